@@ -1,0 +1,91 @@
+using MemoPipeline.Extract.Labelling;
+using MemoPipeline.Extract.Parsing;
+using MemoPipeline.Extract.Reading;
+using MemoPipeline.Extract.Scoring;
+
+namespace MemoPipeline.Extract.Assembling;
+
+/// <summary>Puts a memo together from its header, its labelled terms and its prose.</summary>
+internal static class MemoAssembler
+{
+    /// <param name="events">The event classifier; null to use rules alone.</param>
+    public static Draft Assemble(SourceText source, Labeller labeller, LinearModel? events, CancellationToken cancel = default)
+    {
+        var header = HeaderParser.Parse(source);
+        var draft = new Draft(source, header, SegmentScanner.Scan(source, header.End, labeller, cancel));
+        var (subject, prose) = (header.Subject, draft.Prose);
+        draft.Place("", subject?.At ?? default);
+        var fixesCash = subject?.Event == MemoEvent.CashInLieu;
+        draft.Memo = new Memo
+        {
+            Number = draft.Use("/number", header.Number),
+            Date = draft.Use("/date", header.Date),
+            Subject = subject?.At.Of(source.Flat).Trim(),
+            Issuer = draft.UseText("/issuer", subject?.Issuer),
+            Update = subject?.Update ?? false,
+            References = [.. prose.References.Where(r => r.Value != header.Number?.Value).Select((r, i) => draft.Use($"/references/{i}", r)!.Value)],
+            RecordDate = draft.Use("/recordDate", prose.RecordDate),
+            PayableDate = draft.Use("/payableDate", prose.PayableDate),
+            ExDate = draft.Use("/exDate", prose.ExDates.FirstOrDefault()),
+            PriorDeliverables = [.. prose.Prior.Select((c, i) => ComponentBuilder.Place(draft, c, $"/priorDeliverables/{i}"))],
+            Adjustments = StatesTerms(draft) ? AdjustmentBuilder.Build(draft, Steps.Find(draft, fixesCash)) : [],
+        };
+
+        DecideEvent(draft, events);
+        var memo = draft.Memo;
+        var open = draft.Layout.Values<DateValue>(Field.EffectiveDate).Any(d => d.Date is null) || subject?.DateUnknown == true;
+        var received = memo.Event.ChangesTerms() && memo.Event is not (MemoEvent.CashInLieu or MemoEvent.Consolidation);
+        draft.Memo = memo with
+        {
+            Anticipated = subject?.Anticipated == true || (memo.Adjustments.Count > 0 && (open || (subject is null && prose.Pending is not null))),
+            Ratio = received ? draft.Use("/ratio", RatioOf(draft)) : null,
+            CashPerShare = received && memo.Event is not (MemoEvent.Rights or MemoEvent.SymbolChange) ? draft.Use("/cashPerShare", prose.CashPerShare) : null,
+        };
+        return draft;
+    }
+
+    private static Located<decimal>? RatioOf(Draft draft)
+    {
+        var (prose, subject) = (draft.Prose, draft.Header.Subject);
+        var split = prose.SplitRatios.FirstOrDefault() ?? (subject is null ? null : Prose.SplitsIn(draft.Text, subject.At).FirstOrDefault());
+        split = split is null ? null : split with { Value = Math.Round(split.Value, 6) };
+        return draft.Memo.Event is MemoEvent.Split or MemoEvent.StockDividend ? split ?? prose.Ratios.FirstOrDefault()
+            : prose.Ratios.FirstOrDefault() ?? (draft.Memo.Event == MemoEvent.ReverseSplit ? split : null);
+    }
+
+    /// <summary>A notice may mention dates and symbols under labels; only a deliverable, a change of root or a table makes terms of them.</summary>
+    private static bool StatesTerms(Draft draft)
+    {
+        var (layout, subject) = (draft.Layout, draft.Header.Subject);
+        return layout.Figures.Exists(f => f is SeriesRow or StrikeTable)
+            || layout.Segments.Exists(s => s.Value is DeliverableValue or SymbolsValue { StatesChanges: true })
+            || (subject is null
+                ? draft.Prose.Cancelled is not null
+                : subject.Symbols.Count > 0 && (subject.Unspecific || subject.Event.ChangesTerms() || subject.Event == MemoEvent.SettlementNotice));
+    }
+
+    /// <summary>The subject decides where it names an event, then the body's words. Where neither does, the classifier decides.</summary>
+    private static void DecideEvent(Draft draft, LinearModel? model)
+    {
+        var subject = draft.Header.Subject;
+        var hasTerms = draft.Memo.Adjustments.Count > 0;
+        var named = subject?.Events ?? [];
+        var conclusive = named.Count > 0 && !(subject!.Unspecific && named[0] >= MemoEvent.SymbolChange);
+        var told = !conclusive && (hasTerms || subject is null or { Unspecific: true }) ? EventRules.FromBody(draft) : [];
+        List<MemoEvent> events = [.. named.Union(told).Order()];
+        var scores = model?.Predict(EventFeatures.Of(draft));
+        var basis = conclusive ? EventBasis.Subject : told.Count > 0 ? EventBasis.Body : scores is not null && hasTerms ? EventBasis.Model : EventBasis.None;
+        if (basis == EventBasis.Model)
+        {
+            events = [.. events.Append(Enum.Parse<MemoEvent>(scores!.MaxBy(s => s.Value).Key)).Distinct().Order()];
+        }
+
+        var first = events.FirstOrDefault(MemoEvent.Other);
+        draft.Verdict = new EventVerdict(first, basis, scores?.GetValueOrDefault(first.ToString()) ?? 1);
+        draft.Memo = draft.Memo with { Event = first, OtherEvents = [.. events.Skip(1)] };
+        if (subject is { Wording.At.Length: > 0 })
+        {
+            draft.Place("/event", subject.Wording.At);
+        }
+    }
+}

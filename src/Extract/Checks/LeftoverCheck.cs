@@ -1,0 +1,163 @@
+using MemoPipeline.Extract.Assembling;
+using MemoPipeline.Extract.Labelling;
+using MemoPipeline.Extract.Parsing;
+using MemoPipeline.Terms.Checks;
+
+namespace MemoPipeline.Extract.Checks;
+
+/// <summary>Nothing is left over: each sentence and note about the contracts is routine, and each figure in it is accounted for.</summary>
+internal static partial class LeftoverCheck
+{
+    private const int MostUnfamiliarWords = 2;
+    private const int MostDoubts = 25;
+
+    public static void Run(Draft draft, KnownValues known)
+    {
+        var asides = draft.Layout.Segments.SelectMany(s => s.Value switch
+        {
+            NumberValue number => [number.Example],
+            StrikeRulesValue strikes => strikes.Rules.Select(r => r.Aside),
+            _ => [],
+        }).OfType<Extent>().Select(at => new Sentence(at, AmongTerms: true));
+        var rows = draft.Layout.Figures.OfType<SeriesRow>().Select(r => r.At.Start).ToList();
+        var doubts = draft.Layout.Sentences.Concat(asides)
+            .Select(s => (s.At, Problem: IsTableText(draft, s, rows) ? null : Problem(draft, s, known)))
+            .Where(s => s.Problem is not null).Take(MostDoubts);
+        foreach (var (at, problem) in doubts)
+        {
+            draft.Flag(Outcome.Doubt, draft.PathNear(at.Start), "left_over", $"{problem}: {draft.Quote(at)}", at);
+        }
+
+        Components(draft);
+        UnreadDates(draft);
+    }
+
+    private static string? Problem(Draft draft, Sentence sentence, KnownValues known)
+    {
+        var text = sentence.At.Of(draft.Text);
+        if (draft.Memo.Event == MemoEvent.SettlementNotice)
+        {
+            // These notices are pages of procedure, and their only terms are the root, the date and the way of settlement.
+            return text.Contains('$', StringComparison.Ordinal) ? "A settlement notice mentions an amount" : null;
+        }
+
+        var remarks = StockRemarks.Matching(text);
+        if (!sentence.AmongTerms && !AboutContracts().Matches(text).Any(m => !(char.IsUpper(m.Value[0]) && known.NameWords.Contains(m.Value))))
+        {
+            var provisional = draft.Memo.Anticipated || draft.Memo.Adjustments.Any(a => a.Deliverables.Any(d => d is { Kind: DeliverableKind.Cash, Delayed: true }));
+            return !provisional && Condition().IsMatch(text) ? "The event has a condition" : null;
+        }
+
+        // The old deliverable is parsed, so it need not be routine.
+        if (draft.Prose.Prior is [var first, ..] prior && sentence.At.Contains(first.At.Start))
+        {
+            text = draft.Text[sentence.At.Start..first.At.Start] + draft.Text[Math.Min(prior[^1].At.End, sentence.At.End)..sentence.At.End];
+        }
+
+        return remarks.Count == 0 ? "This is not a routine remark" : Unaccounted(Citation().Replace(text, " "), remarks, known);
+    }
+
+    private static string? Unaccounted(string text, List<Remark> remarks, KnownValues known)
+    {
+        var free = remarks.Exists(r => r.FreeFigures);
+        var unfamiliar = new List<string>();
+        foreach (Match token in Token().Matches(text))
+        {
+            var word = token.Value;
+            if (token.Groups["date"].Success || token.Groups["number"].Success)
+            {
+                var accounted = free || known.NameWords.Contains(word)
+                    || (token.Groups["date"].Date() is { } date ? known.Dates.Contains(date.Value) : token.Groups["number"].Number() is { } n && known.Numbers.Contains(n.Value));
+                if (!accounted)
+                {
+                    return $"{word} went into no field";
+                }
+            }
+            else if (!known.Symbols.Contains(word) && !StockRemarks.CommonWords.Contains(word) && !remarks.Exists(r => r.Words.Contains(word))
+                && !(known.NameWords.Contains(word) && (!char.IsLower(word[0]) || !StockRemarks.RiskWords.Contains(word))))
+            {
+                unfamiliar.Add(word);
+                if (StockRemarks.RiskWords.Contains(word) || (word.Length < 8 && known.IsStraySymbol(word)))
+                {
+                    return $"\"{word}\" is unexpected here";
+                }
+            }
+        }
+
+        return unfamiliar.Count > MostUnfamiliarWords ? $"A routine remark has unexpected words ({string.Join(", ", unfamiliar.Take(5))})" : null;
+    }
+
+    /// <summary>Between the rows of a table of series stand its headings and the issuers' names, and nothing that could be part of a row.</summary>
+    private static bool IsTableText(Draft draft, Sentence sentence, List<int> rows)
+    {
+        var next = ~rows.BinarySearch(sentence.At.Start);
+        var nearRow = rows.Count > 0 && next >= 0 && ((next < rows.Count && rows[next] - sentence.At.End < 120) || (next > 0 && sentence.At.End - rows[next - 1] < 100));
+        return nearRow && sentence.At.Length < 160 && !PartOfRow().IsMatch(sentence.At.Of(draft.Text));
+    }
+
+    private static void UnreadDates(Draft draft)
+    {
+        var read = new Dictionary<string, DateOnly?> { ["recordDate"] = draft.Memo.RecordDate, ["payableDate"] = draft.Memo.PayableDate, ["exDate"] = draft.Memo.ExDate };
+        var named = DateName().AllIn(draft.Text, draft.Layout.Body).Take(20).Select(m => (At: (Extent)m, Key: read.Keys.First(key => m.Groups[key].Success)));
+        foreach (var (at, key) in named.Where(n => read[n.Key] is null && !draft.Memo.Anticipated).DistinctBy(n => n.Key))
+        {
+            draft.Flag(Outcome.Doubt, "/" + key, "unread_value", $"The memo mentions the {draft.Quote(at)}, but no date could be read for it.", at);
+        }
+    }
+
+    private static void Components(Draft draft)
+    {
+        foreach (var (i, adjustment) in draft.Memo.Adjustments.Index())
+        {
+            foreach (var (j, item) in adjustment.Deliverables.Index())
+            {
+                var path = $"/adjustments/{i}/deliverables/{j}";
+                if (item.Note is { } note)
+                {
+                    draft.Findings.Add(item.Delayed && RoutineNote().IsMatch(note)
+                        ? new Finding($"{path}/note", "condition", Outcome.Passed, "Is a routine note on delayed settlement.")
+                        : new Finding($"{path}/note", "condition", Outcome.Doubt, $"A component has a condition: \"{note}\"."));
+                }
+
+                if (item.SecurityType == SecurityType.Other)
+                {
+                    draft.Findings.Doubt($"{path}/securityType", "unusual_terms", $"The kind of security that {item.Symbol} is could not be told.");
+                }
+            }
+        }
+
+        foreach (var basket in draft.Layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets).Take(100))
+        {
+            var numbers = basket.Components.Select(c => c.Ordinal).ToList();
+            if (numbers is [not null] || (numbers.Count > 1 && numbers.Exists(n => n is not null) && numbers.Index().Any(n => n.Item != n.Index + 1)))
+            {
+                var at = new Extent(basket.Components[0].At.Start, basket.Components[^1].At.End);
+                draft.Flag(Outcome.Doubt, draft.PathNear(at.Start), "list_numbering", $"The components are numbered {string.Join(", ", numbers)}, so one may be missing.", at);
+            }
+        }
+    }
+
+    [GeneratedRegex(@"\b(?:(?<recordDate>record date|of record)|(?<payableDate>(?:payable|payment|mail) date)|(?<exDate>ex-? ?(?:distribution|dividend) date|ex-date is))\b", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex DateName();
+
+    [GeneratedRegex(@"\b(?:deliverables?|options?(?! Clearing)|futures|strikes?|multipliers?|contracts?|note(?=:))\b", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex AboutContracts();
+
+    [GeneratedRegex(@"\b(?:contingent|conditional|conditioned|withh[eo]ld|subject to|provided that|only if|prorat|elect(?:ion|ing)?s?\b)", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Condition();
+
+    [GeneratedRegex(@"\b(?:rules?|sections?|memos?) #? ?[0-9]{1,5}[A-Z]?(?:(?:,|,? and|,? or) #?[0-9]{1,5}[A-Z]?){0,8}|\$0?\.01\b|\bT\+[12]\b|\b[a-z]{3,6}day,", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Citation();
+
+    [GeneratedRegex("(?<date>" + Dates.Pattern + ")|(?<number>" + Numbers.Pattern + @")(?!\p{L})|[\p{L}0-9]{1,40}(?:\.[A-Z]{1,2}\b(?!\.))?", Patterns.ExactCase, Patterns.Timeout)]
+    private static partial Regex Token();
+
+    [GeneratedRegex(Dates.Pattern + @"|[0-9][./][0-9]|\b[1-4][A-Z]{2,6}[0-9]?\b|\b[a-z]{3,} [a-z]{2,}\b|(?i:\b(?:note|not|only|except)\b)", Patterns.ExactCase, Patterns.Timeout)]
+    private static partial Regex PartOfRow();
+
+    [GeneratedRegex(
+        @"^(?:subject to delayed settlement(?: until (?:the end of when[ -]issued trading|regular[ -]way trading begins))?|less (?:any )?(?:applicable )?(?:fees|withholdings?)(?: (?:and|or) (?:fees|withholdings?))?(?:, if any)?"
+        + @"|note: once determined,? the cash in lieu [a-z ]{0,60}remains fixed and does not vary [a-z ]{0,40})\.?$",
+        Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex RoutineNote();
+}

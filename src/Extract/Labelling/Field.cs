@@ -1,0 +1,23 @@
+namespace MemoPipeline.Extract.Labelling;
+
+/// <summary>What a label introduces.</summary>
+internal enum Field
+{
+    /// <summary>Not a term: a note, or a fact about the corporate event.</summary>
+    None,
+    EffectiveDate,
+    OptionSymbols,
+    FuturesSymbols,
+    Underlying,
+    Multiplier,
+    ContractMultiplier,
+    StrikeDivisor,
+    StrikePrices,
+    Deliverable,
+    Allocation,
+    Cusips,
+    ExistingExpiration,
+    NewExpiration,
+}
+
+internal enum Heading { Adjustment, OptionsAdjustment, FuturesAdjustment, Terms, Background, Disclaimer }

@@ -1,0 +1,139 @@
+namespace MemoPipeline.Extract.Parsing;
+
+/// <summary>The facts that a memo states in sentences. A list holds every statement of a fact, so that they can be compared.</summary>
+internal sealed partial class Prose
+{
+    private const string Date = @"(?:[a-z]{3,6}day, )?(?<date>" + Dates.Pattern + ")";
+    private const string Amount = "(?<n>" + Numbers.Pattern + ")";
+    private const string Is = @"(?: for (?:this|the) [a-z ]{3,20}?)?(?: is| was| will be| of|:)?(?: on| set for)?,? ";
+
+    private readonly string text;
+    private readonly Extent body;
+
+    public Prose(string text, Extent body)
+    {
+        (this.text, this.body) = (text, body);
+        Prior = Became().AllIn(text, body).Take(20).Select(m => DeliverableParser.ReadList(text, body with { Start = m.End() }, anyText: false)).LastOrDefault(l => l.Count > 0) ?? [];
+        RecordDate = DatesOf(Record()).FirstOrDefault();
+        PayableDate = DatesOf(Payable()).FirstOrDefault();
+        ExDates = DatesOf(Ex());
+        EffectiveDates = DatesOf(Effective());
+        AcceleratedDates = DatesOf(Accelerated());
+        Ratios = [.. Ratio().AllIn(text, body).Take(20).Select(RatioOf).OfType<Located<decimal>>()];
+        SplitRatios = SplitsIn(text, body);
+        CashPerShare = new[] { SpecialCash(), Cash() }.Select(r => r.In(text, body).Groups["n"].Number()).FirstOrDefault(n => n is not null);
+        References = [.. Citation().AllIn(text, body with { End = text.Length }).Take(50).SelectMany(m => m.Groups["n"].Captures)
+            .Select(c => new Located<int>(Numbers.ParseInt(c.ValueSpan), c)).DistinctBy(r => r.Value)];
+    }
+
+    /// <summary>What "the new deliverable became" at an earlier adjustment: the old deliverable, here.</summary>
+    public List<Component> Prior { get; }
+    public Located<DateOnly>? RecordDate { get; }
+    public Located<DateOnly>? PayableDate { get; }
+    public List<Located<DateOnly>> ExDates { get; }
+    public List<Located<DateOnly>> EffectiveDates { get; }
+    public List<Located<DateOnly>> AcceleratedDates { get; }
+
+    /// <summary>Ratios printed as a number of shares.</summary>
+    public List<Located<decimal>> Ratios { get; }
+
+    /// <summary>Ratios printed as "3 for 2" or "4%".</summary>
+    public List<Located<decimal>> SplitRatios { get; }
+    public Located<decimal>? CashPerShare { get; }
+    public List<Located<int>> References { get; }
+
+    public Extent? Pending => Find(NotFinal());
+
+    public Extent? Cancelled => Find(NoDelivery());
+
+    public Located<decimal>? CashInLieuPrice => WholePrice().In(text, body).Groups["n"].Number();
+
+    public Located<Settlement>? Settlement =>
+        Find(BrokerToBroker()) is { } broker ? new(Terms.Settlement.BrokerToBroker, broker)
+        : Find(CashSystem()) is { } cash ? new(Terms.Settlement.Cash, cash)
+        : Find(Nscc()) is { } nscc ? new(Terms.Settlement.Nscc, nscc)
+        : null;
+
+    /// <summary>What each "OCC will delay" sentence is about: "the XYZ component of", "the cash portion of", "the XYZ deliverable".</summary>
+    public List<Located<string>> Delays => [.. Delay().AllIn(text, body).Take(20).Select(m => m.Groups["what"].Text()!)];
+
+    public static List<Located<decimal>> SplitsIn(string text, Extent within) =>
+        [.. Split().AllIn(text, within).Take(20).Where(m => m.Groups["old"].Number()?.Value != 0).Select(m => new Located<decimal>(
+            m.Groups["percent"].Number() is { } percent ? 1 + (percent.Value / 100) : Math.Round(m.Groups["n"].Number()!.Value / m.Groups["old"].Number()!.Value, 12), m))];
+
+    private static Located<decimal>? RatioOf(Match m)
+    {
+        var word = Array.IndexOf(["one", "two", "three", "four", "five"], m.Groups["word"].Value.ToLowerInvariant()) + 1;
+        var shares = m.Groups["n"].Number() ?? new(word, m.Groups["word"]);
+        var per = m.Groups["per"].Number()?.Value ?? 1;
+        return per == 0 ? null : shares with { Value = per == 1 ? shares.Value : Math.Round(shares.Value / per, 6) };
+    }
+
+    private List<Located<DateOnly>> DatesOf(Regex pattern) => [.. pattern.AllIn(text, body).Take(40).Select(m => m.Groups["date"].Date()).OfType<Located<DateOnly>>()];
+
+    private Extent? Find(Regex pattern) => pattern.In(text, body) is { Success: true } m ? (Extent?)m : null;
+
+    [GeneratedRegex(@"deliverable (?:then )?became:? ", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Became();
+
+    [GeneratedRegex("(?:record date" + Is + "|of record (?:as of|on|at the close of business on) )" + Date, Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Record();
+
+    [GeneratedRegex(@"(?:(?:payable|payment|mail|pay|(?<!ex-? ?)distribution) date" + Is + "|(?:payable|paid) (?:on )?)" + Date, Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Payable();
+
+    [GeneratedRegex(@"\bex-? ?(?:distribution |dividend )?date" + Is + Date + "|" + Date + ",? as the ex-? ?(?:distribution |dividend )?date", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Ex();
+
+    [GeneratedRegex(
+        @"(?:(?<!became )effective,?(?: on| with exercises of)?|commencing(?: on)?|activity[a-z ]{0,30} beginning|(?:opening|start) of business(?: on)?|(?<!after )(?:the|market) open(?:s|ing)? on) " + Date,
+        Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Effective();
+
+    [GeneratedRegex(@"(?:advanced|accelerated|brought forward) (?:to|on) " + Date, Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Accelerated();
+
+    [GeneratedRegex(
+        @"(?:ratio(?: is| will be| of|:)|right to receive(?: \$[0-9.,]{1,15} (?:net |in )?cash,? (?:and|plus))?|(?:converted into|exchanged for|will receive)(?: \$[0-9.,]{1,15} (?:net |in )?cash,? (?:and|plus))?) (?:approximately )?"
+        + "(?:" + Amount + @"|(?<word>one|two|three|four|five)\b)(?![%-]| for [0-9]| x )(?:[^.;]{0,70}? for (?:each|every) (?<per>[0-9]{1,4}) )?",
+        Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Ratio();
+
+    [GeneratedRegex(
+        @"(?<![\w.])(?:" + Amount + "[ -]{1,2}for[ -]{1,2}(?<old>" + Numbers.Pattern + ")(?= (?:reverse|forward|stock|share|unit|split|ADS))|(?<percent>" + Numbers.Pattern + ") ?%(?= (?:stock|share|ADS) dividend))",
+        Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Split();
+
+    [GeneratedRegex(@"special (?:cash )?(?:dividend|distribution) (?:in the amount )?of (?:approximately )?(?:US)?\$" + Amount, Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex SpecialCash();
+
+    [GeneratedRegex(
+        @"(?:(?:right to|will) receive (?:[^$;]{1,120}?,? (?:and|plus) )?|(?:dividend|distribution|proceeds|payment) (?:in the amount )?of )(?:approximately )?(?:US)?\$" + Amount
+        + @"|\$" + Amount + " (?:net |in )?(?:cash )?(?:per|for each) (?!whole|issued|contract)(?:[a-z]{1,10} ){0,3}?(?:share|unit)",
+        Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Cash();
+
+    [GeneratedRegex(@"\bmemos? (?:no\. |numbers? )?#? ?(?<n>[0-9]{5})\b(?:(?:,|,? and| ?/) ?#? ?(?<n>[0-9]{5})\b){0,20}", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Citation();
+
+    [GeneratedRegex(@"\bwill vote\b|\bif (?:and when )?the [a-z ]{3,40} (?:is|are) (?:approved|consummated|completed)", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex NotFinal();
+
+    [GeneratedRegex(@"no longer call for (?:the )?delivery of (?!rights|warrants)", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex NoDelivery();
+
+    [GeneratedRegex(@"price of \$" + Amount + " per whole", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex WholePrice();
+
+    [GeneratedRegex(@"(?<!no longer (?:be )?subject to )\bbroker[ -]{1,2}to[ -]{1,2}broker", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex BrokerToBroker();
+
+    [GeneratedRegex("cash settlement system", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex CashSystem();
+
+    [GeneratedRegex(@"\bsettle[ds]? through (?:the )?(?:national securit|NSCC)", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Nscc();
+
+    [GeneratedRegex(@"will delay (?:the )?(?:settlement of )?(?<what>[^.]{1,200}?)(?: until|\.|$)", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Delay();
+}

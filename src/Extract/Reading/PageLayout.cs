@@ -1,0 +1,106 @@
+using System.Text;
+
+namespace MemoPipeline.Extract.Reading;
+
+internal sealed record PageWords(int Number, double Height, List<Word> Words, bool NeedsOcr = false);
+
+/// <summary>Puts a PDF's words in reading order: lines from the top, a label before its value, and no page furniture.</summary>
+internal static partial class PageLayout
+{
+    public static SourceText ToText(List<PageWords> pages)
+    {
+        var text = new StringBuilder();
+        var placed = new List<Located<Word>>();
+        foreach (var page in pages)
+        {
+            var lines = Lines(page.Words);
+            lines.RemoveAll(line => IsFurniture(line, page));
+            JoinWrappedLabels(lines);
+            foreach (var line in lines.Where(l => l.Count > 0))
+            {
+                foreach (var (i, word) in line.Index())
+                {
+                    text.Append(i == 0 || Gap(line[i - 1], word) < 0.08 * word.Box.Height && word.Confidence is null ? "" : " ");
+                    placed.Add(new(word, new Extent(text.Length, text.Length + word.Text.Length)));
+                    text.Append(word.Text);
+                }
+
+                text.Append('\n');
+            }
+        }
+
+        return new SourceText(text.ToString(), placed);
+    }
+
+    private static List<List<Word>> Lines(List<Word> words)
+    {
+        var lines = new List<List<Word>>();
+        foreach (var word in words.OrderByDescending(w => w.Box.Y))
+        {
+            if (lines.Count == 0 || lines[^1][0].Box.Y - word.Box.Y > 0.4 * Math.Max(word.Box.Height, lines[^1][0].Box.Height))
+            {
+                lines.Add([]);
+            }
+
+            lines[^1].Add(word);
+        }
+
+        foreach (var line in lines)
+        {
+            line.Sort((a, b) => a.Box.X.CompareTo(b.Box.X));
+
+            // Some producers make bold by printing a word twice.
+            for (var i = line.Count - 1; i > 0; i--)
+            {
+                if (line[i].Text == line[i - 1].Text && line[i].Box.X - line[i - 1].Box.X < 1)
+                {
+                    line.RemoveAt(i);
+                }
+            }
+        }
+
+        return lines;
+    }
+
+    /// <summary>Page numbers and the memo number repeated, in a margin. Nothing else is dropped by position: terms do run into the margins.</summary>
+    private static bool IsFurniture(List<Word> line, PageWords page)
+    {
+        if (line.Count > 4 || (line[0].Box.Y > 0.09 * page.Height && line[0].Box.Y < 0.91 * page.Height))
+        {
+            return false;
+        }
+
+        var text = string.Join(' ', line.Select(w => w.Text));
+        return (text.Trim('-', ' ') == page.Number.Plain() && line[0].Box.X > 250) || (page.Number > 1 && RunningHead().IsMatch(text));
+    }
+
+    /// <summary>Where a value starts level with the first line of a wrapped label, moves the label's second line in front of it.</summary>
+    private static void JoinWrappedLabels(List<List<Word>> lines)
+    {
+        for (var i = 0; i + 1 < lines.Count; i++)
+        {
+            var (line, next) = (lines[i], lines[i + 1]);
+            var cell = LeftCell(line);
+            if (cell == line.Count || cell > 3 || line[cell - 1].Text.EndsWith(':') || !char.IsLetter(line[0].Text[0]))
+            {
+                continue;
+            }
+
+            var rest = LeftCell(next);
+            if (Math.Abs(next[0].Box.X - line[0].Box.X) < 3 && line[0].Box.Y - next[0].Box.Y < 1.5 * line[0].Box.Height
+                && next[rest - 1].Text.EndsWith(':') && next[rest - 1].Box.X < line[cell].Box.X)
+            {
+                line.InsertRange(cell, next[..rest]);
+                next.RemoveRange(0, rest);
+            }
+        }
+    }
+
+    private static int LeftCell(List<Word> line) =>
+        Enumerable.Range(1, Math.Max(0, line.Count - 1)).FirstOrDefault(i => Gap(line[i - 1], line[i]) > line[i].Box.Height, line.Count);
+
+    private static double Gap(Word left, Word right) => Math.Abs(right.Box.X - left.Box.X - left.Box.Width);
+
+    [GeneratedRegex(@"^(?:Memo )?# ?[0-9]{4,6}$", Patterns.AnyCase)]
+    private static partial Regex RunningHead();
+}

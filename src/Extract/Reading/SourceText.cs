@@ -1,0 +1,65 @@
+namespace MemoPipeline.Extract.Reading;
+
+/// <summary>A rectangle on a page, in PDF points from the bottom left.</summary>
+internal sealed record Box(int Page, double X, double Y, double Width, double Height);
+
+/// <summary>A word on a page. <paramref name="Confidence"/> is the OCR engine's, from 0 to 1, and null for real text.</summary>
+internal sealed record Word(string Text, Box Box, double? Confidence = null);
+
+/// <summary>A document's text, cleaned for parsing, with the way back to the original.</summary>
+internal sealed class SourceText
+{
+    private readonly MappedText cleaned;
+    private readonly List<Located<Word>> words;
+
+    /// <param name="original">The decoded file, or a PDF's words in reading order.</param>
+    /// <param name="words">For a PDF, each word's place in <paramref name="original"/> and on its page.</param>
+    public SourceText(string original, List<Located<Word>>? words = null)
+    {
+        Original = original;
+        this.words = words ?? [];
+        cleaned = TextCleaner.Clean(new MappedText(original));
+        SpacesLost = Respacer.IsNeeded(cleaned.Text);
+        if (SpacesLost)
+        {
+            cleaned = Respacer.Apply(cleaned);
+        }
+
+        Flat = cleaned.Text.Replace('\n', ' ');
+        IsScanned = this.words.Exists(w => w.Value.Confidence is not null);
+    }
+
+    public string Original { get; }
+
+    /// <summary>The cleaned text, with single spaces and single line breaks.</summary>
+    public string Lines => cleaned.Text;
+
+    /// <summary><see cref="Lines"/> with a space for each line break, so that patterns need not care about wrapping.</summary>
+    public string Flat { get; }
+
+    public bool SpacesLost { get; }
+    public bool IsScanned { get; }
+    public bool IsPdf => words.Count > 0;
+
+    public bool StartsLine(int position) => position == 0 || Lines[position - 1] == '\n';
+
+    public bool EndsLine(int position) => position >= Lines.Length || Lines[position] == '\n';
+
+    public Extent ToOriginal(Extent at) => cleaned.ToOriginal(at);
+
+    /// <summary>The words that overlap a stretch of the original.</summary>
+    public IEnumerable<Word> WordsIn(Extent original)
+    {
+        var (low, high) = (0, words.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = words[middle].At.End <= original.Start ? (middle + 1, high) : (low, middle);
+        }
+
+        for (var i = low; i < words.Count && words[i].At.Start < original.End; i++)
+        {
+            yield return words[i].Value;
+        }
+    }
+}

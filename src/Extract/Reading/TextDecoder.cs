@@ -1,0 +1,42 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace MemoPipeline.Extract.Reading;
+
+/// <summary>Decodes any text file that users give: UTF-8, UTF-16 or UTF-32 with or without a mark, else Windows-1252.</summary>
+internal static class TextDecoder
+{
+    public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    public static string Decode(ReadOnlySpan<byte> bytes) => Detect(bytes).GetString(bytes).TrimStart('\ufeff').TrimEnd('\u001a', '\0');
+
+    public static bool IsBinary(string text)
+    {
+        var sample = text[..Math.Min(text.Length, 4000)];
+        return sample.Count(c => char.IsControl(c) && !char.IsWhiteSpace(c)) > sample.Length / 50;
+    }
+
+    private static Encoding Detect(ReadOnlySpan<byte> bytes)
+    {
+        switch (bytes)
+        {
+            case [0xff, 0xfe, 0, 0, ..] or [not 0, 0, 0, 0, not 0, 0, 0, 0, ..]:
+                return Encoding.UTF32;
+            case [0, 0, 0xfe, 0xff, ..]:
+                return new UTF32Encoding(bigEndian: true, byteOrderMark: true);
+            case [0xff, 0xfe, ..] or [not 0, 0, _, 0, ..]:
+                return Encoding.Unicode;
+            case [0xfe, 0xff, ..] or [0, not 0, 0, _, ..]:
+                return Encoding.BigEndianUnicode;
+            default:
+                // A file that is cut short may end in the middle of a character.
+                var whole = bytes.Length;
+                while (whole > 0 && whole > bytes.Length - 3 && bytes[whole - 1] >= 0x80)
+                {
+                    whole--;
+                }
+
+                return Utf8.IsValid(bytes) || (Utf8.IsValid(bytes[..whole]) && !Ascii.IsValid(bytes[..whole])) ? Encoding.UTF8 : Windows1252;
+        }
+    }
+}

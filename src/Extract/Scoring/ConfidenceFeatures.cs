@@ -1,0 +1,60 @@
+using MemoPipeline.Extract.Assembling;
+using MemoPipeline.Terms.Checks;
+
+namespace MemoPipeline.Extract.Scoring;
+
+/// <summary>What the confidence model sees of one value: the classifier's score, the checks on it, and how well its text was read.</summary>
+internal sealed partial class ConfidenceFeatures(Draft draft)
+{
+    private readonly ILookup<string, Finding> findings = draft.Findings.ToLookup(f => f.Path);
+    private readonly bool garbled = Garbled().IsMatch(draft.Text);
+
+    public List<Feature> Of(string path)
+    {
+        var kind = MemoFields.Kind(path);
+        var origin = draft.OriginOf(path);
+        var passes = findings[path].Count(f => f.Outcome == Outcome.Passed);
+        var support = passes switch { 0 => "alone", 1 => "once", _ => "twice" };
+        List<Feature> features = [new("kind:" + kind), new("support:" + support), new($"{kind}:{support}")];
+        features.AddRange(findings[path].Reasons().Select(f => f.Outcome).Distinct().Select(o => new Feature($"{o}:{support}")));
+        features.AddRange(findings[path].Reasons().Select(f => f.Code).Distinct().Select(code => new Feature("code:" + code)));
+        Add(garbled, "garbled:" + support);
+        Add(draft.Source.SpacesLost, "respaced:" + support);
+        Add(!draft.Layout.Closed, "cut:" + support);
+        if (kind == "event")
+        {
+            features.Add(new("basis:" + draft.Verdict.Basis));
+            features.Add(new("unsure:" + draft.Verdict.Basis, Unsure(draft.Verdict.Score)));
+        }
+
+        if (origin?.Segment is { } segment)
+        {
+            features.Add(new("placed:" + segment.Placement));
+            features.Add(new(segment.Known ? "unsure:known label" : "unsure:unknown label", Unsure(segment.Score)));
+            Add(!segment.Known, "unknown label");
+        }
+
+        if (draft.Source.IsScanned && origin is not null)
+        {
+            var least = draft.Source.WordsIn(draft.Source.ToOriginal(origin.At)).Min(w => w.Confidence) ?? 1;
+            features.Add(new("scanned:" + support));
+            features.Add(new("ocr doubt:" + support, (float)Math.Min(3, 10 * (1 - least))));
+        }
+
+        return features;
+
+        void Add(bool holds, string name)
+        {
+            if (holds)
+            {
+                features.Add(new(name));
+            }
+        }
+    }
+
+    private static float Unsure(double probability) => (float)Math.Min(4, -Math.Log(Math.Max(probability, 1e-6)));
+
+    // Signs of another program's OCR: a digit inside a word, a small L among capitals.
+    [GeneratedRegex(@"[a-z][0158][a-z]|\b[A-Z]{2,}l[A-Z]", Patterns.ExactCase, Patterns.Timeout)]
+    private static partial Regex Garbled();
+}

@@ -1,0 +1,40 @@
+using MemoPipeline.Extract.Labelling;
+
+namespace MemoPipeline.Extract.Scoring;
+
+/// <summary>Everything that training produces.</summary>
+/// <param name="Segments">Which field a label and its value are.</param>
+/// <param name="Events">Which event a memo is about.</param>
+/// <param name="Confidence">The probability that an extracted value is right.</param>
+/// <param name="TaughtLabels">Spellings that analysts have confirmed often enough to raise no doubt.</param>
+internal sealed record ExtractionModel(LinearModel Segments, LinearModel Events, LinearModel Confidence, Dictionary<string, Field> TaughtLabels)
+{
+    private const double LeastScore = 0.4;
+
+    private static readonly Lazy<ExtractionModel> Embedded = new(() =>
+    {
+        using var reader = new StreamReader(typeof(ExtractionModel).Assembly.GetManifestResourceStream("model.json")!);
+        return MemoJson.Read<ExtractionModel>(reader.ReadToEnd());
+    });
+
+    /// <summary>The model in <c>models/</c>, which is built into the program.</summary>
+    public static ExtractionModel Shipped => Embedded.Value;
+
+    /// <summary>The labeller of rules alone: it knows the lexicon and nothing else.</summary>
+    public static LabelAnswer Lexicon(LabelQuery query) => new(query.Ruled ?? Field.None, 1, query.Ruled is not null);
+
+    public LabelAnswer Label(LabelQuery query)
+    {
+        var scores = Segments.Predict(SegmentFeatures.Of(query));
+        if ((query.Ruled ?? (TaughtLabels.TryGetValue(query.Label, out var taught) ? taught : null)) is { } known)
+        {
+            return new LabelAnswer(known, scores.GetValueOrDefault(known.ToString()), Known: true);
+        }
+
+        var best = scores.MaxBy(s => s.Value);
+        return new LabelAnswer(best.Value >= LeastScore ? Enum.Parse<Field>(best.Key) : Field.None, best.Value, Known: false);
+    }
+
+    /// <summary>JSON with one feature a line, so that a change of model reads as a diff.</summary>
+    public string ToJson() => MemoJson.Write(this).Replace("],\"", "],\n\"", StringComparison.Ordinal) + "\n";
+}

@@ -1,0 +1,31 @@
+namespace MemoPipeline.Extract.Scoring;
+
+internal readonly record struct Feature(string Name, float Value = 1);
+
+/// <summary>
+/// The weights of a linear model that ML.NET trained. Scoring them directly spares each command half a second of
+/// loading ML.NET and is thread-safe; a test holds these scores to ML.NET's own.
+/// </summary>
+/// <param name="Classes">One class means a logistic model; more mean maximum entropy.</param>
+internal sealed record LinearModel(string[] Classes, float[] Bias, Dictionary<string, float[]> Weights)
+{
+    /// <summary>The probability of each class.</summary>
+    public Dictionary<string, double> Predict(IEnumerable<Feature> features)
+    {
+        var scores = Array.ConvertAll(Bias, b => (double)b);
+        foreach (var (name, value) in features)
+        {
+            if (Weights.TryGetValue(name, out var weights))
+            {
+                for (var i = 0; i < scores.Length; i++)
+                {
+                    scores[i] += weights[i] * value;
+                }
+            }
+        }
+
+        var top = Math.Max(0, scores.Max());
+        var total = scores.Sum(s => Math.Exp(s - top)) + (Classes.Length == 1 ? Math.Exp(-top) : 0);
+        return Classes.Index().ToDictionary(c => c.Item, c => Math.Exp(scores[c.Index] - top) / total);
+    }
+}

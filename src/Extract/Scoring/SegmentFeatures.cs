@@ -1,0 +1,52 @@
+using MemoPipeline.Extract.Labelling;
+using MemoPipeline.Extract.Parsing;
+
+namespace MemoPipeline.Extract.Scoring;
+
+/// <summary>What the segment classifier sees: the label's wording, the value's shape, and the position.</summary>
+internal static class SegmentFeatures
+{
+    public static List<Feature> Of(LabelQuery query)
+    {
+        var words = query.Label.Split(' ');
+        List<Feature> features =
+        [
+            .. words.Distinct().Select(w => new Feature("word:" + w)),
+            .. Trigrams(query.Label, "tri:", 0.3f),
+            new("last:" + words[^1]),
+            new("after:" + query.Previous, 0.5f),
+            new(query.AmongTerms ? "in:terms" : "in:prose"),
+        ];
+        var shapes = Shapes(query).ToList();
+        return [.. features, .. shapes.DefaultIfEmpty("none").Select(s => new Feature("shape:" + s, 2))];
+    }
+
+    public static IEnumerable<Feature> Trigrams(string text, string prefix, float weight) =>
+        Enumerable.Range(0, Math.Min(text.Length, 120)).Select(i => $"_{text}_".Substring(i, 3)).Distinct().Select(t => new Feature(prefix + t, weight));
+
+    private static IEnumerable<string> Shapes(LabelQuery query)
+    {
+        var room = query.Value with { End = Math.Min(query.Value.End, query.Value.Start + 400) };
+        if (query.Text.AsSpan(room.Start, room.Length).IsWhiteSpace())
+        {
+            yield return "label";
+        }
+
+        foreach (var field in new[] { Field.EffectiveDate, Field.OptionSymbols, Field.Deliverable, Field.ContractMultiplier, Field.StrikePrices, Field.Allocation, Field.Cusips })
+        {
+            var shape = ValueParser.Parse(field, query.Text, room) switch
+            {
+                null => null,
+                SymbolsValue { Mentions: [] } => "unchanged",
+                SymbolsValue { Mentions: [var first, ..] } symbols => !symbols.StatesChanges ? "roots" : OptionRoot.IsFuture(first.Old.Value) ? "futures" : "changes",
+                NumberValue { Example: not null } => "example",
+                NumberValue number => number.Number.Value switch { 1 => "one", >= 100 => "hundreds", _ => "factor" },
+                _ => field.ToString(),
+            };
+            if (shape is not null)
+            {
+                yield return shape;
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+namespace MemoPipeline.Terms.Checks;
+
+/// <summary>Multipliers, strikes and roots against each other and against what the event usually does.</summary>
+internal static class ContractCheck
+{
+    public static void Run(Scope scope, List<Finding> findings)
+    {
+        Scaling(scope, findings);
+        StrikeTable(scope, findings);
+        Roots(scope, findings);
+        Shape(scope, findings);
+    }
+
+    /// <summary>An adjustment keeps the total strike amount: contracts × multiplier ÷ divisor is as before.</summary>
+    private static void Scaling(Scope scope, List<Finding> findings)
+    {
+        var (memo, a, path) = (scope.Memo, scope.Adjustment, scope.Path);
+        var (contracts, divisor) = (a.ContractMultiplier ?? 1, a.StrikeDivisor ?? 1);
+        var kept = a.Multiplier is not { } multiplier ? contracts == divisor : Numbers.Agree(contracts * multiplier, Numbers.Times(divisor, 100), places: 2);
+        foreach (var (value, name) in new[] { (a.Multiplier, "multiplier"), (a.ContractMultiplier, "contractMultiplier"), (a.StrikeDivisor, "strikeDivisor") })
+        {
+            if (value is not null)
+            {
+                findings.Compare(kept, $"{path}/{name}", "strike_amount", "an unchanged total strike amount",
+                    $"{contracts.Plain()} contract(s) at multiplier {a.Multiplier.Plain() ?? "100"} with strikes divided by {divisor.Plain()} do not cost what one standard contract did.");
+            }
+        }
+
+        var splits = memo.Event is MemoEvent.Split or MemoEvent.StockDividend && !scope.IsLaterStep && memo.PriorDeliverables.Count == 0;
+        if (splits && memo.Ratio is { } ratio)
+        {
+            findings.Compare(Numbers.Agree(ratio, divisor), $"{path}/strikeDivisor", "ratio_mismatch", "the split ratio",
+                $"The ratio is {ratio.Plain()}, but strikes are divided by {divisor.Plain()}.", ratio.Plain());
+        }
+        else if (divisor != 1)
+        {
+            findings.Doubt($"{path}/strikeDivisor", "unusual_terms", $"Strikes are divided by {divisor.Plain()}, and no split ratio bears that out.");
+        }
+    }
+
+    private static void StrikeTable(Scope scope, List<Finding> findings)
+    {
+        var a = scope.Adjustment;
+        foreach (var (i, row) in a.Strikes.Index())
+        {
+            var path = $"{scope.Path}/strikes/{i}";
+            var computed = a.ComputeStrike(row.Old);
+            findings.Compare(row.New == computed, $"{path}/new", "strike_mismatch", "the divisor or reduction",
+                $"Strike {row.Old.Plain()} should become {computed.Plain()}, but the table says {row.New.Plain()}.", computed.Plain());
+
+            // Division hides a wrong last digit, so the old strike must also be one that exchanges list.
+            if (row.Old % 0.25m != 0)
+            {
+                findings.Doubt($"{path}/old", "unusual_strike", $"{row.Old.Plain()} is an unusual strike.");
+            }
+            else if (row.New == computed)
+            {
+                findings.Pass($"{path}/old", "strike_mismatch", "Agrees with the new strike.");
+            }
+        }
+    }
+
+    private static void Roots(Scope scope, List<Finding> findings)
+    {
+        const string Code = "root_mismatch";
+        var (memo, a) = (scope.Memo, scope.Adjustment);
+        foreach (var (i, (old, now)) in a.Symbols.Index())
+        {
+            var path = $"{scope.Path}/symbols/{i}";
+            if (OptionRoot.IsFuture(old) != (a.Product == Product.Future))
+            {
+                findings.Fail($"{path}/old", Code, $"{old} does not look like a symbol for {a.Product.Name()}s.");
+            }
+
+            if (now is null)
+            {
+                continue;
+            }
+
+            if (memo.Event == MemoEvent.Consolidation)
+            {
+                // Indexes add a letter for their evening-settled root: 4SPX goes to SPXW.
+                var (from, to) = (OptionRoot.Stem(old), OptionRoot.Stem(now));
+                var related = old != now && (to == from || (old[0] is '3' or '4' && to[..^1] == from && to[^1] is 'W' or 'P'));
+                findings.Compare(related, $"{path}/new", Code, "the old root", $"{old} would not be consolidated into {now}.");
+                findings.Compare(related, $"{path}/old", Code, "the new root", $"{old} would not be consolidated into {now}.");
+            }
+            else if (OptionRoot.FlexPrefix(old) != OptionRoot.FlexPrefix(now))
+            {
+                findings.Fail($"{path}/new", Code, $"{old} and {now} differ in their FLEX digit.");
+            }
+        }
+    }
+
+    /// <summary>OCC decides case by case, so an unusual shape is a doubt and never a correction.</summary>
+    private static void Shape(Scope scope, List<Finding> findings)
+    {
+        var (memo, items) = (scope.Memo, scope.Adjustment.Deliverables);
+        var securities = items.Count(d => d.Kind == DeliverableKind.Security);
+        var problem = items.Count == 0 ? null : memo.Event switch
+        {
+            MemoEvent.CashSettlement when securities > 0 => "A cash settlement delivers only cash.",
+            MemoEvent.Merger when securities == 0 => "A merger that delivers no shares is a cash settlement.",
+            MemoEvent.CashInLieu when items.Any(DeliverableKind.CashInLieu) => "Cash in lieu is still pending after the memo that fixes it.",
+            MemoEvent.Distribution or MemoEvent.Rights when items.Shares().Count < 2 => "A distribution adds a second security.",
+            MemoEvent.CashDistribution when !items.Any(DeliverableKind.Cash) && !memo.Adjustments.Any(a => a.StrikeReduction > 0) =>
+                "A cash distribution adds cash or reduces strikes.",
+            _ when scope.Adjustment.StrikeReduction > 0 && !memo.Involves(MemoEvent.CashDistribution) => "Only a cash distribution reduces strikes.",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            findings.Doubt($"{scope.Path}/deliverables", "unusual_terms", problem);
+        }
+    }
+}

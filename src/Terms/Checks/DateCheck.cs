@@ -1,0 +1,68 @@
+namespace MemoPipeline.Terms.Checks;
+
+/// <summary>The dates are in a possible order.</summary>
+internal static class DateCheck
+{
+    private const string Code = "date_order";
+
+    public static void Run(Memo memo, List<Scope> scopes, List<Finding> findings)
+    {
+        foreach (var scope in scopes)
+        {
+            var path = $"{scope.Path}/effectiveDate";
+            if (scope.Adjustment.EffectiveDate is not { } effective)
+            {
+                continue;
+            }
+
+            Refuse(effective.IsWeekend(), path, $"{effective.Iso()} is a {effective.DayOfWeek}.");
+            if (memo.Date is { } date)
+            {
+                // An update may restate an adjustment long past; a first memo is at most days late.
+                var lead = effective.DaysAfter(date);
+                Refuse(lead > 200 || lead < (memo.Update ? -1500 : -10), path, $"The effective date {effective.Iso()} is implausible for a memo dated {date.Iso()}.");
+            }
+
+            if (scope.Adjustment.AcceleratedExpiration is { } accelerated)
+            {
+                Refuse(accelerated.DaysAfter(effective) is < 0 or > 100 && !memo.Update, $"{scope.Path}/acceleratedExpiration",
+                    $"The new expiration {accelerated.Iso()} is implausible for an adjustment effective {effective.Iso()}.");
+            }
+
+            foreach (var (i, series) in scope.Adjustment.Series.Index())
+            {
+                Refuse(series.Expiration.DaysAfter(effective) is < 0 or > 15 * 366 || series.Expiration.IsWeekend(), $"{scope.Path}/series/{i}/expiration",
+                    $"A series that moves on {effective.Iso()} cannot expire on {series.Expiration.Iso()}.");
+            }
+        }
+
+        if (memo.ExDate is { } ex && memo.FirstEffectiveDate() is { } first)
+        {
+            var mismatch = $"The ex-date is {ex.Iso()}, but the adjustment is effective {first.Iso()}.";
+            findings.Compare(ex == first, "/exDate", "date_mismatch", "the effective date", mismatch, first.Iso());
+            foreach (var scope in scopes.Where(s => s.Adjustment.EffectiveDate == first))
+            {
+                findings.Compare(ex == first, $"{scope.Path}/effectiveDate", "date_mismatch", "the ex-date", mismatch, ex.Iso());
+            }
+        }
+
+        Refuse(memo.RecordDate > memo.PayableDate, "/payableDate", "The payable date is before the record date.");
+        foreach (var (date, path) in new[] { (memo.RecordDate, "/recordDate"), (memo.PayableDate, "/payableDate") })
+        {
+            Refuse(date is { } d && memo.FirstEffectiveDate() is { } near && Math.Abs(d.DaysAfter(near)) > 90, path, $"{date?.Iso()} is months from the effective date.");
+        }
+
+        foreach (var (i, cited) in memo.References.Index())
+        {
+            Refuse(cited > memo.Number + 50, $"/references/{i}", $"Memo {cited} is later than this one.");
+        }
+
+        void Refuse(bool impossible, string path, string message)
+        {
+            if (impossible)
+            {
+                findings.Fail(path, Code, message);
+            }
+        }
+    }
+}

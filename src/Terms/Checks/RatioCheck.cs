@@ -1,0 +1,109 @@
+namespace MemoPipeline.Terms.Checks;
+
+/// <summary>The deliverable against what the prose says each old share receives.</summary>
+internal static class RatioCheck
+{
+    private const string Code = "ratio_mismatch";
+
+    public static void Run(Scope scope, List<Finding> findings)
+    {
+        var (memo, a) = (scope.Memo, scope.Adjustment);
+        if (a.Deliverables.Count == 0)
+        {
+            return;
+        }
+
+        var prior = memo.PriorDeliverables.Shares();
+        var adjusted = a.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old));
+        decimal[] held = prior.Count > 0 ? [.. prior.Values] : adjusted ? [] : [100];
+        if (memo.Ratio is { } ratio && held.Length > 0)
+        {
+            Shares(scope, ratio, held, findings);
+        }
+
+        if (memo.CashPerShare is { } cash && held.Length > 0)
+        {
+            Cash(scope, cash, held, findings);
+        }
+
+        Unchanged(scope, prior, findings);
+    }
+
+    private static void Shares(Scope scope, decimal ratio, decimal[] held, List<Finding> findings)
+    {
+        var (memo, a) = (scope.Memo, scope.Adjustment);
+        var contracts = memo.Adjustments.Where(other => other.Product == a.Product).Max(other => other.ContractMultiplier) ?? 1;
+        var due = held.Select(h => Numbers.Times(ratio, h) / contracts).ToList();
+
+        // A distribution leaves the parent's shares as they were, so only another security can bear out its ratio.
+        var shares = a.Deliverables.Shares().Skip(memo.Event is MemoEvent.Distribution or MemoEvent.Rights && held.Length == 1 ? 1 : 0);
+        var matching = shares.Where(s => due.Any(d => Numbers.Agree(d, s.Value))).SelectMany(s => scope.QuantityPaths(s.Key)).ToList();
+        findings.Compare(matching.Count > 0, "/ratio", Code, "the deliverable",
+            $"A ratio of {ratio.Plain()} gives {string.Join(" or ", due.Select(d => Math.Round(d, 6).Plain()))} shares a contract, but the deliverable is {a.Deliverables.Describe()}.");
+        matching.ForEach(path => findings.Pass(path, Code, "Agrees with the ratio in the prose."));
+    }
+
+    private static void Cash(Scope scope, decimal perShare, decimal[] held, List<Finding> findings)
+    {
+        var (memo, a) = (scope.Memo, scope.Adjustment);
+        if (a.StrikeReduction is { } reduction)
+        {
+            foreach (var path in new[] { $"{scope.Path}/strikeReduction", "/cashPerShare" })
+            {
+                findings.Compare(reduction == perShare, path, Code, "the cash per share and the strike reduction",
+                    $"Strikes fall by {reduction.Plain()}, but each share receives {perShare.Dollars()}.");
+            }
+
+            return;
+        }
+
+        var cash = a.Deliverables.Cash();
+        var due = held.Select(h => (h * perShare) + memo.PriorDeliverables.Cash()).ToList();
+        foreach (var path in scope.AmountPaths.Append("/cashPerShare"))
+        {
+            findings.Compare(due.Any(d => d == cash || Numbers.Cents(d) == cash), path, Code, "the cash per share and per contract",
+                $"{perShare.Dollars()} a share makes {due[0].Dollars()} a contract, but the deliverable has {cash.Dollars()}.");
+        }
+    }
+
+    /// <summary>What the event does not touch must come through from the old deliverable.</summary>
+    private static void Unchanged(Scope scope, Dictionary<string, decimal> prior, List<Finding> findings)
+    {
+        var (memo, a) = (scope.Memo, scope.Adjustment);
+        var standard = memo.PriorDeliverables.Count == 0 && !a.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old));
+        foreach (var (item, path) in scope.Items)
+        {
+            var same = memo.PriorDeliverables.Any(p => p.Kind == item.Kind && p.Symbol == item.Symbol && p.Quantity == item.Quantity && p.Amount == item.Amount);
+            var valuePath = item.Kind == DeliverableKind.Cash ? $"{path}/amount" : $"{path}/quantity";
+            if (same)
+            {
+                findings.Pass(valuePath, Code, "Is unchanged from the old deliverable.");
+            }
+            else if (item.Kind == DeliverableKind.Security && memo.Event == MemoEvent.CashInLieu && prior.Count > 0)
+            {
+                findings.Fail(valuePath, Code, $"Fixing cash in lieu changes no shares, but the old deliverable was {memo.PriorDeliverables.Describe()}.");
+            }
+            else if (item is { Kind: DeliverableKind.Security, Quantity: 100 } && standard && KeepsStandardLot(scope, item))
+            {
+                findings.Pass(valuePath, Code, "Is the standard 100 shares, which this event leaves alone.");
+            }
+        }
+
+        if (memo.Event is MemoEvent.CashInLieu or MemoEvent.Distribution or MemoEvent.Rights or MemoEvent.CashDistribution && !memo.Involves(MemoEvent.SymbolChange))
+        {
+            foreach (var lost in memo.PriorDeliverables.Where(p => p.Kind == DeliverableKind.Security && a.Deliverables.All(d => d.Symbol != p.Symbol)))
+            {
+                findings.Fail($"{scope.Path}/deliverables", Code, $"The old deliverable's {lost.Describe()} is not in the new one.");
+            }
+        }
+
+        if (memo.PriorDeliverables.Cash() > a.Deliverables.Cash() && (a.ContractMultiplier ?? 1) == 1)
+        {
+            findings.Fail($"{scope.Path}/deliverables", Code, $"The old deliverable's {memo.PriorDeliverables.Cash().Dollars()} in cash is not all in the new one.");
+        }
+    }
+
+    private static bool KeepsStandardLot(Scope scope, Deliverable item) =>
+        ReferenceEquals(item, scope.Adjustment.Deliverables[0]) && !scope.Memo.Involves(MemoEvent.ReverseSplit)
+        && scope.Memo.Event is MemoEvent.Distribution or MemoEvent.Rights or MemoEvent.CashDistribution or MemoEvent.SymbolChange or MemoEvent.SettlementNotice;
+}

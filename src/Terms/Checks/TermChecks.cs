@@ -1,0 +1,57 @@
+using MemoPipeline.Terms.Subjects;
+
+namespace MemoPipeline.Terms.Checks;
+
+/// <summary>One adjustment under check, with the pointers to its values.</summary>
+internal sealed record Scope(Memo Memo, Adjustment Adjustment, int Index)
+{
+    public string Path { get; } = $"/adjustments/{Index}";
+
+    public IEnumerable<(Deliverable Item, string Path)> Items =>
+        Adjustment.Deliverables.Select((item, i) => (item, $"{Path}/deliverables/{i}"));
+
+    /// <summary>Whether an earlier step of the same memo has already adjusted these roots.</summary>
+    public bool IsLaterStep => Memo.Adjustments.Take(Index).Any(a =>
+        a.EffectiveDate < Adjustment.EffectiveDate && a.Symbols.Any(s => Adjustment.Symbols.Any(t => t.Old == s.New)));
+
+    /// <summary>The whole and fractional quantities of one security.</summary>
+    public IEnumerable<string> QuantityPaths(string symbol) => Items.Where(d => d.Item.Symbol == symbol).Select(d => d.Path + "/quantity");
+
+    public IEnumerable<string> AmountPaths => Items.Where(d => d.Item.Kind == DeliverableKind.Cash).Select(d => d.Path + "/amount");
+}
+
+/// <summary>
+/// Every check that needs only the terms, and so runs again on each edit by an analyst.
+/// Checks against the memo's wording belong to the extractor.
+/// </summary>
+internal static class TermChecks
+{
+    public static List<Finding> Run(Memo memo)
+    {
+        var findings = new List<Finding>();
+        WellFormedCheck.Run(memo, findings);
+        if (findings.Count > 0)
+        {
+            return findings;
+        }
+
+        var scopes = memo.Adjustments.Select((a, i) => new Scope(memo, a, i)).ToList();
+        CompletenessCheck.Run(memo, scopes, findings);
+        DateCheck.Run(memo, scopes, findings);
+        if (memo.Subject is { } subject)
+        {
+            SubjectCheck.Run(memo, SubjectParser.Parse(subject), scopes, findings);
+        }
+
+        foreach (var scope in scopes)
+        {
+            SecurityCheck.Run(scope, findings);
+            FormulaCheck.Run(scope, findings);
+            RatioCheck.Run(scope, findings);
+            ContractCheck.Run(scope, findings);
+        }
+
+        ProductCheck.Run(scopes, findings);
+        return findings;
+    }
+}

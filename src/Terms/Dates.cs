@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using MemoPipeline.Terms.Text;
+
+namespace MemoPipeline.Terms;
+
+/// <summary>Dates as memos and listings spell them. In figures, the month comes first.</summary>
+internal static partial class Dates
+{
+    public const string Pattern =
+        @"(?:" + Month + @"[ -]?[0-9]{1,2}(?:st|nd|rd|th)?(?: ?, ?|[ -])[0-9]{4}"
+        + @"|(?<![0-9])(?:[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}"
+        + @"|[0-9]{1,2}(?:/ ?[0-9]{1,2}/ ?|- ?[0-9]{1,2}- ?)(?:[0-9]{4}|[0-9]{2})"
+        + @"|[0-9]{1,2}[ -]" + Month + @",?(?: [0-9]{4}|-[0-9]{4}|-[0-9]{2})))(?![0-9])";
+
+    private const string Month =
+        @"(?i:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t(?:ember)?)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?";
+
+    private static readonly string[] Months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+
+    /// <summary>The date, or null if the text is none or the day does not exist.</summary>
+    public static DateOnly? Parse(string text)
+    {
+        text = text.Trim();
+        if (Anywhere().Match(text) is not { Success: true, Index: 0 } whole || whole.Length != text.Length)
+        {
+            return null;
+        }
+
+        var numbers = Digits().Matches(text).Select(m => Numbers.ParseInt(m.ValueSpan)).ToList();
+        var named = Array.FindIndex(Months, name => text.Contains(name, StringComparison.OrdinalIgnoreCase)) + 1;
+        var (year, month, day) = named > 0 ? (numbers[1], named, numbers[0])
+            : numbers[0] > 99 ? (numbers[0], numbers[1], numbers[2])
+            : (numbers[2], numbers[0], numbers[1]);
+        year += year < 73 ? 2000 : year < 100 ? 1900 : 0;
+        return year is >= 1900 and < 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateOnly(year, month, day)
+            : null;
+    }
+
+    public static string Iso(this DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
+    public static int DaysAfter(this DateOnly date, DateOnly other) => date.DayNumber - other.DayNumber;
+
+    public static bool IsWeekend(this DateOnly date) => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
+
+    [GeneratedRegex(Pattern, Patterns.ExactCase, Patterns.Timeout)]
+    public static partial Regex Anywhere();
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
+}

@@ -1,0 +1,50 @@
+namespace MemoPipeline.Terms;
+
+internal enum DeliverableKind { Security, CashInLieu, Cash, Undetermined }
+
+internal enum SecurityType { Common, Ordinary, Ads, Preferred, Fund, Unit, Warrant, Right, Other }
+
+/// <summary>One component of what a contract delivers. <see cref="Kind"/> says which members apply.</summary>
+internal sealed record Deliverable
+{
+    public DeliverableKind Kind { get; init; }
+    public decimal? Quantity { get; init; }
+    public string? Symbol { get; init; }
+    public string? Name { get; init; }
+    public SecurityType? SecurityType { get; init; }
+
+    /// <summary>As printed, so it may fail its check digit.</summary>
+    public string? Cusip { get; init; }
+
+    /// <summary>This security's share of the strike amount, in percent.</summary>
+    public decimal? Allocation { get; init; }
+    public decimal? Amount { get; init; }
+    public string? Currency { get; init; }
+    public string? Text { get; init; }
+    public bool Delayed { get; init; }
+    public string? Note { get; init; }
+
+    public string Describe() => Kind switch
+    {
+        DeliverableKind.Security => $"{Quantity.Plain()} {Symbol ?? Name}",
+        DeliverableKind.CashInLieu => $"cash in lieu of {Quantity?.Plain() ?? "fractional"} {Symbol} (pending)",
+        DeliverableKind.Cash => $"{Amount?.Dollars()} cash",
+        _ => $"undetermined ({Text})",
+    };
+}
+
+internal static class Deliverables
+{
+    /// <summary>Whole and fractional shares of each security together.</summary>
+    public static Dictionary<string, decimal> Shares(this IEnumerable<Deliverable> items) => items
+        .Where(d => d is { Kind: DeliverableKind.Security or DeliverableKind.CashInLieu, Symbol: not null, Quantity: not null })
+        .GroupBy(d => d.Symbol!)
+        .ToDictionary(g => g.Key, g => g.Sum(d => d.Quantity!.Value));
+
+    public static decimal Cash(this IEnumerable<Deliverable> items) =>
+        items.Where(d => d.Kind == DeliverableKind.Cash).Sum(d => d.Amount ?? 0);
+
+    public static bool Any(this IEnumerable<Deliverable> items, DeliverableKind kind) => items.Any(d => d.Kind == kind);
+
+    public static string Describe(this IEnumerable<Deliverable> items) => string.Join(" + ", items.Select(d => d.Describe()));
+}

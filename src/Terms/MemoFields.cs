@@ -1,0 +1,82 @@
+using System.Text.Json;
+
+namespace MemoPipeline.Terms;
+
+internal sealed record FieldChange(string Path, string? Old, string? New);
+
+/// <summary>A memo as a flat list of values by JSON Pointer, for comparing two readings of it.</summary>
+internal static class MemoFields
+{
+    /// <summary>Every value that is not null. Numbers lose their trailing zeros, so that 3.00 equals 3.</summary>
+    public static OrderedDictionary<string, string> Flatten(this Memo memo)
+    {
+        var fields = new OrderedDictionary<string, string>();
+        using var json = JsonSerializer.SerializeToDocument(memo, MemoJson.Options);
+        Walk(json.RootElement, "", fields);
+        return fields;
+    }
+
+    public static List<FieldChange> Changes(Memo before, Memo after)
+    {
+        var (old, now) = (before.Flatten(), after.Flatten());
+        return [.. old.Keys.Union(now.Keys)
+            .Select(path => new FieldChange(path, old.GetValueOrDefault(path), now.GetValueOrDefault(path)))
+            .Where(change => change.Old != change.New)];
+    }
+
+    /// <summary>The changes that matter: two copies of a memo may differ in the letter case and punctuation of names, and in the subject's layout.</summary>
+    public static List<FieldChange> TermChanges(Memo before, Memo after) =>
+        [.. Changes(before, after).Where(c => c.Path != "/subject" && !(IsWording(c.Path) && Names.Squeeze(c.Old) == Names.Squeeze(c.New)))];
+
+    /// <summary>The last named step of a pointer: <c>cusip</c>, <c>references</c>. A formula's symbols all give <c>weight</c>.</summary>
+    public static string Kind(string path) =>
+        path.Contains("/pricing/terms/", StringComparison.Ordinal) ? "weight"
+        : path.Contains("/strikes/", StringComparison.Ordinal) ? "strikes"
+        : path.Split('/').LastOrDefault(step => step.Length > 0 && !char.IsAsciiDigit(step[0])) ?? "";
+
+    /// <summary>A dictionary key as one step of a pointer.</summary>
+    public static string Step(string key) => key.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal);
+
+    /// <summary>A pointer, then each of its parents, ending with the empty pointer.</summary>
+    public static IEnumerable<string> AndParents(string path)
+    {
+        for (; path.Length > 0; path = path[..path.LastIndexOf('/')])
+        {
+            yield return path;
+        }
+
+        yield return "";
+    }
+
+    private static bool IsWording(string path) => Kind(path) is "issuer" or "name" or "note" or "text";
+
+    private static void Walk(JsonElement element, string path, OrderedDictionary<string, string> fields)
+    {
+        switch (element.ValueKind)
+        {
+            case JsonValueKind.Object:
+                foreach (var member in element.EnumerateObject())
+                {
+                    Walk(member.Value, $"{path}/{Step(member.Name)}", fields);
+                }
+
+                break;
+            case JsonValueKind.Array:
+                foreach (var (index, item) in element.EnumerateArray().Index())
+                {
+                    Walk(item, $"{path}/{index}", fields);
+                }
+
+                break;
+            case JsonValueKind.Number:
+                fields[path] = element.GetDecimal().Plain();
+                break;
+            case JsonValueKind.String:
+                fields[path] = element.GetString()!;
+                break;
+            case JsonValueKind.True or JsonValueKind.False:
+                fields[path] = element.GetRawText();
+                break;
+        }
+    }
+}

@@ -1,0 +1,27 @@
+namespace MemoPipeline.Terms;
+
+/// <summary>Comparing company names, which one memo may spell in several ways.</summary>
+internal static class Names
+{
+    private static readonly HashSet<string> LegalForms =
+        ["the", "inc", "incorporated", "corp", "corporation", "co", "company", "ltd", "limited", "plc", "llc", "lp", "sa", "nv", "ag", "se"];
+
+    /// <summary>Letters and digits only, in lower case.</summary>
+    public static string Squeeze(string? text) => string.Concat((text ?? "").Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>The name squeezed, without the legal form at its end or "The" at its start.</summary>
+    public static string Core(string? name)
+    {
+        var words = (name ?? "").Split(' ', ',').Select(Squeeze).Where(w => w.Length > 0).ToList();
+        while (words.Count > 1 && LegalForms.Contains(words[^1]))
+        {
+            words.RemoveAt(words.Count - 1);
+        }
+
+        return string.Concat(words is ["the", _, ..] ? words.Skip(1) : words);
+    }
+
+    public static bool HasLegalForm(string name) => name.Split(' ', ',').Skip(1).Select(Squeeze).Any(w => w != "the" && LegalForms.Contains(w));
+
+    public static bool SameIssuer(string? a, string? b) => a is not null && b is not null && Core(a) == Core(b);
+}

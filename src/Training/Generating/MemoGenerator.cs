@@ -1,0 +1,74 @@
+using System.Text;
+using System.Text.Json;
+using MemoPipeline.Extract.Reading;
+
+namespace MemoPipeline.Training.Generating;
+
+/// <summary>An invented memo and what is true of it. After damage, the truth is still that of the undamaged memo.</summary>
+internal sealed record GeneratedMemo(Sheet Sheet, string Text, DamageKind Damage)
+{
+    public Memo Truth => Sheet.Truth;
+
+    public byte[] ToPdf() => PdfLayout.Render(Sheet);
+
+    public byte[] ToBytes() => Encoding.UTF8.GetBytes(Text);
+
+    public SourceText Read() => Damage == DamageKind.Scanned ? Generating.Damage.Scan(Text, new Dice(Truth.Number!.Value)) : new SourceText(Text);
+
+    /// <summary>The truth as an <c>.expected.json</c> file.</summary>
+    public string ToExpectedJson()
+    {
+        var json = JsonSerializer.SerializeToNode(Truth, MemoJson.Options)!.AsObject();
+        json.Remove("subject");
+        json.Remove("otherEvents");
+        return json.ToJsonString(MemoJson.Options);
+    }
+}
+
+/// <summary>Writes labelled memos of every kind about invented issuers. The same seed gives the same memo.</summary>
+internal static class MemoGenerator
+{
+    /// <summary>The kinds, each as often as it is listed.</summary>
+    public static IReadOnlyList<Action<Sheet>> Kinds { get; } =
+    [
+        SymbolEvents.SymbolChange, SymbolEvents.SymbolChange, SymbolEvents.SymbolChange, SymbolEvents.Consolidation, SymbolEvents.Consolidation,
+        ShareEvents.ReverseSplit, ShareEvents.ReverseSplit, ShareEvents.Split, ShareEvents.StockDividend, ShareEvents.CashDistribution,
+        ShareEvents.Distribution, ShareEvents.Distribution, ShareEvents.Rights,
+        TakeoverEvents.Merger, TakeoverEvents.Merger, TakeoverEvents.ElectionMerger, TakeoverEvents.CashSettlement, TakeoverEvents.CashSettlement, TakeoverEvents.Bankruptcy,
+        FollowUpEvents.CashInLieu, FollowUpEvents.FurtherAdjustment, FollowUpEvents.FurtherAdjustment,
+        Notices.TenderOffer, Notices.BrokerToBroker, Notices.AccelerationList, Notices.Other,
+    ];
+
+    /// <summary>An undamaged memo whose number is 10,000 more than its seed.</summary>
+    public static GeneratedMemo Clean(int seed, Spelling spelling = Spelling.Known, Action<Sheet>? kind = null, Arrangement? arrangement = null)
+    {
+        var dice = new Dice(seed);
+        var sheet = new Sheet(dice, 10_000 + seed, spelling);
+        (kind ?? dice.Pick(Kinds))(sheet);
+        sheet.Close();
+        return new GeneratedMemo(sheet, TextLayout.Render(sheet, arrangement ?? dice.Pick(Enum.GetValues<Arrangement>())), DamageKind.None);
+    }
+
+    /// <summary>The mix that the model is trained on and measured with: about two memos in five are damaged.</summary>
+    public static GeneratedMemo Mixed(int seed, Spelling unusual)
+    {
+        var dice = new Dice(~seed);
+        var memo = Clean(seed, dice.Chance(0.3) ? unusual : Spelling.Known);
+        var damage = dice.Chance(0.6) ? DamageKind.None
+            : dice.Pick(DamageKind.Displaced, DamageKind.SpacesLost, DamageKind.Cut, DamageKind.Misread, DamageKind.Misread, DamageKind.Scanned, DamageKind.Scanned, DamageKind.Scanned);
+        return memo with { Text = Damage.Apply(memo.Text, damage, dice), Damage = damage };
+    }
+
+    /// <summary>Writes memos with their expected files; one clean memo in four is a PDF.</summary>
+    public static void WriteFolder(string folder, int firstSeed, int count, bool damaged, Spelling spelling)
+    {
+        Directory.CreateDirectory(folder);
+        foreach (var seed in Enumerable.Range(firstSeed, count))
+        {
+            var memo = damaged ? Mixed(seed, spelling) : Clean(seed, spelling);
+            var (path, pdf) = (Path.Combine(folder, memo.Truth.Number!.Value.Plain()), memo.Damage == DamageKind.None && seed % 4 == 0);
+            File.WriteAllBytes(path + (pdf ? ".pdf" : ".txt"), pdf ? memo.ToPdf() : memo.ToBytes());
+            File.WriteAllText(path + ".expected.json", memo.ToExpectedJson());
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using System.Text;
+
+namespace MemoPipeline.Training.Generating;
+
+internal enum Arrangement { Inline, LabelPerLine, Columns, OneLine, LabelsApart, Markdown }
+
+/// <summary>Lays a sheet out as text, in the ways that copies of memos come.</summary>
+internal static class TextLayout
+{
+    public static IEnumerable<Part> WithHeader(Sheet sheet) =>
+    [
+        new(PartKind.Row, [sheet.Cased(Sheet.Long(sheet.Date))], sheet.Cased("Date:")),
+        new(PartKind.Row, [.. sheet.Subject], sheet.Cased("Subject:")),
+        .. sheet.Parts,
+    ];
+
+    public static string Render(Sheet sheet, Arrangement arrangement)
+    {
+        var text = new StringBuilder($"#{sheet.Truth.Number}\n\n");
+        var (parts, held) = (WithHeader(sheet).ToList(), new List<string>());
+        foreach (var (i, part) in parts.Index())
+        {
+            var lines = part.Kind switch
+            {
+                PartKind.Paragraph => Wrap(part.Lines[0], 104),
+                PartKind.Heading => [arrangement == Arrangement.Markdown ? $"## **{part.Lines[0]}**" : part.Lines[0]],
+                PartKind.Row when arrangement == Arrangement.LabelsApart && part.Field != Field.None => Wrap(part.Label, 18),
+                PartKind.Row => Row(part, arrangement),
+                _ => [.. part.Lines],
+            };
+            text.AppendJoin('\n', lines).Append(arrangement is Arrangement.LabelPerLine or Arrangement.LabelsApart ? "\n" : "\n\n");
+            if (arrangement == Arrangement.LabelsApart && part.Field != Field.None)
+            {
+                held.AddRange(part.Lines);
+                if (parts[i + 1].Field == Field.None || sheet.Dice.Chance(0.25))
+                {
+                    text.AppendJoin('\n', held).Append('\n');
+                    held.Clear();
+                }
+            }
+        }
+
+        return arrangement switch
+        {
+            Arrangement.OneLine => string.Join(' ', text.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
+            Arrangement.Markdown => text.Replace("$", "\\$").ToString(),
+            _ => text.ToString(),
+        };
+    }
+
+    public static List<string> Wrap(string text, int width)
+    {
+        var lines = new List<string>();
+        foreach (var word in text.Split(' '))
+        {
+            if (lines.Count == 0 || lines[^1].Length + word.Length >= width)
+            {
+                lines.Add(word);
+            }
+            else
+            {
+                lines[^1] += " " + word;
+            }
+        }
+
+        return lines;
+    }
+
+    private static List<string> Row(Part row, Arrangement arrangement)
+    {
+        var (label, value) = (Wrap(row.Label, 18), row.Lines.SelectMany(line => Wrap(line, 74)).ToList());
+        return arrangement switch
+        {
+            Arrangement.LabelPerLine => [.. label, .. value],
+            Arrangement.Columns => [.. label[..^1], label[^1].PadRight(26) + value[0], .. value.Skip(1).Select(line => new string(' ', 26) + line)],
+            _ => [$"{row.Label} {value[0]}", .. value.Skip(1)],
+        };
+    }
+}
