@@ -61,7 +61,7 @@ internal static class MemoAssembler
             || layout.Segments.Exists(s => s.Value is DeliverableValue or SymbolsValue { StatesChanges: true })
             || (subject is null
                 ? draft.Prose.Cancelled is not null
-                : subject.Symbols.Count > 0 && (subject.Unspecific || subject.Event.ChangesTerms() || subject.Event == MemoEvent.SettlementNotice));
+                : subject.Symbols.Count > 0 && (subject.Event == MemoEvent.SettlementNotice || ((subject.Unspecific || subject.Event.ChangesTerms()) && !draft.Prose.DeclinesToAdjust)));
     }
 
     /// <summary>The subject decides where it names an event, then the body's words. Where neither does, the classifier decides.</summary>

@@ -9,7 +9,7 @@ internal static class StrikePairing
 
     public static List<StrikeChange> Pair(Draft draft, List<Located<decimal>> numbers, Adjustment adjustment, string path)
     {
-        var pairs = ByColumns(numbers, adjustment) ?? [.. numbers.Chunk(2).Where(row => row.Length == 2).Select(row => (row[0], row[1]))];
+        var pairs = ByRuns(numbers, adjustment);
         if (numbers.Count % 2 == 1)
         {
             draft.Flag(Outcome.Failed, path, "left_over", "The strike table has a strike without a partner.", numbers[^1].At);
@@ -19,20 +19,16 @@ internal static class StrikePairing
             new StrikeChange(draft.Use($"{path}/{i}/old", p.Item1)!.Value, draft.Use($"{path}/{i}/new", p.Item2)!.Value))];
     }
 
-    /// <summary>The pairing in which the arithmetic holds throughout, or null if there is none.</summary>
-    private static List<(Located<decimal>, Located<decimal>)>? ByColumns(List<Located<decimal>> numbers, Adjustment adjustment)
+    /// <summary>Takes the shortest run in which the arithmetic nearly always holds, so that one wrong digit spoils one row.</summary>
+    private static List<(Located<decimal>, Located<decimal>)> ByRuns(List<Located<decimal>> numbers, Adjustment adjustment)
     {
+        var due = numbers.ConvertAll(n => adjustment.ComputeStrike(n.Value));
         var pairs = new List<(Located<decimal>, Located<decimal>)>();
-        for (var at = 0; at < numbers.Count;)
+        for (var at = 0; at + 1 < numbers.Count;)
         {
             var start = at;
             var run = Enumerable.Range(1, Math.Min(LongestColumn, (numbers.Count - at) / 2))
-                .FirstOrDefault(k => Enumerable.Range(start, k).All(i => adjustment.ComputeStrike(numbers[i].Value) == numbers[i + k].Value));
-            if (run == 0)
-            {
-                return null;
-            }
-
+                .FirstOrDefault(k => Enumerable.Range(start, k).Where(i => due[i] != numbers[i + k].Value).Take(3).Count() <= Math.Min(2, k / 4), 1);
             pairs.AddRange(Enumerable.Range(at, run).Select(i => (numbers[i], numbers[i + run])));
             at += 2 * run;
         }

@@ -12,7 +12,14 @@ internal static partial class ArithmeticCheck
 
     public static void Run(Draft draft)
     {
-        var sums = PrintedSums.Find(draft.Text, draft.Layout.Body);
+        var worked = draft.Layout.Figures.OfType<WorkedFormula>().Take(20).ToList();
+        var sums = PrintedSums.Find(draft.Text, draft.Layout.Body).FindAll(sum => !worked.Exists(w => w.At.Contains(sum.At.Start)));
+        var formulas = draft.Memo.Adjustments.Select(a => a.Pricing).OfType<Pricing>().Select(p => p.Terms.Values.Where(w => w != 1).Append(p.Cash).Where(n => n != 0)).ToList();
+        foreach (var example in worked.Where(w => !formulas.Exists(numbers => numbers.All(w.Numbers.Contains))))
+        {
+            draft.Flag(Outcome.Failed, "/adjustments/0/pricing", Code, $"The example {draft.Quote(example.At)} does not follow the pricing formula.", example.At);
+        }
+
         foreach (var sum in sums.Where(s => !s.Holds))
         {
             draft.Flag(Outcome.Failed, AmountPath(draft), Code, $"{draft.Quote(sum.At)} comes to {Numbers.Cents(sum.Sides[0]).Dollars()}.", sum.At);

@@ -8,8 +8,6 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>The document is one whole OCC memo, of a kind and in a layout that can be read with confidence.</summary>
 internal static partial class DocumentCheck
 {
-    private const int LongestTrustedRun = 5;
-
     public static void Run(Draft draft)
     {
         var (text, header, layout, memo) = (draft.Text, draft.Header, draft.Layout, draft.Memo);
@@ -86,7 +84,8 @@ internal static partial class DocumentCheck
             draft.Flag(Outcome.Doubt, path, code, message, segment.Placement == Placement.Displaced ? segment.Value?.At ?? segment.Label : segment.Label);
         }
 
-        if (draft.Layout.LongestLabelRun > LongestTrustedRun)
+        // Pairing by order is safe only when a subject bears out the symbols and the date.
+        if (draft.Layout.LabelsApart && draft.Header.Subject is null)
         {
             draft.Flag(Outcome.Doubt, "/adjustments/0", "labels_apart", "The labels stand apart from their values, and were paired by order.", segments[0].Label);
         }
@@ -137,7 +136,7 @@ internal static partial class DocumentCheck
     private static partial Regex Adjusted();
 
     [GeneratedRegex(
-        @"\bnew (?:deliverable|multiplier|expiration|symbol)|\bstrike divisor|(?<!\bnot |\bno )\b(?:will|shall|are|is|have|has|were) (?:be |been )?(?:further )?(?:adjusted|consolidated|advanced|accelerated)\b|\b(?:will change|changes) to (?-i:[A-Z0-9]{1,7})\b|\bstrikes?(?: prices?)? will be (?:reduced|divided)",
+        @"\bnew (?:deliverable|multiplier|expiration|symbol)|\bstrike divisor|(?<!\bnot |\bno )\b(?:will|shall|are|is|have|has) (?:be |been )?(?:further )?(?:adjusted|consolidated|advanced|accelerated)\b|\b(?:will change|changes) to (?-i:[A-Z0-9]{1,7})\b|\bstrikes?(?: prices?)? will be (?:reduced|divided)",
         Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex AdjustedOrMoved();
 }

@@ -143,10 +143,10 @@ internal static partial class LeftoverCheck
     [GeneratedRegex(@"\b(?:deliverables?|options?(?! Clearing)|futures|strikes?|multipliers?|contracts?|note(?=:))\b", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex AboutContracts();
 
-    [GeneratedRegex(@"\b(?:contingent|conditional|conditioned|withh[eo]ld|subject to|provided that|only if|prorat|elect(?:ion|ing)?s?\b)", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(@"\b(?:contingent|conditional|conditioned|withh[eo]ld|subject to(?! delayed)|provided that|only if|prorat|elect(?:ion|ing)?s?\b)", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Condition();
 
-    [GeneratedRegex(@"\b(?:rules?|sections?|memos?) #? ?[0-9]{1,5}[A-Z]?(?:(?:,|,? and|,? or) #?[0-9]{1,5}[A-Z]?){0,8}|\$0?\.01\b|\bT\+[12]\b|\b[a-z]{3,6}day,", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(@"\b(?:rules?|sections?|memos?) #? ?[0-9]{1,5}[A-Z]?(?:(?:,|,? and|,? or) #?[0-9]{1,5}[A-Z]?){0,8}|\b(?:chapter|article) [IVXL]{1,7}\b|\$0?\.01\b|\bT\+[12]\b|\b[a-z]{3,6}day,", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Citation();
 
     [GeneratedRegex("(?<date>" + Dates.Pattern + ")|(?<number>" + Numbers.Pattern + @")(?!\p{L})|[\p{L}0-9]{1,40}(?:\.[A-Z]{1,2}\b(?!\.))?", Patterns.ExactCase, Patterns.Timeout)]

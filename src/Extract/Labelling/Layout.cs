@@ -48,8 +48,7 @@ internal sealed class Layout
     /// <summary>Whether the closing matter was reached, which shows that the text is not cut short.</summary>
     public bool Closed { get; set; }
 
-    /// <summary>The most labels that came in a row before their values.</summary>
-    public int LongestLabelRun { get; set; }
+    public bool LabelsApart => Segments.Exists(s => s.Placement == Placement.Apart);
 
     public IEnumerable<T> Values<T>(Field field) where T : Value => Segments.Where(s => s.Field == field).Select(s => s.Value).OfType<T>();
 }

@@ -115,7 +115,6 @@ internal sealed class SegmentScanner
                 continue;
             }
 
-            layout.LongestLabelRun = Math.Max(layout.LongestLabelRun, Math.Max(run.Count, run.Contains(segment) ? 0 : waiting.Count));
             (segment.Value, segment.Placement, afterValue) = (value, adjacent ? Placement.Adjacent : Placement.Apart, true);
             run.Remove(segment);
             waiting.Remove(segment);
@@ -130,7 +129,7 @@ internal sealed class SegmentScanner
     {
         if (!(source.StartsLine(gap.Start) || amongTerms || text[Math.Max(0, gap.Start - 2)] == '.')
             || Lexicon.LabelShape().In(text, gap with { End = layout.Body.End }) is not { Success: true } label
-            || label.End() > followingMark || label.ValueSpan.EndsWith("follows:"))
+            || label.End() > followingMark || label.ValueSpan.EndsWith("follows:") || Lexicon.Label().Match(label.Value).Length == label.Length)
         {
             return null;
         }

@@ -15,7 +15,8 @@ internal static partial class FigureParser
     {
         var formulas = FormulaStart().AllIn(text, body).Take(MostFormulas).Select(m => ReadFormula(text, m, body.End));
         var examples = Example().AllIn(text, body).Select(m => new PriceExample(m, m.Groups["before"].Number()!.Value, m.Groups["after"].Number()!.Value));
-        return formulas.OfType<Value>().Concat(examples).Concat(ReadStrikeTables(text, body)).Concat(ReadSeries(text, body));
+        var worked = Worked().AllIn(text, body).Select(m => new WorkedFormula(m, [.. m.Groups["n"].Captures.Select(c => Numbers.Parse(c.ValueSpan))]));
+        return formulas.OfType<Value>().Concat(worked).Concat(examples).Concat(ReadStrikeTables(text, body)).Concat(ReadSeries(text, body));
     }
 
     private static Formula? ReadFormula(string text, Match start, int limit)
@@ -88,6 +89,9 @@ internal static partial class FigureParser
 
     [GeneratedRegex(@"(?<![\w/.$])" + OptionRoot.Pattern + "(?: ?/ ?" + OptionRoot.Pattern + "){0,10} ?= ?", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex FormulaStart();
+
+    [GeneratedRegex(@"(?<![\w/.$])" + OptionRoot.Pattern + @" ?=(?:[ (+x*)$-]{1,6}(?<n>" + Numbers.Pattern + @")){2,20}\)? ?= ?\$?" + Numbers.Pattern, Patterns.ExactCase, Patterns.Timeout)]
+    private static partial Regex Worked();
 
     [GeneratedRegex(@"\G(?: ?(?<sign>[+-]) ?)?" + Weighted, Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex Term();

@@ -44,6 +44,9 @@ internal sealed partial class Prose
 
     public Extent? Pending => Find(NotFinal());
 
+    /// <summary>The memo reports an event only to say that contracts stay as they are.</summary>
+    public bool DeclinesToAdjust => Find(NotAdjusted()) is not null;
+
     public Extent? Cancelled => Find(NoDelivery());
 
     public Located<decimal>? CashInLieuPrice => WholePrice().In(text, body).Groups["n"].Number();
@@ -82,7 +85,7 @@ internal sealed partial class Prose
     [GeneratedRegex(@"(?:(?:payable|payment|mail|pay|(?<!ex-? ?)distribution) date" + Is + "|(?:payable|paid) (?:on )?)" + Date, Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Payable();
 
-    [GeneratedRegex(@"\bex-? ?(?:distribution |dividend )?date" + Is + Date + "|" + Date + ",? as the ex-? ?(?:distribution |dividend )?date", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(@"\bex-? ?(?:distribution |dividend )?date" + Is + Date + "|" + Date + ",? (?:has been set (?:by [a-z ]{3,30} )?)?as the ex-? ?(?:distribution |dividend )?date", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Ex();
 
     [GeneratedRegex(
@@ -118,6 +121,9 @@ internal sealed partial class Prose
 
     [GeneratedRegex(@"\bwill vote\b|\bif (?:and when )?the [a-z ]{3,40} (?:is|are) (?:approved|consummated|completed)", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex NotFinal();
+
+    [GeneratedRegex(@"will not be adjusted|\bno (?:contract )?adjustment (?:will|is)", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex NotAdjusted();
 
     [GeneratedRegex(@"no longer call for (?:the )?delivery of (?!rights|warrants)", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex NoDelivery();

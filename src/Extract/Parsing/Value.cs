@@ -40,6 +40,9 @@ internal sealed record RemarkValue(Extent At) : Value(At);
 
 internal sealed record Formula(Extent At, List<Located<string>> Roots, List<(Located<string> Symbol, Located<decimal> Weight)> Terms, Located<decimal>? Cash) : Value(At);
 
+/// <summary>The formula worked through with prices in place of its symbols.</summary>
+internal sealed record WorkedFormula(Extent At, List<decimal> Numbers) : Value(At);
+
 /// <summary>The numbers of a strike table in the order printed. Pairing them needs the divisor.</summary>
 internal sealed record StrikeTable(Extent At, List<Located<decimal>> Numbers) : Value(At);
 

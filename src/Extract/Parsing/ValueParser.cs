@@ -40,7 +40,7 @@ internal static partial class ValueParser
         if (SymbolPhrases.ReadChanges(text, within, out var end) is { Count: > 0 } changes)
         {
             // In a block of values the underlying's change comes next, and repeats the first root's.
-            var repeat = changes.Count > 1 && changes[^1] is { Date: null } last && changes[..^1].Exists(c => c.Old.Value == last.Old.Value);
+            var repeat = changes.Count > 1 && changes[^1] is var last && changes[..^1].Exists(c => c.Old.Value == last.Old.Value && c.Date?.Value == last.Date?.Value);
             return repeat ? Symbols(text, within with { End = changes[^1].Old.At.Start - 1 }) : new SymbolsValue(within with { End = end }, changes);
         }
 
@@ -99,8 +99,9 @@ internal static partial class ValueParser
     private static partial Regex FixedDate();
 
     [GeneratedRegex(
-        @"\G(?:" + SymbolPhrases.Undetermined + @"|(?:effective )?(?:at |on )?the opening of (?:business on )?the (?:first )?business day (?:after|following) [a-z ,/-]{3,90}?(?:consummated|completed|effective|closes)\b)\.?"
-        + @"(?: (?:the )?(?:contract )?adjustment is (?:currently )?(?:expected|anticipated) to [a-z0-9 ,-]{3,80}?[0-9]{4}(?: calendar year)?\.?)?",
+        @"\G(?:" + SymbolPhrases.Undetermined + @"|(?:effective )?(?:at |on )?the opening (?:of business )?(?:of|on) the (?:first |next )?(?:business )?day (?:after|following) "
+        + @"(?:[a-z ,/-]{3,90}?(?:consummated|completed|effective|closes)\b|(?:the )?(?:consummation|completion) of the [a-z]{3,20}))\.?"
+        + @"(?: (?:the )?(?:contract )?adjustment is (?:currently )?(?:expected|anticipated) [a-z0-9 ,-]{3,80}?[0-9]{4}(?: calendar year)?\.?)?",
         Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex OpenDate();
 

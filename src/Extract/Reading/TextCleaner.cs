@@ -29,7 +29,7 @@ internal static partial class TextCleaner
         '\u2192' => "->",
         >= '\ufb00' and <= '\ufb04' and var ligature => new[] { "ff", "fi", "fl", "ffi", "ffl" }[ligature - '\ufb00'],
         >= '\uff01' and <= '\uff5e' and var wide => ((char)(wide - 0xfee0)).ToString(),
-        '\u200b' or '\u200c' or '\u200d' or '\u200e' or '\u200f' or '\u2060' or '\ufeff' => "",
+        < ' ' or '\u200b' or '\u200c' or '\u200d' or '\u200e' or '\u200f' or '\u2060' or '\ufeff' => "",
 
         // Among these are soft hyphens: PDF fonts often give one for a visible hyphen.
         _ => "-",
@@ -39,7 +39,7 @@ internal static partial class TextCleaner
     [GeneratedRegex("\u00e2\u20ac[\u201c\u201d\u2122\u02dc\u0153\u009d\u2019]|\u00c2\u00a0", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex Mojibake();
 
-    [GeneratedRegex(@"[\u2010-\u2015\u2212\u00ad\u2018-\u201a\u2032\u00b4`\u201c-\u201e\u2033\u00ab\u00bb\u00d7\u2026\u2192\ufb00-\ufb04\uff01-\uff5e\u200b-\u200f\u2060\ufeff]", Patterns.ExactCase, Patterns.Timeout)]
+    [GeneratedRegex(@"[\x00-\x08\x0e-\x1b\u2010-\u2015\u2212\u00ad\u2018-\u201a\u2032\u00b4`\u201c-\u201e\u2033\u00ab\u00bb\u00d7\u2026\u2192\ufb00-\ufb04\uff01-\uff5e\u200b-\u200f\u2060\ufeff]", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex OddCharacter();
 
     [GeneratedRegex(@"\\(?:text(?:bf|it|rm)?|math(?:rm|bf)) ?\{[^{}]{0,200}\}", Patterns.ExactCase, Patterns.Timeout)]

@@ -35,6 +35,12 @@ internal static class RatioCheck
         var contracts = memo.Adjustments.Where(other => other.Product == a.Product).Max(other => other.ContractMultiplier) ?? 1;
         var due = held.Select(h => Numbers.Times(ratio, h) / contracts).ToList();
 
+        // Some issuers round a fraction up in place of paying cash for it; the formula must then bear the quantity out too.
+        if (memo.Event == MemoEvent.ReverseSplit && a.Pricing is not null && !a.Deliverables.Any(DeliverableKind.CashInLieu))
+        {
+            due = [.. due.Union(due.Select(d => Math.Ceiling(Math.Round(d, 3))))];
+        }
+
         // A distribution leaves the parent's shares as they were, so only another security can bear out its ratio.
         var shares = a.Deliverables.Shares().Skip(memo.Event is MemoEvent.Distribution or MemoEvent.Rights && held.Length == 1 ? 1 : 0);
         var matching = shares.Where(s => due.Any(d => Numbers.Agree(d, s.Value))).SelectMany(s => scope.QuantityPaths(s.Key)).ToList();

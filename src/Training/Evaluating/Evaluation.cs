@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MemoPipeline.Extract;
-using MemoPipeline.Extract.Reading;
+using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Training.Evaluating;
 

@@ -10,9 +10,9 @@ internal static class Notices
         s.Title(MemoEvent.TenderOffer, s.Dice.Pick("Tender Offer", "Extended Tender Offer", "Partial Self Tender Offer", "Exchange Offer"));
         s.Subject.Add($"{s.Cased("Option Symbol:")} {s.Issuer.Ticker}");
         s.SubjectDate();
-        s.Say($"{s.Issuer} is the subject of an offer for its shares. An offer alone leads to no adjustment, and holders who mean to tender should exercise in good time.");
+        s.Say($"{s.Issuer.Ticker} is the subject of an offer for its shares. An offer alone leads to no adjustment, and holders who mean to tender should exercise in good time.");
         s.Fact("Purchaser", s.Dice.Company().Name);
-        s.Fact(s.Dice.Pick("Security to be Purchased", "Security Sought"), $"{s.Issuer} {s.Issuer.Descriptor}");
+        s.Fact(s.Dice.Pick("Security to be Purchased", "Security Sought"), $"{s.Issuer.Ticker} {s.Issuer.Descriptor}");
         s.Fact("Quantity", s.Dice.Pick("All", "5,000,000"));
         s.Fact(s.Dice.Pick("Price", "Offer Price"), $"{s.Dice.Decimal(500, 9000, 2).Dollars()} cash a share");
         s.Fact(s.Dice.Pick("Expiration", "Offer Expires"), Sheet.Long(s.Effective));
@@ -23,7 +23,7 @@ internal static class Notices
         var root = s.Issuer.Ticker;
         s.Title(MemoEvent.SettlementNotice, "Broker-To-Broker Settlement/Exercise Considerations");
         s.Subject.Add($"{s.Cased("Option Symbol:")} {root}");
-        s.Say($"Effective {Sheet.Long(s.Effective)}, NSCC has stopped accepting {s.Issuer} shares.",
+        s.Say($"Effective {Sheet.Long(s.Effective)}, NSCC has stopped accepting {root} shares.",
             $"Exercises of {root} options therefore settle broker to broker, commencing {Sheet.Long(s.Effective)}, and members arrange delivery between themselves.");
         s.Add(new Adjustment { EffectiveDate = s.Effective, Symbols = [new(root, root)], Settlement = Settlement.BrokerToBroker });
     }

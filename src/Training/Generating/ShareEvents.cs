@@ -16,7 +16,7 @@ internal static class ShareEvents
         s.SubjectSymbols(options);
         s.SubjectDate();
         s.Say($"{s.Issuer} {s.Dice.Pick("has announced", "will carry out")} a 1-for-{old} reverse stock split.",
-            $"Every share is to be converted into the right to receive {ratio.Plain()} of a new share of {after.Name}, before the market open on {Sheet.Long(s.Effective)}.");
+            $"Every share is to be converted into the right to receive {ratio.Plain()} of a new share, before the market open on {Sheet.Long(s.Effective)}.");
         s.Truth = s.Truth with { Ratio = ratio };
         s.Terms(options);
     }

@@ -14,7 +14,7 @@ internal static class SymbolEvents
         var options = s.Options(after.Ticker) with { Deliverables = Shares(after, 100) };
         var way = s.Dice.Pick("plain", "plain", "plain", "steps", "roots");
         s.Title(MemoEvent.SymbolChange, named ? s.Wording("Name/Symbol Change", "Name/Symbol/CUSIP Change", "Name/ Symbol/ CUSIP Change") : "Symbol Change");
-        s.Say($"{s.Issuer} will change its {(named ? $"name to {after.Name} and its " : "")}trading symbol to {after.Ticker}, {s.Dice.Pick("following a rebranding", "as its listing moves")}.");
+        s.Say($"{s.Issuer} will change its {(!named ? "" : s.Dice.Chance(0.3) ? "name and its " : $"name to {after.Name} and its ")}trading symbol to {after.Ticker}, {s.Dice.Pick("following a rebranding", "as its listing moves")}.");
         List<Adjustment> all = [options];
         if (way == "steps")
         {

@@ -17,7 +17,7 @@ internal static class TakeoverEvents
         s.SubjectSymbols(options);
         s.SubjectDate();
         s.Terms(options);
-        if (s.Dice.Chance(0.15))
+        if (s.Dice.Chance(0.3))
         {
             return;
         }

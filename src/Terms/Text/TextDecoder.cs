@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace MemoPipeline.Extract.Reading;
+namespace MemoPipeline.Terms.Text;
 
 /// <summary>Decodes any text file that users give: UTF-8, UTF-16 or UTF-32 with or without a mark, else Windows-1252.</summary>
 internal static class TextDecoder

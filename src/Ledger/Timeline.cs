@@ -1,0 +1,97 @@
+namespace MemoPipeline.Ledger;
+
+/// <summary>One root's part in one adjustment that is in force.</summary>
+internal sealed record Move(FiledMemo Source, Adjustment Adjustment, DateOnly Date, string Old, string New);
+
+/// <summary>What a root delivered from <paramref name="From"/> up to, but not including, <see cref="To"/>.</summary>
+/// <param name="Memos">The memos that led here, oldest first.</param>
+internal sealed record Period(Product Product, string Root, DateOnly From, IReadOnlyList<Deliverable> Deliverables, IReadOnlyList<FiledMemo> Memos)
+{
+    /// <summary>Listed options run for at most 39 months.</summary>
+    private const int LongestListedLife = 1200;
+
+    public DateOnly? To { get; set; }
+    public decimal? Multiplier { get; init; }
+    public Pricing? Pricing { get; init; }
+    public Settlement? Settlement { get; init; }
+    public DateOnly? AcceleratedExpiration { get; init; }
+
+    public bool Holds(DateOnly date) => From <= date && !(date >= To);
+
+    /// <summary>Every listed series of that time has expired, so the root may since have been given to other contracts.</summary>
+    public bool IsStale(DateOnly date) => date.DaysAfter(From) > LongestListedLife;
+}
+
+/// <summary>Turns the memos in force into periods for each root.</summary>
+internal static class Timeline
+{
+    public static List<Move> Moves(IEnumerable<FiledMemo> inForce) =>
+    [
+        .. from filed in inForce
+           from adjustment in filed.Memo.Adjustments
+           where adjustment.EffectiveDate is not null
+           from change in adjustment.Symbols
+           where change.New is not null
+           orderby adjustment.EffectiveDate, change.Old != change.New, filed.Sequence
+           select new Move(filed, adjustment, adjustment.EffectiveDate!.Value, change.Old, change.New!),
+    ];
+
+    public static List<Period> Build(IEnumerable<FiledMemo> inForce)
+    {
+        var (periods, open) = (new List<Period>(), new Dictionary<string, Period>());
+        var moves = Moves(inForce).Where(m => m.Adjustment.Series.Count == 0);
+
+        // On one day a root can be vacated by one issuer and taken by another, so all leave before any arrives.
+        // Cash in lieu fixed on that same day is for the root's new holder, and comes last.
+        foreach (var together in moves.GroupBy(m => (m.Date, Turn: m.Old != m.New ? 1 : m.Source.Memo.Event == MemoEvent.CashInLieu ? 2 : 0)).OrderBy(g => g.Key))
+        {
+            var vacated = together.Where(m => m.Old != m.New).Select(m => m.Old).Distinct().ToDictionary(root => root, root => Close(root, together.Key.Date));
+            foreach (var move in together)
+            {
+                var before = move.Old == move.New ? Close(move.Old, move.Date) : vacated[move.Old];
+                if (Next(move, Continues(before, move) ? before : null) is { } period)
+                {
+                    Close(move.New, move.Date);
+                    periods.Add(open[move.New] = period);
+                }
+            }
+        }
+
+        return periods.FindAll(p => !(p.To <= p.From));
+
+        Period? Close(string root, DateOnly date)
+        {
+            if (!open.Remove(root, out var period) || period.To <= date)
+            {
+                return null;
+            }
+
+            period.To = date;
+            return period;
+        }
+    }
+
+    /// <summary>Whether a move carries on from the earlier terms, and is not about new contracts under a reused root.</summary>
+    private static bool Continues(Period? before, Move move) =>
+        before is not null && (!before.IsStale(move.Date) || before.Memos.Any(m => m.Memo.Number is { } n && move.Source.Memo.References.Contains(n)));
+
+    private static Period? Next(Move move, Period? before)
+    {
+        var a = move.Adjustment;
+        var restated = a.Deliverables.Count > 0;
+        if (!restated && (before is null || (move.Source.Memo.Event == MemoEvent.Consolidation && move.Old != move.New)))
+        {
+            return null;
+        }
+
+        var accelerated = a.AcceleratedExpiration ?? before?.AcceleratedExpiration;
+        return new Period(a.Product, move.New, move.Date, restated ? a.Deliverables : before!.Deliverables, [.. (before?.Memos ?? []).Append(move.Source).DistinctBy(m => m.Id)])
+        {
+            To = accelerated?.AddDays(1),
+            Multiplier = a.Multiplier ?? before?.Multiplier,
+            Pricing = restated ? a.Pricing : before!.Pricing,
+            Settlement = a.Settlement ?? (restated ? null : before!.Settlement),
+            AcceleratedExpiration = accelerated,
+        };
+    }
+}

@@ -1,0 +1,74 @@
+using System.Data.Common;
+using Dapper;
+
+namespace MemoPipeline.Store.Engine;
+
+/// <summary>The firm's policy on review.</summary>
+internal sealed record StoreRules(double AuditPercent = 2, bool FourEyes = false, double ClaimMinutes = 10);
+
+/// <summary>The way in to the store: every read and write is one transaction.</summary>
+internal sealed class Database(Dialect dialect)
+{
+    public const string FileName = "memos.db";
+
+    // Writers within a process queue here, fairly, in place of polling the engine's lock.
+    private readonly Lock writing = new();
+
+    static Database() => DefaultTypeMap.MatchNamesWithUnderscores = true;
+
+    public Dialect Dialect => dialect;
+    public StoreRules Rules { get; init; } = new();
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+    public DateOnly Today => DateOnly.FromDateTime(Clock.GetLocalNow().DateTime);
+
+    /// <summary>Opens PostgreSQL if a connection string is given, else SQLite in the data folder, and brings the schema up to date.</summary>
+    public static Database Open(string dataFolder, string? connectionString = null, StoreRules? rules = null, TimeProvider? clock = null)
+    {
+        Directory.CreateDirectory(dataFolder);
+        Dialect dialect = connectionString is null ? new SqliteDialect(Path.GetFullPath(Path.Combine(dataFolder, FileName))) : new PostgresDialect(connectionString);
+        var database = new Database(dialect) { Rules = rules ?? new(), Clock = clock ?? TimeProvider.System };
+        Migrator.Upgrade(database, Migrator.Scripts(dialect), dataFolder);
+        return database;
+    }
+
+    public T Read<T>(Func<Session, T> query) => Run(dialect.BeginRead, query);
+
+    public T Write<T>(Func<Session, T> change)
+    {
+        lock (writing)
+        {
+            return Run(dialect.BeginWrite, change);
+        }
+    }
+
+    public void Write(Action<Session> change) => Write(session =>
+    {
+        change(session);
+        return true;
+    });
+
+    /// <summary>Runs work on a bare connection, turning the engine's failures into errors that an operator can act on.</summary>
+    public T Connected<T>(Func<DbConnection, T> work)
+    {
+        try
+        {
+            using var connection = dialect.Connect();
+            return work(connection);
+        }
+        catch (DbException e) when (dialect.Explain(e) is { } cause)
+        {
+            throw new StoreUnavailableException(cause, e);
+        }
+    }
+
+    private T Run<T>(Func<DbConnection, DbTransaction> begin, Func<Session, T> work) => Connected(connection =>
+    {
+        using var transaction = begin(connection);
+        var result = work(new Session(connection, transaction, this));
+        transaction.Commit();
+        return result;
+    });
+}
+
+/// <summary>The database cannot be used just now. It is no fault of the document or request at hand.</summary>
+internal sealed class StoreUnavailableException(string message, Exception cause) : Exception(message, cause);

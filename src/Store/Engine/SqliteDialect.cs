@@ -1,0 +1,81 @@
+using System.Data.Common;
+using Dapper;
+using DbUp;
+using DbUp.Builder;
+using DbUp.Sqlite.Helpers;
+using Microsoft.Data.Sqlite;
+
+namespace MemoPipeline.Store.Engine;
+
+internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
+{
+    private readonly string connectionString = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 120, ForeignKeys = true, Pooling = pooled }.ToString();
+
+    public string Path => path;
+
+    public override string Name => "sqlite";
+
+    public override Dictionary<string, string> Types => new() { ["id"] = "integer primary key", ["blob"] = "blob", ["date"] = "text" };
+
+    public override string TablesSql => "select name from sqlite_master where type = 'table'";
+
+    public override string SearchSql => "memo_search match @words";
+
+    public override string In(string parameter) => $"in {parameter}";
+
+    public override string SearchWords(IEnumerable<string> words) => string.Join(' ', words.Select(w => $"\"{w}\""));
+
+    public override DbConnection Connect()
+    {
+        var connection = new SqliteConnection(connectionString);
+        connection.Open();
+
+        // SQLite's own wait retries within milliseconds; the driver's sleeps for 150 at a time and can starve behind a busy writer.
+        connection.Execute("pragma busy_timeout = 60000; pragma synchronous = full; pragma wal_autocheckpoint = 4000");
+        return connection;
+    }
+
+    public override DbTransaction BeginWrite(DbConnection connection) => ((SqliteConnection)connection).BeginTransaction(deferred: false);
+
+    public override DbTransaction BeginRead(DbConnection connection) => ((SqliteConnection)connection).BeginTransaction(deferred: true);
+
+    public override UpgradeEngineBuilder Upgrader(DbConnection connection)
+    {
+        connection.Execute("pragma journal_mode = wal");
+        return DeployChanges.To.SqliteDatabase(new SharedConnection(connection));
+    }
+
+    public override IDisposable LockForMigration(DbConnection connection)
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return new FileStream(path + ".migrating", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            }
+            catch (IOException) when (attempt < 600 && File.Exists(path + ".migrating"))
+            {
+                Thread.Sleep(100);
+            }
+        }
+    }
+
+    public override IEnumerable<string> IntegrityProblems(Session session) =>
+        session.Query<string>("pragma integrity_check").Where(line => line != "ok")
+            .Concat(session.Query<string>("select distinct 'A row of ' || \"table\" || ' refers to a missing row of ' || parent from pragma_foreign_key_check"));
+
+    public override void ContinueIds(Session session, string table)
+    {
+        // SQLite always continues from the highest id.
+    }
+
+    public override string? Explain(DbException failure) => (failure as SqliteException)?.SqliteErrorCode switch
+    {
+        5 or 6 => $"Another program has kept {path} locked for minutes. Close any open transaction on it.",
+        8 or 14 => $"{path} cannot be opened for writing. Check the permissions of it and its folder, and that the disk is not full.",
+        10 => $"The disk that holds {path} is full or failing ({failure.Message}). What was stored before is intact.",
+        11 or 26 => $"{path} is damaged or is not a database ({failure.Message}). Restore it from a backup.",
+        13 => $"The disk that holds {path} is full. What was stored before is intact; free some space and try again.",
+        _ => null,
+    };
+}

@@ -1,0 +1,71 @@
+namespace MemoPipeline.Store.Memos;
+
+/// <summary>The values of <c>memos.status</c>.</summary>
+internal static class MemoStatus
+{
+    public const string AutoApproved = "auto_approved";
+    public const string NeedsReview = "needs_review";
+    public const string Approved = "approved";
+    public const string Rejected = "rejected";
+    public const string Superseded = "superseded";
+
+    /// <summary>Whether a memo of this status is in the views of terms.</summary>
+    public static bool IsPublished(string? status) => status is AutoApproved or Approved;
+}
+
+/// <summary>The values of <c>audits.outcome</c>.</summary>
+internal static class AuditOutcome
+{
+    public const string Due = "due";
+    public const string Confirmed = "confirmed";
+    public const string Corrected = "corrected";
+}
+
+/// <summary>A memo's present state.</summary>
+internal sealed record Head
+{
+    public long Id { get; init; }
+    public int? Number { get; init; }
+    public int Version { get; init; }
+    public long RevisionId { get; init; }
+    public string Status { get; init; } = "";
+    public long? SupersededBy { get; init; }
+    public long? Revises { get; init; }
+    public string? MemoDate { get; init; }
+    public string? Issuer { get; init; }
+    public string Event { get; init; } = "";
+    public string? Subject { get; init; }
+    public string Roots { get; init; } = "";
+    public bool Anticipated { get; init; }
+    public string? EffectiveDate { get; init; }
+    public string? QueuedAt { get; init; }
+    public string? Audit { get; init; }
+    public string? PostponedUntil { get; init; }
+    public string? ClaimedBy { get; init; }
+    public string? ClaimedUntil { get; init; }
+}
+
+/// <summary>One step in a memo's history: its terms and standing after something was done to it.</summary>
+internal sealed record Revision
+{
+    public long Id { get; init; }
+    public long MemoId { get; init; }
+    public long ExtractionId { get; init; }
+    public string CreatedAt { get; init; } = "";
+    public string Actor { get; init; } = "";
+    public string Action { get; init; } = "";
+    public string? Note { get; init; }
+    public Standing Standing { get; init; }
+    public bool ByAnalyst { get; init; }
+    public string? ChangedBy { get; init; }
+
+    /// <summary>A <see cref="Memo"/> as JSON.</summary>
+    public string Terms { get; init; } = "";
+
+    /// <summary>A list of <see cref="Finding"/> as JSON.</summary>
+    public string Doubts { get; init; } = "[]";
+
+    public Memo ReadTerms() => MemoJson.Read<Memo>(Terms);
+
+    public List<Finding> ReadDoubts() => Doubts == "[]" ? [] : MemoJson.Read<List<Finding>>(Doubts);
+}

@@ -1,0 +1,58 @@
+using MemoPipeline.Store.Files;
+
+namespace MemoPipeline.Store.Operations;
+
+/// <summary>A hold on some work that is renewed for as long as this process lives, and lapses within seconds if it dies.</summary>
+internal sealed class Lease : IDisposable
+{
+    private readonly Database database;
+    private readonly Action<Session>? release;
+    private readonly Timer heartbeat;
+
+    private Lease(Database database, Action<Session> renew, Action<Session>? release = null)
+    {
+        (this.database, this.release) = (database, release);
+        heartbeat = new Timer(_ => Try(renew), null, FileQueue.Lease / 4, FileQueue.Lease / 4);
+    }
+
+    /// <summary>Keeps leased files leased.</summary>
+    public static Lease OnFiles(Database database, long[] ids) => new(database, session => session.Renew(ids));
+
+    /// <summary>Takes a named job for this process, or returns null if another has it.</summary>
+    public static Lease? TryTake(Database database, string name)
+    {
+        var holder = Guid.NewGuid().ToString();
+        return database.Write(Hold) > 0
+            ? new Lease(
+                database,
+                session => session.Execute("update leases set lease_until = @until where name = @name and holder = @holder", new { name, holder, until = session.In(FileQueue.Lease) }),
+                session => session.Execute("delete from leases where name = @name and holder = @holder", new { name, holder }))
+            : null;
+
+        int Hold(Session session) => session.Execute("""
+            insert into leases (name, holder, lease_until) values (@name, @holder, @until)
+            on conflict (name) do update set holder = excluded.holder, lease_until = excluded.lease_until where leases.lease_until < @Now
+            """, new { name, holder, until = session.In(FileQueue.Lease), session.Now });
+    }
+
+    public void Dispose()
+    {
+        heartbeat.Dispose();
+        if (release is not null)
+        {
+            Try(release);
+        }
+    }
+
+    private void Try(Action<Session> change)
+    {
+        try
+        {
+            database.Write(change);
+        }
+        catch (StoreUnavailableException)
+        {
+            // The lease lapses by itself, and all leased work is safe to repeat.
+        }
+    }
+}
