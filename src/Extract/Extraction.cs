@@ -20,6 +20,7 @@ internal sealed record Extraction(Memo Memo, List<Finding> Findings, Dictionary<
 {
     public const int Format = 1;
 
+    [JsonIgnore]
     public bool NeedsReview => Findings.Reasons().Any();
 
     /// <summary>The line that <c>extract</c> prints.</summary>

@@ -26,10 +26,12 @@ internal static class Migrator
 
     public static void Upgrade(Database database, List<(string Name, string Sql)> scripts, string backupFolder)
     {
-        if (Outstanding(database, scripts) > 0)
+        var outstanding = Outstanding(database, scripts);
+        database.Connected(connection =>
         {
-            database.Connected(connection => Apply(database, connection, scripts, backupFolder));
-        }
+            database.Dialect.Configure(connection);
+            return outstanding == 0 || Apply(database, connection, scripts, backupFolder);
+        });
     }
 
     private static int Outstanding(Database database, List<(string Name, string Sql)> scripts)

@@ -11,8 +11,6 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
 {
     private readonly string connectionString = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 120, ForeignKeys = true, Pooling = pooled }.ToString();
 
-    public string Path => path;
-
     public override string Name => "sqlite";
 
     public override Dictionary<string, string> Types => new() { ["id"] = "integer primary key", ["blob"] = "blob", ["date"] = "text" };
@@ -39,11 +37,9 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
 
     public override DbTransaction BeginRead(DbConnection connection) => ((SqliteConnection)connection).BeginTransaction(deferred: true);
 
-    public override UpgradeEngineBuilder Upgrader(DbConnection connection)
-    {
-        connection.Execute("pragma journal_mode = wal");
-        return DeployChanges.To.SqliteDatabase(new SharedConnection(connection));
-    }
+    public override void Configure(DbConnection connection) => connection.Execute("pragma journal_mode = wal");
+
+    public override UpgradeEngineBuilder Upgrader(DbConnection connection) => DeployChanges.To.SqliteDatabase(new SharedConnection(connection));
 
     public override IDisposable LockForMigration(DbConnection connection)
     {
@@ -63,11 +59,6 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
     public override IEnumerable<string> IntegrityProblems(Session session) =>
         session.Query<string>("pragma integrity_check").Where(line => line != "ok")
             .Concat(session.Query<string>("select distinct 'A row of ' || \"table\" || ' refers to a missing row of ' || parent from pragma_foreign_key_check"));
-
-    public override void ContinueIds(Session session, string table)
-    {
-        // SQLite always continues from the highest id.
-    }
 
     public override string? Explain(DbException failure) => (failure as SqliteException)?.SqliteErrorCode switch
     {

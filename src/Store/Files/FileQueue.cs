@@ -9,6 +9,7 @@ internal static class FileQueue
     public const int MostAttempts = 4;
     public static readonly TimeSpan Lease = TimeSpan.FromSeconds(12);
 
+    private const string SetAside = "Set aside: the worker stopped again and again while reading this document.";
     private const string Claimable = "status = 'pending' and (lease_until is null or lease_until < @Now)";
 
     /// <summary>Stores a file, unless the same bytes are stored already.</summary>
@@ -45,7 +46,7 @@ internal static class FileQueue
     public static List<StoredFile> Claim(this Session session, int most)
     {
         session.Execute($"update files set status = 'failed', error = @error where {Claimable} and attempts >= {MostAttempts}",
-            new { session.Now, error = $"Set aside: the worker stopped {MostAttempts} times while reading this document." });
+            new { session.Now, error = SetAside });
         var next = session.Query<StoredFile>($"select * from files where {Claimable} order by id limit @most", new { session.Now, most });
         var claimed = next is [{ Attempts: > 0 } suspect, ..] ? [suspect] : next.TakeWhile(f => f.Attempts == 0).ToList();
         session.Execute("update files set attempts = attempts + 1, lease_until = @until where id = @Id", claimed.Select(f => new { f.Id, until = session.In(Lease) }));
@@ -61,19 +62,39 @@ internal static class FileQueue
 
     public static bool HasClaimableFiles(this Session session) => session.First<long?>($"select id from files where {Claimable} limit 1", new { session.Now }) is not null;
 
-    public static long Backlog(this Session session) => session.First<long>("select count(*) from files where status = 'pending'");
+    public static long CountFiles(this Session session, string status) => session.First<long>("select count(*) from files where status = @status", new { status });
 
-    public static void Finish(this Session session, long id, string status, string? error = null, long? memoId = null) =>
-        session.Execute("update files set status = @status, error = @error, memo_id = @memoId, lease_until = null where id = @id", new { id, status, error = error is null ? null : Printable(error), memoId });
+    public static void Finish(this Session session, long id, string status, string? error = null, long? memoId = null, string? warning = null) =>
+        session.Execute("update files set status = @status, error = @error, warning = @warning, memo_id = @memoId, lease_until = null where id = @id",
+            new { id, status, error = error is null ? null : Printable(error), warning = warning is null ? null : Printable(warning), memoId });
 
     /// <summary>Queues a failed file again. One that was refused unread has no bytes to try.</summary>
-    public static bool Retry(this Session session, long id, bool leased = false) =>
-        session.Execute("update files set status = 'pending', error = null, attempts = @attempts, lease_until = @until where id = @id and status = 'failed' and sha256 is not null",
-            new { id, attempts = leased ? 1 : 0, until = leased ? session.In(Lease) : null }) > 0;
+    public static bool Retry(this Session session, long id) =>
+        session.Execute("update files set status = 'pending', error = null, attempts = 0, lease_until = null where id = @id and status = 'failed' and sha256 is not null", new { id }) > 0;
+
+    /// <summary>
+    /// Leases a known file that is offered again. One that failed gets another try, since its cause may be mended;
+    /// one that keeps stopping its worker is set aside.
+    /// </summary>
+    public static StoredFile Resume(this Session session, StoredFile file)
+    {
+        if (file is { Status: FileStatus.Pending, Attempts: >= MostAttempts })
+        {
+            session.Finish(file.Id, FileStatus.Failed, SetAside);
+        }
+        else if (file is { Status: FileStatus.Pending or FileStatus.Failed, Sha256: not null } && file.Error != SetAside)
+        {
+            session.Execute("update files set status = 'pending', error = null, attempts = @attempts, lease_until = @until where id = @Id",
+                new { file.Id, attempts = file.Status == FileStatus.Failed ? 1 : file.Attempts + 1, until = session.In(Lease) });
+        }
+
+        return session.FileById(file.Id)!;
+    }
 
     public static StoredFile? FileById(this Session session, long id) => session.First<StoredFile>("select * from files where id = @id", new { id });
 
-    public static List<StoredFile> FailedFiles(this Session session, int most) => session.Query<StoredFile>("select * from files where status = 'failed' order by id desc limit @most", new { most });
+    public static List<StoredFile> FailedFiles(this Session session, int skip, int take) =>
+        session.Query<StoredFile>("select * from files where status = 'failed' order by id desc limit @take offset @skip", new { skip, take });
 
     public static List<StoredFile> RecentFiles(this Session session, int most) => session.Query<StoredFile>("select * from files order by id desc limit @most", new { most });
 

@@ -32,6 +32,7 @@ internal sealed record StoredFile
     public string ReceivedAt { get; init; } = "";
     public string Status { get; init; } = "";
     public string? Error { get; init; }
+    public string? Warning { get; init; }
     public int? ExpectedNumber { get; init; }
     public int Attempts { get; init; }
     public long? MemoId { get; init; }

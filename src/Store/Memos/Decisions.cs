@@ -23,20 +23,28 @@ internal static class Decisions
         return session.HeadOf(id)?.ClaimedBy;
     }
 
-    public static Head Decide(this Session session, Decision decision)
+    public static void ReleaseMemo(this Session session, long id, string actor) =>
+        session.Execute("update heads set claimed_by = null, claimed_until = null where id = @id and claimed_by = @actor", new { id, actor });
+
+    public static void RefuseIfStale(this Session session, Head head, long revisionSeen, string actor)
     {
-        var head = session.HeadOf(decision.MemoId) ?? throw new UserErrorException($"There is no memo with id {decision.MemoId}.");
-        var current = session.RevisionById(head.RevisionId);
-        if (head.RevisionId != decision.RevisionId)
+        if (head.RevisionId != revisionSeen)
         {
+            var current = session.RevisionById(head.RevisionId);
             throw new StaleDecisionException($"{current.Actor} changed this memo ({current.Action}) after you opened it. Nothing was saved; what you typed is still on the page.");
         }
 
-        if (head.ClaimedBy is { } holder && holder != decision.Actor && head.ClaimedUntil.IsAfter(session.Now))
+        if (head.ClaimedBy is { } holder && holder != actor && head.ClaimedUntil.IsAfter(session.Now))
         {
             throw new StaleDecisionException($"{holder} has this memo open. Nothing was saved; take it over to decide it yourself.");
         }
+    }
 
+    public static Head Decide(this Session session, Decision decision)
+    {
+        var head = session.HeadOf(decision.MemoId) ?? throw new UserErrorException($"There is no memo with id {decision.MemoId}.");
+        session.RefuseIfStale(head, decision.RevisionId, decision.Actor);
+        var current = session.RevisionById(head.RevisionId);
         var before = current.ReadTerms();
         var terms = decision.Verdict is Verdict.Approve or Verdict.Postpone ? decision.Terms ?? before : before;
         var changed = MemoFields.Changes(before, terms).Count > 0;

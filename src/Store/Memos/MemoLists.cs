@@ -45,5 +45,7 @@ internal static class MemoLists
     public static List<Revision> AnalystApprovals(this Session session) =>
         session.Query<Revision>("select r.* from heads h join revisions r on r.id = h.revision_id where r.standing = 'Approved' order by r.id");
 
+    public static List<string> StatusesOf(this Session session, long[] ids) => session.Query<string>($"select status from heads where id {session.Dialect.In("@ids")}", new { ids });
+
     public static List<long> MemoIds(this Session session) => session.Query<long>("select id from heads order by id");
 }

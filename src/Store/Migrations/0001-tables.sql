@@ -14,6 +14,7 @@ create table files (
   received_at text not null,
   status text not null,
   error text,
+  warning text,
   expected_number bigint,
   attempts bigint not null,
   lease_until text,
@@ -107,6 +108,7 @@ create table doubt_rows (
   suggestion text,
   primary key (memo_id, place)
 );
+create index doubt_rows_by_code on doubt_rows (code, memo_id);
 
 create table adjustment_rows (
   memo_id bigint not null references heads (id),

@@ -1,7 +1,7 @@
 -- The public interface. Columns may be added; none may be removed or renamed.
 
 create view documents as
-select f.sha256, f.source, f.status, f.error, f.name, f.size, f.received_at, f.memo_id, h.number as memo_number
+select f.sha256, f.source, f.status, f.error, f.warning, f.name, f.size, f.received_at, f.memo_id, h.number as memo_number
 from files f left join heads h on h.id = f.memo_id;
 
 create view memos as

@@ -35,6 +35,9 @@ internal sealed class Lease : IDisposable
             """, new { name, holder, until = session.In(FileQueue.Lease), session.Now });
     }
 
+    /// <summary>Hands the work back at once, if the database can be reached.</summary>
+    public void GiveUp(Action<Session> handBack) => Try(handBack);
+
     public void Dispose()
     {
         heartbeat.Dispose();

@@ -1,0 +1,29 @@
+using MemoPipeline.Store.Operations;
+
+namespace MemoPipeline.Cli.Commands;
+
+internal static class WatchCommand
+{
+    public static Command Create()
+    {
+        var symbols = new Argument<string[]>("SYMBOL") { Arity = ArgumentArity.OneOrMore };
+        return new Command("watch", "Keep the list of symbols that webhooks report on")
+        {
+            new Command("add", "Watch symbols") { symbols }.Does(parsed => Change(parsed, (session, symbol) => session.Watch(symbol))),
+            new Command("remove", "Stop watching symbols") { symbols }.Does(parsed => Change(parsed, (session, symbol) => session.Unwatch(symbol))),
+            new Command("list", "Print the watched symbols").Does(parsed =>
+            {
+                new Workspace(parsed).OpenExisting().Read(s => s.Watched()).ForEach(Console.WriteLine);
+                return Exit.Done;
+            }),
+        };
+
+        int Change(ParseResult parsed, Action<Session, string> change)
+        {
+            var database = new Workspace(parsed).Settings.OpenDatabase();
+            database.Write(session => Array.ForEach(parsed.GetRequiredValue(symbols), symbol => change(session, symbol)));
+            Terminal.Say($"Watching {database.Read(s => s.Watched()).Count} symbols.");
+            return Exit.Done;
+        }
+    }
+}

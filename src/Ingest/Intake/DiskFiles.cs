@@ -1,0 +1,68 @@
+using MemoPipeline.Extract.Reading;
+
+namespace MemoPipeline.Ingest.Intake;
+
+/// <summary>Finds and reads files on disk. Nothing here writes, moves or deletes.</summary>
+internal static class DiskFiles
+{
+    /// <summary>The files in a folder and below, in name order. Hidden folders and links to folders are passed over, as is <paramref name="except"/>.</summary>
+    public static IEnumerable<string> Under(string folder, string? except = null) =>
+        Directory.GetFiles(folder).Order(StringComparer.Ordinal).Concat(
+            new DirectoryInfo(folder).GetDirectories().Where(d => d.LinkTarget is null && !d.Name.StartsWith('.') && d.FullName != except)
+                .OrderBy(d => d.Name, StringComparer.Ordinal).SelectMany(d => Under(d.FullName, except)));
+
+    /// <summary>The file as an arrival, or null if it is of a type that is ignored.</summary>
+    /// <param name="named">The user named this very file, so it is taken whatever its type.</param>
+    public static Arrival? Read(string path, string source, bool named)
+    {
+        var name = Path.GetFileName(path);
+        if (!named && !FileTypes.MayBeTaken(name))
+        {
+            return null;
+        }
+
+        var size = new FileInfo(path).Length;
+        if (size > Limits.Bytes)
+        {
+            return named || FileTypes.IsAlwaysTaken(name) ? new Arrival(name, source, null) { Size = size, Refusal = Limits.TooLarge } : null;
+        }
+
+        // Opening a named pipe would block, and its size is zero too.
+        var bytes = size == 0 && !named ? [] : ReadBytes(path);
+        return named || FileTypes.IsTaken(name, bytes) ? new Arrival(name, source, new Original(bytes)) : null;
+    }
+
+    /// <exception cref="UserErrorException">The file is missing, unreadable or past the size limit.</exception>
+    public static byte[] ReadBytes(string path)
+    {
+        try
+        {
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return (file.CanSeek ? file.Length <= Limits.Bytes ? ReadKnownLength(file) : null : ReadAtMost(file, Limits.Bytes)) ?? throw new UserErrorException(Limits.TooLarge);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new UserErrorException(Directory.Exists(path) ? "This is a folder, not a file." : !Path.Exists(path) ? "There is no such file." : $"The file cannot be read: {e.Message}", e);
+        }
+    }
+
+    /// <summary>All of a stream, or null as soon as it proves longer than <paramref name="limit"/>.</summary>
+    public static byte[]? ReadAtMost(Stream stream, long limit)
+    {
+        using var all = new MemoryStream();
+        var buffer = new byte[81920];
+        for (int read; all.Length <= limit && (read = stream.Read(buffer)) > 0;)
+        {
+            all.Write(buffer, 0, read);
+        }
+
+        return all.Length <= limit ? all.ToArray() : null;
+    }
+
+    private static byte[] ReadKnownLength(FileStream file)
+    {
+        var bytes = GC.AllocateUninitializedArray<byte>((int)file.Length);
+        file.ReadExactly(bytes);
+        return bytes;
+    }
+}

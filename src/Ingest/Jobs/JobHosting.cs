@@ -1,0 +1,85 @@
+using Hangfire;
+using Hangfire.PostgreSql;
+using Hangfire.PostgreSql.Factories;
+using Hangfire.Storage.SQLite;
+using MemoPipeline.Ingest.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using SQLite;
+
+namespace MemoPipeline.Ingest.Jobs;
+
+/// <summary>Runs Hangfire in this process: on a SQLite file of its own, or in the shared PostgreSQL database.</summary>
+internal static class JobHosting
+{
+    public const string FileName = "hangfire.db";
+
+    /// <summary>Keeps a second <c>serve</c> off one SQLite data folder, whose job storage only one process may own.</summary>
+    public static IDisposable? LockDataFolder(Settings settings)
+    {
+        var path = Path.Combine(settings.Data, "serve.lock");
+        try
+        {
+            Directory.CreateDirectory(settings.Data);
+            return settings.Database is null ? new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None) : null;
+        }
+        catch (IOException e) when (File.Exists(path))
+        {
+            throw new UserErrorException($"Another memopipe serve is already running on {settings.Data}. Stop it, use another --data, or use PostgreSQL for several nodes.", e);
+        }
+    }
+
+    public static void AddPipelineJobs(this IServiceCollection services, Settings settings, Database database)
+    {
+        services.AddSingleton(_ => Storage(settings, database));
+        services.AddHangfire((provider, hangfire) => hangfire
+            .SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer().UseRecommendedSerializerSettings()
+            .UseStorage(provider.GetRequiredService<JobStorage>()).WithJobExpirationTimeout(TimeSpan.FromHours(1)));
+        services.AddHangfireServer(server => (server.WorkerCount, server.SchedulePollingInterval, server.ShutdownTimeout) = (5, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(10)));
+        services.AddTransient<PipelineJobs>();
+        services.AddHostedService<Dispatcher>();
+    }
+
+    private static JobStorage Storage(Settings settings, Database database)
+    {
+        if (database.Dialect is PostgresDialect postgres)
+        {
+            // A lock left by a killed node would otherwise hold up the schedule for ten minutes.
+            var options = new PostgreSqlStorageOptions
+            {
+                EnableLongPolling = true,
+                UseSlidingInvisibilityTimeout = true,
+                QueuePollInterval = TimeSpan.FromSeconds(1),
+                DistributedLockTimeout = TimeSpan.FromSeconds(20),
+            };
+            using var alone = database.Dialect.Connect();
+            using var oneNodeAtATime = database.Dialect.LockForMigration(alone);
+            return new PostgreSqlStorage(new NpgsqlConnectionFactory(postgres.ConnectionString, options), options);
+        }
+
+        var path = Path.Combine(settings.Data, FileName);
+        try
+        {
+            return OpenSqlite(path);
+        }
+        catch (SQLiteException e) when (e.Result is SQLite3.Result.Corrupt or SQLite3.Result.NonDBFile)
+        {
+            // The file holds nothing that our own tables do not.
+            Array.ForEach([path, path + "-wal", path + "-shm"], File.Delete);
+            return OpenSqlite(path);
+        }
+    }
+
+    private static SQLiteStorage OpenSqlite(string path)
+    {
+        var storage = new SQLiteStorage(new SQLiteDbConnectionFactory(Connect), new SQLiteStorageOptions { QueuePollInterval = TimeSpan.FromMilliseconds(200) });
+
+        // This process owns the file, so any lock in it was left by one that was killed.
+        using var connection = Connect();
+        connection.DeleteAll<Hangfire.Storage.SQLite.Entities.DistributedLock>();
+        return storage;
+
+        // Without FullMutex, the library's lock heartbeat races its other use of the connection and crashes the process.
+        SQLiteConnection Connect() =>
+            new(path, SQLiteOpenFlags.ReadWrite | SQLiteOpenFlags.Create | SQLiteOpenFlags.FullMutex, storeDateTimeAsTicks: true) { BusyTimeout = TimeSpan.FromSeconds(10) };
+    }
+}

@@ -1,0 +1,41 @@
+using MemoPipeline.Extract.Reading;
+using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Training.Learning;
+
+namespace MemoPipeline.Ingest.Upkeep;
+
+/// <summary>Trains a candidate on analysts' approvals, and adopts it only if it is no worse on held-out memos.</summary>
+internal static class Retraining
+{
+    private const string TrainedMark = "trained through revision";
+
+    /// <summary>With nothing new to learn, the schedule leaves the operator's choice of model alone.</summary>
+    public static bool HasNewApprovals(Session session) => session.AnalystApprovals() is [.., var last] && $"{last.Id}" != session.Mark(TrainedMark);
+
+    public static ModelRecord Run(Database database, ModelSource models, Action<string>? progress = null)
+    {
+        var current = models.Current();
+        var (revisions, approvals) = database.Read(session =>
+        {
+            var all = session.AnalystApprovals();
+            return (all, all.ConvertAll(r => new Approval(new SourceText(session.LoadExtraction(r.ExtractionId).Extraction.Text), r.ReadTerms())));
+        });
+        var contest = Contest.Run(current.Model, approvals, models.Threshold, progress);
+        var record = new ModelRecord { Replaces = current.Id, Approvals = approvals.Count, Adopted = contest.CandidateWins, Summary = contest.Summary };
+        return database.Write(session =>
+        {
+            var id = session.AddModel(record, contest.Candidate.ToJson());
+            session.SetMark(TrainedMark, $"{revisions.LastOrDefault()?.Id}");
+            session.UseModel(record.Adopted ? id : session.CurrentModel());
+            return record with { Id = id };
+        });
+    }
+
+    /// <summary>Goes back to the model that the current one replaced, and returns its id.</summary>
+    public static int RollBack(Session session)
+    {
+        var current = session.AllModels().Find(m => m.Id == session.CurrentModel()) ?? throw new UserErrorException("The shipped model is in use, so there is none to go back to.");
+        session.UseModel(current.Replaces);
+        return current.Replaces;
+    }
+}

@@ -1,0 +1,136 @@
+using System.Threading.RateLimiting;
+using System.Xml.Linq;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.Cookies;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.DataProtection.Repositories;
+using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace MemoPipeline.Review.Access;
+
+/// <summary>Who may do what. Everything needs a sign-in unless it opts out, and every change needs an analyst.</summary>
+internal static class AccessControl
+{
+    public const string Scheme = CookieAuthenticationDefaults.AuthenticationScheme;
+
+    // pdf.js decodes scanned images with WebAssembly.
+    private const string Policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+    private const int SignInsPerMinute = 20;
+
+    public static void AddAccess(this IServiceCollection services, Database database, Exposure exposure)
+    {
+        services.AddSingleton<Credentials>();
+        services.AddHostFiltering(hosts => (hosts.AllowedHosts, hosts.AllowEmptyHosts) = (exposure.AllowedHosts, false));
+        services.AddDataProtection().SetApplicationName("MemoPipeline");
+        services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new StoredKeys(database));
+        services.AddAntiforgery(forgery => (forgery.HeaderName, forgery.Cookie.SecurePolicy) = ("X-Antiforgery", CookieSecurePolicy.SameAsRequest));
+        services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
+        services.AddAuthentication(Scheme).AddCookie(cookie =>
+        {
+            (cookie.LoginPath, cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("/login", "memopipe", TimeSpan.FromHours(12));
+            cookie.Events.OnRedirectToAccessDenied = denied => Failures.Answer(denied.HttpContext, StatusCodes.Status403Forbidden, "This needs an admin's account.");
+            cookie.Events.OnRedirectToLogin = ToLogin;
+            cookie.Events.OnValidatePrincipal = signIn =>
+            {
+                if (database.Read(s => s.AccountNamed(signIn.Principal?.Identity?.Name ?? "")) is not { } account || !signIn.Principal!.HasClaim(Credentials.StampClaim, account.Stamp))
+                {
+                    signIn.RejectPrincipal();
+                }
+
+                return Task.CompletedTask;
+            };
+        });
+        services.AddRateLimiter(limiter =>
+        {
+            limiter.OnRejected = (rejected, _) => new(Failures.Answer(rejected.HttpContext, StatusCodes.Status429TooManyRequests, "Too many sign-ins. Wait a minute."));
+            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context => context.Request.Path.StartsWithSegments("/login") && HttpMethods.IsPost(context.Request.Method)
+                ? RateLimitPartition.GetFixedWindowLimiter($"from {context.Connection.RemoteIpAddress}", _ => new() { PermitLimit = SignInsPerMinute, Window = TimeSpan.FromMinutes(1) })
+                : RateLimitPartition.GetNoLimiter(""));
+        });
+    }
+
+    public static void UseAccess(this WebApplication app, Exposure exposure)
+    {
+        if (exposure.BehindProxy)
+        {
+            app.UseForwardedHeaders(new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto });
+        }
+
+        app.UseHostFiltering();
+        app.Use(AddHeaders);
+        app.UseRouting();
+        app.UseRateLimiter();
+        app.UseAuthentication();
+        app.Use(Identify);
+        app.UseAuthorization();
+        app.Use(GuardChanges);
+    }
+
+    private static bool IsForPrograms(PathString path) => path.StartsWithSegments("/api") || path.StartsWithSegments("/health") || path.StartsWithSegments("/openapi");
+
+    private static Task ToLogin(RedirectContext<CookieAuthenticationOptions> redirect)
+    {
+        if (IsForPrograms(redirect.Request.Path) || redirect.Request.Headers.ContainsKey("X-Antiforgery"))
+        {
+            redirect.Response.Headers.WWWAuthenticate = "Bearer";
+            return Failures.Answer(redirect.HttpContext, StatusCodes.Status401Unauthorized, "Sign in, or send a token from \"memopipe users token\" as a Bearer authorization.");
+        }
+
+        redirect.Response.Redirect(redirect.RedirectUri);
+        return Task.CompletedTask;
+    }
+
+    private static Task AddHeaders(HttpContext context, RequestDelegate next)
+    {
+        var headers = context.Response.Headers;
+
+        // Hangfire's dashboard has inline styles.
+        headers.ContentSecurityPolicy = context.Request.Path.StartsWithSegments("/hangfire") ? Policy + "; style-src 'self' 'unsafe-inline'" : Policy;
+        (headers.XContentTypeOptions, headers["Referrer-Policy"]) = ("nosniff", "no-referrer");
+        return next(context);
+    }
+
+    /// <summary>Admits tokens, and everyone on this machine for as long as no account exists.</summary>
+    private static Task Identify(HttpContext context, RequestDelegate next)
+    {
+        var services = context.RequestServices;
+        if (context.User.Identity?.IsAuthenticated == true || context.Request.Path.StartsWithSegments("/assets"))
+        {
+            return next(context);
+        }
+
+        if (!services.GetRequiredService<Database>().Read(s => s.HasAccounts()))
+        {
+            // A forwarded request comes from elsewhere, whatever its address.
+            if (!services.GetRequiredService<Exposure>().LoopbackOnly || context.Request.Headers.ContainsKey("X-Forwarded-For"))
+            {
+                return Failures.Answer(context, StatusCodes.Status403Forbidden, "Access from other machines needs accounts. Add one with: memopipe users add");
+            }
+
+            context.User = Credentials.PrincipalOf(new Account { Name = Credentials.LocalUser, Role = Role.Admin }, Credentials.LocalUser);
+        }
+        else if (IsForPrograms(context.Request.Path) && context.Request.Headers.Authorization.ToString().Split(' ') is ["Bearer" or "bearer", var token]
+            && services.GetRequiredService<Credentials>().WithToken(token) is { } account)
+        {
+            context.User = Credentials.PrincipalOf(account, "token");
+        }
+
+        return next(context);
+    }
+
+    private static Task GuardChanges(HttpContext context, RequestDelegate next) =>
+        HttpMethods.IsGet(context.Request.Method) || HttpMethods.IsHead(context.Request.Method) || IsForPrograms(context.Request.Path)
+        || context.Request.Path.StartsWithSegments("/login") || context.User.IsInRole(nameof(Role.Analyst))
+            ? next(context)
+            : Failures.Answer(context, StatusCodes.Status403Forbidden, "A viewer cannot change anything.");
+
+    private sealed class StoredKeys(Database database) : IXmlRepository
+    {
+        public IReadOnlyCollection<XElement> GetAllElements() => database.Read(s => s.ProtectionKeys()).ConvertAll(XElement.Parse);
+
+        public void StoreElement(XElement element, string friendlyName) => database.Write(s => s.AddProtectionKey(element.ToString()));
+    }
+}

@@ -1,0 +1,71 @@
+// Shows the checks: on each field, as the list of doubts, and in full for the field in focus.
+import { canEdit, h } from './page.js';
+
+const signs = { passed: '✓', doubt: '?', failed: '✕' };
+
+export const controls = () => [...document.querySelectorAll('#form .field > :is(input, select)')];
+
+export const controlAt = path => controls().find(control => control.field.path === path);
+
+export const keyOf = finding => `${finding.path} ${finding.code} ${finding.message}`;
+
+/** A missing number or date has nothing to suggest, but can be confirmed as unknown with the same key. */
+export const canBeUnknown = finding => finding.code === 'missing' && ['/number', '/date'].includes(finding.path);
+
+export const isFixable = finding => canEdit && (canBeUnknown(finding) || Boolean(finding.suggestion && controlAt(finding.path)));
+
+/** One entry for each distinct message: those with a suggestion first, then failures, then doubts. */
+export function doubtsIn(findings) {
+  const rank = finding => finding.suggestion ? 0 : finding.outcome === 'failed' ? 1 : 2;
+  return findings.filter(f => f.outcome !== 'passed').sort((a, b) => rank(a) - rank(b)).filter((f, i, all) => all.findIndex(other => other.message === f.message) === i);
+}
+
+/** The model's confidence, or null once the value is no longer the one that it read. */
+function confidenceOf({ readAt, value, type }, state) {
+  const read = state.read[readAt] ?? null;
+  const same = type === 'number' && read !== null && value !== null ? Number(read) === Number(value) : read === (value === null ? null : String(value));
+  return same ? state.evidence[readAt]?.confidence : null;
+}
+
+const percent = confidence => `${Math.min(99.9, Math.floor(confidence * 1000) / 10)}%`;
+
+export function markFields(findings, state) {
+  const byPath = Map.groupBy(findings, finding => finding.path);
+  for (const control of controls()) {
+    const own = byPath.get(control.field.path) ?? [];
+    const outcome = ['failed', 'doubt', 'passed'].find(o => own.some(finding => finding.outcome === o));
+    const confidence = confidenceOf(control.field, state);
+    const edited = confidence === null && control.field.readAt !== null;
+    const label = control.parentElement;
+    Object.keys(signs).forEach(o => label.classList.toggle(o, o === outcome));
+    label.classList.toggle('edited', edited);
+    label.title = own.map(finding => `${signs[finding.outcome]} ${finding.message}`).join('\n');
+    label.querySelector('output').textContent = `${edited ? 'edited' : confidence ? percent(confidence) : ''} ${signs[outcome] ?? ''}`;
+    control.ariaInvalid = outcome === 'failed';
+  }
+}
+
+export function listDoubts(doubts, current, on) {
+  const items = doubts.map(finding => {
+    const fix = isFixable(finding) && h('button', { type: 'button', tabIndex: -1, onclick: event => { event.stopPropagation(); on.fix(finding); } },
+      finding.suggestion ? `Use ${finding.suggestion}` : 'It is unknown', h('kbd', {}, '='));
+    return h('li', { className: `${finding.outcome} ${keyOf(finding) === current ? 'current' : ''}`, tabIndex: -1, onclick: () => on.open(finding) },
+      h('b', {}, controlAt(finding.path)?.field.label ?? 'Memo'), h('span', {}, finding.message), fix);
+  });
+  const list = document.getElementById('doubts');
+  const hadFocus = list.contains(document.activeElement);
+  list.replaceChildren(...(items.length ? items : [h('li', { className: 'clear' }, '✓ Every check passes.')]));
+  list.querySelector('.current')?.scrollIntoView({ block: 'nearest' });
+  if (hadFocus) list.querySelector('.current')?.focus();
+}
+
+export function inspect(control, findings, state) {
+  const own = [...new Map(findings.filter(f => f.path === control?.field.path).map(f => [f.message, f])).values()];
+  const confidence = control && confidenceOf(control.field, state);
+  document.getElementById('inspector').replaceChildren(...(!control ? ['Enter goes to the next doubt; ? lists the keys.'] : [
+    h('b', {}, control.field.label),
+    h('span', {}, confidence ? `Confidence ${percent(confidence)}` : control.field.value === null ? 'Not stated' : 'Entered by an analyst'),
+    ...own.map(finding => h('span', { className: finding.outcome }, `${signs[finding.outcome]} ${finding.message}`)),
+    own.length || control.field.value === null ? '' : h('span', {}, 'Nothing else in the memo corroborates it.'),
+  ]));
+}

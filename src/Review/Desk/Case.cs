@@ -1,0 +1,70 @@
+using MemoPipeline.Extract;
+using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Terms.Checks;
+
+namespace MemoPipeline.Review.Desk;
+
+/// <summary>One memo as the desk works on it.</summary>
+internal sealed record Case(Head Head, Revision Revision, Extraction Extraction, StoredFile File, List<Doubt> Doubts)
+{
+    public Memo Terms { get; } = Revision.ReadTerms();
+
+    public static Case? Load(Session session, long id)
+    {
+        if (session.HeadOf(id) is not { } head)
+        {
+            return null;
+        }
+
+        var revision = session.RevisionById(head.RevisionId);
+        var (extraction, file) = session.LoadExtraction(revision.ExtractionId);
+        return new Case(head, revision, extraction, file, [.. session.DoubtsOf(id)[id]]);
+    }
+
+    /// <summary>
+    /// The checks on terms as edited. Those on the terms run again; those against the memo's wording cannot, and hold
+    /// only while the value that they are about is as it was read.
+    /// </summary>
+    public List<Finding> Check(Memo edited, IReadOnlyCollection<string> unknown)
+    {
+        var changed = MemoFields.Changes(Extraction.Memo, edited).SelectMany(c => MemoFields.AndParents(c.Path)).Where(path => path.Length > 0).ToHashSet();
+        var rerun = TermChecks.Run(Extraction.Memo).Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
+        var read = Extraction.Findings.Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
+        var settled = Head.Status == MemoStatus.Approved;
+        return
+        [
+            .. TermChecks.Run(edited).Select(f => f is { Code: CompletenessCheck.Code, Path: "/number" or "/date" } && unknown.Contains(f.Path)
+                ? f with { Outcome = Outcome.Passed, Message = "Confirmed as unknown." } : f),
+            .. Extraction.Findings.Where(f => !rerun.Contains((f.Path, f.Code, f.Message)) && !changed.Contains(f.Path) && (f.Outcome == Outcome.Passed || !settled)),
+            .. Doubts.Where(d => !read.Contains((d.Path, d.Code, d.Message))).Select(d => new Finding(d.Path, d.Code, Outcome.Doubt, d.Message, d.Suggestion)),
+        ];
+    }
+
+    /// <summary>The decision to record, or the findings that stand in its way.</summary>
+    public (Decision? Decision, List<Finding> Blocking) Prepare(Edit edit, string actor)
+    {
+        var decision = new Decision(Head.Id, edit.Revision, actor, edit.Verdict, Note: edit.Note);
+        if (edit.Verdict is not (Verdict.Approve or Verdict.Postpone))
+        {
+            return (decision, []);
+        }
+
+        var (memo, fault) = edit.Parse();
+        var findings = memo is null ? [fault!] : Check(memo, edit.Unknown ?? []);
+        var failures = findings.FindAll(f => f.Outcome == Outcome.Failed && (edit.Verdict == Verdict.Approve || f.Code == WellFormedCheck.Code));
+        var overridden = edit.Override && !string.IsNullOrWhiteSpace(edit.Note) && !failures.Exists(f => f.Code == WellFormedCheck.Code);
+        if (failures.Count > 0 && !overridden)
+        {
+            return (null, failures);
+        }
+
+        var confirmed = findings.Where(f => f is { Code: CompletenessCheck.Code, Outcome: Outcome.Passed }).Select(f => f.Path[1..]).ToList();
+        string?[] notes =
+        [
+            edit.Note?.Trim(),
+            failures.Count > 0 ? $"(Overrode: {string.Join(", ", failures.Select(f => f.Code).Distinct())}.)" : null,
+            confirmed.Count > 0 ? $"(Confirmed unknown: {string.Join(", ", confirmed)}.)" : null,
+        ];
+        return (decision with { Terms = memo, Note = string.Join(' ', notes.Where(n => !string.IsNullOrEmpty(n))) }, []);
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using MemoPipeline.Terms.Checks;
+
+namespace MemoPipeline.Review.Desk;
+
+/// <summary>What the form sends: the terms as typed, and what to do with them.</summary>
+/// <param name="Unknown">The pointers of a missing number or date that the analyst confirms as unknown.</param>
+/// <param name="Override">Approve in spite of failing checks, for the reason in <paramref name="Note"/>.</param>
+internal sealed partial record Edit(JsonObject? Terms, List<string>? Unknown, long Revision = 0, Verdict Verdict = Verdict.Postpone, string? Note = null, bool Override = false)
+{
+    private const int LargestForm = 2 * 1024 * 1024;
+
+    public static async Task<Edit> ReadAsync(HttpRequest request)
+    {
+        try
+        {
+            var edit = request.ContentLength <= LargestForm ? await JsonSerializer.DeserializeAsync<Edit>(request.Body, MemoJson.Options) : null;
+            return edit is null || edit.Note?.Contains('\0', StringComparison.Ordinal) == true ? throw new UserErrorException("The form is empty, too large or not text.") : edit;
+        }
+        catch (JsonException e)
+        {
+            throw new UserErrorException($"The form cannot be read: {e.Message}", e);
+        }
+    }
+
+    /// <summary>The terms, or the first value that is not of its field's type.</summary>
+    public (Memo? Memo, Finding? Fault) Parse()
+    {
+        try
+        {
+            return Terms is null || IsUnsound(Terms) ? (null, Malformed("")) : (Terms.Deserialize<Memo>(MemoJson.Options), null);
+        }
+        catch (JsonException e)
+        {
+            return (null, Malformed(Step().Replace(e.Path ?? "$", m => "/" + MemoFields.Step(m.Groups["step"].Value))[1..]));
+        }
+    }
+
+    private static Finding Malformed(string path) => new(path, WellFormedCheck.Code, Outcome.Failed, "This needs a valid value: a number such as 12.5, or a date such as 2026-01-16.");
+
+    private static bool IsUnsound(JsonNode? node) => node switch
+    {
+        JsonArray items => items.Any(item => item is null || IsUnsound(item)),
+        JsonObject members => members.Any(member => IsUnsound(member.Value)),
+        _ => node?.ToString().Contains('\0', StringComparison.Ordinal) == true,
+    };
+
+    [GeneratedRegex(@"\.(?<step>[^.\[]+)|\['?(?<step>[^\]']*)'?\]")]
+    private static partial Regex Step();
+}
