@@ -27,7 +27,8 @@ internal static partial class Dates
             return null;
         }
 
-        var numbers = Digits().Matches(text).Select(m => Numbers.ParseInt(m.ValueSpan)).ToList();
+        // A year of four digits such as 0023 must not pass for one of two.
+        var numbers = Digits().Matches(text).Select(m => m.Value is ['0', _, _, _] ? 9999 : Numbers.ParseInt(m.ValueSpan)).ToList();
         var named = Array.FindIndex(Months, name => text.Contains(name, StringComparison.OrdinalIgnoreCase)) + 1;
         var (year, month, day) = named > 0 ? (numbers[1], named, numbers[0])
             : numbers[0] > 99 ? (numbers[0], numbers[1], numbers[2])

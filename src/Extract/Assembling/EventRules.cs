@@ -38,8 +38,8 @@ internal static partial class EventRules
         return [.. events.Order()];
     }
 
-    /// <summary>Whether a subject without a known event is one of the routine notices.</summary>
-    public static bool IsRoutineNotice(Subject subject) => subject.Symbols.Count == 0 || Routine().IsMatch(subject.Wording.Value);
+    /// <summary>Whether a memo whose subject names no event is a routine notice, or at least names no root and tells of no event.</summary>
+    public static bool IsRoutineNotice(Draft draft, Subject subject) => Routine().IsMatch(subject.At.Of(draft.Text)) || (subject.Symbols.Count == 0 && FromBody(draft).Count == 0);
 
     [GeneratedRegex("""
         \b(?:(?<CashInLieu>per\ whole\ [A-Z.]{1,7}\ .{0,60}cash\ in\ lieu)
@@ -57,6 +57,6 @@ internal static partial class EventRules
         """, Patterns.AnyCase | RegexOptions.IgnorePatternWhitespace, Patterns.Timeout)]
     private static partial Regex Cause();
 
-    [GeneratedRegex("pricing consideration|trading halt|ex.by.ex|exercise consideration|position limit|new listing|no (?:contract )?adjustment", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex("pricing consideration|expiration summary|trading halt|ex.by.ex|exercise consideration|position limit|new listing|no (?:contract )?adjustment", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Routine();
 }

@@ -30,6 +30,11 @@ internal static partial class DocumentCheck
             draft.Flag(Outcome.Doubt, "", "left_over", $"More terms, or another memo, follow the disclaimer: {draft.Quote(late)}.", late);
         }
 
+        if (header.Subject is { At.End: var end } && end < text.Length && text[end] is not (' ' or '.'))
+        {
+            draft.Flag(Outcome.Doubt, "/subject", "left_over", "The subject runs on into text that could not be read.", new Extent(end, Math.Min(text.Length, end + 10)));
+        }
+
         if (draft.Source.SpacesLost)
         {
             draft.Flag(Outcome.Doubt, "", "spaces_lost", "The text had lost its spaces; they were put back by guessing.", top);
@@ -61,14 +66,16 @@ internal static partial class DocumentCheck
         }
 
         var sign = draft.Memo.Event == MemoEvent.TenderOffer ? Adjusted() : AdjustedOrMoved();
-        if (sign.In(draft.Text, draft.Layout.Body) is { Success: true } m)
+        var parts = draft.Layout.Figures.Select(f => f.At)
+            .Concat(draft.Layout.Segments.Where(s => s is { Known: true, Field: Field.Deliverable or Field.Allocation or Field.ContractMultiplier or Field.StrikeDivisor }).Select(s => s.Label));
+        if (sign.AllIn(draft.Text, draft.Layout.Body).Select(m => (Extent)m).Concat(parts).FirstOrDefault() is { Length: > 0 } at)
         {
-            draft.Flag(Outcome.Doubt, "/adjustments", "left_over", $"No terms were found, but the text says {draft.Quote(m)}.", m);
+            draft.Flag(Outcome.Doubt, "/adjustments", "left_over", $"No terms were found, but the text says {draft.Quote(at)}.", at);
         }
         else if (subject.Unspecific || subject.Symbols.Any(s => s.Mention.New is not null) || subject.Event is MemoEvent.SettlementNotice or MemoEvent.Acceleration
-            || (subject.Events.Count == 0 && !EventRules.IsRoutineNotice(subject)))
+            || (subject.Events.Count == 0 && !EventRules.IsRoutineNotice(draft, subject)))
         {
-            draft.Flag(Outcome.Doubt, "/event", "unknown_event", "No terms were found, but the subject suggests that contracts are affected.", subject.At);
+            draft.Flag(Outcome.Doubt, "/event", "unknown_event", "No terms were found, but the memo suggests that contracts are affected.", subject.At);
         }
     }
 

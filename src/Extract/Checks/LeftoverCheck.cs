@@ -54,14 +54,16 @@ internal static partial class LeftoverCheck
             text = draft.Text[sentence.At.Start..first.At.Start] + draft.Text[Math.Min(prior[^1].At.End, sentence.At.End)..sentence.At.End];
         }
 
-        return remarks.Count == 0 ? "This is not a routine remark" : Unaccounted(Citation().Replace(text, " "), remarks, known);
+        return remarks.Count == 0 ? "This is not a routine remark"
+            : InnerLabel().IsMatch(text) ? "This has an unknown label"
+            : Unaccounted(Citation().Replace(text, " "), remarks, known);
     }
 
     private static string? Unaccounted(string text, List<Remark> remarks, KnownValues known)
     {
         var free = remarks.Exists(r => r.FreeFigures);
-        var unfamiliar = new List<string>();
-        foreach (Match token in Token().Matches(text))
+        var (tokens, unfamiliar) = (Token().Matches(text), new List<string>());
+        foreach (var (i, token) in tokens.Index())
         {
             var word = token.Value;
             if (token.Groups["date"].Success || token.Groups["number"].Success)
@@ -77,7 +79,10 @@ internal static partial class LeftoverCheck
                 && !(known.NameWords.Contains(word) && (!char.IsLower(word[0]) || !StockRemarks.RiskWords.Contains(word))))
             {
                 unfamiliar.Add(word);
-                if (StockRemarks.RiskWords.Contains(word) || (word.Length < 8 && known.IsStraySymbol(word)))
+
+                // Wording varies inside a remark. Something new at either end has been added to it.
+                var added = i < 2 || i >= tokens.Count - 2;
+                if (added || StockRemarks.RiskWords.Contains(word) || (word.Length < 8 && known.IsStraySymbol(word)))
                 {
                     return $"\"{word}\" is unexpected here";
                 }
@@ -97,6 +102,11 @@ internal static partial class LeftoverCheck
 
     private static void UnreadDates(Draft draft)
     {
+        foreach (var m in Dates.Anywhere().AllIn(draft.Text, draft.Layout.Body with { Start = 0 }).Where(m => Dates.Parse(m.Value) is null).Take(5))
+        {
+            draft.Flag(Outcome.Failed, draft.PathNear(m.Index), "unread_value", $"There is no such date as {draft.Quote(m)}.", m);
+        }
+
         var read = new Dictionary<string, DateOnly?> { ["recordDate"] = draft.Memo.RecordDate, ["payableDate"] = draft.Memo.PayableDate, ["exDate"] = draft.Memo.ExDate };
         var named = DateName().AllIn(draft.Text, draft.Layout.Body).Take(20).Select(m => (At: (Extent)m, Key: read.Keys.First(key => m.Groups[key].Success)));
         foreach (var (at, key) in named.Where(n => read[n.Key] is null && !draft.Memo.Anticipated).DistinctBy(n => n.Key))
@@ -142,6 +152,9 @@ internal static partial class LeftoverCheck
 
     [GeneratedRegex(@"\b(?:deliverables?|options?(?! Clearing)|futures|strikes?|multipliers?|contracts?|note(?=:))\b", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex AboutContracts();
+
+    [GeneratedRegex(@"(?<!\b(?:note|example|is|to|follows|became)): \S", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex InnerLabel();
 
     [GeneratedRegex(@"\b(?:contingent|conditional|conditioned|withh[eo]ld|subject to(?! delayed)|provided that|only if|prorat|elect(?:ion|ing)?s?\b)", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Condition();

@@ -20,15 +20,20 @@ internal static partial class RestatementCheck
         Cusips(draft);
     }
 
-    /// <summary>Names vary too freely for a difference to be a fault, but a second identical spelling raises confidence.</summary>
+    /// <summary>Names vary too freely for any difference to be a fault. A second identical spelling raises confidence, and one a single character off is a doubt.</summary>
     public static void RepeatedNames(Draft draft, IEnumerable<KeyValuePair<string, string>> fields)
     {
-        var squeezed = Names.Squeeze(draft.Text);
+        var squeezed = Names.Squeeze(draft.Text[..Math.Min(draft.Text.Length, 50_000)]);
         foreach (var (path, name) in fields.Where(f => f.Key == "/issuer" || f.Key.EndsWith("/name", StringComparison.Ordinal)).Take(100))
         {
-            if (Names.Core(name) is { Length: > 0 } core && squeezed.AsSpan().Count(core) > 1)
+            var core = Names.Core(name);
+            if (core.Length > 0 && squeezed.AsSpan().Count(core) > 1)
             {
                 draft.Findings.Pass(path, Code, "Is spelled the same elsewhere in the memo.");
+            }
+            else if (core.Length > 6 && Enumerable.Range(0, Math.Max(0, squeezed.Length - core.Length)).Any(i => OneApart(squeezed.AsSpan(i, core.Length), core)))
+            {
+                draft.Findings.Doubt(path, Code, $"\"{name}\" is spelled one character differently elsewhere in the memo.");
             }
         }
     }
@@ -55,7 +60,9 @@ internal static partial class RestatementCheck
             }
         }
 
-        foreach (var date in stated.Where(d => !known.EffectiveDates.Contains(d.Value) && memo.Event != MemoEvent.CashInLieu && memo.FirstEffectiveDate() is not null))
+        // With dated steps, the ex-date is the first, and so is the date under the label.
+        var misfits = draft.Prose.ExDates.Concat(draft.Layout.Values<DateValue>(Field.EffectiveDate).Take(1).Select(v => v.Date).OfType<Located<DateOnly>>()).Where(d => d.Value != (memo.ExDate ?? d.Value));
+        foreach (var date in stated.Where(d => !known.EffectiveDates.Contains(d.Value)).Union(misfits).Where(_ => memo.Event != MemoEvent.CashInLieu && memo.FirstEffectiveDate() is not null))
         {
             draft.Flag(Outcome.Failed, "/adjustments/0/effectiveDate", Code,
                 $"The text gives {date.Value.Iso()} as an effective date, but the terms say {memo.FirstEffectiveDate()?.Iso()}.", date.At, date.Value.Iso());
@@ -81,6 +88,13 @@ internal static partial class RestatementCheck
 
     private static void Ratios(Draft draft)
     {
+        // Where a reverse split comes with another event, the memo's ratio is that event's, and the split shows only in the shares.
+        if (draft.Memo is { Event: < MemoEvent.ReverseSplit, PriorDeliverables: [] } combined && combined.Involves(MemoEvent.ReverseSplit) && draft.Prose.SplitRatios is [var split, ..]
+            && !combined.Adjustments[0].Deliverables.Shares().Values.Any(shares => Numbers.Agree(100 * split.Value, shares)))
+        {
+            draft.Flag(Outcome.Doubt, "/adjustments/0/deliverables", Code, $"No quantity in the deliverable follows from the {draft.Quote(split.At)} split.", split.At);
+        }
+
         if (draft.Memo is not { Ratio: { } ratio, Event: MemoEvent.Split or MemoEvent.ReverseSplit or MemoEvent.StockDividend })
         {
             return;
@@ -119,10 +133,10 @@ internal static partial class RestatementCheck
             }
         }
 
-        var stories = draft.Layout.Sentences.Where(s => !s.AmongTerms).Take(200).SelectMany(s => Capitals().AllIn(text, s.At));
+        var stories = draft.Layout.Sentences.Where(s => !s.AmongTerms || memo.Event == MemoEvent.SettlementNotice).Take(200).SelectMany(s => Capitals().AllIn(text, s.At));
         foreach (var word in stories.Where(m => m.Length > 1 && known.IsStraySymbol(m.Value)).DistinctBy(m => m.Value).Take(50))
         {
-            if (known.Symbols.FirstOrDefault(s => s.Length == word.Length && s.Zip(word.Value).Count(p => p.First != p.Second) == 1) is { } near)
+            if (known.Symbols.FirstOrDefault(s => OneApart(s, word.Value)) is { } near)
             {
                 draft.Flag(Outcome.Doubt, "/adjustments/0/symbols", Code, $"The prose has {word.Value}, one character from {near}.", word);
             }
@@ -150,6 +164,9 @@ internal static partial class RestatementCheck
             }
         }
     }
+
+    private static bool OneApart(ReadOnlySpan<char> a, ReadOnlySpan<char> b) =>
+        a.Length == b.Length && a.CommonPrefixLength(b) is var same && same < a.Length && a[(same + 1)..].SequenceEqual(b[(same + 1)..]);
 
     // An adjusted root has room for only four letters of the ticker.
     private static bool IsRootOf(string ticker, string root) =>

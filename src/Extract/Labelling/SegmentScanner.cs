@@ -110,7 +110,10 @@ internal sealed class SegmentScanner
         foreach (var segment in run.Take(MostWaiting).Concat(afterValue || run.Count > 0 ? waiting : []))
         {
             var adjacent = gap.Start - segment.Label.End <= 1;
-            if (ValueParser.Parse(segment.Field, text, gap, anyText: run is [var only] && only == segment && (adjacent || afterValue)) is not { } value)
+
+            // The last label of a block owns whatever comes next, unless an amount further on may be its real value.
+            var owns = run is [var only] && only == segment && (adjacent || (afterValue && !text.AsSpan(gap.Start, Math.Min(gap.Length, 300)).Contains('$')));
+            if (ValueParser.Parse(segment.Field, text, gap, anyText: owns) is not { } value)
             {
                 continue;
             }

@@ -61,8 +61,9 @@ internal sealed partial class Prose
     public List<Located<string>> Delays => [.. Delay().AllIn(text, body).Take(20).Select(m => m.Groups["what"].Text()!)];
 
     public static List<Located<decimal>> SplitsIn(string text, Extent within) =>
-        [.. Split().AllIn(text, within).Take(20).Where(m => m.Groups["old"].Number()?.Value != 0).Select(m => new Located<decimal>(
-            m.Groups["percent"].Number() is { } percent ? 1 + (percent.Value / 100) : Math.Round(m.Groups["n"].Number()!.Value / m.Groups["old"].Number()!.Value, 12), m))];
+        [.. Split().AllIn(text, within).Take(20).Select(m => new Located<decimal>(
+            m.Groups["percent"].Number() is { } percent ? 1 + (percent.Value / 100)
+            : m.Groups["old"].Number()!.Value is > 0 and var old ? Math.Round(m.Groups["n"].Number()!.Value / old, 12) : 0, m))];
 
     private static Located<decimal>? RatioOf(Match m)
     {

@@ -18,7 +18,6 @@ internal sealed partial class ConfidenceFeatures(Draft draft)
         List<Feature> features = [new("kind:" + kind), new("support:" + support), new($"{kind}:{support}")];
         features.AddRange(findings[path].Reasons().Select(f => f.Outcome).Distinct().Select(o => new Feature($"{o}:{support}")));
         features.AddRange(findings[path].Reasons().Select(f => f.Code).Distinct().Select(code => new Feature("code:" + code)));
-        Add(passes == 0 && kind is "issuer" or "name" && origin is not null && HalfRepeats(origin.At), "name nearly repeated");
         Add(garbled, "garbled:" + support);
         Add(draft.Source.SpacesLost, "respaced:" + support);
         Add(!draft.Layout.Closed, "cut:" + support);
@@ -52,11 +51,6 @@ internal sealed partial class ConfidenceFeatures(Draft draft)
             }
         }
     }
-
-    /// <summary>Half of a name occurs again but not all of it, so one of the two spellings is off.</summary>
-    private bool HalfRepeats(Extent name) =>
-        name.Length > 7 && new[] { name with { End = name.Start + (name.Length / 2) }, name with { Start = name.Start + (name.Length / 2) } }
-            .Any(half => draft.Text.AsSpan(0, Math.Min(draft.Text.Length, 20_000)).Count(half.Of(draft.Text)) > 1);
 
     private static float Unsure(double probability) => (float)Math.Min(4, -Math.Log(Math.Max(probability, 1e-6)));
 

@@ -15,9 +15,9 @@ internal static class SettingsLoader
 
     public static Settings Load(string? data, string? file, Action<Settings>? flags = null, IDictionary? environment = null)
     {
-        var variables = (environment ?? Environment.GetEnvironmentVariables()).Cast<DictionaryEntry>()
-            .Where(v => ((string)v.Key).StartsWith(Prefix, StringComparison.Ordinal) && v.Value is string { Length: > 0 })
-            .ToDictionary(v => ((string)v.Key)[Prefix.Length..].Replace("__", ":", StringComparison.Ordinal), v => (string?)v.Value, StringComparer.OrdinalIgnoreCase);
+        environment ??= Environment.GetEnvironmentVariables();
+        var variables = environment.Keys.Cast<string>().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal) && environment[name] is string { Length: > 0 })
+            .ToDictionary(name => name[Prefix.Length..].Replace("__", ":", StringComparison.Ordinal), name => (string?)environment[name], StringComparer.OrdinalIgnoreCase);
         variables.Remove("data", out var dataVariable);
         variables.Remove("config", out var fileVariable);
         var settings = new Settings { Data = Path.GetFullPath(data ?? dataVariable ?? "data") };

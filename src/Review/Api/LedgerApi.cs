@@ -2,6 +2,7 @@ using MemoPipeline.Extract.Reading;
 using MemoPipeline.Ingest.Sources;
 using MemoPipeline.Store;
 using MemoPipeline.Tables;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
@@ -77,7 +78,7 @@ internal static class LedgerApi
 
     private static async Task<List<PositionRow>> Positions(Database db, HttpRequest request, DateOnly from, DateOnly to, string? knownAt, bool includeUnreviewed = false)
     {
-        request.HttpContext.Features.Get<Microsoft.AspNetCore.Http.Features.IHttpMaxRequestBodySizeFeature>()!.MaxRequestBodySize = Limits.Bytes;
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Limits.Bytes;
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
         var file = Ask(db, knownAt, includeUnreviewed).WithMapper(mapper => PositionFile.Carry(body.ToArray(), mapper, from, to));

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using MemoPipeline.Terms.Checks;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace MemoPipeline.Review.Desk;
 
@@ -16,8 +17,9 @@ internal sealed partial record Edit(JsonObject? Terms, List<string>? Unknown, lo
     {
         try
         {
-            var edit = request.ContentLength <= LargestForm ? await JsonSerializer.DeserializeAsync<Edit>(request.Body, MemoJson.Options) : null;
-            return edit is null || edit.Note?.Contains('\0', StringComparison.Ordinal) == true ? throw new UserErrorException("The form is empty, too large or not text.") : edit;
+            request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = LargestForm;
+            var edit = await JsonSerializer.DeserializeAsync<Edit>(request.Body, MemoJson.Options);
+            return edit is null || edit.Note?.Contains('\0', StringComparison.Ordinal) == true ? throw new UserErrorException("The form is empty, or is not text.") : edit;
         }
         catch (JsonException e)
         {

@@ -44,7 +44,8 @@ internal static class ReviewQueue
 
     public static ILookup<long, Doubt> DoubtsOf(this Session session, params long[] ids) =>
         session.Query<(long, string, string, string, string?)>(
-            $"select d.memo_id, path, code, message, suggestion from doubt_rows d join heads h on h.id = d.memo_id where h.status = 'needs_review' and h.id {session.Dialect.In("@ids")} order by place", new { ids })
+            $"select d.memo_id, path, code, message, suggestion from doubt_rows d join heads h on h.id = d.memo_id where h.status = 'needs_review' and h.id {session.Dialect.In("@ids")} "
+            + "order by case when suggestion is null then 1 else 0 end, place", new { ids })
             .Select(d => new Doubt(d.Item1, d.Item2, d.Item3, d.Item4, d.Item5)).ToLookup(d => d.MemoId);
 
     private static string Waiting(bool audit) => audit ? "audit = 'due'" : "status = 'needs_review'";

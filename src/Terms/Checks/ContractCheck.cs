@@ -41,6 +41,11 @@ internal static class ContractCheck
     private static void StrikeTable(Scope scope, List<Finding> findings)
     {
         var a = scope.Adjustment;
+        foreach (var (i, series) in a.Series.Index().Where(s => s.Item.Strike % 0.25m != 0))
+        {
+            findings.Doubt($"{scope.Path}/series/{i}/strike", "unusual_strike", $"{series.Strike.Plain()} is an unusual strike for a listed series.");
+        }
+
         foreach (var (i, row) in a.Strikes.Index())
         {
             var path = $"{scope.Path}/strikes/{i}";

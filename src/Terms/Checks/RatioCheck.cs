@@ -94,19 +94,6 @@ internal static class RatioCheck
                 findings.Pass(valuePath, Code, "Is the standard 100 shares, which this event leaves alone.");
             }
         }
-
-        if (memo.Event is MemoEvent.CashInLieu or MemoEvent.Distribution or MemoEvent.Rights or MemoEvent.CashDistribution && !memo.Involves(MemoEvent.SymbolChange))
-        {
-            foreach (var lost in memo.PriorDeliverables.Where(p => p.Kind == DeliverableKind.Security && a.Deliverables.All(d => d.Symbol != p.Symbol)))
-            {
-                findings.Fail($"{scope.Path}/deliverables", Code, $"The old deliverable's {lost.Describe()} is not in the new one.");
-            }
-        }
-
-        if (memo.PriorDeliverables.Cash() > a.Deliverables.Cash() && (a.ContractMultiplier ?? 1) == 1)
-        {
-            findings.Fail($"{scope.Path}/deliverables", Code, $"The old deliverable's {memo.PriorDeliverables.Cash().Dollars()} in cash is not all in the new one.");
-        }
     }
 
     private static bool KeepsStandardLot(Scope scope, Deliverable item) =>

@@ -48,6 +48,7 @@ internal static class TermChecks
             SecurityCheck.Run(scope, findings);
             FormulaCheck.Run(scope, findings);
             RatioCheck.Run(scope, findings);
+            OldDeliverableCheck.Run(scope, findings);
             ContractCheck.Run(scope, findings);
         }
 

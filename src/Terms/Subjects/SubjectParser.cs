@@ -80,7 +80,7 @@ internal static partial class SubjectParser
             : (title with { End = title.Start }, title);
 
         var issuer = Issuer().In(text, name);
-        var root = RootAsIssuer().In(text, name);
+        var root = SymbolLabel().IsMatch(text, title.End) ? Match.Empty : RootAsIssuer().In(text, name);
         var listed = root.Success ? root.Groups["list"] : RootsInBrackets().In(text, wording).Groups["list"];
         var words = wording.Of(text).Trim();
         var events = EventWording.Events($"{issuer.Groups["merger"].Value} {words}");

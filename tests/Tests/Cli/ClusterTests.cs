@@ -1,0 +1,52 @@
+using MemoPipeline.Review.Access;
+using MemoPipeline.Tests.Review;
+using Npgsql;
+
+namespace MemoPipeline.Tests.Cli;
+
+/// <summary>These restart the PostgreSQL server, so nothing else may run meanwhile.</summary>
+[CollectionDefinition(nameof(ClusterTests), DisableParallelization = true)]
+[Collection(nameof(ClusterTests))]
+public class ClusterTests
+{
+    private const int Count = 3000;
+
+    [SkippableTheory]
+    [InlineData("a node is killed")]
+    [InlineData("the database restarts")]
+    public void Two_nodes_share_a_backlog_and_lose_nothing_when(string mishap)
+    {
+        using var s = new Scratch(postgres: true);
+        var restart = Environment.GetEnvironmentVariable("TEST_POSTGRES_RESTART");
+        Skip.If(mishap == "the database restarts" && restart is null, "TEST_POSTGRES_RESTART does not give a command that restarts the server.");
+        using var first = Memopipe.Serve(s);
+        using var second = Memopipe.Serve(s);
+        s.Db.Write(session => Enumerable.Range(0, Count).ToList().ForEach(seed => session.Receive(new Arrival($"{seed}.txt", "test", new Original(MemoGenerator.Clean(seed).ToBytes())))));
+        Memopipe.WaitUntil(() => first.Log.Contains("\"Fate\"") && second.Log.Contains("\"Fate\""), "both nodes have worked");
+
+        if (mishap == "a node is killed")
+        {
+            first.Kill();
+        }
+        else
+        {
+            Assert.Equal(0, Memopipe.Other("sh", "-c", restart).Exit);
+            NpgsqlConnection.ClearAllPools();
+        }
+
+        Assert.True(s.Count("memos") < Count, "The backlog was done before the mishap.");
+        CrashTests.AssertAllInOnce(s, Count);
+        Assert.False(second.HasExited);
+    }
+
+    [SkippableFact]
+    public async Task A_sign_in_on_one_node_holds_on_another()
+    {
+        using var s = new Scratch(postgres: true);
+        new Credentials(s.Db).Save("analyst", Role.Analyst, TestSite.Password);
+        using var first = new TestSite(s);
+        using var second = new TestSite(s);
+        using var browser = await first.SignInAsync("analyst");
+        Assert.Contains("Sign out analyst", await browser.GetStringAsync(second.Address + "/dashboard"));
+    }
+}

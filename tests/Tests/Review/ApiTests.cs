@@ -1,0 +1,68 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using MemoPipeline.Tests.Store;
+
+namespace MemoPipeline.Tests.Review;
+
+public class ApiTests
+{
+    [SkippableTheory, BothEngines]
+    public async Task The_api_pages_and_answers(bool postgres)
+    {
+        using var s = new Scratch(postgres);
+        s.Ingest(Paths.Samples);
+        var id = s.IngestText(Memos.SpinOff);
+        using var site = new TestSite(s);
+        using var client = site.Client();
+
+        var numbers = new List<int>();
+        for (var page = await GetAsync("/api/memos?limit=5"); page["items"].AsArray() is { Count: > 0 } items; page = await GetAsync($"/api/memos?limit=5&after={page["next"]}"))
+        {
+            numbers.AddRange(items.Select(item => (int)item["memo"]["number"]));
+        }
+
+        Assert.Equal([.. Enumerable.Range(93001, 12), 70001], numbers);
+        Assert.Equal(2, (await GetAsync("/api/memos?status=needs_review"))["items"].AsArray().Count);
+        Assert.Equal("auto_approved", (string)(await GetAsync("/api/memos/70001"))["status"]);
+        Assert.Equal(12, (decimal)(await GetAsync("/api/terms/O:ALDW1260619C00010000?asOf=2026-04-01"))["deliverables"][1]["quantity"]);
+        Assert.Equal(250, (decimal)(await GetAsync("/api/value/.ALDW1260619C10?asOf=2026-04-01&price=ALDW=10&price=BRCH=20"))["intrinsicValue"]);
+        Assert.Equal(".ALDW1260619C10", (string)(await GetAsync("/api/positions?symbol=.ALDW260619C10&from=2026-03-01&to=2026-04-01"))["symbol"]);
+        var carried = await client.PostAsync("/api/positions?from=2026-03-01&to=2026-04-01", new StringContent("symbol,quantity\n.ALDW260619C10,3"));
+        Assert.Equal(70001, (int)JsonNode.Parse(await carried.Content.ReadAsStringAsync())[0]["memos"][0]);
+
+        var cursor = (await GetAsync("/api/changes"))["next"];
+        s.Decide(id, Verdict.Reject);
+        Assert.Equal("withdrawn", (string)Assert.Single((await GetAsync($"/api/changes?after={cursor}"))["items"].AsArray())["change"]);
+        Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync("/api/terms/ALDW1")).StatusCode);
+        foreach (var wrong in new[] { "/api/memos?limit=0", "/api/terms/ALDW1?asOf=soon", "/api/terms/not%20a%20root" })
+        {
+            Assert.Equal(400, (int)JsonNode.Parse(await (await client.GetAsync(wrong)).Content.ReadAsStringAsync())["status"]);
+        }
+
+        Assert.Equal(7, (await GetAsync("/openapi/v1.json"))["paths"].AsObject().Count);
+
+        async Task<JsonNode> GetAsync(string path) => JsonNode.Parse(await client.GetStringAsync(path));
+    }
+
+    [SkippableTheory, BothEngines]
+    public async Task Every_page_shows_its_data(bool postgres)
+    {
+        using var s = UpkeepTests.Filled(postgres);
+        s.Db.Write(session => session.RecordPass("occ", 0, "Refused.", blocked: true));
+        var first = s.IngestText(Memos.SpinOff);
+        var update = s.IngestText(Memos.SpinOff.Swap("70001", "70009").Swap("90%", "85%").Swap("10%", "15%"));
+        using var site = new TestSite(s);
+        using var client = site.Client();
+        (string Path, string Text)[] pages =
+        [
+            ("/", "pricing formula implies"), ("/", "OCC has blocked harvesting"), ("/?event=split", "Nothing is waiting"), ("/search?q=22013T501", "93011"),
+            ("/documents", "The file is empty."), ("/wanted", "/infomemos?number=93999"), ("/sources", "Refused."), ("/dashboard", "CUSIP check digit"),
+            ("/upcoming", "Anticipated"), ("/memos/11", "<ins>22013T501</ins>"), ($"/memos/{update}", "<del>90</del>"), ($"/memos/{first}", "Superseded by"),
+            ("/roots/ALDW1?asOf=2026-04-01", "(BRCH) common shares"), ("/roots/ALDW1?asOf=2026-04-01&right=Call&strike=10&price.ALDW=10&price.BRCH=20", "$1,250.00"),
+        ];
+        foreach (var (path, text) in pages)
+        {
+            Assert.Contains(text, await client.GetStringAsync(path));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Microsoft.Playwright;
+
+namespace MemoPipeline.Tests.Review;
+
+/// <summary>A site with an empty database, and Chromium to look at it.</summary>
+public abstract class BrowserTest : IAsyncLifetime
+{
+    private readonly List<string> scriptErrors = [];
+    private IPlaywright playwright;
+    private IBrowser browser;
+
+    private protected Scratch Scratch { get; } = new();
+
+    private protected TestSite Site => field ??= new TestSite(Scratch);
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public async Task DisposeAsync()
+    {
+        await (browser?.CloseAsync() ?? Task.CompletedTask);
+        playwright?.Dispose();
+        Site.Dispose();
+        Scratch.Dispose();
+        Assert.Empty(scriptErrors);
+    }
+
+    protected static ILocator FieldAt(IPage page, string path) => page.Locator($".field [data-path='{path}']");
+
+    /// <summary>Opens a page in a browser profile of its own, signed in if a name is given.</summary>
+    protected async Task<IPage> OpenAsync(string path, string name = null)
+    {
+        var chromium = Paths.Program("chromium", "chromium-browser", "google-chrome");
+        playwright ??= await Playwright.CreateAsync();
+        browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"] });
+        Assertions.SetDefaultExpectTimeout(30_000);
+        var page = await browser.NewPageAsync(new() { BaseURL = Site.Address, ViewportSize = new() { Width = 1366, Height = 768 } });
+        page.PageError += (_, error) => scriptErrors.Add(error);
+        page.Console += (_, message) => scriptErrors.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
+        await page.GotoAsync(path);
+        if (name is not null)
+        {
+            await page.GetByLabel("Name").FillAsync(name);
+            await page.GetByLabel("Password").FillAsync(TestSite.Password);
+            await page.Keyboard.PressAsync("Enter");
+        }
+
+        await page.WaitForSelectorAsync(path.StartsWith("/memos", StringComparison.Ordinal) ? "#desk.ready" : "nav");
+        return page;
+    }
+}

@@ -1,0 +1,106 @@
+using MemoPipeline.Ingest.Upkeep;
+using static MemoPipeline.Tests.Support.Memos;
+
+namespace MemoPipeline.Tests.Store;
+
+public class DecisionTests
+{
+    private static readonly string Faulty = SpinOff.Swap("2) 12", "2) 13");
+
+    private static Memo Right => Read(SpinOff).Memo;
+
+    [SkippableTheory, BothEngines]
+    public void A_correction_reaches_the_views_and_the_history_and_can_be_undone(bool postgres)
+    {
+        using var s = new Scratch(postgres);
+        var id = s.IngestText(Faulty);
+        s.Decide(id, Verdict.Approve, Right);
+        Assert.Equal(["12"], s.Sql("select quantity from deliverables where cusip = '09075E100'"));
+        Assert.Equal(["first|approved|/adjustments/0/deliverables/1/quantity|13|12"], s.Sql("select actor, action, path, old_value, new_value from history where path is not null"));
+        Assert.Equal(id, s.IngestText(Faulty + "\n"));
+
+        Assert.Throws<UserErrorException>(() => s.Decide(id, Verdict.Undo, actor: "second"));
+        Assert.Equal(MemoStatus.NeedsReview, s.Decide(id, Verdict.Undo).Status);
+        Assert.Equal((0, 13), (s.Count("deliverables"), s.Terms(id).Adjustments[0].Deliverables[1].Quantity));
+        s.Decide(id, Verdict.Approve, Right);
+        s.Decide(id, Verdict.Reopen);
+        Assert.Equal((0, 1), (s.Count("contract_terms"), s.Count("review_queue")));
+    }
+
+    [SkippableTheory, BothEngines]
+    public void A_claim_holds_for_a_while_and_a_stale_save_is_refused(bool postgres)
+    {
+        var clock = new ManualClock();
+        using var s = new Scratch(postgres, clock: clock);
+        var id = s.IngestText(Faulty);
+        var seen = s.Head(id).RevisionId;
+        Assert.Equal(("first", "first"), (Claim("first"), Claim("second")));
+        Assert.Null(s.Db.Read(session => session.NextFor("second", 0, audit: false)));
+        Assert.Throws<StaleDecisionException>(() => s.Decide(id, Verdict.Reject, actor: "second"));
+
+        clock.Now += TimeSpan.FromMinutes(11);
+        Assert.Equal("second", Claim("second"));
+        s.Decide(id, Verdict.Reject, actor: "second");
+        Assert.Throws<StaleDecisionException>(() => s.Db.Write(session => session.Decide(new Decision(id, seen, "first", Verdict.Approve, Right))));
+        Assert.Equal(MemoStatus.Rejected, s.Head(id).Status);
+
+        string Claim(string actor) => s.Db.Write(session => session.ClaimMemo(id, actor));
+    }
+
+    [SkippableTheory, BothEngines]
+    public void Under_four_eyes_a_changed_term_needs_a_second_person(bool postgres)
+    {
+        using var s = new Scratch(postgres, new StoreRules(0, FourEyes: true));
+        var id = s.IngestText(Faulty);
+        s.Decide(id, Verdict.Postpone, Right);
+        Assert.Equal(MemoStatus.NeedsReview, s.Decide(id, Verdict.Approve).Status);
+        Assert.Equal(MemoStatus.NeedsReview, s.Decide(id, Verdict.Approve).Status);
+        Assert.Equal(MemoStatus.Approved, s.Decide(id, Verdict.Approve, actor: "second").Status);
+        Assert.Equal(MemoStatus.Approved, s.Decide(s.File(Right with { Number = 5, Adjustments = [] }, doubted: true), Verdict.Approve).Status);
+    }
+
+    [SkippableTheory, BothEngines]
+    public void The_queue_runs_soonest_first_with_postponed_memos_last(bool postgres)
+    {
+        using var s = new Scratch(postgres);
+        var ids = new[] { "2026-05-04", null, "2026-03-09", "2026-04-06" }.Select((date, i) => s.File(Of(i + 1, MemoEvent.Merger, "2026-03-02", date, $"A{(char)('A' + i)}", Cash(1)), doubted: true)).ToList();
+        s.Decide(ids[2], Verdict.Postpone);
+        Assert.Equal([4, 1, 2, 3], s.Db.Read(session => session.Queue(new QueueFilter(Code: "left_over"), 0, 10)).Memos.Select(m => m.Number.Value));
+        Assert.Empty(s.Db.Read(session => session.Queue(new QueueFilter(Event: "split"), 0, 10)).Memos);
+        Assert.Equal(["left_over"], s.Db.Read(session => session.DoubtCodes()));
+        Assert.Equal(4, s.Db.Read(Statistics.Of).Ages[0].Total);
+    }
+
+    [SkippableTheory, BothEngines]
+    public void An_audited_memo_stays_in_the_views_and_its_errors_are_counted(bool postgres)
+    {
+        Assert.InRange(Enumerable.Range(30_000, 10_000).Count(n => Settling.IsSampled(n, 2)), 160, 240);
+        using var s = new Scratch(postgres, new StoreRules(AuditPercent: 100));
+        var id = s.IngestText(SpinOff);
+        Assert.Equal((3, 1L), (s.Count("deliverables"), s.Db.Read(session => session.QueueLength(audit: true))));
+        s.Decide(id, Verdict.Approve, Right with { Ratio = 0.2m });
+        Assert.Equal(["70001|corrected"], s.Sql("select memo_number, outcome from audits"));
+    }
+
+    [SkippableTheory, BothEngines]
+    public void Reprocessing_keeps_an_analysts_values_and_sends_changed_approvals_to_review(bool postgres)
+    {
+        using var s = new Scratch(postgres);
+        var corrected = s.IngestText(Faulty);
+        s.Decide(corrected, Verdict.Approve, Right);
+
+        // As if an older model had read this one differently.
+        var drifted = s.IngestText(SpinOff.Swap("70001", "70002").Swap("ALDW", "CEDR"));
+        var (now, older) = (s.Terms(drifted), s.Terms(drifted) with { Ratio = null });
+        s.Db.Write(session => session.Append(session.RevisionById(session.HeadOf(drifted).RevisionId) with { Terms = MemoJson.Write(older) }, older, now));
+
+        Assert.Equal("/ratio", Assert.Single(new Reprocessing(s.Db, s.Models, apply: false).Run(drifted).Changes).Path);
+        Assert.Equal(MemoStatus.AutoApproved, s.Head(drifted).Status);
+        var applying = new Reprocessing(s.Db, s.Models, apply: true);
+        Assert.Null(applying.Run(corrected));
+        Assert.NotNull(applying.Run(drifted));
+        Assert.Null(applying.Run(drifted));
+        Assert.Equal(["70001|approved", "70002|needs_review"], s.Sql("select number, status from memos order by 1"));
+        Assert.Equal(12, s.Terms(corrected).Adjustments[0].Deliverables[1].Quantity);
+    }
+}

@@ -1,0 +1,102 @@
+using MemoPipeline.Ingest.Configuration;
+using MemoPipeline.Ingest.Processing;
+using Npgsql;
+
+namespace MemoPipeline.Tests.Support;
+
+internal sealed class ManualClock : TimeProvider
+{
+    public DateTimeOffset Now { get; set; } = new(2026, 3, 2, 12, 0, 0, TimeSpan.Zero);
+
+    public override DateTimeOffset GetUtcNow() => Now;
+}
+
+/// <summary>A temporary folder and a real database, on SQLite or on the PostgreSQL server that TEST_POSTGRES names.</summary>
+internal sealed class Scratch : IDisposable
+{
+    public Scratch(bool postgres = false, StoreRules rules = null, TimeProvider clock = null)
+    {
+        Settings = new Settings { Data = Path.Combine(Folder, "data"), Database = postgres ? NewPostgresDatabase() : null };
+        (Rules, Clock) = (rules ?? new StoreRules(AuditPercent: 0), clock);
+    }
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("memopipe").FullName;
+    public Settings Settings { get; }
+    public Database Db => field ??= Database.Open(Settings.Data, Settings.Database, Rules, Clock);
+    public ModelSource Models => field ??= new ModelSource(Db, Settings.Review.Threshold);
+
+    private StoreRules Rules { get; }
+    private TimeProvider Clock { get; }
+
+    public static string NewPostgresDatabase()
+    {
+        var server = Environment.GetEnvironmentVariable("TEST_POSTGRES");
+        Skip.If(string.IsNullOrEmpty(server), "TEST_POSTGRES does not name a PostgreSQL server.");
+        var name = $"test_{Guid.NewGuid():N}";
+        using var connection = new NpgsqlConnection(server);
+        connection.Open();
+        using var create = new NpgsqlCommand($"create database {name}", connection);
+        create.ExecuteNonQuery();
+        return new NpgsqlConnectionStringBuilder(server) { Database = name }.ToString();
+    }
+
+    public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
+
+    public string Write(string name, byte[] bytes)
+    {
+        var path = Path.Combine(Folder, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path));
+        System.IO.File.WriteAllBytes(path, bytes);
+        return path;
+    }
+
+    public IngestSummary Ingest(params string[] paths) => new BatchIngest(Db, Models).Run(BatchIngest.Expand(paths, Settings.Data));
+
+    /// <summary>Ingests a text, and returns the id of its memo.</summary>
+    public long IngestText(string text)
+    {
+        Ingest(Write($"{Guid.NewGuid():N}.txt", text));
+        return Db.Read(s => s.RecentFiles(1))[0].MemoId.Value;
+    }
+
+    /// <summary>Files terms as if they had been read, without going through a text.</summary>
+    public long File(Memo memo, bool doubted = false) => Db.Write(session =>
+    {
+        var (file, _) = session.Receive(new Arrival("memo.txt", "test", new Original(Guid.NewGuid().ToByteArray())));
+        var (id, _) = session.File(file.Id, new Reading(memo, doubted ? [new Finding("", "left_over", Outcome.Doubt, "In doubt.")] : [], "", [], "test"));
+        session.Finish(file.Id, FileStatus.Extracted, memoId: id);
+        return id;
+    });
+
+    public Head Head(long id) => Db.Read(s => s.HeadOf(id));
+
+    public Memo Terms(long id) => Db.Read(s => s.RevisionById(s.HeadOf(id).RevisionId).ReadTerms());
+
+    public Head Decide(long id, Verdict verdict, Memo terms = null, string actor = "first") => Db.Write(s => s.Decide(new Decision(id, s.HeadOf(id).RevisionId, actor, verdict, terms)));
+
+    /// <summary>The rows of a query, as the sqlite3 shell would print them.</summary>
+    public List<string> Sql(string query) => Db.Read(session =>
+    {
+        var rows = new List<string>();
+        using var reader = session.Read(query);
+        while (reader.Read())
+        {
+            rows.Add(string.Join('|', Enumerable.Range(0, reader.FieldCount).Select(i => MemoPipeline.Store.Views.Cell(reader.GetValue(i)))));
+        }
+
+        return rows;
+    });
+
+    public int Count(string from) => Numbers.ParseInt(Sql($"select count(*) from {from}")[0]);
+
+    public void Dispose()
+    {
+        if (Settings.Database is not null)
+        {
+            using var connection = new NpgsqlConnection(new PostgresDialect(Settings.Database).ConnectionString);
+            NpgsqlConnection.ClearPool(connection);
+        }
+
+        Directory.Delete(Folder, recursive: true);
+    }
+}

@@ -1,0 +1,93 @@
+using MemoPipeline.Extract;
+using MemoPipeline.Extract.Labelling;
+using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Ingest.Upkeep;
+using MemoPipeline.Training.Evaluating;
+using MemoPipeline.Training.Learning;
+
+namespace MemoPipeline.Tests.Training;
+
+public class ModelTests
+{
+    [Fact]
+    public void Training_rebuilds_the_shipped_model()
+    {
+        var rebuilt = new Extractor(Trainer.Train([]));
+        var gaps = new List<double>();
+        foreach (var memo in Enumerable.Range(Trainer.FirstHeldOutSeed, 300).Select(seed => MemoGenerator.Mixed(seed, Spelling.Varied)))
+        {
+            var (shipped, fresh) = (Memos.Extractor.Extract(memo.Read()), rebuilt.Extract(memo.Read()));
+            Assert.Equal(shipped.Memo.Event, fresh.Memo.Event);
+            gaps.AddRange(shipped.Evidence.Select(e => Math.Abs(e.Value.Confidence - (fresh.Evidence.GetValueOrDefault(e.Key)?.Confidence ?? 0))));
+        }
+
+        // Scores shift slightly between processors.
+        Assert.InRange(gaps.Average(), 0, 0.001);
+        Assert.InRange(gaps.Count(gap => gap > 0.05), 0, gaps.Count / 500);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_exported_weights_score_as_ml_net_does(bool binary)
+    {
+        var examples = Trainer.GeneratedLessons(200).Events;
+        var fit = binary ? LinearTrainer.Binary(examples, nameof(MemoEvent.Merger)) : LinearTrainer.Multiclass(examples);
+        foreach (var (example, theirs) in examples.Zip(fit.Probabilities()))
+        {
+            var ours = fit.Model.Predict(example.Features);
+            Assert.All(fit.Model.Classes.Zip(theirs), c => Assert.Equal(c.Second, ours[c.First], 0.005));
+            Assert.True(binary || ours.MaxBy(c => c.Value).Key == example.Label);
+        }
+    }
+
+    [Fact]
+    public void The_model_reads_spellings_that_neither_it_nor_the_rules_have_seen()
+    {
+        var unseen = LabelSpellings.All.Values.SelectMany(s => s[2]).ToList();
+        Assert.Empty(unseen.Intersect(LabelSpellings.All.Values.SelectMany(s => s[0].Concat(s[1]))));
+        Assert.DoesNotContain(unseen, label => Lexicon.Label().Match(label).Length == label.Length);
+
+        using var scratch = new Scratch();
+        MemoGenerator.WriteFolder(scratch.Folder, Trainer.FirstHeldOutSeed, 200, damaged: false, Spelling.Unseen);
+        var (rules, both) = (Evaluation.Of(scratch.Folder, new Extractor(null)), Evaluation.Of(scratch.Folder, Memos.Extractor));
+        Assert.True(3 * (both.Fields.Total - both.Fields.Right) < rules.Fields.Total - rules.Fields.Right, $"{both.Fields} against {rules.Fields}");
+        Assert.Equal(0, both.SilentErrors);
+    }
+
+    [Fact]
+    public void A_spelling_that_failed_is_read_after_a_few_corrections()
+    {
+        using var scratch = new Scratch();
+        var memos = Enumerable.Range(60_000, 4).Select(seed => MemoGenerator.Clean(seed, kind: ShareEvents.Split, arrangement: Arrangement.Inline))
+            .Select(m => (Right: Memos.Read(m.Text).Memo, Text: m.Text.Replace(m.Sheet.Parts.First(p => p.Field == Field.StrikeDivisor).Label, "Contract Scaling:"))).ToList();
+        var (right, newMemo) = memos[3];
+        var waiting = scratch.IngestText(newMemo);
+        Assert.Null(scratch.Terms(waiting).Adjustments[0].StrikeDivisor);
+
+        // A memo that skipped review is no lesson.
+        scratch.IngestText(Memos.SpinOff);
+        memos[..3].ForEach(m => scratch.Decide(scratch.IngestText(m.Text), Verdict.Approve, m.Right));
+        Assert.True(scratch.Db.Read(Retraining.HasNewApprovals));
+        var trained = Retraining.Run(scratch.Db, scratch.Models);
+        Assert.Equal((3, true, false), (trained.Approvals, trained.Adopted, scratch.Db.Read(Retraining.HasNewApprovals)));
+
+        var read = scratch.Models.Current().Extractor.Extract(Encoding.UTF8.GetBytes(newMemo), "new.txt");
+        Assert.Empty(MemoFields.Changes(right, read.Memo));
+        Assert.Empty(read.Findings.Reasons());
+        new Reprocessing(scratch.Db, scratch.Models, apply: true).Run(waiting);
+        Assert.Equal(MemoStatus.AutoApproved, scratch.Head(waiting).Status);
+
+        Assert.Equal(Models.Shipped, scratch.Db.Write(Retraining.RollBack));
+        Assert.Same(ExtractionModel.Shipped, scratch.Models.Current().Model);
+    }
+
+    [Fact]
+    public void A_worse_candidate_is_not_adopted()
+    {
+        var shipped = ExtractionModel.Shipped;
+        var blind = shipped with { Events = shipped.Events with { Weights = [], Bias = [.. shipped.Events.Classes.Select(c => c == "Other" ? 9f : 0)] } };
+        Assert.False(Contest.Between(shipped, blind, [], Extractor.DefaultThreshold).CandidateWins);
+        Assert.True(Contest.Between(blind, shipped, [], Extractor.DefaultThreshold).CandidateWins);
+    }
+}
