@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using MemoPipeline.Extract.Assembling;
 using MemoPipeline.Extract.Checks;
 using MemoPipeline.Extract.Labelling;
@@ -22,36 +21,24 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
     /// <exception cref="UserErrorException">The document cannot be read, or is past a limit.</exception>
     public Extraction Extract(byte[] bytes, string name)
     {
-        // PdfPig cannot be interrupted within a page, so the work has a thread of its own that can be left behind.
-        var limit = new CancellationTokenSource();
-        Extraction? result = null;
-        Exception? failure = null;
-        var worker = new Thread(() =>
+        // PdfPig cannot be interrupted within a page, so the work runs on another thread, which can be left behind.
+        using var limit = new CancellationTokenSource();
+        var cancel = limit.Token;
+        var work = Task.Run(() => Extract(DocumentReader.Read(bytes, name, cancel), cancel));
+        try
         {
-            try
+            if (work.Wait(TimeLimit))
             {
-                result = Extract(DocumentReader.Read(bytes, name, limit.Token), limit.Token);
+                return work.Result;
             }
-            catch (Exception e)
-            {
-                failure = e;
-            }
-        })
-        { IsBackground = true };
-        worker.Start();
-        if (!worker.Join(TimeLimit))
+        }
+        catch (AggregateException e)
         {
-            limit.Cancel();
-            throw new UserErrorException($"Reading the document took longer than the limit of {TimeLimit.TotalSeconds:0.###} seconds.");
+            throw e.InnerException as UserErrorException ?? new UserErrorException($"The extractor failed on this document: {e.InnerException!.Message}", e);
         }
 
-        limit.Dispose();
-        if (failure is UserErrorException)
-        {
-            ExceptionDispatchInfo.Throw(failure);
-        }
-
-        return result ?? throw new UserErrorException($"The extractor failed on this document: {failure!.Message}", failure);
+        limit.Cancel();
+        throw new UserErrorException($"Reading the document took longer than the limit of {TimeLimit.TotalSeconds:0.###} seconds.");
     }
 
     public Extraction Extract(SourceText source, CancellationToken cancel = default)

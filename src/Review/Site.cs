@@ -6,6 +6,7 @@ using MemoPipeline.Review.Access;
 using MemoPipeline.Review.Api;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry.Exporter;
@@ -66,6 +67,9 @@ internal static class Site
             .AddConsole(console => (console.FormatterName, console.LogToStandardErrorThreshold) = (json ? "json" : "simple", LogLevel.Trace));
         if (telemetry.OtlpEndpoint is { } endpoint)
         {
+            // OpenTelemetry reads its standard variables, such as the export interval, from the configuration.
+            builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
+                .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal)).ToDictionary(name => name, Environment.GetEnvironmentVariable));
             Metrics.Observe(database);
             builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("memopipe")).WithMetrics(metrics => metrics
                 .AddMeter(Metrics.Meter.Name, "Microsoft.AspNetCore.Hosting")

@@ -135,7 +135,7 @@ internal static partial class DocumentCheck
     private static partial Regex Occ();
 
     [GeneratedRegex(
-        @"\bdeliverable per contract|\b(?:multiplier|strike divisor|cusips?) ?:|(?<!^.{0,300})#[0-9]{5} date:|\b(?-i:[A-Z0-9]{1,7}) (?:changes to|becomes) (?-i:[A-Z0-9]{1,7})\b|\bold strike\b|\$[0-9.,]{1,15} cash|\bnote:",
+        @"deliverable per contract|multiplier ?:|strike divisor ?:|cusips? ?:|#(?<!^.{0,300})[0-9]{5} date:|(?:changes to|becomes) (?-i:[A-Z0-9]{1,7})\b|old strike|\$[0-9.,]{1,15} cash|note:",
         Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Terms();
 

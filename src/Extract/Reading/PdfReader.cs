@@ -1,7 +1,4 @@
-using System.Text;
 using UglyToad.PdfPig;
-using UglyToad.PdfPig.Content;
-using UglyToad.PdfPig.Core;
 using UglyToad.PdfPig.Exceptions;
 
 namespace MemoPipeline.Extract.Reading;
@@ -13,7 +10,7 @@ internal static class PdfReader
     {
         try
         {
-            var pages = (skipFontPrograms ? TryWithoutFontPrograms(bytes, cancel) : null) ?? ReadPages(bytes, null, cancel)!;
+            var pages = (skipFontPrograms ? TryWithoutFontPrograms(bytes, cancel) : null) ?? ReadPages(bytes, skipFontPrograms: false, cancel);
             pages = [.. pages.Select(page => page.NeedsOcr ? page with { Words = OcrReader.Read(bytes, page.Number, page.Height, cancel) } : page)];
             return pages.Exists(p => p.Words.Count > 0) ? PageLayout.ToText(pages) : throw new UserErrorException("The PDF has no text.");
         }
@@ -30,11 +27,12 @@ internal static class PdfReader
     // PdfPig reports a malformed file through many exception types.
     private static bool IsPdfFault(Exception e) => e is not (UserErrorException or OperationCanceledException or OutOfMemoryException);
 
+    /// <summary>Null if PdfPig cannot do without some font's program after all.</summary>
     private static List<PageWords>? TryWithoutFontPrograms(byte[] bytes, CancellationToken cancel)
     {
         try
         {
-            return ReadPages(bytes, new FontSkippingFilters(), cancel);
+            return ReadPages(bytes, skipFontPrograms: true, cancel);
         }
         catch (Exception e) when (IsPdfFault(e))
         {
@@ -42,71 +40,27 @@ internal static class PdfReader
         }
     }
 
-    /// <summary>Null if a font turns out to need the program that was skipped.</summary>
-    private static List<PageWords>? ReadPages(byte[] bytes, FontSkippingFilters? filters, CancellationToken cancel)
+    private static List<PageWords> ReadPages(byte[] bytes, bool skipFontPrograms, CancellationToken cancel)
     {
-        using var document = PdfDocument.Open(bytes, new ParsingOptions { FilterProvider = filters });
+        using var document = PdfDocument.Open(bytes);
         if (document.NumberOfPages > Limits.Pages)
         {
             throw new UserErrorException($"The PDF has {document.NumberOfPages} pages; the limit is {Limits.Pages}.");
         }
 
+        if (skipFontPrograms)
+        {
+            new FontPrograms(document).SkipUnneeded();
+        }
+
+        document.AddPageFactory<PageWords, WordPageFactory>();
         var pages = new List<PageWords>();
-        foreach (var page in document.GetPages())
+        for (var number = 1; number <= document.NumberOfPages; number++)
         {
             cancel.ThrowIfCancellationRequested();
-            if (filters is { Skipped: true } && !FontSkippingFilters.FontsDescribeThemselves(document, page))
-            {
-                return null;
-            }
-
-            var scanned = page.Letters.Count < 100 && page.GetImages().Sum(i => i.BoundingBox.Area) > page.Width * page.Height / 4;
-            pages.Add(new PageWords(page.Number, page.Height, Words(page), scanned));
+            pages.Add(document.GetPage<PageWords>(number));
         }
 
         return pages;
     }
-
-    /// <summary>Joins letters by their baselines and advances, which are right even when glyph outlines were not loaded.</summary>
-    private static List<Word> Words(Page page)
-    {
-        var words = new List<Word>();
-        var text = new StringBuilder();
-        Letter? first = null, last = null;
-        foreach (var letter in page.Letters)
-        {
-            var blank = string.IsNullOrWhiteSpace(letter.Value) || Math.Abs(letter.EndBaseLine.Y - letter.StartBaseLine.Y) > 0.3 * Math.Abs(letter.Width);
-            if (last is not null && (blank || !Follows(last, letter)))
-            {
-                Flush();
-            }
-
-            if (!blank)
-            {
-                (first, last) = (first ?? letter, letter);
-                text.Append(letter.Value);
-            }
-        }
-
-        Flush();
-        return words;
-
-        void Flush()
-        {
-            if (first is not null && last is not null)
-            {
-                var size = first.PointSize;
-                var box = new Box(page.Number, first.StartBaseLine.X, first.StartBaseLine.Y - (0.22 * size), last.EndBaseLine.X - first.StartBaseLine.X, 1.1 * size);
-
-                // Invisible text is some other program's OCR, whose confidence is unknown.
-                words.Add(new Word(text.ToString(), box, first.RenderingMode == TextRenderingMode.Neither ? 0.5 : null));
-            }
-
-            (first, last, text.Length) = (null, null, 0);
-        }
-    }
-
-    private static bool Follows(Letter before, Letter letter) =>
-        Math.Abs(letter.StartBaseLine.Y - before.StartBaseLine.Y) < 0.2 * letter.PointSize
-        && Math.Abs(letter.StartBaseLine.X - before.EndBaseLine.X) < 0.18 * letter.PointSize;
 }

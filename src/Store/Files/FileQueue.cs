@@ -7,7 +7,7 @@ namespace MemoPipeline.Store.Files;
 internal static class FileQueue
 {
     public const int MostAttempts = 4;
-    public static readonly TimeSpan Lease = TimeSpan.FromSeconds(12);
+    public static readonly TimeSpan Lease = TimeSpan.FromSeconds(8);
 
     private const string SetAside = "Set aside: the worker stopped again and again while reading this document.";
     private const string Claimable = "status = 'pending' and (lease_until is null or lease_until < @Now)";

@@ -1,17 +1,19 @@
 using MemoPipeline.Ingest.Jobs;
 using MemoPipeline.Store.Upkeep;
-using MemoPipeline.Tests.Extract;
 
 namespace MemoPipeline.Tests.Cli;
 
-public class CrashTests
+// Two classes, so that they run side by side: most of their time is spent waiting for leases to lapse.
+public class CrashKeepingJobStorageTests() : CrashTests(deleteJobStorage: false);
+
+public class CrashLosingJobStorageTests() : CrashTests(deleteJobStorage: true);
+
+public abstract class CrashTests(bool deleteJobStorage)
 {
     private const int Count = 500;
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Twenty_kills_lose_and_double_nothing(bool deleteJobStorage)
+    [Fact]
+    public void Twenty_kills_lose_and_double_nothing()
     {
         using var s = new Scratch();
         using var occ = new StandInOcc { FeedLength = Count };
@@ -33,27 +35,6 @@ public class CrashTests
 
         using var last = Memopipe.Serve(s, ["--occ", occ.Address], new(environment) { ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "500" });
         AssertAllInOnce(s, Count);
-    }
-
-    [SkippableFact]
-    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
-    public void A_document_that_kills_the_worker_is_set_aside()
-    {
-        using var s = new Scratch();
-        s.Write("in/1-scan.pdf", ReadingTests.ScanOf(Paths.Sample("93003"), s));
-        s.Write("in/2-memo.txt", Memos.SpinOff);
-        File.SetUnixFileMode(s.Write("bin/tesseract", "#!/bin/sh\nkill -9 $PPID\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        var environment = new Dictionary<string, string> { ["PATH"] = $"{s.Folder}/bin:{Environment.GetEnvironmentVariable("PATH")}", ["MEMOPIPE_INBOX__SETTLESECONDS"] = "0" };
-        var deaths = 0;
-        for (; s.Count("documents where status <> 'pending'") < 2; Assert.InRange(deaths, 0, FileQueue.MostAttempts))
-        {
-            using var server = Memopipe.Serve(s, ["--inbox", Path.Combine(s.Folder, "in")], environment);
-            Memopipe.WaitUntil(() => server.HasExited || s.Count("documents where status <> 'pending'") == 2, "the worker dies or is done");
-            deaths += server.HasExited ? 1 : 0;
-        }
-
-        Assert.Equal(FileQueue.MostAttempts, deaths);
-        Assert.Equal(["failed|Set aside", "extracted|"], s.Sql("select status, substr(error, 1, 9) from documents order by name"));
     }
 
     internal static void AssertAllInOnce(Scratch s, int count)

@@ -1,0 +1,24 @@
+using MemoPipeline.Benchmarks;
+
+if (args is not [var program, var realMemos, .. var chosen])
+{
+    Console.Error.WriteLine("Usage: benchmarks/run [pdf] [extract] [scale]");
+    return 2;
+}
+
+var bench = new Bench(Path.GetFullPath(program), realMemos, Directory.CreateTempSubdirectory("memopipe-benchmark").FullName);
+Console.WriteLine($"{Environment.ProcessorCount} cores, {System.Runtime.InteropServices.RuntimeInformation.OSDescription}");
+try
+{
+    var parts = new Dictionary<string, Action<Bench>> { ["pdf"] = PdfBenchmark.Run, ["extract"] = ExtractionBenchmark.Run, ["scale"] = ScaleBenchmark.Run };
+    foreach (var (_, run) in parts.Where(part => chosen.Length == 0 || chosen.Contains(part.Key)))
+    {
+        run(bench);
+    }
+}
+finally
+{
+    Directory.Delete(bench.Folder, recursive: true);
+}
+
+return 0;
