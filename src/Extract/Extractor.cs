@@ -78,6 +78,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
             ArithmeticCheck.Run(draft);
             RestatementCheck.Run(draft, known);
             LeftoverCheck.Run(draft, known);
+            ComponentCheck.Run(draft, fields);
             CorroborationCheck.Run(draft, fields);
         }
 

@@ -16,7 +16,7 @@ internal static class Numbers
     /// <summary>A number that a user typed, or null if it is none or is past <see cref="Limit"/>. A comma must separate thousands.</summary>
     public static decimal? TryParse(string text) =>
         text.Split('.')[0].Split(',').Skip(1).All(group => group.Length == 3)
-        && decimal.TryParse(text, NumberStyles.Number, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) < Limit ? value : null;
+        && decimal.TryParse(text, NumberStyles.Number | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) < Limit ? value : null;
 
     public static int ParseInt(ReadOnlySpan<char> text) => int.Parse(text, CultureInfo.InvariantCulture);
 

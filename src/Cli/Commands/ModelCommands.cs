@@ -32,7 +32,7 @@ internal static class ModelCommands
         var folder = new Argument<string>("FOLDER");
         var count = Options.Parsed("--count", "N", "How many [default: 100]", UpTo(900_000), "a number up to 900000");
         var seed = Options.Parsed("--seed", "N", $"The first seed [default: {Trainer.FirstHeldOutSeed}, where those that the model has not seen begin]", UpTo(80_000), "a number up to 80000");
-        var damaged = Options.Flag("--damaged", "Damage about two memos in five");
+        var damaged = Options.Flag("--damaged", "Damage about one memo in three");
         var spelling = Options.Choice<Spelling>("--labels", "How labels are spelled [default: known]");
         return new Command("generate", "Write labelled memos about invented issuers") { folder, count, seed, damaged, spelling }.Does(parsed =>
         {

@@ -72,12 +72,14 @@ internal sealed class ComponentBuilder(Draft draft)
     {
         var item = Place(draft, component, path, step.BasketSegment);
         item = item with { Delayed = item.Delayed || delays.Exists(d => Covers(d.Value, item)) };
+
+        // A CUSIP is printed even where less than one share is left, and only cash in lieu of it is delivered.
+        var (cusip, cusipSegment) = item.Symbol is null && item.Kind != DeliverableKind.Security ? default : Entry<string>(step, Field.Cusips, item);
         if (item.Kind != DeliverableKind.Security)
         {
             return item;
         }
 
-        var (cusip, cusipSegment) = Entry<string>(step, Field.Cusips, item);
         var (allocation, allocationSegment) = Entry<decimal>(step, Field.Allocation, item);
         return item with { Cusip = draft.UseText($"{path}/cusip", cusip, cusipSegment), Allocation = draft.Use($"{path}/allocation", allocation, allocationSegment) };
     }

@@ -28,7 +28,6 @@ internal static partial class LeftoverCheck
             draft.Flag(Outcome.Doubt, draft.PathNear(at.Start), "left_over", $"{problem}: {draft.Quote(at)}", at);
         }
 
-        Components(draft);
         UnreadDates(draft);
     }
 
@@ -115,38 +114,6 @@ internal static partial class LeftoverCheck
         }
     }
 
-    private static void Components(Draft draft)
-    {
-        foreach (var (i, adjustment) in draft.Memo.Adjustments.Index())
-        {
-            foreach (var (j, item) in adjustment.Deliverables.Index())
-            {
-                var path = $"/adjustments/{i}/deliverables/{j}";
-                if (item.Note is { } note)
-                {
-                    draft.Findings.Add(item.Delayed && RoutineNote().IsMatch(note)
-                        ? new Finding($"{path}/note", "condition", Outcome.Passed, "Is a routine note on delayed settlement.")
-                        : new Finding($"{path}/note", "condition", Outcome.Doubt, $"A component has a condition: \"{note}\"."));
-                }
-
-                if (item.SecurityType == SecurityType.Other)
-                {
-                    draft.Findings.Doubt($"{path}/securityType", "unusual_terms", $"The kind of security that {item.Symbol} is could not be told.");
-                }
-            }
-        }
-
-        foreach (var basket in draft.Layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets).Take(100))
-        {
-            var numbers = basket.Components.Select(c => c.Ordinal).ToList();
-            if (numbers is [not null] || (numbers.Count > 1 && numbers.Exists(n => n is not null) && numbers.Index().Any(n => n.Item != n.Index + 1)))
-            {
-                var at = new Extent(basket.Components[0].At.Start, basket.Components[^1].At.End);
-                draft.Flag(Outcome.Doubt, draft.PathNear(at.Start), "list_numbering", $"The components are numbered {string.Join(", ", numbers)}, so one may be missing.", at);
-            }
-        }
-    }
-
     [GeneratedRegex(@"\b(?:(?<recordDate>record date|of record)|(?<payableDate>(?:payable|payment|mail) date)|(?<exDate>ex-? ?(?:distribution|dividend) date|ex-date is))\b", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex DateName();
 
@@ -167,10 +134,4 @@ internal static partial class LeftoverCheck
 
     [GeneratedRegex(Dates.Pattern + @"|[0-9][./][0-9]|\b[1-4][A-Z]{2,6}[0-9]?\b|\b[a-z]{3,} [a-z]{2,}\b|(?i:\b(?:note|not|only|except)\b)", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex PartOfRow();
-
-    [GeneratedRegex(
-        @"^(?:subject to delayed settlement(?: until (?:the end of when[ -]issued trading|regular[ -]way trading begins))?|less (?:any )?(?:applicable )?(?:fees|withholdings?)(?: (?:and|or) (?:fees|withholdings?))?(?:, if any)?"
-        + @"|note: once determined,? the cash in lieu [a-z ]{0,60}remains fixed and does not vary [a-z ]{0,40})\.?$",
-        Patterns.AnyCase, Patterns.Timeout)]
-    private static partial Regex RoutineNote();
 }

@@ -36,8 +36,10 @@ internal static partial class Lexicon
     // Headings are in capitals or title case; "Contract adjustment is expected" is prose.
     [GeneratedRegex("""
         (?<![\w/-])(?:
-         (?<OptionsAdjustment>(?:CONTRACT\ ADJUSTMENTS?|Contract\ Adjustments?)\ ?[-:(]\ ?(?:OPTIONS?|Options?)\b(?!\ (?i:symbol))\)?)
-        |(?<FuturesAdjustment>(?:CONTRACT\ ADJUSTMENTS?|Contract\ Adjustments?)\ ?[-:(]\ ?(?:FUTURES?|Futures?)\b(?!\ (?i:symbol))\)?)
+         (?<OptionsAdjustment>(?:CONTRACT\ ADJUSTMENTS?|Contract\ Adjustments?)\ ?[-:(]\ ?(?:OPTIONS?|Options?)\b(?!\ (?i:symbol))\)?
+            |OPTIONS?\ CONTRACT\ ADJUSTMENT|Options?\ Contract\ Adjustment)
+        |(?<FuturesAdjustment>(?:CONTRACT\ ADJUSTMENTS?|Contract\ Adjustments?)\ ?[-:(]\ ?(?:FUTURES?|Futures?)\b(?!\ (?i:symbol))\)?
+            |FUTURES\ CONTRACT\ ADJUSTMENT|Futures\ Contract\ Adjustment)
         |(?<Adjustment>(?:ANTICIPATED\ )?CONTRACT\ ADJUSTMENTS?|(?:Anticipated\ )?Contract\ Adjustments?|Symbol\ Consolidation|SYMBOL\ CONSOLIDATION)
         |(?<Terms>PRICING|Pricing|(?:DELAYED\ )?SETTLEMENT(?!\ ALLOCATION|\ PRICE)|(?:Delayed\ )?Settlement(?!\ Allocation|\ Price)
             |ACCELERATION\ OF\ (?:EXPIRATIONS?|MATURITIES)|Acceleration\ [oO]f\ (?:Expirations?|Maturities))

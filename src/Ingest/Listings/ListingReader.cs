@@ -30,13 +30,15 @@ internal static partial class ListingReader
             : null;
     }
 
-    /// <summary>A title with single spaces. The feed escapes entities twice.</summary>
-    public static string CleanTitle(string title) =>
-        Blanks().Replace(WebUtility.HtmlDecode(WebUtility.HtmlDecode(title[..Math.Min(title.Length, 2000)])), " ").Trim();
+    /// <summary>A title with single spaces, or null for an empty one. The feed escapes entities twice.</summary>
+    public static string? CleanTitle(string title) =>
+        Blanks().Replace(WebUtility.HtmlDecode(WebUtility.HtmlDecode(title[..Math.Min(title.Length, 2000)])), " ").Trim() is { Length: > 0 } clean ? clean : null;
 
-    /// <summary>A memo number as listings and spreadsheets spell it: 59218, #59218, 59,218 or 59218.0.</summary>
+    /// <summary>A memo number as listings and spreadsheets spell it: 59218, #59218, 59,218, 59218.0 or 5.9218E+04.</summary>
     public static int? ParseNumber(string text) =>
-        MemoNumber().Match(text) is { Success: true } m ? Numbers.ParseInt(m.Groups[1].Value + m.Groups[2].Value) : null;
+        MemoNumber().Match(text) is { Success: true } m ? Numbers.ParseInt(m.Groups[1].Value + m.Groups[2].Value)
+        : Numbers.TryParse(text) is >= 1000 and < 1_000_000 and var number && number % 1 == 0 ? (int)number
+        : null;
 
     [GeneratedRegex(@"\A(?:<\?[^>]{0,300}>\s*){0,3}<rss\b")]
     private static partial Regex FeedStart();

@@ -4,8 +4,8 @@ using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Review.Desk;
 
-/// <summary>One memo as the desk works on it.</summary>
-internal sealed record Case(Head Head, Revision Revision, Extraction Extraction, StoredFile File, List<Doubt> Doubts)
+/// <summary>One memo as the desk works on it, for the length of one transaction.</summary>
+internal sealed record Case(Head Head, Revision Revision, Extraction Extraction, StoredFile File, List<Doubt> Doubts, Func<int, bool> IsNumberTaken)
 {
     public Memo Terms { get; } = Revision.ReadTerms();
 
@@ -18,7 +18,7 @@ internal sealed record Case(Head Head, Revision Revision, Extraction Extraction,
 
         var revision = session.RevisionById(head.RevisionId);
         var (extraction, file) = session.LoadExtraction(revision.ExtractionId);
-        return new Case(head, revision, extraction, file, [.. session.DoubtsOf(id)[id]]);
+        return new Case(head, revision, extraction, file, [.. session.DoubtsOf(id)[id]], number => number != head.Number && session.NextVersion(number) > 1);
     }
 
     /// <summary>
@@ -31,8 +31,11 @@ internal sealed record Case(Head Head, Revision Revision, Extraction Extraction,
         var rerun = TermChecks.Run(Extraction.Memo).Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
         var read = Extraction.Findings.Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
         var settled = Head.Status == MemoStatus.Approved;
+        List<Finding> clash = edited.Number is { } number && IsNumberTaken(number)
+            ? [new("/number", "number_taken", Outcome.Failed, $"Memo {number} is already on file. Approving this one under that number replaces it.")] : [];
         return
         [
+            .. clash,
             .. TermChecks.Run(edited).Select(f => f is { Code: CompletenessCheck.Code, Path: "/number" or "/date" } && unknown.Contains(f.Path)
                 ? f with { Outcome = Outcome.Passed, Message = "Confirmed as unknown." } : f),
             .. Extraction.Findings.Where(f => !rerun.Contains((f.Path, f.Code, f.Message)) && !changed.Contains(f.Path) && (f.Outcome == Outcome.Passed || !settled)),

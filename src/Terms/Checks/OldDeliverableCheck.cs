@@ -13,10 +13,17 @@ internal static class OldDeliverableCheck
             return;
         }
 
-        foreach (var (i, old) in memo.PriorDeliverables.Index().Where(d => !IsAccountedFor(d.Item, memo, now)))
+        foreach (var (i, old) in memo.PriorDeliverables.Index())
         {
-            findings.Doubt($"/priorDeliverables/{i}/{(old.Kind == DeliverableKind.Cash ? "amount" : "quantity")}", Code,
-                $"Nothing shows what became of the old deliverable's {old.Describe()}.");
+            var path = $"/priorDeliverables/{i}";
+            if (!IsAccountedFor(old, memo, now))
+            {
+                findings.Doubt($"{path}/{(old.Kind == DeliverableKind.Cash ? "amount" : "quantity")}", Code, $"Nothing shows what became of the old deliverable's {old.Describe()}.");
+            }
+            else if (old.Note is not null)
+            {
+                findings.Pass($"{path}/note", Code, "Is on a component that the new deliverable accounts for.");
+            }
         }
     }
 

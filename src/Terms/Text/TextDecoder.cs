@@ -29,14 +29,10 @@ internal static class TextDecoder
             case [0xfe, 0xff, ..] or [0, not 0, 0, _, ..]:
                 return Encoding.BigEndianUnicode;
             default:
-                // A file that is cut short may end in the middle of a character.
-                var whole = bytes.Length;
-                while (whole > 0 && whole > bytes.Length - 3 && bytes[whole - 1] >= 0x80)
-                {
-                    whole--;
-                }
-
-                return Utf8.IsValid(bytes) || (Utf8.IsValid(bytes[..whole]) && !Ascii.IsValid(bytes[..whole])) ? Encoding.UTF8 : Windows1252;
+                return Utf8.IsValid(bytes) || IsMostlyUtf8(Encoding.UTF8.GetString(bytes)) ? Encoding.UTF8 : Windows1252;
         }
     }
+
+    // A UTF-8 file may have a stray byte, or be cut in the middle of a character.
+    private static bool IsMostlyUtf8(string decoded) => decoded.Count(c => c > 127) >= 2 * decoded.AsSpan().Count('\ufffd');
 }

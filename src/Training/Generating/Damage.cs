@@ -5,7 +5,7 @@ using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Training.Generating;
 
-internal enum DamageKind { None, Displaced, SpacesLost, Cut, Misread, Scanned }
+internal enum DamageKind { None, Displaced, SpacesLost, Cut, Misread, Mistyped, Scanned }
 
 /// <summary>What happens to a memo's text on its way to us.</summary>
 internal static partial class Damage
@@ -19,6 +19,8 @@ internal static partial class Damage
         DamageKind.SpacesLost => Whitespace().Replace(text, ""),
         DamageKind.Cut => text[..dice.Between(text.Length / 4, text.Length - 1)],
         DamageKind.Misread => Word().Replace(text, m => dice.Chance(0.06) ? Misread(m.Value, dice) : m.Value),
+        DamageKind.Mistyped when TermDigit().Matches(text) is { Count: > 0 } digits && dice.Pick<Match>(digits).Index is var at =>
+            $"{text[..at]}{(text[at] - '0' + dice.Between(1, 9)) % 10}{text[(at + 1)..]}",
         _ => text,
     };
 
@@ -56,6 +58,10 @@ internal static partial class Damage
 
     [GeneratedRegex(@"(?<=:\s{1,20})[A-Z]{1,6} changes to [A-Z]{1,5}[0-9]")]
     private static partial Regex Change();
+
+    // A digit of a quantity, a fraction, a formula's weight or an amount of cash.
+    [GeneratedRegex(@"[0-9](?=[0-9.,]{0,12} (?:\([A-Z]|Cash\b|fractional|[A-Z][a-z]{5,12} [A-Z]))")]
+    private static partial Regex TermDigit();
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Whitespace();

@@ -49,13 +49,13 @@ internal static class MemoGenerator
         return new GeneratedMemo(sheet, TextLayout.Render(sheet, arrangement ?? dice.Pick(Enum.GetValues<Arrangement>())), DamageKind.None);
     }
 
-    /// <summary>The mix that the model is trained on and measured with: about two memos in five are damaged.</summary>
+    /// <summary>The mix that the model is trained on and measured with: about half of the memos are damaged.</summary>
     public static GeneratedMemo Mixed(int seed, Spelling unusual)
     {
         var dice = new Dice(~seed);
         var memo = Clean(seed, dice.Chance(0.3) ? unusual : Spelling.Known);
-        var damage = dice.Chance(0.6) ? DamageKind.None
-            : dice.Pick(DamageKind.Displaced, DamageKind.SpacesLost, DamageKind.Cut, DamageKind.Misread, DamageKind.Misread, DamageKind.Scanned, DamageKind.Scanned, DamageKind.Scanned);
+        var damage = dice.Chance(0.5) ? DamageKind.None
+            : dice.Pick(DamageKind.Displaced, DamageKind.SpacesLost, DamageKind.Cut, DamageKind.Misread, DamageKind.Misread, DamageKind.Mistyped, DamageKind.Mistyped, DamageKind.Mistyped, DamageKind.Scanned, DamageKind.Scanned, DamageKind.Scanned);
         return memo with { Text = Damage.Apply(memo.Text, damage, dice), Damage = damage };
     }
 

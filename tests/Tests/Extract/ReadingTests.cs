@@ -18,6 +18,7 @@ public class ReadingTests
     [InlineData("utf-16 big-endian")]
     [InlineData("windows-1252")]
     [InlineData("mojibake")]
+    [InlineData("utf-8 with a stray byte")]
     [InlineData("markdown")]
     [InlineData("one line")]
     public void The_way_a_text_was_saved_changes_nothing(string way)
@@ -30,6 +31,7 @@ public class ReadingTests
             "utf-16 without a mark" => Encoding.Unicode.GetBytes(text),
             "utf-16 big-endian" => [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(text)],
             "windows-1252" => TextDecoder.Windows1252.GetBytes(text),
+            "utf-8 with a stray byte" => [.. Encoding.UTF8.GetBytes(text), 0xe9],
             "mojibake" => Encoding.UTF8.GetBytes(TextDecoder.Windows1252.GetString(Encoding.UTF8.GetBytes(text))),
             "markdown" => Encoding.UTF8.GetBytes(text.Swap("$", "\\$").Swap("Pricing", "## **Pricing**").Swap("\n2)", "\n- 2)").Swap("ALDW1 = ALDW + 0.125 (BRCH)", @"$$\text{ALDW1} = \text{ALDW} + 0.125 (\text{BRCH})$$")),
             _ => Encoding.UTF8.GetBytes(text.Replace("\r\n", " ").Swap("Pricing", "Business Sensitive Pricing")),
@@ -38,6 +40,19 @@ public class ReadingTests
         Assert.Empty(MemoFields.Changes(Memos.Read(Memos.SpinOff).Memo, read.Memo));
         Assert.Empty(read.Findings.Reasons());
         Assert.Equal("0.125", read.Text[read.Evidence["/adjustments/0/pricing/terms/BRCH"].Start..read.Evidence["/adjustments/0/pricing/terms/BRCH"].End]);
+    }
+
+    [Theory]
+    [InlineData("Contract Adjustment", "Options Contract Adjustment")]
+    [InlineData("Strike Divisor: 1", "STRIKE PRICES No Change")]
+    [InlineData("Contract Multiplier: 1", "Contracts\nMultiplier: 1")]
+    [InlineData("BRCH: 09075E100", "BRCH (New): 09075E100")]
+    [InlineData("(BRCH)\nBackground", "(BRCH)\nFor example, if ALDW closes at 8.00 and BRCH closes at 16.00, the price is as follows:\nALDW1 = 8.00 + 0.125 (16.00) = 10.00\nBackground")]
+    public void Another_way_to_say_the_same_changes_nothing(string old, string now)
+    {
+        var read = Memos.Read(Memos.SpinOff.Swap(old, now));
+        Assert.Empty(MemoFields.Changes(Memos.Read(Memos.SpinOff).Memo, read.Memo));
+        Assert.Empty(read.Findings.Reasons());
     }
 
     [Fact]

@@ -45,6 +45,7 @@ public class PositionTests
     [Theory]
     [InlineData("symbol,quantity\n.AB261218C90,-1000\n")]
     [InlineData("\ufeffPositions at close\r\n\r\n Symbol ; QUANTITY \r\n;\r\n .ab261218c90 ;-1000,0\r\n")]
+    [InlineData("symbol,quantity\n.AB261218C90,-1.0E+03")]
     [InlineData("Qty\tSymbol\n(1,000)\t.AB261218C90")]
     [InlineData("sep=,\n\"symbol\",\"quantity\"\n\".AB261218C90\",\"\u22121,000\"")]
     public void A_file_as_people_save_it_gives_the_same_result(string text)

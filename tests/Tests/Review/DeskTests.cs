@@ -94,6 +94,10 @@ public class DeskTests : BrowserTest
     {
         Scratch.IngestText(Faulty);
         var page = await OpenAsync("/memos/1");
+        Scratch.Ingest(Paths.Sample("93001"));
+        await FieldAt(page, "/number").FillAsync("93001");
+        await Expect(page.Locator("#doubts")).ToContainTextAsync("Memo 93001 is already on file");
+        await FieldAt(page, "/number").FillAsync("70001");
         await FieldAt(page, Quantity).FillAsync("a dozen");
         await page.Keyboard.PressAsync("Control+Enter");
         await Expect(page.Locator("#alert")).ToContainTextAsync("needs a valid value");
@@ -102,7 +106,7 @@ public class DeskTests : BrowserTest
         await page.Keyboard.PressAsync("Control+Enter");
         await Expect(page.Locator("#override")).ToContainTextAsync("pricing formula implies");
         await page.Keyboard.PressAsync("Enter");
-        Assert.Equal(0, Scratch.Count("deliverables"));
+        Assert.Equal(MemoStatus.NeedsReview, Scratch.Head(1).Status);
         await page.Keyboard.TypeAsync("Confirmed with OCC");
         await page.Keyboard.PressAsync("Enter");
         await Expect(page.Locator("#toast")).ToContainTextAsync("was approved");

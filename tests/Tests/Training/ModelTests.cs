@@ -1,13 +1,15 @@
+using System.Text.RegularExpressions;
 using MemoPipeline.Extract;
 using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Ingest.Upkeep;
 using MemoPipeline.Training.Evaluating;
 using MemoPipeline.Training.Learning;
+using Xunit.Abstractions;
 
 namespace MemoPipeline.Tests.Training;
 
-public class ModelTests
+public class ModelTests(ITestOutputHelper output)
 {
     [Fact]
     public void Training_rebuilds_the_shipped_model()
@@ -52,6 +54,26 @@ public class ModelTests
         MemoGenerator.WriteFolder(scratch.Folder, Trainer.FirstHeldOutSeed, 200, damaged: false, Spelling.Unseen);
         var (rules, both) = (Evaluation.Of(scratch.Folder, new Extractor(null)), Evaluation.Of(scratch.Folder, Memos.Extractor));
         Assert.True(3 * (both.Fields.Total - both.Fields.Right) < rules.Fields.Total - rules.Fields.Right, $"{both.Fields} against {rules.Fields}");
+        Assert.Equal(0, both.SilentErrors);
+    }
+
+    [SkippableFact]
+    public void Real_memos_with_their_labels_respelled_are_read_by_the_model()
+    {
+        (string Old, string Unseen)[] labels =
+        [
+            ("effective date", "Applies From"), ("strike divisor", "Exercise Divisor"), ("contracts? multiplier|number of contracts", "Position Factor"),
+            ("(new )?multiplier", "Dollars Per Point"), ("(new )?deliverable per contract", "Unit of Delivery"), ("cusips?", "Security Number"),
+        ];
+        using var scratch = new Scratch();
+        foreach (var file in Directory.GetFiles(Paths.Shared("memos")).Where(f => !f.EndsWith(".pdf", StringComparison.Ordinal)))
+        {
+            scratch.Write(Path.GetFileName(file), labels.Aggregate(File.ReadAllText(file), (text, l) => Regex.Replace(text, $"(?i)({l.Old.Replace(" ", @"\s+")}):", l.Unseen + ":")));
+        }
+
+        var (rules, both) = (Evaluation.Of(scratch.Folder, new Extractor(null)), Evaluation.Of(scratch.Folder, Memos.Extractor));
+        output.WriteLine($"Rules alone: {rules.Fields}, {rules.SkipReview} skip review. With the model: {both.Fields}, {both.SkipReview} skip review.");
+        Assert.InRange(both.Fields.Right, 1.4 * rules.Fields.Right, both.Fields.Total);
         Assert.Equal(0, both.SilentErrors);
     }
 
