@@ -16,9 +16,23 @@ internal static class ExtractionBenchmark
 
         var memo = MemoGenerator.Clean(1, kind: ShareEvents.Distribution, arrangement: Arrangement.Inline).Text;
         var middle = memo.IndexOf("Pricing", StringComparison.OrdinalIgnoreCase);
-        string[] units = [memo[..middle], "Some ordinary words follow. ", "1 ", "(", "Odd Label:\n", "CUSIP: ", "AB = AB + ", "Old Strike 1.00 ", "1AB AB C 01/16/2026 5 ", "$1 x "];
+        string[] units =
+        [
+            memo[..middle],
+            "Some ordinary words follow. ",
+            "1 ",
+            "(",
+            "Odd Label:\n",
+            "CUSIP: ",
+            "AB = AB + ",
+            "Old Strike 1.00 ",
+            "1AB AB C 01/16/2026 5 ",
+            "$1 x ",
+        ];
         var growth = units.Select(unit => Time(unit, 2_000_000) / Time(unit, 500_000)).ToList();
-        Console.WriteLine($"Four times the text, over {units.Length} kinds of repetition: {Bench.Percentile(growth, 0.5):0.0} times the time at the median, {growth.Max():0.0} at worst");
+        Console.WriteLine(
+            $"Four times the text, over {units.Length} kinds of repetition: {Bench.Percentile(growth, 0.5):0.0} times the time at the median, {growth.Max():0.0} at worst"
+        );
 
         double Time(string unit, int length)
         {
@@ -34,7 +48,16 @@ internal static class ExtractionBenchmark
             texts.ForEach(text => Extractor.Extract(new SourceText(text)));
         }
 
-        var times = texts.ConvertAll(text => Bench.Percentile([.. Enumerable.Range(0, 21).Select(_ => 1000 * Bench.Seconds(() => Extractor.Extract(new SourceText(text))))], 0.5));
-        Console.WriteLine(texts.Count == 0 ? $"No {what} texts." : $"Extraction of {texts.Count} {what} texts, warm: median {Bench.Percentile(times, 0.5):0.00} ms, slowest {times.Max():0.00} ms");
+        var times = texts.ConvertAll(text =>
+            Bench.Percentile(
+                [.. Enumerable.Range(0, 21).Select(_ => 1000 * Bench.Seconds(() => Extractor.Extract(new SourceText(text))))],
+                0.5
+            )
+        );
+        Console.WriteLine(
+            texts.Count == 0
+                ? $"No {what} texts."
+                : $"Extraction of {texts.Count} {what} texts, warm: median {Bench.Percentile(times, 0.5):0.00} ms, slowest {times.Max():0.00} ms"
+        );
     }
 }

@@ -10,7 +10,9 @@ internal static class PdfBenchmark
     {
         if (bench.Real("*.pdf").Select(File.ReadAllBytes).ToList() is { Count: > 0 } real)
         {
-            Compare(bench, "real PDFs with different trailing bytes", i => [.. real[i % real.Count], .. System.Text.Encoding.ASCII.GetBytes($"\n% {i}\n")]);
+            Compare(bench, "real PDFs with different trailing bytes", i =>
+                [.. real[i % real.Count], .. System.Text.Encoding.ASCII.GetBytes($"\n% {i}\n")]
+            );
         }
         else
         {
@@ -30,11 +32,22 @@ internal static class PdfBenchmark
             file.Flush(flushToDisk: true);
         }
 
-        var rounds = Enumerable.Range(0, Rounds).Select(_ => (
-            Theirs: Bench.Seconds(() => Bench.Run("sh", "-ec", "for f in \"$0\"/*.pdf; do pdftotext -layout \"$f\" /dev/null; done", folder)),
-            Ours: Bench.Seconds(() => Bench.Run(bench.Program, "ingest", folder, "--data", bench.NewFolder())))).OrderBy(r => r.Ours / r.Theirs).ToList();
+        var rounds = Enumerable
+            .Range(0, Rounds)
+            .Select(_ =>
+                (
+                    Theirs: Bench.Seconds(() =>
+                        Bench.Run("sh", "-ec", "for f in \"$0\"/*.pdf; do pdftotext -layout \"$f\" /dev/null; done", folder)
+                    ),
+                    Ours: Bench.Seconds(() => Bench.Run(bench.Program, "ingest", folder, "--data", bench.NewFolder()))
+                )
+            )
+            .OrderBy(r => r.Ours / r.Theirs)
+            .ToList();
         var (theirs, ours) = rounds[Rounds / 2];
-        Console.WriteLine($"{Count} {what}: ingest {ours:0.00} s, pdftotext {theirs:0.00} s, ratio {ours / theirs:0.00} "
-            + $"(median of {Rounds}; {rounds[0].Ours / rounds[0].Theirs:0.00} to {rounds[^1].Ours / rounds[^1].Theirs:0.00})");
+        Console.WriteLine(
+            $"{Count} {what}: ingest {ours:0.00} s, pdftotext {theirs:0.00} s, ratio {ours / theirs:0.00} "
+                + $"(median of {Rounds}; {rounds[0].Ours / rounds[0].Theirs:0.00} to {rounds[^1].Ours / rounds[^1].Theirs:0.00})"
+        );
     }
 }

@@ -10,7 +10,12 @@ var bench = new Bench(Path.GetFullPath(program), realMemos, Directory.CreateTemp
 Console.WriteLine($"{Environment.ProcessorCount} cores, {System.Runtime.InteropServices.RuntimeInformation.OSDescription}");
 try
 {
-    var parts = new Dictionary<string, Action<Bench>> { ["pdf"] = PdfBenchmark.Run, ["extract"] = ExtractionBenchmark.Run, ["scale"] = ScaleBenchmark.Run };
+    var parts = new Dictionary<string, Action<Bench>>
+    {
+        ["pdf"] = PdfBenchmark.Run,
+        ["extract"] = ExtractionBenchmark.Run,
+        ["scale"] = ScaleBenchmark.Run,
+    };
     foreach (var (_, run) in parts.Where(part => chosen.Length == 0 || chosen.Contains(part.Key)))
     {
         run(bench);

@@ -6,7 +6,9 @@ namespace MemoPipeline.Benchmarks;
 /// <summary>60,000 generated memos against 6,000; then answers from that database, while an ingest is running.</summary>
 internal static class ScaleBenchmark
 {
-    private const int Small = 6_000, Large = 60_000, Requests = 300;
+    private const int Small = 6_000,
+        Large = 60_000,
+        Requests = 300;
 
     public static void Run(Bench bench)
     {
@@ -14,11 +16,17 @@ internal static class ScaleBenchmark
         var (small, large) = (Ingest(bench, Small, bench.NewFolder()), Ingest(bench, Large, data));
         Console.WriteLine($"Time per memo at {Large} against {Small}: ratio {large / small:0.00}");
 
-        var roots = Bench.Run(bench.Program, "export", "contract_terms", "--format", "jsonl", "--data", data).Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => JsonNode.Parse(line)!).Select(row => (Root: (string)row["root"]!, From: (string)row["valid_from"]!)).ToList();
+        var roots = Bench
+            .Run(bench.Program, "export", "contract_terms", "--format", "jsonl", "--data", data)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => JsonNode.Parse(line)!)
+            .Select(row => (Root: (string)row["root"]!, From: (string)row["valid_from"]!))
+            .ToList();
         var help = Median(() => Bench.Run(bench.Program, "--help"));
         var terms = Median(() => Bench.Run(bench.Program, "terms", roots[0].Root, "--as-of", roots[0].From, "--data", data));
-        Console.WriteLine($"terms from the shell: {terms:0.00} s, against --help {help:0.00} s; the allowance of twice that plus 0.3 s is {(2 * help) + 0.3:0.00} s");
+        Console.WriteLine(
+            $"terms from the shell: {terms:0.00} s, against --help {help:0.00} s; the allowance of twice that plus 0.3 s is {(2 * help) + 0.3:0.00} s"
+        );
         Latencies(bench, data, roots);
 
         static double Median(Action run) => Bench.Percentile([.. Enumerable.Range(0, 11).Select(_ => Bench.Seconds(run))], 0.5);
@@ -27,7 +35,9 @@ internal static class ScaleBenchmark
     private static string Write(Bench bench, int firstSeed, int count)
     {
         var folder = bench.NewFolder();
-        Parallel.For(firstSeed, firstSeed + count, seed => File.WriteAllBytes(Path.Combine(folder, $"{seed:000000}.txt"), MemoGenerator.Clean(seed).ToBytes()));
+        Parallel.For(firstSeed, firstSeed + count, seed =>
+            File.WriteAllBytes(Path.Combine(folder, $"{seed:000000}.txt"), MemoGenerator.Clean(seed).ToBytes())
+        );
         return folder;
     }
 
@@ -42,11 +52,12 @@ internal static class ScaleBenchmark
             {
                 process.Refresh();
                 peak = Math.Max(peak, PeakOf(process));
-            }
-            while (!process.WaitForExit(100));
+            } while (!process.WaitForExit(100));
             summary = process.StandardOutput.ReadToEnd().Trim();
         });
-        Console.WriteLine($"{summary} {1000 * seconds / count:0.00} ms each, peak memory {peak >> 20} MB, database {new FileInfo(Path.Combine(data, "memos.db")).Length >> 20} MB");
+        Console.WriteLine(
+            $"{summary} {1000 * seconds / count:0.00} ms each, peak memory {peak >> 20} MB, database {new FileInfo(Path.Combine(data, "memos.db")).Length >> 20} MB"
+        );
         return seconds / count;
     }
 
@@ -70,7 +81,20 @@ internal static class ScaleBenchmark
         [
             ("terms by the API", () => TermsPaths(roots[random.Next(roots.Count)])),
             ("queue page", () => ["/"]),
-            ("search page", () => ["/search?q=" + random.GetItems(["reverse+split", "marine+merger", roots[random.Next(roots.Count)].Root, $"{random.Next(10_000, 70_000)}"], 1)[0]]),
+            ("search page", () =>
+                [
+                    "/search?q="
+                        + random.GetItems(
+                            [
+                                "reverse+split",
+                                "marine+merger",
+                                roots[random.Next(roots.Count)].Root,
+                                $"{random.Next(10_000, 70_000)}",
+                            ],
+                            1
+                        )[0],
+                ]
+            ),
             ("memo page with its terms", () => MemoPaths(random.Next(1, Large))),
         ];
         using var server = Bench.Start(bench.Program, "serve", "--urls", "http://127.0.0.1:0", "--data", data);
@@ -83,10 +107,16 @@ internal static class ScaleBenchmark
             Thread.Sleep(3000);
             foreach (var (kind, quiet) in kinds.Zip(idle))
             {
-                Console.WriteLine($"{kind.Name}: {Measure(kind.Paths, warmUp: 0):0.0} ms at the 95th percentile during an ingest, {quiet:0.0} ms without");
+                Console.WriteLine(
+                    $"{kind.Name}: {Measure(kind.Paths, warmUp: 0):0.0} ms at the 95th percentile during an ingest, {quiet:0.0} ms without"
+                );
             }
 
-            Console.WriteLine(ingest.HasExited ? "The ingest ended too early, so those figures do not count." : "The ingest was still running at the end.");
+            Console.WriteLine(
+                ingest.HasExited
+                    ? "The ingest ended too early, so those figures do not count."
+                    : "The ingest was still running at the end."
+            );
         }
         finally
         {
@@ -100,13 +130,26 @@ internal static class ScaleBenchmark
         static string[] MemoPaths(int id) => [$"/memos/{id}", $"/memos/{id}?handler=State"];
 
         double Measure(Func<string[]> paths, int warmUp) =>
-            Bench.Percentile([.. Enumerable.Range(0, warmUp + Requests).Select(_ => paths()).Select(all => 1000 * Bench.Seconds(() => Array.ForEach(all, Get))).ToList().Skip(warmUp)], 0.95);
+            Bench.Percentile(
+                [
+                    .. Enumerable
+                        .Range(0, warmUp + Requests)
+                        .Select(_ => paths())
+                        .Select(all => 1000 * Bench.Seconds(() => Array.ForEach(all, Get)))
+                        .ToList()
+                        .Skip(warmUp),
+                ],
+                0.95
+            );
 
         // A root can lose its terms to a memo that the running ingest brings.
         void Get(string path)
         {
             using var response = http.Send(new HttpRequestMessage(HttpMethod.Get, path));
-            _ = response.StatusCode == HttpStatusCode.NotFound && path.StartsWith("/api", StringComparison.Ordinal) ? response : response.EnsureSuccessStatusCode();
+            _ =
+                response.StatusCode == HttpStatusCode.NotFound && path.StartsWith("/api", StringComparison.Ordinal)
+                    ? response
+                    : response.EnsureSuccessStatusCode();
         }
     }
 }

@@ -5,28 +5,53 @@ using MemoPipeline.Cli.Commands;
 Console.OutputEncoding = new UTF8Encoding(false);
 var root = new RootCommand("Reads OCC information memos into checked contract terms.")
 {
-    Workspace.Data, Workspace.Database, Workspace.Config,
-    ServeCommand.Create(), IntakeCommands.Ingest(), IntakeCommands.Extract(), HarvestCommand.Create(),
-    LedgerCommands.Terms(), LedgerCommands.Value(), LedgerCommands.Positions(), ExportCommand.Create(), WatchCommand.Create(),
-    ModelCommands.Train(), EvalCommand.Create(), ModelCommands.Generate(), ModelCommands.Reprocess(),
-    UpkeepCommands.Backup(), UpkeepCommands.Verify(), UpkeepCommands.Copy(), UsersCommand.Create(),
+    Workspace.Data,
+    Workspace.Database,
+    Workspace.Config,
+    ServeCommand.Create(),
+    IntakeCommands.Ingest(),
+    IntakeCommands.Extract(),
+    HarvestCommand.Create(),
+    LedgerCommands.Terms(),
+    LedgerCommands.Value(),
+    LedgerCommands.Positions(),
+    ExportCommand.Create(),
+    WatchCommand.Create(),
+    ModelCommands.Train(),
+    EvalCommand.Create(),
+    ModelCommands.Generate(),
+    ModelCommands.Reprocess(),
+    UpkeepCommands.Backup(),
+    UpkeepCommands.Verify(),
+    UpkeepCommands.Copy(),
+    UsersCommand.Create(),
 };
 
 // Without this, a file or symbol that starts with @ would be read as a list of arguments.
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-var strays = parsed.Tokens.TakeWhile(t => t.Value != "--").Where(t => t.Type == System.CommandLine.Parsing.TokenType.Argument && t.Value.StartsWith("--", StringComparison.Ordinal));
+var strays = parsed
+    .Tokens.TakeWhile(t => t.Value != "--")
+    .Where(t => t.Type == System.CommandLine.Parsing.TokenType.Argument && t.Value.StartsWith("--", StringComparison.Ordinal));
 var mistakes = strays.Select(t => $"Unrecognized option '{t.Value}'.").Concat(parsed.Errors.Select(e => e.Message)).ToList();
 if (mistakes.Count > 0)
 {
-    Console.Error.WriteLine($"{mistakes[0]} See: memopipe {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help");
+    Console.Error.WriteLine(
+        $"{mistakes[0]} See: memopipe {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help"
+    );
     return Exit.Usage;
 }
 
 try
 {
-    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    return await parsed.InvokeAsync(
+        new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+    );
 }
-catch (Exception e) when ((e is AggregateException many ? many.InnerException : e) is (UserErrorException or StoreUnavailableException or IOException or UnauthorizedAccessException) and { } cause)
+catch (Exception e)
+    when ((e is AggregateException many ? many.InnerException : e)
+            is (UserErrorException or StoreUnavailableException or IOException or UnauthorizedAccessException)
+                and { } cause
+    )
 {
     Console.Error.WriteLine(Terminal.Safe(cause.Message));
     return Exit.Failed;

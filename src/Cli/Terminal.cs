@@ -32,13 +32,18 @@ internal static class Terminal
 
     public static string AskSecret(string question) => Screen().Prompt(new TextPrompt<string>(question).Secret());
 
-    private static T WithBar<T>(string what, Func<Action<double>, T> work) => Screen().Progress()
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-        .Start(context =>
-        {
-            var task = context.AddTask(what, maxValue: 1);
-            return work(share => task.Value = share);
-        });
+    private static T WithBar<T>(string what, Func<Action<double>, T> work) =>
+        Screen()
+            .Progress()
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(context =>
+            {
+                var task = context.AddTask(what, maxValue: 1);
+                return work(share => task.Value = share);
+            });
 
-    private static IAnsiConsole Screen() => AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+    private static IAnsiConsole Screen() =>
+        AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
+        );
 }

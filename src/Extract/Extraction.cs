@@ -12,7 +12,8 @@ internal sealed record Evidence(
     int Start,
     int End,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Page = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<Box>? Boxes = null);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<Box>? Boxes = null
+);
 
 /// <summary>The terms read from one document, with every check and each value's evidence.</summary>
 /// <param name="Text">The decoded file, or a PDF's words in reading order.</param>
@@ -29,7 +30,17 @@ internal sealed record Extraction(Memo Memo, List<Finding> Findings, Dictionary<
         var json = JsonSerializer.SerializeToNode(Memo, MemoJson.Options)!.AsObject();
         json.Insert(0, "format", Format);
         json.Insert(1, "file", file);
-        var reasons = Findings.Reasons().Select(f => new { f.Path, f.Code, f.Message, f.Suggestion, f.Start, f.End });
+        var reasons = Findings
+            .Reasons()
+            .Select(f => new
+            {
+                f.Path,
+                f.Code,
+                f.Message,
+                f.Suggestion,
+                f.Start,
+                f.End,
+            });
         json["review"] = JsonSerializer.SerializeToNode(new { Required = NeedsReview, Reasons = reasons }, MemoJson.Options);
         json["evidence"] = JsonSerializer.SerializeToNode(Evidence, MemoJson.Options);
         return json.ToJsonString(MemoJson.Options);

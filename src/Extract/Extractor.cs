@@ -34,11 +34,14 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         }
         catch (AggregateException e)
         {
-            throw e.InnerException as UserErrorException ?? new UserErrorException($"The extractor failed on this document: {e.InnerException!.Message}", e);
+            throw e.InnerException as UserErrorException
+                ?? new UserErrorException($"The extractor failed on this document: {e.InnerException!.Message}", e);
         }
 
         limit.Cancel();
-        throw new UserErrorException($"Reading the document took longer than the limit of {TimeLimit.TotalSeconds:0.###} seconds.");
+        throw new UserErrorException(
+            $"Reading the document took longer than the limit of {TimeLimit.TotalSeconds:0.###} seconds."
+        );
     }
 
     public Extraction Extract(SourceText source, CancellationToken cancel = default)
@@ -50,22 +53,49 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         {
             cancel.ThrowIfCancellationRequested();
             var confidence = model?.Confidence.Predict(features.Of(path)).Values.Single() ?? 1;
-            evidence[path] = EvidenceAt(source, source.ToOriginal(draft.OriginOf(path)?.At ?? default), Math.Round(confidence, 4));
+            evidence[path] = EvidenceAt(
+                source,
+                source.ToOriginal(draft.OriginOf(path)?.At ?? default),
+                Math.Round(confidence, 4)
+            );
         }
 
         var doubted = draft.Findings.Reasons().Select(f => f.Path).ToHashSet();
-        foreach (var (path, found) in evidence.Where(e => e.Value.Confidence < threshold && !doubted.Contains(e.Key)).OrderBy(e => e.Value.Confidence).Take(MostLowConfidenceDoubts))
+        foreach (
+            var (path, found) in evidence
+                .Where(e => e.Value.Confidence < threshold && !doubted.Contains(e.Key))
+                .OrderBy(e => e.Value.Confidence)
+                .Take(MostLowConfidenceDoubts)
+        )
         {
-            draft.Findings.Doubt(path, "low_confidence", $"The model is only {Math.Floor(found.Confidence * 100)}% sure of \"{fields[path]}\".");
+            draft.Findings.Doubt(
+                path,
+                "low_confidence",
+                $"The model is only {Math.Floor(found.Confidence * 100)}% sure of \"{fields[path]}\"."
+            );
         }
 
-        var findings = draft.Findings.Distinct().Select(f =>
-            f is { Start: null, Outcome: not Outcome.Passed } && evidence.GetValueOrDefault(f.Path) is { } at ? f with { Start = at.Start, End = at.End } : f);
+        var findings = draft
+            .Findings.Distinct()
+            .Select(f =>
+                f is { Start: null, Outcome: not Outcome.Passed } && evidence.GetValueOrDefault(f.Path) is { } at
+                    ? f with
+                    {
+                        Start = at.Start,
+                        End = at.End,
+                    }
+                    : f
+            );
         return new Extraction(draft.Memo, [.. findings], evidence, source.Original);
     }
 
     /// <summary>Assembles and checks a memo: everything but the confidence, which training needs to stop short of.</summary>
-    public static (Draft Draft, OrderedDictionary<string, string> Fields) Check(SourceText source, Labeller labeller, LinearModel? events, CancellationToken cancel = default)
+    public static (Draft Draft, OrderedDictionary<string, string> Fields) Check(
+        SourceText source,
+        Labeller labeller,
+        LinearModel? events,
+        CancellationToken cancel = default
+    )
     {
         var draft = MemoAssembler.Assemble(source, labeller, events, cancel);
         var fields = draft.Memo.Flatten();
@@ -93,8 +123,18 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
             return evidence;
         }
 
-        var boxes = source.WordsIn(at).Select(w => w.Box).GroupBy(b => (b.Page, Math.Round(b.Y))).Select(line => new Box(
-            line.Key.Page, Round(line.Min(b => b.X)), Round(line.Min(b => b.Y)), Round(line.Max(b => b.X + b.Width) - line.Min(b => b.X)), Round(line.Max(b => b.Height)))).ToList();
+        var boxes = source
+            .WordsIn(at)
+            .Select(w => w.Box)
+            .GroupBy(b => (b.Page, Math.Round(b.Y)))
+            .Select(line => new Box(
+                line.Key.Page,
+                Round(line.Min(b => b.X)),
+                Round(line.Min(b => b.Y)),
+                Round(line.Max(b => b.X + b.Width) - line.Min(b => b.X)),
+                Round(line.Max(b => b.Height))
+            ))
+            .ToList();
         return evidence with { Page = boxes.FirstOrDefault()?.Page ?? 1, Boxes = boxes };
 
         static double Round(double points) => Math.Round(points, 1);

@@ -30,18 +30,25 @@ internal static class Chain
         foreach (var (i, link) in links.Index())
         {
             var filed = link.Filed;
-            var earlier = links[..i].FindAll(l => l.SupersededBy is null && (filed.Memo.Number is null || l.Filed.Memo.Number != filed.Memo.Number));
+            var earlier = links[..i]
+                .FindAll(l => l.SupersededBy is null && (filed.Memo.Number is null || l.Filed.Memo.Number != filed.Memo.Number));
             var related = earlier.ToLookup(l => Succession.Between(l.Filed, filed));
             var replaced = related[Relation.Supersedes].ToList();
             link.Revises ??= replaced.Concat(related[Relation.Ambiguous]).LastOrDefault()?.Filed;
             foreach (var other in related[Relation.Ambiguous])
             {
-                link.Doubts.Doubt("/update", "ambiguous_link",
-                    $"This may revise {other.Filed.Name} or be a separate event. If it revises it, mark it as an update and add that number to its references.");
+                link.Doubts.Doubt(
+                    "/update",
+                    "ambiguous_link",
+                    $"This may revise {other.Filed.Name} or be a separate event. If it revises it, mark it as an update and add that number to its references."
+                );
             }
 
             CheckOldDeliverable(link, [.. earlier.Except(replaced)]);
-            link.Accepted = includeUnreviewed || filed.Standing == Standing.Approved || (filed.Standing == Standing.Proven && link.Doubts.Count == 0);
+            link.Accepted =
+                includeUnreviewed
+                || filed.Standing == Standing.Approved
+                || (filed.Standing == Standing.Proven && link.Doubts.Count == 0);
             foreach (var old in replaced.Where(_ => link is { Accepted: true, SupersededBy: null }))
             {
                 old.SupersededBy = filed;
@@ -84,8 +91,11 @@ internal static class Chain
             var quoted = renames ? adjustment.Deliverables : memo.PriorDeliverables;
             if (onFile is not null && !Agree(onFile.Deliverables, quoted, bySymbol: !renames))
             {
-                link.Doubts.Doubt(renames ? $"/adjustments/{i}/deliverables" : "/priorDeliverables", "chain_mismatch",
-                    $"The memo takes {onFile.Root} to deliver {quoted.Describe()}, but {onFile.Memos[^1].Name} has {onFile.Deliverables.Describe()}. A memo in between may be missing.");
+                link.Doubts.Doubt(
+                    renames ? $"/adjustments/{i}/deliverables" : "/priorDeliverables",
+                    "chain_mismatch",
+                    $"The memo takes {onFile.Root} to deliver {quoted.Describe()}, but {onFile.Memos[^1].Name} has {onFile.Deliverables.Describe()}. A memo in between may be missing."
+                );
                 return;
             }
         }
@@ -95,8 +105,10 @@ internal static class Chain
     private static bool Agree(IReadOnlyList<Deliverable> a, IReadOnlyList<Deliverable> b, bool bySymbol)
     {
         return Of(a, DeliverableKind.Security).SequenceEqual(Of(b, DeliverableKind.Security))
-            && (a.Any(DeliverableKind.CashInLieu) != b.Any(DeliverableKind.CashInLieu)
-                || (a.Cash() == b.Cash() && Of(a, DeliverableKind.CashInLieu).SequenceEqual(Of(b, DeliverableKind.CashInLieu))));
+            && (
+                a.Any(DeliverableKind.CashInLieu) != b.Any(DeliverableKind.CashInLieu)
+                || (a.Cash() == b.Cash() && Of(a, DeliverableKind.CashInLieu).SequenceEqual(Of(b, DeliverableKind.CashInLieu)))
+            );
 
         IEnumerable<(string?, decimal)> Of(IReadOnlyList<Deliverable> items, DeliverableKind kind) =>
             items.Where(d => d.Kind == kind).Select(d => (bySymbol ? d.Symbol : null, Math.Round(d.Quantity ?? 0, 4))).Order();

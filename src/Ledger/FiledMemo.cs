@@ -26,11 +26,18 @@ internal sealed record FiledMemo(long Id, Memo Memo, Standing Standing, int Vers
     /// What ties memos into one family: the number, and the roots. A memo that moves only some series is tied by those,
     /// since an index's FLEX root has a consolidation nearly every day.
     /// </summary>
-    public static IEnumerable<string> KeysOf(Memo memo) => memo.Adjustments
-        .SelectMany(a => a.Symbols.SelectMany(s => a.Series.Count > 0 ? a.Series.Select(series => SeriesKey(s.Old, series)) : [s.Old, s.New ?? s.Old]))
-        .Concat(memo.Number is { } number ? [NumberKey(number)] : []).Distinct();
+    public static IEnumerable<string> KeysOf(Memo memo) =>
+        memo
+            .Adjustments.SelectMany(a =>
+                a.Symbols.SelectMany(s =>
+                    a.Series.Count > 0 ? a.Series.Select(series => SeriesKey(s.Old, series)) : [s.Old, s.New ?? s.Old]
+                )
+            )
+            .Concat(memo.Number is { } number ? [NumberKey(number)] : [])
+            .Distinct();
 
     public static string NumberKey(int number) => $"#{number}";
 
-    public static string SeriesKey(string root, Series series) => $"{root} {series.Expiration.Iso()} {series.Right} {series.Strike.Plain()}";
+    public static string SeriesKey(string root, Series series) =>
+        $"{root} {series.Expiration.Iso()} {series.Right} {series.Strike.Plain()}";
 }

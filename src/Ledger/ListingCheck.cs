@@ -18,20 +18,40 @@ internal static class ListingCheck
         // A memo may be posted over a weekend, and the feed's times are hours off.
         if (listed.Posted is { } posted && memo.Date is { } date && Math.Abs(posted.DaysAfter(date)) > 4)
         {
-            doubts.Doubt("/date", Code, $"OCC's listing has this number posted on {posted.Iso()}, but the memo is dated {date.Iso()}.");
+            doubts.Doubt(
+                "/date",
+                Code,
+                $"OCC's listing has this number posted on {posted.Iso()}, but the memo is dated {date.Iso()}."
+            );
         }
 
-        if (listed.Effective is { } effective && memo.Event != MemoEvent.CashInLieu && memo.FirstEffectiveDate() is { } first
-            && !memo.Adjustments.Any(a => a.EffectiveDate == effective || a.AcceleratedExpiration == effective) && !(memo.Update && effective == memo.Date))
+        if (
+            listed.Effective is { } effective
+            && memo.Event != MemoEvent.CashInLieu
+            && memo.FirstEffectiveDate() is { } first
+            && !memo.Adjustments.Any(a => a.EffectiveDate == effective || a.AcceleratedExpiration == effective)
+            && !(memo.Update && effective == memo.Date)
+        )
         {
-            doubts.Doubt("/adjustments/0/effectiveDate", Code, $"OCC's listing gives the effective date as {effective.Iso()}, but the memo says {first.Iso()}.");
+            doubts.Doubt(
+                "/adjustments/0/effectiveDate",
+                Code,
+                $"OCC's listing gives the effective date as {effective.Iso()}, but the memo says {first.Iso()}."
+            );
         }
 
         if (listed.Title is { } text && SubjectParser.Parse(text) is var title)
         {
-            var strays = title.Symbols.SelectMany(s => new[] { s.Mention.Old, s.Mention.New }).Select(s => s?.Value).OfType<string>().Except(memo.Roots());
-            if ((memo.Adjustments.Count > 0 && strays.Any()) || (title.Issuer is not null && memo.Issuer is not null && !Names.SameIssuer(title.Issuer.Value, memo.Issuer))
-                || (title is { Unspecific: false, Events.Count: > 0 } && !memo.Involves(title.Event)))
+            var strays = title
+                .Symbols.SelectMany(s => new[] { s.Mention.Old, s.Mention.New })
+                .Select(s => s?.Value)
+                .OfType<string>()
+                .Except(memo.Roots());
+            if (
+                (memo.Adjustments.Count > 0 && strays.Any())
+                || (title.Issuer is not null && memo.Issuer is not null && !Names.SameIssuer(title.Issuer.Value, memo.Issuer))
+                || (title is { Unspecific: false, Events.Count: > 0 } && !memo.Involves(title.Event))
+            )
             {
                 doubts.Doubt("/subject", Code, $"OCC's listing gives this number another issuer, event or symbols: \"{text}\".");
             }

@@ -25,10 +25,20 @@ internal sealed class PositionMapper(Func<string, Book> bookFor)
         while (true)
         {
             var books = BooksFor(held, backwards: from > to);
-            notes.AddRange(books.SelectMany(b => b.Unreviewed(held.Root)).Where(m => m.Memo.Adjustments.Any(a => a.EffectiveDate > first && a.EffectiveDate <= last))
-                .Select(m => $"{m.Name} awaits review"));
-            var moves = books.SelectMany(b => b.Moves).Where(m => m.Date > first && m.Date <= last && !applied.Exists(done => Same(done, m))).OrderBy(m => m.Date);
-            var move = from <= to ? moves.FirstOrDefault(m => Follows(held, m, applied.LastOrDefault())) : moves.LastOrDefault(m => Precedes(held, m, applied.LastOrDefault()));
+            notes.AddRange(
+                books
+                    .SelectMany(b => b.Unreviewed(held.Root))
+                    .Where(m => m.Memo.Adjustments.Any(a => a.EffectiveDate > first && a.EffectiveDate <= last))
+                    .Select(m => $"{m.Name} awaits review")
+            );
+            var moves = books
+                .SelectMany(b => b.Moves)
+                .Where(m => m.Date > first && m.Date <= last && !applied.Exists(done => Same(done, m)))
+                .OrderBy(m => m.Date);
+            var move =
+                from <= to
+                    ? moves.FirstOrDefault(m => Follows(held, m, applied.LastOrDefault()))
+                    : moves.LastOrDefault(m => Precedes(held, m, applied.LastOrDefault()));
             if (move is null)
             {
                 break;
@@ -40,12 +50,20 @@ internal sealed class PositionMapper(Func<string, Book> bookFor)
 
         if (applied.Count > 0 && from <= to)
         {
-            notes.AddRange(bookFor(held.Root).Periods.Where(p => p.Root == held.Root && p.Holds(to)).Select(p => $"delivers {p.Deliverables.Describe()}"));
+            notes.AddRange(
+                bookFor(held.Root)
+                    .Periods.Where(p => p.Root == held.Root && p.Holds(to))
+                    .Select(p => $"delivers {p.Deliverables.Describe()}")
+            );
         }
 
         var unchanged = held.Root == root && held.Contract == contract;
         return new CarriedPosition(
-            unchanged ? symbol : held.Contract?.ToString() ?? held.Root, held.Quantity, [.. applied.Select(m => m.Source.Memo.Number).OfType<int>().Distinct()], [.. notes.Distinct()]);
+            unchanged ? symbol : held.Contract?.ToString() ?? held.Root,
+            held.Quantity,
+            [.. applied.Select(m => m.Source.Memo.Number).OfType<int>().Distinct()],
+            [.. notes.Distinct()]
+        );
     }
 
     private sealed record Holding(string Root, OptionSymbol? Contract, decimal Quantity)
@@ -57,16 +75,21 @@ internal sealed class PositionMapper(Func<string, Book> bookFor)
 
     /// <summary>A series that went into an ordinary root cannot be told from one that was always there, so it is not carried back.</summary>
     private List<Book> BooksFor(Holding held, bool backwards) =>
-        held.Series is { } series && !backwards ? [bookFor(held.Root), bookFor(FiledMemo.SeriesKey(held.Root, series))] : [bookFor(held.Root)];
+        held.Series is { } series && !backwards
+            ? [bookFor(held.Root), bookFor(FiledMemo.SeriesKey(held.Root, series))]
+            : [bookFor(held.Root)];
 
     // A root taken on some day is not subject to that day's adjustments: those are for the contracts that had it before.
     private static bool Follows(Holding held, Move move, Move? last) =>
-        move.Old == held.Root && !(held.Contract?.Expiration < move.Date)
+        move.Old == held.Root
+        && !(held.Contract?.Expiration < move.Date)
         && (move.Adjustment.Series.Count == 0 || move.Adjustment.Series.Contains(held.Series))
         && (last is null || move.Date > last.Date || (move.Date == last.Date && last.Old == last.New));
 
     private static bool Precedes(Holding held, Move move, Move? last) =>
-        move.New == held.Root && !(held.Contract?.Expiration < move.Date) && move.Source.Memo.Event != MemoEvent.Consolidation
+        move.New == held.Root
+        && !(held.Contract?.Expiration < move.Date)
+        && move.Source.Memo.Event != MemoEvent.Consolidation
         && (last is null || move.Date < last.Date || (move.Date == last.Date && move.Old == move.New));
 
     private static Holding Apply(Holding held, Move move, List<string> notes)
@@ -74,14 +97,22 @@ internal sealed class PositionMapper(Func<string, Book> bookFor)
         var (a, contract) = (move.Adjustment, held.Contract);
         if (contract is not null)
         {
-            var strike = a.Strikes.FirstOrDefault(s => s.Old == contract.Strike)?.New ?? ((a.StrikeDivisor ?? 1) == 1 && a.StrikeReduction is null ? contract.Strike : a.ComputeStrike(contract.Strike));
+            var strike = a.Strikes.FirstOrDefault(s => s.Old == contract.Strike)?.New
+                ?? (
+                    (a.StrikeDivisor ?? 1) == 1 && a.StrikeReduction is null ? contract.Strike : a.ComputeStrike(contract.Strike)
+                );
             if (strike <= 0)
             {
                 notes.Add($"{move.Source.Name} would take the strike to zero or below, so it was left; check with OCC");
                 strike = contract.Strike;
             }
 
-            contract = contract with { Root = move.New, Strike = strike, Expiration = a.AcceleratedExpiration < contract.Expiration ? a.AcceleratedExpiration.Value : contract.Expiration };
+            contract = contract with
+            {
+                Root = move.New,
+                Strike = strike,
+                Expiration = a.AcceleratedExpiration < contract.Expiration ? a.AcceleratedExpiration.Value : contract.Expiration,
+            };
         }
 
         return new Holding(move.New, contract, held.Quantity * (a.ContractMultiplier ?? 1));
@@ -95,7 +126,12 @@ internal sealed class PositionMapper(Func<string, Book> bookFor)
             var exact = (contract.Strike + (a.StrikeReduction ?? 0)) * (a.StrikeDivisor ?? 1);
             var listed = Math.Round(exact * 2) / 2;
             var scaled = exact != contract.Strike;
-            var strike = a.Strikes.FirstOrDefault(s => s.New == contract.Strike)?.Old ?? (!scaled ? exact : a.ComputeStrike(listed) == contract.Strike ? listed : Numbers.Cents(exact));
+            var strike = a.Strikes.FirstOrDefault(s => s.New == contract.Strike)?.Old
+                ?? (
+                    !scaled ? exact
+                    : a.ComputeStrike(listed) == contract.Strike ? listed
+                    : Numbers.Cents(exact)
+                );
             if (a.AcceleratedExpiration == contract.Expiration)
             {
                 notes.Add($"the expiration may have been later before {move.Source.Name}");

@@ -1,6 +1,11 @@
 namespace MemoPipeline.Ledger;
 
-internal enum Relation { Separate, Supersedes, Ambiguous }
+internal enum Relation
+{
+    Separate,
+    Supersedes,
+    Ambiguous,
+}
 
 /// <summary>Whether a newer memo restates an older one's event. It need not say so: OCC gives updates new numbers, often with no marker or citation.</summary>
 internal static class Succession
@@ -15,22 +20,37 @@ internal static class Succession
         var (was, now) = (Changes(o), Changes(n));
         if (o.Adjustments.Any(a => a.Series.Count > 0) || n.Adjustments.Any(a => a.Series.Count > 0))
         {
-            return n.Update && o.Event == n.Event && newer.Published.DaysAfter(older.Published) <= 14 && FiledMemo.KeysOf(o).Intersect(FiledMemo.KeysOf(n)).Any()
-                ? Relation.Supersedes : Relation.Separate;
+            return
+                n.Update
+                && o.Event == n.Event
+                && newer.Published.DaysAfter(older.Published) <= 14
+                && FiledMemo.KeysOf(o).Intersect(FiledMemo.KeysOf(n)).Any()
+                ? Relation.Supersedes
+                : Relation.Separate;
         }
 
         // One event can have a memo for the standard root and another for an adjusted one, so a shared old root is needed.
         var age = newer.Published.DaysAfter(older.Published);
-        if (!was.Any(a => now.Any(b => a.Old == b.Old)) || age > (o.Anticipated ? LongestWaitForAnticipated : n.Update ? 4 * 365 : LongestPostponement))
+        if (
+            !was.Any(a => now.Any(b => a.Old == b.Old))
+            || age
+                > (
+                    o.Anticipated ? LongestWaitForAnticipated
+                    : n.Update ? 4 * 365
+                    : LongestPostponement
+                )
+        )
         {
             return Relation.Separate;
         }
 
         var sameDay = o.FirstEffectiveDate() is { } day && day == n.FirstEffectiveDate();
         var sameNewRoot = was.Any(a => a.Old != a.New && now.Contains(a));
-        var relation = o.Anticipated ? (Family(o.Event) == Family(n.Event) || sameNewRoot ? Relation.Supersedes : Relation.Separate)
+        var relation =
+            o.Anticipated ? (Family(o.Event) == Family(n.Event) || sameNewRoot ? Relation.Supersedes : Relation.Separate)
             : n.Anticipated ? Postponement(older, newer, sameNewRoot)
-            : o.Event != n.Event ? (sameNewRoot || (sameDay && n.Update && n.Event.ChangesTerms()) ? Relation.Ambiguous : Relation.Separate)
+            : o.Event != n.Event
+                ? (sameNewRoot || (sameDay && n.Update && n.Event.ChangesTerms()) ? Relation.Ambiguous : Relation.Separate)
             : sameNewRoot || sameDay || (o.RecordDate is not null && o.RecordDate == n.RecordDate) ? Relation.Supersedes
             : SameKindOnAnotherDay(older, newer, cites);
         if (relation == Relation.Separate || (relation == Relation.Ambiguous && n.Update && cites))
@@ -46,8 +66,10 @@ internal static class Succession
 
     /// <summary>A final memo can be taken back by one that leaves the date open again, before it takes effect.</summary>
     private static Relation Postponement(FiledMemo older, FiledMemo newer, bool sameNewRoot) =>
-        sameNewRoot || (older.Memo.Event == newer.Memo.Event && newer.Memo.Update && newer.Published <= older.Memo.FirstEffectiveDate())
-            ? Relation.Supersedes : Relation.Separate;
+        sameNewRoot
+        || (older.Memo.Event == newer.Memo.Event && newer.Memo.Update && newer.Published <= older.Memo.FirstEffectiveDate())
+            ? Relation.Supersedes
+            : Relation.Separate;
 
     /// <summary>Two dividends, or one whose date moved.</summary>
     private static Relation SameKindOnAnotherDay(FiledMemo older, FiledMemo newer, bool cites)
@@ -56,11 +78,13 @@ internal static class Succession
         return newer.Memo.Event is MemoEvent.CashSettlement or MemoEvent.Bankruptcy ? Relation.Supersedes
             : newer.Memo.Event is MemoEvent.CashInLieu or MemoEvent.SettlementNotice ? Relation.Separate
             : newer.Memo.Update && (cites || late <= 0) ? Relation.Supersedes
-            : late <= 0 || (newer.Memo.Update && late <= 30) || (late <= 30 && SameTerms(older.Memo, newer.Memo)) ? Relation.Ambiguous
+            : late <= 0 || (newer.Memo.Update && late <= 30) || (late <= 30 && SameTerms(older.Memo, newer.Memo))
+                ? Relation.Ambiguous
             : Relation.Separate;
     }
 
-    private static bool SameTerms(Memo a, Memo b) => a.Ratio == b.Ratio && a.CashPerShare == b.CashPerShare && (a.Ratio ?? a.CashPerShare) is not null;
+    private static bool SameTerms(Memo a, Memo b) =>
+        a.Ratio == b.Ratio && a.CashPerShare == b.CashPerShare && (a.Ratio ?? a.CashPerShare) is not null;
 
     // A takeover announced for shares may close for cash.
     private static MemoEvent Family(MemoEvent kind) => kind == MemoEvent.CashSettlement ? MemoEvent.Merger : kind;

@@ -5,7 +5,13 @@ internal sealed record Move(FiledMemo Source, Adjustment Adjustment, DateOnly Da
 
 /// <summary>What a root delivered from <paramref name="From"/> up to, but not including, <see cref="To"/>.</summary>
 /// <param name="Memos">The memos that led here, oldest first.</param>
-internal sealed record Period(Product Product, string Root, DateOnly From, IReadOnlyList<Deliverable> Deliverables, IReadOnlyList<FiledMemo> Memos)
+internal sealed record Period(
+    Product Product,
+    string Root,
+    DateOnly From,
+    IReadOnlyList<Deliverable> Deliverables,
+    IReadOnlyList<FiledMemo> Memos
+)
 {
     /// <summary>Listed options run for at most 39 months.</summary>
     private const int LongestListedLife = 1200;
@@ -26,15 +32,15 @@ internal sealed record Period(Product Product, string Root, DateOnly From, IRead
 internal static class Timeline
 {
     public static List<Move> Moves(IEnumerable<FiledMemo> inForce) =>
-    [
-        .. from filed in inForce
-           from adjustment in filed.Memo.Adjustments
-           where adjustment.EffectiveDate is not null
-           from change in adjustment.Symbols
-           where change.New is not null
-           orderby adjustment.EffectiveDate, change.Old != change.New, filed.Sequence
-           select new Move(filed, adjustment, adjustment.EffectiveDate!.Value, change.Old, change.New!),
-    ];
+        [
+            .. from filed in inForce
+            from adjustment in filed.Memo.Adjustments
+            where adjustment.EffectiveDate is not null
+            from change in adjustment.Symbols
+            where change.New is not null
+            orderby adjustment.EffectiveDate, change.Old != change.New, filed.Sequence
+            select new Move(filed, adjustment, adjustment.EffectiveDate!.Value, change.Old, change.New!),
+        ];
 
     public static List<Period> Build(IEnumerable<FiledMemo> inForce)
     {
@@ -43,9 +49,24 @@ internal static class Timeline
 
         // On one day a root can be vacated by one issuer and taken by another, so all leave before any arrives.
         // Cash in lieu fixed on that same day is for the root's new holder, and comes last.
-        foreach (var together in moves.GroupBy(m => (m.Date, Turn: m.Old != m.New ? 1 : m.Source.Memo.Event == MemoEvent.CashInLieu ? 2 : 0)).OrderBy(g => g.Key))
+        foreach (
+            var together in moves
+                .GroupBy(m =>
+                    (
+                        m.Date,
+                        Turn: m.Old != m.New ? 1
+                        : m.Source.Memo.Event == MemoEvent.CashInLieu ? 2
+                        : 0
+                    )
+                )
+                .OrderBy(g => g.Key)
+        )
         {
-            var vacated = together.Where(m => m.Old != m.New).Select(m => m.Old).Distinct().ToDictionary(root => root, root => Close(root, together.Key.Date));
+            var vacated = together
+                .Where(m => m.Old != m.New)
+                .Select(m => m.Old)
+                .Distinct()
+                .ToDictionary(root => root, root => Close(root, together.Key.Date));
             foreach (var move in together)
             {
                 var before = move.Old == move.New ? Close(move.Old, move.Date) : vacated[move.Old];
@@ -73,7 +94,10 @@ internal static class Timeline
 
     /// <summary>Whether a move carries on from the earlier terms, and is not about new contracts under a reused root.</summary>
     private static bool Continues(Period? before, Move move) =>
-        before is not null && (!before.IsStale(move.Date) || before.Memos.Any(m => m.Memo.Number is { } n && move.Source.Memo.References.Contains(n)));
+        before is not null
+        && (
+            !before.IsStale(move.Date) || before.Memos.Any(m => m.Memo.Number is { } n && move.Source.Memo.References.Contains(n))
+        );
 
     private static Period? Next(Move move, Period? before)
     {
@@ -85,7 +109,13 @@ internal static class Timeline
         }
 
         var accelerated = a.AcceleratedExpiration ?? before?.AcceleratedExpiration;
-        return new Period(a.Product, move.New, move.Date, restated ? a.Deliverables : before!.Deliverables, [.. (before?.Memos ?? []).Append(move.Source).DistinctBy(m => m.Id)])
+        return new Period(
+            a.Product,
+            move.New,
+            move.Date,
+            restated ? a.Deliverables : before!.Deliverables,
+            [.. (before?.Memos ?? []).Append(move.Source).DistinctBy(m => m.Id)]
+        )
         {
             To = accelerated?.AddDays(1),
             Multiplier = a.Multiplier ?? before?.Multiplier,

@@ -4,11 +4,25 @@ namespace MemoPipeline.Ledger;
 /// <param name="BreakEven">The price at which exercise neither gains nor loses; null unless one security is delivered.</param>
 /// <param name="Estimated">Cash is pending, or the multiplier is not stated.</param>
 internal sealed record Valuation(
-    string Root, OptionRight Right, decimal Strike, decimal ExerciseCost, decimal DeliverableValue, decimal IntrinsicValue, decimal? BreakEven, bool Estimated, List<string> Warnings)
+    string Root,
+    OptionRight Right,
+    decimal Strike,
+    decimal ExerciseCost,
+    decimal DeliverableValue,
+    decimal IntrinsicValue,
+    decimal? BreakEven,
+    bool Estimated,
+    List<string> Warnings
+)
 {
     private const decimal StandardMultiplier = 100;
 
-    public static Valuation Of(OptionRight right, decimal strike, ContractTerms terms, IReadOnlyDictionary<string, decimal> prices)
+    public static Valuation Of(
+        OptionRight right,
+        decimal strike,
+        ContractTerms terms,
+        IReadOnlyDictionary<string, decimal> prices
+    )
     {
         if (terms.Deliverables.Any(d => d.Kind == DeliverableKind.Undetermined || (d.Quantity ?? d.Amount) is null))
         {
@@ -18,20 +32,36 @@ internal sealed record Valuation(
         var shares = terms.Deliverables.Shares();
         if (shares.Keys.Where(symbol => !prices.ContainsKey(symbol)).ToList() is { Count: > 0 } unpriced)
         {
-            throw new UserErrorException($"{terms.Root} delivers {terms.Deliverables.Describe()}. Give a price for {string.Join(" and ", unpriced)}, as in {unpriced[0]}=12.50.");
+            throw new UserErrorException(
+                $"{terms.Root} delivers {terms.Deliverables.Describe()}. Give a price for {string.Join(" and ", unpriced)}, as in {unpriced[0]}=12.50."
+            );
         }
 
         // Memos on cash mergers leave the multiplier unsaid, since it stays; only on a standard root is it known what it was.
-        var multiplier = terms.Multiplier ?? (OptionRoot.IsAdjusted(terms.Root) ? throw new UserErrorException($"No memo on file gives the multiplier of {terms.Root}.") : StandardMultiplier);
+        var multiplier = terms.Multiplier
+            ?? (
+                OptionRoot.IsAdjusted(terms.Root)
+                    ? throw new UserErrorException($"No memo on file gives the multiplier of {terms.Root}.")
+                    : StandardMultiplier
+            );
         var (cost, cash) = (strike * multiplier, terms.Deliverables.Cash());
         var value = cash + shares.Sum(s => s.Value * prices[s.Key]);
-        var pending = terms.Deliverables.Any(d => d.Kind == DeliverableKind.CashInLieu || (d.Kind == DeliverableKind.Cash && d.Delayed));
+        var pending = terms.Deliverables.Any(d =>
+            d.Kind == DeliverableKind.CashInLieu || (d.Kind == DeliverableKind.Cash && d.Delayed)
+        );
         return new Valuation(
-            terms.Root, right, strike, Numbers.Cents(cost), Numbers.Cents(value),
+            terms.Root,
+            right,
+            strike,
+            Numbers.Cents(cost),
+            Numbers.Cents(value),
             Numbers.Cents(Math.Max(0, right == OptionRight.Call ? value - cost : cost - value)),
             shares.Count == 1 && shares.Values.Single() is > 0 and var count ? Numbers.Cents((cost - cash) / count) : null,
             pending || terms.Multiplier is null,
-            terms.Multiplier is null ? [.. terms.Warnings, "The memo does not state the multiplier; a standard root's 100 was used."] : terms.Warnings);
+            terms.Multiplier is null
+                ? [.. terms.Warnings, "The memo does not state the multiplier; a standard root's 100 was used."]
+                : terms.Warnings
+        );
     }
 
     /// <summary>Reads prices given as <c>SYMBOL=PRICE</c>.</summary>
@@ -40,9 +70,11 @@ internal sealed record Valuation(
         var prices = new Dictionary<string, decimal>(StringComparer.OrdinalIgnoreCase);
         foreach (var pair in pairs)
         {
-            prices[pair.Split('=')[0].Trim()] = pair.Split('=') is [{ Length: > 0 }, var text] && Numbers.TryParse(text.Trim().TrimStart('$')) is >= 0 and var price
-                ? price
-                : throw new UserErrorException($"\"{pair}\" is not a price. Write it as SYMBOL=12.50.");
+            prices[pair.Split('=')[0].Trim()] =
+                pair.Split('=') is [{ Length: > 0 }, var text]
+                && Numbers.TryParse(text.Trim().TrimStart('$')) is >= 0 and var price
+                    ? price
+                    : throw new UserErrorException($"\"{pair}\" is not a price. Write it as SYMBOL=12.50.");
         }
 
         return prices;

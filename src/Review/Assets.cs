@@ -10,13 +10,18 @@ internal static class Assets
     private static readonly FileExtensionContentTypeProvider Types = new();
     private static readonly EntityTagHeaderValue Build = new($"\"{typeof(Assets).Module.ModuleVersionId:N}\"");
 
-    public static bool HasPdfViewer { get; } = typeof(Assets).Assembly.GetManifestResourceInfo("assets/pdfjs/pdf.min.mjs") is not null;
+    public static bool HasPdfViewer { get; } =
+        typeof(Assets).Assembly.GetManifestResourceInfo("assets/pdfjs/pdf.min.mjs") is not null;
 
-    public static void MapAssets(this IEndpointRouteBuilder routes) => routes.MapGet("/assets/{**path}", (string path, HttpResponse response) =>
-    {
-        response.Headers.CacheControl = "no-cache";
-        return typeof(Assets).Assembly.GetManifestResourceStream("assets/" + path) is { } content
-            ? Results.Stream(content, Types.TryGetContentType(path, out var type) ? type : "text/plain", entityTag: Build)
-            : Results.NotFound();
-    }).AllowAnonymous().ExcludeFromDescription();
+    public static void MapAssets(this IEndpointRouteBuilder routes) =>
+        routes
+            .MapGet("/assets/{**path}", (string path, HttpResponse response) =>
+            {
+                response.Headers.CacheControl = "no-cache";
+                return typeof(Assets).Assembly.GetManifestResourceStream("assets/" + path) is { } content
+                    ? Results.Stream(content, Types.TryGetContentType(path, out var type) ? type : "text/plain", entityTag: Build)
+                    : Results.NotFound();
+            })
+            .AllowAnonymous()
+            .ExcludeFromDescription();
 }

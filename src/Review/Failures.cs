@@ -17,16 +17,19 @@ internal static class Failures
 
     /// <summary>A problem document for programs, and plain text for a browser.</summary>
     public static Task Answer(HttpContext context, int status, string message) =>
-        (context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
-            ? Results.Text(message, "text/plain; charset=utf-8", statusCode: status)
-            : Results.Problem(message, statusCode: status)).ExecuteAsync(context);
+        (
+            context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
+                ? Results.Text(message, "text/plain; charset=utf-8", statusCode: status)
+                : Results.Problem(message, statusCode: status)
+        ).ExecuteAsync(context);
 
-    private static int? StatusOf(Exception failure) => failure switch
-    {
-        UserErrorException => StatusCodes.Status400BadRequest,
-        BadHttpRequestException bad => bad.StatusCode,
-        StaleDecisionException => StatusCodes.Status409Conflict,
-        StoreUnavailableException => StatusCodes.Status503ServiceUnavailable,
-        _ => null,
-    };
+    private static int? StatusOf(Exception failure) =>
+        failure switch
+        {
+            UserErrorException => StatusCodes.Status400BadRequest,
+            BadHttpRequestException bad => bad.StatusCode,
+            StaleDecisionException => StatusCodes.Status409Conflict,
+            StoreUnavailableException => StatusCodes.Status503ServiceUnavailable,
+            _ => null,
+        };
 }

@@ -27,10 +27,23 @@ internal static class Site
         exposure.RequireAccountsIfNeeded(database);
 
         // The empty builder reads no ASPNETCORE_ variables, so nothing but our settings can choose where the site listens.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(Site).Assembly.GetName().Name });
-        builder.WebHost.UseKestrelCore().UseUrls(exposure.Urls).ConfigureKestrel(k => (k.AddServerHeader, k.Limits.MaxRequestBodySize) = (false, LargestUpload));
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions
+            {
+                ContentRootPath = AppContext.BaseDirectory,
+                ApplicationName = typeof(Site).Assembly.GetName().Name,
+            }
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .UseUrls(exposure.Urls)
+            .ConfigureKestrel(k => (k.AddServerHeader, k.Limits.MaxRequestBodySize) = (false, LargestUpload));
         var services = builder.Services;
-        services.AddSingleton(settings).AddSingleton(database).AddSingleton(exposure).AddSingleton(new ModelSource(database, settings.Review.Threshold));
+        services
+            .AddSingleton(settings)
+            .AddSingleton(database)
+            .AddSingleton(exposure)
+            .AddSingleton(new ModelSource(database, settings.Review.Threshold));
         services.Configure<FormOptions>(form => form.MultipartBodyLengthLimit = LargestUpload);
         services.ConfigureHttpJsonOptions(json => MemoJson.Configure(json.SerializerOptions));
         services.AddRouting(routes => routes.LowercaseUrls = true).AddRazorPages();
@@ -50,7 +63,15 @@ internal static class Site
         app.MapRazorPages();
         if (runJobs)
         {
-            app.MapHangfireDashboard("/hangfire", new DashboardOptions { Authorization = [], DashboardTitle = "MemoPipeline jobs", DisplayStorageConnectionString = false })
+            app.MapHangfireDashboard(
+                    "/hangfire",
+                    new DashboardOptions
+                    {
+                        Authorization = [],
+                        DashboardTitle = "MemoPipeline jobs",
+                        DisplayStorageConnectionString = false,
+                    }
+                )
                 .RequireAuthorization(policy => policy.RequireRole(nameof(Role.Admin)));
         }
 
@@ -60,20 +81,37 @@ internal static class Site
     private static void AddTelemetry(WebApplicationBuilder builder, TelemetrySettings telemetry, Database database)
     {
         var json = telemetry.Logs == LogFormat.Json || (telemetry.Logs == LogFormat.Auto && Console.IsErrorRedirected);
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("MemoPipeline", LogLevel.Information)
-            .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+        builder
+            .Logging.SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("MemoPipeline", LogLevel.Information)
+            .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddJsonConsole(format => (format.TimestampFormat, format.UseUtcTimestamp) = ("O", true))
             .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "))
-            .AddConsole(console => (console.FormatterName, console.LogToStandardErrorThreshold) = (json ? "json" : "simple", LogLevel.Trace));
+            .AddConsole(console =>
+                (console.FormatterName, console.LogToStandardErrorThreshold) = (json ? "json" : "simple", LogLevel.Trace)
+            );
         if (telemetry.OtlpEndpoint is { } endpoint)
         {
             // OpenTelemetry reads its standard variables, such as the export interval, from the configuration.
-            builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
-                .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal)).ToDictionary(name => name, Environment.GetEnvironmentVariable));
+            builder.Configuration.AddInMemoryCollection(
+                Environment
+                    .GetEnvironmentVariables()
+                    .Keys.Cast<string>()
+                    .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
+                    .ToDictionary(name => name, Environment.GetEnvironmentVariable)
+            );
             Metrics.Observe(database);
-            builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("memopipe")).WithMetrics(metrics => metrics
-                .AddMeter(Metrics.Meter.Name, "Microsoft.AspNetCore.Hosting")
-                .AddOtlpExporter(otlp => (otlp.Endpoint, otlp.Protocol) = (new Uri(endpoint), OtlpExportProtocol.HttpProtobuf)));
+            builder
+                .Services.AddOpenTelemetry()
+                .ConfigureResource(resource => resource.AddService("memopipe"))
+                .WithMetrics(metrics =>
+                    metrics
+                        .AddMeter(Metrics.Meter.Name, "Microsoft.AspNetCore.Hosting")
+                        .AddOtlpExporter(otlp =>
+                            (otlp.Endpoint, otlp.Protocol) = (new Uri(endpoint), OtlpExportProtocol.HttpProtobuf)
+                        )
+                );
         }
     }
 }

@@ -4,7 +4,20 @@ namespace MemoPipeline.Store;
 internal static class Views
 {
     public static string[] Names { get; } =
-        ["documents", "memos", "review_queue", "catalog", "adjustments", "deliverables", "strikes", "series", "contract_terms", "pending_changes", "history", "audits"];
+    [
+        "documents",
+        "memos",
+        "review_queue",
+        "catalog",
+        "adjustments",
+        "deliverables",
+        "strikes",
+        "series",
+        "contract_terms",
+        "pending_changes",
+        "history",
+        "audits",
+    ];
 
     /// <summary>Streams a view's rows. A cell is null, a string or a decimal, whatever the engine; a date is its ISO text.</summary>
     public static T ReadView<T>(this Session session, string view, Func<string[], IEnumerable<object?[]>, T> consume)
@@ -21,15 +34,16 @@ internal static class Views
         }
     }
 
-    public static object? Cell(object value) => value switch
-    {
-        DBNull => null,
-        DateOnly date => date.Iso(),
-        DateTime time => DateOnly.FromDateTime(time).Iso(),
-        long whole => (decimal)whole,
-        int whole => (decimal)whole,
-        double real => (decimal)real,
-        decimal exact => Numbers.Parse(exact.Plain()),
-        _ => value,
-    };
+    public static object? Cell(object value) =>
+        value switch
+        {
+            DBNull => null,
+            DateOnly date => date.Iso(),
+            DateTime time => DateOnly.FromDateTime(time).Iso(),
+            long whole => (decimal)whole,
+            int whole => (decimal)whole,
+            double real => (decimal)real,
+            decimal exact => Numbers.Parse(exact.Plain()),
+            _ => value,
+        };
 }

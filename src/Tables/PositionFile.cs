@@ -11,25 +11,43 @@ internal sealed record PositionFile(string[] Columns, List<object?[]> Rows, List
     public static PositionFile Carry(byte[] bytes, PositionMapper mapper, DateOnly from, DateOnly to)
     {
         var table = Table.Find(bytes, SymbolNames, QuantityNames)
-            ?? throw new UserErrorException("The file has no header row with the columns \"symbol\" and \"quantity\". It must be CSV or XLSX.");
+            ?? throw new UserErrorException(
+                "The file has no header row with the columns \"symbol\" and \"quantity\". It must be CSV or XLSX."
+            );
         var (symbolColumn, quantityColumn) = (table.Column(SymbolNames), table.Column(QuantityNames));
-        var width = table.Rows.Select(r => r.Cells).Append(table.Header).Max(cells => Array.FindLastIndex(cells, c => c.Length > 0) + 1);
+        var width = table
+            .Rows.Select(r => r.Cells)
+            .Append(table.Header)
+            .Max(cells => Array.FindLastIndex(cells, c => c.Length > 0) + 1);
         var file = new PositionFile([.. Padded(table.Header), "new_symbol", "new_quantity", "memos", "note"], [], []);
         foreach (var row in table.Rows)
         {
-            var (symbol, quantity) = (row[symbolColumn], ParseQuantity(row[quantityColumn], decimalComma: table.Delimiter == ";"));
+            var (symbol, quantity) = (
+                row[symbolColumn],
+                ParseQuantity(row[quantityColumn], decimalComma: table.Delimiter == ";")
+            );
 
             // An unquoted 1,000 in a comma-separated file would otherwise be read as 1.
             var spills = row.Cells.Skip(table.Header.Length).Any(c => c.Length > 0);
             if (!spills && quantity is not null && mapper.Carry(symbol, quantity.Value, from, to) is { } carried)
             {
-                file.Rows.Add([.. Padded(row.Cells), carried.Symbol, carried.Quantity, string.Join(' ', carried.Memos), string.Join("; ", carried.Notes)]);
+                file.Rows.Add([
+                    .. Padded(row.Cells),
+                    carried.Symbol,
+                    carried.Quantity,
+                    string.Join(' ', carried.Memos),
+                    string.Join("; ", carried.Notes),
+                ]);
                 continue;
             }
 
-            var problem = $"line {row.Line}: " + (spills ? "the row has more cells than the header"
-                : quantity is null ? $"\"{row[quantityColumn]}\" is not a clear quantity; write it like 1000 or -3"
-                : $"\"{symbol}\" is not an option or futures symbol");
+            var problem =
+                $"line {row.Line}: "
+                + (
+                    spills ? "the row has more cells than the header"
+                    : quantity is null ? $"\"{row[quantityColumn]}\" is not a clear quantity; write it like 1000 or -3"
+                    : $"\"{symbol}\" is not an option or futures symbol"
+                );
             file.Problems.Add(problem);
             file.Rows.Add([.. Padded(row.Cells), null, null, null, $"unreadable, {problem}"]);
         }
@@ -42,10 +60,13 @@ internal sealed record PositionFile(string[] Columns, List<object?[]> Rows, List
     /// <summary>Reads 3, -3, (3), 3-, 1,000 and 3,0. With semicolons, 1.000 and 1,000 could each be one or a thousand, and are refused.</summary>
     private static decimal? ParseQuantity(string text, bool decimalComma)
     {
-        text = string.Concat(text.Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '\u2019'))).Replace('\u2212', '-').Replace('\u2013', '-');
+        text = string.Concat(text.Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '\u2019')))
+            .Replace('\u2212', '-')
+            .Replace('\u2013', '-');
         text = text is ['(', .. var inner, ')'] ? "-" + inner : text;
         var groups = text.TrimEnd('-').Split(',', '.');
-        return groups is [_, { Length: 3 }] && decimalComma ? null
+        return groups is [_, { Length: 3 }] && decimalComma
+            ? null
             : Numbers.TryParse(groups is [_, { Length: not 3 }] ? text.Replace(',', '.') : text);
     }
 }

@@ -26,33 +26,44 @@ internal sealed record Table(string[] Header, List<TableRow> Rows, string? Delim
 
         var text = TextDecoder.Decode(bytes);
         var top = text[..Math.Min(text.Length, 20_000)];
-        return ",;\t|".Select(c => c.ToString()).Where(d => From(Parse(top, d).Take(RowsAboveHeader), d, required) is not null)
-            .Select(d => From(Parse(text, d), d, required)).FirstOrDefault();
+        return ",;\t|"
+            .Select(c => c.ToString())
+            .Where(d => From(Parse(top, d).Take(RowsAboveHeader), d, required) is not null)
+            .Select(d => From(Parse(text, d), d, required))
+            .FirstOrDefault();
     }
 
     /// <summary>The column with the first of these names that the header has, or -1.</summary>
     public int Column(params string[] names) => ColumnOf(Header, names);
 
-    private static int ColumnOf(string[] header, string[] names) => names.Select(name => Array.FindIndex(header, cell => Names.Squeeze(cell) == name)).FirstOrDefault(i => i >= 0, -1);
+    private static int ColumnOf(string[] header, string[] names) =>
+        names.Select(name => Array.FindIndex(header, cell => Names.Squeeze(cell) == name)).FirstOrDefault(i => i >= 0, -1);
 
     private static Table? From(IEnumerable<TableRow> all, string? delimiter, string[][] required)
     {
         var rows = all.Where(r => !r.Cells.All(string.IsNullOrWhiteSpace)).ToList();
-        var at = rows.FindIndex(0, Math.Min(rows.Count, RowsAboveHeader), r => required.All(names => ColumnOf(r.Cells, names) >= 0));
+        var at = rows.FindIndex(0, Math.Min(rows.Count, RowsAboveHeader), r =>
+            required.All(names => ColumnOf(r.Cells, names) >= 0)
+        );
 
         // Files joined end to end repeat their header.
-        return at < 0 ? null : new Table(rows[at].Cells, rows[(at + 1)..].FindAll(r => !r.Cells.SequenceEqual(rows[at].Cells)), delimiter);
+        return at < 0
+            ? null
+            : new Table(rows[at].Cells, rows[(at + 1)..].FindAll(r => !r.Cells.SequenceEqual(rows[at].Cells)), delimiter);
     }
 
     private static IEnumerable<TableRow> Parse(string text, string delimiter)
     {
-        using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter,
-            BadDataFound = null,
-            TrimOptions = TrimOptions.Trim,
-            IgnoreBlankLines = false,
-        });
+        using var parser = new CsvParser(
+            new StringReader(text),
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = delimiter,
+                BadDataFound = null,
+                TrimOptions = TrimOptions.Trim,
+                IgnoreBlankLines = false,
+            }
+        );
         for (var line = 1; parser.Read(); line = parser.RawRow + 1)
         {
             yield return new TableRow(line, parser.Record!);

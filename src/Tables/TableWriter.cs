@@ -5,7 +5,12 @@ using CsvHelper.Configuration;
 
 namespace MemoPipeline.Tables;
 
-internal enum TableFormat { Csv, Jsonl, Xlsx }
+internal enum TableFormat
+{
+    Csv,
+    Jsonl,
+    Xlsx,
+}
 
 /// <summary>Writes rows whose cells are null, strings or decimals. A new export format goes here.</summary>
 internal static class TableWriter
@@ -24,7 +29,15 @@ internal static class TableWriter
 
     private static long Csv(TextWriter text, string[] columns, IEnumerable<object?[]> rows)
     {
-        using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = f => f.Field.AsSpan().ContainsAny(",\"\n") || f.Field?.Contains('\r') == true }, leaveOpen: true);
+        using var csv = new CsvWriter(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                NewLine = "\n",
+                ShouldQuote = f => f.Field.AsSpan().ContainsAny(",\"\n") || f.Field?.Contains('\r') == true,
+            },
+            leaveOpen: true
+        );
         var count = -1L;
         foreach (var row in rows.Prepend([.. columns]))
         {
@@ -50,5 +63,7 @@ internal static class TableWriter
 
     /// <summary>A spreadsheet would run text that starts like a formula, so it gets an apostrophe. Signed numbers and contract symbols are harmless.</summary>
     private static string Defuse(string cell) =>
-        cell.TrimStart() is ['=' or '+' or '-' or '@', ..] && Numbers.TryParse(cell) is null && OptionSymbol.Parse(cell) is null ? "'" + cell : cell;
+        cell.TrimStart() is ['=' or '+' or '-' or '@', ..] && Numbers.TryParse(cell) is null && OptionSymbol.Parse(cell) is null
+            ? "'" + cell
+            : cell;
 }

@@ -10,7 +10,8 @@ internal static class Workbook
     private const int MostRows = 1_048_575;
     private const int LongestCell = 32_767;
 
-    public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK"u8) && bytes[Math.Max(0, bytes.Length - 65536)..].IndexOf("xl/workbook.xml"u8) >= 0;
+    public static bool IsWorkbook(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("PK"u8) && bytes[Math.Max(0, bytes.Length - 65536)..].IndexOf("xl/workbook.xml"u8) >= 0;
 
     public static List<List<TableRow>> Sheets(byte[] bytes)
     {
@@ -25,8 +26,22 @@ internal static class Workbook
             }
 
             using var workbook = new XLWorkbook(new MemoryStream(bytes));
-            return [.. workbook.Worksheets.Select(sheet => sheet.RowsUsed().Select(row => new TableRow(
-                row.RowNumber(), [.. Enumerable.Range(1, row.LastCellUsed()?.Address.ColumnNumber ?? 0).Select(i => Text(row.Cell(i).CachedValue))])).ToList())];
+            return
+            [
+                .. workbook.Worksheets.Select(sheet =>
+                    sheet
+                        .RowsUsed()
+                        .Select(row => new TableRow(
+                            row.RowNumber(),
+                            [
+                                .. Enumerable
+                                    .Range(1, row.LastCellUsed()?.Address.ColumnNumber ?? 0)
+                                    .Select(i => Text(row.Cell(i).CachedValue)),
+                            ]
+                        ))
+                        .ToList()
+                ),
+            ];
         }
         catch (Exception e) when (e is not UserErrorException)
         {
@@ -53,7 +68,9 @@ internal static class Workbook
                 if (value is string text)
                 {
                     // A leading apostrophe is taken for Excel's text marker, so a real one is doubled.
-                    cell.SetValue((text.StartsWith('\'') ? "'" : "") + text[..Math.Min(text.Length, LongestCell - 1)]).Style.NumberFormat.Format = "@";
+                    cell.SetValue(
+                        (text.StartsWith('\'') ? "'" : "") + text[..Math.Min(text.Length, LongestCell - 1)]
+                    ).Style.NumberFormat.Format = "@";
                 }
                 else if (value is decimal number)
                 {

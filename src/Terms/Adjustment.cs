@@ -1,17 +1,34 @@
 namespace MemoPipeline.Terms;
 
-internal enum Product { Option, Future }
+internal enum Product
+{
+    Option,
+    Future,
+}
 
-internal enum Settlement { Nscc, Cash, BrokerToBroker }
+internal enum Settlement
+{
+    Nscc,
+    Cash,
+    BrokerToBroker,
+}
 
-internal enum OptionRight { Call, Put }
+internal enum OptionRight
+{
+    Call,
+    Put,
+}
 
 /// <summary>The terms that one product's roots take on at one date.</summary>
 internal sealed record Adjustment
 {
     public Product Product { get; init; }
     public DateOnly? EffectiveDate { get; init; }
-    public IReadOnlyList<SymbolChange> Symbols { get => field ?? []; init; }
+    public IReadOnlyList<SymbolChange> Symbols
+    {
+        get => field ?? [];
+        init;
+    }
 
     /// <summary>Dollars per point. Not the number of shares delivered.</summary>
     public decimal? Multiplier { get; init; }
@@ -20,12 +37,24 @@ internal sealed record Adjustment
     public decimal? ContractMultiplier { get; init; }
     public decimal? StrikeDivisor { get; init; }
     public decimal? StrikeReduction { get; init; }
-    public IReadOnlyList<Deliverable> Deliverables { get => field ?? []; init; }
+    public IReadOnlyList<Deliverable> Deliverables
+    {
+        get => field ?? [];
+        init;
+    }
     public Pricing? Pricing { get; init; }
-    public IReadOnlyList<StrikeChange> Strikes { get => field ?? []; init; }
+    public IReadOnlyList<StrikeChange> Strikes
+    {
+        get => field ?? [];
+        init;
+    }
 
     /// <summary>The only series that move; empty when the whole root does.</summary>
-    public IReadOnlyList<Series> Series { get => field ?? []; init; }
+    public IReadOnlyList<Series> Series
+    {
+        get => field ?? [];
+        init;
+    }
     public Settlement? Settlement { get; init; }
     public DateOnly? AcceleratedExpiration { get; init; }
 
@@ -44,6 +73,10 @@ internal sealed record Series(OptionRight Right, DateOnly Expiration, decimal St
 /// <summary>The printed price formula: a weight for each security, and cash, all per share.</summary>
 internal sealed record Pricing
 {
-    public IReadOnlyDictionary<string, decimal> Terms { get => field ?? new Dictionary<string, decimal>(); init; }
+    public IReadOnlyDictionary<string, decimal> Terms
+    {
+        get => field ?? new Dictionary<string, decimal>();
+        init;
+    }
     public decimal Cash { get; init; }
 }

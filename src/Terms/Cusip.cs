@@ -36,7 +36,8 @@ internal static class Cusip
             where IsValid(candidate)
             group candidate by Oddness(candidate) into tied
             orderby tied.Key
-            select tied.Distinct().ToList()).FirstOrDefault();
+            select tied.Distinct().ToList()
+        ).FirstOrDefault();
         return ranked is [var only] ? only : null;
     }
 
@@ -45,5 +46,17 @@ internal static class Cusip
 
     // An equity's CUSIP often has a letter in sixth place, sometimes in first or fifth, and seldom elsewhere.
     private static int Oddness(string cusip) =>
-        cusip.Select((c, i) => !char.IsAsciiLetter(c) ? 0 : i switch { 5 => -1, 0 or 4 => 1, _ => 3 }).Sum();
+        cusip
+            .Select(
+                (c, i) =>
+                    !char.IsAsciiLetter(c)
+                        ? 0
+                        : i switch
+                        {
+                            5 => -1,
+                            0 or 4 => 1,
+                            _ => 3,
+                        }
+            )
+            .Sum();
 }

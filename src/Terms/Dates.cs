@@ -8,15 +8,33 @@ namespace MemoPipeline.Terms;
 internal static partial class Dates
 {
     public const string Pattern =
-        @"(?:" + Month + @"[ -]?[0-9]{1,2}(?:st|nd|rd|th)?(?: ?, ?|[ -])[0-9]{4}"
+        @"(?:"
+        + Month
+        + @"[ -]?[0-9]{1,2}(?:st|nd|rd|th)?(?: ?, ?|[ -])[0-9]{4}"
         + @"|(?<![0-9])(?:[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}"
         + @"|[0-9]{1,2}(?:/ ?[0-9]{1,2}/ ?|- ?[0-9]{1,2}- ?)(?:[0-9]{4}|[0-9]{2})"
-        + @"|[0-9]{1,2}[ -]" + Month + @",?(?: [0-9]{4}|-[0-9]{4}|-[0-9]{2})))(?![0-9])";
+        + @"|[0-9]{1,2}[ -]"
+        + Month
+        + @",?(?: [0-9]{4}|-[0-9]{4}|-[0-9]{2})))(?![0-9])";
 
     private const string Month =
         @"(?i:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t(?:ember)?)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?";
 
-    private static readonly string[] Months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+    private static readonly string[] Months =
+    [
+        "jan",
+        "feb",
+        "mar",
+        "apr",
+        "may",
+        "jun",
+        "jul",
+        "aug",
+        "sep",
+        "oct",
+        "nov",
+        "dec",
+    ];
 
     /// <summary>The date, or null if the text is none or the day does not exist.</summary>
     public static DateOnly? Parse(string text)
@@ -28,12 +46,19 @@ internal static partial class Dates
         }
 
         // A year of four digits such as 0023 must not pass for one of two.
-        var numbers = Digits().Matches(text).Select(m => m.Value is ['0', _, _, _] ? 9999 : Numbers.ParseInt(m.ValueSpan)).ToList();
+        var numbers = Digits()
+            .Matches(text)
+            .Select(m => m.Value is ['0', _, _, _] ? 9999 : Numbers.ParseInt(m.ValueSpan))
+            .ToList();
         var named = Array.FindIndex(Months, name => text.Contains(name, StringComparison.OrdinalIgnoreCase)) + 1;
-        var (year, month, day) = named > 0 ? (numbers[1], named, numbers[0])
+        var (year, month, day) =
+            named > 0 ? (numbers[1], named, numbers[0])
             : numbers[0] > 99 ? (numbers[0], numbers[1], numbers[2])
             : (numbers[2], numbers[0], numbers[1]);
-        year += year < 73 ? 2000 : year < 100 ? 1900 : 0;
+        year +=
+            year < 73 ? 2000
+            : year < 100 ? 1900
+            : 0;
         return year is >= 1900 and < 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateOnly(year, month, day)
             : null;

@@ -1,8 +1,25 @@
 namespace MemoPipeline.Terms;
 
-internal enum DeliverableKind { Security, CashInLieu, Cash, Undetermined }
+internal enum DeliverableKind
+{
+    Security,
+    CashInLieu,
+    Cash,
+    Undetermined,
+}
 
-internal enum SecurityType { Common, Ordinary, Ads, Preferred, Fund, Unit, Warrant, Right, Other }
+internal enum SecurityType
+{
+    Common,
+    Ordinary,
+    Ads,
+    Preferred,
+    Fund,
+    Unit,
+    Warrant,
+    Right,
+    Other,
+}
 
 /// <summary>One component of what a contract delivers. <see cref="Kind"/> says which members apply.</summary>
 internal sealed record Deliverable
@@ -24,22 +41,26 @@ internal sealed record Deliverable
     public bool Delayed { get; init; }
     public string? Note { get; init; }
 
-    public string Describe() => Kind switch
-    {
-        DeliverableKind.Security => $"{Quantity.Plain()} {Symbol ?? Name}",
-        DeliverableKind.CashInLieu => $"cash in lieu of {Quantity?.Plain() ?? "fractional"} {Symbol} (pending)",
-        DeliverableKind.Cash => $"{Amount?.Dollars()} cash",
-        _ => $"undetermined ({Text})",
-    };
+    public string Describe() =>
+        Kind switch
+        {
+            DeliverableKind.Security => $"{Quantity.Plain()} {Symbol ?? Name}",
+            DeliverableKind.CashInLieu => $"cash in lieu of {Quantity?.Plain() ?? "fractional"} {Symbol} (pending)",
+            DeliverableKind.Cash => $"{Amount?.Dollars()} cash",
+            _ => $"undetermined ({Text})",
+        };
 }
 
 internal static class Deliverables
 {
     /// <summary>Whole and fractional shares of each security together.</summary>
-    public static Dictionary<string, decimal> Shares(this IEnumerable<Deliverable> items) => items
-        .Where(d => d is { Kind: DeliverableKind.Security or DeliverableKind.CashInLieu, Symbol: not null, Quantity: not null })
-        .GroupBy(d => d.Symbol!)
-        .ToDictionary(g => g.Key, g => g.Sum(d => d.Quantity!.Value));
+    public static Dictionary<string, decimal> Shares(this IEnumerable<Deliverable> items) =>
+        items
+            .Where(d =>
+                d is { Kind: DeliverableKind.Security or DeliverableKind.CashInLieu, Symbol: not null, Quantity: not null }
+            )
+            .GroupBy(d => d.Symbol!)
+            .ToDictionary(g => g.Key, g => g.Sum(d => d.Quantity!.Value));
 
     public static decimal Cash(this IEnumerable<Deliverable> items) =>
         items.Where(d => d.Kind == DeliverableKind.Cash).Sum(d => d.Amount ?? 0);

@@ -8,14 +8,22 @@ internal sealed record Memo
     public string? Subject { get; init; }
     public string? Issuer { get; init; }
     public MemoEvent Event { get; init; }
-    public IReadOnlyList<MemoEvent> OtherEvents { get => field ?? []; init; }
+    public IReadOnlyList<MemoEvent> OtherEvents
+    {
+        get => field ?? [];
+        init;
+    }
 
     /// <summary>The event is not final, so its adjustments are never in force.</summary>
     public bool Anticipated { get; init; }
 
     /// <summary>The memo is marked as revising an earlier one.</summary>
     public bool Update { get; init; }
-    public IReadOnlyList<int> References { get => field ?? []; init; }
+    public IReadOnlyList<int> References
+    {
+        get => field ?? [];
+        init;
+    }
     public DateOnly? RecordDate { get; init; }
     public DateOnly? PayableDate { get; init; }
     public DateOnly? ExDate { get; init; }
@@ -25,8 +33,16 @@ internal sealed record Memo
     public decimal? CashPerShare { get; init; }
 
     /// <summary>What the memo says an already adjusted root delivered before this adjustment.</summary>
-    public IReadOnlyList<Deliverable> PriorDeliverables { get => field ?? []; init; }
-    public IReadOnlyList<Adjustment> Adjustments { get => field ?? []; init; }
+    public IReadOnlyList<Deliverable> PriorDeliverables
+    {
+        get => field ?? [];
+        init;
+    }
+    public IReadOnlyList<Adjustment> Adjustments
+    {
+        get => field ?? [];
+        init;
+    }
 
     /// <summary>Every root that the adjustments name, old or new.</summary>
     public IEnumerable<string> Roots() =>
@@ -34,7 +50,8 @@ internal sealed record Memo
 
     /// <summary>The roots, and the securities that they deliver.</summary>
     public IEnumerable<string> Symbols() =>
-        Roots().Union(Adjustments.SelectMany(a => a.Deliverables).Concat(PriorDeliverables).Select(d => d.Symbol).OfType<string>());
+        Roots()
+            .Union(Adjustments.SelectMany(a => a.Deliverables).Concat(PriorDeliverables).Select(d => d.Symbol).OfType<string>());
 
     public DateOnly? FirstEffectiveDate() => Adjustments.Min(a => a.EffectiveDate);
 

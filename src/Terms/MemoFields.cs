@@ -19,14 +19,21 @@ internal static class MemoFields
     public static List<FieldChange> Changes(Memo before, Memo after)
     {
         var (old, now) = (before.Flatten(), after.Flatten());
-        return [.. old.Keys.Union(now.Keys)
-            .Select(path => new FieldChange(path, old.GetValueOrDefault(path), now.GetValueOrDefault(path)))
-            .Where(change => change.Old != change.New)];
+        return
+        [
+            .. old
+                .Keys.Union(now.Keys)
+                .Select(path => new FieldChange(path, old.GetValueOrDefault(path), now.GetValueOrDefault(path)))
+                .Where(change => change.Old != change.New),
+        ];
     }
 
     /// <summary>The changes that matter: two copies of a memo may differ in the letter case and punctuation of names, and in the subject's layout.</summary>
     public static List<FieldChange> TermChanges(Memo before, Memo after) =>
-        [.. Changes(before, after).Where(c => c.Path != "/subject" && !(IsWording(c.Path) && Names.Squeeze(c.Old) == Names.Squeeze(c.New)))];
+        [
+            .. Changes(before, after)
+                .Where(c => c.Path != "/subject" && !(IsWording(c.Path) && Names.Squeeze(c.Old) == Names.Squeeze(c.New))),
+        ];
 
     /// <summary>The last named step of a pointer: <c>cusip</c>, <c>references</c>. A formula's symbols all give <c>weight</c>.</summary>
     public static string Kind(string path) =>
@@ -35,7 +42,8 @@ internal static class MemoFields
         : path.Split('/').LastOrDefault(step => step.Length > 0 && !char.IsAsciiDigit(step[0])) ?? "";
 
     /// <summary>A dictionary key as one step of a pointer.</summary>
-    public static string Step(string key) => key.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal);
+    public static string Step(string key) =>
+        key.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal);
 
     /// <summary>A pointer, then each of its parents, ending with the empty pointer.</summary>
     public static IEnumerable<string> AndParents(string path)

@@ -4,7 +4,24 @@ namespace MemoPipeline.Terms;
 internal static class Names
 {
     private static readonly HashSet<string> LegalForms =
-        ["the", "inc", "incorporated", "corp", "corporation", "co", "company", "ltd", "limited", "plc", "llc", "lp", "sa", "nv", "ag", "se"];
+    [
+        "the",
+        "inc",
+        "incorporated",
+        "corp",
+        "corporation",
+        "co",
+        "company",
+        "ltd",
+        "limited",
+        "plc",
+        "llc",
+        "lp",
+        "sa",
+        "nv",
+        "ag",
+        "se",
+    ];
 
     /// <summary>Letters and digits only, in lower case.</summary>
     public static string Squeeze(string? text) => string.Concat((text ?? "").Where(char.IsLetterOrDigit)).ToLowerInvariant();
@@ -21,7 +38,8 @@ internal static class Names
         return string.Concat(words is ["the", _, ..] ? words.Skip(1) : words);
     }
 
-    public static bool HasLegalForm(string name) => name.Split(' ', ',').Skip(1).Select(Squeeze).Any(w => w != "the" && LegalForms.Contains(w));
+    public static bool HasLegalForm(string name) =>
+        name.Split(' ', ',').Skip(1).Select(Squeeze).Any(w => w != "the" && LegalForms.Contains(w));
 
     public static bool SameIssuer(string? a, string? b) => a is not null && b is not null && Core(a) == Core(b);
 }

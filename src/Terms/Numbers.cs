@@ -6,23 +6,29 @@ namespace MemoPipeline.Terms;
 internal static class Numbers
 {
     /// <summary>A printed number: 100, 2,755.00, .5. Bounded, so that products of two fit a decimal.</summary>
-    public const string Pattern = @"(?:(?:[0-9]{1,3}(?:,[0-9]{3}){1,2}|[0-9]{1,9})(?:\.[0-9]{1,12})?|\.[0-9]{1,12})(?![0-9]|[.,][0-9])";
+    public const string Pattern =
+        @"(?:(?:[0-9]{1,3}(?:,[0-9]{3}){1,2}|[0-9]{1,9})(?:\.[0-9]{1,12})?|\.[0-9]{1,12})(?![0-9]|[.,][0-9])";
 
     /// <summary>No term, price or position is this large; the bound keeps arithmetic from overflowing.</summary>
     public const decimal Limit = 1_000_000_000;
 
-    public static decimal Parse(ReadOnlySpan<char> text) => decimal.Parse(text, NumberStyles.Number, CultureInfo.InvariantCulture);
+    public static decimal Parse(ReadOnlySpan<char> text) =>
+        decimal.Parse(text, NumberStyles.Number, CultureInfo.InvariantCulture);
 
     /// <summary>A number that a user typed, or null if it is none or is past <see cref="Limit"/>. A comma must separate thousands.</summary>
     public static decimal? TryParse(string text) =>
         text.Split('.')[0].Split(',').Skip(1).All(group => group.Length == 3)
-        && decimal.TryParse(text, NumberStyles.Number | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) < Limit ? value : null;
+        && decimal.TryParse(text, NumberStyles.Number | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value)
+        && Math.Abs(value) < Limit
+            ? value
+            : null;
 
     public static int ParseInt(ReadOnlySpan<char> text) => int.Parse(text, CultureInfo.InvariantCulture);
 
     public static decimal Cents(decimal value) => Math.Round(value, 2, MidpointRounding.AwayFromZero);
 
-    public static string Plain(this decimal value) => value.ToString("0.############################", CultureInfo.InvariantCulture);
+    public static string Plain(this decimal value) =>
+        value.ToString("0.############################", CultureInfo.InvariantCulture);
 
     public static string? Plain(this decimal? value) => value?.Plain();
 

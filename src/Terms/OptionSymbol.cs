@@ -18,8 +18,17 @@ internal sealed partial record OptionSymbol(string Root, DateOnly Expiration, Op
     public static OptionSymbol? Parse(string text)
     {
         var m = Contract().Match(text.Trim().Replace('\u00a0', ' ').ToUpperInvariant());
-        if (!m.Success || !OptionRoot.IsValid(m.Groups["root"].Value)
-            || !DateOnly.TryParseExact("20" + m.Groups["date"].Value, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var expiration))
+        if (
+            !m.Success
+            || !OptionRoot.IsValid(m.Groups["root"].Value)
+            || !DateOnly.TryParseExact(
+                "20" + m.Groups["date"].Value,
+                "yyyyMMdd",
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var expiration
+            )
+        )
         {
             return null;
         }
@@ -41,13 +50,17 @@ internal sealed partial record OptionSymbol(string Root, DateOnly Expiration, Op
         Parse(text)?.Root ?? (text.Trim().ToUpperInvariant() is var root && OptionRoot.IsValid(root) ? root : null);
 
     /// <summary>The symbol, spelled as the one that was parsed.</summary>
-    public override string ToString() => string.Concat(
-        Prefix,
-        Padded ? Root.PadRight(6) : Root + Separator,
-        Expiration.ToString("yyMMdd", CultureInfo.InvariantCulture),
-        Right == OptionRight.Call ? "C" : "P",
-        PlainStrike ? Strike.Plain() : (Strike * 1000).ToString("00000000", CultureInfo.InvariantCulture));
+    public override string ToString() =>
+        string.Concat(
+            Prefix,
+            Padded ? Root.PadRight(6) : Root + Separator,
+            Expiration.ToString("yyMMdd", CultureInfo.InvariantCulture),
+            Right == OptionRight.Call ? "C" : "P",
+            PlainStrike ? Strike.Plain() : (Strike * 1000).ToString("00000000", CultureInfo.InvariantCulture)
+        );
 
-    [GeneratedRegex(@"^(?<prefix>[A-Z]{1,4}:|[.+-])?(?<root>[A-Z0-9]{1,7}?)(?<gap> {0,6}|_)(?<date>[0-9]{6})(?<right>[CP])(?:(?<osi>[0-9]{8})|(?<plain>[0-9]{1,5}(?:\.[0-9]{1,3})?|\.[0-9]{1,3}))\z")]
+    [GeneratedRegex(
+        @"^(?<prefix>[A-Z]{1,4}:|[.+-])?(?<root>[A-Z0-9]{1,7}?)(?<gap> {0,6}|_)(?<date>[0-9]{6})(?<right>[CP])(?:(?<osi>[0-9]{8})|(?<plain>[0-9]{1,5}(?:\.[0-9]{1,3})?|\.[0-9]{1,3}))\z"
+    )]
     private static partial Regex Contract();
 }

@@ -9,15 +9,26 @@ internal static class EvalCommand
     {
         var folder = new Argument<string>("FOLDER") { Description = "Memos, each with an .expected.json file" };
         var rulesOnly = Options.Flag("--rules-only", "Leave the model out, to see what it adds");
-        return new Command("eval", "Measure extraction against labelled memos; fails if a wrong one would skip review") { folder, rulesOnly }.Does(parsed =>
+        return new Command("eval", "Measure extraction against labelled memos; fails if a wrong one would skip review")
         {
-            var result = Evaluation.Of(parsed.GetRequiredValue(folder), parsed.GetValue(rulesOnly) ? new Extractor(null) : new Workspace(parsed).Extractor());
+            folder,
+            rulesOnly,
+        }.Does(parsed =>
+        {
+            var result = Evaluation.Of(
+                parsed.GetRequiredValue(folder),
+                parsed.GetValue(rulesOnly) ? new Extractor(null) : new Workspace(parsed).Extractor()
+            );
             Table("By field", result.ByField);
             Table("By event", result.ByEvent);
             if (!parsed.GetValue(rulesOnly))
             {
                 Console.WriteLine($"{"Calibration",-24}{"values",8}{"mean confidence",18}{"right",9}");
-                result.Calibration.ToList().ForEach(b => Console.WriteLine($"  {b.Range,-22}{b.Values,8}{b.MeanConfidence,18:0.00%}{b.ShareRight,9:0.00%}"));
+                result
+                    .Calibration.ToList()
+                    .ForEach(b =>
+                        Console.WriteLine($"  {b.Range,-22}{b.Values,8}{b.MeanConfidence,18:0.00%}{b.ShareRight,9:0.00%}")
+                    );
                 Console.WriteLine();
             }
 
@@ -25,12 +36,19 @@ internal static class EvalCommand
             Console.WriteLine($"Memos that skip review: {Describe(new Share("", result.SkipReview, result.Memos.Count))}");
             Console.WriteLine($"Of those labelled clean: {Describe(result.CleanSkipReview)}");
             Console.WriteLine($"Silent errors among them: {result.SilentErrors}");
-            return Exit.With([.. result.Memos.Where(m => m.IsSilentError)
-                .Select(m => $"{m.File} skips review: {(m.Fields.Find(f => !f.Right) is { } wrong ? $"{wrong.Path} {wrong.Detail}" : "its label demands review")}")]);
+            return Exit.With([
+                .. result
+                    .Memos.Where(m => m.IsSilentError)
+                    .Select(m =>
+                        $"{m.File} skips review: {(m.Fields.Find(f => !f.Right) is { } wrong ? $"{wrong.Path} {wrong.Detail}" : "its label demands review")}"
+                    ),
+            ]);
         });
     }
 
-    private static string Describe(Share share) => share.Total == 0 ? "none" : $"{share.Right}/{share.Total} ({(double)share.Right / share.Total:0.0%})";
+    private static string Describe(Share share) =>
+        share.Total == 0 ? "none" : $"{share.Right}/{share.Total} ({(double)share.Right / share.Total:0.0%})";
 
-    private static void Table(string title, IEnumerable<Share> rows) => Console.WriteLine($"{title}\n{string.Concat(rows.Select(row => $"  {row.Name,-24}{Describe(row)}\n"))}");
+    private static void Table(string title, IEnumerable<Share> rows) =>
+        Console.WriteLine($"{title}\n{string.Concat(rows.Select(row => $"  {row.Name,-24}{Describe(row)}\n"))}");
 }

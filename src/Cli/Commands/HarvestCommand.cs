@@ -10,42 +10,72 @@ internal static class HarvestCommand
     public static Command Create()
     {
         var occ = Options.Occ();
-        var (from, to) = (Number("--from", "The first memo number to backfill"), Number("--to", "The last memo number to backfill"));
+        var (from, to) = (
+            Number("--from", "The first memo number to backfill"),
+            Number("--to", "The last memo number to backfill")
+        );
         var command = new Command("harvest", "Make one harvesting pass, to the end, in the foreground") { occ, from, to };
         command.Require(
-            r => (Given(r, from), Given(r, to)) switch { (null, null) => true, var (first, last) => first <= last },
-            "--from and --to go together, as memo numbers with --from no higher than --to.");
-        return command.Does(parsed => Run(new Workspace(parsed, settings => parsed.ApplyOcc(occ, settings)), parsed.GetValue(from), parsed.GetValue(to)));
+            r =>
+                (Given(r, from), Given(r, to)) switch
+                {
+                    (null, null) => true,
+                    var (first, last) => first <= last,
+                },
+            "--from and --to go together, as memo numbers with --from no higher than --to."
+        );
+        return command.Does(parsed =>
+            Run(new Workspace(parsed, settings => parsed.ApplyOcc(occ, settings)), parsed.GetValue(from), parsed.GetValue(to))
+        );
     }
 
-    private static int? Given(System.CommandLine.Parsing.CommandResult result, Option<int?> option) => result.GetResult(option)?.Tokens is [var token] ? ToNumber(token.Value) : null;
+    private static int? Given(System.CommandLine.Parsing.CommandResult result, Option<int?> option) =>
+        result.GetResult(option)?.Tokens is [var token] ? ToNumber(token.Value) : null;
 
-    private static int? ToNumber(string text) => int.TryParse(text, out var number) && number is > 0 and < 1_000_000 ? number : null;
+    private static int? ToNumber(string text) =>
+        int.TryParse(text, out var number) && number is > 0 and < 1_000_000 ? number : null;
 
-    private static Option<int?> Number(string name, string description) => Options.Parsed(name, "N", description, ToNumber, "a memo number");
+    private static Option<int?> Number(string name, string description) =>
+        Options.Parsed(name, "N", description, ToNumber, "a memo number");
 
     private static int Run(Workspace workspace, int? from, int? to)
     {
         var settings = workspace.Settings;
         if (!settings.Occ.Enabled && (from is not null || settings.Inbox.Folders.Count == 0))
         {
-            throw new UserErrorException("Fetching from OCC is off. Give --occ, once you have OCC's consent, or set inbox.folders.");
+            throw new UserErrorException(
+                "Fetching from OCC is off. Give --occ, once you have OCC's consent, or set inbox.folders."
+            );
         }
 
         var database = settings.OpenDatabase();
-        var (problems, summary, worker) = (new List<string>(), new IngestSummary(), new Worker(database, workspace.Models(database)));
-        problems.AddRange(settings.Inbox.Folders.Where(_ => from is null).Select(folder => new InboxSource(database, settings).Scan(folder).Error).OfType<string>());
+        var (problems, summary, worker) = (
+            new List<string>(),
+            new IngestSummary(),
+            new Worker(database, workspace.Models(database))
+        );
+        problems.AddRange(
+            settings
+                .Inbox.Folders.Where(_ => from is null)
+                .Select(folder => new InboxSource(database, settings).Scan(folder).Error)
+                .OfType<string>()
+        );
         if (settings.Occ.Enabled)
         {
             Terminal.Say(Harvest.Caveat);
             using var turn = WaitForTurn(database);
             problems.AddRange(Terminal.WithProgress("Fetching", report =>
-            {
-                using var harvest = new Harvest(database, settings.Occ, CancellationToken.None) { Progress = (done, total) => report((double)done / total) };
-                (from is { } first ? harvest.BackfillAsync(first, to!.Value) : harvest.PollAsync(int.MaxValue)).GetAwaiter().GetResult();
-                summary.Warnings.Add($"Fetched {harvest.Stored} documents; {harvest.Missing} numbers are not there yet.");
-                return harvest.Errors.Distinct().Take(20);
-            }));
+                {
+                    using var harvest = new Harvest(database, settings.Occ, CancellationToken.None)
+                    {
+                        Progress = (done, total) => report((double)done / total),
+                    };
+                    (from is { } first ? harvest.BackfillAsync(first, to!.Value) : harvest.PollAsync(int.MaxValue))
+                        .GetAwaiter()
+                        .GetResult();
+                    summary.Warnings.Add($"Fetched {harvest.Stored} documents; {harvest.Missing} numbers are not there yet.");
+                    return harvest.Errors.Distinct().Take(20);
+                }));
         }
 
         // Files that a killed run had in hand come free when their lease ends.

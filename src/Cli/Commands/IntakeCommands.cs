@@ -7,14 +7,20 @@ internal static class IntakeCommands
 {
     public static Command Ingest()
     {
-        var paths = new Argument<string[]>("PATH") { Description = "Memos, listings, zips, e-mails, or folders of them", Arity = ArgumentArity.OneOrMore };
+        var paths = new Argument<string[]>("PATH")
+        {
+            Description = "Memos, listings, zips, e-mails, or folders of them",
+            Arity = ArgumentArity.OneOrMore,
+        };
         return new Command("ingest", "Store and extract files and folders now") { paths }.Does(parsed =>
         {
             var workspace = new Workspace(parsed);
             var files = BatchIngest.Expand(parsed.GetRequiredValue(paths), workspace.Settings.Data);
             var database = workspace.Settings.OpenDatabase();
             var done = 0.0;
-            var summary = Terminal.WithProgress("Ingesting", report => new BatchIngest(database, workspace.Models(database)).Run(files, count => report((done += count) / files.Count)));
+            var summary = Terminal.WithProgress("Ingesting", report =>
+                new BatchIngest(database, workspace.Models(database)).Run(files, count => report((done += count) / files.Count))
+            );
             summary.Warnings.ForEach(warning => Terminal.Say($"Warning: {warning}"));
             var exit = Exit.With(summary.Failures);
             Console.WriteLine(summary);

@@ -10,19 +10,41 @@ internal static class ModelCommands
 {
     public static Command Train()
     {
-        var output = new Option<string>("--output") { Description = "Rebuild the shipped model, from generated memos alone, into this file", HelpName = "FILE" };
-        var (list, rollback) = (Options.Flag("--list", "List the models trained here"), Options.Flag("--rollback", "Go back to the model before the current one"));
-        var use = new Option<int?>("--use") { Description = "Switch to a model by its id; 0 is the shipped one", HelpName = "ID" };
-        var command = new Command("train", "Train a model on analysts' approvals, and adopt it if it is no worse") { output, list, rollback, use };
-        command.Require(r => new Option[] { output, list, rollback, use }.Count(o => r.GetResult(o) is { Implicit: false }) <= 1, "Give at most one of --output, --list, --rollback and --use.");
+        var output = new Option<string>("--output")
+        {
+            Description = "Rebuild the shipped model, from generated memos alone, into this file",
+            HelpName = "FILE",
+        };
+        var (list, rollback) = (
+            Options.Flag("--list", "List the models trained here"),
+            Options.Flag("--rollback", "Go back to the model before the current one")
+        );
+        var use = new Option<int?>("--use")
+        {
+            Description = "Switch to a model by its id; 0 is the shipped one",
+            HelpName = "ID",
+        };
+        var command = new Command("train", "Train a model on analysts' approvals, and adopt it if it is no worse")
+        {
+            output,
+            list,
+            rollback,
+            use,
+        };
+        command.Require(
+            r => new Option[] { output, list, rollback, use }.Count(o => r.GetResult(o) is { Implicit: false }) <= 1,
+            "Give at most one of --output, --list, --rollback and --use."
+        );
         return command.Does(parsed =>
         {
             var workspace = new Workspace(parsed);
-            Console.WriteLine(parsed.GetValue(output) is { } path ? Rebuild(path)
+            Console.WriteLine(
+                parsed.GetValue(output) is { } path ? Rebuild(path)
                 : parsed.GetValue(list) ? workspace.OpenExisting().Read(List)
                 : parsed.GetValue(rollback) ? $"Now using model {workspace.OpenExisting().Write(Retraining.RollBack)}."
                 : parsed.GetValue(use) is { } id ? Use(workspace.OpenExisting(), id)
-                : Retrain(workspace));
+                : Retrain(workspace)
+            );
             return Exit.Done;
         });
     }
@@ -31,13 +53,31 @@ internal static class ModelCommands
     {
         var folder = new Argument<string>("FOLDER");
         var count = Options.Parsed("--count", "N", "How many [default: 100]", UpTo(900_000), "a number up to 900000");
-        var seed = Options.Parsed("--seed", "N", $"The first seed [default: {Trainer.FirstHeldOutSeed}, where those that the model has not seen begin]", UpTo(80_000), "a number up to 80000");
+        var seed = Options.Parsed(
+            "--seed",
+            "N",
+            $"The first seed [default: {Trainer.FirstHeldOutSeed}, where those that the model has not seen begin]",
+            UpTo(80_000),
+            "a number up to 80000"
+        );
         var damaged = Options.Flag("--damaged", "Damage about one memo in three");
         var spelling = Options.Choice<Spelling>("--labels", "How labels are spelled [default: known]");
-        return new Command("generate", "Write labelled memos about invented issuers") { folder, count, seed, damaged, spelling }.Does(parsed =>
+        return new Command("generate", "Write labelled memos about invented issuers")
+        {
+            folder,
+            count,
+            seed,
+            damaged,
+            spelling,
+        }.Does(parsed =>
         {
             MemoGenerator.WriteFolder(
-                parsed.GetRequiredValue(folder), parsed.GetValue(seed) ?? Trainer.FirstHeldOutSeed, parsed.GetValue(count) ?? 100, parsed.GetValue(damaged), parsed.GetValue(spelling) ?? Spelling.Known);
+                parsed.GetRequiredValue(folder),
+                parsed.GetValue(seed) ?? Trainer.FirstHeldOutSeed,
+                parsed.GetValue(count) ?? 100,
+                parsed.GetValue(damaged),
+                parsed.GetValue(spelling) ?? Spelling.Known
+            );
             return Exit.Done;
         });
 
@@ -47,23 +87,35 @@ internal static class ModelCommands
     public static Command Reprocess()
     {
         var apply = Options.Flag("--apply", "Make the changes; without this, they are only shown");
-        return new Command("reprocess", "Extract stored memos again with the current model, and show what would change") { apply }.Does(parsed =>
+        return new Command("reprocess", "Extract stored memos again with the current model, and show what would change")
+        {
+            apply,
+        }.Does(parsed =>
         {
             var workspace = new Workspace(parsed);
             var database = workspace.OpenExisting();
-            var (ids, reprocessing) = (database.Read(s => s.MemoIds()), new Reprocessing(database, workspace.Models(database), parsed.GetValue(apply)));
-            var results = Terminal.WithProgress("Reprocessing", report => ids.Select((id, i) =>
-            {
-                report((i + 1.0) / ids.Count);
-                return reprocessing.Run(id);
-            }).OfType<Reprocessed>().ToList());
+            var (ids, reprocessing) = (
+                database.Read(s => s.MemoIds()),
+                new Reprocessing(database, workspace.Models(database), parsed.GetValue(apply))
+            );
+            var results = Terminal.WithProgress("Reprocessing", report => ids.Select(
+                        (id, i) =>
+                        {
+                            report((i + 1.0) / ids.Count);
+                            return reprocessing.Run(id);
+                        }
+                    )
+                    .OfType<Reprocessed>()
+                    .ToList());
             foreach (var (head, changes, effect) in results)
             {
                 Console.WriteLine(Terminal.Safe($"Memo {head.Number?.Plain() ?? $"with id {head.Id}"}: {effect}"));
                 changes.ForEach(c => Console.WriteLine(Terminal.Safe($"  {c.Path}: {c.Old ?? "null"} -> {c.New ?? "null"}")));
             }
 
-            Console.WriteLine($"{results.Count} of {ids.Count} memos {(parsed.GetValue(apply) ? "changed." : results.Count > 0 ? "would change. Run again with --apply." : "would change.")}");
+            Console.WriteLine(
+                $"{results.Count} of {ids.Count} memos {(parsed.GetValue(apply) ? "changed." : results.Count > 0 ? "would change. Run again with --apply." : "would change.")}"
+            );
             return Exit.Done;
         });
     }
@@ -87,7 +139,18 @@ internal static class ModelCommands
         return $"Now using model {id}.";
     }
 
-    private static string List(Session session) => string.Join('\n', session.AllModels()
-        .Select(m => (m.Id, Text: $"{m.CreatedAt}, {m.Approvals} approvals, {(m.Adopted ? "adopted" : "not adopted")}. {m.Summary}")).Prepend((Id: Models.Shipped, Text: "shipped"))
-        .Select(m => $"{(m.Id == session.CurrentModel() ? '*' : ' ')} {m.Id}: {m.Text}"));
+    private static string List(Session session) =>
+        string.Join(
+            '\n',
+            session
+                .AllModels()
+                .Select(m =>
+                    (
+                        m.Id,
+                        Text: $"{m.CreatedAt}, {m.Approvals} approvals, {(m.Adopted ? "adopted" : "not adopted")}. {m.Summary}"
+                    )
+                )
+                .Prepend((Id: Models.Shipped, Text: "shipped"))
+                .Select(m => $"{(m.Id == session.CurrentModel() ? '*' : ' ')} {m.Id}: {m.Text}")
+        );
 }

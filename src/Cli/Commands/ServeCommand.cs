@@ -10,14 +10,20 @@ internal static class ServeCommand
     public static Command Create()
     {
         var inbox = new Option<string[]>("--inbox") { Description = "A folder to watch; may be repeated", HelpName = "DIR" };
-        var urls = new Option<string>("--urls") { Description = "Where to listen [default: http://127.0.0.1:5080]", HelpName = "URL" };
-        var occ = Options.Occ();
-        return new Command("serve", "Run the schedule, the workers and the site") { inbox, occ, urls }.Does(parsed => Run(new Workspace(parsed, settings =>
+        var urls = new Option<string>("--urls")
         {
-            settings.Inbox.Folders = parsed.GetValue(inbox) is [_, ..] folders ? [.. folders] : settings.Inbox.Folders;
-            settings.Site.Urls = parsed.GetValue(urls) ?? settings.Site.Urls;
-            parsed.ApplyOcc(occ, settings);
-        })));
+            Description = "Where to listen [default: http://127.0.0.1:5080]",
+            HelpName = "URL",
+        };
+        var occ = Options.Occ();
+        return new Command("serve", "Run the schedule, the workers and the site") { inbox, occ, urls }.Does(parsed =>
+            Run(new Workspace(parsed, settings =>
+                {
+                    settings.Inbox.Folders = parsed.GetValue(inbox) is [_, ..] folders ? [.. folders] : settings.Inbox.Folders;
+                    settings.Site.Urls = parsed.GetValue(urls) ?? settings.Site.Urls;
+                    parsed.ApplyOcc(occ, settings);
+                }))
+        );
     }
 
     private static int Run(Workspace workspace)
@@ -41,7 +47,10 @@ internal static class ServeCommand
         }
         catch (Exception e) when (e is IOException or System.Net.Sockets.SocketException or InvalidOperationException)
         {
-            throw new UserErrorException($"The site cannot start on {settings.Site.Urls}: {e.Message} Choose another address with --urls.", e);
+            throw new UserErrorException(
+                $"The site cannot start on {settings.Site.Urls}: {e.Message} Choose another address with --urls.",
+                e
+            );
         }
 
         Console.WriteLine($"MemoPipeline is serving {string.Join(" and ", site.Urls)}");

@@ -12,18 +12,31 @@ internal static class UsersCommand
         var role = Options.Choice<Role>("--role", "[default: the account's present role, else analyst]");
         return new Command("users", "Manage accounts and API tokens")
         {
-            new Command("add", "Add an account, or reset one; the password is asked for, or read from standard input") { Name, role }.Does(parsed =>
+            new Command("add", "Add an account, or reset one; the password is asked for, or read from standard input")
+            {
+                Name,
+                role,
+            }.Does(parsed =>
             {
                 var database = new Workspace(parsed).Settings.OpenDatabase();
                 var given = parsed.GetValue(role) ?? database.Read(s => s.AccountNamed(NameIn(parsed)))?.Role ?? Role.Analyst;
                 new Credentials(database).Save(NameIn(parsed), given, Password());
                 return Print($"{NameIn(parsed)} can sign in as {given.Name()}.");
             }),
-            new Command("list", "List the accounts").Does(parsed => Print([.. Open(parsed).Read(s => s.AllAccounts()).Select(a => $"{a.Name}\t{a.Role.Name()}")])),
+            new Command("list", "List the accounts").Does(parsed =>
+                Print([.. Open(parsed).Read(s => s.AllAccounts()).Select(a => $"{a.Name}\t{a.Role.Name()}")])
+            ),
             new Command("remove", "Remove an account and its tokens") { Name }.Does(parsed =>
-                Open(parsed).Write(s => s.RemoveAccount(NameIn(parsed))) ? Print($"Removed {NameIn(parsed)}.") : Exit.With([$"There is no account {NameIn(parsed)}."])),
-            new Command("token", "Print a new API token for an account") { Name }.Does(parsed => Print(new Credentials(Open(parsed)).NewToken(NameIn(parsed)))),
-            new Command("revoke", "Revoke an account's API tokens") { Name }.Does(parsed => Print($"Revoked {Open(parsed).Write(s => s.RevokeTokens(NameIn(parsed)))} tokens.")),
+                Open(parsed).Write(s => s.RemoveAccount(NameIn(parsed)))
+                    ? Print($"Removed {NameIn(parsed)}.")
+                    : Exit.With([$"There is no account {NameIn(parsed)}."])
+            ),
+            new Command("token", "Print a new API token for an account") { Name }.Does(parsed =>
+                Print(new Credentials(Open(parsed)).NewToken(NameIn(parsed)))
+            ),
+            new Command("revoke", "Revoke an account's API tokens") { Name }.Does(parsed =>
+                Print($"Revoked {Open(parsed).Write(s => s.RevokeTokens(NameIn(parsed)))} tokens.")
+            ),
         };
     }
 

@@ -9,8 +9,12 @@ internal static class WatchCommand
         var symbols = new Argument<string[]>("SYMBOL") { Arity = ArgumentArity.OneOrMore };
         return new Command("watch", "Keep the list of symbols that webhooks report on")
         {
-            new Command("add", "Watch symbols") { symbols }.Does(parsed => Change(parsed, (session, symbol) => session.Watch(symbol))),
-            new Command("remove", "Stop watching symbols") { symbols }.Does(parsed => Change(parsed, (session, symbol) => session.Unwatch(symbol))),
+            new Command("add", "Watch symbols") { symbols }.Does(parsed =>
+                Change(parsed, (session, symbol) => session.Watch(symbol))
+            ),
+            new Command("remove", "Stop watching symbols") { symbols }.Does(parsed =>
+                Change(parsed, (session, symbol) => session.Unwatch(symbol))
+            ),
             new Command("list", "Print the watched symbols").Does(parsed =>
             {
                 new Workspace(parsed).OpenExisting().Read(s => s.Watched()).ForEach(Console.WriteLine);

@@ -19,11 +19,13 @@ internal static class AdjustmentBuilder
             var path = $"/adjustments/{i}";
             var adjustment = Scalars(draft, step, path) with { Deliverables = components.Build(step, $"{path}/deliverables") };
             var formula = formulas.Find(f => Prices(f, step)) ?? (steps.Count == 1 ? formulas.FirstOrDefault() : null);
-            adjustments.Add(adjustment with
-            {
-                Pricing = formula is null ? null : PricingOf(draft, formula, $"{path}/pricing"),
-                Strikes = i == tabled ? StrikePairing.Pair(draft, numbers, adjustment, $"{path}/strikes") : [],
-            });
+            adjustments.Add(
+                adjustment with
+                {
+                    Pricing = formula is null ? null : PricingOf(draft, formula, $"{path}/pricing"),
+                    Strikes = i == tabled ? StrikePairing.Pair(draft, numbers, adjustment, $"{path}/strikes") : [],
+                }
+            );
         }
 
         components.FlagUnused(steps);
@@ -31,24 +33,43 @@ internal static class AdjustmentBuilder
         {
             var step = steps.FindIndex(s => Prices(formula, s));
             var first = step < 0 ? null : formulas.Find(f => Prices(f, steps[step]));
-            if (first is null || !Same(first, formula) || !formula.Roots.TrueForAll(r => steps.Exists(s => s.Symbols.Exists(m => (m.New ?? m.Old).Value == r.Value))))
+            if (
+                first is null
+                || !Same(first, formula)
+                || !formula.Roots.TrueForAll(r => steps.Exists(s => s.Symbols.Exists(m => (m.New ?? m.Old).Value == r.Value)))
+            )
             {
-                draft.Flag(Outcome.Failed, $"/adjustments/{Math.Max(0, step)}/pricing", "formula_mismatch", $"The formula {draft.Quote(formula.At)} fits none of the new roots.", formula.At);
+                draft.Flag(
+                    Outcome.Failed,
+                    $"/adjustments/{Math.Max(0, step)}/pricing",
+                    "formula_mismatch",
+                    $"The formula {draft.Quote(formula.At)} fits none of the new roots.",
+                    formula.At
+                );
             }
         }
 
         if (tabled < 0 && numbers.Count > 0)
         {
-            draft.Flag(Outcome.Doubt, "/adjustments", "left_over", "There is a strike table, but no option is adjusted.", numbers[0].At);
+            draft.Flag(
+                Outcome.Doubt,
+                "/adjustments",
+                "left_over",
+                "There is a strike table, but no option is adjusted.",
+                numbers[0].At
+            );
         }
 
         return adjustments;
     }
 
-    private static bool Prices(Formula formula, Step step) => step.Symbols.Exists(s => formula.Roots.Exists(r => r.Value == (s.New ?? s.Old).Value));
+    private static bool Prices(Formula formula, Step step) =>
+        step.Symbols.Exists(s => formula.Roots.Exists(r => r.Value == (s.New ?? s.Old).Value));
 
     private static bool Same(Formula a, Formula b) =>
-        a.Cash?.Value == b.Cash?.Value && a.Terms.Select(t => (t.Symbol.Value, t.Weight.Value)).SequenceEqual(b.Terms.Select(t => (t.Symbol.Value, t.Weight.Value)));
+        a.Cash?.Value == b.Cash?.Value
+        && a.Terms.Select(t => (t.Symbol.Value, t.Weight.Value))
+            .SequenceEqual(b.Terms.Select(t => (t.Symbol.Value, t.Weight.Value)));
 
     private static Adjustment Scalars(Draft draft, Step step, string path)
     {
@@ -58,30 +79,53 @@ internal static class AdjustmentBuilder
             draft.Place($"{path}/symbols", step.SymbolSegment?.Value?.At ?? at, step.SymbolSegment);
         }
 
-        var rules = step.Block.All<StrikeRulesValue>(Field.StrikePrices).SelectMany(r => r.Value.Rules.Select(rule => (Rule: rule, r.Segment))).ToList();
-        var (rule, ruleSegment) = rules.Find(r => r.Rule.Date is { } date ? date.Value == step.Date?.Value : !step.Later || r.Rule.Divisor?.Value == 1);
-        var accelerated = step.Block.All<DateValue>(Field.NewExpiration).Select(d => d.Value.Date).FirstOrDefault() ?? draft.Prose.AcceleratedDates.FirstOrDefault();
+        var rules = step
+            .Block.All<StrikeRulesValue>(Field.StrikePrices)
+            .SelectMany(r => r.Value.Rules.Select(rule => (Rule: rule, r.Segment)))
+            .ToList();
+        var (rule, ruleSegment) = rules.Find(r =>
+            r.Rule.Date is { } date ? date.Value == step.Date?.Value : !step.Later || r.Rule.Divisor?.Value == 1
+        );
+        var accelerated = step.Block.All<DateValue>(Field.NewExpiration).Select(d => d.Value.Date).FirstOrDefault()
+            ?? draft.Prose.AcceleratedDates.FirstOrDefault();
         return new Adjustment
         {
             Product = step.Product,
             EffectiveDate = draft.Use($"{path}/effectiveDate", step.Date, step.DateSegment),
-            Symbols = [.. step.Symbols.Select((s, i) => new SymbolChange(
-                draft.UseText($"{path}/symbols/{i}/old", s.Old, step.SymbolSegment)!,
-                draft.UseText($"{path}/symbols/{i}/new", s.NewUnknown ? null : s.New ?? s.Old, step.SymbolSegment)))],
+            Symbols =
+            [
+                .. step.Symbols.Select(
+                    (s, i) =>
+                        new SymbolChange(
+                            draft.UseText($"{path}/symbols/{i}/old", s.Old, step.SymbolSegment)!,
+                            draft.UseText($"{path}/symbols/{i}/new", s.NewUnknown ? null : s.New ?? s.Old, step.SymbolSegment)
+                        )
+                ),
+            ],
             Multiplier = Number(Field.Multiplier, "multiplier"),
             ContractMultiplier = Once(Number(Field.ContractMultiplier, "contractMultiplier")),
-            StrikeDivisor = Once(Number(Field.StrikeDivisor, "strikeDivisor")) ?? draft.Use($"{path}/strikeDivisor", rule?.Divisor, ruleSegment),
+            StrikeDivisor = Once(Number(Field.StrikeDivisor, "strikeDivisor"))
+                ?? draft.Use($"{path}/strikeDivisor", rule?.Divisor, ruleSegment),
             StrikeReduction = draft.Use($"{path}/strikeReduction", rule?.Reduction, ruleSegment),
-            Series = [.. step.Series.Select((row, i) => new Series(
-                draft.Use($"{path}/series/{i}/right", row.Right)!.Value,
-                draft.Use($"{path}/series/{i}/expiration", row.Expiration)!.Value,
-                draft.Use($"{path}/series/{i}/strike", row.Strike)!.Value))],
+            Series =
+            [
+                .. step.Series.Select(
+                    (row, i) =>
+                        new Series(
+                            draft.Use($"{path}/series/{i}/right", row.Right)!.Value,
+                            draft.Use($"{path}/series/{i}/expiration", row.Expiration)!.Value,
+                            draft.Use($"{path}/series/{i}/strike", row.Strike)!.Value
+                        )
+                ),
+            ],
             Settlement = draft.Use($"{path}/settlement", draft.Prose.Settlement),
             AcceleratedExpiration = draft.Use($"{path}/acceleratedExpiration", accelerated),
         };
 
         decimal? Number(Field field, string key) =>
-            step.Block.First(field) is { Value: NumberValue value } segment ? draft.Use($"{path}/{key}", value.Number, segment) : null;
+            step.Block.First(field) is { Value: NumberValue value } segment
+                ? draft.Use($"{path}/{key}", value.Number, segment)
+                : null;
 
         // A split is printed once but may be followed by a change of symbol; only the first step scales the contracts.
         decimal? Once(decimal? factor) => step.Later && factor is not null ? 1 : factor;
@@ -92,8 +136,9 @@ internal static class AdjustmentBuilder
         draft.Place(path, formula.At);
         return new Pricing
         {
-            Terms = formula.Terms.GroupBy(t => t.Symbol.Value).ToDictionary(
-                g => g.Key, g => g.Sum(t => draft.Use($"{path}/terms/{MemoFields.Step(g.Key)}", t.Weight)!.Value)),
+            Terms = formula
+                .Terms.GroupBy(t => t.Symbol.Value)
+                .ToDictionary(g => g.Key, g => g.Sum(t => draft.Use($"{path}/terms/{MemoFields.Step(g.Key)}", t.Weight)!.Value)),
             Cash = draft.Use($"{path}/cash", formula.Cash) ?? 0,
         };
     }

@@ -41,19 +41,28 @@ internal sealed class ComponentBuilder(Draft draft)
             {
                 KeyedValue<string> cusips => Unused(cusips),
                 KeyedValue<decimal> allocations => Unused(allocations),
-                DeliverableValue value => value.Baskets.Where(b => !steps.Exists(s => ReferenceEquals(s.Basket, b))).Select(b => b.Components[0].At),
+                DeliverableValue value => value
+                    .Baskets.Where(b => !steps.Exists(s => ReferenceEquals(s.Basket, b)))
+                    .Select(b => b.Components[0].At),
                 _ => [],
             };
             foreach (var at in unused)
             {
-                draft.Flag(Outcome.Failed, $"/adjustments/{Math.Max(0, steps.FindIndex(s => s.Block.Segments.Contains(segment)))}/deliverables", "left_over",
-                    $"{draft.Quote(at)} belongs to nothing in the deliverable.", at);
+                draft.Flag(
+                    Outcome.Failed,
+                    $"/adjustments/{Math.Max(0, steps.FindIndex(s => s.Block.Segments.Contains(segment)))}/deliverables",
+                    "left_over",
+                    $"{draft.Quote(at)} belongs to nothing in the deliverable.",
+                    at
+                );
             }
         }
     }
 
     private IEnumerable<Extent> Unused<T>(KeyedValue<T> list) =>
-        list.Entries.Where(e => e.Value is not null && !used.Contains(e)).Select(e => new Extent((e.Symbol?.At ?? e.Value!.At).Start, e.Value!.At.End));
+        list
+            .Entries.Where(e => e.Value is not null && !used.Contains(e))
+            .Select(e => new Extent((e.Symbol?.At ?? e.Value!.At).Start, e.Value!.At.End));
 
     /// <summary>Options on cancelled shares deliver nothing, and the memo says so in a sentence.</summary>
     private List<Deliverable> Cancelled(Step step, string path)
@@ -65,7 +74,15 @@ internal sealed class ComponentBuilder(Draft draft)
 
         draft.Place(path, at);
         draft.Findings.Pass($"{path}/0/amount", "restated", "The shares are no longer delivered, and settlement is in cash.");
-        return [new Deliverable { Kind = DeliverableKind.Cash, Amount = 0, Currency = "USD" }];
+        return
+        [
+            new Deliverable
+            {
+                Kind = DeliverableKind.Cash,
+                Amount = 0,
+                Currency = "USD",
+            },
+        ];
     }
 
     private Deliverable Complete(Step step, Component component, string path)
@@ -74,37 +91,58 @@ internal sealed class ComponentBuilder(Draft draft)
         item = item with { Delayed = item.Delayed || delays.Exists(d => Covers(d.Value, item)) };
 
         // A CUSIP is printed even where less than one share is left, and only cash in lieu of it is delivered.
-        var (cusip, cusipSegment) = item.Symbol is null && item.Kind != DeliverableKind.Security ? default : Entry<string>(step, Field.Cusips, item);
+        var (cusip, cusipSegment) =
+            item.Symbol is null && item.Kind != DeliverableKind.Security ? default : Entry<string>(step, Field.Cusips, item);
         if (item.Kind != DeliverableKind.Security)
         {
             return item;
         }
 
         var (allocation, allocationSegment) = Entry<decimal>(step, Field.Allocation, item);
-        return item with { Cusip = draft.UseText($"{path}/cusip", cusip, cusipSegment), Allocation = draft.Use($"{path}/allocation", allocation, allocationSegment) };
+        return item with
+        {
+            Cusip = draft.UseText($"{path}/cusip", cusip, cusipSegment),
+            Allocation = draft.Use($"{path}/allocation", allocation, allocationSegment),
+        };
     }
 
     /// <summary>The entry under the security's symbol; or the only entry, where there is only one security.</summary>
     private (Located<T>?, Segment?) Entry<T>(Step step, Field field, Deliverable item)
     {
-        var entries = step.Block.All<KeyedValue<T>>(field).SelectMany(k => k.Value.Entries.Select(e => (Entry: e, k.Segment))).ToList();
+        var entries = step
+            .Block.All<KeyedValue<T>>(field)
+            .SelectMany(k => k.Value.Entries.Select(e => (Entry: e, k.Segment)))
+            .ToList();
         var found = entries.FindAll(e => e.Entry.Symbol is { } key && Names.Squeeze(key.Value) == Names.Squeeze(item.Symbol));
-        var securities = step.Block.All<DeliverableValue>(Field.Deliverable).SelectMany(d => d.Value.Baskets).SelectMany(b => b.Components)
-            .Where(c => c.Item.Kind == DeliverableKind.Security).Select(c => c.Item.Symbol).Distinct().Count();
+        var securities = step
+            .Block.All<DeliverableValue>(Field.Deliverable)
+            .SelectMany(d => d.Value.Baskets)
+            .SelectMany(b => b.Components)
+            .Where(c => c.Item.Kind == DeliverableKind.Security)
+            .Select(c => c.Item.Symbol)
+            .Distinct()
+            .Count();
         if (found.Count == 0 && securities == 1 && entries is [{ Entry.Symbol: null }])
         {
             found = entries;
         }
 
         // A second entry for the same symbol is accounted for only if it says the same.
-        used.UnionWith(found.Select(e => e.Entry).Where(e => e.Value is { } value && found[0].Entry.Value is { } first && Equals(value.Value, first.Value)));
+        used.UnionWith(
+            found
+                .Select(e => e.Entry)
+                .Where(e => e.Value is { } value && found[0].Entry.Value is { } first && Equals(value.Value, first.Value))
+        );
         return found.Count > 0 ? (found[0].Entry.Value, found[0].Segment) : (null, null);
     }
 
     private static bool Covers(string delayed, Deliverable item)
     {
         var words = delayed.Split(' ', '/', ',');
-        var part = Array.FindIndex(words, w => w.StartsWith("component", StringComparison.OrdinalIgnoreCase) || w.StartsWith("portion", StringComparison.OrdinalIgnoreCase));
+        var part = Array.FindIndex(words, w =>
+            w.StartsWith("component", StringComparison.OrdinalIgnoreCase)
+            || w.StartsWith("portion", StringComparison.OrdinalIgnoreCase)
+        );
         var cash = words.Contains("cash", StringComparer.OrdinalIgnoreCase);
         return part < 0 && !cash ? true
             : item.Kind == DeliverableKind.Security ? part > 0 && words.Take(part).Contains(item.Symbol)

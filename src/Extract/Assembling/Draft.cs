@@ -25,7 +25,8 @@ internal sealed class Draft(SourceText source, Header header, Layout layout)
     public List<Finding> Findings { get; } = [];
 
     /// <summary>Records where the value at <paramref name="path"/> is printed, and returns it.</summary>
-    public T? Use<T>(string path, Located<T>? value, Segment? segment = null) where T : struct
+    public T? Use<T>(string path, Located<T>? value, Segment? segment = null)
+        where T : struct
     {
         if (value is not null)
         {
@@ -48,11 +49,17 @@ internal sealed class Draft(SourceText source, Header header, Layout layout)
     public void Place(string path, Extent at, Segment? segment = null) => origins[path] = new Origin(at, segment);
 
     /// <summary>A value without a place of its own has that of the nearest thing it is part of.</summary>
-    public Origin? OriginOf(string path) => MemoFields.AndParents(path).Select(p => origins.GetValueOrDefault(p)).FirstOrDefault(o => o is not null);
+    public Origin? OriginOf(string path) =>
+        MemoFields.AndParents(path).Select(p => origins.GetValueOrDefault(p)).FirstOrDefault(o => o is not null);
 
     /// <summary>The pointer of the labelled value that stands last before a position.</summary>
     public string PathNear(int position) =>
-        origins.Where(o => o.Value.Segment is not null && o.Value.At.Start <= position && o.Key.Count('/') == 3).OrderBy(o => o.Value.At.Start).LastOrDefault().Key ?? "/adjustments";
+        origins
+            .Where(o => o.Value.Segment is not null && o.Value.At.Start <= position && o.Key.Count('/') == 3)
+            .OrderBy(o => o.Value.At.Start)
+            .LastOrDefault()
+            .Key
+        ?? "/adjustments";
 
     /// <summary>Records a doubt or failure that points at a place in the text.</summary>
     public void Flag(Outcome outcome, string path, string code, string message, Extent at, string? suggestion = null)

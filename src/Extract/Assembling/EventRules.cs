@@ -2,7 +2,13 @@ using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Extract.Assembling;
 
-internal enum EventBasis { Subject, Body, Model, None }
+internal enum EventBasis
+{
+    Subject,
+    Body,
+    Model,
+    None,
+}
 
 /// <param name="Score">The classifier's probability for <paramref name="Event"/>.</param>
 internal sealed record EventVerdict(MemoEvent Event, EventBasis Basis, double Score);
@@ -17,8 +23,18 @@ internal static partial class EventRules
 
         // The old deliverable is history, and may name rights or shares from earlier events.
         var history = draft.Prose.Prior.LastOrDefault()?.At.End ?? 0;
-        var story = string.Join(' ', draft.Layout.Sentences.Where(s => s.At.End > history).Take(60).Select(s => draft.Text[Math.Max(history, s.At.Start)..s.At.End]));
-        var events = Cause().Matches(story).SelectMany(m => m.Groups.Values.Skip(1).Where(g => g.Success)).Select(g => Enum.Parse<MemoEvent>(g.Name)).ToHashSet();
+        var story = string.Join(
+            ' ',
+            draft
+                .Layout.Sentences.Where(s => s.At.End > history)
+                .Take(60)
+                .Select(s => draft.Text[Math.Max(history, s.At.Start)..s.At.End])
+        );
+        var events = Cause()
+            .Matches(story)
+            .SelectMany(m => m.Groups.Values.Skip(1).Where(g => g.Success))
+            .Select(g => Enum.Parse<MemoEvent>(g.Name))
+            .ToHashSet();
         if (draft.Memo.Adjustments.Any(a => a.Series.Count > 0))
         {
             events.Add(MemoEvent.Consolidation);
@@ -39,24 +55,33 @@ internal static partial class EventRules
     }
 
     /// <summary>Whether a memo whose subject names no event is a routine notice, or at least names no root and tells of no event.</summary>
-    public static bool IsRoutineNotice(Draft draft, Subject subject) => Routine().IsMatch(subject.At.Of(draft.Text)) || (subject.Symbols.Count == 0 && FromBody(draft).Count == 0);
+    public static bool IsRoutineNotice(Draft draft, Subject subject) =>
+        Routine().IsMatch(subject.At.Of(draft.Text)) || (subject.Symbols.Count == 0 && FromBody(draft).Count == 0);
 
-    [GeneratedRegex("""
-        \b(?:(?<CashInLieu>per\ whole\ [A-Z.]{1,7}\ .{0,60}cash\ in\ lieu)
-        |(?<Consolidation>will\ consolidate)
-        |(?<Bankruptcy>bankruptcy|chapter\ 11)
-        |(?<CashSettlement>liquidat(?:ed?|ion)\b)
-        |(?<Merger>merger|(?:scheme|plan)\ of\ arrangement|business\ combination)
-        |(?<Rights>rights\ (?:distribution|offering)|distribution\ of\ .{0,60}\brights\b)
-        |(?<CashDistribution>special\ (?:cash\ )?dividend|cash\ (?:dividend|distribution))
-        |(?<Distribution>distribution\ (?:of|ratio)|spin-?\ ?off)
-        |(?<ReverseSplit>reverse\ (?:(?:stock|share|unit|ADS)\ )?split|share\ consolidation)
-        |(?<Split>(?:stock|share|unit|forward)\ split)
-        |(?<StockDividend>stock\ dividend)
-        |(?<SymbolChange>will\ change\ its\ (?:name|trading\ symbol|symbol)|symbol/CUSIP\ change))
-        """, Patterns.AnyCase | RegexOptions.IgnorePatternWhitespace, Patterns.Timeout)]
+    [GeneratedRegex(
+        """
+            \b(?:(?<CashInLieu>per\ whole\ [A-Z.]{1,7}\ .{0,60}cash\ in\ lieu)
+            |(?<Consolidation>will\ consolidate)
+            |(?<Bankruptcy>bankruptcy|chapter\ 11)
+            |(?<CashSettlement>liquidat(?:ed?|ion)\b)
+            |(?<Merger>merger|(?:scheme|plan)\ of\ arrangement|business\ combination)
+            |(?<Rights>rights\ (?:distribution|offering)|distribution\ of\ .{0,60}\brights\b)
+            |(?<CashDistribution>special\ (?:cash\ )?dividend|cash\ (?:dividend|distribution))
+            |(?<Distribution>distribution\ (?:of|ratio)|spin-?\ ?off)
+            |(?<ReverseSplit>reverse\ (?:(?:stock|share|unit|ADS)\ )?split|share\ consolidation)
+            |(?<Split>(?:stock|share|unit|forward)\ split)
+            |(?<StockDividend>stock\ dividend)
+            |(?<SymbolChange>will\ change\ its\ (?:name|trading\ symbol|symbol)|symbol/CUSIP\ change))
+            """,
+        Patterns.AnyCase | RegexOptions.IgnorePatternWhitespace,
+        Patterns.Timeout
+    )]
     private static partial Regex Cause();
 
-    [GeneratedRegex("pricing consideration|expiration summary|trading halt|ex.by.ex|exercise consideration|position limit|new listing|no (?:contract )?adjustment", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        "pricing consideration|expiration summary|trading halt|ex.by.ex|exercise consideration|position limit|new listing|no (?:contract )?adjustment",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Routine();
 }

@@ -23,7 +23,12 @@ internal static class MemoAssembler
             Subject = subject?.At.Of(source.Flat).Trim(),
             Issuer = draft.UseText("/issuer", subject?.Issuer),
             Update = subject?.Update ?? false,
-            References = [.. prose.References.Where(r => r.Value != header.Number?.Value).Select((r, i) => draft.Use($"/references/{i}", r)!.Value)],
+            References =
+            [
+                .. prose
+                    .References.Where(r => r.Value != header.Number?.Value)
+                    .Select((r, i) => draft.Use($"/references/{i}", r)!.Value),
+            ],
             RecordDate = draft.Use("/recordDate", prose.RecordDate),
             PayableDate = draft.Use("/payableDate", prose.PayableDate),
             ExDate = draft.Use("/exDate", prose.ExDates.FirstOrDefault()),
@@ -37,9 +42,14 @@ internal static class MemoAssembler
         var received = memo.Event.ChangesTerms() && memo.Event is not (MemoEvent.CashInLieu or MemoEvent.Consolidation);
         draft.Memo = memo with
         {
-            Anticipated = subject?.Anticipated == true || (memo.Adjustments.Count > 0 && (open || (subject is null && prose.Pending is not null))),
+            Anticipated =
+                subject?.Anticipated == true
+                || (memo.Adjustments.Count > 0 && (open || (subject is null && prose.Pending is not null))),
             Ratio = received ? draft.Use("/ratio", RatioOf(draft)) : null,
-            CashPerShare = received && memo.Event is not (MemoEvent.Rights or MemoEvent.SymbolChange) ? draft.Use("/cashPerShare", prose.CashPerShare) : null,
+            CashPerShare =
+                received && memo.Event is not (MemoEvent.Rights or MemoEvent.SymbolChange)
+                    ? draft.Use("/cashPerShare", prose.CashPerShare)
+                    : null,
         };
         return draft;
     }
@@ -47,9 +57,11 @@ internal static class MemoAssembler
     private static Located<decimal>? RatioOf(Draft draft)
     {
         var (prose, subject) = (draft.Prose, draft.Header.Subject);
-        var split = prose.SplitRatios.FirstOrDefault() ?? (subject is null ? null : Prose.SplitsIn(draft.Text, subject.At).FirstOrDefault());
+        var split = prose.SplitRatios.FirstOrDefault()
+            ?? (subject is null ? null : Prose.SplitsIn(draft.Text, subject.At).FirstOrDefault());
         split = split is null ? null : split with { Value = Math.Round(split.Value, 6) };
-        return draft.Memo.Event is MemoEvent.Split or MemoEvent.StockDividend ? split ?? prose.Ratios.FirstOrDefault()
+        return draft.Memo.Event is MemoEvent.Split or MemoEvent.StockDividend
+            ? split ?? prose.Ratios.FirstOrDefault()
             : prose.Ratios.FirstOrDefault() ?? (draft.Memo.Event == MemoEvent.ReverseSplit ? split : null);
     }
 
@@ -59,9 +71,15 @@ internal static class MemoAssembler
         var (layout, subject) = (draft.Layout, draft.Header.Subject);
         return layout.Figures.Exists(f => f is SeriesRow or StrikeTable)
             || layout.Segments.Exists(s => s.Value is DeliverableValue or SymbolsValue { StatesChanges: true })
-            || (subject is null
-                ? draft.Prose.Cancelled is not null
-                : subject.Symbols.Count > 0 && (subject.Event == MemoEvent.SettlementNotice || ((subject.Unspecific || subject.Event.ChangesTerms()) && !draft.Prose.DeclinesToAdjust)));
+            || (
+                subject is null
+                    ? draft.Prose.Cancelled is not null
+                    : subject.Symbols.Count > 0
+                        && (
+                            subject.Event == MemoEvent.SettlementNotice
+                            || ((subject.Unspecific || subject.Event.ChangesTerms()) && !draft.Prose.DeclinesToAdjust)
+                        )
+            );
     }
 
     /// <summary>The subject decides where it names an event, then the body's words. Where neither does, the classifier decides.</summary>
@@ -74,7 +92,11 @@ internal static class MemoAssembler
         var told = !conclusive && (hasTerms || subject is null or { Unspecific: true }) ? EventRules.FromBody(draft) : [];
         List<MemoEvent> events = [.. named.Union(told).Order()];
         var scores = model?.Predict(EventFeatures.Of(draft));
-        var basis = conclusive ? EventBasis.Subject : told.Count > 0 ? EventBasis.Body : scores is not null && hasTerms ? EventBasis.Model : EventBasis.None;
+        var basis =
+            conclusive ? EventBasis.Subject
+            : told.Count > 0 ? EventBasis.Body
+            : scores is not null && hasTerms ? EventBasis.Model
+            : EventBasis.None;
         if (basis == EventBasis.Model)
         {
             events = [.. events.Append(Enum.Parse<MemoEvent>(scores!.MaxBy(s => s.Value).Key)).Distinct().Order()];

@@ -34,8 +34,29 @@ internal static class Steps
         var rows = draft.Layout.Figures.OfType<SeriesRow>().ToList();
         if (rows.Count > 0)
         {
-            return [.. rows.GroupBy(r => (Old: r.Old.Value, New: r.New.Value, Block: blocks.FindLast(b => b.Segments.Count > 0 && b.Segments[0].Label.Start < r.At.Start) ?? blocks[0]))
-                .Select(g => Dated(draft, g.Key.Block, Product.Option, [new SymbolMention(g.First().Old, g.First().New)], fixesCash: false) with { Series = [.. g] })];
+            return
+            [
+                .. rows.GroupBy(r =>
+                        (
+                            Old: r.Old.Value,
+                            New: r.New.Value,
+                            Block: blocks.FindLast(b => b.Segments.Count > 0 && b.Segments[0].Label.Start < r.At.Start)
+                                ?? blocks[0]
+                        )
+                    )
+                    .Select(g =>
+                        Dated(
+                            draft,
+                            g.Key.Block,
+                            Product.Option,
+                            [new SymbolMention(g.First().Old, g.First().New)],
+                            fixesCash: false
+                        ) with
+                        {
+                            Series = [.. g],
+                        }
+                    ),
+            ];
         }
 
         // A block that only repeats a date, as under a second heading, states nothing.
@@ -46,25 +67,49 @@ internal static class Steps
     private static IEnumerable<Step> OfBlock(Draft draft, TermBlock block, bool fixesCash)
     {
         var labelled = new[] { (Product.Option, Field.OptionSymbols), (Product.Future, Field.FuturesSymbols) }
-            .SelectMany(p => block.All<SymbolsValue>(p.Item2).Where(s => s.Value.StatesChanges).Select(s => (Product: p.Item1, s.Value.Mentions, Segment: (Segment?)s.Segment)))
+            .SelectMany(p =>
+                block
+                    .All<SymbolsValue>(p.Item2)
+                    .Where(s => s.Value.StatesChanges)
+                    .Select(s => (Product: p.Item1, s.Value.Mentions, Segment: (Segment?)s.Segment))
+            )
             .ToList();
-        var fromSubject = (draft.Header.Subject?.Symbols ?? []).Where(s => s.Product == (block.Product ?? s.Product))
-            .GroupBy(s => s.Product).Select(g => (Product: g.Key, Mentions: g.Select(s => s.Mention).ToList(), Segment: (Segment?)null)).ToList();
-        var groups = labelled.Count > 0 ? labelled : fromSubject.Count > 0 ? fromSubject : [SymbolsInProse(draft, block)];
-        return groups.GroupBy(g => g.Product).SelectMany(g =>
-            Expand(Dated(draft, block, g.Key, [.. g.SelectMany(x => x.Mentions).Take(200)], fixesCash) with { SymbolSegment = g.First().Segment }));
+        var fromSubject = (draft.Header.Subject?.Symbols ?? [])
+            .Where(s => s.Product == (block.Product ?? s.Product))
+            .GroupBy(s => s.Product)
+            .Select(g => (Product: g.Key, Mentions: g.Select(s => s.Mention).ToList(), Segment: (Segment?)null))
+            .ToList();
+        var groups =
+            labelled.Count > 0 ? labelled
+            : fromSubject.Count > 0 ? fromSubject
+            : [SymbolsInProse(draft, block)];
+        return groups
+            .GroupBy(g => g.Product)
+            .SelectMany(g =>
+                Expand(
+                    Dated(draft, block, g.Key, [.. g.SelectMany(x => x.Mentions).Take(200)], fixesCash) with
+                    {
+                        SymbolSegment = g.First().Segment,
+                    }
+                )
+            );
     }
 
     private static (Product, List<SymbolMention>, Segment?) SymbolsInProse(Draft draft, TermBlock block)
     {
         var listed = block.Segments.Find(s => s.Field != Field.Underlying && s.Value is SymbolsValue { Mentions.Count: > 0 });
         var mentions = (listed?.Value as SymbolsValue)?.Mentions ?? RootMentions.First(draft.Text, draft.Layout.Body);
-        return (block.Product ?? (mentions.Exists(m => OptionRoot.IsFuture(m.Old.Value)) ? Product.Future : Product.Option), mentions, listed);
+        return (
+            block.Product ?? (mentions.Exists(m => OptionRoot.IsFuture(m.Old.Value)) ? Product.Future : Product.Option),
+            mentions,
+            listed
+        );
     }
 
     private static Step Dated(Draft draft, TermBlock block, Product product, List<SymbolMention> symbols, bool fixesCash)
     {
-        var date = fixesCash ? draft.Header.Date
+        var date =
+            fixesCash ? draft.Header.Date
             : block.Date?.Value is DateValue stated ? stated.Date
             : draft.Header.Subject?.DateUnknown == true ? null
             : draft.Prose.EffectiveDates.FirstOrDefault() ?? draft.Header.Subject?.Date ?? draft.Prose.ExDates.FirstOrDefault();
@@ -74,19 +119,44 @@ internal static class Steps
     /// <summary>One step for each date that the symbols, deliverables or strikes name, and on it, one for each deliverable.</summary>
     private static IEnumerable<Step> Expand(Step whole)
     {
-        var baskets = whole.Block.All<DeliverableValue>(Field.Deliverable).SelectMany(d => d.Value.Baskets.Select(b => (Basket: b, d.Segment))).ToList();
-        var dates = whole.Symbols.Select(s => s.Date ?? whole.Date)
-            .Concat(baskets.Select(b => b.Basket.Date).Concat(whole.Block.All<StrikeRulesValue>(Field.StrikePrices).SelectMany(r => r.Value.Rules).Select(r => r.Date)).Where(d => d is not null))
-            .DefaultIfEmpty(whole.Date).DistinctBy(d => d?.Value).OrderBy(d => d?.Value).Take(10).ToList();
+        var baskets = whole
+            .Block.All<DeliverableValue>(Field.Deliverable)
+            .SelectMany(d => d.Value.Baskets.Select(b => (Basket: b, d.Segment)))
+            .ToList();
+        var dates = whole
+            .Symbols.Select(s => s.Date ?? whole.Date)
+            .Concat(
+                baskets
+                    .Select(b => b.Basket.Date)
+                    .Concat(
+                        whole.Block.All<StrikeRulesValue>(Field.StrikePrices).SelectMany(r => r.Value.Rules).Select(r => r.Date)
+                    )
+                    .Where(d => d is not null)
+            )
+            .DefaultIfEmpty(whole.Date)
+            .DistinctBy(d => d?.Value)
+            .OrderBy(d => d?.Value)
+            .Take(10)
+            .ToList();
         var adjusted = new HashSet<string>();
         foreach (var date in dates)
         {
             var symbols = whole.Symbols.FindAll(s => s.Date?.Value == date?.Value || s.Date is null);
 
             // On a later date that only the deliverable or strikes name, a root has already taken its new symbol.
-            symbols = [.. symbols.Select(s => s.Date is null && adjusted.Contains((s.New ?? s.Old).Value) ? new SymbolMention(s.New ?? s.Old, s.New) : s)];
+            symbols =
+            [
+                .. symbols.Select(s =>
+                    s.Date is null && adjusted.Contains((s.New ?? s.Old).Value) ? new SymbolMention(s.New ?? s.Old, s.New) : s
+                ),
+            ];
             var later = symbols.Exists(s => adjusted.Contains(s.Old.Value));
-            foreach (var group in symbols.GroupBy(s => Choose(s, date?.Value)).Select(g => (Pick: g.Key, Symbols: g.ToList())).DefaultIfEmpty((Choose(null, date?.Value), [])))
+            foreach (
+                var group in symbols
+                    .GroupBy(s => Choose(s, date?.Value))
+                    .Select(g => (Pick: g.Key, Symbols: g.ToList()))
+                    .DefaultIfEmpty((Choose(null, date?.Value), []))
+            )
             {
                 yield return whole with
                 {
@@ -101,12 +171,22 @@ internal static class Steps
             adjusted.UnionWith(symbols.Select(s => (s.New ?? s.Old).Value));
         }
 
-        (Basket? Basket, Segment? Segment) Choose(SymbolMention? symbol, DateOnly? date) => baskets
-            .Where(b => !(b.Basket.Date?.Value > date) && (b.Basket.Roots.Count == 0 || Names(b.Basket, symbol?.New) || Names(b.Basket, symbol?.Old)))
-            .OrderByDescending(b => b.Basket.Date?.Value).ThenByDescending(b => Names(b.Basket, symbol?.New)).ThenByDescending(b => b.Basket.Roots.Count).FirstOrDefault();
+        (Basket? Basket, Segment? Segment) Choose(SymbolMention? symbol, DateOnly? date) =>
+            baskets
+                .Where(b =>
+                    !(b.Basket.Date?.Value > date)
+                    && (b.Basket.Roots.Count == 0 || Names(b.Basket, symbol?.New) || Names(b.Basket, symbol?.Old))
+                )
+                .OrderByDescending(b => b.Basket.Date?.Value)
+                .ThenByDescending(b => Names(b.Basket, symbol?.New))
+                .ThenByDescending(b => b.Basket.Roots.Count)
+                .FirstOrDefault();
     }
 
     // A FLEX root delivers what its ordinary root does.
     private static bool Names(Basket basket, Located<string>? root) =>
-        root is not null && basket.Roots.Exists(r => r.Value == root.Value || (OptionRoot.FlexPrefix(root.Value) is not null && r.Value == root.Value[1..]));
+        root is not null
+        && basket.Roots.Exists(r =>
+            r.Value == root.Value || (OptionRoot.FlexPrefix(root.Value) is not null && r.Value == root.Value[1..])
+        );
 }

@@ -15,8 +15,18 @@ internal static class StrikePairing
             draft.Flag(Outcome.Failed, path, "left_over", "The strike table has a strike without a partner.", numbers[^1].At);
         }
 
-        return [.. pairs.OrderBy(p => p.Item1.Value).Select((p, i) =>
-            new StrikeChange(draft.Use($"{path}/{i}/old", p.Item1)!.Value, draft.Use($"{path}/{i}/new", p.Item2)!.Value))];
+        return
+        [
+            .. pairs
+                .OrderBy(p => p.Item1.Value)
+                .Select(
+                    (p, i) =>
+                        new StrikeChange(
+                            draft.Use($"{path}/{i}/old", p.Item1)!.Value,
+                            draft.Use($"{path}/{i}/new", p.Item2)!.Value
+                        )
+                ),
+        ];
     }
 
     /// <summary>Takes the shortest run in which the arithmetic nearly always holds, so that one wrong digit spoils one row.</summary>
@@ -27,8 +37,14 @@ internal static class StrikePairing
         for (var at = 0; at + 1 < numbers.Count;)
         {
             var start = at;
-            var run = Enumerable.Range(1, Math.Min(LongestColumn, (numbers.Count - at) / 2))
-                .FirstOrDefault(k => Enumerable.Range(start, k).Where(i => due[i] != numbers[i + k].Value).Take(3).Count() <= Math.Min(2, k / 4), 1);
+            var run = Enumerable
+                .Range(1, Math.Min(LongestColumn, (numbers.Count - at) / 2))
+                .FirstOrDefault(
+                    k =>
+                        Enumerable.Range(start, k).Where(i => due[i] != numbers[i + k].Value).Take(3).Count()
+                        <= Math.Min(2, k / 4),
+                    1
+                );
             pairs.AddRange(Enumerable.Range(at, run).Select(i => (numbers[i], numbers[i + run])));
             at += 2 * run;
         }

@@ -9,12 +9,13 @@ internal sealed class TermBlock(Heading? heading, TermBlock? continues)
     public List<Segment> Segments { get; } = [];
 
     /// <summary>The product that the heading names, if it names one.</summary>
-    public Product? Product { get; } = heading switch
-    {
-        Heading.OptionsAdjustment => Terms.Product.Option,
-        Heading.FuturesAdjustment => Terms.Product.Future,
-        _ => null,
-    };
+    public Product? Product { get; } =
+        heading switch
+        {
+            Heading.OptionsAdjustment => Terms.Product.Option,
+            Heading.FuturesAdjustment => Terms.Product.Future,
+            _ => null,
+        };
 
     /// <summary>The effective date, which a block without a heading of its own shares with the one before.</summary>
     public Segment? Date => First(Field.EffectiveDate) ?? continues?.Date;
@@ -26,8 +27,15 @@ internal sealed class TermBlock(Heading? heading, TermBlock? continues)
         foreach (var segment in segments)
         {
             var last = blocks.LastOrDefault();
-            var repeats = (segment.Field == Field.EffectiveDate || segment.Value is SymbolsValue { StatesChanges: true } && segment.Field != Field.Underlying)
-                && last?.First(Field.Deliverable) is not null && last.Segments.Exists(s => s.Field == segment.Field || (s.Value is SymbolsValue && segment.Value is SymbolsValue));
+            var repeats =
+                (
+                    segment.Field == Field.EffectiveDate
+                    || segment.Value is SymbolsValue { StatesChanges: true } && segment.Field != Field.Underlying
+                )
+                && last?.First(Field.Deliverable) is not null
+                && last.Segments.Exists(s =>
+                    s.Field == segment.Field || (s.Value is SymbolsValue && segment.Value is SymbolsValue)
+                );
             if (last is null || segment.Opens is not null || repeats)
             {
                 blocks.Add(new TermBlock(segment.Opens, segment.Opens is null ? last : null));
@@ -41,6 +49,6 @@ internal sealed class TermBlock(Heading? heading, TermBlock? continues)
 
     public Segment? First(Field field) => Segments.Find(s => s.Field == field && s.Value is not null);
 
-    public IEnumerable<(T Value, Segment Segment)> All<T>(Field field) where T : Value =>
-        Segments.Where(s => s.Field == field && s.Value is T).Select(s => ((T)s.Value!, s));
+    public IEnumerable<(T Value, Segment Segment)> All<T>(Field field)
+        where T : Value => Segments.Where(s => s.Field == field && s.Value is T).Select(s => ((T)s.Value!, s));
 }

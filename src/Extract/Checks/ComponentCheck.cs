@@ -17,14 +17,20 @@ internal static partial class ComponentCheck
                 var path = $"/adjustments/{i}/deliverables/{j}";
                 if (item.Note is { } note)
                 {
-                    draft.Findings.Add(item.Delayed && RoutineNote().IsMatch(note)
-                        ? new Finding($"{path}/note", "condition", Outcome.Passed, "Is a routine note on delayed settlement.")
-                        : new Finding($"{path}/note", "condition", Outcome.Doubt, $"A component has a condition: \"{note}\"."));
+                    draft.Findings.Add(
+                        item.Delayed && RoutineNote().IsMatch(note)
+                            ? new Finding($"{path}/note", "condition", Outcome.Passed, "Is a routine note on delayed settlement.")
+                            : new Finding($"{path}/note", "condition", Outcome.Doubt, $"A component has a condition: \"{note}\".")
+                    );
                 }
             }
         }
 
-        foreach (var (path, _) in fields.Where(f => f.Value == SecurityType.Other.Name() && f.Key.EndsWith("/securityType", StringComparison.Ordinal)))
+        foreach (
+            var (path, _) in fields.Where(f =>
+                f.Value == SecurityType.Other.Name() && f.Key.EndsWith("/securityType", StringComparison.Ordinal)
+            )
+        )
         {
             draft.Findings.Doubt(path, "unusual_terms", "The kind of security could not be told.");
         }
@@ -32,17 +38,28 @@ internal static partial class ComponentCheck
         foreach (var basket in draft.Layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets).Take(100))
         {
             var numbers = basket.Components.Select(c => c.Ordinal).ToList();
-            if (numbers is [not null] || (numbers.Count > 1 && numbers.Exists(n => n is not null) && numbers.Index().Any(n => n.Item != n.Index + 1)))
+            if (
+                numbers is [not null]
+                || (numbers.Count > 1 && numbers.Exists(n => n is not null) && numbers.Index().Any(n => n.Item != n.Index + 1))
+            )
             {
                 var at = new Extent(basket.Components[0].At.Start, basket.Components[^1].At.End);
-                draft.Flag(Outcome.Doubt, draft.PathNear(at.Start), "list_numbering", $"The components are numbered {string.Join(", ", numbers)}, so one may be missing.", at);
+                draft.Flag(
+                    Outcome.Doubt,
+                    draft.PathNear(at.Start),
+                    "list_numbering",
+                    $"The components are numbered {string.Join(", ", numbers)}, so one may be missing.",
+                    at
+                );
             }
         }
     }
 
     [GeneratedRegex(
         @"^(?:subject to delayed settlement(?: until (?:the end of when[ -]issued trading|regular[ -]way trading begins))?|less (?:any )?(?:applicable )?(?:fees|withholdings?)(?: (?:and|or) (?:fees|withholdings?))?(?:, if any)?"
-        + @"|note: once determined,? the cash in lieu [a-z ]{0,60}remains fixed and does not vary [a-z ]{0,40})\.?$",
-        Patterns.AnyCase, Patterns.Timeout)]
+            + @"|note: once determined,? the cash in lieu [a-z ]{0,60}remains fixed and does not vary [a-z ]{0,40})\.?$",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex RoutineNote();
 }

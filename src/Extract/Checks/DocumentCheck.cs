@@ -14,7 +14,13 @@ internal static partial class DocumentCheck
         var top = new Extent(0, Math.Min(text.Length, 80));
         if (!header.Labelled || (layout.Closed && !Occ().IsMatch(text)))
         {
-            draft.Flag(Outcome.Doubt, "/subject", "not_occ", "The text lacks the header of an OCC information memo, or never mentions OCC.", top);
+            draft.Flag(
+                Outcome.Doubt,
+                "/subject",
+                "not_occ",
+                "The text lacks the header of an OCC information memo, or never mentions OCC.",
+                top
+            );
         }
         else if (Terms().In(text, new Extent(0, header.Subject!.At.Start)) is { Success: true } early)
         {
@@ -23,16 +29,34 @@ internal static partial class DocumentCheck
 
         if (!layout.Closed)
         {
-            draft.Flag(Outcome.Doubt, "", "cut_short", "The text ends before the memo's closing matter, so terms may be missing.", new Extent(Math.Max(0, text.Length - 60), text.Length));
+            draft.Flag(
+                Outcome.Doubt,
+                "",
+                "cut_short",
+                "The text ends before the memo's closing matter, so terms may be missing.",
+                new Extent(Math.Max(0, text.Length - 60), text.Length)
+            );
         }
         else if (Terms().In(text, new Extent(layout.Body.End, text.Length)) is { Success: true } late)
         {
-            draft.Flag(Outcome.Doubt, "", "left_over", $"More terms, or another memo, follow the disclaimer: {draft.Quote(late)}.", late);
+            draft.Flag(
+                Outcome.Doubt,
+                "",
+                "left_over",
+                $"More terms, or another memo, follow the disclaimer: {draft.Quote(late)}.",
+                late
+            );
         }
 
         if (header.Subject is { At.End: var end } && end < text.Length && text[end] is not (' ' or '.'))
         {
-            draft.Flag(Outcome.Doubt, "/subject", "left_over", "The subject runs on into text that could not be read.", new Extent(end, Math.Min(text.Length, end + 10)));
+            draft.Flag(
+                Outcome.Doubt,
+                "/subject",
+                "left_over",
+                "The subject runs on into text that could not be read.",
+                new Extent(end, Math.Min(text.Length, end + 10))
+            );
         }
 
         if (draft.Source.SpacesLost)
@@ -43,7 +67,13 @@ internal static partial class DocumentCheck
         // OCR can be sure of a wrong digit, and nothing in a memo checks its number or date.
         if (draft.Source.IsScanned)
         {
-            draft.Flag(Outcome.Doubt, "/number", "scanned", "The memo is a scan. Check the values that nothing corroborates against the image.", header.Number?.At ?? top);
+            draft.Flag(
+                Outcome.Doubt,
+                "/number",
+                "scanned",
+                "The memo is a scan. Check the values that nothing corroborates against the image.",
+                header.Number?.At ?? top
+            );
         }
 
         if (memo.Adjustments.Count == 0)
@@ -66,16 +96,44 @@ internal static partial class DocumentCheck
         }
 
         var sign = draft.Memo.Event == MemoEvent.TenderOffer ? Adjusted() : AdjustedOrMoved();
-        var parts = draft.Layout.Figures.Select(f => f.At)
-            .Concat(draft.Layout.Segments.Where(s => s is { Known: true, Field: Field.Deliverable or Field.Allocation or Field.ContractMultiplier or Field.StrikeDivisor }).Select(s => s.Label));
+        var parts = draft
+            .Layout.Figures.Select(f => f.At)
+            .Concat(
+                draft
+                    .Layout.Segments.Where(s =>
+                        s
+                            is
+                        {
+                            Known: true,
+                            Field: Field.Deliverable or Field.Allocation or Field.ContractMultiplier or Field.StrikeDivisor
+                        }
+                    )
+                    .Select(s => s.Label)
+            );
         if (sign.AllIn(draft.Text, draft.Layout.Body).Select(m => (Extent)m).Concat(parts).FirstOrDefault() is { Length: > 0 } at)
         {
-            draft.Flag(Outcome.Doubt, "/adjustments", "left_over", $"No terms were found, but the text says {draft.Quote(at)}.", at);
+            draft.Flag(
+                Outcome.Doubt,
+                "/adjustments",
+                "left_over",
+                $"No terms were found, but the text says {draft.Quote(at)}.",
+                at
+            );
         }
-        else if (subject.Unspecific || subject.Symbols.Any(s => s.Mention.New is not null) || subject.Event is MemoEvent.SettlementNotice or MemoEvent.Acceleration
-            || (subject.Events.Count == 0 && !EventRules.IsRoutineNotice(draft, subject)))
+        else if (
+            subject.Unspecific
+            || subject.Symbols.Any(s => s.Mention.New is not null)
+            || subject.Event is MemoEvent.SettlementNotice or MemoEvent.Acceleration
+            || (subject.Events.Count == 0 && !EventRules.IsRoutineNotice(draft, subject))
+        )
         {
-            draft.Flag(Outcome.Doubt, "/event", "unknown_event", "No terms were found, but the memo suggests that contracts are affected.", subject.At);
+            draft.Flag(
+                Outcome.Doubt,
+                "/event",
+                "unknown_event",
+                "No terms were found, but the memo suggests that contracts are affected.",
+                subject.At
+            );
         }
     }
 
@@ -85,16 +143,29 @@ internal static partial class DocumentCheck
         foreach (var segment in segments.Where(s => !s.Known || s.Value is null || s.Placement == Placement.Displaced).Take(30))
         {
             var (path, label) = (draft.PathNear(segment.Value?.At.End - 1 ?? segment.Label.Start), draft.Quote(segment.Label));
-            var (code, message) = segment.Value is null ? ("unread_value", $"No value could be read for {label}")
+            var (code, message) =
+                segment.Value is null ? ("unread_value", $"No value could be read for {label}")
                 : !segment.Known ? ("unknown_label", $"The label {label} is unknown; it was read as {segment.Field.Name()}.")
                 : ("displaced_value", $"The value of {label} was found elsewhere in the text.");
-            draft.Flag(Outcome.Doubt, path, code, message, segment.Placement == Placement.Displaced ? segment.Value?.At ?? segment.Label : segment.Label);
+            draft.Flag(
+                Outcome.Doubt,
+                path,
+                code,
+                message,
+                segment.Placement == Placement.Displaced ? segment.Value?.At ?? segment.Label : segment.Label
+            );
         }
 
         // Pairing by order is safe only when a subject bears out the symbols and the date.
         if (draft.Layout.LabelsApart && draft.Header.Subject is null)
         {
-            draft.Flag(Outcome.Doubt, "/adjustments/0", "labels_apart", "The labels stand apart from their values, and were paired by order.", segments[0].Label);
+            draft.Flag(
+                Outcome.Doubt,
+                "/adjustments/0",
+                "labels_apart",
+                "The labels stand apart from their values, and were paired by order.",
+                segments[0].Label
+            );
         }
     }
 
@@ -102,12 +173,18 @@ internal static partial class DocumentCheck
     {
         var (memo, subject) = (draft.Memo, draft.Header.Subject);
         var at = subject?.Wording.At ?? default;
-        var unclear = !memo.Event.ChangesTerms() && (memo.Event != MemoEvent.SettlementNotice || memo.Adjustments.Any(a => a.Deliverables.Count > 0 || a.Settlement != Settlement.BrokerToBroker))
-            ? "The memo states terms, but its event does not explain them."
-            : draft.Verdict.Basis == EventBasis.Body && memo.OtherEvents.Any(e => e < MemoEvent.SymbolChange) && memo.Event != MemoEvent.Bankruptcy
-            ? $"The subject names no event, and the text mentions several; {memo.Event.Name()} was taken."
-            : subject is { Issuer: null } && memo.Event != MemoEvent.Consolidation
-            ? "The subject names no issuer."
+        var unclear =
+            !memo.Event.ChangesTerms()
+            && (
+                memo.Event != MemoEvent.SettlementNotice
+                || memo.Adjustments.Any(a => a.Deliverables.Count > 0 || a.Settlement != Settlement.BrokerToBroker)
+            )
+                ? "The memo states terms, but its event does not explain them."
+            : draft.Verdict.Basis == EventBasis.Body
+            && memo.OtherEvents.Any(e => e < MemoEvent.SymbolChange)
+            && memo.Event != MemoEvent.Bankruptcy
+                ? $"The subject names no event, and the text mentions several; {memo.Event.Name()} was taken."
+            : subject is { Issuer: null } && memo.Event != MemoEvent.Consolidation ? "The subject names no issuer."
             : null;
         if (unclear is not null)
         {
@@ -116,16 +193,35 @@ internal static partial class DocumentCheck
 
         if (!memo.Anticipated && draft.Prose.Pending is { } pending)
         {
-            draft.Flag(Outcome.Doubt, "/anticipated", "condition", $"The memo is not marked as anticipated, but says {draft.Quote(pending)}.", pending);
+            draft.Flag(
+                Outcome.Doubt,
+                "/anticipated",
+                "condition",
+                $"The memo is not marked as anticipated, but says {draft.Quote(pending)}.",
+                pending
+            );
         }
 
         foreach (var block in TermBlock.Split([.. draft.Layout.Segments.Take(1000)]))
         {
-            foreach (var repeated in block.Segments.Where(s => s.Value is NumberValue or DateValue or StrikeRulesValue).GroupBy(s => s.Field))
+            foreach (
+                var repeated in block
+                    .Segments.Where(s => s.Value is NumberValue or DateValue or StrikeRulesValue)
+                    .GroupBy(s => s.Field)
+            )
             {
-                if (repeated.FirstOrDefault(s => s.Value!.At.Of(draft.Text) != repeated.First().Value!.At.Of(draft.Text)) is { } second)
+                if (
+                    repeated.FirstOrDefault(s => s.Value!.At.Of(draft.Text) != repeated.First().Value!.At.Of(draft.Text)) is
+                    { } second
+                )
                 {
-                    draft.Flag(Outcome.Failed, draft.PathNear(second.Label.Start), "restated", $"{draft.Quote(second.Label)} is given twice, with different values.", second.Value!.At);
+                    draft.Flag(
+                        Outcome.Failed,
+                        draft.PathNear(second.Label.Start),
+                        "restated",
+                        $"{draft.Quote(second.Label)} is given twice, with different values.",
+                        second.Value!.At
+                    );
                 }
             }
         }
@@ -136,14 +232,22 @@ internal static partial class DocumentCheck
 
     [GeneratedRegex(
         @"deliverable per contract|multiplier ?:|strike divisor ?:|cusips? ?:|#(?<!^.{0,300})[0-9]{5} date:|(?:changes to|becomes) (?-i:[A-Z0-9]{1,7})\b|old strike|\$[0-9.,]{1,15} cash|note:",
-        Patterns.AnyCase, Patterns.Timeout)]
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Terms();
 
-    [GeneratedRegex(@"\bnew deliverable|\bstrike divisor|\b(?:are|is|have been|were) (?:hereby )?adjusted (?:to|as)\b|will be adjusted as follows", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\bnew deliverable|\bstrike divisor|\b(?:are|is|have been|were) (?:hereby )?adjusted (?:to|as)\b|will be adjusted as follows",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Adjusted();
 
     [GeneratedRegex(
         @"\bnew (?:deliverable|multiplier|expiration|symbol)|\bstrike divisor|(?<!\bnot |\bno )\b(?:will|shall|are|is|have|has) (?:be |been )?(?:further )?(?:adjusted|consolidated|advanced|accelerated)\b|\b(?:will change|changes) to (?-i:[A-Z0-9]{1,7})\b|\bstrikes?(?: prices?)? will be (?:reduced|divided)",
-        Patterns.AnyCase, Patterns.Timeout)]
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex AdjustedOrMoved();
 }

@@ -24,14 +24,23 @@ internal static partial class RestatementCheck
     public static void RepeatedNames(Draft draft, IEnumerable<KeyValuePair<string, string>> fields)
     {
         var squeezed = Names.Squeeze(draft.Text[..Math.Min(draft.Text.Length, 50_000)]);
-        foreach (var (path, name) in fields.Where(f => f.Key == "/issuer" || f.Key.EndsWith("/name", StringComparison.Ordinal)).Take(100))
+        foreach (
+            var (path, name) in fields
+                .Where(f => f.Key == "/issuer" || f.Key.EndsWith("/name", StringComparison.Ordinal))
+                .Take(100)
+        )
         {
             var core = Names.Core(name);
             if (core.Length > 0 && squeezed.AsSpan().Count(core) > 1)
             {
                 draft.Findings.Pass(path, Code, "Is spelled the same elsewhere in the memo.");
             }
-            else if (core.Length > 6 && Enumerable.Range(0, Math.Max(0, squeezed.Length - core.Length)).Any(i => OneApart(squeezed.AsSpan(i, core.Length), core)))
+            else if (
+                core.Length > 6
+                && Enumerable
+                    .Range(0, Math.Max(0, squeezed.Length - core.Length))
+                    .Any(i => OneApart(squeezed.AsSpan(i, core.Length), core))
+            )
             {
                 draft.Findings.Doubt(path, Code, $"\"{name}\" is spelled one character differently elsewhere in the memo.");
             }
@@ -41,10 +50,13 @@ internal static partial class RestatementCheck
     private static void EffectiveDates(Draft draft, KnownValues known)
     {
         var memo = draft.Memo;
-        var labelled = draft.Layout.Values<DateValue>(Field.EffectiveDate).Select(v => v.Date)
+        var labelled = draft
+            .Layout.Values<DateValue>(Field.EffectiveDate)
+            .Select(v => v.Date)
             .Concat(draft.Layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets).Select(b => b.Date))
             .Concat(draft.Layout.Values<StrikeRulesValue>(Field.StrikePrices).SelectMany(v => v.Rules).Select(r => r.Date))
-            .OfType<Located<DateOnly>>().Take(40);
+            .OfType<Located<DateOnly>>()
+            .Take(40);
         var stated = draft.Prose.EffectiveDates.Concat(draft.Prose.ExDates).Concat(labelled).ToList();
         foreach (var (i, adjustment) in memo.Adjustments.Index())
         {
@@ -52,7 +64,11 @@ internal static partial class RestatementCheck
             var own = draft.OriginOf(path)?.At;
             if (memo.Event == MemoEvent.CashInLieu || stated.Exists(d => d.Value == adjustment.EffectiveDate && d.At != own))
             {
-                draft.Findings.Pass(path, Code, memo.Event == MemoEvent.CashInLieu ? "Is the memo's date, as it fixes cash in lieu." : "Is stated twice.");
+                draft.Findings.Pass(
+                    path,
+                    Code,
+                    memo.Event == MemoEvent.CashInLieu ? "Is the memo's date, as it fixes cash in lieu." : "Is stated twice."
+                );
             }
             else if (own is { } at && draft.Header.Subject?.At.Contains(at.Start) == true && adjustment.EffectiveDate is not null)
             {
@@ -61,25 +77,56 @@ internal static partial class RestatementCheck
         }
 
         // With dated steps, the ex-date is the first, and so is the date under the label.
-        var misfits = draft.Prose.ExDates.Concat(draft.Layout.Values<DateValue>(Field.EffectiveDate).Take(1).Select(v => v.Date).OfType<Located<DateOnly>>()).Where(d => d.Value != (memo.ExDate ?? d.Value));
-        foreach (var date in stated.Where(d => !known.EffectiveDates.Contains(d.Value)).Union(misfits).Where(_ => memo.Event != MemoEvent.CashInLieu && memo.FirstEffectiveDate() is not null))
+        var misfits = draft
+            .Prose.ExDates.Concat(
+                draft.Layout.Values<DateValue>(Field.EffectiveDate).Take(1).Select(v => v.Date).OfType<Located<DateOnly>>()
+            )
+            .Where(d => d.Value != (memo.ExDate ?? d.Value));
+        foreach (
+            var date in stated
+                .Where(d => !known.EffectiveDates.Contains(d.Value))
+                .Union(misfits)
+                .Where(_ => memo.Event != MemoEvent.CashInLieu && memo.FirstEffectiveDate() is not null)
+        )
         {
-            draft.Flag(Outcome.Failed, "/adjustments/0/effectiveDate", Code,
-                $"The text gives {date.Value.Iso()} as an effective date, but the terms say {memo.FirstEffectiveDate()?.Iso()}.", date.At, date.Value.Iso());
+            draft.Flag(
+                Outcome.Failed,
+                "/adjustments/0/effectiveDate",
+                Code,
+                $"The text gives {date.Value.Iso()} as an effective date, but the terms say {memo.FirstEffectiveDate()?.Iso()}.",
+                date.At,
+                date.Value.Iso()
+            );
         }
     }
 
     private static void Expirations(Draft draft)
     {
-        var stated = draft.Layout.Values<DateValue>(Field.NewExpiration).Select(v => v.Date).OfType<Located<DateOnly>>().Take(40).Concat(draft.Prose.AcceleratedDates).ToList();
+        var stated = draft
+            .Layout.Values<DateValue>(Field.NewExpiration)
+            .Select(v => v.Date)
+            .OfType<Located<DateOnly>>()
+            .Take(40)
+            .Concat(draft.Prose.AcceleratedDates)
+            .ToList();
         foreach (var (i, adjustment) in draft.Memo.Adjustments.Index().Where(a => a.Item.AcceleratedExpiration is not null))
         {
             var (path, date) = ($"/adjustments/{i}/acceleratedExpiration", adjustment.AcceleratedExpiration);
             if (stated.Find(d => d.Value != date) is { } other)
             {
-                draft.Flag(Outcome.Failed, path, Code, $"The new expiration is also given as {other.Value.Iso()}.", other.At, other.Value.Iso());
+                draft.Flag(
+                    Outcome.Failed,
+                    path,
+                    Code,
+                    $"The new expiration is also given as {other.Value.Iso()}.",
+                    other.At,
+                    other.Value.Iso()
+                );
             }
-            else if (date == adjustment.EffectiveDate || Dates.Anywhere().AllIn(draft.Text, draft.Layout.Body).Where(m => Dates.Parse(m.Value) == date).Skip(1).Any())
+            else if (
+                date == adjustment.EffectiveDate
+                || Dates.Anywhere().AllIn(draft.Text, draft.Layout.Body).Where(m => Dates.Parse(m.Value) == date).Skip(1).Any()
+            )
             {
                 draft.Findings.Pass(path, Code, "Is stated twice.");
             }
@@ -89,10 +136,20 @@ internal static partial class RestatementCheck
     private static void Ratios(Draft draft)
     {
         // Where a reverse split comes with another event, the memo's ratio is that event's, and the split shows only in the shares.
-        if (draft.Memo is { Event: < MemoEvent.ReverseSplit, PriorDeliverables: [] } combined && combined.Involves(MemoEvent.ReverseSplit) && draft.Prose.SplitRatios is [var split, ..]
-            && !combined.Adjustments[0].Deliverables.Shares().Values.Any(shares => Numbers.Agree(100 * split.Value, shares)))
+        if (
+            draft.Memo is { Event: < MemoEvent.ReverseSplit, PriorDeliverables: [] } combined
+            && combined.Involves(MemoEvent.ReverseSplit)
+            && draft.Prose.SplitRatios is [var split, ..]
+            && !combined.Adjustments[0].Deliverables.Shares().Values.Any(shares => Numbers.Agree(100 * split.Value, shares))
+        )
         {
-            draft.Flag(Outcome.Doubt, "/adjustments/0/deliverables", Code, $"No quantity in the deliverable follows from the {draft.Quote(split.At)} split.", split.At);
+            draft.Flag(
+                Outcome.Doubt,
+                "/adjustments/0/deliverables",
+                Code,
+                $"No quantity in the deliverable follows from the {draft.Quote(split.At)} split.",
+                split.At
+            );
         }
 
         if (draft.Memo is not { Ratio: { } ratio, Event: MemoEvent.Split or MemoEvent.ReverseSplit or MemoEvent.StockDividend })
@@ -125,20 +182,37 @@ internal static partial class RestatementCheck
             foreach (var (j, change) in adjustment.Symbols.Index())
             {
                 var path = $"/adjustments/{i}/symbols/{j}/old";
-                var inBody = new[] { change.Old, change.Old.TrimStart("1234".ToCharArray()) }.Any(root => words[Names.Squeeze(root)].Any(at => at.Start >= draft.Layout.Body.Start));
+                var inBody = new[] { change.Old, change.Old.TrimStart("1234".ToCharArray()) }.Any(root =>
+                    words[Names.Squeeze(root)].Any(at => at.Start >= draft.Layout.Body.Start)
+                );
                 if (!inBody)
                 {
-                    draft.Flag(Outcome.Doubt, path, CorroborationCheck.Code, $"{change.Old} is only in the subject.", draft.OriginOf(path)!.At);
+                    draft.Flag(
+                        Outcome.Doubt,
+                        path,
+                        CorroborationCheck.Code,
+                        $"{change.Old} is only in the subject.",
+                        draft.OriginOf(path)!.At
+                    );
                 }
             }
         }
 
-        var stories = draft.Layout.Sentences.Where(s => !s.AmongTerms || memo.Event == MemoEvent.SettlementNotice).Take(200).SelectMany(s => Capitals().AllIn(text, s.At));
+        var stories = draft
+            .Layout.Sentences.Where(s => !s.AmongTerms || memo.Event == MemoEvent.SettlementNotice)
+            .Take(200)
+            .SelectMany(s => Capitals().AllIn(text, s.At));
         foreach (var word in stories.Where(m => m.Length > 1 && known.IsStraySymbol(m.Value)).DistinctBy(m => m.Value).Take(50))
         {
             if (known.Symbols.FirstOrDefault(s => OneApart(s, word.Value)) is { } near)
             {
-                draft.Flag(Outcome.Doubt, "/adjustments/0/symbols", Code, $"The prose has {word.Value}, one character from {near}.", word);
+                draft.Flag(
+                    Outcome.Doubt,
+                    "/adjustments/0/symbols",
+                    Code,
+                    $"The prose has {word.Value}, one character from {near}.",
+                    word
+                );
             }
         }
     }
@@ -152,7 +226,9 @@ internal static partial class RestatementCheck
         {
             var strays = segment.Value switch
             {
-                SymbolsValue value when segment.Field == Field.Underlying => value.Mentions.SelectMany(m => new[] { m.Old, m.New }).OfType<Located<string>>()
+                SymbolsValue value when segment.Field == Field.Underlying => value
+                    .Mentions.SelectMany(m => new[] { m.Old, m.New })
+                    .OfType<Located<string>>()
                     .Where(s => !delivered.Contains(s.Value) && !roots.Any(root => IsRootOf(s.Value, root))),
                 SymbolsValue value => value.Mentions.Select(m => m.Old).Where(s => !roots.Contains(s.Value)),
                 DeliverableValue value => value.Baskets.SelectMany(b => b.Roots).Where(s => !roots.Contains(s.Value)),
@@ -160,24 +236,49 @@ internal static partial class RestatementCheck
             };
             foreach (var stray in strays)
             {
-                draft.Flag(Outcome.Failed, "/adjustments/0/symbols", Code, $"{stray.Value}, under {draft.Quote(segment.Label)}, is none of the roots or securities.", stray.At);
+                draft.Flag(
+                    Outcome.Failed,
+                    "/adjustments/0/symbols",
+                    Code,
+                    $"{stray.Value}, under {draft.Quote(segment.Label)}, is none of the roots or securities.",
+                    stray.At
+                );
             }
         }
     }
 
     private static bool OneApart(ReadOnlySpan<char> a, ReadOnlySpan<char> b) =>
-        a.Length == b.Length && a.CommonPrefixLength(b) is var same && same < a.Length && a[(same + 1)..].SequenceEqual(b[(same + 1)..]);
+        a.Length == b.Length
+        && a.CommonPrefixLength(b) is var same
+        && same < a.Length
+        && a[(same + 1)..].SequenceEqual(b[(same + 1)..]);
 
     // An adjusted root has room for only four letters of the ticker.
     private static bool IsRootOf(string ticker, string root) =>
-        OptionRoot.Stem(root) is var stem && (OptionRoot.Stem(ticker) == stem || (stem.Length >= 4 && stem != root && ticker.StartsWith(stem, StringComparison.Ordinal)));
+        OptionRoot.Stem(root) is var stem
+        && (
+            OptionRoot.Stem(ticker) == stem
+            || (stem.Length >= 4 && stem != root && ticker.StartsWith(stem, StringComparison.Ordinal))
+        );
 
     private static void Cusips(Draft draft)
     {
         var cusips = draft.Memo.Adjustments.SelectMany(a => a.Deliverables).Select(d => d.Cusip).ToHashSet();
-        foreach (var m in draft.Layout.Sentences.Where(s => !s.AmongTerms).Take(200).SelectMany(s => CusipShape().AllIn(draft.Text, s.At)).Where(m => !cusips.Contains(m.Value)))
+        foreach (
+            var m in draft
+                .Layout.Sentences.Where(s => !s.AmongTerms)
+                .Take(200)
+                .SelectMany(s => CusipShape().AllIn(draft.Text, s.At))
+                .Where(m => !cusips.Contains(m.Value))
+        )
         {
-            draft.Flag(Outcome.Doubt, "/adjustments/0/deliverables", Code, $"The prose gives CUSIP {m.Value}, which is not in the terms.", m);
+            draft.Flag(
+                Outcome.Doubt,
+                "/adjustments/0/deliverables",
+                Code,
+                $"The prose gives CUSIP {m.Value}, which is not in the terms.",
+                m
+            );
         }
     }
 

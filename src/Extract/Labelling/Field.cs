@@ -20,4 +20,12 @@ internal enum Field
     NewExpiration,
 }
 
-internal enum Heading { Adjustment, OptionsAdjustment, FuturesAdjustment, Terms, Background, Disclaimer }
+internal enum Heading
+{
+    Adjustment,
+    OptionsAdjustment,
+    FuturesAdjustment,
+    Terms,
+    Background,
+    Disclaimer,
+}

@@ -50,5 +50,6 @@ internal sealed class Layout
 
     public bool LabelsApart => Segments.Exists(s => s.Placement == Placement.Apart);
 
-    public IEnumerable<T> Values<T>(Field field) where T : Value => Segments.Where(s => s.Field == field).Select(s => s.Value).OfType<T>();
+    public IEnumerable<T> Values<T>(Field field)
+        where T : Value => Segments.Where(s => s.Field == field).Select(s => s.Value).OfType<T>();
 }

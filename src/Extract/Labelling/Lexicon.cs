@@ -13,51 +13,66 @@ internal static partial class Lexicon
         string.Join(' ', label.ToLowerInvariant().Split([' ', ':', '*', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
     // Each group is named for its field.
-    [GeneratedRegex("""
-        (?<![\w/-])(?=(?-i:[A-Z]))(?:
-         (?<NewExpiration>new\ (?:expiration|maturity)(?:\ dates?)?)
-        |(?<ExistingExpiration>existing\ (?:expiration|maturity)s?(?:\ dates?)?)
-        |(?<None>(?:record|payable|payment|mail|expiration|ex-\ ?(?:distribution|dividend))\ date|ex-date)
-        |(?<EffectiveDate>(?:effective|(?<!contract\ )adjustment)\ date|effective(?=\ ?:)|date)
-        |(?<OptionSymbols>(?:adjusted\ )?options?\ symbol(?:s|\(s\))?)
-        |(?<FuturesSymbols>(?:adjusted\ )?futures?\ symbol(?:s|\(s\))?)
-        |(?<Underlying>underlying\ (?:security|securities|symbol))
-        |(?<ContractMultiplier>contracts?\ multiplier|number\ of\ contracts)
-        |(?<Multiplier>(?:new\ )?multiplier)
-        |(?<StrikeDivisor>strike\ (?:price\ )?divisor)
-        |(?<StrikePrices>(?:strike|settlement)\ prices?)
-        |(?<Deliverable>(?:new\ )?deliverables?(?:\ per\ contract|\ ?/\ ?contract)?)
-        |(?<Allocation>settlement\ allocations?)
-        |(?<Cusips>(?:new\ )?cusip(?:s|\(s\))?(?:\ numbers?|\ \(new\))?)
-        )(?![\w-])\*{0,2}(?:\ ?:\*?)?
-        """, Patterns.AnyCase | RegexOptions.IgnorePatternWhitespace, Patterns.Timeout)]
+    [GeneratedRegex(
+        """
+            (?<![\w/-])(?=(?-i:[A-Z]))(?:
+             (?<NewExpiration>new\ (?:expiration|maturity)(?:\ dates?)?)
+            |(?<ExistingExpiration>existing\ (?:expiration|maturity)s?(?:\ dates?)?)
+            |(?<None>(?:record|payable|payment|mail|expiration|ex-\ ?(?:distribution|dividend))\ date|ex-date)
+            |(?<EffectiveDate>(?:effective|(?<!contract\ )adjustment)\ date|effective(?=\ ?:)|date)
+            |(?<OptionSymbols>(?:adjusted\ )?options?\ symbol(?:s|\(s\))?)
+            |(?<FuturesSymbols>(?:adjusted\ )?futures?\ symbol(?:s|\(s\))?)
+            |(?<Underlying>underlying\ (?:security|securities|symbol))
+            |(?<ContractMultiplier>contracts?\ multiplier|number\ of\ contracts)
+            |(?<Multiplier>(?:new\ )?multiplier)
+            |(?<StrikeDivisor>strike\ (?:price\ )?divisor)
+            |(?<StrikePrices>(?:strike|settlement)\ prices?)
+            |(?<Deliverable>(?:new\ )?deliverables?(?:\ per\ contract|\ ?/\ ?contract)?)
+            |(?<Allocation>settlement\ allocations?)
+            |(?<Cusips>(?:new\ )?cusip(?:s|\(s\))?(?:\ numbers?|\ \(new\))?)
+            )(?![\w-])\*{0,2}(?:\ ?:\*?)?
+            """,
+        Patterns.AnyCase | RegexOptions.IgnorePatternWhitespace,
+        Patterns.Timeout
+    )]
     public static partial Regex Label();
 
     // Headings are in capitals or title case; "Contract adjustment is expected" is prose.
-    [GeneratedRegex("""
-        (?<![\w/-])(?:
-         (?<OptionsAdjustment>(?:CONTRACT\ ADJUSTMENTS?|Contract\ Adjustments?)\ ?[-:(]\ ?(?:OPTIONS?|Options?)\b(?!\ (?i:symbol))\)?
-            |OPTIONS?\ CONTRACT\ ADJUSTMENT|Options?\ Contract\ Adjustment)
-        |(?<FuturesAdjustment>(?:CONTRACT\ ADJUSTMENTS?|Contract\ Adjustments?)\ ?[-:(]\ ?(?:FUTURES?|Futures?)\b(?!\ (?i:symbol))\)?
-            |FUTURES\ CONTRACT\ ADJUSTMENT|Futures\ Contract\ Adjustment)
-        |(?<Adjustment>(?:ANTICIPATED\ )?CONTRACT\ ADJUSTMENTS?|(?:Anticipated\ )?Contract\ Adjustments?|Symbol\ Consolidation|SYMBOL\ CONSOLIDATION)
-        |(?<Terms>PRICING|Pricing|(?:DELAYED\ )?SETTLEMENT(?!\ ALLOCATION|\ PRICE)|(?:Delayed\ )?Settlement(?!\ Allocation|\ Price)
-            |ACCELERATION\ OF\ (?:EXPIRATIONS?|MATURITIES)|Acceleration\ [oO]f\ (?:Expirations?|Maturities))
-        |(?<Background>BACKGROUND|Background)
-        |(?<Disclaimer>DISCLAIMER|Disclaimer)
-        )(?![\w-]):?
-        """, Patterns.ExactCase | RegexOptions.IgnorePatternWhitespace, Patterns.Timeout)]
+    [GeneratedRegex(
+        """
+            (?<![\w/-])(?:
+             (?<OptionsAdjustment>(?:CONTRACT\ ADJUSTMENTS?|Contract\ Adjustments?)\ ?[-:(]\ ?(?:OPTIONS?|Options?)\b(?!\ (?i:symbol))\)?
+                |OPTIONS?\ CONTRACT\ ADJUSTMENT|Options?\ Contract\ Adjustment)
+            |(?<FuturesAdjustment>(?:CONTRACT\ ADJUSTMENTS?|Contract\ Adjustments?)\ ?[-:(]\ ?(?:FUTURES?|Futures?)\b(?!\ (?i:symbol))\)?
+                |FUTURES\ CONTRACT\ ADJUSTMENT|Futures\ Contract\ Adjustment)
+            |(?<Adjustment>(?:ANTICIPATED\ )?CONTRACT\ ADJUSTMENTS?|(?:Anticipated\ )?Contract\ Adjustments?|Symbol\ Consolidation|SYMBOL\ CONSOLIDATION)
+            |(?<Terms>PRICING|Pricing|(?:DELAYED\ )?SETTLEMENT(?!\ ALLOCATION|\ PRICE)|(?:Delayed\ )?Settlement(?!\ Allocation|\ Price)
+                |ACCELERATION\ OF\ (?:EXPIRATIONS?|MATURITIES)|Acceleration\ [oO]f\ (?:Expirations?|Maturities))
+            |(?<Background>BACKGROUND|Background)
+            |(?<Disclaimer>DISCLAIMER|Disclaimer)
+            )(?![\w-]):?
+            """,
+        Patterns.ExactCase | RegexOptions.IgnorePatternWhitespace,
+        Patterns.Timeout
+    )]
     public static partial Regex Headings();
 
     /// <summary>Phrases of the closing matter. Its wording changes over the years, so any one of them will do.</summary>
     [GeneratedRegex(
         @"(?:this information memo provides an )?unofficial summary|all clearing members are requested to|(?:for )?questions (?:regarding|about|concerning) this memo",
-        Patterns.AnyCase, Patterns.Timeout)]
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     public static partial Regex Closing();
 
     /// <summary>Anything shaped like a label.</summary>
-    [GeneratedRegex(@"\G(?!(?i:note|for example|example)\b)[A-Z][A-Za-z0-9/()#.'-]{1,20}(?: [A-Za-z0-9(#/][A-Za-z0-9/()#.'-]{0,20}){0,5}\*? ?:", Patterns.ExactCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\G(?!(?i:note|for example|example)\b)[A-Z][A-Za-z0-9/()#.'-]{1,20}(?: [A-Za-z0-9(#/][A-Za-z0-9/()#.'-]{0,20}){0,5}\*? ?:",
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
     public static partial Regex LabelShape();
 
-    private static T Named<T>(Match match) where T : struct, Enum => Enum.Parse<T>(match.Groups.Values.Skip(1).First(g => g.Success).Name);
+    private static T Named<T>(Match match)
+        where T : struct, Enum => Enum.Parse<T>(match.Groups.Values.Skip(1).First(g => g.Success).Name);
 }

@@ -14,17 +14,32 @@ internal static class Marks
     {
         var text = source.Flat;
         var body = new Extent(start, text.Length);
-        var headings = Lexicon.Headings().AllIn(text, body).Where(m => IsHeading(source, m)).Select(m => new Mark(m, Heading: Lexicon.HeadingOf(m))).ToList();
-        var closing = headings.Where(h => h.Heading == Heading.Disclaimer)
+        var headings = Lexicon
+            .Headings()
+            .AllIn(text, body)
+            .Where(m => IsHeading(source, m))
+            .Select(m => new Mark(m, Heading: Lexicon.HeadingOf(m)))
+            .ToList();
+        var closing = headings
+            .Where(h => h.Heading == Heading.Disclaimer)
             .Concat(Lexicon.Closing().AllIn(text, body).Take(1).Select(m => new Mark(m, Heading: Heading.Disclaimer)))
             .MinBy(m => m.At.Start);
         body = body with { End = closing?.At.Start ?? text.Length };
 
-        var candidates = FigureParser.FindAll(text, body).Select(figure => new Mark(figure.At, Figure: figure))
-            .Concat(Lexicon.Label().AllIn(text, body).Where(m => IsLabel(source, m)).Select(m => new Mark(m, Label: Lexicon.FieldOf(m))))
+        var candidates = FigureParser
+            .FindAll(text, body)
+            .Select(figure => new Mark(figure.At, Figure: figure))
+            .Concat(
+                Lexicon
+                    .Label()
+                    .AllIn(text, body)
+                    .Where(m => IsLabel(source, m))
+                    .Select(m => new Mark(m, Label: Lexicon.FieldOf(m)))
+            )
             .Where(m => m.Label != Field.None)
             .Concat(headings.Where(h => h.At.End <= body.End))
-            .OrderBy(m => m.At.Start).ThenByDescending(m => m.At.Length);
+            .OrderBy(m => m.At.Start)
+            .ThenByDescending(m => m.At.Length);
         var marks = new List<Mark>();
         foreach (var mark in candidates.Where(m => marks.Count == 0 || m.At.Start >= marks[^1].At.End))
         {
@@ -54,7 +69,8 @@ internal static class Marks
         }
 
         var after = new Extent(Math.Min(text.Length, m.End() + 1), Math.Min(text.Length, m.End() + 200));
-        return (source.StartsLine(m.Index) && source.EndsLine(m.End())) || ValueParser.Parse(Lexicon.FieldOf(m), text, after) is not null
+        return (source.StartsLine(m.Index) && source.EndsLine(m.End()))
+            || ValueParser.Parse(Lexicon.FieldOf(m), text, after) is not null
             || (Lexicon.Label().In(text, after) is { Success: true } label && label.Index == after.Start);
     }
 
@@ -73,5 +89,6 @@ internal static class Marks
             && word is not ("the" or "a" or "of" or "to" or "and" or "see" or "category:" or "broker-to-broker" or "broker");
     }
 
-    private static char NextCharacter(SourceText source, Match m) => source.Flat.AsSpan(m.End()).TrimStart() is [var c, ..] ? c : '\0';
+    private static char NextCharacter(SourceText source, Match m) =>
+        source.Flat.AsSpan(m.End()).TrimStart() is [var c, ..] ? c : '\0';
 }

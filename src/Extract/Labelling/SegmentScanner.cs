@@ -33,7 +33,8 @@ internal sealed class SegmentScanner
     private bool afterValue;
     private Heading? opening;
 
-    private SegmentScanner(SourceText source, Labeller labeller) => (this.source, text, this.labeller) = (source, source.Flat, labeller);
+    private SegmentScanner(SourceText source, Labeller labeller) =>
+        (this.source, text, this.labeller) = (source, source.Flat, labeller);
 
     public static Layout Scan(SourceText source, int start, Labeller labeller, CancellationToken cancel)
     {
@@ -59,16 +60,24 @@ internal sealed class SegmentScanner
             }
 
             var gap = new Extent(at, next < marks.Count ? marks[next].At.Start : layout.Body.End);
-            at = text[at] == ' ' ? at + 1
+            at =
+                text[at] == ' ' ? at + 1
                 : gap.Length == 0 ? Take(marks[next])
-                : TakeValue(gap) ?? TakeUnknownLabel(gap, next + 1 < marks.Count ? marks[next + 1].At.Start : layout.Body.End) ?? TakeSentence(gap);
+                : TakeValue(gap)
+                    ?? TakeUnknownLabel(gap, next + 1 < marks.Count ? marks[next + 1].At.Start : layout.Body.End)
+                    ?? TakeSentence(gap);
         }
     }
 
     /// <summary>Before the terms begin, a label without its colon is only words that a line happens to start with.</summary>
     private bool IsProse(Mark mark) =>
-        mark.Label is { } field && !amongTerms && !Marks.HasColon(text, mark.At)
-        && !(field is Field.EffectiveDate or Field.Deliverable && ValueParser.Parse(field, text, new Extent(mark.At.End, Math.Min(text.Length, mark.At.End + 200))) is not null);
+        mark.Label is { } field
+        && !amongTerms
+        && !Marks.HasColon(text, mark.At)
+        && !(
+            field is Field.EffectiveDate or Field.Deliverable
+            && ValueParser.Parse(field, text, new Extent(mark.At.End, Math.Min(text.Length, mark.At.End + 200))) is not null
+        );
 
     private int Take(Mark mark)
     {
@@ -112,7 +121,10 @@ internal sealed class SegmentScanner
             var adjacent = gap.Start - segment.Label.End <= 1;
 
             // The last label of a block owns whatever comes next, unless an amount further on may be its real value.
-            var owns = run is [var only] && only == segment && (adjacent || (afterValue && !text.AsSpan(gap.Start, Math.Min(gap.Length, 300)).Contains('$')));
+            var owns =
+                run is [var only]
+                && only == segment
+                && (adjacent || (afterValue && !text.AsSpan(gap.Start, Math.Min(gap.Length, 300)).Contains('$')));
             if (ValueParser.Parse(segment.Field, text, gap, anyText: owns) is not { } value)
             {
                 continue;
@@ -130,17 +142,33 @@ internal sealed class SegmentScanner
     /// <summary>A label that the lexicon lacks. It may end in a known one: "Revised Strike Divisor:".</summary>
     private int? TakeUnknownLabel(Extent gap, int followingMark)
     {
-        if (!(source.StartsLine(gap.Start) || amongTerms || text[Math.Max(0, gap.Start - 2)] == '.')
+        if (
+            !(source.StartsLine(gap.Start) || amongTerms || text[Math.Max(0, gap.Start - 2)] == '.')
             || Lexicon.LabelShape().In(text, gap with { End = layout.Body.End }) is not { Success: true } label
-            || label.End() > followingMark || label.ValueSpan.EndsWith("follows:") || Lexicon.Label().Match(label.Value).Length == label.Length)
+            || label.End() > followingMark
+            || label.ValueSpan.EndsWith("follows:")
+            || Lexicon.Label().Match(label.Value).Length == label.Length
+        )
         {
             return null;
         }
 
         var rest = new Extent(label.End(), label.End() > gap.End ? followingMark : gap.End);
-        var answer = labeller(new LabelQuery(Lexicon.Normalise(label.Value), text, rest, layout.Segments.LastOrDefault()?.Field ?? Field.None, amongTerms, null));
+        var answer = labeller(
+            new LabelQuery(
+                Lexicon.Normalise(label.Value),
+                text,
+                rest,
+                layout.Segments.LastOrDefault()?.Field ?? Field.None,
+                amongTerms,
+                null
+            )
+        );
         var labelFollows = text.AsSpan(rest.Start, rest.Length).IsWhiteSpace();
-        if (answer.Field == Field.None || !((labelFollows && amongTerms) || run.Count > 0 || ValueParser.Parse(answer.Field, text, rest) is not null))
+        if (
+            answer.Field == Field.None
+            || !((labelFollows && amongTerms) || run.Count > 0 || ValueParser.Parse(answer.Field, text, rest) is not null)
+        )
         {
             return null;
         }
@@ -179,7 +207,9 @@ internal sealed class SegmentScanner
     {
         foreach (var segment in waiting.Concat(run).Where(s => s.Field is Field.OptionSymbols or Field.FuturesSymbols).Take(2))
         {
-            segment.Value = layout.Sentences.Select(s => ValueParser.FindSymbolChanges(text, s.At)).FirstOrDefault(v => v is not null);
+            segment.Value = layout
+                .Sentences.Select(s => ValueParser.FindSymbolChanges(text, s.At))
+                .FirstOrDefault(v => v is not null);
             segment.Placement = Placement.Displaced;
         }
     }
@@ -192,7 +222,9 @@ internal sealed class SegmentScanner
             var label = segment.Label.Of(text);
             if (segment.Value is { } value && Lexicon.Label().Match(label).Length == label.Length)
             {
-                segment.Score = labeller(new LabelQuery(Lexicon.Normalise(label), text, value.At, previous, true, segment.Field)).Score;
+                segment.Score = labeller(
+                    new LabelQuery(Lexicon.Normalise(label), text, value.At, previous, true, segment.Field)
+                ).Score;
             }
 
             previous = segment.Field;

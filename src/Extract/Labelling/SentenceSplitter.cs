@@ -13,8 +13,12 @@ internal static partial class SentenceSplitter
         end = Stop().In(source.Flat, within with { End = end }) is { Success: true } stop ? stop.End() : end;
         for (var line = NextLine(within.Start); line > 0; line = NextLine(line))
         {
-            if (Lexicon.LabelShape().In(source.Lines, new Extent(line, Math.Min(source.Lines.Length, line + 60))) is { Success: true } label
-                && !label.ValueSpan.EndsWith("follows:") && label.Value.Split(' ').Count(w => char.IsLower(w[0])) < 3)
+            if (
+                Lexicon.LabelShape().In(source.Lines, new Extent(line, Math.Min(source.Lines.Length, line + 60)))
+                    is { Success: true } label
+                && !label.ValueSpan.EndsWith("follows:")
+                && label.Value.Split(' ').Count(w => char.IsLower(w[0])) < 3
+            )
             {
                 return line - 1;
             }
@@ -27,6 +31,8 @@ internal static partial class SentenceSplitter
 
     [GeneratedRegex(
         @"(?:(?<!\b(?i:inc|corp|co|ltd|no|cos|bros|st|approx)|[ .][A-Za-z])\.[)""]?|[0-9]\)(?<=Memo #?[0-9]{5}\))|(?i:follows|below):)(?= [A-Z*(""$0-9]|$)",
-        Patterns.ExactCase, Patterns.Timeout)]
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Stop();
 }

@@ -24,7 +24,16 @@ internal static partial class ComponentParser
     public static Component Undetermined(string text, Extent room, bool whole)
     {
         var at = !whole && SentenceEnd().In(text, room) is { Success: true } stop ? room with { End = stop.End() } : room;
-        return new Component(at, new Deliverable { Kind = DeliverableKind.Undetermined, Text = at.Of(text).Trim(), Delayed = true }, []);
+        return new Component(
+            at,
+            new Deliverable
+            {
+                Kind = DeliverableKind.Undetermined,
+                Text = at.Of(text).Trim(),
+                Delayed = true,
+            },
+            []
+        );
     }
 
     public static Component WithNoteUpTo(Component component, string text, int end)
@@ -38,26 +47,56 @@ internal static partial class ComponentParser
         var note = at.Of(text).Trim(' ', ',', ';', '*');
         note = note is ['(', .. var inner, ')'] && !inner.Contains('(', StringComparison.Ordinal) ? inner : note;
         var delayed = component.Item.Delayed || note.Contains("delayed settlement", StringComparison.OrdinalIgnoreCase);
-        return new Component(component.At with { End = end }, component.Item with { Note = note, Delayed = delayed }, new(component.Parts) { ["note"] = at });
+        return new Component(
+            component.At with
+            {
+                End = end,
+            },
+            component.Item with
+            {
+                Note = note,
+                Delayed = delayed,
+            },
+            new(component.Parts) { ["note"] = at }
+        );
     }
 
-    private static Component? Cash(string text, Extent room) => CashAmount().In(text, room) is { Success: true } m
-        ? Build(m, new Deliverable { Kind = DeliverableKind.Cash, Amount = m.Groups["amount"].Number()!.Value, Currency = "USD", Note = m.Groups["note"].Text()?.Value })
-        : null;
+    private static Component? Cash(string text, Extent room) =>
+        CashAmount().In(text, room) is { Success: true } m
+            ? Build(
+                m,
+                new Deliverable
+                {
+                    Kind = DeliverableKind.Cash,
+                    Amount = m.Groups["amount"].Number()!.Value,
+                    Currency = "USD",
+                    Note = m.Groups["note"].Text()?.Value,
+                }
+            )
+            : null;
 
-    private static Component? CashInLieu(string text, Extent room, string? lastSymbol) => Fraction().In(text, room) is { Success: true } m
-        ? Build(m, new Deliverable
-        {
-            Kind = DeliverableKind.CashInLieu,
-            Quantity = m.Groups["quantity"].Number()?.Value,
-            Symbol = m.Groups["symbol"].Text()?.Value ?? lastSymbol,
-            Delayed = true,
-        })
-        : null;
+    private static Component? CashInLieu(string text, Extent room, string? lastSymbol) =>
+        Fraction().In(text, room) is { Success: true } m
+            ? Build(
+                m,
+                new Deliverable
+                {
+                    Kind = DeliverableKind.CashInLieu,
+                    Quantity = m.Groups["quantity"].Number()?.Value,
+                    Symbol = m.Groups["symbol"].Text()?.Value ?? lastSymbol,
+                    Delayed = true,
+                }
+            )
+            : null;
 
     private static Component? Security(string text, Extent room)
     {
-        if (new[] { Described(), Undescribed(), Unnamed(), Unlisted() }.Select(r => r.In(text, room)).FirstOrDefault(m => m.Success) is not { } m)
+        if (
+            new[] { Described(), Undescribed(), Unnamed(), Unlisted() }
+                .Select(r => r.In(text, room))
+                .FirstOrDefault(m => m.Success)
+            is not { } m
+        )
         {
             return null;
         }
@@ -68,13 +107,16 @@ internal static partial class ComponentParser
             (name, descriptor) = (name[..inner.Index], inner.Value);
         }
 
-        return Build(m, new Deliverable
-        {
-            Quantity = m.Groups["quantity"].Number()!.Value,
-            Symbol = m.Groups["symbol"].Text()?.Value,
-            Name = name?.Replace(" (New)", "", StringComparison.OrdinalIgnoreCase).TrimEnd(','),
-            SecurityType = TypeOf(name ?? "", descriptor.ToLowerInvariant()),
-        });
+        return Build(
+            m,
+            new Deliverable
+            {
+                Quantity = m.Groups["quantity"].Number()!.Value,
+                Symbol = m.Groups["symbol"].Text()?.Value,
+                Name = name?.Replace(" (New)", "", StringComparison.OrdinalIgnoreCase).TrimEnd(','),
+                SecurityType = TypeOf(name ?? "", descriptor.ToLowerInvariant()),
+            }
+        );
     }
 
     private static SecurityType TypeOf(string name, string descriptor)
@@ -87,25 +129,48 @@ internal static partial class ComponentParser
             : Has("unit") ? SecurityType.Unit
             : Has("ordinary") ? SecurityType.Ordinary
             : Has("common") || Has("voting") || Has("capital") ? SecurityType.Common
-            : descriptor.Trim() is "" or "shares" && name.Length > 0 && (!Names.HasLegalForm(name) || name.Contains("Fund", StringComparison.OrdinalIgnoreCase)) ? SecurityType.Fund
+            : descriptor.Trim() is "" or "shares"
+            && name.Length > 0
+            && (!Names.HasLegalForm(name) || name.Contains("Fund", StringComparison.OrdinalIgnoreCase))
+                ? SecurityType.Fund
             : SecurityType.Other;
 
         bool Has(string word) => descriptor.Contains(word, StringComparison.Ordinal);
     }
 
     private static Component Build(Match m, Deliverable item) =>
-        new(m, item, m.Groups.Values.Skip(1).Where(g => g.Success).ToDictionary(g => g.Name == "descriptor" ? "securityType" : g.Name, g => (Extent)g));
+        new(
+            m,
+            item,
+            m.Groups.Values.Skip(1)
+                .Where(g => g.Success)
+                .ToDictionary(g => g.Name == "descriptor" ? "securityType" : g.Name, g => (Extent)g)
+        );
 
     [GeneratedRegex(
-        @"\G(?:(?<note>approximately) )?(?:cash (?:in the amount )?of )?(?:US)?\$ ?(?<amount>" + Numbers.Pattern + @")(?: (?:in )?(?:net )?cash\b|(?<=cash [a-z ]{0,14}of \$[0-9.,]{1,20})|(?= \(| ?$))"
-        + @"(?: per contract)?(?: ?\((?<sum>[$0-9][^()]{1,80})\))?",
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"\G(?:(?<note>approximately) )?(?:cash (?:in the amount )?of )?(?:US)?\$ ?(?<amount>"
+            + Numbers.Pattern
+            + @")(?: (?:in )?(?:net )?cash\b|(?<=cash [a-z ]{0,14}of \$[0-9.,]{1,20})|(?= \(| ?$))"
+            + @"(?: per contract)?(?: ?\((?<sum>[$0-9][^()]{1,80})\))?",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex CashAmount();
 
     [GeneratedRegex(
-        @"\Gcash[ -]?in[ -]?lieu of (?:approximately |approx\. )?(?:(?<quantity>" + Numbers.Pattern + @") )?(?:of )?(?:an? |any )?(?:fractional )?(?:\(New\) )?"
-        + @"(?:(?!AD[RS])(?<symbol>" + OptionRoot.TickerPattern + ") (?:fractional )?|" + @"[^:;$=()]{1,80}?" + Symbol + " )?" + Descriptor,
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"\Gcash[ -]?in[ -]?lieu of (?:approximately |approx\. )?(?:(?<quantity>"
+            + Numbers.Pattern
+            + @") )?(?:of )?(?:an? |any )?(?:fractional )?(?:\(New\) )?"
+            + @"(?:(?!AD[RS])(?<symbol>"
+            + OptionRoot.TickerPattern
+            + ") (?:fractional )?|"
+            + @"[^:;$=()]{1,80}?"
+            + Symbol
+            + " )?"
+            + Descriptor,
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Fraction();
 
     [GeneratedRegex(Quantity + Name + Symbol + " (?<descriptor>" + Descriptor + ")", Patterns.AnyCase, Patterns.Timeout)]
@@ -114,14 +179,22 @@ internal static partial class ComponentParser
     [GeneratedRegex(Quantity + Name + Symbol, Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Undescribed();
 
-    [GeneratedRegex(Quantity + "(?<symbol>" + OptionRoot.TickerPattern + ") (?<descriptor>" + Descriptor + ")", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        Quantity + "(?<symbol>" + OptionRoot.TickerPattern + ") (?<descriptor>" + Descriptor + ")",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Unnamed();
 
     [GeneratedRegex(Quantity + Name + " (?<descriptor>" + Descriptor + ")", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Unlisted();
 
     // A bare "Shares" is left on the name: funds are called that.
-    [GeneratedRegex(" (?!(?:ETF |ETN |trust |fund |limited |L\\.?P\\.? |capital )|shares$|ETNs?$)" + Descriptor + "$", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        " (?!(?:ETF |ETN |trust |fund |limited |L\\.?P\\.? |capital )|shares$|ETNs?$)" + Descriptor + "$",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex DescriptorInName();
 
     [GeneratedRegex(@"\bET[FN]s?\b", Patterns.AnyCase, Patterns.Timeout)]
@@ -129,7 +202,9 @@ internal static partial class ComponentParser
 
     [GeneratedRegex(
         @"\G\*?(?: ?\((?!See |[0-9]{1,2}\))[^()]{1,250}\)|,? (?:less|minus|net of|subject to|if any)\b(?:,? (?:[a-z][a-z-]{0,20}|AD[RS]s?|\$?[0-9.]{1,10}[0-9]%?(?!\))))*){1,4}",
-        Patterns.ExactCase, Patterns.Timeout)]
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Note();
 
     [GeneratedRegex(@"(?<!Inc|Corp|Ltd|Co)\.(?= [A-Z]|$)", Patterns.ExactCase, Patterns.Timeout)]

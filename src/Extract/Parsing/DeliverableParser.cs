@@ -43,7 +43,17 @@ internal static partial class DeliverableParser
         {
             var marker = Marker().In(text, within with { Start = at });
             int? ordinal = marker.Groups["n"].Success ? Numbers.ParseInt(marker.Groups["n"].ValueSpan) : null;
-            if (components.Count > 0 && (ordinal == 1 || (ordinal is null && !marker.Groups["and"].Success && !StartsWithCash().In(text, within with { Start = at }).Success)))
+            if (
+                components.Count > 0
+                && (
+                    ordinal == 1
+                    || (
+                        ordinal is null
+                        && !marker.Groups["and"].Success
+                        && !StartsWithCash().In(text, within with { Start = at }).Success
+                    )
+                )
+            )
             {
                 break;
             }
@@ -51,8 +61,16 @@ internal static partial class DeliverableParser
             var room = new Extent(marker.End(), Math.Min(within.End, marker.End() + LongestComponent));
             var following = NextMarker().In(text, room);
             room = following.Success ? room with { End = following.Index } : room;
-            var component = ComponentParser.Parse(text, room, components.LastOrDefault(c => c.Item.Kind == DeliverableKind.Security)?.Item.Symbol)
-                ?? (room.Length > 0 && (ordinal is not null || (anyText && components.Count == 0)) ? ComponentParser.Undetermined(text, room, following.Success) : null);
+            var component = ComponentParser.Parse(
+                text,
+                room,
+                components.LastOrDefault(c => c.Item.Kind == DeliverableKind.Security)?.Item.Symbol
+            )
+                ?? (
+                    room.Length > 0 && (ordinal is not null || (anyText && components.Count == 0))
+                        ? ComponentParser.Undetermined(text, room, following.Success)
+                        : null
+                );
             if (component is null)
             {
                 break;
@@ -60,7 +78,12 @@ internal static partial class DeliverableParser
 
             // Whatever stands between two numbered components belongs to the first.
             var continues = following.Success && Numbers.ParseInt(following.Groups["n"].ValueSpan) == ordinal + 1;
-            components.Add((continues ? ComponentParser.WithNoteUpTo(component, text, room.End) : component) with { Ordinal = ordinal });
+            components.Add(
+                (continues ? ComponentParser.WithNoteUpTo(component, text, room.End) : component) with
+                {
+                    Ordinal = ordinal,
+                }
+            );
             at = components[^1].At.End;
         }
 
@@ -73,7 +96,11 @@ internal static partial class DeliverableParser
     [GeneratedRegex(@"\G(?: (?:options?|futures?|deliverable))?(?: ?[-:=])? ?", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex KeyEnd();
 
-    [GeneratedRegex(@"\G[,;]? ?(?<and>and |plus )?(?:\*?\(?(?<n>[0-9]{1,2})(?:\)|\.(?= )) ?)?", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\G[,;]? ?(?<and>and |plus )?(?:\*?\(?(?<n>[0-9]{1,2})(?:\)|\.(?= )) ?)?",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Marker();
 
     [GeneratedRegex(@"[,;]? (?:and )?\*?\(?(?<!x )(?<n>[0-9]{1,2})\) ?(?=[0-9$A-Za-z])", Patterns.ExactCase, Patterns.Timeout)]

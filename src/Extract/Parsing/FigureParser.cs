@@ -6,17 +6,36 @@ internal static partial class FigureParser
     private const int MostFormulas = 100;
 
     private const string Weighted =
-        @"(?:(?<weight>" + Numbers.Pattern + @") ?(?:[x*] )?(?:\( ?(?<symbol>" + OptionRoot.TickerPattern + @") ?\)|(?<bare>)(?<symbol>" + OptionRoot.TickerPattern + "))"
-        + @"|\(?(?<symbol>" + OptionRoot.TickerPattern + @")\)?|\$?(?<cash>" + Numbers.Pattern + @")(?: (?i:cash)\b(?! in))?)";
+        @"(?:(?<weight>"
+        + Numbers.Pattern
+        + @") ?(?:[x*] )?(?:\( ?(?<symbol>"
+        + OptionRoot.TickerPattern
+        + @") ?\)|(?<bare>)(?<symbol>"
+        + OptionRoot.TickerPattern
+        + "))"
+        + @"|\(?(?<symbol>"
+        + OptionRoot.TickerPattern
+        + @")\)?|\$?(?<cash>"
+        + Numbers.Pattern
+        + @")(?: (?i:cash)\b(?! in))?)";
 
     private const string StrikeHeads = @"(?:(?:old|new|current|adjusted|existing) ){1,2}(?:strikes?(?: prices?)?:? ?){1,2}";
 
     public static IEnumerable<Value> FindAll(string text, Extent body)
     {
         var formulas = FormulaStart().AllIn(text, body).Take(MostFormulas).Select(m => ReadFormula(text, m, body.End));
-        var examples = Example().AllIn(text, body).Select(m => new PriceExample(m, m.Groups["before"].Number()!.Value, m.Groups["after"].Number()!.Value));
-        var worked = Worked().AllIn(text, body).Select(m => new WorkedFormula(m, [.. m.Groups["n"].Captures.Select(c => Numbers.Parse(c.ValueSpan))]));
-        return formulas.OfType<Value>().Concat(worked).Concat(examples).Concat(ReadStrikeTables(text, body)).Concat(ReadSeries(text, body));
+        var examples = Example()
+            .AllIn(text, body)
+            .Select(m => new PriceExample(m, m.Groups["before"].Number()!.Value, m.Groups["after"].Number()!.Value));
+        var worked = Worked()
+            .AllIn(text, body)
+            .Select(m => new WorkedFormula(m, [.. m.Groups["n"].Captures.Select(c => Numbers.Parse(c.ValueSpan))]));
+        return formulas
+            .OfType<Value>()
+            .Concat(worked)
+            .Concat(examples)
+            .Concat(ReadStrikeTables(text, body))
+            .Concat(ReadSeries(text, body));
     }
 
     private static Formula? ReadFormula(string text, Match start, int limit)
@@ -84,13 +103,36 @@ internal static partial class FigureParser
         from m in Row().AllIn(text, body)
         let expiration = m.Groups["date"].Date()
         where expiration is not null
-        let right = new Located<OptionRight>(m.Groups["right"].Value[0] == 'C' ? OptionRight.Call : OptionRight.Put, m.Groups["right"])
-        select new SeriesRow(m, m.Groups["old"].Text()!, m.Groups["new"].Text()!, right, expiration, m.Groups["strike"].Number()!);
+        let right = new Located<OptionRight>(
+            m.Groups["right"].Value[0] == 'C' ? OptionRight.Call : OptionRight.Put,
+            m.Groups["right"]
+        )
+        select new SeriesRow(
+            m,
+            m.Groups["old"].Text()!,
+            m.Groups["new"].Text()!,
+            right,
+            expiration,
+            m.Groups["strike"].Number()!
+        );
 
-    [GeneratedRegex(@"(?<![\w/.$])" + OptionRoot.Pattern + "(?: ?/ ?" + OptionRoot.Pattern + "){0,10} ?= ?", Patterns.ExactCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"(?<![\w/.$])" + OptionRoot.Pattern + "(?: ?/ ?" + OptionRoot.Pattern + "){0,10} ?= ?",
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
     private static partial Regex FormulaStart();
 
-    [GeneratedRegex(@"(?<![\w/.$])" + OptionRoot.Pattern + @" ?=(?:[ (+x*)$-]{1,6}(?<n>" + Numbers.Pattern + @")){2,20}\)? ?= ?\$?" + Numbers.Pattern, Patterns.ExactCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"(?<![\w/.$])"
+            + OptionRoot.Pattern
+            + @" ?=(?:[ (+x*)$-]{1,6}(?<n>"
+            + Numbers.Pattern
+            + @")){2,20}\)? ?= ?\$?"
+            + Numbers.Pattern,
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Worked();
 
     [GeneratedRegex(@"\G(?: ?(?<sign>[+-]) ?)?" + Weighted, Patterns.ExactCase, Patterns.Timeout)]
@@ -99,17 +141,47 @@ internal static partial class FigureParser
     [GeneratedRegex(@"\b(?=(?-i:[OCE]))(?=old|current|existing)" + StrikeHeads, Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex TableStart();
 
-    [GeneratedRegex(@"\G ?(?:\$?(?<number>" + Numbers.Pattern + @")(?![\w)/-])|" + StrikeHeads + ")", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\G ?(?:\$?(?<number>" + Numbers.Pattern + @")(?![\w)/-])|" + StrikeHeads + ")",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex TableCell();
 
     [GeneratedRegex(
-        @"(?<!\w)(?<old>" + OptionRoot.Pattern + ") (?:to )?(?<new>" + OptionRoot.Pattern + ") (?:(?<right>Call|Put|CALL|PUT|C|P) (?<date>" + Dates.Pattern + @") \$?(?<strike>" + Numbers.Pattern + ")"
-        + "|(?<date>" + Dates.Pattern + @") (?:(?<right>Call|Put|CALL|PUT|C|P) \$?(?<strike>" + Numbers.Pattern + @")|\$?(?<strike>" + Numbers.Pattern + @") (?<right>Call|Put|CALL|PUT|C|P)))(?!\w)",
-        Patterns.ExactCase, Patterns.Timeout)]
+        @"(?<!\w)(?<old>"
+            + OptionRoot.Pattern
+            + ") (?:to )?(?<new>"
+            + OptionRoot.Pattern
+            + ") (?:(?<right>Call|Put|CALL|PUT|C|P) (?<date>"
+            + Dates.Pattern
+            + @") \$?(?<strike>"
+            + Numbers.Pattern
+            + ")"
+            + "|(?<date>"
+            + Dates.Pattern
+            + @") (?:(?<right>Call|Put|CALL|PUT|C|P) \$?(?<strike>"
+            + Numbers.Pattern
+            + @")|\$?(?<strike>"
+            + Numbers.Pattern
+            + @") (?<right>Call|Put|CALL|PUT|C|P)))(?!\w)",
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Row();
 
     [GeneratedRegex(
-        @"(?:for example:? )?futures? symbol (?:" + OptionRoot.Pattern + @" )?before ex-date (?:start of business ex-date " + OptionRoot.Pattern + @" )?\$(?<before>" + Numbers.Pattern + @") (?:start of business ex-date )?\$(?<after>" + Numbers.Pattern + ")",
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"(?:for example:? )?futures? symbol (?:"
+            + OptionRoot.Pattern
+            + @" )?before ex-date (?:start of business ex-date "
+            + OptionRoot.Pattern
+            + @" )?\$(?<before>"
+            + Numbers.Pattern
+            + @") (?:start of business ex-date )?\$(?<after>"
+            + Numbers.Pattern
+            + ")",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Example();
 }

@@ -24,23 +24,40 @@ internal static partial class HeaderParser
         var firstNumber = Number().In(text, top);
         var labels = SubjectLabel().AllIn(text, top).ToList();
         var label = labels.Find(l => firstNumber.Success && l.Index > firstNumber.Index) ?? labels.FirstOrDefault();
-        var subject = label is not null ? ReadSubject(source, label.End())
-            : TitleLine().AllIn(source.Lines, top with { End = Math.Min(top.End, 400) })
-                .Select(m => ReadSubject(source, m.Index)).FirstOrDefault(s => s is { Issuer: not null, Events.Count: > 0 });
+        var subject = label is not null
+            ? ReadSubject(source, label.End())
+            : TitleLine()
+                .AllIn(source.Lines, top with { End = Math.Min(top.End, 400) })
+                .Select(m => ReadSubject(source, m.Index))
+                .FirstOrDefault(s => s is { Issuer: not null, Events.Count: > 0 });
         var head = new Extent(0, subject?.At.Start ?? 0);
         var numbers = Number().AllIn(text, subject is null ? top with { End = Math.Min(top.End, 40) } : head).ToList();
         var number = numbers.Count > 0 ? numbers[^1] : NumberAlone().In(source.Lines, head);
         var end = subject?.At.End ?? (number.Success ? number.End() : 0);
 
         // Text copied from a PDF can have the number, which is printed top right, after the subject.
-        if (!number.Success && subject is not null && NumberNext().In(text, top with { Start = end, End = Math.Min(text.Length, end + 12) }) is { Success: true } late)
+        if (
+            !number.Success
+            && subject is not null
+            && NumberNext().In(text, top with { Start = end, End = Math.Min(text.Length, end + 12) }) is { Success: true } late
+        )
         {
             (number, end) = (late, late.End());
         }
 
-        var date = (LabelledDate().AllIn(text, head).LastOrDefault()?.Groups["date"] ?? Dates.Anywhere().AllIn(text, head).LastOrDefault())?.Date();
+        var date = (
+            LabelledDate().AllIn(text, head).LastOrDefault()?.Groups["date"] ?? Dates.Anywhere().AllIn(text, head).LastOrDefault()
+        )?.Date();
         var digits = number.Groups["number"];
-        return new Header(digits.Success ? new(Numbers.ParseInt(digits.ValueSpan), digits) : null, date, subject, label is not null) { End = end };
+        return new Header(
+            digits.Success ? new(Numbers.ParseInt(digits.ValueSpan), digits) : null,
+            date,
+            subject,
+            label is not null
+        )
+        {
+            End = end,
+        };
     }
 
     private static Subject ReadSubject(SourceText source, int start)
@@ -52,17 +69,28 @@ internal static partial class HeaderParser
         if (body.Success || end == room.End || source.Lines.AsSpan(start, end - start).Count('\n') > 2)
         {
             // No clause marks the end, so the title ends with its line, or failing that where the prose begins.
-            end = Math.Min(body.Success ? body.Index : end, LineEnd().In(source.Lines, room) is { Success: true } line ? line.Index : end);
+            end = Math.Min(
+                body.Success ? body.Index : end,
+                LineEnd().In(source.Lines, room) is { Success: true } line ? line.Index : end
+            );
         }
 
         return SubjectParser.Parse(text, new Extent(start, end));
     }
 
     // Where labels stand apart from their values, the memo's date comes between this label and the subject.
-    [GeneratedRegex(@"\b(?:subject ?:|(?-i:SUBJECT|Subject)(?= (?-i:[A-Z0-9]))) ?(?:" + Dates.Pattern + " )?", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\b(?:subject ?:|(?-i:SUBJECT|Subject)(?= (?-i:[A-Z0-9]))) ?(?:" + Dates.Pattern + " )?",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex SubjectLabel();
 
-    [GeneratedRegex(@"(?:(?<!see (?:OCC )?(?:information )?memos? ?)# ?|\bOCC ID: ?|\bmemo (?:no\.|number):? )(?<number>[0-9]{4,6})(?![\w])", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"(?:(?<!see (?:OCC )?(?:information )?memos? ?)# ?|\bOCC ID: ?|\bmemo (?:no\.|number):? )(?<number>[0-9]{4,6})(?![\w])",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Number();
 
     [GeneratedRegex(@"^(?<number>[0-9]{5})$", RegexOptions.Multiline | Patterns.ExactCase, Patterns.Timeout)]
@@ -71,17 +99,29 @@ internal static partial class HeaderParser
     [GeneratedRegex(@"\G ?# ?(?<number>[0-9]{5})\b", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex NumberNext();
 
-    [GeneratedRegex(@"\bdate ?:? ?(?:subject ?: ?)?(?:[a-z]{3,6}day, )?(?<date>" + Dates.Pattern + ")", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\bdate ?:? ?(?:subject ?: ?)?(?:[a-z]{3,6}day, )?(?<date>" + Dates.Pattern + ")",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex LabelledDate();
 
     [GeneratedRegex(@"^[^\n:]{3,100} - [A-Z][^\n]{3,100}$", RegexOptions.Multiline | Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex TitleLine();
 
-    [GeneratedRegex(@"(?<![-/,]| and| AND| of| OF| Reverse| REVERSE| Cash| CASH| Position| POSITION)\n(?![-/] ?[A-Z])", Patterns.ExactCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"(?<![-/,]| and| AND| of| OF| Reverse| REVERSE| Cash| CASH| Position| POSITION)\n(?![-/] ?[A-Z])",
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
     private static partial Regex LineEnd();
 
     [GeneratedRegex(
-        @" (?:The Options Clearing|OCC (?:will|has)|Pursuant to|(?:On|Effective) " + Dates.Pattern + @"|Effective:|Contract Adjustment (?=Effective Date)|(?:The|This|These|As|In|Clearing Members?|[A-Z][a-z]{1,20}) [a-z]{2,20} [a-z]{2,20} [a-z]{2,20}\b|\([A-Z]{1,6}\) [a-z])",
-        Patterns.ExactCase, Patterns.Timeout)]
+        @" (?:The Options Clearing|OCC (?:will|has)|Pursuant to|(?:On|Effective) "
+            + Dates.Pattern
+            + @"|Effective:|Contract Adjustment (?=Effective Date)|(?:The|This|These|As|In|Clearing Members?|[A-Z][a-z]{1,20}) [a-z]{2,20} [a-z]{2,20} [a-z]{2,20}\b|\([A-Z]{1,6}\) [a-z])",
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
     private static partial Regex BodyStart();
 }

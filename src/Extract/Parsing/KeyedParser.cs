@@ -8,7 +8,8 @@ internal static partial class KeyedParser
     // Looser than a valid CUSIP, so that a damaged one is reported as printed.
     private const string CusipShape = @"(?-i:(?=[A-Za-z]{0,4}[0-9][A-Za-z0-9]{0,4}[0-9])[A-Za-z0-9]{8,10})(?![A-Za-z0-9])";
 
-    public static KeyedValue<decimal>? Allocations(string text, Extent within) => Read(Allocation(), text, within, g => g.Number());
+    public static KeyedValue<decimal>? Allocations(string text, Extent within) =>
+        Read(Allocation(), text, within, g => g.Number());
 
     public static KeyedValue<string>? Cusips(string text, Extent within) => Read(CusipEntry(), text, within, g => g.Text());
 
@@ -31,11 +32,31 @@ internal static partial class KeyedParser
         return end == within.Start ? null : new KeyedValue<T>(within with { End = end }, entries);
     }
 
-    [GeneratedRegex(@"\G[ ,;]{0,2}(?:(?<value>" + Numbers.Pattern + ") ?%|" + SymbolPhrases.Undetermined + "|" + Key + "(?: ?[:-]|(?= [0-9])))", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\G[ ,;]{0,2}(?:(?<value>"
+            + Numbers.Pattern
+            + ") ?%|"
+            + SymbolPhrases.Undetermined
+            + "|"
+            + Key
+            + "(?: ?[:-]|(?= [0-9])))",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Allocation();
 
     [GeneratedRegex(
-        @"\G[ ,;]{0,2}(?:(?:\(New\):? ?)?(?<value>" + CusipShape + @")(?: ?\((?:New|unchanged|no change)\)(?! [A-Z]{1,6}:))?|" + SymbolPhrases.Undetermined + "|" + Key + "(?: ?[:-]|(?= " + CusipShape + ")))",
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"\G[ ,;]{0,2}(?:(?:\(New\):? ?)?(?<value>"
+            + CusipShape
+            + @")(?: ?\((?:New|unchanged|no change)\)(?! [A-Z]{1,6}:))?|"
+            + SymbolPhrases.Undetermined
+            + "|"
+            + Key
+            + "(?: ?[:-]|(?= "
+            + CusipShape
+            + ")))",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex CusipEntry();
 }

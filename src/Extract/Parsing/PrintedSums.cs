@@ -15,11 +15,20 @@ internal static partial class PrintedSums
     private const string Expression = Operand + "(?: (?:[-+x*]|less|plus) " + Operand + "){0,6}";
 
     public static List<PrintedSum> Find(string text, Extent within) =>
-        [.. Equation().AllIn(text, within).Concat(Bracketed().AllIn(text, within)).Take(50)
-            .Select(m => Build(m, [.. m.Groups["side"].Captures.Select(c => c.Value), m.Groups["result"].Value]))];
+        [
+            .. Equation()
+                .AllIn(text, within)
+                .Concat(Bracketed().AllIn(text, within))
+                .Take(50)
+                .Select(m => Build(m, [.. m.Groups["side"].Captures.Select(c => c.Value), m.Groups["result"].Value])),
+        ];
 
     private static PrintedSum Build(Extent at, List<string> sides) =>
-        new(at, [.. sides.Select(Evaluate)], [.. Token().Matches(sides[0]).Select(t => t.Groups["n"].Number()?.Value).OfType<decimal>()]);
+        new(
+            at,
+            [.. sides.Select(Evaluate)],
+            [.. Token().Matches(sides[0]).Select(t => t.Groups["n"].Number()?.Value).OfType<decimal>()]
+        );
 
     // Products bind first, which is all that the brackets in memos ever express.
     private static decimal Evaluate(string expression)
@@ -29,7 +38,8 @@ internal static partial class PrintedSums
         {
             if (token.Groups["n"].Number() is { } n)
             {
-                (total, term) = multiply && Math.Abs(term) < Numbers.Limit ? (total, term * n.Value) : (total + term, sign * n.Value);
+                (total, term) =
+                    multiply && Math.Abs(term) < Numbers.Limit ? (total, term * n.Value) : (total + term, sign * n.Value);
             }
             else
             {
@@ -40,12 +50,24 @@ internal static partial class PrintedSums
         return total + term;
     }
 
-    [GeneratedRegex(@"(?<![\w.$,(])(?:(?<side>" + Expression + @") ?= ?){1,4}\$?(?<result>" + Numbers.Pattern + ")", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"(?<![\w.$,(])(?:(?<side>" + Expression + @") ?= ?){1,4}\$?(?<result>" + Numbers.Pattern + ")",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Equation();
 
     [GeneratedRegex(
-        @"\$(?<result>" + Numbers.Pattern + @")(?: [a-z]{2,6}){0,4} ?\((?<side>" + Operand + "(?: (?:[-+x*]|less|plus) (?:an? )?" + Operand + @"){1,6})(?: [A-Za-z]{2,14}){0,5}\)",
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"\$(?<result>"
+            + Numbers.Pattern
+            + @")(?: [a-z]{2,6}){0,4} ?\((?<side>"
+            + Operand
+            + "(?: (?:[-+x*]|less|plus) (?:an? )?"
+            + Operand
+            + @"){1,6})(?: [A-Za-z]{2,14}){0,5}\)",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Bracketed();
 
     [GeneratedRegex("(?<n>" + Numbers.Pattern + @")|(?<= )(?:[-+x*]|less|plus)(?= )", Patterns.AnyCase, Patterns.Timeout)]

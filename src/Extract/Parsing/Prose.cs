@@ -13,7 +13,12 @@ internal sealed partial class Prose
     public Prose(string text, Extent body)
     {
         (this.text, this.body) = (text, body);
-        Prior = Became().AllIn(text, body).Take(20).Select(m => DeliverableParser.ReadList(text, body with { Start = m.End() }, anyText: false)).LastOrDefault(l => l.Count > 0) ?? [];
+        Prior = Became()
+            .AllIn(text, body)
+            .Take(20)
+            .Select(m => DeliverableParser.ReadList(text, body with { Start = m.End() }, anyText: false))
+            .LastOrDefault(l => l.Count > 0)
+            ?? [];
         RecordDate = DatesOf(Record()).FirstOrDefault();
         PayableDate = DatesOf(Payable()).FirstOrDefault();
         ExDates = DatesOf(Ex());
@@ -21,9 +26,18 @@ internal sealed partial class Prose
         AcceleratedDates = DatesOf(Accelerated());
         Ratios = [.. Ratio().AllIn(text, body).Take(20).Select(RatioOf).OfType<Located<decimal>>()];
         SplitRatios = SplitsIn(text, body);
-        CashPerShare = new[] { SpecialCash(), Cash() }.Select(r => r.In(text, body).Groups["n"].Number()).FirstOrDefault(n => n is not null);
-        References = [.. Citation().AllIn(text, body with { End = text.Length }).Take(50).SelectMany(m => m.Groups["n"].Captures)
-            .Select(c => new Located<int>(Numbers.ParseInt(c.ValueSpan), c)).DistinctBy(r => r.Value)];
+        CashPerShare = new[] { SpecialCash(), Cash() }
+            .Select(r => r.In(text, body).Groups["n"].Number())
+            .FirstOrDefault(n => n is not null);
+        References =
+        [
+            .. Citation()
+                .AllIn(text, body with { End = text.Length })
+                .Take(50)
+                .SelectMany(m => m.Groups["n"].Captures)
+                .Select(c => new Located<int>(Numbers.ParseInt(c.ValueSpan), c))
+                .DistinctBy(r => r.Value),
+        ];
     }
 
     /// <summary>What "the new deliverable became" at an earlier adjustment: the old deliverable, here.</summary>
@@ -61,9 +75,17 @@ internal sealed partial class Prose
     public List<Located<string>> Delays => [.. Delay().AllIn(text, body).Take(20).Select(m => m.Groups["what"].Text()!)];
 
     public static List<Located<decimal>> SplitsIn(string text, Extent within) =>
-        [.. Split().AllIn(text, within).Take(20).Select(m => new Located<decimal>(
-            m.Groups["percent"].Number() is { } percent ? 1 + (percent.Value / 100)
-            : m.Groups["old"].Number()!.Value is > 0 and var old ? Math.Round(m.Groups["n"].Number()!.Value / old, 12) : 0, m))];
+        [
+            .. Split()
+                .AllIn(text, within)
+                .Take(20)
+                .Select(m => new Located<decimal>(
+                    m.Groups["percent"].Number() is { } percent ? 1 + (percent.Value / 100)
+                        : m.Groups["old"].Number()!.Value is > 0 and var old ? Math.Round(m.Groups["n"].Number()!.Value / old, 12)
+                        : 0,
+                    m
+                )),
+        ];
 
     private static Located<decimal>? RatioOf(Match m)
     {
@@ -73,25 +95,46 @@ internal sealed partial class Prose
         return per == 0 ? null : shares with { Value = per == 1 ? shares.Value : Math.Round(shares.Value / per, 6) };
     }
 
-    private List<Located<DateOnly>> DatesOf(Regex pattern) => [.. pattern.AllIn(text, body).Take(40).Select(m => m.Groups["date"].Date()).OfType<Located<DateOnly>>()];
+    private List<Located<DateOnly>> DatesOf(Regex pattern) =>
+        [.. pattern.AllIn(text, body).Take(40).Select(m => m.Groups["date"].Date()).OfType<Located<DateOnly>>()];
 
     private Extent? Find(Regex pattern) => pattern.In(text, body) is { Success: true } m ? (Extent?)m : null;
 
     [GeneratedRegex(@"deliverable (?:then )?became:? ", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Became();
 
-    [GeneratedRegex("(?:record date" + Is + "|of record (?:as of|on|at the close of business on) )" + Date, Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        "(?:record date" + Is + "|of record (?:as of|on|at the close of business on) )" + Date,
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Record();
 
-    [GeneratedRegex(@"(?:(?:payable|payment|mail|pay|(?<!ex-? ?)distribution) date" + Is + "|(?:payable|paid) (?:on )?)" + Date, Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"(?:(?:payable|payment|mail|pay|(?<!ex-? ?)distribution) date" + Is + "|(?:payable|paid) (?:on )?)" + Date,
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Payable();
 
-    [GeneratedRegex(@"\bex-? ?(?:distribution |dividend )?date" + Is + Date + "|" + Date + ",? (?:has been set (?:by [a-z ]{3,30} )?)?as the ex-? ?(?:distribution |dividend )?date", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\bex-? ?(?:distribution |dividend )?date"
+            + Is
+            + Date
+            + "|"
+            + Date
+            + ",? (?:has been set (?:by [a-z ]{3,30} )?)?as the ex-? ?(?:distribution |dividend )?date",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Ex();
 
     [GeneratedRegex(
-        @"(?:(?<!became )effective,?(?: on| with exercises of)?|commencing(?: on)?|activity[a-z ]{0,30} beginning|(?:opening|start) of business(?: on)?|(?<!after )(?:the|market) open(?:s|ing)? on) " + Date,
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"(?:(?<!became )effective,?(?: on| with exercises of)?|commencing(?: on)?|activity[a-z ]{0,30} beginning|(?:opening|start) of business(?: on)?|(?<!after )(?:the|market) open(?:s|ing)? on) "
+            + Date,
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Effective();
 
     [GeneratedRegex(@"(?:advanced|accelerated|brought forward) (?:to|on) " + Date, Patterns.AnyCase, Patterns.Timeout)]
@@ -99,28 +142,57 @@ internal sealed partial class Prose
 
     [GeneratedRegex(
         @"(?:ratio(?: is| will be| of|:)|right to receive(?: \$[0-9.,]{1,15} (?:net |in )?cash,? (?:and|plus))?|(?:converted into|exchanged for|will receive)(?: \$[0-9.,]{1,15} (?:net |in )?cash,? (?:and|plus))?) (?:approximately )?"
-        + "(?:" + Amount + @"|(?<word>one|two|three|four|five)\b)(?![%-]| for [0-9]| x )(?:[^.;]{0,70}? for (?:each|every) (?<per>[0-9]{1,4}) )?",
-        Patterns.AnyCase, Patterns.Timeout)]
+            + "(?:"
+            + Amount
+            + @"|(?<word>one|two|three|four|five)\b)(?![%-]| for [0-9]| x )(?:[^.;]{0,70}? for (?:each|every) (?<per>[0-9]{1,4}) )?",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Ratio();
 
     [GeneratedRegex(
-        @"(?<![\w.])(?:" + Amount + "[ -]{1,2}for[ -]{1,2}(?<old>" + Numbers.Pattern + ")(?= (?:reverse|forward|stock|share|unit|split|ADS))|(?<percent>" + Numbers.Pattern + ") ?%(?= (?:stock|share|ADS) dividend))",
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"(?<![\w.])(?:"
+            + Amount
+            + "[ -]{1,2}for[ -]{1,2}(?<old>"
+            + Numbers.Pattern
+            + ")(?= (?:reverse|forward|stock|share|unit|split|ADS))|(?<percent>"
+            + Numbers.Pattern
+            + ") ?%(?= (?:stock|share|ADS) dividend))",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Split();
 
-    [GeneratedRegex(@"special (?:cash )?(?:dividend|distribution) (?:in the amount )?of (?:approximately )?(?:US)?\$" + Amount, Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"special (?:cash )?(?:dividend|distribution) (?:in the amount )?of (?:approximately )?(?:US)?\$" + Amount,
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex SpecialCash();
 
     [GeneratedRegex(
-        @"(?:(?:right to|will) receive (?:[^$;]{1,120}?,? (?:and|plus) )?|(?:dividend|distribution|proceeds|payment) (?:in the amount )?of )(?:approximately )?(?:US)?\$" + Amount
-        + @"|\$" + Amount + " (?:net |in )?(?:cash )?(?:per|for each) (?!whole|issued|contract)(?:[a-z]{1,10} ){0,3}?(?:share|unit)",
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"(?:(?:right to|will) receive (?:[^$;]{1,120}?,? (?:and|plus) )?|(?:dividend|distribution|proceeds|payment) (?:in the amount )?of )(?:approximately )?(?:US)?\$"
+            + Amount
+            + @"|\$"
+            + Amount
+            + " (?:net |in )?(?:cash )?(?:per|for each) (?!whole|issued|contract)(?:[a-z]{1,10} ){0,3}?(?:share|unit)",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Cash();
 
-    [GeneratedRegex(@"\bmemos? (?:no\. |numbers? )?#? ?(?<n>[0-9]{5})\b(?:(?:,|,? and| ?/) ?#? ?(?<n>[0-9]{5})\b){0,20}", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\bmemos? (?:no\. |numbers? )?#? ?(?<n>[0-9]{5})\b(?:(?:,|,? and| ?/) ?#? ?(?<n>[0-9]{5})\b){0,20}",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Citation();
 
-    [GeneratedRegex(@"\bwill vote\b|\bif (?:and when )?the [a-z ]{3,40} (?:is|are) (?:approved|consummated|completed)", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\bwill vote\b|\bif (?:and when )?the [a-z ]{3,40} (?:is|are) (?:approved|consummated|completed)",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex NotFinal();
 
     [GeneratedRegex(@"will not be adjusted|\bno (?:contract )?adjustment (?:will|is)", Patterns.AnyCase, Patterns.Timeout)]
@@ -141,6 +213,10 @@ internal sealed partial class Prose
     [GeneratedRegex(@"\bsettle[ds]? through (?:the )?(?:national securit|NSCC)", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Nscc();
 
-    [GeneratedRegex(@"will delay (?:the )?(?:settlement of )?(?<what>[^.]{1,200}?)(?: until|\.|$)", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"will delay (?:the )?(?:settlement of )?(?<what>[^.]{1,200}?)(?: until|\.|$)",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Delay();
 }

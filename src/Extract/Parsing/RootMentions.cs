@@ -6,6 +6,14 @@ internal static partial class RootMentions
     public static List<SymbolMention> First(string text, Extent body) =>
         Mention().In(text, body).Groups["root"].Text() is { } root ? [new SymbolMention(root, null)] : [];
 
-    [GeneratedRegex(@"\b(?:(?:option|futures) symbol (?<root>" + OptionRoot.Pattern + ")|(?:existing|all|adjusted) (?<root>" + OptionRoot.Pattern + ") (?:options|futures))", Patterns.ExactCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\b(?:(?:option|futures) symbol (?<root>"
+            + OptionRoot.Pattern
+            + ")|(?:existing|all|adjusted) (?<root>"
+            + OptionRoot.Pattern
+            + ") (?:options|futures))",
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Mention();
 }

@@ -38,7 +38,12 @@ internal sealed record KeyedValue<T>(Extent At, List<Keyed<T>> Entries) : Value(
 /// <summary>A value that is recognised and carries no term.</summary>
 internal sealed record RemarkValue(Extent At) : Value(At);
 
-internal sealed record Formula(Extent At, List<Located<string>> Roots, List<(Located<string> Symbol, Located<decimal> Weight)> Terms, Located<decimal>? Cash) : Value(At);
+internal sealed record Formula(
+    Extent At,
+    List<Located<string>> Roots,
+    List<(Located<string> Symbol, Located<decimal> Weight)> Terms,
+    Located<decimal>? Cash
+) : Value(At);
 
 /// <summary>The formula worked through with prices in place of its symbols.</summary>
 internal sealed record WorkedFormula(Extent At, List<decimal> Numbers) : Value(At);
@@ -46,7 +51,14 @@ internal sealed record WorkedFormula(Extent At, List<decimal> Numbers) : Value(A
 /// <summary>The numbers of a strike table in the order printed. Pairing them needs the divisor.</summary>
 internal sealed record StrikeTable(Extent At, List<Located<decimal>> Numbers) : Value(At);
 
-internal sealed record SeriesRow(Extent At, Located<string> Old, Located<string> New, Located<OptionRight> Right, Located<DateOnly> Expiration, Located<decimal> Strike) : Value(At);
+internal sealed record SeriesRow(
+    Extent At,
+    Located<string> Old,
+    Located<string> New,
+    Located<OptionRight> Right,
+    Located<DateOnly> Expiration,
+    Located<decimal> Strike
+) : Value(At);
 
 /// <summary>A futures price before and after a split, printed as an example.</summary>
 internal sealed record PriceExample(Extent At, decimal Before, decimal After) : Value(At);

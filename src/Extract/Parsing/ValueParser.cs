@@ -40,8 +40,13 @@ internal static partial class ValueParser
         if (SymbolPhrases.ReadChanges(text, within, out var end) is { Count: > 0 } changes)
         {
             // In a block of values the underlying's change comes next, and repeats the first root's.
-            var repeat = changes.Count > 1 && changes[^1] is var last && changes[..^1].Exists(c => c.Old.Value == last.Old.Value && c.Date?.Value == last.Date?.Value);
-            return repeat ? Symbols(text, within with { End = changes[^1].Old.At.Start - 1 }) : new SymbolsValue(within with { End = end }, changes);
+            var repeat =
+                changes.Count > 1
+                && changes[^1] is var last
+                && changes[..^1].Exists(c => c.Old.Value == last.Old.Value && c.Date?.Value == last.Date?.Value);
+            return repeat
+                ? Symbols(text, within with { End = changes[^1].Old.At.Start - 1 })
+                : new SymbolsValue(within with { End = end }, changes);
         }
 
         if (Unchanged().In(text, within) is { Success: true } same)
@@ -50,7 +55,10 @@ internal static partial class ValueParser
         }
 
         // A root followed by a colon is the key of some other value.
-        return SymbolPhrases.ReadList(text, within, out end) is { Count: > 0 } roots && !text.AsSpan(end).StartsWith(":") && !text.AsSpan(end).StartsWith(" (New)")
+        return
+            SymbolPhrases.ReadList(text, within, out end) is { Count: > 0 } roots
+            && !text.AsSpan(end).StartsWith(":")
+            && !text.AsSpan(end).StartsWith(" (New)")
             ? new SymbolsValue(within with { End = end }, [.. roots.Select(root => new SymbolMention(root, null))])
             : null;
     }
@@ -58,9 +66,21 @@ internal static partial class ValueParser
     private static SymbolsValue? Underlying(string text, Extent within)
     {
         var changes = TickerChange().AllIn(text, within).ToList();
-        return changes.Count == 0 ? Symbols(text, within) : new SymbolsValue(
-            within with { End = changes[^1].End() },
-            [.. changes.Select(m => new SymbolMention(m.Groups["old"].Text()!, m.Groups["new"].Text(), m.Groups["date"].Date()))]);
+        return changes.Count == 0
+            ? Symbols(text, within)
+            : new SymbolsValue(
+                within with
+                {
+                    End = changes[^1].End(),
+                },
+                [
+                    .. changes.Select(m => new SymbolMention(
+                        m.Groups["old"].Text()!,
+                        m.Groups["new"].Text(),
+                        m.Groups["date"].Date()
+                    )),
+                ]
+            );
     }
 
     private static NumberValue? Number(Field field, string text, Extent within)
@@ -75,34 +95,58 @@ internal static partial class ValueParser
             return null;
         }
 
-        var factor = words.Groups["number"].Number()?.Value ?? words.Value.ToLowerInvariant()[..3] switch { "dou" => 2, "tri" => 3, "qua" => 4, _ => 1 };
+        var factor = words.Groups["number"].Number()?.Value
+            ?? words.Value.ToLowerInvariant()[..3] switch
+            {
+                "dou" => 2,
+                "tri" => 3,
+                "qua" => 4,
+                _ => 1,
+            };
         return new NumberValue(words, new(factor, words), null);
     }
 
     private static StrikeRulesValue? StrikeRules(string text, Extent within)
     {
         var rules = Rule().AllIn(text, within).ToList();
-        return rules.Count == 0 ? null : new StrikeRulesValue(
-            within with { End = rules[^1].End() },
-            [.. rules.Select(m => new StrikeRule(
-                m.Groups["date"].Date(),
-                m.Groups["same"].Success ? new(1, m.Groups["same"]) : m.Groups["divisor"].Number(),
-                m.Groups["reduction"].Number(),
-                AsideOf(m)))]);
+        return rules.Count == 0
+            ? null
+            : new StrikeRulesValue(
+                within with
+                {
+                    End = rules[^1].End(),
+                },
+                [
+                    .. rules.Select(m => new StrikeRule(
+                        m.Groups["date"].Date(),
+                        m.Groups["same"].Success ? new(1, m.Groups["same"]) : m.Groups["divisor"].Number(),
+                        m.Groups["reduction"].Number(),
+                        AsideOf(m)
+                    )),
+                ]
+            );
     }
 
     private static Extent? AsideOf(Match m) => m.Groups["aside"] is { Success: true } aside ? (Extent?)aside : null;
 
     [GeneratedRegex(
-        @"\G(?:(?:effective )?(?:before |at )?(?:the )?(?:market open|open(?:ing)?(?: of business)?) on )?(?:[a-z]{3,6}day, )?(?<date>" + Dates.Pattern + @")(?! ?- ?[A-Z0-9])\.?",
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"\G(?:(?:effective )?(?:before |at )?(?:the )?(?:market open|open(?:ing)?(?: of business)?) on )?(?:[a-z]{3,6}day, )?(?<date>"
+            + Dates.Pattern
+            + @")(?! ?- ?[A-Z0-9])\.?",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex FixedDate();
 
     [GeneratedRegex(
-        @"\G(?:" + SymbolPhrases.Undetermined + @"|(?:effective )?(?:at |on )?the opening (?:of business )?(?:of|on) the (?:first |next )?(?:business )?day (?:after|following) "
-        + @"(?:[a-z ,/-]{3,90}?(?:consummated|completed|effective|closes)\b|(?:the )?(?:consummation|completion) of the [a-z]{3,20}))\.?"
-        + @"(?: (?:the )?(?:contract )?adjustment is (?:currently )?(?:expected|anticipated) [a-z0-9 ,-]{3,80}?[0-9]{4}(?: calendar year)?\.?)?",
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"\G(?:"
+            + SymbolPhrases.Undetermined
+            + @"|(?:effective )?(?:at |on )?the opening (?:of business )?(?:of|on) the (?:first |next )?(?:business )?day (?:after|following) "
+            + @"(?:[a-z ,/-]{3,90}?(?:consummated|completed|effective|closes)\b|(?:the )?(?:consummation|completion) of the [a-z]{3,20}))\.?"
+            + @"(?: (?:the )?(?:contract )?adjustment is (?:currently )?(?:expected|anticipated) [a-z0-9 ,-]{3,80}?[0-9]{4}(?: calendar year)?\.?)?",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex OpenDate();
 
     [GeneratedRegex(@"\G" + NoChange, Patterns.AnyCase, Patterns.Timeout)]
@@ -112,23 +156,52 @@ internal static partial class ValueParser
     private static partial Regex ChangeStart();
 
     [GeneratedRegex(
-        @"\G ?(?:(?<date>" + Dates.Pattern + ") ?- ?)?(?<old>" + OptionRoot.TickerPattern + ") (?:change[sd] to|remains?|becomes?) (?<new>" + OptionRoot.TickerPattern + ")"
-        + @"(?: ?\(effective (?:on )?(?<date>" + Dates.Pattern + @")\))?",
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"\G ?(?:(?<date>"
+            + Dates.Pattern
+            + ") ?- ?)?(?<old>"
+            + OptionRoot.TickerPattern
+            + ") (?:change[sd] to|remains?|becomes?) (?<new>"
+            + OptionRoot.TickerPattern
+            + ")"
+            + @"(?: ?\(effective (?:on )?(?<date>"
+            + Dates.Pattern
+            + @")\))?",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex TickerChange();
 
-    [GeneratedRegex(@"\G(?<number>" + Numbers.Pattern + @")(?![\w)%/-])" + @"(?! ?\(New\))" + Aside, Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\G(?<number>" + Numbers.Pattern + @")(?![\w)%/-])" + @"(?! ?\(New\))" + Aside,
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Figure();
 
-    [GeneratedRegex(@"\G(?:" + NoChange + @"|(?:doubled|tripled|quadrupled)\b|multiplied by (?<number>" + Numbers.Pattern + "))", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\G(?:" + NoChange + @"|(?:doubled|tripled|quadrupled)\b|multiplied by (?<number>" + Numbers.Pattern + "))",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Factor();
 
     [GeneratedRegex(
-        @"\G(?: ?(?<date>" + Dates.Pattern + ") ?[-:] ?|(?<![a-z0-9.)] ?))"
-        + @"(?:(?:all )?(?:previous day's )?(?:(?:strike|settlement) prices?|strikes) (?:will|shall|are) (?:be )?)?"
-        + "(?:(?<same>" + NoChange + @"|not change)|reduced by \$?(?<reduction>" + Numbers.Pattern + ")|(?:adjusted by dividing|divided) by (?<divisor>" + Numbers.Pattern + "))"
-        + @"(?:,? (?:and )?round(?:ed|ing) to (?:the nearest (?:penny|cent)|[a-z0-9]{1,5} decimal places))?" + Aside,
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"\G(?: ?(?<date>"
+            + Dates.Pattern
+            + ") ?[-:] ?|(?<![a-z0-9.)] ?))"
+            + @"(?:(?:all )?(?:previous day's )?(?:(?:strike|settlement) prices?|strikes) (?:will|shall|are) (?:be )?)?"
+            + "(?:(?<same>"
+            + NoChange
+            + @"|not change)|reduced by \$?(?<reduction>"
+            + Numbers.Pattern
+            + ")|(?:adjusted by dividing|divided) by (?<divisor>"
+            + Numbers.Pattern
+            + "))"
+            + @"(?:,? (?:and )?round(?:ed|ing) to (?:the nearest (?:penny|cent)|[a-z0-9]{1,5} decimal places))?"
+            + Aside,
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Rule();
 
     [GeneratedRegex(@"\Gall (?:months|expirations|series)\b", Patterns.AnyCase, Patterns.Timeout)]

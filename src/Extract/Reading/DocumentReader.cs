@@ -8,7 +8,8 @@ internal static partial class DocumentReader
     public static bool IsPdf(ReadOnlySpan<byte> bytes) => bytes[..Math.Min(bytes.Length, 1024)].IndexOf("%PDF-"u8) >= 0;
 
     /// <summary>Whether the PDF has its end marker. Some tools append bytes after it.</summary>
-    public static bool IsWholePdf(ReadOnlySpan<byte> bytes) => IsPdf(bytes) && bytes[Math.Max(0, bytes.Length - 65536)..].LastIndexOf("%%EOF"u8) >= 0;
+    public static bool IsWholePdf(ReadOnlySpan<byte> bytes) =>
+        IsPdf(bytes) && bytes[Math.Max(0, bytes.Length - 65536)..].LastIndexOf("%%EOF"u8) >= 0;
 
     public static bool IsHtml(string text) => HtmlStart().IsMatch(text.AsSpan(0, Math.Min(text.Length, 1000)));
 
@@ -21,11 +22,14 @@ internal static partial class DocumentReader
 
         if (IsPdf(bytes))
         {
-            return IsWholePdf(bytes) ? PdfReader.Read(bytes, cancel) : throw new UserErrorException("The PDF is cut off: it has no end marker. Download it again.");
+            return IsWholePdf(bytes)
+                ? PdfReader.Read(bytes, cancel)
+                : throw new UserErrorException("The PDF is cut off: it has no end marker. Download it again.");
         }
 
         var text = TextDecoder.Decode(bytes);
-        var problem = string.IsNullOrWhiteSpace(text) ? "The file is empty."
+        var problem =
+            string.IsNullOrWhiteSpace(text) ? "The file is empty."
             : IsHtml(text) ? $"The file is an HTML page{Title(text)}, not a memo. Save the memo's PDF instead."
             : name.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase) ? "The file is named .pdf but is not a PDF."
             : TextDecoder.IsBinary(text) ? "The file is neither a PDF nor text."
@@ -34,9 +38,14 @@ internal static partial class DocumentReader
     }
 
     private static string Title(string html) =>
-        HtmlTitle().Match(html) is { Success: true } m ? $" titled \"{WebUtility.HtmlDecode(m.Groups["title"].Value).Trim()}\"" : "";
+        HtmlTitle().Match(html) is { Success: true } m
+            ? $" titled \"{WebUtility.HtmlDecode(m.Groups["title"].Value).Trim()}\""
+            : "";
 
-    [GeneratedRegex(@"\A\s*(?:<\?xml[^>]*>\s*|<!--.*?-->\s*)*<(?:!doctype html|html|head|body)\b", Patterns.AnyCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"\A\s*(?:<\?xml[^>]*>\s*|<!--.*?-->\s*)*<(?:!doctype html|html|head|body)\b",
+        Patterns.AnyCase | RegexOptions.NonBacktracking
+    )]
     private static partial Regex HtmlStart();
 
     [GeneratedRegex("<title>(?<title>[^<]{1,100})", Patterns.AnyCase, Patterns.Timeout)]

@@ -14,7 +14,9 @@ internal sealed class MappedText
     public string Text { get; }
 
     public Extent ToOriginal(Extent at) =>
-        at.Length <= 0 || at.Start >= Text.Length ? default : new(Origin(at.Start), Origin(Math.Min(at.End, Text.Length) - 1) + 1);
+        at.Length <= 0 || at.Start >= Text.Length
+            ? default
+            : new(Origin(at.Start), Origin(Math.Min(at.End, Text.Length) - 1) + 1);
 
     public MappedText Replace(Regex pattern, string replacement) => Replace(pattern, _ => replacement);
 

@@ -12,13 +12,41 @@ internal static class OcrReader
 
     public static List<Word> Read(byte[] pdf, int page, double pageHeight, CancellationToken cancel)
     {
-        var image = Run("pdftoppm", ["-r", Dpi.Plain(), "-gray", "-x", "0", "-y", "0", "-W", "6000", "-H", "6000", "-f", page.Plain(), "-l", page.Plain(), "-"], pdf, cancel);
+        var image = Run(
+            "pdftoppm",
+            [
+                "-r",
+                Dpi.Plain(),
+                "-gray",
+                "-x",
+                "0",
+                "-y",
+                "0",
+                "-W",
+                "6000",
+                "-H",
+                "6000",
+                "-f",
+                page.Plain(),
+                "-l",
+                page.Plain(),
+                "-",
+            ],
+            pdf,
+            cancel
+        );
         var table = Run("tesseract", ["stdin", "stdout", "--psm", "6", "--dpi", Dpi.Plain(), "tsv"], image, cancel);
 
         // Columns: level, page, block, paragraph, line, word, left, top, width, height, confidence, text. A word takes its line's height.
         var words = new List<Word>();
         var (bottom, height) = (0.0, 0.0);
-        foreach (var row in TextDecoder.Decode(table).Split('\n').Select(line => line.TrimEnd('\r').Split('\t')).Where(r => r.Length == 12))
+        foreach (
+            var row in TextDecoder
+                .Decode(table)
+                .Split('\n')
+                .Select(line => line.TrimEnd('\r').Split('\t'))
+                .Where(r => r.Length == 12)
+        )
         {
             if (row[0] == "4")
             {
@@ -26,7 +54,13 @@ internal static class OcrReader
             }
             else if (row[0] == "5" && !string.IsNullOrWhiteSpace(row[11]))
             {
-                words.Add(new Word(row[11], new Box(page, Points(row[6]), bottom, Points(row[8]), height), double.Parse(row[10], CultureInfo.InvariantCulture) / 100));
+                words.Add(
+                    new Word(
+                        row[11],
+                        new Box(page, Points(row[6]), bottom, Points(row[8]), height),
+                        double.Parse(row[10], CultureInfo.InvariantCulture) / 100
+                    )
+                );
             }
         }
 
@@ -37,7 +71,12 @@ internal static class OcrReader
 
     private static byte[] Run(string program, string[] arguments, byte[] input, CancellationToken cancel)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // With its default threads, tesseract is several times slower on a small machine.
         start.Environment["OMP_THREAD_LIMIT"] = "1";
@@ -55,11 +94,16 @@ internal static class OcrReader
 
             reading.Wait(cancel);
             process.WaitForExit();
-            return process.ExitCode == 0 ? output.ToArray() : throw new UserErrorException($"The PDF is a scan, and {program} failed on it: {errors.Result.Trim()}");
+            return process.ExitCode == 0
+                ? output.ToArray()
+                : throw new UserErrorException($"The PDF is a scan, and {program} failed on it: {errors.Result.Trim()}");
         }
         catch (Win32Exception e)
         {
-            throw new UserErrorException("The PDF is a scan, and reading it needs OCR. Install the packages tesseract-ocr and poppler-utils, then retry.", e);
+            throw new UserErrorException(
+                "The PDF is a scan, and reading it needs OCR. Install the packages tesseract-ocr and poppler-utils, then retry.",
+                e
+            );
         }
     }
 }

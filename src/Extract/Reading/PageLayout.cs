@@ -71,7 +71,8 @@ internal static partial class PageLayout
         }
 
         var text = string.Join(' ', line.Select(w => w.Text));
-        return (text.Trim('-', ' ') == page.Number.Plain() && line[0].Box.X > 250) || (page.Number > 1 && RunningHead().IsMatch(text));
+        return (text.Trim('-', ' ') == page.Number.Plain() && line[0].Box.X > 250)
+            || (page.Number > 1 && RunningHead().IsMatch(text));
     }
 
     /// <summary>Where a value starts level with the first line of a wrapped label, moves the label's second line in front of it.</summary>
@@ -87,8 +88,12 @@ internal static partial class PageLayout
             }
 
             var rest = LeftCell(next);
-            if (Math.Abs(next[0].Box.X - line[0].Box.X) < 3 && line[0].Box.Y - next[0].Box.Y < 1.5 * line[0].Box.Height
-                && next[rest - 1].Text.EndsWith(':') && next[rest - 1].Box.X < line[cell].Box.X)
+            if (
+                Math.Abs(next[0].Box.X - line[0].Box.X) < 3
+                && line[0].Box.Y - next[0].Box.Y < 1.5 * line[0].Box.Height
+                && next[rest - 1].Text.EndsWith(':')
+                && next[rest - 1].Box.X < line[cell].Box.X
+            )
             {
                 line.InsertRange(cell, next[..rest]);
                 next.RemoveRange(0, rest);
@@ -97,7 +102,9 @@ internal static partial class PageLayout
     }
 
     private static int LeftCell(List<Word> line) =>
-        Enumerable.Range(1, Math.Max(0, line.Count - 1)).FirstOrDefault(i => Gap(line[i - 1], line[i]) > line[i].Box.Height, line.Count);
+        Enumerable
+            .Range(1, Math.Max(0, line.Count - 1))
+            .FirstOrDefault(i => Gap(line[i - 1], line[i]) > line[i].Box.Height, line.Count);
 
     private static double Gap(Word left, Word right) => Math.Abs(right.Box.X - left.Box.X - left.Box.Width);
 

@@ -10,9 +10,17 @@ internal static class PdfReader
     {
         try
         {
-            var pages = (skipFontPrograms ? TryWithoutFontPrograms(bytes, cancel) : null) ?? ReadPages(bytes, skipFontPrograms: false, cancel);
-            pages = [.. pages.Select(page => page.NeedsOcr ? page with { Words = OcrReader.Read(bytes, page.Number, page.Height, cancel) } : page)];
-            return pages.Exists(p => p.Words.Count > 0) ? PageLayout.ToText(pages) : throw new UserErrorException("The PDF has no text.");
+            var pages = (skipFontPrograms ? TryWithoutFontPrograms(bytes, cancel) : null)
+                ?? ReadPages(bytes, skipFontPrograms: false, cancel);
+            pages =
+            [
+                .. pages.Select(page =>
+                    page.NeedsOcr ? page with { Words = OcrReader.Read(bytes, page.Number, page.Height, cancel) } : page
+                ),
+            ];
+            return pages.Exists(p => p.Words.Count > 0)
+                ? PageLayout.ToText(pages)
+                : throw new UserErrorException("The PDF has no text.");
         }
         catch (PdfDocumentEncryptedException e)
         {
@@ -25,7 +33,8 @@ internal static class PdfReader
     }
 
     // PdfPig reports a malformed file through many exception types.
-    private static bool IsPdfFault(Exception e) => e is not (UserErrorException or OperationCanceledException or OutOfMemoryException);
+    private static bool IsPdfFault(Exception e) =>
+        e is not (UserErrorException or OperationCanceledException or OutOfMemoryException);
 
     /// <summary>Null if PdfPig cannot do without some font's program after all.</summary>
     private static List<PageWords>? TryWithoutFontPrograms(byte[] bytes, CancellationToken cancel)

@@ -9,22 +9,27 @@ internal static partial class Respacer
     private const int LongestWord = 16;
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Words = new HashSet<string>(
-        StockRemarks.AllWords.Concat("""
-            acceleration allocation american anticipated april august background became change changes class common converted cusip cusips
-            december depositary disclaimer distribution dividend divisor doubled february held january july june liquidation march maturities may
-            merger multiplier november number october ordinary payable preferred pricing ratio receive record reverse right september
-            shareholders special split subject symbols underlying unofficial update summary announced consummated approved
-            """.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)).Where(w => w.Length > 1 || w == "x"),
-        StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        StockRemarks
+            .AllWords.Concat(
+                """
+                acceleration allocation american anticipated april august background became change changes class common converted cusip cusips
+                december depositary disclaimer distribution dividend divisor doubled february held january july june liquidation march maturities may
+                merger multiplier november number october ordinary payable preferred pricing ratio receive record reverse right september
+                shareholders special split subject symbols underlying unofficial update summary announced consummated approved
+                """.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            )
+            .Where(w => w.Length > 1 || w == "x"),
+        StringComparer.OrdinalIgnoreCase
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
 
     public static bool IsNeeded(string text) =>
-        text.Length > 200 && text.AsSpan().Count(' ') < text.Length / 40 && text.AsSpan().Count('\n') < text.Length / 20
+        text.Length > 200
+        && text.AsSpan().Count(' ') < text.Length / 40
+        && text.AsSpan().Count('\n') < text.Length / 20
         && text.Contains("subject", StringComparison.OrdinalIgnoreCase);
 
-    public static MappedText Apply(MappedText text) => text
-        .Replace(BreakInNumber(), "")
-        .Replace(Letters(), Cut)
-        .Replace(Joint(), " ");
+    public static MappedText Apply(MappedText text) =>
+        text.Replace(BreakInNumber(), "").Replace(Letters(), Cut).Replace(Joint(), " ");
 
     /// <summary>The cut that leaves the fewest letters outside known words. Unknown letters stay together.</summary>
     private static string Cut(string run)
@@ -36,7 +41,8 @@ internal static partial class Respacer
         for (var end = 1; end <= run.Length; end++)
         {
             var open = cost[end - 1, 0] + 6;
-            (cost[end, 1], from[end, 1]) = open < cost[end - 1, 1] ? (open + 3, (end - 1, 0)) : (cost[end - 1, 1] + 3, (end - 1, 1));
+            (cost[end, 1], from[end, 1]) =
+                open < cost[end - 1, 1] ? (open + 3, (end - 1, 0)) : (cost[end - 1, 1] + 3, (end - 1, 1));
             cost[end, 0] = int.MaxValue / 2;
             for (var start = Math.Max(0, end - LongestWord); start < end; start++)
             {
@@ -67,7 +73,8 @@ internal static partial class Respacer
     private static bool IsWord(ReadOnlySpan<char> word)
     {
         var capitals = word.Length > 1 && !word.ContainsAnyInRange('a', 'z');
-        return (capitals ? word.Length > 3 || word is "NEW" or "PER" or "OF" or "OCC" : !word[1..].ContainsAnyInRange('A', 'Z')) && Words.Contains(word);
+        return (capitals ? word.Length > 3 || word is "NEW" or "PER" or "OF" or "OCC" : !word[1..].ContainsAnyInRange('A', 'Z'))
+            && Words.Contains(word);
     }
 
     [GeneratedRegex(@"(?<=[0-9]\.)\n(?=[0-9])|(?<=\b[ei]\.)\n", Patterns.ExactCase, Patterns.Timeout)]
@@ -76,9 +83,13 @@ internal static partial class Respacer
     [GeneratedRegex("[A-Za-z]{4,400}", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex Letters();
 
-    [GeneratedRegex("""
-        (?<=[a-z])(?=[A-Z0-9$(])|(?<=[0-9])(?=[a-z$(]|[A-Z][a-z]|[A-Z]{4,}:|DATE|SUBJECT|NEW)|(?<=[:;)%])(?=[\w$(])|(?<=,)(?=[A-Za-z]|[0-9]{4})
-        |(?<=[a-z]\.)(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2}|\()|(?<=[A-Z]{2})(?=[a-z]{2})|(?<=[A-Z][0-9][CD])(?=DATE|NEW|[A-Z][a-z]|[a-z]{2})|(?<=\n-)(?=[A-Z])|(?<=[0-9]{2}\.)(?=[A-Z])
-        """, Patterns.ExactCase | RegexOptions.IgnorePatternWhitespace, Patterns.Timeout)]
+    [GeneratedRegex(
+        """
+            (?<=[a-z])(?=[A-Z0-9$(])|(?<=[0-9])(?=[a-z$(]|[A-Z][a-z]|[A-Z]{4,}:|DATE|SUBJECT|NEW)|(?<=[:;)%])(?=[\w$(])|(?<=,)(?=[A-Za-z]|[0-9]{4})
+            |(?<=[a-z]\.)(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2}|\()|(?<=[A-Z]{2})(?=[a-z]{2})|(?<=[A-Z][0-9][CD])(?=DATE|NEW|[A-Z][a-z]|[a-z]{2})|(?<=\n-)(?=[A-Z])|(?<=[0-9]{2}\.)(?=[A-Z])
+            """,
+        Patterns.ExactCase | RegexOptions.IgnorePatternWhitespace,
+        Patterns.Timeout
+    )]
     private static partial Regex Joint();
 }

@@ -14,7 +14,12 @@ internal sealed partial class ConfidenceFeatures(Draft draft)
         var kind = MemoFields.Kind(path);
         var origin = draft.OriginOf(path);
         var passes = findings[path].Count(f => f.Outcome == Outcome.Passed);
-        var support = passes switch { 0 => "alone", 1 => "once", _ => "twice" };
+        var support = passes switch
+        {
+            0 => "alone",
+            1 => "once",
+            _ => "twice",
+        };
         List<Feature> features = [new("kind:" + kind), new("support:" + support), new($"{kind}:{support}")];
         features.AddRange(findings[path].Reasons().Select(f => f.Outcome).Distinct().Select(o => new Feature($"{o}:{support}")));
         features.AddRange(findings[path].Reasons().Select(f => f.Code).Distinct().Select(code => new Feature("code:" + code)));

@@ -8,7 +8,10 @@ internal static partial class EventFeatures
     public static List<Feature> Of(Draft draft)
     {
         var wording = draft.Header.Subject?.Wording.Value.ToLowerInvariant() ?? "";
-        var story = draft.Layout.Sentences.Where(s => !s.AmongTerms).Take(12).SelectMany(s => LowerCaseWord().AllIn(draft.Text, s.At));
+        var story = draft
+            .Layout.Sentences.Where(s => !s.AmongTerms)
+            .Take(12)
+            .SelectMany(s => LowerCaseWord().AllIn(draft.Text, s.At));
         return
         [
             .. LowerCaseWord().Matches(wording).Select(m => m.Value).Distinct().Select(w => new Feature("subject:" + w)),
@@ -32,7 +35,12 @@ internal static partial class EventFeatures
         (bool Holds, string Name)[] traits =
         [
             (true, $"securities {Math.Min(securities.Count, 2)}"),
-            (true, own is not null ? $"own shares {Math.Sign((own.Quantity ?? 100) - 100)}" : securities.Count > 0 ? "others' shares" : "no shares"),
+            (
+                true,
+                own is not null ? $"own shares {Math.Sign((own.Quantity ?? 100) - 100)}"
+                : securities.Count > 0 ? "others' shares"
+                : "no shares"
+            ),
             (own is null && securities is [{ Quantity: 100 }] && a.Deliverables.Count == 1, "one for one"),
             (securities.Count > 0 && !securities.Exists(d => Names.SameIssuer(d.Name, memo.Issuer)), "another issuer"),
             (a.Deliverables.Any(DeliverableKind.Cash), a.Deliverables.Cash() == 0 ? "zero cash" : "cash"),
@@ -41,8 +49,16 @@ internal static partial class EventFeatures
             (a.StrikeDivisor > 1, a.StrikeDivisor < 1.2m ? "small divisor" : "divisor"),
             (memo.Adjustments.Any(x => x.StrikeReduction > 0), "reduction"),
             (a.Series.Count > 0, "series"),
-            (memo.PriorDeliverables.Count > 0, memo.PriorDeliverables.Any(DeliverableKind.CashInLieu) ? "prior cash in lieu" : "prior"),
-            (last is not null, last?.New == last?.Old ? "root stays" : OptionRoot.IsAdjusted(last?.New ?? "1") ? "adjusted root" : "renamed root"),
+            (
+                memo.PriorDeliverables.Count > 0,
+                memo.PriorDeliverables.Any(DeliverableKind.CashInLieu) ? "prior cash in lieu" : "prior"
+            ),
+            (
+                last is not null,
+                last?.New == last?.Old ? "root stays"
+                : OptionRoot.IsAdjusted(last?.New ?? "1") ? "adjusted root"
+                : "renamed root"
+            ),
             (a.Settlement is not null, $"settlement {a.Settlement}"),
         ];
         return traits.Where(t => t.Holds).Select(t => t.Name);

@@ -7,7 +7,12 @@ namespace MemoPipeline.Extract.Scoring;
 /// <param name="Events">Which event a memo is about.</param>
 /// <param name="Confidence">The probability that an extracted value is right.</param>
 /// <param name="TaughtLabels">Spellings that analysts have confirmed often enough to raise no doubt.</param>
-internal sealed record ExtractionModel(LinearModel Segments, LinearModel Events, LinearModel Confidence, Dictionary<string, Field> TaughtLabels)
+internal sealed record ExtractionModel(
+    LinearModel Segments,
+    LinearModel Events,
+    LinearModel Confidence,
+    Dictionary<string, Field> TaughtLabels
+)
 {
     private const double LeastScore = 0.4;
 

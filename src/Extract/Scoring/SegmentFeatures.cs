@@ -22,7 +22,11 @@ internal static class SegmentFeatures
     }
 
     public static IEnumerable<Feature> Trigrams(string text, string prefix, float weight) =>
-        Enumerable.Range(0, Math.Min(text.Length, 120)).Select(i => $"_{text}_".Substring(i, 3)).Distinct().Select(t => new Feature(prefix + t, weight));
+        Enumerable
+            .Range(0, Math.Min(text.Length, 120))
+            .Select(i => $"_{text}_".Substring(i, 3))
+            .Distinct()
+            .Select(t => new Feature(prefix + t, weight));
 
     private static IEnumerable<string> Shapes(LabelQuery query)
     {
@@ -32,15 +36,33 @@ internal static class SegmentFeatures
             yield return "label";
         }
 
-        foreach (var field in new[] { Field.EffectiveDate, Field.OptionSymbols, Field.Deliverable, Field.ContractMultiplier, Field.StrikePrices, Field.Allocation, Field.Cusips })
+        foreach (
+            var field in new[]
+            {
+                Field.EffectiveDate,
+                Field.OptionSymbols,
+                Field.Deliverable,
+                Field.ContractMultiplier,
+                Field.StrikePrices,
+                Field.Allocation,
+                Field.Cusips,
+            }
+        )
         {
             var shape = ValueParser.Parse(field, query.Text, room) switch
             {
                 null => null,
                 SymbolsValue { Mentions: [] } => "unchanged",
-                SymbolsValue { Mentions: [var first, ..] } symbols => !symbols.StatesChanges ? "roots" : OptionRoot.IsFuture(first.Old.Value) ? "futures" : "changes",
+                SymbolsValue { Mentions: [var first, ..] } symbols => !symbols.StatesChanges ? "roots"
+                : OptionRoot.IsFuture(first.Old.Value) ? "futures"
+                : "changes",
                 NumberValue { Example: not null } => "example",
-                NumberValue number => number.Number.Value switch { 1 => "one", >= 100 => "hundreds", _ => "factor" },
+                NumberValue number => number.Number.Value switch
+                {
+                    1 => "one",
+                    >= 100 => "hundreds",
+                    _ => "factor",
+                },
                 _ => field.ToString(),
             };
             if (shape is not null)

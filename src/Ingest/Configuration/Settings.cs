@@ -20,7 +20,8 @@ internal sealed class Settings
 
     public bool HasDatabase() => Database is not null || File.Exists(Path.Combine(Data, Store.Engine.Database.FileName));
 
-    public Database OpenDatabase() => Store.Engine.Database.Open(Data, Database, new StoreRules(Review.AuditPercent, Review.FourEyes, Review.ClaimMinutes));
+    public Database OpenDatabase() =>
+        Store.Engine.Database.Open(Data, Database, new StoreRules(Review.AuditPercent, Review.FourEyes, Review.ClaimMinutes));
 }
 
 internal sealed class InboxSettings
@@ -68,7 +69,11 @@ internal sealed class TrainingSettings
     public string Schedule { get; set; } = "0 3 * * 0";
 }
 
-internal enum WebhookFormat { Json, Slack }
+internal enum WebhookFormat
+{
+    Json,
+    Slack,
+}
 
 internal sealed class WebhookSettings
 {
@@ -78,7 +83,12 @@ internal sealed class WebhookSettings
     public WebhookFormat Format { get; set; }
 }
 
-internal enum LogFormat { Auto, Json, Text }
+internal enum LogFormat
+{
+    Auto,
+    Json,
+    Text,
+}
 
 internal sealed class TelemetrySettings
 {

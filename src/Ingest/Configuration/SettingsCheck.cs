@@ -21,24 +21,46 @@ internal static class SettingsCheck
         Schedule("training.schedule", s.Training.Schedule);
         Address("occ.url", s.Occ.Url);
         Address("telemetry.otlpEndpoint", s.Telemetry.OtlpEndpoint);
-        Require(s.Occ.Contact?.All(c => c is >= ' ' and <= '~' and not ('(' or ')' or '\\')) ?? true, "occ.contact", "must be plain ASCII text without brackets, such as an e-mail address");
+        Require(
+            s.Occ.Contact?.All(c => c is >= ' ' and <= '~' and not ('(' or ')' or '\\')) ?? true,
+            "occ.contact",
+            "must be plain ASCII text without brackets, such as an e-mail address"
+        );
         foreach (var (i, hook) in s.Webhooks.Index())
         {
-            Require(hook.Name.Length > 0 && s.Webhooks.Count(other => other.Name == hook.Name) == 1, $"webhooks.{i}.name", "must be given, and differ from the other webhooks' names");
+            Require(
+                hook.Name.Length > 0 && s.Webhooks.Count(other => other.Name == hook.Name) == 1,
+                $"webhooks.{i}.name",
+                "must be given, and differ from the other webhooks' names"
+            );
             Address($"webhooks.{i}.url", hook.Url);
-            Require(hook.Secret is not null || hook.Format == WebhookFormat.Slack, $"webhooks.{i}.secret", "must be given, to sign with");
+            Require(
+                hook.Secret is not null || hook.Format == WebhookFormat.Slack,
+                $"webhooks.{i}.secret",
+                "must be given, to sign with"
+            );
         }
     }
 
-    private static void Range(string name, double value, double least, double most) => Require(value >= least && value <= most, name, $"is {value}, but must be from {least} to {most}");
+    private static void Range(string name, double value, double least, double most) =>
+        Require(value >= least && value <= most, name, $"is {value}, but must be from {least} to {most}");
 
     private static void Address(string name, string? url) =>
-        Require(url is null || (Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"), name, "must be an address that starts with http:// or https://");
+        Require(
+            url is null || (Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"),
+            name,
+            "must be an address that starts with http:// or https://"
+        );
 
     private static void Schedule(string name, string cron)
     {
-        var format = cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
-        Require(CronExpression.TryParse(cron, format, out _), name, $"is \"{cron}\", which is no cron schedule of five fields, or six with seconds first");
+        var format =
+            cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
+        Require(
+            CronExpression.TryParse(cron, format, out _),
+            name,
+            $"is \"{cron}\", which is no cron schedule of five fields, or six with seconds first"
+        );
     }
 
     private static void Require(bool holds, string name, string rule)

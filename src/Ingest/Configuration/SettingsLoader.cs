@@ -16,8 +16,14 @@ internal static class SettingsLoader
     public static Settings Load(string? data, string? file, Action<Settings>? flags = null, IDictionary? environment = null)
     {
         environment ??= Environment.GetEnvironmentVariables();
-        var variables = environment.Keys.Cast<string>().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal) && environment[name] is string { Length: > 0 })
-            .ToDictionary(name => name[Prefix.Length..].Replace("__", ":", StringComparison.Ordinal), name => (string?)environment[name], StringComparer.OrdinalIgnoreCase);
+        var variables = environment
+            .Keys.Cast<string>()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal) && environment[name] is string { Length: > 0 })
+            .ToDictionary(
+                name => name[Prefix.Length..].Replace("__", ":", StringComparison.Ordinal),
+                name => (string?)environment[name],
+                StringComparer.OrdinalIgnoreCase
+            );
         variables.Remove("data", out var dataVariable);
         variables.Remove("config", out var fileVariable);
         var settings = new Settings { Data = Path.GetFullPath(data ?? dataVariable ?? "data") };
@@ -56,7 +62,14 @@ internal static class SettingsLoader
         {
             var text = TextDecoder.Decode(File.ReadAllBytes(path));
             using var json = new MemoryStream(Encoding.UTF8.GetBytes(string.IsNullOrWhiteSpace(text) ? "{}" : text));
-            return [.. new ConfigurationBuilder().AddJsonStream(json).Build().AsEnumerable().Where(v => !string.IsNullOrEmpty(v.Value))];
+            return
+            [
+                .. new ConfigurationBuilder()
+                    .AddJsonStream(json)
+                    .Build()
+                    .AsEnumerable()
+                    .Where(v => !string.IsNullOrEmpty(v.Value)),
+            ];
         }
         catch (Exception e) when (e is JsonException or FormatException or IOException)
         {
@@ -70,17 +83,38 @@ internal static class SettingsLoader
         var type = typeof(Settings);
         foreach (var step in key.Split(':'))
         {
-            var names = type.Namespace == typeof(Settings).Namespace ? type.GetProperties().Where(p => p.Name != nameof(Settings.Data)).ToList() : [];
-            type = type.IsGenericType && step.All(char.IsAsciiDigit) ? type.GenericTypeArguments[0]
-                : names.Find(p => p.Name.Equals(step, StringComparison.OrdinalIgnoreCase))?.PropertyType
-                ?? throw new UserErrorException($"There is no setting {where}.{(names.Count > 0 ? " Known here: " : "")}{string.Join(", ", names.Select(p => JsonNamingPolicy.CamelCase.ConvertName(p.Name)))}");
+            var names =
+                type.Namespace == typeof(Settings).Namespace
+                    ? type.GetProperties().Where(p => p.Name != nameof(Settings.Data)).ToList()
+                    : [];
+            type =
+                type.IsGenericType && step.All(char.IsAsciiDigit)
+                    ? type.GenericTypeArguments[0]
+                    : names.Find(p => p.Name.Equals(step, StringComparison.OrdinalIgnoreCase))?.PropertyType
+                        ?? throw new UserErrorException(
+                            $"There is no setting {where}.{(names.Count > 0 ? " Known here: " : "")}{string.Join(", ", names.Select(p => JsonNamingPolicy.CamelCase.ConvertName(p.Name)))}"
+                        );
         }
 
-        var expected = type == typeof(string) || type == typeof(List<string>) ? null
+        var expected =
+            type == typeof(string) || type == typeof(List<string>) ? null
             : type == typeof(bool) ? (bool.TryParse(value, out _) ? null : "true or false")
-            : type == typeof(double) ? (double.TryParse(value, System.Globalization.NumberStyles.Float, null, out var number) && double.IsFinite(number) ? null : "a number such as 0.5")
-            : type.IsEnum ? (Enum.GetNames(type).Contains(value, StringComparer.OrdinalIgnoreCase) ? null : $"one of {string.Join(", ", Enum.GetNames(type)).ToLowerInvariant()}")
+            : type == typeof(double)
+                ? (
+                    double.TryParse(value, System.Globalization.NumberStyles.Float, null, out var number)
+                    && double.IsFinite(number)
+                        ? null
+                        : "a number such as 0.5"
+                )
+            : type.IsEnum
+                ? (
+                    Enum.GetNames(type).Contains(value, StringComparer.OrdinalIgnoreCase)
+                        ? null
+                        : $"one of {string.Join(", ", Enum.GetNames(type)).ToLowerInvariant()}"
+                )
             : "a group of settings";
-        return expected is not null ? throw new UserErrorException($"The setting {where} is \"{value}\", but must be {expected}.") : type == typeof(List<string>) ? key + ":0" : key;
+        return expected is not null ? throw new UserErrorException($"The setting {where} is \"{value}\", but must be {expected}.")
+            : type == typeof(List<string>) ? key + ":0"
+            : key;
     }
 }

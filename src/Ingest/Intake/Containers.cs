@@ -22,7 +22,9 @@ internal static partial class Containers
     public static Contents? Open(StoredFile file, byte[] bytes)
     {
         var extension = FileTypes.Extension(file.Name);
-        var zip = extension == ".zip" || (bytes.AsSpan().StartsWith("PK\x03\x04"u8) && !Workbook.IsWorkbook(bytes) && extension is "" or ".pdf");
+        var zip =
+            extension == ".zip"
+            || (bytes.AsSpan().StartsWith("PK\x03\x04"u8) && !Workbook.IsWorkbook(bytes) && extension is "" or ".pdf");
         if ((!zip && extension != ".eml") || bytes.Length == 0)
         {
             return null;
@@ -38,7 +40,9 @@ internal static partial class Containers
             var contents = zip ? Unzip(file, bytes) : OpenMail(file, bytes);
             return contents.Files.Count + contents.Numbers.Count > 0
                 ? contents
-                : throw new UserErrorException(zip ? "The zip holds no memo or listing." : "The e-mail has no memo attached or linked.");
+                : throw new UserErrorException(
+                    zip ? "The zip holds no memo or listing." : "The e-mail has no memo attached or linked."
+                );
         }
         catch (Exception e) when (e is InvalidDataException or FormatException or IOException or NotSupportedException)
         {
@@ -53,19 +57,33 @@ internal static partial class Containers
         var candidates = entries.FindAll(e => FileTypes.MayBeTaken(e.Name));
         if (entries.Count > MostEntries || candidates.Sum(e => Math.Min(e.Length, Limits.Bytes)) > LargestUnpacked)
         {
-            throw new UserErrorException($"The zip is past the limit of {MostEntries} files or 300 MB unpacked. Unpack it and ingest the folder.");
+            throw new UserErrorException(
+                $"The zip is past the limit of {MostEntries} files or 300 MB unpacked. Unpack it and ingest the folder."
+            );
         }
 
-        var files = candidates.Select(entry =>
-        {
-            if (entry.IsEncrypted || entry.Length > Limits.Bytes)
+        var files = candidates
+            .Select(entry =>
             {
-                return new Arrival(entry.Name, file.Source + Inside + entry.FullName, null) { Size = entry.Length, Refusal = entry.IsEncrypted ? "The zip is password-protected." : Limits.TooLarge };
-            }
+                if (entry.IsEncrypted || entry.Length > Limits.Bytes)
+                {
+                    return new Arrival(entry.Name, file.Source + Inside + entry.FullName, null)
+                    {
+                        Size = entry.Length,
+                        Refusal = entry.IsEncrypted ? "The zip is password-protected." : Limits.TooLarge,
+                    };
+                }
 
-            using var stream = entry.Open();
-            return Part(file, entry.FullName, DiskFiles.ReadAtMost(stream, entry.Length) ?? throw new InvalidDataException($"{entry.Name} is longer than it says."));
-        }).OfType<Arrival>().ToList();
+                using var stream = entry.Open();
+                return Part(
+                    file,
+                    entry.FullName,
+                    DiskFiles.ReadAtMost(stream, entry.Length)
+                        ?? throw new InvalidDataException($"{entry.Name} is longer than it says.")
+                );
+            })
+            .OfType<Arrival>()
+            .ToList();
         return new Contents(files, [], entries.Count - files.Count);
     }
 
@@ -92,12 +110,19 @@ internal static partial class Containers
         }
 
         // A memo may have been pasted into the message itself.
-        files.AddRange(bodies.Where(body => files.Count == 0 && PastedMemo().IsMatch(body)).Select(body => Part(file, "message.txt", Encoding.UTF8.GetBytes(body))!).ToList());
+        files.AddRange(
+            bodies
+                .Where(body => files.Count == 0 && PastedMemo().IsMatch(body))
+                .Select(body => Part(file, "message.txt", Encoding.UTF8.GetBytes(body))!)
+                .ToList()
+        );
         return new Contents(files, [.. numbers.Distinct()], ignored);
     }
 
     private static Arrival? Part(StoredFile parent, string path, byte[] bytes) =>
-        FileTypes.IsTaken(path, bytes) ? new Arrival(Path.GetFileName(path), parent.Source + Inside + path, new Original(bytes)) : null;
+        FileTypes.IsTaken(path, bytes)
+            ? new Arrival(Path.GetFileName(path), parent.Source + Inside + path, new Original(bytes))
+            : null;
 
     // Mail filters rewrite links with their punctuation escaped.
     [GeneratedRegex(@"infomemos(?:\?|%3F|-3F)number(?:=|%3D|-3D)([0-9]{4,6})(?![0-9])", RegexOptions.IgnoreCase)]

@@ -7,9 +7,16 @@ internal static class DiskFiles
 {
     /// <summary>The files in a folder and below, in name order. Hidden folders and links to folders are passed over, as is <paramref name="except"/>.</summary>
     public static IEnumerable<string> Under(string folder, string? except = null) =>
-        Directory.GetFiles(folder).Order(StringComparer.Ordinal).Concat(
-            new DirectoryInfo(folder).GetDirectories().Where(d => d.LinkTarget is null && !d.Name.StartsWith('.') && d.FullName != except)
-                .OrderBy(d => d.Name, StringComparer.Ordinal).SelectMany(d => Under(d.FullName, except)));
+        Directory
+            .GetFiles(folder)
+            .Order(StringComparer.Ordinal)
+            .Concat(
+                new DirectoryInfo(folder)
+                    .GetDirectories()
+                    .Where(d => d.LinkTarget is null && !d.Name.StartsWith('.') && d.FullName != except)
+                    .OrderBy(d => d.Name, StringComparer.Ordinal)
+                    .SelectMany(d => Under(d.FullName, except))
+            );
 
     /// <summary>The file as an arrival, or null if it is of a type that is ignored.</summary>
     /// <param name="named">The user named this very file, so it is taken whatever its type.</param>
@@ -24,7 +31,9 @@ internal static class DiskFiles
         var size = new FileInfo(path).Length;
         if (size > Limits.Bytes)
         {
-            return named || FileTypes.IsAlwaysTaken(name) ? new Arrival(name, source, null) { Size = size, Refusal = Limits.TooLarge } : null;
+            return named || FileTypes.IsAlwaysTaken(name)
+                ? new Arrival(name, source, null) { Size = size, Refusal = Limits.TooLarge }
+                : null;
         }
 
         // Opening a named pipe would block, and its size is zero too.
@@ -37,12 +46,29 @@ internal static class DiskFiles
     {
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            return (file.CanSeek ? file.Length <= Limits.Bytes ? ReadKnownLength(file) : null : ReadAtMost(file, Limits.Bytes)) ?? throw new UserErrorException(Limits.TooLarge);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
+            return (
+                file.CanSeek
+                    ? file.Length <= Limits.Bytes
+                        ? ReadKnownLength(file)
+                        : null
+                    : ReadAtMost(file, Limits.Bytes)
+            ) ?? throw new UserErrorException(Limits.TooLarge);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UserErrorException(Directory.Exists(path) ? "This is a folder, not a file." : !Path.Exists(path) ? "There is no such file." : $"The file cannot be read: {e.Message}", e);
+            throw new UserErrorException(
+                Directory.Exists(path) ? "This is a folder, not a file."
+                    : !Path.Exists(path) ? "There is no such file."
+                    : $"The file cannot be read: {e.Message}",
+                e
+            );
         }
     }
 

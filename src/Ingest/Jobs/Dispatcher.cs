@@ -10,7 +10,13 @@ namespace MemoPipeline.Ingest.Jobs;
 /// Sets up the recurring jobs, and enqueues an extraction whenever our own tables show work. So work that a crash or a
 /// lost queue file interrupted resumes within seconds, without waiting for Hangfire's time-outs.
 /// </summary>
-internal sealed partial class Dispatcher(Database database, Settings settings, IBackgroundJobClient jobs, IRecurringJobManager recurring, ILogger<Dispatcher> log) : BackgroundService
+internal sealed partial class Dispatcher(
+    Database database,
+    Settings settings,
+    IBackgroundJobClient jobs,
+    IRecurringJobManager recurring,
+    ILogger<Dispatcher> log
+) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -35,13 +41,18 @@ internal sealed partial class Dispatcher(Database database, Settings settings, I
             {
                 LogFailure(e.GetBaseException().Message);
             }
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     private void Schedule()
     {
-        Set("inbox", settings.Inbox.Folders.Count > 0, settings.Inbox.Schedule, j => j.ScanInboxes(CancellationToken.None), runNow: true);
+        Set(
+            "inbox",
+            settings.Inbox.Folders.Count > 0,
+            settings.Inbox.Schedule,
+            j => j.ScanInboxes(CancellationToken.None),
+            runNow: true
+        );
         Set("occ", settings.Occ.Enabled, settings.Occ.Schedule, j => j.PollOcc(CancellationToken.None), runNow: true);
         Set("alerts", settings.Webhooks.Count > 0, "*/5 * * * * *", j => j.SendAlerts(CancellationToken.None), runNow: true);
         Set("training", settings.Training.Enabled, settings.Training.Schedule, j => j.Train(), runNow: false);

@@ -20,21 +20,38 @@ internal static class JobHosting
         try
         {
             Directory.CreateDirectory(settings.Data);
-            return settings.Database is null ? new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None) : null;
+            return settings.Database is null
+                ? new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None)
+                : null;
         }
         catch (IOException e) when (File.Exists(path))
         {
-            throw new UserErrorException($"Another memopipe serve is already running on {settings.Data}. Stop it, use another --data, or use PostgreSQL for several nodes.", e);
+            throw new UserErrorException(
+                $"Another memopipe serve is already running on {settings.Data}. Stop it, use another --data, or use PostgreSQL for several nodes.",
+                e
+            );
         }
     }
 
     public static void AddPipelineJobs(this IServiceCollection services, Settings settings, Database database)
     {
         services.AddSingleton(_ => Storage(settings, database));
-        services.AddHangfire((provider, hangfire) => hangfire
-            .SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer().UseRecommendedSerializerSettings()
-            .UseStorage(provider.GetRequiredService<JobStorage>()).WithJobExpirationTimeout(TimeSpan.FromHours(1)));
-        services.AddHangfireServer(server => (server.WorkerCount, server.SchedulePollingInterval, server.ShutdownTimeout) = (5, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(10)));
+        services.AddHangfire(
+            (provider, hangfire) =>
+                hangfire
+                    .SetDataCompatibilityLevel(CompatibilityLevel.Version_180)
+                    .UseSimpleAssemblyNameTypeSerializer()
+                    .UseRecommendedSerializerSettings()
+                    .UseStorage(provider.GetRequiredService<JobStorage>())
+                    .WithJobExpirationTimeout(TimeSpan.FromHours(1))
+        );
+        services.AddHangfireServer(server =>
+            (server.WorkerCount, server.SchedulePollingInterval, server.ShutdownTimeout) = (
+                5,
+                TimeSpan.FromSeconds(1),
+                TimeSpan.FromSeconds(10)
+            )
+        );
         services.AddTransient<PipelineJobs>();
         services.AddHostedService<Dispatcher>();
     }
@@ -71,7 +88,10 @@ internal static class JobHosting
 
     private static SQLiteStorage OpenSqlite(string path)
     {
-        var storage = new SQLiteStorage(new SQLiteDbConnectionFactory(Connect), new SQLiteStorageOptions { QueuePollInterval = TimeSpan.FromMilliseconds(200) });
+        var storage = new SQLiteStorage(
+            new SQLiteDbConnectionFactory(Connect),
+            new SQLiteStorageOptions { QueuePollInterval = TimeSpan.FromMilliseconds(200) }
+        );
 
         // This process owns the file, so any lock in it was left by one that was killed.
         using var connection = Connect();
@@ -80,6 +100,9 @@ internal static class JobHosting
 
         // Without FullMutex, the library's lock heartbeat races its other use of the connection and crashes the process.
         SQLiteConnection Connect() =>
-            new(path, SQLiteOpenFlags.ReadWrite | SQLiteOpenFlags.Create | SQLiteOpenFlags.FullMutex, storeDateTimeAsTicks: true) { BusyTimeout = TimeSpan.FromSeconds(10) };
+            new(path, SQLiteOpenFlags.ReadWrite | SQLiteOpenFlags.Create | SQLiteOpenFlags.FullMutex, storeDateTimeAsTicks: true)
+            {
+                BusyTimeout = TimeSpan.FromSeconds(10),
+            };
     }
 }

@@ -21,62 +21,76 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
 
     [DisplayName("Scan the inboxes")]
     public Task ScanInboxes(CancellationToken cancel) => Alone($"inboxes of {settings.Data} on {Environment.MachineName}", () =>
-    {
-        foreach (var folder in settings.Inbox.Folders)
         {
-            var (stored, error) = new InboxSource(database, settings).Scan(folder, cancel);
-            Report(InboxSource.NameOf(folder), stored, error);
-        }
+            foreach (var folder in settings.Inbox.Folders)
+            {
+                var (stored, error) = new InboxSource(database, settings).Scan(folder, cancel);
+                Report(InboxSource.NameOf(folder), stored, error);
+            }
 
-        return Task.CompletedTask;
-    });
+            return Task.CompletedTask;
+        });
 
     [DisplayName("Poll OCC")]
-    public Task PollOcc(CancellationToken cancel) => !settings.Occ.Enabled ? Task.CompletedTask : Alone(Harvest.SourceName, async () =>
-    {
-        using var harvest = new Harvest(database, settings.Occ, cancel);
-        await harvest.PollAsync(FetchesInAPass);
-        Report(Harvest.SourceName, harvest.Stored, harvest.Errors.FirstOrDefault());
-    });
+    public Task PollOcc(CancellationToken cancel) =>
+        !settings.Occ.Enabled ? Task.CompletedTask : Alone(Harvest.SourceName, async () =>
+            {
+                using var harvest = new Harvest(database, settings.Occ, cancel);
+                await harvest.PollAsync(FetchesInAPass);
+                Report(Harvest.SourceName, harvest.Stored, harvest.Errors.FirstOrDefault());
+            });
 
     [DisplayName("Extract pending documents")]
-    public Task Extract(CancellationToken cancel) => Guarded(() =>
-    {
-        try
+    public Task Extract(CancellationToken cancel) =>
+        Guarded(() =>
         {
-            if (Interlocked.Increment(ref extracting) == 1)
+            try
             {
-                new Worker(database, models).Drain(r => LogDocument(r.Error is null ? LogLevel.Information : LogLevel.Warning, r.Source, r.Fate, r.MemoId, r.Error), cancel);
+                if (Interlocked.Increment(ref extracting) == 1)
+                {
+                    new Worker(database, models).Drain(
+                        r =>
+                            LogDocument(
+                                r.Error is null ? LogLevel.Information : LogLevel.Warning,
+                                r.Source,
+                                r.Fate,
+                                r.MemoId,
+                                r.Error
+                            ),
+                        cancel
+                    );
+                }
             }
-        }
-        finally
-        {
-            Interlocked.Decrement(ref extracting);
-        }
+            finally
+            {
+                Interlocked.Decrement(ref extracting);
+            }
 
-        return Task.CompletedTask;
-    });
+            return Task.CompletedTask;
+        });
 
     [DisplayName("Send alerts")]
-    public Task SendAlerts(CancellationToken cancel) => Alone("alerts", () => new WebhookSender(database, settings).SendAsync(cancel));
+    public Task SendAlerts(CancellationToken cancel) =>
+        Alone("alerts", () => new WebhookSender(database, settings).SendAsync(cancel));
 
     [DisplayName("Train on new approvals")]
     public Task Train() => Alone("training", () =>
-    {
-        if (database.Read(Retraining.HasNewApprovals))
         {
-            var model = Retraining.Run(database, models);
-            LogTrained(model.Id, model.Adopted, model.Summary);
-        }
+            if (database.Read(Retraining.HasNewApprovals))
+            {
+                var model = Retraining.Run(database, models);
+                LogTrained(model.Id, model.Adopted, model.Summary);
+            }
 
-        return Task.CompletedTask;
-    });
+            return Task.CompletedTask;
+        });
 
-    private Task Alone(string name, Func<Task> work) => Guarded(async () =>
-    {
-        using var lease = Lease.TryTake(database, name);
-        await (lease is null ? Task.CompletedTask : work());
-    });
+    private Task Alone(string name, Func<Task> work) =>
+        Guarded(async () =>
+        {
+            using var lease = Lease.TryTake(database, name);
+            await (lease is null ? Task.CompletedTask : work());
+        });
 
     private async Task Guarded(Func<Task> work)
     {

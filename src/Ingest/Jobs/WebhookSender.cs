@@ -8,7 +8,12 @@ namespace MemoPipeline.Ingest.Jobs;
 /// <summary>Sends the outbox. A crash between sending and recording sends again, so a receiver should go by the delivery's id.</summary>
 internal sealed class WebhookSender(Database database, Settings settings)
 {
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }) { Timeout = TimeSpan.FromSeconds(10) };
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }
+    )
+    {
+        Timeout = TimeSpan.FromSeconds(10),
+    };
 
     public async Task SendAsync(CancellationToken cancel)
     {
@@ -32,15 +37,25 @@ internal sealed class WebhookSender(Database database, Settings settings)
     }
 
     // Slack reads <...> as mentions and links.
-    private static string ForSlack(string payload) => JsonSerializer.Serialize(new
-    {
-        text = MemoJson.Read<Alert>(payload).Text.Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal),
-    });
+    private static string ForSlack(string payload) =>
+        JsonSerializer.Serialize(
+            new
+            {
+                text = MemoJson
+                    .Read<Alert>(payload)
+                    .Text.Replace("&", "&amp;", StringComparison.Ordinal)
+                    .Replace("<", "&lt;", StringComparison.Ordinal)
+                    .Replace(">", "&gt;", StringComparison.Ordinal),
+            }
+        );
 
     private async Task<string?> PostAsync(WebhookSettings webhook, Delivery delivery, CancellationToken cancel)
     {
         var body = webhook.Format == WebhookFormat.Slack ? ForSlack(delivery.Payload) : delivery.Payload;
-        using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Url) { Content = new StringContent(body, Encoding.UTF8, "application/json") };
+        using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Url)
+        {
+            Content = new StringContent(body, Encoding.UTF8, "application/json"),
+        };
         request.Headers.Add("MemoPipeline-Id", $"{delivery.AlertId}");
         if (webhook.Secret is { } secret)
         {

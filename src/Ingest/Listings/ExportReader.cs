@@ -20,15 +20,29 @@ internal static partial class ExportReader
         }
 
         // In the feed's items, the title is the number and the description is the title.
-        var (number, title) = table.Column("number", "memonumber") is >= 0 and var own ? (own, table.Column("title")) : (table.Column("title"), table.Column("description"));
-        var (posted, effective, link) = (table.Column(PostedNames), table.Column("exeffdate", "effectivedate", "effdate"), table.Column("link"));
+        var (number, title) = table.Column("number", "memonumber") is >= 0 and var own
+            ? (own, table.Column("title"))
+            : (table.Column("title"), table.Column("description"));
+        var (posted, effective, link) = (
+            table.Column(PostedNames),
+            table.Column("exeffdate", "effectivedate", "effdate"),
+            table.Column("link")
+        );
         var dayFirst = DayComesFirst([.. table.Rows.SelectMany(r => new[] { r[posted], r[effective] })]);
         var (entries, warnings) = (new List<ListedMemo>(), new List<string>());
         foreach (var row in table.Rows)
         {
             if (ListingReader.ParseNumber(row[number]) is { } n)
             {
-                entries.Add(new ListedMemo(n, FeedReader.ModifiedDate(row[link]) ?? Date(row, posted), Date(row, effective), ListingReader.CleanTitle(row[title]), row[table.Column("occcategories", "categories")]));
+                entries.Add(
+                    new ListedMemo(
+                        n,
+                        FeedReader.ModifiedDate(row[link]) ?? Date(row, posted),
+                        Date(row, effective),
+                        ListingReader.CleanTitle(row[title]),
+                        row[table.Column("occcategories", "categories")]
+                    )
+                );
             }
             else
             {
@@ -37,11 +51,28 @@ internal static partial class ExportReader
         }
 
         var full = entries.Count == ExportLimit;
-        warnings = [.. warnings.Take(MostWarnings), .. warnings.Count > MostWarnings ? [$"{warnings.Count - MostWarnings} more lines have faults."] : Array.Empty<string>()];
-        return entries.Count == 0 && table.Rows.Count > 0 ? null : new Listing(entries, full ? [.. warnings, "The export has exactly 2,500 rows, where OCC stops, so it may be cut off. Export shorter periods."] : warnings)
-        {
-            MayBeCutOff = full,
-        };
+        warnings =
+        [
+            .. warnings.Take(MostWarnings),
+            .. warnings.Count > MostWarnings
+                ? [$"{warnings.Count - MostWarnings} more lines have faults."]
+                : Array.Empty<string>(),
+        ];
+        return entries.Count == 0 && table.Rows.Count > 0
+            ? null
+            : new Listing(
+                entries,
+                full
+                    ?
+                    [
+                        .. warnings,
+                        "The export has exactly 2,500 rows, where OCC stops, so it may be cut off. Export shorter periods.",
+                    ]
+                    : warnings
+            )
+            {
+                MayBeCutOff = full,
+            };
 
         DateOnly? Date(TableRow row, int column)
         {
@@ -59,15 +90,18 @@ internal static partial class ExportReader
     private static bool DayComesFirst(List<string> dates)
     {
         var figures = dates.Select(d => InFigures().Match(d)).Where(m => m.Success).ToList();
-        return !figures.Exists(m => Numbers.ParseInt(m.Groups[2].ValueSpan) > 12) && figures.Exists(m => Numbers.ParseInt(m.Groups[1].ValueSpan) > 12 || m.Value.Contains('.'));
+        return !figures.Exists(m => Numbers.ParseInt(m.Groups[2].ValueSpan) > 12)
+            && figures.Exists(m => Numbers.ParseInt(m.Groups[1].ValueSpan) > 12 || m.Value.Contains('.'));
     }
 
     private static DateOnly? ParseDate(string text, bool dayFirst)
     {
         text = TimeOfDay().Replace(text, "");
-        return InFigures().Match(text) is { Success: true } m ? Dates.Parse($"{m.Groups[dayFirst ? 2 : 1]}/{m.Groups[dayFirst ? 1 : 2]}/{m.Groups[3]}")
+        return InFigures().Match(text) is { Success: true } m
+                ? Dates.Parse($"{m.Groups[dayFirst ? 2 : 1]}/{m.Groups[dayFirst ? 1 : 2]}/{m.Groups[3]}")
             : text.Length == 8 && text.All(char.IsAsciiDigit) ? Dates.Parse($"{text[..4]}-{text[4..6]}-{text[6..]}")
-            : Numbers.TryParse(text) is > 20_000 and < 80_000 and var serial ? DateOnly.FromDateTime(DateTime.FromOADate((double)serial))
+            : Numbers.TryParse(text) is > 20_000 and < 80_000 and var serial
+                ? DateOnly.FromDateTime(DateTime.FromOADate((double)serial))
             : Dates.Anywhere().Match(ShortYear().Replace(text, "-20$1")) is { Success: true } named ? Dates.Parse(named.Value)
             : null;
     }

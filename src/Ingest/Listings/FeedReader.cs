@@ -12,7 +12,10 @@ internal static partial class FeedReader
     {
         try
         {
-            using var reader = XmlReader.Create(new StringReader(xml.TrimStart()), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit });
+            using var reader = XmlReader.Create(
+                new StringReader(xml.TrimStart()),
+                new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit }
+            );
             var formatter = new Rss20FeedFormatter { DateTimeParser = ParseTime };
             formatter.ReadFrom(reader);
             var items = formatter.Feed.Items.ToList();
@@ -26,20 +29,26 @@ internal static partial class FeedReader
     }
 
     /// <summary>The date in a feed link. It is OCC's own day, while the item's time can fall on the next.</summary>
-    public static DateOnly? ModifiedDate(string link) => Dates.Parse(Modified().Match(WebUtility.UrlDecode(link)).Groups[1].Value);
+    public static DateOnly? ModifiedDate(string link) =>
+        Dates.Parse(Modified().Match(WebUtility.UrlDecode(link)).Groups[1].Value);
 
-    private static ListedMemo? Entry(SyndicationItem item) => ListingReader.ParseNumber(item.Title?.Text ?? "") is { } number
-        ? new ListedMemo(
-            number,
-            ModifiedDate(item.Links.FirstOrDefault()?.Uri?.OriginalString ?? "") ?? (item.PublishDate.Year > 1970 ? DateOnly.FromDateTime(item.PublishDate.DateTime) : null),
-            null,
-            item.Summary is { } summary ? ListingReader.CleanTitle(summary.Text) : null)
-        : null;
+    private static ListedMemo? Entry(SyndicationItem item) =>
+        ListingReader.ParseNumber(item.Title?.Text ?? "") is { } number
+            ? new ListedMemo(
+                number,
+                ModifiedDate(item.Links.FirstOrDefault()?.Uri?.OriginalString ?? "")
+                    ?? (item.PublishDate.Year > 1970 ? DateOnly.FromDateTime(item.PublishDate.DateTime) : null),
+                null,
+                item.Summary is { } summary ? ListingReader.CleanTitle(summary.Text) : null
+            )
+            : null;
 
     // An odd date must not cost the item.
     private static bool ParseTime(XmlDateTimeData data, out DateTimeOffset time)
     {
-        time = Dates.Parse(Dates.Anywhere().Match(data.DateTimeString).Value) is { } date ? new DateTimeOffset(date, default, default) : DateTimeOffset.UnixEpoch;
+        time = Dates.Parse(Dates.Anywhere().Match(data.DateTimeString).Value) is { } date
+            ? new DateTimeOffset(date, default, default)
+            : DateTimeOffset.UnixEpoch;
         return true;
     }
 

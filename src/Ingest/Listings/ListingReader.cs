@@ -22,17 +22,24 @@ internal static partial class ListingReader
             return null;
         }
 
-        var top = bytes.AsSpan().StartsWith("PK"u8) ? null : TextDecoder.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, 8000))).TrimStart();
+        var top = bytes.AsSpan().StartsWith("PK"u8)
+            ? null
+            : TextDecoder.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, 8000))).TrimStart();
         return top is null ? ExportReader.Read(bytes)
             : FeedStart().IsMatch(top) ? FeedReader.Read(TextDecoder.Decode(bytes))
             : top.StartsWith('<') ? ResultsPageReader.Read(TextDecoder.Decode(bytes))
-            : top.Contains("title", StringComparison.OrdinalIgnoreCase) || top.Contains("number", StringComparison.OrdinalIgnoreCase) ? ExportReader.Read(bytes)
+            : top.Contains("title", StringComparison.OrdinalIgnoreCase)
+            || top.Contains("number", StringComparison.OrdinalIgnoreCase)
+                ? ExportReader.Read(bytes)
             : null;
     }
 
     /// <summary>A title with single spaces, or null for an empty one. The feed escapes entities twice.</summary>
     public static string? CleanTitle(string title) =>
-        Blanks().Replace(WebUtility.HtmlDecode(WebUtility.HtmlDecode(title[..Math.Min(title.Length, 2000)])), " ").Trim() is { Length: > 0 } clean ? clean : null;
+        Blanks().Replace(WebUtility.HtmlDecode(WebUtility.HtmlDecode(title[..Math.Min(title.Length, 2000)])), " ").Trim()
+            is { Length: > 0 } clean
+            ? clean
+            : null;
 
     /// <summary>A memo number as listings and spreadsheets spell it: 59218, #59218, 59,218, 59218.0 or 5.9218E+04.</summary>
     public static int? ParseNumber(string text) =>

@@ -7,7 +7,10 @@ internal static class ResultsPageReader
 {
     public static Listing? Read(string html)
     {
-        if (!html.Contains("memoContent", StringComparison.OrdinalIgnoreCase) && !html.Contains("search-memo", StringComparison.OrdinalIgnoreCase))
+        if (
+            !html.Contains("memoContent", StringComparison.OrdinalIgnoreCase)
+            && !html.Contains("search-memo", StringComparison.OrdinalIgnoreCase)
+        )
         {
             return null;
         }
@@ -16,11 +19,20 @@ internal static class ResultsPageReader
         var (entries, warnings) = (new List<ListedMemo>(), new List<string>());
         foreach (var cells in page.QuerySelectorAll("div.memoContent").Select(row => row.Children))
         {
-            if (cells is [var number, var posted, var effective, var title, ..] && ListingReader.ParseNumber(number.TextContent) is { } n)
+            if (
+                cells is [var number, var posted, var effective, var title, ..]
+                && ListingReader.ParseNumber(number.TextContent) is { } n
+            )
             {
-                entries.Add(new ListedMemo(
-                    n, Dates.Parse(posted.TextContent), Dates.Parse(effective.TextContent),
-                    ListingReader.CleanTitle((title.QuerySelector("a") ?? title).TextContent), title.QuerySelector("span")?.TextContent));
+                entries.Add(
+                    new ListedMemo(
+                        n,
+                        Dates.Parse(posted.TextContent),
+                        Dates.Parse(effective.TextContent),
+                        ListingReader.CleanTitle((title.QuerySelector("a") ?? title).TextContent),
+                        title.QuerySelector("span")?.TextContent
+                    )
+                );
             }
             else
             {
@@ -35,6 +47,7 @@ internal static class ResultsPageReader
     public static string? Token(string html)
     {
         using var page = new HtmlParser().ParseDocument(html);
-        return page.QuerySelector("input[name=_csrf]")?.GetAttribute("value") ?? page.QuerySelector("meta[name=_csrf]")?.GetAttribute("content");
+        return page.QuerySelector("input[name=_csrf]")?.GetAttribute("value")
+            ?? page.QuerySelector("meta[name=_csrf]")?.GetAttribute("content");
     }
 }

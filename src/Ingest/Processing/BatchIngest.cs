@@ -14,7 +14,15 @@ internal sealed class BatchIngest(Database database, ModelSource models)
     private readonly Worker worker = new(database, models);
 
     public static List<InputFile> Expand(IEnumerable<string> paths, string dataFolder) =>
-        [.. paths.Select(Path.GetFullPath).SelectMany(path => Directory.Exists(path) ? DiskFiles.Under(path, dataFolder).Select(f => new InputFile(f, false)) : [new InputFile(path, true)])];
+        [
+            .. paths
+                .Select(Path.GetFullPath)
+                .SelectMany(path =>
+                    Directory.Exists(path)
+                        ? DiskFiles.Under(path, dataFolder).Select(f => new InputFile(f, false))
+                        : [new InputFile(path, true)]
+                ),
+        ];
 
     /// <param name="progress">Told how many more files are done.</param>
     public IngestSummary Run(List<InputFile> files, Action<int>? progress = null)
@@ -93,22 +101,41 @@ internal sealed class BatchIngest(Database database, ModelSource models)
             }
             catch (Exception e) when (e is UserErrorException or IOException)
             {
-                unreadable.Add(new FileResult(file.Path, Fate.Failed, e is FileNotFoundException or DirectoryNotFoundException ? "There is no such file or folder." : e.Message));
+                unreadable.Add(
+                    new FileResult(
+                        file.Path,
+                        Fate.Failed,
+                        e is FileNotFoundException or DirectoryNotFoundException ? "There is no such file or folder." : e.Message
+                    )
+                );
             }
         }
 
         var prepared = Prepare(arrivals, model);
-        return prepared with { Settled = [.. unreadable, .. prepared.Settled], Ignored = batch.Count - arrivals.Count - unreadable.Count };
+        return prepared with
+        {
+            Settled = [.. unreadable, .. prepared.Settled],
+            Ignored = batch.Count - arrivals.Count - unreadable.Count,
+        };
     }
 
     private Prepared Prepare(List<Arrival> arrivals, Lazy<ActiveModel> model)
     {
         var stored = database.Write(session => arrivals.ConvertAll(arrival => (Arrival: arrival, File: Store(session, arrival))));
-        var settled = stored.Where(s => s.File.Status != FileStatus.Pending)
-            .Select(s => s.File.Status == FileStatus.Failed ? new FileResult(s.Arrival.Source, Fate.Failed, s.File.Error) : new FileResult(s.Arrival.Source, Fate.Duplicate));
+        var settled = stored
+            .Where(s => s.File.Status != FileStatus.Pending)
+            .Select(s =>
+                s.File.Status == FileStatus.Failed
+                    ? new FileResult(s.Arrival.Source, Fate.Failed, s.File.Error)
+                    : new FileResult(s.Arrival.Source, Fate.Duplicate)
+            );
         var pending = stored.FindAll(s => s.File.Status == FileStatus.Pending);
         var lease = Lease.OnFiles(database, [.. pending.Select(s => s.File.Id)]);
-        return new Prepared(pending.ConvertAll(s => Worker.Read(s.File, s.Arrival.Content!.Bytes, model.Value)), [.. settled], lease);
+        return new Prepared(
+            pending.ConvertAll(s => Worker.Read(s.File, s.Arrival.Content!.Bytes, model.Value)),
+            [.. settled],
+            lease
+        );
     }
 
     private static StoredFile Store(Session session, Arrival arrival)

@@ -15,15 +15,17 @@ internal sealed class ModelSource(Database database, double threshold)
 
     public double Threshold => threshold;
 
-    public ActiveModel Current() => database.Read(session =>
-    {
-        var id = session.CurrentModel();
-        if (loaded is { } known && known.Id == id)
+    public ActiveModel Current() =>
+        database.Read(session =>
         {
-            return known;
-        }
+            var id = session.CurrentModel();
+            if (loaded is { } known && known.Id == id)
+            {
+                return known;
+            }
 
-        var model = id == Models.Shipped ? ExtractionModel.Shipped : MemoJson.Read<ExtractionModel>(session.ModelContent(id)!);
-        return loaded = new ActiveModel(id, model, new Extractor(model, threshold));
-    });
+            var model =
+                id == Models.Shipped ? ExtractionModel.Shipped : MemoJson.Read<ExtractionModel>(session.ModelContent(id)!);
+            return loaded = new ActiveModel(id, model, new Extractor(model, threshold));
+        });
 }

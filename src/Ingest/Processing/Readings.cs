@@ -12,7 +12,15 @@ internal static class Readings
     {
         if (file.ExpectedNumber is { } expected && extraction.Memo.Number != expected)
         {
-            extraction.Findings.Add(new Finding("/number", "number_mismatch", Outcome.Doubt, $"The document was fetched as number {expected}.", expected.Plain()));
+            extraction.Findings.Add(
+                new Finding(
+                    "/number",
+                    "number_mismatch",
+                    Outcome.Doubt,
+                    $"The document was fetched as number {expected}.",
+                    expected.Plain()
+                )
+            );
         }
 
         using var packed = new MemoryStream();

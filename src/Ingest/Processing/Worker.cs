@@ -5,7 +5,15 @@ using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ingest.Processing;
 
-internal enum Fate { Memo, Copy, Duplicate, Listing, Unpacked, Failed }
+internal enum Fate
+{
+    Memo,
+    Copy,
+    Duplicate,
+    Listing,
+    Unpacked,
+    Failed,
+}
 
 /// <summary>What became of one file.</summary>
 internal sealed record FileResult(string Source, Fate Fate, string? Error = null)
@@ -16,7 +24,13 @@ internal sealed record FileResult(string Source, Fate Fate, string? Error = null
 }
 
 /// <summary>A file that has been read but not yet saved. Exactly one of the optional parts is set.</summary>
-internal sealed record ReadFile(StoredFile File, Reading? Reading = null, Listing? Listing = null, Contents? Contents = null, string? Error = null);
+internal sealed record ReadFile(
+    StoredFile File,
+    Reading? Reading = null,
+    Listing? Listing = null,
+    Contents? Contents = null,
+    string? Error = null
+);
 
 /// <summary>Works off pending files. Reading happens outside any transaction, and saving a file twice changes nothing.</summary>
 internal sealed class Worker(Database database, ModelSource models)
@@ -26,16 +40,27 @@ internal sealed class Worker(Database database, ModelSource models)
     /// <summary>Works until no file can be claimed.</summary>
     public void Drain(Action<FileResult>? report = null, CancellationToken cancel = default)
     {
-        while (!cancel.IsCancellationRequested && database.Read(s => s.HasClaimableFiles()) && database.Write(s => s.Claim(Batch)) is { Count: > 0 } claimed)
+        while (
+            !cancel.IsCancellationRequested
+            && database.Read(s => s.HasClaimableFiles())
+            && database.Write(s => s.Claim(Batch)) is { Count: > 0 } claimed
+        )
         {
             long[] ids = [.. claimed.Select(f => f.Id)];
             using var lease = Lease.OnFiles(database, ids);
             try
             {
                 var model = models.Current();
-                Save([.. claimed.AsParallel().AsOrdered().Select(file => Read(file, database.Read(s => Original.Load(s, file.Parts)), model))]).ForEach(report ?? (_ => { }));
+                Save([
+                        .. claimed
+                            .AsParallel()
+                            .AsOrdered()
+                            .Select(file => Read(file, database.Read(s => Original.Load(s, file.Parts)), model)),
+                    ])
+                    .ForEach(report ?? (_ => { }));
             }
-            catch (Exception e) when (e is StoreUnavailableException or AggregateException { InnerException: StoreUnavailableException })
+            catch (Exception e)
+                when (e is StoreUnavailableException or AggregateException { InnerException: StoreUnavailableException })
             {
                 lease.GiveUp(s => s.Release(ids));
                 throw e as StoreUnavailableException ?? e.InnerException!;
@@ -49,9 +74,14 @@ internal sealed class Worker(Database database, ModelSource models)
         try
         {
             return Containers.Open(file, bytes) is { } contents ? new ReadFile(file, Contents: contents)
-                : FileTypes.Extension(file.Name) != ".pdf" && ListingReader.Read(bytes) is { } listing ? new ReadFile(file, Listing: listing)
-                : FileTypes.Extension(file.Name) is ".csv" or ".tsv" or ".xlsx" && !string.IsNullOrWhiteSpace(TextDecoder.Decode(bytes))
-                    ? new ReadFile(file, Error: "The table is not an OCC listing: no header row has the columns number, post date and title.")
+                : FileTypes.Extension(file.Name) != ".pdf" && ListingReader.Read(bytes) is { } listing
+                    ? new ReadFile(file, Listing: listing)
+                : FileTypes.Extension(file.Name) is ".csv" or ".tsv" or ".xlsx"
+                && !string.IsNullOrWhiteSpace(TextDecoder.Decode(bytes))
+                    ? new ReadFile(
+                        file,
+                        Error: "The table is not an OCC listing: no header row has the columns number, post date and title."
+                    )
                 : new ReadFile(file, Readings.From(model.Extractor.Extract(bytes, file.Name), file, model.Name));
         }
         catch (Exception e) when (e is not OutOfMemoryException)
@@ -75,7 +105,9 @@ internal sealed class Worker(Database database, ModelSource models)
         }
         catch (Exception e) when (e is not StoreUnavailableException && files is not [{ Error: not null }])
         {
-            return files is [var only] ? Save([new ReadFile(only.File, Error: $"What was read could not be stored: {e.Message}")]) : [.. files.SelectMany(file => Save([file]))];
+            return files is [var only]
+                ? Save([new ReadFile(only.File, Error: $"What was read could not be stored: {e.Message}")])
+                : [.. files.SelectMany(file => Save([file]))];
         }
     }
 
@@ -97,7 +129,11 @@ internal sealed class Worker(Database database, ModelSource models)
         if (read.Listing is { } listing)
         {
             session.AddToCatalog(listing.Entries);
-            session.Finish(id, FileStatus.Listing, warning: listing.Warnings.Count > 0 ? string.Join(' ', listing.Warnings) : null);
+            session.Finish(
+                id,
+                FileStatus.Listing,
+                warning: listing.Warnings.Count > 0 ? string.Join(' ', listing.Warnings) : null
+            );
             return new FileResult(source, Fate.Listing) { Listing = listing };
         }
 
@@ -106,7 +142,10 @@ internal sealed class Worker(Database database, ModelSource models)
             contents.Files.ForEach(file => session.Receive(file));
             session.AddToCatalog(contents.Numbers.ConvertAll(number => new ListedMemo(number, null, null, null)));
             session.Finish(id, FileStatus.Unpacked);
-            var refused = string.Join(' ', contents.Files.Where(f => f.Refusal is not null).Take(5).Select(f => $"{f.Name}: {f.Refusal}"));
+            var refused = string.Join(
+                ' ',
+                contents.Files.Where(f => f.Refusal is not null).Take(5).Select(f => $"{f.Name}: {f.Refusal}")
+            );
             return new FileResult(source, Fate.Unpacked, refused.Length > 0 ? refused : null) { Ignored = contents.Ignored };
         }
 

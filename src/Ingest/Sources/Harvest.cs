@@ -17,7 +17,9 @@ internal sealed class Harvest(Database database, OccSettings settings, Cancellat
     private const int NumbersAhead = 2;
     private const int LargestGap = 20_000;
     private const int MostFailuresInARow = 4;
-    private const string HighestMark = "occ highest", CoveredMark = "occ covered until", PauseMark = "occ paused until";
+    private const string HighestMark = "occ highest",
+        CoveredMark = "occ covered until",
+        PauseMark = "occ paused until";
 
     private readonly OccClient client = new(settings);
 
@@ -38,7 +40,9 @@ internal sealed class Harvest(Database database, OccSettings settings, Cancellat
         var (today, listed) = (database.Today, new List<ListedMemo>());
         var fed = await TryAsync(async () => Catalogue(listed, (await client.FeedAsync(cancel)).Entries));
         var overlaps = fed && (highest is null || listed.Exists(e => e.Number <= highest + 1));
-        var caughtUp = (overlaps && !(covered < today.AddDays(-1))) || (!Blocked && await TryAsync(() => SearchAsync(listed, (covered ?? today).AddDays(-3), today)));
+        var caughtUp =
+            (overlaps && !(covered < today.AddDays(-1)))
+            || (!Blocked && await TryAsync(() => SearchAsync(listed, (covered ?? today).AddDays(-3), today)));
         database.Write(session =>
         {
             if (caughtUp || covered is null)
@@ -146,7 +150,10 @@ internal sealed class Harvest(Database database, OccSettings settings, Cancellat
             return false;
         }
 
-        var arrival = new Arrival($"{number}.pdf", OccClient.MemoAddress(settings.Url, number), new Original(pdf)) { ExpectedNumber = number };
+        var arrival = new Arrival($"{number}.pdf", OccClient.MemoAddress(settings.Url, number), new Original(pdf))
+        {
+            ExpectedNumber = number,
+        };
         return database.Write(session =>
         {
             var (file, isNew) = session.Receive(arrival);
@@ -178,7 +185,10 @@ internal sealed class Harvest(Database database, OccSettings settings, Cancellat
         catch (BlockedException e)
         {
             Blocked = true;
-            Errors.Insert(0, $"Harvesting is blocked: {e.Message} Save the memos from a browser instead; the Wanted page lists them.");
+            Errors.Insert(
+                0,
+                $"Harvesting is blocked: {e.Message} Save the memos from a browser instead; the Wanted page lists them."
+            );
         }
         catch (FetchFailedException e)
         {

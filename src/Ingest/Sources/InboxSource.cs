@@ -21,15 +21,23 @@ internal sealed class InboxSource(Database database, Settings settings)
         var seen = database.Read(s => s.SeenInboxFiles());
         try
         {
-            foreach (var paths in DiskFiles.Under(folder, settings.Data).Where(p => FileTypes.MayBeTaken(p) && seen.GetValueOrDefault(p) != Stamp(p)).Chunk(Batch))
+            foreach (
+                var paths in DiskFiles
+                    .Under(folder, settings.Data)
+                    .Where(p => FileTypes.MayBeTaken(p) && seen.GetValueOrDefault(p) != Stamp(p))
+                    .Chunk(Batch)
+            )
             {
                 cancel.ThrowIfCancellationRequested();
                 var ready = paths.Select(path => TryRead(path, ref error)).OfType<ReadyFile>().ToList();
-                stored += ready.Count == 0 ? 0 : database.Write(session =>
-                {
-                    ready.ForEach(file => session.MarkSeen(file.Path, file.Stamp));
-                    return ready.Count(file => file.Arrival is { } arrival && session.Receive(arrival).IsNew);
-                });
+                stored +=
+                    ready.Count == 0
+                        ? 0
+                        : database.Write(session =>
+                        {
+                            ready.ForEach(file => session.MarkSeen(file.Path, file.Stamp));
+                            return ready.Count(file => file.Arrival is { } arrival && session.Receive(arrival).IsNew);
+                        });
             }
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
@@ -43,14 +51,17 @@ internal sealed class InboxSource(Database database, Settings settings)
 
     private sealed record ReadyFile(string Path, string Stamp, Arrival? Arrival);
 
-    private static string Stamp(string path) => new FileInfo(path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "";
+    private static string Stamp(string path) =>
+        new FileInfo(path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "";
 
-    private static bool LooksUnfinished(string path, byte[] bytes) => bytes.Length == 0 || FileTypes.Extension(path) switch
-    {
-        ".pdf" => DocumentReader.IsPdf(bytes) && !DocumentReader.IsWholePdf(bytes),
-        ".zip" => bytes.AsSpan(Math.Max(0, bytes.Length - 66_000)).IndexOf("PK\x05\x06"u8) < 0,
-        _ => false,
-    };
+    private static bool LooksUnfinished(string path, byte[] bytes) =>
+        bytes.Length == 0
+        || FileTypes.Extension(path) switch
+        {
+            ".pdf" => DocumentReader.IsPdf(bytes) && !DocumentReader.IsWholePdf(bytes),
+            ".zip" => bytes.AsSpan(Math.Max(0, bytes.Length - 66_000)).IndexOf("PK\x05\x06"u8) < 0,
+            _ => false,
+        };
 
     /// <summary>Null while the file is still being written, or cannot be read; the next scan tries again.</summary>
     private ReadyFile? TryRead(string path, ref string? error)
@@ -67,7 +78,11 @@ internal sealed class InboxSource(Database database, Settings settings)
         try
         {
             var arrival = DiskFiles.Read(path, path, named: false);
-            return Stamp(path) != stamp || (idle < Patience && arrival?.Content is { } content && LooksUnfinished(path, content.Bytes)) ? null : new ReadyFile(path, stamp, arrival);
+            return
+                Stamp(path) != stamp
+                || (idle < Patience && arrival?.Content is { } content && LooksUnfinished(path, content.Bytes))
+                ? null
+                : new ReadyFile(path, stamp, arrival);
         }
         catch (Exception e) when (e is UserErrorException or IOException)
         {

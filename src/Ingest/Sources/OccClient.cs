@@ -34,11 +34,31 @@ internal sealed class OccClient : IDisposable
 
     public OccClient(OccSettings settings)
     {
-        (root, gap, timeout) = (settings.Url.TrimEnd('/'), TimeSpan.FromSeconds(1 / settings.RequestsPerSecond), TimeSpan.FromSeconds(settings.TimeoutSeconds));
-        http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.All }) { MaxResponseContentBufferSize = Limits.Bytes, Timeout = Timeout.InfiniteTimeSpan };
-        http.DefaultRequestHeaders.UserAgent.ParseAdd($"MemoPipeline/{typeof(OccClient).Assembly.GetName().Version!.ToString(3)} (automated memo harvester{(settings.Contact is null ? "" : "; " + settings.Contact)})");
+        (root, gap, timeout) = (
+            settings.Url.TrimEnd('/'),
+            TimeSpan.FromSeconds(1 / settings.RequestsPerSecond),
+            TimeSpan.FromSeconds(settings.TimeoutSeconds)
+        );
+        http = new HttpClient(
+            new SocketsHttpHandler { AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.All }
+        )
+        {
+            MaxResponseContentBufferSize = Limits.Bytes,
+            Timeout = Timeout.InfiniteTimeSpan,
+        };
+        http.DefaultRequestHeaders.UserAgent.ParseAdd(
+            $"MemoPipeline/{typeof(OccClient).Assembly.GetName().Version!.ToString(3)} (automated memo harvester{(settings.Contact is null ? "" : "; " + settings.Contact)})"
+        );
         retrying = new ResiliencePipelineBuilder<HttpResponseMessage>()
-            .AddRetry(new HttpRetryStrategyOptions { MaxRetryAttempts = 4, Delay = TimeSpan.FromSeconds(settings.RetryDelaySeconds), BackoffType = DelayBackoffType.Exponential, UseJitter = true })
+            .AddRetry(
+                new HttpRetryStrategyOptions
+                {
+                    MaxRetryAttempts = 4,
+                    Delay = TimeSpan.FromSeconds(settings.RetryDelaySeconds),
+                    BackoffType = DelayBackoffType.Exponential,
+                    UseJitter = true,
+                }
+            )
             .Build();
     }
 
@@ -50,7 +70,9 @@ internal sealed class OccClient : IDisposable
     public async Task<byte[]?> MemoAsync(int number, CancellationToken cancel) =>
         await SendAsync(MemoAddress(root, number), null, cancel) is { } body && DocumentReader.IsPdf(body) ? body : null;
 
-    public async Task<Listing> FeedAsync(CancellationToken cancel) => await ListingAsync("/infomemo-rss", null, cancel) ?? throw new FetchFailedException("The feed's address did not give a feed.");
+    public async Task<Listing> FeedAsync(CancellationToken cancel) =>
+        await ListingAsync("/infomemo-rss", null, cancel)
+        ?? throw new FetchFailedException("The feed's address did not give a feed.");
 
     /// <summary>The memos posted in a period, from the results page and its CSV export together. No category is asked for: that filter is unreliable.</summary>
     public async Task<Listing> SearchAsync(DateOnly from, DateOnly to, CancellationToken cancel)
@@ -59,18 +81,36 @@ internal sealed class OccClient : IDisposable
         var token = ResultsPageReader.Token(TextDecoder.Decode(await SendAsync(root + Form, null, cancel) ?? []))
             ?? ResultsPageReader.Token(TextDecoder.Decode(await SendAsync(root + "/infomemo/search", null, cancel) ?? []))
             ?? throw new FetchFailedException("The search form was not found.");
-        var page = await ListingAsync(Form, new() { ["startpostdate"] = Us(from), ["endpostdate"] = Us(to), ["_csrf"] = token }, cancel);
+        var page = await ListingAsync(
+            Form,
+            new()
+            {
+                ["startpostdate"] = Us(from),
+                ["endpostdate"] = Us(to),
+                ["_csrf"] = token,
+            },
+            cancel
+        );
         var export = await ListingAsync("/infomemo/exportmemo", null, cancel);
         return page is null && export is null
             ? throw new FetchFailedException("The search did not give a results page.")
-            : new Listing([.. (page?.Entries ?? []).UnionBy(export?.Entries ?? [], e => e.Number)], []) { MayBeCutOff = export?.MayBeCutOff == true };
+            : new Listing([.. (page?.Entries ?? []).UnionBy(export?.Entries ?? [], e => e.Number)], [])
+            {
+                MayBeCutOff = export?.MayBeCutOff == true,
+            };
 
         static string Us(DateOnly date) => date.ToString("MM/dd/yyyy", CultureInfo.InvariantCulture);
     }
 
     private static bool IsChallenge(HttpResponseMessage response, byte[] body) =>
-        response.StatusCode == HttpStatusCode.Forbidden || response.Headers.Contains("cf-mitigated")
-        || (!DocumentReader.IsPdf(body) && TextDecoder.Decode(body.AsSpan(0, Math.Min(body.Length, 8000))).Contains("<title>Just a moment", StringComparison.OrdinalIgnoreCase));
+        response.StatusCode == HttpStatusCode.Forbidden
+        || response.Headers.Contains("cf-mitigated")
+        || (
+            !DocumentReader.IsPdf(body)
+            && TextDecoder
+                .Decode(body.AsSpan(0, Math.Min(body.Length, 8000)))
+                .Contains("<title>Just a moment", StringComparison.OrdinalIgnoreCase)
+        );
 
     private async Task<Listing?> ListingAsync(string path, Dictionary<string, string>? form, CancellationToken cancel)
     {
@@ -91,7 +131,8 @@ internal sealed class OccClient : IDisposable
         {
             using var response = await retrying.ExecuteAsync(async token => await AttemptAsync(address, form, token), cancel);
             return response.IsSuccessStatusCode ? await response.Content.ReadAsByteArrayAsync(cancel)
-                : (int)response.StatusCode is 408 or 429 or >= 500 ? throw new FetchFailedException($"{address} keeps answering {(int)response.StatusCode}.")
+                : (int)response.StatusCode is 408 or 429 or >= 500
+                    ? throw new FetchFailedException($"{address} keeps answering {(int)response.StatusCode}.")
                 : null;
         }
         catch (Exception e) when (e is HttpRequestException or TimeoutRejectedException)
@@ -101,7 +142,11 @@ internal sealed class OccClient : IDisposable
     }
 
     /// <summary>One request with its whole body, so that a stall or a cut in the body is retried like any other failure.</summary>
-    private async Task<HttpResponseMessage> AttemptAsync(string address, Dictionary<string, string>? form, CancellationToken cancel)
+    private async Task<HttpResponseMessage> AttemptAsync(
+        string address,
+        Dictionary<string, string>? form,
+        CancellationToken cancel
+    )
     {
         while (lastRequest != 0 && gap - Stopwatch.GetElapsedTime(lastRequest) is { Ticks: > 0 } pause)
         {
@@ -113,14 +158,25 @@ internal sealed class OccClient : IDisposable
         deadline.CancelAfter(timeout);
         try
         {
-            using var request = new HttpRequestMessage(form is null ? HttpMethod.Get : HttpMethod.Post, address) { Content = form is null ? null : new FormUrlEncodedContent(form) };
+            using var request = new HttpRequestMessage(form is null ? HttpMethod.Get : HttpMethod.Post, address)
+            {
+                Content = form is null ? null : new FormUrlEncodedContent(form),
+            };
             var response = await http.SendAsync(request, deadline.Token);
             var body = await response.Content.ReadAsByteArrayAsync(deadline.Token);
             Metrics.OccRequests.Add(1, KeyValuePair.Create<string, object?>("status", (int)response.StatusCode));
             var wait = response.Headers.RetryAfter is { } after ? after.Delta ?? (after.Date - DateTimeOffset.UtcNow) : null;
-            return IsChallenge(response, body) ? throw new BlockedException($"{address} answered {(int)response.StatusCode} with a refusal or a bot challenge.")
-                : wait > LongestWait && !response.IsSuccessStatusCode ? throw new FetchFailedException($"OCC asks for a pause of {Math.Ceiling(wait.Value.TotalMinutes)} minutes.", wait)
-                : DocumentReader.IsPdf(body) && !DocumentReader.IsWholePdf(body) ? throw new HttpRequestException("The PDF was cut off.")
+            return IsChallenge(response, body)
+                    ? throw new BlockedException(
+                        $"{address} answered {(int)response.StatusCode} with a refusal or a bot challenge."
+                    )
+                : wait > LongestWait && !response.IsSuccessStatusCode
+                    ? throw new FetchFailedException(
+                        $"OCC asks for a pause of {Math.Ceiling(wait.Value.TotalMinutes)} minutes.",
+                        wait
+                    )
+                : DocumentReader.IsPdf(body) && !DocumentReader.IsWholePdf(body)
+                    ? throw new HttpRequestException("The PDF was cut off.")
                 : response;
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)

@@ -10,7 +10,8 @@ internal static class Retraining
     private const string TrainedMark = "trained through revision";
 
     /// <summary>With nothing new to learn, the schedule leaves the operator's choice of model alone.</summary>
-    public static bool HasNewApprovals(Session session) => session.AnalystApprovals() is [.., var last] && $"{last.Id}" != session.Mark(TrainedMark);
+    public static bool HasNewApprovals(Session session) =>
+        session.AnalystApprovals() is [.., var last] && $"{last.Id}" != session.Mark(TrainedMark);
 
     public static ModelRecord Run(Database database, ModelSource models, Action<string>? progress = null)
     {
@@ -18,10 +19,22 @@ internal static class Retraining
         var (revisions, approvals) = database.Read(session =>
         {
             var all = session.AnalystApprovals();
-            return (all, all.ConvertAll(r => new Approval(new SourceText(session.LoadExtraction(r.ExtractionId).Extraction.Text), r.ReadTerms())));
+            return (
+                all,
+                all.ConvertAll(r => new Approval(
+                    new SourceText(session.LoadExtraction(r.ExtractionId).Extraction.Text),
+                    r.ReadTerms()
+                ))
+            );
         });
         var contest = Contest.Run(current.Model, approvals, models.Threshold, progress);
-        var record = new ModelRecord { Replaces = current.Id, Approvals = approvals.Count, Adopted = contest.CandidateWins, Summary = contest.Summary };
+        var record = new ModelRecord
+        {
+            Replaces = current.Id,
+            Approvals = approvals.Count,
+            Adopted = contest.CandidateWins,
+            Summary = contest.Summary,
+        };
         return database.Write(session =>
         {
             var id = session.AddModel(record, contest.Candidate.ToJson());
@@ -34,7 +47,8 @@ internal static class Retraining
     /// <summary>Goes back to the model that the current one replaced, and returns its id.</summary>
     public static int RollBack(Session session)
     {
-        var current = session.AllModels().Find(m => m.Id == session.CurrentModel()) ?? throw new UserErrorException("The shipped model is in use, so there is none to go back to.");
+        var current = session.AllModels().Find(m => m.Id == session.CurrentModel())
+            ?? throw new UserErrorException("The shipped model is in use, so there is none to go back to.");
         session.UseModel(current.Replaces);
         return current.Replaces;
     }

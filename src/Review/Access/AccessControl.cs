@@ -17,7 +17,8 @@ internal static class AccessControl
     public const string Scheme = CookieAuthenticationDefaults.AuthenticationScheme;
 
     // pdf.js decodes scanned images with WebAssembly.
-    private const string Policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+    private const string Policy =
+        "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
     private const int SignInsPerMinute = 20;
 
     public static void AddAccess(this IServiceCollection services, Database database, Exposure exposure)
@@ -26,29 +27,48 @@ internal static class AccessControl
         services.AddHostFiltering(hosts => (hosts.AllowedHosts, hosts.AllowEmptyHosts) = (exposure.AllowedHosts, false));
         services.AddDataProtection().SetApplicationName("MemoPipeline");
         services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new StoredKeys(database));
-        services.AddAntiforgery(forgery => (forgery.HeaderName, forgery.Cookie.SecurePolicy) = ("X-Antiforgery", CookieSecurePolicy.SameAsRequest));
+        services.AddAntiforgery(forgery =>
+            (forgery.HeaderName, forgery.Cookie.SecurePolicy) = ("X-Antiforgery", CookieSecurePolicy.SameAsRequest)
+        );
         services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
-        services.AddAuthentication(Scheme).AddCookie(cookie =>
-        {
-            (cookie.LoginPath, cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("/login", "memopipe", TimeSpan.FromHours(12));
-            cookie.Events.OnRedirectToAccessDenied = denied => Failures.Answer(denied.HttpContext, StatusCodes.Status403Forbidden, "This needs an admin's account.");
-            cookie.Events.OnRedirectToLogin = ToLogin;
-            cookie.Events.OnValidatePrincipal = signIn =>
+        services
+            .AddAuthentication(Scheme)
+            .AddCookie(cookie =>
             {
-                if (database.Read(s => s.AccountNamed(signIn.Principal?.Identity?.Name ?? "")) is not { } account || !signIn.Principal!.HasClaim(Credentials.StampClaim, account.Stamp))
+                (cookie.LoginPath, cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("/login", "memopipe", TimeSpan.FromHours(12));
+                cookie.Events.OnRedirectToAccessDenied = denied =>
+                    Failures.Answer(denied.HttpContext, StatusCodes.Status403Forbidden, "This needs an admin's account.");
+                cookie.Events.OnRedirectToLogin = ToLogin;
+                cookie.Events.OnValidatePrincipal = signIn =>
                 {
-                    signIn.RejectPrincipal();
-                }
+                    if (
+                        database.Read(s => s.AccountNamed(signIn.Principal?.Identity?.Name ?? "")) is not { } account
+                        || !signIn.Principal!.HasClaim(Credentials.StampClaim, account.Stamp)
+                    )
+                    {
+                        signIn.RejectPrincipal();
+                    }
 
-                return Task.CompletedTask;
-            };
-        });
+                    return Task.CompletedTask;
+                };
+            });
         services.AddRateLimiter(limiter =>
         {
-            limiter.OnRejected = (rejected, _) => new(Failures.Answer(rejected.HttpContext, StatusCodes.Status429TooManyRequests, "Too many sign-ins. Wait a minute."));
-            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context => context.Request.Path.StartsWithSegments("/login") && HttpMethods.IsPost(context.Request.Method)
-                ? RateLimitPartition.GetFixedWindowLimiter($"from {context.Connection.RemoteIpAddress}", _ => new() { PermitLimit = SignInsPerMinute, Window = TimeSpan.FromMinutes(1) })
-                : RateLimitPartition.GetNoLimiter(""));
+            limiter.OnRejected = (rejected, _) =>
+                new(
+                    Failures.Answer(
+                        rejected.HttpContext,
+                        StatusCodes.Status429TooManyRequests,
+                        "Too many sign-ins. Wait a minute."
+                    )
+                );
+            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
+                context.Request.Path.StartsWithSegments("/login") && HttpMethods.IsPost(context.Request.Method)
+                    ? RateLimitPartition.GetFixedWindowLimiter($"from {context.Connection.RemoteIpAddress}", _ =>
+                        new() { PermitLimit = SignInsPerMinute, Window = TimeSpan.FromMinutes(1) }
+                    )
+                    : RateLimitPartition.GetNoLimiter("")
+            );
         });
     }
 
@@ -56,7 +76,12 @@ internal static class AccessControl
     {
         if (exposure.BehindProxy)
         {
-            app.UseForwardedHeaders(new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto });
+            app.UseForwardedHeaders(
+                new ForwardedHeadersOptions
+                {
+                    ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
+                }
+            );
         }
 
         app.UseHostFiltering();
@@ -69,14 +94,19 @@ internal static class AccessControl
         app.Use(GuardChanges);
     }
 
-    private static bool IsForPrograms(PathString path) => path.StartsWithSegments("/api") || path.StartsWithSegments("/health") || path.StartsWithSegments("/openapi");
+    private static bool IsForPrograms(PathString path) =>
+        path.StartsWithSegments("/api") || path.StartsWithSegments("/health") || path.StartsWithSegments("/openapi");
 
     private static Task ToLogin(RedirectContext<CookieAuthenticationOptions> redirect)
     {
         if (IsForPrograms(redirect.Request.Path) || redirect.Request.Headers.ContainsKey("X-Antiforgery"))
         {
             redirect.Response.Headers.WWWAuthenticate = "Bearer";
-            return Failures.Answer(redirect.HttpContext, StatusCodes.Status401Unauthorized, "Sign in, or send a token from \"memopipe users token\" as a Bearer authorization.");
+            return Failures.Answer(
+                redirect.HttpContext,
+                StatusCodes.Status401Unauthorized,
+                "Sign in, or send a token from \"memopipe users token\" as a Bearer authorization."
+            );
         }
 
         redirect.Response.Redirect(redirect.RedirectUri);
@@ -88,7 +118,9 @@ internal static class AccessControl
         var headers = context.Response.Headers;
 
         // Hangfire's dashboard has inline styles.
-        headers.ContentSecurityPolicy = context.Request.Path.StartsWithSegments("/hangfire") ? Policy + "; style-src 'self' 'unsafe-inline'" : Policy;
+        headers.ContentSecurityPolicy = context.Request.Path.StartsWithSegments("/hangfire")
+            ? Policy + "; style-src 'self' 'unsafe-inline'"
+            : Policy;
         (headers.XContentTypeOptions, headers["Referrer-Policy"]) = ("nosniff", "no-referrer");
         return next(context);
     }
@@ -107,13 +139,23 @@ internal static class AccessControl
             // A forwarded request comes from elsewhere, whatever its address.
             if (!services.GetRequiredService<Exposure>().LoopbackOnly || context.Request.Headers.ContainsKey("X-Forwarded-For"))
             {
-                return Failures.Answer(context, StatusCodes.Status403Forbidden, "Access from other machines needs accounts. Add one with: memopipe users add");
+                return Failures.Answer(
+                    context,
+                    StatusCodes.Status403Forbidden,
+                    "Access from other machines needs accounts. Add one with: memopipe users add"
+                );
             }
 
-            context.User = Credentials.PrincipalOf(new Account { Name = Credentials.LocalUser, Role = Role.Admin }, Credentials.LocalUser);
+            context.User = Credentials.PrincipalOf(
+                new Account { Name = Credentials.LocalUser, Role = Role.Admin },
+                Credentials.LocalUser
+            );
         }
-        else if (IsForPrograms(context.Request.Path) && context.Request.Headers.Authorization.ToString().Split(' ') is ["Bearer" or "bearer", var token]
-            && services.GetRequiredService<Credentials>().WithToken(token) is { } account)
+        else if (
+            IsForPrograms(context.Request.Path)
+            && context.Request.Headers.Authorization.ToString().Split(' ') is ["Bearer" or "bearer", var token]
+            && services.GetRequiredService<Credentials>().WithToken(token) is { } account
+        )
         {
             context.User = Credentials.PrincipalOf(account, "token");
         }
@@ -122,15 +164,20 @@ internal static class AccessControl
     }
 
     private static Task GuardChanges(HttpContext context, RequestDelegate next) =>
-        HttpMethods.IsGet(context.Request.Method) || HttpMethods.IsHead(context.Request.Method) || IsForPrograms(context.Request.Path)
-        || context.Request.Path.StartsWithSegments("/login") || context.User.IsInRole(nameof(Role.Analyst))
+        HttpMethods.IsGet(context.Request.Method)
+        || HttpMethods.IsHead(context.Request.Method)
+        || IsForPrograms(context.Request.Path)
+        || context.Request.Path.StartsWithSegments("/login")
+        || context.User.IsInRole(nameof(Role.Analyst))
             ? next(context)
             : Failures.Answer(context, StatusCodes.Status403Forbidden, "A viewer cannot change anything.");
 
     private sealed class StoredKeys(Database database) : IXmlRepository
     {
-        public IReadOnlyCollection<XElement> GetAllElements() => database.Read(s => s.ProtectionKeys()).ConvertAll(XElement.Parse);
+        public IReadOnlyCollection<XElement> GetAllElements() =>
+            database.Read(s => s.ProtectionKeys()).ConvertAll(XElement.Parse);
 
-        public void StoreElement(XElement element, string friendlyName) => database.Write(s => s.AddProtectionKey(element.ToString()));
+        public void StoreElement(XElement element, string friendlyName) =>
+            database.Write(s => s.AddProtectionKey(element.ToString()));
     }
 }

@@ -23,9 +23,17 @@ internal sealed class Credentials(Database database)
     // An unknown name takes as long to refuse as a wrong password.
     private static readonly Lazy<string> Decoy = new(() => Hasher.HashPassword("", Guid.NewGuid().ToString()));
 
-    public static ClaimsPrincipal PrincipalOf(Account account, string scheme) => new(new ClaimsIdentity(
-        [new(ClaimTypes.Name, account.Name), new(StampClaim, account.Stamp), .. Enum.GetValues<Role>().Where(r => r <= account.Role).Select(r => new Claim(ClaimTypes.Role, r.ToString()))],
-        scheme));
+    public static ClaimsPrincipal PrincipalOf(Account account, string scheme) =>
+        new(
+            new ClaimsIdentity(
+                [
+                    new(ClaimTypes.Name, account.Name),
+                    new(StampClaim, account.Stamp),
+                    .. Enum.GetValues<Role>().Where(r => r <= account.Role).Select(r => new Claim(ClaimTypes.Role, r.ToString())),
+                ],
+                scheme
+            )
+        );
 
     public static string Normalise(string name) => name.Trim().ToLowerInvariant();
 
@@ -35,27 +43,41 @@ internal sealed class Credentials(Database database)
         name = Normalise(name);
         if (!IsName(name) || name is LocalUser or Revisions.Pipeline)
         {
-            throw new UserErrorException($"A name has up to 64 letters, digits and . _ - @, and is neither \"{LocalUser}\" nor \"{Revisions.Pipeline}\".");
+            throw new UserErrorException(
+                $"A name has up to 64 letters, digits and . _ - @, and is neither \"{LocalUser}\" nor \"{Revisions.Pipeline}\"."
+            );
         }
 
-        var hash = password.Length >= ShortestPassword ? Hasher.HashPassword(name, password) : throw new UserErrorException($"A password needs at least {ShortestPassword} characters.");
+        var hash =
+            password.Length >= ShortestPassword
+                ? Hasher.HashPassword(name, password)
+                : throw new UserErrorException($"A password needs at least {ShortestPassword} characters.");
         database.Write(session => session.SaveAccount(name, role, hash));
     }
 
     /// <summary>The account, or null if the name or password is wrong or the account is locked. A try is counted before it is checked, so parallel guesses gain nothing.</summary>
     public Account? SignIn(string name, string password)
     {
-        var account = !IsName(Normalise(name)) ? null : database.Write(session =>
-        {
-            if (session.AccountNamed(Normalise(name)) is not { } found || found.LockedUntil.IsAfter(session.Now))
+        var account = !IsName(Normalise(name))
+            ? null
+            : database.Write(session =>
             {
-                return null;
-            }
+                if (session.AccountNamed(Normalise(name)) is not { } found || found.LockedUntil.IsAfter(session.Now))
+                {
+                    return null;
+                }
 
-            session.SetFailures(found.Name, found.Failures + 1, found.Failures + 1 >= MostFailures ? session.In(Lockout) : null);
-            return found;
-        });
-        if (Hasher.VerifyHashedPassword(name, account?.PasswordHash ?? Decoy.Value, password) == PasswordVerificationResult.Failed || account is null)
+                session.SetFailures(
+                    found.Name,
+                    found.Failures + 1,
+                    found.Failures + 1 >= MostFailures ? session.In(Lockout) : null
+                );
+                return found;
+            });
+        if (
+            Hasher.VerifyHashedPassword(name, account?.PasswordHash ?? Decoy.Value, password) == PasswordVerificationResult.Failed
+            || account is null
+        )
         {
             return null;
         }
@@ -68,13 +90,19 @@ internal sealed class Credentials(Database database)
     public string NewToken(string name)
     {
         var token = "mp_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
-        database.Write(session => session.AddToken(session.AccountNamed(Normalise(name))?.Name ?? throw new UserErrorException($"There is no account {name}."), Hash(token)));
+        database.Write(session =>
+            session.AddToken(
+                session.AccountNamed(Normalise(name))?.Name ?? throw new UserErrorException($"There is no account {name}."),
+                Hash(token)
+            )
+        );
         return token;
     }
 
     public Account? WithToken(string token) => database.Read(session => session.AccountWithToken(Hash(token)));
 
-    private static bool IsName(string name) => name.Length is > 0 and <= 64 && name.All(c => char.IsLetterOrDigit(c) || c is '.' or '_' or '-' or '@');
+    private static bool IsName(string name) =>
+        name.Length is > 0 and <= 64 && name.All(c => char.IsLetterOrDigit(c) || c is '.' or '_' or '-' or '@');
 
     private static string Hash(string token) => Original.Hash(Encoding.UTF8.GetBytes(token));
 }

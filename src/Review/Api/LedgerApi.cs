@@ -13,7 +13,13 @@ namespace MemoPipeline.Review.Api;
 /// <summary>One page of a list. Pass <paramref name="Next"/> as <c>after</c> to go on; it stays valid when there is no more yet.</summary>
 internal sealed record ApiPage<T>(List<T> Items, long Next, bool HasMore);
 
-internal sealed record PositionRow(string? NewSymbol, decimal? NewQuantity, List<int> Memos, string Note, Dictionary<string, string?> Input);
+internal sealed record PositionRow(
+    string? NewSymbol,
+    decimal? NewQuantity,
+    List<int> Memos,
+    string Note,
+    Dictionary<string, string?> Input
+);
 
 /// <summary>The read-only JSON API.</summary>
 internal static class LedgerApi
@@ -23,40 +29,79 @@ internal static class LedgerApi
     public static void AddLedgerApi(this IServiceCollection services)
     {
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
-        services.AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new OpenApiInfo { Title = "MemoPipeline", Version = "1", Description = "Read-only. Once accounts exist, send a token from `memopipe users token`." };
-            (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme> { ["token"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" } };
-            document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
-            return Task.CompletedTask;
-        }));
+        services.AddOpenApi(openApi =>
+            openApi.AddDocumentTransformer(
+                (document, _, _) =>
+                {
+                    document.Info = new OpenApiInfo
+                    {
+                        Title = "MemoPipeline",
+                        Version = "1",
+                        Description = "Read-only. Once accounts exist, send a token from `memopipe users token`.",
+                    };
+                    (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+                    {
+                        ["token"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
+                    };
+                    document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
+                    return Task.CompletedTask;
+                }
+            )
+        );
     }
 
     public static void MapLedgerApi(this IEndpointRouteBuilder routes)
     {
         routes.MapOpenApi();
-        routes.MapGet("/health", (Database db, Settings settings) => db.Read(s => Health.Of(s, settings))).WithSummary("The state of each source, and the backlog");
+        routes
+            .MapGet("/health", (Database db, Settings settings) => db.Read(s => Health.Of(s, settings)))
+            .WithSummary("The state of each source, and the backlog");
         var api = routes.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest);
         api.MapGet("/memos", Memos).WithSummary("Memos in any state, in the order received");
-        api.MapGet("/memos/{number:int}", Memo).WithSummary("The version of a memo that stands, or else its latest").ProducesProblem(StatusCodes.Status404NotFound);
+        api.MapGet("/memos/{number:int}", Memo)
+            .WithSummary("The version of a memo that stands, or else its latest")
+            .ProducesProblem(StatusCodes.Status404NotFound);
         api.MapGet("/changes", Changes).WithSummary("Additions, corrections and withdrawals of approved terms");
-        api.MapGet("/terms/{symbol}", Terms).WithSummary("What a root or contract delivers on a date").ProducesProblem(StatusCodes.Status404NotFound);
-        api.MapGet("/value/{symbol}", Value).WithSummary("What exercising a contract costs and yields; give each price as SYMBOL=PRICE");
+        api.MapGet("/terms/{symbol}", Terms)
+            .WithSummary("What a root or contract delivers on a date")
+            .ProducesProblem(StatusCodes.Status404NotFound);
+        api.MapGet("/value/{symbol}", Value)
+            .WithSummary("What exercising a contract costs and yields; give each price as SYMBOL=PRICE");
         api.MapGet("/positions", Position).WithSummary("Carries one position through the adjustments between two dates");
         api.MapPost("/positions", Positions).WithSummary("Carries the CSV or XLSX file in the body, and stores nothing");
     }
 
-    private static ApiPage<MemoRecord> Memos(Database db, string? status, string? root, int? number, long after = 0, int limit = 100) =>
-        Paged(after, limit, most => db.Read(s => s.Memos(after, most, status, number, root?.ToUpperInvariant())), memo => memo.Id);
+    private static ApiPage<MemoRecord> Memos(
+        Database db,
+        string? status,
+        string? root,
+        int? number,
+        long after = 0,
+        int limit = 100
+    ) =>
+        Paged(
+            after,
+            limit,
+            most => db.Read(s => s.Memos(after, most, status, number, root?.ToUpperInvariant())),
+            memo => memo.Id
+        );
 
-    private static ApiPage<MemoChange> Changes(Database db, long after = 0, int limit = 100) => Paged(after, limit, most => db.Read(s => s.Changes(after, most)), change => change.Cursor);
+    private static ApiPage<MemoChange> Changes(Database db, long after = 0, int limit = 100) =>
+        Paged(after, limit, most => db.Read(s => s.Changes(after, most)), change => change.Cursor);
 
     private static Results<Ok<MemoRecord>, ProblemHttpResult> Memo(Database db, int number) =>
-        db.Read(s => s.Memos(0, LargestPage, number: number)).OrderBy(m => MemoStatus.IsPublished(m.Status)).LastOrDefault() is { } memo
+        db.Read(s => s.Memos(0, LargestPage, number: number)).OrderBy(m => MemoStatus.IsPublished(m.Status)).LastOrDefault()
+            is { } memo
             ? TypedResults.Ok(memo)
             : TypedResults.Problem($"Memo {number} is not on file.", statusCode: StatusCodes.Status404NotFound);
 
-    private static Results<Ok<ContractTerms>, ProblemHttpResult> Terms(Database db, string symbol, DateOnly? asOf, string? knownAt, bool includeUnreviewed = false)
+    private static Results<Ok<ContractTerms>, ProblemHttpResult> Terms(
+        Database db,
+        string symbol,
+        DateOnly? asOf,
+        string? knownAt,
+        bool includeUnreviewed = false
+    )
     {
         var (question, root) = (Ask(db, knownAt, includeUnreviewed), Questions.RootOf(symbol));
         try
@@ -69,29 +114,63 @@ internal static class LedgerApi
         }
     }
 
-    private static Valuation Value(Database db, string symbol, string[] price, DateOnly? asOf, string? knownAt, bool includeUnreviewed = false) =>
-        Ask(db, knownAt, includeUnreviewed).Value(symbol, Valuation.ParsePrices(price), asOf);
+    private static Valuation Value(
+        Database db,
+        string symbol,
+        string[] price,
+        DateOnly? asOf,
+        string? knownAt,
+        bool includeUnreviewed = false
+    ) => Ask(db, knownAt, includeUnreviewed).Value(symbol, Valuation.ParsePrices(price), asOf);
 
-    private static CarriedPosition Position(Database db, string symbol, DateOnly from, DateOnly to, string? knownAt, decimal quantity = 1, bool includeUnreviewed = false) =>
-        (Math.Abs(quantity) < Numbers.Limit ? Ask(db, knownAt, includeUnreviewed).WithMapper(mapper => mapper.Carry(symbol, quantity, from, to)) : null)
-            ?? throw new UserErrorException($"{quantity.Plain()} \"{symbol}\" is not a position in an option or future.");
+    private static CarriedPosition Position(
+        Database db,
+        string symbol,
+        DateOnly from,
+        DateOnly to,
+        string? knownAt,
+        decimal quantity = 1,
+        bool includeUnreviewed = false
+    ) =>
+        (
+            Math.Abs(quantity) < Numbers.Limit
+                ? Ask(db, knownAt, includeUnreviewed).WithMapper(mapper => mapper.Carry(symbol, quantity, from, to))
+                : null
+        ) ?? throw new UserErrorException($"{quantity.Plain()} \"{symbol}\" is not a position in an option or future.");
 
-    private static async Task<List<PositionRow>> Positions(Database db, HttpRequest request, DateOnly from, DateOnly to, string? knownAt, bool includeUnreviewed = false)
+    private static async Task<List<PositionRow>> Positions(
+        Database db,
+        HttpRequest request,
+        DateOnly from,
+        DateOnly to,
+        string? knownAt,
+        bool includeUnreviewed = false
+    )
     {
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Limits.Bytes;
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
         var file = Ask(db, knownAt, includeUnreviewed).WithMapper(mapper => PositionFile.Carry(body.ToArray(), mapper, from, to));
         return file.Rows.ConvertAll(row => new PositionRow(
-            (string?)row[^4], (decimal?)row[^3], [.. ((string?)row[^2] ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(n => Numbers.ParseInt(n))], (string)row[^1]!,
-            file.Columns[..^4].Zip(row).DistinctBy(cell => cell.First).ToDictionary(cell => cell.First, cell => (string?)cell.Second)));
+            (string?)row[^4],
+            (decimal?)row[^3],
+            [.. ((string?)row[^2] ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(n => Numbers.ParseInt(n))],
+            (string)row[^1]!,
+            file.Columns[..^4]
+                .Zip(row)
+                .DistinctBy(cell => cell.First)
+                .ToDictionary(cell => cell.First, cell => (string?)cell.Second)
+        ));
     }
 
-    private static Questions Ask(Database db, string? knownAt, bool includeUnreviewed) => new(db, includeUnreviewed, knownAt is null ? null : Stamps.Parse(knownAt));
+    private static Questions Ask(Database db, string? knownAt, bool includeUnreviewed) =>
+        new(db, includeUnreviewed, knownAt is null ? null : Stamps.Parse(knownAt));
 
     private static ApiPage<T> Paged<T>(long after, int limit, Func<int, List<T>> fetch, Func<T, long> cursor)
     {
-        var found = limit is >= 1 and <= LargestPage ? fetch(limit + 1) : throw new UserErrorException($"limit must be from 1 to {LargestPage}.");
+        var found = limit is >= 1 and <= LargestPage
+            ? fetch(limit + 1)
+            : throw new UserErrorException($"limit must be from 1 to {LargestPage}.");
         var items = found.Take(limit).ToList();
         return new ApiPage<T>(items, items.Count > 0 ? cursor(items[^1]) : after, found.Count > limit);
     }

@@ -5,7 +5,14 @@ using MemoPipeline.Terms.Checks;
 namespace MemoPipeline.Review.Desk;
 
 /// <summary>One memo as the desk works on it, for the length of one transaction.</summary>
-internal sealed record Case(Head Head, Revision Revision, Extraction Extraction, StoredFile File, List<Doubt> Doubts, Func<int, bool> IsNumberTaken)
+internal sealed record Case(
+    Head Head,
+    Revision Revision,
+    Extraction Extraction,
+    StoredFile File,
+    List<Doubt> Doubts,
+    Func<int, bool> IsNumberTaken
+)
 {
     public Memo Terms { get; } = Revision.ReadTerms();
 
@@ -18,7 +25,9 @@ internal sealed record Case(Head Head, Revision Revision, Extraction Extraction,
 
         var revision = session.RevisionById(head.RevisionId);
         var (extraction, file) = session.LoadExtraction(revision.ExtractionId);
-        return new Case(head, revision, extraction, file, [.. session.DoubtsOf(id)[id]], number => number != head.Number && session.NextVersion(number) > 1);
+        return new Case(head, revision, extraction, file, [.. session.DoubtsOf(id)[id]], number =>
+            number != head.Number && session.NextVersion(number) > 1
+        );
     }
 
     /// <summary>
@@ -27,19 +36,48 @@ internal sealed record Case(Head Head, Revision Revision, Extraction Extraction,
     /// </summary>
     public List<Finding> Check(Memo edited, IReadOnlyCollection<string> unknown)
     {
-        var changed = MemoFields.Changes(Extraction.Memo, edited).SelectMany(c => MemoFields.AndParents(c.Path)).Where(path => path.Length > 0).ToHashSet();
+        var changed = MemoFields
+            .Changes(Extraction.Memo, edited)
+            .SelectMany(c => MemoFields.AndParents(c.Path))
+            .Where(path => path.Length > 0)
+            .ToHashSet();
         var rerun = TermChecks.Run(Extraction.Memo).Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
         var read = Extraction.Findings.Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
         var settled = Head.Status == MemoStatus.Approved;
-        List<Finding> clash = edited.Number is { } number && IsNumberTaken(number)
-            ? [new("/number", "number_taken", Outcome.Failed, $"Memo {number} is already on file. Approving this one under that number replaces it.")] : [];
+        List<Finding> clash =
+            edited.Number is { } number && IsNumberTaken(number)
+                ?
+                [
+                    new(
+                        "/number",
+                        "number_taken",
+                        Outcome.Failed,
+                        $"Memo {number} is already on file. Approving this one under that number replaces it."
+                    ),
+                ]
+                : [];
         return
         [
             .. clash,
-            .. TermChecks.Run(edited).Select(f => f is { Code: CompletenessCheck.Code, Path: "/number" or "/date" } && unknown.Contains(f.Path)
-                ? f with { Outcome = Outcome.Passed, Message = "Confirmed as unknown." } : f),
-            .. Extraction.Findings.Where(f => !rerun.Contains((f.Path, f.Code, f.Message)) && !changed.Contains(f.Path) && (f.Outcome == Outcome.Passed || !settled)),
-            .. Doubts.Where(d => !read.Contains((d.Path, d.Code, d.Message))).Select(d => new Finding(d.Path, d.Code, Outcome.Doubt, d.Message, d.Suggestion)),
+            .. TermChecks
+                .Run(edited)
+                .Select(f =>
+                    f is { Code: CompletenessCheck.Code, Path: "/number" or "/date" } && unknown.Contains(f.Path)
+                        ? f with
+                        {
+                            Outcome = Outcome.Passed,
+                            Message = "Confirmed as unknown.",
+                        }
+                        : f
+                ),
+            .. Extraction.Findings.Where(f =>
+                !rerun.Contains((f.Path, f.Code, f.Message))
+                && !changed.Contains(f.Path)
+                && (f.Outcome == Outcome.Passed || !settled)
+            ),
+            .. Doubts
+                .Where(d => !read.Contains((d.Path, d.Code, d.Message)))
+                .Select(d => new Finding(d.Path, d.Code, Outcome.Doubt, d.Message, d.Suggestion)),
         ];
     }
 
@@ -54,14 +92,20 @@ internal sealed record Case(Head Head, Revision Revision, Extraction Extraction,
 
         var (memo, fault) = edit.Parse();
         var findings = memo is null ? [fault!] : Check(memo, edit.Unknown ?? []);
-        var failures = findings.FindAll(f => f.Outcome == Outcome.Failed && (edit.Verdict == Verdict.Approve || f.Code == WellFormedCheck.Code));
-        var overridden = edit.Override && !string.IsNullOrWhiteSpace(edit.Note) && !failures.Exists(f => f.Code == WellFormedCheck.Code);
+        var failures = findings.FindAll(f =>
+            f.Outcome == Outcome.Failed && (edit.Verdict == Verdict.Approve || f.Code == WellFormedCheck.Code)
+        );
+        var overridden =
+            edit.Override && !string.IsNullOrWhiteSpace(edit.Note) && !failures.Exists(f => f.Code == WellFormedCheck.Code);
         if (failures.Count > 0 && !overridden)
         {
             return (null, failures);
         }
 
-        var confirmed = findings.Where(f => f is { Code: CompletenessCheck.Code, Outcome: Outcome.Passed }).Select(f => f.Path[1..]).ToList();
+        var confirmed = findings
+            .Where(f => f is { Code: CompletenessCheck.Code, Outcome: Outcome.Passed })
+            .Select(f => f.Path[1..])
+            .ToList();
         string?[] notes =
         [
             edit.Note?.Trim(),

@@ -9,7 +9,14 @@ namespace MemoPipeline.Review.Desk;
 /// <summary>What the form sends: the terms as typed, and what to do with them.</summary>
 /// <param name="Unknown">The pointers of a missing number or date that the analyst confirms as unknown.</param>
 /// <param name="Override">Approve in spite of failing checks, for the reason in <paramref name="Note"/>.</param>
-internal sealed partial record Edit(JsonObject? Terms, List<string>? Unknown, long Revision = 0, Verdict Verdict = Verdict.Postpone, string? Note = null, bool Override = false)
+internal sealed partial record Edit(
+    JsonObject? Terms,
+    List<string>? Unknown,
+    long Revision = 0,
+    Verdict Verdict = Verdict.Postpone,
+    string? Note = null,
+    bool Override = false
+)
 {
     private const int LargestForm = 2 * 1024 * 1024;
 
@@ -19,7 +26,9 @@ internal sealed partial record Edit(JsonObject? Terms, List<string>? Unknown, lo
         {
             request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = LargestForm;
             var edit = await JsonSerializer.DeserializeAsync<Edit>(request.Body, MemoJson.Options);
-            return edit is null || edit.Note?.Contains('\0', StringComparison.Ordinal) == true ? throw new UserErrorException("The form is empty, or is not text.") : edit;
+            return edit is null || edit.Note?.Contains('\0', StringComparison.Ordinal) == true
+                ? throw new UserErrorException("The form is empty, or is not text.")
+                : edit;
         }
         catch (JsonException e)
         {
@@ -40,14 +49,21 @@ internal sealed partial record Edit(JsonObject? Terms, List<string>? Unknown, lo
         }
     }
 
-    private static Finding Malformed(string path) => new(path, WellFormedCheck.Code, Outcome.Failed, "This needs a valid value: a number such as 12.5, or a date such as 2026-01-16.");
+    private static Finding Malformed(string path) =>
+        new(
+            path,
+            WellFormedCheck.Code,
+            Outcome.Failed,
+            "This needs a valid value: a number such as 12.5, or a date such as 2026-01-16."
+        );
 
-    private static bool IsUnsound(JsonNode? node) => node switch
-    {
-        JsonArray items => items.Any(item => item is null || IsUnsound(item)),
-        JsonObject members => members.Any(member => IsUnsound(member.Value)),
-        _ => node?.ToString().Contains('\0', StringComparison.Ordinal) == true,
-    };
+    private static bool IsUnsound(JsonNode? node) =>
+        node switch
+        {
+            JsonArray items => items.Any(item => item is null || IsUnsound(item)),
+            JsonObject members => members.Any(member => IsUnsound(member.Value)),
+            _ => node?.ToString().Contains('\0', StringComparison.Ordinal) == true,
+        };
 
     [GeneratedRegex(@"\.(?<step>[^.\[]+)|\['?(?<step>[^\]']*)'?\]")]
     private static partial Regex Step();

@@ -10,12 +10,22 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Pa
     public List<StoredFile> Recent { get; private set; } = [];
     public Paging Paging { get; private set; } = new(1);
 
-    public void OnGet(int p = 1) => (Failed, Recent, Paging) = database.Read(s =>
-        (s.FailedFiles(new Paging(p).Skip, Paging.Size), s.RecentFiles(Paging.Size), new Paging(p, s.CountFiles(FileStatus.Failed))));
+    public void OnGet(int p = 1) =>
+        (Failed, Recent, Paging) = database.Read(s =>
+            (
+                s.FailedFiles(new Paging(p).Skip, Paging.Size),
+                s.RecentFiles(Paging.Size),
+                new Paging(p, s.CountFiles(FileStatus.Failed))
+            )
+        );
 
     /// <summary>Always as a download of no particular type, so that a stored HTML page can never run as this site.</summary>
     public IActionResult OnGetOriginal(long id) =>
-        database.Read(s => s.FileById(id) is { Sha256: not null } file ? File(Original.Load(s, file.Parts), "application/octet-stream", file.Name) : (IActionResult)NotFound());
+        database.Read(s =>
+            s.FileById(id) is { Sha256: not null } file
+                ? File(Original.Load(s, file.Parts), "application/octet-stream", file.Name)
+                : (IActionResult)NotFound()
+        );
 
     public IActionResult OnPostRetry(long id)
     {
@@ -26,7 +36,9 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Pa
     public IActionResult OnPostUpload(List<IFormFile> files)
     {
         var summary = new BatchIngest(database, models).Run([.. files.Select(Arrive)]);
-        return new JsonResult(new { message = string.Join(' ', summary.Failures.Concat(summary.Warnings).Take(5).Prepend(summary.ToString())) });
+        return new JsonResult(
+            new { message = string.Join(' ', summary.Failures.Concat(summary.Warnings).Take(5).Prepend(summary.ToString())) }
+        );
     }
 
     private Arrival Arrive(IFormFile file)
@@ -34,6 +46,10 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Pa
         var name = Path.GetFileName(file.FileName);
         using var content = file.OpenReadStream();
         var bytes = DiskFiles.ReadAtMost(content, Limits.Bytes);
-        return new Arrival(name, $"{name}, added by {User.Identity!.Name}", bytes is null ? null : new Original(bytes)) { Size = file.Length, Refusal = bytes is null ? Limits.TooLarge : null };
+        return new Arrival(name, $"{name}, added by {User.Identity!.Name}", bytes is null ? null : new Original(bytes))
+        {
+            Size = file.Length,
+            Refusal = bytes is null ? Limits.TooLarge : null,
+        };
     }
 }

@@ -10,12 +10,18 @@ internal sealed class IndexModel(Database database) : PageModel
     public (long Review, long Audit, long Failed, long Backlog) Counts { get; private set; }
     public string Today => database.Today.Iso();
 
-    public void OnGet(bool audit, string? @event, string? code, bool due, int p = 1) => Paging = database.Read(session =>
-    {
-        Filter = new QueueFilter(audit, @event, code, due);
-        (Memos, var total) = session.Queue(Filter, new Paging(p).Skip, Paging.Size);
-        (Doubts, Codes) = (session.DoubtsOf([.. Memos.Select(m => m.Id)]), session.DoubtCodes());
-        Counts = (session.QueueLength(), session.QueueLength(audit: true), session.CountFiles(FileStatus.Failed), session.CountFiles(FileStatus.Pending));
-        return new Paging(p, total);
-    });
+    public void OnGet(bool audit, string? @event, string? code, bool due, int p = 1) =>
+        Paging = database.Read(session =>
+        {
+            Filter = new QueueFilter(audit, @event, code, due);
+            (Memos, var total) = session.Queue(Filter, new Paging(p).Skip, Paging.Size);
+            (Doubts, Codes) = (session.DoubtsOf([.. Memos.Select(m => m.Id)]), session.DoubtCodes());
+            Counts = (
+                session.QueueLength(),
+                session.QueueLength(audit: true),
+                session.CountFiles(FileStatus.Failed),
+                session.CountFiles(FileStatus.Pending)
+            );
+            return new Paging(p, total);
+        });
 }

@@ -17,30 +17,45 @@ internal sealed class MemoModel(Database database) : PageModel
     private string Actor => User.Identity!.Name!;
 
     public IActionResult OnGet(long id) => WithCase(id, session =>
-    {
-        History = session.RevisionsOf(id).ConvertAll(r => (r, session.ChangesIn(r.Id)));
-        (Copies, Successor) = (session.FilesOf(id), Case.Head.SupersededBy is { } newer ? session.HeadOf(newer) : null);
-        if (Case.Head.Revises is { } older && session.HeadOf(older) is { } head)
         {
-            Revised = (head, MemoFields.TermChanges(session.RevisionById(head.RevisionId).ReadTerms(), Case.Terms).FindAll(c => c.Path is not ("/number" or "/date" or "/update")));
-        }
+            History = session.RevisionsOf(id).ConvertAll(r => (r, session.ChangesIn(r.Id)));
+            (Copies, Successor) = (session.FilesOf(id), Case.Head.SupersededBy is { } newer ? session.HeadOf(newer) : null);
+            if (Case.Head.Revises is { } older && session.HeadOf(older) is { } head)
+            {
+                Revised = (
+                    head,
+                    MemoFields
+                        .TermChanges(session.RevisionById(head.RevisionId).ReadTerms(), Case.Terms)
+                        .FindAll(c => c.Path is not ("/number" or "/date" or "/update"))
+                );
+            }
 
-        return Page();
-    });
+            return Page();
+        });
 
-    public IActionResult OnGetState(long id) => WithCase(id, _ => Json(new
-    {
-        Revision = Case.Revision.Id,
-        Case.Terms,
-        Read = Case.Extraction.Memo.Flatten(),
-        Case.Extraction.Evidence,
-        Case.Extraction.Text,
-        Pdf = Assets.HasPdfViewer && Case.Extraction.Evidence.Values.Any(e => e.Page is not null) ? Url.Page("/Documents", "Original", new { id = Case.File.Id }) : null,
-        Unknown = AlreadyUnknown(),
-        Findings = Case.Check(Case.Terms, AlreadyUnknown()),
-    }));
+    public IActionResult OnGetState(long id) => WithCase(id, _ => Json(
+                new
+                {
+                    Revision = Case.Revision.Id,
+                    Case.Terms,
+                    Read = Case.Extraction.Memo.Flatten(),
+                    Case.Extraction.Evidence,
+                    Case.Extraction.Text,
+                    Pdf = Assets.HasPdfViewer && Case.Extraction.Evidence.Values.Any(e => e.Page is not null)
+                        ? Url.Page("/Documents", "Original", new { id = Case.File.Id })
+                        : null,
+                    Unknown = AlreadyUnknown(),
+                    Findings = Case.Check(Case.Terms, AlreadyUnknown()),
+                }
+            ));
 
-    public IActionResult OnPostClaim(long id, bool takeOver) => Json(new { Holder = database.Write(s => s.ClaimMemo(id, Actor, takeOver)) is var holder && holder != Actor ? holder : null });
+    public IActionResult OnPostClaim(long id, bool takeOver) =>
+        Json(
+            new
+            {
+                Holder = database.Write(s => s.ClaimMemo(id, Actor, takeOver)) is var holder && holder != Actor ? holder : null,
+            }
+        );
 
     public IActionResult OnPostRelease(long id)
     {
@@ -69,27 +84,39 @@ internal sealed class MemoModel(Database database) : PageModel
             var (decision, blocking) = open.Prepare(edit, Actor);
             if (decision is null)
             {
-                return Json(new { Blocking = blocking, CanOverride = !blocking.Exists(f => f.Code == WellFormedCheck.Code) }, StatusCodes.Status422UnprocessableEntity);
+                return Json(
+                    new { Blocking = blocking, CanOverride = !blocking.Exists(f => f.Code == WellFormedCheck.Code) },
+                    StatusCodes.Status422UnprocessableEntity
+                );
             }
 
             var head = session.Decide(decision);
-            return Json(new { head.Status, Revision = head.RevisionId, Next = session.NextFor(Actor, id, audit: open.Head.Audit == AuditOutcome.Due) });
+            return Json(
+                new
+                {
+                    head.Status,
+                    Revision = head.RevisionId,
+                    Next = session.NextFor(Actor, id, audit: open.Head.Audit == AuditOutcome.Due),
+                }
+            );
         });
     }
 
-    private static JsonResult Json(object value, int status = StatusCodes.Status200OK) => new(value, MemoJson.Options) { StatusCode = status };
+    private static JsonResult Json(object value, int status = StatusCodes.Status200OK) =>
+        new(value, MemoJson.Options) { StatusCode = status };
 
     /// <summary>What an analyst has approved without a number or date need not be confirmed again.</summary>
     private string[] AlreadyUnknown() => Case.Revision.Action is "approved" or "proposed" ? ["/number", "/date"] : [];
 
-    private IActionResult WithCase(long id, Func<Session, IActionResult> answer) => database.Read(session =>
-    {
-        if (Case.Load(session, id) is not { } found)
+    private IActionResult WithCase(long id, Func<Session, IActionResult> answer) =>
+        database.Read(session =>
         {
-            return NotFound($"There is no memo with id {id}.");
-        }
+            if (Case.Load(session, id) is not { } found)
+            {
+                return NotFound($"There is no memo with id {id}.");
+            }
 
-        Case = found;
-        return answer(session);
-    });
+            Case = found;
+            return answer(session);
+        });
 }

@@ -24,8 +24,17 @@ internal sealed class RootModel(Database database) : PageModel
             Terms = book.TermsOf(Root, AsOf);
             if (strike is not null)
             {
-                var prices = Valuation.ParsePrices(Terms.Deliverables.Shares().Keys.Select(s => $"{s}={Request.Query["price." + s]}"));
-                Value = Valuation.Of(right, Numbers.TryParse(strike) is > 0 and var k ? k : throw new UserErrorException($"\"{strike}\" is not a strike."), Terms, prices);
+                var prices = Valuation.ParsePrices(
+                    Terms.Deliverables.Shares().Keys.Select(s => $"{s}={Request.Query["price." + s]}")
+                );
+                Value = Valuation.Of(
+                    right,
+                    Numbers.TryParse(strike) is > 0 and var k
+                        ? k
+                        : throw new UserErrorException($"\"{strike}\" is not a strike."),
+                    Terms,
+                    prices
+                );
             }
         }
         catch (UserErrorException e)

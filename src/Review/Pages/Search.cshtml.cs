@@ -6,5 +6,6 @@ internal sealed class SearchModel(Database database) : PageModel
 
     public List<Head> Memos { get; private set; } = [];
 
-    public void OnGet(string? q) => Memos = database.Read(session => session.FindMemos(OptionSymbol.Parse(q ?? "")?.Root ?? q ?? "", Most));
+    public void OnGet(string? q) =>
+        Memos = database.Read(session => session.FindMemos(OptionSymbol.Parse(q ?? "")?.Root ?? q ?? "", Most));
 }

@@ -7,7 +7,10 @@ internal sealed class UpcomingModel(Database database) : PageModel
     public List<PendingChange> Changes { get; private set; } = [];
     public List<string> Watched { get; private set; } = [];
 
-    public bool IsWatched(PendingChange change) => new[] { change.Root, change.NewRoot ?? change.Root }.Any(root => Watched.Contains(root) || Watched.Contains(OptionRoot.Stem(root)));
+    public bool IsWatched(PendingChange change) =>
+        new[] { change.Root, change.NewRoot ?? change.Root }.Any(root =>
+            Watched.Contains(root) || Watched.Contains(OptionRoot.Stem(root))
+        );
 
     public void OnGet() => (Changes, Watched) = database.Read(s => (s.Upcoming(Most), s.Watched()));
 

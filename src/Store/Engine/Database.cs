@@ -22,10 +22,17 @@ internal sealed class Database(Dialect dialect)
     public DateOnly Today => DateOnly.FromDateTime(Clock.GetLocalNow().DateTime);
 
     /// <summary>Opens PostgreSQL if a connection string is given, else SQLite in the data folder, and brings the schema up to date.</summary>
-    public static Database Open(string dataFolder, string? connectionString = null, StoreRules? rules = null, TimeProvider? clock = null)
+    public static Database Open(
+        string dataFolder,
+        string? connectionString = null,
+        StoreRules? rules = null,
+        TimeProvider? clock = null
+    )
     {
         Directory.CreateDirectory(dataFolder);
-        Dialect dialect = connectionString is null ? new SqliteDialect(Path.GetFullPath(Path.Combine(dataFolder, FileName))) : new PostgresDialect(connectionString);
+        Dialect dialect = connectionString is null
+            ? new SqliteDialect(Path.GetFullPath(Path.Combine(dataFolder, FileName)))
+            : new PostgresDialect(connectionString);
         var database = new Database(dialect) { Rules = rules ?? new(), Clock = clock ?? TimeProvider.System };
         Migrator.Upgrade(database, Migrator.Scripts(dialect), dataFolder);
         return database;
@@ -41,11 +48,12 @@ internal sealed class Database(Dialect dialect)
         }
     }
 
-    public void Write(Action<Session> change) => Write(session =>
-    {
-        change(session);
-        return true;
-    });
+    public void Write(Action<Session> change) =>
+        Write(session =>
+        {
+            change(session);
+            return true;
+        });
 
     /// <summary>Runs work on a bare connection, turning the engine's failures into errors that an operator can act on.</summary>
     public T Connected<T>(Func<DbConnection, T> work)
@@ -61,13 +69,14 @@ internal sealed class Database(Dialect dialect)
         }
     }
 
-    private T Run<T>(Func<DbConnection, DbTransaction> begin, Func<Session, T> work) => Connected(connection =>
-    {
-        using var transaction = begin(connection);
-        var result = work(new Session(connection, transaction, this));
-        transaction.Commit();
-        return result;
-    });
+    private T Run<T>(Func<DbConnection, DbTransaction> begin, Func<Session, T> work) =>
+        Connected(connection =>
+        {
+            using var transaction = begin(connection);
+            var result = work(new Session(connection, transaction, this));
+            transaction.Commit();
+            return result;
+        });
 }
 
 /// <summary>The database cannot be used just now. It is no fault of the document or request at hand.</summary>

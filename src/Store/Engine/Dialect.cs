@@ -32,9 +32,7 @@ internal abstract class Dialect
     public abstract DbTransaction BeginRead(DbConnection connection);
 
     /// <summary>Sets what is kept in the database itself, once its version is known to be ours.</summary>
-    public virtual void Configure(DbConnection connection)
-    {
-    }
+    public virtual void Configure(DbConnection connection) { }
 
     public abstract UpgradeEngineBuilder Upgrader(DbConnection connection);
 
@@ -45,9 +43,7 @@ internal abstract class Dialect
     public abstract IEnumerable<string> IntegrityProblems(Session session);
 
     /// <summary>Makes new ids follow rows that were copied in with theirs.</summary>
-    public virtual void ContinueIds(Session session, string table)
-    {
-    }
+    public virtual void ContinueIds(Session session, string table) { }
 
     /// <summary>The cause of a failure in an operator's words, or null if it is a fault of the program.</summary>
     public abstract string? Explain(DbException failure);

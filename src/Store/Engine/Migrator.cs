@@ -12,17 +12,25 @@ internal static class Migrator
     public static List<(string Name, string Sql)> Scripts(Dialect dialect)
     {
         var assembly = typeof(Migrator).Assembly;
-        return [.. assembly.GetManifestResourceNames().Select(resource => (Resource: resource, Parts: resource.Split('.')))
-            .Where(r => r.Parts.Length == 2 || r.Parts[1] == dialect.Name).OrderBy(r => r.Resource, StringComparer.Ordinal)
-            .Select(r =>
-            {
-                using var reader = new StreamReader(assembly.GetManifestResourceStream(r.Resource)!);
-                return (r.Parts[0], reader.ReadToEnd());
-            })];
+        return
+        [
+            .. assembly
+                .GetManifestResourceNames()
+                .Select(resource => (Resource: resource, Parts: resource.Split('.')))
+                .Where(r => r.Parts.Length == 2 || r.Parts[1] == dialect.Name)
+                .OrderBy(r => r.Resource, StringComparer.Ordinal)
+                .Select(r =>
+                {
+                    using var reader = new StreamReader(assembly.GetManifestResourceStream(r.Resource)!);
+                    return (r.Parts[0], reader.ReadToEnd());
+                }),
+        ];
     }
 
     public static List<string> Applied(Session session) =>
-        session.Query<string>(session.Dialect.TablesSql).Contains("schemaversions", StringComparer.OrdinalIgnoreCase) ? session.Query<string>("select scriptname from schemaversions") : [];
+        session.Query<string>(session.Dialect.TablesSql).Contains("schemaversions", StringComparer.OrdinalIgnoreCase)
+            ? session.Query<string>("select scriptname from schemaversions")
+            : [];
 
     public static void Upgrade(Database database, List<(string Name, string Sql)> scripts, string backupFolder)
     {
@@ -38,26 +46,50 @@ internal static class Migrator
     {
         var applied = database.Read(Applied);
         return applied.Except(scripts.Select(s => s.Name)).FirstOrDefault() is { } unknown
-            ? throw new UserErrorException($"The database was written by a newer version of MemoPipeline (it has the migration {unknown}). It was left untouched; upgrade this program.")
+            ? throw new UserErrorException(
+                $"The database was written by a newer version of MemoPipeline (it has the migration {unknown}). It was left untouched; upgrade this program."
+            )
             : scripts.Count - applied.Count;
     }
 
-    private static bool Apply(Database database, DbConnection connection, List<(string Name, string Sql)> scripts, string backupFolder)
+    private static bool Apply(
+        Database database,
+        DbConnection connection,
+        List<(string Name, string Sql)> scripts,
+        string backupFolder
+    )
     {
         using var exclusive = database.Dialect.LockForMigration(connection);
         var outstanding = Outstanding(database, scripts);
         if (outstanding > 0 && outstanding < scripts.Count)
         {
-            Backup.Write(database, Path.Combine(backupFolder, $"before-{scripts[^outstanding].Name}-{database.Clock.GetUtcNow().ToUnixTimeMilliseconds()}.db"));
+            Backup.Write(
+                database,
+                Path.Combine(
+                    backupFolder,
+                    $"before-{scripts[^outstanding].Name}-{database.Clock.GetUtcNow().ToUnixTimeMilliseconds()}.db"
+                )
+            );
         }
 
-        var result = database.Dialect.Upgrader(connection)
-            .WithScripts(scripts.Select(s => new SqlScript(s.Name, s.Sql))).WithVariables(database.Dialect.Types).WithTransaction().LogToNowhere().Build().PerformUpgrade();
+        var result = database
+            .Dialect.Upgrader(connection)
+            .WithScripts(scripts.Select(s => new SqlScript(s.Name, s.Sql)))
+            .WithVariables(database.Dialect.Types)
+            .WithTransaction()
+            .LogToNowhere()
+            .Build()
+            .PerformUpgrade();
         if (result.Error is DbException failure && database.Dialect.Explain(failure) is not null)
         {
             ExceptionDispatchInfo.Throw(failure);
         }
 
-        return result.Successful ? true : throw new UserErrorException($"The migration {result.ErrorScript?.Name} failed, and the database is as it was: {result.Error.Message}", result.Error);
+        return result.Successful
+            ? true
+            : throw new UserErrorException(
+                $"The migration {result.ErrorScript?.Name} failed, and the database is as it was: {result.Error.Message}",
+                result.Error
+            );
     }
 }

@@ -9,11 +9,23 @@ namespace MemoPipeline.Store.Engine;
 
 internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
 {
-    private readonly string connectionString = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 120, ForeignKeys = true, Pooling = pooled }.ToString();
+    private readonly string connectionString = new SqliteConnectionStringBuilder
+    {
+        DataSource = path,
+        DefaultTimeout = 120,
+        ForeignKeys = true,
+        Pooling = pooled,
+    }.ToString();
 
     public override string Name => "sqlite";
 
-    public override Dictionary<string, string> Types => new() { ["id"] = "integer primary key", ["blob"] = "blob", ["date"] = "text" };
+    public override Dictionary<string, string> Types =>
+        new()
+        {
+            ["id"] = "integer primary key",
+            ["blob"] = "blob",
+            ["date"] = "text",
+        };
 
     public override string TablesSql => "select name from sqlite_master where type = 'table'";
 
@@ -33,13 +45,16 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
         return connection;
     }
 
-    public override DbTransaction BeginWrite(DbConnection connection) => ((SqliteConnection)connection).BeginTransaction(deferred: false);
+    public override DbTransaction BeginWrite(DbConnection connection) =>
+        ((SqliteConnection)connection).BeginTransaction(deferred: false);
 
-    public override DbTransaction BeginRead(DbConnection connection) => ((SqliteConnection)connection).BeginTransaction(deferred: true);
+    public override DbTransaction BeginRead(DbConnection connection) =>
+        ((SqliteConnection)connection).BeginTransaction(deferred: true);
 
     public override void Configure(DbConnection connection) => connection.Execute("pragma journal_mode = wal");
 
-    public override UpgradeEngineBuilder Upgrader(DbConnection connection) => DeployChanges.To.SqliteDatabase(new SharedConnection(connection));
+    public override UpgradeEngineBuilder Upgrader(DbConnection connection) =>
+        DeployChanges.To.SqliteDatabase(new SharedConnection(connection));
 
     public override IDisposable LockForMigration(DbConnection connection)
     {
@@ -57,16 +72,24 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
     }
 
     public override IEnumerable<string> IntegrityProblems(Session session) =>
-        session.Query<string>("pragma integrity_check").Where(line => line != "ok")
-            .Concat(session.Query<string>("select distinct 'A row of ' || \"table\" || ' refers to a missing row of ' || parent from pragma_foreign_key_check"));
+        session
+            .Query<string>("pragma integrity_check")
+            .Where(line => line != "ok")
+            .Concat(
+                session.Query<string>(
+                    "select distinct 'A row of ' || \"table\" || ' refers to a missing row of ' || parent from pragma_foreign_key_check"
+                )
+            );
 
-    public override string? Explain(DbException failure) => (failure as SqliteException)?.SqliteErrorCode switch
-    {
-        5 or 6 => $"Another program has kept {path} locked for minutes. Close any open transaction on it.",
-        8 or 14 => $"{path} cannot be opened for writing. Check the permissions of it and its folder, and that the disk is not full.",
-        10 => $"The disk that holds {path} is full or failing ({failure.Message}). What was stored before is intact.",
-        11 or 26 => $"{path} is damaged or is not a database ({failure.Message}). Restore it from a backup.",
-        13 => $"The disk that holds {path} is full. What was stored before is intact; free some space and try again.",
-        _ => null,
-    };
+    public override string? Explain(DbException failure) =>
+        (failure as SqliteException)?.SqliteErrorCode switch
+        {
+            5 or 6 => $"Another program has kept {path} locked for minutes. Close any open transaction on it.",
+            8 or 14 =>
+                $"{path} cannot be opened for writing. Check the permissions of it and its folder, and that the disk is not full.",
+            10 => $"The disk that holds {path} is full or failing ({failure.Message}). What was stored before is intact.",
+            11 or 26 => $"{path} is damaged or is not a database ({failure.Message}). Restore it from a backup.",
+            13 => $"The disk that holds {path} is full. What was stored before is intact; free some space and try again.",
+            _ => null,
+        };
 }

@@ -17,9 +17,10 @@ internal sealed class Original
     {
         (Bytes, Sha256) = (bytes, Hash(bytes));
         var (start, end) = LargestStream(bytes);
-        Pieces = end - start < SmallestSharedPiece
-            ? [(Sha256, bytes)]
-            : [Piece(bytes.AsMemory(0, start)), Shared(bytes.AsMemory(start, end - start)), Piece(bytes.AsMemory(end))];
+        Pieces =
+            end - start < SmallestSharedPiece
+                ? [(Sha256, bytes)]
+                : [Piece(bytes.AsMemory(0, start)), Shared(bytes.AsMemory(start, end - start)), Piece(bytes.AsMemory(end))];
     }
 
     public byte[] Bytes { get; }
@@ -30,15 +31,25 @@ internal sealed class Original
 
     /// <summary>Joins a stored file's pieces. A missing piece is left out, which its hash then shows.</summary>
     public static byte[] Load(Session session, string parts) =>
-        parts.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(sha256 => session.First<byte[]>("select content from blobs where sha256 = @sha256", new { sha256 }) ?? [])
-            .DefaultIfEmpty([]).Aggregate((all, piece) => [.. all, .. piece]);
+        parts
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(sha256 => session.First<byte[]>("select content from blobs where sha256 = @sha256", new { sha256 }) ?? [])
+            .DefaultIfEmpty([])
+            .Aggregate((all, piece) => [.. all, .. piece]);
 
     /// <summary>Stores the pieces that are new, and returns the list by which <see cref="Load"/> finds them.</summary>
     public string Save(Session session)
     {
-        foreach (var (sha256, content) in Pieces.Where(p => session.First<long>("select count(*) from blobs where sha256 = @Sha256", new { p.Sha256 }) == 0))
+        foreach (
+            var (sha256, content) in Pieces.Where(p =>
+                session.First<long>("select count(*) from blobs where sha256 = @Sha256", new { p.Sha256 }) == 0
+            )
+        )
         {
-            session.Execute("insert into blobs (sha256, content) values (@sha256, @content)", new { sha256, content = content.ToArray() });
+            session.Execute(
+                "insert into blobs (sha256, content) values (@sha256, @content)",
+                new { sha256, content = content.ToArray() }
+            );
         }
 
         return string.Join(' ', Pieces.Select(p => p.Sha256));

@@ -19,9 +19,21 @@ internal static class Filing
         {
             // A whole copy can prove what a damaged one could not.
             var current = session.RevisionById(session.HeadOf(same.MemoId)!.RevisionId);
-            if (current is { Standing: Standing.Doubted, ByAnalyst: false, Action: "extracted" } && reading.Doubts.Count == 0 && others.TrueForAll(r => r.MemoId == same.MemoId))
+            if (
+                current is { Standing: Standing.Doubted, ByAnalyst: false, Action: "extracted" }
+                && reading.Doubts.Count == 0
+                && others.TrueForAll(r => r.MemoId == same.MemoId)
+            )
             {
-                session.Append(RevisionOf(reading, same.MemoId, extractionId, "extracted") with { Note = "Another copy proved the same terms." }, memo, current.ReadTerms(), reading.Text);
+                session.Append(
+                    RevisionOf(reading, same.MemoId, extractionId, "extracted") with
+                    {
+                        Note = "Another copy proved the same terms.",
+                    },
+                    memo,
+                    current.ReadTerms(),
+                    reading.Text
+                );
             }
 
             return (same.MemoId, true);
@@ -33,32 +45,53 @@ internal static class Filing
             var example = differences[0];
             reading = reading with
             {
-                Doubts = [new Finding(example.Path, "new_version", Outcome.Doubt,
-                    $"Memo {number} is already on file with other terms ({differences.Count} differ, such as {example.Old ?? "nothing"} against {example.New ?? "nothing"} here)."), .. reading.Doubts],
+                Doubts =
+                [
+                    new Finding(
+                        example.Path,
+                        "new_version",
+                        Outcome.Doubt,
+                        $"Memo {number} is already on file with other terms ({differences.Count} differ, such as {example.Old ?? "nothing"} against {example.New ?? "nothing"} here)."
+                    ),
+                    .. reading.Doubts,
+                ],
             };
         }
 
-        var id = session.First<long>("""
+        var id = session.First<long>(
+            """
             insert into heads (version, revision_id, status, event, roots, anticipated, is_update, received_at, skipped_review)
             values (@version, 0, '', '', '', 0, 0, @Now, 0) returning id
-            """, new { version = others.Count == 0 ? 1 : session.NextVersion(memo.Number), session.Now });
+            """,
+            new { version = others.Count == 0 ? 1 : session.NextVersion(memo.Number), session.Now }
+        );
         session.Append(RevisionOf(reading, id, extractionId, "extracted"), memo, null, reading.Text);
         return (id, false);
     }
 
-    public static long SaveExtraction(this Session session, long fileId, Reading reading) => session.First<long>(
-        "insert into extractions (file_id, created_at, model, detail) values (@fileId, @Now, @Model, @Detail) returning id", new { fileId, session.Now, reading.Model, reading.Detail });
+    public static long SaveExtraction(this Session session, long fileId, Reading reading) =>
+        session.First<long>(
+            "insert into extractions (file_id, created_at, model, detail) values (@fileId, @Now, @Model, @Detail) returning id",
+            new
+            {
+                fileId,
+                session.Now,
+                reading.Model,
+                reading.Detail,
+            }
+        );
 
-    public static Revision RevisionOf(Reading reading, long memoId, long extractionId, string action) => new()
-    {
-        MemoId = memoId,
-        ExtractionId = extractionId,
-        Actor = Revisions.Pipeline,
-        Action = action,
-        Standing = reading.Doubts.Count == 0 ? Standing.Proven : Standing.Doubted,
-        Terms = reading.TermsJson,
-        Doubts = reading.Doubts.Count == 0 ? "[]" : MemoJson.Write(reading.Doubts),
-    };
+    public static Revision RevisionOf(Reading reading, long memoId, long extractionId, string action) =>
+        new()
+        {
+            MemoId = memoId,
+            ExtractionId = extractionId,
+            Actor = Revisions.Pipeline,
+            Action = action,
+            Standing = reading.Doubts.Count == 0 ? Standing.Proven : Standing.Doubted,
+            Terms = reading.TermsJson,
+            Doubts = reading.Doubts.Count == 0 ? "[]" : MemoJson.Write(reading.Doubts),
+        };
 
     /// <summary>
     /// Every revision of the memos that this could be a copy of, so that a copy also matches terms that an analyst has since corrected.
@@ -66,6 +99,9 @@ internal static class Filing
     /// </summary>
     private static List<Revision> Candidates(Session session, Memo memo) =>
         (memo.Number is { } number ? FiledMemo.NumberKey(number) : FiledMemo.KeysOf(memo).FirstOrDefault()) is { } key
-            ? session.Query<Revision>("select r.* from memo_keys k join revisions r on r.memo_id = k.memo_id where k.memo_key = @key order by r.id", new { key })
+            ? session.Query<Revision>(
+                "select r.* from memo_keys k join revisions r on r.memo_id = k.memo_id where k.memo_key = @key order by r.id",
+                new { key }
+            )
             : [];
 }

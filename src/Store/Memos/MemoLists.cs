@@ -6,46 +6,93 @@ internal sealed record MemoRecord(long Id, int Version, string Status, Memo Memo
 /// <param name="Change"><c>added</c>, <c>corrected</c>, <c>withdrawn</c> or <c>superseded</c>.</param>
 internal sealed record MemoChange(long Cursor, string At, string Change, long MemoId, string Status, Memo Memo);
 
-internal sealed record PendingChange(long MemoId, int? MemoNumber, string Root, string? NewRoot, string? EffectiveDate, string Why, string? Issuer, string Event);
+internal sealed record PendingChange(
+    long MemoId,
+    int? MemoNumber,
+    string Root,
+    string? NewRoot,
+    string? EffectiveDate,
+    string Why,
+    string? Issuer,
+    string Event
+);
 
 /// <summary>Lists of memos for programs and pages.</summary>
 internal static class MemoLists
 {
     /// <summary>Memos in order of id, from after a cursor.</summary>
-    public static List<MemoRecord> Memos(this Session session, long after, int most, string? status = null, int? number = null, string? root = null)
+    public static List<MemoRecord> Memos(
+        this Session session,
+        long after,
+        int most,
+        string? status = null,
+        int? number = null,
+        string? root = null
+    )
     {
-        var filters = (status is null ? "" : " and h.status = @status") + (number is null ? "" : " and h.number = @number")
-            + (root is null ? "" : " and h.id in (select memo_id from adjustment_rows where old_root = @root or new_root = @root)");
-        return session.Query<(long Id, int Version, string Status, string Terms)>(
-            $"select h.id, h.version, h.status, r.terms from heads h join revisions r on r.id = h.revision_id where h.id > @after{filters} order by h.id limit @most",
-            new { after, most, status, number, root }).ConvertAll(r => new MemoRecord(r.Id, r.Version, r.Status, MemoJson.Read<Memo>(r.Terms)));
+        var filters =
+            (status is null ? "" : " and h.status = @status")
+            + (number is null ? "" : " and h.number = @number")
+            + (
+                root is null
+                    ? ""
+                    : " and h.id in (select memo_id from adjustment_rows where old_root = @root or new_root = @root)"
+            );
+        return session
+            .Query<(long Id, int Version, string Status, string Terms)>(
+                $"select h.id, h.version, h.status, r.terms from heads h join revisions r on r.id = h.revision_id where h.id > @after{filters} order by h.id limit @most",
+                new
+                {
+                    after,
+                    most,
+                    status,
+                    number,
+                    root,
+                }
+            )
+            .ConvertAll(r => new MemoRecord(r.Id, r.Version, r.Status, MemoJson.Read<Memo>(r.Terms)));
     }
 
     /// <summary>Writes are serialised, so no change can later appear behind a cursor.</summary>
     public static List<MemoChange> Changes(this Session session, long after, int most) =>
-        session.Query<(long Id, string At, string Change, long MemoId, string Status, string Terms)>("""
-            select s.id, s.created_at, s.change, s.memo_id, s.status, r.terms from states s join revisions r on r.id = s.revision_id
-            where s.id > @after and s.change is not null order by s.id limit @most
-            """, new { after, most }).ConvertAll(r => new MemoChange(r.Id, r.At, r.Change, r.MemoId, r.Status, MemoJson.Read<Memo>(r.Terms)));
+        session
+            .Query<(long Id, string At, string Change, long MemoId, string Status, string Terms)>(
+                """
+                select s.id, s.created_at, s.change, s.memo_id, s.status, r.terms from states s join revisions r on r.id = s.revision_id
+                where s.id > @after and s.change is not null order by s.id limit @most
+                """,
+                new { after, most }
+            )
+            .ConvertAll(r => new MemoChange(r.Id, r.At, r.Change, r.MemoId, r.Status, MemoJson.Read<Memo>(r.Terms)));
 
     /// <summary>Changes still to come, soonest first, and then those with no date.</summary>
     public static List<PendingChange> Upcoming(this Session session, int most) =>
-        session.Query<(long, int?, string, string?, string?, string, string?, string)>("""
-            select memo_id, memo_number, root, new_root, cast(effective_date as text), why, issuer, event from pending_changes
-            where effective_date is null or effective_date >= current_date
-            order by coalesce(cast(effective_date as text), '9999'), memo_id desc limit @most
-            """, new { most }).ConvertAll(r => new PendingChange(r.Item1, r.Item2, r.Item3, r.Item4, r.Item5, r.Item6, r.Item7, r.Item8));
+        session
+            .Query<(long, int?, string, string?, string?, string, string?, string)>(
+                """
+                select memo_id, memo_number, root, new_root, cast(effective_date as text), why, issuer, event from pending_changes
+                where effective_date is null or effective_date >= current_date
+                order by coalesce(cast(effective_date as text), '9999'), memo_id desc limit @most
+                """,
+                new { most }
+            )
+            .ConvertAll(r => new PendingChange(r.Item1, r.Item2, r.Item3, r.Item4, r.Item5, r.Item6, r.Item7, r.Item8));
 
     /// <summary>The newest memos that name a root, in any state.</summary>
-    public static List<Head> MemosOn(this Session session, string root, int most) => session.Query<Head>(
-        "select * from heads where id in (select memo_id from adjustment_rows where old_root = @root or new_root = @root) order by coalesce(effective_date, memo_date, '') desc, id desc limit @most",
-        new { root, most });
+    public static List<Head> MemosOn(this Session session, string root, int most) =>
+        session.Query<Head>(
+            "select * from heads where id in (select memo_id from adjustment_rows where old_root = @root or new_root = @root) order by coalesce(effective_date, memo_date, '') desc, id desc limit @most",
+            new { root, most }
+        );
 
     /// <summary>The revisions that analysts approved and that still stand, in the order approved. Memos that skipped review are never among them.</summary>
     public static List<Revision> AnalystApprovals(this Session session) =>
-        session.Query<Revision>("select r.* from heads h join revisions r on r.id = h.revision_id where r.standing = 'Approved' order by r.id");
+        session.Query<Revision>(
+            "select r.* from heads h join revisions r on r.id = h.revision_id where r.standing = 'Approved' order by r.id"
+        );
 
-    public static List<string> StatusesOf(this Session session, long[] ids) => session.Query<string>($"select status from heads where id {session.Dialect.In("@ids")}", new { ids });
+    public static List<string> StatusesOf(this Session session, long[] ids) =>
+        session.Query<string>($"select status from heads where id {session.Dialect.In("@ids")}", new { ids });
 
     public static List<long> MemoIds(this Session session) => session.Query<long>("select id from heads order by id");
 }

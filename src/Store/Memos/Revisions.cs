@@ -9,14 +9,21 @@ internal static class Revisions
     /// <summary>The key by which a memo with neither number nor roots is still a family of its own.</summary>
     public static string IdKey(long id) => $"id {id}";
 
-    public static Head? HeadOf(this Session session, long id) => session.First<Head>("select * from heads where id = @id", new { id });
+    public static Head? HeadOf(this Session session, long id) =>
+        session.First<Head>("select * from heads where id = @id", new { id });
 
-    public static Revision RevisionById(this Session session, long id) => session.First<Revision>("select * from revisions where id = @id", new { id })!;
+    public static Revision RevisionById(this Session session, long id) =>
+        session.First<Revision>("select * from revisions where id = @id", new { id })!;
 
-    public static List<Revision> RevisionsOf(this Session session, long memoId) => session.Query<Revision>("select * from revisions where memo_id = @memoId order by id", new { memoId });
+    public static List<Revision> RevisionsOf(this Session session, long memoId) =>
+        session.Query<Revision>("select * from revisions where memo_id = @memoId order by id", new { memoId });
 
     public static List<FieldChange> ChangesIn(this Session session, long revisionId) =>
-        session.Query<(string, string?, string?)>("select path, old_value, new_value from revision_changes where revision_id = @revisionId order by path", new { revisionId })
+        session
+            .Query<(string, string?, string?)>(
+                "select path, old_value, new_value from revision_changes where revision_id = @revisionId order by path",
+                new { revisionId }
+            )
             .ConvertAll(c => new FieldChange(c.Item1, c.Item2, c.Item3));
 
     /// <summary>The stored detail of an extraction, and the file that it was read from.</summary>
@@ -27,42 +34,81 @@ internal static class Revisions
     /// <param name="text">The document's text to search, where it is new.</param>
     public static void Append(this Session session, Revision next, Memo terms, Memo? before, string? text = null)
     {
-        var id = session.First<long>("""
+        var id = session.First<long>(
+            """
             insert into revisions (memo_id, extraction_id, created_at, actor, action, note, standing, by_analyst, changed_by, terms, doubts)
             values (@MemoId, @ExtractionId, @Now, @Actor, @Action, @Note, @standing, @byAnalyst, @ChangedBy, @Terms, @Doubts) returning id
-            """, new { next.MemoId, next.ExtractionId, session.Now, next.Actor, next.Action, next.Note, standing = next.Standing.ToString(), byAnalyst = next.ByAnalyst ? 1 : 0, next.ChangedBy, next.Terms, next.Doubts });
-        session.Execute("insert into revision_changes (revision_id, path, old_value, new_value) values (@id, @Path, @Old, @New)",
-            before is null ? [] : MemoFields.Changes(before, terms).ConvertAll(c => new { id, c.Path, c.Old, c.New }));
+            """,
+            new
+            {
+                next.MemoId,
+                next.ExtractionId,
+                session.Now,
+                next.Actor,
+                next.Action,
+                next.Note,
+                standing = next.Standing.ToString(),
+                byAnalyst = next.ByAnalyst ? 1 : 0,
+                next.ChangedBy,
+                next.Terms,
+                next.Doubts,
+            }
+        );
+        session.Execute(
+            "insert into revision_changes (revision_id, path, old_value, new_value) values (@id, @Path, @Old, @New)",
+            before is null
+                ? []
+                : MemoFields
+                    .Changes(before, terms)
+                    .ConvertAll(c => new
+                    {
+                        id,
+                        c.Path,
+                        c.Old,
+                        c.New,
+                    })
+        );
         if (before is not null && before.Number != terms.Number)
         {
-            session.Execute("update heads set version = @version where id = @MemoId", new { next.MemoId, version = session.NextVersion(terms.Number) });
+            session.Execute(
+                "update heads set version = @version where id = @MemoId",
+                new { next.MemoId, version = session.NextVersion(terms.Number) }
+            );
         }
 
-        session.Execute("""
+        session.Execute(
+            """
             update heads set revision_id = @id, number = @Number, memo_date = @date, issuer = @Issuer, event = @kind, subject = @Subject, roots = @roots,
               anticipated = @anticipated, is_update = @update, effective_date = @effective
             where id = @MemoId
-            """, new
-        {
-            id,
-            next.MemoId,
-            terms.Number,
-            date = terms.Date?.Iso(),
-            terms.Issuer,
-            kind = terms.Event.Name(),
-            terms.Subject,
-            roots = string.Join(' ', terms.Roots()),
-            anticipated = terms.Anticipated ? 1 : 0,
-            update = terms.Update ? 1 : 0,
-            effective = terms.FirstEffectiveDate()?.Iso(),
-        });
+            """,
+            new
+            {
+                id,
+                next.MemoId,
+                terms.Number,
+                date = terms.Date?.Iso(),
+                terms.Issuer,
+                kind = terms.Event.Name(),
+                terms.Subject,
+                roots = string.Join(' ', terms.Roots()),
+                anticipated = terms.Anticipated ? 1 : 0,
+                update = terms.Update ? 1 : 0,
+                effective = terms.FirstEffectiveDate()?.Iso(),
+            }
+        );
         string[] keys = [.. FiledMemo.KeysOf(terms).Append(IdKey(next.MemoId))];
-        session.Execute("insert into memo_keys (memo_key, memo_id) values (@key, @MemoId) on conflict do nothing", keys.Select(key => new { key, next.MemoId }));
+        session.Execute(
+            "insert into memo_keys (memo_key, memo_id) values (@key, @MemoId) on conflict do nothing",
+            keys.Select(key => new { key, next.MemoId })
+        );
         TermRows.WriteMemo(session, next.MemoId, terms, replace: before is not null);
         session.Index(next.MemoId, terms, text, isNew: before is null);
         session.Settle(keys);
     }
 
     public static int NextVersion(this Session session, int? number) =>
-        number is null ? 1 : session.First<int>("select coalesce(max(version), 0) + 1 from heads where number = @number", new { number });
+        number is null
+            ? 1
+            : session.First<int>("select coalesce(max(version), 0) + 1 from heads where number = @number", new { number });
 }

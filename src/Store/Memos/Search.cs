@@ -12,8 +12,16 @@ internal static partial class Search
     {
         var old = isNew ? null : session.First<string>("select body from memo_search where rowid = @id", new { id });
         var cusips = memo.Adjustments.SelectMany(a => a.Deliverables).Select(d => d.Cusip);
-        var body = string.Join(' ', Words($"{memo.Number} {memo.Issuer} {string.Join(' ', memo.Symbols().Concat(cusips))} {old} {text}").Take(MostWords));
-        session.Execute(old is null ? "insert into memo_search (rowid, body) values (@id, @body)" : "update memo_search set body = @body where rowid = @id", new { id, body });
+        var body = string.Join(
+            ' ',
+            Words($"{memo.Number} {memo.Issuer} {string.Join(' ', memo.Symbols().Concat(cusips))} {old} {text}").Take(MostWords)
+        );
+        session.Execute(
+            old is null
+                ? "insert into memo_search (rowid, body) values (@id, @body)"
+                : "update memo_search set body = @body where rowid = @id",
+            new { id, body }
+        );
     }
 
     /// <summary>The newest memos that have all of the words.</summary>
@@ -21,12 +29,17 @@ internal static partial class Search
         Words(query).Take(12).ToList() is { Count: > 0 } words
             ? session.Query<Head>(
                 $"select * from heads where id in (select rowid from memo_search where {session.Dialect.SearchSql} order by rowid desc limit @most) order by memo_date desc, id desc",
-                new { words = session.Dialect.SearchWords(words), most })
+                new { words = session.Dialect.SearchWords(words), most }
+            )
             : [];
 
     // PostgreSQL would read a CUSIP such as 09075E100 as a number, so a word with a digit gets a letter in front.
     private static IEnumerable<string> Words(string text) =>
-        Word().Matches(text).Select(m => m.Value.ToLowerInvariant()).Select(w => char.IsAsciiDigit(w[0]) ? "n" + w : w).Distinct();
+        Word()
+            .Matches(text)
+            .Select(m => m.Value.ToLowerInvariant())
+            .Select(w => char.IsAsciiDigit(w[0]) ? "n" + w : w)
+            .Distinct();
 
     [GeneratedRegex(@"[\p{L}0-9]{1,40}")]
     private static partial Regex Word();

@@ -20,12 +20,21 @@ internal static class Settling
 
         var inFamily = session.Dialect.In("@ids");
         var heads = session.Query<Head>($"select * from heads where id {inFamily} order by id", new { ids });
-        var revisions = session.Query<Revision>($"select r.* from heads h join revisions r on r.id = h.revision_id where h.id {inFamily}", new { ids }).ToDictionary(r => r.MemoId);
+        var revisions = session
+            .Query<Revision>(
+                $"select r.* from heads h join revisions r on r.id = h.revision_id where h.id {inFamily}",
+                new { ids }
+            )
+            .ToDictionary(r => r.MemoId);
         var members = heads.ConvertAll(head =>
         {
             var revision = revisions[head.Id];
             var memo = revision.ReadTerms();
-            List<Finding> doubts = [.. revision.ReadDoubts(), .. memo.Number is { } n && session.Listed(n) is { } listed ? ListingCheck.Run(memo, listed) : []];
+            List<Finding> doubts =
+            [
+                .. revision.ReadDoubts(),
+                .. memo.Number is { } n && session.Listed(n) is { } listed ? ListingCheck.Run(memo, listed) : [],
+            ];
             var standing = revision.Standing == Standing.Proven && doubts.Count > 0 ? Standing.Doubted : revision.Standing;
             return (Head: head, Revision: revision, Doubts: doubts, Filed: new FiledMemo(head.Id, memo, standing, head.Version));
         });
@@ -62,21 +71,29 @@ internal static class Settling
         }
 
         var skipped = status == MemoStatus.AutoApproved;
-        var audit = skipped ? head.Audit ?? (IsSampled(head.Number ?? 0, session.Rules.AuditPercent) ? AuditOutcome.Due : null) : head.Audit == AuditOutcome.Due ? null : head.Audit;
-        session.Execute("""
+        var audit =
+            skipped ? head.Audit ?? (IsSampled(head.Number ?? 0, session.Rules.AuditPercent) ? AuditOutcome.Due : null)
+            : head.Audit == AuditOutcome.Due ? null
+            : head.Audit;
+        session.Execute(
+            """
             update heads set status = @status, superseded_by = @supersededBy, revises = @revises, queued_at = @queuedAt, audit = @audit,
               skipped_review = coalesce(@skippedReview, skipped_review)
             where id = @Id
-            """, new
-        {
-            head.Id,
-            status,
-            supersededBy,
-            revises,
-            queuedAt = status == MemoStatus.NeedsReview || audit == AuditOutcome.Due ? head.QueuedAt ?? session.Now : null,
-            audit,
-            skippedReview = skipped ? 1 : status == MemoStatus.NeedsReview ? 0 : (int?)null,
-        });
+            """,
+            new
+            {
+                head.Id,
+                status,
+                supersededBy,
+                revises,
+                queuedAt = status == MemoStatus.NeedsReview || audit == AuditOutcome.Due ? head.QueuedAt ?? session.Now : null,
+                audit,
+                skippedReview = skipped ? 1
+                : status == MemoStatus.NeedsReview ? 0
+                : (int?)null,
+            }
+        );
     }
 
     // Rows are kept after a decision, for the dashboard's commonest doubts; the view shows only those still open.
@@ -85,14 +102,35 @@ internal static class Settling
         if (doubts.Count > 0)
         {
             session.Execute("delete from doubt_rows where memo_id = @Id", new { head.Id });
-            session.Execute("insert into doubt_rows (memo_id, place, path, code, message, suggestion) values (@Id, @place, @Path, @Code, @Message, @Suggestion)",
-                doubts.Take(MostDoubts).Select((d, place) => new { head.Id, place, d.Path, d.Code, d.Message, d.Suggestion }));
+            session.Execute(
+                "insert into doubt_rows (memo_id, place, path, code, message, suggestion) values (@Id, @place, @Path, @Code, @Message, @Suggestion)",
+                doubts
+                    .Take(MostDoubts)
+                    .Select(
+                        (d, place) =>
+                            new
+                            {
+                                head.Id,
+                                place,
+                                d.Path,
+                                d.Code,
+                                d.Message,
+                                d.Suggestion,
+                            }
+                    )
+            );
         }
     }
 
     private static void WriteState(Session session, Head head, Revision revision, Memo memo, string status)
     {
-        var last = head.Status.Length == 0 ? default : session.First<(long RevisionId, string? Status)>("select revision_id, status from states where memo_id = @Id order by id desc limit 1", new { head.Id });
+        var last =
+            head.Status.Length == 0
+                ? default
+                : session.First<(long RevisionId, string? Status)>(
+                    "select revision_id, status from states where memo_id = @Id order by id desc limit 1",
+                    new { head.Id }
+                );
         if (last == (revision.Id, status))
         {
             return;
@@ -100,14 +138,28 @@ internal static class Settling
 
         var change = (MemoStatus.IsPublished(last.Status), MemoStatus.IsPublished(status)) switch
         {
-            (false, true) when last.Status is null || session.First<long>("select count(*) from states where memo_id = @Id and change is not null", new { head.Id }) == 0 => "added",
+            (false, true)
+                when last.Status is null
+                    || session.First<long>(
+                        "select count(*) from states where memo_id = @Id and change is not null",
+                        new { head.Id }
+                    ) == 0 => "added",
             (false, true) => "corrected",
             (true, true) when session.RevisionById(last.RevisionId).Terms != revision.Terms => "corrected",
             (true, false) => status == MemoStatus.Superseded ? "superseded" : "withdrawn",
             _ => null,
         };
-        var id = session.First<long>("insert into states (memo_id, revision_id, created_at, status, change) values (@memoId, @revisionId, @Now, @status, @change) returning id",
-            new { memoId = head.Id, revisionId = revision.Id, session.Now, status, change });
+        var id = session.First<long>(
+            "insert into states (memo_id, revision_id, created_at, status, change) values (@memoId, @revisionId, @Now, @status, @change) returning id",
+            new
+            {
+                memoId = head.Id,
+                revisionId = revision.Id,
+                session.Now,
+                status,
+                change,
+            }
+        );
         if (change is not null || (last.Status is null && status == MemoStatus.NeedsReview))
         {
             session.AlertIfWatched($"state {id}", head.Id, memo, change ?? "received, and awaits review");

@@ -25,14 +25,34 @@ internal sealed class Lease : IDisposable
         return database.Write(Hold) > 0
             ? new Lease(
                 database,
-                session => session.Execute("update leases set lease_until = @until where name = @name and holder = @holder", new { name, holder, until = session.In(FileQueue.Lease) }),
-                session => session.Execute("delete from leases where name = @name and holder = @holder", new { name, holder }))
+                session =>
+                    session.Execute(
+                        "update leases set lease_until = @until where name = @name and holder = @holder",
+                        new
+                        {
+                            name,
+                            holder,
+                            until = session.In(FileQueue.Lease),
+                        }
+                    ),
+                session => session.Execute("delete from leases where name = @name and holder = @holder", new { name, holder })
+            )
             : null;
 
-        int Hold(Session session) => session.Execute("""
-            insert into leases (name, holder, lease_until) values (@name, @holder, @until)
-            on conflict (name) do update set holder = excluded.holder, lease_until = excluded.lease_until where leases.lease_until < @Now
-            """, new { name, holder, until = session.In(FileQueue.Lease), session.Now });
+        int Hold(Session session) =>
+            session.Execute(
+                """
+                insert into leases (name, holder, lease_until) values (@name, @holder, @until)
+                on conflict (name) do update set holder = excluded.holder, lease_until = excluded.lease_until where leases.lease_until < @Now
+                """,
+                new
+                {
+                    name,
+                    holder,
+                    until = session.In(FileQueue.Lease),
+                    session.Now,
+                }
+            );
     }
 
     /// <summary>Hands the work back at once, if the database can be reached.</summary>

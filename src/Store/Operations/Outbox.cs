@@ -1,24 +1,43 @@
 namespace MemoPipeline.Store.Operations;
 
 /// <summary>The body of a webhook. <paramref name="Type"/> is <c>watched_symbol</c> or <c>review_due</c>.</summary>
-internal sealed record Alert(string Type, long MemoId, int? MemoNumber, string? Issuer, MemoEvent Event, DateOnly? EffectiveDate, List<string> Symbols, string Text);
+internal sealed record Alert(
+    string Type,
+    long MemoId,
+    int? MemoNumber,
+    string? Issuer,
+    MemoEvent Event,
+    DateOnly? EffectiveDate,
+    List<string> Symbols,
+    string Text
+);
 
 internal sealed record Delivery(long AlertId, string Webhook, int Attempts, string Payload, string? Error);
 
 /// <summary>The watch list, and alerts that are written in the same transaction as their cause and sent afterwards.</summary>
 internal static class Outbox
 {
-    public static List<string> Watched(this Session session) => session.Query<string>("select symbol from watched order by symbol");
+    public static List<string> Watched(this Session session) =>
+        session.Query<string>("select symbol from watched order by symbol");
 
-    public static void Watch(this Session session, string symbol) => session.Execute("insert into watched (symbol) values (@symbol) on conflict do nothing", new { symbol = Ticker(symbol) });
+    public static void Watch(this Session session, string symbol) =>
+        session.Execute("insert into watched (symbol) values (@symbol) on conflict do nothing", new { symbol = Ticker(symbol) });
 
-    public static bool Unwatch(this Session session, string symbol) => session.Execute("delete from watched where symbol = @symbol", new { symbol = Ticker(symbol) }) > 0;
+    public static bool Unwatch(this Session session, string symbol) =>
+        session.Execute("delete from watched where symbol = @symbol", new { symbol = Ticker(symbol) }) > 0;
 
     /// <summary>Watching ABC covers its adjusted and FLEX roots too.</summary>
     public static void AlertIfWatched(this Session session, string key, long memoId, Memo memo, string what)
     {
         string[] symbols = [.. memo.Symbols().Union(memo.Roots().Select(OptionRoot.Stem)).Take(500)];
-        if (symbols.Length > 0 && session.Query<string>($"select symbol from watched where symbol {session.Dialect.In("@symbols")} order by symbol", new { symbols }) is { Count: > 0 } hits)
+        if (
+            symbols.Length > 0
+            && session.Query<string>(
+                $"select symbol from watched where symbol {session.Dialect.In("@symbols")} order by symbol",
+                new { symbols }
+            )
+                is { Count: > 0 } hits
+        )
         {
             Add(session, key, "watched_symbol", memoId, memo, hits, $"on {string.Join(", ", hits)} was {what}");
         }
@@ -30,42 +49,80 @@ internal static class Outbox
         var next = Enumerable.Range(1, 3).Select(session.Today.AddDays).First(day => !day.IsWeekend());
         var due = session.Query<(long Id, string Terms)>(
             "select h.id, r.terms from heads h join revisions r on r.id = h.revision_id where h.status = 'needs_review' and h.effective_date between @from and @to",
-            new { from = session.Today.AddDays(-3).Iso(), to = next.Iso() });
+            new { from = session.Today.AddDays(-3).Iso(), to = next.Iso() }
+        );
         foreach (var (id, terms) in due)
         {
             var memo = MemoJson.Read<Memo>(terms);
-            Add(session, $"due {id} {memo.FirstEffectiveDate()?.Iso()}", "review_due", id, memo, [.. memo.Roots()], "is still unreviewed");
+            Add(
+                session,
+                $"due {id} {memo.FirstEffectiveDate()?.Iso()}",
+                "review_due",
+                id,
+                memo,
+                [.. memo.Roots()],
+                "is still unreviewed"
+            );
         }
     }
 
     /// <summary>Gives each new alert a delivery for each webhook.</summary>
     public static void Address(this Session session, IEnumerable<string> webhooks)
     {
-        session.Execute("insert into deliveries (alert_id, webhook, attempts, next_try_at) select id, @webhook, 0, @Now from alerts where addressed = 0", webhooks.Select(webhook => new { webhook, session.Now }));
+        session.Execute(
+            "insert into deliveries (alert_id, webhook, attempts, next_try_at) select id, @webhook, 0, @Now from alerts where addressed = 0",
+            webhooks.Select(webhook => new { webhook, session.Now })
+        );
         session.Execute("update alerts set addressed = 1 where addressed = 0");
     }
 
     /// <summary>Undelivered alerts for one webhook, oldest first: all, or only those whose time has come.</summary>
     public static List<Delivery> Undelivered(this Session session, string webhook, bool dueOnly) =>
-        session.Query<(long, int, string, string?)>("""
-            select d.alert_id, d.attempts, a.payload, d.error from deliveries d join alerts a on a.id = d.alert_id
-            where d.webhook = @webhook and d.next_try_at <= @until order by d.alert_id limit 200
-            """, new { webhook, until = dueOnly ? session.Now : "9999" }).ConvertAll(d => new Delivery(d.Item1, webhook, d.Item2, d.Item3, d.Item4));
+        session
+            .Query<(long, int, string, string?)>(
+                """
+                select d.alert_id, d.attempts, a.payload, d.error from deliveries d join alerts a on a.id = d.alert_id
+                where d.webhook = @webhook and d.next_try_at <= @until order by d.alert_id limit 200
+                """,
+                new { webhook, until = dueOnly ? session.Now : "9999" }
+            )
+            .ConvertAll(d => new Delivery(d.Item1, webhook, d.Item2, d.Item3, d.Item4));
 
     /// <summary>Records an attempt. A failed one is tried again after twice the last wait, up to an hour, and is never dropped.</summary>
-    public static void RecordDelivery(this Session session, Delivery delivery, string? error) => session.Execute(
-        "update deliveries set attempts = attempts + 1, error = @error, next_try_at = @next where alert_id = @AlertId and webhook = @Webhook",
-        new { delivery.AlertId, delivery.Webhook, error, next = error is null ? null : session.In(TimeSpan.FromSeconds(Math.Min(3600, 5 << Math.Min(delivery.Attempts, 10)))) });
+    public static void RecordDelivery(this Session session, Delivery delivery, string? error) =>
+        session.Execute(
+            "update deliveries set attempts = attempts + 1, error = @error, next_try_at = @next where alert_id = @AlertId and webhook = @Webhook",
+            new
+            {
+                delivery.AlertId,
+                delivery.Webhook,
+                error,
+                next = error is null
+                    ? null
+                    : session.In(TimeSpan.FromSeconds(Math.Min(3600, 5 << Math.Min(delivery.Attempts, 10)))),
+            }
+        );
 
     private static void Add(Session session, string key, string type, long memoId, Memo memo, List<string> symbols, string what)
     {
-        var text = $"Memo {memo.Number?.Plain() ?? "without a number"} ({memo.Issuer ?? "no issuer"}, {memo.Event.Name()}, effective {memo.FirstEffectiveDate()?.Iso() ?? "on an open date"}) {what}.";
-        session.Execute("insert into alerts (alert_key, created_at, payload, addressed) values (@key, @Now, @payload, 0) on conflict do nothing",
-            new { key, session.Now, payload = MemoJson.Write(new Alert(type, memoId, memo.Number, memo.Issuer, memo.Event, memo.FirstEffectiveDate(), symbols, text)) });
+        var text =
+            $"Memo {memo.Number?.Plain() ?? "without a number"} ({memo.Issuer ?? "no issuer"}, {memo.Event.Name()}, effective {memo.FirstEffectiveDate()?.Iso() ?? "on an open date"}) {what}.";
+        session.Execute(
+            "insert into alerts (alert_key, created_at, payload, addressed) values (@key, @Now, @payload, 0) on conflict do nothing",
+            new
+            {
+                key,
+                session.Now,
+                payload = MemoJson.Write(
+                    new Alert(type, memoId, memo.Number, memo.Issuer, memo.Event, memo.FirstEffectiveDate(), symbols, text)
+                ),
+            }
+        );
     }
 
     private static string Ticker(string symbol) =>
-        symbol.Trim().ToUpperInvariant() is { Length: > 0 and <= 12 } ticker && ticker.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '/' or '-')
+        symbol.Trim().ToUpperInvariant() is { Length: > 0 and <= 12 } ticker
+        && ticker.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '/' or '-')
             ? ticker
             : throw new UserErrorException($"\"{symbol}\" is not a ticker or a root.");
 }

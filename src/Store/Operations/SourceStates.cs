@@ -14,34 +14,46 @@ internal sealed record SourceState
 internal static class SourceStates
 {
     public static SourceState StateOf(this Session session, string name) =>
-        session.First<SourceState>("select * from source_states where name = @name", new { name }) ?? new SourceState { Name = name };
+        session.First<SourceState>("select * from source_states where name = @name", new { name })
+        ?? new SourceState { Name = name };
 
     public static void RecordPass(this Session session, string name, int documents, string? error = null, bool blocked = false)
     {
         var state = session.StateOf(name);
         session.Execute("delete from source_states where name = @name", new { name });
-        session.Execute("insert into source_states values (@name, @success, @document, @errorAt, @error, @blocked)", new
-        {
-            name,
-            success = error is null ? session.Now : state.LastSuccessAt,
+        session.Execute(
+            "insert into source_states values (@name, @success, @document, @errorAt, @error, @blocked)",
+            new
+            {
+                name,
+                success = error is null ? session.Now : state.LastSuccessAt,
 
-            // A source's quiet is counted from its first pass.
-            document = documents > 0 ? session.Now : state.LastDocumentAt ?? session.Now,
-            errorAt = error is null ? state.LastErrorAt : session.Now,
-            error = error ?? state.LastError,
-            blocked = blocked ? 1 : 0,
-        });
+                // A source's quiet is counted from its first pass.
+                document = documents > 0 ? session.Now : state.LastDocumentAt ?? session.Now,
+                errorAt = error is null ? state.LastErrorAt : session.Now,
+                error = error ?? state.LastError,
+                blocked = blocked ? 1 : 0,
+            }
+        );
     }
 
     /// <summary>The size and time that each inbox file had when it was taken in, by path.</summary>
-    public static Dictionary<string, string> SeenInboxFiles(this Session session) => session.Query<(string, string)>("select path, stamp from inbox_files").ToDictionary();
+    public static Dictionary<string, string> SeenInboxFiles(this Session session) =>
+        session.Query<(string, string)>("select path, stamp from inbox_files").ToDictionary();
 
     public static void MarkSeen(this Session session, string path, string stamp) =>
-        session.Execute("insert into inbox_files (path, stamp) values (@path, @stamp) on conflict (path) do update set stamp = excluded.stamp", new { path, stamp });
+        session.Execute(
+            "insert into inbox_files (path, stamp) values (@path, @stamp) on conflict (path) do update set stamp = excluded.stamp",
+            new { path, stamp }
+        );
 
     /// <summary>A small named value, such as the highest number seen.</summary>
-    public static string? Mark(this Session session, string name) => session.First<string>("select value from marks where name = @name", new { name });
+    public static string? Mark(this Session session, string name) =>
+        session.First<string>("select value from marks where name = @name", new { name });
 
     public static void SetMark(this Session session, string name, string value) =>
-        session.Execute("insert into marks (name, value) values (@name, @value) on conflict (name) do update set value = excluded.value", new { name, value });
+        session.Execute(
+            "insert into marks (name, value) values (@name, @value) on conflict (name) do update set value = excluded.value",
+            new { name, value }
+        );
 }

@@ -6,24 +6,51 @@ internal sealed record Count(string Name, long Total, long Part = 0);
 /// <param name="Days">Memos received on each of the last 30 days, and the part that skipped review.</param>
 /// <param name="Ages">The queue by time waited.</param>
 /// <param name="Doubts">Memos by kind of doubt, settled or not.</param>
-internal sealed record Statistics(Count All, List<Count> Days, List<Count> Events, List<Count> Ages, List<Count> Doubts, List<Count> Audits)
+internal sealed record Statistics(
+    Count All,
+    List<Count> Days,
+    List<Count> Events,
+    List<Count> Ages,
+    List<Count> Doubts,
+    List<Count> Audits
+)
 {
     private const string Totals = "count(*), cast(coalesce(sum(skipped_review), 0) as bigint)";
 
     public static Statistics Of(Session session)
     {
         var first = DateOnly.FromDateTime(session.Time.UtcDateTime).AddDays(-29);
-        var days = Counts($"select substr(received_at, 1, 10), {Totals} from heads where received_at >= @first group by 1", new { first = first.Iso() }).ToDictionary(c => c.Name);
-        var waits = session.Query<string>("select queued_at from heads where status = 'needs_review'").ConvertAll(at => (session.Time - Stamps.Parse(at)).TotalHours);
-        (string Name, double From, double To)[] bands = [("Under an hour", -1, 1), ("1 to 4 hours", 1, 4), ("4 to 24 hours", 4, 24), ("1 to 7 days", 24, 168), ("Over a week", 168, double.MaxValue)];
+        var days = Counts(
+                $"select substr(received_at, 1, 10), {Totals} from heads where received_at >= @first group by 1",
+                new { first = first.Iso() }
+            )
+            .ToDictionary(c => c.Name);
+        var waits = session
+            .Query<string>("select queued_at from heads where status = 'needs_review'")
+            .ConvertAll(at => (session.Time - Stamps.Parse(at)).TotalHours);
+        (string Name, double From, double To)[] bands =
+        [
+            ("Under an hour", -1, 1),
+            ("1 to 4 hours", 1, 4),
+            ("4 to 24 hours", 4, 24),
+            ("1 to 7 days", 24, 168),
+            ("Over a week", 168, double.MaxValue),
+        ];
         return new Statistics(
             Counts($"select 'all', {Totals} from heads")[0],
-            [.. Enumerable.Range(0, 30).Select(i => first.AddDays(i).Iso()).Select(day => days.GetValueOrDefault(day, new Count(day, 0)))],
+            [
+                .. Enumerable
+                    .Range(0, 30)
+                    .Select(i => first.AddDays(i).Iso())
+                    .Select(day => days.GetValueOrDefault(day, new Count(day, 0))),
+            ],
             Counts($"select event, {Totals} from heads group by 1 order by 2 desc"),
             [.. bands.Select(b => new Count(b.Name, waits.Count(hours => hours >= b.From && hours < b.To)))],
             Counts("select code, count(distinct memo_id), 0 from doubt_rows group by 1 order by 2 desc limit 10"),
-            Counts("select audit, count(*), 0 from heads where audit is not null group by 1"));
+            Counts("select audit, count(*), 0 from heads where audit is not null group by 1")
+        );
 
-        List<Count> Counts(string sql, object? parameters = null) => session.Query<(string, long, long)>(sql, parameters).ConvertAll(r => new Count(r.Item1, r.Item2, r.Item3));
+        List<Count> Counts(string sql, object? parameters = null) =>
+            session.Query<(string, long, long)>(sql, parameters).ConvertAll(r => new Count(r.Item1, r.Item2, r.Item3));
     }
 }

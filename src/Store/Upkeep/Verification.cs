@@ -12,19 +12,30 @@ internal static class Verification
     private static readonly string[] Derived =
     [
         "id, status, superseded_by, number, memo_date, issuer, event, effective_date from heads where id",
-        "* from adjustment_rows where memo_id", "* from component_rows where memo_id", "* from strike_rows where memo_id", "* from series_rows where memo_id",
+        "* from adjustment_rows where memo_id",
+        "* from component_rows where memo_id",
+        "* from strike_rows where memo_id",
+        "* from series_rows where memo_id",
     ];
 
     /// <param name="progress">Told the share done, from 0 to 1.</param>
     public static List<string> Problems(Database database, Action<double>? progress = null)
     {
         var problems = database.Read(s => s.Dialect.IntegrityProblems(s).ToList());
-        var (files, memos) = database.Read(s => (s.Query<long>("select id from files where sha256 is not null order by id"), s.MemoIds()));
+        var (files, memos) = database.Read(s =>
+            (s.Query<long>("select id from files where sha256 is not null order by id"), s.MemoIds())
+        );
         var done = 0.0;
         foreach (var ids in files.Chunk(Batch))
         {
-            problems.AddRange(database.Read(s => ids.Select(id => s.FileById(id)!).Where(f => Original.Hash(Original.Load(s, f.Parts)) != f.Sha256)
-                .Select(f => $"The original of {f.Name} does not match its hash {f.Sha256}.").ToList()));
+            problems.AddRange(
+                database.Read(s =>
+                    ids.Select(id => s.FileById(id)!)
+                        .Where(f => Original.Hash(Original.Load(s, f.Parts)) != f.Sha256)
+                        .Select(f => $"The original of {f.Name} does not match its hash {f.Sha256}.")
+                        .ToList()
+                )
+            );
             progress?.Invoke((done += ids.Length) / (files.Count + memos.Count));
         }
 
@@ -49,7 +60,9 @@ internal static class Verification
             var terms = session.RevisionById(head.RevisionId).ReadTerms();
             TermRows.WriteMemo(session, id, terms, replace: true);
             session.Settle([Revisions.IdKey(id)]);
-            return stored.SequenceEqual(Rows(session, id)) && head.Number == terms.Number ? null : $"The ledger's rows for {name} do not follow from its terms.";
+            return stored.SequenceEqual(Rows(session, id)) && head.Number == terms.Number
+                ? null
+                : $"The ledger's rows for {name} do not follow from its terms.";
         }
         catch (JsonException)
         {

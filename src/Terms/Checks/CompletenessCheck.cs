@@ -9,15 +9,27 @@ internal static class CompletenessCheck
     {
         Need(memo.Number is not null, "/number", "The memo has no number.");
         Need(memo.Date is not null, "/date", "The memo has no date.");
-        Need(scopes.Count > 0 || !memo.Event.ChangesTerms(), "/adjustments", "This kind of memo changes terms, but none were found.");
+        Need(
+            scopes.Count > 0 || !memo.Event.ChangesTerms(),
+            "/adjustments",
+            "This kind of memo changes terms, but none were found."
+        );
         foreach (var scope in scopes)
         {
             var (a, path) = (scope.Adjustment, scope.Path);
             Need(a.Symbols.Count > 0, $"{path}/symbols", "No root symbol is given.");
-            Need(a.EffectiveDate is not null || memo.Anticipated, $"{path}/effectiveDate", "The adjustment is final but has no effective date.");
+            Need(
+                a.EffectiveDate is not null || memo.Anticipated,
+                $"{path}/effectiveDate",
+                "The adjustment is final but has no effective date."
+            );
             foreach (var (i, symbol) in a.Symbols.Index())
             {
-                Need(symbol.New is not null || memo.Anticipated, $"{path}/symbols/{i}/new", $"The new root for {symbol.Old} is not given.");
+                Need(
+                    symbol.New is not null || memo.Anticipated,
+                    $"{path}/symbols/{i}/new",
+                    $"The new root for {symbol.Old} is not given."
+                );
             }
 
             if (memo.Event is MemoEvent.SettlementNotice)
@@ -47,8 +59,16 @@ internal static class CompletenessCheck
             Need(a.Multiplier is not null, $"{path}/multiplier", "The multiplier is not given.");
             if (a.Product == Product.Option && memo.Event is not (MemoEvent.CashInLieu or MemoEvent.Consolidation))
             {
-                Need(a.StrikeDivisor is not null || a.StrikeReduction is not null, $"{path}/strikeDivisor", "The memo does not say what happens to strikes.");
-                Need(a.ContractMultiplier is not null, $"{path}/contractMultiplier", "The memo does not say what happens to the number of contracts.");
+                Need(
+                    a.StrikeDivisor is not null || a.StrikeReduction is not null,
+                    $"{path}/strikeDivisor",
+                    "The memo does not say what happens to strikes."
+                );
+                Need(
+                    a.ContractMultiplier is not null,
+                    $"{path}/contractMultiplier",
+                    "The memo does not say what happens to the number of contracts."
+                );
             }
         }
 
@@ -60,7 +80,11 @@ internal static class CompletenessCheck
                 Need(item.Symbol is not null, $"{path}/symbol", "The security's symbol is not given.");
             }
 
-            Need(item.Kind != DeliverableKind.Security || item.Cusip is not null || memo.Anticipated, $"{path}/cusip", $"No CUSIP is given for {item.Symbol ?? item.Name}.");
+            Need(
+                item.Kind != DeliverableKind.Security || item.Cusip is not null || memo.Anticipated,
+                $"{path}/cusip",
+                $"No CUSIP is given for {item.Symbol ?? item.Name}."
+            );
             Need(item.Kind != DeliverableKind.Cash || item.Amount is not null, $"{path}/amount", "The amount is not given.");
             if (item.Kind == DeliverableKind.Undetermined)
             {

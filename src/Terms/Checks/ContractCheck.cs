@@ -16,25 +16,50 @@ internal static class ContractCheck
     {
         var (memo, a, path) = (scope.Memo, scope.Adjustment, scope.Path);
         var (contracts, divisor) = (a.ContractMultiplier ?? 1, a.StrikeDivisor ?? 1);
-        var kept = a.Multiplier is not { } multiplier ? contracts == divisor : Numbers.Agree(contracts * multiplier, Numbers.Times(divisor, 100), places: 2);
-        foreach (var (value, name) in new[] { (a.Multiplier, "multiplier"), (a.ContractMultiplier, "contractMultiplier"), (a.StrikeDivisor, "strikeDivisor") })
+        var kept = a.Multiplier is not { } multiplier
+            ? contracts == divisor
+            : Numbers.Agree(contracts * multiplier, Numbers.Times(divisor, 100), places: 2);
+        foreach (
+            var (value, name) in new[]
+            {
+                (a.Multiplier, "multiplier"),
+                (a.ContractMultiplier, "contractMultiplier"),
+                (a.StrikeDivisor, "strikeDivisor"),
+            }
+        )
         {
             if (value is not null)
             {
-                findings.Compare(kept, $"{path}/{name}", "strike_amount", "an unchanged total strike amount",
-                    $"{contracts.Plain()} contract(s) at multiplier {a.Multiplier.Plain() ?? "100"} with strikes divided by {divisor.Plain()} do not cost what one standard contract did.");
+                findings.Compare(
+                    kept,
+                    $"{path}/{name}",
+                    "strike_amount",
+                    "an unchanged total strike amount",
+                    $"{contracts.Plain()} contract(s) at multiplier {a.Multiplier.Plain() ?? "100"} with strikes divided by {divisor.Plain()} do not cost what one standard contract did."
+                );
             }
         }
 
-        var splits = memo.Event is MemoEvent.Split or MemoEvent.StockDividend && !scope.IsLaterStep && memo.PriorDeliverables.Count == 0;
+        var splits =
+            memo.Event is MemoEvent.Split or MemoEvent.StockDividend && !scope.IsLaterStep && memo.PriorDeliverables.Count == 0;
         if (splits && memo.Ratio is { } ratio)
         {
-            findings.Compare(Numbers.Agree(ratio, divisor), $"{path}/strikeDivisor", "ratio_mismatch", "the split ratio",
-                $"The ratio is {ratio.Plain()}, but strikes are divided by {divisor.Plain()}.", ratio.Plain());
+            findings.Compare(
+                Numbers.Agree(ratio, divisor),
+                $"{path}/strikeDivisor",
+                "ratio_mismatch",
+                "the split ratio",
+                $"The ratio is {ratio.Plain()}, but strikes are divided by {divisor.Plain()}.",
+                ratio.Plain()
+            );
         }
         else if (divisor != 1)
         {
-            findings.Doubt($"{path}/strikeDivisor", "unusual_terms", $"Strikes are divided by {divisor.Plain()}, and no split ratio bears that out.");
+            findings.Doubt(
+                $"{path}/strikeDivisor",
+                "unusual_terms",
+                $"Strikes are divided by {divisor.Plain()}, and no split ratio bears that out."
+            );
         }
     }
 
@@ -43,15 +68,25 @@ internal static class ContractCheck
         var a = scope.Adjustment;
         foreach (var (i, series) in a.Series.Index().Where(s => s.Item.Strike % 0.25m != 0))
         {
-            findings.Doubt($"{scope.Path}/series/{i}/strike", "unusual_strike", $"{series.Strike.Plain()} is an unusual strike for a listed series.");
+            findings.Doubt(
+                $"{scope.Path}/series/{i}/strike",
+                "unusual_strike",
+                $"{series.Strike.Plain()} is an unusual strike for a listed series."
+            );
         }
 
         foreach (var (i, row) in a.Strikes.Index())
         {
             var path = $"{scope.Path}/strikes/{i}";
             var computed = a.ComputeStrike(row.Old);
-            findings.Compare(row.New == computed, $"{path}/new", "strike_mismatch", "the divisor or reduction",
-                $"Strike {row.Old.Plain()} should become {computed.Plain()}, but the table says {row.New.Plain()}.", computed.Plain());
+            findings.Compare(
+                row.New == computed,
+                $"{path}/new",
+                "strike_mismatch",
+                "the divisor or reduction",
+                $"Strike {row.Old.Plain()} should become {computed.Plain()}, but the table says {row.New.Plain()}.",
+                computed.Plain()
+            );
 
             // Division hides a wrong last digit, so the old strike must also be one that exchanges list.
             if (row.Old % 0.25m != 0)
@@ -102,17 +137,24 @@ internal static class ContractCheck
     {
         var (memo, items) = (scope.Memo, scope.Adjustment.Deliverables);
         var securities = items.Count(d => d.Kind == DeliverableKind.Security);
-        var problem = items.Count == 0 ? null : memo.Event switch
-        {
-            MemoEvent.CashSettlement when securities > 0 => "A cash settlement delivers only cash.",
-            MemoEvent.Merger when securities == 0 => "A merger that delivers no shares is a cash settlement.",
-            MemoEvent.CashInLieu when items.Any(DeliverableKind.CashInLieu) => "Cash in lieu is still pending after the memo that fixes it.",
-            MemoEvent.Distribution or MemoEvent.Rights when items.Shares().Count < 2 => "A distribution adds a second security.",
-            MemoEvent.CashDistribution when !items.Any(DeliverableKind.Cash) && !memo.Adjustments.Any(a => a.StrikeReduction > 0) =>
-                "A cash distribution adds cash or reduces strikes.",
-            _ when scope.Adjustment.StrikeReduction > 0 && !memo.Involves(MemoEvent.CashDistribution) => "Only a cash distribution reduces strikes.",
-            _ => null,
-        };
+        var problem =
+            items.Count == 0
+                ? null
+                : memo.Event switch
+                {
+                    MemoEvent.CashSettlement when securities > 0 => "A cash settlement delivers only cash.",
+                    MemoEvent.Merger when securities == 0 => "A merger that delivers no shares is a cash settlement.",
+                    MemoEvent.CashInLieu when items.Any(DeliverableKind.CashInLieu) =>
+                        "Cash in lieu is still pending after the memo that fixes it.",
+                    MemoEvent.Distribution or MemoEvent.Rights when items.Shares().Count < 2 =>
+                        "A distribution adds a second security.",
+                    MemoEvent.CashDistribution
+                        when !items.Any(DeliverableKind.Cash) && !memo.Adjustments.Any(a => a.StrikeReduction > 0) =>
+                        "A cash distribution adds cash or reduces strikes.",
+                    _ when scope.Adjustment.StrikeReduction > 0 && !memo.Involves(MemoEvent.CashDistribution) =>
+                        "Only a cash distribution reduces strikes.",
+                    _ => null,
+                };
         if (problem is not null)
         {
             findings.Doubt($"{scope.Path}/deliverables", "unusual_terms", problem);

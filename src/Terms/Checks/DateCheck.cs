@@ -20,19 +20,29 @@ internal static class DateCheck
             {
                 // An update may restate an adjustment long past; a first memo is at most days late.
                 var lead = effective.DaysAfter(date);
-                Refuse(lead > 200 || lead < (memo.Update ? -1500 : -10), path, $"The effective date {effective.Iso()} is implausible for a memo dated {date.Iso()}.");
+                Refuse(
+                    lead > 200 || lead < (memo.Update ? -1500 : -10),
+                    path,
+                    $"The effective date {effective.Iso()} is implausible for a memo dated {date.Iso()}."
+                );
             }
 
             if (scope.Adjustment.AcceleratedExpiration is { } accelerated)
             {
-                Refuse(accelerated.DaysAfter(effective) is < 0 or > 100 && !memo.Update, $"{scope.Path}/acceleratedExpiration",
-                    $"The new expiration {accelerated.Iso()} is implausible for an adjustment effective {effective.Iso()}.");
+                Refuse(
+                    accelerated.DaysAfter(effective) is < 0 or > 100 && !memo.Update,
+                    $"{scope.Path}/acceleratedExpiration",
+                    $"The new expiration {accelerated.Iso()} is implausible for an adjustment effective {effective.Iso()}."
+                );
             }
 
             foreach (var (i, series) in scope.Adjustment.Series.Index())
             {
-                Refuse(series.Expiration.DaysAfter(effective) is < 0 or > 15 * 366 || series.Expiration.IsWeekend(), $"{scope.Path}/series/{i}/expiration",
-                    $"A series that moves on {effective.Iso()} cannot expire on {series.Expiration.Iso()}.");
+                Refuse(
+                    series.Expiration.DaysAfter(effective) is < 0 or > 15 * 366 || series.Expiration.IsWeekend(),
+                    $"{scope.Path}/series/{i}/expiration",
+                    $"A series that moves on {effective.Iso()} cannot expire on {series.Expiration.Iso()}."
+                );
             }
         }
 
@@ -49,7 +59,11 @@ internal static class DateCheck
         Refuse(memo.RecordDate > memo.PayableDate, "/payableDate", "The payable date is before the record date.");
         foreach (var (date, path) in new[] { (memo.RecordDate, "/recordDate"), (memo.PayableDate, "/payableDate") })
         {
-            Refuse(date is { } d && memo.FirstEffectiveDate() is { } near && Math.Abs(d.DaysAfter(near)) > 90, path, $"{date?.Iso()} is months from the effective date.");
+            Refuse(
+                date is { } d && memo.FirstEffectiveDate() is { } near && Math.Abs(d.DaysAfter(near)) > 90,
+                path,
+                $"{date?.Iso()} is months from the effective date."
+            );
         }
 
         foreach (var (i, cited) in memo.References.Index())

@@ -32,11 +32,22 @@ internal static class Findings
         findings.Add(new Finding(path, code, Outcome.Failed, message, suggestion));
 
     /// <summary>Records whether a value agrees with <paramref name="witness"/>, which reads like "the subject".</summary>
-    public static void Compare(this List<Finding> findings, bool agrees, string path, string code, string witness, string mismatch, string? suggestion = null) =>
-        findings.Add(agrees
-            ? new Finding(path, code, Outcome.Passed, $"Agrees with {witness}.")
-            : new Finding(path, code, Outcome.Failed, mismatch, suggestion));
+    public static void Compare(
+        this List<Finding> findings,
+        bool agrees,
+        string path,
+        string code,
+        string witness,
+        string mismatch,
+        string? suggestion = null
+    ) =>
+        findings.Add(
+            agrees
+                ? new Finding(path, code, Outcome.Passed, $"Agrees with {witness}.")
+                : new Finding(path, code, Outcome.Failed, mismatch, suggestion)
+        );
 
     /// <summary>The findings that send a memo to review.</summary>
-    public static IEnumerable<Finding> Reasons(this IEnumerable<Finding> findings) => findings.Where(f => f.Outcome != Outcome.Passed);
+    public static IEnumerable<Finding> Reasons(this IEnumerable<Finding> findings) =>
+        findings.Where(f => f.Outcome != Outcome.Passed);
 }

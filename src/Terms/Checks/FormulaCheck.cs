@@ -23,7 +23,14 @@ internal static class FormulaCheck
             foreach (var (item, path) in scope.Items.Where(d => d.Item.Symbol == symbol))
             {
                 var implied = item.Kind == DeliverableKind.Security ? decimal.Floor(priced) : priced % 1;
-                findings.Compare(agrees, $"{path}/quantity", Code, "the pricing formula", mismatch, implied > 0 && implied != item.Quantity ? implied.Plain() : null);
+                findings.Compare(
+                    agrees,
+                    $"{path}/quantity",
+                    Code,
+                    "the pricing formula",
+                    mismatch,
+                    implied > 0 && implied != item.Quantity ? implied.Plain() : null
+                );
                 if (pricing.Terms.ContainsKey(symbol))
                 {
                     findings.Pass($"{path}/symbol", Code, "Is in the pricing formula.");
@@ -32,7 +39,13 @@ internal static class FormulaCheck
 
             if (pricing.Terms.ContainsKey(symbol))
             {
-                findings.Compare(agrees, $"{scope.Path}/pricing/terms/{MemoFields.Step(symbol)}", Code, "the deliverable", mismatch);
+                findings.Compare(
+                    agrees,
+                    $"{scope.Path}/pricing/terms/{MemoFields.Step(symbol)}",
+                    Code,
+                    "the deliverable",
+                    mismatch
+                );
             }
         }
 
@@ -40,8 +53,13 @@ internal static class FormulaCheck
         var cashAgrees = Numbers.Agree(cash / multiplier, pricing.Cash);
         foreach (var path in scope.AmountPaths.Append($"{scope.Path}/pricing/cash"))
         {
-            findings.Compare(cashAgrees, path, Code, path.EndsWith("amount", StringComparison.Ordinal) ? "the pricing formula" : "the deliverable",
-                $"The deliverable has {cash.Dollars()} in cash, but the pricing formula implies {(pricing.Cash * multiplier).Dollars()}.");
+            findings.Compare(
+                cashAgrees,
+                path,
+                Code,
+                path.EndsWith("amount", StringComparison.Ordinal) ? "the pricing formula" : "the deliverable",
+                $"The deliverable has {cash.Dollars()} in cash, but the pricing formula implies {(pricing.Cash * multiplier).Dollars()}."
+            );
         }
     }
 }

@@ -11,21 +11,38 @@ internal static class ProductCheck
         foreach (var future in scopes.Where(s => s.Adjustment.Product == Product.Future && options.Count > 0))
         {
             var sameDay = options.Where(o => o.Adjustment.EffectiveDate == future.Adjustment.EffectiveDate).ToList();
-            findings.Compare(sameDay.Count > 0, $"{future.Path}/effectiveDate", Code, "the options", "The futures are adjusted on another date than the options.");
+            findings.Compare(
+                sameDay.Count > 0,
+                $"{future.Path}/effectiveDate",
+                Code,
+                "the options",
+                "The futures are adjusted on another date than the options."
+            );
 
             var delivered = future.Adjustment.Deliverables.Describe();
             var alike = options.Any(o => o.Adjustment.Deliverables.Describe() == delivered);
-            findings.Compare(alike, $"{future.Path}/deliverables", Code, "the options",
-                $"The futures deliver {delivered}, but the options deliver {options[0].Adjustment.Deliverables.Describe()}.");
+            findings.Compare(
+                alike,
+                $"{future.Path}/deliverables",
+                Code,
+                "the options",
+                $"The futures deliver {delivered}, but the options deliver {options[0].Adjustment.Deliverables.Describe()}."
+            );
         }
 
-        var securities = scopes.SelectMany(s => s.Items).Where(d => d.Item is { Kind: DeliverableKind.Security, Symbol: not null });
+        var securities = scopes
+            .SelectMany(s => s.Items)
+            .Where(d => d.Item is { Kind: DeliverableKind.Security, Symbol: not null });
         foreach (var mentions in securities.GroupBy(d => d.Item.Symbol))
         {
             var cusips = mentions.Select(d => d.Item.Cusip).OfType<string>().Distinct().ToList();
             foreach (var (_, path) in mentions.Where(_ => cusips.Count > 1))
             {
-                findings.Fail($"{path}/cusip", Code, $"{mentions.Key} is given different CUSIPs: {string.Join(" and ", cusips.Take(3))}.");
+                findings.Fail(
+                    $"{path}/cusip",
+                    Code,
+                    $"{mentions.Key} is given different CUSIPs: {string.Join(" and ", cusips.Take(3))}."
+                );
             }
         }
     }

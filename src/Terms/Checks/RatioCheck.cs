@@ -15,7 +15,10 @@ internal static class RatioCheck
 
         var prior = memo.PriorDeliverables.Shares();
         var adjusted = a.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old));
-        decimal[] held = prior.Count > 0 ? [.. prior.Values] : adjusted ? [] : [100];
+        decimal[] held =
+            prior.Count > 0 ? [.. prior.Values]
+            : adjusted ? []
+            : [100];
         if (memo.Ratio is { } ratio && held.Length > 0)
         {
             Shares(scope, ratio, held, findings);
@@ -42,10 +45,20 @@ internal static class RatioCheck
         }
 
         // A distribution leaves the parent's shares as they were, so only another security can bear out its ratio.
-        var shares = a.Deliverables.Shares().Skip(memo.Event is MemoEvent.Distribution or MemoEvent.Rights && held.Length == 1 ? 1 : 0);
-        var matching = shares.Where(s => due.Any(d => Numbers.Agree(d, s.Value))).SelectMany(s => scope.QuantityPaths(s.Key)).ToList();
-        findings.Compare(matching.Count > 0, "/ratio", Code, "the deliverable",
-            $"A ratio of {ratio.Plain()} gives {string.Join(" or ", due.Select(d => Math.Round(d, 6).Plain()))} shares a contract, but the deliverable is {a.Deliverables.Describe()}.");
+        var shares = a
+            .Deliverables.Shares()
+            .Skip(memo.Event is MemoEvent.Distribution or MemoEvent.Rights && held.Length == 1 ? 1 : 0);
+        var matching = shares
+            .Where(s => due.Any(d => Numbers.Agree(d, s.Value)))
+            .SelectMany(s => scope.QuantityPaths(s.Key))
+            .ToList();
+        findings.Compare(
+            matching.Count > 0,
+            "/ratio",
+            Code,
+            "the deliverable",
+            $"A ratio of {ratio.Plain()} gives {string.Join(" or ", due.Select(d => Math.Round(d, 6).Plain()))} shares a contract, but the deliverable is {a.Deliverables.Describe()}."
+        );
         matching.ForEach(path => findings.Pass(path, Code, "Agrees with the ratio in the prose."));
     }
 
@@ -56,8 +69,13 @@ internal static class RatioCheck
         {
             foreach (var path in new[] { $"{scope.Path}/strikeReduction", "/cashPerShare" })
             {
-                findings.Compare(reduction == perShare, path, Code, "the cash per share and the strike reduction",
-                    $"Strikes fall by {reduction.Plain()}, but each share receives {perShare.Dollars()}.");
+                findings.Compare(
+                    reduction == perShare,
+                    path,
+                    Code,
+                    "the cash per share and the strike reduction",
+                    $"Strikes fall by {reduction.Plain()}, but each share receives {perShare.Dollars()}."
+                );
             }
 
             return;
@@ -67,8 +85,13 @@ internal static class RatioCheck
         var due = held.Select(h => (h * perShare) + memo.PriorDeliverables.Cash()).ToList();
         foreach (var path in scope.AmountPaths.Append("/cashPerShare"))
         {
-            findings.Compare(due.Any(d => d == cash || Numbers.Cents(d) == cash), path, Code, "the cash per share and per contract",
-                $"{perShare.Dollars()} a share makes {due[0].Dollars()} a contract, but the deliverable has {cash.Dollars()}.");
+            findings.Compare(
+                due.Any(d => d == cash || Numbers.Cents(d) == cash),
+                path,
+                Code,
+                "the cash per share and per contract",
+                $"{perShare.Dollars()} a share makes {due[0].Dollars()} a contract, but the deliverable has {cash.Dollars()}."
+            );
         }
     }
 
@@ -79,7 +102,9 @@ internal static class RatioCheck
         var standard = memo.PriorDeliverables.Count == 0 && !a.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old));
         foreach (var (item, path) in scope.Items)
         {
-            var same = memo.PriorDeliverables.Any(p => p.Kind == item.Kind && p.Symbol == item.Symbol && p.Quantity == item.Quantity && p.Amount == item.Amount);
+            var same = memo.PriorDeliverables.Any(p =>
+                p.Kind == item.Kind && p.Symbol == item.Symbol && p.Quantity == item.Quantity && p.Amount == item.Amount
+            );
             var valuePath = item.Kind == DeliverableKind.Cash ? $"{path}/amount" : $"{path}/quantity";
             if (same)
             {
@@ -87,7 +112,11 @@ internal static class RatioCheck
             }
             else if (item.Kind == DeliverableKind.Security && memo.Event == MemoEvent.CashInLieu && prior.Count > 0)
             {
-                findings.Fail(valuePath, Code, $"Fixing cash in lieu changes no shares, but the old deliverable was {memo.PriorDeliverables.Describe()}.");
+                findings.Fail(
+                    valuePath,
+                    Code,
+                    $"Fixing cash in lieu changes no shares, but the old deliverable was {memo.PriorDeliverables.Describe()}."
+                );
             }
             else if (item is { Kind: DeliverableKind.Security, Quantity: 100 } && standard && KeepsStandardLot(scope, item))
             {
@@ -97,6 +126,12 @@ internal static class RatioCheck
     }
 
     private static bool KeepsStandardLot(Scope scope, Deliverable item) =>
-        ReferenceEquals(item, scope.Adjustment.Deliverables[0]) && !scope.Memo.Involves(MemoEvent.ReverseSplit)
-        && scope.Memo.Event is MemoEvent.Distribution or MemoEvent.Rights or MemoEvent.CashDistribution or MemoEvent.SymbolChange or MemoEvent.SettlementNotice;
+        ReferenceEquals(item, scope.Adjustment.Deliverables[0])
+        && !scope.Memo.Involves(MemoEvent.ReverseSplit)
+        && scope.Memo.Event
+            is MemoEvent.Distribution
+                or MemoEvent.Rights
+                or MemoEvent.CashDistribution
+                or MemoEvent.SymbolChange
+                or MemoEvent.SettlementNotice;
 }

@@ -11,12 +11,23 @@ internal static class SecurityCheck
             if (item.Cusip is { } cusip)
             {
                 var valid = Cusip.IsValid(cusip);
-                findings.Compare(valid, $"{path}/cusip", "cusip_check_digit", "its check digit", $"CUSIP {cusip} fails its check digit.", valid ? null : Cusip.Suggest(cusip));
+                findings.Compare(
+                    valid,
+                    $"{path}/cusip",
+                    "cusip_check_digit",
+                    "its check digit",
+                    $"CUSIP {cusip} fails its check digit.",
+                    valid ? null : Cusip.Suggest(cusip)
+                );
             }
 
             if (securities.Count(d => d.Item.Symbol == item.Symbol || (item.Cusip is not null && d.Item.Cusip == item.Cusip)) > 1)
             {
-                findings.Fail($"{path}/symbol", "repeated_security", $"{item.Symbol} shares its symbol or CUSIP with another component.");
+                findings.Fail(
+                    $"{path}/symbol",
+                    "repeated_security",
+                    $"{item.Symbol} shares its symbol or CUSIP with another component."
+                );
             }
 
             if (item.Quantity % 1 != 0)
@@ -27,7 +38,11 @@ internal static class SecurityCheck
 
         foreach (var (item, path) in scope.Items.Where(d => d.Item is { Kind: DeliverableKind.CashInLieu, Quantity: >= 1 }))
         {
-            findings.Fail($"{path}/quantity", "fraction", $"Cash in lieu is for a fraction of a share, not {item.Quantity.Plain()}.");
+            findings.Fail(
+                $"{path}/quantity",
+                "fraction",
+                $"Cash in lieu is for a fraction of a share, not {item.Quantity.Plain()}."
+            );
         }
 
         if (securities.Any(d => d.Item.Allocation is not null))
@@ -35,8 +50,15 @@ internal static class SecurityCheck
             var sum = securities.Sum(d => d.Item.Allocation ?? 0);
             foreach (var (item, path) in securities)
             {
-                findings.Compare(sum == 100 && item.Allocation is not null, $"{path}/allocation", "allocation_sum", "a total of 100%",
-                    item.Allocation is null ? $"{item.Symbol} has no allocation." : $"The allocations add up to {sum.Plain()}%, not 100%.");
+                findings.Compare(
+                    sum == 100 && item.Allocation is not null,
+                    $"{path}/allocation",
+                    "allocation_sum",
+                    "a total of 100%",
+                    item.Allocation is null
+                        ? $"{item.Symbol} has no allocation."
+                        : $"The allocations add up to {sum.Plain()}%, not 100%."
+                );
             }
         }
     }

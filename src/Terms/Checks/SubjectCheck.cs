@@ -26,8 +26,14 @@ internal static class SubjectCheck
             var dated = scopes.Where(s => s.Adjustment.EffectiveDate == date).Select(s => $"{s.Path}/effectiveDate").ToList();
             foreach (var path in dated.DefaultIfEmpty(first))
             {
-                findings.Compare(dated.Count > 0, path, Code, "the subject",
-                    $"The subject is dated {date.Iso()}, but the terms say {scopes[0].Adjustment.EffectiveDate?.Iso() ?? "no date"}.", date.Iso());
+                findings.Compare(
+                    dated.Count > 0,
+                    path,
+                    Code,
+                    "the subject",
+                    $"The subject is dated {date.Iso()}, but the terms say {scopes[0].Adjustment.EffectiveDate?.Iso() ?? "no date"}.",
+                    date.Iso()
+                );
             }
         }
         else if (subject.DateUnknown && memo.FirstEffectiveDate() is { } effective)
@@ -41,7 +47,10 @@ internal static class SubjectCheck
         foreach (var (i, change) in scope.Adjustment.Symbols.Index())
         {
             var path = $"{scope.Path}/symbols/{i}";
-            var stated = subject.Symbols.Where(s => s.Product == scope.Adjustment.Product && s.Mention.Old.Value == change.Old).Select(s => s.Mention).ToList();
+            var stated = subject
+                .Symbols.Where(s => s.Product == scope.Adjustment.Product && s.Mention.Old.Value == change.Old)
+                .Select(s => s.Mention)
+                .ToList();
             findings.Compare(stated.Count > 0, $"{path}/old", Code, "the subject", $"The subject does not list {change.Old}.");
 
             // A consolidation's subject names only the root that goes away.
@@ -52,12 +61,24 @@ internal static class SubjectCheck
 
             var same = stated.Where(m => (m.NewUnknown ? null : (m.New ?? m.Old).Value) == change.New).ToList();
             var last = stated[^1].NewUnknown ? null : (stated[^1].New ?? stated[^1].Old).Value;
-            findings.Compare(same.Count > 0, $"{path}/new", Code, "the subject",
-                $"The terms turn {change.Old} into {change.New ?? "an unknown root"}, but the subject says {last ?? "that is to be determined"}.", last);
+            findings.Compare(
+                same.Count > 0,
+                $"{path}/new",
+                Code,
+                "the subject",
+                $"The terms turn {change.Old} into {change.New ?? "an unknown root"}, but the subject says {last ?? "that is to be determined"}.",
+                last
+            );
             if (same.Find(m => m.Date is not null)?.Date?.Value is { } date)
             {
-                findings.Compare(same.Any(m => m.Date?.Value == scope.Adjustment.EffectiveDate), $"{scope.Path}/effectiveDate", Code, "the subject",
-                    $"The subject dates the step from {change.Old} to {change.New} {date.Iso()}.", date.Iso());
+                findings.Compare(
+                    same.Any(m => m.Date?.Value == scope.Adjustment.EffectiveDate),
+                    $"{scope.Path}/effectiveDate",
+                    Code,
+                    "the subject",
+                    $"The subject dates the step from {change.Old} to {change.New} {date.Iso()}.",
+                    date.Iso()
+                );
             }
         }
     }
@@ -66,7 +87,11 @@ internal static class SubjectCheck
     {
         foreach (var (product, mention) in subject.Symbols)
         {
-            var changes = memo.Adjustments.Where(a => a.Product == product).SelectMany(a => a.Symbols).Where(s => s.Old == mention.Old.Value).ToList();
+            var changes = memo
+                .Adjustments.Where(a => a.Product == product)
+                .SelectMany(a => a.Symbols)
+                .Where(s => s.Old == mention.Old.Value)
+                .ToList();
             if (changes.Count == 0)
             {
                 findings.Fail("/subject", Code, $"The subject lists {mention.Old.Value}, but the terms do not.");

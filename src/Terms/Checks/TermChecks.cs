@@ -11,13 +11,19 @@ internal sealed record Scope(Memo Memo, Adjustment Adjustment, int Index)
         Adjustment.Deliverables.Select((item, i) => (item, $"{Path}/deliverables/{i}"));
 
     /// <summary>Whether an earlier step of the same memo has already adjusted these roots.</summary>
-    public bool IsLaterStep => Memo.Adjustments.Take(Index).Any(a =>
-        a.EffectiveDate < Adjustment.EffectiveDate && a.Symbols.Any(s => Adjustment.Symbols.Any(t => t.Old == s.New)));
+    public bool IsLaterStep =>
+        Memo
+            .Adjustments.Take(Index)
+            .Any(a =>
+                a.EffectiveDate < Adjustment.EffectiveDate && a.Symbols.Any(s => Adjustment.Symbols.Any(t => t.Old == s.New))
+            );
 
     /// <summary>The whole and fractional quantities of one security.</summary>
-    public IEnumerable<string> QuantityPaths(string symbol) => Items.Where(d => d.Item.Symbol == symbol).Select(d => d.Path + "/quantity");
+    public IEnumerable<string> QuantityPaths(string symbol) =>
+        Items.Where(d => d.Item.Symbol == symbol).Select(d => d.Path + "/quantity");
 
-    public IEnumerable<string> AmountPaths => Items.Where(d => d.Item.Kind == DeliverableKind.Cash).Select(d => d.Path + "/amount");
+    public IEnumerable<string> AmountPaths =>
+        Items.Where(d => d.Item.Kind == DeliverableKind.Cash).Select(d => d.Path + "/amount");
 }
 
 /// <summary>

@@ -54,10 +54,18 @@ internal static class WellFormedCheck
         }
 
         void Root(string? root, string path) =>
-            Require(OptionRoot.IsValid(root), path, $"\"{root}\" is not a root symbol. Roots are upper case, like ABC, ABC1 or 2ABC.");
+            Require(
+                OptionRoot.IsValid(root),
+                path,
+                $"\"{root}\" is not a root symbol. Roots are upper case, like ABC, ABC1 or 2ABC."
+            );
 
         void Positive(decimal? value, string path) =>
-            Require(value is null or (>= 0.000001m and < Numbers.Limit), path, $"{value.Plain()} must be more than zero and less than a billion.");
+            Require(
+                value is null or (>= 0.000001m and < Numbers.Limit),
+                path,
+                $"{value.Plain()} must be more than zero and less than a billion."
+            );
 
         void InRange(decimal? value, string path) =>
             Require(value is null or (>= 0 and < Numbers.Limit), path, $"{value.Plain()} must be between zero and a billion.");

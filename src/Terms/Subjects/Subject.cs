@@ -30,5 +30,6 @@ internal sealed record Subject
     public MemoEvent Event => Events.Count > 0 ? Events[0] : MemoEvent.Other;
 
     /// <summary>Whether the memo behind this title can be expected to change a contract.</summary>
-    public bool AnnouncesAdjustment => Unspecific || Event.ChangesTerms() || Event is MemoEvent.SettlementNotice or MemoEvent.Acceleration;
+    public bool AnnouncesAdjustment =>
+        Unspecific || Event.ChangesTerms() || Event is MemoEvent.SettlementNotice or MemoEvent.Acceleration;
 }

@@ -63,18 +63,24 @@ internal static partial class SubjectParser
     }
 
     /// <summary>Where the first clause after "Issuer - Event" begins, if there is one.</summary>
-    public static int? FirstClause(string text, Extent within) => ClauseStart().In(text, within) is { Success: true } m ? m.Index : null;
+    public static int? FirstClause(string text, Extent within) =>
+        ClauseStart().In(text, within) is { Success: true } m ? m.Index : null;
 
     private static Subject ReadTitle(string text, Extent title)
     {
         // An issuer's name can hold a dash too, so the event begins at the first dash that is followed by event words and no further dash.
         var dashes = Dash().AllIn(text, title).ToList();
-        var dash = dashes.Index()
-            .FirstOrDefault(d => EventWording.Find(text[d.Item.End()..(d.Index + 1 < dashes.Count ? dashes[d.Index + 1].Index : title.End)]) >= 0).Item
+        var dash = dashes
+            .Index()
+            .FirstOrDefault(d =>
+                EventWording.Find(text[d.Item.End()..(d.Index + 1 < dashes.Count ? dashes[d.Index + 1].Index : title.End)]) >= 0
+            )
+            .Item
             ?? dashes.LastOrDefault();
         var cue = EventWording.Find(title.Of(text));
-        var (name, wording) = dash is not null && !(cue == 0 && EventWording.Find(text[dash.End()..title.End]) < 0)
-            ? (title with { End = dash.Index }, title with { Start = dash.End() })
+        var (name, wording) =
+            dash is not null && !(cue == 0 && EventWording.Find(text[dash.End()..title.End]) < 0)
+                ? (title with { End = dash.Index }, title with { Start = dash.End() })
             : cue > 0 ? (title with { End = title.Start + cue }, title with { Start = title.Start + cue })
             : cue < 0 && SymbolLabel().IsMatch(text, title.End) ? (title, title with { Start = title.End })
             : (title with { End = title.Start }, title);
@@ -100,8 +106,17 @@ internal static partial class SubjectParser
             Unspecific = unspecific,
             Anticipated = EventWording.IsAnticipated(words),
             Update = hasIssuer && UpdateWord().IsMatch(words),
-            Symbols = !listed.Success ? [] : [.. SymbolPhrases.ReadList(text, listed, out _)
-                .Select(r => new SubjectSymbol(OptionRoot.IsFuture(r.Value) ? Product.Future : Product.Option, new SymbolMention(r, null)))],
+            Symbols = !listed.Success
+                ? []
+                :
+                [
+                    .. SymbolPhrases
+                        .ReadList(text, listed, out _)
+                        .Select(r => new SubjectSymbol(
+                            OptionRoot.IsFuture(r.Value) ? Product.Future : Product.Option,
+                            new SymbolMention(r, null)
+                        )),
+                ],
         };
     }
 
@@ -138,27 +153,55 @@ internal static partial class SubjectParser
     [GeneratedRegex(@"\G ?" + SymbolLabelText, Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex SymbolLabel();
 
-    [GeneratedRegex(@" ?(?:\b(?:" + SymbolLabelText + "|" + DateLabelText + @")|\* ?\*|\b" + OptionRoot.Pattern + " (?-i:bec[ao]mes?) )", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @" ?(?:\b(?:" + SymbolLabelText + "|" + DateLabelText + @")|\* ?\*|\b" + OptionRoot.Pattern + " (?-i:bec[ao]mes?) )",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex ClauseStart();
 
     [GeneratedRegex(
-        @"\G ?" + DateLabelText + " ?(?:(?<date>" + Dates.Pattern + ")|(?<unknown>" + SymbolPhrases.Undetermined + @"))(?: ?\((?!New\))[^()]{1,60}\))?",
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"\G ?"
+            + DateLabelText
+            + " ?(?:(?<date>"
+            + Dates.Pattern
+            + ")|(?<unknown>"
+            + SymbolPhrases.Undetermined
+            + @"))(?: ?\((?!New\))[^()]{1,60}\))?",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex DateClause();
 
-    [GeneratedRegex(@"\G ?(?:\*[* ]{0,12}[A-Za-z][^*]{1,90}\*[* ]{0,12}(?<! )|\(?(?-i:UPDATED?|REVISED|CORRECTION|REPOST|Update|Revised|Correction|Repost)\b(?! [a-z])\)?)", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\G ?(?:\*[* ]{0,12}[A-Za-z][^*]{1,90}\*[* ]{0,12}(?<! )|\(?(?-i:UPDATED?|REVISED|CORRECTION|REPOST|Update|Revised|Correction|Repost)\b(?! [a-z])\)?)",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Marker();
 
-    [GeneratedRegex(@"\b(?:updated?|revis(?:ed|ion)|correct(?:ion|ed)|re-?post(?:ed)?|amended)\b", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\b(?:updated?|revis(?:ed|ion)|correct(?:ion|ed)|re-?post(?:ed)?|amended)\b",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex UpdateWord();
 
     [GeneratedRegex(@"\G ?" + SymbolPhrases.Undetermined, Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Undetermined();
 
-    [GeneratedRegex(@" -{1,2} ?|(?<!\b(?:to|broker|ex|by|non|pre|spin))-{1,2} |(?<=\.)-(?=[A-Z]{4})", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @" -{1,2} ?|(?<!\b(?:to|broker|ex|by|non|pre|spin))-{1,2} |(?<=\.)-(?=[A-Z]{4})",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Dash();
 
-    [GeneratedRegex(@"^ ?(?:adjusted )?(?<name>.{0,300}?)(?: ?\((?<merger>(?:election )?merger)\)| ?\(elections?\)| ?\((?:election )?$)?[ ]?$", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"^ ?(?:adjusted )?(?<name>.{0,300}?)(?: ?\((?<merger>(?:election )?merger)\)| ?\(elections?\)| ?\((?:election )?$)?[ ]?$",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Issuer();
 
     [GeneratedRegex(@"^ ?(?<list>(?-i:[A-Z0-9/]{1,40})) (?:options?|futures?) ?$", Patterns.AnyCase, Patterns.Timeout)]

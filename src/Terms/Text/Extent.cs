@@ -30,7 +30,8 @@ internal static class Patterns
     public static int End(this Capture capture) => capture.Index + capture.Length;
 
     /// <summary>Matches within one stretch, as if it were the whole text; positions stay those of <paramref name="text"/>.</summary>
-    public static Match In(this Regex regex, string text, Extent within) => regex.Match(text, within.Start, Math.Max(0, within.Length));
+    public static Match In(this Regex regex, string text, Extent within) =>
+        regex.Match(text, within.Start, Math.Max(0, within.Length));
 
     public static IEnumerable<Match> AllIn(this Regex regex, string text, Extent within)
     {
@@ -44,5 +45,6 @@ internal static class Patterns
 
     public static Located<decimal>? Number(this Group group) => group.Success ? new(Numbers.Parse(group.ValueSpan), group) : null;
 
-    public static Located<DateOnly>? Date(this Group group) => group.Success && Dates.Parse(group.Value) is { } date ? new(date, group) : null;
+    public static Located<DateOnly>? Date(this Group group) =>
+        group.Success && Dates.Parse(group.Value) is { } date ? new(date, group) : null;
 }

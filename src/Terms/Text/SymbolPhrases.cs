@@ -3,7 +3,12 @@ using System.Text.RegularExpressions;
 namespace MemoPipeline.Terms.Text;
 
 /// <summary>A root as a memo mentions it: alone, or with what it becomes, and perhaps when.</summary>
-internal sealed record SymbolMention(Located<string> Old, Located<string>? New, Located<DateOnly>? Date = null, bool NewUnknown = false);
+internal sealed record SymbolMention(
+    Located<string> Old,
+    Located<string>? New,
+    Located<DateOnly>? Date = null,
+    bool NewUnknown = false
+);
 
 /// <summary>Reads "A/2A", "A changes to A1" and "10/25/21 - A/2A becomes B1/2B1", in a subject or among the terms.</summary>
 internal static partial class SymbolPhrases
@@ -35,7 +40,11 @@ internal static partial class SymbolPhrases
             }
 
             var own = m.Groups["effective"].Date();
-            mentions.AddRange(old.Select((root, i) => new SymbolMention(root, now.ElementAtOrDefault(i), own ?? date, m.Groups["unknown"].Success)));
+            mentions.AddRange(
+                old.Select(
+                    (root, i) => new SymbolMention(root, now.ElementAtOrDefault(i), own ?? date, m.Groups["unknown"].Success)
+                )
+            );
             end = m.End();
         }
 
@@ -54,10 +63,23 @@ internal static partial class SymbolPhrases
         list.Success ? [.. Root().AllIn(text, list).Select(m => m.Text()!)] : [];
 
     [GeneratedRegex(
-        @"\G[ ,;]{0,3}(?:(?:effective )?(?<date>" + Dates.Pattern + @") ?[-:]? ?)?(?<old>" + List + ") " + Verb
-        + " (?:(?<unknown>(?:a symbol )?" + Undetermined + ")|(?<new>" + List + "))"
-        + @"(?: ?\(effective (?:on )?(?<effective>" + Dates.Pattern + @")\))?(?: ?\(with (?:the )?adjusted deliverables?(?: as)? (?:described|shown) below\))?",
-        Patterns.AnyCase, Patterns.Timeout)]
+        @"\G[ ,;]{0,3}(?:(?:effective )?(?<date>"
+            + Dates.Pattern
+            + @") ?[-:]? ?)?(?<old>"
+            + List
+            + ") "
+            + Verb
+            + " (?:(?<unknown>(?:a symbol )?"
+            + Undetermined
+            + ")|(?<new>"
+            + List
+            + "))"
+            + @"(?: ?\(effective (?:on )?(?<effective>"
+            + Dates.Pattern
+            + @")\))?(?: ?\(with (?:the )?adjusted deliverables?(?: as)? (?:described|shown) below\))?",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Change();
 
     [GeneratedRegex(@"\G ?(?<list>" + List + ")", Patterns.AnyCase, Patterns.Timeout)]

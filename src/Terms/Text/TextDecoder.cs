@@ -8,7 +8,8 @@ internal static class TextDecoder
 {
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public static string Decode(ReadOnlySpan<byte> bytes) => Detect(bytes).GetString(bytes).TrimStart('\ufeff').TrimEnd('\u001a', '\0');
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
+        Detect(bytes).GetString(bytes).TrimStart('\ufeff').TrimEnd('\u001a', '\0');
 
     public static bool IsBinary(string text)
     {

@@ -24,13 +24,23 @@ internal sealed record Evaluation(List<ScoredMemo> Memos)
 
     public Share Fields => Tally("all", Memos.SelectMany(m => m.Fields));
 
-    public IEnumerable<Share> ByField => Memos.SelectMany(m => m.Fields).GroupBy(f => f.Kind).Select(g => Tally(g.Key, g)).OrderBy(s => s.Name, StringComparer.Ordinal);
+    public IEnumerable<Share> ByField =>
+        Memos
+            .SelectMany(m => m.Fields)
+            .GroupBy(f => f.Kind)
+            .Select(g => Tally(g.Key, g))
+            .OrderBy(s => s.Name, StringComparer.Ordinal);
 
-    public IEnumerable<Share> ByEvent => Memos.GroupBy(m => m.Event).Select(g => Tally(g.Key, g.SelectMany(m => m.Fields))).OrderBy(s => s.Name, StringComparer.Ordinal);
+    public IEnumerable<Share> ByEvent =>
+        Memos
+            .GroupBy(m => m.Event)
+            .Select(g => Tally(g.Key, g.SelectMany(m => m.Fields)))
+            .OrderBy(s => s.Name, StringComparer.Ordinal);
 
     public int SkipReview => Memos.Count(m => m.SkipsReview);
 
-    public Share CleanSkipReview => new("clean", Memos.Count(m => m is { MustReview: false, SkipsReview: true }), Memos.Count(m => m.MustReview == false));
+    public Share CleanSkipReview =>
+        new("clean", Memos.Count(m => m is { MustReview: false, SkipsReview: true }), Memos.Count(m => m.MustReview == false));
 
     public int SilentErrors => Memos.Count(m => m.IsSilentError);
 
@@ -40,9 +50,17 @@ internal sealed record Evaluation(List<ScoredMemo> Memos)
         from scored in memo.Fields
         let evidence = memo.Extraction?.Evidence.GetValueOrDefault(scored.Path ?? "?")
         where evidence is not null
-        group (evidence.Confidence, scored.Right) by Math.Min(BandEdges.Length - 2, Array.FindLastIndex(BandEdges, edge => edge <= evidence.Confidence)) into band
+        group (evidence.Confidence, scored.Right) by Math.Min(
+            BandEdges.Length - 2,
+            Array.FindLastIndex(BandEdges, edge => edge <= evidence.Confidence)
+        ) into band
         orderby band.Key
-        select new CalibrationBand($"{BandEdges[band.Key]} to {BandEdges[band.Key + 1]}", band.Count(), band.Average(v => v.Confidence), band.Average(v => v.Right ? 1.0 : 0));
+        select new CalibrationBand(
+            $"{BandEdges[band.Key]} to {BandEdges[band.Key + 1]}",
+            band.Count(),
+            band.Average(v => v.Confidence),
+            band.Average(v => v.Right ? 1.0 : 0)
+        );
 
     public static Evaluation Of(string folder, Extractor extractor)
     {
@@ -82,7 +100,8 @@ internal sealed record Evaluation(List<ScoredMemo> Memos)
     {
         try
         {
-            return JsonNode.Parse(TextDecoder.Decode(File.ReadAllBytes(path))) as JsonObject ?? throw new UserErrorException($"{path} is not a JSON object.");
+            return JsonNode.Parse(TextDecoder.Decode(File.ReadAllBytes(path))) as JsonObject
+                ?? throw new UserErrorException($"{path} is not a JSON object.");
         }
         catch (JsonException e)
         {
@@ -90,5 +109,6 @@ internal sealed record Evaluation(List<ScoredMemo> Memos)
         }
     }
 
-    private static Share Tally(string name, IEnumerable<ScoredField> fields) => new(name, fields.Count(f => f.Right), fields.Count());
+    private static Share Tally(string name, IEnumerable<ScoredField> fields) =>
+        new(name, fields.Count(f => f.Right), fields.Count());
 }

@@ -19,14 +19,24 @@ internal static class Scorer
                 return [Leaf(any.Any(option => Same(option, got, path)), want, got, path)];
             case JsonObject members:
                 var found = got as JsonObject ?? [];
-                var extra = path.EndsWith("/terms", StringComparison.Ordinal) ? found.Where(m => !members.ContainsKey(m.Key)) : [];
+                var extra = path.EndsWith("/terms", StringComparison.Ordinal)
+                    ? found.Where(m => !members.ContainsKey(m.Key))
+                    : [];
                 return
                 [
                     .. members.SelectMany(m => Compare(m.Value, found[m.Key], $"{path}/{MemoFields.Step(m.Key)}")),
                     .. extra.Select(m => Leaf(false, null, m.Value, $"{path}/{MemoFields.Step(m.Key)}")),
                 ];
             case JsonArray items when path.EndsWith("/strikes", StringComparison.Ordinal):
-                return [new ScoredField("strikes", path, Rows(items).SequenceEqual(Rows(got as JsonArray ?? [])), "the table differs")];
+                return
+                [
+                    new ScoredField(
+                        "strikes",
+                        path,
+                        Rows(items).SequenceEqual(Rows(got as JsonArray ?? [])),
+                        "the table differs"
+                    ),
+                ];
             case JsonArray items:
                 return CompareLists(items, got as JsonArray ?? [], path);
             default:
@@ -34,31 +44,54 @@ internal static class Scorer
         }
     }
 
-    private static IEnumerable<(decimal?, decimal?)> Rows(JsonArray table) => table.Select(row => ((decimal?)row?["old"], (decimal?)row?["new"])).Order();
+    private static IEnumerable<(decimal?, decimal?)> Rows(JsonArray table) =>
+        table.Select(row => ((decimal?)row?["old"], (decimal?)row?["new"])).Order();
 
     private static List<ScoredField> CompareLists(JsonArray want, JsonArray got, string path)
     {
-        var (fields, missing, extra) = (new List<ScoredField>(), Enumerable.Range(0, want.Count).ToHashSet(), Enumerable.Range(0, got.Count).ToHashSet());
-        var pairs = missing.SelectMany(i => extra.Select(j => (Want: i, Got: j, Fields: Compare(want[i], got[j], $"{path}/{j}")))).ToList();
-        foreach (var pair in pairs.OrderBy(p => p.Fields.Sum(f => f.Right ? -1 : 1)).Where(p => missing.Contains(p.Want) && extra.Contains(p.Got)))
+        var (fields, missing, extra) = (
+            new List<ScoredField>(),
+            Enumerable.Range(0, want.Count).ToHashSet(),
+            Enumerable.Range(0, got.Count).ToHashSet()
+        );
+        var pairs = missing
+            .SelectMany(i => extra.Select(j => (Want: i, Got: j, Fields: Compare(want[i], got[j], $"{path}/{j}"))))
+            .ToList();
+        foreach (
+            var pair in pairs
+                .OrderBy(p => p.Fields.Sum(f => f.Right ? -1 : 1))
+                .Where(p => missing.Contains(p.Want) && extra.Contains(p.Got))
+        )
         {
             missing.Remove(pair.Want);
             extra.Remove(pair.Got);
             fields.AddRange(pair.Fields);
         }
 
-        fields.AddRange(missing.SelectMany(i => Compare(want[i], null, $"{path}/{i}")).Select(f => new ScoredField(f.Kind, null, false, $"missing from {path}")));
+        fields.AddRange(
+            missing
+                .SelectMany(i => Compare(want[i], null, $"{path}/{i}"))
+                .Select(f => new ScoredField(f.Kind, null, false, $"missing from {path}"))
+        );
         fields.AddRange(extra.Select(j => new ScoredField(MemoFields.Kind(path), $"{path}/{j}", false, "extra item")));
         return fields;
     }
 
     private static ScoredField Leaf(bool right, JsonNode? want, JsonNode? got, string path) =>
-        new(MemoFields.Kind(path), path, right, right ? "" : $"want {want?.ToJsonString() ?? "null"}, got {got?.ToJsonString() ?? "null"}");
+        new(
+            MemoFields.Kind(path),
+            path,
+            right,
+            right ? "" : $"want {want?.ToJsonString() ?? "null"}, got {got?.ToJsonString() ?? "null"}"
+        );
 
-    private static bool Same(JsonNode? want, JsonNode? got, string path) => (want?.GetValueKind(), got?.GetValueKind()) switch
-    {
-        (JsonValueKind.Number, JsonValueKind.Number) => (decimal)want! == (decimal)got!,
-        (JsonValueKind.String, JsonValueKind.String) when MemoFields.Kind(path) is "issuer" or "name" => Names.Squeeze((string?)want) == Names.Squeeze((string?)got),
-        _ => JsonNode.DeepEquals(want, got),
-    };
+    private static bool Same(JsonNode? want, JsonNode? got, string path) =>
+        (want?.GetValueKind(), got?.GetValueKind()) switch
+        {
+            (JsonValueKind.Number, JsonValueKind.Number) => (decimal)want! == (decimal)got!,
+            (JsonValueKind.String, JsonValueKind.String) when MemoFields.Kind(path) is "issuer" or "name" => Names.Squeeze(
+                (string?)want
+            ) == Names.Squeeze((string?)got),
+            _ => JsonNode.DeepEquals(want, got),
+        };
 }

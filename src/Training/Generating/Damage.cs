@@ -5,24 +5,57 @@ using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Training.Generating;
 
-internal enum DamageKind { None, Displaced, SpacesLost, Cut, Misread, Mistyped, Scanned }
+internal enum DamageKind
+{
+    None,
+    Displaced,
+    SpacesLost,
+    Cut,
+    Misread,
+    Mistyped,
+    Scanned,
+}
 
 /// <summary>What happens to a memo's text on its way to us.</summary>
 internal static partial class Damage
 {
-    private static readonly string[] Confusions = ["0O", "08", "1l", "17", "38", "56", "5S", "8B", "T7", "Il", "l1", "o0", "ec", "ao", "nm", "s5", "GC", "49"];
+    private static readonly string[] Confusions =
+    [
+        "0O",
+        "08",
+        "1l",
+        "17",
+        "38",
+        "56",
+        "5S",
+        "8B",
+        "T7",
+        "Il",
+        "l1",
+        "o0",
+        "ec",
+        "ao",
+        "nm",
+        "s5",
+        "GC",
+        "49",
+    ];
 
-    public static string Apply(string text, DamageKind kind, Dice dice) => kind switch
-    {
-        DamageKind.Displaced when Change().Match(text) is { Success: true } m && text.LastIndexOf("isclaimer", StringComparison.OrdinalIgnoreCase) - 1 is var end && end > m.End() =>
-            text.Insert(end, $"\n{m.Value}\n").Remove(m.Index, m.Length),
-        DamageKind.SpacesLost => Whitespace().Replace(text, ""),
-        DamageKind.Cut => text[..dice.Between(text.Length / 4, text.Length - 1)],
-        DamageKind.Misread => Word().Replace(text, m => dice.Chance(0.06) ? Misread(m.Value, dice) : m.Value),
-        DamageKind.Mistyped when TermDigit().Matches(text) is { Count: > 0 } digits && dice.Pick<Match>(digits).Index is var at =>
-            $"{text[..at]}{(text[at] - '0' + dice.Between(1, 9)) % 10}{text[(at + 1)..]}",
-        _ => text,
-    };
+    public static string Apply(string text, DamageKind kind, Dice dice) =>
+        kind switch
+        {
+            DamageKind.Displaced
+                when Change().Match(text) is { Success: true } m
+                    && text.LastIndexOf("isclaimer", StringComparison.OrdinalIgnoreCase) - 1 is var end
+                    && end > m.End() => text.Insert(end, $"\n{m.Value}\n").Remove(m.Index, m.Length),
+            DamageKind.SpacesLost => Whitespace().Replace(text, ""),
+            DamageKind.Cut => text[..dice.Between(text.Length / 4, text.Length - 1)],
+            DamageKind.Misread => Word().Replace(text, m => dice.Chance(0.06) ? Misread(m.Value, dice) : m.Value),
+            DamageKind.Mistyped
+                when TermDigit().Matches(text) is { Count: > 0 } digits && dice.Pick<Match>(digits).Index is var at =>
+                $"{text[..at]}{(text[at] - '0' + dice.Between(1, 9)) % 10}{text[(at + 1)..]}",
+            _ => text,
+        };
 
     /// <summary>Imitates OCR: a few words are misread, and those tend to come with a lower confidence.</summary>
     public static SourceText Scan(string text, Dice dice)
@@ -33,8 +66,13 @@ internal static partial class Damage
             foreach (var printed in Word().Matches(line).Select(m => m.Value))
             {
                 var word = dice.Chance(rate) ? Misread(printed, dice) : printed;
-                var confidence = word != printed ? 0.93 - (0.6 * dice.Fraction()) : 0.97 - ((dice.Chance(0.04) ? 0.3 : 0.05) * dice.Fraction());
-                words.Add(new(new Word(word, new Box(1, 0, 0, 1, 1), confidence), new Extent(read.Length, read.Length + word.Length)));
+                var confidence =
+                    word != printed
+                        ? 0.93 - (0.6 * dice.Fraction())
+                        : 0.97 - ((dice.Chance(0.04) ? 0.3 : 0.05) * dice.Fraction());
+                words.Add(
+                    new(new Word(word, new Box(1, 0, 0, 1, 1), confidence), new Extent(read.Length, read.Length + word.Length))
+                );
                 read.Append(word).Append(' ');
             }
 
@@ -46,7 +84,9 @@ internal static partial class Damage
 
     private static string Misread(string word, Dice dice)
     {
-        var options = word.Index().SelectMany(c => Confusions.Where(pair => pair[0] == c.Item).Select(pair => (c.Index, pair[1]))).ToList();
+        var options = word.Index()
+            .SelectMany(c => Confusions.Where(pair => pair[0] == c.Item).Select(pair => (c.Index, pair[1])))
+            .ToList();
         if (options.Count == 0)
         {
             return word;

@@ -11,7 +11,9 @@ internal static class FollowUpEvents
         var (fraction, price, root) = (prior[1].Quantity!.Value, s.Dice.Decimal(900, 9000, 2), s.Issuer.Adjusted());
         var cash = Numbers.Cents(fraction * price);
         Recall(s, prior);
-        s.Say($"The price of {price.Dollars()} per whole {s.Issuer.Ticker} share is used to determine the cash in lieu amount as follows:");
+        s.Say(
+            $"The price of {price.Dollars()} per whole {s.Issuer.Ticker} share is used to determine the cash in lieu amount as follows:"
+        );
         s.Table([$"{fraction.Plain()} x {price.Dollars()} = {cash.Dollars()}"]);
         if (s.Issuer.Type == SecurityType.Ads && cash > 1)
         {
@@ -19,7 +21,14 @@ internal static class FollowUpEvents
             s.Table([$"{cash.Dollars()} - $0.25 = {(cash -= 0.25m).Dollars()}"]);
         }
 
-        var options = new Adjustment { EffectiveDate = s.Date, Symbols = [new(root, root)], Multiplier = 100, StrikeDivisor = 1, Deliverables = [prior[0], Cash(cash)] }.Priced();
+        var options = new Adjustment
+        {
+            EffectiveDate = s.Date,
+            Symbols = [new(root, root)],
+            Multiplier = 100,
+            StrikeDivisor = 1,
+            Deliverables = [prior[0], Cash(cash)],
+        }.Priced();
         s.Title(MemoEvent.CashInLieu, "Cash In Lieu Settlement");
         s.SubjectSymbols(options);
         s.Say($"The {root} terms are as follows:");
@@ -40,14 +49,31 @@ internal static class FollowUpEvents
         var (ratio, dividend) = (s.Dice.Pick(0.1m, 0.2m, 0.5m), s.Dice.Decimal(20, 400, 2));
         (string Story, List<Deliverable> Items) cause = kind switch
         {
-            MemoEvent.ReverseSplit => ($"has announced a 1-for-{(1 / ratio).Plain()} reverse stock split, so each share is converted into {ratio.Plain()} new shares.", [.. Shares(s.Issuer, held * ratio), cash]),
-            MemoEvent.Distribution => ($"is making a distribution of {other} shares. The distribution ratio is {ratio.Plain()} for each share held.", [.. own, .. Shares(other, held * ratio), cash]),
-            MemoEvent.Merger => ($"has completed its merger with {other}, and each share is converted into the right to receive {ratio.Plain()} {other.Ticker} shares.", [.. Shares(other, held * ratio), cash]),
-            _ => ($"has declared a special cash dividend of {dividend.Dollars()} a share.", [.. own, Cash(cash.Amount!.Value + (held * dividend))]),
+            MemoEvent.ReverseSplit => (
+                $"has announced a 1-for-{(1 / ratio).Plain()} reverse stock split, so each share is converted into {ratio.Plain()} new shares.",
+                [.. Shares(s.Issuer, held * ratio), cash]
+            ),
+            MemoEvent.Distribution => (
+                $"is making a distribution of {other} shares. The distribution ratio is {ratio.Plain()} for each share held.",
+                [.. own, .. Shares(other, held * ratio), cash]
+            ),
+            MemoEvent.Merger => (
+                $"has completed its merger with {other}, and each share is converted into the right to receive {ratio.Plain()} {other.Ticker} shares.",
+                [.. Shares(other, held * ratio), cash]
+            ),
+            _ => (
+                $"has declared a special cash dividend of {dividend.Dollars()} a share.",
+                [.. own, Cash(cash.Amount!.Value + (held * dividend))]
+            ),
         };
         s.Say($"{s.Issuer} {cause.Story}");
         s.Truth = kind == MemoEvent.CashDistribution ? s.Truth with { CashPerShare = dividend } : s.Truth with { Ratio = ratio };
-        var options = (s.Options(kind == MemoEvent.Merger ? other.Adjusted(2) : root, root) with { Deliverables = cause.Items }).Priced();
+        var options = (
+            s.Options(kind == MemoEvent.Merger ? other.Adjusted(2) : root, root) with
+            {
+                Deliverables = cause.Items,
+            }
+        ).Priced();
         s.Title(kind, "Further Adjustment");
         s.SubjectSymbols(options);
         s.SubjectDate();
@@ -58,7 +84,9 @@ internal static class FollowUpEvents
     {
         var cited = Math.Clamp(s.Truth.Number!.Value - s.Dice.Between(5, 900), 10000, 99999);
         s.Truth = s.Truth with { PriorDeliverables = [.. prior.Select(d => d with { Cusip = null })], References = [cited] };
-        s.Say($"{s.Issuer.Name} options were adjusted on {Sheet.Long(Sheet.BusinessDay(s.Date.AddDays(-9)))} (See OCC Information Memo #{cited}).",
-            $"Their deliverable became {string.Join(", and ", Lines(prior))}.");
+        s.Say(
+            $"{s.Issuer.Name} options were adjusted on {Sheet.Long(Sheet.BusinessDay(s.Date.AddDays(-9)))} (See OCC Information Memo #{cited}).",
+            $"Their deliverable became {string.Join(", and ", Lines(prior))}."
+        );
     }
 }

@@ -13,7 +13,8 @@ internal sealed record GeneratedMemo(Sheet Sheet, string Text, DamageKind Damage
 
     public byte[] ToBytes() => Encoding.UTF8.GetBytes(Text);
 
-    public SourceText Read() => Damage == DamageKind.Scanned ? Generating.Damage.Scan(Text, new Dice(Truth.Number!.Value)) : new SourceText(Text);
+    public SourceText Read() =>
+        Damage == DamageKind.Scanned ? Generating.Damage.Scan(Text, new Dice(Truth.Number!.Value)) : new SourceText(Text);
 
     /// <summary>The truth as an <c>.expected.json</c> file.</summary>
     public string ToExpectedJson()
@@ -31,22 +32,51 @@ internal static class MemoGenerator
     /// <summary>The kinds, each as often as it is listed.</summary>
     public static IReadOnlyList<Action<Sheet>> Kinds { get; } =
     [
-        SymbolEvents.SymbolChange, SymbolEvents.SymbolChange, SymbolEvents.SymbolChange, SymbolEvents.Consolidation, SymbolEvents.Consolidation,
-        ShareEvents.ReverseSplit, ShareEvents.ReverseSplit, ShareEvents.Split, ShareEvents.StockDividend, ShareEvents.CashDistribution,
-        ShareEvents.Distribution, ShareEvents.Distribution, ShareEvents.Rights,
-        TakeoverEvents.Merger, TakeoverEvents.Merger, TakeoverEvents.ElectionMerger, TakeoverEvents.CashSettlement, TakeoverEvents.CashSettlement, TakeoverEvents.Bankruptcy,
-        FollowUpEvents.CashInLieu, FollowUpEvents.FurtherAdjustment, FollowUpEvents.FurtherAdjustment,
-        Notices.TenderOffer, Notices.BrokerToBroker, Notices.AccelerationList, Notices.Other,
+        SymbolEvents.SymbolChange,
+        SymbolEvents.SymbolChange,
+        SymbolEvents.SymbolChange,
+        SymbolEvents.Consolidation,
+        SymbolEvents.Consolidation,
+        ShareEvents.ReverseSplit,
+        ShareEvents.ReverseSplit,
+        ShareEvents.Split,
+        ShareEvents.StockDividend,
+        ShareEvents.CashDistribution,
+        ShareEvents.Distribution,
+        ShareEvents.Distribution,
+        ShareEvents.Rights,
+        TakeoverEvents.Merger,
+        TakeoverEvents.Merger,
+        TakeoverEvents.ElectionMerger,
+        TakeoverEvents.CashSettlement,
+        TakeoverEvents.CashSettlement,
+        TakeoverEvents.Bankruptcy,
+        FollowUpEvents.CashInLieu,
+        FollowUpEvents.FurtherAdjustment,
+        FollowUpEvents.FurtherAdjustment,
+        Notices.TenderOffer,
+        Notices.BrokerToBroker,
+        Notices.AccelerationList,
+        Notices.Other,
     ];
 
     /// <summary>An undamaged memo whose number is 10,000 more than its seed.</summary>
-    public static GeneratedMemo Clean(int seed, Spelling spelling = Spelling.Known, Action<Sheet>? kind = null, Arrangement? arrangement = null)
+    public static GeneratedMemo Clean(
+        int seed,
+        Spelling spelling = Spelling.Known,
+        Action<Sheet>? kind = null,
+        Arrangement? arrangement = null
+    )
     {
         var dice = new Dice(seed);
         var sheet = new Sheet(dice, 10_000 + seed, spelling);
         (kind ?? dice.Pick(Kinds))(sheet);
         sheet.Close();
-        return new GeneratedMemo(sheet, TextLayout.Render(sheet, arrangement ?? dice.Pick(Enum.GetValues<Arrangement>())), DamageKind.None);
+        return new GeneratedMemo(
+            sheet,
+            TextLayout.Render(sheet, arrangement ?? dice.Pick(Enum.GetValues<Arrangement>())),
+            DamageKind.None
+        );
     }
 
     /// <summary>The mix that the model is trained on and measured with: about half of the memos are damaged.</summary>
@@ -54,8 +84,21 @@ internal static class MemoGenerator
     {
         var dice = new Dice(~seed);
         var memo = Clean(seed, dice.Chance(0.3) ? unusual : Spelling.Known);
-        var damage = dice.Chance(0.5) ? DamageKind.None
-            : dice.Pick(DamageKind.Displaced, DamageKind.SpacesLost, DamageKind.Cut, DamageKind.Misread, DamageKind.Misread, DamageKind.Mistyped, DamageKind.Mistyped, DamageKind.Mistyped, DamageKind.Scanned, DamageKind.Scanned, DamageKind.Scanned);
+        var damage = dice.Chance(0.5)
+            ? DamageKind.None
+            : dice.Pick(
+                DamageKind.Displaced,
+                DamageKind.SpacesLost,
+                DamageKind.Cut,
+                DamageKind.Misread,
+                DamageKind.Misread,
+                DamageKind.Mistyped,
+                DamageKind.Mistyped,
+                DamageKind.Mistyped,
+                DamageKind.Scanned,
+                DamageKind.Scanned,
+                DamageKind.Scanned
+            );
         return memo with { Text = Damage.Apply(memo.Text, damage, dice), Damage = damage };
     }
 
@@ -66,7 +109,10 @@ internal static class MemoGenerator
         foreach (var seed in Enumerable.Range(firstSeed, count))
         {
             var memo = damaged ? Mixed(seed, spelling) : Clean(seed, spelling);
-            var (path, pdf) = (Path.Combine(folder, memo.Truth.Number!.Value.Plain()), memo.Damage == DamageKind.None && seed % 4 == 0);
+            var (path, pdf) = (
+                Path.Combine(folder, memo.Truth.Number!.Value.Plain()),
+                memo.Damage == DamageKind.None && seed % 4 == 0
+            );
             File.WriteAllBytes(path + (pdf ? ".pdf" : ".txt"), pdf ? memo.ToPdf() : memo.ToBytes());
             File.WriteAllText(path + ".expected.json", memo.ToExpectedJson());
         }

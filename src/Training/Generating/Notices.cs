@@ -7,10 +7,15 @@ internal static class Notices
 {
     public static void TenderOffer(Sheet s)
     {
-        s.Title(MemoEvent.TenderOffer, s.Dice.Pick("Tender Offer", "Extended Tender Offer", "Partial Self Tender Offer", "Exchange Offer"));
+        s.Title(
+            MemoEvent.TenderOffer,
+            s.Dice.Pick("Tender Offer", "Extended Tender Offer", "Partial Self Tender Offer", "Exchange Offer")
+        );
         s.Subject.Add($"{s.Cased("Option Symbol:")} {s.Issuer.Ticker}");
         s.SubjectDate();
-        s.Say($"{s.Issuer.Ticker} is the subject of an offer for its shares. An offer alone leads to no adjustment, and holders who mean to tender should exercise in good time.");
+        s.Say(
+            $"{s.Issuer.Ticker} is the subject of an offer for its shares. An offer alone leads to no adjustment, and holders who mean to tender should exercise in good time."
+        );
         s.Fact("Purchaser", s.Dice.Company().Name);
         s.Fact(s.Dice.Pick("Security to be Purchased", "Security Sought"), $"{s.Issuer.Ticker} {s.Issuer.Descriptor}");
         s.Fact("Quantity", s.Dice.Pick("All", "5,000,000"));
@@ -23,14 +28,25 @@ internal static class Notices
         var root = s.Issuer.Ticker;
         s.Title(MemoEvent.SettlementNotice, "Broker-To-Broker Settlement/Exercise Considerations");
         s.Subject.Add($"{s.Cased("Option Symbol:")} {root}");
-        s.Say($"Effective {Sheet.Long(s.Effective)}, NSCC has stopped accepting {root} shares.",
-            $"Exercises of {root} options therefore settle broker to broker, commencing {Sheet.Long(s.Effective)}, and members arrange delivery between themselves.");
-        s.Add(new Adjustment { EffectiveDate = s.Effective, Symbols = [new(root, root)], Settlement = Settlement.BrokerToBroker });
+        s.Say(
+            $"Effective {Sheet.Long(s.Effective)}, NSCC has stopped accepting {root} shares.",
+            $"Exercises of {root} options therefore settle broker to broker, commencing {Sheet.Long(s.Effective)}, and members arrange delivery between themselves."
+        );
+        s.Add(
+            new Adjustment
+            {
+                EffectiveDate = s.Effective,
+                Symbols = [new(root, root)],
+                Settlement = Settlement.BrokerToBroker,
+            }
+        );
     }
 
     public static void AccelerationList(Sheet s)
     {
-        s.Subject.Add(s.Cased($"Acceleration of Expirations/{s.Date.ToString("MMMM yyyy", CultureInfo.InvariantCulture)} Expiration"));
+        s.Subject.Add(
+            s.Cased($"Acceleration of Expirations/{s.Date.ToString("MMMM yyyy", CultureInfo.InvariantCulture)} Expiration")
+        );
         s.Truth = s.Truth with { Event = MemoEvent.Acceleration };
         s.Say("The classes below deliver only cash, and under Rule 807 their later series expire this month.");
         s.Table(Enumerable.Range(0, s.Dice.Between(2, 5)).Select(_ => s.Dice.Company()).Select(c => $"{c.Ticker}\t{c.Name}"));
@@ -40,9 +56,13 @@ internal static class Notices
     {
         var (title, story) = s.Dice.Pick(
             ("Expiration Summary", "Processing for this week's expiration follows the usual timetable."),
-            ("Margin Rate Review", "The yearly review of margin rates is complete, and members will find the results in their reports."),
+            (
+                "Margin Rate Review",
+                "The yearly review of margin rates is complete, and members will find the results in their reports."
+            ),
             ("Holiday Processing Schedule", "Offices are closed on the coming holiday, and the night cycle runs a day later."),
-            ("System Test Weekend", "Members are invited to test their connections to the standby site."));
+            ("System Test Weekend", "Members are invited to test their connections to the standby site.")
+        );
         s.Subject.Add(s.Cased(title));
         s.Say(story);
         s.Fact(s.Dice.Pick("Contact", "Category", "Window"), s.Dice.Pick("Member Services", "Operational"));

@@ -8,17 +8,25 @@ namespace MemoPipeline.Training.Generating;
 /// <summary>Lays a sheet out as OCC's PDFs are: labels left, values right and level with the label's last line, and a footer on each page.</summary>
 internal sealed class PdfLayout
 {
-    private const double Left = 56, ValueLeft = 190, Top = 730, Bottom = 70, Leading = 13;
+    private const double Left = 56,
+        ValueLeft = 190,
+        Top = 730,
+        Bottom = 70,
+        Leading = 13;
 
     private readonly PdfDocumentBuilder document;
-    private readonly PdfDocumentBuilder.AddedFont regular, bold;
+    private readonly PdfDocumentBuilder.AddedFont regular,
+        bold;
     private PdfPageBuilder page;
     private double y = Top;
 
     private PdfLayout(PdfDocumentBuilder document)
     {
         this.document = document;
-        (regular, bold) = (document.AddStandard14Font(Standard14Font.Helvetica), document.AddStandard14Font(Standard14Font.HelveticaBold));
+        (regular, bold) = (
+            document.AddStandard14Font(Standard14Font.Helvetica),
+            document.AddStandard14Font(Standard14Font.HelveticaBold)
+        );
         page = NewPage();
     }
 
@@ -40,7 +48,10 @@ internal sealed class PdfLayout
     {
         if (part.Kind == PartKind.Row)
         {
-            var (label, value) = (TextLayout.Wrap(part.Label, 18), part.Lines.SelectMany(line => TextLayout.Wrap(line, 62)).ToList());
+            var (label, value) = (
+                TextLayout.Wrap(part.Label, 18),
+                part.Lines.SelectMany(line => TextLayout.Wrap(line, 62)).ToList()
+            );
             label[..^1].ForEach(line => Line((line, Left, true)));
             Line((label[^1], Left, true), (value[0], ValueLeft, false));
             value[1..].ForEach(line => Line((line, ValueLeft, false)));
@@ -50,7 +61,12 @@ internal sealed class PdfLayout
         foreach (var line in part.Kind == PartKind.Paragraph ? TextLayout.Wrap(part.Lines[0], 100) : [.. part.Lines])
         {
             var cells = line.Split('\t');
-            Line([.. cells.Select((cell, i) => (cell, i == 0 ? Left : (cells.Length > 2 ? 240 : 100) + (i * 68.0), part.Kind == PartKind.Heading))]);
+            Line([
+                .. cells.Select(
+                    (cell, i) =>
+                        (cell, i == 0 ? Left : (cells.Length > 2 ? 240 : 100) + (i * 68.0), part.Kind == PartKind.Heading)
+                ),
+            ]);
         }
     }
 

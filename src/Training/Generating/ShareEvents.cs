@@ -12,11 +12,19 @@ internal static class ShareEvents
         var renamed = s.Dice.Chance(0.2);
         var after = renamed ? s.Dice.Company(s.Issuer.Type) : s.Issuer;
         var options = (s.Options(after.Adjusted()) with { Deliverables = Shares(after, Numbers.Times(ratio, 100)) }).Priced();
-        s.Title(MemoEvent.ReverseSplit, renamed ? "Reverse Split and Name/Symbol/CUSIP Change" : s.Wording("Reverse Split", "Reverse Split", "Share Consolidation"), renamed ? [MemoEvent.SymbolChange] : []);
+        s.Title(
+            MemoEvent.ReverseSplit,
+            renamed
+                ? "Reverse Split and Name/Symbol/CUSIP Change"
+                : s.Wording("Reverse Split", "Reverse Split", "Share Consolidation"),
+            renamed ? [MemoEvent.SymbolChange] : []
+        );
         s.SubjectSymbols(options);
         s.SubjectDate();
-        s.Say($"{s.Issuer} {s.Dice.Pick("has announced", "will carry out")} a 1-for-{old} reverse stock split.",
-            $"Every share is to be converted into the right to receive {ratio.Plain()} of a new share, before the market open on {Sheet.Long(s.Effective)}.");
+        s.Say(
+            $"{s.Issuer} {s.Dice.Pick("has announced", "will carry out")} a 1-for-{old} reverse stock split.",
+            $"Every share is to be converted into the right to receive {ratio.Plain()} of a new share, before the market open on {Sheet.Long(s.Effective)}."
+        );
         s.Truth = s.Truth with { Ratio = ratio };
         s.Terms(options);
     }
@@ -38,13 +46,21 @@ internal static class ShareEvents
         var amount = s.Dice.Chance(0.7) ? s.Dice.Decimal(15, 900, 2) : s.Dice.Decimal(1500, 90000, 4);
         var same = s.Options(s.Issuer.Ticker) with { Deliverables = Shares(s.Issuer, 100) };
         var way = s.Dice.Pick("strike", "strike", "cash", "both");
-        var options = way == "cash"
-            ? (s.Options(s.Issuer.Adjusted()) with { Deliverables = [.. same.Deliverables, Cash(amount * 100)] }).Priced()
-            : same with { StrikeDivisor = null, StrikeReduction = amount };
+        var options =
+            way == "cash"
+                ? (s.Options(s.Issuer.Adjusted()) with { Deliverables = [.. same.Deliverables, Cash(amount * 100)] }).Priced()
+                : same with
+                {
+                    StrikeDivisor = null,
+                    StrikeReduction = amount,
+                };
         s.Title(MemoEvent.CashDistribution, s.Wording("Cash Distribution", "Cash Distribution", "Special Dividend"));
         s.SubjectSymbols(options);
         s.SubjectDate();
-        s.Say($"{s.Issuer} {s.Dice.Pick("has announced", "has declared", "will pay")} a special cash dividend of {amount.Dollars()} a share.", s.Calendar());
+        s.Say(
+            $"{s.Issuer} {s.Dice.Pick("has announced", "has declared", "will pay")} a special cash dividend of {amount.Dollars()} a share.",
+            s.Calendar()
+        );
         s.Truth = s.Truth with { CashPerShare = amount };
         if (way != "both")
         {
@@ -60,7 +76,10 @@ internal static class ShareEvents
         s.Row(Field.ContractMultiplier, "1");
         s.Row(Field.StrikePrices, $"{s.Short(s.Effective)} - No Change", $"{s.Short(next)} - Reduced by {amount.Plain()}");
         s.Row(Field.OptionSymbols, [.. same.Symbols.Select(Change)]);
-        s.Row(Field.Deliverable, [s.Short(s.Effective), .. Lines(first.Deliverables), s.Short(next), .. Lines(same.Deliverables)]);
+        s.Row(
+            Field.Deliverable,
+            [s.Short(s.Effective), .. Lines(first.Deliverables), s.Short(next), .. Lines(same.Deliverables)]
+        );
         s.SecurityRows(same.Deliverables);
         s.Add(first);
         s.Add(options with { EffectiveDate = next });
@@ -68,14 +87,33 @@ internal static class ShareEvents
 
     public static void Distribution(Sheet s)
     {
-        var child = s.Dice.Company(s.Dice.Pick(SecurityType.Common, SecurityType.Common, SecurityType.Ordinary, SecurityType.Warrant, SecurityType.Unit, SecurityType.Preferred));
+        var child = s.Dice.Company(
+            s.Dice.Pick(
+                SecurityType.Common,
+                SecurityType.Common,
+                SecurityType.Ordinary,
+                SecurityType.Warrant,
+                SecurityType.Unit,
+                SecurityType.Preferred
+            )
+        );
         var ratio = s.Dice.Pick(0.5m, 0.25m, 0.1m, 1m, 0.333333m, s.Dice.Decimal(150, 9999, 4));
         var share = s.Dice.Between(1, 10) * 5;
-        var items = Shares(s.Issuer, 100).Concat(Shares(child, Numbers.Times(ratio, 100)))
-            .Select(d => d.Kind == DeliverableKind.Security ? d with { Allocation = d.Symbol == child.Ticker ? share : 100 - share } : d).ToList();
+        var items = Shares(s.Issuer, 100)
+            .Concat(Shares(child, Numbers.Times(ratio, 100)))
+            .Select(d =>
+                d.Kind == DeliverableKind.Security ? d with { Allocation = d.Symbol == child.Ticker ? share : 100 - share } : d
+            )
+            .ToList();
         items[1] = s.Dice.Chance(0.3) ? items[1] with { Delayed = true, Note = "subject to delayed settlement" } : items[1];
         var options = (s.Options(s.Issuer.Adjusted()) with { Deliverables = items }).Priced();
-        var futures = s.Dice.Chance(0.25) ? options with { Product = Product.Future, Symbols = [new($"{s.Issuer.Ticker}1D", $"{s.Issuer.Ticker}2D")] } : null;
+        var futures = s.Dice.Chance(0.25)
+            ? options with
+            {
+                Product = Product.Future,
+                Symbols = [new($"{s.Issuer.Ticker}1D", $"{s.Issuer.Ticker}2D")],
+            }
+            : null;
         s.Title(MemoEvent.Distribution, s.Wording("Distribution", "Distribution", "Spin-Off"));
         s.SubjectSymbols(options);
         s.Terms(options, futures is null ? "Contract Adjustment" : "Contract Adjustment - Options");
@@ -87,15 +125,23 @@ internal static class ShareEvents
 
         s.SubjectDate();
         s.Heading("Background");
-        s.Say($"{s.Issuer} {s.Dice.Pick("has announced", "is making")} a distribution of {child} {child.Descriptor} to its holders.",
-            $"The distribution ratio is {ratio.Plain()} {child.Ticker} for each {s.Issuer.Ticker} share held.", s.Calendar());
+        s.Say(
+            $"{s.Issuer} {s.Dice.Pick("has announced", "is making")} a distribution of {child} {child.Descriptor} to its holders.",
+            $"The distribution ratio is {ratio.Plain()} {child.Ticker} for each {s.Issuer.Ticker} share held.",
+            s.Calendar()
+        );
         s.Truth = s.Truth with { Ratio = ratio };
     }
 
     public static void Rights(Sheet s)
     {
         var rights = s.Dice.Company(SecurityType.Right) with { Name = s.Issuer.Name, Ticker = s.Issuer.Ticker + "R" };
-        var options = (s.Options(s.Issuer.Adjusted()) with { Deliverables = [.. Shares(s.Issuer, 100), .. Shares(rights, 100)] }).Priced();
+        var options = (
+            s.Options(s.Issuer.Adjusted()) with
+            {
+                Deliverables = [.. Shares(s.Issuer, 100), .. Shares(rights, 100)],
+            }
+        ).Priced();
         s.Title(MemoEvent.Rights, s.Wording("Rights Distribution", "Rights Offering"));
         s.SubjectSymbols(options);
         s.SubjectDate();
@@ -122,7 +168,13 @@ internal static class ShareEvents
         var (lowest, step) = (s.Dice.Between(2, 40) * 5, s.Dice.Pick(1m, 2.5m, 5m));
         options = options with
         {
-            Strikes = [.. Enumerable.Range(0, s.Dice.Pick(4, 8, 12, 60)).Select(i => lowest + (i * step)).Select(k => new StrikeChange(k, options.ComputeStrike(k)))],
+            Strikes =
+            [
+                .. Enumerable
+                    .Range(0, s.Dice.Pick(4, 8, 12, 60))
+                    .Select(i => lowest + (i * step))
+                    .Select(k => new StrikeChange(k, options.ComputeStrike(k))),
+            ],
         };
         s.Title(kind, s.Wording(wording));
         s.SubjectSymbols(options);

@@ -2,7 +2,13 @@ using System.Globalization;
 
 namespace MemoPipeline.Training.Generating;
 
-internal enum PartKind { Paragraph, Heading, Row, Table }
+internal enum PartKind
+{
+    Paragraph,
+    Heading,
+    Row,
+    Table,
+}
 
 /// <summary>A piece of a memo before it is laid out. A row has a label and the lines of its value.</summary>
 internal sealed record Part(PartKind Kind, string[] Lines, string Label = "", Field Field = Field.None);
@@ -20,7 +26,12 @@ internal sealed class Sheet
         Effective = BusinessDay(Date.AddDays(dice.Between(1, 14)));
         capitals = Date.Year < 2021;
         Issuer = dice.Company();
-        Truth = new Memo { Number = number, Date = Date, Event = MemoEvent.Other };
+        Truth = new Memo
+        {
+            Number = number,
+            Date = Date,
+            Event = MemoEvent.Other,
+        };
     }
 
     public Dice Dice { get; }
@@ -46,7 +57,10 @@ internal sealed class Sheet
     {
         Unspecific = wording.Contains("Adjustment", StringComparison.Ordinal);
         var adjusted = Truth.PriorDeliverables.Count > 0 ? "Adjusted " : "";
-        Subject.Insert(0, Cased($"{adjusted}{Issuer.Name} {Dice.Pick("-", "\u2013")} {(Truth.Anticipated ? "Anticipated " : "")}{wording}"));
+        Subject.Insert(
+            0,
+            Cased($"{adjusted}{Issuer.Name} {Dice.Pick("-", "\u2013")} {(Truth.Anticipated ? "Anticipated " : "")}{wording}")
+        );
         Truth = Truth with { Issuer = Issuer.Name, Event = kind, OtherEvents = others };
     }
 
@@ -57,20 +71,25 @@ internal sealed class Sheet
     {
         var (symbols, plural) = (adjustment.Symbols, adjustment.Symbols.Count > 1 ? "s" : "");
         var prefix = Truth.PriorDeliverables.Count > 0 ? "Adjusted " : "";
-        Subject.Add($"{Cased($"{prefix}{(adjustment.Product == Product.Future ? "Futures" : "Option")} Symbol{plural}:")} {string.Join('/', symbols.Select(s => s.Old))}");
+        Subject.Add(
+            $"{Cased($"{prefix}{(adjustment.Product == Product.Future ? "Futures" : "Option")} Symbol{plural}:")} {string.Join('/', symbols.Select(s => s.Old))}"
+        );
         if (symbols.Any(s => s.New != s.Old))
         {
             Subject.Add($"{Cased($"New Symbol{plural}:")} {string.Join('/', symbols.Select(s => s.New))}");
         }
     }
 
-    public void SubjectDate(string label = "Date") => Subject.Add($"{Cased(label)}: {(Truth.Anticipated ? "???" : Short(Effective))}");
+    public void SubjectDate(string label = "Date") =>
+        Subject.Add($"{Cased(label)}: {(Truth.Anticipated ? "???" : Short(Effective))}");
 
-    public void Say(params string[] sentences) => Parts.Add(new Part(PartKind.Paragraph, [string.Join(' ', sentences.Where(s => s.Length > 0))]));
+    public void Say(params string[] sentences) =>
+        Parts.Add(new Part(PartKind.Paragraph, [string.Join(' ', sentences.Where(s => s.Length > 0))]));
 
     public void Heading(string text) => Parts.Add(new Part(PartKind.Heading, [Cased(text)]));
 
-    public void Row(Field field, params string[] lines) => Parts.Add(new Part(PartKind.Row, lines, Cased(LabelSpellings.Pick(field, spelling, Dice)) + ":", field));
+    public void Row(Field field, params string[] lines) =>
+        Parts.Add(new Part(PartKind.Row, lines, Cased(LabelSpellings.Pick(field, spelling, Dice)) + ":", field));
 
     /// <summary>A labelled fact about the event that is no term.</summary>
     public void Fact(string label, string value) => Parts.Add(new Part(PartKind.Row, [value], Cased(label) + ":"));
@@ -88,6 +107,8 @@ internal sealed class Sheet
         }
 
         Heading("Disclaimer");
-        Say("This is an invented memo in the format that OCC uses. It describes no real issuer or contract, and nobody should trade on it.");
+        Say(
+            "This is an invented memo in the format that OCC uses. It describes no real issuer or contract, and nobody should trade on it."
+        );
     }
 }

@@ -13,12 +13,27 @@ internal static class SymbolEvents
         after = named ? after : after with { Name = s.Issuer.Name };
         var options = s.Options(after.Ticker) with { Deliverables = Shares(after, 100) };
         var way = s.Dice.Pick("plain", "plain", "plain", "steps", "roots");
-        s.Title(MemoEvent.SymbolChange, named ? s.Wording("Name/Symbol Change", "Name/Symbol/CUSIP Change", "Name/ Symbol/ CUSIP Change") : "Symbol Change");
-        s.Say($"{s.Issuer} will change its {(!named ? "" : s.Dice.Chance(0.3) ? "name and its " : $"name to {after.Name} and its ")}trading symbol to {after.Ticker}, {s.Dice.Pick("following a rebranding", "as its listing moves")}.");
+        s.Title(
+            MemoEvent.SymbolChange,
+            named ? s.Wording("Name/Symbol Change", "Name/Symbol/CUSIP Change", "Name/ Symbol/ CUSIP Change") : "Symbol Change"
+        );
+        s.Say(
+            $"{s.Issuer} will change its {(!named ? "" : s.Dice.Chance(0.3) ? "name and its " : $"name to {after.Name} and its ")}trading symbol to {after.Ticker}, {s.Dice.Pick("following a rebranding", "as its listing moves")}."
+        );
         List<Adjustment> all = [options];
         if (way == "steps")
         {
-            all = [options with { Symbols = [.. options.Symbols.Select(c => c with { New = c.Old })] }, options with { EffectiveDate = Sheet.BusinessDay(s.Effective.AddDays(1)) }];
+            all =
+            [
+                options with
+                {
+                    Symbols = [.. options.Symbols.Select(c => c with { New = c.Old })],
+                },
+                options with
+                {
+                    EffectiveDate = Sheet.BusinessDay(s.Effective.AddDays(1)),
+                },
+            ];
         }
         else if (way == "roots")
         {
@@ -26,7 +41,12 @@ internal static class SymbolEvents
             all.Add((options with { Symbols = [new(s.Issuer.Adjusted(), after.Adjusted())], Deliverables = basket }).Priced());
         }
 
-        string[] changes = [.. all.SelectMany(a => a.Symbols.Select(c => (way == "steps" ? $"{s.Short(a.EffectiveDate!.Value)} - " : "") + Change(c)))];
+        string[] changes =
+        [
+            .. all.SelectMany(a =>
+                a.Symbols.Select(c => (way == "steps" ? $"{s.Short(a.EffectiveDate!.Value)} - " : "") + Change(c))
+            ),
+        ];
         if (way == "steps")
         {
             s.Subject.AddRange([$"{s.Cased("Option Symbol:")} {changes[0]}", .. changes[1..]]);
@@ -37,28 +57,56 @@ internal static class SymbolEvents
         }
 
         s.SubjectDate();
-        s.Say($"Members must use {after.Ticker} commencing {Sheet.Long(all[^1].EffectiveDate!.Value)}.", "The other terms will not change.");
+        s.Say(
+            $"Members must use {after.Ticker} commencing {Sheet.Long(all[^1].EffectiveDate!.Value)}.",
+            "The other terms will not change."
+        );
         s.DateRow();
         s.Row(Field.OptionSymbols, changes);
         s.Row(Field.Underlying, $"{s.Issuer.Ticker} changes to {after.Ticker}");
         s.ScaleRows(options);
-        s.Row(Field.Deliverable, way == "roots" ? [.. all.SelectMany(a => Lines(a.Deliverables).Prepend(a.Symbols[0].New!))] : Lines(options.Deliverables));
+        s.Row(
+            Field.Deliverable,
+            way == "roots"
+                ? [.. all.SelectMany(a => Lines(a.Deliverables).Prepend(a.Symbols[0].New!))]
+                : Lines(options.Deliverables)
+        );
         s.SecurityRows(options.Deliverables);
         all.ForEach(a => s.Add(s.Remarks(a)));
     }
 
     public static void Consolidation(Sheet s)
     {
-        var issuers = Enumerable.Range(0, s.Dice.Pick(1, 1, 2, 4)).Select(i => i == 0 ? s.Issuer : s.Dice.Company()).DistinctBy(c => c.Ticker).ToList();
+        var issuers = Enumerable
+            .Range(0, s.Dice.Pick(1, 1, 2, 4))
+            .Select(i => i == 0 ? s.Issuer : s.Dice.Company())
+            .DistinctBy(c => c.Ticker)
+            .ToList();
         var rows = new List<string> { "Name\tOld Symbol\tNew Symbol\tSeries" };
         foreach (var issuer in issuers)
         {
             var change = new SymbolChange($"{s.Dice.Between(1, 2)}{issuer.Ticker}", issuer.Ticker);
-            var series = Enumerable.Range(0, s.Dice.Between(1, 4))
-                .Select(_ => new Series(s.Dice.Pick(OptionRight.Call, OptionRight.Put), Sheet.BusinessDay(s.Effective.AddDays(s.Dice.Between(5, 400))), s.Dice.Between(2, 200) * 2.5m)).ToList();
-            rows.AddRange(series.Select(x =>
-                $"{issuer.Name.ToUpperInvariant()}\t{change.Old}\t{change.New}\t{x.Right.ToString()[0]} {x.Expiration.ToString("MM/dd/yyyy", CultureInfo.InvariantCulture)} {x.Strike.Plain()}"));
-            s.Add(new Adjustment { EffectiveDate = s.Effective, Symbols = [change], Series = series });
+            var series = Enumerable
+                .Range(0, s.Dice.Between(1, 4))
+                .Select(_ => new Series(
+                    s.Dice.Pick(OptionRight.Call, OptionRight.Put),
+                    Sheet.BusinessDay(s.Effective.AddDays(s.Dice.Between(5, 400))),
+                    s.Dice.Between(2, 200) * 2.5m
+                ))
+                .ToList();
+            rows.AddRange(
+                series.Select(x =>
+                    $"{issuer.Name.ToUpperInvariant()}\t{change.Old}\t{change.New}\t{x.Right.ToString()[0]} {x.Expiration.ToString("MM/dd/yyyy", CultureInfo.InvariantCulture)} {x.Strike.Plain()}"
+                )
+            );
+            s.Add(
+                new Adjustment
+                {
+                    EffectiveDate = s.Effective,
+                    Symbols = [change],
+                    Series = series,
+                }
+            );
         }
 
         if (issuers.Count == 1)

@@ -12,7 +12,12 @@ internal static class TakeoverEvents
         var ratio = s.Dice.Decimal(500, 25000, 4);
         decimal? cash = s.Dice.Chance(0.35) ? s.Dice.Decimal(100, 6000, 2) : null;
         var items = Shares(buyer, Numbers.Times(ratio, 100));
-        var options = (s.Options(buyer.Adjusted()) with { Deliverables = cash is null ? items : [.. items, Cash(cash.Value * 100)] }).Priced();
+        var options = (
+            s.Options(buyer.Adjusted()) with
+            {
+                Deliverables = cash is null ? items : [.. items, Cash(cash.Value * 100)],
+            }
+        ).Priced();
         s.Title(MemoEvent.Merger, s.Truth.Anticipated ? "Adjustment" : "Contract Adjustment");
         s.SubjectSymbols(options);
         s.SubjectDate();
@@ -23,7 +28,10 @@ internal static class TakeoverEvents
         }
 
         s.Heading("Background");
-        s.Say(Vote(s, buyer), $"Each {s.Issuer.Ticker} share is converted into the right to receive {ratio.Plain()} {buyer.Ticker} shares{(cash is null ? "" : $" and {cash.Value.Dollars()} cash")}.");
+        s.Say(
+            Vote(s, buyer),
+            $"Each {s.Issuer.Ticker} share is converted into the right to receive {ratio.Plain()} {buyer.Ticker} shares{(cash is null ? "" : $" and {cash.Value.Dollars()} cash")}."
+        );
         s.Truth = s.Truth with { Ratio = ratio, CashPerShare = cash };
     }
 
@@ -31,7 +39,12 @@ internal static class TakeoverEvents
     {
         s.Truth = s.Truth with { Anticipated = s.Dice.Chance(0.5) };
         var buyer = s.Dice.Company(SecurityType.Common);
-        var open = new Deliverable { Kind = DeliverableKind.Undetermined, Text = "Whatever a non-electing holder of 100 shares turns out to be owed.", Delayed = true };
+        var open = new Deliverable
+        {
+            Kind = DeliverableKind.Undetermined,
+            Text = "Whatever a non-electing holder of 100 shares turns out to be owed.",
+            Delayed = true,
+        };
         var options = s.Options(buyer.Adjusted()) with { Deliverables = [open] };
         s.Title(MemoEvent.Merger, s.Truth.Anticipated ? "Adjustment" : "Contract Adjustment");
         s.Subject[0] = s.Subject[0].Insert(s.Issuer.Name.Length, s.Cased(" (Election Merger)"));
@@ -49,11 +62,18 @@ internal static class TakeoverEvents
         s.Truth = s.Truth with { Anticipated = !liquidation && s.Dice.Chance(0.3), CashPerShare = s.Dice.Decimal(100, 19000, 2) };
         var price = s.Truth.CashPerShare!.Value;
         var options = CashOnly(s, price * 100);
-        s.Title(MemoEvent.CashSettlement, liquidation ? "Liquidation/Cash Settlement" : s.Wording("Cash Settlement", "Cash Settlement/Acceleration of Expirations"));
+        s.Title(
+            MemoEvent.CashSettlement,
+            liquidation
+                ? "Liquidation/Cash Settlement"
+                : s.Wording("Cash Settlement", "Cash Settlement/Acceleration of Expirations")
+        );
         s.SubjectSymbols(options);
         s.SubjectDate();
-        s.Say(liquidation ? $"{s.Issuer} has sold its holdings and is being liquidated." : Vote(s, s.Dice.Company()),
-            $"Each {s.Issuer.Ticker} share is converted into the right to receive {price.Dollars()} in cash.");
+        s.Say(
+            liquidation ? $"{s.Issuer} has sold its holdings and is being liquidated." : Vote(s, s.Dice.Company()),
+            $"Each {s.Issuer.Ticker} share is converted into the right to receive {price.Dollars()} in cash."
+        );
         s.Heading("Contract Adjustment");
         s.DateRow();
         s.Row(Field.Deliverable, $"{(price * 100).Dollars()} Cash ({price.Dollars()} x 100)");
@@ -63,17 +83,29 @@ internal static class TakeoverEvents
     public static void Bankruptcy(Sheet s)
     {
         var options = CashOnly(s, 0);
-        s.Title(MemoEvent.Bankruptcy, s.Dice.Pick("Contract Adjustment/Acceleration of Expirations", "Contract Adjustment", "Bankruptcy"));
+        s.Title(
+            MemoEvent.Bankruptcy,
+            s.Dice.Pick("Contract Adjustment/Acceleration of Expirations", "Contract Adjustment", "Bankruptcy")
+        );
         s.SubjectSymbols(options);
         s.SubjectDate();
-        s.Say($"A bankruptcy court has confirmed the Chapter 11 plan of {s.Issuer}, under which the existing shares are cancelled and receive nothing.");
+        s.Say(
+            $"A bankruptcy court has confirmed the Chapter 11 plan of {s.Issuer}, under which the existing shares are cancelled and receive nothing."
+        );
         s.Heading("Contract Adjustment");
         s.Say($"Effective {Sheet.Long(s.Effective)}, {s.Issuer.Ticker} options no longer call for delivery of shares.");
         Accelerate(s, options);
     }
 
     private static Adjustment CashOnly(Sheet s, decimal amount) =>
-        s.Options(s.Issuer.Ticker) with { Multiplier = null, ContractMultiplier = null, StrikeDivisor = null, Deliverables = [Cash(amount)], Settlement = Settlement.Cash };
+        s.Options(s.Issuer.Ticker) with
+        {
+            Multiplier = null,
+            ContractMultiplier = null,
+            StrikeDivisor = null,
+            Deliverables = [Cash(amount)],
+            Settlement = Settlement.Cash,
+        };
 
     private static void Accelerate(Sheet s, Adjustment options)
     {

@@ -23,25 +23,60 @@ internal static class TermsWriter
     public static List<Deliverable> Shares(Company company, decimal quantity)
     {
         var whole = decimal.Floor(quantity);
-        List<Deliverable> items = [new() { Quantity = whole, Symbol = company.Ticker, Name = company.Name, SecurityType = company.Type, Cusip = company.Cusip }];
-        return quantity == whole ? items : [.. items, new() { Kind = DeliverableKind.CashInLieu, Quantity = quantity - whole, Symbol = company.Ticker, Delayed = true }];
+        List<Deliverable> items =
+        [
+            new()
+            {
+                Quantity = whole,
+                Symbol = company.Ticker,
+                Name = company.Name,
+                SecurityType = company.Type,
+                Cusip = company.Cusip,
+            },
+        ];
+        return quantity == whole
+            ? items
+            :
+            [
+                .. items,
+                new()
+                {
+                    Kind = DeliverableKind.CashInLieu,
+                    Quantity = quantity - whole,
+                    Symbol = company.Ticker,
+                    Delayed = true,
+                },
+            ];
     }
 
-    public static Deliverable Cash(decimal amount) => new() { Kind = DeliverableKind.Cash, Amount = amount, Currency = "USD" };
+    public static Deliverable Cash(decimal amount) =>
+        new()
+        {
+            Kind = DeliverableKind.Cash,
+            Amount = amount,
+            Currency = "USD",
+        };
 
-    public static Adjustment Priced(this Adjustment a) => a with
-    {
-        Pricing = new Pricing { Terms = a.Deliverables.Shares().ToDictionary(s => s.Key, s => s.Value / 100), Cash = a.Deliverables.Cash() / 100 },
-    };
+    public static Adjustment Priced(this Adjustment a) =>
+        a with
+        {
+            Pricing = new Pricing
+            {
+                Terms = a.Deliverables.Shares().ToDictionary(s => s.Key, s => s.Value / 100),
+                Cash = a.Deliverables.Cash() / 100,
+            },
+        };
 
-    public static string Describe(Deliverable item, bool isNew = false) => item.Kind switch
-    {
-        _ when item.Note is { } note => $"{Describe(item with { Note = null }, isNew)} ({note})",
-        DeliverableKind.Security => $"{item.Quantity.Plain()} {(isNew ? "(New) " : "")}{item.Name} ({item.Symbol}) {new Company("", "", "", item.SecurityType!.Value).Descriptor}",
-        DeliverableKind.CashInLieu => $"Cash in lieu of {item.Quantity.Plain()} fractional {item.Symbol} Shares",
-        DeliverableKind.Cash => $"{item.Amount!.Value.Dollars()} Cash",
-        _ => item.Text!,
-    };
+    public static string Describe(Deliverable item, bool isNew = false) =>
+        item.Kind switch
+        {
+            _ when item.Note is { } note => $"{Describe(item with { Note = null }, isNew)} ({note})",
+            DeliverableKind.Security =>
+                $"{item.Quantity.Plain()} {(isNew ? "(New) " : "")}{item.Name} ({item.Symbol}) {new Company("", "", "", item.SecurityType!.Value).Descriptor}",
+            DeliverableKind.CashInLieu => $"Cash in lieu of {item.Quantity.Plain()} fractional {item.Symbol} Shares",
+            DeliverableKind.Cash => $"{item.Amount!.Value.Dollars()} Cash",
+            _ => item.Text!,
+        };
 
     public static string[] Lines(IReadOnlyList<Deliverable> items, bool isNew = false) =>
         items.Count == 1 ? [Describe(items[0], isNew)] : [.. items.Select((item, i) => $"{i + 1}) {Describe(item, isNew)}")];
@@ -60,35 +95,57 @@ internal static class TermsWriter
         sheet.Add(sheet.Remarks(a));
     }
 
-    public static void DateRow(this Sheet sheet) => sheet.Row(Field.EffectiveDate, sheet.Truth.Anticipated
-        ? "Effective the opening of the business day after the transaction is completed."
-        : Sheet.Long(sheet.Effective));
+    public static void DateRow(this Sheet sheet) =>
+        sheet.Row(
+            Field.EffectiveDate,
+            sheet.Truth.Anticipated
+                ? "Effective the opening of the business day after the transaction is completed."
+                : Sheet.Long(sheet.Effective)
+        );
 
     public static void ScaleRows(this Sheet sheet, Adjustment a)
     {
         var inWords = sheet.Dice.Chance(0.35);
         var rows = new List<Action>
         {
-            () => sheet.Row(Field.ContractMultiplier, inWords && a.ContractMultiplier == 1 ? "No Change" : a.ContractMultiplier.Plain()!),
+            () =>
+                sheet.Row(
+                    Field.ContractMultiplier,
+                    inWords && a.ContractMultiplier == 1 ? "No Change" : a.ContractMultiplier.Plain()!
+                ),
             () => sheet.MultiplierRow(a.Multiplier!.Value),
         };
         rows.Insert(sheet.Dice.Between(0, 2), () =>
         {
             if (a.StrikeReduction is { } cut)
             {
-                sheet.Row(Field.StrikePrices, $"Reduced by {cut.Plain()} (for example, a strike of 40.00 becomes {Money(a.ComputeStrike(40))})");
+                sheet.Row(
+                    Field.StrikePrices,
+                    $"Reduced by {cut.Plain()} (for example, a strike of 40.00 becomes {Money(a.ComputeStrike(40))})"
+                );
             }
             else
             {
-                var (field, value) = inWords && a.StrikeDivisor == 1 ? (Field.StrikePrices, sheet.Dice.Pick("No Change", "Unchanged")) : (Field.StrikeDivisor, a.StrikeDivisor.Plain()!);
+                var (field, value) =
+                    inWords && a.StrikeDivisor == 1
+                        ? (Field.StrikePrices, sheet.Dice.Pick("No Change", "Unchanged"))
+                        : (Field.StrikeDivisor, a.StrikeDivisor.Plain()!);
                 sheet.Row(field, value);
             }
         });
         rows.ForEach(write => write());
     }
 
-    public static void MultiplierRow(this Sheet sheet, decimal multiplier) => sheet.Row(Field.Multiplier, multiplier.Plain() + sheet.Dice.Pick(
-        "", $" (e.g., a premium of 2.50 yields {(2.5m * multiplier).Dollars()})", $" (e.g., 1.00 equals ${multiplier.Plain()})"));
+    public static void MultiplierRow(this Sheet sheet, decimal multiplier) =>
+        sheet.Row(
+            Field.Multiplier,
+            multiplier.Plain()
+                + sheet.Dice.Pick(
+                    "",
+                    $" (e.g., a premium of 2.50 yields {(2.5m * multiplier).Dollars()})",
+                    $" (e.g., 1.00 equals ${multiplier.Plain()})"
+                )
+        );
 
     public static void SecurityRows(this Sheet sheet, IReadOnlyList<Deliverable> items)
     {
@@ -100,7 +157,12 @@ internal static class TermsWriter
 
         if (securities.Count > 0)
         {
-            sheet.Row(Field.Cusips, securities.Count == 1 && sheet.Dice.Chance(0.5) ? [securities[0].Cusip!] : [.. securities.Select(d => $"{d.Symbol}: {d.Cusip}")]);
+            sheet.Row(
+                Field.Cusips,
+                securities.Count == 1 && sheet.Dice.Chance(0.5)
+                    ? [securities[0].Cusip!]
+                    : [.. securities.Select(d => $"{d.Symbol}: {d.Cusip}")]
+            );
         }
     }
 
@@ -128,14 +190,24 @@ internal static class TermsWriter
         }
 
         sheet.Heading("Delayed Settlement");
-        sheet.Say($"The shares in {root} will settle through NSCC.", $"OCC will delay the cash portion of {root} until its amount is determined.");
-        return a with { Settlement = Settlement.Nscc, Deliverables = [.. a.Deliverables.Select(d => d with { Delayed = d.Delayed || d.Kind != DeliverableKind.Security })] };
+        sheet.Say(
+            $"The shares in {root} will settle through NSCC.",
+            $"OCC will delay the cash portion of {root} until its amount is determined."
+        );
+        return a with
+        {
+            Settlement = Settlement.Nscc,
+            Deliverables = [.. a.Deliverables.Select(d => d with { Delayed = d.Delayed || d.Kind != DeliverableKind.Security })],
+        };
     }
 
     /// <summary>The record, payable and ex-dates, as sentences.</summary>
     public static string Calendar(this Sheet sheet)
     {
-        var (record, payable) = (sheet.Effective.AddDays(-sheet.Dice.Between(3, 12)), sheet.Effective.AddDays(sheet.Dice.Between(-1, 9)));
+        var (record, payable) = (
+            sheet.Effective.AddDays(-sheet.Dice.Between(3, 12)),
+            sheet.Effective.AddDays(sheet.Dice.Between(-1, 9))
+        );
         sheet.Truth = sheet.Truth with { RecordDate = record, PayableDate = payable, ExDate = sheet.Effective };
         return sheet.Dice.Chance(0.5)
             ? $"Its record date is {Sheet.Long(record)}, its payable date is {Sheet.Long(payable)}, and its ex-date is {Sheet.Long(sheet.Effective)}."

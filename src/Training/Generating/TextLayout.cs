@@ -2,17 +2,25 @@ using System.Text;
 
 namespace MemoPipeline.Training.Generating;
 
-internal enum Arrangement { Inline, LabelPerLine, Columns, OneLine, LabelsApart, Markdown }
+internal enum Arrangement
+{
+    Inline,
+    LabelPerLine,
+    Columns,
+    OneLine,
+    LabelsApart,
+    Markdown,
+}
 
 /// <summary>Lays a sheet out as text, in the ways that copies of memos come.</summary>
 internal static class TextLayout
 {
     public static IEnumerable<Part> WithHeader(Sheet sheet) =>
-    [
-        new(PartKind.Row, [sheet.Cased(Sheet.Long(sheet.Date))], sheet.Cased("Date:")),
-        new(PartKind.Row, [.. sheet.Subject], sheet.Cased("Subject:")),
-        .. sheet.Parts,
-    ];
+        [
+            new(PartKind.Row, [sheet.Cased(Sheet.Long(sheet.Date))], sheet.Cased("Date:")),
+            new(PartKind.Row, [.. sheet.Subject], sheet.Cased("Subject:")),
+            .. sheet.Parts,
+        ];
 
     public static string Render(Sheet sheet, Arrangement arrangement)
     {
@@ -28,7 +36,8 @@ internal static class TextLayout
                 PartKind.Row => Row(part, arrangement),
                 _ => [.. part.Lines],
             };
-            text.AppendJoin('\n', lines).Append(arrangement is Arrangement.LabelPerLine or Arrangement.LabelsApart ? "\n" : "\n\n");
+            text.AppendJoin('\n', lines)
+                .Append(arrangement is Arrangement.LabelPerLine or Arrangement.LabelsApart ? "\n" : "\n\n");
             if (arrangement == Arrangement.LabelsApart && part.Field != Field.None)
             {
                 held.AddRange(part.Lines);
@@ -72,7 +81,12 @@ internal static class TextLayout
         return arrangement switch
         {
             Arrangement.LabelPerLine => [.. label, .. value],
-            Arrangement.Columns => [.. label[..^1], label[^1].PadRight(26) + value[0], .. value.Skip(1).Select(line => new string(' ', 26) + line)],
+            Arrangement.Columns =>
+            [
+                .. label[..^1],
+                label[^1].PadRight(26) + value[0],
+                .. value.Skip(1).Select(line => new string(' ', 26) + line),
+            ],
             _ => [$"{row.Label} {value[0]}", .. value.Skip(1)],
         };
     }

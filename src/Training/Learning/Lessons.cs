@@ -19,12 +19,16 @@ internal sealed class Lessons
     /// <summary>Reads the memo with the true field of each unknown label supplied, noting what the classifiers would have seen.</summary>
     public void Add(SourceText source, Memo truth, IReadOnlyDictionary<string, Field> labels, float weight = 1)
     {
-        var draft = MemoAssembler.Assemble(source, query =>
-        {
-            var answer = Answer(query, labels);
-            Segments.Add(new Example(SegmentFeatures.Of(query), answer.Field.ToString(), weight));
-            return answer;
-        }, events: null);
+        var draft = MemoAssembler.Assemble(
+            source,
+            query =>
+            {
+                var answer = Answer(query, labels);
+                Segments.Add(new Example(SegmentFeatures.Of(query), answer.Field.ToString(), weight));
+                return answer;
+            },
+            events: null
+        );
         Events.Add(new Example(EventFeatures.Of(draft), truth.Event.ToString(), weight));
     }
 
@@ -41,7 +45,10 @@ internal sealed class Lessons
         for (var i = 0; i < Math.Min(unknown.Count, MostUnknownLabels); i++)
         {
             var label = unknown[i];
-            var best = Enum.GetValues<Field>().GroupBy(field => Distance(new(labels) { [label] = field })).MinBy(g => g.Key)!.ToList();
+            var best = Enum.GetValues<Field>()
+                .GroupBy(field => Distance(new(labels) { [label] = field }))
+                .MinBy(g => g.Key)!
+                .ToList();
             if (best is [var only] && only != Field.None)
             {
                 labels[label] = only;
@@ -52,18 +59,23 @@ internal sealed class Lessons
 
         int Distance(Dictionary<string, Field> trial)
         {
-            var (draft, _) = Extractor.Check(approval.Source, query =>
-            {
-                if (query.Ruled is null && !unknown.Contains(query.Label))
+            var (draft, _) = Extractor.Check(
+                approval.Source,
+                query =>
                 {
-                    unknown.Add(query.Label);
-                }
+                    if (query.Ruled is null && !unknown.Contains(query.Label))
+                    {
+                        unknown.Add(query.Label);
+                    }
 
-                return Answer(query, trial);
-            }, events: null);
+                    return Answer(query, trial);
+                },
+                events: null
+            );
 
             // A value that the subject supplies anyway changes no term, but reading its label leaves less text over.
-            return (10 * MemoFields.TermChanges(draft.Memo, approval.Terms).Count) + draft.Findings.Count(f => f.Outcome != Terms.Checks.Outcome.Passed);
+            return (10 * MemoFields.TermChanges(draft.Memo, approval.Terms).Count)
+                + draft.Findings.Count(f => f.Outcome != Terms.Checks.Outcome.Passed);
         }
     }
 

@@ -21,17 +21,27 @@ internal static class LinearTrainer
         var ml = new MLContext(seed: 1);
         string[] classes = [.. examples.Select(e => e.Label).Distinct().Order(StringComparer.Ordinal)];
         var (rows, names) = Load(ml, examples, classes);
-        var data = ml.Transforms.Conversion.MapValueToKey(nameof(Row.Class), keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue).Fit(rows).Transform(rows);
-        var trained = ml.MulticlassClassification.Trainers.LbfgsMaximumEntropy(new LbfgsMaximumEntropyMulticlassTrainer.Options
-        {
-            LabelColumnName = nameof(Row.Class),
-            ExampleWeightColumnName = nameof(Row.Weight),
-            L1Regularization = 0.02f,
-            L2Regularization = 0.3f,
-            OptimizationTolerance = 1e-6f,
-            MaximumNumberOfIterations = 300,
-            NumberOfThreads = 1,
-        }).Fit(data);
+        var data = ml
+            .Transforms.Conversion.MapValueToKey(
+                nameof(Row.Class),
+                keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue
+            )
+            .Fit(rows)
+            .Transform(rows);
+        var trained = ml
+            .MulticlassClassification.Trainers.LbfgsMaximumEntropy(
+                new LbfgsMaximumEntropyMulticlassTrainer.Options
+                {
+                    LabelColumnName = nameof(Row.Class),
+                    ExampleWeightColumnName = nameof(Row.Weight),
+                    L1Regularization = 0.02f,
+                    L2Regularization = 0.3f,
+                    OptimizationTolerance = 1e-6f,
+                    MaximumNumberOfIterations = 300,
+                    NumberOfThreads = 1,
+                }
+            )
+            .Fit(data);
         VBuffer<float>[]? weights = null;
         trained.Model.GetWeights(ref weights, out _);
         var model = Export(classes, [.. trained.Model.GetBiases()], [.. weights.Select(w => w.DenseValues().ToArray())], names);
@@ -43,29 +53,56 @@ internal static class LinearTrainer
     {
         var ml = new MLContext(seed: 1);
         var (data, names) = Load(ml, examples, [positive]);
-        var trained = ml.BinaryClassification.Trainers.LbfgsLogisticRegression(new LbfgsLogisticRegressionBinaryTrainer.Options
-        {
-            LabelColumnName = nameof(Row.Positive),
-            L1Regularization = 0,
-            L2Regularization = 1,
-            NumberOfThreads = 1,
-        }).Fit(data);
-        var model = Export([positive], [trained.Model.SubModel.Bias], [[.. trained.Model.SubModel.Weights]], names);
+        var trained = ml
+            .BinaryClassification.Trainers.LbfgsLogisticRegression(
+                new LbfgsLogisticRegressionBinaryTrainer.Options
+                {
+                    LabelColumnName = nameof(Row.Positive),
+                    L1Regularization = 0,
+                    L2Regularization = 1,
+                    NumberOfThreads = 1,
+                }
+            )
+            .Fit(data);
+        var model = Export(
+            [positive],
+            [trained.Model.SubModel.Bias],
+            [
+                [.. trained.Model.SubModel.Weights],
+            ],
+            names
+        );
         return new Fit(model, () => trained.Transform(data).GetColumn<float>("Probability").Select(p => new[] { p }));
     }
 
     private static (IDataView Data, string[] Names) Load(MLContext ml, List<Example> examples, string[] classes)
     {
-        string[] names = [.. examples.SelectMany(e => e.Features.Select(f => (f.Name, e.Weight))).GroupBy(f => f.Name)
-            .Where(g => g.Sum(f => f.Weight) >= RarestFeature).Select(g => g.Key).Order(StringComparer.Ordinal)];
+        string[] names =
+        [
+            .. examples
+                .SelectMany(e => e.Features.Select(f => (f.Name, e.Weight)))
+                .GroupBy(f => f.Name)
+                .Where(g => g.Sum(f => f.Weight) >= RarestFeature)
+                .Select(g => g.Key)
+                .Order(StringComparer.Ordinal),
+        ];
         var index = names.Index().ToDictionary(n => n.Item, n => n.Index);
         var rows = examples.ConvertAll(example =>
         {
-            var cells = example.Features.Where(f => index.ContainsKey(f.Name)).GroupBy(f => index[f.Name]).OrderBy(g => g.Key).ToList();
+            var cells = example
+                .Features.Where(f => index.ContainsKey(f.Name))
+                .GroupBy(f => index[f.Name])
+                .OrderBy(g => g.Key)
+                .ToList();
             var position = Array.IndexOf(classes, example.Label);
             return new Row
             {
-                Features = new VBuffer<float>(names.Length, cells.Count, [.. cells.Select(g => g.Sum(f => f.Value))], [.. cells.Select(g => g.Key)]),
+                Features = new VBuffer<float>(
+                    names.Length,
+                    cells.Count,
+                    [.. cells.Select(g => g.Sum(f => f.Value))],
+                    [.. cells.Select(g => g.Key)]
+                ),
                 Class = position,
                 Positive = position == 0,
                 Weight = example.Weight,
@@ -76,11 +113,16 @@ internal static class LinearTrainer
         return (ml.Data.LoadFromEnumerable(rows, schema), names);
     }
 
-    private static LinearModel Export(string[] classes, float[] bias, float[][] weightsByClass, string[] names) => new(
-        classes,
-        Array.ConvertAll(bias, Round),
-        names.Index().Select(n => (n.Item, Weights: Array.ConvertAll(weightsByClass, w => Round(w[n.Index]))))
-            .Where(n => n.Weights.Any(w => w != 0)).ToDictionary(n => n.Item, n => n.Weights));
+    private static LinearModel Export(string[] classes, float[] bias, float[][] weightsByClass, string[] names) =>
+        new(
+            classes,
+            Array.ConvertAll(bias, Round),
+            names
+                .Index()
+                .Select(n => (n.Item, Weights: Array.ConvertAll(weightsByClass, w => Round(w[n.Index]))))
+                .Where(n => n.Weights.Any(w => w != 0))
+                .ToDictionary(n => n.Item, n => n.Weights)
+        );
 
     // Adding zero turns a negative zero into a plain one.
     private static float Round(float weight) => MathF.Round(weight, 3) + 0f;

@@ -29,8 +29,10 @@ internal static class Trainer
             lessons.Add(approval.Source, approval.Terms, labels, ApprovalWeight);
         }
 
-        var taught = inferred.GroupBy(l => l.Key, l => l.Value)
-            .Where(g => g.Count() >= ApprovalsToTeachALabel && g.Distinct().Count() == 1).ToDictionary(g => g.Key, g => g.First());
+        var taught = inferred
+            .GroupBy(l => l.Key, l => l.Value)
+            .Where(g => g.Count() >= ApprovalsToTeachALabel && g.Distinct().Count() == 1)
+            .ToDictionary(g => g.Key, g => g.First());
 
         progress?.Invoke("Training the segment and event classifiers");
         var events = Task.Run(() => LinearTrainer.Multiclass(lessons.Events).Model);
@@ -39,17 +41,28 @@ internal static class Trainer
 
         // Confidence is learned on other memos, so that it sees the classifiers as they are on new text.
         progress?.Invoke("Calibrating confidence");
-        var judged = Enumerable.Range(ClassifierMemos, ConfidenceMemos).AsParallel().AsOrdered()
-            .Select(seed => MemoGenerator.Mixed(seed, Spelling.Varied)).SelectMany(memo => Judge(model, memo.Read(), memo.Truth));
+        var judged = Enumerable
+            .Range(ClassifierMemos, ConfidenceMemos)
+            .AsParallel()
+            .AsOrdered()
+            .Select(seed => MemoGenerator.Mixed(seed, Spelling.Varied))
+            .SelectMany(memo => Judge(model, memo.Read(), memo.Truth));
         return model with { Confidence = LinearTrainer.Binary([.. judged], "right").Model };
     }
 
     public static Lessons GeneratedLessons(int count)
     {
         var lessons = new Lessons();
-        foreach (var memo in Enumerable.Range(0, count).Select(seed => MemoGenerator.Clean(seed, seed % 2 == 0 ? Spelling.Varied : Spelling.Known)))
+        foreach (
+            var memo in Enumerable
+                .Range(0, count)
+                .Select(seed => MemoGenerator.Clean(seed, seed % 2 == 0 ? Spelling.Varied : Spelling.Known))
+        )
         {
-            var labels = memo.Sheet.Parts.Where(p => p.Field != Field.None).DistinctBy(p => Lexicon.Normalise(p.Label)).ToDictionary(p => Lexicon.Normalise(p.Label), p => p.Field);
+            var labels = memo
+                .Sheet.Parts.Where(p => p.Field != Field.None)
+                .DistinctBy(p => Lexicon.Normalise(p.Label))
+                .ToDictionary(p => Lexicon.Normalise(p.Label), p => p.Field);
             lessons.Add(memo.Read(), memo.Truth, labels);
         }
 
@@ -60,10 +73,20 @@ internal static class Trainer
     {
         var (draft, fields) = Extractor.Check(source, model.Label, model.Events);
         var features = new ConfidenceFeatures(draft);
-        var verdicts = Scorer.Compare(Scorer.ToJson(truth), Scorer.ToJson(draft.Memo)).Where(f => f.Path is not null).DistinctBy(f => f.Path).ToDictionary(f => f.Path!, f => f.Right);
+        var verdicts = Scorer
+            .Compare(Scorer.ToJson(truth), Scorer.ToJson(draft.Memo))
+            .Where(f => f.Path is not null)
+            .DistinctBy(f => f.Path)
+            .ToDictionary(f => f.Path!, f => f.Right);
         var wrong = MemoFields.TermChanges(truth, draft.Memo).Select(c => c.Path).ToHashSet();
 
         // Lists are scored in any order and a strike table as a whole; what the scorer does not reach is compared by place.
-        return [.. fields.Keys.Select(path => new Example(features.Of(path), verdicts.GetValueOrDefault(path, !wrong.Contains(path)) || path == "/subject" ? "right" : "wrong"))];
+        return
+        [
+            .. fields.Keys.Select(path => new Example(
+                features.Of(path),
+                verdicts.GetValueOrDefault(path, !wrong.Contains(path)) || path == "/subject" ? "right" : "wrong"
+            )),
+        ];
     }
 }

@@ -18,10 +18,20 @@ public class ClusterTests
     {
         using var s = new Scratch(postgres: true);
         var restart = Environment.GetEnvironmentVariable("TEST_POSTGRES_RESTART");
-        Skip.If(mishap == "the database restarts" && restart is null, "TEST_POSTGRES_RESTART does not give a command that restarts the server.");
+        Skip.If(
+            mishap == "the database restarts" && restart is null,
+            "TEST_POSTGRES_RESTART does not give a command that restarts the server."
+        );
         using var first = Memopipe.Serve(s);
         using var second = Memopipe.Serve(s);
-        s.Db.Write(session => Enumerable.Range(0, Count).ToList().ForEach(seed => session.Receive(new Arrival($"{seed}.txt", "test", new Original(MemoGenerator.Clean(seed).ToBytes())))));
+        s.Db.Write(session =>
+            Enumerable
+                .Range(0, Count)
+                .ToList()
+                .ForEach(seed =>
+                    session.Receive(new Arrival($"{seed}.txt", "test", new Original(MemoGenerator.Clean(seed).ToBytes())))
+                )
+        );
         Memopipe.WaitUntil(() => first.Log.Contains("\"Fate\"") && second.Log.Contains("\"Fate\""), "both nodes have worked");
 
         if (mishap == "a node is killed")

@@ -13,8 +13,18 @@ public class CommandTests
         var lines = run.Out.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)).ToList();
         Assert.Equal((1, 3, false), (run.Exit, lines.Count, Directory.Exists(s.Settings.Data)));
         Assert.Equal(("The file is empty.", "missing.txt"), ((string)lines[0]["error"], (string)lines[1]["file"]));
-        Assert.Equal((1, true, "22013T501"), ((int)lines[2]["format"], (bool)lines[2]["review"]["required"], (string)lines[2]["review"]["reasons"][0]["suggestion"]));
-        Assert.Equal(["confidence", "text", "start", "end", "page", "boxes"], lines[2]["evidence"]["/number"].AsObject().Select(m => m.Key));
+        Assert.Equal(
+            (1, true, "22013T501"),
+            (
+                (int)lines[2]["format"],
+                (bool)lines[2]["review"]["required"],
+                (string)lines[2]["review"]["reasons"][0]["suggestion"]
+            )
+        );
+        Assert.Equal(
+            ["confidence", "text", "start", "end", "page", "boxes"],
+            lines[2]["evidence"]["/number"].AsObject().Select(m => m.Key)
+        );
     }
 
     [Theory]
@@ -39,20 +49,52 @@ public class CommandTests
         using var s = new Scratch();
         Assert.Equal(0, Memopipe.Run(s, "ingest", Paths.Shared("memos")).Exit);
         Assert.StartsWith("0 new memos", Memopipe.Run(s, "ingest", Paths.Shared("memos")).Out);
-        Assert.Equal(["IRWD|100|46333X108", "CYCN|10|23255M105"], s.Sql("select symbol, quantity, cusip from deliverables where root = 'IRWD1'"));
+        Assert.Equal(
+            ["IRWD|100|46333X108", "CYCN|10|23255M105"],
+            s.Sql("select symbol, quantity, cusip from deliverables where root = 'IRWD1'")
+        );
         Assert.Contains("33 JAGX + cash in lieu of 0.3333 JAGX (pending)", Ask("terms", "JAGX1", "--as-of", "2021-09-10"));
         Assert.Contains("33 JAGX + $0.87 cash", Ask("terms", "JAGX1", "--as-of", "2021-09-16"));
 
         var value = JsonNode.Parse(Ask("value", "IRWD1190517C00015000", "--price", "IRWD=13", "--price", "CYCN=30", "--json"));
-        Assert.Equal((1500, 1600, 100), ((decimal)value["exerciseCost"], (decimal)value["deliverableValue"], (decimal)value["intrinsicValue"]));
-
-        string[] held = [".ISRG211015C200", ".VMIN170616C20.5", ".RPAI211119C15", ".OXFD210618C20", ".4SPX211018P3925", ".4SPX211018P3930"];
-        var carried = Ask("positions", s.Write("held.csv", $"symbol,quantity\n{string.Join(",1\n", held)},1"), "--from", "2017-01-01", "--to", "2021-12-31");
         Assert.Equal(
-            [".ISRG211015C66.67 3", ".VMIN170616C10.58 1", ".KRG1211119C15 1", ".OXFD210319C20 1", ".SPXW211018P3925 1", ".4SPX211018P3930 1"],
-            carried.TrimEnd().Split('\n').Skip(1).Select(line => string.Join(' ', line.Split(',')[2..4])));
+            (1500, 1600, 100),
+            ((decimal)value["exerciseCost"], (decimal)value["deliverableValue"], (decimal)value["intrinsicValue"])
+        );
 
-        Assert.Equal((1, 0), (s.Count("pending_changes where root = 'XLNX' and new_root = 'AMD1'"), s.Count("contract_terms where root = 'AMD1'")));
+        string[] held =
+        [
+            ".ISRG211015C200",
+            ".VMIN170616C20.5",
+            ".RPAI211119C15",
+            ".OXFD210618C20",
+            ".4SPX211018P3925",
+            ".4SPX211018P3930",
+        ];
+        var carried = Ask(
+            "positions",
+            s.Write("held.csv", $"symbol,quantity\n{string.Join(",1\n", held)},1"),
+            "--from",
+            "2017-01-01",
+            "--to",
+            "2021-12-31"
+        );
+        Assert.Equal(
+            [
+                ".ISRG211015C66.67 3",
+                ".VMIN170616C10.58 1",
+                ".KRG1211119C15 1",
+                ".OXFD210319C20 1",
+                ".SPXW211018P3925 1",
+                ".4SPX211018P3930 1",
+            ],
+            carried.TrimEnd().Split('\n').Skip(1).Select(line => string.Join(' ', line.Split(',')[2..4]))
+        );
+
+        Assert.Equal(
+            (1, 0),
+            (s.Count("pending_changes where root = 'XLNX' and new_root = 'AMD1'"), s.Count("contract_terms where root = 'AMD1'"))
+        );
         Assert.Equal(1, Memopipe.Run(s, "terms", "AMD1", "--include-unreviewed").Exit);
 
         string Ask(params string[] arguments) => Memopipe.Run(s, [.. arguments, "--include-unreviewed"]).Out;
@@ -98,7 +140,10 @@ public class CommandTests
     {
         using var s = new Scratch();
         Directory.CreateDirectory(s.Settings.Data);
-        Skip.If(Memopipe.Other(Paths.Program("mount"), "-t", "tmpfs", "-o", "size=2m", "tmpfs", s.Settings.Data).Exit != 0, "A small file system cannot be mounted here.");
+        Skip.If(
+            Memopipe.Other(Paths.Program("mount"), "-t", "tmpfs", "-o", "size=2m", "tmpfs", s.Settings.Data).Exit != 0,
+            "A small file system cannot be mounted here."
+        );
         try
         {
             var folder = Path.Combine(s.Folder, "in");

@@ -18,7 +18,11 @@ public abstract class CrashTests(bool deleteJobStorage)
         using var s = new Scratch();
         using var occ = new StandInOcc { FeedLength = Count };
         Enumerable.Range(0, Count).ToList().ForEach(seed => occ.Publish(seed));
-        var environment = new Dictionary<string, string> { ["MEMOPIPE_OCC__SCHEDULE"] = "* * * * * *", ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "25" };
+        var environment = new Dictionary<string, string>
+        {
+            ["MEMOPIPE_OCC__SCHEDULE"] = "* * * * * *",
+            ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "25",
+        };
         var random = new Random(deleteJobStorage ? 1 : 2);
         for (var kill = 0; kill < 20; kill++)
         {
@@ -30,16 +34,28 @@ public abstract class CrashTests(bool deleteJobStorage)
             }
 
             Assert.True(s.Count("memos") < Count, "The run ended before the last kill.");
-            Directory.GetFiles(s.Settings.Data, JobHosting.FileName + "*").Where(_ => deleteJobStorage).ToList().ForEach(File.Delete);
+            Directory
+                .GetFiles(s.Settings.Data, JobHosting.FileName + "*")
+                .Where(_ => deleteJobStorage)
+                .ToList()
+                .ForEach(File.Delete);
         }
 
-        using var last = Memopipe.Serve(s, ["--occ", occ.Address], new(environment) { ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "500" });
+        using var last = Memopipe.Serve(
+            s,
+            ["--occ", occ.Address],
+            new(environment) { ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "500" }
+        );
         AssertAllInOnce(s, Count);
     }
 
     internal static void AssertAllInOnce(Scratch s, int count)
     {
-        Memopipe.WaitUntil(() => s.Count("documents where status = 'extracted'") == count, "every document is extracted", seconds: 150);
+        Memopipe.WaitUntil(
+            () => s.Count("documents where status = 'extracted'") == count,
+            "every document is extracted",
+            seconds: 150
+        );
         Assert.Equal([$"{count}|{count}"], s.Sql("select count(*), count(distinct number) from memos"));
         Assert.Equal((count, count), (s.Count("documents"), s.Count("extractions")));
         Assert.Empty(Verification.Problems(s.Db));

@@ -11,17 +11,30 @@ public class PoisonTests
         using var s = new Scratch();
         s.Write("in/1-scan.pdf", ReadingTests.ScanOf(Paths.Sample("93003"), s));
         s.Write("in/2-memo.txt", Memos.SpinOff);
-        File.SetUnixFileMode(s.Write("bin/tesseract", "#!/bin/sh\nkill -9 $PPID\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        var environment = new Dictionary<string, string> { ["PATH"] = $"{s.Folder}/bin:{Environment.GetEnvironmentVariable("PATH")}", ["MEMOPIPE_INBOX__SETTLESECONDS"] = "0" };
+        File.SetUnixFileMode(
+            s.Write("bin/tesseract", "#!/bin/sh\nkill -9 $PPID\n"),
+            UnixFileMode.UserRead | UnixFileMode.UserExecute
+        );
+        var environment = new Dictionary<string, string>
+        {
+            ["PATH"] = $"{s.Folder}/bin:{Environment.GetEnvironmentVariable("PATH")}",
+            ["MEMOPIPE_INBOX__SETTLESECONDS"] = "0",
+        };
         var deaths = 0;
         for (; s.Count("documents where status <> 'pending'") < 2; Assert.InRange(deaths, 0, FileQueue.MostAttempts))
         {
             using var server = Memopipe.Serve(s, ["--inbox", Path.Combine(s.Folder, "in")], environment);
-            Memopipe.WaitUntil(() => server.HasExited || s.Count("documents where status <> 'pending'") == 2, "the worker dies or is done");
+            Memopipe.WaitUntil(
+                () => server.HasExited || s.Count("documents where status <> 'pending'") == 2,
+                "the worker dies or is done"
+            );
             deaths += server.HasExited ? 1 : 0;
         }
 
         Assert.Equal(FileQueue.MostAttempts, deaths);
-        Assert.Equal(["failed|Set aside", "extracted|"], s.Sql("select status, substr(error, 1, 9) from documents order by name"));
+        Assert.Equal(
+            ["failed|Set aside", "extracted|"],
+            s.Sql("select status, substr(error, 1, 9) from documents order by name")
+        );
     }
 }

@@ -13,29 +13,47 @@ public class ServeTests
         using var s = new Scratch();
         using var occ = new StandInOcc();
         var metrics = new ConcurrentQueue<string>();
-        using var collector = new Loopback(async context => metrics.Enqueue(await new StreamReader(context.Request.Body).ReadToEndAsync()));
+        using var collector = new Loopback(async context =>
+            metrics.Enqueue(await new StreamReader(context.Request.Body).ReadToEndAsync())
+        );
         var inbox = Directory.CreateDirectory(Path.Combine(s.Folder, "in")).FullName;
-        using var server = Memopipe.Serve(s, ["--inbox", inbox, "--occ", occ.Address], new()
-        {
-            ["MEMOPIPE_OCC__SCHEDULE"] = "*/2 * * * * *",
-            ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "50",
-            ["MEMOPIPE_TELEMETRY__OTLPENDPOINT"] = collector.Address + "/v1/metrics",
-            ["OTEL_METRIC_EXPORT_INTERVAL"] = "500",
-        });
+        using var server = Memopipe.Serve(
+            s,
+            ["--inbox", inbox, "--occ", occ.Address],
+            new()
+            {
+                ["MEMOPIPE_OCC__SCHEDULE"] = "*/2 * * * * *",
+                ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "50",
+                ["MEMOPIPE_TELEMETRY__OTLPENDPOINT"] = collector.Address + "/v1/metrics",
+                ["OTEL_METRIC_EXPORT_INTERVAL"] = "500",
+            }
+        );
         Memopipe.WaitUntil(() => !occ.Requests.IsEmpty, "the first poll");
 
         var number = occ.Publish(1, kind: ShareEvents.ReverseSplit);
         s.Write("in/memo.txt", Memos.SpinOff);
-        Memopipe.WaitUntil(() => s.Count($"adjustments where memo_number = {number}") > 0 && s.Count("adjustments where memo_number = 70001") > 0, "both memos are in the views");
-        Memopipe.WaitUntil(() => metrics.Any(m => m.Contains("memopipe.documents") && m.Contains("memopipe.backlog")), "metrics go out");
+        Memopipe.WaitUntil(
+            () =>
+                s.Count($"adjustments where memo_number = {number}") > 0 && s.Count("adjustments where memo_number = 70001") > 0,
+            "both memos are in the views"
+        );
+        Memopipe.WaitUntil(
+            () => metrics.Any(m => m.Contains("memopipe.documents") && m.Contains("memopipe.backlog")),
+            "metrics go out"
+        );
 
         using var http = new HttpClient();
         var health = JsonNode.Parse(await http.GetStringAsync(server.Address + "/health"));
-        Assert.Equal(("ok", 2), ((string)health["status"], health["sources"].AsArray().Count(source => source["lastSuccess"] is not null)));
+        Assert.Equal(
+            ("ok", 2),
+            ((string)health["status"], health["sources"].AsArray().Count(source => source["lastSuccess"] is not null))
+        );
         Assert.Contains("Scan the inboxes", await http.GetStringAsync(server.Address + "/hangfire/recurring"));
         var log = server.Kill().Split('\n');
         Assert.Contains("consent", log[0]);
-        Assert.Contains(log.Skip(1).SkipLast(1).Select(line => JsonNode.Parse(line)), entry => (string)entry["State"]?["Fate"] == "Memo");
+        Assert.Contains(log.Skip(1).SkipLast(1).Select(line => JsonNode.Parse(line)), entry =>
+            (string)entry["State"]?["Fate"] == "Memo"
+        );
     }
 
     [Fact]
@@ -44,7 +62,11 @@ public class ServeTests
         using var s = new Scratch();
         MemoGenerator.WriteFolder(Path.Combine(s.Folder, "in"), 0, 300, damaged: false, Spelling.Known);
         MemoGenerator.WriteFolder(Path.Combine(s.Folder, "more"), 200, 300, damaged: false, Spelling.Known);
-        using var server = Memopipe.Serve(s, ["--inbox", Path.Combine(s.Folder, "in")], new() { ["MEMOPIPE_INBOX__SETTLESECONDS"] = "0" });
+        using var server = Memopipe.Serve(
+            s,
+            ["--inbox", Path.Combine(s.Folder, "in")],
+            new() { ["MEMOPIPE_INBOX__SETTLESECONDS"] = "0" }
+        );
         using var restored = new Scratch();
         var ingest = Memopipe.Start(s, ["ingest", Path.Combine(s.Folder, "more")]);
         Memopipe.WaitUntil(() => s.Count("memos") > 0, "work has begun");
@@ -66,7 +88,12 @@ public class ServeTests
         var shell = Paths.Program("sqlite3");
         using var s = UpkeepTests.Filled(postgres: false);
         using var server = Memopipe.Serve(s, ["--inbox", Paths.Samples]);
-        foreach (var run in UpkeepTests.DocumentedQueries().Append("pragma integrity_check").Select(query => Memopipe.Other(shell, Path.Combine(s.Settings.Data, Database.FileName), query)))
+        foreach (
+            var run in UpkeepTests
+                .DocumentedQueries()
+                .Append("pragma integrity_check")
+                .Select(query => Memopipe.Other(shell, Path.Combine(s.Settings.Data, Database.FileName), query))
+        )
         {
             Assert.Equal("", run.Error);
             Assert.NotEmpty(run.Out);

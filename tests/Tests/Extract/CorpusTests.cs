@@ -18,7 +18,9 @@ public class CorpusTests
     {
         var read = Memos.ReadFile(Paths.Shared("memos/THRX-2014.txt"));
         Assert.Equal("883387104", read.Memo.Adjustments[0].Deliverables[0].Cusip);
-        Assert.Contains(read.Findings, f => f is { Path: "/adjustments/0/deliverables/0/cusip", Suggestion: "88338T104", Outcome: Outcome.Failed });
+        Assert.Contains(read.Findings, f =>
+            f is { Path: "/adjustments/0/deliverables/0/cusip", Suggestion: "88338T104", Outcome: Outcome.Failed }
+        );
         Assert.Contains(read.Findings, f => f is { Path: "/number", Code: "missing" });
         Assert.Contains(read.Findings, f => f.Code == "labels_apart");
     }
@@ -51,12 +53,18 @@ public class CorpusTests
     public void Every_kind_is_read_right_in_every_layout()
     {
         var events = new HashSet<MemoEvent>();
-        foreach (var (i, (kind, arrangement)) in MemoGenerator.Kinds.SelectMany(k => Enum.GetValues<Arrangement>().Select(a => (k, a))).Index())
+        foreach (
+            var (i, (kind, arrangement)) in MemoGenerator
+                .Kinds.SelectMany(k => Enum.GetValues<Arrangement>().Select(a => (k, a)))
+                .Index()
+        )
         {
             var memo = MemoGenerator.Clean(30_000 + i, kind: kind, arrangement: arrangement);
             foreach (var read in new[] { Memos.Read(memo.Text), Memos.Extractor.Extract(memo.ToPdf(), "memo.pdf") })
             {
-                var wrong = Scorer.Compare(System.Text.Json.Nodes.JsonNode.Parse(memo.ToExpectedJson()), Scorer.ToJson(read.Memo)).Where(f => !f.Right);
+                var wrong = Scorer
+                    .Compare(System.Text.Json.Nodes.JsonNode.Parse(memo.ToExpectedJson()), Scorer.ToJson(read.Memo))
+                    .Where(f => !f.Right);
                 Assert.Empty(wrong.Select(f => $"{i} {arrangement} {f.Path} {f.Detail}"));
                 events.Add(read.Memo.Event);
             }

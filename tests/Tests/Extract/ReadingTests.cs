@@ -33,13 +33,23 @@ public class ReadingTests
             "windows-1252" => TextDecoder.Windows1252.GetBytes(text),
             "utf-8 with a stray byte" => [.. Encoding.UTF8.GetBytes(text), 0xe9],
             "mojibake" => Encoding.UTF8.GetBytes(TextDecoder.Windows1252.GetString(Encoding.UTF8.GetBytes(text))),
-            "markdown" => Encoding.UTF8.GetBytes(text.Swap("$", "\\$").Swap("Pricing", "## **Pricing**").Swap("\n2)", "\n- 2)").Swap("ALDW1 = ALDW + 0.125 (BRCH)", @"$$\text{ALDW1} = \text{ALDW} + 0.125 (\text{BRCH})$$")),
+            "markdown" => Encoding.UTF8.GetBytes(
+                text.Swap("$", "\\$")
+                    .Swap("Pricing", "## **Pricing**")
+                    .Swap("\n2)", "\n- 2)")
+                    .Swap("ALDW1 = ALDW + 0.125 (BRCH)", @"$$\text{ALDW1} = \text{ALDW} + 0.125 (\text{BRCH})$$")
+            ),
             _ => Encoding.UTF8.GetBytes(text.Replace("\r\n", " ").Swap("Pricing", "Business Sensitive Pricing")),
         };
         var read = Memos.Extractor.Extract(bytes, "memo.txt");
         Assert.Empty(MemoFields.Changes(Memos.Read(Memos.SpinOff).Memo, read.Memo));
         Assert.Empty(read.Findings.Reasons());
-        Assert.Equal("0.125", read.Text[read.Evidence["/adjustments/0/pricing/terms/BRCH"].Start..read.Evidence["/adjustments/0/pricing/terms/BRCH"].End]);
+        Assert.Equal(
+            "0.125",
+            read.Text[
+                read.Evidence["/adjustments/0/pricing/terms/BRCH"].Start..read.Evidence["/adjustments/0/pricing/terms/BRCH"].End
+            ]
+        );
     }
 
     [Theory]
@@ -47,7 +57,10 @@ public class ReadingTests
     [InlineData("Strike Divisor: 1", "STRIKE PRICES No Change")]
     [InlineData("Contract Multiplier: 1", "Contracts\nMultiplier: 1")]
     [InlineData("BRCH: 09075E100", "BRCH (New): 09075E100")]
-    [InlineData("(BRCH)\nBackground", "(BRCH)\nFor example, if ALDW closes at 8.00 and BRCH closes at 16.00, the price is as follows:\nALDW1 = 8.00 + 0.125 (16.00) = 10.00\nBackground")]
+    [InlineData(
+        "(BRCH)\nBackground",
+        "(BRCH)\nFor example, if ALDW closes at 8.00 and BRCH closes at 16.00, the price is as follows:\nALDW1 = 8.00 + 0.125 (16.00) = 10.00\nBackground"
+    )]
     public void Another_way_to_say_the_same_changes_nothing(string old, string now)
     {
         var read = Memos.Read(Memos.SpinOff.Swap(old, now));
@@ -56,19 +69,30 @@ public class ReadingTests
     }
 
     [Fact]
-    public void Every_value_has_evidence_that_maps_back_to_the_original() => Gen.Int[0, 50_000].Holds(seed =>
-    {
-        var text = MemoGenerator.Clean(seed).Text;
-        var read = Memos.Read(text);
-        Assert.Equal(read.Memo.Flatten().Keys, read.Evidence.Keys);
-        Assert.All(read.Evidence.Values, e => Assert.Equal(text[e.Start..e.End], e.Text));
-        Assert.All(read.Memo.Flatten().Where(f => MemoFields.Kind(f.Key) is "cusip" or "old" or "number"), f => Assert.Equal(f.Value, read.Evidence[f.Key].Text));
-    });
+    public void Every_value_has_evidence_that_maps_back_to_the_original() =>
+        Gen.Int[0, 50_000]
+            .Holds(seed =>
+            {
+                var text = MemoGenerator.Clean(seed).Text;
+                var read = Memos.Read(text);
+                Assert.Equal(read.Memo.Flatten().Keys, read.Evidence.Keys);
+                Assert.All(read.Evidence.Values, e => Assert.Equal(text[e.Start..e.End], e.Text));
+                Assert.All(read.Memo.Flatten().Where(f => MemoFields.Kind(f.Key) is "cusip" or "old" or "number"), f =>
+                    Assert.Equal(f.Value, read.Evidence[f.Key].Text)
+                );
+            });
 
     [Fact]
     public void A_value_level_with_the_first_line_of_its_label_is_read_in_order()
     {
-        var pdf = Pdf(1, ("New Deliverable", 50, 700), ("1) 100 ALDW", 200, 700), ("Per Contract:", 50, 688), ("2) 12 BRCH", 200, 688), ("1", 300, 30));
+        var pdf = Pdf(
+            1,
+            ("New Deliverable", 50, 700),
+            ("1) 100 ALDW", 200, 700),
+            ("Per Contract:", 50, 688),
+            ("2) 12 BRCH", 200, 688),
+            ("1", 300, 30)
+        );
         Assert.Equal("New Deliverable Per Contract: 1) 100 ALDW\n2) 12 BRCH", DocumentReader.Read(pdf, "memo.pdf").Lines);
     }
 
@@ -111,7 +135,10 @@ public class ReadingTests
     public void A_document_past_its_time_limit_is_given_up()
     {
         var hasty = new Extractor(null) { TimeLimit = TimeSpan.Zero };
-        Assert.Contains("longer than the limit", Assert.Throws<UserErrorException>(() => hasty.Extract(Pdf(400, ("Page", 50, 700)), "memo.pdf")).Message);
+        Assert.Contains(
+            "longer than the limit",
+            Assert.Throws<UserErrorException>(() => hasty.Extract(Pdf(400, ("Page", 50, 700)), "memo.pdf")).Message
+        );
     }
 
     // A pattern that ran away would meet its time-out and throw.
@@ -137,13 +164,20 @@ public class ReadingTests
     }
 
     [Fact]
-    public void Shuffled_words_never_crash_the_extractor_or_skip_review() => Gen.Int[0, 50_000].Holds(seed =>
-    {
-        var words = MemoGenerator.Clean(seed, kind: ShareEvents.Distribution).Text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var random = new Random(seed);
-        random.Shuffle(words.AsSpan(random.Next(12), 60));
-        Assert.True(Memos.Read(string.Join(' ', words)).NeedsReview, string.Join(' ', words));
-    }, 500);
+    public void Shuffled_words_never_crash_the_extractor_or_skip_review() =>
+        Gen.Int[0, 50_000]
+            .Holds(
+                seed =>
+                {
+                    var words = MemoGenerator
+                        .Clean(seed, kind: ShareEvents.Distribution)
+                        .Text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+                    var random = new Random(seed);
+                    random.Shuffle(words.AsSpan(random.Next(12), 60));
+                    Assert.True(Memos.Read(string.Join(' ', words)).NeedsReview, string.Join(' ', words));
+                },
+                500
+            );
 
     [Theory]
     [InlineData("Dear team, lunch is at noon.")]
@@ -158,7 +192,10 @@ public class ReadingTests
         using var scratch = new Scratch();
         var source = DocumentReader.Read(ScanOf(Paths.Sample("93003"), scratch), "scan.pdf");
         var (scan, original) = (Memos.Extractor.Extract(source), Memos.ReadFile(Paths.Sample("93003")));
-        Assert.Equal((93003, original.Memo.Ratio, original.Memo.FirstEffectiveDate()), (scan.Memo.Number, scan.Memo.Ratio, scan.Memo.FirstEffectiveDate()));
+        Assert.Equal(
+            (93003, original.Memo.Ratio, original.Memo.FirstEffectiveDate()),
+            (scan.Memo.Number, scan.Memo.Ratio, scan.Memo.FirstEffectiveDate())
+        );
         Assert.All(source.WordsIn(new(0, 200)), word => Assert.InRange(word.Confidence.Value, 0, 1));
         Assert.InRange(scan.Evidence["/number"].Boxes[0].Y - original.Evidence["/number"].Boxes[0].Y, -5, 5);
         Assert.Contains(scan.Findings.Reasons(), r => r.Code == "scanned");

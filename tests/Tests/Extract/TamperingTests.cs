@@ -8,79 +8,111 @@ public class TamperingTests
 {
     private static readonly string[] Conditions =
     [
-        "Note: A withholding tax of 15% applies.", "This holds only for exercises before June.", "The shares are subject to a lock-up.",
-        "Holders also receive one contingent value right.", "Settlement is suspended until further notice.", "Special Terms: see the prospectus",
+        "Note: A withholding tax of 15% applies.",
+        "This holds only for exercises before June.",
+        "The shares are subject to a lock-up.",
+        "Holders also receive one contingent value right.",
+        "Settlement is suspended until further notice.",
+        "Special Terms: see the prospectus",
     ];
 
     public static TheoryData<string> Sources => ["generated", "real"];
 
     [SkippableTheory]
     [MemberData(nameof(Sources))]
-    public void One_changed_character_in_a_checked_term_is_pointed_at(string source) => ForProvenMemos(source, 1500, (memo, dice) =>
-    {
-        var terms = memo.Evidence.Where(e => IsChecked(e.Key, memo) && e.Value.Text.Any(char.IsAsciiLetterOrDigit)).ToList();
-        if (terms.Count == 0)
+    public void One_changed_character_in_a_checked_term_is_pointed_at(string source) =>
+        ForProvenMemos(source, 1500, (memo, dice) =>
         {
-            return false;
-        }
+            var terms = memo.Evidence.Where(e => IsChecked(e.Key, memo) && e.Value.Text.Any(char.IsAsciiLetterOrDigit)).ToList();
+            if (terms.Count == 0)
+            {
+                return false;
+            }
 
-        var (path, evidence) = dice.Pick(terms);
-        var places = Enumerable.Range(evidence.Start, evidence.End - evidence.Start).Where(i => char.IsAsciiDigit(memo.Text[i]) || char.IsAsciiLetterUpper(memo.Text[i])).ToList();
-        var at = dice.Pick(places);
-        var (first, size) = char.IsAsciiDigit(memo.Text[at]) ? ('0', 10) : ('A', 26);
-        var text = $"{memo.Text[..at]}{(char)(first + ((memo.Text[at] - first + dice.Between(1, size - 1)) % size))}{memo.Text[(at + 1)..]}";
+            var (path, evidence) = dice.Pick(terms);
+            var places = Enumerable
+                .Range(evidence.Start, evidence.End - evidence.Start)
+                .Where(i => char.IsAsciiDigit(memo.Text[i]) || char.IsAsciiLetterUpper(memo.Text[i]))
+                .ToList();
+            var at = dice.Pick(places);
+            var (first, size) = char.IsAsciiDigit(memo.Text[at]) ? ('0', 10) : ('A', 26);
+            var text =
+                $"{memo.Text[..at]}{(char)(first + ((memo.Text[at] - first + dice.Between(1, size - 1)) % size))}{memo.Text[(at + 1)..]}";
 
-        // One wrong letter in ten leaves a CUSIP's check digit right; nothing can catch that.
-        if (MemoFields.Kind(path) == "cusip" && Cusip.IsValid(text[evidence.Start..evidence.End]))
-        {
-            return false;
-        }
+            // One wrong letter in ten leaves a CUSIP's check digit right; nothing can catch that.
+            if (MemoFields.Kind(path) == "cusip" && Cusip.IsValid(text[evidence.Start..evidence.End]))
+            {
+                return false;
+            }
 
-        var reasons = Memos.Read(text).Findings.Reasons().ToList();
-        Assert.True(reasons.Exists(r => Points(r, path, at)), $"{path} as \"{text[evidence.Start..evidence.End]}\" in memo {memo.Memo.Number}: {string.Join(' ', reasons)}");
-        return true;
-    });
+            var reasons = Memos.Read(text).Findings.Reasons().ToList();
+            Assert.True(
+                reasons.Exists(r => Points(r, path, at)),
+                $"{path} as \"{text[evidence.Start..evidence.End]}\" in memo {memo.Memo.Number}: {string.Join(' ', reasons)}"
+            );
+            return true;
+        });
 
     [SkippableTheory]
     [MemberData(nameof(Sources))]
     public void A_dropped_deliverable_line_is_noticed(string source) => ForProvenMemos(source, 300, (memo, dice) =>
-    {
-        var lines = memo.Evidence.Where(e => e.Key.Contains("/deliverables/") && MemoFields.Kind(e.Key) == "kind" && memo.Memo.Event != MemoEvent.Bankruptcy).Select(e => e.Value).ToList();
-        if (lines.Count == 0)
         {
-            return false;
-        }
+            var lines = memo
+                .Evidence.Where(e =>
+                    e.Key.Contains("/deliverables/")
+                    && MemoFields.Kind(e.Key) == "kind"
+                    && memo.Memo.Event != MemoEvent.Bankruptcy
+                )
+                .Select(e => e.Value)
+                .ToList();
+            if (lines.Count == 0)
+            {
+                return false;
+            }
 
-        var line = dice.Pick(lines);
-        var start = memo.Text[line.Start - 2] == ')' ? line.Start - 3 : line.Start;
-        Assert.Contains(Memos.Read(memo.Text.Remove(start, line.End - start)).Findings.Reasons(), r => r.Path.StartsWith("/adjustments", StringComparison.Ordinal) || r.Start > 0);
-        return true;
-    });
+            var line = dice.Pick(lines);
+            var start = memo.Text[line.Start - 2] == ')' ? line.Start - 3 : line.Start;
+            Assert.Contains(Memos.Read(memo.Text.Remove(start, line.End - start)).Findings.Reasons(), r =>
+                r.Path.StartsWith("/adjustments", StringComparison.Ordinal) || r.Start > 0
+            );
+            return true;
+        });
 
     [SkippableTheory]
     [MemberData(nameof(Sources))]
     public void A_condition_added_to_the_terms_is_pointed_at(string source) => ForProvenMemos(source, 600, (memo, dice) =>
-    {
-        var values = memo.Evidence.Where(e => e.Key.StartsWith("/adjustments", StringComparison.Ordinal) && MemoFields.Kind(e.Key) is "cusip" or "kind" or "multiplier" or "strike").ToList();
-        if (values.Count == 0)
         {
-            return false;
-        }
+            var values = memo
+                .Evidence.Where(e =>
+                    e.Key.StartsWith("/adjustments", StringComparison.Ordinal)
+                    && MemoFields.Kind(e.Key) is "cusip" or "kind" or "multiplier" or "strike"
+                )
+                .ToList();
+            if (values.Count == 0)
+            {
+                return false;
+            }
 
-        var (at, condition) = (dice.Pick(values).Value.End, dice.Pick(" ", "\n") + dice.Pick(Conditions));
-        var read = Memos.Read(memo.Text.Insert(at, condition));
-        Assert.True(read.Findings.Reasons().Any(r => r.Start <= at + condition.Length && r.End > at), $"\"{condition}\" at {at} in memo {memo.Memo.Number}: {string.Join(' ', read.Findings.Reasons())}");
-        return true;
-    });
+            var (at, condition) = (dice.Pick(values).Value.End, dice.Pick(" ", "\n") + dice.Pick(Conditions));
+            var read = Memos.Read(memo.Text.Insert(at, condition));
+            Assert.True(
+                read.Findings.Reasons().Any(r => r.Start <= at + condition.Length && r.End > at),
+                $"\"{condition}\" at {at} in memo {memo.Memo.Number}: {string.Join(' ', read.Findings.Reasons())}"
+            );
+            return true;
+        });
 
     [SkippableTheory]
     [MemberData(nameof(Sources))]
     public void A_cut_never_yields_approval_of_other_terms(string source) => ForProvenMemos(source, 3000, (memo, dice) =>
-    {
-        var cut = Memos.Read(memo.Text[..dice.Between(1, memo.Text.Length)]);
-        Assert.True(cut.NeedsReview || MemoFields.TermChanges(memo.Memo, cut.Memo).Count == 0, $"memo {memo.Memo.Number} cut at {cut.Text.Length}");
-        return true;
-    });
+        {
+            var cut = Memos.Read(memo.Text[..dice.Between(1, memo.Text.Length)]);
+            Assert.True(
+                cut.NeedsReview || MemoFields.TermChanges(memo.Memo, cut.Memo).Count == 0,
+                $"memo {memo.Memo.Number} cut at {cut.Text.Length}"
+            );
+            return true;
+        });
 
     [Theory]
     [InlineData("calculated as follows:", "calculated, unless the board decides otherwise, as follows:", "left_over")]
@@ -105,9 +137,19 @@ public class TamperingTests
     }
 
     private static bool IsChecked(string path, Extraction memo) =>
-        path.StartsWith("/adjustments", StringComparison.Ordinal) && memo.Memo.Event is not (MemoEvent.Bankruptcy or MemoEvent.Consolidation) && MemoFields.Kind(path) switch
+        path.StartsWith("/adjustments", StringComparison.Ordinal)
+        && memo.Memo.Event is not (MemoEvent.Bankruptcy or MemoEvent.Consolidation)
+        && MemoFields.Kind(path) switch
         {
-            "quantity" or "cusip" or "allocation" or "symbol" or "strikes" or "amount" or "weight" or "strikeReduction" or "acceleratedExpiration" => true,
+            "quantity"
+            or "cusip"
+            or "allocation"
+            or "symbol"
+            or "strikes"
+            or "amount"
+            or "weight"
+            or "strikeReduction"
+            or "acceleratedExpiration" => true,
             "old" or "new" => memo.Text.AsSpan().Count(memo.Evidence[path].Text) > 1,
             "strikeDivisor" or "multiplier" or "contractMultiplier" => memo.Evidence[path].Text is [>= '0' and <= '9', ..],
             "effectiveDate" => memo.Memo.Event != MemoEvent.CashInLieu,
@@ -116,14 +158,19 @@ public class TamperingTests
 
     /// <summary>A reason points at a change if it covers the place, or is about that value, its list or its counterpart.</summary>
     private static bool Points(Finding reason, string path, int at) =>
-        (reason.Start <= at + 1 && reason.End >= at) || MemoFields.Kind(reason.Path) == MemoFields.Kind(path)
+        (reason.Start <= at + 1 && reason.End >= at)
+        || MemoFields.Kind(reason.Path) == MemoFields.Kind(path)
         || (reason.Path.Split('/').ElementAtOrDefault(3) is { } part && part == path.Split('/')[3]);
 
     private static void ForProvenMemos(string source, int count, Func<Extraction, Dice, bool> check)
     {
-        var memos = (source == "real"
-            ? Directory.GetFiles(Paths.Shared("memos")).Where(f => f[^4..] is ".txt" or ".pdf").Order().Select(Memos.ReadFile)
-            : Enumerable.Range(40_000, 150).Select(seed => Memos.Read(MemoGenerator.Clean(seed).Text))).Where(m => !m.NeedsReview).ToArray();
+        var memos = (
+            source == "real"
+                ? Directory.GetFiles(Paths.Shared("memos")).Where(f => f[^4..] is ".txt" or ".pdf").Order().Select(Memos.ReadFile)
+                : Enumerable.Range(40_000, 150).Select(seed => Memos.Read(MemoGenerator.Clean(seed).Text))
+        )
+            .Where(m => !m.NeedsReview)
+            .ToArray();
         var tried = 0;
         Gen.Select(Property.OneOf(memos), Gen.Int).Holds(c => tried += check(c.Item1, new Dice(c.Item2)) ? 1 : 0, count);
         Assert.InRange(tried, count / 2, count);

@@ -14,7 +14,13 @@ public sealed class HarvestTests : IDisposable
     public HarvestTests()
     {
         s = new Scratch(clock: clock);
-        s.Settings.Occ = new OccSettings { Url = occ.Address, RequestsPerSecond = 1000, RetryDelaySeconds = 0.01, TimeoutSeconds = 3 };
+        s.Settings.Occ = new OccSettings
+        {
+            Url = occ.Address,
+            RequestsPerSecond = 1000,
+            RetryDelaySeconds = 0.01,
+            TimeoutSeconds = 3,
+        };
     }
 
     public void Dispose()
@@ -26,17 +32,29 @@ public sealed class HarvestTests : IDisposable
     [Fact]
     public async Task Through_every_mishap_each_memo_is_stored_exactly_once()
     {
-        Mishap[] mishaps = [Mishap.TooManyRequests, Mishap.ServerError, Mishap.Reset, Mishap.Stall, Mishap.CutBody, Mishap.CutPdf, Mishap.HtmlPage, Mishap.Empty, Mishap.Redirect];
+        Mishap[] mishaps =
+        [
+            Mishap.TooManyRequests,
+            Mishap.ServerError,
+            Mishap.Reset,
+            Mishap.Stall,
+            Mishap.CutBody,
+            Mishap.CutPdf,
+            Mishap.HtmlPage,
+            Mishap.Empty,
+            Mishap.Redirect,
+        ];
         var tries = new ConcurrentDictionary<string, int>();
         var numbers = Enumerable.Range(0, 30).Where(seed => seed != 20).Select(seed => occ.Publish(seed)).ToList();
         occ.InFeed = number => number % 4 != 1;
-        occ.Trouble = r => (tries.AddOrUpdate($"{r.Path}{r.Number}", 1, (_, n) => n + 1), r.Number - 10_001) switch
-        {
-            (1, null) => Mishap.ServerError,
-            (1, >= 0 and < 9 and var i) => mishaps[i],
-            ( <= 7, 12) => Mishap.ServerError,
-            _ => Mishap.None,
-        };
+        occ.Trouble = r =>
+            (tries.AddOrUpdate($"{r.Path}{r.Number}", 1, (_, n) => n + 1), r.Number - 10_001) switch
+            {
+                (1, null) => Mishap.ServerError,
+                (1, >= 0 and < 9 and var i) => mishaps[i],
+                ( <= 7, 12) => Mishap.ServerError,
+                _ => Mishap.None,
+            };
 
         await PollAsync();
         numbers.Add(occ.Publish(20));
@@ -44,13 +62,19 @@ public sealed class HarvestTests : IDisposable
         await PollAsync();
         var last = await PollAsync();
 
-        Assert.Equal(numbers.Order().Select(n => $"{n}|extracted"), s.Sql("select memo_number, status from documents order by 1"));
+        Assert.Equal(
+            numbers.Order().Select(n => $"{n}|extracted"),
+            s.Sql("select memo_number, status from documents order by 1")
+        );
         Assert.Equal((30, 0), (s.Count("memos"), last.Errors.Count));
         Assert.DoesNotContain(occ.Requests, r => r.Path == "/elsewhere");
         Assert.All(occ.Requests, r => Assert.StartsWith("MemoPipeline/", r.UserAgent));
 
         var limited = occ.Requests.Where(r => r.Number == 10_001).ToList();
-        Assert.True(TimeProvider.System.GetElapsedTime(limited[0].Timestamp, limited[1].Timestamp).TotalSeconds > 0.9, "Retry-After was not waited for.");
+        Assert.True(
+            TimeProvider.System.GetElapsedTime(limited[0].Timestamp, limited[1].Timestamp).TotalSeconds > 0.9,
+            "Retry-After was not waited for."
+        );
     }
 
     [Fact]
@@ -79,11 +103,17 @@ public sealed class HarvestTests : IDisposable
         occ.Trouble = r => r.Number is null ? Mishap.None : Enum.Parse<Mishap>(mishap);
         var blocked = await PollAsync();
         Assert.Equal((true, 0, 1), (blocked.Blocked, blocked.Missing, occ.Requests.Count(r => r.Number is not null)));
-        Assert.Equal((3, true), (s.Count("catalog where status = 'wanted'"), s.Db.Read(session => session.StateOf(Harvest.SourceName)).Blocked));
+        Assert.Equal(
+            (3, true),
+            (s.Count("catalog where status = 'wanted'"), s.Db.Read(session => session.StateOf(Harvest.SourceName)).Blocked)
+        );
 
         occ.Trouble = _ => Mishap.None;
         await PollAsync();
-        Assert.Equal((3, false), (s.Count("catalog where status = 'stored'"), s.Db.Read(session => session.StateOf(Harvest.SourceName)).Blocked));
+        Assert.Equal(
+            (3, false),
+            (s.Count("catalog where status = 'stored'"), s.Db.Read(session => session.StateOf(Harvest.SourceName)).Blocked)
+        );
     }
 
     [Fact]

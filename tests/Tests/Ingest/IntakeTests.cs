@@ -25,10 +25,19 @@ public class IntakeTests
             huge.SetLength(60 << 20);
         }
 
-        Assert.Equal("1 new memos (1 approved, 0 for review), 0 already stored, 5 failed, 4 ignored.", s.Ingest(Path.Combine(s.Folder, "in")).ToString());
-        Assert.Equal("0 new memos (0 approved, 0 for review), 1 already stored, 5 failed, 4 ignored.", s.Ingest(Path.Combine(s.Folder, "in")).ToString());
+        Assert.Equal(
+            "1 new memos (1 approved, 0 for review), 0 already stored, 5 failed, 4 ignored.",
+            s.Ingest(Path.Combine(s.Folder, "in")).ToString()
+        );
+        Assert.Equal(
+            "0 new memos (0 approved, 0 for review), 1 already stored, 5 failed, 4 ignored.",
+            s.Ingest(Path.Combine(s.Folder, "in")).ToString()
+        );
         Assert.Equal((6, 5), (s.Count("documents"), s.Count("documents where status = 'failed' and error is not null")));
-        Assert.Equal(900, s.Db.Read(session => Original.Load(session, session.FailedFiles(0, 9).Find(f => f.Name == "cut.pdf").Parts)).Length);
+        Assert.Equal(
+            900,
+            s.Db.Read(session => Original.Load(session, session.FailedFiles(0, 9).Find(f => f.Name == "cut.pdf").Parts)).Length
+        );
     }
 
     [Fact]
@@ -42,7 +51,10 @@ public class IntakeTests
             archive.CreateEntry("logo.png");
         }
 
-        var body = new BodyBuilder { HtmlBody = "<a href=\"https://example.invalid/?u=infomemos%3Fnumber%3D59218\">new memo</a>" };
+        var body = new BodyBuilder
+        {
+            HtmlBody = "<a href=\"https://example.invalid/?u=infomemos%3Fnumber%3D59218\">new memo</a>",
+        };
         body.Attachments.Add("memos.zip", zip.ToArray());
         body.Attachments.Add("two.txt", Encoding.Unicode.GetBytes(Memos.SpinOff));
         using var message = new MimeMessage { Subject = "Memos", Body = body.ToMessageBody() };
@@ -121,8 +133,12 @@ public class IntakeTests
     public void The_export_survives_a_spreadsheet(string dates, string separator)
     {
         var entries = ListingReader.Read(File.ReadAllBytes(Paths.Shared("listings/export.csv"))).Entries;
-        var rows = entries.Select(e => new object[] { e.Number, e.Posted?.ToDateTime(default), e.Effective?.ToDateTime(default), e.Title })
-            .Prepend(["Number", "Post Date", "Ex/Eff Date", "Title"]).Prepend([]).Prepend(["OCC memos"]).ToList();
+        var rows = entries
+            .Select(e => new object[] { e.Number, e.Posted?.ToDateTime(default), e.Effective?.ToDateTime(default), e.Title })
+            .Prepend(["Number", "Post Date", "Ex/Eff Date", "Title"])
+            .Prepend([])
+            .Prepend(["OCC memos"])
+            .ToList();
         using var saved = new MemoryStream();
         if (dates == "xlsx")
         {
@@ -132,13 +148,23 @@ public class IntakeTests
         }
         else
         {
-            saved.Write(TextDecoder.Windows1252.GetBytes(string.Join("\r\n", rows.Select(row => string.Join(separator, row.Select(Cell))))));
+            saved.Write(
+                TextDecoder.Windows1252.GetBytes(
+                    string.Join("\r\n", rows.Select(row => string.Join(separator, row.Select(Cell))))
+                )
+            );
         }
 
         var read = ListingReader.Read(saved.ToArray()).Entries;
         Assert.Equal(2500, read.Count);
-        Assert.Equal(entries.Select(e => (e.Number, e.Posted, e.Effective, Names.Squeeze(e.Title))), read.Select(e => (e.Number, e.Posted, e.Effective, Names.Squeeze(e.Title))));
+        Assert.Equal(
+            entries.Select(e => (e.Number, e.Posted, e.Effective, Names.Squeeze(e.Title))),
+            read.Select(e => (e.Number, e.Posted, e.Effective, Names.Squeeze(e.Title)))
+        );
 
-        string Cell(object value) => value is DateTime date ? date.ToString(dates, System.Globalization.CultureInfo.InvariantCulture) : $"\"{$"{value}".Replace("\"", "\"\"")}\"";
+        string Cell(object value) =>
+            value is DateTime date
+                ? date.ToString(dates, System.Globalization.CultureInfo.InvariantCulture)
+                : $"\"{$"{value}".Replace("\"", "\"\"")}\"";
     }
 }

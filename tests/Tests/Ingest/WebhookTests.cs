@@ -15,10 +15,24 @@ public class WebhookTests
         var received = new List<(string Body, string Signature, string Id)>();
         using var receiver = new Loopback(async context =>
         {
-            received.Add((await new StreamReader(context.Request.Body).ReadToEndAsync(), context.Request.Headers["MemoPipeline-Signature"], context.Request.Headers["MemoPipeline-Id"]));
+            received.Add(
+                (
+                    await new StreamReader(context.Request.Body).ReadToEndAsync(),
+                    context.Request.Headers["MemoPipeline-Signature"],
+                    context.Request.Headers["MemoPipeline-Id"]
+                )
+            );
             context.Response.StatusCode = received.Count == 1 ? 500 : 204;
         });
-        s.Settings.Webhooks = [new WebhookSettings { Name = "risk", Url = receiver.Address, Secret = "shared secret" }];
+        s.Settings.Webhooks =
+        [
+            new WebhookSettings
+            {
+                Name = "risk",
+                Url = receiver.Address,
+                Secret = "shared secret",
+            },
+        ];
         s.Db.Write(session => session.Watch("brch"));
         s.IngestText(Memos.SpinOff);
         s.Ingest(Paths.Sample("93001"));
@@ -32,8 +46,14 @@ public class WebhookTests
         Assert.Equal(2, received.Count);
         var (body, signature, id) = received[1];
         var time = signature.Split(',')[0][2..];
-        Assert.Equal($"t={time},v1={Convert.ToHexStringLower(HMACSHA256.HashData("shared secret"u8, Encoding.UTF8.GetBytes($"{time}.{body}")))}", signature);
-        Assert.Equal((received[0].Id, "watched_symbol", 70001), (id, (string)JsonNode.Parse(body)["type"], (int)JsonNode.Parse(body)["memoNumber"]));
+        Assert.Equal(
+            $"t={time},v1={Convert.ToHexStringLower(HMACSHA256.HashData("shared secret"u8, Encoding.UTF8.GetBytes($"{time}.{body}")))}",
+            signature
+        );
+        Assert.Equal(
+            (received[0].Id, "watched_symbol", 70001),
+            (id, (string)JsonNode.Parse(body)["type"], (int)JsonNode.Parse(body)["memoNumber"])
+        );
     }
 
     [SkippableTheory, BothEngines]
@@ -42,8 +62,18 @@ public class WebhookTests
         var clock = new ManualClock();
         using var s = new Scratch(postgres, clock: clock);
         var received = new List<string>();
-        using var receiver = new Loopback(async context => received.Add(await new StreamReader(context.Request.Body).ReadToEndAsync()));
-        s.Settings.Webhooks = [new WebhookSettings { Name = "desk", Url = receiver.Address, Format = WebhookFormat.Slack }];
+        using var receiver = new Loopback(async context =>
+            received.Add(await new StreamReader(context.Request.Body).ReadToEndAsync())
+        );
+        s.Settings.Webhooks =
+        [
+            new WebhookSettings
+            {
+                Name = "desk",
+                Url = receiver.Address,
+                Format = WebhookFormat.Slack,
+            },
+        ];
         s.File(Memos.Of(7, MemoEvent.Merger, "2026-03-02", "2026-03-05", "AB") with { Issuer = "<!channel>" }, doubted: true);
 
         foreach (var (days, expected) in new[] { (1, 0), (1, 1), (1, 1) })
@@ -53,6 +83,9 @@ public class WebhookTests
             Assert.Equal(expected, received.Count);
         }
 
-        Assert.Equal("Memo 7 (&lt;!channel&gt;, merger, effective 2026-03-05) is still unreviewed.", (string)JsonNode.Parse(received[0])["text"]);
+        Assert.Equal(
+            "Memo 7 (&lt;!channel&gt;, merger, effective 2026-03-05) is still unreviewed.",
+            (string)JsonNode.Parse(received[0])["text"]
+        );
     }
 }

@@ -5,11 +5,28 @@ namespace MemoPipeline.Tests.Ledger;
 
 public class ChainTests
 {
-    private static readonly Memo Reverse = Of(100, MemoEvent.ReverseSplit, "2020-04-22", "2020-04-29", "AB AB1", Shares(12, "AB"), Fraction(0.5m, "AB"));
+    private static readonly Memo Reverse = Of(
+        100,
+        MemoEvent.ReverseSplit,
+        "2020-04-22",
+        "2020-04-29",
+        "AB AB1",
+        Shares(12, "AB"),
+        Fraction(0.5m, "AB")
+    );
 
-    private static readonly Memo Fixed = Of(110, MemoEvent.CashInLieu, "2020-05-11", "2020-05-11", "AB1", Shares(12, "AB"), Cash(8.18m))
-        with
-    { PriorDeliverables = Reverse.Adjustments[0].Deliverables };
+    private static readonly Memo Fixed = Of(
+        110,
+        MemoEvent.CashInLieu,
+        "2020-05-11",
+        "2020-05-11",
+        "AB1",
+        Shares(12, "AB"),
+        Cash(8.18m)
+    ) with
+    {
+        PriorDeliverables = Reverse.Adjustments[0].Deliverables,
+    };
 
     internal static Book BookOf(params Memo[] memos) => new(memos.Select((memo, i) => new FiledMemo(i, memo, Standing.Proven)));
 
@@ -28,8 +45,14 @@ public class ChainTests
     [Fact]
     public void With_no_memo_on_file_nothing_is_assumed()
     {
-        Assert.Contains("from 2020-04-29", Assert.Throws<UserErrorException>(() => BookOf(Reverse).TermsOf("AB1", Day("2020-04-28"))).Message);
-        Assert.Contains("became AB1", Assert.Throws<UserErrorException>(() => BookOf(Reverse).TermsOf("AB", Day("2020-05-01"))).Message);
+        Assert.Contains(
+            "from 2020-04-29",
+            Assert.Throws<UserErrorException>(() => BookOf(Reverse).TermsOf("AB1", Day("2020-04-28"))).Message
+        );
+        Assert.Contains(
+            "became AB1",
+            Assert.Throws<UserErrorException>(() => BookOf(Reverse).TermsOf("AB", Day("2020-05-01"))).Message
+        );
     }
 
     [Fact]
@@ -43,15 +66,27 @@ public class ChainTests
     [Fact]
     public void An_anticipated_adjustment_is_never_in_force_and_gives_way_to_the_final_one()
     {
-        var anticipated = Of(90, MemoEvent.Merger, "2019-06-03", "2020-01-06", "AB CD1", Shares(50, "CD")) with { Anticipated = true };
+        var anticipated = Of(90, MemoEvent.Merger, "2019-06-03", "2020-01-06", "AB CD1", Shares(50, "CD")) with
+        {
+            Anticipated = true,
+        };
         Assert.Empty(BookOf(anticipated).Periods);
-        Assert.NotNull(BookOf(anticipated, Of(130, MemoEvent.CashSettlement, "2020-06-01", "2020-06-02", "AB", Cash(900))).Links[0].SupersededBy);
+        Assert.NotNull(
+            BookOf(anticipated, Of(130, MemoEvent.CashSettlement, "2020-06-01", "2020-06-02", "AB", Cash(900)))
+                .Links[0]
+                .SupersededBy
+        );
     }
 
     [Fact]
     public void A_reused_root_inherits_nothing()
     {
-        var book = BookOf(Reverse, Fixed, Of(900, MemoEvent.Distribution, "2025-03-03", "2025-03-10", "AB AB1", Shares(100, "AB"), Shares(5, "EF")).With(a => a with { Multiplier = null }));
+        var book = BookOf(
+            Reverse,
+            Fixed,
+            Of(900, MemoEvent.Distribution, "2025-03-03", "2025-03-10", "AB AB1", Shares(100, "AB"), Shares(5, "EF"))
+                .With(a => a with { Multiplier = null })
+        );
         var terms = book.TermsOf("AB1", Day("2025-03-10"));
         Assert.Equal(("100 AB + 5 EF", null, 900), (terms.Deliverables.Describe(), terms.Multiplier, Assert.Single(terms.Memos)));
         Assert.Equal("12 AB + $8.18 cash", book.TermsOf("AB1", Day("2021-01-04")).Deliverables.Describe());
@@ -61,8 +96,14 @@ public class ChainTests
     public void The_memos_for_a_standard_and_an_adjusted_root_both_stand()
     {
         var book = BookOf(
-            Reverse, Fixed, Of(200, MemoEvent.ReverseSplit, "2021-03-01", "2021-03-08", "AB AB2", Shares(50, "AB")),
-            Of(201, MemoEvent.ReverseSplit, "2021-03-01", "2021-03-08", "AB1", Shares(6, "AB"), Cash(8.18m)) with { PriorDeliverables = Fixed.Adjustments[0].Deliverables });
+            Reverse,
+            Fixed,
+            Of(200, MemoEvent.ReverseSplit, "2021-03-01", "2021-03-08", "AB AB2", Shares(50, "AB")),
+            Of(201, MemoEvent.ReverseSplit, "2021-03-01", "2021-03-08", "AB1", Shares(6, "AB"), Cash(8.18m)) with
+            {
+                PriorDeliverables = Fixed.Adjustments[0].Deliverables,
+            }
+        );
         Assert.All(book.Links, link => Assert.True(link.InForce));
     }
 
@@ -88,7 +129,10 @@ public class ChainTests
     [Fact]
     public void A_newer_memo_in_review_changes_nothing_but_is_warned_of()
     {
-        var terms = new Book([new(1, Reverse, Standing.Proven), new(2, Fixed, Standing.Doubted)]).TermsOf("AB1", Day("2020-06-01"));
+        var terms = new Book([new(1, Reverse, Standing.Proven), new(2, Fixed, Standing.Doubted)]).TermsOf(
+            "AB1",
+            Day("2020-06-01")
+        );
         Assert.Equal([100], terms.Memos);
         Assert.Contains(terms.Warnings, w => w.Contains("memo 110 awaits review"));
     }
@@ -96,7 +140,11 @@ public class ChainTests
     [Fact]
     public void A_rename_carries_the_history_and_ends_the_old_root()
     {
-        var book = BookOf(Reverse, Fixed, Of(300, MemoEvent.SymbolChange, "2020-09-01", "2020-09-02", "AB1 CD1", Shares(12, "CD"), Cash(8.18m)));
+        var book = BookOf(
+            Reverse,
+            Fixed,
+            Of(300, MemoEvent.SymbolChange, "2020-09-01", "2020-09-02", "AB1 CD1", Shares(12, "CD"), Cash(8.18m))
+        );
         Assert.Equal([100, 110, 300], book.TermsOf("CD1", Day("2020-09-02")).Memos);
         Assert.Equal(Day("2020-09-02"), book.TermsOf("AB1", Day("2020-09-01")).ValidTo);
     }
@@ -106,10 +154,20 @@ public class ChainTests
     {
         var (book, prices) = (BookOf(Reverse, Fixed), Valuation.ParsePrices(["ab=25"]));
         var value = Valuation.Of(OptionRight.Call, 2.5m, book.TermsOf("AB1", Day("2020-05-11")), prices);
-        Assert.Equal((250m, 308.18m, 58.18m, 20.15m, false), (value.ExerciseCost, value.DeliverableValue, value.IntrinsicValue, value.BreakEven, value.Estimated));
+        Assert.Equal(
+            (250m, 308.18m, 58.18m, 20.15m, false),
+            (value.ExerciseCost, value.DeliverableValue, value.IntrinsicValue, value.BreakEven, value.Estimated)
+        );
         var early = Valuation.Of(OptionRight.Put, 4, book.TermsOf("AB1", Day("2020-05-01")), prices);
         Assert.Equal((87.5m, true), (early.IntrinsicValue, early.Estimated));
-        Assert.Contains("price for AB", Assert.Throws<UserErrorException>(() => Valuation.Of(OptionRight.Call, 1, book.TermsOf("AB1", Day("2020-05-11")), Valuation.ParsePrices([]))).Message);
+        Assert.Contains(
+            "price for AB",
+            Assert
+                .Throws<UserErrorException>(() =>
+                    Valuation.Of(OptionRight.Call, 1, book.TermsOf("AB1", Day("2020-05-11")), Valuation.ParsePrices([]))
+                )
+                .Message
+        );
     }
 
     [Fact]

@@ -9,11 +9,15 @@ namespace MemoPipeline.Tests.Ledger;
 public class PositionTests
 {
     private static readonly Book Book = ChainTests.BookOf(
-        Of(1, MemoEvent.CashDistribution, "2026-01-05", "2026-02-02", "AB", Shares(100, "AB")).With(a => a with { StrikeReduction = 0.78257m }),
-        Of(2, MemoEvent.Split, "2026-02-16", "2026-03-02", "AB", Shares(100, "AB")).With(a => a with { ContractMultiplier = 3, StrikeDivisor = 3, Strikes = [new(100, 33.34m)] }),
+        Of(1, MemoEvent.CashDistribution, "2026-01-05", "2026-02-02", "AB", Shares(100, "AB"))
+            .With(a => a with { StrikeReduction = 0.78257m }),
+        Of(2, MemoEvent.Split, "2026-02-16", "2026-03-02", "AB", Shares(100, "AB"))
+            .With(a => a with { ContractMultiplier = 3, StrikeDivisor = 3, Strikes = [new(100, 33.34m)] }),
         Of(3, MemoEvent.Merger, "2026-03-30", "2026-04-01", "AB CD1", Shares(40, "CD")),
         Of(4, MemoEvent.SymbolChange, "2026-03-30", "2026-04-01", "EF AB", Shares(100, "AB")),
-        Of(5, MemoEvent.CashSettlement, "2026-05-01", "2026-05-01", "CD1", Cash(900)).With(a => a with { AcceleratedExpiration = Day("2026-05-15") }));
+        Of(5, MemoEvent.CashSettlement, "2026-05-01", "2026-05-01", "CD1", Cash(900))
+            .With(a => a with { AcceleratedExpiration = Day("2026-05-15") })
+    );
 
     private static readonly PositionMapper Mapper = new(key => key.Contains(' ') ? new Book([]) : Book);
 
@@ -33,14 +37,16 @@ public class PositionTests
     }
 
     [Fact]
-    public void Carrying_in_two_legs_is_the_same_as_in_one() => Gen.Select(Gen.Int[2, 800], Gen.Int[0, 150]).Holds(c =>
-    {
-        var (start, middle, end) = (Day("2026-01-01"), Day("2026-01-01").AddDays(c.Item2), Day("2026-06-01"));
-        var symbol = $".AB261218C{(c.Item1 / 2m).Plain()}";
-        var (whole, first) = (Mapper.Carry(symbol, 1, start, end), Mapper.Carry(symbol, 1, start, middle));
-        var second = Mapper.Carry(first.Symbol, first.Quantity, middle, end);
-        Assert.Equal((whole.Symbol, whole.Quantity), (second.Symbol, second.Quantity));
-    });
+    public void Carrying_in_two_legs_is_the_same_as_in_one() =>
+        Gen.Select(Gen.Int[2, 800], Gen.Int[0, 150])
+            .Holds(c =>
+            {
+                var (start, middle, end) = (Day("2026-01-01"), Day("2026-01-01").AddDays(c.Item2), Day("2026-06-01"));
+                var symbol = $".AB261218C{(c.Item1 / 2m).Plain()}";
+                var (whole, first) = (Mapper.Carry(symbol, 1, start, end), Mapper.Carry(symbol, 1, start, middle));
+                var second = Mapper.Carry(first.Symbol, first.Quantity, middle, end);
+                Assert.Equal((whole.Symbol, whole.Quantity), (second.Symbol, second.Quantity));
+            });
 
     [Theory]
     [InlineData("symbol,quantity\n.AB261218C90,-1000\n")]
@@ -58,7 +64,10 @@ public class PositionTests
     public void A_workbook_is_read_below_its_title()
     {
         using var workbook = new XLWorkbook();
-        workbook.AddWorksheet().Cell(1, 1).InsertData(new[] { new object[] { "Book 7" }, [], ["Symbol", "Quantity"], [".AB261218C90", 2] });
+        workbook
+            .AddWorksheet()
+            .Cell(1, 1)
+            .InsertData(new[] { new object[] { "Book 7" }, [], ["Symbol", "Quantity"], [".AB261218C90", 2] });
         using var file = new MemoryStream();
         workbook.SaveAs(file);
         Assert.Equal(6m, Assert.Single(Carry(file.ToArray()).Rows)[^3]);

@@ -17,12 +17,16 @@ public class AccessTests
         Assert.DoesNotContain("unsafe-inline", home.Headers.GetValues("Content-Security-Policy").Single());
         Assert.Equal(HttpStatusCode.BadRequest, await WithHeaderAsync("Host", "rebound.example"));
         Assert.Equal(HttpStatusCode.Forbidden, await WithHeaderAsync("X-Forwarded-For", "192.0.2.1"));
-        Assert.Equal(HttpStatusCode.BadRequest, (await client.PostAsJsonAsync("/memos/1?handler=Decide", new { verdict = "reject" })).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await client.PostAsJsonAsync("/memos/1?handler=Decide", new { verdict = "reject" })).StatusCode
+        );
 
         new Credentials(s.Db).Save("admin", Role.Admin, TestSite.Password);
         Assert.Equal(HttpStatusCode.Redirect, (await client.GetAsync("/")).StatusCode);
 
-        async Task<HttpStatusCode> WithHeaderAsync(string name, string value) => (await client.SendAsync(new HttpRequestMessage(HttpMethod.Get, "/") { Headers = { { name, value } } })).StatusCode;
+        async Task<HttpStatusCode> WithHeaderAsync(string name, string value) =>
+            (await client.SendAsync(new HttpRequestMessage(HttpMethod.Get, "/") { Headers = { { name, value } } })).StatusCode;
     }
 
     [Fact]
@@ -34,24 +38,48 @@ public class AccessTests
         var id = s.IngestText(Memos.SpinOff);
         using var site = new TestSite(s, runJobs: true);
         using var stranger = site.Client();
-        foreach (var path in new[] { "/", "/memos/1", "/memos/1?handler=State", "/documents?handler=Original&id=1", "/hangfire", "/api/memos", "/health", "/openapi/v1.json" })
+        foreach (
+            var path in new[]
+            {
+                "/",
+                "/memos/1",
+                "/memos/1?handler=State",
+                "/documents?handler=Original&id=1",
+                "/hangfire",
+                "/api/memos",
+                "/health",
+                "/openapi/v1.json",
+            }
+        )
         {
-            Assert.Contains((await stranger.GetAsync(path)).StatusCode, new[] { HttpStatusCode.Redirect, HttpStatusCode.Unauthorized });
+            Assert.Contains(
+                (await stranger.GetAsync(path)).StatusCode,
+                new[] { HttpStatusCode.Redirect, HttpStatusCode.Unauthorized }
+            );
         }
 
         foreach (var (name, decides, seesJobs) in new[] { ("viewer", 403, 403), ("analyst", 200, 403), ("admin", 200, 200) })
         {
             using var browser = await site.SignInAsync(name);
             browser.DefaultRequestHeaders.Add("X-Antiforgery", await TestSite.TokenAsync(browser, "/"));
-            var decision = await browser.PostAsJsonAsync($"/memos/{id}?handler=Decide", new { verdict = "reject", revision = s.Head(id).RevisionId });
+            var decision = await browser.PostAsJsonAsync(
+                $"/memos/{id}?handler=Decide",
+                new { verdict = "reject", revision = s.Head(id).RevisionId }
+            );
             Assert.Equal((decides, seesJobs), ((int)decision.StatusCode, (int)(await browser.GetAsync("/hangfire")).StatusCode));
         }
 
         using var signedIn = await site.SignInAsync("viewer");
         stranger.DefaultRequestHeaders.Authorization = new("Bearer", credentials.NewToken("viewer"));
-        Assert.Equal((HttpStatusCode.OK, HttpStatusCode.Redirect), ((await stranger.GetAsync("/api/memos")).StatusCode, (await stranger.GetAsync("/")).StatusCode));
+        Assert.Equal(
+            (HttpStatusCode.OK, HttpStatusCode.Redirect),
+            ((await stranger.GetAsync("/api/memos")).StatusCode, (await stranger.GetAsync("/")).StatusCode)
+        );
         s.Db.Write(session => session.RemoveAccount("viewer"));
-        Assert.Equal((HttpStatusCode.Unauthorized, HttpStatusCode.Redirect), ((await stranger.GetAsync("/api/memos")).StatusCode, (await signedIn.GetAsync("/")).StatusCode));
+        Assert.Equal(
+            (HttpStatusCode.Unauthorized, HttpStatusCode.Redirect),
+            ((await stranger.GetAsync("/api/memos")).StatusCode, (await signedIn.GetAsync("/")).StatusCode)
+        );
     }
 
     [Fact]
@@ -66,7 +94,11 @@ public class AccessTests
         var answers = new List<HttpStatusCode>();
         for (var i = 0; i < 21; i++)
         {
-            answers.Add((await TestSite.PostSignInAsync(client, "admin", i < Credentials.MostFailures ? "wrong" : TestSite.Password)).StatusCode);
+            answers.Add(
+                (
+                    await TestSite.PostSignInAsync(client, "admin", i < Credentials.MostFailures ? "wrong" : TestSite.Password)
+                ).StatusCode
+            );
         }
 
         Assert.Equal([.. Enumerable.Repeat(HttpStatusCode.OK, 20), HttpStatusCode.TooManyRequests], answers);

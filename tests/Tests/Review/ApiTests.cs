@@ -16,7 +16,11 @@ public class ApiTests
         using var client = site.Client();
 
         var numbers = new List<int>();
-        for (var page = await GetAsync("/api/memos?limit=5"); page["items"].AsArray() is { Count: > 0 } items; page = await GetAsync($"/api/memos?limit=5&after={page["next"]}"))
+        for (
+            var page = await GetAsync("/api/memos?limit=5");
+            page["items"].AsArray() is { Count: > 0 } items;
+            page = await GetAsync($"/api/memos?limit=5&after={page["next"]}")
+        )
         {
             numbers.AddRange(items.Select(item => (int)item["memo"]["number"]));
         }
@@ -24,15 +28,30 @@ public class ApiTests
         Assert.Equal([.. Enumerable.Range(93001, 12), 70001], numbers);
         Assert.Equal(2, (await GetAsync("/api/memos?status=needs_review"))["items"].AsArray().Count);
         Assert.Equal("auto_approved", (string)(await GetAsync("/api/memos/70001"))["status"]);
-        Assert.Equal(12, (decimal)(await GetAsync("/api/terms/O:ALDW1260619C00010000?asOf=2026-04-01"))["deliverables"][1]["quantity"]);
-        Assert.Equal(250, (decimal)(await GetAsync("/api/value/.ALDW1260619C10?asOf=2026-04-01&price=ALDW=10&price=BRCH=20"))["intrinsicValue"]);
-        Assert.Equal(".ALDW1260619C10", (string)(await GetAsync("/api/positions?symbol=.ALDW260619C10&from=2026-03-01&to=2026-04-01"))["symbol"]);
-        var carried = await client.PostAsync("/api/positions?from=2026-03-01&to=2026-04-01", new StringContent("symbol,quantity\n.ALDW260619C10,3"));
+        Assert.Equal(
+            12,
+            (decimal)(await GetAsync("/api/terms/O:ALDW1260619C00010000?asOf=2026-04-01"))["deliverables"][1]["quantity"]
+        );
+        Assert.Equal(
+            250,
+            (decimal)(await GetAsync("/api/value/.ALDW1260619C10?asOf=2026-04-01&price=ALDW=10&price=BRCH=20"))["intrinsicValue"]
+        );
+        Assert.Equal(
+            ".ALDW1260619C10",
+            (string)(await GetAsync("/api/positions?symbol=.ALDW260619C10&from=2026-03-01&to=2026-04-01"))["symbol"]
+        );
+        var carried = await client.PostAsync(
+            "/api/positions?from=2026-03-01&to=2026-04-01",
+            new StringContent("symbol,quantity\n.ALDW260619C10,3")
+        );
         Assert.Equal(70001, (int)JsonNode.Parse(await carried.Content.ReadAsStringAsync())[0]["memos"][0]);
 
         var cursor = (await GetAsync("/api/changes"))["next"];
         s.Decide(id, Verdict.Reject);
-        Assert.Equal("withdrawn", (string)Assert.Single((await GetAsync($"/api/changes?after={cursor}"))["items"].AsArray())["change"]);
+        Assert.Equal(
+            "withdrawn",
+            (string)Assert.Single((await GetAsync($"/api/changes?after={cursor}"))["items"].AsArray())["change"]
+        );
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync("/api/terms/ALDW1")).StatusCode);
         foreach (var wrong in new[] { "/api/memos?limit=0", "/api/terms/ALDW1?asOf=soon", "/api/terms/not%20a%20root" })
         {
@@ -55,10 +74,20 @@ public class ApiTests
         using var client = site.Client();
         (string Path, string Text)[] pages =
         [
-            ("/", "pricing formula implies"), ("/", "OCC has blocked harvesting"), ("/?event=split", "Nothing is waiting"), ("/search?q=22013T501", "93011"),
-            ("/documents", "The file is empty."), ("/wanted", "/infomemos?number=93999"), ("/sources", "Refused."), ("/dashboard", "CUSIP check digit"),
-            ("/upcoming", "Anticipated"), ("/memos/11", "<ins>22013T501</ins>"), ($"/memos/{update}", "<del>90</del>"), ($"/memos/{first}", "Superseded by"),
-            ("/roots/ALDW1?asOf=2026-04-01", "(BRCH) common shares"), ("/roots/ALDW1?asOf=2026-04-01&right=Call&strike=10&price.ALDW=10&price.BRCH=20", "$1,250.00"),
+            ("/", "pricing formula implies"),
+            ("/", "OCC has blocked harvesting"),
+            ("/?event=split", "Nothing is waiting"),
+            ("/search?q=22013T501", "93011"),
+            ("/documents", "The file is empty."),
+            ("/wanted", "/infomemos?number=93999"),
+            ("/sources", "Refused."),
+            ("/dashboard", "CUSIP check digit"),
+            ("/upcoming", "Anticipated"),
+            ("/memos/11", "<ins>22013T501</ins>"),
+            ($"/memos/{update}", "<del>90</del>"),
+            ($"/memos/{first}", "Superseded by"),
+            ("/roots/ALDW1?asOf=2026-04-01", "(BRCH) common shares"),
+            ("/roots/ALDW1?asOf=2026-04-01&right=Call&strike=10&price.ALDW=10&price.BRCH=20", "$1,250.00"),
         ];
         foreach (var (path, text) in pages)
         {

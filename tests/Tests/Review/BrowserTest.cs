@@ -31,11 +31,24 @@ public abstract class BrowserTest : IAsyncLifetime
     {
         var chromium = Paths.Program("chromium", "chromium-browser", "google-chrome");
         playwright ??= await Playwright.CreateAsync();
-        browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"] });
+        browser ??= await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium,
+                Args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+            }
+        );
         Assertions.SetDefaultExpectTimeout(30_000);
-        var page = await browser.NewPageAsync(new() { BaseURL = Site.Address, ViewportSize = new() { Width = 1366, Height = 768 } });
+        var page = await browser.NewPageAsync(
+            new()
+            {
+                BaseURL = Site.Address,
+                ViewportSize = new() { Width = 1366, Height = 768 },
+            }
+        );
         page.PageError += (_, error) => scriptErrors.Add(error);
-        page.Console += (_, message) => scriptErrors.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
+        page.Console += (_, message) =>
+            scriptErrors.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
         await page.GotoAsync(path);
         if (name is not null)
         {

@@ -19,7 +19,10 @@ public class DeskTests : BrowserTest
         await Expect(page.Locator("#doubts")).ToHaveTextAsync("\u2713 Every check passes.");
         await page.Keyboard.PressAsync("Control+Enter");
         await Expect(page.Locator("#toast")).ToContainTextAsync("Memo 93011 was approved.");
-        Assert.Equal(["89|22013T501"], Scratch.Sql("select quantity, cusip from deliverables where symbol = 'UHDH' and kind = 'security'"));
+        Assert.Equal(
+            ["89|22013T501"],
+            Scratch.Sql("select quantity, cusip from deliverables where symbol = 'UHDH' and kind = 'security'")
+        );
         Assert.Equal(["/adjustments/0/deliverables/1/cusip"], Scratch.Sql("select path from history where actor = 'local'"));
 
         await page.Keyboard.PressAsync("u");
@@ -59,9 +62,12 @@ public class DeskTests : BrowserTest
         await FieldAt(page, $"/adjustments/0/deliverables/{(real ? 0 : 1)}/cusip").FocusAsync();
 
         // pdf.js lays out the words on its own, so this compares two independent geometries.
-        var beneath = await page.Locator(".highlight").EvaluateAsync<string>("""
-            mark => { const box = mark.getBoundingClientRect(); return document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2).textContent; }
-            """);
+        var beneath = await page.Locator(".highlight")
+            .EvaluateAsync<string>(
+                """
+                mark => { const box = mark.getBoundingClientRect(); return document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2).textContent; }
+                """
+            );
         Assert.Contains(cusip, beneath);
         Assert.InRange((await page.Locator(".highlight").BoundingBoxAsync()).Width, 35, 80);
     }
@@ -74,13 +80,16 @@ public class DeskTests : BrowserTest
         await FieldAt(page, Quantity).FocusAsync();
         await Expect(page.Locator("#text mark")).ToHaveTextAsync("13");
         await Expect(page.Locator("#inspector")).ToContainTextAsync("pricing formula implies 12.5");
-        await page.Locator("#text").EvaluateAsync("""
-            pre => {
-              const after = pre.lastChild, at = after.textContent.indexOf('0.125') + 2;
-              getSelection().setBaseAndExtent(after, at, after, at + 2);
-              pre.dispatchEvent(new MouseEvent('mouseup', { bubbles: true }));
-            }
-            """);
+        await page.Locator("#text")
+            .EvaluateAsync(
+                """
+                pre => {
+                  const after = pre.lastChild, at = after.textContent.indexOf('0.125') + 2;
+                  getSelection().setBaseAndExtent(after, at, after, at + 2);
+                  pre.dispatchEvent(new MouseEvent('mouseup', { bubbles: true }));
+                }
+                """
+            );
         await Expect(FieldAt(page, Quantity)).ToHaveValueAsync("12");
         await Expect(page.Locator("#doubts")).ToContainTextAsync("Every check passes");
         await page.Keyboard.PressAsync("Alt+u");
@@ -110,7 +119,10 @@ public class DeskTests : BrowserTest
         await page.Keyboard.TypeAsync("Confirmed with OCC");
         await page.Keyboard.PressAsync("Enter");
         await Expect(page.Locator("#toast")).ToContainTextAsync("was approved");
-        Assert.StartsWith("Confirmed with OCC (Overrode: formula_mismatch", Assert.Single(Scratch.Sql("select note from history where action = 'approved'")));
+        Assert.StartsWith(
+            "Confirmed with OCC (Overrode: formula_mismatch",
+            Assert.Single(Scratch.Sql("select note from history where action = 'approved'"))
+        );
     }
 
     [SkippableFact]
@@ -125,15 +137,27 @@ public class DeskTests : BrowserTest
         await page.GetByLabel("Add deliverable").ClickAsync();
         await FieldAt(page, "/adjustments/0/deliverables/0/kind").SelectOptionAsync("cash");
         await FieldAt(page, "/event").SelectOptionAsync("cashSettlement");
-        foreach (var (path, value) in new[] { ("/number", "70500"), ("/date", "3/2/26"), ("/adjustments/0/effectiveDate", "2026-03-03"),
-            ("/adjustments/0/symbols/0/old", "ab"), ("/adjustments/0/symbols/0/new", "ab"), ("/adjustments/0/deliverables/0/amount", "$1,310.00") })
+        foreach (
+            var (path, value) in new[]
+            {
+                ("/number", "70500"),
+                ("/date", "3/2/26"),
+                ("/adjustments/0/effectiveDate", "2026-03-03"),
+                ("/adjustments/0/symbols/0/old", "ab"),
+                ("/adjustments/0/symbols/0/new", "ab"),
+                ("/adjustments/0/deliverables/0/amount", "$1,310.00"),
+            }
+        )
         {
             await FieldAt(page, path).FillAsync(value);
         }
 
         await page.Keyboard.PressAsync("Control+Enter");
         await Expect(page.Locator("#toast")).ToContainTextAsync("was approved");
-        Assert.Equal(["70500|AB|2026-03-03|1310"], Scratch.Sql("select memo_number, root, valid_from, amount from contract_terms"));
+        Assert.Equal(
+            ["70500|AB|2026-03-03|1310"],
+            Scratch.Sql("select memo_number, root, valid_from, amount from contract_terms")
+        );
     }
 
     [SkippableFact]
@@ -162,17 +186,27 @@ public class DeskTests : BrowserTest
         var page = await OpenAsync("/memos/1", "viewer");
         await Expect(FieldAt(page, Quantity)).ToBeDisabledAsync();
         await Expect(page.Locator("[data-action=approve]")).ToHaveCountAsync(0);
-        var answer = await page.EvaluateAsync<string>("async () => (await (await import('/assets/page.js')).post('/memos/1?handler=Decide', { verdict: 'reject', revision: 1 })).detail");
+        var answer = await page.EvaluateAsync<string>(
+            "async () => (await (await import('/assets/page.js')).post('/memos/1?handler=Decide', { verdict: 'reject', revision: 1 })).detail"
+        );
         Assert.Equal(("A viewer cannot change anything.", MemoStatus.NeedsReview), (answer, Scratch.Head(1).Status));
     }
 
     [SkippableFact]
     public async Task Dropping_a_wanted_memo_ticks_it_off()
     {
-        Scratch.Ingest(Scratch.Write("export.csv", "number,post date,title\n70001,Mar-02-2026,\"Alder Works, Inc. - Distribution Option Symbol: ALDW\""));
+        Scratch.Ingest(
+            Scratch.Write(
+                "export.csv",
+                "number,post date,title\n70001,Mar-02-2026,\"Alder Works, Inc. - Distribution Option Symbol: ALDW\""
+            )
+        );
         var page = await OpenAsync("/wanted");
         await Expect(page.Locator(".row-link")).ToHaveTextAsync("70001");
-        var files = await page.EvaluateHandleAsync("text => { const data = new DataTransfer(); data.items.add(new File([text], '70001.txt')); return data; }", Memos.SpinOff);
+        var files = await page.EvaluateHandleAsync(
+            "text => { const data = new DataTransfer(); data.items.add(new File([text], '70001.txt')); return data; }",
+            Memos.SpinOff
+        );
         await page.DispatchEventAsync("main", "drop", new { dataTransfer = files });
         await Expect(page.Locator("#toast")).ToContainTextAsync("1 new memos (1 approved");
         await Expect(page.Locator(".empty")).ToContainTextAsync("Nothing is wanted");

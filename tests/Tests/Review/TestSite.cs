@@ -24,8 +24,18 @@ internal sealed class TestSite : IDisposable
     public static async Task<string> TokenAsync(HttpClient browser, string page) =>
         Regex.Match(await browser.GetStringAsync(page), "name=\"antiforgery\" content=\"([^\"]+)").Groups[1].Value;
 
-    public static async Task<HttpResponseMessage> PostSignInAsync(HttpClient browser, string name, string password) => await browser.PostAsync("/login?returnUrl=//example.invalid",
-        new FormUrlEncodedContent(new Dictionary<string, string> { ["name"] = name, ["password"] = password, ["__RequestVerificationToken"] = await TokenAsync(browser, "/login") }));
+    public static async Task<HttpResponseMessage> PostSignInAsync(HttpClient browser, string name, string password) =>
+        await browser.PostAsync(
+            "/login?returnUrl=//example.invalid",
+            new FormUrlEncodedContent(
+                new Dictionary<string, string>
+                {
+                    ["name"] = name,
+                    ["password"] = password,
+                    ["__RequestVerificationToken"] = await TokenAsync(browser, "/login"),
+                }
+            )
+        );
 
     /// <summary>A client that keeps cookies and follows no redirect.</summary>
     public HttpClient Client() => new(new HttpClientHandler { AllowAutoRedirect = false }) { BaseAddress = new Uri(Address) };

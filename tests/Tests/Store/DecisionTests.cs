@@ -16,7 +16,10 @@ public class DecisionTests
         var id = s.IngestText(Faulty);
         s.Decide(id, Verdict.Approve, Right);
         Assert.Equal(["12"], s.Sql("select quantity from deliverables where cusip = '09075E100'"));
-        Assert.Equal(["first|approved|/adjustments/0/deliverables/1/quantity|13|12"], s.Sql("select actor, action, path, old_value, new_value from history where path is not null"));
+        Assert.Equal(
+            ["first|approved|/adjustments/0/deliverables/1/quantity|13|12"],
+            s.Sql("select actor, action, path, old_value, new_value from history where path is not null")
+        );
         Assert.Equal(id, s.IngestText(Faulty + "\n"));
 
         Assert.Throws<UserErrorException>(() => s.Decide(id, Verdict.Undo, actor: "second"));
@@ -41,7 +44,9 @@ public class DecisionTests
         clock.Now += TimeSpan.FromMinutes(11);
         Assert.Equal("second", Claim("second"));
         s.Decide(id, Verdict.Reject, actor: "second");
-        Assert.Throws<StaleDecisionException>(() => s.Db.Write(session => session.Decide(new Decision(id, seen, "first", Verdict.Approve, Right))));
+        Assert.Throws<StaleDecisionException>(() =>
+            s.Db.Write(session => session.Decide(new Decision(id, seen, "first", Verdict.Approve, Right)))
+        );
         Assert.Equal(MemoStatus.Rejected, s.Head(id).Status);
 
         string Claim(string actor) => s.Db.Write(session => session.ClaimMemo(id, actor));
@@ -56,16 +61,27 @@ public class DecisionTests
         Assert.Equal(MemoStatus.NeedsReview, s.Decide(id, Verdict.Approve).Status);
         Assert.Equal(MemoStatus.NeedsReview, s.Decide(id, Verdict.Approve).Status);
         Assert.Equal(MemoStatus.Approved, s.Decide(id, Verdict.Approve, actor: "second").Status);
-        Assert.Equal(MemoStatus.Approved, s.Decide(s.File(Right with { Number = 5, Adjustments = [] }, doubted: true), Verdict.Approve).Status);
+        Assert.Equal(
+            MemoStatus.Approved,
+            s.Decide(s.File(Right with { Number = 5, Adjustments = [] }, doubted: true), Verdict.Approve).Status
+        );
     }
 
     [SkippableTheory, BothEngines]
     public void The_queue_runs_soonest_first_with_postponed_memos_last(bool postgres)
     {
         using var s = new Scratch(postgres);
-        var ids = new[] { "2026-05-04", null, "2026-03-09", "2026-04-06" }.Select((date, i) => s.File(Of(i + 1, MemoEvent.Merger, "2026-03-02", date, $"A{(char)('A' + i)}", Cash(1)), doubted: true)).ToList();
+        var ids = new[] { "2026-05-04", null, "2026-03-09", "2026-04-06" }
+            .Select(
+                (date, i) =>
+                    s.File(Of(i + 1, MemoEvent.Merger, "2026-03-02", date, $"A{(char)('A' + i)}", Cash(1)), doubted: true)
+            )
+            .ToList();
         s.Decide(ids[2], Verdict.Postpone);
-        Assert.Equal([4, 1, 2, 3], s.Db.Read(session => session.Queue(new QueueFilter(Code: "left_over"), 0, 10)).Memos.Select(m => m.Number.Value));
+        Assert.Equal(
+            [4, 1, 2, 3],
+            s.Db.Read(session => session.Queue(new QueueFilter(Code: "left_over"), 0, 10)).Memos.Select(m => m.Number.Value)
+        );
         Assert.Empty(s.Db.Read(session => session.Queue(new QueueFilter(Event: "split"), 0, 10)).Memos);
         Assert.Equal(["left_over"], s.Db.Read(session => session.DoubtCodes()));
         Assert.Equal(4, s.Db.Read(Statistics.Of).Ages[0].Total);
@@ -92,7 +108,16 @@ public class DecisionTests
         // As if an older model had read this one differently.
         var drifted = s.IngestText(SpinOff.Swap("70001", "70002").Swap("ALDW", "CEDR"));
         var (now, older) = (s.Terms(drifted), s.Terms(drifted) with { Ratio = null });
-        s.Db.Write(session => session.Append(session.RevisionById(session.HeadOf(drifted).RevisionId) with { Terms = MemoJson.Write(older) }, older, now));
+        s.Db.Write(session =>
+            session.Append(
+                session.RevisionById(session.HeadOf(drifted).RevisionId) with
+                {
+                    Terms = MemoJson.Write(older),
+                },
+                older,
+                now
+            )
+        );
 
         Assert.Equal("/ratio", Assert.Single(new Reprocessing(s.Db, s.Models, apply: false).Run(drifted).Changes).Path);
         Assert.Equal(MemoStatus.AutoApproved, s.Head(drifted).Status);

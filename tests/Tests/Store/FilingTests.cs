@@ -14,13 +14,34 @@ public class FilingTests
         using var s = new Scratch(postgres);
         s.IngestText(SpinOff);
         s.IngestText(SpinOff.Swap("70001", "70002").Swap("ALDW", "CEDR").Swap("2) 12", "2) 13"));
-        Assert.Equal(["70001|2026-03-02|distribution|auto_approved", "70002|2026-03-02|distribution|needs_review"], s.Sql("select number, date, event, status from memos order by 1"));
-        Assert.Equal(["BRCH|0.5||1", "BRCH|12|09075E100|0", "ALDW|100|002824100|0"], s.Sql("select symbol, quantity, cusip, delayed from deliverables order by quantity"));
-        Assert.Equal(["option|ALDW|ALDW1|2026-03-10|100|1|1|"], s.Sql("select product, old_root, new_root, effective_date, multiplier, contract_multiplier, strike_divisor, strike_reduction from adjustments"));
-        Assert.Contains("70002|/adjustments/0/deliverables/1/quantity|formula_mismatch", s.Sql("select memo_number, path, code from review_queue"));
+        Assert.Equal(
+            ["70001|2026-03-02|distribution|auto_approved", "70002|2026-03-02|distribution|needs_review"],
+            s.Sql("select number, date, event, status from memos order by 1")
+        );
+        Assert.Equal(
+            ["BRCH|0.5||1", "BRCH|12|09075E100|0", "ALDW|100|002824100|0"],
+            s.Sql("select symbol, quantity, cusip, delayed from deliverables order by quantity")
+        );
+        Assert.Equal(
+            ["option|ALDW|ALDW1|2026-03-10|100|1|1|"],
+            s.Sql(
+                "select product, old_root, new_root, effective_date, multiplier, contract_multiplier, strike_divisor, strike_reduction from adjustments"
+            )
+        );
+        Assert.Contains(
+            "70002|/adjustments/0/deliverables/1/quantity|formula_mismatch",
+            s.Sql("select memo_number, path, code from review_queue")
+        );
         Assert.Equal(["70002|CEDR|awaiting review"], s.Sql("select memo_number, root, why from pending_changes"));
         Assert.Equal(["ALDW1|2026-03-10|"], s.Sql("select distinct root, valid_from, valid_to from contract_terms"));
-        Assert.Equal(12, s.Db.Read(session => Views.Names.Count(view => session.ReadView(view, (columns, rows) => rows.All(row => row.Length == columns.Length)))));
+        Assert.Equal(
+            12,
+            s.Db.Read(session =>
+                Views.Names.Count(view =>
+                    session.ReadView(view, (columns, rows) => rows.All(row => row.Length == columns.Length))
+                )
+            )
+        );
     }
 
     [SkippableTheory, BothEngines]
@@ -50,24 +71,51 @@ public class FilingTests
             Of(1, MemoEvent.Merger, "2020-01-06", null, "AB CD1", Shares(60, "CD")),
             Of(2, MemoEvent.Merger, "2020-02-28", "2020-03-02", "AB CD1", Shares(61, "CD")),
             final,
-            Of(4, MemoEvent.CashInLieu, "2020-03-12", "2020-03-12", "CD1", Shares(62, "CD"), Cash(6)) with { PriorDeliverables = final.Adjustments[0].Deliverables },
+            Of(4, MemoEvent.CashInLieu, "2020-03-12", "2020-03-12", "CD1", Shares(62, "CD"), Cash(6)) with
+            {
+                PriorDeliverables = final.Adjustments[0].Deliverables,
+            },
             Of(5, MemoEvent.SymbolChange, "2020-06-01", "2020-06-02", "CD1 EF1", Shares(62, "EF"), Cash(6)),
-            Of(6, MemoEvent.ReverseSplit, "2020-09-01", "2020-09-02", "EF1", Shares(7, "EF")) with { PriorDeliverables = [Shares(70, "EF")] },
+            Of(6, MemoEvent.ReverseSplit, "2020-09-01", "2020-09-02", "EF1", Shares(7, "EF")) with
+            {
+                PriorDeliverables = [Shares(70, "EF")],
+            },
             Of(7, MemoEvent.Merger, "2025-03-03", "2025-03-04", "GH CD1", Shares(5, "CD")),
         ];
         string[] expected =
         [
-            "1|superseded|2", "2|superseded|3", "3|auto_approved|", "4|auto_approved|", "5|auto_approved|", "6|needs_review|", "7|auto_approved|",
-            "3|CD1|2020-03-03|2020-03-12|62", "4|CD1|2020-03-12|2020-06-02|62", "5|EF1|2020-06-02||62", "7|CD1|2025-03-04||5", "6|chain_mismatch",
+            "1|superseded|2",
+            "2|superseded|3",
+            "3|auto_approved|",
+            "4|auto_approved|",
+            "5|auto_approved|",
+            "6|needs_review|",
+            "7|auto_approved|",
+            "3|CD1|2020-03-03|2020-03-12|62",
+            "4|CD1|2020-03-12|2020-06-02|62",
+            "5|EF1|2020-06-02||62",
+            "7|CD1|2025-03-04||5",
+            "6|chain_mismatch",
         ];
-        Gen.Shuffle(life).Holds(order =>
-        {
-            using var s = new Scratch(postgres);
-            Array.ForEach(order, memo => s.File(memo));
-            Assert.Equal(expected, s.Sql("select number, status, superseded_by from memos order by 1")
-                .Concat(s.Sql("select memo_number, root, valid_from, valid_to, quantity from contract_terms where kind = 'security' order by 1"))
-                .Concat(s.Sql("select memo_number, code from review_queue")));
-        }, postgres ? 4 : 25);
+        Gen.Shuffle(life)
+            .Holds(
+                order =>
+                {
+                    using var s = new Scratch(postgres);
+                    Array.ForEach(order, memo => s.File(memo));
+                    Assert.Equal(
+                        expected,
+                        s.Sql("select number, status, superseded_by from memos order by 1")
+                            .Concat(
+                                s.Sql(
+                                    "select memo_number, root, valid_from, valid_to, quantity from contract_terms where kind = 'security' order by 1"
+                                )
+                            )
+                            .Concat(s.Sql("select memo_number, code from review_queue"))
+                    );
+                },
+                postgres ? 4 : 25
+            );
     }
 
     [SkippableTheory, BothEngines]
@@ -86,22 +134,38 @@ public class FilingTests
         Assert.Throws<UserErrorException>(() => Quantity(null));
         Assert.Equal(["added", "corrected", "withdrawn"], s.Db.Read(session => session.Changes(0, 10)).Select(c => c.Change));
 
-        decimal? Quantity(DateTimeOffset? knownAt) => new Questions(s.Db, knownAt: knownAt).Terms("ALDW1", Day("2026-04-01")).Deliverables[0].Quantity;
+        decimal? Quantity(DateTimeOffset? knownAt) =>
+            new Questions(s.Db, knownAt: knownAt).Terms("ALDW1", Day("2026-04-01")).Deliverables[0].Quantity;
     }
 
     [SkippableTheory, BothEngines]
     public void A_listing_that_disagrees_sends_the_memo_to_review_whichever_came_first(bool postgres)
     {
         using var s = new Scratch(postgres);
-        var listed = new ListedMemo(70001, Day("2026-03-02"), Day("2026-03-11"), "Alder Works, Inc. - Distribution Option Symbol: ALDW New Symbol: ALDW1");
-        s.Db.Write(session => session.AddToCatalog([listed, listed with { Number = 70002 }, new(70003, null, null, "Margin Rates")]));
+        var listed = new ListedMemo(
+            70001,
+            Day("2026-03-02"),
+            Day("2026-03-11"),
+            "Alder Works, Inc. - Distribution Option Symbol: ALDW New Symbol: ALDW1"
+        );
+        s.Db.Write(session =>
+            session.AddToCatalog([listed, listed with { Number = 70002 }, new(70003, null, null, "Margin Rates")])
+        );
         s.IngestText(SpinOff);
         Assert.Equal(["70001|stored", "70002|wanted", "70003|skipped"], s.Sql("select number, status from catalog order by 1"));
         Assert.Equal(["listing_mismatch"], s.Sql("select code from review_queue"));
         Assert.Equal(70002, Assert.Single(s.Db.Read(session => session.Wanted(0, 10)).Memos).Number);
         s.Db.Write(session => session.AddToCatalog([listed with { Effective = Day("2026-03-10") }]));
         Assert.Equal(["auto_approved"], s.Sql("select status from memos"));
-        s.Db.Write(session => session.AddToCatalog([listed with { Effective = null, Title = "Alder Works, Inc. - Distribution Option Symbol: ALDW New Symbol: ALDW2" }]));
+        s.Db.Write(session =>
+            session.AddToCatalog([
+                listed with
+                {
+                    Effective = null,
+                    Title = "Alder Works, Inc. - Distribution Option Symbol: ALDW New Symbol: ALDW2",
+                },
+            ])
+        );
         Assert.Equal(["/subject"], s.Sql("select path from review_queue"));
     }
 
@@ -111,7 +175,9 @@ public class FilingTests
         using var s = new Scratch(postgres);
         s.Ingest(Paths.Samples);
         var id = s.IngestText(SpinOff);
-        Assert.All(new[] { "birch tools", "#70001", "aldw1", "09075E100", "\"birch\" (tools*" }, query => Assert.Equal(id, Assert.Single(Find(query)).Id));
+        Assert.All(new[] { "birch tools", "#70001", "aldw1", "09075E100", "\"birch\" (tools*" }, query =>
+            Assert.Equal(id, Assert.Single(Find(query)).Id)
+        );
         Assert.All(new[] { "birch tender", "'; drop table heads; --", "" }, query => Assert.Empty(Find(query)));
 
         List<Head> Find(string query) => s.Db.Read(session => session.FindMemos(query, 10));
@@ -122,8 +188,12 @@ public class FilingTests
     {
         using var s = new Scratch(postgres);
         s.IngestText(SpinOff);
-        Assert.All(new[] { "update revisions set actor = 'other'", "delete from states", "delete from extractions" },
-            sql => Assert.Contains("append-only", Assert.ThrowsAny<DbException>(() => s.Db.Write(session => session.Execute(sql))).Message));
+        Assert.All(new[] { "update revisions set actor = 'other'", "delete from states", "delete from extractions" }, sql =>
+            Assert.Contains(
+                "append-only",
+                Assert.ThrowsAny<DbException>(() => s.Db.Write(session => session.Execute(sql))).Message
+            )
+        );
     }
 
     [SkippableTheory, BothEngines]
@@ -131,7 +201,11 @@ public class FilingTests
     {
         var clock = new ManualClock();
         using var s = new Scratch(postgres, clock: clock);
-        s.Db.Write(session => Array.ForEach(["good", "bad", "also good"], name => session.Receive(new Arrival(name, name, new Original(Encoding.UTF8.GetBytes(name))))));
+        s.Db.Write(session =>
+            Array.ForEach(["good", "bad", "also good"], name =>
+                session.Receive(new Arrival(name, name, new Original(Encoding.UTF8.GetBytes(name))))
+            )
+        );
         while (s.Db.Write(session => session.Claim(10)) is { Count: > 0 } batch)
         {
             if (batch.Exists(f => f.Name == "bad"))
@@ -143,6 +217,9 @@ public class FilingTests
             s.Db.Write(session => batch.ForEach(f => session.Finish(f.Id, FileStatus.Extracted)));
         }
 
-        Assert.Equal(["also good|extracted", "bad|failed", "good|extracted"], s.Sql("select name, status from documents order by 1"));
+        Assert.Equal(
+            ["also good|extracted", "bad|failed", "good|extracted"],
+            s.Sql("select name, status from documents order by 1")
+        );
     }
 }

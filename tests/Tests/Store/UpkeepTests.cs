@@ -31,7 +31,10 @@ public class UpkeepTests
         Assert.Single(target.Db.Read(s => s.FindMemos("93011", 5)));
         Assert.Equal(13, target.IngestText(Memos.SpinOff));
         Assert.Throws<UserErrorException>(() => Transfer.Copy(source.Db, target.Db));
-        Assert.Equal(["leases", "schemaversions"], target.Db.Read(s => s.Query<string>(s.Dialect.TablesSql)).Except(Transfer.Tables).Order());
+        Assert.Equal(
+            ["leases", "schemaversions"],
+            target.Db.Read(s => s.Query<string>(s.Dialect.TablesSql)).Except(Transfer.Tables).Order()
+        );
     }
 
     [SkippableTheory]
@@ -52,20 +55,32 @@ public class UpkeepTests
     {
         using var s = Filled(postgres);
         var scripts = Migrator.Scripts(s.Db.Dialect).Append(("9998-good", "create table extra (x bigint);")).ToList();
-        Assert.Contains("9999-bad", Assert.Throws<UserErrorException>(() => Migrator.Upgrade(s.Db, [.. scripts, ("9999-bad", "delete from doubt_rows; not sql;")], s.Folder)).Message);
+        Assert.Contains(
+            "9999-bad",
+            Assert
+                .Throws<UserErrorException>(() =>
+                    Migrator.Upgrade(s.Db, [.. scripts, ("9999-bad", "delete from doubt_rows; not sql;")], s.Folder)
+                )
+                .Message
+        );
         Assert.DoesNotContain("extra", s.Db.Read(session => session.Query<string>(session.Dialect.TablesSql)));
         Assert.NotEqual(0, s.Count("review_queue"));
         Assert.Single(Directory.GetFiles(s.Folder, "before-9998-good-*.db"));
 
         Migrator.Upgrade(s.Db, scripts, s.Folder);
-        Assert.Contains("newer version", Assert.Throws<UserErrorException>(() => Database.Open(s.Settings.Data, s.Settings.Database)).Message);
+        Assert.Contains(
+            "newer version",
+            Assert.Throws<UserErrorException>(() => Database.Open(s.Settings.Data, s.Settings.Database)).Message
+        );
     }
 
     [Fact]
     public void A_database_from_a_newer_version_is_left_untouched()
     {
         using var s = new Scratch();
-        s.Db.Write(session => session.Execute("insert into schemaversions (scriptname, applied) values ('9999-future', '2099-01-01')"));
+        s.Db.Write(session =>
+            session.Execute("insert into schemaversions (scriptname, applied) values ('9999-future', '2099-01-01')")
+        );
         var path = Path.Combine(s.Folder, "newer", Database.FileName);
         Backup.Write(s.Db, path);
         var before = File.ReadAllBytes(path);
@@ -78,14 +93,22 @@ public class UpkeepTests
     {
         using var s = new Scratch();
         Directory.CreateDirectory(s.Settings.Data);
-        using (var packed = new GZipStream(File.OpenRead(Path.Combine(Paths.Repository, "tests/Tests/Fixtures/release-1.0.db.gz")), CompressionMode.Decompress))
+        using (
+            var packed = new GZipStream(
+                File.OpenRead(Path.Combine(Paths.Repository, "tests/Tests/Fixtures/release-1.0.db.gz")),
+                CompressionMode.Decompress
+            )
+        )
         using (var file = File.Create(Path.Combine(s.Settings.Data, Database.FileName)))
         {
             packed.CopyTo(file);
         }
 
         Assert.Empty(Verification.Problems(s.Db));
-        Assert.Equal(["approved|1", "auto_approved|10", "needs_review|1"], s.Sql("select status, count(*) from memos group by 1 order by 1"));
+        Assert.Equal(
+            ["approved|1", "auto_approved|10", "needs_review|1"],
+            s.Sql("select status, count(*) from memos group by 1 order by 1")
+        );
         Assert.Equal(["220137501|22013T501"], s.Sql("select old_value, new_value from history where path is not null"));
         Assert.Equal("22013T501", new Questions(s.Db).Terms("WKZP1", Memos.Day("2026-06-01")).Deliverables[1].Cusip);
         Assert.Equal(93001, s.Db.Read(session => session.LoadExtraction(1)).Extraction.Memo.Number);
@@ -100,8 +123,15 @@ public class UpkeepTests
         using var s = new Scratch();
         var font = new byte[300_000];
         new Random(1).NextBytes(font);
-        var files = Enumerable.Range(0, 5).Select(i => (byte[])[.. Encoding.ASCII.GetBytes($"%PDF-{i} stream"), .. font, .. Encoding.ASCII.GetBytes($"endstream {i}")]).ToList();
-        var stored = s.Db.Write(session => files.ConvertAll(bytes => session.Receive(new Arrival("a.pdf", "test", new Original(bytes))).File));
+        var files = Enumerable
+            .Range(0, 5)
+            .Select(i =>
+                (byte[])[.. Encoding.ASCII.GetBytes($"%PDF-{i} stream"), .. font, .. Encoding.ASCII.GetBytes($"endstream {i}")]
+            )
+            .ToList();
+        var stored = s.Db.Write(session =>
+            files.ConvertAll(bytes => session.Receive(new Arrival("a.pdf", "test", new Original(bytes))).File)
+        );
         Assert.Equal(files, s.Db.Read(session => stored.ConvertAll(file => Original.Load(session, file.Parts))));
         Assert.InRange(Numbers.ParseInt(s.Sql("select sum(length(content)) from blobs")[0]), font.Length, font.Length + 500);
     }
@@ -116,16 +146,29 @@ public class UpkeepTests
     }
 
     internal static List<string> DocumentedQueries() =>
-        [.. Regex.Matches(File.ReadAllText(Path.Combine(Paths.Repository, "docs/sql.md")), "```sql\n(.*?)```", RegexOptions.Singleline).Select(m => m.Groups[1].Value)];
+        [
+            .. Regex
+                .Matches(
+                    File.ReadAllText(Path.Combine(Paths.Repository, "docs/sql.md")),
+                    "```sql\n(.*?)```",
+                    RegexOptions.Singleline
+                )
+                .Select(m => m.Groups[1].Value),
+        ];
 
     /// <summary>The samples, a listing, a failed file and one analyst's correction.</summary>
     internal static Scratch Filled(bool postgres)
     {
         var s = new Scratch(postgres);
-        s.Ingest(Paths.Samples, s.Write("empty.pdf", ""), s.Write("listing.csv", "number,post date,title\n93999,Jun-16-2026,Alder - Reverse Split Option Symbol: AB\n"));
+        s.Ingest(
+            Paths.Samples,
+            s.Write("empty.pdf", ""),
+            s.Write("listing.csv", "number,post date,title\n93999,Jun-16-2026,Alder - Reverse Split Option Symbol: AB\n")
+        );
         s.Decide(11, Verdict.Approve, MemoJson.Read<Memo>(MemoJson.Write(s.Terms(11)).Swap("220137501", "22013T501")));
         return s;
     }
 
-    private static List<string> Everything(Scratch s) => [.. Views.Names.SelectMany(view => s.Sql($"select * from {view}").Order(StringComparer.Ordinal))];
+    private static List<string> Everything(Scratch s) =>
+        [.. Views.Names.SelectMany(view => s.Sql($"select * from {view}").Order(StringComparer.Ordinal))];
 }

@@ -4,5 +4,9 @@ namespace MemoPipeline.Tests.Support;
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class BothEnginesAttribute : Xunit.Sdk.DataAttribute
 {
-    public override IEnumerable<object[]> GetData(System.Reflection.MethodInfo testMethod) => [[false], [true]];
+    public override IEnumerable<object[]> GetData(System.Reflection.MethodInfo testMethod) =>
+        [
+            [false],
+            [true],
+        ];
 }

@@ -13,20 +13,28 @@ internal sealed class Memopipe : IDisposable
 
     private Memopipe(string program, IEnumerable<string> arguments, Dictionary<string, string> environment)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in environment ?? [])
         {
             start.Environment[name] = value;
         }
 
         process = Process.Start(start);
-        logging = Task.Factory.StartNew(() =>
-        {
-            while (process.StandardError.ReadLine() is { } line)
+        logging = Task.Factory.StartNew(
+            () =>
             {
-                logged.Enqueue(line + "\n");
-            }
-        }, TaskCreationOptions.LongRunning);
+                while (process.StandardError.ReadLine() is { } line)
+                {
+                    logged.Enqueue(line + "\n");
+                }
+            },
+            TaskCreationOptions.LongRunning
+        );
     }
 
     public string Address { get; private set; }
@@ -40,16 +48,23 @@ internal sealed class Memopipe : IDisposable
 
     public static Run Other(string program, params string[] arguments) => new Memopipe(program, arguments, null).Finish();
 
-    public static Memopipe Start(Scratch scratch, string[] arguments, Dictionary<string, string> environment = null) => new(
-        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-        [Path.Combine(AppContext.BaseDirectory, "memopipe.dll"), .. arguments],
-        new(environment ?? []) { ["MEMOPIPE_DATA"] = scratch.Settings.Data, ["MEMOPIPE_DATABASE"] = scratch.Settings.Database });
+    public static Memopipe Start(Scratch scratch, string[] arguments, Dictionary<string, string> environment = null) =>
+        new(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "memopipe.dll"), .. arguments],
+            new(environment ?? [])
+            {
+                ["MEMOPIPE_DATA"] = scratch.Settings.Data,
+                ["MEMOPIPE_DATABASE"] = scratch.Settings.Database,
+            }
+        );
 
     /// <summary>Starts <c>serve</c> on a free port, and waits until it prints its address.</summary>
     public static Memopipe Serve(Scratch scratch, string[] arguments = null, Dictionary<string, string> environment = null)
     {
         var server = Start(scratch, ["serve", "--urls", "http://127.0.0.1:0", .. arguments ?? []], environment);
-        server.Address = server.process.StandardOutput.ReadLine()?.Split(' ')[^1] ?? throw new InvalidOperationException(server.Kill());
+        server.Address = server.process.StandardOutput.ReadLine()?.Split(' ')[^1]
+            ?? throw new InvalidOperationException(server.Kill());
         return server;
     }
 

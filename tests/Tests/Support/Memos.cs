@@ -53,20 +53,41 @@ internal static class Memos
 
     public static Deliverable Shares(decimal quantity, string symbol) => new() { Quantity = quantity, Symbol = symbol };
 
-    public static Deliverable Fraction(decimal quantity, string symbol) => new() { Kind = DeliverableKind.CashInLieu, Quantity = quantity, Symbol = symbol, Delayed = true };
+    public static Deliverable Fraction(decimal quantity, string symbol) =>
+        new()
+        {
+            Kind = DeliverableKind.CashInLieu,
+            Quantity = quantity,
+            Symbol = symbol,
+            Delayed = true,
+        };
 
     public static Deliverable Cash(decimal amount) => TermsWriter.Cash(amount);
 
     /// <param name="roots">"OLD NEW", or one root that stays.</param>
-    public static Memo Of(int number, MemoEvent kind, string date, string effective, string roots, params Deliverable[] items) => new()
-    {
-        Number = number,
-        Date = Day(date),
-        Issuer = "Alder Works, Inc.",
-        Event = kind,
-        Anticipated = effective is null,
-        Adjustments = [new() { EffectiveDate = effective is null ? null : Day(effective), Symbols = [new(roots.Split(' ')[0], roots.Split(' ')[^1])], Multiplier = 100, Deliverables = items }],
-    };
+    public static Memo Of(int number, MemoEvent kind, string date, string effective, string roots, params Deliverable[] items) =>
+        new()
+        {
+            Number = number,
+            Date = Day(date),
+            Issuer = "Alder Works, Inc.",
+            Event = kind,
+            Anticipated = effective is null,
+            Adjustments =
+            [
+                new()
+                {
+                    EffectiveDate = effective is null ? null : Day(effective),
+                    Symbols = [new(roots.Split(' ')[0], roots.Split(' ')[^1])],
+                    Multiplier = 100,
+                    Deliverables = items,
+                },
+            ],
+        };
 
-    public static Memo With(this Memo memo, Func<Adjustment, Adjustment> change) => memo with { Adjustments = [.. memo.Adjustments.Select(change)] };
+    public static Memo With(this Memo memo, Func<Adjustment, Adjustment> change) =>
+        memo with
+        {
+            Adjustments = [.. memo.Adjustments.Select(change)],
+        };
 }

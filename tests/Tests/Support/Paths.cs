@@ -6,7 +6,8 @@ internal static class Paths
 
     public static string Samples => Path.Combine(Repository, "corpus", "samples");
 
-    public static string Sample(string number) => Directory.GetFiles(Samples, number + "*").Single(f => !f.EndsWith(".json", StringComparison.Ordinal));
+    public static string Sample(string number) =>
+        Directory.GetFiles(Samples, number + "*").Single(f => !f.EndsWith(".json", StringComparison.Ordinal));
 
     /// <summary>A real memo or listing. They are other people's documents, kept beside the checkout; the test skips without them.</summary>
     public static string Shared(string path)
@@ -19,10 +20,15 @@ internal static class Paths
     /// <summary>An optional program on the PATH; the test skips without it.</summary>
     public static string Program(params string[] names)
     {
-        var found = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).SelectMany(dir => names.Select(name => Path.Combine(dir, name))).FirstOrDefault(File.Exists);
+        var found = Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .SelectMany(dir => names.Select(name => Path.Combine(dir, name)))
+            .FirstOrDefault(File.Exists);
         Skip.If(found is null, $"{names[0]} is not installed.");
         return found;
     }
 
-    private static string Find(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "MemoPipeline.sln")) ? folder.FullName : Find(folder.Parent);
+    private static string Find(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "MemoPipeline.sln")) ? folder.FullName : Find(folder.Parent);
 }

@@ -50,7 +50,8 @@ internal sealed class Scratch : IDisposable
         return path;
     }
 
-    public IngestSummary Ingest(params string[] paths) => new BatchIngest(Db, Models).Run(BatchIngest.Expand(paths, Settings.Data));
+    public IngestSummary Ingest(params string[] paths) =>
+        new BatchIngest(Db, Models).Run(BatchIngest.Expand(paths, Settings.Data));
 
     /// <summary>Ingests a text, and returns the id of its memo.</summary>
     public long IngestText(string text)
@@ -60,32 +61,43 @@ internal sealed class Scratch : IDisposable
     }
 
     /// <summary>Files terms as if they had been read, without going through a text.</summary>
-    public long File(Memo memo, bool doubted = false) => Db.Write(session =>
-    {
-        var (file, _) = session.Receive(new Arrival("memo.txt", "test", new Original(Guid.NewGuid().ToByteArray())));
-        var (id, _) = session.File(file.Id, new Reading(memo, doubted ? [new Finding("", "left_over", Outcome.Doubt, "In doubt.")] : [], "", [], "test"));
-        session.Finish(file.Id, FileStatus.Extracted, memoId: id);
-        return id;
-    });
+    public long File(Memo memo, bool doubted = false) =>
+        Db.Write(session =>
+        {
+            var (file, _) = session.Receive(new Arrival("memo.txt", "test", new Original(Guid.NewGuid().ToByteArray())));
+            var (id, _) = session.File(
+                file.Id,
+                new Reading(memo, doubted ? [new Finding("", "left_over", Outcome.Doubt, "In doubt.")] : [], "", [], "test")
+            );
+            session.Finish(file.Id, FileStatus.Extracted, memoId: id);
+            return id;
+        });
 
     public Head Head(long id) => Db.Read(s => s.HeadOf(id));
 
     public Memo Terms(long id) => Db.Read(s => s.RevisionById(s.HeadOf(id).RevisionId).ReadTerms());
 
-    public Head Decide(long id, Verdict verdict, Memo terms = null, string actor = "first") => Db.Write(s => s.Decide(new Decision(id, s.HeadOf(id).RevisionId, actor, verdict, terms)));
+    public Head Decide(long id, Verdict verdict, Memo terms = null, string actor = "first") =>
+        Db.Write(s => s.Decide(new Decision(id, s.HeadOf(id).RevisionId, actor, verdict, terms)));
 
     /// <summary>The rows of a query, as the sqlite3 shell would print them.</summary>
-    public List<string> Sql(string query) => Db.Read(session =>
-    {
-        var rows = new List<string>();
-        using var reader = session.Read(query);
-        while (reader.Read())
+    public List<string> Sql(string query) =>
+        Db.Read(session =>
         {
-            rows.Add(string.Join('|', Enumerable.Range(0, reader.FieldCount).Select(i => MemoPipeline.Store.Views.Cell(reader.GetValue(i)))));
-        }
+            var rows = new List<string>();
+            using var reader = session.Read(query);
+            while (reader.Read())
+            {
+                rows.Add(
+                    string.Join(
+                        '|',
+                        Enumerable.Range(0, reader.FieldCount).Select(i => MemoPipeline.Store.Views.Cell(reader.GetValue(i)))
+                    )
+                );
+            }
 
-        return rows;
-    });
+            return rows;
+        });
 
     public int Count(string from) => Numbers.ParseInt(Sql($"select count(*) from {from}")[0]);
 

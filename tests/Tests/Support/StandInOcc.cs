@@ -5,14 +5,29 @@ using Microsoft.AspNetCore.Http;
 
 namespace MemoPipeline.Tests.Support;
 
-internal enum Mishap { None, TooManyRequests, ServerError, Reset, Stall, CutBody, CutPdf, HtmlPage, Empty, Redirect, Forbidden, Challenge }
+internal enum Mishap
+{
+    None,
+    TooManyRequests,
+    ServerError,
+    Reset,
+    Stall,
+    CutBody,
+    CutPdf,
+    HtmlPage,
+    Empty,
+    Redirect,
+    Forbidden,
+    Challenge,
+}
 
 internal sealed record Request(string Path, int? Number, string UserAgent, long Timestamp);
 
 /// <summary>A stand-in for OCC's site, built from what is known of it: memos by number, the feed, and the search with its export.</summary>
 internal sealed class StandInOcc : IDisposable
 {
-    private readonly ConcurrentDictionary<int, (byte[] Pdf, string Title, DateOnly Posted, DateOnly? Effective)> published = new();
+    private readonly ConcurrentDictionary<int, (byte[] Pdf, string Title, DateOnly Posted, DateOnly? Effective)> published =
+        new();
     private readonly Loopback server;
     private List<int> lastSearch = [];
 
@@ -28,7 +43,12 @@ internal sealed class StandInOcc : IDisposable
     public int Publish(int seed, DateOnly? posted = null, Action<Sheet> kind = null)
     {
         var memo = MemoGenerator.Clean(seed, kind: kind);
-        published[memo.Truth.Number.Value] = (memo.ToPdf(), string.Join(' ', memo.Sheet.Subject), posted ?? memo.Truth.Date.Value, memo.Truth.FirstEffectiveDate());
+        published[memo.Truth.Number.Value] = (
+            memo.ToPdf(),
+            string.Join(' ', memo.Sheet.Subject),
+            posted ?? memo.Truth.Date.Value,
+            memo.Truth.FirstEffectiveDate()
+        );
         return memo.Truth.Number.Value;
     }
 
@@ -39,7 +59,12 @@ internal sealed class StandInOcc : IDisposable
     private async Task AnswerAsync(HttpContext context)
     {
         var response = context.Response;
-        var request = new Request(context.Request.Path, int.TryParse(context.Request.Query["number"], out var n) ? n : null, context.Request.Headers.UserAgent, TimeProvider.System.GetTimestamp());
+        var request = new Request(
+            context.Request.Path,
+            int.TryParse(context.Request.Query["number"], out var n) ? n : null,
+            context.Request.Headers.UserAgent,
+            TimeProvider.System.GetTimestamp()
+        );
         Requests.Enqueue(request);
         var body = request.Path switch
         {
@@ -62,7 +87,10 @@ internal sealed class StandInOcc : IDisposable
             Mishap.CutPdf when body is not null => (200, body[..(body.Length / 2)]),
             _ => (body is null ? 404 : 200, body ?? []),
         };
-        (response.Headers.RetryAfter, response.Headers.Location) = (mishap == Mishap.TooManyRequests ? "1" : null, mishap == Mishap.Redirect ? "/elsewhere" : null);
+        (response.Headers.RetryAfter, response.Headers.Location) = (
+            mishap == Mishap.TooManyRequests ? "1" : null,
+            mishap == Mishap.Redirect ? "/elsewhere" : null
+        );
         response.ContentLength = body.Length;
         if (mishap is not (Mishap.Reset or Mishap.Stall or Mishap.CutBody))
         {
@@ -74,10 +102,19 @@ internal sealed class StandInOcc : IDisposable
         await Task.Delay(mishap == Mishap.Stall ? 30_000 : 0, context.RequestAborted).ContinueWith(_ => context.Abort());
     }
 
-    private string Feed() => "<?xml version=\"1.0\"?><rss version=\"2.0\"><channel><title>Memos</title>" + string.Concat(
-        published.Where(m => InFeed(m.Key)).OrderByDescending(m => m.Key).Take(FeedLength).Select(m =>
-            $"<item><title>#{m.Key}</title><link>{Address}/elsewhere?number={m.Key}++++&amp;lastModifiedDate={WebUtility.UrlEncode(Us(m.Value.Posted))}</link>"
-            + $"<description>{WebUtility.HtmlEncode(WebUtility.HtmlEncode(m.Value.Title))}</description></item>")) + "</channel></rss>";
+    private string Feed() =>
+        "<?xml version=\"1.0\"?><rss version=\"2.0\"><channel><title>Memos</title>"
+        + string.Concat(
+            published
+                .Where(m => InFeed(m.Key))
+                .OrderByDescending(m => m.Key)
+                .Take(FeedLength)
+                .Select(m =>
+                    $"<item><title>#{m.Key}</title><link>{Address}/elsewhere?number={m.Key}++++&amp;lastModifiedDate={WebUtility.UrlEncode(Us(m.Value.Posted))}</link>"
+                    + $"<description>{WebUtility.HtmlEncode(WebUtility.HtmlEncode(m.Value.Title))}</description></item>"
+                )
+        )
+        + "</channel></rss>";
 
     private async Task<byte[]> SearchAsync(HttpContext context)
     {
@@ -91,13 +128,29 @@ internal sealed class StandInOcc : IDisposable
                 return null;
             }
 
-            lastSearch = [.. published.Where(m => m.Value.Posted >= Dates.Parse(form["startpostdate"]) && m.Value.Posted <= Dates.Parse(form["endpostdate"])).Select(m => m.Key)];
+            lastSearch =
+            [
+                .. published
+                    .Where(m =>
+                        m.Value.Posted >= Dates.Parse(form["startpostdate"]) && m.Value.Posted <= Dates.Parse(form["endpostdate"])
+                    )
+                    .Select(m => m.Key),
+            ];
         }
 
-        var rows = lastSearch.Take(10).Select(n =>
-            $"<div class=\"row memoContent\"><div>{n}</div><div>{Us(published[n].Posted)}</div><div>{Us(published[n].Effective)}</div><div><a>{WebUtility.HtmlEncode(published[n].Title)}</a></div></div>");
-        return Encoding.UTF8.GetBytes($"<html><form action=\"/infomemo/search-memo\"><input name=\"_csrf\" value=\"token\"></form>{string.Concat(rows)}<h3 hidden>No Results</h3></html>");
+        var rows = lastSearch
+            .Take(10)
+            .Select(n =>
+                $"<div class=\"row memoContent\"><div>{n}</div><div>{Us(published[n].Posted)}</div><div>{Us(published[n].Effective)}</div><div><a>{WebUtility.HtmlEncode(published[n].Title)}</a></div></div>"
+            );
+        return Encoding.UTF8.GetBytes(
+            $"<html><form action=\"/infomemo/search-memo\"><input name=\"_csrf\" value=\"token\"></form>{string.Concat(rows)}<h3 hidden>No Results</h3></html>"
+        );
     }
 
-    private string Export() => "number,post date,ex/eff date, title\n" + string.Concat(lastSearch.Select(n => $"{n},{Us(published[n].Posted)},{Us(published[n].Effective)},\"{published[n].Title}\"\n"));
+    private string Export() =>
+        "number,post date,ex/eff date, title\n"
+        + string.Concat(
+            lastSearch.Select(n => $"{n},{Us(published[n].Posted)},{Us(published[n].Effective)},\"{published[n].Title}\"\n")
+        );
 }

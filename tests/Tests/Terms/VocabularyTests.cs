@@ -16,13 +16,15 @@ public class VocabularyTests
     }
 
     [Fact]
-    public void Any_wrong_digit_fails_the_check_digit() => Gen.Select(Gen.Int, Gen.Int[0, 4], Gen.Int[1, 9]).Holds(c =>
-    {
-        var cusip = new Dice(c.Item1).Company().Cusip.ToCharArray();
-        Assert.True(Cusip.IsValid(new string(cusip)));
-        cusip[c.Item2] = (char)('0' + ((cusip[c.Item2] - '0' + c.Item3) % 10));
-        Assert.False(Cusip.IsValid(new string(cusip)));
-    });
+    public void Any_wrong_digit_fails_the_check_digit() =>
+        Gen.Select(Gen.Int, Gen.Int[0, 4], Gen.Int[1, 9])
+            .Holds(c =>
+            {
+                var cusip = new Dice(c.Item1).Company().Cusip.ToCharArray();
+                Assert.True(Cusip.IsValid(new string(cusip)));
+                cusip[c.Item2] = (char)('0' + ((cusip[c.Item2] - '0' + c.Item3) % 10));
+                Assert.False(Cusip.IsValid(new string(cusip)));
+            });
 
     [Theory]
     [InlineData("SDS1220204C00003000", "SDS1 2022-02-04 Call 3")]
@@ -48,12 +50,23 @@ public class VocabularyTests
 
     [Fact]
     public void Contracts_round_trip_in_every_spelling() =>
-        Gen.Select(Property.OneOf("A", "ABC1", "2ABCD2", "SPXW"), Gen.Int[0, 9000], Gen.Int[1, 9_999_999], Property.OneOf("X     200117P00001000", "O:X200117P00001000", ".X200117P1")).Holds(c =>
-        {
-            var symbol = OptionSymbol.Parse(c.Item4) with { Root = c.Item1, Expiration = new DateOnly(2010, 1, 1).AddDays(c.Item2), Strike = c.Item3 / 1000m };
-            var read = OptionSymbol.Parse(symbol.ToString());
-            Assert.Equal((symbol.Root, symbol.Expiration, symbol.Strike), (read.Root, read.Expiration, read.Strike));
-        });
+        Gen.Select(
+                Property.OneOf("A", "ABC1", "2ABCD2", "SPXW"),
+                Gen.Int[0, 9000],
+                Gen.Int[1, 9_999_999],
+                Property.OneOf("X     200117P00001000", "O:X200117P00001000", ".X200117P1")
+            )
+            .Holds(c =>
+            {
+                var symbol = OptionSymbol.Parse(c.Item4) with
+                {
+                    Root = c.Item1,
+                    Expiration = new DateOnly(2010, 1, 1).AddDays(c.Item2),
+                    Strike = c.Item3 / 1000m,
+                };
+                var read = OptionSymbol.Parse(symbol.ToString());
+                Assert.Equal((symbol.Root, symbol.Expiration, symbol.Strike), (read.Root, read.Expiration, read.Strike));
+            });
 
     [Theory]
     [InlineData("MARCH 08, 2021", "2021-03-08")]
@@ -71,12 +84,15 @@ public class VocabularyTests
     [InlineData("0.6667", "0.666667", true)]
     [InlineData("33.3334", "33.333333", false)]
     [InlineData("9.86", "9.8612", false)]
-    public void Figures_agree_only_when_one_is_the_other_rounded_finely(string a, string b, bool agree) => Assert.Equal(agree, Numbers.Agree(Numbers.Parse(a), Numbers.Parse(b)));
+    public void Figures_agree_only_when_one_is_the_other_rounded_finely(string a, string b, bool agree) =>
+        Assert.Equal(agree, Numbers.Agree(Numbers.Parse(a), Numbers.Parse(b)));
 
     [Fact]
-    public void Terms_survive_json_without_loss() => Gen.Int[0, 50_000].Holds(seed =>
-    {
-        var memo = MemoGenerator.Clean(seed).Truth with { Ratio = 0.1234567890123456789012345678m };
-        Assert.Equal(memo.Flatten(), MemoJson.Read<Memo>(MemoJson.Write(memo)).Flatten());
-    });
+    public void Terms_survive_json_without_loss() =>
+        Gen.Int[0, 50_000]
+            .Holds(seed =>
+            {
+                var memo = MemoGenerator.Clean(seed).Truth with { Ratio = 0.1234567890123456789012345678m };
+                Assert.Equal(memo.Flatten(), MemoJson.Read<Memo>(MemoJson.Write(memo)).Flatten());
+            });
 }

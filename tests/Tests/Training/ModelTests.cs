@@ -16,11 +16,17 @@ public class ModelTests(ITestOutputHelper output)
     {
         var rebuilt = new Extractor(Trainer.Train([]));
         var gaps = new List<double>();
-        foreach (var memo in Enumerable.Range(Trainer.FirstHeldOutSeed, 300).Select(seed => MemoGenerator.Mixed(seed, Spelling.Varied)))
+        foreach (
+            var memo in Enumerable.Range(Trainer.FirstHeldOutSeed, 300).Select(seed => MemoGenerator.Mixed(seed, Spelling.Varied))
+        )
         {
             var (shipped, fresh) = (Memos.Extractor.Extract(memo.Read()), rebuilt.Extract(memo.Read()));
             Assert.Equal(shipped.Memo.Event, fresh.Memo.Event);
-            gaps.AddRange(shipped.Evidence.Select(e => Math.Abs(e.Value.Confidence - (fresh.Evidence.GetValueOrDefault(e.Key)?.Confidence ?? 0))));
+            gaps.AddRange(
+                shipped.Evidence.Select(e =>
+                    Math.Abs(e.Value.Confidence - (fresh.Evidence.GetValueOrDefault(e.Key)?.Confidence ?? 0))
+                )
+            );
         }
 
         // Scores shift slightly between processors.
@@ -53,7 +59,10 @@ public class ModelTests(ITestOutputHelper output)
         using var scratch = new Scratch();
         MemoGenerator.WriteFolder(scratch.Folder, Trainer.FirstHeldOutSeed, 200, damaged: false, Spelling.Unseen);
         var (rules, both) = (Evaluation.Of(scratch.Folder, new Extractor(null)), Evaluation.Of(scratch.Folder, Memos.Extractor));
-        Assert.True(3 * (both.Fields.Total - both.Fields.Right) < rules.Fields.Total - rules.Fields.Right, $"{both.Fields} against {rules.Fields}");
+        Assert.True(
+            3 * (both.Fields.Total - both.Fields.Right) < rules.Fields.Total - rules.Fields.Right,
+            $"{both.Fields} against {rules.Fields}"
+        );
         Assert.Equal(0, both.SilentErrors);
     }
 
@@ -62,17 +71,28 @@ public class ModelTests(ITestOutputHelper output)
     {
         (string Old, string Unseen)[] labels =
         [
-            ("effective date", "Applies From"), ("strike divisor", "Exercise Divisor"), ("contracts? multiplier|number of contracts", "Position Factor"),
-            ("(new )?multiplier", "Dollars Per Point"), ("(new )?deliverable per contract", "Unit of Delivery"), ("cusips?", "Security Number"),
+            ("effective date", "Applies From"),
+            ("strike divisor", "Exercise Divisor"),
+            ("contracts? multiplier|number of contracts", "Position Factor"),
+            ("(new )?multiplier", "Dollars Per Point"),
+            ("(new )?deliverable per contract", "Unit of Delivery"),
+            ("cusips?", "Security Number"),
         ];
         using var scratch = new Scratch();
         foreach (var file in Directory.GetFiles(Paths.Shared("memos")).Where(f => !f.EndsWith(".pdf", StringComparison.Ordinal)))
         {
-            scratch.Write(Path.GetFileName(file), labels.Aggregate(File.ReadAllText(file), (text, l) => Regex.Replace(text, $"(?i)({l.Old.Replace(" ", @"\s+")}):", l.Unseen + ":")));
+            scratch.Write(
+                Path.GetFileName(file),
+                labels.Aggregate(File.ReadAllText(file), (text, l) =>
+                    Regex.Replace(text, $"(?i)({l.Old.Replace(" ", @"\s+")}):", l.Unseen + ":")
+                )
+            );
         }
 
         var (rules, both) = (Evaluation.Of(scratch.Folder, new Extractor(null)), Evaluation.Of(scratch.Folder, Memos.Extractor));
-        output.WriteLine($"Rules alone: {rules.Fields}, {rules.SkipReview} skip review. With the model: {both.Fields}, {both.SkipReview} skip review.");
+        output.WriteLine(
+            $"Rules alone: {rules.Fields}, {rules.SkipReview} skip review. With the model: {both.Fields}, {both.SkipReview} skip review."
+        );
         Assert.InRange(both.Fields.Right, 1.4 * rules.Fields.Right, both.Fields.Total);
         Assert.Equal(0, both.SilentErrors);
     }
@@ -81,8 +101,16 @@ public class ModelTests(ITestOutputHelper output)
     public void A_spelling_that_failed_is_read_after_a_few_corrections()
     {
         using var scratch = new Scratch();
-        var memos = Enumerable.Range(60_000, 4).Select(seed => MemoGenerator.Clean(seed, kind: ShareEvents.Split, arrangement: Arrangement.Inline))
-            .Select(m => (Right: Memos.Read(m.Text).Memo, Text: m.Text.Replace(m.Sheet.Parts.First(p => p.Field == Field.StrikeDivisor).Label, "Contract Scaling:"))).ToList();
+        var memos = Enumerable
+            .Range(60_000, 4)
+            .Select(seed => MemoGenerator.Clean(seed, kind: ShareEvents.Split, arrangement: Arrangement.Inline))
+            .Select(m =>
+                (
+                    Right: Memos.Read(m.Text).Memo,
+                    Text: m.Text.Replace(m.Sheet.Parts.First(p => p.Field == Field.StrikeDivisor).Label, "Contract Scaling:")
+                )
+            )
+            .ToList();
         var (right, newMemo) = memos[3];
         var waiting = scratch.IngestText(newMemo);
         Assert.Null(scratch.Terms(waiting).Adjustments[0].StrikeDivisor);
@@ -108,7 +136,10 @@ public class ModelTests(ITestOutputHelper output)
     public void A_worse_candidate_is_not_adopted()
     {
         var shipped = ExtractionModel.Shipped;
-        var blind = shipped with { Events = shipped.Events with { Weights = [], Bias = [.. shipped.Events.Classes.Select(c => c == "Other" ? 9f : 0)] } };
+        var blind = shipped with
+        {
+            Events = shipped.Events with { Weights = [], Bias = [.. shipped.Events.Classes.Select(c => c == "Other" ? 9f : 0)] },
+        };
         Assert.False(Contest.Between(shipped, blind, [], Extractor.DefaultThreshold).CandidateWins);
         Assert.True(Contest.Between(blind, shipped, [], Extractor.DefaultThreshold).CandidateWins);
     }
