@@ -101,12 +101,13 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         var fields = draft.Memo.Flatten();
         draft.Findings.InsertRange(0, TermChecks.Run(draft.Memo));
         DocumentCheck.Run(draft);
-        RestatementCheck.RepeatedNames(draft, fields);
+        IdentifierCheck.RepeatedNames(draft, fields);
         if (draft.Memo.Adjustments.Count > 0 && !draft.Findings.Exists(f => f.Code == WellFormedCheck.Code))
         {
             var known = new KnownValues(draft);
             ArithmeticCheck.Run(draft);
             RestatementCheck.Run(draft, known);
+            IdentifierCheck.Run(draft, known);
             LeftoverCheck.Run(draft, known);
             ComponentCheck.Run(draft, fields);
             CorroborationCheck.Run(draft, fields);
