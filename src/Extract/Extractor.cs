@@ -108,6 +108,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
             ArithmeticCheck.Run(draft);
             RestatementCheck.Run(draft, known);
             IdentifierCheck.Run(draft, known);
+            ReversalCheck.Run(draft);
             LeftoverCheck.Run(draft, known);
             ComponentCheck.Run(draft, fields);
             CorroborationCheck.Run(draft, fields);

@@ -132,6 +132,11 @@ internal sealed class PositionMapper(Func<string, Book> bookFor)
                     : a.ComputeStrike(listed) == contract.Strike ? listed
                     : Numbers.Cents(exact)
                 );
+            if (scaled && strike % 0.25m != 0)
+            {
+                notes.Add($"the strike before {move.Source.Name} was rounded, and may be some cents off");
+            }
+
             if (a.AcceleratedExpiration == contract.Expiration)
             {
                 notes.Add($"the expiration may have been later before {move.Source.Name}");
@@ -140,6 +145,12 @@ internal sealed class PositionMapper(Func<string, Book> bookFor)
             contract = contract with { Root = move.Old, Strike = strike };
         }
 
-        return new Holding(move.Old, contract, held.Quantity / (a.ContractMultiplier ?? 1));
+        var quantity = held.Quantity / (a.ContractMultiplier ?? 1);
+        if (quantity % 1 != 0)
+        {
+            notes.Add($"no whole number of contracts became this position under {move.Source.Name}");
+        }
+
+        return new Holding(move.Old, contract, quantity);
     }
 }

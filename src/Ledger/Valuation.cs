@@ -70,11 +70,19 @@ internal sealed record Valuation(
         var prices = new Dictionary<string, decimal>(StringComparer.OrdinalIgnoreCase);
         foreach (var pair in pairs)
         {
-            prices[pair.Split('=')[0].Trim()] =
-                pair.Split('=') is [{ Length: > 0 }, var text]
-                && Numbers.TryParse(text.Trim().TrimStart('$')) is >= 0 and var price
-                    ? price
-                    : throw new UserErrorException($"\"{pair}\" is not a price. Write it as SYMBOL=12.50.");
+            var parts = pair.Split('=', StringSplitOptions.TrimEntries);
+            if (
+                parts is not [{ Length: > 0 } symbol, var text]
+                || Numbers.TryParse(text.TrimStart('$')) is not (>= 0 and var price)
+            )
+            {
+                throw new UserErrorException($"\"{pair}\" is not a price. Write it as SYMBOL=12.50.");
+            }
+
+            if (!prices.TryAdd(symbol, price) && prices[symbol] != price)
+            {
+                throw new UserErrorException($"{symbol} is given two prices.");
+            }
         }
 
         return prices;

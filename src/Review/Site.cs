@@ -85,7 +85,7 @@ internal static class Site
             .Logging.SetMinimumLevel(LogLevel.Warning)
             .AddFilter("MemoPipeline", LogLevel.Information)
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddJsonConsole(format => (format.TimestampFormat, format.UseUtcTimestamp) = ("O", true))
             .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "))
             .AddConsole(console =>

@@ -29,6 +29,11 @@ internal static class ExportCommand
                 throw new UserErrorException("A workbook cannot be shown in a terminal. Give --output FILE.");
             }
 
+            if (path is not null && IsDatabase(path))
+            {
+                throw new UserErrorException($"{path} is a database or a backup, which an export never overwrites.");
+            }
+
             var database = new Workspace(parsed).OpenExisting();
             using var stream = path is null ? Console.OpenStandardOutput() : File.Create(path);
             var rows = database.Read(session =>
@@ -37,5 +42,18 @@ internal static class ExportCommand
             Terminal.Say($"Wrote {rows} rows.");
             return Exit.Done;
         });
+    }
+
+    private static bool IsDatabase(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true, Length: >= 16 } file)
+        {
+            return false;
+        }
+
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        Span<byte> start = stackalloc byte[16];
+        stream.ReadExactly(start);
+        return start.StartsWith("SQLite format"u8) || file.Name.EndsWith("-wal", StringComparison.Ordinal);
     }
 }

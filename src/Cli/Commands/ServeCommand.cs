@@ -45,6 +45,11 @@ internal static class ServeCommand
         {
             site.Start();
         }
+        catch (OperationCanceledException)
+        {
+            // Ctrl+C came during start-up.
+            return Exit.Done;
+        }
         catch (Exception e) when (e is IOException or System.Net.Sockets.SocketException or InvalidOperationException)
         {
             throw new UserErrorException(

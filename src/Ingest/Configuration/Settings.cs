@@ -18,7 +18,9 @@ internal sealed class Settings
     public List<WebhookSettings> Webhooks { get; set; } = [];
     public TelemetrySettings Telemetry { get; set; } = new();
 
-    public bool HasDatabase() => Database is not null || File.Exists(Path.Combine(Data, Store.Engine.Database.FileName));
+    /// <summary>An empty file, such as a failed restore leaves, is no database.</summary>
+    public bool HasDatabase() =>
+        Database is not null || new FileInfo(Path.Combine(Data, Store.Engine.Database.FileName)) is { Exists: true, Length: > 0 };
 
     public Database OpenDatabase() =>
         Store.Engine.Database.Open(Data, Database, new StoreRules(Review.AuditPercent, Review.FourEyes, Review.ClaimMinutes));

@@ -79,12 +79,14 @@ internal static class LedgerApi
         long after = 0,
         int limit = 100
     ) =>
-        Paged(
-            after,
-            limit,
-            most => db.Read(s => s.Memos(after, most, status, number, root?.ToUpperInvariant())),
-            memo => memo.Id
-        );
+        status is null || MemoStatus.All.Contains(status)
+            ? Paged(
+                after,
+                limit,
+                most => db.Read(s => s.Memos(after, most, status, number, root?.ToUpperInvariant())),
+                memo => memo.Id
+            )
+            : throw new UserErrorException($"status must be one of {string.Join(", ", MemoStatus.All)}.");
 
     private static ApiPage<MemoChange> Changes(Database db, long after = 0, int limit = 100) =>
         Paged(after, limit, most => db.Read(s => s.Changes(after, most)), change => change.Cursor);

@@ -45,6 +45,7 @@ function askToOverride(blocking) {
 export async function decide(verdict, draft, revision) {
   if (sending) return;
   sending = true;
+  warn();
   const request = { ...draft.toJSON(), verdict, revision, note: document.getElementById('note').value };
   let answer = await post(address('Decide'), request);
   const reason = answer.canOverride && await askToOverride(answer.blocking);

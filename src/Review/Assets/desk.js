@@ -61,13 +61,15 @@ function moveToDoubt(direction) {
   else toast('No doubts are left. Ctrl+Enter approves.');
 }
 
-/** Accepts a suggestion wherever the same fault occurs, as with a CUSIP printed for both options and futures. */
+/** Accepts a suggestion wherever the same fault occurs, as with a CUSIP printed for both options and futures, and moves on. */
 async function fix(finding) {
   draft.remember();
   if (canBeUnknown(finding)) draft.unknown = [...draft.unknown, finding.path];
   const same = findings.filter(f => f.message === finding.message && f.suggestion && f.suggestion === finding.suggestion && f.path.split('/').pop() === finding.path.split('/').pop());
   same.forEach(f => controlAt(f.path)?.field.set(f.suggestion));
+  current = null;
   await check();
+  if (current === null && doubtsIn(findings).length) moveToDoubt(1);
 }
 
 function fillFromSelection(text) {
@@ -100,6 +102,7 @@ function actionFor(event) {
   if (event.key === 'Enter') return !event.target.matches('button, a, summary, #search') && (() => moveToDoubt(event.shiftKey ? -1 : 1));
   if (event.key === 'Escape') return () => event.target.blur();
   if (event.key === '=' && fixable && !event.target.matches('#note, #search')) return () => fix(fixable);
+  if (event.key === '=' && !inProse) return () => toast('There is no suggestion here. Enter goes to the next doubt.');
   if (event.key === '?' && !inProse) return actions.help;
   return canEdit && (event.altKey || !isTyping(event)) && actions[letters[event.code]];
 }

@@ -1,6 +1,19 @@
 // Shows the original, as a PDF or as text, and highlights evidence in it.
 import { h } from './page.js';
 
+/** The PDF's text under a drag. The browser's own selection jumps to distant words as soon as the pointer leaves a line. */
+function wordsBetween(from, to) {
+  const spans = [...from.target.closest('.words').querySelectorAll('span')].filter(span => span.firstChild?.length);
+  const place = (point, box) => point.y < box.top ? -1 : point.y > box.bottom ? 1 : Math.sign(point.x - box.x - box.width / 2);
+  const range = new Range();
+  return spans.map(span => span.textContent.split('').filter((_, i) => {
+    range.setStart(span.firstChild, i);
+    range.setEnd(span.firstChild, i + 1);
+    const box = range.getBoundingClientRect();
+    return place(from, box) !== place(to, box);
+  }).join('')).join(' ');
+}
+
 export class Original {
   #pane = document.getElementById('original');
   #pdf = document.getElementById('pdf');
@@ -12,9 +25,15 @@ export class Original {
   constructor(text, onSelect) {
     this.text = text;
     this.#pre.textContent = text;
-    this.#pane.addEventListener('mouseup', () => {
+    let pressed = null;
+    this.#pane.addEventListener('mousedown', event => { pressed = event; });
+    this.#pane.addEventListener('mouseup', event => {
       const selection = getSelection();
-      if (selection.toString().trim() && this.#pane.contains(selection.anchorNode)) onSelect(selection.toString());
+      if (selection.isCollapsed || !this.#pane.contains(selection.anchorNode)) return;
+      const dragged = pressed?.target.closest('.words') && Math.hypot(event.x - pressed.x, event.y - pressed.y) > 3;
+      const text = dragged ? wordsBetween(pressed, event) : selection.toString();
+      if (dragged) selection.removeAllRanges();
+      if (text.trim()) onSelect(text);
     });
     document.getElementById('views').addEventListener('click', event => {
       this.#prefersText = event.target.dataset.view === 'text';

@@ -54,8 +54,12 @@ internal sealed partial record Edit(
             path,
             WellFormedCheck.Code,
             Outcome.Failed,
-            "This needs a valid value: a number such as 12.5, or a date such as 2026-01-16."
+            $"{Words.Path(path)} needs a valid value, such as {MemoFields.Kind(path) switch { "number" or "references" => "59218", var kind when IsDate(kind) => "2026-01-16", _ => "12.5" }}."
         );
+
+    private static bool IsDate(string key) =>
+        key.EndsWith("date", StringComparison.OrdinalIgnoreCase)
+        || key.EndsWith("expiration", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsUnsound(JsonNode? node) =>
         node switch

@@ -9,6 +9,8 @@ internal static class MemoStatus
     public const string Rejected = "rejected";
     public const string Superseded = "superseded";
 
+    public static string[] All { get; } = [AutoApproved, NeedsReview, Approved, Rejected, Superseded];
+
     /// <summary>Whether a memo of this status is in the views of terms.</summary>
     public static bool IsPublished(string? status) => status is AutoApproved or Approved;
 }

@@ -83,7 +83,7 @@ internal static class CompletenessCheck
             Need(
                 item.Kind != DeliverableKind.Security || item.Cusip is not null || memo.Anticipated,
                 $"{path}/cusip",
-                $"No CUSIP is given for {item.Symbol ?? item.Name}."
+                $"No CUSIP is given for {item.Symbol ?? item.Name ?? "a security"}."
             );
             Need(item.Kind != DeliverableKind.Cash || item.Amount is not null, $"{path}/amount", "The amount is not given.");
             if (item.Kind == DeliverableKind.Undetermined)

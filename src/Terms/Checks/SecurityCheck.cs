@@ -30,7 +30,7 @@ internal static class SecurityCheck
                 );
             }
 
-            if (item.Quantity % 1 != 0)
+            if (item.Quantity % 1 > 0)
             {
                 findings.Fail($"{path}/quantity", "fraction", $"{item.Quantity.Plain()} is not a whole number of shares.");
             }

@@ -33,6 +33,7 @@ public class CommandTests
     [InlineData("ingest a --nonsense")]
     [InlineData("terms AB --as-of someday")]
     [InlineData("value AB --price 13")]
+    [InlineData("value AB --price AB=1 AB=2")]
     [InlineData("export secrets")]
     [InlineData("harvest --from 9 --to 3")]
     public void Wrong_usage_exits_with_2(string line)
@@ -98,6 +99,18 @@ public class CommandTests
         Assert.Equal(1, Memopipe.Run(s, "terms", "AMD1", "--include-unreviewed").Exit);
 
         string Ask(params string[] arguments) => Memopipe.Run(s, [.. arguments, "--include-unreviewed"]).Out;
+    }
+
+    [Fact]
+    public void An_export_never_overwrites_the_database_and_an_empty_file_does_not_verify()
+    {
+        using var s = new Scratch();
+        var database = s.Write($"data/{Database.FileName}", "");
+        Assert.Equal(1, Memopipe.Run(s, "verify").Exit);
+
+        s.Ingest(Paths.Sample("93001"));
+        Assert.Equal(1, Memopipe.Run(s, "export", "memos", "-o", database).Exit);
+        Assert.Equal(93001, (int)JsonNode.Parse(Memopipe.Run(s, "export", "memos", "--format", "jsonl").Out)["number"]);
     }
 
     [SkippableFact]

@@ -13,6 +13,18 @@ public class CorpusTests
         Assert.Equal((13, 13, 0), (result.CleanSkipReview.Right, result.CleanSkipReview.Total, result.SilentErrors));
     }
 
+    [SkippableTheory]
+    [InlineData("49225", " Delayed Settlement")]
+    [InlineData("49258", " Pricing")]
+    [InlineData("49297", " 290.00")]
+    [InlineData("49441", " OCC will delay")]
+    public void A_real_memo_that_is_only_cut_short_skips_review_once_it_is_closed(string number, string cutAt)
+    {
+        var text = File.ReadAllText(Paths.Shared($"memos/{number}.txt")).Split(cutAt)[0];
+        Assert.Contains(Memos.Read(text).Findings, f => f.Code == "cut_short");
+        Assert.Empty(Memos.Read(text + "\nDisclaimer\nFrom OCC.").Findings.Reasons());
+    }
+
     [SkippableFact]
     public void A_misread_cusip_stays_as_printed_with_a_suggestion()
     {

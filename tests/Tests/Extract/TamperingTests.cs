@@ -128,6 +128,11 @@ public class TamperingTests
     [InlineData("Subject: Alder Works", "Subject: Alder Worms", "restated")]
     [InlineData("BRCH: 09075E100", "BRCH: 09075E100\nCEDR: 46333X108", "left_over")]
     [InlineData("OCC's format.", "OCC's format.\nNew Deliverable Per Contract: $5.00 Cash", "left_over")]
+    [InlineData("- Distribution", "- Distribution - Postponed", "condition")]
+    [InlineData("Date: 03/10/2026", "Date: 03/10/2026 * * * Cancelled * * *", "condition")]
+    [InlineData("is making a distribution", "has cancelled its distribution", "condition")]
+    [InlineData("for each share held.", "for each share held. Holders voted against it.", "condition")]
+    [InlineData("for each share held.", "for each share held. It will not take place.", "condition")]
     [InlineData("#70001", "", "missing")]
     [InlineData("OCC's", "another exchange's", "not_occ")]
     public void A_fault_elsewhere_in_the_memo_is_named(string old, string now, string code)

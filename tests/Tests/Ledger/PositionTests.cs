@@ -37,6 +37,15 @@ public class PositionTests
     }
 
     [Fact]
+    public void Carrying_back_says_where_the_answer_cannot_be_exact()
+    {
+        var (before, after) = (Day("2026-02-03"), Day("2026-03-02"));
+        var clean = Mapper.Carry(".AB261218C66.67", 3, after, before);
+        Assert.Equal((".AB261218C200", 1, 0), (clean.Symbol, clean.Quantity, clean.Notes.Count));
+        Assert.Equal(2, Mapper.Carry(".AB261218C26.41", 4, after, before).Notes.Count);
+    }
+
+    [Fact]
     public void Carrying_in_two_legs_is_the_same_as_in_one() =>
         Gen.Select(Gen.Int[2, 800], Gen.Int[0, 150])
             .Holds(c =>

@@ -53,11 +53,24 @@ public class ApiTests
             (string)Assert.Single((await GetAsync($"/api/changes?after={cursor}"))["items"].AsArray())["change"]
         );
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync("/api/terms/ALDW1")).StatusCode);
-        foreach (var wrong in new[] { "/api/memos?limit=0", "/api/terms/ALDW1?asOf=soon", "/api/terms/not%20a%20root" })
+        foreach (
+            var wrong in new[]
+            {
+                "/api/memos?limit=0",
+                "/api/memos?status=waiting",
+                "/api/terms/ALDW1?asOf=soon",
+                "/api/terms/not%20a%20root",
+            }
+        )
         {
             Assert.Equal(400, (int)JsonNode.Parse(await (await client.GetAsync(wrong)).Content.ReadAsStringAsync())["status"]);
         }
 
+        Assert.Contains(
+            "asOf needs a date",
+            await (await client.GetAsync("/api/terms/AB?asOf=soon")).Content.ReadAsStringAsync()
+        );
+        Assert.Contains("nothing at this address", await (await client.GetAsync("/api/nope")).Content.ReadAsStringAsync());
         Assert.Equal(7, (await GetAsync("/openapi/v1.json"))["paths"].AsObject().Count);
 
         async Task<JsonNode> GetAsync(string path) => JsonNode.Parse(await client.GetStringAsync(path));

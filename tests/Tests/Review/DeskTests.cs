@@ -39,10 +39,12 @@ public class DeskTests : BrowserTest
         await Expect(FieldAt(page, "/adjustments/1/deliverables/0/cusip")).ToHaveValueAsync("88338T104");
         await Expect(page.Locator("#doubts")).Not.ToContainTextAsync("check digit");
 
-        await page.Keyboard.PressAsync("Enter");
+        await Expect(FieldAt(page, "/number")).ToBeFocusedAsync();
         await page.Keyboard.PressAsync("=");
-        await Expect(page.Locator("#doubts")).Not.ToContainTextAsync("no number");
+        await Expect(FieldAt(page, "/date")).ToBeFocusedAsync();
         await page.Keyboard.PressAsync("Enter");
+        await Expect(FieldAt(page, "/date")).Not.ToBeFocusedAsync();
+        await page.Keyboard.PressAsync("Shift+Enter");
         await page.Keyboard.TypeAsync("June 2, 2014");
         await page.Keyboard.PressAsync("Control+Enter");
         await Expect(page.Locator("#toast")).ToContainTextAsync("was approved");
@@ -70,6 +72,22 @@ public class DeskTests : BrowserTest
             );
         Assert.Contains(cusip, beneath);
         Assert.InRange((await page.Locator(".highlight").BoundingBoxAsync()).Width, 35, 80);
+    }
+
+    [SkippableFact]
+    public async Task Dragging_past_the_end_of_a_pdf_line_takes_only_that_line()
+    {
+        Skip.IfNot(MemoPipeline.Review.Assets.HasPdfViewer, "The build could not fetch pdf.js.");
+        Scratch.Ingest(Paths.Sample("93011"));
+        var page = await OpenAsync("/memos/1");
+        await page.WaitForSelectorAsync(".sheet.drawn .words span");
+        await FieldAt(page, "/issuer").FocusAsync();
+        var word = await page.Locator(".words span", new() { HasText = "Unchanged" }).BoundingBoxAsync();
+        await page.Mouse.MoveAsync(word.X + 1, word.Y + (word.Height / 2));
+        await page.Mouse.DownAsync();
+        await page.Mouse.MoveAsync(word.X + word.Width + 30, word.Y + (word.Height / 2), new() { Steps = 5 });
+        await page.Mouse.UpAsync();
+        await Expect(FieldAt(page, "/issuer")).ToHaveValueAsync("Unchanged");
     }
 
     [SkippableFact]
