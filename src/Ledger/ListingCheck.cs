@@ -15,8 +15,14 @@ internal static class ListingCheck
     {
         var doubts = new List<Finding>();
 
-        // A memo may be posted over a weekend, and the feed's times are hours off.
-        if (listed.Posted is { } posted && memo.Date is { } date && Math.Abs(posted.DaysAfter(date)) > 4)
+        // A memo may be posted over a weekend. The feed, which has no effective dates, gives the day of the last modification.
+        var latest = listed.Effective is null ? int.MaxValue : 4;
+        if (
+            listed.Posted is { } posted
+            && memo.Date is { } date
+            && posted.DaysAfter(date) is var late
+            && (late < -4 || late > latest)
+        )
         {
             doubts.Doubt(
                 "/date",

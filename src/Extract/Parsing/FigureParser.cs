@@ -1,3 +1,5 @@
+using MemoPipeline.Extract.Reading;
+
 namespace MemoPipeline.Extract.Parsing;
 
 /// <summary>Finds the parts of the terms that have no label: pricing formulas, strike tables and rows of series.</summary>
@@ -35,7 +37,7 @@ internal static partial class FigureParser
             .Concat(worked)
             .Concat(examples)
             .Concat(ReadStrikeTables(text, body))
-            .Concat(ReadSeries(text, body));
+            .Concat(ReadSeries(text, body).Take(Limits.TableRows));
     }
 
     private static Formula? ReadFormula(string text, Match start, int limit)
@@ -77,17 +79,17 @@ internal static partial class FigureParser
     /// <summary>A table's headings may recur, after a page break or above each column.</summary>
     private static IEnumerable<StrikeTable> ReadStrikeTables(string text, Extent body)
     {
-        while (TableStart().In(text, body) is { Success: true } start)
+        for (var room = 2 * Limits.TableRows; room > 0 && TableStart().In(text, body) is { Success: true } start;)
         {
             var (numbers, end) = (new List<Located<decimal>>(), start.End());
-            foreach (var cell in TableCell().AllIn(text, body with { Start = end }))
+            foreach (var cell in TableCell().AllIn(text, body with { Start = end }).Take(room))
             {
                 if (cell.Groups["number"].Number() is { } number)
                 {
                     numbers.Add(number);
                 }
 
-                end = cell.End();
+                (end, room) = (cell.End(), room - 1);
             }
 
             if (numbers.Count > 0)

@@ -1,10 +1,14 @@
 namespace MemoPipeline.Extract.Reading;
 
-/// <summary>What one document may cost. Past any of these it is refused.</summary>
+/// <summary>What one document may cost.</summary>
 internal static class Limits
 {
     public const int Bytes = 50 * 1024 * 1024;
     public const int Pages = 500;
+
+    /// <summary>Of strikes, or of series. Further rows are left unread, which sends the memo to review.</summary>
+    public const int TableRows = 5000;
+
     public static readonly TimeSpan Time = TimeSpan.FromMinutes(2);
 
     public const string TooLarge = "The file is larger than the limit of 50 MB.";

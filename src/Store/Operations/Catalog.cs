@@ -17,7 +17,8 @@ internal static class Catalog
                 insert into listings (number, posted, effective_date, title, issuer, event, symbols, adjusts)
                 values (@Number, @posted, @effective, @Title, @issuer, @kind, @symbols, @adjusts)
                 on conflict (number) do update set
-                  posted = coalesce(excluded.posted, listings.posted), effective_date = coalesce(excluded.effective_date, listings.effective_date),
+                  posted = case when excluded.effective_date is null then coalesce(listings.posted, excluded.posted) else coalesce(excluded.posted, listings.posted) end,
+                  effective_date = coalesce(excluded.effective_date, listings.effective_date),
                   title = excluded.title, issuer = excluded.issuer, event = excluded.event, symbols = excluded.symbols, adjusts = excluded.adjusts
                 where excluded.title is not null and (excluded.title <> coalesce(listings.title, '')
                   or excluded.posted <> coalesce(listings.posted, '') or excluded.effective_date <> coalesce(listings.effective_date, ''))

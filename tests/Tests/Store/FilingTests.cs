@@ -157,6 +157,11 @@ public class FilingTests
         Assert.Equal(70002, Assert.Single(s.Db.Read(session => session.Wanted(0, 10)).Memos).Number);
         s.Db.Write(session => session.AddToCatalog([listed with { Effective = Day("2026-03-10") }]));
         Assert.Equal(["auto_approved"], s.Sql("select status from memos"));
+        s.Db.Write(session => session.AddToCatalog([listed with { Posted = Day("2026-06-01"), Effective = null }]));
+        Assert.Equal(["auto_approved"], s.Sql("select status from memos"));
+        s.Db.Write(session => session.AddToCatalog([listed with { Posted = Day("2026-06-01"), Effective = Day("2026-03-10") }]));
+        Assert.Equal(["/date"], s.Sql("select path from review_queue"));
+        s.Db.Write(session => session.AddToCatalog([listed with { Effective = Day("2026-03-10") }]));
         s.Db.Write(session =>
             session.AddToCatalog([
                 listed with
