@@ -9,7 +9,7 @@ namespace MemoPipeline.Tests.Cli;
 [Collection(nameof(ClusterTests))]
 public class ClusterTests
 {
-    private const int Count = 1200;
+    private const int Count = 3000;
 
     [SkippableTheory]
     [InlineData("a node is killed")]

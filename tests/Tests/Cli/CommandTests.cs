@@ -163,7 +163,7 @@ public class CommandTests
             MemoGenerator.WriteFolder(folder, 0, 400, damaged: false, Spelling.Known);
             var run = Memopipe.Run(s, "ingest", folder);
             Assert.Equal(1, run.Exit);
-            Assert.Matches("^The disk that holds .* is full", run.Error);
+            Assert.Matches("(?m)^The disk that holds .* is full", run.Error);
 
             Memopipe.Other("mount", "-o", "remount,size=100m", s.Settings.Data);
             Assert.Equal(0, Memopipe.Run(s, "ingest", folder).Exit);

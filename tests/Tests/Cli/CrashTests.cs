@@ -21,7 +21,7 @@ public abstract class CrashTests(bool deleteJobStorage)
         var environment = new Dictionary<string, string>
         {
             ["MEMOPIPE_OCC__SCHEDULE"] = "* * * * * *",
-            ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "25",
+            ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "20",
         };
         var random = new Random(deleteJobStorage ? 1 : 2);
         for (var kill = 0; kill < 20; kill++)

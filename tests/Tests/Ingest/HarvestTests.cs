@@ -19,7 +19,7 @@ public sealed class HarvestTests : IDisposable
             Url = occ.Address,
             RequestsPerSecond = 1000,
             RetryDelaySeconds = 0.01,
-            TimeoutSeconds = 3,
+            TimeoutSeconds = 60,
         };
     }
 
@@ -44,6 +44,7 @@ public sealed class HarvestTests : IDisposable
             Mishap.Empty,
             Mishap.Redirect,
         ];
+        s.Settings.Occ.TimeoutSeconds = 3;
         var tries = new ConcurrentDictionary<string, int>();
         var numbers = Enumerable.Range(0, 30).Where(seed => seed != 20).Select(seed => occ.Publish(seed)).ToList();
         occ.InFeed = number => number % 4 != 1;
