@@ -30,11 +30,7 @@ internal static partial class EventRules
                 .Take(60)
                 .Select(s => draft.Text[Math.Max(history, s.At.Start)..s.At.End])
         );
-        var events = Cause()
-            .Matches(story)
-            .SelectMany(m => m.Groups.Values.Skip(1).Where(g => g.Success))
-            .Select(g => Enum.Parse<MemoEvent>(g.Name))
-            .ToHashSet();
+        var events = Cause().Matches(story).SelectMany(m => m.GroupsAs<MemoEvent>()).ToHashSet();
         if (draft.Memo.Adjustments.Any(a => a.Series.Count > 0))
         {
             events.Add(MemoEvent.Consolidation);

@@ -4,9 +4,9 @@ namespace MemoPipeline.Extract.Labelling;
 internal static partial class Lexicon
 {
     /// <summary>The field of a match of <see cref="Label"/>.</summary>
-    public static Field FieldOf(Match label) => Named<Field>(label);
+    public static Field FieldOf(Match label) => label.GroupsAs<Field>().First();
 
-    public static Heading HeadingOf(Match heading) => Named<Heading>(heading);
+    public static Heading HeadingOf(Match heading) => heading.GroupsAs<Heading>().First();
 
     /// <summary>A label as it is compared and learned: lower case, without punctuation.</summary>
     public static string Normalise(string label) =>
@@ -72,7 +72,4 @@ internal static partial class Lexicon
         Patterns.Timeout
     )]
     public static partial Regex LabelShape();
-
-    private static T Named<T>(Match match)
-        where T : struct, Enum => Enum.Parse<T>(match.Groups.Values.Skip(1).First(g => g.Success).Name);
 }

@@ -29,6 +29,11 @@ internal sealed partial class Prose
         CashPerShare = new[] { SpecialCash(), Cash() }
             .Select(r => r.In(text, body).Groups["n"].Number())
             .FirstOrDefault(n => n is not null);
+        Settlement =
+            Find(BrokerToBroker()) is { } broker ? new(Terms.Settlement.BrokerToBroker, broker)
+            : Find(CashSystem()) is { } cash ? new(Terms.Settlement.Cash, cash)
+            : Find(Nscc()) is { } nscc ? new(Terms.Settlement.Nscc, nscc)
+            : null;
         References =
         [
             .. Citation()
@@ -54,6 +59,7 @@ internal sealed partial class Prose
     /// <summary>Ratios printed as "3 for 2" or "4%".</summary>
     public List<Located<decimal>> SplitRatios { get; }
     public Located<decimal>? CashPerShare { get; }
+    public Located<Settlement>? Settlement { get; }
     public List<Located<int>> References { get; }
 
     public Extent? Pending => Find(NotFinal());
@@ -64,12 +70,6 @@ internal sealed partial class Prose
     public Extent? Cancelled => Find(NoDelivery());
 
     public Located<decimal>? CashInLieuPrice => WholePrice().In(text, body).Groups["n"].Number();
-
-    public Located<Settlement>? Settlement =>
-        Find(BrokerToBroker()) is { } broker ? new(Terms.Settlement.BrokerToBroker, broker)
-        : Find(CashSystem()) is { } cash ? new(Terms.Settlement.Cash, cash)
-        : Find(Nscc()) is { } nscc ? new(Terms.Settlement.Nscc, nscc)
-        : null;
 
     /// <summary>What each "OCC will delay" sentence is about: "the XYZ component of", "the cash portion of", "the XYZ deliverable".</summary>
     public List<Located<string>> Delays => [.. Delay().AllIn(text, body).Take(20).Select(m => m.Groups["what"].Text()!)];

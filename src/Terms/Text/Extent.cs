@@ -41,6 +41,10 @@ internal static class Patterns
         }
     }
 
+    /// <summary>The groups that took part in a match, for a pattern whose groups are named after the members of an enum.</summary>
+    public static IEnumerable<T> GroupsAs<T>(this Match match)
+        where T : struct, Enum => match.Groups.Values.Skip(1).Where(g => g.Success).Select(g => Enum.Parse<T>(g.Name));
+
     public static Located<string>? Text(this Group group) => group.Success ? new(group.Value, group) : null;
 
     public static Located<decimal>? Number(this Group group) => group.Success ? new(Numbers.Parse(group.ValueSpan), group) : null;
