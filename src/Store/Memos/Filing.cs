@@ -15,13 +15,14 @@ internal static class Filing
         var memo = reading.Memo;
         var extractionId = session.SaveExtraction(fileId, reading);
         var others = Candidates(session, memo);
-        if (others.Find(r => MemoFields.TermChanges(r.ReadTerms(), memo).Count == 0) is { } same)
+        if (others.Find(r => IsCopyOf(r, reading)) is { } same)
         {
-            // A whole copy can prove what a damaged one could not.
+            // A whole copy can prove what a damaged one could not, but its silence does not lift a condition.
             var current = session.RevisionById(session.HeadOf(same.MemoId)!.RevisionId);
             if (
                 current is { Standing: Standing.Doubted, ByAnalyst: false, Action: "extracted" }
                 && reading.Doubts.Count == 0
+                && !HasCondition(current.ReadDoubts())
                 && others.TrueForAll(r => r.MemoId == same.MemoId)
             )
             {
@@ -42,20 +43,7 @@ internal static class Filing
         if (memo.Number is { } number && others.Count > 0)
         {
             var differences = MemoFields.TermChanges(others[^1].ReadTerms(), memo);
-            var example = differences[0];
-            reading = reading with
-            {
-                Doubts =
-                [
-                    new Finding(
-                        example.Path,
-                        "new_version",
-                        Outcome.Doubt,
-                        $"Memo {number} is already on file with other terms ({differences.Count} differ, such as {example.Old ?? "nothing"} against {example.New ?? "nothing"} here)."
-                    ),
-                    .. reading.Doubts,
-                ],
-            };
+            reading = reading with { Doubts = [NewVersion(number, differences), .. reading.Doubts] };
         }
 
         var id = session.First<long>(
@@ -92,6 +80,24 @@ internal static class Filing
             Terms = reading.TermsJson,
             Doubts = reading.Doubts.Count == 0 ? "[]" : MemoJson.Write(reading.Doubts),
         };
+
+    /// <summary>A condition or cancellation is in no field, so a document that adds one is no copy even where the terms agree.</summary>
+    private static bool IsCopyOf(Revision filed, Reading reading) =>
+        MemoFields.TermChanges(filed.ReadTerms(), reading.Memo).Count == 0
+        && (!HasCondition(reading.Doubts) || HasCondition(filed.ReadDoubts()));
+
+    private static bool HasCondition(IEnumerable<Finding> doubts) => doubts.Any(d => d.Code == "condition");
+
+    private static Finding NewVersion(int number, List<FieldChange> differences)
+    {
+        var (path, how) = differences is [var example, ..]
+            ? (
+                example.Path,
+                $"with other terms ({differences.Count} differ, such as {example.Old ?? "nothing"} against {example.New ?? "nothing"} here)"
+            )
+            : ("/event", "with the same terms, but without the condition stated here");
+        return new Finding(path, "new_version", Outcome.Doubt, $"Memo {number} is already on file {how}.");
+    }
 
     /// <summary>
     /// Every revision of the memos that this could be a copy of, so that a copy also matches terms that an analyst has since corrected.

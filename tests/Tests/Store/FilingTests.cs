@@ -63,6 +63,27 @@ public class FilingTests
     }
 
     [SkippableTheory, BothEngines]
+    public void A_copy_that_calls_the_event_off_goes_to_review_once(bool postgres)
+    {
+        using var s = new Scratch(postgres);
+        var cancelled = SpinOff.Swap("is making a distribution", "has cancelled its distribution");
+        s.IngestText(SpinOff);
+        var second = s.IngestText(cancelled);
+        Assert.Equal(["1|auto_approved", "2|needs_review"], s.Sql("select version, status from memos order by 1"));
+        Assert.Equal(["condition", "new_version"], s.Sql("select code from review_queue order by 1"));
+        Assert.Equal(second, s.IngestText(cancelled.Replace('\n', ' ')));
+    }
+
+    [SkippableTheory, BothEngines]
+    public void A_copy_without_the_condition_does_not_settle_it(bool postgres)
+    {
+        using var s = new Scratch(postgres);
+        var id = s.IngestText(SpinOff.Swap("is making a distribution", "has cancelled its distribution"));
+        Assert.Equal(id, s.IngestText(SpinOff));
+        Assert.Equal(MemoStatus.NeedsReview, s.Head(id).Status);
+    }
+
+    [SkippableTheory, BothEngines]
     public void The_order_of_arrival_changes_nothing(bool postgres)
     {
         var final = Of(3, MemoEvent.Merger, "2020-03-02", "2020-03-03", "AB CD1", Shares(62, "CD"), Fraction(0.3m, "CD"));
