@@ -14,6 +14,7 @@ try
     {
         ["pdf"] = PdfBenchmark.Run,
         ["extract"] = ExtractionBenchmark.Run,
+        ["sentences"] = SentenceBenchmark.Run,
         ["scale"] = ScaleBenchmark.Run,
     };
     foreach (var (_, run) in parts.Where(part => chosen.Length == 0 || chosen.Contains(part.Key)))

@@ -2,6 +2,7 @@ using MemoPipeline.Extract;
 using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Ingest.Configuration;
 using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Cli;
 
@@ -35,6 +36,9 @@ internal sealed class Workspace(ParseResult parsed, Action<Settings>? flags = nu
         Settings.HasDatabase()
             ? Models(Settings.OpenDatabase()).Current().Extractor
             : new Extractor(ExtractionModel.Shipped, Settings.Review.Threshold);
+
+    public HashSet<string> AcceptedWordings() =>
+        Settings.HasDatabase() ? [.. Settings.OpenDatabase().Read(s => s.AcceptedWordings()).Select(w => w.Id)] : [];
 
     private static Option<string> Global(string name, string value, string description)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Terms.Checks;
@@ -21,11 +22,31 @@ internal sealed record Extraction(Memo Memo, List<Finding> Findings, Dictionary<
 {
     public const int Format = 1;
 
+    /// <summary>Every passage that was not understood, including those that another doubt speaks for.</summary>
+    public List<string> Unclear
+    {
+        get => field ?? [];
+        init;
+    }
+
+    /// <summary>Which memo of its file this is, from 0.</summary>
+    public int Part { get; init; }
+
+    /// <summary>Where <see cref="Text"/> starts in the text of the whole file.</summary>
+    public int Offset { get; init; }
+
+    /// <summary>The text is OCR's, or had lost its spaces, so it may differ from another copy's in single letters.</summary>
+    [JsonIgnore]
+    public bool IsMisread => Findings.Exists(f => f.Code == DoubtKind.Scanned || f.Code == DoubtKind.SpacesLost);
+
     [JsonIgnore]
     public bool NeedsReview => Findings.Reasons().Any();
 
-    /// <summary>The line that <c>extract</c> prints.</summary>
-    public string ToJson(string file)
+    /// <summary>Without the doubts that these accepted wordings lift.</summary>
+    public Extraction Given(IReadOnlySet<string> accepted) => this with { Findings = Findings.FindAll(f => !f.IsLiftedBy(accepted)) };
+
+    /// <summary>What <c>extract</c> prints of one memo.</summary>
+    public JsonObject ToJson(string file)
     {
         var json = JsonSerializer.SerializeToNode(Memo, MemoJson.Options)!.AsObject();
         json.Insert(0, "format", Format);
@@ -38,11 +59,13 @@ internal sealed record Extraction(Memo Memo, List<Finding> Findings, Dictionary<
                 f.Code,
                 f.Message,
                 f.Suggestion,
-                f.Start,
-                f.End,
+                Start = f.Start + Offset,
+                End = f.End + Offset,
+                Wording = f.Wording?.Id,
             });
+        var evidence = Evidence.ToDictionary(e => e.Key, e => e.Value with { Start = e.Value.Start + Offset, End = e.Value.End + Offset });
         json["review"] = JsonSerializer.SerializeToNode(new { Required = NeedsReview, Reasons = reasons }, MemoJson.Options);
-        json["evidence"] = JsonSerializer.SerializeToNode(Evidence, MemoJson.Options);
-        return json.ToJsonString(MemoJson.Options);
+        json["evidence"] = JsonSerializer.SerializeToNode(evidence, MemoJson.Options);
+        return json;
     }
 }

@@ -1,6 +1,5 @@
 using MemoPipeline.Extract.Assembling;
 using MemoPipeline.Extract.Checks;
-using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Terms.Checks;
@@ -14,17 +13,21 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
 {
     public const double DefaultThreshold = 0.9;
 
-    private const int MostLowConfidenceDoubts = 8;
+    private const int MostLowConfidenceDoubts = 3;
+
+    private readonly Lazy<SentenceModel?> sentences = new(() => model?.LoadSentences());
 
     public TimeSpan TimeLimit { get; init; } = Limits.Time;
 
-    /// <exception cref="UserErrorException">The document cannot be read, or is past a limit.</exception>
-    public Extraction Extract(byte[] bytes, string name)
+    /// <summary>The memos in a file: at least one.</summary>
+    /// <exception cref="UserErrorException">The document cannot be read, is no memo, or is past a limit.</exception>
+    /// <param name="insist">Read it as a memo even if it shows no sign of being one.</param>
+    public List<Extraction> ExtractAll(byte[] bytes, string name, bool insist = false)
     {
         // PdfPig cannot be interrupted within a page, so the work runs on another thread, which can be left behind.
         using var limit = new CancellationTokenSource();
         var cancel = limit.Token;
-        var work = Task.Run(() => Extract(DocumentReader.Read(bytes, name, cancel), cancel));
+        var work = Task.Run(() => ReadMemos(bytes, name, insist, cancel));
         try
         {
             if (work.Wait(TimeLimit))
@@ -32,95 +35,87 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
                 return work.Result;
             }
         }
-        catch (AggregateException e)
+        catch (AggregateException e) when (e.InnerException is not OutOfMemoryException)
         {
             throw e.InnerException as UserErrorException
                 ?? new UserErrorException($"The extractor failed on this document: {e.InnerException!.Message}", e);
         }
 
         limit.Cancel();
-        throw new UserErrorException(
-            $"Reading the document took longer than the limit of {TimeLimit.TotalSeconds:0.###} seconds."
-        );
+        throw new UserErrorException($"Reading the document took longer than the limit of {TimeLimit.TotalSeconds:0.###} seconds.");
     }
 
+    /// <summary>The first memo in a file.</summary>
+    public Extraction Extract(byte[] bytes, string name) => ExtractAll(bytes, name)[0];
+
+    /// <summary>Reads a text as one memo.</summary>
     public Extraction Extract(SourceText source, CancellationToken cancel = default)
     {
-        var (draft, fields) = Check(source, model is null ? ExtractionModel.Lexicon : model.Label, model?.Events, cancel);
+        var (draft, fields, unclear) = MemoChecks.Run(
+            MemoAssembler.Assemble(source, model is null ? ExtractionModel.Lexicon : model.Label, model?.Events, cancel),
+            sentences.Value
+        );
         var features = new ConfidenceFeatures(draft);
         var evidence = new Dictionary<string, Evidence>();
         foreach (var path in fields.Keys)
         {
             cancel.ThrowIfCancellationRequested();
-            var confidence = model?.Confidence.Predict(features.Of(path)).Values.Single() ?? 1;
-            evidence[path] = EvidenceAt(
-                source,
-                source.ToOriginal(draft.OriginOf(path)?.At ?? default),
-                Math.Round(confidence, 4)
-            );
+            var confidence = model?.Confidence.Probabilities(features.Of(path))[0] ?? 1;
+            evidence[path.Text] = EvidenceAt(source, source.ToOriginal(draft.OriginOf(path)?.At ?? default), Math.Round(confidence, 4));
         }
 
-        var doubted = draft.Findings.Reasons().Select(f => f.Path).ToHashSet();
-        foreach (
-            var (path, found) in evidence
-                .Where(e => e.Value.Confidence < threshold && !doubted.Contains(e.Key))
-                .OrderBy(e => e.Value.Confidence)
-                .Take(MostLowConfidenceDoubts)
-        )
-        {
-            draft.Findings.Doubt(
-                path,
-                "low_confidence",
-                $"The model is only {Math.Floor(found.Confidence * 100)}% sure of \"{fields[path]}\"."
-            );
-        }
-
-        var findings = draft
-            .Findings.Distinct()
-            .Select(f =>
-                f is { Start: null, Outcome: not Outcome.Passed } && evidence.GetValueOrDefault(f.Path) is { } at
-                    ? f with
-                    {
-                        Start = at.Start,
-                        End = at.End,
-                    }
-                    : f
-            );
-        return new Extraction(draft.Memo, [.. findings], evidence, source.Original);
+        DoubtUnsureValues(draft, fields, evidence);
+        var findings = Causes.Reduce([.. draft.Findings.Distinct()]).ConvertAll(finding => PointAtEvidence(finding, evidence));
+        return new Extraction(draft.Memo, findings, evidence, source.Original) { Unclear = unclear, Offset = source.Offset };
     }
 
-    /// <summary>Assembles and checks a memo: everything but the confidence, which training needs to stop short of.</summary>
-    public static (Draft Draft, OrderedDictionary<string, string> Fields) Check(
-        SourceText source,
-        Labeller labeller,
-        LinearModel? events,
-        CancellationToken cancel = default
-    )
+    private List<Extraction> ReadMemos(byte[] bytes, string name, bool insist, CancellationToken cancel)
     {
-        var draft = MemoAssembler.Assemble(source, labeller, events, cancel);
-        var fields = draft.Memo.Flatten();
-        draft.Findings.InsertRange(0, TermChecks.Run(draft.Memo));
-        DocumentCheck.Run(draft);
-        IdentifierCheck.RepeatedNames(draft, fields);
-        if (draft.Memo.Adjustments.Count > 0 && !draft.Findings.Exists(f => f.Code == WellFormedCheck.Code))
+        // Of a PDF that could not all be read, nothing is plain.
+        var file = DocumentReader.Read(bytes, name, cancel);
+        var isPartlyRead = DocumentReader.IsPdf(bytes) && (file.IsScanned || file.UnreadInk.Count > 0);
+        if (!insist && !isPartlyRead && !MemoSigns.MayBeMemo(file.Flat))
         {
-            var known = new KnownValues(draft);
-            ArithmeticCheck.Run(draft);
-            RestatementCheck.Run(draft, known);
-            IdentifierCheck.Run(draft, known);
-            ReversalCheck.Run(draft);
-            LeftoverCheck.Run(draft, known);
-            ComponentCheck.Run(draft, fields);
-            CorroborationCheck.Run(draft, fields);
+            throw new NoMemoException("The text is no memo: it has no header, no terms, and no word of OCC or of options.");
         }
 
-        return (draft, fields);
+        var memos = MemoSplitter.Split(file).Select((part, i) => Extract(part, cancel) with { Part = i }).ToList();
+        foreach (var (before, next) in memos.Zip(memos.Skip(1)))
+        {
+            // A remark between two memos may be about either.
+            if (before.Unclear is [.., var last] && new SourceText(before.Text).Flat.EndsWith(last.TrimEnd(), StringComparison.Ordinal))
+            {
+                next.Findings.Doubt(Pointer.Memo, DoubtKind.LeftOver, $"This stands just above the memo: {Quoting.Short(last)}");
+            }
+        }
+
+        return memos;
     }
+
+    /// <summary>A memo that no teaching can release is in review anyway, and the desk shows each value's confidence.</summary>
+    private void DoubtUnsureValues(Draft draft, OrderedDictionary<Pointer, string> fields, Dictionary<string, Evidence> evidence)
+    {
+        if (draft.Findings.Reasons().Any(f => f.Wording is null))
+        {
+            return;
+        }
+
+        var unsure = fields.Select(f => (Path: f.Key, f.Value, evidence[f.Key.Text].Confidence)).Where(f => f.Confidence < threshold);
+        foreach (var (path, value, confidence) in unsure.OrderBy(f => f.Confidence).Take(MostLowConfidenceDoubts))
+        {
+            draft.Findings.Doubt(path, DoubtKind.LowConfidence, $"The model is only {Math.Floor(confidence * 100)}% sure of \"{value}\".");
+        }
+    }
+
+    private static Finding PointAtEvidence(Finding finding, Dictionary<string, Evidence> evidence) =>
+        finding is { Start: null, Outcome: not Outcome.Passed } && evidence.GetValueOrDefault(finding.Path.Text) is { } at
+            ? finding with { Start = at.Start, End = at.End }
+            : finding;
 
     private static Evidence EvidenceAt(SourceText source, Extent at, double confidence)
     {
         var evidence = new Evidence(confidence, at.Of(source.Original), at.Start, at.End);
-        if (!source.IsPdf)
+        if (!source.HasPages)
         {
             return evidence;
         }

@@ -17,7 +17,7 @@ internal sealed class Link(FiledMemo filed)
     /// <summary>The memo that this one replaces, or would if it were approved.</summary>
     public FiledMemo? Revises { get; set; }
 
-    public bool InForce => Accepted && SupersededBy is null && !Filed.Memo.Anticipated;
+    public bool InForce => Accepted && SupersededBy is null && Filed.Memo is { Anticipated: false, Cancelled: false };
 }
 
 /// <summary>Links a family of memos. They are taken in order of publication, so the order of arrival makes no difference.</summary>
@@ -38,8 +38,8 @@ internal static class Chain
             foreach (var other in related[Relation.Ambiguous])
             {
                 link.Doubts.Doubt(
-                    "/update",
-                    "ambiguous_link",
+                    Pointer.Memo.Update,
+                    DoubtKind.AmbiguousLink,
                     $"This may revise {other.Filed.Name} or be a separate event. If it revises it, mark it as an update and add that number to its references."
                 );
             }
@@ -92,8 +92,8 @@ internal static class Chain
             if (onFile is not null && !Agree(onFile.Deliverables, quoted, bySymbol: !renames))
             {
                 link.Doubts.Doubt(
-                    renames ? $"/adjustments/{i}/deliverables" : "/priorDeliverables",
-                    "chain_mismatch",
+                    renames ? Pointer.Memo.Adjustments[i].Deliverables : Pointer.Memo.PriorDeliverables,
+                    DoubtKind.ChainMismatch,
                     $"The memo takes {onFile.Root} to deliver {quoted.Describe()}, but {onFile.Memos[^1].Name} has {onFile.Deliverables.Describe()}. A memo in between may be missing."
                 );
                 return;

@@ -9,8 +9,6 @@ internal sealed record ListedMemo(int Number, DateOnly? Posted, DateOnly? Effect
 /// <summary>A listing is a second witness to a memo's number, dates, issuer and symbols.</summary>
 internal static class ListingCheck
 {
-    private const string Code = "listing_mismatch";
-
     public static List<Finding> Run(Memo memo, ListedMemo listed)
     {
         var doubts = new List<Finding>();
@@ -25,8 +23,8 @@ internal static class ListingCheck
         )
         {
             doubts.Doubt(
-                "/date",
-                Code,
+                Pointer.Memo.Date,
+                DoubtKind.ListingMismatch,
                 $"OCC's listing has this number posted on {posted.Iso()}, but the memo is dated {date.Iso()}."
             );
         }
@@ -40,8 +38,8 @@ internal static class ListingCheck
         )
         {
             doubts.Doubt(
-                "/adjustments/0/effectiveDate",
-                Code,
+                Pointer.Memo.Adjustments[0].EffectiveDate,
+                DoubtKind.ListingMismatch,
                 $"OCC's listing gives the effective date as {effective.Iso()}, but the memo says {first.Iso()}."
             );
         }
@@ -59,7 +57,7 @@ internal static class ListingCheck
                 || (title is { Unspecific: false, Events.Count: > 0 } && !memo.Involves(title.Event))
             )
             {
-                doubts.Doubt("/subject", Code, $"OCC's listing gives this number another issuer, event or symbols: \"{text}\".");
+                doubts.Doubt(Pointer.Memo.Subject, DoubtKind.ListingMismatch, $"OCC's listing gives this number another issuer, event or symbols: \"{text}\".");
             }
         }
 

@@ -29,6 +29,11 @@ internal sealed record Valuation(
             throw new UserErrorException($"{terms.Root} cannot be valued: part of its deliverable is undetermined.");
         }
 
+        if (terms.Deliverables.FirstOrDefault(d => d.IsForeignCash) is { } foreign)
+        {
+            throw new UserErrorException($"{terms.Root} cannot be valued in US dollars: it delivers {foreign.Describe()}.");
+        }
+
         var shares = terms.Deliverables.Shares();
         if (shares.Keys.Where(symbol => !prices.ContainsKey(symbol)).ToList() is { Count: > 0 } unpriced)
         {

@@ -17,6 +17,7 @@ internal static class Views
         "pending_changes",
         "history",
         "audits",
+        "wordings",
     ];
 
     /// <summary>Streams a view's rows. A cell is null, a string or a decimal, whatever the engine; a date is its ISO text.</summary>

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using MemoPipeline.Terms.Text;
+
 namespace MemoPipeline.Terms;
 
 internal enum DeliverableKind
@@ -41,11 +44,15 @@ internal sealed record Deliverable
     public bool Delayed { get; init; }
     public string? Note { get; init; }
 
+    [JsonIgnore]
+    public bool IsForeignCash => Kind == DeliverableKind.Cash && Currency is not (null or Currencies.UsDollar);
+
     public string Describe() =>
         Kind switch
         {
             DeliverableKind.Security => $"{Quantity.Plain()} {Symbol ?? Name}",
             DeliverableKind.CashInLieu => $"cash in lieu of {Quantity?.Plain() ?? "fractional"} {Symbol} (pending)",
+            DeliverableKind.Cash when IsForeignCash => $"{Currency} {Amount?.Dollars().TrimStart('$')} cash",
             DeliverableKind.Cash => $"{Amount?.Dollars()} cash",
             _ => $"undetermined ({Text})",
         };

@@ -17,6 +17,9 @@ internal sealed record Memo
     /// <summary>The event is not final, so its adjustments are never in force.</summary>
     public bool Anticipated { get; init; }
 
+    /// <summary>The memo calls its event off, or postpones it without a date. Its adjustments name the roots, and are never in force.</summary>
+    public bool Cancelled { get; init; }
+
     /// <summary>The memo is marked as revising an earlier one.</summary>
     public bool Update { get; init; }
     public IReadOnlyList<int> References
@@ -52,6 +55,10 @@ internal sealed record Memo
     public IEnumerable<string> Symbols() =>
         Roots()
             .Union(Adjustments.SelectMany(a => a.Deliverables).Concat(PriorDeliverables).Select(d => d.Symbol).OfType<string>());
+
+    /// <summary>The issuer's name, and those of the securities.</summary>
+    public IEnumerable<string> Names() =>
+        Adjustments.SelectMany(a => a.Deliverables).Concat(PriorDeliverables).Select(d => d.Name).Prepend(Issuer).OfType<string>().Distinct();
 
     public DateOnly? FirstEffectiveDate() => Adjustments.Min(a => a.EffectiveDate);
 

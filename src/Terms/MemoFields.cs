@@ -2,17 +2,17 @@ using System.Text.Json;
 
 namespace MemoPipeline.Terms;
 
-internal sealed record FieldChange(string Path, string? Old, string? New);
+internal sealed record FieldChange(Pointer Path, string? Old, string? New);
 
 /// <summary>A memo as a flat list of values by JSON Pointer, for comparing two readings of it.</summary>
 internal static class MemoFields
 {
     /// <summary>Every value that is not null. Numbers lose their trailing zeros, so that 3.00 equals 3.</summary>
-    public static OrderedDictionary<string, string> Flatten(this Memo memo)
+    public static OrderedDictionary<Pointer, string> Flatten(this Memo memo)
     {
-        var fields = new OrderedDictionary<string, string>();
+        var fields = new OrderedDictionary<Pointer, string>();
         using var json = JsonSerializer.SerializeToDocument(memo, MemoJson.Options);
-        Walk(json.RootElement, "", fields);
+        Walk(json.RootElement, Pointer.Memo, fields);
         return fields;
     }
 
@@ -32,7 +32,7 @@ internal static class MemoFields
     public static List<FieldChange> TermChanges(Memo before, Memo after) =>
         [
             .. Changes(before, after)
-                .Where(c => c.Path != "/subject" && !(IsWording(c.Path) && Names.Squeeze(c.Old) == Names.Squeeze(c.New))),
+                .Where(c => c.Path != Pointer.Memo.Subject && !(IsWording(c.Path) && Names.Squeeze(c.Old) == Names.Squeeze(c.New))),
         ];
 
     /// <summary>The last named step of a pointer: <c>cusip</c>, <c>references</c>. A formula's symbols all give <c>weight</c>.</summary>
@@ -45,34 +45,23 @@ internal static class MemoFields
     public static string Step(string key) =>
         key.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal);
 
-    /// <summary>A pointer, then each of its parents, ending with the empty pointer.</summary>
-    public static IEnumerable<string> AndParents(string path)
-    {
-        for (; path.Length > 0; path = path[..path.LastIndexOf('/')])
-        {
-            yield return path;
-        }
+    private static bool IsWording(Pointer path) => path.Kind is "issuer" or "name" or "note" or "text";
 
-        yield return "";
-    }
-
-    private static bool IsWording(string path) => Kind(path) is "issuer" or "name" or "note" or "text";
-
-    private static void Walk(JsonElement element, string path, OrderedDictionary<string, string> fields)
+    private static void Walk(JsonElement element, Pointer path, OrderedDictionary<Pointer, string> fields)
     {
         switch (element.ValueKind)
         {
             case JsonValueKind.Object:
                 foreach (var member in element.EnumerateObject())
                 {
-                    Walk(member.Value, $"{path}/{Step(member.Name)}", fields);
+                    Walk(member.Value, path[member.Name], fields);
                 }
 
                 break;
             case JsonValueKind.Array:
                 foreach (var (index, item) in element.EnumerateArray().Index())
                 {
-                    Walk(item, $"{path}/{index}", fields);
+                    Walk(item, path[index], fields);
                 }
 
                 break;

@@ -38,6 +38,10 @@ internal static class Names
         return string.Concat(words is ["the", _, ..] ? words.Skip(1) : words);
     }
 
+    /// <summary>Whether one word, in lower case, is such as "inc" or "s.a".</summary>
+    public static bool IsLegalForm(string? word) =>
+        word is not (null or "the") && LegalForms.Contains(word.Replace(".", "", StringComparison.Ordinal));
+
     public static bool HasLegalForm(string name) =>
         name.Split(' ', ',').Skip(1).Select(Squeeze).Any(w => w != "the" && LegalForms.Contains(w));
 

@@ -19,6 +19,8 @@ internal static partial class OptionRoot
 
     public static char? FlexPrefix(string root) => root.Length > 0 && char.IsAsciiDigit(root[0]) ? root[0] : null;
 
+    public static string WithoutFlex(string root) => FlexPrefix(root) is null ? root : root[1..];
+
     /// <summary>The letters that come from the ticker: MSTU for 2MSTU2, THRX for THRX1C, BRKB for BRK.B.</summary>
     public static string Stem(string symbol) =>
         string.Concat(symbol.SkipWhile(char.IsAsciiDigit).TakeWhile(c => !char.IsAsciiDigit(c)).Where(char.IsAsciiLetter));

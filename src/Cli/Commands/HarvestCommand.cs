@@ -1,6 +1,5 @@
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Ingest.Sources;
-using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Operations;
 
 namespace MemoPipeline.Cli.Commands;
@@ -78,12 +77,7 @@ internal static class HarvestCommand
                 }));
         }
 
-        // Files that a killed run had in hand come free when their lease ends.
-        for (worker.Drain(summary.Add); database.Read(s => s.CountFiles(FileStatus.Pending)) > 0; worker.Drain(summary.Add))
-        {
-            Thread.Sleep(500);
-        }
-
+        worker.Finish(summary.Add);
         summary.CountStatuses(database);
         summary.Warnings.ForEach(Terminal.Say);
         Console.WriteLine(summary);

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using MemoPipeline.Extract;
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Processing;
 
@@ -5,6 +7,9 @@ namespace MemoPipeline.Cli.Commands;
 
 internal static class IntakeCommands
 {
+    /// <summary>How many files <c>extract</c> reads side by side before it prints their lines.</summary>
+    private const int FilesAtOnce = 64;
+
     public static Command Ingest()
     {
         var paths = new Argument<string[]>("PATH")
@@ -15,13 +20,20 @@ internal static class IntakeCommands
         return new Command("ingest", "Store and extract files and folders now") { paths }.Does(parsed =>
         {
             var workspace = new Workspace(parsed);
-            var files = BatchIngest.Expand(parsed.GetRequiredValue(paths), workspace.Settings.Data);
+            var faults = new List<string>();
+            var files = BatchIngest.Expand(parsed.GetRequiredValue(paths), workspace.Settings.Data, faults);
             var database = workspace.Settings.OpenDatabase();
-            var done = 0.0;
+            var (named, done) = (files.Where(f => f.Named).Select(f => f.Path).ToHashSet(), 0.0);
             var summary = Terminal.WithProgress("Ingesting", report =>
                 new BatchIngest(database, workspace.Models(database)).Run(files, count => report((done += count) / files.Count))
             );
             summary.Warnings.ForEach(warning => Terminal.Say($"Warning: {warning}"));
+            foreach (var passed in summary.Results.Where(r => r.Fate == Fate.Ignored && named.Contains(r.Source)))
+            {
+                Terminal.Say($"{passed.Source} was passed over. {passed.Reason}");
+            }
+
+            summary.Failures.InsertRange(0, faults);
             var exit = Exit.With(summary.Failures);
             Console.WriteLine(summary);
             return exit;
@@ -30,24 +42,61 @@ internal static class IntakeCommands
 
     public static Command Extract()
     {
-        var files = new Argument<string[]>("FILE") { Description = "PDF or text memos", Arity = ArgumentArity.OneOrMore };
+        var files = new Argument<string[]>("FILE") { Description = "Memos, in any form that ingest takes", Arity = ArgumentArity.OneOrMore };
         return new Command("extract", "Print one JSON line for each file, and store nothing") { files }.Does(parsed =>
         {
-            var (extractor, problems) = (new Workspace(parsed).Extractor(), new List<string>());
-            foreach (var file in parsed.GetRequiredValue(files))
+            var workspace = new Workspace(parsed);
+            var (extractor, accepted, problems) = (workspace.Extractor(), workspace.AcceptedWordings(), new List<string>());
+            var lines = parsed.GetRequiredValue(files).Chunk(FilesAtOnce).SelectMany(chunk => chunk.AsParallel().AsOrdered().Select(Read));
+            foreach (var (line, faults) in lines)
             {
-                try
-                {
-                    Console.WriteLine(extractor.Extract(DiskFiles.ReadBytes(file), file).ToJson(file));
-                }
-                catch (UserErrorException e)
-                {
-                    Console.WriteLine(MemoJson.Write(new { file, error = e.Message }));
-                    problems.Add($"{file}: {e.Message}");
-                }
+                Console.WriteLine(line);
+                problems.AddRange(faults);
             }
 
             return Exit.With(problems);
+
+            (string Line, IEnumerable<string> Faults) Read(string file)
+            {
+                var faults = new List<string>();
+                var memos = MemosIn(file, extractor, faults).ConvertAll(m => m.Memo.Given(accepted).ToJson(m.Source));
+                return (Line(file, memos, faults), faults.Select(fault => $"{file}: {fault}"));
+            }
         });
+    }
+
+    public static Command ReadInIsolation() =>
+        new Command(Isolation.Command) { Hidden = true }.Does(_ =>
+        {
+            Isolation.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());
+            return Exit.Done;
+        });
+
+    private static List<(string Source, Extraction Memo)> MemosIn(string file, Extractor extractor, List<string> faults)
+    {
+        try
+        {
+            var memos = FileReader.MemosIn(Path.GetFileName(file), file, DiskFiles.ReadBytes(file), extractor, faults);
+            faults.AddRange(memos.Count + faults.Count == 0 ? ["The file holds no memo."] : []);
+            return memos;
+        }
+        catch (UserErrorException e)
+        {
+            faults.Add(e.Message);
+            return [];
+        }
+    }
+
+    /// <summary>The file's first memo, with the others under <c>otherMemos</c>.</summary>
+    private static string Line(string file, List<JsonObject> memos, List<string> faults)
+    {
+        if (memos is not [var first, .. var others])
+        {
+            return MemoJson.Write(new { file, error = string.Join(' ', faults) });
+        }
+
+        first["file"] = file;
+        first["otherMemos"] = new JsonArray([.. others]);
+        return first.ToJsonString(MemoJson.Options);
     }
 }

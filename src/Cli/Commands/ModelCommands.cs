@@ -1,3 +1,4 @@
+using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Ingest.Upkeep;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Operations;
@@ -15,6 +16,11 @@ internal static class ModelCommands
             Description = "Rebuild the shipped model, from generated memos alone, into this file",
             HelpName = "FILE",
         };
+        var sentences = new Option<string>("--sentences")
+        {
+            Description = "Rebuild the shipped sentence model, from the corpus alone, into this file",
+            HelpName = "FILE",
+        };
         var (list, rollback) = (
             Options.Flag("--list", "List the models trained here"),
             Options.Flag("--rollback", "Go back to the model before the current one")
@@ -24,26 +30,32 @@ internal static class ModelCommands
             Description = "Switch to a model by its id; 0 is the shipped one",
             HelpName = "ID",
         };
-        var command = new Command("train", "Train a model on analysts' approvals, and adopt it if it is no worse")
+        var command = new Command("train", "Train a model on analysts' approvals and accepted wordings, and adopt it if it is no worse")
         {
             output,
+            sentences,
             list,
             rollback,
             use,
         };
         command.Require(
-            r => new Option[] { output, list, rollback, use }.Count(o => r.GetResult(o) is { Implicit: false }) <= 1,
-            "Give at most one of --output, --list, --rollback and --use."
+            r => new Option[] { output, sentences, list, rollback, use }.Count(o => r.GetResult(o) is { Implicit: false }) <= 1,
+            "Give at most one of --output, --sentences, --list, --rollback and --use."
         );
         return command.Does(parsed =>
         {
             var workspace = new Workspace(parsed);
+            var chosen = command.Options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
             Console.WriteLine(
-                parsed.GetValue(output) is { } path ? Rebuild(path)
-                : parsed.GetValue(list) ? workspace.OpenExisting().Read(List)
-                : parsed.GetValue(rollback) ? $"Now using model {workspace.OpenExisting().Write(Retraining.RollBack)}."
-                : parsed.GetValue(use) is { } id ? Use(workspace.OpenExisting(), id)
-                : Retrain(workspace)
+                chosen?.Name switch
+                {
+                    "--output" => Rebuild(parsed.GetRequiredValue(output)),
+                    "--sentences" => RebuildSentences(parsed.GetRequiredValue(sentences)),
+                    "--list" => workspace.OpenExisting().Read(List),
+                    "--rollback" => $"Now using model {workspace.OpenExisting().Write(Retraining.RollBack)}.",
+                    "--use" => Use(workspace.OpenExisting(), parsed.GetValue(use)!.Value),
+                    _ => Retrain(workspace),
+                }
             );
             return Exit.Done;
         });
@@ -98,19 +110,13 @@ internal static class ModelCommands
                 database.Read(s => s.MemoIds()),
                 new Reprocessing(database, workspace.Models(database), parsed.GetValue(apply))
             );
-            var results = Terminal.WithProgress("Reprocessing", report => ids.Select(
-                        (id, i) =>
-                        {
-                            report((i + 1.0) / ids.Count);
-                            return reprocessing.Run(id);
-                        }
-                    )
-                    .OfType<Reprocessed>()
-                    .ToList());
-            foreach (var (head, changes, effect) in results)
+            var done = 0.0;
+            var results = Terminal.WithProgress("Reprocessing", report => reprocessing.Run(ids, count => report((done += count) / ids.Count)));
+            foreach (var (head, changes, effect, doubts) in results)
             {
                 Console.WriteLine(Terminal.Safe($"Memo {head.Number?.Plain() ?? $"with id {head.Id}"}: {effect}"));
                 changes.ForEach(c => Console.WriteLine(Terminal.Safe($"  {c.Path}: {c.Old ?? "null"} -> {c.New ?? "null"}")));
+                doubts.ForEach(doubt => Console.WriteLine(Terminal.Safe($"  {doubt.Message}")));
             }
 
             Console.WriteLine(
@@ -123,6 +129,12 @@ internal static class ModelCommands
     private static string Rebuild(string path)
     {
         File.WriteAllText(path, Trainer.Train([], Terminal.Say).ToJson());
+        return $"Wrote {path}.";
+    }
+
+    private static string RebuildSentences(string path)
+    {
+        File.WriteAllText(path, SentenceModelText.Write(SentenceTrainer.Train(SentenceCorpus.Load())));
         return $"Wrote {path}.";
     }
 

@@ -16,14 +16,14 @@ internal static class AdjustmentBuilder
         var adjustments = new List<Adjustment>();
         foreach (var (i, step) in steps.Index())
         {
-            var path = $"/adjustments/{i}";
-            var adjustment = Scalars(draft, step, path) with { Deliverables = components.Build(step, $"{path}/deliverables") };
+            var path = Pointer.Memo.Adjustments[i];
+            var adjustment = Scalars(draft, step, path) with { Deliverables = components.Build(step, path.Deliverables) };
             var formula = formulas.Find(f => Prices(f, step)) ?? (steps.Count == 1 ? formulas.FirstOrDefault() : null);
             adjustments.Add(
                 adjustment with
                 {
-                    Pricing = formula is null ? null : PricingOf(draft, formula, $"{path}/pricing"),
-                    Strikes = i == tabled ? StrikePairing.Pair(draft, numbers, adjustment, $"{path}/strikes") : [],
+                    Pricing = formula is null ? null : PricingOf(draft, formula, path.Pricing),
+                    Strikes = i == tabled ? StrikePairing.Pair(draft, numbers, adjustment, path.Strikes) : [],
                 }
             );
         }
@@ -39,10 +39,9 @@ internal static class AdjustmentBuilder
                 || !formula.Roots.TrueForAll(r => steps.Exists(s => s.Symbols.Exists(m => (m.New ?? m.Old).Value == r.Value)))
             )
             {
-                draft.Flag(
-                    Outcome.Failed,
-                    $"/adjustments/{Math.Max(0, step)}/pricing",
-                    "formula_mismatch",
+                draft.Fail(
+                    Pointer.Memo.Adjustments[Math.Max(0, step)].Pricing,
+                    DoubtKind.FormulaMismatch,
                     $"The formula {draft.Quote(formula.At)} fits none of the new roots.",
                     formula.At
                 );
@@ -51,10 +50,9 @@ internal static class AdjustmentBuilder
 
         if (tabled < 0 && numbers.Count > 0)
         {
-            draft.Flag(
-                Outcome.Doubt,
-                "/adjustments",
-                "left_over",
+            draft.Doubt(
+                Pointer.Memo.Adjustments,
+                DoubtKind.LeftOver,
                 "There is a strike table, but no option is adjusted.",
                 numbers[0].At
             );
@@ -71,12 +69,12 @@ internal static class AdjustmentBuilder
         && a.Terms.Select(t => (t.Symbol.Value, t.Weight.Value))
             .SequenceEqual(b.Terms.Select(t => (t.Symbol.Value, t.Weight.Value)));
 
-    private static Adjustment Scalars(Draft draft, Step step, string path)
+    private static Adjustment Scalars(Draft draft, Step step, Pointer path)
     {
         if ((step.Symbols.FirstOrDefault()?.Old.At ?? step.Basket?.Components[0].At) is { } at)
         {
             draft.Place(path, at);
-            draft.Place($"{path}/symbols", step.SymbolSegment?.Value?.At ?? at, step.SymbolSegment);
+            draft.Place(path.Symbols, step.SymbolSegment?.Value?.At ?? at, step.SymbolSegment);
         }
 
         var rules = step
@@ -91,55 +89,55 @@ internal static class AdjustmentBuilder
         return new Adjustment
         {
             Product = step.Product,
-            EffectiveDate = draft.Use($"{path}/effectiveDate", step.Date, step.DateSegment),
+            EffectiveDate = draft.Use(path.EffectiveDate, step.Date, step.DateSegment),
             Symbols =
             [
                 .. step.Symbols.Select(
                     (s, i) =>
                         new SymbolChange(
-                            draft.UseText($"{path}/symbols/{i}/old", s.Old, step.SymbolSegment)!,
-                            draft.UseText($"{path}/symbols/{i}/new", s.NewUnknown ? null : s.New ?? s.Old, step.SymbolSegment)
+                            draft.UseText(path.Symbols[i].Old, s.Old, step.SymbolSegment)!,
+                            draft.UseText(path.Symbols[i].New, s.NewUnknown ? null : s.New ?? s.Old, step.SymbolSegment)
                         )
                 ),
             ],
             Multiplier = Number(Field.Multiplier, "multiplier"),
             ContractMultiplier = Once(Number(Field.ContractMultiplier, "contractMultiplier")),
             StrikeDivisor = Once(Number(Field.StrikeDivisor, "strikeDivisor"))
-                ?? draft.Use($"{path}/strikeDivisor", rule?.Divisor, ruleSegment),
-            StrikeReduction = draft.Use($"{path}/strikeReduction", rule?.Reduction, ruleSegment),
+                ?? draft.Use(path.StrikeDivisor, rule?.Divisor, ruleSegment),
+            StrikeReduction = draft.Use(path.StrikeReduction, rule?.Reduction, ruleSegment),
             Series =
             [
                 .. step.Series.Select(
                     (row, i) =>
                         new Series(
-                            draft.Use($"{path}/series/{i}/right", row.Right)!.Value,
-                            draft.Use($"{path}/series/{i}/expiration", row.Expiration)!.Value,
-                            draft.Use($"{path}/series/{i}/strike", row.Strike)!.Value
+                            draft.Use(path.Series[i].Right, row.Right)!.Value,
+                            draft.Use(path.Series[i].Expiration, row.Expiration)!.Value,
+                            draft.Use(path.Series[i].Strike, row.Strike)!.Value
                         )
                 ),
             ],
-            Settlement = draft.Use($"{path}/settlement", draft.Prose.Settlement),
-            AcceleratedExpiration = draft.Use($"{path}/acceleratedExpiration", accelerated),
+            Settlement = draft.Use(path.Settlement, draft.Prose.Settlement),
+            AcceleratedExpiration = draft.Use(path.AcceleratedExpiration, accelerated),
         };
 
         decimal? Number(Field field, string key) =>
             step.Block.First(field) is { Value: NumberValue value } segment
-                ? draft.Use($"{path}/{key}", value.Number, segment)
+                ? draft.Use(path[key], value.Number, segment)
                 : null;
 
         // A split is printed once but may be followed by a change of symbol; only the first step scales the contracts.
         decimal? Once(decimal? factor) => step.Later && factor is not null ? 1 : factor;
     }
 
-    private static Pricing PricingOf(Draft draft, Formula formula, string path)
+    private static Pricing PricingOf(Draft draft, Formula formula, Pointer path)
     {
         draft.Place(path, formula.At);
         return new Pricing
         {
             Terms = formula
                 .Terms.GroupBy(t => t.Symbol.Value)
-                .ToDictionary(g => g.Key, g => g.Sum(t => draft.Use($"{path}/terms/{MemoFields.Step(g.Key)}", t.Weight)!.Value)),
-            Cash = draft.Use($"{path}/cash", formula.Cash) ?? 0,
+                .ToDictionary(g => g.Key, g => g.Sum(t => draft.Use(path.Terms[g.Key], t.Weight)!.Value)),
+            Cash = draft.Use(path.Cash, formula.Cash) ?? 0,
         };
     }
 }

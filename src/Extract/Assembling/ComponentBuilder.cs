@@ -1,5 +1,6 @@
 using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Extract.Parsing;
+using MemoPipeline.Extract.Reading;
 using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Extract.Assembling;
@@ -10,7 +11,7 @@ internal sealed class ComponentBuilder(Draft draft)
     private readonly HashSet<object> used = new(ReferenceEqualityComparer.Instance);
     private readonly List<Located<string>> delays = draft.Prose.Delays;
 
-    public List<Deliverable> Build(Step step, string path)
+    public List<Deliverable> Build(Step step, Pointer path)
     {
         if (step.Basket is not { } basket)
         {
@@ -18,16 +19,16 @@ internal sealed class ComponentBuilder(Draft draft)
         }
 
         draft.Place(path, new Extent(basket.Components[0].At.Start, basket.Components[^1].At.End), step.BasketSegment);
-        return [.. basket.Components.Select((c, i) => Complete(step, c, $"{path}/{i}"))];
+        return [.. basket.Components.Select((c, i) => Complete(step, c, path[i]))];
     }
 
     /// <summary>Places components that stand on their own, such as the old deliverable.</summary>
-    public static Deliverable Place(Draft draft, Component component, string path, Segment? segment = null)
+    public static Deliverable Place(Draft draft, Component component, Pointer path, Segment? segment = null)
     {
         draft.Place(path, component.At, segment);
         foreach (var (key, at) in component.Parts)
         {
-            draft.Place($"{path}/{key}", at, segment);
+            draft.Place(path[key], at, segment);
         }
 
         return component.Item;
@@ -35,7 +36,7 @@ internal sealed class ComponentBuilder(Draft draft)
 
     public void FlagUnused(List<Step> steps)
     {
-        foreach (var segment in draft.Layout.Segments.Take(1000))
+        foreach (var segment in draft.Layout.Segments.Take(Limits.Labels))
         {
             var unused = segment.Value switch
             {
@@ -48,10 +49,9 @@ internal sealed class ComponentBuilder(Draft draft)
             };
             foreach (var at in unused)
             {
-                draft.Flag(
-                    Outcome.Failed,
-                    $"/adjustments/{Math.Max(0, steps.FindIndex(s => s.Block.Segments.Contains(segment)))}/deliverables",
-                    "left_over",
+                draft.Fail(
+                    Pointer.Memo.Adjustments[Math.Max(0, steps.FindIndex(s => s.Block.Segments.Contains(segment)))].Deliverables,
+                    DoubtKind.LeftOver,
                     $"{draft.Quote(at)} belongs to nothing in the deliverable.",
                     at
                 );
@@ -65,7 +65,7 @@ internal sealed class ComponentBuilder(Draft draft)
             .Select(e => new Extent((e.Symbol?.At ?? e.Value!.At).Start, e.Value!.At.End));
 
     /// <summary>Options on cancelled shares deliver nothing, and the memo says so in a sentence.</summary>
-    private List<Deliverable> Cancelled(Step step, string path)
+    private List<Deliverable> Cancelled(Step step, Pointer path)
     {
         if (step.Series.Count > 0 || draft.Prose.Cancelled is not { } at || draft.Prose.Settlement?.Value != Settlement.Cash)
         {
@@ -73,19 +73,19 @@ internal sealed class ComponentBuilder(Draft draft)
         }
 
         draft.Place(path, at);
-        draft.Findings.Pass($"{path}/0/amount", "restated", "The shares are no longer delivered, and settlement is in cash.");
+        draft.Findings.Pass(path[0].Amount, DoubtKind.Restated, "The shares are no longer delivered, and settlement is in cash.");
         return
         [
             new Deliverable
             {
                 Kind = DeliverableKind.Cash,
                 Amount = 0,
-                Currency = "USD",
+                Currency = Currencies.UsDollar,
             },
         ];
     }
 
-    private Deliverable Complete(Step step, Component component, string path)
+    private Deliverable Complete(Step step, Component component, Pointer path)
     {
         var item = Place(draft, component, path, step.BasketSegment);
         item = item with { Delayed = item.Delayed || delays.Exists(d => Covers(d.Value, item)) };
@@ -101,8 +101,8 @@ internal sealed class ComponentBuilder(Draft draft)
         var (allocation, allocationSegment) = Entry<decimal>(step, Field.Allocation, item);
         return item with
         {
-            Cusip = draft.UseText($"{path}/cusip", cusip, cusipSegment),
-            Allocation = draft.Use($"{path}/allocation", allocation, allocationSegment),
+            Cusip = draft.UseText(path.Cusip, cusip, cusipSegment),
+            Allocation = draft.Use(path.Allocation, allocation, allocationSegment),
         };
     }
 

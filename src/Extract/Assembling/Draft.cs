@@ -11,21 +11,24 @@ internal sealed record Origin(Extent At, Segment? Segment = null);
 /// <summary>One memo on its way from parsed parts to checked terms.</summary>
 internal sealed class Draft(SourceText source, Header header, Layout layout)
 {
+    /// <summary>A memo with this many is in review many times over.</summary>
     private const int MostFindings = 20_000;
 
-    private readonly Dictionary<string, Origin> origins = [];
+    private readonly Dictionary<Pointer, Origin> origins = [];
 
     public SourceText Source { get; } = source;
     public Header Header { get; } = header;
     public Layout Layout { get; } = layout;
     public Prose Prose { get; } = new(source.Flat, layout.Body);
+    public List<PrintedSum> Sums => field ??= PrintedSums.Find(Text, Layout.Body);
     public string Text => Source.Flat;
     public Memo Memo { get; set; } = new();
     public EventVerdict Verdict { get; set; } = new(MemoEvent.Other, EventBasis.None, 1);
+    public List<Located<string>> Currencies { get; set; } = [];
     public List<Finding> Findings { get; } = [];
 
     /// <summary>Records where the value at <paramref name="path"/> is printed, and returns it.</summary>
-    public T? Use<T>(string path, Located<T>? value, Segment? segment = null)
+    public T? Use<T>(Pointer path, Located<T>? value, Segment? segment = null)
         where T : struct
     {
         if (value is not null)
@@ -36,7 +39,7 @@ internal sealed class Draft(SourceText source, Header header, Layout layout)
         return value?.Value;
     }
 
-    public string? UseText(string path, Located<string>? value, Segment? segment = null)
+    public string? UseText(Pointer path, Located<string>? value, Segment? segment = null)
     {
         if (value is not null)
         {
@@ -46,30 +49,37 @@ internal sealed class Draft(SourceText source, Header header, Layout layout)
         return value?.Value;
     }
 
-    public void Place(string path, Extent at, Segment? segment = null) => origins[path] = new Origin(at, segment);
+    public void Place(Pointer path, Extent at, Segment? segment = null) => origins[path] = new Origin(at, segment);
 
     /// <summary>A value without a place of its own has that of the nearest thing it is part of.</summary>
-    public Origin? OriginOf(string path) =>
-        MemoFields.AndParents(path).Select(p => origins.GetValueOrDefault(p)).FirstOrDefault(o => o is not null);
+    public Origin? OriginOf(Pointer path) =>
+        path.AndParents().Select(p => origins.GetValueOrDefault(p)).FirstOrDefault(o => o is not null);
 
-    /// <summary>The pointer of the labelled value that stands last before a position.</summary>
-    public string PathNear(int position) =>
+    /// <summary>The pointer of the adjustment's labelled value that stands last before a position.</summary>
+    public Pointer PathNear(int position) =>
         origins
-            .Where(o => o.Value.Segment is not null && o.Value.At.Start <= position && o.Key.Count('/') == 3)
+            .Where(o => o.Value.Segment is not null && o.Value.At.Start <= position && o.Key.Depth == 3)
             .OrderBy(o => o.Value.At.Start)
-            .LastOrDefault()
-            .Key
-        ?? "/adjustments";
+            .Select(o => o.Key)
+            .LastOrDefault(Pointer.Memo.Adjustments);
 
-    /// <summary>Records a doubt or failure that points at a place in the text.</summary>
-    public void Flag(Outcome outcome, string path, string code, string message, Extent at, string? suggestion = null)
+    public IEnumerable<Scope> Scopes() => Memo.Adjustments.Select((adjustment, i) => new Scope(Memo, adjustment, i));
+
+    /// <summary>Records a doubt that points at a place in the text.</summary>
+    public void Doubt(Pointer path, DoubtKind kind, string message, Extent at) => Add(new Finding(path, kind, Outcome.Doubt, message), at);
+
+    /// <summary>Records a failure that points at a place in the text.</summary>
+    public void Fail(Pointer path, DoubtKind kind, string message, Extent at, string? suggestion = null) =>
+        Add(new Finding(path, kind, Outcome.Failed, message, suggestion), at);
+
+    public void Add(Finding finding, Extent at)
     {
         if (Findings.Count < MostFindings)
         {
             var original = Source.ToOriginal(at);
-            Findings.Add(new Finding(path, code, outcome, message, suggestion) { Start = original.Start, End = original.End });
+            Findings.Add(finding with { Start = original.Start, End = original.End });
         }
     }
 
-    public string Quote(Extent at) => at.Length <= 140 ? $"\"{at.Of(Text).Trim()}\"" : $"\"{Text.AsSpan(at.Start, 137)}...\"";
+    public string Quote(Extent at) => Quoting.Short(at.Of(Text));
 }

@@ -1,3 +1,4 @@
+using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Extract.Assembling;
@@ -16,6 +17,11 @@ internal sealed record EventVerdict(MemoEvent Event, EventBasis Basis, double Sc
 /// <summary>Names the event from the body, for subjects that do not.</summary>
 internal static partial class EventRules
 {
+    /// <summary>The event is named early. One that is only named later is doubted as a second event.</summary>
+    private const int SentencesOfAStory = 60;
+
+    public static IEnumerable<MemoEvent> MentionedIn(string text) => Cause().Matches(text).SelectMany(m => m.GroupsAs<MemoEvent>());
+
     public static List<MemoEvent> FromBody(Draft draft)
     {
         var items = draft.Memo.Adjustments.SelectMany(a => a.Deliverables).ToList();
@@ -26,11 +32,11 @@ internal static partial class EventRules
         var story = string.Join(
             ' ',
             draft
-                .Layout.Sentences.Where(s => s.At.End > history)
-                .Take(60)
+                .Layout.Sentences.Where(s => s.At.End > history && s.Place != Place.Closing)
+                .Take(SentencesOfAStory)
                 .Select(s => draft.Text[Math.Max(history, s.At.Start)..s.At.End])
         );
-        var events = Cause().Matches(story).SelectMany(m => m.GroupsAs<MemoEvent>()).ToHashSet();
+        var events = MentionedIn(story).ToHashSet();
         if (draft.Memo.Adjustments.Any(a => a.Series.Count > 0))
         {
             events.Add(MemoEvent.Consolidation);

@@ -14,28 +14,30 @@ internal static class MemoAssembler
         var header = HeaderParser.Parse(source);
         var draft = new Draft(source, header, SegmentScanner.Scan(source, header.End, labeller, cancel));
         var (subject, prose) = (header.Subject, draft.Prose);
-        draft.Place("", subject?.At ?? default);
+        draft.Place(Pointer.Memo, subject?.At ?? default);
         var fixesCash = subject?.Event == MemoEvent.CashInLieu;
         draft.Memo = new Memo
         {
-            Number = draft.Use("/number", header.Number),
-            Date = draft.Use("/date", header.Date),
+            Number = draft.Use(Pointer.Memo.Number, header.Number),
+            Date = draft.Use(Pointer.Memo.Date, header.Date),
             Subject = subject?.At.Of(source.Flat).Trim(),
-            Issuer = draft.UseText("/issuer", subject?.Issuer),
+            Issuer = draft.UseText(Pointer.Memo.Issuer, subject?.Issuer),
             Update = subject?.Update ?? false,
             References =
             [
                 .. prose
                     .References.Where(r => r.Value != header.Number?.Value)
-                    .Select((r, i) => draft.Use($"/references/{i}", r)!.Value),
+                    .Select((r, i) => draft.Use(Pointer.Memo.References[i], r)!.Value),
             ],
-            RecordDate = draft.Use("/recordDate", prose.RecordDate),
-            PayableDate = draft.Use("/payableDate", prose.PayableDate),
-            ExDate = draft.Use("/exDate", prose.ExDates.FirstOrDefault()),
-            PriorDeliverables = [.. prose.Prior.Select((c, i) => ComponentBuilder.Place(draft, c, $"/priorDeliverables/{i}"))],
+            RecordDate = draft.Use(Pointer.Memo.RecordDate, prose.RecordDate),
+            PayableDate = draft.Use(Pointer.Memo.PayableDate, prose.PayableDate),
+            ExDate = draft.Use(Pointer.Memo.ExDate, prose.ExDates.FirstOrDefault()),
+            PriorDeliverables = [.. prose.Prior.Select((c, i) => ComponentBuilder.Place(draft, c, Pointer.Memo.PriorDeliverables[i]))],
             Adjustments = StatesTerms(draft) ? AdjustmentBuilder.Build(draft, Steps.Find(draft, fixesCash)) : [],
         };
 
+        draft.Currencies = CurrencyRules.Mentions(draft);
+        draft.Memo = CurrencyRules.Apply(draft.Memo, draft.Currencies);
         DecideEvent(draft, events);
         var memo = draft.Memo;
         var open = draft.Layout.Values<DateValue>(Field.EffectiveDate).Any(d => d.Date is null) || subject?.DateUnknown == true;
@@ -45,10 +47,10 @@ internal static class MemoAssembler
             Anticipated =
                 subject?.Anticipated == true
                 || (memo.Adjustments.Count > 0 && (open || (subject is null && prose.Pending is not null))),
-            Ratio = received ? draft.Use("/ratio", RatioOf(draft)) : null,
+            Ratio = received ? draft.Use(Pointer.Memo.Ratio, RatioOf(draft)) : null,
             CashPerShare =
                 received && memo.Event is not (MemoEvent.Rights or MemoEvent.SymbolChange)
-                    ? draft.Use("/cashPerShare", prose.CashPerShare)
+                    ? draft.Use(Pointer.Memo.CashPerShare, prose.CashPerShare)
                     : null,
         };
         return draft;
@@ -107,7 +109,7 @@ internal static class MemoAssembler
         draft.Memo = draft.Memo with { Event = first, OtherEvents = [.. events.Skip(1)] };
         if (subject is { Wording.At.Length: > 0 })
         {
-            draft.Place("/event", subject.Wording.At);
+            draft.Place(Pointer.Memo.Event, subject.Wording.At);
         }
     }
 }

@@ -1,5 +1,6 @@
 using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Extract.Parsing;
+using MemoPipeline.Extract.Reading;
 
 namespace MemoPipeline.Extract.Assembling;
 
@@ -25,7 +26,7 @@ internal static class Steps
 
     public static List<Step> Find(Draft draft, bool fixesCash)
     {
-        var blocks = TermBlock.Split([.. draft.Layout.Segments.Take(1000)]);
+        var blocks = TermBlock.Split([.. draft.Layout.Segments.Take(Limits.Labels)]);
         if (blocks.Count == 0)
         {
             blocks.Add(new TermBlock(null, null));

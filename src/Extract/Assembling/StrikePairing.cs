@@ -7,12 +7,12 @@ internal static class StrikePairing
 {
     private const int LongestColumn = 400;
 
-    public static List<StrikeChange> Pair(Draft draft, List<Located<decimal>> numbers, Adjustment adjustment, string path)
+    public static List<StrikeChange> Pair(Draft draft, List<Located<decimal>> numbers, Adjustment adjustment, Pointer path)
     {
         var pairs = ByRuns(numbers, adjustment);
         if (numbers.Count % 2 == 1)
         {
-            draft.Flag(Outcome.Failed, path, "left_over", "The strike table has a strike without a partner.", numbers[^1].At);
+            draft.Fail(path, DoubtKind.LeftOver, "The strike table has a strike without a partner.", numbers[^1].At);
         }
 
         return
@@ -22,8 +22,8 @@ internal static class StrikePairing
                 .Select(
                     (p, i) =>
                         new StrikeChange(
-                            draft.Use($"{path}/{i}/old", p.Item1)!.Value,
-                            draft.Use($"{path}/{i}/new", p.Item2)!.Value
+                            draft.Use(path[i].Old, p.Item1)!.Value,
+                            draft.Use(path[i].New, p.Item2)!.Value
                         )
                 ),
         ];

@@ -8,52 +8,104 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>A deliverable's components carry no condition, are of known kinds, and are numbered without a gap.</summary>
 internal static partial class ComponentCheck
 {
-    public static void Run(Draft draft, IEnumerable<KeyValuePair<string, string>> fields)
+    public static void Run(Draft draft)
     {
-        foreach (var (i, adjustment) in draft.Memo.Adjustments.Index())
+        foreach (var (item, path) in draft.Scopes().SelectMany(scope => scope.Items))
         {
-            foreach (var (j, item) in adjustment.Deliverables.Index())
-            {
-                var path = $"/adjustments/{i}/deliverables/{j}";
-                if (item.Note is { } note)
-                {
-                    draft.Findings.Add(
-                        item.Delayed && RoutineNote().IsMatch(note)
-                            ? new Finding($"{path}/note", "condition", Outcome.Passed, "Is a routine note on delayed settlement.")
-                            : new Finding($"{path}/note", "condition", Outcome.Doubt, $"A component has a condition: \"{note}\".")
-                    );
-                }
-            }
+            HasNoCondition(draft, item, path);
+            IsOfKnownKind(draft, item, path);
         }
 
-        foreach (
-            var (path, _) in fields.Where(f =>
-                f.Value == SecurityType.Other.Name() && f.Key.EndsWith("/securityType", StringComparison.Ordinal)
-            )
-        )
+        foreach (var (i, item) in draft.Memo.PriorDeliverables.Index())
         {
-            draft.Findings.Doubt(path, "unusual_terms", "The kind of security could not be told.");
+            IsOfKnownKind(draft, item, Pointer.Memo.PriorDeliverables[i]);
         }
 
-        foreach (var basket in draft.Layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets).Take(100))
+        foreach (var basket in draft.Layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets))
         {
-            var numbers = basket.Components.Select(c => c.Ordinal).ToList();
-            if (
-                numbers is [not null]
-                || (numbers.Count > 1 && numbers.Exists(n => n is not null) && numbers.Index().Any(n => n.Item != n.Index + 1))
-            )
-            {
-                var at = new Extent(basket.Components[0].At.Start, basket.Components[^1].At.End);
-                draft.Flag(
-                    Outcome.Doubt,
-                    draft.PathNear(at.Start),
-                    "list_numbering",
-                    $"The components are numbered {string.Join(", ", numbers)}, so one may be missing.",
-                    at
-                );
-            }
+            IsNumberedInOrder(draft, basket.Components);
+            basket.Components.ForEach(component => IsDescribedAsInTheStory(draft, component));
+        }
+
+        NamesNoOtherCurrency(draft);
+    }
+
+    private static void HasNoCondition(Draft draft, Deliverable item, Pointer path)
+    {
+        if (item.Note is not { } note)
+        {
+            return;
+        }
+
+        if (item.Delayed && RoutineNote().IsMatch(note))
+        {
+            draft.Findings.Pass(path.Note, DoubtKind.Condition, "Is a routine note on delayed settlement.");
+        }
+        else
+        {
+            draft.Findings.Doubt(path.Note, DoubtKind.Condition, $"A component has a condition: \"{note}\".");
         }
     }
+
+    private static void IsOfKnownKind(Draft draft, Deliverable item, Pointer path)
+    {
+        if (item.SecurityType == SecurityType.Other)
+        {
+            draft.Findings.Doubt(path.SecurityType, DoubtKind.UnusualTerms, "The kind of security could not be told.");
+        }
+    }
+
+    /// <summary>A class or restriction makes another security, so a story that describes this one must have it too.</summary>
+    private static void IsDescribedAsInTheStory(Draft draft, Component component)
+    {
+        var story = draft.Layout.Sentences.Select(sentence => sentence.At.Of(draft.Text)).ToList();
+        if (!component.Parts.TryGetValue("securityType", out var descriptor) || !story.Exists(DescribesIt))
+        {
+            return;
+        }
+
+        var qualifiers = Qualifier().AllIn(draft.Text, descriptor);
+        if (qualifiers.FirstOrDefault(q => !story.Exists(s => s.Contains(q.Value, StringComparison.OrdinalIgnoreCase))) is { } stray)
+        {
+            var message = $"The terms call {component.Item.Symbol} {draft.Quote(stray)}, and the story does not.";
+            draft.Doubt(draft.PathNear(stray.Index), DoubtKind.Restated, message, stray);
+        }
+
+        bool DescribesIt(string sentence) =>
+            new[] { "Common", "Ordinary" }.Any(kind => sentence.Contains($"({component.Item.Symbol}) {kind}", StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <summary>A list of one has no number; a longer one has none, or counts from one.</summary>
+    private static void IsNumberedInOrder(Draft draft, List<Component> components)
+    {
+        var numbers = components.ConvertAll(c => c.Ordinal);
+        if (numbers.TrueForAll(n => n is null) || (numbers.Count > 1 && numbers.Index().All(n => n.Item == n.Index + 1)))
+        {
+            return;
+        }
+
+        var at = new Extent(components[0].At.Start, components[^1].At.End);
+        var message = $"The components are numbered {string.Join(", ", numbers)}, so one may be missing.";
+        draft.Doubt(draft.PathNear(at.Start), DoubtKind.ListNumbering, message, at);
+    }
+
+    /// <summary>Cash that took the currency is doubted with the terms. This is for a currency that no component took.</summary>
+    private static void NamesNoOtherCurrency(Draft draft)
+    {
+        var isTaken = draft.Memo.Adjustments.Any(a => a.Deliverables.Any(d => d.IsForeignCash));
+        if (!isTaken && draft.Currencies.Find(c => c.Value != Currencies.UsDollar) is { } foreign)
+        {
+            var message = $"The memo speaks of another currency than US dollars: {draft.Quote(foreign.At)}.";
+            draft.Doubt(Pointer.Memo, DoubtKind.Currency, message, foreign.At);
+        }
+    }
+
+    [GeneratedRegex(
+        @"\b(?:(?:class|series) [A-Z0-9]{1,4}|subordinated?|(?:non-? ?)?(?:voting|transferable)|convertible|redeemable|tracking)\b",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
+    private static partial Regex Qualifier();
 
     [GeneratedRegex(
         @"^(?:subject to delayed settlement(?: until (?:the end of when[ -]issued trading|regular[ -]way trading begins))?|less (?:any )?(?:applicable )?(?:fees|withholdings?)(?: (?:and|or) (?:fees|withholdings?))?(?:, if any)?"

@@ -6,34 +6,30 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>A term that decides a settlement skips review only if some other check bore it out. No contradiction is not enough.</summary>
 internal static class CorroborationCheck
 {
-    public const string Code = "uncorroborated";
-
-    public static void Run(Draft draft, IEnumerable<KeyValuePair<string, string>> fields)
+    public static void Run(Draft draft, IEnumerable<KeyValuePair<Pointer, string>> fields)
     {
         var checkedPaths = draft.Findings.Select(f => f.Path).ToHashSet();
 
-        // Two steps may share one printed value, which a check on either bears out.
-        var checkedPlaces = checkedPaths
-            .Where(p => p.Contains("/deliverables/", StringComparison.Ordinal))
-            .Select(p => (MemoFields.Kind(p), draft.OriginOf(p)?.At))
-            .ToHashSet();
-
-        // Without a subject the memo is in review already, and every symbol and date would be listed.
-        var hasSubject = draft.Header.Subject is not null;
-        foreach (
-            var (path, value) in fields.Where(f =>
-                f.Key.StartsWith("/adjustments/", StringComparison.Ordinal) && !checkedPaths.Contains(f.Key)
-            )
-        )
+        // Two steps may share one printed component, which a check on either bears out.
+        var checkedPlaces = checkedPaths.Where(IsInComponent).Select(p => (p.Kind, draft.OriginOf(p)?.At)).ToHashSet();
+        foreach (var (path, value) in fields)
         {
-            var kind = MemoFields.Kind(path);
-            var decisive =
-                kind is "quantity" or "amount" or "symbol" or "strikeReduction" or "acceleratedExpiration"
-                || (hasSubject && kind is "effectiveDate" or "old" or "new");
-            if (decisive && !checkedPlaces.Contains((kind, draft.OriginOf(path)?.At)))
+            if (IsDecisive(draft, path) && !checkedPaths.Contains(path) && !checkedPlaces.Contains((path.Kind, draft.OriginOf(path)?.At)))
             {
-                draft.Findings.Doubt(path, Code, $"{value} is stated only once, and nothing bears it out.");
+                draft.Findings.Doubt(path, DoubtKind.Uncorroborated, $"{value} is stated only once, and nothing bears it out.");
             }
         }
     }
+
+    private static bool IsInComponent(Pointer path) => path.AndParents().Skip(1).FirstOrDefault(Pointer.Memo).Kind == "deliverables";
+
+    // Without a subject the memo is in review already, and every symbol and date would be listed.
+    private static bool IsDecisive(Draft draft, Pointer path) =>
+        path.IsWithin(Pointer.Memo.Adjustments)
+        && path.Kind switch
+        {
+            "quantity" or "amount" or "symbol" or "strikeReduction" or "acceleratedExpiration" => true,
+            "effectiveDate" or "old" or "new" => draft.Header.Subject is not null,
+            _ => false,
+        };
 }

@@ -1,6 +1,7 @@
 using MemoPipeline.Extract.Assembling;
 using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Terms.Checks;
+using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Extract.Checks;
 
@@ -14,47 +15,37 @@ internal static partial class NoticeCheck
             return;
         }
 
-        var sign = draft.Memo.Event == MemoEvent.TenderOffer ? Adjusted() : AdjustedOrMoved();
-        var parts = draft
-            .Layout.Figures.Select(f => f.At)
-            .Concat(
-                draft
-                    .Layout.Segments.Where(s =>
-                        s
-                            is
-                        {
-                            Known: true,
-                            Field: Field.Deliverable or Field.Allocation or Field.ContractMultiplier or Field.StrikeDivisor
-                        }
-                    )
-                    .Select(s => s.Label)
-            );
-        if (sign.AllIn(draft.Text, draft.Layout.Body).Select(m => (Extent)m).Concat(parts).FirstOrDefault() is { Length: > 0 } at)
+        if (SignOfTerms(draft) is { } sign)
         {
-            draft.Flag(
-                Outcome.Doubt,
-                "/adjustments",
-                "left_over",
-                $"No terms were found, but the text says {draft.Quote(at)}.",
-                at
-            );
+            draft.Doubt(Pointer.Memo.Adjustments, DoubtKind.LeftOver, $"No terms were found, but the text says {draft.Quote(sign)}.", sign);
         }
-        else if (
-            subject.Unspecific
-            || subject.Symbols.Any(s => s.Mention.New is not null)
-            || subject.Event is MemoEvent.SettlementNotice or MemoEvent.Acceleration
-            || (subject.Events.Count == 0 && !EventRules.IsRoutineNotice(draft, subject))
-        )
+        else if (SuggestsAdjustment(draft, subject))
         {
-            draft.Flag(
-                Outcome.Doubt,
-                "/event",
-                "unknown_event",
-                "No terms were found, but the memo suggests that contracts are affected.",
-                subject.At
-            );
+            const string Message = "No terms were found, but the memo suggests that contracts are affected.";
+            draft.Doubt(Pointer.Memo.Event, DoubtKind.UnknownEvent, Message, subject.At);
         }
     }
+
+    private static Extent? SignOfTerms(Draft draft)
+    {
+        // A tender offer's notice says what would be adjusted if a merger followed.
+        var phrases = draft.Memo.Event == MemoEvent.TenderOffer ? Adjusted() : AdjustedOrMoved();
+        if (phrases.In(draft.Text, draft.Layout.Body) is { Success: true } phrase)
+        {
+            return phrase;
+        }
+
+        return draft.Layout.Figures.FirstOrDefault()?.At ?? draft.Layout.Segments.Find(IsTerm)?.Label;
+    }
+
+    private static bool IsTerm(Segment segment) =>
+        segment is { Known: true, Field: Field.Deliverable or Field.Allocation or Field.ContractMultiplier or Field.StrikeDivisor };
+
+    private static bool SuggestsAdjustment(Draft draft, Subject subject) =>
+        subject.Unspecific
+        || subject.Symbols.Any(s => s.Mention.New is not null)
+        || subject.Event is MemoEvent.SettlementNotice or MemoEvent.Acceleration
+        || (subject.Events.Count == 0 && !EventRules.IsRoutineNotice(draft, subject));
 
     [GeneratedRegex(
         @"\bnew deliverable|\bstrike divisor|\b(?:are|is|have been|were) (?:hereby )?adjusted (?:to|as)\b|will be adjusted as follows",

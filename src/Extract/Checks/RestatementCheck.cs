@@ -8,120 +8,103 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>Dates and ratios that the prose states again must be the same.</summary>
 internal static class RestatementCheck
 {
-    public const string Code = "restated";
-
     public static void Run(Draft draft, KnownValues known)
     {
-        EffectiveDates(draft, known);
-        Expirations(draft);
-        Ratios(draft);
+        var stated = StatedEffectiveDates(draft);
+        foreach (var scope in draft.Scopes())
+        {
+            EffectiveDateIsStatedTwice(draft, scope, stated);
+            ExpirationIsOneDate(draft, scope);
+        }
+
+        NoOtherEffectiveDate(draft, known, stated);
+        CombinedSplitShows(draft);
+        SplitHasOneRatio(draft);
     }
 
-    private static void EffectiveDates(Draft draft, KnownValues known)
+    private static List<Located<DateOnly>> StatedEffectiveDates(Draft draft)
+    {
+        var layout = draft.Layout;
+        var labelled = layout.Values<DateValue>(Field.EffectiveDate).Select(v => v.Date);
+        var ofBaskets = layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets).Select(b => b.Date);
+        var ofStrikes = layout.Values<StrikeRulesValue>(Field.StrikePrices).SelectMany(v => v.Rules).Select(r => r.Date);
+        return [.. draft.Prose.EffectiveDates, .. draft.Prose.ExDates, .. labelled.Concat(ofBaskets).Concat(ofStrikes).OfType<Located<DateOnly>>()];
+    }
+
+    private static void EffectiveDateIsStatedTwice(Draft draft, Scope scope, List<Located<DateOnly>> stated)
+    {
+        var (path, date) = (scope.Path.EffectiveDate, scope.Adjustment.EffectiveDate);
+        var own = draft.OriginOf(path)?.At;
+        if (draft.Memo.Event == MemoEvent.CashInLieu)
+        {
+            draft.Findings.Pass(path, DoubtKind.Restated, "Is the memo's date, as it fixes cash in lieu.");
+        }
+        else if (stated.Exists(d => d.Value == date && d.At != own))
+        {
+            draft.Findings.Pass(path, DoubtKind.Restated, "Is stated twice.");
+        }
+        else if (date is not null && own is { } at && draft.Header.Subject?.At.Contains(at.Start) == true)
+        {
+            draft.Doubt(path, DoubtKind.Uncorroborated, "The effective date is only in the subject.", at);
+        }
+    }
+
+    private static void NoOtherEffectiveDate(Draft draft, KnownValues known, List<Located<DateOnly>> stated)
     {
         var memo = draft.Memo;
-        var labelled = draft
-            .Layout.Values<DateValue>(Field.EffectiveDate)
-            .Select(v => v.Date)
-            .Concat(draft.Layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets).Select(b => b.Date))
-            .Concat(draft.Layout.Values<StrikeRulesValue>(Field.StrikePrices).SelectMany(v => v.Rules).Select(r => r.Date))
-            .OfType<Located<DateOnly>>()
-            .Take(40);
-        var stated = draft.Prose.EffectiveDates.Concat(draft.Prose.ExDates).Concat(labelled).ToList();
-        foreach (var (i, adjustment) in memo.Adjustments.Index())
+        if (memo.Event == MemoEvent.CashInLieu || memo.FirstEffectiveDate() is not { } first)
         {
-            var path = $"/adjustments/{i}/effectiveDate";
-            var own = draft.OriginOf(path)?.At;
-            if (memo.Event == MemoEvent.CashInLieu || stated.Exists(d => d.Value == adjustment.EffectiveDate && d.At != own))
-            {
-                draft.Findings.Pass(
-                    path,
-                    Code,
-                    memo.Event == MemoEvent.CashInLieu ? "Is the memo's date, as it fixes cash in lieu." : "Is stated twice."
-                );
-            }
-            else if (own is { } at && draft.Header.Subject?.At.Contains(at.Start) == true && adjustment.EffectiveDate is not null)
-            {
-                draft.Flag(Outcome.Doubt, path, CorroborationCheck.Code, "The effective date is only in the subject.", at);
-            }
+            return;
         }
 
-        // With dated steps, the ex-date is the first, and so is the date under the label.
-        var misfits = draft
-            .Prose.ExDates.Concat(
-                draft.Layout.Values<DateValue>(Field.EffectiveDate).Take(1).Select(v => v.Date).OfType<Located<DateOnly>>()
-            )
-            .Where(d => d.Value != (memo.ExDate ?? d.Value));
-        foreach (
-            var date in stated
-                .Where(d => !known.EffectiveDates.Contains(d.Value))
-                .Union(misfits)
-                .Where(_ => memo.Event != MemoEvent.CashInLieu && memo.FirstEffectiveDate() is not null)
-        )
+        // With dated steps, the ex-date is the first, and so is the date under the first label.
+        var firstLabelled = draft.Layout.Values<DateValue>(Field.EffectiveDate).FirstOrDefault()?.Date;
+        var notTheExDate = draft.Prose.ExDates.Append(firstLabelled).OfType<Located<DateOnly>>().Where(d => d.Value != (memo.ExDate ?? d.Value));
+        foreach (var date in stated.Where(d => !known.EffectiveDates.Contains(d.Value)).Union(notTheExDate))
         {
-            draft.Flag(
-                Outcome.Failed,
-                "/adjustments/0/effectiveDate",
-                Code,
-                $"The text gives {date.Value.Iso()} as an effective date, but the terms say {memo.FirstEffectiveDate()?.Iso()}.",
-                date.At,
-                date.Value.Iso()
-            );
+            var message = $"The text gives {date.Value.Iso()} as an effective date, but the terms say {first.Iso()}.";
+            draft.Fail(Pointer.Memo.Adjustments[0].EffectiveDate, DoubtKind.Restated, message, date.At, date.Value.Iso());
         }
     }
 
-    private static void Expirations(Draft draft)
+    private static void ExpirationIsOneDate(Draft draft, Scope scope)
     {
-        var stated = draft
-            .Layout.Values<DateValue>(Field.NewExpiration)
-            .Select(v => v.Date)
-            .OfType<Located<DateOnly>>()
-            .Take(40)
-            .Concat(draft.Prose.AcceleratedDates)
-            .ToList();
-        foreach (var (i, adjustment) in draft.Memo.Adjustments.Index().Where(a => a.Item.AcceleratedExpiration is not null))
+        if (scope.Adjustment.AcceleratedExpiration is not { } date)
         {
-            var (path, date) = ($"/adjustments/{i}/acceleratedExpiration", adjustment.AcceleratedExpiration);
-            if (stated.Find(d => d.Value != date) is { } other)
-            {
-                draft.Flag(
-                    Outcome.Failed,
-                    path,
-                    Code,
-                    $"The new expiration is also given as {other.Value.Iso()}.",
-                    other.At,
-                    other.Value.Iso()
-                );
-            }
-            else if (
-                date == adjustment.EffectiveDate
-                || Dates.Anywhere().AllIn(draft.Text, draft.Layout.Body).Where(m => Dates.Parse(m.Value) == date).Skip(1).Any()
-            )
-            {
-                draft.Findings.Pass(path, Code, "Is stated twice.");
-            }
+            return;
+        }
+
+        var path = scope.Path.AcceleratedExpiration;
+        var stated = draft.Layout.Values<DateValue>(Field.NewExpiration).Select(v => v.Date).Concat(draft.Prose.AcceleratedDates);
+        if (stated.FirstOrDefault(d => d is not null && d.Value != date) is { } other)
+        {
+            draft.Fail(path, DoubtKind.Restated, $"The new expiration is also given as {other.Value.Iso()}.", other.At, other.Value.Iso());
+        }
+        else if (date == scope.Adjustment.EffectiveDate || Dates.Anywhere().AllIn(draft.Text, draft.Layout.Body).Count(m => Dates.Parse(m.Value) == date) > 1)
+        {
+            draft.Findings.Pass(path, DoubtKind.Restated, "Is stated twice.");
         }
     }
 
-    private static void Ratios(Draft draft)
+    /// <summary>Where a reverse split comes with another event, the memo's ratio is that event's, and the split shows only in the shares.</summary>
+    private static void CombinedSplitShows(Draft draft)
     {
-        // Where a reverse split comes with another event, the memo's ratio is that event's, and the split shows only in the shares.
-        if (
-            draft.Memo is { Event: < MemoEvent.ReverseSplit, PriorDeliverables: [] } combined
-            && combined.Involves(MemoEvent.ReverseSplit)
-            && draft.Prose.SplitRatios is [var split, ..]
-            && !combined.Adjustments[0].Deliverables.Shares().Values.Any(shares => Numbers.Agree(100 * split.Value, shares))
-        )
+        var memo = draft.Memo;
+        var isCombined = memo is { Event: < MemoEvent.ReverseSplit, PriorDeliverables: [] } && memo.Involves(MemoEvent.ReverseSplit);
+        if (!isCombined || draft.Prose.SplitRatios is not [var split, ..])
         {
-            draft.Flag(
-                Outcome.Doubt,
-                "/adjustments/0/deliverables",
-                Code,
-                $"No quantity in the deliverable follows from the {draft.Quote(split.At)} split.",
-                split.At
-            );
+            return;
         }
 
+        if (!memo.Adjustments[0].Deliverables.Shares().Values.Any(shares => Numbers.Agree(100 * split.Value, shares)))
+        {
+            var message = $"No quantity in the deliverable follows from the {draft.Quote(split.At)} split.";
+            draft.Doubt(Pointer.Memo.Adjustments[0].Deliverables, DoubtKind.Restated, message, split.At);
+        }
+    }
+
+    private static void SplitHasOneRatio(Draft draft)
+    {
         if (draft.Memo is not { Ratio: { } ratio, Event: MemoEvent.Split or MemoEvent.ReverseSplit or MemoEvent.StockDividend })
         {
             return;
@@ -130,7 +113,7 @@ internal static class RestatementCheck
         var inSubject = draft.Header.Subject is { } subject ? Prose.SplitsIn(draft.Text, subject.At) : [];
         foreach (var other in draft.Prose.SplitRatios.Concat(inSubject).Where(r => !Numbers.Agree(r.Value, ratio)))
         {
-            draft.Flag(Outcome.Failed, "/ratio", Code, $"{draft.Quote(other.At)} is not a ratio of {ratio.Plain()}.", other.At);
+            draft.Fail(Pointer.Memo.Ratio, DoubtKind.Restated, $"{draft.Quote(other.At)} is not a ratio of {ratio.Plain()}.", other.At);
         }
     }
 }

@@ -32,21 +32,43 @@ internal sealed class Segment(Extent label, Field field, bool known)
     public Heading? Opens { get; init; }
 }
 
-/// <summary>A sentence that is no label's value. Among the terms, each must be a stock remark.</summary>
-internal sealed record Sentence(Extent At, bool AmongTerms);
+/// <summary>Where in a document some text stands.</summary>
+internal enum Place
+{
+    /// <summary>Above the subject.</summary>
+    Head,
+    Subject,
 
-/// <summary>A memo's body, cut up so that each character belongs to exactly one part.</summary>
+    /// <summary>The opening paragraphs and the background.</summary>
+    Story,
+    Terms,
+
+    /// <summary>The disclaimer, and whatever follows it.</summary>
+    Closing,
+
+    /// <summary>Where a name belongs: the issuer's, a security's, or that beside a row of series.</summary>
+    Name,
+}
+
+/// <summary>Text that is no label, value, heading, formula or table. Each must turn out harmless.</summary>
+internal sealed record Sentence(Extent At, Place Place);
+
+/// <summary>All of a memo below its subject, cut up so that each character belongs to exactly one part.</summary>
 internal sealed class Layout
 {
-    public Extent Body { get; set; }
+    public Extent Body { get; init; }
     public List<Segment> Segments { get; } = [];
     public List<Sentence> Sentences { get; } = [];
+    public List<Extent> Headings { get; } = [];
 
     /// <summary>Formulas and tables, which have no label.</summary>
     public List<Value> Figures { get; } = [];
 
-    /// <summary>Whether the closing matter was reached, which shows that the text is not cut short.</summary>
-    public bool Closed { get; set; }
+    /// <summary>Where the closing matter last begins, if it was reached.</summary>
+    public int? ClosingAt { get; set; }
+
+    /// <summary>Closing matter shows that the text is not cut short, unless more terms follow it.</summary>
+    public bool Closed => ClosingAt is not null;
 
     public bool LabelsApart => Segments.Exists(s => s.Placement == Placement.Apart);
 

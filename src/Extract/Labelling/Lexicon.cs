@@ -6,6 +6,8 @@ internal static partial class Lexicon
     /// <summary>The field of a match of <see cref="Label"/>.</summary>
     public static Field FieldOf(Match label) => label.GroupsAs<Field>().First();
 
+    public static bool IsLabel(string text) => Label().Match(text).Length == text.Length;
+
     public static Heading HeadingOf(Match heading) => heading.GroupsAs<Heading>().First();
 
     /// <summary>A label as it is compared and learned: lower case, without punctuation.</summary>

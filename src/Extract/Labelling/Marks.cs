@@ -9,44 +9,32 @@ internal sealed record Mark(Extent At, Field? Label = null, Heading? Heading = n
 /// <summary>Finds the marks in a body, telling labels and headings from the same words in prose.</summary>
 internal static class Marks
 {
-    /// <summary>The marks in order, without overlaps. The last is the closing matter, if there is any.</summary>
-    public static List<Mark> Find(SourceText source, int start)
+    /// <summary>How far after a label its value must be recognisable.</summary>
+    public const int ValueReach = 200;
+
+    /// <summary>A shorter label, such as "Date", is too common a word to stand out within a line.</summary>
+    private const int ShortestLabelInALine = 9;
+
+    /// <summary>The marks in order, without overlaps.</summary>
+    public static List<Mark> Find(SourceText source, Extent body)
     {
         var text = source.Flat;
-        var body = new Extent(start, text.Length);
-        var headings = Lexicon
-            .Headings()
-            .AllIn(text, body)
-            .Where(m => IsHeading(source, m))
-            .Select(m => new Mark(m, Heading: Lexicon.HeadingOf(m)))
-            .ToList();
-        var closing = headings
-            .Where(h => h.Heading == Heading.Disclaimer)
-            .Concat(Lexicon.Closing().AllIn(text, body).Take(1).Select(m => new Mark(m, Heading: Heading.Disclaimer)))
-            .MinBy(m => m.At.Start);
-        body = body with { End = closing?.At.Start ?? text.Length };
-
-        var candidates = FigureParser
-            .FindAll(text, body)
-            .Select(figure => new Mark(figure.At, Figure: figure))
-            .Concat(
-                Lexicon
-                    .Label()
-                    .AllIn(text, body)
-                    .Where(m => IsLabel(source, m))
-                    .Select(m => new Mark(m, Label: Lexicon.FieldOf(m)))
-            )
-            .Where(m => m.Label != Field.None)
-            .Concat(headings.Where(h => h.At.End <= body.End))
-            .OrderBy(m => m.At.Start)
-            .ThenByDescending(m => m.At.Length);
+        var figures = FigureParser.FindAll(text, body).Select(figure => new Mark(figure.At, Figure: figure));
+        var labels = Lexicon.Label().AllIn(text, body).Where(m => IsLabel(source, m)).Select(m => new Mark(m, Lexicon.FieldOf(m)));
+        var headings = Lexicon.Headings().AllIn(text, body).Where(m => IsHeading(source, m));
+        var candidates = figures
+            .Concat(labels.Where(mark => mark.Label != Field.None))
+            .Concat(headings.Select(m => new Mark(m, Heading: Lexicon.HeadingOf(m))));
         var marks = new List<Mark>();
-        foreach (var mark in candidates.Where(m => marks.Count == 0 || m.At.Start >= marks[^1].At.End))
+        foreach (var mark in candidates.OrderBy(m => m.At.Start).ThenByDescending(m => m.At.Length))
         {
-            marks.Add(mark);
+            if (marks.Count == 0 || mark.At.Start >= marks[^1].At.End)
+            {
+                marks.Add(mark);
+            }
         }
 
-        return closing is null ? marks : [.. marks, closing];
+        return marks;
     }
 
     public static bool HasColon(string text, Extent label) => text.AsSpan(label.Start, label.Length).Contains(':');
@@ -58,35 +46,50 @@ internal static class Marks
             return true;
         }
 
-        var (text, next) = (source.Flat, NextCharacter(source, m));
-        var capitals = !m.ValueSpan.ContainsAnyInRange('a', 'z');
-        var titled = m.Value.Split(' ').All(w => w is "of" or "per" || !char.IsLower(w[0]));
-        var afterThe = m.Index >= 4 && source.Flat.AsSpan(m.Index - 4, 4).Equals("the ", StringComparison.OrdinalIgnoreCase);
-        var standsOut = source.StartsLine(m.Index) || (m.Length > 8 && (capitals || char.IsAsciiDigit(next)));
-        if (!titled || !standsOut || afterThe || char.IsLower(next))
+        if (!StandsOut(source, m))
         {
             return false;
         }
 
-        var after = new Extent(Math.Min(text.Length, m.End() + 1), Math.Min(text.Length, m.End() + 200));
-        return (source.StartsLine(m.Index) && source.EndsLine(m.End()))
-            || ValueParser.Parse(Lexicon.FieldOf(m), text, after) is not null
-            || (Lexicon.Label().In(text, after) is { Success: true } label && label.Index == after.Start);
+        var text = source.Flat;
+        var after = new Extent(Math.Min(text.Length, m.End() + 1), Math.Min(text.Length, m.End() + ValueReach));
+        var beforeLabel = Lexicon.Label().In(text, after) is { Success: true } label && label.Index == after.Start;
+        return FillsLine(source, m) || beforeLabel || ValueParser.Parse(Lexicon.FieldOf(m), text, after) is not null;
+    }
+
+    /// <summary>Without its colon, a label must be in title case, outside a sentence, and at a line's start or conspicuous.</summary>
+    private static bool StandsOut(SourceText source, Match m)
+    {
+        var next = NextCharacter(source, m);
+        var isTitled = m.Value.Split(' ').All(word => word is "of" or "per" || !char.IsLower(word[0]));
+        if (!isTitled || char.IsLower(next) || WordBefore(source, m) == "the")
+        {
+            return false;
+        }
+
+        var inCapitals = !m.ValueSpan.ContainsAnyInRange('a', 'z');
+        return source.StartsLine(m.Index) || (m.Length >= ShortestLabelInALine && (inCapitals || char.IsAsciiDigit(next)));
     }
 
     private static bool IsHeading(SourceText source, Match m)
     {
-        if (source.StartsLine(m.Index) && source.EndsLine(m.End()))
+        if (FillsLine(source, m))
         {
             return true;
         }
 
         // In running text a heading is followed by a new sentence, and does not continue one.
         var next = NextCharacter(source, m);
-        var before = source.Flat.AsSpan(Math.Max(0, m.Index - 12), Math.Min(12, m.Index)).TrimEnd();
-        var word = before[(before.LastIndexOf(' ') + 1)..].ToString().ToLowerInvariant();
         return (char.IsUpper(next) || char.IsAsciiDigit(next) || next is '\0' or '$' or '*')
-            && word is not ("the" or "a" or "of" or "to" or "and" or "see" or "category:" or "broker-to-broker" or "broker");
+            && WordBefore(source, m) is not ("the" or "a" or "of" or "to" or "and" or "see" or "category:" or "broker-to-broker" or "broker");
+    }
+
+    private static bool FillsLine(SourceText source, Match m) => source.StartsLine(m.Index) && source.EndsLine(m.End());
+
+    private static string WordBefore(SourceText source, Match m)
+    {
+        var before = source.Flat.AsSpan(0, m.Index).TrimEnd();
+        return before[(before.LastIndexOf(' ') + 1)..].ToString().ToLowerInvariant();
     }
 
     private static char NextCharacter(SourceText source, Match m) =>

@@ -16,12 +16,16 @@ internal delegate LabelAnswer Labeller(LabelQuery query);
 /// </summary>
 internal sealed class SegmentScanner
 {
+    /// <summary>A label past these finds no value, which is a doubt.</summary>
     private const int MostWaiting = 30;
+
+    /// <summary>How far on an amount may stand, and still be the real value of the label before some free text.</summary>
+    private const int AmountReach = 300;
 
     private readonly SourceText source;
     private readonly string text;
     private readonly Labeller labeller;
-    private readonly Layout layout = new();
+    private readonly Layout layout;
 
     /// <summary>Labels seen since the last value or sentence.</summary>
     private readonly List<Segment> run = [];
@@ -29,28 +33,31 @@ internal sealed class SegmentScanner
     /// <summary>Earlier labels that have found no value yet.</summary>
     private readonly List<Segment> waiting = [];
 
-    private bool amongTerms;
+    private Place place = Place.Story;
     private bool afterValue;
     private Heading? opening;
 
-    private SegmentScanner(SourceText source, Labeller labeller) =>
+    private SegmentScanner(SourceText source, Extent body, Labeller labeller)
+    {
         (this.source, text, this.labeller) = (source, source.Flat, labeller);
+        layout = new Layout { Body = body };
+    }
+
+    private bool AmongTerms => place == Place.Terms;
 
     public static Layout Scan(SourceText source, int start, Labeller labeller, CancellationToken cancel)
     {
-        var scanner = new SegmentScanner(source, labeller);
-        scanner.Walk(start, cancel);
+        var scanner = new SegmentScanner(source, new Extent(start, source.Flat.Length), labeller);
+        scanner.Walk(cancel);
         scanner.FindDisplacedValues();
         scanner.ScoreKnownLabels();
         return scanner.layout;
     }
 
-    private void Walk(int start, CancellationToken cancel)
+    private void Walk(CancellationToken cancel)
     {
-        var marks = Marks.Find(source, start);
-        layout.Closed = marks is [.., { Heading: Heading.Disclaimer }];
-        layout.Body = new Extent(start, layout.Closed ? marks[^1].At.Start : text.Length);
-        var (at, next) = (start, 0);
+        var marks = Marks.Find(source, layout.Body);
+        var (at, next) = (layout.Body.Start, 0);
         while (at < layout.Body.End)
         {
             cancel.ThrowIfCancellationRequested();
@@ -59,25 +66,36 @@ internal sealed class SegmentScanner
                 next++;
             }
 
-            var gap = new Extent(at, next < marks.Count ? marks[next].At.Start : layout.Body.End);
-            at =
-                text[at] == ' ' ? at + 1
-                : gap.Length == 0 ? Take(marks[next])
-                : TakeValue(gap)
-                    ?? TakeUnknownLabel(gap, next + 1 < marks.Count ? marks[next + 1].At.Start : layout.Body.End)
-                    ?? TakeSentence(gap);
+            var gap = new Extent(at, StartOf(next));
+            if (text[at] == ' ')
+            {
+                at++;
+            }
+            else if (gap.Length == 0)
+            {
+                at = Take(marks[next]);
+            }
+            else
+            {
+                at = TakeValue(gap) ?? TakeUnknownLabel(gap, StartOf(next + 1)) ?? TakeSentence(gap);
+            }
         }
+
+        int StartOf(int mark) => mark < marks.Count ? marks[mark].At.Start : layout.Body.End;
     }
 
-    /// <summary>Before the terms begin, a label without its colon is only words that a line happens to start with.</summary>
-    private bool IsProse(Mark mark) =>
-        mark.Label is { } field
-        && !amongTerms
-        && !Marks.HasColon(text, mark.At)
-        && !(
-            field is Field.EffectiveDate or Field.Deliverable
-            && ValueParser.Parse(field, text, new Extent(mark.At.End, Math.Min(text.Length, mark.At.End + 200))) is not null
-        );
+    /// <summary>Outside the terms, a label without its colon is only words that a line happens to start with.</summary>
+    private bool IsProse(Mark mark)
+    {
+        if (mark.Label is not { } field || AmongTerms || Marks.HasColon(text, mark.At))
+        {
+            return false;
+        }
+
+        var after = new Extent(mark.At.End, Math.Min(text.Length, mark.At.End + Marks.ValueReach));
+        var opensTerms = field is Field.EffectiveDate or Field.Deliverable && ValueParser.Parse(field, text, after) is not null;
+        return !opensTerms;
+    }
 
     private int Take(Mark mark)
     {
@@ -89,15 +107,26 @@ internal sealed class SegmentScanner
         {
             layout.Figures.Add(figure);
             EndRun();
-            (amongTerms, afterValue) = (true, true);
+            (place, afterValue) = (Place.Terms, true);
+        }
+        else if (mark.Heading == Heading.Disclaimer)
+        {
+            Close(mark.At.Start);
         }
         else
         {
-            amongTerms = mark.Heading != Heading.Background;
+            layout.Headings.Add(mark.At);
+            place = mark.Heading == Heading.Background ? Place.Story : Place.Terms;
             opening = mark.Heading is Heading.Terms or Heading.Background ? opening : mark.Heading;
         }
 
         return mark.At.End;
+    }
+
+    private void Close(int at)
+    {
+        EndRun();
+        (layout.ClosingAt, place, afterValue) = (at, Place.Closing, false);
     }
 
     private Segment Add(Extent label, Field field, bool known)
@@ -110,7 +139,7 @@ internal sealed class SegmentScanner
         }
 
         run.Add(segment);
-        (amongTerms, afterValue, opening) = (true, false, null);
+        (place, afterValue, opening) = (Place.Terms, false, null);
         return segment;
     }
 
@@ -121,10 +150,8 @@ internal sealed class SegmentScanner
             var adjacent = gap.Start - segment.Label.End <= 1;
 
             // The last label of a block owns whatever comes next, unless an amount further on may be its real value.
-            var owns =
-                run is [var only]
-                && only == segment
-                && (adjacent || (afterValue && !text.AsSpan(gap.Start, Math.Min(gap.Length, 300)).Contains('$')));
+            var amountFollows = text.AsSpan(gap.Start, Math.Min(gap.Length, AmountReach)).Contains('$');
+            var owns = run is [var only] && only == segment && (adjacent || (afterValue && !amountFollows));
             if (ValueParser.Parse(segment.Field, text, gap, anyText: owns) is not { } value)
             {
                 continue;
@@ -142,58 +169,63 @@ internal sealed class SegmentScanner
     /// <summary>A label that the lexicon lacks. It may end in a known one: "Revised Strike Divisor:".</summary>
     private int? TakeUnknownLabel(Extent gap, int followingMark)
     {
-        if (
-            !(source.StartsLine(gap.Start) || amongTerms || text[Math.Max(0, gap.Start - 2)] == '.')
-            || Lexicon.LabelShape().In(text, gap with { End = layout.Body.End }) is not { Success: true } label
-            || label.End() > followingMark
-            || label.ValueSpan.EndsWith("follows:")
-            || Lexicon.Label().Match(label.Value).Length == label.Length
-        )
+        if (place == Place.Closing || UnknownLabelAt(gap.Start) is not { } label || label.End > followingMark)
         {
             return null;
         }
 
-        var rest = new Extent(label.End(), label.End() > gap.End ? followingMark : gap.End);
-        var answer = labeller(
-            new LabelQuery(
-                Lexicon.Normalise(label.Value),
-                text,
-                rest,
-                layout.Segments.LastOrDefault()?.Field ?? Field.None,
-                amongTerms,
-                null
-            )
-        );
-        var labelFollows = text.AsSpan(rest.Start, rest.Length).IsWhiteSpace();
-        if (
-            answer.Field == Field.None
-            || !((labelFollows && amongTerms) || run.Count > 0 || ValueParser.Parse(answer.Field, text, rest) is not null)
-        )
+        var rest = new Extent(label.End, label.End > gap.End ? followingMark : gap.End);
+        var previous = layout.Segments.LastOrDefault()?.Field ?? Field.None;
+        var answer = labeller(new LabelQuery(Lexicon.Normalise(label.Of(text)), text, rest, previous, AmongTerms, null));
+        if (answer.Field == Field.None)
+        {
+            return null;
+        }
+
+        var inBlockOfLabels = run.Count > 0 || (AmongTerms && text.AsSpan(rest.Start, rest.Length).IsWhiteSpace());
+        if (!inBlockOfLabels && ValueParser.Parse(answer.Field, text, rest) is null)
         {
             return null;
         }
 
         Add(label, answer.Field, answer.Known).Score = answer.Score;
-        return label.End();
+        return label.End;
+    }
+
+    private Extent? UnknownLabelAt(int start)
+    {
+        var mayStart = source.StartsLine(start) || AmongTerms || text[Math.Max(0, start - 2)] == '.';
+        if (!mayStart || Lexicon.LabelShape().In(text, layout.Body with { Start = start }) is not { Success: true } label)
+        {
+            return null;
+        }
+
+        return label.ValueSpan.EndsWith("follows:") || Lexicon.IsLabel(label.Value) ? null : (Extent?)label;
     }
 
     private int TakeSentence(Extent gap)
     {
-        var end = SentenceSplitter.End(source, gap);
-        if (text[gap.Start..end].Any(char.IsLetterOrDigit))
+        var sentence = gap with { End = SentenceSplitter.End(source, gap) };
+        if (!sentence.Of(text).Any(c => char.IsLetterOrDigit(c) || !char.IsAscii(c)))
         {
-            layout.Sentences.Add(new Sentence(new Extent(gap.Start, end), amongTerms));
-
-            // In a block of values, a note may stand between two of them.
-            if (!afterValue)
-            {
-                EndRun();
-            }
-
-            afterValue = run.Count > 0;
+            return sentence.End;
         }
 
-        return end;
+        if (place != Place.Closing && Lexicon.Closing().In(text, sentence).Success)
+        {
+            Close(sentence.Start);
+        }
+
+        layout.Sentences.Add(new Sentence(sentence, place));
+
+        // In a block of values, a note may stand between two of them.
+        if (!afterValue)
+        {
+            EndRun();
+        }
+
+        afterValue = run.Count > 0;
+        return sentence.End;
     }
 
     private void EndRun()
@@ -205,7 +237,7 @@ internal sealed class SegmentScanner
     /// <summary>Only a change of symbols is distinctive enough to be picked out of other text.</summary>
     private void FindDisplacedValues()
     {
-        foreach (var segment in waiting.Concat(run).Where(s => s.Field is Field.OptionSymbols or Field.FuturesSymbols).Take(2))
+        foreach (var segment in waiting.Concat(run).Where(s => s.Field is Field.OptionSymbols or Field.FuturesSymbols).DistinctBy(s => s.Field))
         {
             segment.Value = layout
                 .Sentences.Select(s => ValueParser.FindSymbolChanges(text, s.At))
@@ -220,7 +252,7 @@ internal sealed class SegmentScanner
         foreach (var segment in layout.Segments)
         {
             var label = segment.Label.Of(text);
-            if (segment.Value is { } value && Lexicon.Label().Match(label).Length == label.Length)
+            if (segment.Value is { } value && Lexicon.IsLabel(label))
             {
                 segment.Score = labeller(
                     new LabelQuery(Lexicon.Normalise(label), text, value.At, previous, true, segment.Field)

@@ -6,7 +6,8 @@ internal static partial class ComponentParser
     private const string Descriptor =
         @"(?:(?:\(New\)|class [A-Z0-9]{1,2}|series [A-Z0-9]{1,4}|[0-9.]{1,6}%|common|ordinary|preferred|preference|american|global|deposit[ao]ry|subordinated?|(?:non-? ?)?voting|limited|"
         + @"partner(?:ship)?|L\.?P\.?|registered|registry|new york|convertible|cumulative|mandatory|perpetual|redeemable|(?:non-? ?)?transferable|subscription|contingent value|tracking|capital|ETF|ETN|trust|fund) ){0,7}"
-        + @"(?:(?:stock|share) (?:purchase )?)?(?:shares?|stock|units?|warrants?|rights?|AD[RS]s?|receipts?|notes?|ETNs?)(?: of beneficial interests?| representing limited partner(?:ship)? interests?)?\b";
+        + @"(?:(?:stock|share) (?:purchase )?)?(?:shares?|stock|units?|warrants?|rights?|AD[RS]s?|receipts?|notes?|ETNs?)(?: of beneficial interests?| representing limited partner(?:ship)? interests?)?\b"
+        + @"(?: \(""?AD[RS]s?""?\))?";
 
     private const string Quantity = @"\G(?<quantity>" + Numbers.Pattern + @") (?!x |times )(?:\(New\) ?)?";
     private const string Name = @"(?<name>[\p{L}0-9][^:;$=]{0,140}?)";
@@ -69,7 +70,7 @@ internal static partial class ComponentParser
                 {
                     Kind = DeliverableKind.Cash,
                     Amount = m.Groups["amount"].Number()!.Value,
-                    Currency = "USD",
+                    Currency = Currencies.In(text, m).FirstOrDefault()?.Value ?? Currencies.UsDollar,
                     Note = m.Groups["note"].Text()?.Value,
                 }
             )
@@ -148,10 +149,12 @@ internal static partial class ComponentParser
         );
 
     [GeneratedRegex(
-        @"\G(?:(?<note>approximately) )?(?:cash (?:in the amount )?of )?(?:US)?\$ ?(?<amount>"
+        @"\G(?:(?<note>approximately) )?(?:cash (?:in the amount )?of )?"
+            + Currencies.Sign
+            + " ?(?<amount>"
             + Numbers.Pattern
-            + @")(?: (?:in )?(?:net )?cash\b|(?<=cash [a-z ]{0,14}of \$[0-9.,]{1,20})|(?= \(| ?$))"
-            + @"(?: per contract)?(?: ?\((?<sum>[$0-9][^()]{1,80})\))?",
+            + @")(?:(?: \(?(?-i:[A-Z]{3})\)?)? (?:in )?(?:net )?cash\b|(?<=cash [a-z ]{0,14}of \$[0-9.,]{1,20})|(?= \(| ?$))"
+            + @"(?: per contract)?(?: ?\((?<sum>(?:[A-Z]{0,3}[$\u00a3\u20ac\u00a5]|[0-9])[^()]{1,80})\))?",
         Patterns.AnyCase,
         Patterns.Timeout
     )]

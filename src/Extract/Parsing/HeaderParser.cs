@@ -7,6 +7,9 @@ namespace MemoPipeline.Extract.Parsing;
 internal sealed record Header(Located<int>? Number, Located<DateOnly>? Date, Subject? Subject, bool Labelled)
 {
     public int End { get; init; }
+
+    /// <summary>The stretches above the subject that are not the number, the date or their labels.</summary>
+    public List<Extent> Rest { get; init; } = [];
 }
 
 /// <summary>Reads the number, date and subject at the top of a memo.</summary>
@@ -45,9 +48,8 @@ internal static partial class HeaderParser
             (number, end) = (late, late.End());
         }
 
-        var date = (
-            LabelledDate().AllIn(text, head).LastOrDefault()?.Groups["date"] ?? Dates.Anywhere().AllIn(text, head).LastOrDefault()
-        )?.Date();
+        var dated = LabelledDate().AllIn(text, head).LastOrDefault() ?? Dates.Anywhere().AllIn(text, head).LastOrDefault();
+        var date = (dated?.Groups["date"] is { Success: true } labelled ? labelled : dated)?.Date();
         var digits = number.Groups["number"];
         return new Header(
             digits.Success ? new(Numbers.ParseInt(digits.ValueSpan), digits) : null,
@@ -57,7 +59,23 @@ internal static partial class HeaderParser
         )
         {
             End = end,
+            Rest = RestOf(source, new Extent(0, subject?.At.Start ?? end), [number, label, dated]),
         };
+    }
+
+    /// <summary>What is left of the head without the parts that were read, and without the routing lines of an e-mail.</summary>
+    private static List<Extent> RestOf(SourceText source, Extent head, Capture?[] read)
+    {
+        var taken = read.OfType<Capture>().Concat(BareLabel().AllIn(source.Flat, head)).Concat(Routing().AllIn(source.Lines, head));
+        var (rest, at) = (new List<Extent>(), head.Start);
+        foreach (var part in taken.Where(part => part.Length > 0).OrderBy(part => part.Index))
+        {
+            rest.Add(new Extent(at, Math.Min(part.Index, head.End)));
+            at = Math.Max(at, part.End());
+        }
+
+        rest.Add(head with { Start = at });
+        return rest.FindAll(part => part.Length > 0);
     }
 
     private static Subject ReadSubject(SourceText source, int start)
@@ -105,6 +123,21 @@ internal static partial class HeaderParser
         Patterns.Timeout
     )]
     private static partial Regex LabelledDate();
+
+    [GeneratedRegex(
+        @"\b(?:date|subject) ?:(?= ?(?:$|subject))|\bto ?: ?all clearing members\b|\b(?:information )?memo(?= ?#)|\bsubject ?:",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
+    private static partial Regex BareLabel();
+
+    [GeneratedRegex(
+        @"^(?:(?:from|to|cc) ?:(?: (?-i:[A-Z])[\w.,'-]{0,30}){0,4} ?[<\[(]?\S{1,60}@\S{1,60}(?:[;,] ?\S{1,120})*"
+            + @"|(?:sent|date) ?: (?:[a-z]{3,9}, )?" + Dates.Pattern + @",?(?: at)? [0-9]{1,2}:[0-9]{2}[0-9: +-]{0,12}(?:[ap]m)?)$",
+        Patterns.AnyCase | RegexOptions.Multiline,
+        Patterns.Timeout
+    )]
+    private static partial Regex Routing();
 
     [GeneratedRegex(@"^[^\n:]{3,100} - [A-Z][^\n]{3,100}$", RegexOptions.Multiline | Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex TitleLine();

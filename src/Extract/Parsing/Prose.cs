@@ -5,7 +5,11 @@ internal sealed partial class Prose
 {
     private const string Date = @"(?:[a-z]{3,6}day, )?(?<date>" + Dates.Pattern + ")";
     private const string Amount = "(?<n>" + Numbers.Pattern + ")";
+    private const string Count = "(?<n>" + NumberWords.Any + ")";
     private const string Is = @"(?: for (?:this|the) [a-z ]{3,20}?)?(?: is| was| will be| of|:)?(?: on| set for)?,? ";
+
+    /// <summary>Of each fact. A statement past these is still held against the fields, as a figure in its sentence.</summary>
+    private const int MostStatements = 40;
 
     private readonly string text;
     private readonly Extent body;
@@ -15,7 +19,7 @@ internal sealed partial class Prose
         (this.text, this.body) = (text, body);
         Prior = Became()
             .AllIn(text, body)
-            .Take(20)
+            .Take(MostStatements)
             .Select(m => DeliverableParser.ReadList(text, body with { Start = m.End() }, anyText: false))
             .LastOrDefault(l => l.Count > 0)
             ?? [];
@@ -24,7 +28,7 @@ internal sealed partial class Prose
         ExDates = DatesOf(Ex());
         EffectiveDates = DatesOf(Effective());
         AcceleratedDates = DatesOf(Accelerated());
-        Ratios = [.. Ratio().AllIn(text, body).Take(20).Select(RatioOf).OfType<Located<decimal>>()];
+        Ratios = [.. Ratio().AllIn(text, body).Take(MostStatements).Select(RatioOf).OfType<Located<decimal>>()];
         SplitRatios = SplitsIn(text, body);
         CashPerShare = new[] { SpecialCash(), Cash() }
             .Select(r => r.In(text, body).Groups["n"].Number())
@@ -38,7 +42,7 @@ internal sealed partial class Prose
         [
             .. Citation()
                 .AllIn(text, body with { End = text.Length })
-                .Take(50)
+                .Take(MostStatements)
                 .SelectMany(m => m.Groups["n"].Captures)
                 .Select(c => new Located<int>(Numbers.ParseInt(c.ValueSpan), c))
                 .DistinctBy(r => r.Value),
@@ -72,13 +76,31 @@ internal sealed partial class Prose
     public Located<decimal>? CashInLieuPrice => WholePrice().In(text, body).Groups["n"].Number();
 
     /// <summary>What each "OCC will delay" sentence is about: "the XYZ component of", "the cash portion of", "the XYZ deliverable".</summary>
-    public List<Located<string>> Delays => [.. Delay().AllIn(text, body).Take(20).Select(m => m.Groups["what"].Text()!)];
+    public List<Located<string>> Delays => [.. Delay().AllIn(text, body).Take(MostStatements).Select(m => m.Groups["what"].Text()!)];
+
+    /// <summary>The dates that a stretch gives for the memo's named dates, each with the field that it claims to be.</summary>
+    public static IEnumerable<(Pointer Field, Located<DateOnly> Date)> NamedDates(string text, Extent within)
+    {
+        (Pointer Field, Regex Pattern)[] kinds =
+        [
+            (Pointer.Memo.RecordDate, Record()),
+            (Pointer.Memo.PayableDate, Payable()),
+            (Pointer.Memo.ExDate, Ex()),
+            (Pointer.Memo.Adjustments[0].EffectiveDate, EffectiveDate()),
+        ];
+        return
+            from kind in kinds
+            from m in kind.Pattern.AllIn(text, within)
+            let date = m.Groups["date"].Date()
+            where date is not null
+            select (kind.Field, date);
+    }
 
     public static List<Located<decimal>> SplitsIn(string text, Extent within) =>
         [
             .. Split()
                 .AllIn(text, within)
-                .Take(20)
+                .Take(MostStatements)
                 .Select(m => new Located<decimal>(
                     m.Groups["percent"].Number() is { } percent ? 1 + (percent.Value / 100)
                         : m.Groups["old"].Number()!.Value is > 0 and var old ? Math.Round(m.Groups["n"].Number()!.Value / old, 12)
@@ -89,14 +111,13 @@ internal sealed partial class Prose
 
     private static Located<decimal>? RatioOf(Match m)
     {
-        var word = Array.IndexOf(["one", "two", "three", "four", "five"], m.Groups["word"].Value.ToLowerInvariant()) + 1;
-        var shares = m.Groups["n"].Number() ?? new(word, m.Groups["word"]);
+        var shares = m.Groups["n"].Number()!;
         var per = m.Groups["per"].Number()?.Value ?? 1;
         return per == 0 ? null : shares with { Value = per == 1 ? shares.Value : Math.Round(shares.Value / per, 6) };
     }
 
     private List<Located<DateOnly>> DatesOf(Regex pattern) =>
-        [.. pattern.AllIn(text, body).Take(40).Select(m => m.Groups["date"].Date()).OfType<Located<DateOnly>>()];
+        [.. pattern.AllIn(text, body).Take(MostStatements).Select(m => m.Groups["date"].Date()).OfType<Located<DateOnly>>()];
 
     private Extent? Find(Regex pattern) => pattern.In(text, body) is { Success: true } m ? (Extent?)m : null;
 
@@ -104,7 +125,7 @@ internal sealed partial class Prose
     private static partial Regex Became();
 
     [GeneratedRegex(
-        "(?:record date" + Is + "|of record (?:as of|on|at the close of business on) )" + Date,
+        "(?:record date" + Is + "(?:(?:as of |at )?the close of business on )?|of record (?:as of|on|at the close of business on) )" + Date + "|" + Date + ",? as the record date",
         Patterns.AnyCase,
         Patterns.Timeout
     )]
@@ -130,21 +151,28 @@ internal sealed partial class Prose
     private static partial Regex Ex();
 
     [GeneratedRegex(
-        @"(?:(?<!became )effective,?(?: on| with exercises of)?|commencing(?: on)?|activity[a-z ]{0,30} beginning|(?:opening|start) of business(?: on)?|(?<!after )(?:the|market) open(?:s|ing)? on) "
+        @"(?:(?<!became |declared )effective,?(?: on| with exercises of)?|commencing(?: on)?|activity[a-z ]{0,30} beginning|(?:opening|start) of business(?: on)?|(?<!after )(?:the|market) open(?:s|ing)? on) "
             + Date,
         Patterns.AnyCase,
         Patterns.Timeout
     )]
     private static partial Regex Effective();
 
+    [GeneratedRegex("(?:(?:effective|adjustment) date" + Is + "|takes? effect (?:on )?)" + Date, Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex EffectiveDate();
+
     [GeneratedRegex(@"(?:advanced|accelerated|brought forward) (?:to|on) " + Date, Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Accelerated();
 
     [GeneratedRegex(
         @"(?:ratio(?: is| will be| of|:)|right to receive(?: \$[0-9.,]{1,15} (?:net |in )?cash,? (?:and|plus))?|(?:converted into|exchanged for|will receive)(?: \$[0-9.,]{1,15} (?:net |in )?cash,? (?:and|plus))?) (?:approximately )?"
-            + "(?:"
-            + Amount
-            + @"|(?<word>one|two|three|four|five)\b)(?![%-]| for [0-9]| x )(?:[^.;]{0,70}? for (?:each|every) (?<per>[0-9]{1,4}) )?",
+            + "(?>"
+            + Count
+            + @")(?![%-]| percent| dollars| x | for "
+            + NumberWords.Any
+            + ")(?:[^.;]{0,70}? for (?:each|every) (?<per>[0-9]{1,4}|"
+            + NumberWords.Whole
+            + ") )?",
         Patterns.AnyCase,
         Patterns.Timeout
     )]
@@ -152,26 +180,27 @@ internal sealed partial class Prose
 
     [GeneratedRegex(
         @"(?<![\w.])(?:"
-            + Amount
+            + Count
             + "[ -]{1,2}for[ -]{1,2}(?<old>"
-            + Numbers.Pattern
+            + NumberWords.Any
             + ")(?= (?:reverse|forward|stock|share|unit|split|ADS))|(?<percent>"
-            + Numbers.Pattern
-            + ") ?%(?= (?:stock|share|ADS) dividend))",
+            + NumberWords.Any
+            + ") ?(?:%|percent)(?= (?:stock|share|ADS) dividend))",
         Patterns.AnyCase,
         Patterns.Timeout
     )]
     private static partial Regex Split();
 
     [GeneratedRegex(
-        @"special (?:cash )?(?:dividend|distribution) (?:in the amount )?of (?:approximately )?(?:US)?\$" + Amount,
+        @"special (?:cash )?(?:dividend|distribution) (?:in the amount )?of (?:approximately )?" + Currencies.Sign + Amount,
         Patterns.AnyCase,
         Patterns.Timeout
     )]
     private static partial Regex SpecialCash();
 
     [GeneratedRegex(
-        @"(?:(?:right to|will) receive (?:[^$;]{1,120}?,? (?:and|plus) )?|(?:dividend|distribution|proceeds|payment) (?:in the amount )?of )(?:approximately )?(?:US)?\$"
+        @"(?:(?:right to|will) receive (?:[^$;]{1,120}?,? (?:and|plus) )?|(?:dividend|distribution|proceeds|payment) (?:in the amount )?of )(?:approximately )?"
+            + Currencies.Sign
             + Amount
             + @"|\$"
             + Amount

@@ -1,17 +1,21 @@
-using System.Net;
-
 namespace MemoPipeline.Extract.Reading;
 
+/// <summary>The file is sound, but is plainly no memo. It is passed over, and does not count as a failure.</summary>
+internal sealed class NoMemoException(string reason) : UserErrorException(reason);
+
 /// <summary>Turns a file's bytes into text, or throws <see cref="UserErrorException"/> with the reason why not.</summary>
-internal static partial class DocumentReader
+internal static class DocumentReader
 {
-    public static bool IsPdf(ReadOnlySpan<byte> bytes) => bytes[..Math.Min(bytes.Length, 1024)].IndexOf("%PDF-"u8) >= 0;
+    public static bool IsPdf(ReadOnlySpan<byte> bytes) =>
+        bytes[..Math.Min(bytes.Length, 1024)].IndexOf("%PDF-"u8) >= 0 && !bytes.StartsWith("PK"u8);
 
     /// <summary>Whether the PDF has its end marker. Some tools append bytes after it.</summary>
     public static bool IsWholePdf(ReadOnlySpan<byte> bytes) =>
         IsPdf(bytes) && bytes[Math.Max(0, bytes.Length - 65536)..].LastIndexOf("%%EOF"u8) >= 0;
 
-    public static bool IsHtml(string text) => HtmlStart().IsMatch(text.AsSpan(0, Math.Min(text.Length, 1000)));
+    /// <summary>Whether the bytes announce a format that memos come in, whatever the file is called.</summary>
+    public static bool IsDocument(ReadOnlySpan<byte> bytes) =>
+        IsPdf(bytes) || OcrReader.IsPicture(bytes) || WordReader.IsDocx(bytes) || WordReader.IsRtf(bytes);
 
     public static SourceText Read(byte[] bytes, string name, CancellationToken cancel = default)
     {
@@ -27,27 +31,54 @@ internal static partial class DocumentReader
                 : throw new UserErrorException("The PDF is cut off: it has no end marker. Download it again.");
         }
 
-        var text = TextDecoder.Decode(bytes);
-        var problem =
-            string.IsNullOrWhiteSpace(text) ? "The file is empty."
-            : IsHtml(text) ? $"The file is an HTML page{Title(text)}, not a memo. Save the memo's PDF instead."
-            : name.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase) ? "The file is named .pdf but is not a PDF."
-            : TextDecoder.IsBinary(text) ? "The file is neither a PDF nor text."
-            : null;
-        return problem is null ? new SourceText(text) : throw new UserErrorException(problem);
+        if (OcrReader.IsPicture(bytes))
+        {
+            return PageLayout.ToText(OcrReader.ReadPicture(bytes, cancel));
+        }
+
+        if (WordReader.IsDocx(bytes))
+        {
+            return WordReader.ReadDocx(bytes);
+        }
+
+        return WordReader.IsRtf(bytes) ? WordReader.ReadRtf(bytes) : ReadText(TextDecoder.Decode(bytes), name);
     }
 
-    private static string Title(string html) =>
-        HtmlTitle().Match(html) is { Success: true } m
-            ? $" titled \"{WebUtility.HtmlDecode(m.Groups["title"].Value).Trim()}\""
-            : "";
+    private static SourceText ReadText(string text, string name)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new UserErrorException("The file is empty.");
+        }
 
-    [GeneratedRegex(
-        @"\A\s*(?:<\?xml[^>]*>\s*|<!--.*?-->\s*)*<(?:!doctype html|html|head|body)\b",
-        Patterns.AnyCase | RegexOptions.NonBacktracking
-    )]
-    private static partial Regex HtmlStart();
+        var extension = Path.GetExtension(name).ToLowerInvariant();
+        if (HtmlReader.IsHtml(text) || extension is ".html" or ".htm")
+        {
+            return ReadPage(text, namedPdf: extension == ".pdf");
+        }
 
-    [GeneratedRegex("<title>(?<title>[^<]{1,100})", Patterns.AnyCase, Patterns.Timeout)]
-    private static partial Regex HtmlTitle();
+        if (extension == ".pdf")
+        {
+            throw new UserErrorException("The file is named .pdf but is not a PDF.");
+        }
+
+        return TextDecoder.IsBinary(text)
+            ? throw new UserErrorException("The file is damaged, or is not a PDF, a picture, a Word file or text.")
+            : new SourceText(text);
+    }
+
+    private static SourceText ReadPage(string html, bool namedPdf)
+    {
+        var (page, title) = HtmlReader.Read(html);
+        if (MemoSigns.HoldsMemo(page.Flat))
+        {
+            return page;
+        }
+
+        // A page saved under a PDF's name is a download that went wrong, and someone is waiting for that memo.
+        var what = $"The file is an HTML page{(string.IsNullOrWhiteSpace(title) ? "" : $" titled {Quoting.Short(title)}")}";
+        throw namedPdf
+            ? new UserErrorException($"{what}, not a memo. Save the memo's PDF instead.")
+            : new NoMemoException($"{what}, with no memo or listing on it.");
+    }
 }

@@ -4,67 +4,99 @@ using System.Globalization;
 
 namespace MemoPipeline.Extract.Reading;
 
-/// <summary>Reads a scanned page with the optional programs pdftoppm and tesseract.</summary>
+/// <summary>Reads scanned pages and pictures with the optional programs pdftoppm and tesseract.</summary>
 internal static class OcrReader
 {
     private const int Dpi = 300;
+    private const string MostPixels = "6000";
     private const double PointsPerPixel = 72.0 / Dpi;
 
-    public static List<Word> Read(byte[] pdf, int page, double pageHeight, CancellationToken cancel)
-    {
-        var image = Run(
-            "pdftoppm",
-            [
-                "-r",
-                Dpi.Plain(),
-                "-gray",
-                "-x",
-                "0",
-                "-y",
-                "0",
-                "-W",
-                "6000",
-                "-H",
-                "6000",
-                "-f",
-                page.Plain(),
-                "-l",
-                page.Plain(),
-                "-",
-            ],
-            pdf,
-            cancel
-        );
-        var table = Run("tesseract", ["stdin", "stdout", "--psm", "6", "--dpi", Dpi.Plain(), "tsv"], image, cancel);
+    /// <summary>A reading with a lower mean confidence is probably of a page that lies on its side or its head.</summary>
+    private const double LeastUprightConfidence = 0.6;
 
-        // Columns: level, page, block, paragraph, line, word, left, top, width, height, confidence, text. A word takes its line's height.
-        var words = new List<Word>();
-        var (bottom, height) = (0.0, 0.0);
-        foreach (
-            var row in TextDecoder
-                .Decode(table)
-                .Split('\n')
-                .Select(line => line.TrimEnd('\r').Split('\t'))
-                .Where(r => r.Length == 12)
-        )
+    // Tesseract's modes: one block of text, which keeps a label on the line of its value; and finding the orientation first.
+    private const string AsOneBlock = "6";
+    private const string AnyWayUp = "1";
+
+    public static bool IsPicture(ReadOnlySpan<byte> bytes) =>
+        bytes is [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xff, 0xd8, 0xff, ..]
+        || bytes.StartsWith("II*\0"u8)
+        || bytes.StartsWith("MM\0*"u8);
+
+    public static PageWords ReadPdfPage(byte[] pdf, int page, CancellationToken cancel)
+    {
+        string[] area = ["-cropbox", "-W", MostPixels, "-H", MostPixels, "-f", page.Plain(), "-l", page.Plain()];
+        var image = Run("pdftoppm", ["-r", Dpi.Plain(), "-gray", .. area, "-"], pdf, cancel);
+        return ReadPicture(image, cancel, page)[0];
+    }
+
+    /// <summary>One page, or the several of a TIFF.</summary>
+    public static List<PageWords> ReadPicture(byte[] image, CancellationToken cancel, int firstPage = 1)
+    {
+        var pages = Recognise(image, AsOneBlock, firstPage, cancel);
+        if (MeanConfidence(pages) >= LeastUprightConfidence)
         {
+            return pages;
+        }
+
+        var turned = Recognise(image, AnyWayUp, firstPage, cancel);
+        return MeanConfidence(turned) > MeanConfidence(pages) ? turned : pages;
+    }
+
+    private static double MeanConfidence(List<PageWords> pages) => pages.SelectMany(p => p.Words).Average(w => w.Confidence) ?? 1;
+
+    private static List<PageWords> Recognise(byte[] image, string mode, int firstPage, CancellationToken cancel)
+    {
+        var table = Run("tesseract", ["stdin", "stdout", "--psm", mode, "--dpi", Dpi.Plain(), "tsv"], image, cancel);
+        var rows = TextDecoder.Decode(table).Split('\n').Select(line => line.TrimEnd('\r').Split('\t'));
+        var pages = new List<PageWords>();
+        var lines = new List<(Box Box, List<Word> Words)>();
+
+        // Columns: level, page, block, paragraph, line, word, left, top, width, height, confidence, text.
+        foreach (var row in rows.Where(r => r is ["1" or "4" or "5", _, _, _, _, _, _, _, _, _, _, _]))
+        {
+            var (left, top, width, height) = (Points(row[6]), Points(row[7]), Points(row[8]), Points(row[9]));
+            if (row[0] == "1")
+            {
+                pages.Add(new PageWords(firstPage + pages.Count, height, []) { Width = width });
+                continue;
+            }
+
+            var box = new Box(pages[^1].Number, left, pages[^1].Height - top - height, width, height);
             if (row[0] == "4")
             {
-                (bottom, height) = (pageHeight - Points(row[7]) - Points(row[9]), Points(row[9]));
+                lines.Add((box, []));
             }
-            else if (row[0] == "5" && !string.IsNullOrWhiteSpace(row[11]))
+            else if (!string.IsNullOrWhiteSpace(row[11]))
             {
-                words.Add(
-                    new Word(
-                        row[11],
-                        new Box(page, Points(row[6]), bottom, Points(row[8]), height),
-                        double.Parse(row[10], CultureInfo.InvariantCulture) / 100
-                    )
-                );
+                lines[^1].Words.Add(new Word(row[11], box, double.Parse(row[10], CultureInfo.InvariantCulture) / 100));
             }
         }
 
-        return words;
+        return pages.Count > 0
+            ? pages.ConvertAll(page => Straighten(page, lines.FindAll(l => l.Box.Page == page.Number && l.Words.Count > 0)))
+            : throw new UserErrorException("The picture is damaged or cut off.");
+    }
+
+    /// <summary>Turns the page so that most lines run from left to right, and gives each word the height of its line.</summary>
+    private static PageWords Straighten(PageWords page, List<(Box Box, List<Word> Words)> lines)
+    {
+        var turns = lines
+            .Where(line => line.Words.Count > 2)
+            .Select(line => Turn.Of(line.Words[^1].Box.X - line.Words[0].Box.X, line.Words[^1].Box.Y - line.Words[0].Box.Y));
+        var turn = turns.CountBy(t => t).OrderByDescending(t => t.Value).FirstOrDefault().Key;
+        var words =
+            from line in lines
+            let level = turn.Upright(line.Box, page.Width, page.Height)
+            from word in line.Words
+            select word with { Box = turn.Upright(word.Box, page.Width, page.Height) with { Y = level.Y, Height = level.Height } };
+        var (width, height) = turn.IsSideways ? (page.Height, page.Width) : (page.Width, page.Height);
+        return new PageWords(page.Number, height, [.. words])
+        {
+            Width = width,
+            Turn = turn,
+            Unread = lines.Count == 0 ? [$"Page {page.Number} has no words."] : [],
+        };
     }
 
     private static double Points(string pixels) => Numbers.ParseInt(pixels) * PointsPerPixel;
@@ -96,12 +128,12 @@ internal static class OcrReader
             process.WaitForExit();
             return process.ExitCode == 0
                 ? output.ToArray()
-                : throw new UserErrorException($"The PDF is a scan, and {program} failed on it: {errors.Result.Trim()}");
+                : throw new UserErrorException($"The document is a picture, and {program} failed on it: {errors.Result.Trim()}");
         }
         catch (Win32Exception e)
         {
             throw new UserErrorException(
-                "The PDF is a scan, and reading it needs OCR. Install the packages tesseract-ocr and poppler-utils, then retry.",
+                "The document is a picture, and reading it needs OCR. Install the packages tesseract-ocr and poppler-utils, then retry.",
                 e
             );
         }

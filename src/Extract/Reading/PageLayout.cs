@@ -2,7 +2,15 @@ using System.Text;
 
 namespace MemoPipeline.Extract.Reading;
 
-internal sealed record PageWords(int Number, double Height, List<Word> Words, bool NeedsOcr = false);
+/// <summary>A page's words, placed as on an upright page; <see cref="Turn"/> leads back to the page as shown.</summary>
+internal sealed record PageWords(int Number, double Height, List<Word> Words)
+{
+    public double Width { get; init; }
+    public Turn Turn { get; init; }
+
+    /// <summary>What else is on the page, in an analyst's words.</summary>
+    public List<string> Unread { get; init; } = [];
+}
 
 /// <summary>Puts a PDF's words in reading order: lines from the top, a label before its value, and no page furniture.</summary>
 internal static partial class PageLayout
@@ -11,8 +19,10 @@ internal static partial class PageLayout
     {
         var text = new StringBuilder();
         var placed = new List<Located<Word>>();
+        var unread = new List<Located<string>>();
         foreach (var page in pages)
         {
+            var start = text.Length;
             var lines = Lines(page.Words);
             lines.RemoveAll(line => IsFurniture(line, page));
             JoinWrappedLabels(lines);
@@ -21,15 +31,18 @@ internal static partial class PageLayout
                 foreach (var (i, word) in line.Index())
                 {
                     text.Append(i == 0 || Gap(line[i - 1], word) < 0.08 * word.Box.Height && word.Confidence is null ? "" : " ");
-                    placed.Add(new(word, new Extent(text.Length, text.Length + word.Text.Length)));
+                    var shown = page.Turn == default ? word : word with { Box = page.Turn.AsShown(word.Box, page.Width, page.Height) };
+                    placed.Add(new(shown, new Extent(text.Length, text.Length + word.Text.Length)));
                     text.Append(word.Text);
                 }
 
                 text.Append('\n');
             }
+
+            unread.AddRange(page.Unread.Select(note => new Located<string>(note, new Extent(start, text.Length))));
         }
 
-        return new SourceText(text.ToString(), placed);
+        return new SourceText(text.ToString(), placed) { UnreadInk = unread };
     }
 
     private static List<List<Word>> Lines(List<Word> words)

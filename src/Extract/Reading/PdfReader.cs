@@ -1,23 +1,19 @@
+using System.ComponentModel;
 using UglyToad.PdfPig;
 using UglyToad.PdfPig.Exceptions;
 
 namespace MemoPipeline.Extract.Reading;
 
-/// <summary>Reads a PDF's words with their boxes, and sends pages that are only pictures to OCR.</summary>
+/// <summary>Reads a PDF's words with their boxes, and sends pages that are pictures to OCR.</summary>
 internal static class PdfReader
 {
     public static SourceText Read(byte[] bytes, CancellationToken cancel, bool skipFontPrograms = true)
     {
         try
         {
-            var pages = (skipFontPrograms ? TryWithoutFontPrograms(bytes, cancel) : null)
+            var ink = (skipFontPrograms ? TryWithoutFontPrograms(bytes, cancel) : null)
                 ?? ReadPages(bytes, skipFontPrograms: false, cancel);
-            pages =
-            [
-                .. pages.Select(page =>
-                    page.NeedsOcr ? page with { Words = OcrReader.Read(bytes, page.Number, page.Height, cancel) } : page
-                ),
-            ];
+            var pages = ink.ConvertAll(page => page.NeedsOcr ? ReadScan(bytes, page, cancel) : page.Read());
             return pages.Exists(p => p.Words.Count > 0)
                 ? PageLayout.ToText(pages)
                 : throw new UserErrorException("The PDF has no text.");
@@ -32,12 +28,26 @@ internal static class PdfReader
         }
     }
 
+    private static PageWords ReadScan(byte[] pdf, PageInk page, CancellationToken cancel)
+    {
+        try
+        {
+            return OcrReader.ReadPdfPage(pdf, page.Number, cancel);
+        }
+        catch (UserErrorException e) when (e.InnerException is Win32Exception && !page.IsGibberish && page.Read().Words.Count > 0)
+        {
+            // With no OCR program here, the text under the picture is all there is, and it counts as a scan's.
+            var claimed = page.Read();
+            return claimed with { Words = claimed.Words.ConvertAll(word => word with { Confidence = 0.5 }) };
+        }
+    }
+
     // PdfPig reports a malformed file through many exception types.
     private static bool IsPdfFault(Exception e) =>
         e is not (UserErrorException or OperationCanceledException or OutOfMemoryException);
 
     /// <summary>Null if PdfPig cannot do without some font's program after all.</summary>
-    private static List<PageWords>? TryWithoutFontPrograms(byte[] bytes, CancellationToken cancel)
+    private static List<PageInk>? TryWithoutFontPrograms(byte[] bytes, CancellationToken cancel)
     {
         try
         {
@@ -49,7 +59,7 @@ internal static class PdfReader
         }
     }
 
-    private static List<PageWords> ReadPages(byte[] bytes, bool skipFontPrograms, CancellationToken cancel)
+    private static List<PageInk> ReadPages(byte[] bytes, bool skipFontPrograms, CancellationToken cancel)
     {
         using var document = PdfDocument.Open(bytes);
         if (document.NumberOfPages > Limits.Pages)
@@ -62,12 +72,12 @@ internal static class PdfReader
             new FontPrograms(document).SkipUnneeded();
         }
 
-        document.AddPageFactory<PageWords, WordPageFactory>();
-        var pages = new List<PageWords>();
+        document.AddPageFactory<PageInk, WordPageFactory>();
+        var pages = new List<PageInk>();
         for (var number = 1; number <= document.NumberOfPages; number++)
         {
             cancel.ThrowIfCancellationRequested();
-            pages.Add(document.GetPage<PageWords>(number));
+            pages.Add(document.GetPage<PageInk>(number));
         }
 
         return pages;

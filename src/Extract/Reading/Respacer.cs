@@ -1,5 +1,6 @@
+using System.Globalization;
 using System.Text;
-using MemoPipeline.Extract.Labelling;
+using MemoPipeline.Extract.Scoring;
 
 namespace MemoPipeline.Extract.Reading;
 
@@ -7,18 +8,15 @@ namespace MemoPipeline.Extract.Reading;
 internal static partial class Respacer
 {
     private const int LongestWord = 16;
+    private const int FewestUses = 8;
 
+    /// <summary>The format's own words. A larger dictionary would cut names and tickers into words too.</summary>
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Words = new HashSet<string>(
-        StockRemarks
-            .AllWords.Concat(
-                """
-                acceleration allocation american anticipated april august background became change changes class common converted cusip cusips
-                december depositary disclaimer distribution dividend divisor doubled february held january july june liquidation march maturities may
-                merger multiplier november number october ordinary payable preferred pricing ratio receive record reverse right september
-                shareholders special split subject symbols underlying unofficial update summary announced consummated approved
-                """.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
-            )
-            .Where(w => w.Length > 1 || w == "x"),
+        SentenceModel
+            .Shipped.Vocabulary.Words.Where(word => word.Value.Harmless + word.Value.Changing >= FewestUses && word.Key.Length > 1)
+            .Select(word => word.Key)
+            .Concat(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames)
+            .Concat(["x", "disclaimer", "background", "pricing", "cusips", "divisor", "doubled", "maturities", "symbols", "update"]),
         StringComparer.OrdinalIgnoreCase
     ).GetAlternateLookup<ReadOnlySpan<char>>();
 

@@ -39,7 +39,29 @@ internal sealed class SourceText
 
     public bool SpacesLost { get; }
     public bool IsScanned { get; }
-    public bool IsPdf => words.Count > 0;
+
+    /// <summary>The words have places on pages, as those of a PDF or a picture do.</summary>
+    public bool HasPages => words.Count > 0;
+
+    /// <summary>What the document shows beside its text, with the stretch of the original that it stands by.</summary>
+    public List<Located<string>> UnreadInk { get; init; } = [];
+
+    /// <summary>Where <see cref="Original"/> starts in the text of a file that holds several memos.</summary>
+    public int Offset { get; private init; }
+
+    /// <summary>A stretch of the original, as a document of its own.</summary>
+    public SourceText Slice(Extent part) =>
+        new(part.Of(Original), [.. words.Where(w => part.Contains(w.At.Start)).Select(w => w with { At = w.At.Shift(-part.Start) })])
+        {
+            Offset = part.Start,
+            UnreadInk =
+            [
+                .. UnreadInk
+                    .Where(ink => ink.At.Start <= part.End && ink.At.End >= part.Start)
+                    .Where(ink => ink.At.Length == 0 || (ink.At.Start < part.End && ink.At.End > part.Start))
+                    .Select(ink => ink with { At = default }),
+            ],
+        };
 
     public bool StartsLine(int position) => position == 0 || Lines[position - 1] == '\n';
 

@@ -6,12 +6,12 @@ namespace MemoPipeline.Extract.Scoring;
 /// <summary>What the confidence model sees of one value: the classifier's score, the checks on it, and how well its text was read.</summary>
 internal sealed partial class ConfidenceFeatures(Draft draft)
 {
-    private readonly ILookup<string, Finding> findings = draft.Findings.ToLookup(f => f.Path);
+    private readonly ILookup<Pointer, Finding> findings = draft.Findings.ToLookup(f => f.Path);
     private readonly bool garbled = Garbled().IsMatch(draft.Text);
 
-    public List<Feature> Of(string path)
+    public List<Feature> Of(Pointer path)
     {
-        var kind = MemoFields.Kind(path);
+        var kind = path.Kind;
         var origin = draft.OriginOf(path);
         var passes = findings[path].Count(f => f.Outcome == Outcome.Passed);
         var support = passes switch

@@ -1,4 +1,5 @@
 using MemoPipeline.Extract.Assembling;
+using MemoPipeline.Extract.Labelling;
 
 namespace MemoPipeline.Extract.Scoring;
 
@@ -9,7 +10,7 @@ internal static partial class EventFeatures
     {
         var wording = draft.Header.Subject?.Wording.Value.ToLowerInvariant() ?? "";
         var story = draft
-            .Layout.Sentences.Where(s => !s.AmongTerms)
+            .Layout.Sentences.Where(s => s.Place == Place.Story)
             .Take(12)
             .SelectMany(s => LowerCaseWord().AllIn(draft.Text, s.At));
         return

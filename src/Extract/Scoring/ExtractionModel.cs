@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MemoPipeline.Extract.Labelling;
 
 namespace MemoPipeline.Extract.Scoring;
@@ -22,6 +23,10 @@ internal sealed record ExtractionModel(
         return MemoJson.Read<ExtractionModel>(reader.ReadToEnd());
     });
 
+    /// <summary>A sentence model that has learned accepted wordings, as text. Without one, the shipped one is used.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? TaughtSentences { get; init; }
+
     /// <summary>The model in <c>models/</c>, which is built into the program.</summary>
     public static ExtractionModel Shipped => Embedded.Value;
 
@@ -39,6 +44,8 @@ internal sealed record ExtractionModel(
         var best = scores.MaxBy(s => s.Value);
         return new LabelAnswer(best.Value >= LeastScore ? Enum.Parse<Field>(best.Key) : Field.None, best.Value, Known: false);
     }
+
+    public SentenceModel LoadSentences() => TaughtSentences is null ? SentenceModel.Shipped : SentenceModelText.Read(TaughtSentences);
 
     /// <summary>JSON with one feature a line, so that a change of model reads as a diff.</summary>
     public string ToJson() => MemoJson.Write(this).Replace("],\"", "],\n\"", StringComparison.Ordinal) + "\n";

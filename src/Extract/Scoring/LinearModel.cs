@@ -10,7 +10,19 @@ internal readonly record struct Feature(string Name, float Value = 1);
 internal sealed record LinearModel(string[] Classes, float[] Bias, Dictionary<string, float[]> Weights)
 {
     /// <summary>The probability of each class.</summary>
-    public Dictionary<string, double> Predict(IEnumerable<Feature> features)
+    public Dictionary<string, double> Predict(IEnumerable<Feature> features) => Classes.Zip(Probabilities(features)).ToDictionary();
+
+    /// <summary>The same, in the order of <see cref="Classes"/>.</summary>
+    public double[] Probabilities(IEnumerable<Feature> features)
+    {
+        var scores = Scores(features);
+        var top = Math.Max(0, scores.Max());
+        var total = scores.Sum(s => Math.Exp(s - top)) + (Classes.Length == 1 ? Math.Exp(-top) : 0);
+        return Array.ConvertAll(scores, score => Math.Exp(score - top) / total);
+    }
+
+    /// <summary>For a logistic model, the one score is the log-odds of its class.</summary>
+    public double[] Scores(IEnumerable<Feature> features)
     {
         var scores = Array.ConvertAll(Bias, b => (double)b);
         foreach (var (name, value) in features)
@@ -24,8 +36,6 @@ internal sealed record LinearModel(string[] Classes, float[] Bias, Dictionary<st
             }
         }
 
-        var top = Math.Max(0, scores.Max());
-        var total = scores.Sum(s => Math.Exp(s - top)) + (Classes.Length == 1 ? Math.Exp(-top) : 0);
-        return Classes.Index().ToDictionary(c => c.Item, c => Math.Exp(scores[c.Index] - top) / total);
+        return scores;
     }
 }

@@ -1,4 +1,4 @@
-using Cronos;
+using MemoPipeline.Ingest.Jobs;
 
 namespace MemoPipeline.Ingest.Configuration;
 
@@ -52,16 +52,8 @@ internal static class SettingsCheck
             "must be an address that starts with http:// or https://"
         );
 
-    private static void Schedule(string name, string cron)
-    {
-        var format =
-            cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
-        Require(
-            CronExpression.TryParse(cron, format, out _),
-            name,
-            $"is \"{cron}\", which is no cron schedule of five fields, or six with seconds first"
-        );
-    }
+    private static void Schedule(string name, string cron) =>
+        Require(Duties.Cron(cron) is not null, name, $"is \"{cron}\", which is no cron schedule of five fields, or six with seconds first");
 
     private static void Require(bool holds, string name, string rule)
     {

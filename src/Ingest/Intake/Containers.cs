@@ -1,133 +1,140 @@
 using System.IO.Compression;
-using System.Text;
-using System.Text.RegularExpressions;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Tables;
-using MimeKit;
 
 namespace MemoPipeline.Ingest.Intake;
 
-/// <param name="Numbers">The memos that an e-mail links to. The links themselves are never followed.</param>
-internal sealed record Contents(List<Arrival> Files, List<int> Numbers, int Ignored);
+internal enum ContainerKind
+{
+    Zip,
+    Mail,
+
+    /// <summary>Outlook's own file, .msg.</summary>
+    Outlook,
+
+    /// <summary>Outlook's wrapping of a message's parts, winmail.dat.</summary>
+    Tnef,
+}
+
+/// <summary>What a zip or an e-mail holds, including the parts that are passed over or refused.</summary>
+internal sealed class Contents(string source)
+{
+    public const string Inside = " > ";
+
+    public List<Arrival> Files { get; } = [];
+
+    /// <summary>The memos that an e-mail links to. The links themselves are never followed.</summary>
+    public HashSet<int> Numbers { get; } = [];
+
+    /// <summary>What is wrong with it as a whole: parts that were refused, or that there is nothing in it.</summary>
+    public string? Fault { get; set; }
+
+    public bool HoldsAnything => Numbers.Count > 0 || Files.Exists(file => file.Content is not null);
+
+    public string SourceOf(string path) => source + Inside + path;
+
+    public void Add(string path, byte[] bytes) => Files.Add(FileTypes.Arrive(Path.GetFileName(path), SourceOf(path), bytes));
+}
 
 /// <summary>Opens zips and saved e-mails, in memory.</summary>
-internal static partial class Containers
+internal static class Containers
 {
     private const int MostEntries = 20_000;
     private const long LargestUnpacked = 300 * 1024 * 1024;
     private const int DeepestNesting = 3;
-    private const string Inside = " > ";
+    private const int MostRefusalsNamed = 5;
+
+    public static ContainerKind? KindOf(string name, ReadOnlySpan<byte> bytes)
+    {
+        var extension = FileTypes.Extension(name);
+        var isPlainZip = bytes.StartsWith("PK\x03\x04"u8) && extension is "" or ".pdf" && !Workbook.IsWorkbook(bytes) && !WordReader.IsDocx(bytes);
+        return bytes switch
+        {
+            [] => null,
+            [0x78, 0x9f, 0x3e, 0x22, ..] => ContainerKind.Tnef,
+            _ when extension == ".zip" || isPlainZip => ContainerKind.Zip,
+            [0xd0, 0xcf, 0x11, 0xe0, ..] when extension is ".msg" or ".eml" => ContainerKind.Outlook,
+            _ when extension is ".eml" or ".msg" or ".mht" => ContainerKind.Mail,
+            _ => null,
+        };
+    }
 
     /// <summary>The contents, or null if the file is no container.</summary>
-    public static Contents? Open(StoredFile file, byte[] bytes)
+    public static Contents? Open(string name, string source, byte[] bytes)
     {
-        var extension = FileTypes.Extension(file.Name);
-        var zip =
-            extension == ".zip"
-            || (bytes.AsSpan().StartsWith("PK\x03\x04"u8) && !Workbook.IsWorkbook(bytes) && extension is "" or ".pdf");
-        if ((!zip && extension != ".eml") || bytes.Length == 0)
+        if (KindOf(name, bytes) is not { } kind)
         {
             return null;
         }
 
-        if (file.Source.AsSpan().Count(Inside) >= DeepestNesting)
+        if (source.AsSpan().Count(Contents.Inside) >= DeepestNesting)
         {
             throw new UserErrorException($"Zips and e-mails are opened {DeepestNesting} deep at most.");
         }
 
+        var contents = new Contents(source);
         try
         {
-            var contents = zip ? Unzip(file, bytes) : OpenMail(file, bytes);
-            return contents.Files.Count + contents.Numbers.Count > 0
-                ? contents
-                : throw new UserErrorException(
-                    zip ? "The zip holds no memo or listing." : "The e-mail has no memo attached or linked."
-                );
+            Fill(contents, kind, bytes);
         }
-        catch (Exception e) when (e is InvalidDataException or FormatException or IOException or NotSupportedException)
+        catch (Exception e) when (e is not (UserErrorException or OutOfMemoryException))
         {
-            throw new UserErrorException($"The {(zip ? "zip" : "e-mail")} is damaged or cut off: {e.Message}", e);
+            // Three libraries report a malformed file, through many exception types.
+            throw new UserErrorException($"The {(kind == ContainerKind.Zip ? "zip" : "e-mail")} is damaged or cut off: {e.Message}", e);
+        }
+
+        var refused = contents.Files.Where(f => f.FirstStatus == FileStatus.Failed).Select(f => $"{f.Name}: {f.Refusal}").ToList();
+        if (refused.Count > 0)
+        {
+            contents.Fault = string.Join(' ', refused.Take(MostRefusalsNamed));
+        }
+        else if (!contents.HoldsAnything)
+        {
+            contents.Fault = kind == ContainerKind.Zip ? "The zip holds no memo or listing." : "The e-mail has no memo attached, pasted or linked.";
+        }
+
+        return contents;
+    }
+
+    private static void Fill(Contents contents, ContainerKind kind, byte[] bytes)
+    {
+        if (kind == ContainerKind.Zip)
+        {
+            Unzip(contents, bytes);
+        }
+        else
+        {
+            new MailReader(contents).Read(kind, bytes);
         }
     }
 
-    private static Contents Unzip(StoredFile file, byte[] bytes)
+    private static void Unzip(Contents contents, byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
         var entries = zip.Entries.Where(e => e.Name.Length > 0).ToList();
-        var candidates = entries.FindAll(e => FileTypes.MayBeTaken(e.Name));
-        if (entries.Count > MostEntries || candidates.Sum(e => Math.Min(e.Length, Limits.Bytes)) > LargestUnpacked)
+        var unpacked = entries.Where(e => FileTypes.ReasonNotToOpen(e.Name) is null).Sum(e => Math.Min(e.Length, Limits.Bytes));
+        if (entries.Count > MostEntries || unpacked > LargestUnpacked)
         {
-            throw new UserErrorException(
-                $"The zip is past the limit of {MostEntries} files or 300 MB unpacked. Unpack it and ingest the folder."
-            );
+            throw new UserErrorException($"The zip is past the limit of {MostEntries} files or 300 MB unpacked. Unpack it and ingest the folder.");
         }
 
-        var files = candidates
-            .Select(entry =>
-            {
-                if (entry.IsEncrypted || entry.Length > Limits.Bytes)
-                {
-                    return new Arrival(entry.Name, file.Source + Inside + entry.FullName, null)
-                    {
-                        Size = entry.Length,
-                        Refusal = entry.IsEncrypted ? "The zip is password-protected." : Limits.TooLarge,
-                    };
-                }
-
-                using var stream = entry.Open();
-                return Part(
-                    file,
-                    entry.FullName,
-                    DiskFiles.ReadAtMost(stream, entry.Length)
-                        ?? throw new InvalidDataException($"{entry.Name} is longer than it says.")
-                );
-            })
-            .OfType<Arrival>()
-            .ToList();
-        return new Contents(files, [], entries.Count - files.Count);
+        contents.Files.AddRange(entries.Select(entry => Unpack(entry, contents.SourceOf(entry.FullName))));
     }
 
-    private static Contents OpenMail(StoredFile file, byte[] bytes)
+    private static Arrival Unpack(ZipArchiveEntry entry, string source)
     {
-        using var message = MimeMessage.Load(new MemoryStream(bytes));
-        var (files, numbers, bodies, ignored) = (new List<Arrival>(), new List<int>(), new List<string>(), 0);
-        using var parts = new MimeIterator(message);
-        while (parts.MoveNext())
+        if (FileTypes.ReasonNotToOpen(entry.Name) is { } reason)
         {
-            if (parts.Current is TextPart { FileName: null } text)
-            {
-                numbers.AddRange(MemoLink().Matches(text.Text).Select(m => Numbers.ParseInt(m.Groups[1].ValueSpan)));
-                bodies.AddRange(text.IsPlain ? [text.Text] : []);
-            }
-            else if (parts.Current is MimePart { Content: { } content } part)
-            {
-                using var decoded = new MemoryStream();
-                content.DecodeTo(decoded);
-                var attachment = Part(file, part.FileName ?? "attachment", decoded.ToArray());
-                files.AddRange(attachment is null ? [] : [attachment]);
-                ignored += attachment is null ? 1 : 0;
-            }
+            return Arrival.PassedOver(entry.Name, source, entry.Length, reason);
         }
 
-        // A memo may have been pasted into the message itself.
-        files.AddRange(
-            bodies
-                .Where(body => files.Count == 0 && PastedMemo().IsMatch(body))
-                .Select(body => Part(file, "message.txt", Encoding.UTF8.GetBytes(body))!)
-                .ToList()
-        );
-        return new Contents(files, [.. numbers.Distinct()], ignored);
+        if (entry.IsEncrypted || entry.Length > Limits.Bytes)
+        {
+            return Arrival.Refused(entry.Name, source, entry.Length, entry.IsEncrypted ? "The zip is password-protected." : Limits.TooLarge);
+        }
+
+        return ZipEntries.Read(entry) is { } bytes
+            ? FileTypes.Arrive(entry.Name, source, bytes)
+            : Arrival.Refused(entry.Name, source, entry.Length, "It fails its checksum (CRC), so the zip is damaged. Get it again.");
     }
-
-    private static Arrival? Part(StoredFile parent, string path, byte[] bytes) =>
-        FileTypes.IsTaken(path, bytes)
-            ? new Arrival(Path.GetFileName(path), parent.Source + Inside + path, new Original(bytes))
-            : null;
-
-    // Mail filters rewrite links with their punctuation escaped.
-    [GeneratedRegex(@"infomemos(?:\?|%3F|-3F)number(?:=|%3D|-3D)([0-9]{4,6})(?![0-9])", RegexOptions.IgnoreCase)]
-    private static partial Regex MemoLink();
-
-    [GeneratedRegex(@"#[0-9]{5}\s{1,200}date:", RegexOptions.IgnoreCase)]
-    private static partial Regex PastedMemo();
 }

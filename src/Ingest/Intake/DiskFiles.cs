@@ -6,39 +6,42 @@ namespace MemoPipeline.Ingest.Intake;
 internal static class DiskFiles
 {
     /// <summary>The files in a folder and below, in name order. Hidden folders and links to folders are passed over, as is <paramref name="except"/>.</summary>
-    public static IEnumerable<string> Under(string folder, string? except = null) =>
-        Directory
-            .GetFiles(folder)
-            .Order(StringComparer.Ordinal)
-            .Concat(
-                new DirectoryInfo(folder)
-                    .GetDirectories()
-                    .Where(d => d.LinkTarget is null && !d.Name.StartsWith('.') && d.FullName != except)
-                    .OrderBy(d => d.Name, StringComparer.Ordinal)
-                    .SelectMany(d => Under(d.FullName, except))
-            );
-
-    /// <summary>The file as an arrival, or null if it is of a type that is ignored.</summary>
-    /// <param name="named">The user named this very file, so it is taken whatever its type.</param>
-    public static Arrival? Read(string path, string source, bool named)
+    /// <param name="faults">Gets a message for each folder that cannot be read.</param>
+    public static List<string> Under(string folder, string? except, List<string> faults)
     {
-        var name = Path.GetFileName(path);
-        if (!named && !FileTypes.MayBeTaken(name))
+        try
         {
-            return null;
+            var below = new DirectoryInfo(folder).GetDirectories().Where(d => d.LinkTarget is null && !d.Name.StartsWith('.') && d.FullName != except);
+            return
+            [
+                .. Directory.GetFiles(folder).Order(StringComparer.Ordinal),
+                .. below.OrderBy(d => d.Name, StringComparer.Ordinal).SelectMany(d => Under(d.FullName, except, faults)),
+            ];
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            faults.Add($"The folder cannot be read: {e.Message}");
+            return [];
+        }
+    }
+
+    /// <param name="named">The user named this very file, so it is taken whatever its type.</param>
+    public static Arrival Read(string path, string source, bool named)
+    {
+        var (name, size) = (Path.GetFileName(path), new FileInfo(path).Length);
+        if (!named && FileTypes.ReasonNotToOpen(name) is { } reason)
+        {
+            return Arrival.PassedOver(name, source, size, reason);
         }
 
-        var size = new FileInfo(path).Length;
         if (size > Limits.Bytes)
         {
-            return named || FileTypes.IsAlwaysTaken(name)
-                ? new Arrival(name, source, null) { Size = size, Refusal = Limits.TooLarge }
-                : null;
+            return Arrival.Refused(name, source, size, Limits.TooLarge) with { IsPassedOver = !named && !FileTypes.IsDocument(name) };
         }
 
         // Opening a named pipe would block, and its size is zero too.
         var bytes = size == 0 && !named ? [] : ReadBytes(path);
-        return named || FileTypes.IsTaken(name, bytes) ? new Arrival(name, source, new Original(bytes)) : null;
+        return named ? new Arrival(name, source, new Original(bytes)) : FileTypes.Arrive(name, source, bytes);
     }
 
     /// <exception cref="UserErrorException">The file is missing, unreadable or past the size limit.</exception>

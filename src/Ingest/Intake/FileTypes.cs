@@ -1,39 +1,58 @@
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Ingest.Listings;
-using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ingest.Intake;
 
-/// <summary>Which files in a folder, zip or e-mail are ours. A file that is named outright is always taken.</summary>
+/// <summary>Which files in a folder, zip or e-mail are kept and read. One that is named outright, or uploaded, always is.</summary>
 internal static class FileTypes
 {
+    /// <summary>A page of legible text takes more, in any format; a logo or an icon in an e-mail often takes less.</summary>
+    private const int SmallestPictureOfText = 4096;
+
+    /// <summary>Why a file is passed over unopened, if it is.</summary>
+    public static string? ReasonNotToOpen(string name)
+    {
+        // Editors and zip tools leave these beside real files.
+        if (Path.GetFileName(name) is ['.', ..] or ['~', '$', ..])
+        {
+            return "Hidden and temporary files are not read.";
+        }
+
+        return IsDocument(name) || MayBeListing(name) || Extension(name) is ".dat" or ".bin" or ".mht"
+            ? null
+            : $"Files of the type {Extension(name)} are not read. If it holds a memo, save it as PDF, Word or text.";
+    }
+
     /// <summary>Whether the name alone makes it a document, so that a broken one is kept and listed as failed.</summary>
-    public static bool IsAlwaysTaken(string name) =>
-        !IsHidden(name) && Extension(name) is ".pdf" or ".txt" or ".text" or ".zip" or ".eml";
+    public static bool IsDocument(string name) =>
+        IsPicture(name) || Extension(name) is ".pdf" or ".txt" or ".text" or ".md" or ".html" or ".htm" or ".docx" or ".rtf" or ".zip" or ".eml" or ".msg";
 
-    /// <summary>Whether it is worth opening to see.</summary>
-    public static bool MayBeTaken(string name) =>
-        IsAlwaysTaken(name) || (!IsHidden(name) && (MayBeListing(name) || Extension(name) is ".md" or ""));
-
-    public static bool IsTaken(string name, byte[] bytes) =>
-        IsAlwaysTaken(name)
-        || (MayBeTaken(name) && (DocumentReader.IsPdf(bytes) || IsListing(name, bytes) || IsMarkdownMemo(name, bytes)));
+    /// <summary>The file with its bytes, or without them and with the reason why it is passed over.</summary>
+    public static Arrival Arrive(string name, string source, byte[] bytes)
+    {
+        var reason = ReasonNotToOpen(name) ?? ReasonNotToKeep(name, bytes);
+        return reason is null ? new Arrival(name, source, new Original(bytes)) : Arrival.PassedOver(name, source, bytes.Length, reason);
+    }
 
     public static string Extension(string name) => Path.GetExtension(name).ToLowerInvariant();
 
-    private static bool MayBeListing(string name) =>
-        Extension(name) is ".csv" or ".tsv" or ".xlsx" or ".html" or ".htm" or ".xml" or ".rss" or "";
+    private static string? ReasonNotToKeep(string name, byte[] bytes)
+    {
+        if (OcrReader.IsPicture(bytes) && bytes.Length < SmallestPictureOfText)
+        {
+            return "The picture is too small to hold a memo.";
+        }
 
-    // Editors and zip tools leave these beside real files.
-    private static bool IsHidden(string name) => Path.GetFileName(name) is ['.', ..] or ['~', '$', ..];
+        var isKept = IsDocument(name) || DocumentReader.IsDocument(bytes) || Containers.KindOf(name, bytes) is not null || IsListing(name, bytes);
+        return isKept || IsUnnamedMemo(name, bytes) ? null : "The file is neither a memo nor one of OCC's listings.";
+    }
 
-    private static bool IsMarkdownMemo(string name, byte[] bytes) =>
-        Extension(name) == ".md"
-        && TextDecoder.Decode(bytes) is var text
-        && (
-            text.Contains("subject:", StringComparison.OrdinalIgnoreCase)
-            || text.Contains("per contract", StringComparison.OrdinalIgnoreCase)
-        );
+    private static bool IsPicture(string name) => Extension(name) is ".png" or ".jpg" or ".jpeg" or ".tif" or ".tiff";
+
+    private static bool MayBeListing(string name) => Extension(name) is ".csv" or ".tsv" or ".xlsx" or ".xml" or ".rss" or "";
+
+    private static bool IsUnnamedMemo(string name, byte[] bytes) =>
+        Extension(name) == "" && MemoSigns.HoldsMemo(Terms.Text.TextDecoder.Decode(bytes).ReplaceLineEndings(" "));
 
     private static bool IsListing(string name, byte[] bytes)
     {

@@ -1,4 +1,3 @@
-using System.Linq.Expressions;
 using Hangfire;
 using MemoPipeline.Ingest.Configuration;
 using Microsoft.Extensions.Hosting;
@@ -7,8 +6,8 @@ using Microsoft.Extensions.Logging;
 namespace MemoPipeline.Ingest.Jobs;
 
 /// <summary>
-/// Sets up the recurring jobs, and enqueues an extraction whenever our own tables show work. So work that a crash or a
-/// lost queue file interrupted resumes within seconds, without waiting for Hangfire's time-outs.
+/// Sets up the recurring jobs, and enqueues the frequent ones whenever a look shows work. So an idle server hardly writes,
+/// and work that a crash or a lost queue file interrupted resumes within seconds, without waiting for Hangfire's time-outs.
 /// </summary>
 internal sealed partial class Dispatcher(
     Database database,
@@ -18,24 +17,32 @@ internal sealed partial class Dispatcher(
     ILogger<Dispatcher> log
 ) : BackgroundService
 {
+    /// <summary>A duty that is looked at more often than this also runs, whatever the looks show, on <see cref="Backstop"/>.</summary>
+    private static readonly TimeSpan Frequent = TimeSpan.FromMinutes(30);
+    private const string Backstop = "*/30 * * * *";
+
+    private static readonly TimeSpan MarkingGap = TimeSpan.FromMinutes(1);
+
+    private readonly List<Duty> duties = [.. Duties.Of(settings)];
+    private readonly Dictionary<string, DateTimeOffset> nextLook = [];
+    private readonly HashSet<string> seenTo = [];
+    private DateTimeOffset markedAt;
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var scheduled = false;
+        var started = false;
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
         do
         {
             try
             {
-                if (!PipelineJobs.IsExtracting && database.Read(s => s.HasClaimableFiles()))
+                if (!started)
                 {
-                    jobs.Enqueue<PipelineJobs>(j => j.Extract(CancellationToken.None));
+                    Start();
+                    started = true;
                 }
 
-                if (!scheduled)
-                {
-                    Schedule();
-                    scheduled = true;
-                }
+                Tick(database.Clock.GetUtcNow());
             }
             catch (Exception e) when (e is not OperationCanceledException)
             {
@@ -44,31 +51,58 @@ internal sealed partial class Dispatcher(
         } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
-    private void Schedule()
+    private void Start()
     {
-        Set(
-            "inbox",
-            settings.Inbox.Folders.Count > 0,
-            settings.Inbox.Schedule,
-            j => j.ScanInboxes(CancellationToken.None),
-            runNow: true
-        );
-        Set("occ", settings.Occ.Enabled, settings.Occ.Schedule, j => j.PollOcc(CancellationToken.None), runNow: true);
-        Set("alerts", settings.Webhooks.Count > 0, "*/5 * * * * *", j => j.SendAlerts(CancellationToken.None), runNow: true);
-        Set("training", settings.Training.Enabled, settings.Training.Schedule, j => j.Train(), runNow: false);
+        database.Write(session =>
+        {
+            session.FreeFilesOfTheDead();
+            session.MarkStarted();
+        });
+        var now = database.Clock.GetUtcNow();
+        foreach (var duty in duties)
+        {
+            if (duty.RunsAtStart)
+            {
+                jobs.Enqueue(duty.Job);
+            }
+
+            var isFrequent = duty.Look is not null && duty.NextAfter(duty.NextAfter(now)) - duty.NextAfter(now) < Frequent;
+            if (isFrequent)
+            {
+                nextLook[duty.Name] = duty.NextAfter(now);
+            }
+
+            if (duty.Name != Duties.Extraction)
+            {
+                recurring.AddOrUpdate(duty.Name, duty.Job, isFrequent ? Backstop : duty.Schedule);
+            }
+        }
+
+        // On PostgreSQL a job that is off here may be another node's.
+        string[] all = settings.Database is null ? [Duties.Inbox, Duties.Occ, Duties.Alerts, Duties.Training] : [];
+        all.Except(duties.Select(duty => duty.Name)).ToList().ForEach(recurring.RemoveIfExists);
     }
 
-    private void Set(string id, bool enabled, string cron, Expression<Func<PipelineJobs, Task>> job, bool runNow)
+    private void Tick(DateTimeOffset now)
     {
-        if (enabled)
+        foreach (var duty in duties.Where(duty => nextLook.TryGetValue(duty.Name, out var next) && next <= now))
         {
-            _ = runNow ? jobs.Enqueue(job) : null;
-            recurring.AddOrUpdate(id, job, cron);
+            nextLook[duty.Name] = duty.NextAfter(now);
+            if (PipelineJobs.IsRunning(database, duty.Name) || !duty.Look!(database))
+            {
+                seenTo.Add(duty.Name);
+            }
+            else
+            {
+                jobs.Enqueue(duty.Job);
+            }
         }
-        else if (settings.Database is null)
+
+        if (seenTo.Count > 0 && now - markedAt > MarkingGap)
         {
-            // On PostgreSQL the job may be another node's; here it does nothing.
-            recurring.RemoveIfExists(id);
+            database.Write(session => seenTo.ToList().ForEach(session.MarkSeenTo));
+            seenTo.Clear();
+            markedAt = now;
         }
     }
 

@@ -4,6 +4,7 @@ using Hangfire.PostgreSql.Factories;
 using Hangfire.Storage.SQLite;
 using MemoPipeline.Ingest.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
 using SQLite;
 
 namespace MemoPipeline.Ingest.Jobs;
@@ -35,7 +36,9 @@ internal static class JobHosting
 
     public static void AddPipelineJobs(this IServiceCollection services, Settings settings, Database database)
     {
-        services.AddSingleton(_ => Storage(settings, database));
+        // Opened now, so that a storage that cannot be used stops the start.
+        var storage = Storage(settings, database);
+        services.AddSingleton(_ => storage);
         services.AddHangfire(
             (provider, hangfire) =>
                 hangfire
@@ -48,12 +51,41 @@ internal static class JobHosting
         services.AddHangfireServer(server =>
             (server.WorkerCount, server.SchedulePollingInterval, server.ShutdownTimeout) = (
                 5,
-                TimeSpan.FromSeconds(1),
+                SchedulePolling(settings),
                 TimeSpan.FromSeconds(10)
             )
         );
         services.AddTransient<PipelineJobs>();
         services.AddHostedService<Dispatcher>();
+    }
+
+    /// <summary>Each poll takes a lock, which is a write. Only a schedule that Hangfire keeps to the second needs it often.</summary>
+    private static TimeSpan SchedulePolling(Settings settings) =>
+        TimeSpan.FromSeconds(Duties.Of(settings).Any(duty => duty.Look is null && duty.Schedule.Trim().Count(' ') == 5) ? 1 : 30);
+
+    private static PostgreSqlStorage OpenPostgres(PostgresDialect postgres, PostgreSqlStorageOptions options)
+    {
+        try
+        {
+            using var alone = postgres.Connect();
+            using var oneNodeAtATime = postgres.LockForMigration(alone);
+            var storage = new PostgreSqlStorage(new NpgsqlConnectionFactory(postgres.ConnectionString, options), options);
+            using var connection = storage.GetConnection();
+            connection.AcquireDistributedLock("start", TimeSpan.FromMinutes(1)).Dispose();
+            return storage;
+        }
+        catch (Exception e) when (CauseOf(e) is { } cause)
+        {
+            var login = new NpgsqlConnectionStringBuilder(postgres.ConnectionString);
+            throw new UserErrorException(
+                $"Hangfire cannot set up its schema \"{options.SchemaName}\", so no job would run: {cause.MessageText}. "
+                    + $"As the database's owner, run: GRANT CREATE ON DATABASE \"{login.Database ?? login.Username}\" TO \"{login.Username}\"; "
+                    + "If another role owns that schema, make this one its owner.",
+                e
+            );
+        }
+
+        static PostgresException? CauseOf(Exception? e) => e is null ? null : e as PostgresException ?? CauseOf(e.InnerException);
     }
 
     private static JobStorage Storage(Settings settings, Database database)
@@ -63,14 +95,14 @@ internal static class JobHosting
             // A lock left by a killed node would otherwise hold up the schedule for ten minutes.
             var options = new PostgreSqlStorageOptions
             {
+                AllowDegradedModeWithoutStorage = false,
+                StartupConnectionMaxRetries = 0,
                 EnableLongPolling = true,
                 UseSlidingInvisibilityTimeout = true,
                 QueuePollInterval = TimeSpan.FromSeconds(1),
                 DistributedLockTimeout = TimeSpan.FromSeconds(20),
             };
-            using var alone = database.Dialect.Connect();
-            using var oneNodeAtATime = database.Dialect.LockForMigration(alone);
-            return new PostgreSqlStorage(new NpgsqlConnectionFactory(postgres.ConnectionString, options), options);
+            return OpenPostgres(postgres, options);
         }
 
         var path = Path.Combine(settings.Data, FileName);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.ComponentModel;
 using Hangfire;
 using MemoPipeline.Ingest.Configuration;
@@ -15,12 +16,14 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
     /// <summary>Keeps a long backlog from delaying the next look at the feed.</summary>
     private const int FetchesInAPass = 200;
 
-    private static int extracting;
+    /// <summary>The duties under way in this process, by database: tests run several servers in one.</summary>
+    private static readonly ConcurrentDictionary<(Database, string), bool> Running = new();
 
-    public static bool IsExtracting => Volatile.Read(ref extracting) > 0;
+    public static bool IsRunning(Database database, string duty) => Running.ContainsKey((database, duty));
 
     [DisplayName("Scan the inboxes")]
-    public Task ScanInboxes(CancellationToken cancel) => Alone($"inboxes of {settings.Data} on {Environment.MachineName}", () =>
+    public Task ScanInboxes(CancellationToken cancel) =>
+        Do(Duties.Inbox, $"inboxes of {settings.Data} on {Environment.MachineName}", () =>
         {
             foreach (var folder in settings.Inbox.Folders)
             {
@@ -33,48 +36,30 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
 
     [DisplayName("Poll OCC")]
     public Task PollOcc(CancellationToken cancel) =>
-        !settings.Occ.Enabled ? Task.CompletedTask : Alone(Harvest.SourceName, async () =>
+        Do(Duties.Occ, Harvest.SourceName, async () =>
+        {
+            if (settings.Occ.Enabled)
             {
                 using var harvest = new Harvest(database, settings.Occ, cancel);
                 await harvest.PollAsync(FetchesInAPass);
                 Report(Harvest.SourceName, harvest.Stored, harvest.Errors.FirstOrDefault());
-            });
+            }
+        });
 
     [DisplayName("Extract pending documents")]
     public Task Extract(CancellationToken cancel) =>
-        Guarded(() =>
+        Do(Duties.Extraction, lease: null, () =>
         {
-            try
-            {
-                if (Interlocked.Increment(ref extracting) == 1)
-                {
-                    new Worker(database, models).Drain(
-                        r =>
-                            LogDocument(
-                                r.Error is null ? LogLevel.Information : LogLevel.Warning,
-                                r.Source,
-                                r.Fate,
-                                r.MemoId,
-                                r.Error
-                            ),
-                        cancel
-                    );
-                }
-            }
-            finally
-            {
-                Interlocked.Decrement(ref extracting);
-            }
-
+            new Worker(database, models).Drain(Report, cancel);
             return Task.CompletedTask;
         });
 
     [DisplayName("Send alerts")]
-    public Task SendAlerts(CancellationToken cancel) =>
-        Alone("alerts", () => new WebhookSender(database, settings).SendAsync(cancel));
+    public Task SendAlerts(CancellationToken cancel) => Do(Duties.Alerts, "alerts", () => new WebhookSender(database, settings).SendAsync(cancel));
 
     [DisplayName("Train on new approvals")]
-    public Task Train() => Alone("training", () =>
+    public Task Train() =>
+        Do(Duties.Training, "training", () =>
         {
             if (database.Read(Retraining.HasNewApprovals))
             {
@@ -85,30 +70,42 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
             return Task.CompletedTask;
         });
 
-    private Task Alone(string name, Func<Task> work) =>
-        Guarded(async () =>
-        {
-            using var lease = Lease.TryTake(database, name);
-            await (lease is null ? Task.CompletedTask : work());
-        });
-
-    private async Task Guarded(Func<Task> work)
+    /// <summary>Does a duty unless it is under way: in this process, or in any that holds the lease.</summary>
+    private async Task Do(string duty, string? lease, Func<Task> work)
     {
+        var isFirst = Running.TryAdd((database, duty), true);
         try
         {
-            await work();
+            database.Write(session => session.MarkSeenTo(duty));
+            using var held = isFirst && lease is not null ? Lease.TryTake(database, lease) : null;
+            if (isFirst && (lease is null || held is not null))
+            {
+                await work();
+            }
         }
         catch (StoreUnavailableException e)
         {
             LogUnavailable(e.Message);
         }
+        finally
+        {
+            if (isFirst)
+            {
+                Running.TryRemove((database, duty), out _);
+            }
+        }
+    }
+
+    private void Report(FileResult result)
+    {
+        LogDocument(result.Error is null ? LogLevel.Information : LogLevel.Warning, result.Source, result.Fate, result.MemoId, result.Error ?? result.Reason ?? "");
     }
 
     private void Report(string source, int stored, string? error)
     {
         if (stored > 0 || error is not null)
         {
-            LogPass(error is null ? LogLevel.Information : LogLevel.Warning, source, stored, error);
+            LogPass(error is null ? LogLevel.Information : LogLevel.Warning, source, stored, error ?? "");
         }
     }
 

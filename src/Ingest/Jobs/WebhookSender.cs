@@ -8,6 +8,12 @@ namespace MemoPipeline.Ingest.Jobs;
 /// <summary>Sends the outbox. A crash between sending and recording sends again, so a receiver should go by the delivery's id.</summary>
 internal sealed class WebhookSender(Database database, Settings settings)
 {
+    private const int LongestReason = 200;
+
+    /// <summary>Slack takes one message a second.</summary>
+    private static readonly TimeSpan SlackGap = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromDays(1);
+
     private static readonly HttpClient Http = new(
         new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }
     )
@@ -26,9 +32,10 @@ internal sealed class WebhookSender(Database database, Settings settings)
         {
             foreach (var delivery in database.Read(s => s.Undelivered(webhook.Name, dueOnly: true)))
             {
-                var error = await PostAsync(webhook, delivery, cancel);
-                database.Write(session => session.RecordDelivery(delivery, error));
-                if (error is not null)
+                var receipt = await PostAsync(webhook, delivery, cancel);
+                database.Write(session => session.RecordDelivery(delivery, receipt));
+                await Task.Delay(webhook.Format == WebhookFormat.Slack ? SlackGap : TimeSpan.Zero, cancel);
+                if (receipt is { Error: not null, IsFinal: false })
                 {
                     break;
                 }
@@ -49,7 +56,7 @@ internal sealed class WebhookSender(Database database, Settings settings)
             }
         );
 
-    private async Task<string?> PostAsync(WebhookSettings webhook, Delivery delivery, CancellationToken cancel)
+    private async Task<Receipt> PostAsync(WebhookSettings webhook, Delivery delivery, CancellationToken cancel)
     {
         var body = webhook.Format == WebhookFormat.Slack ? ForSlack(delivery.Payload) : delivery.Payload;
         using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Url)
@@ -67,11 +74,40 @@ internal sealed class WebhookSender(Database database, Settings settings)
         try
         {
             using var response = await Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
-            return response.IsSuccessStatusCode ? null : $"The receiver answered {(int)response.StatusCode}.";
+            return response.IsSuccessStatusCode ? new Receipt(null) : await RefusalAsync(webhook, response, cancel);
         }
         catch (Exception e) when (e is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
         {
-            return e.Message;
+            return new Receipt(e.Message);
+        }
+    }
+
+    private async Task<Receipt> RefusalAsync(WebhookSettings webhook, HttpResponseMessage response, CancellationToken cancel)
+    {
+        var status = (int)response.StatusCode;
+        var reason = await ReasonAsync(response, cancel);
+        var wait = response.Headers.RetryAfter is { } after ? after.Delta ?? (after.Date - database.Clock.GetUtcNow()) : null;
+
+        // Slack means these for good. Another receiver may answer 404 while it is being deployed.
+        var isFinal = webhook.Format == WebhookFormat.Slack && status is 400 or 403 or 404 or 410;
+        return new Receipt($"The receiver answered {status}{(reason.Length > 0 ? $": {reason}" : ".")}", isFinal, wait > LongestPause ? LongestPause : wait);
+    }
+
+    /// <summary>The beginning of the body, where a receiver says why.</summary>
+    private static async Task<string> ReasonAsync(HttpResponseMessage response, CancellationToken cancel)
+    {
+        try
+        {
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+            patience.CancelAfter(Http.Timeout);
+            await using var body = await response.Content.ReadAsStreamAsync(patience.Token);
+            var start = new byte[LongestReason];
+            var length = await body.ReadAtLeastAsync(start, start.Length, throwOnEndOfStream: false, patience.Token);
+            return string.Concat(Encoding.UTF8.GetString(start, 0, length).Select(c => char.IsControl(c) ? ' ' : c)).Trim();
+        }
+        catch (Exception e) when (e is IOException or OperationCanceledException && !cancel.IsCancellationRequested)
+        {
+            return "";
         }
     }
 }

@@ -13,13 +13,13 @@ internal sealed class BatchIngest(Database database, ModelSource models)
 
     private readonly Worker worker = new(database, models);
 
-    public static List<InputFile> Expand(IEnumerable<string> paths, string dataFolder) =>
+    public static List<InputFile> Expand(IEnumerable<string> paths, string dataFolder, List<string> faults) =>
         [
             .. paths
                 .Select(Path.GetFullPath)
                 .SelectMany(path =>
                     Directory.Exists(path)
-                        ? DiskFiles.Under(path, dataFolder).Select(f => new InputFile(f, false))
+                        ? DiskFiles.Under(path, dataFolder, faults).Select(f => new InputFile(f, false))
                         : [new InputFile(path, true)]
                 ),
         ];
@@ -29,6 +29,7 @@ internal sealed class BatchIngest(Database database, ModelSource models)
     {
         var summary = new IngestSummary();
         var model = new Lazy<ActiveModel>(models.Current);
+        database.Write(session => session.FreeFilesOfTheDead());
         var running = new Queue<Task<Prepared>>();
         foreach (var batch in Batches(files))
         {
@@ -45,7 +46,7 @@ internal sealed class BatchIngest(Database database, ModelSource models)
         }
 
         // What zips and e-mails held, and anything that an interrupted run left.
-        worker.Drain(summary.Add);
+        worker.Finish(summary.Add);
         summary.CountStatuses(database);
         return summary;
 
@@ -53,26 +54,30 @@ internal sealed class BatchIngest(Database database, ModelSource models)
         {
             var prepared = running.Dequeue().GetAwaiter().GetResult();
             Save(prepared, summary);
-            progress?.Invoke(prepared.Settled.Count + prepared.Read.Count + prepared.Ignored);
+            progress?.Invoke(prepared.Count);
         }
     }
 
-    /// <summary>Takes in files that are already in memory. What a zip or e-mail holds is left for the workers.</summary>
+    /// <summary>Takes in files that are already in memory, with whatever they hold.</summary>
     public IngestSummary Run(List<Arrival> arrivals)
     {
         var summary = new IngestSummary();
         Save(Prepare(arrivals, new Lazy<ActiveModel>(models.Current)), summary);
+        if (summary.Results.Exists(result => result.Fate == Fate.Unpacked))
+        {
+            worker.Drain(summary.Add);
+        }
+
         summary.CountStatuses(database);
         return summary;
     }
 
-    private sealed record Prepared(List<ReadFile> Read, List<FileResult> Settled, Lease Lease, int Ignored = 0);
+    private sealed record Prepared(List<ReadFile> Read, List<FileResult> Settled, Lease Lease, int Count);
 
     private void Save(Prepared prepared, IngestSummary summary)
     {
         using var lease = prepared.Lease;
         prepared.Settled.Concat(prepared.Read.Count > 0 ? worker.Save(prepared.Read) : []).ToList().ForEach(summary.Add);
-        summary.Ignored += prepared.Ignored;
     }
 
     private static IEnumerable<List<InputFile>> Batches(List<InputFile> files)
@@ -97,7 +102,7 @@ internal sealed class BatchIngest(Database database, ModelSource models)
         {
             try
             {
-                arrivals.AddRange(DiskFiles.Read(file.Path, file.Path, file.Named) is { } arrival ? [arrival] : []);
+                arrivals.Add(DiskFiles.Read(file.Path, file.Path, file.Named));
             }
             catch (Exception e) when (e is UserErrorException or IOException)
             {
@@ -112,35 +117,37 @@ internal sealed class BatchIngest(Database database, ModelSource models)
         }
 
         var prepared = Prepare(arrivals, model);
-        return prepared with
-        {
-            Settled = [.. unreadable, .. prepared.Settled],
-            Ignored = batch.Count - arrivals.Count - unreadable.Count,
-        };
+        return prepared with { Settled = [.. unreadable, .. prepared.Settled], Count = batch.Count };
     }
 
     private Prepared Prepare(List<Arrival> arrivals, Lazy<ActiveModel> model)
     {
-        var stored = database.Write(session => arrivals.ConvertAll(arrival => (Arrival: arrival, File: Store(session, arrival))));
-        var settled = stored
-            .Where(s => s.File.Status != FileStatus.Pending)
-            .Select(s =>
-                s.File.Status == FileStatus.Failed
-                    ? new FileResult(s.Arrival.Source, Fate.Failed, s.File.Error)
-                    : new FileResult(s.Arrival.Source, Fate.Duplicate)
-            );
-        var pending = stored.FindAll(s => s.File.Status == FileStatus.Pending);
-        var lease = Lease.OnFiles(database, [.. pending.Select(s => s.File.Id)]);
+        var stored = database.Write(session => arrivals.ConvertAll(arrival => Store(session, arrival)));
+        var inHand = stored.FindAll(s => s.IsInHand);
+        var lease = Lease.OnFiles(database, [.. inHand.Select(s => s.File.Id)]);
         return new Prepared(
-            pending.ConvertAll(s => Worker.Read(s.File, s.Arrival.Content!.Bytes, model.Value)),
-            [.. settled],
-            lease
+            inHand.ConvertAll(s => ReadFile.Of(s.File, s.Arrival.Content!.Bytes, model.Value)),
+            [.. stored.Where(s => !s.IsInHand).Select(ResultOf).OfType<FileResult>()],
+            lease,
+            arrivals.Count
         );
     }
 
-    private static StoredFile Store(Session session, Arrival arrival)
+    private sealed record Stored(Arrival Arrival, StoredFile File, bool IsInHand);
+
+    private static Stored Store(Session session, Arrival arrival)
     {
         var (file, isNew) = session.Receive(arrival, leased: true);
-        return isNew ? file : session.Resume(file);
+        return new Stored(arrival, file, isNew ? file.Status == FileStatus.Pending : session.Resume(file) is not null);
     }
+
+    /// <summary>Null for a file under suspicion, which the worker will report on.</summary>
+    private static FileResult? ResultOf(Stored stored) =>
+        stored.File switch
+        {
+            { CanBeRetried: true } or { Status: FileStatus.Pending, Holder: null } => null,
+            { Status: FileStatus.Failed } => new FileResult(stored.Arrival.Source, Fate.Failed, stored.File.Error),
+            { Status: FileStatus.Ignored } => new FileResult(stored.Arrival.Source, Fate.Ignored) { Reason = stored.File.Error },
+            _ => new FileResult(stored.Arrival.Source, Fate.Duplicate),
+        };
 }

@@ -8,35 +8,50 @@ namespace MemoPipeline.Ingest.Processing;
 /// <summary>Converts between an extraction and the form in which it is stored.</summary>
 internal static class Readings
 {
-    public static Reading From(Extraction extraction, StoredFile file, string model)
+    /// <summary>Doubts the first memo of a file that was fetched under another number.</summary>
+    public static void CheckNumber(Extraction extraction, StoredFile file)
     {
-        if (file.ExpectedNumber is { } expected && extraction.Memo.Number != expected)
+        if (file.ExpectedNumber is { } expected && extraction.Part == 0 && extraction.Memo.Number != expected)
         {
             extraction.Findings.Add(
                 new Finding(
-                    "/number",
-                    "number_mismatch",
+                    Pointer.Memo.Number,
+                    DoubtKind.NumberMismatch,
                     Outcome.Doubt,
                     $"The document was fetched as number {expected}.",
                     expected.Plain()
                 )
             );
         }
+    }
 
+    public static Reading From(Extraction extraction, string model)
+    {
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
         {
             gzip.Write(JsonSerializer.SerializeToUtf8Bytes(extraction, MemoJson.Options));
         }
 
-        return new Reading(extraction.Memo, [.. extraction.Findings.Reasons()], extraction.Text, packed.ToArray(), model);
+        return new Reading(extraction.Memo, [.. extraction.Findings.Reasons()], extraction.Text, packed.ToArray(), model)
+        {
+            Part = extraction.Part,
+            CompareWith = detail => Compare(extraction, Unpack(detail)),
+        };
     }
 
     /// <summary>A stored extraction, and the file that it was read from.</summary>
     public static (Extraction Extraction, StoredFile File) LoadExtraction(this Session session, long id)
     {
         var (fileId, detail) = session.ExtractionById(id);
+        return (Unpack(detail), session.FileById(fileId)!);
+    }
+
+    private static Difference Compare(Extraction here, Extraction there) => new(Copies.OnlyIn(here, there), Copies.OnlyIn(there, here));
+
+    public static Extraction Unpack(byte[] detail)
+    {
         using var gzip = new GZipStream(new MemoryStream(detail), CompressionMode.Decompress);
-        return (JsonSerializer.Deserialize<Extraction>(gzip, MemoJson.Options)!, session.FileById(fileId)!);
+        return JsonSerializer.Deserialize<Extraction>(gzip, MemoJson.Options)!;
     }
 }

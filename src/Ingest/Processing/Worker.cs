@@ -1,7 +1,4 @@
-using System.Diagnostics;
-using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Listings;
-using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ingest.Processing;
 
@@ -12,85 +9,74 @@ internal enum Fate
     Duplicate,
     Listing,
     Unpacked,
+    Ignored,
     Failed,
 }
 
-/// <summary>What became of one file.</summary>
+/// <summary>What became of one file, or of one of the memos in it.</summary>
 internal sealed record FileResult(string Source, Fate Fate, string? Error = null)
 {
     public long? MemoId { get; init; }
     public Listing? Listing { get; init; }
-    public int Ignored { get; init; }
+
+    /// <summary>Why it was passed over.</summary>
+    public string? Reason { get; init; }
 }
 
-/// <summary>A file that has been read but not yet saved. Exactly one of the optional parts is set.</summary>
-internal sealed record ReadFile(
-    StoredFile File,
-    Reading? Reading = null,
-    Listing? Listing = null,
-    Contents? Contents = null,
-    string? Error = null
-);
+/// <summary>A file that has been read but not yet saved.</summary>
+internal sealed record ReadFile(StoredFile File, Found Found, List<Reading> Readings)
+{
+    public static ReadFile Of(StoredFile file, byte[] bytes, ActiveModel model)
+    {
+        var found = FileReader.Read(file, bytes, model.Extractor);
+        var memos = found.Memos ?? [];
+        memos.ForEach(memo => Processing.Readings.CheckNumber(memo, file));
+        return new ReadFile(file, found, memos.ConvertAll(memo => Processing.Readings.From(memo, model.Name)));
+    }
+
+    public static ReadFile Failure(StoredFile file, string error) => new(file, new Found { Error = error }, []);
+}
 
 /// <summary>Works off pending files. Reading happens outside any transaction, and saving a file twice changes nothing.</summary>
 internal sealed class Worker(Database database, ModelSource models)
 {
     private const int Batch = 20;
 
+    private const string KillsItsReader =
+        $"{FileQueue.SetAside}: reading this document, alone and in a process of its own, kills that process.";
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
+
     /// <summary>Works until no file can be claimed.</summary>
     public void Drain(Action<FileResult>? report = null, CancellationToken cancel = default)
     {
-        while (
-            !cancel.IsCancellationRequested
-            && database.Read(s => s.HasClaimableFiles())
-            && database.Write(s => s.Claim(Batch)) is { Count: > 0 } claimed
-        )
+        while (!cancel.IsCancellationRequested && database.Read(s => s.HasClaimableFiles()))
         {
+            var claimed = database.Write(s => s.Claim(Batch));
             long[] ids = [.. claimed.Select(f => f.Id)];
             using var lease = Lease.OnFiles(database, ids);
             try
             {
-                var model = models.Current();
-                Save([
-                        .. claimed
-                            .AsParallel()
-                            .AsOrdered()
-                            .Select(file => Read(file, database.Read(s => Original.Load(s, file.Parts)), model)),
-                    ])
-                    .ForEach(report ?? (_ => { }));
+                Save(Read(claimed)).ForEach(result => report?.Invoke(result));
             }
-            catch (Exception e)
-                when (e is StoreUnavailableException or AggregateException { InnerException: StoreUnavailableException })
+            catch (StoreUnavailableException)
             {
                 lease.GiveUp(s => s.Release(ids));
-                throw e as StoreUnavailableException ?? e.InnerException!;
+                throw;
             }
         }
     }
 
-    public static ReadFile Read(StoredFile file, byte[] bytes, ActiveModel model)
+    /// <summary>Also sees through the files that other processes have in hand now: they finish them, or their leases end.</summary>
+    public void Finish(Action<FileResult> report)
     {
-        var started = Stopwatch.GetTimestamp();
-        try
+        var outstanding = database.Read(s => s.PendingFiles()).ToHashSet();
+        while (outstanding.Count > 0)
         {
-            return Containers.Open(file, bytes) is { } contents ? new ReadFile(file, Contents: contents)
-                : FileTypes.Extension(file.Name) != ".pdf" && ListingReader.Read(bytes) is { } listing
-                    ? new ReadFile(file, Listing: listing)
-                : FileTypes.Extension(file.Name) is ".csv" or ".tsv" or ".xlsx"
-                && !string.IsNullOrWhiteSpace(TextDecoder.Decode(bytes))
-                    ? new ReadFile(
-                        file,
-                        Error: "The table is not an OCC listing: no header row has the columns number, post date and title."
-                    )
-                : new ReadFile(file, Readings.From(model.Extractor.Extract(bytes, file.Name), file, model.Name));
-        }
-        catch (Exception e) when (e is not OutOfMemoryException)
-        {
-            return new ReadFile(file, Error: e is UserErrorException ? e.Message : $"The file could not be read: {e.Message}");
-        }
-        finally
-        {
-            Metrics.ReadSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
+            database.Write(s => s.FreeFilesOfTheDead());
+            Drain(report);
+            outstanding.IntersectWith(database.Read(s => s.PendingFiles()));
+            Thread.Sleep(outstanding.Count > 0 ? Pause : TimeSpan.Zero);
         }
     }
 
@@ -99,57 +85,29 @@ internal sealed class Worker(Database database, ModelSource models)
     {
         try
         {
-            var results = database.Write(session => files.ConvertAll(file => Save(session, file)));
+            var results = database.Write(session => files.SelectMany(file => Saving.Save(session, file)).ToList());
             results.ForEach(r => Metrics.Documents.Add(1, KeyValuePair.Create<string, object?>("fate", r.Fate.Name())));
             return results;
         }
-        catch (Exception e) when (e is not StoreUnavailableException && files is not [{ Error: not null }])
+        catch (Exception e) when (e is not (StoreUnavailableException or OutOfMemoryException) && files is not [{ Found.Error: not null }])
         {
             return files is [var only]
-                ? Save([new ReadFile(only.File, Error: $"What was read could not be stored: {e.Message}")])
+                ? Save([ReadFile.Failure(only.File, $"What was read could not be stored: {e.Message}")])
                 : [.. files.SelectMany(file => Save([file]))];
         }
     }
 
-    private static FileResult Save(Session session, ReadFile read)
+    private List<ReadFile> Read(List<StoredFile> claimed)
     {
-        var (id, source) = (read.File.Id, read.File.Source);
-        if (session.FileById(id)!.Status != FileStatus.Pending)
-        {
-            return new FileResult(source, Fate.Duplicate);
-        }
-
-        if (read.Reading is { } reading)
-        {
-            var (memoId, joined) = session.File(id, reading);
-            session.Finish(id, FileStatus.Extracted, memoId: memoId);
-            return new FileResult(source, joined ? Fate.Copy : Fate.Memo) { MemoId = memoId };
-        }
-
-        if (read.Listing is { } listing)
-        {
-            session.AddToCatalog(listing.Entries);
-            session.Finish(
-                id,
-                FileStatus.Listing,
-                warning: listing.Warnings.Count > 0 ? string.Join(' ', listing.Warnings) : null
-            );
-            return new FileResult(source, Fate.Listing) { Listing = listing };
-        }
-
-        if (read.Contents is { } contents)
-        {
-            contents.Files.ForEach(file => session.Receive(file));
-            session.AddToCatalog(contents.Numbers.ConvertAll(number => new ListedMemo(number, null, null, null)));
-            session.Finish(id, FileStatus.Unpacked);
-            var refused = string.Join(
-                ' ',
-                contents.Files.Where(f => f.Refusal is not null).Take(5).Select(f => $"{f.Name}: {f.Refusal}")
-            );
-            return new FileResult(source, Fate.Unpacked, refused.Length > 0 ? refused : null) { Ignored = contents.Ignored };
-        }
-
-        session.Finish(id, FileStatus.Failed, read.Error);
-        return new FileResult(source, Fate.Failed, read.Error);
+        var model = models.Current();
+        var loaded = database.Read(s => claimed.ConvertAll(file => (File: file, Bytes: Original.Load(s, file.Parts))));
+        var culprits = Isolation.Culprits(loaded.FindAll(f => f.File.IsSuspect));
+        return
+        [
+            .. loaded
+                .AsParallel()
+                .AsOrdered()
+                .Select(f => culprits.Contains(f.File.Id) ? ReadFile.Failure(f.File, KillsItsReader) : ReadFile.Of(f.File, f.Bytes, model)),
+        ];
     }
 }

@@ -1,4 +1,5 @@
 using MemoPipeline.Ingest.Configuration;
+using MemoPipeline.Ingest.Jobs;
 
 namespace MemoPipeline.Ingest.Sources;
 
@@ -13,7 +14,11 @@ internal sealed record SourceHealth(
     string? LastError
 );
 
-internal sealed record WebhookHealth(string Name, int Undelivered, string? LastError);
+internal sealed record WebhookHealth(string Name, int Undelivered, string? LastError)
+{
+    /// <summary>The alerts that it has refused for good since it last took one.</summary>
+    public int Refused { get; init; }
+}
 
 /// <summary>The JSON of <c>/health</c>. <paramref name="Status"/> is <c>ok</c> or <c>degraded</c>.</summary>
 internal sealed record Health(
@@ -24,6 +29,12 @@ internal sealed record Health(
     List<WebhookHealth> Webhooks
 )
 {
+    /// <summary>The files that kill the process which reads them.</summary>
+    public long SetAside { get; init; }
+
+    /// <summary>The scheduled jobs that should have run by now.</summary>
+    public List<string> OverdueJobs { get; init; } = [];
+
     public static Health Of(Session session, Settings settings)
     {
         var sources = settings.Inbox.Folders.ConvertAll(folder =>
@@ -38,33 +49,34 @@ internal sealed record Health(
             );
         }
 
-        var webhooks = settings
-            .Webhooks.Select(w => (w.Name, Waiting: session.Undelivered(w.Name, dueOnly: false)))
-            .Select(w => new WebhookHealth(
-                w.Name,
-                w.Waiting.Count,
-                w.Waiting.Select(d => d.Error).FirstOrDefault(e => e is not null)
-            ))
-            .ToList();
-        var fine = sources.TrueForAll(s => s.State is "ok" or "waiting") && webhooks.TrueForAll(w => w.LastError is null);
-        return new Health(
-            fine ? "ok" : "degraded",
-            session.CountFiles(FileStatus.Pending),
-            session.QueueLength(),
-            sources,
-            webhooks
-        );
+        var webhooks = settings.Webhooks.ConvertAll(webhook => Webhook(session, webhook.Name));
+        var (setAside, overdue) = (session.CountSetAside(), Duties.Overdue(session, settings));
+        var isFine = sources.TrueForAll(s => s.State is "ok" or "waiting") && webhooks.TrueForAll(w => w.LastError is null) && setAside + overdue.Count == 0;
+        return new Health(isFine ? "ok" : "degraded", session.CountFiles(FileStatus.Pending), session.QueueLength(), sources, webhooks)
+        {
+            SetAside = setAside,
+            OverdueJobs = overdue,
+        };
+    }
+
+    private static WebhookHealth Webhook(Session session, string name)
+    {
+        var (waiting, refusals) = (session.Undelivered(name, dueOnly: false), session.Refusals(name));
+        var error = waiting.Select(delivery => delivery.Error).Concat(refusals).FirstOrDefault(e => e is not null);
+        return new WebhookHealth(name, waiting.Count, error) { Refused = refusals.Count };
     }
 
     private static SourceHealth Source(Session session, string name, string schedule, double quietHours)
     {
         var s = session.StateOf(name);
-        var state =
-            s.Blocked ? "blocked"
-            : s.LastErrorAt.IsAfter(s.LastSuccessAt ?? "") ? "failing"
-            : s.LastSuccessAt is null ? "waiting"
-            : s.LastDocumentAt.IsAfter(session.In(TimeSpan.FromHours(-quietHours))) ? "ok"
-            : "quiet";
+        var state = s switch
+        {
+            { Blocked: true } => "blocked",
+            _ when s.LastErrorAt.IsAfter(s.LastSuccessAt ?? "") => "failing",
+            { LastSuccessAt: null } => "waiting",
+            _ when s.LastDocumentAt.IsAfter(session.In(TimeSpan.FromHours(-quietHours))) => "ok",
+            _ => "quiet",
+        };
         return new SourceHealth(name, schedule, state, s.LastSuccessAt, s.LastDocumentAt, s.LastErrorAt, s.LastError);
     }
 }

@@ -10,46 +10,47 @@ internal sealed class InboxSource(Database database, Settings settings)
     private const int Batch = 10;
 
     /// <summary>How long a file that is visibly unfinished may pause before it is taken as it is.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
     public static string NameOf(string folder) => $"inbox {folder}";
 
-    /// <summary>Returns the number of new documents, and the first fault if there was one.</summary>
-    public (int Stored, string? Error) Scan(string folder, CancellationToken cancel = default)
+    /// <summary>A line for each file that has not been taken in as it now is, and for each folder that cannot be read.</summary>
+    public IEnumerable<string> Outstanding(string folder)
     {
-        var (stored, error) = (0, (string?)null);
-        var seen = database.Read(s => s.SeenInboxFiles());
-        try
-        {
-            foreach (
-                var paths in DiskFiles
-                    .Under(folder, settings.Data)
-                    .Where(p => FileTypes.MayBeTaken(p) && seen.GetValueOrDefault(p) != Stamp(p))
-                    .Chunk(Batch)
-            )
-            {
-                cancel.ThrowIfCancellationRequested();
-                var ready = paths.Select(path => TryRead(path, ref error)).OfType<ReadyFile>().ToList();
-                stored +=
-                    ready.Count == 0
-                        ? 0
-                        : database.Write(session =>
-                        {
-                            ready.ForEach(file => session.MarkSeen(file.Path, file.Stamp));
-                            return ready.Count(file => file.Arrival is { } arrival && session.Receive(arrival).IsNew);
-                        });
-            }
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            error = $"The folder cannot be read: {e.Message}";
-        }
-
-        database.Write(session => session.RecordPass(NameOf(folder), stored, error));
-        return (stored, error);
+        var faults = new List<string>();
+        return [.. Unseen(folder, faults).Select(path => $"{path} {Stamp(path)}\n"), .. faults];
     }
 
-    private sealed record ReadyFile(string Path, string Stamp, Arrival? Arrival);
+    /// <summary>Returns the number of new documents, and the first fault if there was one. A fault holds up no other file.</summary>
+    public (int Stored, string? Error) Scan(string folder, CancellationToken cancel = default)
+    {
+        var (stored, faults) = (0, new List<string>());
+        foreach (var paths in Unseen(folder, faults).Chunk(Batch))
+        {
+            cancel.ThrowIfCancellationRequested();
+            if (paths.Select(path => TryRead(path, faults)).OfType<ReadyFile>().ToList() is { Count: > 0 } ready)
+            {
+                stored += database.Write(session => ready.Count(file => Store(session, file)));
+            }
+        }
+
+        database.Write(session => session.RecordPass(NameOf(folder), stored, faults.FirstOrDefault()));
+        return (stored, faults.FirstOrDefault());
+    }
+
+    private static bool Store(Session session, ReadyFile file)
+    {
+        session.MarkSeen(file.Path, file.Stamp);
+        return session.Receive(file.Arrival).IsNew && !file.Arrival.IsPassedOver;
+    }
+
+    private List<string> Unseen(string folder, List<string> faults)
+    {
+        var seen = database.Read(s => s.SeenInboxFiles());
+        return [.. DiskFiles.Under(folder, settings.Data, faults).Where(path => seen.GetValueOrDefault(path) != Stamp(path))];
+    }
+
+    private sealed record ReadyFile(string Path, string Stamp, Arrival Arrival);
 
     private static string Stamp(string path) =>
         new FileInfo(path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "";
@@ -59,12 +60,12 @@ internal sealed class InboxSource(Database database, Settings settings)
         || FileTypes.Extension(path) switch
         {
             ".pdf" => DocumentReader.IsPdf(bytes) && !DocumentReader.IsWholePdf(bytes),
-            ".zip" => bytes.AsSpan(Math.Max(0, bytes.Length - 66_000)).IndexOf("PK\x05\x06"u8) < 0,
+            ".zip" or ".docx" => bytes.AsSpan(Math.Max(0, bytes.Length - 66_000)).IndexOf("PK\x05\x06"u8) < 0,
             _ => false,
         };
 
     /// <summary>Null while the file is still being written, or cannot be read; the next scan tries again.</summary>
-    private ReadyFile? TryRead(string path, ref string? error)
+    private ReadyFile? TryRead(string path, List<string> faults)
     {
         var stamp = Stamp(path);
 
@@ -80,13 +81,13 @@ internal sealed class InboxSource(Database database, Settings settings)
             var arrival = DiskFiles.Read(path, path, named: false);
             return
                 Stamp(path) != stamp
-                || (idle < Patience && arrival?.Content is { } content && LooksUnfinished(path, content.Bytes))
+                || (idle < Patience && arrival.Content is { } content && LooksUnfinished(path, content.Bytes))
                 ? null
                 : new ReadyFile(path, stamp, arrival);
         }
         catch (Exception e) when (e is UserErrorException or IOException)
         {
-            error ??= $"{path}: {e.Message}";
+            faults.Add($"{path}: {e.Message}");
             return null;
         }
     }

@@ -23,6 +23,8 @@ internal sealed class FetchFailedException(string message, TimeSpan? wait = null
 /// <summary>Talks to OCC's site, slowly and under its own name. Every address is built from the base; no link or redirect is followed.</summary>
 internal sealed class OccClient : IDisposable
 {
+    private const string SearchForm = "/infomemo/search-memo";
+
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2);
 
     private readonly HttpClient http;
@@ -77,12 +79,11 @@ internal sealed class OccClient : IDisposable
     /// <summary>The memos posted in a period, from the results page and its CSV export together. No category is asked for: that filter is unreliable.</summary>
     public async Task<Listing> SearchAsync(DateOnly from, DateOnly to, CancellationToken cancel)
     {
-        const string Form = "/infomemo/search-memo";
-        var token = ResultsPageReader.Token(TextDecoder.Decode(await SendAsync(root + Form, null, cancel) ?? []))
+        var token = ResultsPageReader.Token(TextDecoder.Decode(await SendAsync(root + SearchForm, null, cancel) ?? []))
             ?? ResultsPageReader.Token(TextDecoder.Decode(await SendAsync(root + "/infomemo/search", null, cancel) ?? []))
             ?? throw new FetchFailedException("The search form was not found.");
         var page = await ListingAsync(
-            Form,
+            SearchForm,
             new()
             {
                 ["startpostdate"] = Us(from),
@@ -103,7 +104,7 @@ internal sealed class OccClient : IDisposable
     }
 
     private static bool IsChallenge(HttpResponseMessage response, byte[] body) =>
-        response.StatusCode == HttpStatusCode.Forbidden
+        response.StatusCode is HttpStatusCode.Forbidden or HttpStatusCode.Unauthorized
         || response.Headers.Contains("cf-mitigated")
         || (
             !DocumentReader.IsPdf(body)
@@ -124,16 +125,20 @@ internal sealed class OccClient : IDisposable
         }
     }
 
-    /// <summary>The body of a successful answer, or null for any other that is not worth retrying.</summary>
+    /// <summary>The body of a successful answer, or null if there is nothing at the address. Any other answer is a named fault.</summary>
     private async Task<byte[]?> SendAsync(string address, Dictionary<string, string>? form, CancellationToken cancel)
     {
         try
         {
             using var response = await retrying.ExecuteAsync(async token => await AttemptAsync(address, form, token), cancel);
-            return response.IsSuccessStatusCode ? await response.Content.ReadAsByteArrayAsync(cancel)
-                : (int)response.StatusCode is 408 or 429 or >= 500
-                    ? throw new FetchFailedException($"{address} keeps answering {(int)response.StatusCode}.")
-                : null;
+            return (int)response.StatusCode switch
+            {
+                >= 200 and < 300 => await response.Content.ReadAsByteArrayAsync(cancel),
+                (>= 300 and < 400) or 404 => null,
+                405 when form is null && address.EndsWith(SearchForm, StringComparison.Ordinal) => null,
+                408 or 429 or >= 500 => throw new FetchFailedException($"{address} keeps answering {(int)response.StatusCode}."),
+                var status => throw new FetchFailedException($"{address} answered {status} {response.ReasonPhrase}."),
+            };
         }
         catch (Exception e) when (e is HttpRequestException or TimeoutRejectedException)
         {
@@ -166,22 +171,26 @@ internal sealed class OccClient : IDisposable
             var body = await response.Content.ReadAsByteArrayAsync(deadline.Token);
             Metrics.OccRequests.Add(1, KeyValuePair.Create<string, object?>("status", (int)response.StatusCode));
             var wait = response.Headers.RetryAfter is { } after ? after.Delta ?? (after.Date - DateTimeOffset.UtcNow) : null;
-            return IsChallenge(response, body)
-                    ? throw new BlockedException(
-                        $"{address} answered {(int)response.StatusCode} with a refusal or a bot challenge."
-                    )
-                : wait > LongestWait && !response.IsSuccessStatusCode
-                    ? throw new FetchFailedException(
-                        $"OCC asks for a pause of {Math.Ceiling(wait.Value.TotalMinutes)} minutes.",
-                        wait
-                    )
-                : DocumentReader.IsPdf(body) && !DocumentReader.IsWholePdf(body)
-                    ? throw new HttpRequestException("The PDF was cut off.")
-                : response;
+            if (IsChallenge(response, body))
+            {
+                throw new BlockedException($"{address} answered {(int)response.StatusCode} with a refusal or a bot challenge.");
+            }
+
+            if (wait > LongestWait && !response.IsSuccessStatusCode)
+            {
+                throw new FetchFailedException($"OCC asks for a pause of {Math.Ceiling(wait.Value.TotalMinutes)} minutes.", wait);
+            }
+
+            return DocumentReader.IsPdf(body) && !DocumentReader.IsWholePdf(body) ? throw new HttpRequestException("The PDF was cut off.") : response;
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
             throw new TimeoutRejectedException($"No answer within {timeout.TotalSeconds} seconds.");
+        }
+        catch (Exception e) when (e is InvalidDataException or InvalidOperationException or IOException)
+        {
+            // The decompressors throw the first two.
+            throw new HttpRequestException($"The answer is corrupt: {e.Message}", e);
         }
     }
 }

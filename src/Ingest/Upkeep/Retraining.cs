@@ -4,14 +4,16 @@ using MemoPipeline.Training.Learning;
 
 namespace MemoPipeline.Ingest.Upkeep;
 
-/// <summary>Trains a candidate on analysts' approvals, and adopts it only if it is no worse on held-out memos.</summary>
+/// <summary>Trains a candidate on analysts' approvals and accepted wordings, and adopts it only if it is no worse on held-out memos.</summary>
 internal static class Retraining
 {
     private const string TrainedMark = "trained through revision";
+    private const string TaughtMark = "trained through wording step";
 
     /// <summary>With nothing new to learn, the schedule leaves the operator's choice of model alone.</summary>
     public static bool HasNewApprovals(Session session) =>
-        session.AnalystApprovals() is [.., var last] && $"{last.Id}" != session.Mark(TrainedMark);
+        (session.AnalystApprovals() is [.., var last] && $"{last.Id}" != session.Mark(TrainedMark))
+        || $"{session.LastWordingStep()}" != (session.Mark(TaughtMark) ?? "0");
 
     public static ModelRecord Run(Database database, ModelSource models, Action<string>? progress = null)
     {
@@ -27,7 +29,8 @@ internal static class Retraining
                 ))
             );
         });
-        var contest = Contest.Run(current.Model, approvals, models.Threshold, progress);
+        var (wordings, lastStep) = database.Read(session => (session.AcceptedWordings(), session.LastWordingStep()));
+        var contest = Contest.Run(current.Model, approvals, wordings, models.Threshold, progress);
         var record = new ModelRecord
         {
             Replaces = current.Id,
@@ -39,6 +42,7 @@ internal static class Retraining
         {
             var id = session.AddModel(record, contest.Candidate.ToJson());
             session.SetMark(TrainedMark, $"{revisions.LastOrDefault()?.Id}");
+            session.SetMark(TaughtMark, $"{lastStep}");
             session.UseModel(record.Adopted ? id : session.CurrentModel());
             return record with { Id = id };
         });

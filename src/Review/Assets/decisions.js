@@ -1,5 +1,5 @@
 // Sending an analyst's decision, and holding the claim on the memo meanwhile.
-import { h, leave, post } from './page.js';
+import { h, leave, post, toast } from './page.js';
 
 const { id, name, open } = document.getElementById('desk').dataset;
 const done = { approve: 'approved', reject: 'rejected', postpone: 'postponed', reopen: 'reopened' };
@@ -40,6 +40,21 @@ function askToOverride(blocking) {
   dialog.returnValue = '';
   dialog.showModal();
   return new Promise(resolve => dialog.addEventListener('close', () => resolve(dialog.returnValue && dialog.querySelector('input').value), { once: true }));
+}
+
+/** Accepts a wording. Returns true if the memo stays open: it has other doubts, or edits that leaving would lose. */
+export async function teach(wording, draft) {
+  const answer = await post(address(`Teach&wording=${wording}`));
+  if (!answer.ok) {
+    warn(answer.detail);
+    return false;
+  }
+  if (answer.status === 'needs_review' || draft.changed) {
+    toast(answer.message);
+    return true;
+  }
+  leave(answer.next ? `/memos/${answer.next}` : '/', answer.message);
+  return false;
 }
 
 export async function decide(verdict, draft, revision) {

@@ -1,7 +1,7 @@
 // The review desk: ties the form, the original, the checks and the keys together.
-import { address, decide, decided, holdClaim, warn } from './decisions.js';
+import { address, decide, decided, holdClaim, teach, warn } from './decisions.js';
 import { Draft } from './draft.js';
-import { canBeUnknown, controlAt, controls, doubtsIn, inspect, isFixable, keyOf, listDoubts, markFields } from './findings.js';
+import { canBeUnknown, controlAt, controls, doubtsIn, inspect, isFixable, isTeachable, keyOf, listDoubts, markFields } from './findings.js';
 import { drawForm } from './form.js';
 import { Original } from './original.js';
 import { canEdit, isTyping, post, toast, undoDecision } from './page.js';
@@ -15,7 +15,7 @@ let [focused, current, checks, timer] = [null, null, 0, 0];
 
 function show() {
   markFields(findings, state);
-  listDoubts(doubtsIn(findings), current, { open: openDoubt, fix });
+  listDoubts(doubtsIn(findings), current, { open: openDoubt, fix, teach: acceptWording });
   inspect(focused, findings, state);
 }
 
@@ -72,6 +72,15 @@ async function fix(finding) {
   if (current === null && doubtsIn(findings).length) moveToDoubt(1);
 }
 
+/** Only for the doubt in hand: a key must not accept a wording that the analyst has not looked at. */
+async function acceptWording(finding = doubtsIn(findings).find(f => keyOf(f) === current)) {
+  if (!isTeachable(finding)) return toast('This doubt is not about a wording. Enter goes to the next one.');
+  if (!await teach(finding.wording.id, draft)) return undefined;
+  current = null;
+  await check();
+  return doubtsIn(findings).length ? moveToDoubt(1) : undefined;
+}
+
 function fillFromSelection(text) {
   if (!canEdit || focused?.type !== 'text') return;
   draft.remember();
@@ -90,10 +99,11 @@ function undo() {
 const actions = {
   ...Object.fromEntries(['approve', 'reject', 'postpone', 'reopen'].map(verdict => [verdict, () => decide(verdict, draft, state.revision)])),
   undo,
+  harmless: () => acceptWording(),
   note: () => document.getElementById('note').focus(),
   help: () => document.getElementById('help').showModal(),
 };
-const letters = { KeyA: 'approve', KeyR: 'reject', KeyP: 'postpone', KeyU: 'undo', KeyN: 'note' };
+const letters = { KeyA: 'approve', KeyR: 'reject', KeyP: 'postpone', KeyU: 'undo', KeyN: 'note', KeyH: 'harmless' };
 
 function actionFor(event) {
   const inProse = event.target.matches('#note, #search, .field.text > input');

@@ -10,7 +10,7 @@ export const memo = [
 export const story = [
   ['ratio', 'Ratio', 'number'], ['cashPerShare', 'Cash per share', 'number'],
   ['recordDate', 'Record date', 'date'], ['payableDate', 'Payable date', 'date'], ['exDate', 'Ex-date', 'date'],
-  ['anticipated', 'Anticipated', 'flag'], ['update', 'Update', 'flag'], ['subject', 'Subject', 'text', 'full'],
+  ['anticipated', 'Anticipated', 'flag'], ['cancelled', 'Cancelled', 'flag'], ['update', 'Update', 'flag'], ['subject', 'Subject', 'text', 'full'],
 ];
 
 export const adjustment = [

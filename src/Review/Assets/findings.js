@@ -14,6 +14,11 @@ export const canBeUnknown = finding => finding.code === 'missing' && ['/number',
 
 export const isFixable = finding => canEdit && (canBeUnknown(finding) || Boolean(finding.suggestion && controlAt(finding.path)));
 
+export const isTeachable = finding => canEdit && Boolean(finding?.wording);
+
+/** A message has the words that raised the doubt between guillemets. */
+const marked = message => message.split(/[«»]/).map((part, i) => i % 2 ? h('mark', {}, part) : part);
+
 /** One entry for each distinct message: those with a suggestion first, then failures, then doubts. */
 export function doubtsIn(findings) {
   const rank = finding => finding.suggestion ? 0 : finding.outcome === 'failed' ? 1 : 2;
@@ -49,8 +54,10 @@ export function listDoubts(doubts, current, on) {
   const items = doubts.map(finding => {
     const fix = isFixable(finding) && h('button', { type: 'button', tabIndex: -1, onclick: event => { event.stopPropagation(); on.fix(finding); } },
       finding.suggestion ? `Use ${finding.suggestion}` : 'It is unknown', h('kbd', {}, '='));
+    const teach = isTeachable(finding) && h('button', { type: 'button', tabIndex: -1, onclick: event => { event.stopPropagation(); on.teach(finding); } },
+      'Wording is harmless', h('kbd', {}, 'Alt H'));
     return h('li', { className: `${finding.outcome} ${keyOf(finding) === current ? 'current' : ''}`, tabIndex: -1, onclick: () => on.open(finding) },
-      h('b', {}, controlAt(finding.path)?.field.label ?? 'Memo'), h('span', {}, finding.message), fix);
+      h('b', {}, controlAt(finding.path)?.field.label ?? 'Memo'), h('span', {}, marked(finding.message)), fix, teach);
   });
   const list = document.getElementById('doubts');
   const hadFocus = list.contains(document.activeElement);

@@ -9,6 +9,12 @@ if (sessionStorage.message) {
 
 document.querySelectorAll('[data-submit-on-change]').forEach(form => form.addEventListener('change', () => form.submit()));
 
+document.querySelectorAll('[data-post]').forEach(button => button.addEventListener('click', async () => {
+  const answer = await post(button.dataset.post);
+  if (answer.ok) leave(location.pathname + location.search, answer.message);
+  else toast(answer.detail);
+}));
+
 const links = [...document.querySelectorAll('.row-link')];
 for (const link of links) {
   link.closest('tr').addEventListener('click', event => {

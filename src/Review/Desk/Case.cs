@@ -25,7 +25,7 @@ internal sealed record Case(
 
         var revision = session.RevisionById(head.RevisionId);
         var (extraction, file) = session.LoadExtraction(revision.ExtractionId);
-        return new Case(head, revision, extraction, file, [.. session.DoubtsOf(id)[id]], number =>
+        return new Case(head, revision, extraction.Given(session.AcceptedAmong(extraction.Findings)), file, [.. session.DoubtsOf(id)[id]], number =>
             number != head.Number && session.NextVersion(number) > 1
         );
     }
@@ -38,8 +38,8 @@ internal sealed record Case(
     {
         var changed = MemoFields
             .Changes(Extraction.Memo, edited)
-            .SelectMany(c => MemoFields.AndParents(c.Path))
-            .Where(path => path.Length > 0)
+            .SelectMany(c => c.Path.AndParents())
+            .Where(path => path != Pointer.Memo)
             .ToHashSet();
         var rerun = TermChecks.Run(Extraction.Memo).Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
         var read = Extraction.Findings.Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
@@ -49,8 +49,8 @@ internal sealed record Case(
                 ?
                 [
                     new(
-                        "/number",
-                        "number_taken",
+                        Pointer.Memo.Number,
+                        DoubtKind.NumberTaken,
                         Outcome.Failed,
                         $"Memo {number} is already on file. Approving this one under that number replaces it."
                     ),
@@ -62,7 +62,7 @@ internal sealed record Case(
             .. TermChecks
                 .Run(edited)
                 .Select(f =>
-                    f is { Code: CompletenessCheck.Code, Path: "/number" or "/date" } && unknown.Contains(f.Path)
+                    f.Code == DoubtKind.Missing && f.Path is { Depth: 1, Kind: "number" or "date" } && unknown.Contains(f.Path.Text)
                         ? f with
                         {
                             Outcome = Outcome.Passed,
@@ -93,18 +93,18 @@ internal sealed record Case(
         var (memo, fault) = edit.Parse();
         var findings = memo is null ? [fault!] : Check(memo, edit.Unknown ?? []);
         var failures = findings.FindAll(f =>
-            f.Outcome == Outcome.Failed && (edit.Verdict == Verdict.Approve || f.Code == WellFormedCheck.Code)
+            f.Outcome == Outcome.Failed && (edit.Verdict == Verdict.Approve || f.Code == DoubtKind.Malformed)
         );
         var overridden =
-            edit.Override && !string.IsNullOrWhiteSpace(edit.Note) && !failures.Exists(f => f.Code == WellFormedCheck.Code);
+            edit.Override && !string.IsNullOrWhiteSpace(edit.Note) && !failures.Exists(f => f.Code == DoubtKind.Malformed);
         if (failures.Count > 0 && !overridden)
         {
             return (null, failures);
         }
 
         var confirmed = findings
-            .Where(f => f is { Code: CompletenessCheck.Code, Outcome: Outcome.Passed })
-            .Select(f => f.Path[1..])
+            .Where(f => f.Code == DoubtKind.Missing && f.Outcome == Outcome.Passed)
+            .Select(f => f.Path.Kind)
             .ToList();
         string?[] notes =
         [

@@ -51,8 +51,8 @@ internal sealed partial record Edit(
 
     private static Finding Malformed(string path) =>
         new(
-            path,
-            WellFormedCheck.Code,
+            new Pointer(path),
+            DoubtKind.Malformed,
             Outcome.Failed,
             $"{Words.Path(path)} needs a valid value, such as {MemoFields.Kind(path) switch { "number" or "references" => "59218", var kind when IsDate(kind) => "2026-01-16", _ => "12.5" }}."
         );

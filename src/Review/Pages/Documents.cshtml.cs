@@ -6,18 +6,18 @@ namespace MemoPipeline.Review.Pages;
 
 internal sealed class DocumentsModel(Database database, ModelSource models) : PageModel
 {
-    public List<StoredFile> Failed { get; private set; } = [];
-    public List<StoredFile> Recent { get; private set; } = [];
+    public FileFilter Filter { get; private set; } = new();
+    public List<StoredFile> Files { get; private set; } = [];
+    public long FailedCount { get; private set; }
     public Paging Paging { get; private set; } = new(1);
 
-    public void OnGet(int p = 1) =>
-        (Failed, Recent, Paging) = database.Read(s =>
-            (
-                s.FailedFiles(new Paging(p).Skip, Paging.Size),
-                s.RecentFiles(Paging.Size),
-                new Paging(p, s.CountFiles(FileStatus.Failed))
-            )
-        );
+    public void OnGet(string? status, string? name, int p = 1) =>
+        Paging = database.Read(session =>
+        {
+            (Filter, FailedCount) = (new FileFilter(status, name?.Trim()), session.CountFiles(FileStatus.Failed));
+            (Files, var total) = session.FindFiles(Filter, new Paging(p).Skip, Paging.Size);
+            return new Paging(p, total);
+        });
 
     /// <summary>Always as a download of no particular type, so that a stored HTML page can never run as this site.</summary>
     public IActionResult OnGetOriginal(long id) =>
@@ -33,6 +33,13 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Pa
         return RedirectToPage();
     }
 
+    public IActionResult OnPostRetryAll() => Say($"{Plural.Of(database.Write(s => s.RetryAll()), "document")} will be read again.");
+
+    public IActionResult OnPostDismiss(long id) =>
+        Say(database.Write(s => s.Dismiss(id, User.Identity!.Name!)) ? "Dismissed. It stays on file." : "It has not failed.");
+
+    public IActionResult OnPostInsist(long id) => Say(database.Write(s => s.Insist(id)) ? "It will be read as a memo." : "It was not passed over.");
+
     public IActionResult OnPostUpload(List<IFormFile> files)
     {
         var summary = new BatchIngest(database, models).Run([.. files.Select(Arrive)]);
@@ -40,6 +47,8 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Pa
             new { message = string.Join(' ', summary.Failures.Concat(summary.Warnings).Take(5).Prepend(summary.ToString())) }
         );
     }
+
+    private static JsonResult Say(string message) => new(new { message });
 
     private Arrival Arrive(IFormFile file)
     {

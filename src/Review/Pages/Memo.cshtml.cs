@@ -1,3 +1,4 @@
+using MemoPipeline.Extract.Reading;
 using MemoPipeline.Review.Desk;
 using MemoPipeline.Terms.Checks;
 
@@ -8,6 +9,7 @@ internal sealed class MemoModel(Database database) : PageModel
 {
     public Case Case { get; private set; } = null!;
     public List<(Revision Revision, List<FieldChange> Changes)> History { get; private set; } = [];
+    public List<WordingStep> Lessons { get; private set; } = [];
     public List<StoredFile> Copies { get; private set; } = [];
     public Head? Successor { get; private set; }
 
@@ -19,6 +21,7 @@ internal sealed class MemoModel(Database database) : PageModel
     public IActionResult OnGet(long id) => WithCase(id, session =>
         {
             History = session.RevisionsOf(id).ConvertAll(r => (r, session.ChangesIn(r.Id)));
+            Lessons = session.WordingStepsOn(id);
             (Copies, Successor) = (session.FilesOf(id), Case.Head.SupersededBy is { } newer ? session.HeadOf(newer) : null);
             if (Case.Head.Revises is { } older && session.HeadOf(older) is { } head)
             {
@@ -26,22 +29,22 @@ internal sealed class MemoModel(Database database) : PageModel
                     head,
                     MemoFields
                         .TermChanges(session.RevisionById(head.RevisionId).ReadTerms(), Case.Terms)
-                        .FindAll(c => c.Path is not ("/number" or "/date" or "/update"))
+                        .FindAll(c => c.Path is not { Depth: 1, Kind: "number" or "date" or "update" })
                 );
             }
 
             return Page();
         });
 
-    public IActionResult OnGetState(long id) => WithCase(id, _ => Json(
+    public IActionResult OnGetState(long id) => WithCase(id, session => Json(
                 new
                 {
                     Revision = Case.Revision.Id,
                     Case.Terms,
-                    Read = Case.Extraction.Memo.Flatten(),
+                    Read = Case.Extraction.Memo.Flatten().ToDictionary(f => f.Key.Text, f => f.Value),
                     Case.Extraction.Evidence,
                     Case.Extraction.Text,
-                    Pdf = Assets.HasPdfViewer && Case.Extraction.Evidence.Values.Any(e => e.Page is not null)
+                    Pdf = Assets.HasPdfViewer && IsPdf(session)
                         ? Url.Page("/Documents", "Original", new { id = Case.File.Id })
                         : null,
                     Unknown = AlreadyUnknown(),
@@ -85,7 +88,7 @@ internal sealed class MemoModel(Database database) : PageModel
             if (decision is null)
             {
                 return Json(
-                    new { Blocking = blocking, CanOverride = !blocking.Exists(f => f.Code == WellFormedCheck.Code) },
+                    new { Blocking = blocking, CanOverride = !blocking.Exists(f => f.Code == DoubtKind.Malformed) },
                     StatusCodes.Status422UnprocessableEntity
                 );
             }
@@ -101,6 +104,17 @@ internal sealed class MemoModel(Database database) : PageModel
             );
         });
     }
+
+    /// <summary>Accepts the wording of one of this memo's doubts, for all memos.</summary>
+    public IActionResult OnPostTeach(long id, string? wording) =>
+        database.Write(session =>
+        {
+            var lesson = session.Accept(wording ?? "", Actor);
+            return Json(new { Message = lesson.ToString(), session.HeadOf(id)?.Status, Next = session.NextFor(Actor, id, audit: false) });
+        });
+
+    private bool IsPdf(Session session) =>
+        Case.Extraction.Evidence.Values.Any(e => e.Page is not null) && DocumentReader.IsPdf(Original.Load(session, Case.File.Parts));
 
     private static JsonResult Json(object value, int status = StatusCodes.Status200OK) =>
         new(value, MemoJson.Options) { StatusCode = status };

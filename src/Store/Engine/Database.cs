@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Dapper;
+using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Store.Engine;
 
@@ -30,12 +31,18 @@ internal sealed class Database(Dialect dialect)
     )
     {
         Directory.CreateDirectory(dataFolder);
-        Dialect dialect = connectionString is null
-            ? new SqliteDialect(Path.GetFullPath(Path.Combine(dataFolder, FileName)))
-            : new PostgresDialect(connectionString);
-        var database = new Database(dialect) { Rules = rules ?? new(), Clock = clock ?? TimeProvider.System };
-        Migrator.Upgrade(database, Migrator.Scripts(dialect), dataFolder);
+        var path = Path.GetFullPath(Path.Combine(dataFolder, FileName));
+        if (connectionString is null && File.Exists(path) && ReadOnlySqlite.IsReadOnly(path))
+        {
+            return On(ReadOnlySqlite.Open(path, dialect => Migrator.IsCurrent(On(dialect))));
+        }
+
+        var database = On(connectionString is null ? new SqliteDialect(path) : new PostgresDialect(connectionString));
+        Migrator.Upgrade(database, Migrator.Scripts(database.Dialect), dataFolder);
+        Rederivation.RunIfDue(database);
         return database;
+
+        Database On(Dialect dialect) => new(dialect) { Rules = rules ?? new(), Clock = clock ?? TimeProvider.System };
     }
 
     public T Read<T>(Func<Session, T> query) => Run(dialect.BeginRead, query);

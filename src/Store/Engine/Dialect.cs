@@ -9,7 +9,7 @@ internal abstract class Dialect
     /// <summary>The suffix of the migration scripts that are for this engine alone.</summary>
     public abstract string Name { get; }
 
-    /// <summary>The column types that migration scripts leave open.</summary>
+    /// <summary>The column types and statements that migration scripts leave open.</summary>
     public abstract Dictionary<string, string> Types { get; }
 
     /// <summary>A query for the names of the tables.</summary>

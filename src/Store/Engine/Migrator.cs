@@ -42,6 +42,9 @@ internal static class Migrator
         });
     }
 
+    public static bool IsCurrent(Database database) =>
+        Outstanding(database, Scripts(database.Dialect)) == 0 && !database.Read(Rederivation.IsDue);
+
     private static int Outstanding(Database database, List<(string Name, string Sql)> scripts)
     {
         var applied = database.Read(Applied);

@@ -7,15 +7,36 @@ using Microsoft.Data.Sqlite;
 
 namespace MemoPipeline.Store.Engine;
 
+internal enum SqliteAccess
+{
+    Write,
+    Read,
+
+    /// <summary>Read without locks or a log, as on a disk that nothing can write to.</summary>
+    Immutable,
+}
+
 internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
 {
-    private readonly string connectionString = new SqliteConnectionStringBuilder
+    public SqliteAccess Access { get; init; }
+    public string Path { get; } = path;
+
+    /// <summary>The file that messages name, where a copy of it is read.</summary>
+    public string ShownPath
     {
-        DataSource = path,
-        DefaultTimeout = 120,
-        ForeignKeys = true,
-        Pooling = pooled,
-    }.ToString();
+        get => field ?? Path;
+        init;
+    }
+
+    private string ConnectionString =>
+        field ??= new SqliteConnectionStringBuilder
+        {
+            DataSource = Access == SqliteAccess.Immutable ? $"{new Uri(Path).AbsoluteUri}?immutable=1" : Path,
+            Mode = Access == SqliteAccess.Write ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadOnly,
+            DefaultTimeout = 120,
+            ForeignKeys = true,
+            Pooling = pooled,
+        }.ToString();
 
     public override string Name => "sqlite";
 
@@ -25,6 +46,8 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
             ["id"] = "integer primary key",
             ["blob"] = "blob",
             ["date"] = "text",
+            ["dropview"] = "drop view",
+            ["replaceview"] = "create view",
         };
 
     public override string TablesSql => "select name from sqlite_master where type = 'table'";
@@ -37,7 +60,7 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
 
     public override DbConnection Connect()
     {
-        var connection = new SqliteConnection(connectionString);
+        var connection = new SqliteConnection(ConnectionString);
         connection.Open();
 
         // SQLite's own wait retries within milliseconds; the driver's sleeps for 150 at a time and can starve behind a busy writer.
@@ -62,9 +85,9 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
         {
             try
             {
-                return new FileStream(path + ".migrating", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+                return new FileStream(Path + ".migrating", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
             }
-            catch (IOException) when (attempt < 600 && File.Exists(path + ".migrating"))
+            catch (IOException) when (attempt < 600 && File.Exists(Path + ".migrating"))
             {
                 Thread.Sleep(100);
             }
@@ -84,12 +107,12 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
     public override string? Explain(DbException failure) =>
         (failure as SqliteException)?.SqliteErrorCode switch
         {
-            5 or 6 => $"Another program has kept {path} locked for minutes. Close any open transaction on it.",
+            5 or 6 => $"Another program has kept {ShownPath} locked for minutes. Close any open transaction on it.",
             8 or 14 =>
-                $"{path} cannot be opened for writing. Check the permissions of it and its folder, and that the disk is not full.",
-            10 => $"The disk that holds {path} is full or failing ({failure.Message}). What was stored before is intact.",
-            11 or 26 => $"{path} is damaged or is not a database ({failure.Message}). Restore it from a backup.",
-            13 => $"The disk that holds {path} is full. What was stored before is intact; free some space and try again.",
+                $"{ShownPath} cannot be opened for writing. Check the permissions of it and its folder, and that the disk is not full.",
+            10 => $"The disk that holds {ShownPath} is full or failing ({failure.Message}). What was stored before is intact.",
+            11 or 26 => $"{ShownPath} is damaged or is not a database ({failure.Message}). Restore it from a backup.",
+            13 => $"The disk that holds {ShownPath} is full. What was stored before is intact; free some space and try again.",
             _ => null,
         };
 }

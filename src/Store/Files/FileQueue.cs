@@ -6,10 +6,14 @@ namespace MemoPipeline.Store.Files;
 /// </summary>
 internal static class FileQueue
 {
-    public const int MostAttempts = 4;
+    /// <summary>A file that was in hand at this many deaths is next read in a process of its own. That alone blames it for nothing.</summary>
+    public const int AttemptsBeforeIsolation = 2;
+
+    /// <summary>How the error of a file that kills its reader begins.</summary>
+    public const string SetAside = "Set aside";
+
     public static readonly TimeSpan Lease = TimeSpan.FromSeconds(8);
 
-    private const string SetAside = "Set aside: the worker stopped again and again while reading this document.";
     private const string Claimable = "status = 'pending' and (lease_until is null or lease_until < @Now)";
 
     /// <summary>Stores a file, unless the same bytes are stored already.</summary>
@@ -19,57 +23,57 @@ internal static class FileQueue
         var (name, source) = (Printable(arrival.Name), Printable(arrival.Source));
         var known = arrival.Content is { } content
             ? session.First<StoredFile>("select * from files where sha256 = @Sha256", new { content.Sha256 })
-            : session.First<StoredFile>(
-                "select * from files where sha256 is null and source = @source and size = @Size",
-                new { source, arrival.Size }
-            );
-        return known is not null
-            ? (known, false)
-            : (
-                session.First<StoredFile>(
-                    """
-                    insert into files (sha256, parts, name, source, size, received_at, status, error, expected_number, attempts, lease_until)
-                    values (@Sha256, @parts, @name, @source, @Size, @Now, @status, @Refusal, @ExpectedNumber, @attempts, @until) returning *
-                    """,
-                    new
-                    {
-                        arrival.Content?.Sha256,
-                        parts = arrival.Content?.Save(session) ?? "",
-                        name,
-                        source,
-                        arrival.Size,
-                        session.Now,
-                        status = arrival.Content is null ? FileStatus.Failed : FileStatus.Pending,
-                        arrival.Refusal,
-                        arrival.ExpectedNumber,
-                        attempts = leased ? 1 : 0,
-                        until = leased ? session.In(Lease) : null,
-                    }
-                )!,
-                true
-            );
+            : session.First<StoredFile>("select * from files where source = @source and sha256 is null and size = @Size", new { source, arrival.Size });
+        if (known is not null)
+        {
+            return (known, false);
+        }
+
+        var inHand = leased && arrival.Content is not null;
+        var file = new StoredFile
+        {
+            Sha256 = arrival.Content?.Sha256,
+            Parts = arrival.Content?.Save(session) ?? "",
+            Name = name,
+            Source = source,
+            Size = arrival.Size,
+            ReceivedAt = session.Now,
+            Status = arrival.FirstStatus,
+            Error = arrival.Refusal,
+            ExpectedNumber = arrival.ExpectedNumber,
+            Attempts = inHand ? 1 : 0,
+            LeaseUntil = inHand ? session.In(Lease) : null,
+            Holder = inHand ? Holders.This : null,
+        };
+        var id = session.First<long>(
+            """
+            insert into files (sha256, parts, name, source, size, received_at, status, error, expected_number, attempts, lease_until, holder)
+            values (@Sha256, @Parts, @Name, @Source, @Size, @ReceivedAt, @Status, @Error, @ExpectedNumber, @Attempts, @LeaseUntil, @Holder) returning id
+            """,
+            file
+        );
+        return (file with { Id = id }, true);
     }
 
-    /// <summary>
-    /// Leases the next files to work on. The attempt is counted first, so that a file which kills its worker is found out;
-    /// and a file that was in hand when a worker died is tried alone, so that its neighbours are not blamed.
-    /// </summary>
+    /// <summary>Leases the next files to work on, as they were before this attempt was counted.</summary>
     public static List<StoredFile> Claim(this Session session, int most)
     {
+        var claimed = session.Query<StoredFile>($"select * from files where {Claimable} order by id limit @most", new { session.Now, most });
         session.Execute(
-            $"update files set status = 'failed', error = @error where {Claimable} and attempts >= {MostAttempts}",
-            new { session.Now, error = SetAside }
-        );
-        var next = session.Query<StoredFile>(
-            $"select * from files where {Claimable} order by id limit @most",
-            new { session.Now, most }
-        );
-        var claimed = next is [{ Attempts: > 0 } suspect, ..] ? [suspect] : next.TakeWhile(f => f.Attempts == 0).ToList();
-        session.Execute(
-            "update files set attempts = attempts + 1, lease_until = @until where id = @Id",
-            claimed.Select(f => new { f.Id, until = session.In(Lease) })
+            "update files set attempts = attempts + 1, lease_until = @until, holder = @holder where id = @Id",
+            claimed.Select(f => new { f.Id, until = session.In(Lease), holder = Holders.This })
         );
         return claimed;
+    }
+
+    /// <summary>Ends the leases of processes on this machine that have died, which need not wait to lapse.</summary>
+    public static void FreeFilesOfTheDead(this Session session)
+    {
+        var holders = session.Query<string>("select distinct holder from files where status = 'pending' and holder is not null");
+        session.Execute(
+            "update files set lease_until = null, holder = null where status = 'pending' and holder = @holder",
+            holders.Where(Holders.IsDead).Select(holder => new { holder })
+        );
     }
 
     public static void Renew(this Session session, long[] ids) =>
@@ -81,12 +85,15 @@ internal static class FileQueue
     /// <summary>Hands files back after a failure that was not theirs, such as a full disk.</summary>
     public static void Release(this Session session, long[] ids) =>
         session.Execute(
-            $"update files set attempts = 0, lease_until = null where status = 'pending' and id {session.Dialect.In("@ids")}",
+            $"update files set attempts = attempts - 1, lease_until = null, holder = null where status = 'pending' and id {session.Dialect.In("@ids")}",
             new { ids }
         );
 
     public static bool HasClaimableFiles(this Session session) =>
         session.First<long?>($"select id from files where {Claimable} limit 1", new { session.Now }) is not null;
+
+    /// <summary>The files that some process has in hand or has yet to take.</summary>
+    public static List<long> PendingFiles(this Session session) => session.Query<long>("select id from files where status = 'pending'");
 
     public static long CountFiles(this Session session, string status) =>
         session.First<long>("select count(*) from files where status = @status", new { status });
@@ -100,7 +107,7 @@ internal static class FileQueue
         string? warning = null
     ) =>
         session.Execute(
-            "update files set status = @status, error = @error, warning = @warning, memo_id = @memoId, lease_until = null where id = @id",
+            "update files set status = @status, error = @error, warning = @warning, memo_id = @memoId, lease_until = null, holder = null where id = @id",
             new
             {
                 id,
@@ -111,53 +118,42 @@ internal static class FileQueue
             }
         );
 
-    /// <summary>Queues a failed file again. One that was refused unread has no bytes to try.</summary>
-    public static bool Retry(this Session session, long id) =>
-        session.Execute(
-            "update files set status = 'pending', error = null, attempts = 0, lease_until = null where id = @id and status = 'failed' and sha256 is not null",
-            new { id }
-        ) > 0;
-
     /// <summary>
-    /// Leases a known file that is offered again. One that failed gets another try, since its cause may be mended;
-    /// one that keeps stopping its worker is set aside.
+    /// Leases a known file that is offered again, and returns null if it is not the caller's to read. One that failed gets
+    /// another try, since its cause may be mended. One under suspicion is left for the worker, which isolates it.
     /// </summary>
-    public static StoredFile Resume(this Session session, StoredFile file)
+    public static StoredFile? Resume(this Session session, StoredFile file)
     {
-        if (file is { Status: FileStatus.Pending, Attempts: >= MostAttempts })
+        var isInHand = file.Status == FileStatus.Pending && file.LeaseUntil.IsAfter(session.Now);
+        if (isInHand || !(file.Status == FileStatus.Pending || file.CanBeRetried))
         {
-            session.Finish(file.Id, FileStatus.Failed, SetAside);
-        }
-        else if (file is { Status: FileStatus.Pending or FileStatus.Failed, Sha256: not null } && file.Error != SetAside)
-        {
-            session.Execute(
-                "update files set status = 'pending', error = null, attempts = @attempts, lease_until = @until where id = @Id",
-                new
-                {
-                    file.Id,
-                    attempts = file.Status == FileStatus.Failed ? 1 : file.Attempts + 1,
-                    until = session.In(Lease),
-                }
-            );
+            return null;
         }
 
-        return session.FileById(file.Id)!;
+        if (file.Status != FileStatus.Pending)
+        {
+            session.Retry(file.Id);
+            file = session.FileById(file.Id)!;
+        }
+
+        if (file.IsSuspect)
+        {
+            return null;
+        }
+
+        session.Execute(
+            "update files set attempts = attempts + 1, lease_until = @until, holder = @holder where id = @Id",
+            new { file.Id, until = session.In(Lease), holder = Holders.This }
+        );
+        return file;
     }
 
     public static StoredFile? FileById(this Session session, long id) =>
         session.First<StoredFile>("select * from files where id = @id", new { id });
 
-    public static List<StoredFile> FailedFiles(this Session session, int skip, int take) =>
-        session.Query<StoredFile>(
-            "select * from files where status = 'failed' order by id desc limit @take offset @skip",
-            new { skip, take }
-        );
-
-    public static List<StoredFile> RecentFiles(this Session session, int most) =>
-        session.Query<StoredFile>("select * from files order by id desc limit @most", new { most });
-
-    public static List<StoredFile> FilesOf(this Session session, long memoId) =>
-        session.Query<StoredFile>("select * from files where memo_id = @memoId order by id", new { memoId });
+    /// <summary>Records a memo of a file other than its first.</summary>
+    public static void AddFurtherMemo(this Session session, long fileId, long memoId) =>
+        session.Execute("insert into further_memos (file_id, memo_id) values (@fileId, @memoId) on conflict do nothing", new { fileId, memoId });
 
     private static string Printable(string text) => string.Concat(text.Take(1000).Select(c => char.IsControl(c) ? ' ' : c));
 }

@@ -25,8 +25,6 @@ internal sealed class StaleDecisionException(string message) : Exception(message
 /// <summary>What analysts do to memos.</summary>
 internal static class Decisions
 {
-    public const string AwaitsSecond = "second_approval";
-
     private static readonly TimeSpan Postponement = TimeSpan.FromHours(4);
 
     /// <summary>Claims a memo for a while, and returns who holds it: the caller, unless another's claim is live and is not taken over.</summary>
@@ -94,7 +92,7 @@ internal static class Decisions
         );
         var audit = head.Audit switch
         {
-            not null when decision.Verdict == Verdict.Undo && next.Standing == Standing.Proven => AuditOutcome.Due,
+            not null when decision.Verdict == Verdict.Undo && !next.ByAnalyst => AuditOutcome.Due,
             not null when decision.Verdict == Verdict.Reject || (decision.Verdict == Verdict.Approve && changed) =>
                 AuditOutcome.Corrected,
             AuditOutcome.Due when decision.Verdict is Verdict.Approve or Verdict.Reopen => AuditOutcome.Confirmed,
@@ -120,7 +118,7 @@ internal static class Decisions
             case Verdict.Approve when session.Rules.FourEyes && draft.ChangedBy == decision.Actor:
                 return InDoubt(
                     "proposed",
-                    AwaitsSecond,
+                    DoubtKind.SecondApproval,
                     $"{decision.Actor} changed the terms, and a second person must approve them."
                 );
             case Verdict.Approve:
@@ -128,10 +126,10 @@ internal static class Decisions
             case Verdict.Reject:
                 return draft with { Action = "rejected", Standing = Standing.Rejected };
             case Verdict.Reopen:
-                return InDoubt("reopened", "reopened", $"{decision.Actor} reopened this memo. {draft.Note}".Trim());
+                return InDoubt("reopened", DoubtKind.Reopened, $"{decision.Actor} reopened this memo. {draft.Note}".Trim());
             case Verdict.Postpone
-                when draft.Terms != session.RevisionById(head.RevisionId).Terms && draft.Standing != Standing.Doubted:
-                return InDoubt("postponed", "reopened", $"{decision.Actor} began to change the terms.");
+                when draft.Terms != session.RevisionById(head.RevisionId).Terms && head.Status != MemoStatus.NeedsReview:
+                return InDoubt("postponed", DoubtKind.Reopened, $"{decision.Actor} began to change the terms.");
             case Verdict.Postpone:
                 return draft with { Action = "postponed" };
             default:
@@ -148,12 +146,12 @@ internal static class Decisions
                     : throw new UserErrorException("The last step on this memo is not yours to undo.");
         }
 
-        Revision InDoubt(string action, string code, string message) =>
+        Revision InDoubt(string action, DoubtKind code, string message) =>
             draft with
             {
                 Action = action,
                 Standing = Standing.Doubted,
-                Doubts = MemoJson.Write(new[] { new Finding("", code, Outcome.Doubt, message) }),
+                Doubts = MemoJson.Write(new[] { new Finding(Pointer.Memo, code, Outcome.Doubt, message) }),
             };
     }
 }

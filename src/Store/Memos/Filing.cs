@@ -5,44 +5,50 @@ namespace MemoPipeline.Store.Memos;
 internal sealed record Reading(Memo Memo, List<Finding> Doubts, string Text, byte[] Detail, string Model)
 {
     public string TermsJson { get; } = MemoJson.Write(Memo);
+
+    /// <summary>Which memo of its file this is, from 0.</summary>
+    public int Part { get; init; }
+
+    /// <summary>Compares this document's words with those of another, given as its <see cref="Detail"/>.</summary>
+    public required Func<byte[], Difference> CompareWith { get; init; }
 }
+
+/// <summary>The doubts about what only one of two documents says.</summary>
+internal sealed record Difference(List<Finding> OnlyHere, List<Finding> OnlyThere);
 
 /// <summary>Files a reading as a new memo, as another copy of one, or as a new version under its number.</summary>
 internal static class Filing
 {
-    public static (long MemoId, bool Joined) File(this Session session, long fileId, Reading reading)
+    /// <param name="unfinished">The memo that was read from the beginning of this same file, while it was being written.</param>
+    public static (long MemoId, bool Joined) File(this Session session, long fileId, Reading reading, Head? unfinished = null)
     {
-        var memo = reading.Memo;
         var extractionId = session.SaveExtraction(fileId, reading);
-        var others = Candidates(session, memo);
-        if (others.Find(r => IsCopyOf(r, reading)) is { } same)
+        var others = Candidates(session, reading.Memo).FindAll(r => r.MemoId != unfinished?.Id);
+        if (unfinished is not null && others.Count == 0)
         {
-            // A whole copy can prove what a damaged one could not, but its silence does not lift a condition.
-            var current = session.RevisionById(session.HeadOf(same.MemoId)!.RevisionId);
-            if (
-                current is { Standing: Standing.Doubted, ByAnalyst: false, Action: "extracted" }
-                && reading.Doubts.Count == 0
-                && !HasCondition(current.ReadDoubts())
-                && others.TrueForAll(r => r.MemoId == same.MemoId)
-            )
+            Reread(session, unfinished, RevisionOf(reading, unfinished.Id, extractionId, "extracted"), reading, "The file is now whole.");
+            return (unfinished.Id, false);
+        }
+
+        if (unfinished is not null)
+        {
+            Discard(session, unfinished);
+        }
+
+        var alike = others.Where(r => MemoFields.TermChanges(r.ReadTerms(), reading.Memo).Count == 0);
+        if (alike.FirstOrDefault(r => session.StillOpen(Compare(session, reading, r).OnlyHere).Count == 0) is { } same)
+        {
+            if (others.TrueForAll(r => r.MemoId == same.MemoId))
             {
-                session.Append(
-                    RevisionOf(reading, same.MemoId, extractionId, "extracted") with
-                    {
-                        Note = "Another copy proved the same terms.",
-                    },
-                    memo,
-                    current.ReadTerms(),
-                    reading.Text
-                );
+                TakeIfBetter(session, session.HeadOf(same.MemoId)!, reading, extractionId);
             }
 
             return (same.MemoId, true);
         }
 
-        if (memo.Number is { } number && others.Count > 0)
+        if (reading.Memo.Number is { } number && others.Count > 0)
         {
-            var differences = MemoFields.TermChanges(others[^1].ReadTerms(), memo);
+            var differences = MemoFields.TermChanges(others[^1].ReadTerms(), reading.Memo);
             reading = reading with { Doubts = [NewVersion(number, differences), .. reading.Doubts] };
         }
 
@@ -51,9 +57,9 @@ internal static class Filing
             insert into heads (version, revision_id, status, event, roots, anticipated, is_update, received_at, skipped_review)
             values (@version, 0, '', '', '', 0, 0, @Now, 0) returning id
             """,
-            new { version = others.Count == 0 ? 1 : session.NextVersion(memo.Number), session.Now }
+            new { version = others.Count == 0 ? 1 : session.NextVersion(reading.Memo.Number), session.Now }
         );
-        session.Append(RevisionOf(reading, id, extractionId, "extracted"), memo, null, reading.Text);
+        session.Append(RevisionOf(reading, id, extractionId, "extracted"), reading.Memo, null, reading.Text);
         return (id, false);
     }
 
@@ -81,12 +87,39 @@ internal static class Filing
             Doubts = reading.Doubts.Count == 0 ? "[]" : MemoJson.Write(reading.Doubts),
         };
 
-    /// <summary>A condition or cancellation is in no field, so a document that adds one is no copy even where the terms agree.</summary>
-    private static bool IsCopyOf(Revision filed, Reading reading) =>
-        MemoFields.TermChanges(filed.ReadTerms(), reading.Memo).Count == 0
-        && (!HasCondition(reading.Doubts) || HasCondition(filed.ReadDoubts()));
+    private static Difference Compare(Session session, Reading reading, Revision filed) =>
+        reading.CompareWith(session.ExtractionById(filed.ExtractionId).Detail);
 
-    private static bool HasCondition(IEnumerable<Finding> doubts) => doubts.Any(d => d.Code == "condition");
+    /// <summary>
+    /// A whole copy can prove what a damaged one could not, but its silence lifts no doubt about what the other says.
+    /// A copy that adds an accepted wording is taken too, so that revoking the wording sends the memo back.
+    /// </summary>
+    private static void TakeIfBetter(Session session, Head head, Reading reading, long extractionId)
+    {
+        var current = session.RevisionById(head.RevisionId);
+        var doubts = current.ReadDoubts();
+        if (current.ByAnalyst || doubts.Count + reading.Doubts.Count == 0 || session.StillOpen(reading.Doubts).Count > 0)
+        {
+            return;
+        }
+
+        var difference = Compare(session, reading, current);
+        var losesNothing = difference.OnlyThere.Count == 0 && doubts.TrueForAll(d => d.Code.About != DoubtAbout.Filing);
+        if (losesNothing && (difference.OnlyHere.Count > 0 || session.StillOpen(doubts).Count > 0))
+        {
+            Reread(session, head, RevisionOf(reading, head.Id, extractionId, "extracted"), reading, "Another copy proved the same terms.");
+        }
+    }
+
+    private static void Reread(Session session, Head head, Revision next, Reading reading, string note) =>
+        session.Append(next with { Note = note }, reading.Memo, session.RevisionById(head.RevisionId).ReadTerms(), reading.Text);
+
+    private static void Discard(Session session, Head unfinished)
+    {
+        var current = session.RevisionById(unfinished.RevisionId);
+        var rejected = current with { Action = "rejected", Standing = Standing.Rejected, Note = "It was read from a file that was still being written." };
+        session.Append(rejected, current.ReadTerms(), current.ReadTerms());
+    }
 
     private static Finding NewVersion(int number, List<FieldChange> differences)
     {
@@ -95,8 +128,8 @@ internal static class Filing
                 example.Path,
                 $"with other terms ({differences.Count} differ, such as {example.Old ?? "nothing"} against {example.New ?? "nothing"} here)"
             )
-            : ("/event", "with the same terms, but without the condition stated here");
-        return new Finding(path, "new_version", Outcome.Doubt, $"Memo {number} is already on file {how}.");
+            : (Pointer.Memo.Event, "with the same terms, but without all that is said here");
+        return new Finding(path, DoubtKind.NewVersion, Outcome.Doubt, $"Memo {number} is already on file {how}.");
     }
 
     /// <summary>

@@ -39,6 +39,7 @@ internal sealed record Head
     public string? Subject { get; init; }
     public string Roots { get; init; } = "";
     public bool Anticipated { get; init; }
+    public bool Cancelled { get; init; }
     public string? EffectiveDate { get; init; }
     public string? QueuedAt { get; init; }
     public string? Audit { get; init; }

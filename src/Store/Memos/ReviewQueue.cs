@@ -3,7 +3,7 @@ namespace MemoPipeline.Store.Memos;
 /// <param name="Audit">List the audit sample in place of the doubts.</param>
 internal sealed record QueueFilter(bool Audit = false, string? Event = null, string? Code = null, bool DueOnly = false);
 
-internal sealed record Doubt(long MemoId, string Path, string Code, string Message, string? Suggestion);
+internal sealed record Doubt(long MemoId, Pointer Path, DoubtKind Code, string Message, string? Suggestion);
 
 /// <summary>The memos that await an analyst, soonest effective date first.</summary>
 internal static class ReviewQueue
@@ -27,7 +27,7 @@ internal static class ReviewQueue
         {
             filter.Event,
             filter.Code,
-            tomorrow = session.Today.AddDays(1).Iso(),
+            tomorrow = session.Today.NextTradingDay().Iso(),
             session.Now,
             skip,
             take,
@@ -76,7 +76,7 @@ internal static class ReviewQueue
                     + "order by case when suggestion is null then 1 else 0 end, place",
                 new { ids }
             )
-            .Select(d => new Doubt(d.Item1, d.Item2, d.Item3, d.Item4, d.Item5))
+            .Select(d => new Doubt(d.Item1, new Pointer(d.Item2), DoubtKind.Parse(d.Item3), d.Item4, d.Item5))
             .ToLookup(d => d.MemoId);
 
     private static string Waiting(bool audit) => audit ? "audit = 'due'" : "status = 'needs_review'";

@@ -24,7 +24,7 @@ internal static class Revisions
                 "select path, old_value, new_value from revision_changes where revision_id = @revisionId order by path",
                 new { revisionId }
             )
-            .ConvertAll(c => new FieldChange(c.Item1, c.Item2, c.Item3));
+            .ConvertAll(c => new FieldChange(new Pointer(c.Item1), c.Item2, c.Item3));
 
     /// <summary>The stored detail of an extraction, and the file that it was read from.</summary>
     public static (long FileId, byte[] Detail) ExtractionById(this Session session, long id) =>
@@ -63,7 +63,7 @@ internal static class Revisions
                     .ConvertAll(c => new
                     {
                         id,
-                        c.Path,
+                        Path = c.Path.Text,
                         c.Old,
                         c.New,
                     })
@@ -79,7 +79,7 @@ internal static class Revisions
         session.Execute(
             """
             update heads set revision_id = @id, number = @Number, memo_date = @date, issuer = @Issuer, event = @kind, subject = @Subject, roots = @roots,
-              anticipated = @anticipated, is_update = @update, effective_date = @effective
+              anticipated = @anticipated, is_update = @update, effective_date = @effective, cancelled = @cancelled
             where id = @MemoId
             """,
             new
@@ -93,17 +93,22 @@ internal static class Revisions
                 terms.Subject,
                 roots = string.Join(' ', terms.Roots()),
                 anticipated = terms.Anticipated ? 1 : 0,
+                cancelled = terms.Cancelled ? 1 : 0,
                 update = terms.Update ? 1 : 0,
                 effective = terms.FirstEffectiveDate()?.Iso(),
             }
         );
-        string[] keys = [.. FiledMemo.KeysOf(terms).Append(IdKey(next.MemoId))];
-        session.Execute(
-            "insert into memo_keys (memo_key, memo_id) values (@key, @MemoId) on conflict do nothing",
-            keys.Select(key => new { key, next.MemoId })
-        );
-        TermRows.WriteMemo(session, next.MemoId, terms, replace: before is not null);
+        session.NoteWordings(next, replace: before is not null);
         session.Index(next.MemoId, terms, text, isNew: before is null);
+        session.Derive(next.MemoId, terms, replace: before is not null);
+    }
+
+    /// <summary>Writes the rows that follow from a memo's terms, and settles its family.</summary>
+    public static void Derive(this Session session, long id, Memo terms, bool replace)
+    {
+        string[] keys = [.. FiledMemo.KeysOf(terms).Append(IdKey(id))];
+        session.Execute("insert into memo_keys (memo_key, memo_id) values (@key, @id) on conflict do nothing", keys.Select(key => new { key, id }));
+        TermRows.WriteMemo(session, id, terms, replace);
         session.Settle(keys);
     }
 

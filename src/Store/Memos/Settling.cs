@@ -32,10 +32,10 @@ internal static class Settling
             var memo = revision.ReadTerms();
             List<Finding> doubts =
             [
-                .. revision.ReadDoubts(),
+                .. session.StillOpen(revision.ReadDoubts()),
                 .. memo.Number is { } n && session.Listed(n) is { } listed ? ListingCheck.Run(memo, listed) : [],
             ];
-            var standing = revision.Standing == Standing.Proven && doubts.Count > 0 ? Standing.Doubted : revision.Standing;
+            var standing = StandingOf(revision, doubts);
             return (Head: head, Revision: revision, Doubts: doubts, Filed: new FiledMemo(head.Id, memo, standing, head.Version));
         });
         var book = new Book(members.Select(m => m.Filed));
@@ -61,6 +61,18 @@ internal static class Settling
     /// <summary>Whether a memo is in the audit sample. It depends on the number alone, so it is the same in every run.</summary>
     public static bool IsSampled(int number, double percent) =>
         BinaryPrimitives.ReadUInt32BigEndian(SHA256.HashData(Encoding.ASCII.GetBytes(number.Plain()))) % 10_000 < percent * 100;
+
+    /// <summary>A memo that nobody has decided or changed is proven exactly while it has no open doubt.</summary>
+    private static Standing StandingOf(Revision revision, List<Finding> openDoubts)
+    {
+        if (revision.Standing is Standing.Approved or Standing.Rejected)
+        {
+            return revision.Standing;
+        }
+
+        var isLifted = revision.ChangedBy is null && revision.ReadDoubts().Count > 0;
+        return openDoubts.Count == 0 && (revision.Standing == Standing.Proven || isLifted) ? Standing.Proven : Standing.Doubted;
+    }
 
     private static void WriteHead(Session session, Head head, string status, Link? link)
     {
@@ -112,8 +124,8 @@ internal static class Settling
                             {
                                 head.Id,
                                 place,
-                                d.Path,
-                                d.Code,
+                                Path = d.Path.Text,
+                                d.Code.Code,
                                 d.Message,
                                 d.Suggestion,
                             }

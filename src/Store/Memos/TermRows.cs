@@ -98,8 +98,8 @@ internal static class TermRows
     ) =>
         session.Execute(
             """
-            insert into component_rows (scope, memo_id, product, root, effective_date, valid_to, multiplier, place, kind, quantity, symbol, name, security_type, cusip, amount, allocation, delayed, note)
-            values (@scope, @id, @product, @root, @from, @to, @multiplier, @place, @kind, @Quantity, @Symbol, @Name, @type, @Cusip, @Amount, @Allocation, @delayed, @note)
+            insert into component_rows (scope, memo_id, product, root, effective_date, valid_to, multiplier, place, kind, quantity, symbol, name, security_type, cusip, amount, allocation, delayed, note, currency)
+            values (@scope, @id, @product, @root, @from, @to, @multiplier, @place, @kind, @Quantity, @Symbol, @Name, @type, @Cusip, @Amount, @Allocation, @delayed, @note, @Currency)
             """,
             items.Select(
                 (d, place) =>
@@ -122,6 +122,7 @@ internal static class TermRows
                         d.Amount,
                         d.Allocation,
                         delayed = d.Delayed ? 1 : 0,
+                        d.Currency,
                         note = d.Note ?? d.Text,
                     }
             )

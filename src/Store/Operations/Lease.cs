@@ -5,6 +5,9 @@ namespace MemoPipeline.Store.Operations;
 /// <summary>A hold on some work that is renewed for as long as this process lives, and lapses within seconds if it dies.</summary>
 internal sealed class Lease : IDisposable
 {
+    /// <summary>Stands between the process that holds a lease and what tells its leases apart.</summary>
+    private const char Serial = '#';
+
     private readonly Database database;
     private readonly Action<Session>? release;
     private readonly Timer heartbeat;
@@ -21,7 +24,7 @@ internal sealed class Lease : IDisposable
     /// <summary>Takes a named job for this process, or returns null if another has it.</summary>
     public static Lease? TryTake(Database database, string name)
     {
-        var holder = Guid.NewGuid().ToString();
+        var holder = $"{Holders.This}{Serial}{Guid.NewGuid()}";
         return database.Write(Hold) > 0
             ? new Lease(
                 database,
@@ -39,8 +42,15 @@ internal sealed class Lease : IDisposable
             )
             : null;
 
-        int Hold(Session session) =>
-            session.Execute(
+        int Hold(Session session)
+        {
+            var present = session.First<string>("select holder from leases where name = @name", new { name });
+            if (present is not null && Holders.IsDead(present.Split(Serial)[0]))
+            {
+                session.Execute("delete from leases where name = @name", new { name });
+            }
+
+            return session.Execute(
                 """
                 insert into leases (name, holder, lease_until) values (@name, @holder, @until)
                 on conflict (name) do update set holder = excluded.holder, lease_until = excluded.lease_until where leases.lease_until < @Now
@@ -53,6 +63,7 @@ internal sealed class Lease : IDisposable
                     session.Now,
                 }
             );
+        }
     }
 
     /// <summary>Hands the work back at once, if the database can be reached.</summary>

@@ -14,6 +14,11 @@ internal sealed record Alert(
 
 internal sealed record Delivery(long AlertId, string Webhook, int Attempts, string Payload, string? Error);
 
+/// <summary>How a receiver answered. Without an error, it took the alert.</summary>
+/// <param name="IsFinal">Sending the same again would be refused again.</param>
+/// <param name="RetryAfter">How long it asks to be left alone.</param>
+internal sealed record Receipt(string? Error, bool IsFinal = false, TimeSpan? RetryAfter = null);
+
 /// <summary>The watch list, and alerts that are written in the same transaction as their cause and sent afterwards.</summary>
 internal static class Outbox
 {
@@ -46,12 +51,7 @@ internal static class Outbox
     /// <summary>Alerts, once, for each unreviewed memo that takes effect by the next business day. One long past is a backlog, not news.</summary>
     public static void AlertOnDueReviews(this Session session)
     {
-        var next = Enumerable.Range(1, 3).Select(session.Today.AddDays).First(day => !day.IsWeekend());
-        var due = session.Query<(long Id, string Terms)>(
-            "select h.id, r.terms from heads h join revisions r on r.id = h.revision_id where h.status = 'needs_review' and h.effective_date between @from and @to",
-            new { from = session.Today.AddDays(-3).Iso(), to = next.Iso() }
-        );
-        foreach (var (id, terms) in due)
+        foreach (var (id, terms) in DueReviews(session))
         {
             var memo = MemoJson.Read<Memo>(terms);
             Add(
@@ -66,6 +66,12 @@ internal static class Outbox
         }
     }
 
+    /// <summary>Whether sending would do anything now. It only reads.</summary>
+    public static bool HasAlertsToSend(this Session session, IEnumerable<string> webhooks) =>
+        DueReviews(session).Count > 0
+        || session.First<long?>("select id from alerts where addressed = 0 limit 1") is not null
+        || webhooks.Any(webhook => session.Undelivered(webhook, dueOnly: true).Count > 0);
+
     /// <summary>Gives each new alert a delivery for each webhook.</summary>
     public static void Address(this Session session, IEnumerable<string> webhooks)
     {
@@ -76,9 +82,9 @@ internal static class Outbox
         session.Execute("update alerts set addressed = 1 where addressed = 0");
     }
 
-    /// <summary>Undelivered alerts for one webhook, oldest first: all, or only those whose time has come.</summary>
+    /// <summary>Undelivered alerts for one webhook, oldest first: all, or only those whose time has come while it takes any.</summary>
     public static List<Delivery> Undelivered(this Session session, string webhook, bool dueOnly) =>
-        session
+        dueOnly && session.Mark(PauseMark(webhook)).IsAfter(session.Now) ? [] : session
             .Query<(long, int, string, string?)>(
                 """
                 select d.alert_id, d.attempts, a.payload, d.error from deliveries d join alerts a on a.id = d.alert_id
@@ -88,19 +94,41 @@ internal static class Outbox
             )
             .ConvertAll(d => new Delivery(d.Item1, webhook, d.Item2, d.Item3, d.Item4));
 
-    /// <summary>Records an attempt. A failed one is tried again after twice the last wait, up to an hour, and is never dropped.</summary>
-    public static void RecordDelivery(this Session session, Delivery delivery, string? error) =>
+    /// <summary>Records an attempt. A failed one is tried again after twice the last wait, up to an hour, unless it was refused for good.</summary>
+    public static void RecordDelivery(this Session session, Delivery delivery, Receipt receipt)
+    {
+        var wait = receipt.RetryAfter ?? TimeSpan.FromSeconds(Math.Min(3600, 5 << Math.Min(delivery.Attempts, 10)));
         session.Execute(
-            "update deliveries set attempts = attempts + 1, error = @error, next_try_at = @next where alert_id = @AlertId and webhook = @Webhook",
-            new
-            {
-                delivery.AlertId,
-                delivery.Webhook,
-                error,
-                next = error is null
-                    ? null
-                    : session.In(TimeSpan.FromSeconds(Math.Min(3600, 5 << Math.Min(delivery.Attempts, 10)))),
-            }
+            "update deliveries set attempts = attempts + 1, error = @Error, next_try_at = @next where alert_id = @AlertId and webhook = @Webhook",
+            new { delivery.AlertId, delivery.Webhook, receipt.Error, next = receipt.Error is null || receipt.IsFinal ? null : session.In(wait) }
+        );
+        if (receipt.RetryAfter is not null)
+        {
+            session.SetMark(PauseMark(delivery.Webhook), session.In(wait));
+        }
+    }
+
+    /// <summary>The errors of the alerts that a webhook has refused for good since it last took one, newest first.</summary>
+    public static List<string> Refusals(this Session session, string webhook) =>
+        session.Query<string>(
+            """
+            select error from deliveries where webhook = @webhook and next_try_at is null and error is not null
+              and alert_id > (select coalesce(max(alert_id), 0) from deliveries where webhook = @webhook and next_try_at is null and error is null)
+            order by alert_id desc
+            """,
+            new { webhook }
+        );
+
+    private static string PauseMark(string webhook) => $"webhook {webhook} paused until";
+
+    private static List<(long Id, string Terms)> DueReviews(Session session) =>
+        session.Query<(long, string)>(
+            """
+            select h.id, r.terms from heads h join revisions r on r.id = h.revision_id
+            where h.status = 'needs_review' and h.effective_date between @from and @to
+              and not exists (select 1 from alerts a where a.alert_key = 'due ' || h.id || ' ' || h.effective_date)
+            """,
+            new { from = session.Today.AddDays(-3).Iso(), to = session.Today.NextTradingDay().Iso() }
         );
 
     private static void Add(Session session, string key, string type, long memoId, Memo memo, List<string> symbols, string what)

@@ -21,6 +21,12 @@ internal static class Verification
     /// <param name="progress">Told the share done, from 0 to 1.</param>
     public static List<string> Problems(Database database, Action<double>? progress = null)
     {
+        // Deriving the ledger again writes, although it is all taken back.
+        if (database.Dialect is SqliteDialect { Access: not SqliteAccess.Write } readOnly)
+        {
+            database = new Database(new SqliteDialect(ReadOnlySqlite.TemporaryCopy(readOnly.Path))) { Rules = database.Rules };
+        }
+
         var problems = database.Read(s => s.Dialect.IntegrityProblems(s).ToList());
         var (files, memos) = database.Read(s =>
             (s.Query<long>("select id from files where sha256 is not null order by id"), s.MemoIds())
@@ -58,8 +64,7 @@ internal static class Verification
         {
             var stored = Rows(session, id);
             var terms = session.RevisionById(head.RevisionId).ReadTerms();
-            TermRows.WriteMemo(session, id, terms, replace: true);
-            session.Settle([Revisions.IdKey(id)]);
+            session.Derive(id, terms, replace: true);
             return stored.SequenceEqual(Rows(session, id)) && head.Number == terms.Number
                 ? null
                 : $"The ledger's rows for {name} do not follow from its terms.";

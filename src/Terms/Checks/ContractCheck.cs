@@ -32,8 +32,8 @@ internal static class ContractCheck
             {
                 findings.Compare(
                     kept,
-                    $"{path}/{name}",
-                    "strike_amount",
+                    path[name],
+                    DoubtKind.StrikeAmount,
                     "an unchanged total strike amount",
                     $"{contracts.Plain()} contract(s) at multiplier {a.Multiplier.Plain() ?? "100"} with strikes divided by {divisor.Plain()} do not cost what one standard contract did."
                 );
@@ -46,8 +46,8 @@ internal static class ContractCheck
         {
             findings.Compare(
                 Numbers.Agree(ratio, divisor),
-                $"{path}/strikeDivisor",
-                "ratio_mismatch",
+                path.StrikeDivisor,
+                DoubtKind.RatioMismatch,
                 "the split ratio",
                 $"The ratio is {ratio.Plain()}, but strikes are divided by {divisor.Plain()}.",
                 ratio.Plain()
@@ -56,8 +56,8 @@ internal static class ContractCheck
         else if (divisor != 1)
         {
             findings.Doubt(
-                $"{path}/strikeDivisor",
-                "unusual_terms",
+                path.StrikeDivisor,
+                DoubtKind.UnusualTerms,
                 $"Strikes are divided by {divisor.Plain()}, and no split ratio bears that out."
             );
         }
@@ -69,20 +69,20 @@ internal static class ContractCheck
         foreach (var (i, series) in a.Series.Index().Where(s => s.Item.Strike % 0.25m != 0))
         {
             findings.Doubt(
-                $"{scope.Path}/series/{i}/strike",
-                "unusual_strike",
+                scope.Path.Series[i].Strike,
+                DoubtKind.UnusualStrike,
                 $"{series.Strike.Plain()} is an unusual strike for a listed series."
             );
         }
 
         foreach (var (i, row) in a.Strikes.Index())
         {
-            var path = $"{scope.Path}/strikes/{i}";
+            var path = scope.Path.Strikes[i];
             var computed = a.ComputeStrike(row.Old);
             findings.Compare(
                 row.New == computed,
-                $"{path}/new",
-                "strike_mismatch",
+                path.New,
+                DoubtKind.StrikeMismatch,
                 "the divisor or reduction",
                 $"Strike {row.Old.Plain()} should become {computed.Plain()}, but the table says {row.New.Plain()}.",
                 computed.Plain()
@@ -91,25 +91,24 @@ internal static class ContractCheck
             // Division hides a wrong last digit, so the old strike must also be one that exchanges list.
             if (row.Old % 0.25m != 0)
             {
-                findings.Doubt($"{path}/old", "unusual_strike", $"{row.Old.Plain()} is an unusual strike.");
+                findings.Doubt(path.Old, DoubtKind.UnusualStrike, $"{row.Old.Plain()} is an unusual strike.");
             }
             else if (row.New == computed)
             {
-                findings.Pass($"{path}/old", "strike_mismatch", "Agrees with the new strike.");
+                findings.Pass(path.Old, DoubtKind.StrikeMismatch, "Agrees with the new strike.");
             }
         }
     }
 
     private static void Roots(Scope scope, List<Finding> findings)
     {
-        const string Code = "root_mismatch";
         var (memo, a) = (scope.Memo, scope.Adjustment);
         foreach (var (i, (old, now)) in a.Symbols.Index())
         {
-            var path = $"{scope.Path}/symbols/{i}";
+            var path = scope.Path.Symbols[i];
             if (OptionRoot.IsFuture(old) != (a.Product == Product.Future))
             {
-                findings.Fail($"{path}/old", Code, $"{old} does not look like a symbol for {a.Product.Name()}s.");
+                findings.Fail(path.Old, DoubtKind.RootMismatch, $"{old} does not look like a symbol for {a.Product.Name()}s.");
             }
 
             if (now is null)
@@ -122,12 +121,12 @@ internal static class ContractCheck
                 // Indexes add a letter for their evening-settled root: 4SPX goes to SPXW.
                 var (from, to) = (OptionRoot.Stem(old), OptionRoot.Stem(now));
                 var related = old != now && (to == from || (old[0] is '3' or '4' && to[..^1] == from && to[^1] is 'W' or 'P'));
-                findings.Compare(related, $"{path}/new", Code, "the old root", $"{old} would not be consolidated into {now}.");
-                findings.Compare(related, $"{path}/old", Code, "the new root", $"{old} would not be consolidated into {now}.");
+                findings.Compare(related, path.New, DoubtKind.RootMismatch, "the old root", $"{old} would not be consolidated into {now}.");
+                findings.Compare(related, path.Old, DoubtKind.RootMismatch, "the new root", $"{old} would not be consolidated into {now}.");
             }
             else if (OptionRoot.FlexPrefix(old) != OptionRoot.FlexPrefix(now))
             {
-                findings.Fail($"{path}/new", Code, $"{old} and {now} differ in their FLEX digit.");
+                findings.Fail(path.New, DoubtKind.RootMismatch, $"{old} and {now} differ in their FLEX digit.");
             }
         }
     }
@@ -157,7 +156,7 @@ internal static class ContractCheck
                 };
         if (problem is not null)
         {
-            findings.Doubt($"{scope.Path}/deliverables", "unusual_terms", problem);
+            findings.Doubt(scope.Path.Deliverables, DoubtKind.UnusualTerms, problem);
         }
     }
 }

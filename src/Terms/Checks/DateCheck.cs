@@ -3,13 +3,13 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>The dates are in a possible order.</summary>
 internal static class DateCheck
 {
-    private const string Code = "date_order";
+    private const int LongestWhenIssuedDays = 21;
 
     public static void Run(Memo memo, List<Scope> scopes, List<Finding> findings)
     {
         foreach (var scope in scopes)
         {
-            var path = $"{scope.Path}/effectiveDate";
+            var path = scope.Path.EffectiveDate;
             if (scope.Adjustment.EffectiveDate is not { } effective)
             {
                 continue;
@@ -31,7 +31,7 @@ internal static class DateCheck
             {
                 Refuse(
                     accelerated.DaysAfter(effective) is < 0 or > 100 && !memo.Update,
-                    $"{scope.Path}/acceleratedExpiration",
+                    scope.Path.AcceleratedExpiration,
                     $"The new expiration {accelerated.Iso()} is implausible for an adjustment effective {effective.Iso()}."
                 );
             }
@@ -40,7 +40,7 @@ internal static class DateCheck
             {
                 Refuse(
                     series.Expiration.DaysAfter(effective) is < 0 or > 15 * 366 || series.Expiration.IsWeekend(),
-                    $"{scope.Path}/series/{i}/expiration",
+                    scope.Path.Series[i].Expiration,
                     $"A series that moves on {effective.Iso()} cannot expire on {series.Expiration.Iso()}."
                 );
             }
@@ -49,15 +49,20 @@ internal static class DateCheck
         if (memo.ExDate is { } ex && memo.FirstEffectiveDate() is { } first)
         {
             var mismatch = $"The ex-date is {ex.Iso()}, but the adjustment is effective {first.Iso()}.";
-            findings.Compare(ex == first, "/exDate", "date_mismatch", "the effective date", mismatch, first.Iso());
+            findings.Compare(ex == first, Pointer.Memo.ExDate, DoubtKind.DateMismatch, "the effective date", mismatch, first.Iso());
             foreach (var scope in scopes.Where(s => s.Adjustment.EffectiveDate == first))
             {
-                findings.Compare(ex == first, $"{scope.Path}/effectiveDate", "date_mismatch", "the ex-date", mismatch, ex.Iso());
+                findings.Compare(ex == first, scope.Path.EffectiveDate, DoubtKind.DateMismatch, "the ex-date", mismatch, ex.Iso());
             }
         }
 
-        Refuse(memo.RecordDate > memo.PayableDate, "/payableDate", "The payable date is before the record date.");
-        foreach (var (date, path) in new[] { (memo.RecordDate, "/recordDate"), (memo.PayableDate, "/payableDate") })
+        Refuse(memo.RecordDate > memo.PayableDate, Pointer.Memo.PayableDate, "The payable date is before the record date.");
+
+        // An ex-date after the record date means due bills. They run until payment, unless the new shares trade when issued.
+        var allowed = memo.Event == MemoEvent.Distribution ? LongestWhenIssuedDays : 0;
+        var isPaidLate = memo.ExDate > memo.RecordDate && memo.PayableDate > memo.ExDate?.AddDays(allowed);
+        Refuse(isPaidLate, Pointer.Memo.PayableDate, "The payable date is too long after an ex-date that follows the record date.");
+        foreach (var (date, path) in new[] { (memo.RecordDate, Pointer.Memo.RecordDate), (memo.PayableDate, Pointer.Memo.PayableDate) })
         {
             Refuse(
                 date is { } d && memo.FirstEffectiveDate() is { } near && Math.Abs(d.DaysAfter(near)) > 90,
@@ -68,14 +73,14 @@ internal static class DateCheck
 
         foreach (var (i, cited) in memo.References.Index())
         {
-            Refuse(cited > memo.Number + 50, $"/references/{i}", $"Memo {cited} is later than this one.");
+            Refuse(cited > memo.Number + 50, Pointer.Memo.References[i], $"Memo {cited} is later than this one.");
         }
 
-        void Refuse(bool impossible, string path, string message)
+        void Refuse(bool impossible, Pointer path, string message)
         {
             if (impossible)
             {
-                findings.Fail(path, Code, message);
+                findings.Fail(path, DoubtKind.DateOrder, message);
             }
         }
     }

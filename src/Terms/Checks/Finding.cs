@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace MemoPipeline.Terms.Checks;
 
 internal enum Outcome
@@ -12,31 +14,43 @@ internal enum Outcome
     Failed,
 }
 
-/// <summary>The result of one check on the value at <paramref name="Path"/>, a JSON Pointer.</summary>
-internal sealed record Finding(string Path, string Code, Outcome Outcome, string Message, string? Suggestion = null)
+/// <summary>The result of one check on the value at <paramref name="Path"/>.</summary>
+internal sealed record Finding(Pointer Path, DoubtKind Code, Outcome Outcome, string Message, string? Suggestion = null)
 {
     /// <summary>Where in the original to look, when that is not the value's own evidence.</summary>
     public int? Start { get; init; }
     public int? End { get; init; }
+
+    /// <summary>Set where the only doubt is the wording of a sentence, which an analyst can accept for all memos.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WordingKey? Wording { get; init; }
+
+    /// <summary>The sentence in doubt, whole.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Passage { get; init; }
+
+    /// <summary>The words of <see cref="Passage"/> that raised the doubt, as it spells them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<string>? Marked { get; init; }
 }
 
 internal static class Findings
 {
-    public static void Pass(this List<Finding> findings, string path, string code, string message) =>
+    public static void Pass(this List<Finding> findings, Pointer path, DoubtKind code, string message) =>
         findings.Add(new Finding(path, code, Outcome.Passed, message));
 
-    public static void Doubt(this List<Finding> findings, string path, string code, string message) =>
+    public static void Doubt(this List<Finding> findings, Pointer path, DoubtKind code, string message) =>
         findings.Add(new Finding(path, code, Outcome.Doubt, message));
 
-    public static void Fail(this List<Finding> findings, string path, string code, string message, string? suggestion = null) =>
+    public static void Fail(this List<Finding> findings, Pointer path, DoubtKind code, string message, string? suggestion = null) =>
         findings.Add(new Finding(path, code, Outcome.Failed, message, suggestion));
 
     /// <summary>Records whether a value agrees with <paramref name="witness"/>, which reads like "the subject".</summary>
     public static void Compare(
         this List<Finding> findings,
         bool agrees,
-        string path,
-        string code,
+        Pointer path,
+        DoubtKind code,
         string witness,
         string mismatch,
         string? suggestion = null
@@ -46,6 +60,9 @@ internal static class Findings
                 ? new Finding(path, code, Outcome.Passed, $"Agrees with {witness}.")
                 : new Finding(path, code, Outcome.Failed, mismatch, suggestion)
         );
+
+    public static bool IsLiftedBy(this Finding doubt, IReadOnlySet<string> acceptedWordings) =>
+        doubt.Wording is { } wording && acceptedWordings.Contains(wording.Id);
 
     /// <summary>The findings that send a memo to review.</summary>
     public static IEnumerable<Finding> Reasons(this IEnumerable<Finding> findings) =>

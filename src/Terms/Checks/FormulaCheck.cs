@@ -3,8 +3,6 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>The pricing formula is the deliverable divided by the multiplier.</summary>
 internal static class FormulaCheck
 {
-    private const string Code = "formula_mismatch";
-
     public static void Run(Scope scope, List<Finding> findings)
     {
         var a = scope.Adjustment;
@@ -25,15 +23,15 @@ internal static class FormulaCheck
                 var implied = item.Kind == DeliverableKind.Security ? decimal.Floor(priced) : priced % 1;
                 findings.Compare(
                     agrees,
-                    $"{path}/quantity",
-                    Code,
+                    path.Quantity,
+                    DoubtKind.FormulaMismatch,
                     "the pricing formula",
                     mismatch,
                     implied > 0 && implied != item.Quantity ? implied.Plain() : null
                 );
                 if (pricing.Terms.ContainsKey(symbol))
                 {
-                    findings.Pass($"{path}/symbol", Code, "Is in the pricing formula.");
+                    findings.Pass(path.Symbol, DoubtKind.FormulaMismatch, "Is in the pricing formula.");
                 }
             }
 
@@ -41,8 +39,8 @@ internal static class FormulaCheck
             {
                 findings.Compare(
                     agrees,
-                    $"{scope.Path}/pricing/terms/{MemoFields.Step(symbol)}",
-                    Code,
+                    scope.Path.Pricing.Terms[symbol],
+                    DoubtKind.FormulaMismatch,
                     "the deliverable",
                     mismatch
                 );
@@ -51,13 +49,13 @@ internal static class FormulaCheck
 
         var cash = a.Deliverables.Cash();
         var cashAgrees = Numbers.Agree(cash / multiplier, pricing.Cash);
-        foreach (var path in scope.AmountPaths.Append($"{scope.Path}/pricing/cash"))
+        foreach (var path in scope.AmountPaths.Append(scope.Path.Pricing.Cash))
         {
             findings.Compare(
                 cashAgrees,
                 path,
-                Code,
-                path.EndsWith("amount", StringComparison.Ordinal) ? "the pricing formula" : "the deliverable",
+                DoubtKind.FormulaMismatch,
+                path.Kind == "amount" ? "the pricing formula" : "the deliverable",
                 $"The deliverable has {cash.Dollars()} in cash, but the pricing formula implies {(pricing.Cash * multiplier).Dollars()}."
             );
         }

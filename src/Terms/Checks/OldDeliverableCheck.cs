@@ -3,8 +3,6 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Each part of the old deliverable is carried into the new one, or is what the event acts on.</summary>
 internal static class OldDeliverableCheck
 {
-    private const string Code = "old_deliverable";
-
     public static void Run(Scope scope, List<Finding> findings)
     {
         var (memo, now) = (scope.Memo, scope.Adjustment.Deliverables);
@@ -15,18 +13,18 @@ internal static class OldDeliverableCheck
 
         foreach (var (i, old) in memo.PriorDeliverables.Index())
         {
-            var path = $"/priorDeliverables/{i}";
+            var path = Pointer.Memo.PriorDeliverables[i];
             if (!IsAccountedFor(old, memo, now))
             {
                 findings.Doubt(
-                    $"{path}/{(old.Kind == DeliverableKind.Cash ? "amount" : "quantity")}",
-                    Code,
+                    old.Kind == DeliverableKind.Cash ? path.Amount : path.Quantity,
+                    DoubtKind.OldDeliverable,
                     $"Nothing shows what became of the old deliverable's {old.Describe()}."
                 );
             }
             else if (old.Note is not null)
             {
-                findings.Pass($"{path}/note", Code, "Is on a component that the new deliverable accounts for.");
+                findings.Pass(path.Note, DoubtKind.OldDeliverable, "Is on a component that the new deliverable accounts for.");
             }
         }
     }

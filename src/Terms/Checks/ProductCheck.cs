@@ -3,8 +3,6 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Options and futures on one security are adjusted alike, and a security has one CUSIP throughout.</summary>
 internal static class ProductCheck
 {
-    private const string Code = "product_mismatch";
-
     public static void Run(List<Scope> scopes, List<Finding> findings)
     {
         var options = scopes.Where(s => s.Adjustment.Product == Product.Option).ToList();
@@ -13,8 +11,8 @@ internal static class ProductCheck
             var sameDay = options.Where(o => o.Adjustment.EffectiveDate == future.Adjustment.EffectiveDate).ToList();
             findings.Compare(
                 sameDay.Count > 0,
-                $"{future.Path}/effectiveDate",
-                Code,
+                future.Path.EffectiveDate,
+                DoubtKind.ProductMismatch,
                 "the options",
                 "The futures are adjusted on another date than the options."
             );
@@ -23,8 +21,8 @@ internal static class ProductCheck
             var alike = options.Any(o => o.Adjustment.Deliverables.Describe() == delivered);
             findings.Compare(
                 alike,
-                $"{future.Path}/deliverables",
-                Code,
+                future.Path.Deliverables,
+                DoubtKind.ProductMismatch,
                 "the options",
                 $"The futures deliver {delivered}, but the options deliver {options[0].Adjustment.Deliverables.Describe()}."
             );
@@ -39,8 +37,8 @@ internal static class ProductCheck
             foreach (var (_, path) in mentions.Where(_ => cusips.Count > 1))
             {
                 findings.Fail(
-                    $"{path}/cusip",
-                    Code,
+                    path.Cusip,
+                    DoubtKind.ProductMismatch,
                     $"{mentions.Key} is given different CUSIPs: {string.Join(" and ", cusips.Take(3))}."
                 );
             }

@@ -3,8 +3,6 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>The deliverable against what the prose says each old share receives.</summary>
 internal static class RatioCheck
 {
-    private const string Code = "ratio_mismatch";
-
     public static void Run(Scope scope, List<Finding> findings)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
@@ -54,12 +52,12 @@ internal static class RatioCheck
             .ToList();
         findings.Compare(
             matching.Count > 0,
-            "/ratio",
-            Code,
+            Pointer.Memo.Ratio,
+            DoubtKind.RatioMismatch,
             "the deliverable",
             $"A ratio of {ratio.Plain()} gives {string.Join(" or ", due.Select(d => Math.Round(d, 6).Plain()))} shares a contract, but the deliverable is {a.Deliverables.Describe()}."
         );
-        matching.ForEach(path => findings.Pass(path, Code, "Agrees with the ratio in the prose."));
+        matching.ForEach(path => findings.Pass(path, DoubtKind.RatioMismatch, "Agrees with the ratio in the prose."));
     }
 
     private static void Cash(Scope scope, decimal perShare, decimal[] held, List<Finding> findings)
@@ -67,12 +65,12 @@ internal static class RatioCheck
         var (memo, a) = (scope.Memo, scope.Adjustment);
         if (a.StrikeReduction is { } reduction)
         {
-            foreach (var path in new[] { $"{scope.Path}/strikeReduction", "/cashPerShare" })
+            foreach (var path in new[] { scope.Path.StrikeReduction, Pointer.Memo.CashPerShare })
             {
                 findings.Compare(
                     reduction == perShare,
                     path,
-                    Code,
+                    DoubtKind.RatioMismatch,
                     "the cash per share and the strike reduction",
                     $"Strikes fall by {reduction.Plain()}, but each share receives {perShare.Dollars()}."
                 );
@@ -83,12 +81,12 @@ internal static class RatioCheck
 
         var cash = a.Deliverables.Cash();
         var due = held.Select(h => (h * perShare) + memo.PriorDeliverables.Cash()).ToList();
-        foreach (var path in scope.AmountPaths.Append("/cashPerShare"))
+        foreach (var path in scope.AmountPaths.Append(Pointer.Memo.CashPerShare))
         {
             findings.Compare(
                 due.Any(d => d == cash || Numbers.Cents(d) == cash),
                 path,
-                Code,
+                DoubtKind.RatioMismatch,
                 "the cash per share and per contract",
                 $"{perShare.Dollars()} a share makes {due[0].Dollars()} a contract, but the deliverable has {cash.Dollars()}."
             );
@@ -105,22 +103,22 @@ internal static class RatioCheck
             var same = memo.PriorDeliverables.Any(p =>
                 p.Kind == item.Kind && p.Symbol == item.Symbol && p.Quantity == item.Quantity && p.Amount == item.Amount
             );
-            var valuePath = item.Kind == DeliverableKind.Cash ? $"{path}/amount" : $"{path}/quantity";
+            var valuePath = item.Kind == DeliverableKind.Cash ? path.Amount : path.Quantity;
             if (same)
             {
-                findings.Pass(valuePath, Code, "Is unchanged from the old deliverable.");
+                findings.Pass(valuePath, DoubtKind.RatioMismatch, "Is unchanged from the old deliverable.");
             }
             else if (item.Kind == DeliverableKind.Security && memo.Event == MemoEvent.CashInLieu && prior.Count > 0)
             {
                 findings.Fail(
                     valuePath,
-                    Code,
+                    DoubtKind.RatioMismatch,
                     $"Fixing cash in lieu changes no shares, but the old deliverable was {memo.PriorDeliverables.Describe()}."
                 );
             }
             else if (item is { Kind: DeliverableKind.Security, Quantity: 100 } && standard && KeepsStandardLot(scope, item))
             {
-                findings.Pass(valuePath, Code, "Is the standard 100 shares, which this event leaves alone.");
+                findings.Pass(valuePath, DoubtKind.RatioMismatch, "Is the standard 100 shares, which this event leaves alone.");
             }
         }
     }

@@ -13,8 +13,8 @@ internal static class SecurityCheck
                 var valid = Cusip.IsValid(cusip);
                 findings.Compare(
                     valid,
-                    $"{path}/cusip",
-                    "cusip_check_digit",
+                    path.Cusip,
+                    DoubtKind.CusipCheckDigit,
                     "its check digit",
                     $"CUSIP {cusip} fails its check digit.",
                     valid ? null : Cusip.Suggest(cusip)
@@ -24,25 +24,30 @@ internal static class SecurityCheck
             if (securities.Count(d => d.Item.Symbol == item.Symbol || (item.Cusip is not null && d.Item.Cusip == item.Cusip)) > 1)
             {
                 findings.Fail(
-                    $"{path}/symbol",
-                    "repeated_security",
+                    path.Symbol,
+                    DoubtKind.RepeatedSecurity,
                     $"{item.Symbol} shares its symbol or CUSIP with another component."
                 );
             }
 
             if (item.Quantity % 1 > 0)
             {
-                findings.Fail($"{path}/quantity", "fraction", $"{item.Quantity.Plain()} is not a whole number of shares.");
+                findings.Fail(path.Quantity, DoubtKind.Fraction, $"{item.Quantity.Plain()} is not a whole number of shares.");
             }
         }
 
         foreach (var (item, path) in scope.Items.Where(d => d.Item is { Kind: DeliverableKind.CashInLieu, Quantity: >= 1 }))
         {
             findings.Fail(
-                $"{path}/quantity",
-                "fraction",
+                path.Quantity,
+                DoubtKind.Fraction,
                 $"Cash in lieu is for a fraction of a share, not {item.Quantity.Plain()}."
             );
+        }
+
+        foreach (var (item, path) in scope.Items.Where(d => d.Item.IsForeignCash))
+        {
+            findings.Doubt(path.Currency, DoubtKind.Currency, $"The cash is in {item.Currency}, not in US dollars.");
         }
 
         if (securities.Any(d => d.Item.Allocation is not null))
@@ -52,8 +57,8 @@ internal static class SecurityCheck
             {
                 findings.Compare(
                     sum == 100 && item.Allocation is not null,
-                    $"{path}/allocation",
-                    "allocation_sum",
+                    path.Allocation,
+                    DoubtKind.AllocationSum,
                     "a total of 100%",
                     item.Allocation is null
                         ? $"{item.Symbol} has no allocation."

@@ -5,8 +5,6 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>The subject's symbols and date against the terms.</summary>
 internal static class SubjectCheck
 {
-    private const string Code = "subject_mismatch";
-
     public static void Run(Memo memo, Subject subject, List<Scope> scopes, List<Finding> findings)
     {
         if (scopes.Count == 0)
@@ -20,16 +18,16 @@ internal static class SubjectCheck
             SubjectIsInTerms(memo, subject, findings);
         }
 
-        var first = $"{scopes[0].Path}/effectiveDate";
+        var first = scopes[0].Path.EffectiveDate;
         if (subject.Date?.Value is { } date && memo.Event != MemoEvent.CashInLieu)
         {
-            var dated = scopes.Where(s => s.Adjustment.EffectiveDate == date).Select(s => $"{s.Path}/effectiveDate").ToList();
+            var dated = scopes.Where(s => s.Adjustment.EffectiveDate == date).Select(s => s.Path.EffectiveDate).ToList();
             foreach (var path in dated.DefaultIfEmpty(first))
             {
                 findings.Compare(
                     dated.Count > 0,
                     path,
-                    Code,
+                    DoubtKind.SubjectMismatch,
                     "the subject",
                     $"The subject is dated {date.Iso()}, but the terms say {scopes[0].Adjustment.EffectiveDate?.Iso() ?? "no date"}.",
                     date.Iso()
@@ -38,7 +36,7 @@ internal static class SubjectCheck
         }
         else if (subject.DateUnknown && memo.FirstEffectiveDate() is { } effective)
         {
-            findings.Fail(first, Code, $"The subject leaves the date open, but the terms say {effective.Iso()}.");
+            findings.Fail(first, DoubtKind.SubjectMismatch, $"The subject leaves the date open, but the terms say {effective.Iso()}.");
         }
     }
 
@@ -46,12 +44,12 @@ internal static class SubjectCheck
     {
         foreach (var (i, change) in scope.Adjustment.Symbols.Index())
         {
-            var path = $"{scope.Path}/symbols/{i}";
+            var path = scope.Path.Symbols[i];
             var stated = subject
                 .Symbols.Where(s => s.Product == scope.Adjustment.Product && s.Mention.Old.Value == change.Old)
                 .Select(s => s.Mention)
                 .ToList();
-            findings.Compare(stated.Count > 0, $"{path}/old", Code, "the subject", $"The subject does not list {change.Old}.");
+            findings.Compare(stated.Count > 0, path.Old, DoubtKind.SubjectMismatch, "the subject", $"The subject does not list {change.Old}.");
 
             // A consolidation's subject names only the root that goes away.
             if (stated.Count == 0 || (scope.Memo.Event == MemoEvent.Consolidation && stated.All(m => m.New is null)))
@@ -63,8 +61,8 @@ internal static class SubjectCheck
             var last = stated[^1].NewUnknown ? null : (stated[^1].New ?? stated[^1].Old).Value;
             findings.Compare(
                 same.Count > 0,
-                $"{path}/new",
-                Code,
+                path.New,
+                DoubtKind.SubjectMismatch,
                 "the subject",
                 $"The terms turn {change.Old} into {change.New ?? "an unknown root"}, but the subject says {last ?? "that is to be determined"}.",
                 last
@@ -73,8 +71,8 @@ internal static class SubjectCheck
             {
                 findings.Compare(
                     same.Any(m => m.Date?.Value == scope.Adjustment.EffectiveDate),
-                    $"{scope.Path}/effectiveDate",
-                    Code,
+                    scope.Path.EffectiveDate,
+                    DoubtKind.SubjectMismatch,
                     "the subject",
                     $"The subject dates the step from {change.Old} to {change.New} {date.Iso()}.",
                     date.Iso()
@@ -94,11 +92,11 @@ internal static class SubjectCheck
                 .ToList();
             if (changes.Count == 0)
             {
-                findings.Fail("/subject", Code, $"The subject lists {mention.Old.Value}, but the terms do not.");
+                findings.Fail(Pointer.Memo.Subject, DoubtKind.SubjectMismatch, $"The subject lists {mention.Old.Value}, but the terms do not.");
             }
             else if (mention.New is { } now && now.Value != mention.Old.Value && changes.All(s => s.New != now.Value))
             {
-                findings.Fail("/subject", Code, $"The subject turns {mention.Old.Value} into {now.Value}, but the terms do not.");
+                findings.Fail(Pointer.Memo.Subject, DoubtKind.SubjectMismatch, $"The subject turns {mention.Old.Value} into {now.Value}, but the terms do not.");
             }
         }
     }

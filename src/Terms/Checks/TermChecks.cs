@@ -5,10 +5,10 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>One adjustment under check, with the pointers to its values.</summary>
 internal sealed record Scope(Memo Memo, Adjustment Adjustment, int Index)
 {
-    public string Path { get; } = $"/adjustments/{Index}";
+    public Pointer Path { get; } = Pointer.Memo.Adjustments[Index];
 
-    public IEnumerable<(Deliverable Item, string Path)> Items =>
-        Adjustment.Deliverables.Select((item, i) => (item, $"{Path}/deliverables/{i}"));
+    public IEnumerable<(Deliverable Item, Pointer Path)> Items =>
+        Adjustment.Deliverables.Select((item, i) => (item, Path.Deliverables[i]));
 
     /// <summary>Whether an earlier step of the same memo has already adjusted these roots.</summary>
     public bool IsLaterStep =>
@@ -19,11 +19,11 @@ internal sealed record Scope(Memo Memo, Adjustment Adjustment, int Index)
             );
 
     /// <summary>The whole and fractional quantities of one security.</summary>
-    public IEnumerable<string> QuantityPaths(string symbol) =>
-        Items.Where(d => d.Item.Symbol == symbol).Select(d => d.Path + "/quantity");
+    public IEnumerable<Pointer> QuantityPaths(string symbol) =>
+        Items.Where(d => d.Item.Symbol == symbol).Select(d => d.Path.Quantity);
 
-    public IEnumerable<string> AmountPaths =>
-        Items.Where(d => d.Item.Kind == DeliverableKind.Cash).Select(d => d.Path + "/amount");
+    public IEnumerable<Pointer> AmountPaths =>
+        Items.Where(d => d.Item.Kind == DeliverableKind.Cash).Select(d => d.Path.Amount);
 }
 
 /// <summary>
@@ -43,6 +43,12 @@ internal static class TermChecks
 
         var scopes = memo.Adjustments.Select((a, i) => new Scope(memo, a, i)).ToList();
         CompletenessCheck.Run(memo, scopes, findings);
+        if (memo.Cancelled)
+        {
+            // Whatever terms it repeats will never hold.
+            return findings;
+        }
+
         DateCheck.Run(memo, scopes, findings);
         if (memo.Subject is { } subject)
         {

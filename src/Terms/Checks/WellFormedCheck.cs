@@ -3,78 +3,76 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Values that cannot be stored or computed with at all. No override lets these through.</summary>
 internal static class WellFormedCheck
 {
-    public const string Code = "malformed";
-
     public static void Run(Memo memo, List<Finding> findings)
     {
-        Positive(memo.Number, "/number");
-        Positive(memo.Ratio, "/ratio");
-        InRange(memo.CashPerShare, "/cashPerShare");
-        Components(memo.PriorDeliverables, "/priorDeliverables");
+        Positive(memo.Number, Pointer.Memo.Number);
+        Positive(memo.Ratio, Pointer.Memo.Ratio);
+        InRange(memo.CashPerShare, Pointer.Memo.CashPerShare);
+        Components(memo.PriorDeliverables, Pointer.Memo.PriorDeliverables);
         foreach (var (i, a) in memo.Adjustments.Index())
         {
-            var path = $"/adjustments/{i}";
-            Positive(a.Multiplier, $"{path}/multiplier");
-            Positive(a.ContractMultiplier, $"{path}/contractMultiplier");
-            Positive(a.StrikeDivisor, $"{path}/strikeDivisor");
-            InRange(a.StrikeReduction, $"{path}/strikeReduction");
-            Components(a.Deliverables, $"{path}/deliverables");
+            var path = Pointer.Memo.Adjustments[i];
+            Positive(a.Multiplier, path.Multiplier);
+            Positive(a.ContractMultiplier, path.ContractMultiplier);
+            Positive(a.StrikeDivisor, path.StrikeDivisor);
+            InRange(a.StrikeReduction, path.StrikeReduction);
+            Components(a.Deliverables, path.Deliverables);
             foreach (var (j, symbol) in a.Symbols.Index())
             {
-                Root(symbol.Old, $"{path}/symbols/{j}/old");
-                Root(symbol.New ?? symbol.Old, $"{path}/symbols/{j}/new");
+                Root(symbol.Old, path.Symbols[j].Old);
+                Root(symbol.New ?? symbol.Old, path.Symbols[j].New);
             }
 
             foreach (var (j, strike) in a.Strikes.Index())
             {
-                Positive(strike.Old, $"{path}/strikes/{j}/old");
-                Positive(strike.New, $"{path}/strikes/{j}/new");
+                Positive(strike.Old, path.Strikes[j].Old);
+                Positive(strike.New, path.Strikes[j].New);
             }
 
             foreach (var (j, series) in a.Series.Index())
             {
-                Positive(series.Strike, $"{path}/series/{j}/strike");
+                Positive(series.Strike, path.Series[j].Strike);
             }
 
-            InRange(a.Pricing is null ? null : Math.Abs(a.Pricing.Cash), $"{path}/pricing/cash");
+            InRange(a.Pricing is null ? null : Math.Abs(a.Pricing.Cash), path.Pricing.Cash);
             foreach (var (symbol, weight) in a.Pricing?.Terms ?? new Dictionary<string, decimal>())
             {
-                InRange(weight, $"{path}/pricing/terms/{MemoFields.Step(symbol)}");
+                InRange(weight, path.Pricing.Terms[symbol]);
             }
         }
 
-        void Components(IReadOnlyList<Deliverable> items, string path)
+        void Components(IReadOnlyList<Deliverable> items, Pointer path)
         {
             foreach (var (j, item) in items.Index())
             {
-                InRange(item.Quantity, $"{path}/{j}/quantity");
-                InRange(item.Amount, $"{path}/{j}/amount");
-                InRange(item.Allocation, $"{path}/{j}/allocation");
+                InRange(item.Quantity, path[j].Quantity);
+                InRange(item.Amount, path[j].Amount);
+                InRange(item.Allocation, path[j].Allocation);
             }
         }
 
-        void Root(string? root, string path) =>
+        void Root(string? root, Pointer path) =>
             Require(
                 OptionRoot.IsValid(root),
                 path,
                 $"\"{root}\" is not a root symbol. Roots are upper case, like ABC, ABC1 or 2ABC."
             );
 
-        void Positive(decimal? value, string path) =>
+        void Positive(decimal? value, Pointer path) =>
             Require(
                 value is null or (>= 0.000001m and < Numbers.Limit),
                 path,
                 $"{value.Plain()} must be more than zero and less than a billion."
             );
 
-        void InRange(decimal? value, string path) =>
+        void InRange(decimal? value, Pointer path) =>
             Require(value is null or (>= 0 and < Numbers.Limit), path, $"{value.Plain()} must be between zero and a billion.");
 
-        void Require(bool holds, string path, string message)
+        void Require(bool holds, Pointer path, string message)
         {
             if (!holds)
             {
-                findings.Fail(path, Code, message);
+                findings.Fail(path, DoubtKind.Malformed, message);
             }
         }
     }

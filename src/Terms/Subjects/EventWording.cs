@@ -17,6 +17,10 @@ internal static partial class EventWording
             .DefaultIfEmpty(-1)
             .Min();
 
+    /// <summary>Whether the wording has words besides those that name and qualify events, and that join them.</summary>
+    public static bool SaysMore(string wording) =>
+        Filler().Replace(Qualifier().Replace(Unspecific().Replace(Named().Replace(wording, "#"), "#"), ""), "").Any(char.IsLetterOrDigit);
+
     public static bool IsUnspecific(string wording) => Unspecific().IsMatch(wording);
 
     public static bool IsAnticipated(string wording) => wording.Contains("anticipat", StringComparison.OrdinalIgnoreCase);
@@ -58,4 +62,12 @@ internal static partial class EventWording
         Patterns.Timeout
     )]
     private static partial Regex Qualifier();
+
+    // A plural's ending, a conjunction, or the mark of a revision.
+    [GeneratedRegex(
+        @"#(?:s|ies)?|\b(?:and|updated?|revis(?:ed|ion)|correct(?:ion|ed)|re-?post(?:ed)?|amended)\b",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
+    private static partial Regex Filler();
 }

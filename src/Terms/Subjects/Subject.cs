@@ -19,6 +19,9 @@ internal sealed record Subject
 
     /// <summary>It announces an adjustment without naming its cause: "Contract Adjustment", "Further Adjustment".</summary>
     public bool Unspecific { get; init; }
+
+    /// <summary>Banners, and words in brackets after the date.</summary>
+    public IReadOnlyList<Extent> Remarks { get; init; } = [];
     public bool Anticipated { get; init; }
     public bool Update { get; init; }
     public IReadOnlyList<SubjectSymbol> Symbols { get; init; } = [];

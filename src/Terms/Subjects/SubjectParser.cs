@@ -20,7 +20,7 @@ internal static partial class SubjectParser
     public static Subject Parse(string text, Extent title)
     {
         var subject = ReadTitle(text, title);
-        var symbols = subject.Symbols.ToList();
+        var (symbols, remarks) = (subject.Symbols.ToList(), new List<Extent>());
         var rest = new Extent(title.End, Math.Min(text.Length, title.Start + LongestSubject));
         var (product, lastList) = (Product.Option, 0);
         while (true)
@@ -42,11 +42,13 @@ internal static partial class SubjectParser
             else if (subject is { Date: null, DateUnknown: false } && DateClause().In(text, rest) is { Success: true } date)
             {
                 subject = subject with { Date = date.Groups["date"].Date(), DateUnknown = date.Groups["unknown"].Success };
+                remarks.AddRange(date.Groups["remark"].Captures.Select(c => (Extent)c));
                 end = date.End();
             }
             else if (Marker().In(text, rest) is { Success: true } marker)
             {
                 subject = subject with { Update = subject.Update || UpdateWord().IsMatch(marker.Value) };
+                remarks.Add(marker);
                 end = marker.End();
             }
             else if (SymbolPhrases.ReadChanges(text, rest, out end) is { Count: > 0 } changes)
@@ -55,7 +57,7 @@ internal static partial class SubjectParser
             }
             else
             {
-                return subject with { At = new Extent(title.Start, rest.Start), Symbols = symbols };
+                return subject with { At = new Extent(title.Start, rest.Start), Symbols = symbols, Remarks = remarks };
             }
 
             rest = rest with { Start = end };
@@ -167,7 +169,7 @@ internal static partial class SubjectParser
             + Dates.Pattern
             + ")|(?<unknown>"
             + SymbolPhrases.Undetermined
-            + @"))(?: ?\((?!New\))[^()]{1,60}\))?",
+            + @"))(?: ?\((?!New\))(?<remark>[^()]{1,60})\))?",
         Patterns.AnyCase,
         Patterns.Timeout
     )]

@@ -13,6 +13,8 @@ internal readonly record struct Extent(int Start, int End)
 
     public bool Contains(int position) => position >= Start && position < End;
 
+    public bool Overlaps(Extent other) => Start < other.End && other.Start < End;
+
     public string Of(string text) => text[Start..End];
 }
 
@@ -47,7 +49,7 @@ internal static class Patterns
 
     public static Located<string>? Text(this Group group) => group.Success ? new(group.Value, group) : null;
 
-    public static Located<decimal>? Number(this Group group) => group.Success ? new(Numbers.Parse(group.ValueSpan), group) : null;
+    public static Located<decimal>? Number(this Group group) => group.Success ? new(NumberWords.Parse(group.Value), group) : null;
 
     public static Located<DateOnly>? Date(this Group group) =>
         group.Success && Dates.Parse(group.Value) is { } date ? new(date, group) : null;

@@ -1,5 +1,6 @@
 using MemoPipeline.Extract;
 using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Terms.Checks;
 using MemoPipeline.Training.Evaluating;
 using MemoPipeline.Training.Generating;
 
@@ -34,12 +35,20 @@ internal sealed record Contest(
     public static Contest Run(
         ExtractionModel current,
         IReadOnlyList<Approval> approvals,
+        IReadOnlyCollection<WordingKey> wordings,
         double threshold,
         Action<string>? progress = null
     )
     {
         var split = approvals.Index().ToLookup(a => a.Index % 5 == 4, a => a.Item);
-        return Between(current, Trainer.Train([.. split[false]], progress), [.. split[true]], threshold);
+        var candidate = Trainer.Train([.. split[false]], progress);
+        if (wordings.Count > 0)
+        {
+            progress?.Invoke("Learning the accepted wordings");
+            candidate = candidate with { TaughtSentences = SentenceModelText.Write(SentenceTrainer.Teach(wordings)) };
+        }
+
+        return Between(current, candidate, [.. split[true]], threshold);
     }
 
     public static Contest Between(ExtractionModel current, ExtractionModel candidate, List<Approval> heldOut, double threshold)

@@ -1,5 +1,5 @@
-using MemoPipeline.Extract;
 using MemoPipeline.Extract.Assembling;
+using MemoPipeline.Extract.Checks;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Extract.Scoring;
 
@@ -59,7 +59,7 @@ internal sealed class Lessons
 
         int Distance(Dictionary<string, Field> trial)
         {
-            var (draft, _) = Extractor.Check(
+            var draft = MemoAssembler.Assemble(
                 approval.Source,
                 query =>
                 {
@@ -72,6 +72,7 @@ internal sealed class Lessons
                 },
                 events: null
             );
+            MemoChecks.Run(draft, SentenceModel.Shipped);
 
             // A value that the subject supplies anyway changes no term, but reading its label leaves less text over.
             return (10 * MemoFields.TermChanges(draft.Memo, approval.Terms).Count)

@@ -3,10 +3,14 @@ using Microsoft.ML;
 using Microsoft.ML.Data;
 using Microsoft.ML.Trainers;
 using Microsoft.ML.Transforms;
+using static Microsoft.ML.MulticlassClassificationCatalog;
 
 namespace MemoPipeline.Training.Learning;
 
 internal sealed record Example(List<Feature> Features, string Label, float Weight = 1);
+
+/// <summary>How hard a trainer holds weights to zero, how much weight of examples a feature needs, and when it has converged.</summary>
+internal sealed record Penalty(float L1, float L2, float RarestFeature = 3, float Tolerance = 1e-6f);
 
 /// <summary>A trained model, and ML.NET's own probabilities for the training examples, in the order of its classes.</summary>
 internal sealed record Fit(LinearModel Model, Func<IEnumerable<float[]>> Probabilities);
@@ -14,34 +18,35 @@ internal sealed record Fit(LinearModel Model, Func<IEnumerable<float[]>> Probabi
 /// <summary>Trains with ML.NET's L-BFGS trainers, which need no native library and repeat on one thread.</summary>
 internal static class LinearTrainer
 {
-    private const int RarestFeature = 3;
+    public static Fit Multiclass(List<Example> examples, Penalty? penalty = null)
+    {
+        penalty ??= new Penalty(L1: 0.02f, L2: 0.3f);
+        var options = new LbfgsMaximumEntropyMulticlassTrainer.Options
+        {
+            LabelColumnName = nameof(Row.Class),
+            ExampleWeightColumnName = nameof(Row.Weight),
+            L1Regularization = penalty.L1,
+            L2Regularization = penalty.L2,
+            OptimizationTolerance = penalty.Tolerance,
+            MaximumNumberOfIterations = 300,
+            NumberOfThreads = 1,
+        };
+        return Multiclass(examples, penalty.RarestFeature, trainers => trainers.LbfgsMaximumEntropy(options));
+    }
 
-    public static Fit Multiclass(List<Example> examples)
+    /// <summary>With any of ML.NET's trainers of maximum entropy, which finds the columns Class and Weight.</summary>
+    public static Fit Multiclass(
+        List<Example> examples,
+        float rarestFeature,
+        Func<MulticlassClassificationTrainers, IEstimator<MulticlassPredictionTransformer<MaximumEntropyModelParameters>>> trainer
+    )
     {
         var ml = new MLContext(seed: 1);
         string[] classes = [.. examples.Select(e => e.Label).Distinct().Order(StringComparer.Ordinal)];
-        var (rows, names) = Load(ml, examples, classes);
-        var data = ml
-            .Transforms.Conversion.MapValueToKey(
-                nameof(Row.Class),
-                keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue
-            )
-            .Fit(rows)
-            .Transform(rows);
-        var trained = ml
-            .MulticlassClassification.Trainers.LbfgsMaximumEntropy(
-                new LbfgsMaximumEntropyMulticlassTrainer.Options
-                {
-                    LabelColumnName = nameof(Row.Class),
-                    ExampleWeightColumnName = nameof(Row.Weight),
-                    L1Regularization = 0.02f,
-                    L2Regularization = 0.3f,
-                    OptimizationTolerance = 1e-6f,
-                    MaximumNumberOfIterations = 300,
-                    NumberOfThreads = 1,
-                }
-            )
-            .Fit(data);
+        var (rows, names) = Load(ml, examples, classes, rarestFeature);
+        var keys = ml.Transforms.Conversion.MapValueToKey(nameof(Row.Class), keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue);
+        var data = keys.Fit(rows).Transform(rows);
+        var trained = trainer(ml.MulticlassClassification.Trainers).Fit(data);
         VBuffer<float>[]? weights = null;
         trained.Model.GetWeights(ref weights, out _);
         var model = Export(classes, [.. trained.Model.GetBiases()], [.. weights.Select(w => w.DenseValues().ToArray())], names);
@@ -49,17 +54,20 @@ internal static class LinearTrainer
     }
 
     /// <summary>Logistic regression: the probability that an example has the label <paramref name="positive"/>.</summary>
-    public static Fit Binary(List<Example> examples, string positive)
+    public static Fit Binary(List<Example> examples, string positive, Penalty? penalty = null)
     {
+        penalty ??= new Penalty(L1: 0, L2: 1);
         var ml = new MLContext(seed: 1);
-        var (data, names) = Load(ml, examples, [positive]);
+        var (data, names) = Load(ml, examples, [positive], penalty.RarestFeature);
         var trained = ml
             .BinaryClassification.Trainers.LbfgsLogisticRegression(
                 new LbfgsLogisticRegressionBinaryTrainer.Options
                 {
                     LabelColumnName = nameof(Row.Positive),
-                    L1Regularization = 0,
-                    L2Regularization = 1,
+                    ExampleWeightColumnName = nameof(Row.Weight),
+                    L1Regularization = penalty.L1,
+                    L2Regularization = penalty.L2,
+                    OptimizationTolerance = penalty.Tolerance,
                     NumberOfThreads = 1,
                 }
             )
@@ -75,14 +83,14 @@ internal static class LinearTrainer
         return new Fit(model, () => trained.Transform(data).GetColumn<float>("Probability").Select(p => new[] { p }));
     }
 
-    private static (IDataView Data, string[] Names) Load(MLContext ml, List<Example> examples, string[] classes)
+    private static (IDataView Data, string[] Names) Load(MLContext ml, List<Example> examples, string[] classes, float rarest)
     {
         string[] names =
         [
             .. examples
                 .SelectMany(e => e.Features.Select(f => (f.Name, e.Weight)))
                 .GroupBy(f => f.Name)
-                .Where(g => g.Sum(f => f.Weight) >= RarestFeature)
+                .Where(g => g.Sum(f => f.Weight) >= rarest)
                 .Select(g => g.Key)
                 .Order(StringComparer.Ordinal),
         ];

@@ -1,4 +1,5 @@
-using MemoPipeline.Extract;
+using MemoPipeline.Extract.Assembling;
+using MemoPipeline.Extract.Checks;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Training.Evaluating;
@@ -71,13 +72,13 @@ internal static class Trainer
 
     private static List<Example> Judge(ExtractionModel model, SourceText source, Memo truth)
     {
-        var (draft, fields) = Extractor.Check(source, model.Label, model.Events);
+        var (draft, fields, _) = MemoChecks.Run(MemoAssembler.Assemble(source, model.Label, model.Events), sentences: null);
         var features = new ConfidenceFeatures(draft);
         var verdicts = Scorer
             .Compare(Scorer.ToJson(truth), Scorer.ToJson(draft.Memo))
             .Where(f => f.Path is not null)
             .DistinctBy(f => f.Path)
-            .ToDictionary(f => f.Path!, f => f.Right);
+            .ToDictionary(f => new Pointer(f.Path!), f => f.Right);
         var wrong = MemoFields.TermChanges(truth, draft.Memo).Select(c => c.Path).ToHashSet();
 
         // Lists are scored in any order and a strike table as a whole; what the scorer does not reach is compared by place.
@@ -85,7 +86,7 @@ internal static class Trainer
         [
             .. fields.Keys.Select(path => new Example(
                 features.Of(path),
-                verdicts.GetValueOrDefault(path, !wrong.Contains(path)) || path == "/subject" ? "right" : "wrong"
+                verdicts.GetValueOrDefault(path, !wrong.Contains(path)) || path == Pointer.Memo.Subject ? "right" : "wrong"
             )),
         ];
     }

@@ -11,14 +11,14 @@ public class ClusterTests
 {
     private const int Count = 3000;
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("a node is killed")]
     [InlineData("the database restarts")]
     public void Two_nodes_share_a_backlog_and_lose_nothing_when(string mishap)
     {
         using var s = new Scratch(postgres: true);
         var restart = Environment.GetEnvironmentVariable("TEST_POSTGRES_RESTART");
-        Skip.If(
+        Assert.SkipWhen(
             mishap == "the database restarts" && restart is null,
             "TEST_POSTGRES_RESTART does not give a command that restarts the server."
         );
@@ -49,7 +49,7 @@ public class ClusterTests
         Assert.False(second.HasExited);
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task A_sign_in_on_one_node_holds_on_another()
     {
         using var s = new Scratch(postgres: true);

@@ -44,7 +44,7 @@ public class CommandTests
         Assert.Contains("--help", run.Error);
     }
 
-    [SkippableFact]
+    [Fact]
     public void The_real_memos_answer_as_their_text_says()
     {
         using var s = new Scratch();
@@ -113,7 +113,7 @@ public class CommandTests
         Assert.Equal(93001, (int)JsonNode.Parse(Memopipe.Run(s, "export", "memos", "--format", "jsonl").Out)["number"]);
     }
 
-    [SkippableFact]
+    [Fact]
     public void Without_tesseract_a_scan_fails_with_what_to_install()
     {
         using var s = new Scratch();
@@ -148,12 +148,12 @@ public class CommandTests
         Assert.Equal("admin\tadmin\n", Memopipe.Run(s, "users", "list").Out);
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_full_disk_gives_a_clear_error_and_damages_nothing()
     {
         using var s = new Scratch();
         Directory.CreateDirectory(s.Settings.Data);
-        Skip.If(
+        Assert.SkipWhen(
             Memopipe.Other(Paths.Program("mount"), "-t", "tmpfs", "-o", "size=2m", "tmpfs", s.Settings.Data).Exit != 0,
             "A small file system cannot be mounted here."
         );

@@ -3,17 +3,22 @@ using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Tests.Cli;
 
-// Two classes, so that they run side by side: most of their time is spent waiting for leases to lapse.
+// Two classes, so that they run side by side.
 public class CrashKeepingJobStorageTests() : CrashTests(deleteJobStorage: false);
 
 public class CrashLosingJobStorageTests() : CrashTests(deleteJobStorage: true);
 
 public abstract class CrashTests(bool deleteJobStorage)
 {
-    private const int Count = 500;
+    private const int MemosPerKill = 25;
+
+    /// <summary>The soak command asks for more.</summary>
+    internal static readonly int Kills = Numbers.ParseInt(Environment.GetEnvironmentVariable("TEST_KILLS") ?? "20");
+
+    private static readonly int Count = MemosPerKill * Kills;
 
     [Fact]
-    public void Twenty_kills_lose_and_double_nothing()
+    public void Kills_of_serve_lose_and_double_nothing()
     {
         using var s = new Scratch();
         using var occ = new StandInOcc { FeedLength = Count };
@@ -24,7 +29,7 @@ public abstract class CrashTests(bool deleteJobStorage)
             ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "20",
         };
         var random = new Random(deleteJobStorage ? 1 : 2);
-        for (var kill = 0; kill < 20; kill++)
+        for (var kill = 0; kill < Kills; kill++)
         {
             var before = Progress(s);
             using (Memopipe.Serve(s, ["--occ", occ.Address], environment))
@@ -54,7 +59,7 @@ public abstract class CrashTests(bool deleteJobStorage)
         Memopipe.WaitUntil(
             () => s.Count("documents where status = 'extracted'") == count,
             "every document is extracted",
-            seconds: 150
+            seconds: 150 + (count / 20)
         );
         Assert.Equal([$"{count}|{count}"], s.Sql("select count(*), count(distinct number) from memos"));
         Assert.Equal((count, count), (s.Count("documents"), s.Count("extractions")));

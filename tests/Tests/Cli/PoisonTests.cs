@@ -1,13 +1,15 @@
+using MemoPipeline.Ingest.Sources;
 using MemoPipeline.Tests.Extract;
 
 namespace MemoPipeline.Tests.Cli;
 
 public class PoisonTests
 {
-    [SkippableFact]
+    [Fact]
     [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
     public void A_document_that_kills_the_worker_is_set_aside()
     {
+        Paths.Program("tesseract");
         using var s = new Scratch();
         s.Write("in/1-scan.pdf", ReadingTests.ScanOf(Paths.Sample("93003"), s));
         s.Write("in/2-memo.txt", Memos.SpinOff);
@@ -21,7 +23,7 @@ public class PoisonTests
             ["MEMOPIPE_INBOX__SETTLESECONDS"] = "0",
         };
         var deaths = 0;
-        for (; s.Count("documents where status <> 'pending'") < 2; Assert.InRange(deaths, 0, FileQueue.MostAttempts))
+        for (; s.Count("documents where status <> 'pending'") < 2; Assert.InRange(deaths, 0, FileQueue.AttemptsBeforeIsolation))
         {
             using var server = Memopipe.Serve(s, ["--inbox", Path.Combine(s.Folder, "in")], environment);
             Memopipe.WaitUntil(
@@ -31,10 +33,15 @@ public class PoisonTests
             deaths += server.HasExited ? 1 : 0;
         }
 
-        Assert.Equal(FileQueue.MostAttempts, deaths);
+        Assert.Equal(FileQueue.AttemptsBeforeIsolation, deaths);
         Assert.Equal(
             ["failed|Set aside", "extracted|"],
             s.Sql("select status, substr(error, 1, 9) from documents order by name")
         );
+        Assert.Equal("degraded", s.Db.Read(session => Health.Of(session, s.Settings)).Status);
+
+        // The cause is gone, and the file is named again.
+        Assert.Equal(0, Memopipe.Run(s, "ingest", Path.Combine(s.Folder, "in")).Exit);
+        Assert.Equal(2, s.Count("documents where status = 'extracted'"));
     }
 }

@@ -82,7 +82,7 @@ public class ServeTests
         Assert.InRange(restored.Count("memos"), 1, 500);
     }
 
-    [SkippableFact]
+    [Fact]
     public void The_documented_queries_work_in_the_sqlite3_shell_while_serve_runs()
     {
         var shell = Paths.Program("sqlite3");

@@ -5,7 +5,7 @@ namespace MemoPipeline.Tests.Extract;
 
 public class CorpusTests
 {
-    [SkippableFact]
+    [Fact]
     public void Real_memos_are_read_right_and_the_clean_ones_skip_review()
     {
         var result = Evaluation.Of(Paths.Shared("memos"), Memos.Extractor);
@@ -13,7 +13,7 @@ public class CorpusTests
         Assert.Equal((13, 13, 0), (result.CleanSkipReview.Right, result.CleanSkipReview.Total, result.SilentErrors));
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("49225", " Delayed Settlement")]
     [InlineData("49258", " Pricing")]
     [InlineData("49297", " 290.00")]
@@ -21,23 +21,23 @@ public class CorpusTests
     public void A_real_memo_that_is_only_cut_short_skips_review_once_it_is_closed(string number, string cutAt)
     {
         var text = File.ReadAllText(Paths.Shared($"memos/{number}.txt")).Split(cutAt)[0];
-        Assert.Contains(Memos.Read(text).Findings, f => f.Code == "cut_short");
+        Assert.Contains(Memos.Read(text).Findings, f => f.Code == DoubtKind.CutShort);
         Assert.Empty(Memos.Read(text + "\nDisclaimer\nFrom OCC.").Findings.Reasons());
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_misread_cusip_stays_as_printed_with_a_suggestion()
     {
         var read = Memos.ReadFile(Paths.Shared("memos/THRX-2014.txt"));
         Assert.Equal("883387104", read.Memo.Adjustments[0].Deliverables[0].Cusip);
         Assert.Contains(read.Findings, f =>
-            f is { Path: "/adjustments/0/deliverables/0/cusip", Suggestion: "88338T104", Outcome: Outcome.Failed }
+            f is { Path.Text: "/adjustments/0/deliverables/0/cusip", Suggestion: "88338T104", Outcome: Outcome.Failed }
         );
-        Assert.Contains(read.Findings, f => f is { Path: "/number", Code: "missing" });
-        Assert.Contains(read.Findings, f => f.Code == "labels_apart");
+        Assert.Contains(read.Findings, f => f is { Path.Text: "/number", Code.Code: "missing" });
+        Assert.Contains(read.Findings, f => f.Code == DoubtKind.LabelsApart);
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("52179")]
     [InlineData("52352")]
     [InlineData("54105")]

@@ -75,10 +75,10 @@ public class ReadingTests
             {
                 var text = MemoGenerator.Clean(seed).Text;
                 var read = Memos.Read(text);
-                Assert.Equal(read.Memo.Flatten().Keys, read.Evidence.Keys);
+                Assert.Equal(read.Memo.Flatten().Keys.Select(path => path.Text), read.Evidence.Keys);
                 Assert.All(read.Evidence.Values, e => Assert.Equal(text[e.Start..e.End], e.Text));
-                Assert.All(read.Memo.Flatten().Where(f => MemoFields.Kind(f.Key) is "cusip" or "old" or "number"), f =>
-                    Assert.Equal(f.Value, read.Evidence[f.Key].Text)
+                Assert.All(read.Memo.Flatten().Where(f => f.Key.Kind is "cusip" or "old" or "number"), f =>
+                    Assert.Equal(f.Value, read.Evidence[f.Key.Text].Text)
                 );
             });
 
@@ -103,7 +103,7 @@ public class ReadingTests
     {
         var read = Memos.Read(Damage.Apply(Memos.SpinOff, Enum.Parse<DamageKind>(damage), new Dice(1)));
         Assert.Equal((70001, new SymbolChange("ALDW", "ALDW1")), (read.Memo.Number, read.Memo.Adjustments[0].Symbols[0]));
-        Assert.Contains(read.Findings.Reasons(), r => r.Code == code);
+        Assert.Contains(read.Findings.Reasons(), r => r.Code.Code == code);
     }
 
     [Theory]
@@ -185,7 +185,7 @@ public class ReadingTests
     [InlineData("#12345\nDate: March 2, 2026\nSubject: Alder - Special Event\nOption Symbol: AB\nOCC has news.\nDisclaimer")]
     public void What_is_no_recognisable_memo_is_never_approved(string text) => Assert.True(Memos.Read(text).NeedsReview);
 
-    [SkippableFact]
+    [Fact]
     public void A_scan_is_read_by_ocr_with_its_confidences()
     {
         Paths.Program("tesseract");
@@ -198,7 +198,7 @@ public class ReadingTests
         );
         Assert.All(source.WordsIn(new(0, 200)), word => Assert.InRange(word.Confidence.Value, 0, 1));
         Assert.InRange(scan.Evidence["/number"].Boxes[0].Y - original.Evidence["/number"].Boxes[0].Y, -5, 5);
-        Assert.Contains(scan.Findings.Reasons(), r => r.Code == "scanned");
+        Assert.Contains(scan.Findings.Reasons(), r => r.Code == DoubtKind.Scanned);
     }
 
     /// <summary>A PDF whose only page is a picture of the first page of another.</summary>

@@ -18,7 +18,7 @@ public class TamperingTests
 
     public static TheoryData<string> Sources => ["generated", "real"];
 
-    [SkippableTheory]
+    [Theory]
     [MemberData(nameof(Sources))]
     public void One_changed_character_in_a_checked_term_is_pointed_at(string source) =>
         ForProvenMemos(source, 1500, (memo, dice) =>
@@ -53,7 +53,7 @@ public class TamperingTests
             return true;
         });
 
-    [SkippableTheory]
+    [Theory]
     [MemberData(nameof(Sources))]
     public void A_dropped_deliverable_line_is_noticed(string source) => ForProvenMemos(source, 300, (memo, dice) =>
         {
@@ -73,12 +73,12 @@ public class TamperingTests
             var line = dice.Pick(lines);
             var start = memo.Text[line.Start - 2] == ')' ? line.Start - 3 : line.Start;
             Assert.Contains(Memos.Read(memo.Text.Remove(start, line.End - start)).Findings.Reasons(), r =>
-                r.Path.StartsWith("/adjustments", StringComparison.Ordinal) || r.Start > 0
+                r.Path.Text.StartsWith("/adjustments", StringComparison.Ordinal) || r.Start > 0
             );
             return true;
         });
 
-    [SkippableTheory]
+    [Theory]
     [MemberData(nameof(Sources))]
     public void A_condition_added_to_the_terms_is_pointed_at(string source) => ForProvenMemos(source, 600, (memo, dice) =>
         {
@@ -102,7 +102,7 @@ public class TamperingTests
             return true;
         });
 
-    [SkippableTheory]
+    [Theory]
     [MemberData(nameof(Sources))]
     public void A_cut_never_yields_approval_of_other_terms(string source) => ForProvenMemos(source, 3000, (memo, dice) =>
         {
@@ -138,7 +138,7 @@ public class TamperingTests
     public void A_fault_elsewhere_in_the_memo_is_named(string old, string now, string code)
     {
         Assert.False(Memos.Read(Memos.SpinOff).NeedsReview);
-        Assert.Contains(Memos.Read(Memos.SpinOff.Swap(old, now)).Findings.Reasons(), r => r.Code == code);
+        Assert.Contains(Memos.Read(Memos.SpinOff.Swap(old, now)).Findings.Reasons(), r => r.Code.Code == code);
     }
 
     private static bool IsChecked(string path, Extraction memo) =>
@@ -164,8 +164,8 @@ public class TamperingTests
     /// <summary>A reason points at a change if it covers the place, or is about that value, its list or its counterpart.</summary>
     private static bool Points(Finding reason, string path, int at) =>
         (reason.Start <= at + 1 && reason.End >= at)
-        || MemoFields.Kind(reason.Path) == MemoFields.Kind(path)
-        || (reason.Path.Split('/').ElementAtOrDefault(3) is { } part && part == path.Split('/')[3]);
+        || reason.Path.Kind == MemoFields.Kind(path)
+        || (reason.Path.Text.Split('/').ElementAtOrDefault(3) is { } part && part == path.Split('/')[3]);
 
     private static void ForProvenMemos(string source, int count, Func<Extraction, Dice, bool> check)
     {

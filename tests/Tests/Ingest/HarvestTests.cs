@@ -43,6 +43,7 @@ public sealed class HarvestTests : IDisposable
             Mishap.HtmlPage,
             Mishap.Empty,
             Mishap.Redirect,
+            Mishap.CorruptCompression,
         ];
         s.Settings.Occ.TimeoutSeconds = 3;
         var tries = new ConcurrentDictionary<string, int>();
@@ -52,7 +53,7 @@ public sealed class HarvestTests : IDisposable
             (tries.AddOrUpdate($"{r.Path}{r.Number}", 1, (_, n) => n + 1), r.Number - 10_001) switch
             {
                 (1, null) => Mishap.ServerError,
-                (1, >= 0 and < 9 and var i) => mishaps[i],
+                (1, >= 0 and < 10 and var i) => mishaps[i],
                 ( <= 7, 12) => Mishap.ServerError,
                 _ => Mishap.None,
             };
@@ -97,6 +98,7 @@ public sealed class HarvestTests : IDisposable
 
     [Theory]
     [InlineData("Forbidden")]
+    [InlineData("Unauthorized")]
     [InlineData("Challenge")]
     public async Task Blocked_stops_the_requests_and_is_not_missing(string mishap)
     {

@@ -19,7 +19,7 @@ public class IntakeTests
         s.Write("in/error.PDF", "<html><title>403</title></html>");
         s.Write("in/broken.zip", "PK");
         s.Write("in/deep/good.txt", Memos.SpinOff);
-        Array.ForEach(["notes.docx", "README.md", "prices.csv", ".hidden.pdf"], name => s.Write($"in/{name}", "a,b\n1,2"));
+        Array.ForEach(["notes.odt", "README.md", "prices.csv", ".hidden.pdf"], name => s.Write($"in/{name}", "a,b\n1,2"));
         using (var huge = File.Create(Path.Combine(s.Folder, "in/huge.pdf")))
         {
             huge.SetLength(60 << 20);
@@ -33,11 +33,9 @@ public class IntakeTests
             "0 new memos (0 approved, 0 for review), 1 already stored, 5 failed, 4 ignored.",
             s.Ingest(Path.Combine(s.Folder, "in")).ToString()
         );
-        Assert.Equal((6, 5), (s.Count("documents"), s.Count("documents where status = 'failed' and error is not null")));
-        Assert.Equal(
-            900,
-            s.Db.Read(session => Original.Load(session, session.FailedFiles(0, 9).Find(f => f.Name == "cut.pdf").Parts)).Length
-        );
+        Assert.Equal((6, 5), (s.Count("documents where status <> 'ignored'"), s.Count("documents where status = 'failed' and error is not null")));
+        var cut = s.Db.Read(session => session.FindFiles(new FileFilter(Name: "CUT.pdf"), 0, 9)).Files.Single();
+        Assert.Equal(900, s.Db.Read(session => Original.Load(session, cut.Parts)).Length);
     }
 
     [Fact]
@@ -60,7 +58,7 @@ public class IntakeTests
         using var message = new MimeMessage { Subject = "Memos", Body = body.ToMessageBody() };
         message.WriteTo(Path.Combine(s.Folder, "mail.eml"));
 
-        Assert.Equal(1, s.Ingest(Path.Combine(s.Folder, "mail.eml")).Ignored);
+        Assert.Equal(1, s.Ingest(Path.Combine(s.Folder, "mail.eml")).Count(Fate.Ignored));
         Assert.Equal(["70001|auto_approved", "93001|auto_approved"], s.Sql("select number, status from memos order by 1"));
         Assert.Equal(["59218|wanted"], s.Sql("select number, status from catalog"));
     }
@@ -110,7 +108,7 @@ public class IntakeTests
         }
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("export.csv", 2500)]
     [InlineData("search-2026-08-17.html", 22)]
     [InlineData("search-2026-08-18.html", 24)]
@@ -124,7 +122,7 @@ public class IntakeTests
         Assert.Equal(rows == 2500, summary.Warnings.Exists(w => w.Contains("may be cut off")));
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("M/d/yyyy", ",")]
     [InlineData("dd/MM/yyyy", ";")]
     [InlineData("dd.MM.yyyy HH:mm", ";")]

@@ -7,7 +7,7 @@ namespace MemoPipeline.Tests.Ingest;
 
 public class WebhookTests
 {
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public async Task A_watched_symbol_is_reported_signed_and_retried_until_it_arrives(bool postgres)
     {
         var clock = new ManualClock();
@@ -56,7 +56,44 @@ public class WebhookTests
         );
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory]
+    [InlineData(429, 2)]
+    [InlineData(410, 1)]
+    public async Task Slacks_pause_is_kept_and_its_final_refusal_is_not_retried(int status, int requests)
+    {
+        var clock = new ManualClock();
+        using var s = new Scratch(clock: clock);
+        var received = 0;
+        using var receiver = new Loopback(async context =>
+        {
+            received++;
+            (context.Response.StatusCode, context.Response.Headers.RetryAfter) = (status, "600");
+            await Microsoft.AspNetCore.Http.HttpResponseWritingExtensions.WriteAsync(context.Response, "its_reason");
+        });
+        s.Settings.Webhooks = [new WebhookSettings { Name = "desk", Url = receiver.Address, Format = WebhookFormat.Slack }];
+        s.Db.Write(session => session.Watch("brch"));
+        s.IngestText(Memos.SpinOff);
+        foreach (var (seconds, expected) in new[] { (0, 1), (590, 1), (20, requests) })
+        {
+            clock.Now += TimeSpan.FromSeconds(seconds);
+            await new WebhookSender(s.Db, s.Settings).SendAsync(default);
+            Assert.Equal(expected, received);
+        }
+
+        Assert.Contains("its_reason", s.Sql("select * from deliveries")[0]);
+    }
+
+    [Theory]
+    [InlineData("2026-04-02", "2026-04-06")]
+    [InlineData("2026-07-02", "2026-07-06")]
+    [InlineData("2026-11-25", "2026-11-27")]
+    [InlineData("2027-06-17", "2027-06-21")]
+    [InlineData("2027-12-30", "2027-12-31")]
+    [InlineData("2026-10-09", "2026-10-12")]
+    public void The_next_business_day_is_the_exchanges(string day, string next) =>
+        Assert.Equal(Memos.Day(next), Memos.Day(day).NextTradingDay());
+
+    [Theory, BothEngines]
     public async Task A_memo_still_unreviewed_a_day_before_is_reported_once_in_slacks_form(bool postgres)
     {
         var clock = new ManualClock();

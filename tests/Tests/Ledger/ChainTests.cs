@@ -111,7 +111,7 @@ public class ChainTests
     public void A_memo_whose_old_deliverable_is_not_the_one_on_file_is_doubted()
     {
         var link = BookOf(Reverse, Fixed with { PriorDeliverables = [Shares(13, "AB"), Fraction(0.5m, "AB")] }).Links[1];
-        Assert.Equal((false, "chain_mismatch"), (link.Accepted, Assert.Single(link.Doubts).Code));
+        Assert.Equal((false, DoubtKind.ChainMismatch), (link.Accepted, Assert.Single(link.Doubts).Code));
     }
 
     [Theory]

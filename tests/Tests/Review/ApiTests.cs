@@ -6,7 +6,7 @@ namespace MemoPipeline.Tests.Review;
 
 public class ApiTests
 {
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public async Task The_api_pages_and_answers(bool postgres)
     {
         using var s = new Scratch(postgres);
@@ -76,7 +76,7 @@ public class ApiTests
         async Task<JsonNode> GetAsync(string path) => JsonNode.Parse(await client.GetStringAsync(path));
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public async Task Every_page_shows_its_data(bool postgres)
     {
         using var s = UpkeepTests.Filled(postgres);

@@ -13,9 +13,9 @@ public abstract class BrowserTest : IAsyncLifetime
 
     private protected TestSite Site => field ??= new TestSite(Scratch);
 
-    public Task InitializeAsync() => Task.CompletedTask;
+    public ValueTask InitializeAsync() => ValueTask.CompletedTask;
 
-    public async Task DisposeAsync()
+    public async ValueTask DisposeAsync()
     {
         await (browser?.CloseAsync() ?? Task.CompletedTask);
         playwright?.Dispose();

@@ -10,7 +10,7 @@ public class DeskTests : BrowserTest
 
     private static readonly string Faulty = Memos.SpinOff.Swap("2) 12", "2) 13");
 
-    [SkippableFact]
+    [Fact]
     public async Task Two_keys_correct_and_approve_a_memo_and_one_undoes_it()
     {
         Scratch.Ingest(Paths.Sample("93011"));
@@ -30,7 +30,7 @@ public class DeskTests : BrowserTest
         Assert.Equal(0, Scratch.Count("deliverables"));
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task The_real_misread_cusip_takes_one_key_and_the_missing_header_can_be_typed_or_confirmed()
     {
         Scratch.Ingest(Paths.Shared("memos/THRX-2014.txt"));
@@ -52,12 +52,12 @@ public class DeskTests : BrowserTest
         Assert.Equal(["88338T104"], Scratch.Sql("select distinct cusip from deliverables where symbol = 'THRX'"));
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData(false, "22013")]
     [InlineData(true, "78486Q101")]
     public async Task Focusing_a_field_highlights_its_words_in_the_pdf(bool real, string cusip)
     {
-        Skip.IfNot(MemoPipeline.Review.Assets.HasPdfViewer, "The build could not fetch pdf.js.");
+        Assert.SkipUnless(MemoPipeline.Review.Assets.HasPdfViewer, "The build could not fetch pdf.js.");
         Scratch.Ingest(real ? Paths.Shared("memos/52179.pdf") : Paths.Sample("93011"));
         var page = await OpenAsync("/memos/1");
         await page.WaitForSelectorAsync(".sheet.drawn .words span");
@@ -74,10 +74,10 @@ public class DeskTests : BrowserTest
         Assert.InRange((await page.Locator(".highlight").BoundingBoxAsync()).Width, 35, 80);
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task Dragging_past_the_end_of_a_pdf_line_takes_only_that_line()
     {
-        Skip.IfNot(MemoPipeline.Review.Assets.HasPdfViewer, "The build could not fetch pdf.js.");
+        Assert.SkipUnless(MemoPipeline.Review.Assets.HasPdfViewer, "The build could not fetch pdf.js.");
         Scratch.Ingest(Paths.Sample("93011"));
         var page = await OpenAsync("/memos/1");
         await page.WaitForSelectorAsync(".sheet.drawn .words span");
@@ -90,7 +90,7 @@ public class DeskTests : BrowserTest
         await Expect(FieldAt(page, "/issuer")).ToHaveValueAsync("Unchanged");
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task Selecting_text_fills_the_field_and_the_checks_run_again()
     {
         Scratch.IngestText(Faulty);
@@ -116,7 +116,7 @@ public class DeskTests : BrowserTest
         await Expect(page.Locator("#help")).ToBeVisibleAsync();
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task A_failing_check_blocks_approval_until_it_is_overridden_with_a_note()
     {
         Scratch.IngestText(Faulty);
@@ -143,7 +143,7 @@ public class DeskTests : BrowserTest
         );
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task A_memo_that_yielded_nothing_is_keyed_in_whole_and_its_html_stays_text()
     {
         const string Html = "<img src=x onerror=alert(1)><script>alert(2)</script>";
@@ -178,7 +178,7 @@ public class DeskTests : BrowserTest
         );
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task Of_two_analysts_the_later_is_refused_and_keeps_what_was_typed()
     {
         Array.ForEach(["first", "second"], name => new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password));
@@ -196,7 +196,7 @@ public class DeskTests : BrowserTest
         Assert.Equal(["12"], Scratch.Sql("select quantity from deliverables where cusip = '09075E100'"));
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task A_viewer_can_look_but_is_refused_any_change()
     {
         new Credentials(Scratch.Db).Save("viewer", Role.Viewer, TestSite.Password);
@@ -210,7 +210,7 @@ public class DeskTests : BrowserTest
         Assert.Equal(("A viewer cannot change anything.", MemoStatus.NeedsReview), (answer, Scratch.Head(1).Status));
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task Dropping_a_wanted_memo_ticks_it_off()
     {
         Scratch.Ingest(

@@ -9,7 +9,7 @@ public class DecisionTests
 
     private static Memo Right => Read(SpinOff).Memo;
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void A_correction_reaches_the_views_and_the_history_and_can_be_undone(bool postgres)
     {
         using var s = new Scratch(postgres);
@@ -30,7 +30,7 @@ public class DecisionTests
         Assert.Equal((0, 1), (s.Count("contract_terms"), s.Count("review_queue")));
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void A_claim_holds_for_a_while_and_a_stale_save_is_refused(bool postgres)
     {
         var clock = new ManualClock();
@@ -52,7 +52,7 @@ public class DecisionTests
         string Claim(string actor) => s.Db.Write(session => session.ClaimMemo(id, actor));
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void Under_four_eyes_a_changed_term_needs_a_second_person(bool postgres)
     {
         using var s = new Scratch(postgres, new StoreRules(0, FourEyes: true));
@@ -67,7 +67,7 @@ public class DecisionTests
         );
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void The_queue_runs_soonest_first_with_postponed_memos_last(bool postgres)
     {
         using var s = new Scratch(postgres);
@@ -87,7 +87,7 @@ public class DecisionTests
         Assert.Equal(4, s.Db.Read(Statistics.Of).Ages[0].Total);
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void An_audited_memo_stays_in_the_views_and_its_errors_are_counted(bool postgres)
     {
         Assert.InRange(Enumerable.Range(30_000, 10_000).Count(n => Settling.IsSampled(n, 2)), 160, 240);
@@ -98,7 +98,7 @@ public class DecisionTests
         Assert.Equal(["70001|corrected"], s.Sql("select memo_number, outcome from audits"));
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void Reprocessing_keeps_an_analysts_values_and_sends_changed_approvals_to_review(bool postgres)
     {
         using var s = new Scratch(postgres);
@@ -119,12 +119,12 @@ public class DecisionTests
             )
         );
 
-        Assert.Equal("/ratio", Assert.Single(new Reprocessing(s.Db, s.Models, apply: false).Run(drifted).Changes).Path);
+        Assert.Equal("/ratio", Assert.Single(new Reprocessing(s.Db, s.Models, apply: false).Run([drifted])[0].Changes).Path.Text);
         Assert.Equal(MemoStatus.AutoApproved, s.Head(drifted).Status);
         var applying = new Reprocessing(s.Db, s.Models, apply: true);
-        Assert.Null(applying.Run(corrected));
-        Assert.NotNull(applying.Run(drifted));
-        Assert.Null(applying.Run(drifted));
+        Assert.Empty(applying.Run([corrected]));
+        Assert.Single(applying.Run([drifted]));
+        Assert.Empty(applying.Run([drifted]));
         Assert.Equal(["70001|approved", "70002|needs_review"], s.Sql("select number, status from memos order by 1"));
         Assert.Equal(12, s.Terms(corrected).Adjustments[0].Deliverables[1].Quantity);
     }

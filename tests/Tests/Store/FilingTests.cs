@@ -8,7 +8,7 @@ namespace MemoPipeline.Tests.Store;
 
 public class FilingTests
 {
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void A_proven_memo_is_in_the_views_and_a_doubted_one_is_not(bool postgres)
     {
         using var s = new Scratch(postgres);
@@ -44,7 +44,7 @@ public class FilingTests
         );
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void A_copy_joins_its_memo_and_other_terms_become_a_version(bool postgres)
     {
         using var s = new Scratch(postgres);
@@ -62,7 +62,7 @@ public class FilingTests
         Assert.Equal(["80"], s.Sql("select allocation from contract_terms where symbol = 'ALDW'"));
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void A_copy_that_calls_the_event_off_goes_to_review_once(bool postgres)
     {
         using var s = new Scratch(postgres);
@@ -74,7 +74,7 @@ public class FilingTests
         Assert.Equal(second, s.IngestText(cancelled.Replace('\n', ' ')));
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void A_copy_without_the_condition_does_not_settle_it(bool postgres)
     {
         using var s = new Scratch(postgres);
@@ -83,7 +83,7 @@ public class FilingTests
         Assert.Equal(MemoStatus.NeedsReview, s.Head(id).Status);
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void The_order_of_arrival_changes_nothing(bool postgres)
     {
         var final = Of(3, MemoEvent.Merger, "2020-03-02", "2020-03-03", "AB CD1", Shares(62, "CD"), Fraction(0.3m, "CD"));
@@ -139,7 +139,7 @@ public class FilingTests
             );
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void The_past_can_be_asked_for_and_the_feed_tells_each_change(bool postgres)
     {
         var clock = new ManualClock();
@@ -159,7 +159,7 @@ public class FilingTests
             new Questions(s.Db, knownAt: knownAt).Terms("ALDW1", Day("2026-04-01")).Deliverables[0].Quantity;
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void A_listing_that_disagrees_sends_the_memo_to_review_whichever_came_first(bool postgres)
     {
         using var s = new Scratch(postgres);
@@ -195,7 +195,7 @@ public class FilingTests
         Assert.Equal(["/subject"], s.Sql("select path from review_queue"));
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void Search_finds_words_numbers_symbols_and_cusips(bool postgres)
     {
         using var s = new Scratch(postgres);
@@ -209,7 +209,7 @@ public class FilingTests
         List<Head> Find(string query) => s.Db.Read(session => session.FindMemos(query, 10));
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void History_cannot_be_rewritten(bool postgres)
     {
         using var s = new Scratch(postgres);
@@ -222,7 +222,7 @@ public class FilingTests
         );
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void A_file_that_keeps_stopping_its_worker_is_set_aside_alone(bool postgres)
     {
         var clock = new ManualClock();

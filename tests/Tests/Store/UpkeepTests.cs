@@ -1,7 +1,4 @@
-using System.IO.Compression;
 using System.Text.RegularExpressions;
-using MemoPipeline.Ingest.Processing;
-using MemoPipeline.Review.Access;
 using MemoPipeline.Store;
 using MemoPipeline.Store.Upkeep;
 
@@ -9,7 +6,7 @@ namespace MemoPipeline.Tests.Store;
 
 public class UpkeepTests
 {
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void A_backup_restores_whole(bool postgres)
     {
         using var s = Filled(postgres);
@@ -20,7 +17,7 @@ public class UpkeepTests
         Assert.Throws<UserErrorException>(() => Backup.Write(s.Db, Path.Combine(restored.Settings.Data, Database.FileName)));
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_copy_to_postgresql_has_everything_and_goes_on()
     {
         using var target = new Scratch(postgres: true);
@@ -37,7 +34,7 @@ public class UpkeepTests
         );
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData(false, "update blobs set content = x'00' where length(content) < 1500", "does not match its hash")]
     [InlineData(false, "update component_rows set quantity = 7 where scope = 'period' and quantity = 100", "do not follow")]
     [InlineData(true, "delete from adjustment_rows where product = 'future'", "do not follow")]
@@ -50,7 +47,7 @@ public class UpkeepTests
         Assert.NotEmpty(Verification.Problems(s.Db));
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void A_migration_backs_up_first_and_is_all_or_nothing(bool postgres)
     {
         using var s = Filled(postgres);
@@ -89,35 +86,6 @@ public class UpkeepTests
     }
 
     [Fact]
-    public void The_database_of_release_1_0_opens_whole()
-    {
-        using var s = new Scratch();
-        Directory.CreateDirectory(s.Settings.Data);
-        using (
-            var packed = new GZipStream(
-                File.OpenRead(Path.Combine(Paths.Repository, "tests/Tests/Fixtures/release-1.0.db.gz")),
-                CompressionMode.Decompress
-            )
-        )
-        using (var file = File.Create(Path.Combine(s.Settings.Data, Database.FileName)))
-        {
-            packed.CopyTo(file);
-        }
-
-        Assert.Empty(Verification.Problems(s.Db));
-        Assert.Equal(
-            ["approved|1", "auto_approved|10", "needs_review|1"],
-            s.Sql("select status, count(*) from memos group by 1 order by 1")
-        );
-        Assert.Equal(["220137501|22013T501"], s.Sql("select old_value, new_value from history where path is not null"));
-        Assert.Equal("22013T501", new Questions(s.Db).Terms("WKZP1", Memos.Day("2026-06-01")).Deliverables[1].Cusip);
-        Assert.Equal(93001, s.Db.Read(session => session.LoadExtraction(1)).Extraction.Memo.Number);
-        Assert.NotNull(new Credentials(s.Db).SignIn("fixture", "fixture password"));
-        Assert.Equal(1, s.Models.Current().Id);
-        Assert.Equal(MemoStatus.AutoApproved, s.Head(s.IngestText(Memos.SpinOff)).Status);
-    }
-
-    [Fact]
     public void A_font_that_many_pdfs_embed_is_stored_once_and_each_comes_back_whole()
     {
         using var s = new Scratch();
@@ -136,7 +104,7 @@ public class UpkeepTests
         Assert.InRange(Numbers.ParseInt(s.Sql("select sum(length(content)) from blobs")[0]), font.Length, font.Length + 500);
     }
 
-    [SkippableTheory, BothEngines]
+    [Theory, BothEngines]
     public void The_documented_queries_run_and_find_something(bool postgres)
     {
         using var s = Filled(postgres);

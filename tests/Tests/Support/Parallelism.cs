@@ -1,2 +1,2 @@
 // The slow tests mostly wait on other processes.
-[assembly: CollectionBehavior(MaxParallelThreads = 4)]
+[assembly: Xunit.v3.Parallelization(MaxThreads = 4)]

@@ -13,7 +13,7 @@ internal static class Paths
     public static string Shared(string path)
     {
         var full = Path.GetFullPath(Path.Combine(Repository, "..", "shared", path));
-        Skip.IfNot(Path.Exists(full), $"../shared/{path} is absent.");
+        Assert.SkipUnless(Path.Exists(full), $"../shared/{path} is absent.");
         return full;
     }
 
@@ -25,7 +25,7 @@ internal static class Paths
             .Split(Path.PathSeparator)
             .SelectMany(dir => names.Select(name => Path.Combine(dir, name)))
             .FirstOrDefault(File.Exists);
-        Skip.If(found is null, $"{names[0]} is not installed.");
+        Assert.SkipWhen(found is null, $"{names[0]} is not installed.");
         return found;
     }
 

@@ -31,7 +31,7 @@ internal sealed class Scratch : IDisposable
     public static string NewPostgresDatabase()
     {
         var server = Environment.GetEnvironmentVariable("TEST_POSTGRES");
-        Skip.If(string.IsNullOrEmpty(server), "TEST_POSTGRES does not name a PostgreSQL server.");
+        Assert.SkipWhen(string.IsNullOrEmpty(server), "TEST_POSTGRES does not name a PostgreSQL server.");
         var name = $"test_{Guid.NewGuid():N}";
         using var connection = new NpgsqlConnection(server);
         connection.Open();
@@ -51,13 +51,13 @@ internal sealed class Scratch : IDisposable
     }
 
     public IngestSummary Ingest(params string[] paths) =>
-        new BatchIngest(Db, Models).Run(BatchIngest.Expand(paths, Settings.Data));
+        new BatchIngest(Db, Models).Run(BatchIngest.Expand(paths, Settings.Data, []));
 
     /// <summary>Ingests a text, and returns the id of its memo.</summary>
     public long IngestText(string text)
     {
         Ingest(Write($"{Guid.NewGuid():N}.txt", text));
-        return Db.Read(s => s.RecentFiles(1))[0].MemoId.Value;
+        return Db.Read(s => s.First<long>("select memo_id from files order by id desc limit 1"));
     }
 
     /// <summary>Files terms as if they had been read, without going through a text.</summary>
@@ -67,7 +67,10 @@ internal sealed class Scratch : IDisposable
             var (file, _) = session.Receive(new Arrival("memo.txt", "test", new Original(Guid.NewGuid().ToByteArray())));
             var (id, _) = session.File(
                 file.Id,
-                new Reading(memo, doubted ? [new Finding("", "left_over", Outcome.Doubt, "In doubt.")] : [], "", [], "test")
+                new Reading(memo, doubted ? [new Finding(Pointer.Memo, DoubtKind.LeftOver, Outcome.Doubt, "In doubt.")] : [], "", [], "test")
+                {
+                    CompareWith = _ => new Difference([], []),
+                }
             );
             session.Finish(file.Id, FileStatus.Extracted, memoId: id);
             return id;

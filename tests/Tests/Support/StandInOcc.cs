@@ -19,6 +19,8 @@ internal enum Mishap
     Redirect,
     Forbidden,
     Challenge,
+    Unauthorized,
+    CorruptCompression,
 }
 
 internal sealed record Request(string Path, int? Number, string UserAgent, long Timestamp);
@@ -79,6 +81,7 @@ internal sealed class StandInOcc : IDisposable
         {
             Mishap.TooManyRequests => (429, []),
             Mishap.ServerError => (502, []),
+            Mishap.Unauthorized => (401, []),
             Mishap.Forbidden => (403, []),
             Mishap.Redirect => (302, []),
             Mishap.Empty => (200, []),
@@ -91,6 +94,7 @@ internal sealed class StandInOcc : IDisposable
             mishap == Mishap.TooManyRequests ? "1" : null,
             mishap == Mishap.Redirect ? "/elsewhere" : null
         );
+        response.Headers.ContentEncoding = mishap == Mishap.CorruptCompression ? "gzip" : null;
         response.ContentLength = body.Length;
         if (mishap is not (Mishap.Reset or Mishap.Stall or Mishap.CutBody))
         {

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using MemoPipeline.Ingest.Listings;
 using MemoPipeline.Terms.Subjects;
-using Xunit.Abstractions;
 
 namespace MemoPipeline.Tests.Terms;
 
@@ -53,7 +52,7 @@ public class SubjectTests(ITestOutputHelper output)
     public void An_update_is_known_by_its_marker(string marker, bool update) =>
         Assert.Equal(update, SubjectParser.Parse($"Alder - Distribution Option Symbol: AB {marker}").Update);
 
-    [SkippableFact]
+    [Fact]
     public void Real_titles_that_name_a_symbol_are_parsed()
     {
         var titles = Directory

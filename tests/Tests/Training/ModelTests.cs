@@ -5,7 +5,6 @@ using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Ingest.Upkeep;
 using MemoPipeline.Training.Evaluating;
 using MemoPipeline.Training.Learning;
-using Xunit.Abstractions;
 
 namespace MemoPipeline.Tests.Training;
 
@@ -66,7 +65,7 @@ public class ModelTests(ITestOutputHelper output)
         Assert.Equal(0, both.SilentErrors);
     }
 
-    [SkippableFact]
+    [Fact]
     public void Real_memos_with_their_labels_respelled_are_read_by_the_model()
     {
         (string Old, string Unseen)[] labels =
@@ -125,7 +124,7 @@ public class ModelTests(ITestOutputHelper output)
         var read = scratch.Models.Current().Extractor.Extract(Encoding.UTF8.GetBytes(newMemo), "new.txt");
         Assert.Empty(MemoFields.Changes(right, read.Memo));
         Assert.Empty(read.Findings.Reasons());
-        new Reprocessing(scratch.Db, scratch.Models, apply: true).Run(waiting);
+        new Reprocessing(scratch.Db, scratch.Models, apply: true).Run([waiting]);
         Assert.Equal(MemoStatus.AutoApproved, scratch.Head(waiting).Status);
 
         Assert.Equal(Models.Shipped, scratch.Db.Write(Retraining.RollBack));

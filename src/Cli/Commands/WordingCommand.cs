@@ -1,0 +1,53 @@
+using MemoPipeline.Store.Memos;
+
+namespace MemoPipeline.Cli.Commands;
+
+internal static class WordingCommand
+{
+    private static readonly Argument<string> Id = new("ID") { Description = "From wording list" };
+
+    /// <summary>The command line has no accounts, so the system's user is the one who decides.</summary>
+    private static string Actor => $"{Environment.UserName} (command line)";
+
+    public static Command Create()
+    {
+        var json = Options.Flag("--json", "Print JSON");
+        return new Command("wording", "List, accept and revoke the wordings that hold memos up")
+        {
+            new Command("list", "List new and accepted wordings, those that hold up most memos first") { json }.Does(parsed =>
+            {
+                var wordings = new Workspace(parsed).OpenExisting().Read(s => s.AllWordings());
+                Console.WriteLine(parsed.GetValue(json) ? MemoJson.Write(wordings) : Table(wordings));
+                return Exit.Done;
+            }),
+            new Command("accept", "Call a wording harmless, and release the memos that waited only for it") { Id }.Does(parsed =>
+                Teach(parsed, Teaching.Accept)
+            ),
+            new Command("revoke", "Withdraw a wording, and send back the memos that passed by it") { Id }.Does(parsed =>
+                Teach(parsed, Teaching.Revoke)
+            ),
+        };
+    }
+
+    private static int Teach(ParseResult parsed, Func<Session, string, string, Lesson> decide)
+    {
+        Console.WriteLine(new Workspace(parsed).OpenExisting().Write(session => decide(session, parsed.GetRequiredValue(Id), Actor)));
+        return Exit.Done;
+    }
+
+    private static string Table(List<WordingRecord> wordings)
+    {
+        var rows = wordings.Select(w => Terminal.Safe($"{w.Id,-15}{w.State,-10}{w.Memos,5}  {w.Event,-18}{w.Wording}{Decision(w)}"));
+        return wordings.Count == 0
+            ? "No wording holds up a memo, and none is accepted."
+            : string.Join('\n', rows.Prepend($"{"ID",-15}{"STATE",-10}{"MEMOS",5}  {"EVENT",-18}WORDING"));
+    }
+
+    private static string Decision(WordingRecord wording) =>
+        wording.State switch
+        {
+            WordingState.Accepted => $"  ({wording.DecidedBy}, {wording.DecidedAt})",
+            WordingState.Proposed => $"  ({wording.ProposedBy})",
+            _ => "",
+        };
+}

@@ -1,0 +1,113 @@
+using MemoPipeline.Extract.Assembling;
+using MemoPipeline.Extract.Wording;
+
+namespace MemoPipeline.Extract.Checks;
+
+/// <summary>A remark that is routine in one memo contradicts the terms of another: "strike prices will not change", in a split's.</summary>
+internal static partial class ClaimRules
+{
+    private const string Stays =
+        @"(?: and [a-z ]{3,40}?)? (?:(?:will|shall|do|does|is|are) (?:not (?:be )?(?:change|changed|adjusted|affected|altered|reduced|divided)"
+        + @"|(?:also )?(?:be |remain |stay )?(?:unchanged|the same|unaffected))|(?:remains?|stays?) (?:unchanged|the same))\b";
+
+    private const string Becomes = " (?:will|shall|are|is) (?:also |then )?(?:be )?";
+
+    /// <summary>What the passage says that the terms do not bear out, if anything.</summary>
+    public static string? Contradiction(Passage passage, Memo memo, string text)
+    {
+        foreach (Match m in Claim().Matches(passage.Wording))
+        {
+            var claim = m.Groups.Values.Skip(1).First(g => g.Success).Name;
+            var isDenied = claim is "delay" or "acceleration" or "cash" or "broker" && Denial().IsMatch(passage.Wording);
+            if (!isDenied && !Holds(claim, memo, passage, text))
+            {
+                return $"The terms do not bear out {Quoting.Short(m.Value.Replace("{", "", StringComparison.Ordinal).Replace("}", "", StringComparison.Ordinal))}";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>An event that the passage tells of, although the memo is not about it.</summary>
+    public static MemoEvent? OtherEvent(Passage passage, Memo memo) =>
+        EventRules.MentionedIn(passage.Wording).Where(told => !Explains(memo, told)).Cast<MemoEvent?>().FirstOrDefault();
+
+    public static bool ConcernsDelay(Memo memo) =>
+        memo.Event is MemoEvent.CashInLieu or MemoEvent.SettlementNotice
+        || memo.Adjustments.SelectMany(a => a.Deliverables).Concat(memo.PriorDeliverables).Any(d => d.Delayed);
+
+    public static bool DeliversOnlyCash(Memo memo) =>
+        memo.Adjustments.Any(a => a.Deliverables.Count > 0 && !a.Deliverables.Any(DeliverableKind.Security));
+
+    private static bool Holds(string claim, Memo memo, Passage passage, string text)
+    {
+        var all = memo.Adjustments;
+        return claim switch
+        {
+            "sameStrikes" => all.Any(a => (a.StrikeDivisor ?? 1) == 1 && a.StrikeReduction is null),
+            "reducedStrikes" => all.Any(a => a.StrikeReduction > 0 || a.StrikeDivisor > 1),
+            "dividedStrikes" => all.Any(a => a.StrikeDivisor > 1),
+            "sameContracts" => all.All(a => (a.ContractMultiplier ?? 1) == 1),
+            "moreContracts" => all.Any(a => a.ContractMultiplier > 1),
+            "sameMultiplier" => all.All(a => (a.Multiplier ?? 100) == 100),
+            "sameRoot" => all.Any(a => a.Symbols.Any(s => s.Old == s.New)),
+            "newRoot" => all.Any(a => a.Symbols.Any(s => s.Old != s.New)),
+            "sameDeliverable" => all.All(a => a.Deliverables is [] or [{ Quantity: 100 }]) || memo.Event == MemoEvent.SymbolChange,
+            "sameExpirations" => all.All(a => a.AcceleratedExpiration is null),
+            "listsDeliverable" => all.Any(a => ListsAllOf(a, passage, text)),
+            "acceleration" => DeliversOnlyCash(memo),
+            "delay" => ConcernsDelay(memo),
+            "cash" => memo.Event == MemoEvent.SettlementNotice || all.Any(a => a.Deliverables.Any(d => d.Kind != DeliverableKind.Security)),
+            "nscc" => !DeliversOnlyCash(memo) || Denial().IsMatch(passage.Wording),
+            "broker" => memo.Event == MemoEvent.SettlementNotice,
+            _ => false,
+        };
+    }
+
+    private static bool ListsAllOf(Adjustment adjustment, Passage passage, string text)
+    {
+        var (counts, printed) = (passage.Tokens.Select(t => t.Value).ToList(), passage.At.Of(text));
+        return adjustment.Deliverables.All(d =>
+            d.Kind == DeliverableKind.Security ? counts.Contains(d.Quantity) : printed.Contains("cash", StringComparison.OrdinalIgnoreCase)
+        );
+    }
+
+    private static bool Explains(Memo memo, MemoEvent told) =>
+        memo.Involves(told)
+        || told switch
+        {
+            MemoEvent.CashInLieu or MemoEvent.SymbolChange => true,
+            MemoEvent.Merger => memo.Event is MemoEvent.CashSettlement or MemoEvent.SymbolChange,
+            MemoEvent.CashSettlement => memo.Event == MemoEvent.Bankruptcy,
+            MemoEvent.Distribution => memo.Event is MemoEvent.Rights or MemoEvent.CashDistribution or MemoEvent.StockDividend or MemoEvent.Split,
+            MemoEvent.Split => memo.Involves(MemoEvent.ReverseSplit),
+            MemoEvent.StockDividend => memo.Event == MemoEvent.Split,
+            _ => false,
+        };
+
+    // Each group is named for its claim. A claim with no case in Holds is true of no memo.
+    [GeneratedRegex(
+        @"\b(?:(?<sameStrikes>(?:strikes|(?:strike|settlement) prices?)" + Stays + ")"
+            + "|(?<reducedStrikes>(?:strikes|(?:strike|settlement) prices?)" + Becomes + "(?:reduced|lowered|adjusted))"
+            + "|(?<dividedStrikes>(?:strikes|(?:strike|settlement) prices?)" + Becomes + "(?:divided|halved))"
+            + "|(?<higherStrikes>(?:strikes|(?:strike|settlement) prices?)" + Becomes + "(?:multiplied|increased|raised|doubled))"
+            + "|(?<sameContracts>number of (?:option |futures |open )?contracts(?: held)?" + Stays + ")"
+            + "|(?<moreContracts>number of (?:option |futures |open )?contracts(?: held)?" + Becomes + "(?:increase|multiplied|double|triple))"
+            + "|(?<fewerContracts>number of (?:option |futures |open )?contracts(?: held)?" + Becomes + "(?:reduced|decrease|divided|halved))"
+            + "|(?<sameMultiplier>multiplier" + Stays + ")"
+            + @"|(?<sameRoot>(?:options?|futures) symbols?(?: \{symbol\})?" + Stays + ")"
+            + @"|(?<newRoot>(?:options?|futures) symbols?(?: \{symbol\})? will (?:also )?change\b)"
+            + @"|(?<sameDeliverable>(?<!of the (?:option |\{symbol\} )?)deliverables?" + Stays + ")"
+            + "|(?<sameExpirations>expiration dates?" + Stays + ")"
+            + @"|(?<listsDeliverable>(?:will (?:deliver|call for(?: the)? delivery of)|deliverable(?: [a-z{} ]{3,30}?)? (?:is|will be|will remain|(?:will )?consists? of))(?: only)? \{number\})"
+            + "|(?<acceleration>accelerat(?:ed|ion))|(?<delay>delayed settlement|delay (?:the )?settlement)"
+            + "|(?<cash>cash settle(?:ment|d)|settled? in cash|cash component|cash portion)"
+            + "|(?<nscc>settle through (?:the )?(?:nscc|national))|(?<broker>broker to broker))",
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
+    private static partial Regex Claim();
+
+    [GeneratedRegex(@"\b(?:no|not|without)\b", Patterns.ExactCase, Patterns.Timeout)]
+    private static partial Regex Denial();
+}

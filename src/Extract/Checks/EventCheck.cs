@@ -1,0 +1,57 @@
+using MemoPipeline.Extract.Assembling;
+using MemoPipeline.Terms.Checks;
+
+namespace MemoPipeline.Extract.Checks;
+
+/// <summary>The event explains the terms, the way of settlement and the headings.</summary>
+internal static class EventCheck
+{
+    public static void Run(Draft draft)
+    {
+        if (WhyUnclear(draft) is { } reason)
+        {
+            draft.Doubt(Pointer.Memo.Event, DoubtKind.UnknownEvent, reason, draft.Header.Subject?.Wording.At ?? default);
+        }
+
+        if (!draft.Memo.Anticipated && draft.Prose.Pending is { } pending)
+        {
+            var message = $"The memo is not marked as anticipated, but says {draft.Quote(pending)}.";
+            draft.Doubt(Pointer.Memo.Anticipated, DoubtKind.Condition, message, pending);
+        }
+
+        foreach (var heading in draft.Layout.Headings.Where(h => !Fits(h.Of(draft.Text).ToLowerInvariant(), draft.Memo)))
+        {
+            draft.Doubt(Pointer.Memo, DoubtKind.Condition, $"Nothing in the terms explains the heading {draft.Quote(heading)}.", heading);
+        }
+    }
+
+    private static string? WhyUnclear(Draft draft)
+    {
+        var memo = draft.Memo;
+        if (!memo.Event.ChangesTerms() && !IsBrokerToBrokerNotice(memo))
+        {
+            return "The memo states terms, but its event does not explain them.";
+        }
+
+        var namesSeveral = memo.OtherEvents.Any(e => e < MemoEvent.SymbolChange) && memo.Event != MemoEvent.Bankruptcy;
+        if (draft.Verdict.Basis == EventBasis.Body && namesSeveral)
+        {
+            return $"The subject names no event, and the text mentions several; {memo.Event.Name()} was taken.";
+        }
+
+        return draft.Header.Subject is { Issuer: null } && memo.Event != MemoEvent.Consolidation ? "The subject names no issuer." : null;
+    }
+
+    private static bool IsBrokerToBrokerNotice(Memo memo) =>
+        memo.Event == MemoEvent.SettlementNotice
+        && memo.Adjustments.All(a => a is { Deliverables: [], Settlement: Settlement.BrokerToBroker });
+
+    private static bool Fits(string heading, Memo memo) =>
+        heading.Split(' ')[0] switch
+        {
+            "anticipated" => memo.Anticipated,
+            "delayed" => ClaimRules.ConcernsDelay(memo),
+            "acceleration" => ClaimRules.DeliversOnlyCash(memo),
+            _ => true,
+        };
+}

@@ -1,0 +1,53 @@
+using MemoPipeline.Extract.Assembling;
+using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Extract.Wording;
+using MemoPipeline.Terms.Checks;
+
+namespace MemoPipeline.Extract.Checks;
+
+/// <param name="Unclear">The text of each passage that was not understood.</param>
+internal sealed record CheckedDraft(Draft Draft, OrderedDictionary<Pointer, string> Fields, List<string> Unclear);
+
+/// <summary>Every check on a memo as it was read, in order. A new check against the text is called from here.</summary>
+internal static class MemoChecks
+{
+    /// <param name="sentences">Null for rules alone.</param>
+    public static CheckedDraft Run(Draft draft, SentenceModel? sentences)
+    {
+        var termFindings = TermChecks.Run(draft.Memo);
+        DocumentCheck.Run(draft);
+        if (!DocumentCheck.IsWithinLimits(draft) || termFindings.Exists(f => f.Code == DoubtKind.Malformed))
+        {
+            draft.Findings.InsertRange(0, termFindings);
+            return new CheckedDraft(draft, draft.Memo.Flatten(), [draft.Text]);
+        }
+
+        var known = new KnownValues(draft);
+        var passages = new Passages(draft, known, (sentences ?? SentenceModel.Shipped)).All();
+        if (sentences is not null)
+        {
+            CancellationRules.Apply(draft, passages, known, sentences);
+        }
+
+        var fields = draft.Memo.Flatten();
+        draft.Findings.InsertRange(0, draft.Memo.Cancelled ? TermChecks.Run(draft.Memo) : termFindings);
+        IdentifierCheck.RepeatedNames(draft, fields);
+        if (draft.Memo is { Cancelled: false, Adjustments: [] })
+        {
+            NoticeCheck.Run(draft);
+        }
+        else if (!draft.Memo.Cancelled)
+        {
+            LabelCheck.Run(draft);
+            EventCheck.Run(draft);
+            ArithmeticCheck.Run(draft);
+            RestatementCheck.Run(draft, known);
+            DateMentionCheck.Run(draft);
+            IdentifierCheck.Run(draft);
+            ComponentCheck.Run(draft);
+            CorroborationCheck.Run(draft, fields);
+        }
+
+        return new CheckedDraft(draft, fields, new UnderstandingCheck(draft, known, sentences).Run(passages));
+    }
+}

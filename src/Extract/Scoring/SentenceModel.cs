@@ -1,0 +1,138 @@
+using System.Collections.Concurrent;
+
+namespace MemoPipeline.Extract.Scoring;
+
+/// <summary>What the models make of a wording.</summary>
+/// <param name="Roles">The probability of each <see cref="SentenceRole"/>, for the sentence as a whole.</param>
+/// <param name="Unfamiliar">The positions of the words that no harmless sentence has in that company.</param>
+/// <param name="NewWords">The positions of the words that training never saw.</param>
+/// <param name="Signs">What the calibration weighs.</param>
+internal sealed record Judgement(double[] Roles, List<int> Unfamiliar, List<int> NewWords, List<Feature> Signs)
+{
+    /// <summary>The calibrated probability that the sentence is harmless.</summary>
+    public double Harmless { get; init; }
+
+    /// <summary>It has a word that no harmless sentence has, whether or not a doubtful one does.</summary>
+    public bool HasUnfamiliarWord { get; init; }
+
+    /// <summary>Harmless sentences have every run of four words in it.</summary>
+    public bool IsStock { get; init; }
+
+    public SentenceRole Role => (SentenceRole)Roles.Index().MaxBy(r => r.Item).Index;
+
+    public double Of(params ReadOnlySpan<SentenceRole> roles)
+    {
+        var sum = 0.0;
+        foreach (var role in roles)
+        {
+            sum += Roles[(int)role];
+        }
+
+        return sum;
+    }
+
+    public double OfHarmlessRoles => Of(SentenceRole.States, SentenceRole.Routine, SentenceRole.Background, SentenceRole.Closing);
+}
+
+/// <summary>The models under the calibration, each trained by ML.NET on the same sentences.</summary>
+/// <param name="Roles">The role of a whole sentence.</param>
+/// <param name="Whole">Whether a sentence changes things.</param>
+/// <param name="Unfamiliar">The same, from its unfamiliar words alone.</param>
+/// <param name="Rarities">The inverse document frequency of each feature that those two weigh.</param>
+internal sealed record SentenceScorers(LinearModel Roles, LinearModel Whole, LinearModel Unfamiliar, Dictionary<string, float> Rarities);
+
+/// <summary>Gives a sentence its role. Thread-safe.</summary>
+/// <param name="Calibration">From the scorers, and how new the wording is, the probability that the sentence is harmless.</param>
+/// <param name="Taught">
+/// The accepted wordings that it was trained on. Each still passes only while it is accepted, so that revoking takes effect.
+/// </param>
+internal sealed record SentenceModel(
+    SentenceScorers Scorers,
+    LinearModel Calibration,
+    Vocabulary Vocabulary,
+    Familiarity Familiarity,
+    HashSet<string> Taught
+)
+{
+    /// <summary>The least probability of being harmless with which a sentence passes.</summary>
+    public const double Threshold = 0.9;
+
+    /// <summary>A clause out of its sentence often looks odd, so it stops the sentence only below this.</summary>
+    public const double ClauseThreshold = 0.1;
+
+    /// <summary>Memos are written from templates, so most wordings have been judged before.</summary>
+    private const int MostRemembered = 20_000;
+
+    private static readonly Lazy<SentenceModel> Embedded = new(() =>
+    {
+        using var reader = new StreamReader(typeof(SentenceModel).Assembly.GetManifestResourceStream("sentences.tsv")!);
+        return SentenceModelText.Read(reader.ReadToEnd());
+    });
+
+    private readonly ConcurrentDictionary<string, Judgement> judged = new();
+
+    /// <summary>The model in <c>models/</c>, which is built into the program.</summary>
+    public static SentenceModel Shipped => Embedded.Value;
+
+    /// <param name="wording">Words and masks, with single spaces between them.</param>
+    public Judgement Judge(string wording)
+    {
+        if (judged.TryGetValue(wording, out var known))
+        {
+            return known;
+        }
+
+        if (judged.Count >= MostRemembered)
+        {
+            judged.Clear();
+        }
+
+        var judgement = Weigh(wording.Split(' '));
+        return judged[wording] = judgement with { Harmless = Calibration.Probabilities(judgement.Signs)[0] };
+    }
+
+    /// <summary>Everything but the calibration, which training needs to stop short of.</summary>
+    public Judgement Weigh(string[] words)
+    {
+        var edged = SentenceFeatures.WithEdges(words);
+        var (grams, stems) = (SentenceFeatures.Grams(edged), SentenceFeatures.Stems(edged));
+        var newRuns = Enumerable.Range(1, Familiarity.LongestRun).ToDictionary(n => n, n => Familiarity.NewRuns(stems, n));
+        var unfamiliar = SentenceFeatures.OfUnfamiliar(grams, newRuns[SentenceFeatures.UnfamiliarRun], Scorers.Rarities);
+        var whole = (float)Scorers.Whole.Scores(SentenceFeatures.OfSentence(grams, Scorers.Rarities))[0];
+        var isStock = newRuns[Familiarity.LongestRun].Count == 0;
+        List<Feature> signs =
+        [
+            // The same score means another thing in a stock sentence, and is calibrated apart.
+            new(isStock ? "whole, if stock" : "whole", whole),
+            new("unfamiliar", (float)Scorers.Unfamiliar.Scores(unfamiliar)[0]),
+            new("length", MathF.Log(edged.Length)),
+            .. newRuns.Select(runs => new Feature($"new runs of {runs.Key}", MathF.Log(1 + runs.Value.Count))),
+            .. newRuns.Where(runs => runs.Value.Count == 0).Select(runs => new Feature($"no new run of {runs.Key}")),
+        ];
+        var positions = Enumerable.Range(0, words.Length).ToList();
+        var (length, starts) = newRuns.FirstOrDefault(runs => runs.Value.Count > 0, new(0, []));
+        var marked = positions.FindAll(i => starts.Exists(start => i + 1 >= start && i + 1 < start + length));
+        return new Judgement(Roles(grams), marked, positions.FindAll(i => !Vocabulary.Knows(words[i])), signs)
+        {
+            HasUnfamiliarWord = newRuns[1].Count > 0,
+            IsStock = isStock,
+        };
+    }
+
+    /// <summary>Whether harmless sentences have every pair of these words, which may stop short of a sentence's end.</summary>
+    public bool IsFamiliarBeginning(string wording) =>
+        Familiarity.NewRuns(SentenceFeatures.Stems(SentenceFeatures.WithEdges(wording.Split(' ')))[..^1], 2).Count == 0;
+
+    public bool IsFamiliarThroughout(string wording) => Familiarity.NewRuns(SentenceFeatures.Stems(wording.Split(' ')), 2).Count == 0;
+
+    private double[] Roles(List<Gram> grams)
+    {
+        var roles = new double[Enum.GetValues<SentenceRole>().Length];
+        foreach (var (name, probability) in Scorers.Roles.Predict(SentenceFeatures.OfRole(grams)))
+        {
+            roles[(int)Enum.Parse<SentenceRole>(name)] = probability;
+        }
+
+        return roles;
+    }
+}

@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using MemoPipeline.Extract;
+using MemoPipeline.Extract.Reading;
+using MemoPipeline.Ingest.Intake;
+using MemoPipeline.Ingest.Listings;
+using MemoPipeline.Terms.Text;
+
+namespace MemoPipeline.Ingest.Processing;
+
+/// <summary>What a file turned out to hold. Exactly one part is set.</summary>
+internal sealed record Found
+{
+    public List<Extraction>? Memos { get; init; }
+    public Listing? Listing { get; init; }
+    public Contents? Contents { get; init; }
+
+    /// <summary>Why it is plainly no memo.</summary>
+    public string? PassedOver { get; init; }
+    public string? Error { get; init; }
+}
+
+/// <summary>The one way in which any file is read: for <c>extract</c>, <c>ingest</c>, an inbox, an upload or a fetch.</summary>
+internal static class FileReader
+{
+    public static Found Read(StoredFile file, byte[] bytes, Extractor extractor)
+    {
+        var started = Stopwatch.GetTimestamp();
+        try
+        {
+            return Recognise(file, bytes, extractor);
+        }
+        catch (NoMemoException e)
+        {
+            return new Found { PassedOver = e.Message };
+        }
+        catch (Exception e) when (e.GetBaseException() is not OutOfMemoryException)
+        {
+            return new Found { Error = e is UserErrorException ? e.Message : $"The file could not be read: {e.Message}" };
+        }
+        finally
+        {
+            Metrics.ReadSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
+        }
+    }
+
+    /// <summary>The memos in a file and in whatever it holds, each with its source. What could not be read goes to <paramref name="faults"/>.</summary>
+    public static List<(string Source, Extraction Memo)> MemosIn(string name, string source, byte[] bytes, Extractor extractor, List<string> faults)
+    {
+        var found = Read(new StoredFile { Name = name, Source = source }, bytes, extractor);
+        var isPart = source.Contains(Contents.Inside, StringComparison.Ordinal);
+        if ((found.Error ?? found.Contents?.Fault) is { } error)
+        {
+            faults.Add(isPart ? $"{name}: {error}" : error);
+        }
+        else if (!isPart && found is { Memos: null, Contents: null })
+        {
+            faults.Add(found.PassedOver ?? "The file is a listing of memos, which ingest takes.");
+        }
+
+        var parts = found.Contents?.Files.Where(part => part.Content is not null) ?? [];
+        return
+        [
+            .. (found.Memos ?? []).Select(memo => (source, memo)),
+            .. parts.SelectMany(part => MemosIn(part.Name, part.Source, part.Content!.Bytes, extractor, faults)),
+        ];
+    }
+
+    private static Found Recognise(StoredFile file, byte[] bytes, Extractor extractor)
+    {
+        if (Containers.Open(file.Name, file.Source, bytes) is { } contents)
+        {
+            return new Found { Contents = contents };
+        }
+
+        var extension = FileTypes.Extension(file.Name);
+        var isDocument = DocumentReader.IsDocument(bytes);
+        if (!isDocument && extension is not (".pdf" or ".docx") && ListingReader.Read(bytes) is { Entries.Count: var rows } listing)
+        {
+            // A memo's own page may link to the search, and so pass for a page of no results.
+            if (rows > 0 || !MemoSigns.HoldsMemo(HtmlReader.Read(TextDecoder.Decode(bytes)).Text.Flat))
+            {
+                return new Found { Listing = listing };
+            }
+        }
+
+        if (!isDocument && extension is ".csv" or ".tsv" or ".xlsx" && !string.IsNullOrWhiteSpace(TextDecoder.Decode(bytes)))
+        {
+            return new Found { Error = "The table is not an OCC listing: no header row has the columns number, post date and title." };
+        }
+
+        // What OCC serves under a memo's number is a memo, however little it looks like one.
+        return new Found { Memos = extractor.ExtractAll(bytes, file.Name, insist: file.Insisted || file.ExpectedNumber is not null) };
+    }
+}

@@ -1,0 +1,116 @@
+using CsCheck;
+using MemoPipeline.Extract;
+using MemoPipeline.Terms.Text;
+using MemoPipeline.Training.Evaluating;
+
+namespace MemoPipeline.Tests.Extract;
+
+/// <summary>A memo skips review only when all of it is understood.</summary>
+public class UnderstandingTests
+{
+    private const string StoryEnd = "for each share held.";
+
+    [Fact]
+    public void Each_edit_to_a_real_memo_is_stopped_or_passed_as_it_should_be()
+    {
+        var results = Edits.Try(Paths.Shared("cases/wording.jsonl"), Paths.Shared("memos"), Memos.Extractor);
+        Assert.Equal(109, results.Count);
+        Assert.Empty(results.Where(r => r.IsStopped != r.Edit.Doubtful).Select(r => r.Edit.Name));
+    }
+
+    [Theory]
+    [InlineData("#70001", "UPDATE: This distribution has been cancelled.\n#70001")]
+    [InlineData("OCC's format.", "OCC's format.\nUPDATE: This distribution has been cancelled.")]
+    [InlineData(StoryEnd, StoryEnd + " The Board decided not to proceed with the distribution.")]
+    [InlineData(StoryEnd, StoryEnd + " The distribution has been postponed indefinitely.")]
+    public void A_memo_that_calls_its_event_off_is_read_as_cancelled_with_one_doubt(string old, string now)
+    {
+        var read = Memos.Read(Memos.SpinOff.Swap(old, now));
+        Assert.True(read.Memo.Cancelled);
+        Assert.Contains("ALDW", read.Memo.Roots());
+        Assert.Equal(DoubtKind.Cancelled, Assert.Single(read.Findings.Reasons()).Code);
+    }
+
+    [Theory]
+    [InlineData("reverse-cancelled", "ABC", 70001)]
+    [InlineData("reverse-not-proceeding", "ABC", 70001)]
+    public void A_cancellation_names_its_roots_and_the_memo_that_it_concerns(string file, string root, int concerned)
+    {
+        var read = Memos.ReadFile(Paths.Shared($"cases/ledger/{file}.txt"));
+        Assert.True(read.Memo.Cancelled && read.NeedsReview);
+        Assert.Contains(root, read.Memo.Roots());
+        Assert.Contains(concerned, read.Memo.References);
+    }
+
+    [Theory]
+    [InlineData(StoryEnd, StoryEnd + " The ratio is one-fifth of a share for each share held.", "one-fifth")]
+    [InlineData(StoryEnd, StoryEnd + " The company has announced a three-for-one stock split.", "three-for-one")]
+    [InlineData(StoryEnd, StoryEnd + " Holders will receive $3.00.", "$3.00")]
+    [InlineData(StoryEnd, StoryEnd + " The record date is March 3, 2026; the payable date is April 9, 2026. The ex-date is March 10, 2026.", "payable")]
+    [InlineData(StoryEnd, StoryEnd + " The distribution is effective after the close on March 10, 2026.", "at the close")]
+    [InlineData(StoryEnd, StoryEnd + " A fee applies to the distribution.", "fee")]
+    [InlineData("(BRCH) shares", "(BRCH) Class B Common Shares", "Class")]
+    [InlineData("fractional BRCH Shares", "fractional BRCH Shares or loan notes of equal face value", "loan")]
+    [InlineData("- Distribution", "- Distribution - Reversal", "Reversal")]
+    public void What_nothing_accounts_for_is_a_doubt(string old, string now, string named) =>
+        Assert.Contains(Memos.Read(Memos.SpinOff.Swap(old, now)).Findings.Reasons(), r => r.Message.Contains(named));
+
+    [Theory]
+    [InlineData("The distribution ratio is one-eighth of a BRCH share for each ALDW share held.")]
+    [InlineData("The board of directors approved the distribution on February 2, 2026.")]
+    [InlineData("The distribution does not require shareholder approval.")]
+    public void A_harmless_remark_whose_figures_agree_skips_review(string remark) =>
+        Assert.Empty(Memos.Read(Memos.SpinOff.Swap(StoryEnd, $"{StoryEnd} {remark}")).Findings.Reasons());
+
+    [Fact]
+    public void An_amount_in_another_currency_keeps_it_and_is_reviewed()
+    {
+        var text = MemoGenerator.Clean(7, kind: TakeoverEvents.CashSettlement).Text;
+        var read = Memos.Read(text + "\nAll amounts in this memo are in Canadian dollars.");
+        var cash = read.Memo.Adjustments.SelectMany(a => a.Deliverables).Where(d => d.Kind == DeliverableKind.Cash);
+        Assert.Equal(["CAD"], cash.Select(d => d.Currency).Distinct());
+        Assert.Contains(read.Findings.Reasons(), r => r.Code == DoubtKind.Currency);
+    }
+
+    [Fact]
+    public void A_new_word_is_marked_in_one_doubt_wherever_it_stands() =>
+        Gen.Select(Gen.Int[0, 5000], Gen.Int[0, 1000])
+            .Holds(c =>
+            {
+                var text = MemoGenerator.Clean(c.Item1).Text;
+                var ends = Enumerable.Range(1, text.Length - 1).Where(i => text[i] == '\n' && text[i - 1] == '.').Append(text.Length).ToList();
+                var read = Memos.Read(text.Insert(ends[c.Item2 % ends.Count], " The shares will be frobnicated."));
+                Assert.True(read.NeedsReview, read.Text);
+                Assert.InRange(read.Findings.Reasons().Count(r => r.Marked?.Contains("frobnicated") == true), 0, 1);
+            });
+
+    [Fact]
+    public void A_wording_is_the_same_whatever_its_names_symbols_and_figures()
+    {
+        var first = Memos.SpinOff.Swap(StoryEnd, StoryEnd + " Alder Works, Inc. (ALDW) serenaded its holders on February 2, 2026.");
+        var second = first.Swap("Alder Works", "Cedar Mills").Swap("ALDW", "CEDR").Swap("February 2", "January 9");
+        var doubt = Assert.Single(Memos.Read(first).Findings.Reasons());
+        Assert.Equal(["serenaded"], doubt.Marked);
+        Assert.Equal(doubt.Wording, Assert.Single(Memos.Read(second).Findings.Reasons()).Wording);
+    }
+
+    [Fact]
+    public void Numbers_in_words_have_their_value() =>
+        Gen.Select(Gen.Int[1, 9], Gen.Int[0, 6])
+            .Holds(c =>
+            {
+                string[] units = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+                (string Word, int Value)[] parts = [("third", 3), ("quarter", 4), ("fifth", 5), ("eighth", 8), ("tenth", 10), ("twentieth", 20), ("hundredth", 100)];
+                var text = $"{units[c.Item1 - 1]}-{parts[c.Item2].Word}{(c.Item1 > 1 ? "s" : "")} of a share";
+                var token = MemoPipeline.Extract.Wording.Tokenizer.Read(text, new Extent(0, text.Length))[0];
+                Assert.Equal((decimal)c.Item1 / parts[c.Item2].Value, token.Value.Value, 4);
+            });
+
+    [Fact]
+    public void The_rules_alone_do_not_judge_wording()
+    {
+        var text = Memos.SpinOff.Swap(StoryEnd, StoryEnd + " The distribution was not approved.");
+        Assert.False(new Extractor(null).Extract(Encoding.UTF8.GetBytes(text), "memo.txt").NeedsReview);
+        Assert.True(Memos.Read(text).NeedsReview);
+    }
+}
