@@ -1,10 +1,18 @@
 namespace MemoPipeline.Benchmarks;
 
-/// <summary><c>ingest</c> of 600 distinct PDFs, start-up and storage included, against <c>pdftotext -layout</c> on each in turn.</summary>
+/// <summary><c>ingest</c> of 600 distinct PDFs, start-up and storage included, against other readers. All get one core.</summary>
 internal static class PdfBenchmark
 {
     private const int Count = 600;
-    private const int Rounds = 5;
+    private const int Rounds = 3;
+    private const string EachInTurn = "for f in \"$0\"/*.pdf; do pdftotext -layout \"$f\" /dev/null; done";
+
+    private const string WordsInOneProcess = """
+        import fitz, glob, sys
+        for name in glob.glob(sys.argv[1] + "/*.pdf"):
+            for page in fitz.open(name):
+                page.get_text("words")
+        """;
 
     public static void Run(Bench bench)
     {
@@ -32,22 +40,34 @@ internal static class PdfBenchmark
             file.Flush(flushToDisk: true);
         }
 
+        (string Name, string[] Command)[] peers =
+        [
+            ("PyMuPDF", ["/usr/bin/python3", "-c", WordsInOneProcess, folder]),
+            ("pdftotext", ["sh", "-ec", EachInTurn, folder]),
+        ];
         var rounds = Enumerable
             .Range(0, Rounds)
             .Select(_ =>
                 (
-                    Theirs: Bench.Seconds(() =>
-                        Bench.Run("sh", "-ec", "for f in \"$0\"/*.pdf; do pdftotext -layout \"$f\" /dev/null; done", folder)
-                    ),
-                    Ours: Bench.Seconds(() => Bench.Run(bench.Program, "ingest", folder, "--data", bench.NewFolder()))
+                    Ours: OnOneCore(bench.Program, "ingest", folder, "--data", bench.NewFolder()),
+                    Theirs: Array.ConvertAll(peers, p => OnOneCore(p.Command))
                 )
             )
-            .OrderBy(r => r.Ours / r.Theirs)
             .ToList();
-        var (theirs, ours) = rounds[Rounds / 2];
-        Console.WriteLine(
-            $"{Count} {what}: ingest {ours:0.00} s, pdftotext {theirs:0.00} s, ratio {ours / theirs:0.00} "
-                + $"(median of {Rounds}; {rounds[0].Ours / rounds[0].Theirs:0.00} to {rounds[^1].Ours / rounds[^1].Theirs:0.00})"
-        );
+        foreach (var (i, peer) in peers.Index())
+        {
+            var sorted = rounds
+                .Select(r => (r.Ours, Theirs: r.Theirs[i], Ratio: r.Ours / r.Theirs[i]))
+                .OrderBy(r => r.Ratio)
+                .ToList();
+            var (ours, theirs, ratio) = sorted[Rounds / 2];
+            Console.WriteLine(
+                $"{Count} {what}: ingest {ours:0.00} s, {peer.Name} {theirs:0.00} s, ratio {ratio:0.00} "
+                    + $"(median of {Rounds}; {sorted[0].Ratio:0.00} to {sorted[^1].Ratio:0.00})"
+            );
+        }
     }
+
+    private static double OnOneCore(params string[] command) =>
+        Bench.Seconds(() => Bench.Run("taskset", ["-c", "0", .. command]));
 }

@@ -2,7 +2,7 @@ using MemoPipeline.Benchmarks;
 
 if (args is not [var program, var realMemos, .. var chosen])
 {
-    Console.Error.WriteLine("Usage: benchmarks/run [pdf] [extract] [scale]");
+    Console.Error.WriteLine("Usage: benchmarks/run [pdf] [extract] [sentences] [release] [edits] [backfill] [teaching] [scale]");
     return 2;
 }
 
@@ -15,6 +15,10 @@ try
         ["pdf"] = PdfBenchmark.Run,
         ["extract"] = ExtractionBenchmark.Run,
         ["sentences"] = SentenceBenchmark.Run,
+        ["release"] = ReleaseBenchmark.Run,
+        ["edits"] = EditsBenchmark.Run,
+        ["backfill"] = BackfillBenchmark.Run,
+        ["teaching"] = TeachingBenchmark.Run,
         ["scale"] = ScaleBenchmark.Run,
     };
     foreach (var (_, run) in parts.Where(part => chosen.Length == 0 || chosen.Contains(part.Key)))

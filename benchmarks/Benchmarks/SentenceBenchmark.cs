@@ -28,17 +28,22 @@ internal static class SentenceBenchmark
         Report("Both, with familiarity, calibrated (shipped)", heldOut, Calibrated);
 
         var known = heldOut.FindAll(s => !s.Judgement.HasUnfamiliarWord);
-        var bands = known.GroupBy(s => Array.FindLastIndex(BandEdges, edge => edge < Calibrated(s.Judgement))).OrderBy(band => band.Key);
+        var bands = known
+            .GroupBy(s => Array.FindLastIndex(BandEdges, edge => edge < Calibrated(s.Judgement)))
+            .OrderBy(band => band.Key);
         foreach (var band in bands)
         {
             var (mean, truth) = (band.Average(s => Calibrated(s.Judgement)), band.Average(s => s.Role.IsHarmless() ? 1.0 : 0));
-            Console.WriteLine($"Confidence {BandEdges[band.Key]} to {BandEdges[band.Key + 1]}: {band.Count()} sentences, mean {mean:0.0%}, harmless {truth:0.0%}");
+            Console.WriteLine(
+                $"Confidence {BandEdges[band.Key]} to {BandEdges[band.Key + 1]}: {band.Count()} sentences, mean {mean:0.0%}, harmless {truth:0.0%}"
+            );
         }
 
         double Calibrated(Judgement verdict) => calibration.Probabilities(verdict.Signs)[0];
     }
 
-    private static Func<Judgement, double> Sign(string name) => verdict => -verdict.Signs.Find(sign => sign.Name.StartsWith(name, StringComparison.Ordinal)).Value;
+    private static Func<Judgement, double> Sign(string name) =>
+        verdict => -verdict.Signs.Find(sign => sign.Name.StartsWith(name, StringComparison.Ordinal)).Value;
 
     private static Example SingleWords(Example example) =>
         example with
@@ -72,7 +77,9 @@ internal static class SentenceBenchmark
     /// <summary>A sentence with a word that no harmless one has is stopped by any candidate, so these shares are of the others.</summary>
     private static void Report(string name, List<HeldOutSentence> heldOut, Func<Judgement, double> score)
     {
-        var scores = heldOut.Where(s => !s.Judgement.HasUnfamiliarWord).ToLookup(s => s.Role.IsHarmless(), s => score(s.Judgement));
+        var scores = heldOut
+            .Where(s => !s.Judgement.HasUnfamiliarWord)
+            .ToLookup(s => s.Role.IsHarmless(), s => score(s.Judgement));
         var results = SharesStopped.Select(stopped =>
         {
             var threshold = Bench.Percentile([.. scores[false]], stopped);

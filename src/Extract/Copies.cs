@@ -17,7 +17,11 @@ internal static class Copies
     {
         var doubts = one.Findings.Reasons().Where(f => f.Code.About == DoubtAbout.Text).ToList();
         var unlisted = one.Unclear.Where(passage => !doubts.Exists(d => d.Passage == passage.Trim()));
-        doubts.AddRange(unlisted.Select(passage => new Finding(Pointer.Memo, DoubtKind.LeftOver, Outcome.Doubt, passage) { Passage = passage }).ToList());
+        doubts.AddRange(
+            unlisted
+                .Select(passage => new Finding(Pointer.Memo, DoubtKind.LeftOver, Outcome.Doubt, passage) { Passage = passage })
+                .ToList()
+        );
         if (doubts.Count == 0)
         {
             return doubts;
@@ -29,7 +33,9 @@ internal static class Copies
 
     // What a picture shows cannot be compared, and two long passages may differ after their quoted beginnings.
     private static bool IsRaisedBy(Extraction other, Finding doubt) =>
-        doubt.Code != DoubtKind.UnreadInk && doubt.Passage is null && other.Findings.Exists(f => f.Code == doubt.Code && f.Message == doubt.Message);
+        doubt.Code != DoubtKind.UnreadInk
+        && doubt.Passage is null
+        && other.Findings.Exists(f => f.Code == doubt.Code && f.Message == doubt.Message);
 
     private static string WordsOf(Finding doubt, Extraction from)
     {
@@ -47,7 +53,12 @@ internal static class Copies
     private static string Letters(string text)
     {
         var flat = new SourceText(text).Flat;
-        return string.Concat(flat.Where((c, i) => char.IsLetterOrDigit(c) || (c == '.' && i + 1 < flat.Length && char.IsAsciiDigit(flat[i + 1])))).ToLowerInvariant();
+        return string.Concat(
+                flat.Where(
+                    (c, i) => char.IsLetterOrDigit(c) || (c == '.' && i + 1 < flat.Length && char.IsAsciiDigit(flat[i + 1]))
+                )
+            )
+            .ToLowerInvariant();
     }
 
     private static bool Has(string text, string words, bool isMisread)
@@ -58,7 +69,9 @@ internal static class Copies
         }
 
         var allowed = words.Length / LettersPerMisreading;
-        return Enumerable.Range(0, Math.Max(0, text.Length - words.Length + 1)).Any(at => DiffersAtMost(text.AsSpan(at, words.Length), words, allowed));
+        return Enumerable
+            .Range(0, Math.Max(0, text.Length - words.Length + 1))
+            .Any(at => DiffersAtMost(text.AsSpan(at, words.Length), words, allowed));
     }
 
     private static bool DiffersAtMost(ReadOnlySpan<char> a, string b, int allowed)

@@ -43,7 +43,11 @@ internal sealed record Extraction(Memo Memo, List<Finding> Findings, Dictionary<
     public bool NeedsReview => Findings.Reasons().Any();
 
     /// <summary>Without the doubts that these accepted wordings lift.</summary>
-    public Extraction Given(IReadOnlySet<string> accepted) => this with { Findings = Findings.FindAll(f => !f.IsLiftedBy(accepted)) };
+    public Extraction Given(IReadOnlySet<string> accepted) =>
+        this with
+        {
+            Findings = Findings.FindAll(f => !f.IsLiftedBy(accepted)),
+        };
 
     /// <summary>What <c>extract</c> prints of one memo.</summary>
     public JsonObject ToJson(string file)
@@ -63,7 +67,10 @@ internal sealed record Extraction(Memo Memo, List<Finding> Findings, Dictionary<
                 End = f.End + Offset,
                 Wording = f.Wording?.Id,
             });
-        var evidence = Evidence.ToDictionary(e => e.Key, e => e.Value with { Start = e.Value.Start + Offset, End = e.Value.End + Offset });
+        var evidence = Evidence.ToDictionary(
+            e => e.Key,
+            e => e.Value with { Start = e.Value.Start + Offset, End = e.Value.End + Offset }
+        );
         json["review"] = JsonSerializer.SerializeToNode(new { Required = NeedsReview, Reasons = reasons }, MemoJson.Options);
         json["evidence"] = JsonSerializer.SerializeToNode(evidence, MemoJson.Options);
         return json;

@@ -57,7 +57,11 @@ internal static class ListingCheck
                 || (title is { Unspecific: false, Events.Count: > 0 } && !memo.Involves(title.Event))
             )
             {
-                doubts.Doubt(Pointer.Memo.Subject, DoubtKind.ListingMismatch, $"OCC's listing gives this number another issuer, event or symbols: \"{text}\".");
+                doubts.Doubt(
+                    Pointer.Memo.Subject,
+                    DoubtKind.ListingMismatch,
+                    $"OCC's listing gives this number another issuer, event or symbols: \"{text}\"."
+                );
             }
         }
 

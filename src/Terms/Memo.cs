@@ -58,7 +58,13 @@ internal sealed record Memo
 
     /// <summary>The issuer's name, and those of the securities.</summary>
     public IEnumerable<string> Names() =>
-        Adjustments.SelectMany(a => a.Deliverables).Concat(PriorDeliverables).Select(d => d.Name).Prepend(Issuer).OfType<string>().Distinct();
+        Adjustments
+            .SelectMany(a => a.Deliverables)
+            .Concat(PriorDeliverables)
+            .Select(d => d.Name)
+            .Prepend(Issuer)
+            .OfType<string>()
+            .Distinct();
 
     public DateOnly? FirstEffectiveDate() => Adjustments.Min(a => a.EffectiveDate);
 

@@ -32,7 +32,9 @@ internal static class MemoFields
     public static List<FieldChange> TermChanges(Memo before, Memo after) =>
         [
             .. Changes(before, after)
-                .Where(c => c.Path != Pointer.Memo.Subject && !(IsWording(c.Path) && Names.Squeeze(c.Old) == Names.Squeeze(c.New))),
+                .Where(c =>
+                    c.Path != Pointer.Memo.Subject && !(IsWording(c.Path) && Names.Squeeze(c.Old) == Names.Squeeze(c.New))
+                ),
         ];
 
     /// <summary>The last named step of a pointer: <c>cusip</c>, <c>references</c>. A formula's symbols all give <c>weight</c>.</summary>

@@ -42,12 +42,19 @@ internal static class IntakeCommands
 
     public static Command Extract()
     {
-        var files = new Argument<string[]>("FILE") { Description = "Memos, in any form that ingest takes", Arity = ArgumentArity.OneOrMore };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Memos, in any form that ingest takes",
+            Arity = ArgumentArity.OneOrMore,
+        };
         return new Command("extract", "Print one JSON line for each file, and store nothing") { files }.Does(parsed =>
         {
             var workspace = new Workspace(parsed);
             var (extractor, accepted, problems) = (workspace.Extractor(), workspace.AcceptedWordings(), new List<string>());
-            var lines = parsed.GetRequiredValue(files).Chunk(FilesAtOnce).SelectMany(chunk => chunk.AsParallel().AsOrdered().Select(Read));
+            var lines = parsed
+                .GetRequiredValue(files)
+                .Chunk(FilesAtOnce)
+                .SelectMany(chunk => chunk.AsParallel().AsOrdered().Select(Read));
             foreach (var (line, faults) in lines)
             {
                 Console.WriteLine(line);

@@ -30,7 +30,10 @@ internal static class ModelCommands
             Description = "Switch to a model by its id; 0 is the shipped one",
             HelpName = "ID",
         };
-        var command = new Command("train", "Train a model on analysts' approvals and accepted wordings, and adopt it if it is no worse")
+        var command = new Command(
+            "train",
+            "Train a model on analysts' approvals and accepted wordings, and adopt it if it is no worse"
+        )
         {
             output,
             sentences,
@@ -111,7 +114,9 @@ internal static class ModelCommands
                 new Reprocessing(database, workspace.Models(database), parsed.GetValue(apply))
             );
             var done = 0.0;
-            var results = Terminal.WithProgress("Reprocessing", report => reprocessing.Run(ids, count => report((done += count) / ids.Count)));
+            var results = Terminal.WithProgress("Reprocessing", report =>
+                reprocessing.Run(ids, count => report((done += count) / ids.Count))
+            );
             foreach (var (head, changes, effect, doubts) in results)
             {
                 Console.WriteLine(Terminal.Safe($"Memo {head.Number?.Plain() ?? $"with id {head.Id}"}: {effect}"));

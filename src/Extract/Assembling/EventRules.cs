@@ -20,7 +20,8 @@ internal static partial class EventRules
     /// <summary>The event is named early. One that is only named later is doubted as a second event.</summary>
     private const int SentencesOfAStory = 60;
 
-    public static IEnumerable<MemoEvent> MentionedIn(string text) => Cause().Matches(text).SelectMany(m => m.GroupsAs<MemoEvent>());
+    public static IEnumerable<MemoEvent> MentionedIn(string text) =>
+        Cause().Matches(text).SelectMany(m => m.GroupsAs<MemoEvent>());
 
     public static List<MemoEvent> FromBody(Draft draft)
     {

@@ -32,7 +32,10 @@ internal static class MemoAssembler
             RecordDate = draft.Use(Pointer.Memo.RecordDate, prose.RecordDate),
             PayableDate = draft.Use(Pointer.Memo.PayableDate, prose.PayableDate),
             ExDate = draft.Use(Pointer.Memo.ExDate, prose.ExDates.FirstOrDefault()),
-            PriorDeliverables = [.. prose.Prior.Select((c, i) => ComponentBuilder.Place(draft, c, Pointer.Memo.PriorDeliverables[i]))],
+            PriorDeliverables =
+            [
+                .. prose.Prior.Select((c, i) => ComponentBuilder.Place(draft, c, Pointer.Memo.PriorDeliverables[i])),
+            ],
             Adjustments = StatesTerms(draft) ? AdjustmentBuilder.Build(draft, Steps.Find(draft, fixesCash)) : [],
         };
 

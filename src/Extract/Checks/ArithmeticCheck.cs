@@ -86,12 +86,21 @@ internal static partial class ArithmeticCheck
         var stated = fractions.Concat(rates).Append(draft.Prose.CashInLieuPrice?.Value).OfType<decimal>();
         foreach (var figure in stated.Distinct().Where(f => !operands.Exists(o => Numbers.Agree(o, f))))
         {
-            Fail(draft, AmountPath(draft), $"The calculation does not use {figure.Plain()}, which the memo gives for it.", sums[0].At);
+            Fail(
+                draft,
+                AmountPath(draft),
+                $"The calculation does not use {figure.Plain()}, which the memo gives for it.",
+                sums[0].At
+            );
         }
 
         var delivered = draft.Memo.Adjustments.SelectMany(a => a.Deliverables).Select(d => d.Amount ?? 0);
         var amounts = sums.Select(s => s.Result).Concat(delivered).ToHashSet();
-        foreach (var m in CashAmount().AllIn(draft.Text, draft.Layout.Body).Where(m => !amounts.Contains(m.Groups["n"].Number()!.Value)))
+        foreach (
+            var m in CashAmount()
+                .AllIn(draft.Text, draft.Layout.Body)
+                .Where(m => !amounts.Contains(m.Groups["n"].Number()!.Value))
+        )
         {
             Fail(draft, AmountPath(draft), $"{draft.Quote(m)} is not the amount in the deliverable.", m);
         }
@@ -107,7 +116,9 @@ internal static partial class ArithmeticCheck
 
         if (a.StrikeReduction is not null && draft.OriginOf(path.StrikeReduction)?.Segment?.Value is StrikeRulesValue rules)
         {
-            Examples.OfStrikes(draft.Text, rules.At).ForEach(e => Compare(e.At, path.StrikeReduction, a.ComputeStrike(e.From) == e.To));
+            Examples
+                .OfStrikes(draft.Text, rules.At)
+                .ForEach(e => Compare(e.At, path.StrikeReduction, a.ComputeStrike(e.From) == e.To));
         }
 
         if (a is { Product: Product.Future, StrikeDivisor: > 0 and { } divisor })
@@ -131,9 +142,11 @@ internal static partial class ArithmeticCheck
         }
     }
 
-    private static Pointer AmountPath(Draft draft) => draft.Scopes().First().AmountPaths.FirstOrDefault(Pointer.Memo.Adjustments[0].Deliverables);
+    private static Pointer AmountPath(Draft draft) =>
+        draft.Scopes().First().AmountPaths.FirstOrDefault(Pointer.Memo.Adjustments[0].Deliverables);
 
-    private static void Fail(Draft draft, Pointer path, string message, Extent at) => draft.Fail(path, DoubtKind.Arithmetic, message, at);
+    private static void Fail(Draft draft, Pointer path, string message, Extent at) =>
+        draft.Fail(path, DoubtKind.Arithmetic, message, at);
 
     [GeneratedRegex("at a rate of (?<n>" + Numbers.Pattern + ")", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Rate();

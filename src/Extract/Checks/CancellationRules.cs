@@ -17,7 +17,10 @@ internal static class CancellationRules
     /// <summary>Marks the memo, gives it the roots concerned, and raises its one doubt.</summary>
     public static void Apply(Draft draft, List<Passage> passages, KnownValues known, SentenceModel model)
     {
-        var judged = passages.Where(p => p.Place != Place.Name).Select(p => (Passage: p, Verdict: model.Judge(p.Wording))).ToList();
+        var judged = passages
+            .Where(p => p.Place != Place.Name)
+            .Select(p => (Passage: p, Verdict: model.Judge(p.Wording)))
+            .ToList();
         var (passage, verdict) = judged.Find(j => CallsOff(j.Verdict) && !IsAboutSomeContracts(draft, j.Passage));
         if (passage is null || DeclinesToAdjustAtAll(draft, judged.Count(j => CallsOff(j.Verdict)), passage))
         {
@@ -30,15 +33,26 @@ internal static class CancellationRules
             return;
         }
 
-        var adjustments = draft.Memo.Adjustments.Count > 0 ? draft.Memo.Adjustments : AdjustmentBuilder.Build(draft, Steps.Find(draft, fixesCash: false));
+        var adjustments =
+            draft.Memo.Adjustments.Count > 0
+                ? draft.Memo.Adjustments
+                : AdjustmentBuilder.Build(draft, Steps.Find(draft, fixesCash: false));
         draft.Memo = draft.Memo with { Cancelled = true, Adjustments = adjustments };
         draft.Place(Pointer.Memo.Cancelled, passage.At);
-        var message = $"The memo {(isPostponed ? "postpones its event without a date" : "calls its event off")}: {draft.Quote(passage.At)}";
-        draft.Add(new Finding(Pointer.Memo.Cancelled, DoubtKind.Cancelled, Outcome.Doubt, message) { Passage = passage.At.Of(draft.Text) }, passage.At);
+        var message =
+            $"The memo {(isPostponed ? "postpones its event without a date" : "calls its event off")}: {draft.Quote(passage.At)}";
+        draft.Add(
+            new Finding(Pointer.Memo.Cancelled, DoubtKind.Cancelled, Outcome.Doubt, message)
+            {
+                Passage = passage.At.Of(draft.Text),
+            },
+            passage.At
+        );
     }
 
     private static bool CallsOff(Judgement verdict) =>
-        verdict.Of(SentenceRole.Cancels, SentenceRole.Postpones) >= (verdict.NewWords.Count == 0 ? LeastProbability : LeastWithNewWords)
+        verdict.Of(SentenceRole.Cancels, SentenceRole.Postpones)
+            >= (verdict.NewWords.Count == 0 ? LeastProbability : LeastWithNewWords)
         && verdict.Harmless < 1 - LeastProbability;
 
     /// <summary>A sentence that names a root that the terms do not adjust exempts that root, and the event stands.</summary>

@@ -12,16 +12,23 @@ internal static partial class ClaimRules
 
     private const string Becomes = " (?:will|shall|are|is) (?:also |then )?(?:be )?";
 
+    private static readonly Remembered<List<(string Name, string Words)>> Claims = new(wording =>
+        [.. Claim().Matches(wording).Select(m => (m.Groups.Values.Skip(1).First(g => g.Success).Name, m.Value))]
+    );
+
+    private static readonly Remembered<List<MemoEvent>> Events = new(wording => [.. EventRules.MentionedIn(wording)]);
+
     /// <summary>What the passage says that the terms do not bear out, if anything.</summary>
     public static string? Contradiction(Passage passage, Memo memo, string text)
     {
-        foreach (Match m in Claim().Matches(passage.Wording))
+        foreach (var (name, words) in Claims.Of(passage.Wording))
         {
-            var claim = m.Groups.Values.Skip(1).First(g => g.Success).Name;
+            var isOfNeither = passage.Wording.StartsWith("neither ", StringComparison.Ordinal);
+            var claim = isOfNeither && name == "newRoot" ? "sameRoot" : name;
             var isDenied = claim is "delay" or "acceleration" or "cash" or "broker" && Denial().IsMatch(passage.Wording);
             if (!isDenied && !Holds(claim, memo, passage, text))
             {
-                return $"The terms do not bear out {Quoting.Short(m.Value.Replace("{", "", StringComparison.Ordinal).Replace("}", "", StringComparison.Ordinal))}";
+                return $"The terms do not bear out {Quoting.Short(string.Concat(words.Split('{', '}')))}";
             }
         }
 
@@ -30,7 +37,7 @@ internal static partial class ClaimRules
 
     /// <summary>An event that the passage tells of, although the memo is not about it.</summary>
     public static MemoEvent? OtherEvent(Passage passage, Memo memo) =>
-        EventRules.MentionedIn(passage.Wording).Where(told => !Explains(memo, told)).Cast<MemoEvent?>().FirstOrDefault();
+        Events.Of(passage.Wording).Where(told => !Explains(memo, told)).Cast<MemoEvent?>().FirstOrDefault();
 
     public static bool ConcernsDelay(Memo memo) =>
         memo.Event is MemoEvent.CashInLieu or MemoEvent.SettlementNotice
@@ -52,12 +59,14 @@ internal static partial class ClaimRules
             "sameMultiplier" => all.All(a => (a.Multiplier ?? 100) == 100),
             "sameRoot" => all.Any(a => a.Symbols.Any(s => s.Old == s.New)),
             "newRoot" => all.Any(a => a.Symbols.Any(s => s.Old != s.New)),
-            "sameDeliverable" => all.All(a => a.Deliverables is [] or [{ Quantity: 100 }]) || memo.Event == MemoEvent.SymbolChange,
+            "sameDeliverable" => all.All(a => a.Deliverables is [] or [{ Quantity: 100 }])
+                || memo.Event == MemoEvent.SymbolChange,
             "sameExpirations" => all.All(a => a.AcceleratedExpiration is null),
             "listsDeliverable" => all.Any(a => ListsAllOf(a, passage, text)),
             "acceleration" => DeliversOnlyCash(memo),
             "delay" => ConcernsDelay(memo),
-            "cash" => memo.Event == MemoEvent.SettlementNotice || all.Any(a => a.Deliverables.Any(d => d.Kind != DeliverableKind.Security)),
+            "cash" => memo.Event == MemoEvent.SettlementNotice
+                || all.Any(a => a.Deliverables.Any(d => d.Kind != DeliverableKind.Security)),
             "nscc" => !DeliversOnlyCash(memo) || Denial().IsMatch(passage.Wording),
             "broker" => memo.Event == MemoEvent.SettlementNotice,
             _ => false,
@@ -68,7 +77,9 @@ internal static partial class ClaimRules
     {
         var (counts, printed) = (passage.Tokens.Select(t => t.Value).ToList(), passage.At.Of(text));
         return adjustment.Deliverables.All(d =>
-            d.Kind == DeliverableKind.Security ? counts.Contains(d.Quantity) : printed.Contains("cash", StringComparison.OrdinalIgnoreCase)
+            d.Kind == DeliverableKind.Security
+                ? counts.Contains(d.Quantity)
+                : printed.Contains("cash", StringComparison.OrdinalIgnoreCase)
         );
     }
 
@@ -79,7 +90,11 @@ internal static partial class ClaimRules
             MemoEvent.CashInLieu or MemoEvent.SymbolChange => true,
             MemoEvent.Merger => memo.Event is MemoEvent.CashSettlement or MemoEvent.SymbolChange,
             MemoEvent.CashSettlement => memo.Event == MemoEvent.Bankruptcy,
-            MemoEvent.Distribution => memo.Event is MemoEvent.Rights or MemoEvent.CashDistribution or MemoEvent.StockDividend or MemoEvent.Split,
+            MemoEvent.Distribution => memo.Event
+                is MemoEvent.Rights
+                    or MemoEvent.CashDistribution
+                    or MemoEvent.StockDividend
+                    or MemoEvent.Split,
             MemoEvent.Split => memo.Involves(MemoEvent.ReverseSplit),
             MemoEvent.StockDividend => memo.Event == MemoEvent.Split,
             _ => false,
@@ -87,18 +102,40 @@ internal static partial class ClaimRules
 
     // Each group is named for its claim. A claim with no case in Holds is true of no memo.
     [GeneratedRegex(
-        @"\b(?:(?<sameStrikes>(?:strikes|(?:strike|settlement) prices?)" + Stays + ")"
-            + "|(?<reducedStrikes>(?:strikes|(?:strike|settlement) prices?)" + Becomes + "(?:reduced|lowered|adjusted))"
-            + "|(?<dividedStrikes>(?:strikes|(?:strike|settlement) prices?)" + Becomes + "(?:divided|halved))"
-            + "|(?<higherStrikes>(?:strikes|(?:strike|settlement) prices?)" + Becomes + "(?:multiplied|increased|raised|doubled))"
-            + "|(?<sameContracts>number of (?:option |futures |open )?contracts(?: held)?" + Stays + ")"
-            + "|(?<moreContracts>number of (?:option |futures |open )?contracts(?: held)?" + Becomes + "(?:increase|multiplied|double|triple))"
-            + "|(?<fewerContracts>number of (?:option |futures |open )?contracts(?: held)?" + Becomes + "(?:reduced|decrease|divided|halved))"
-            + "|(?<sameMultiplier>multiplier" + Stays + ")"
-            + @"|(?<sameRoot>(?:options?|futures) symbols?(?: \{symbol\})?" + Stays + ")"
+        @"\b(?:(?<sameStrikes>(?:strikes|(?:strike|settlement) prices?)"
+            + Stays
+            + ")"
+            + "|(?<reducedStrikes>(?:strikes|(?:strike|settlement) prices?)"
+            + Becomes
+            + "(?:reduced|lowered|adjusted))"
+            + "|(?<dividedStrikes>(?:strikes|(?:strike|settlement) prices?)"
+            + Becomes
+            + "(?:divided|halved))"
+            + "|(?<higherStrikes>(?:strikes|(?:strike|settlement) prices?)"
+            + Becomes
+            + "(?:multiplied|increased|raised|doubled))"
+            + "|(?<sameContracts>(?:the same number of (?:option |futures )?contracts)|number of (?:option |futures |open )?contracts(?: held)?"
+            + Stays
+            + ")"
+            + "|(?<moreContracts>number of (?:option |futures |open )?contracts(?: held)?"
+            + Becomes
+            + "(?:increase|multiplied|double|triple))"
+            + "|(?<fewerContracts>number of (?:option |futures |open )?contracts(?: held)?"
+            + Becomes
+            + "(?:reduced|decrease|divided|halved))"
+            + "|(?<sameMultiplier>multiplier"
+            + Stays
+            + ")"
+            + @"|(?<sameRoot>(?:options?|futures) symbols?(?: \{symbol\})?"
+            + Stays
+            + ")"
             + @"|(?<newRoot>(?:options?|futures) symbols?(?: \{symbol\})? will (?:also )?change\b)"
-            + @"|(?<sameDeliverable>(?<!of the (?:option |\{symbol\} )?)deliverables?" + Stays + ")"
-            + "|(?<sameExpirations>expiration dates?" + Stays + ")"
+            + @"|(?<sameDeliverable>(?<!of the (?:option |\{symbol\} )?)deliverables?"
+            + Stays
+            + ")"
+            + "|(?<sameExpirations>expiration dates?"
+            + Stays
+            + ")"
             + @"|(?<listsDeliverable>(?:will (?:deliver|call for(?: the)? delivery of)|deliverable(?: [a-z{} ]{3,30}?)? (?:is|will be|will remain|(?:will )?consists? of))(?: only)? \{number\})"
             + "|(?<acceleration>accelerat(?:ed|ion))|(?<delay>delayed settlement|delay (?:the )?settlement)"
             + "|(?<cash>cash settle(?:ment|d)|settled? in cash|cash component|cash portion)"

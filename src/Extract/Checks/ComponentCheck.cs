@@ -65,14 +65,18 @@ internal static partial class ComponentCheck
         }
 
         var qualifiers = Qualifier().AllIn(draft.Text, descriptor);
-        if (qualifiers.FirstOrDefault(q => !story.Exists(s => s.Contains(q.Value, StringComparison.OrdinalIgnoreCase))) is { } stray)
+        if (
+            qualifiers.FirstOrDefault(q => !story.Exists(s => s.Contains(q.Value, StringComparison.OrdinalIgnoreCase))) is
+            { } stray
+        )
         {
             var message = $"The terms call {component.Item.Symbol} {draft.Quote(stray)}, and the story does not.";
             draft.Doubt(draft.PathNear(stray.Index), DoubtKind.Restated, message, stray);
         }
 
         bool DescribesIt(string sentence) =>
-            new[] { "Common", "Ordinary" }.Any(kind => sentence.Contains($"({component.Item.Symbol}) {kind}", StringComparison.OrdinalIgnoreCase));
+            sentence.Contains($"({component.Item.Symbol}) Common", StringComparison.OrdinalIgnoreCase)
+            || sentence.Contains($"({component.Item.Symbol}) Ordinary", StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>A list of one has no number; a longer one has none, or counts from one.</summary>

@@ -8,7 +8,13 @@ internal static partial class DateMentionCheck
 {
     public static void Run(Draft draft)
     {
-        if (Dates.Anywhere().AllIn(draft.Text, new Extent(0, draft.Text.Length)).FirstOrDefault(m => Dates.Parse(m.Value) is null) is { } bad)
+        if (
+            Dates
+                .Anywhere()
+                .AllIn(draft.Text, new Extent(0, draft.Text.Length))
+                .FirstOrDefault(m => Dates.Parse(m.Value) is null) is
+            { } bad
+        )
         {
             draft.Fail(draft.PathNear(bad.Index), DoubtKind.UnreadValue, $"There is no such date as {draft.Quote(bad)}.", bad);
         }
@@ -26,7 +32,12 @@ internal static partial class DateMentionCheck
     {
         if (date is null && name.In(draft.Text, draft.Layout.Body) is { Success: true } mention)
         {
-            draft.Doubt(path, DoubtKind.UnreadValue, $"The memo mentions the {draft.Quote(mention)}, but no date could be read for it.", mention);
+            draft.Doubt(
+                path,
+                DoubtKind.UnreadValue,
+                $"The memo mentions the {draft.Quote(mention)}, but no date could be read for it.",
+                mention
+            );
         }
     }
 

@@ -50,15 +50,27 @@ internal static partial class DocumentCheck
         var end = new Extent(Math.Max(0, draft.Text.Length - Glimpse), draft.Text.Length);
         if (layout.ClosingAt is not { } closing)
         {
-            draft.Doubt(Pointer.Memo, DoubtKind.CutShort, "The text ends before the memo's closing matter, so terms may be missing.", end);
+            draft.Doubt(
+                Pointer.Memo,
+                DoubtKind.CutShort,
+                "The text ends before the memo's closing matter, so terms may be missing.",
+                end
+            );
             return;
         }
 
         // A PDF shows where it ends. A strike that a table lacks follows from the divisor, but a lost row of series is lost.
-        var endsInTerms = layout.Segments.Exists(s => s.Label.Start > closing) || layout.Figures.Exists(f => f is SeriesRow && f.At.Start > closing);
+        var endsInTerms =
+            layout.Segments.Exists(s => s.Label.Start > closing)
+            || layout.Figures.Exists(f => f is SeriesRow && f.At.Start > closing);
         if (endsInTerms && !draft.Source.HasPages)
         {
-            draft.Doubt(Pointer.Memo, DoubtKind.CutShort, "Terms follow the closing matter, and nothing shows that they are all here.", end);
+            draft.Doubt(
+                Pointer.Memo,
+                DoubtKind.CutShort,
+                "Terms follow the closing matter, and nothing shows that they are all here.",
+                end
+            );
         }
     }
 
@@ -75,7 +87,12 @@ internal static partial class DocumentCheck
     {
         if (draft.Source.SpacesLost)
         {
-            draft.Doubt(Pointer.Memo, DoubtKind.SpacesLost, "The text had lost its spaces; they were put back by guessing.", Top(draft));
+            draft.Doubt(
+                Pointer.Memo,
+                DoubtKind.SpacesLost,
+                "The text had lost its spaces; they were put back by guessing.",
+                Top(draft)
+            );
         }
 
         // OCR can be sure of a wrong digit, and nothing in a memo checks its number or date.

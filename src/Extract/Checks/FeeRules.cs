@@ -20,6 +20,8 @@ internal static partial class FeeRules
             ?? passage.Tokens.Find(t => (deducts ? IsTax(t.Key) : IsWithholding(t.Key) && !isDenied) && !HasTax(draft));
     }
 
+    public static bool NamesCharge(Passage passage) => passage.Words.Exists(word => IsFee(word.Key) || IsTax(word.Key));
+
     private static bool IsFee(string word) => word is "fee" or "fees";
 
     private static bool IsWithholding(string word) => word is "withholding" or "withholdings" or "withheld" or "withhold";
@@ -30,12 +32,17 @@ internal static partial class FeeRules
 
     private static bool HasTax(Draft draft) => Notes(draft).Any(note => Words(note).Any(IsTax));
 
-    private static bool HasDeduction(Draft draft) => draft.Sums.Exists(sum => sum.Holds && Subtraction().In(draft.Text, sum.At).Success);
+    private static bool HasDeduction(Draft draft) =>
+        draft.Sums.Exists(sum => sum.Holds && Subtraction().In(draft.Text, sum.At).Success);
 
     private static string[] Words(string note) => note.ToLowerInvariant().Split([' ', ',', '.', ')']);
 
     private static IEnumerable<string> Notes(Draft draft) =>
-        draft.Memo.Adjustments.SelectMany(a => a.Deliverables).Concat(draft.Memo.PriorDeliverables).Select(d => d.Note).OfType<string>();
+        draft
+            .Memo.Adjustments.SelectMany(a => a.Deliverables)
+            .Concat(draft.Memo.PriorDeliverables)
+            .Select(d => d.Note)
+            .OfType<string>();
 
     [GeneratedRegex(@"\b(?:fees?|tax(?:es)?|withh[eo]ld)", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Charge();

@@ -57,7 +57,8 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
     public bool IsHistory(Passage passage)
     {
         var dates = passage.Tokens.FindAll(t => t.Kind is TokenKind.Date or TokenKind.Period);
-        return dates.Count > 0 && dates.TrueForAll(date => StartOf(date) < memo.Date && !known.Dates.Contains(StartOf(date)!.Value));
+        return dates.Count > 0
+            && dates.TrueForAll(date => StartOf(date) < memo.Date && !known.Dates.Contains(StartOf(date)!.Value));
     }
 
     private bool IsAccountedFor(List<Token> tokens, int i, bool isHistory)
@@ -67,9 +68,11 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
         {
             TokenKind.Date => IsKnownOrPast(token),
             TokenKind.Period => IsKnownOrPastPeriod(token),
-            TokenKind.Cusip => memo.Adjustments.Any(a => a.Deliverables.Any(d => d.Cusip == token.At.Of(text))) || Near(tokens, i, "old", "former"),
+            TokenKind.Cusip => memo.Adjustments.Any(a => a.Deliverables.Any(d => d.Cusip == token.At.Of(text)))
+                || Near(tokens, i, "old", "former"),
             TokenKind.Ratio => IsARatio(token.Value!.Value),
-            TokenKind.Percent => IsAPercentage(token.Value!.Value) || (isHistory && !tokens.Exists(t => t.Key is "dividend" or "tax")),
+            TokenKind.Percent => IsAPercentage(token.Value!.Value)
+                || (isHistory && !tokens.Exists(t => t.Key is "dividend" or "tax")),
             TokenKind.Amount => IsAnAmount(tokens, i),
             TokenKind.Number => IsAQuantity(tokens, i) || (isHistory && token.Value >= SmallestHistoricCount),
             _ => true,
@@ -79,7 +82,9 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
     /// <summary>The stretches that are parsed or that compute: the old deliverable, sums and examples.</summary>
     private List<Extent> Computed(Passage passage)
     {
-        var extensions = Examples.OfMultiplier(text, passage.At).Where(e => memo.Adjustments.Any(a => e.From * (a.Multiplier ?? 100) == e.To));
+        var extensions = Examples
+            .OfMultiplier(text, passage.At)
+            .Where(e => memo.Adjustments.Any(a => e.From * (a.Multiplier ?? 100) == e.To));
         var strikes = Examples.OfStrikes(text, passage.At).Where(e => memo.Adjustments.Any(a => a.ComputeStrike(e.From) == e.To));
         return
         [
@@ -117,15 +122,24 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
     private Stray? TooLateInTheDay(Passage passage)
     {
         var tokens = passage.Tokens;
-        var isAboutTheEvent = tokens.Exists(t => t.Key is "effective" or "effect" or "consummated" or "completed" or "consolidate");
-        var late = tokens.Index().FirstOrDefault(t => t.Item.Kind == TokenKind.Date && IsEffectiveDate(t.Item) && FollowsTheClose(t.Index));
+        var isAboutTheEvent = tokens.Exists(t =>
+            t.Key is "effective" or "effect" or "consummated" or "completed" or "consolidate"
+        );
+        var late = tokens
+            .Index()
+            .FirstOrDefault(t => t.Item.Kind == TokenKind.Date && IsEffectiveDate(t.Item) && FollowsTheClose(t.Index));
         return isAboutTheEvent && late.Item is { } date
-            ? new Stray(date.At, $"The terms take effect at the opening on {date.At.Of(text)}, not at the close", Contradicts: true)
+            ? new Stray(
+                date.At,
+                $"The terms take effect at the opening on {date.At.Of(text)}, not at the close",
+                Contradicts: true
+            )
             : null;
 
         bool IsEffectiveDate(Token token) => memo.Adjustments.Any(a => a.EffectiveDate == StartOf(token));
 
-        bool FollowsTheClose(int date) => tokens.Take(date).TakeLast(4).Any(t => t.Key is "close" or "closes" or "end" or "evening");
+        bool FollowsTheClose(int date) =>
+            tokens.Take(date).TakeLast(4).Any(t => t.Key is "close" or "closes" or "end" or "evening");
     }
 
     /// <summary>"One new share for every five held", and "every five shares become one". Both halves are accounted for together.</summary>
@@ -158,13 +172,20 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
         var per = tokens.ElementAtOrDefault(each + 1) is { Kind: TokenKind.Number } count ? count : null;
         if (each > 0 && tokens[each - 1].Key == "for")
         {
-            var received = tokens.Take(each).TakeLast(RatioReach).LastOrDefault(t => t.Kind is TokenKind.Number or TokenKind.Amount);
+            var received = tokens
+                .Take(each)
+                .TakeLast(RatioReach)
+                .LastOrDefault(t => t.Kind is TokenKind.Number or TokenKind.Amount);
             var end = tokens[Math.Min(each + 3, tokens.Count - 1)].At.End;
-            return received?.Kind == TokenKind.Number ? (received.Value!.Value, per?.Value ?? 1, new Extent(received.At.Start, end)) : null;
+            return received?.Kind == TokenKind.Number
+                ? (received.Value!.Value, per?.Value ?? 1, new Extent(received.At.Start, end))
+                : null;
         }
 
         var result = tokens.Skip(each + 2).Take(2 * RatioReach).FirstOrDefault(t => t.Kind == TokenKind.Number);
-        return per is null || result is null ? null : (result.Value!.Value, per.Value!.Value, new Extent(per.At.Start, result.At.End));
+        return per is null || result is null
+            ? null
+            : (result.Value!.Value, per.Value!.Value, new Extent(per.At.Start, result.At.End));
     }
 
     // The timetable of an event that is only anticipated is no term.
@@ -174,7 +195,8 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
     private bool IsKnownOrPastPeriod(Token token)
     {
         var start = StartOf(token);
-        return IsKnownOrPast(token) || known.Dates.Any(date => date.Year == start?.Year && (date.Month == start?.Month || token.At.Length == 4));
+        return IsKnownOrPast(token)
+            || known.Dates.Any(date => date.Year == start?.Year && (date.Month == start?.Month || token.At.Length == 4));
     }
 
     /// <summary>The first day that a date or period may mean. Without a year, it is in the memo's, or in the next if that is nearer.</summary>
@@ -187,8 +209,12 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
         }
 
         var words = printed.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
-        var numbers = words.Where(w => char.IsAsciiDigit(w[0])).Select(w => Numbers.ParseInt(w.TrimEnd("stndrh".ToCharArray()))).ToList();
-        var month = words.FirstOrDefault(w => char.IsUpper(w[0]) && !w.EndsWith("day", StringComparison.OrdinalIgnoreCase)) ?? "January";
+        var numbers = words
+            .Where(w => char.IsAsciiDigit(w[0]))
+            .Select(w => Numbers.ParseInt(w.TrimEnd("stndrh".ToCharArray())))
+            .ToList();
+        var month = words.FirstOrDefault(w => char.IsUpper(w[0]) && !w.EndsWith("day", StringComparison.OrdinalIgnoreCase))
+            ?? "January";
         var year = numbers.Find(n => n > 31);
         var date = Dates.Parse($"{month} {numbers.Where(n => n <= 31).FirstOrDefault(1)}, {(year > 0 ? year : memo.Date?.Year)}");
         return year == 0 && date?.AddMonths(6) < memo.Date ? date?.AddYears(1) : date;
@@ -197,7 +223,9 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
     private bool IsARatio(decimal value) => known.Ratios().Any(ratio => Numbers.Agree(ratio, value));
 
     private bool IsAPercentage(decimal value) =>
-        value == 100 || IsARatio(value / 100) || known.Components.Count > 0 && memo.Adjustments.Any(a => a.Deliverables.Any(d => d.Allocation == value));
+        value == 100
+        || IsARatio(value / 100)
+        || known.Components.Count > 0 && memo.Adjustments.Any(a => a.Deliverables.Any(d => d.Allocation == value));
 
     private bool IsAnAmount(List<Token> tokens, int i) =>
         known.Amounts.Contains(tokens[i].Value!.Value)
@@ -219,19 +247,27 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
             return IsARoutineSpan(tokens, value, unit);
         }
 
-        if (following is [{ Key: "years" or "year" or "countries" or "states" or "companies" or "stocks" }, ..] or [{ Key: "decimal" or "index" }, ..])
+        if (
+            following
+            is [{ Key: "years" or "year" or "countries" or "states" or "companies" or "stocks" }, ..]
+                or [{ Key: "decimal" or "index" }, ..]
+        )
         {
             return true;
         }
 
-        var counted = following.FirstOrDefault(t => t.Kind is not (TokenKind.Name or TokenKind.Punctuation) && !IsBeforeSecurity(t.Key));
-        IEnumerable<decimal> allowed = counted?.Kind == TokenKind.Symbol ? known.QuantitiesOf(counted.At.Of(text)) : known.Quantities;
+        var counted = following.FirstOrDefault(t =>
+            t.Kind is not (TokenKind.Name or TokenKind.Punctuation) && !IsBeforeSecurity(t.Key)
+        );
+        IEnumerable<decimal> allowed =
+            counted?.Kind == TokenKind.Symbol ? known.QuantitiesOf(counted.At.Of(text)) : known.Quantities;
         return allowed.Any(quantity => Numbers.Agree(quantity, value));
     }
 
     private static bool IsUnitOfTime(string word) => word is "day" or "days" or "week" or "weeks" or "month" or "months";
 
-    private static bool IsBeforeSecurity(string word) => word is "of" or "a" or "an" or "new" or "fractional" or "additional" or "share" or "shares";
+    private static bool IsBeforeSecurity(string word) =>
+        word is "of" or "a" or "an" or "new" or "fractional" or "additional" or "share" or "shares";
 
     /// <summary>The settlement cycle, or the one day between two dated steps.</summary>
     private bool IsARoutineSpan(List<Token> tokens, decimal count, Token unit)

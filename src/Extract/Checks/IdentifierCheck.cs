@@ -11,6 +11,8 @@ internal static partial class IdentifierCheck
     /// <summary>A shorter name is often one character from some other word.</summary>
     private const int ShortestMisspeltName = 7;
 
+    private const int FewestWordsInFamilyName = 4;
+
     public static void Run(Draft draft)
     {
         var words = Capitals().Matches(draft.Text).ToLookup(m => Names.Squeeze(m.Value), m => m.Index);
@@ -41,7 +43,19 @@ internal static partial class IdentifierCheck
             {
                 draft.Findings.Doubt(path, DoubtKind.Restated, $"\"{name}\" is spelled one character differently elsewhere in the memo.");
             }
+            else if (path.Kind == "name" && OnlyOddWord(squeezed, name) is { } odd)
+            {
+                draft.Findings.Doubt(path, DoubtKind.Restated, $"The rest of the memo has this name without \"{odd}\".");
+            }
         }
+    }
+
+    /// <summary>The one word of a long name that the memo has nowhere else. Funds of a family differ by no more.</summary>
+    private static string? OnlyOddWord(string squeezedText, string name)
+    {
+        var words = name.Split(' ').Where(word => Names.Squeeze(word) is { Length: > 1 } letters && !Names.IsLegalForm(letters)).ToList();
+        var odd = words.FindAll(word => squeezedText.AsSpan().Count(Names.Squeeze(word)) == 1);
+        return words.Count >= FewestWordsInFamilyName && odd is [var only] ? only : null;
     }
 
     public static bool OneApart(ReadOnlySpan<char> a, ReadOnlySpan<char> b)

@@ -25,7 +25,10 @@ internal sealed class KnownValues
             .. memo.Roots().SelectMany(root => new[] { OptionRoot.Stem(root), OptionRoot.WithoutFlex(root) }),
             .. mentions.SelectMany(m => new[] { m.Old.Value, (m.New ?? m.Old).Value }),
         ];
-        EffectiveDates = [.. memo.Adjustments.Select(a => a.EffectiveDate).Concat(mentions.Select(m => m.Date?.Value)).OfType<DateOnly>()];
+        EffectiveDates =
+        [
+            .. memo.Adjustments.Select(a => a.EffectiveDate).Concat(mentions.Select(m => m.Date?.Value)).OfType<DateOnly>(),
+        ];
         DateOnly?[] calendar = [memo.Date, memo.RecordDate, memo.PayableDate, memo.ExDate];
         Dates =
         [
@@ -81,11 +84,15 @@ internal sealed class KnownValues
 
     /// <summary>Whether the contracts were on this security before the event.</summary>
     public bool IsUnderlying(string symbol) =>
-        memo.Adjustments.SelectMany(a => a.Symbols).Any(s => OptionRoot.Stem(symbol).StartsWith(OptionRoot.Stem(s.Old), StringComparison.Ordinal));
+        memo
+            .Adjustments.SelectMany(a => a.Symbols)
+            .Any(s => OptionRoot.Stem(symbol).StartsWith(OptionRoot.Stem(s.Old), StringComparison.Ordinal));
 
     private IEnumerable<decimal?> AmountsOf(Draft draft)
     {
-        var notes = Components.Where(c => c.Parts.ContainsKey("note")).SelectMany(c => Tokenizer.Read(draft.Text, c.Parts["note"]));
+        var notes = Components
+            .Where(c => c.Parts.ContainsKey("note"))
+            .SelectMany(c => Tokenizer.Read(draft.Text, c.Parts["note"]));
         return
         [
             memo.CashPerShare,

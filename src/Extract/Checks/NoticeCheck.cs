@@ -17,7 +17,12 @@ internal static partial class NoticeCheck
 
         if (SignOfTerms(draft) is { } sign)
         {
-            draft.Doubt(Pointer.Memo.Adjustments, DoubtKind.LeftOver, $"No terms were found, but the text says {draft.Quote(sign)}.", sign);
+            draft.Doubt(
+                Pointer.Memo.Adjustments,
+                DoubtKind.LeftOver,
+                $"No terms were found, but the text says {draft.Quote(sign)}.",
+                sign
+            );
         }
         else if (SuggestsAdjustment(draft, subject))
         {
@@ -39,7 +44,8 @@ internal static partial class NoticeCheck
     }
 
     private static bool IsTerm(Segment segment) =>
-        segment is { Known: true, Field: Field.Deliverable or Field.Allocation or Field.ContractMultiplier or Field.StrikeDivisor };
+        segment
+            is { Known: true, Field: Field.Deliverable or Field.Allocation or Field.ContractMultiplier or Field.StrikeDivisor };
 
     private static bool SuggestsAdjustment(Draft draft, Subject subject) =>
         subject.Unspecific

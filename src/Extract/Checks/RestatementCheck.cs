@@ -28,7 +28,12 @@ internal static class RestatementCheck
         var labelled = layout.Values<DateValue>(Field.EffectiveDate).Select(v => v.Date);
         var ofBaskets = layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets).Select(b => b.Date);
         var ofStrikes = layout.Values<StrikeRulesValue>(Field.StrikePrices).SelectMany(v => v.Rules).Select(r => r.Date);
-        return [.. draft.Prose.EffectiveDates, .. draft.Prose.ExDates, .. labelled.Concat(ofBaskets).Concat(ofStrikes).OfType<Located<DateOnly>>()];
+        return
+        [
+            .. draft.Prose.EffectiveDates,
+            .. draft.Prose.ExDates,
+            .. labelled.Concat(ofBaskets).Concat(ofStrikes).OfType<Located<DateOnly>>(),
+        ];
     }
 
     private static void EffectiveDateIsStatedTwice(Draft draft, Scope scope, List<Located<DateOnly>> stated)
@@ -59,7 +64,10 @@ internal static class RestatementCheck
 
         // With dated steps, the ex-date is the first, and so is the date under the first label.
         var firstLabelled = draft.Layout.Values<DateValue>(Field.EffectiveDate).FirstOrDefault()?.Date;
-        var notTheExDate = draft.Prose.ExDates.Append(firstLabelled).OfType<Located<DateOnly>>().Where(d => d.Value != (memo.ExDate ?? d.Value));
+        var notTheExDate = draft
+            .Prose.ExDates.Append(firstLabelled)
+            .OfType<Located<DateOnly>>()
+            .Where(d => d.Value != (memo.ExDate ?? d.Value));
         foreach (var date in stated.Where(d => !known.EffectiveDates.Contains(d.Value)).Union(notTheExDate))
         {
             var message = $"The text gives {date.Value.Iso()} as an effective date, but the terms say {first.Iso()}.";
@@ -78,9 +86,18 @@ internal static class RestatementCheck
         var stated = draft.Layout.Values<DateValue>(Field.NewExpiration).Select(v => v.Date).Concat(draft.Prose.AcceleratedDates);
         if (stated.FirstOrDefault(d => d is not null && d.Value != date) is { } other)
         {
-            draft.Fail(path, DoubtKind.Restated, $"The new expiration is also given as {other.Value.Iso()}.", other.At, other.Value.Iso());
+            draft.Fail(
+                path,
+                DoubtKind.Restated,
+                $"The new expiration is also given as {other.Value.Iso()}.",
+                other.At,
+                other.Value.Iso()
+            );
         }
-        else if (date == scope.Adjustment.EffectiveDate || Dates.Anywhere().AllIn(draft.Text, draft.Layout.Body).Count(m => Dates.Parse(m.Value) == date) > 1)
+        else if (
+            date == scope.Adjustment.EffectiveDate
+            || Dates.Anywhere().AllIn(draft.Text, draft.Layout.Body).Count(m => Dates.Parse(m.Value) == date) > 1
+        )
         {
             draft.Findings.Pass(path, DoubtKind.Restated, "Is stated twice.");
         }
@@ -90,7 +107,8 @@ internal static class RestatementCheck
     private static void CombinedSplitShows(Draft draft)
     {
         var memo = draft.Memo;
-        var isCombined = memo is { Event: < MemoEvent.ReverseSplit, PriorDeliverables: [] } && memo.Involves(MemoEvent.ReverseSplit);
+        var isCombined =
+            memo is { Event: < MemoEvent.ReverseSplit, PriorDeliverables: [] } && memo.Involves(MemoEvent.ReverseSplit);
         if (!isCombined || draft.Prose.SplitRatios is not [var split, ..])
         {
             return;
@@ -113,7 +131,12 @@ internal static class RestatementCheck
         var inSubject = draft.Header.Subject is { } subject ? Prose.SplitsIn(draft.Text, subject.At) : [];
         foreach (var other in draft.Prose.SplitRatios.Concat(inSubject).Where(r => !Numbers.Agree(r.Value, ratio)))
         {
-            draft.Fail(Pointer.Memo.Ratio, DoubtKind.Restated, $"{draft.Quote(other.At)} is not a ratio of {ratio.Plain()}.", other.At);
+            draft.Fail(
+                Pointer.Memo.Ratio,
+                DoubtKind.Restated,
+                $"{draft.Quote(other.At)} is not a ratio of {ratio.Plain()}.",
+                other.At
+            );
         }
     }
 }

@@ -20,7 +20,10 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
         var tokens = passage.Tokens;
         foreach (var (i, token) in tokens.Index())
         {
-            if ((token.Kind == TokenKind.Symbol ? StraySymbol(tokens, i) ?? WrongChange(tokens, i) : StrayClass(tokens, i)) is { } stray)
+            if (
+                (token.Kind == TokenKind.Symbol ? StraySymbol(tokens, i) ?? WrongChange(tokens, i) : StrayClass(tokens, i)) is
+                { } stray
+            )
             {
                 return stray;
             }
@@ -60,7 +63,10 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
         var (from, to) = (SymbolOf(tokens[i - 2]), SymbolOf(tokens[i]));
         var changes = draft.Memo.Adjustments.SelectMany(a => a.Symbols).Where(s => s.Old == from).ToList();
         var isDelivered = known.Components.Exists(c => c.Item.Symbol == to);
-        return changes.Count == 0 || isDelivered || changes.Exists(s => s.New == to || OptionRoot.Stem(s.New ?? "") == OptionRoot.Stem(to))
+        return
+            changes.Count == 0
+            || isDelivered
+            || changes.Exists(s => s.New == to || OptionRoot.Stem(s.New ?? "") == OptionRoot.Stem(to))
             ? null
             : new Stray(tokens[i].At, $"The terms do not change {from} to {to}", Contradicts: true);
     }
@@ -83,13 +89,23 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
 
     private Stray? StrayClass(List<Token> tokens, int i)
     {
-        if (ClassAt(tokens, i) is not var (spellings, isKindOfShare) || draft.Prose.Prior.Exists(c => c.At.Overlaps(tokens[i].At)))
+        if (
+            ClassAt(tokens, i) is not var (spellings, isKindOfShare)
+            || draft.Prose.Prior.Exists(c => c.At.Overlaps(tokens[i].At))
+        )
         {
             return null;
         }
 
-        var ticker = tokens.Take(i).TakeLast(TickerReach).Reverse().TakeWhile(IsPartOfDescription).FirstOrDefault(t => t.Kind == TokenKind.Symbol);
-        var named = known.Components.FindAll(c => c.Item.Kind == DeliverableKind.Security && ticker is not null && c.Item.Symbol == SymbolOf(ticker));
+        var ticker = tokens
+            .Take(i)
+            .TakeLast(TickerReach)
+            .Reverse()
+            .TakeWhile(IsPartOfDescription)
+            .FirstOrDefault(t => t.Kind == TokenKind.Symbol);
+        var named = known.Components.FindAll(c =>
+            c.Item.Kind == DeliverableKind.Security && ticker is not null && c.Item.Symbol == SymbolOf(ticker)
+        );
         var printed = (named.Count > 0 ? named : known.Components).ConvertAll(c => c.At.Of(text).ToLowerInvariant());
         if (printed.Exists(component => spellings.Any(component.Contains)))
         {
@@ -101,29 +117,43 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
         var isPlain = tokens[i].Key is "common" or "ordinary" && named.TrueForAll(c => IsPlainShare(c.Item.SecurityType));
         return isPlain || (isKindOfShare && areGone && named.Count == 0)
             ? null
-            : new Stray(tokens[i].At, $"{Quoting.Short(tokens[i].At.Of(text))} is a class of security that the terms do not have here");
+            : new Stray(
+                tokens[i].At,
+                $"{Quoting.Short(tokens[i].At.Of(text))} is a class of security that the terms do not have here"
+            );
     }
 
     private static bool IsPartOfDescription(Token token) =>
-        token.Kind == TokenKind.Symbol || token.Key is ")" or "class" or "series" or "american" or "common" or "ordinary" || token.Key.Length == 1 && token.Kind == TokenKind.Word;
+        token.Kind == TokenKind.Symbol
+        || token.Key is ")" or "class" or "series" or "american" or "common" or "ordinary"
+        || token.Key.Length == 1 && token.Kind == TokenKind.Word;
 
-    private static bool IsPlainShare(SecurityType? type) => type is SecurityType.Common or SecurityType.Ordinary or SecurityType.Fund;
+    private static bool IsPlainShare(SecurityType? type) =>
+        type is SecurityType.Common or SecurityType.Ordinary or SecurityType.Fund;
 
     /// <summary>How a deliverable would spell the class that starts at a token, and whether listed shares can be of that class.</summary>
     private (string[] Spellings, bool IsKindOfShare)? ClassAt(List<Token> tokens, int i)
     {
         var (before, after) = (tokens.ElementAtOrDefault(i - 1), tokens.ElementAtOrDefault(i + 1));
         var namesShares = after?.Key is "share" or "shares" or "stock" or "unit" or "units";
-        var isOwned = before?.Kind is TokenKind.Symbol or TokenKind.Name or TokenKind.Number || before?.Key is ")" or "value" or "subscription";
+        var isOwned =
+            before?.Kind is TokenKind.Symbol or TokenKind.Name or TokenKind.Number
+            || before?.Key is ")" or "value" or "subscription";
         return tokens[i].Key switch
         {
             "common" or "ordinary" when namesShares => ([tokens[i].Key], true),
-            "class" or "series" when after is { Key.Length: 1 } && char.IsUpper(text[after.At.Start]) => ([$"{tokens[i].Key} {after.Key}"], true),
+            "class" or "series" when after is { Key.Length: 1 } && char.IsUpper(text[after.At.Start]) => (
+                [$"{tokens[i].Key} {after.Key}"],
+                true
+            ),
             "ads" or "adss" or "adr" or "adrs" => (["ads", "adr", "deposit"], true),
-            "depositary" or "depository" when namesShares || after?.Key is "receipt" or "receipts" => (["ads", "adr", "deposit"], true),
+            "depositary" or "depository" when namesShares || after?.Key is "receipt" or "receipts" => (
+                ["ads", "adr", "deposit"],
+                true
+            ),
             "unit" or "units" when isOwned => (["unit"], true),
             "preferred" or "preference" when namesShares || isOwned => (["prefer"], false),
-            "warrant" or "warrants" => (["warrant"], false),
+            "warrant" or "warrants" when before?.Key is not ("not" or "nor") => (["warrant"], false),
             "right" or "rights" when isOwned || after?.Key is "offering" or "distribution" => (["right"], false),
             "cvr" or "cvrs" => (["cvr", "contingent value"], false),
             "notes" or "debentures" or "bonds" when isOwned => (["note", "debenture", "bond"], false),

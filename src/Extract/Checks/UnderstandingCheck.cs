@@ -16,6 +16,9 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
     /// <summary>An analyst reads a memo with more as a whole, so the rest are counted in one doubt, which no teaching lifts.</summary>
     private const int MostDoubts = 12;
 
+    private const int LongestSentence = 400;
+    private const double LeastExpected = 0.9;
+
     private readonly FigureRules figures = new(draft, known);
     private readonly SecurityRules securities = new(draft, known);
 
@@ -25,12 +28,20 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
     /// <summary>Returns the text of every passage that is not understood.</summary>
     public List<string> Run(List<Passage> passages)
     {
-        var doubts = passages.Select(p => (p.At, Doubt: About(p))).Where(p => p.Doubt is not null && !IsOnlyGarbled(p.At, p.Doubt)).ToList();
+        var doubts = passages
+            .Select(p => (p.At, Doubt: About(p)))
+            .Where(p => p.Doubt is not null && !IsOnlyGarbled(p.At, p.Doubt))
+            .ToList();
         var listed = doubts.Where(d => !IsExplained(d.At)).DistinctBy(d => d.Doubt!.Message).ToList();
         listed.Take(MostDoubts).ToList().ForEach(d => draft.Add(d.Doubt!, d.At));
         if (listed.Count > MostDoubts)
         {
-            draft.Doubt(Pointer.Memo, DoubtKind.LeftOver, $"{listed.Count - MostDoubts} more sentences are not understood.", listed[MostDoubts].At);
+            draft.Doubt(
+                Pointer.Memo,
+                DoubtKind.LeftOver,
+                $"{listed.Count - MostDoubts} more sentences are not understood.",
+                listed[MostDoubts].At
+            );
         }
 
         return doubts.ConvertAll(d => d.At.Of(draft.Text));
@@ -44,17 +55,25 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
         return draft.Memo.Cancelled
             || isLastOfCutText
             || draft.Source.SpacesLost
-            || draft.Findings.Exists(f => f.Code.About == DoubtAbout.Text && f.Start >= original.Start && f.End <= original.End && f.End > f.Start);
+            || draft.Findings.Exists(f =>
+                f.Code.About == DoubtAbout.Text && f.Start >= original.Start && f.End <= original.End && f.End > f.Start
+            );
     }
 
     /// <summary>Misread text is full of new words. It is in review as a whole, so only a sign of some change sets a sentence apart.</summary>
     private bool IsOnlyGarbled(Extent passage, Finding doubt) =>
         (draft.Source.IsScanned || draft.Source.SpacesLost)
-        && doubt is { Wording: not null } && doubt.Code == DoubtKind.LeftOver
+        && doubt is { Wording: not null }
+        && doubt.Code == DoubtKind.LeftOver
         && !Tokenizer.Read(draft.Text, passage).Exists(token => model!.Vocabulary.IsAlarming(token.Key));
 
     private Finding? About(Passage passage)
     {
+        if (passage.Tokens.Count > LongestSentence)
+        {
+            return Doubt(passage, DoubtKind.LeftOver, "This is too long to be a sentence", []);
+        }
+
         if (passage.Place == Place.Name)
         {
             return AboutName(passage);
@@ -73,7 +92,12 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
 
         if (FeeRules.Unnoted(draft, passage, verdict?.Role == SentenceRole.Deducts) is { } charge)
         {
-            return Doubt(passage, DoubtKind.Condition, "A fee or tax is mentioned that the deliverable's note lacks", [charge.At]);
+            return Doubt(
+                passage,
+                DoubtKind.Condition,
+                "A fee or tax is mentioned that the deliverable's note lacks",
+                [charge.At]
+            );
         }
 
         return !figures.IsHistory(passage) && ClaimRules.Contradiction(passage, draft.Memo, draft.Text) is { } contradiction
@@ -84,7 +108,7 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
     private Finding? AboutWording(Passage passage, Judgement verdict)
     {
         var newWords = verdict.NewWords.ConvertAll(i => passage.Words[i].At);
-        if (!IsSurelyHarmless(passage, verdict) && !IsExpected(verdict) && !IsCutClosing(passage))
+        if (!IsSurelyHarmless(passage, verdict) && !IsExpected(passage, verdict) && !IsCutClosing(passage))
         {
             var marked = newWords.Count > 0 ? newWords : verdict.Unfamiliar.ConvertAll(i => passage.Words[i].At);
             return verdict.Role.IsHarmless()
@@ -103,12 +127,13 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
     }
 
     private bool IsSurelyHarmless(Passage passage, Judgement verdict) =>
-        verdict.Harmless >= SentenceModel.Threshold
+        verdict.Harmless >= (verdict.IsStock ? SentenceModel.StockThreshold : SentenceModel.Threshold)
         && !verdict.HasUnfamiliarWord
-        && (!passage.QualifiesValue || model!.IsFamiliarThroughout(passage.Wording))
+        && (!passage.IsFragment || !HasTerms || model!.IsFamiliar(passage.Wording, SentenceFeatures.UnfamiliarRun))
         && (verdict.IsStock || !Clauses.Of(passage.Tokens, passage.Words).Any(ChangesThings));
 
-    private bool ChangesThings(string clause) => model!.Judge(clause) is { Harmless: < SentenceModel.ClauseThreshold } verdict && !verdict.Role.IsHarmless();
+    private bool ChangesThings(string clause) =>
+        model!.Judge(clause) is { Harmless: < SentenceModel.ClauseThreshold } verdict && !verdict.Role.IsHarmless();
 
     /// <summary>A copy may end anywhere in the closing matter.</summary>
     private bool IsCutClosing(Passage passage) =>
@@ -117,26 +142,40 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
         && model!.IsFamiliarBeginning(passage.Wording);
 
     /// <summary>A condition is what an anticipated event or an offer has, and a deduction is harmless once the terms have it.</summary>
-    private bool IsExpected(Judgement verdict)
+    private bool IsExpected(Passage passage, Judgement verdict)
     {
-        var isOpen = draft.Memo.Anticipated || (!HasTerms && draft.Memo.Event == MemoEvent.TenderOffer);
-        var expected = (isOpen ? verdict.Of(SentenceRole.Condition) : 0) + (FeeRules.AreInTheTerms(draft) ? verdict.Of(SentenceRole.Deducts) : 0);
-        return expected > 0.5 && expected + verdict.OfHarmlessRoles >= SentenceModel.Threshold;
+        var isOpen = HasTerms
+            ? draft.Memo.Anticipated && passage.Place != Place.Terms
+            : draft.Memo.Anticipated || draft.Memo.Event == MemoEvent.TenderOffer;
+        var isNoted = FeeRules.AreInTheTerms(draft) && FeeRules.NamesCharge(passage) && !verdict.HasUnfamiliarWord;
+        var expected = (isOpen ? verdict.Of(SentenceRole.Condition) : 0) + (isNoted ? verdict.Of(SentenceRole.Deducts) : 0);
+        return expected > 0.5 && expected + verdict.OfHarmlessRoles >= LeastExpected;
     }
 
     /// <summary>A name may have any new word, but none that warns of a change, and nothing that could be part of a row.</summary>
     private Finding? AboutName(Passage passage)
     {
-        if (passage.Tokens.Find(t => t.Kind is TokenKind.Date or TokenKind.Amount || t.Value % 1 > 0 || IsFlexRoot(t)) is { } figure)
+        if (
+            passage.Tokens.Find(t => t.Kind is TokenKind.Date or TokenKind.Amount || t.Value % 1 > 0 || IsFlexRoot(t)) is
+            { } figure
+        )
         {
             return Doubt(passage, DoubtKind.LeftOver, $"{figure.At.Of(draft.Text)} is in no row that could be read", [figure.At]);
         }
 
-        var alarming = passage.Words.FindAll(word => model?.Vocabulary.IsAlarming(word.Key) == true || word.Key is "not" or "only" or "except");
-        return alarming.Count > 0 ? Teachable(passage, DoubtKind.Condition, "This may be more than a name", alarming.ConvertAll(w => w.At)) : null;
+        var alarming = passage.Words.FindAll(word =>
+            model?.Vocabulary.IsAlarming(word.Key) == true || word.Key is "not" or "only" or "except"
+        );
+        return alarming.Count > 0
+            ? Teachable(passage, DoubtKind.Condition, "This may be more than a name", alarming.ConvertAll(w => w.At))
+            : null;
     }
 
-    private bool IsFlexRoot(Token token) => token.At.Length > 2 && token.At.Of(draft.Text) is var word && OptionRoot.IsValid(word) && OptionRoot.FlexPrefix(word) is not null;
+    private bool IsFlexRoot(Token token) =>
+        token.At.Length > 2
+        && token.At.Of(draft.Text) is var word
+        && OptionRoot.IsValid(word)
+        && OptionRoot.FlexPrefix(word) is not null;
 
     private static string Effect(SentenceRole role) =>
         role switch
@@ -152,7 +191,10 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
     private WordingKey KeyOf(Passage passage) => new(draft.Memo.Event, passage.Wording);
 
     private Finding Teachable(Passage passage, DoubtKind kind, string reason, List<Extent> marked) =>
-        Doubt(passage, kind, reason, marked) with { Wording = KeyOf(passage) };
+        Doubt(passage, kind, reason, marked) with
+        {
+            Wording = KeyOf(passage),
+        };
 
     private Finding Doubt(Passage passage, DoubtKind kind, string reason, List<Extent> marked) =>
         new(Pointer.Memo, kind, Outcome.Doubt, $"{reason}: {Marking.Quote(draft.Text, passage.At, marked)}")

@@ -20,7 +20,11 @@ internal static class Marks
     {
         var text = source.Flat;
         var figures = FigureParser.FindAll(text, body).Select(figure => new Mark(figure.At, Figure: figure));
-        var labels = Lexicon.Label().AllIn(text, body).Where(m => IsLabel(source, m)).Select(m => new Mark(m, Lexicon.FieldOf(m)));
+        var labels = Lexicon
+            .Label()
+            .AllIn(text, body)
+            .Where(m => IsLabel(source, m))
+            .Select(m => new Mark(m, Lexicon.FieldOf(m)));
         var headings = Lexicon.Headings().AllIn(text, body).Where(m => IsHeading(source, m));
         var candidates = figures
             .Concat(labels.Where(mark => mark.Label != Field.None))
@@ -81,7 +85,8 @@ internal static class Marks
         // In running text a heading is followed by a new sentence, and does not continue one.
         var next = NextCharacter(source, m);
         return (char.IsUpper(next) || char.IsAsciiDigit(next) || next is '\0' or '$' or '*')
-            && WordBefore(source, m) is not ("the" or "a" or "of" or "to" or "and" or "see" or "category:" or "broker-to-broker" or "broker");
+            && WordBefore(source, m)
+                is not ("the" or "a" or "of" or "to" or "and" or "see" or "category:" or "broker-to-broker" or "broker");
     }
 
     private static bool FillsLine(SourceText source, Match m) => source.StartsLine(m.Index) && source.EndsLine(m.End());

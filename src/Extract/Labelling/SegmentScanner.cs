@@ -237,7 +237,12 @@ internal sealed class SegmentScanner
     /// <summary>Only a change of symbols is distinctive enough to be picked out of other text.</summary>
     private void FindDisplacedValues()
     {
-        foreach (var segment in waiting.Concat(run).Where(s => s.Field is Field.OptionSymbols or Field.FuturesSymbols).DistinctBy(s => s.Field))
+        foreach (
+            var segment in waiting
+                .Concat(run)
+                .Where(s => s.Field is Field.OptionSymbols or Field.FuturesSymbols)
+                .DistinctBy(s => s.Field)
+        )
         {
             segment.Value = layout
                 .Sentences.Select(s => ValueParser.FindSymbolChanges(text, s.At))

@@ -6,7 +6,8 @@ internal sealed record WorkedExample(Extent At, decimal From, decimal To);
 /// <summary>Reads "a premium of 1.50 yields $150" and "a strike of 40 becomes 20".</summary>
 internal static partial class Examples
 {
-    private const string From = @"(?<![\w.,])\$?(?<from>" + Numbers.Pattern + ")(?: strike(?: call| put| option)?| premium| price| points?)? ";
+    private const string From =
+        @"(?<![\w.,])\$?(?<from>" + Numbers.Pattern + ")(?: strike(?: call| put| option)?| premium| price| points?)? ";
     private const string To = "(?<to>" + Numbers.Pattern + ")";
 
     public static List<WorkedExample> OfMultiplier(string text, Extent within) => Read(Extension(), text, within);
@@ -14,13 +15,25 @@ internal static partial class Examples
     public static List<WorkedExample> OfStrikes(string text, Extent within) => Read(Change(), text, within);
 
     private static List<WorkedExample> Read(Regex pattern, string text, Extent within) =>
-        [.. pattern.AllIn(text, within).Select(m => new WorkedExample(m, m.Groups["from"].Number()!.Value, m.Groups["to"].Number()!.Value))];
+        [
+            .. pattern
+                .AllIn(text, within)
+                .Select(m => new WorkedExample(m, m.Groups["from"].Number()!.Value, m.Groups["to"].Number()!.Value)),
+        ];
 
-    [GeneratedRegex(From + @"(?:will |would )?(?:still )?(?:yields?|equals?|represents?|extends? to|=) \$" + To, Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        From + @"(?:will |would )?(?:still )?(?:yields?|equals?|represents?|extends? to|=) \$" + To,
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Extension();
 
     [GeneratedRegex(
-        From + @"(?:(?:(?:will|would) be|is) (?:reduced|adjusted) to|(?:will|would) become|becomes) (?:an? |(?:" + NumberWords.Whole + @") )?(?:strike of )?\$?" + To,
+        From
+            + @"(?:(?:(?:will|would) be|is) (?:reduced|adjusted) to|(?:will|would) become|becomes) (?:an? |(?:"
+            + NumberWords.Whole
+            + @") )?(?:strike of )?\$?"
+            + To,
         Patterns.AnyCase,
         Patterns.Timeout
     )]

@@ -66,7 +66,9 @@ internal static partial class HeaderParser
     /// <summary>What is left of the head without the parts that were read, and without the routing lines of an e-mail.</summary>
     private static List<Extent> RestOf(SourceText source, Extent head, Capture?[] read)
     {
-        var taken = read.OfType<Capture>().Concat(BareLabel().AllIn(source.Flat, head)).Concat(Routing().AllIn(source.Lines, head));
+        var taken = read.OfType<Capture>()
+            .Concat(BareLabel().AllIn(source.Flat, head))
+            .Concat(Routing().AllIn(source.Lines, head));
         var (rest, at) = (new List<Extent>(), head.Start);
         foreach (var part in taken.Where(part => part.Length > 0).OrderBy(part => part.Index))
         {
@@ -133,7 +135,9 @@ internal static partial class HeaderParser
 
     [GeneratedRegex(
         @"^(?:(?:from|to|cc) ?:(?: (?-i:[A-Z])[\w.,'-]{0,30}){0,4} ?[<\[(]?\S{1,60}@\S{1,60}(?:[;,] ?\S{1,120})*"
-            + @"|(?:sent|date) ?: (?:[a-z]{3,9}, )?" + Dates.Pattern + @",?(?: at)? [0-9]{1,2}:[0-9]{2}[0-9: +-]{0,12}(?:[ap]m)?)$",
+            + @"|(?:sent|date) ?: (?:[a-z]{3,9}, )?"
+            + Dates.Pattern
+            + @",?(?: at)? [0-9]{1,2}:[0-9]{2}[0-9: +-]{0,12}(?:[ap]m)?)$",
         Patterns.AnyCase | RegexOptions.Multiline,
         Patterns.Timeout
     )]

@@ -11,6 +11,23 @@ internal sealed partial class Prose
     /// <summary>Of each fact. A statement past these is still held against the fields, as a figure in its sentence.</summary>
     private const int MostStatements = 40;
 
+    private static readonly Cued RecordDates = new(Record(), before: 50, "record");
+    private static readonly Cued PayableDates = new(Payable(), before: 8, "pay", "paid", "mail date", "distribution date");
+    private static readonly Cued ExDistributionDates = new(Ex(), before: 100, "ex-", "ex d", "exd");
+    private static readonly Cued StartDates = new(
+        Effective(),
+        before: 20,
+        "effective",
+        "commencing",
+        "activity",
+        "of business",
+        " open"
+    );
+    private static readonly Cued NamedEffectiveDates = new(EffectiveDate(), before: 20, "effect", "adjustment date");
+    private static readonly Cued NewExpirations = new(Accelerated(), before: 0, "advanced", "accelerated", "brought");
+    private static readonly Cued ShareRatios = new(Ratio(), before: 12, "ratio ", "ratio:", "receive", "converted", "exchanged");
+    private static readonly Cued Splits = new(Split(), before: 50, [" dividend", .. SplitCues()]);
+
     private readonly string text;
     private readonly Extent body;
 
@@ -23,12 +40,12 @@ internal sealed partial class Prose
             .Select(m => DeliverableParser.ReadList(text, body with { Start = m.End() }, anyText: false))
             .LastOrDefault(l => l.Count > 0)
             ?? [];
-        RecordDate = DatesOf(Record()).FirstOrDefault();
-        PayableDate = DatesOf(Payable()).FirstOrDefault();
-        ExDates = DatesOf(Ex());
-        EffectiveDates = DatesOf(Effective());
-        AcceleratedDates = DatesOf(Accelerated());
-        Ratios = [.. Ratio().AllIn(text, body).Take(MostStatements).Select(RatioOf).OfType<Located<decimal>>()];
+        RecordDate = DatesOf(RecordDates).FirstOrDefault();
+        PayableDate = DatesOf(PayableDates).FirstOrDefault();
+        ExDates = DatesOf(ExDistributionDates);
+        EffectiveDates = DatesOf(StartDates);
+        AcceleratedDates = DatesOf(NewExpirations);
+        Ratios = [.. ShareRatios.AllIn(text, body).Take(MostStatements).Select(RatioOf).OfType<Located<decimal>>()];
         SplitRatios = SplitsIn(text, body);
         CashPerShare = new[] { SpecialCash(), Cash() }
             .Select(r => r.In(text, body).Groups["n"].Number())
@@ -76,20 +93,20 @@ internal sealed partial class Prose
     public Located<decimal>? CashInLieuPrice => WholePrice().In(text, body).Groups["n"].Number();
 
     /// <summary>What each "OCC will delay" sentence is about: "the XYZ component of", "the cash portion of", "the XYZ deliverable".</summary>
-    public List<Located<string>> Delays => [.. Delay().AllIn(text, body).Take(MostStatements).Select(m => m.Groups["what"].Text()!)];
+    public List<Located<string>> Delays =>
+        [.. Delay().AllIn(text, body).Take(MostStatements).Select(m => m.Groups["what"].Text()!)];
 
     /// <summary>The dates that a stretch gives for the memo's named dates, each with the field that it claims to be.</summary>
     public static IEnumerable<(Pointer Field, Located<DateOnly> Date)> NamedDates(string text, Extent within)
     {
-        (Pointer Field, Regex Pattern)[] kinds =
+        (Pointer Field, Cued Pattern)[] kinds =
         [
-            (Pointer.Memo.RecordDate, Record()),
-            (Pointer.Memo.PayableDate, Payable()),
-            (Pointer.Memo.ExDate, Ex()),
-            (Pointer.Memo.Adjustments[0].EffectiveDate, EffectiveDate()),
+            (Pointer.Memo.RecordDate, RecordDates),
+            (Pointer.Memo.PayableDate, PayableDates),
+            (Pointer.Memo.ExDate, ExDistributionDates),
+            (Pointer.Memo.Adjustments[0].EffectiveDate, NamedEffectiveDates),
         ];
-        return
-            from kind in kinds
+        return from kind in kinds
             from m in kind.Pattern.AllIn(text, within)
             let date = m.Groups["date"].Date()
             where date is not null
@@ -98,7 +115,7 @@ internal sealed partial class Prose
 
     public static List<Located<decimal>> SplitsIn(string text, Extent within) =>
         [
-            .. Split()
+            .. Splits
                 .AllIn(text, within)
                 .Take(MostStatements)
                 .Select(m => new Located<decimal>(
@@ -109,6 +126,12 @@ internal sealed partial class Prose
                 )),
         ];
 
+    /// <summary>"For" and how the count after it may begin.</summary>
+    private static IEnumerable<string> SplitCues() =>
+        from gap in " |-|- | -|--".Split('|')
+        from count in "0 1 2 3 4 5 6 7 8 9 . one tw thr thi fo fi si se ei ni ten ele zer half a".Split(' ')
+        select $"for{gap}{count}";
+
     private static Located<decimal>? RatioOf(Match m)
     {
         var shares = m.Groups["n"].Number()!;
@@ -116,7 +139,7 @@ internal sealed partial class Prose
         return per == 0 ? null : shares with { Value = per == 1 ? shares.Value : Math.Round(shares.Value / per, 6) };
     }
 
-    private List<Located<DateOnly>> DatesOf(Regex pattern) =>
+    private List<Located<DateOnly>> DatesOf(Cued pattern) =>
         [.. pattern.AllIn(text, body).Take(MostStatements).Select(m => m.Groups["date"].Date()).OfType<Located<DateOnly>>()];
 
     private Extent? Find(Regex pattern) => pattern.In(text, body) is { Success: true } m ? (Extent?)m : null;
@@ -125,7 +148,13 @@ internal sealed partial class Prose
     private static partial Regex Became();
 
     [GeneratedRegex(
-        "(?:record date" + Is + "(?:(?:as of |at )?the close of business on )?|of record (?:as of|on|at the close of business on) )" + Date + "|" + Date + ",? as the record date",
+        "(?:record date"
+            + Is
+            + "(?:(?:as of |at )?the close of business on )?|of record (?:as of|on|at the close of business on) )"
+            + Date
+            + "|"
+            + Date
+            + ",? as the record date",
         Patterns.AnyCase,
         Patterns.Timeout
     )]
@@ -158,7 +187,11 @@ internal sealed partial class Prose
     )]
     private static partial Regex Effective();
 
-    [GeneratedRegex("(?:(?:effective|adjustment) date" + Is + "|takes? effect (?:on )?)" + Date, Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        "(?:(?:effective|adjustment) date" + Is + "|takes? effect (?:on )?)" + Date,
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex EffectiveDate();
 
     [GeneratedRegex(@"(?:advanced|accelerated|brought forward) (?:to|on) " + Date, Patterns.AnyCase, Patterns.Timeout)]

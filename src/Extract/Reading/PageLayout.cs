@@ -15,6 +15,9 @@ internal sealed record PageWords(int Number, double Height, List<Word> Words)
 /// <summary>Puts a PDF's words in reading order: lines from the top, a label before its value, and no page furniture.</summary>
 internal static partial class PageLayout
 {
+    /// <summary>A page whose first lines have a subject begins another memo, and its number is no running head.</summary>
+    private const int LinesInHeader = 6;
+
     public static SourceText ToText(List<PageWords> pages)
     {
         var text = new StringBuilder();
@@ -24,14 +27,18 @@ internal static partial class PageLayout
         {
             var start = text.Length;
             var lines = Lines(page.Words);
-            lines.RemoveAll(line => IsFurniture(line, page));
+            var startsMemo = lines
+                .Take(LinesInHeader)
+                .Any(line => line[0].Text.StartsWith("subject", StringComparison.OrdinalIgnoreCase));
+            lines.RemoveAll(line => IsFurniture(line, page, startsMemo));
             JoinWrappedLabels(lines);
             foreach (var line in lines.Where(l => l.Count > 0))
             {
                 foreach (var (i, word) in line.Index())
                 {
                     text.Append(i == 0 || Gap(line[i - 1], word) < 0.08 * word.Box.Height && word.Confidence is null ? "" : " ");
-                    var shown = page.Turn == default ? word : word with { Box = page.Turn.AsShown(word.Box, page.Width, page.Height) };
+                    var shown =
+                        page.Turn == default ? word : word with { Box = page.Turn.AsShown(word.Box, page.Width, page.Height) };
                     placed.Add(new(shown, new Extent(text.Length, text.Length + word.Text.Length)));
                     text.Append(word.Text);
                 }
@@ -76,7 +83,7 @@ internal static partial class PageLayout
     }
 
     /// <summary>Page numbers and the memo number repeated, in a margin. Nothing else is dropped by position: terms do run into the margins.</summary>
-    private static bool IsFurniture(List<Word> line, PageWords page)
+    private static bool IsFurniture(List<Word> line, PageWords page, bool startsMemo)
     {
         if (line.Count > 4 || (line[0].Box.Y > 0.09 * page.Height && line[0].Box.Y < 0.91 * page.Height))
         {
@@ -85,7 +92,7 @@ internal static partial class PageLayout
 
         var text = string.Join(' ', line.Select(w => w.Text));
         return (text.Trim('-', ' ') == page.Number.Plain() && line[0].Box.X > 250)
-            || (page.Number > 1 && RunningHead().IsMatch(text));
+            || (page.Number > 1 && !startsMemo && RunningHead().IsMatch(text));
     }
 
     /// <summary>Where a value starts level with the first line of a wrapped label, moves the label's second line in front of it.</summary>

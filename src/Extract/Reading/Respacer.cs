@@ -13,10 +13,23 @@ internal static partial class Respacer
     /// <summary>The format's own words. A larger dictionary would cut names and tickers into words too.</summary>
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Words = new HashSet<string>(
         SentenceModel
-            .Shipped.Vocabulary.Words.Where(word => word.Value.Harmless + word.Value.Changing >= FewestUses && word.Key.Length > 1)
+            .Shipped.Vocabulary.Words.Where(word =>
+                word.Value.Harmless + word.Value.Changing >= FewestUses && word.Key.Length > 1
+            )
             .Select(word => word.Key)
             .Concat(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames)
-            .Concat(["x", "disclaimer", "background", "pricing", "cusips", "divisor", "doubled", "maturities", "symbols", "update"]),
+            .Concat([
+                "x",
+                "disclaimer",
+                "background",
+                "pricing",
+                "cusips",
+                "divisor",
+                "doubled",
+                "maturities",
+                "symbols",
+                "update",
+            ]),
         StringComparer.OrdinalIgnoreCase
     ).GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -53,7 +66,7 @@ internal static partial class Respacer
         }
 
         var spaced = new StringBuilder(run);
-        for (var (at, state) = (run.Length, cost[run.Length, 0] <= cost[run.Length, 1] ? 0 : 1); at > 0;)
+        for (var (at, state) = (run.Length, cost[run.Length, 0] <= cost[run.Length, 1] ? 0 : 1); at > 0; )
         {
             var (before, beforeState) = from[at, state];
             if (before > 0 && (state == 0 || beforeState == 0))

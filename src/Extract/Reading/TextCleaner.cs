@@ -79,7 +79,8 @@ internal static partial class TextCleaner
     private static partial Regex LineMarkup();
 
     [GeneratedRegex(
-        @"\bBusiness\sSensitive\b|\bBack to Infomemo Search\b|\bPage [0-9]{1,3} of [0-9]{1,3}\b|^Page [0-9]{1,3}$",
+        @"\bBusiness\sSensitive\b|\bBack to Infomemo Search\b|\bPage [0-9]{1,3} of [0-9]{1,3}\b|(?:^| - )Page [0-9]{1,3}$"
+            + @"|\(continued(?: on (?:the )?next page)?\)",
         RegexOptions.Multiline | Patterns.AnyCase,
         Patterns.Timeout
     )]

@@ -27,7 +27,15 @@ internal static class WordReader
             var main = document.MainDocumentPart ?? throw new InvalidDataException("It has no text part.");
 
             // A watermark lives in a header. Notes and comments go last, where they are judged like any other sentence.
-            OpenXmlPart?[] parts = [.. main.HeaderParts, main, .. main.FooterParts, main.FootnotesPart, main.EndnotesPart, main.WordprocessingCommentsPart];
+            OpenXmlPart?[] parts =
+            [
+                .. main.HeaderParts,
+                main,
+                .. main.FooterParts,
+                main.FootnotesPart,
+                main.EndnotesPart,
+                main.WordprocessingCommentsPart,
+            ];
             var (text, unread) = (new StringBuilder(), new List<Located<string>>());
             foreach (var element in parts.SelectMany(part => part?.RootElement?.Descendants() ?? []))
             {
@@ -41,7 +49,8 @@ internal static class WordReader
             var whole = text.ToString();
             return new SourceText(whole) { UnreadInk = Pictures.ExceptLetterhead(unread, whole) };
         }
-        catch (Exception e) when (e is InvalidDataException or OpenXmlPackageException or XmlException or FormatException or IOException)
+        catch (Exception e)
+            when (e is InvalidDataException or OpenXmlPackageException or XmlException or FormatException or IOException)
         {
             throw new UserErrorException($"The Word file is damaged or cut off: {e.Message}", e);
         }
@@ -77,7 +86,8 @@ internal static class WordReader
         {
             W.Drawing or W.EmbeddedObject or W.AltChunk => Pictures.Unread,
             W.Picture when element.Parent is not AlternateContentFallback => Pictures.Unread,
-            DocumentFormat.OpenXml.Vml.TextPath { String.Value: { } words } => $"The document has the watermark {Quoting.Short(words)}.",
+            DocumentFormat.OpenXml.Vml.TextPath { String.Value: { } words } =>
+                $"The document has the watermark {Quoting.Short(words)}.",
             W.Strike { Val: null or { Value: true } } or W.DoubleStrike { Val: null or { Value: true } } => Pictures.StruckOut,
             W.DeletedRun or W.InsertedRun => Pictures.StruckOut,
             W.Vanish { Val: null or { Value: true }, Parent: W.RunProperties } => "Some of the text is hidden.",

@@ -23,7 +23,9 @@ internal sealed class Familiarity
         lineOfRun.EnsureCapacity(2 * Sentences.Sum(stems => stems.Length));
         foreach (var (line, stems) in sentences)
         {
-            var words = Array.ConvertAll(stems, stem => numbers.TryGetValue(stem, out var known) ? known : numbers[stem] = (ulong)numbers.Count + 1);
+            var words = Array.ConvertAll(stems, stem =>
+                numbers.TryGetValue(stem, out var known) ? known : numbers[stem] = (ulong)numbers.Count + 1
+            );
             for (var length = 1; length <= LongestRun; length++)
             {
                 for (var start = 0; start + length <= words.Length; start++)
@@ -46,7 +48,10 @@ internal sealed class Familiarity
     {
         var words = Array.ConvertAll(stems, stem => numbers.GetValueOrDefault(stem, UnknownWord));
         var starts = Enumerable.Range(0, Math.Max(0, words.Length - length + 1));
-        return [.. starts.Where(start => !lineOfRun.TryGetValue(Key(words.AsSpan(start, length)), out var line) || line == ownLine)];
+        return
+        [
+            .. starts.Where(start => !lineOfRun.TryGetValue(Key(words.AsSpan(start, length)), out var line) || line == ownLine),
+        ];
     }
 
     private static ulong Key(ReadOnlySpan<ulong> run)

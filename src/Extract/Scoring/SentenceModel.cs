@@ -1,4 +1,4 @@
-using System.Collections.Concurrent;
+using MemoPipeline.Extract.Wording;
 
 namespace MemoPipeline.Extract.Scoring;
 
@@ -55,13 +55,13 @@ internal sealed record SentenceModel(
 )
 {
     /// <summary>The least probability of being harmless with which a sentence passes.</summary>
-    public const double Threshold = 0.9;
+    public const double Threshold = 0.93;
+
+    /// <summary>The same for a stock sentence. The corpus has far more doubtful ones that resemble these than memos do.</summary>
+    public const double StockThreshold = 0.8;
 
     /// <summary>A clause out of its sentence often looks odd, so it stops the sentence only below this.</summary>
     public const double ClauseThreshold = 0.1;
-
-    /// <summary>Memos are written from templates, so most wordings have been judged before.</summary>
-    private const int MostRemembered = 20_000;
 
     private static readonly Lazy<SentenceModel> Embedded = new(() =>
     {
@@ -69,27 +69,13 @@ internal sealed record SentenceModel(
         return SentenceModelText.Read(reader.ReadToEnd());
     });
 
-    private readonly ConcurrentDictionary<string, Judgement> judged = new();
+    private Remembered<Judgement>? judged;
 
     /// <summary>The model in <c>models/</c>, which is built into the program.</summary>
     public static SentenceModel Shipped => Embedded.Value;
 
     /// <param name="wording">Words and masks, with single spaces between them.</param>
-    public Judgement Judge(string wording)
-    {
-        if (judged.TryGetValue(wording, out var known))
-        {
-            return known;
-        }
-
-        if (judged.Count >= MostRemembered)
-        {
-            judged.Clear();
-        }
-
-        var judgement = Weigh(wording.Split(' '));
-        return judged[wording] = judgement with { Harmless = Calibration.Probabilities(judgement.Signs)[0] };
-    }
+    public Judgement Judge(string wording) => (judged ??= new(Calibrated)).Of(wording);
 
     /// <summary>Everything but the calibration, which training needs to stop short of.</summary>
     public Judgement Weigh(string[] words)
@@ -123,7 +109,18 @@ internal sealed record SentenceModel(
     public bool IsFamiliarBeginning(string wording) =>
         Familiarity.NewRuns(SentenceFeatures.Stems(SentenceFeatures.WithEdges(wording.Split(' ')))[..^1], 2).Count == 0;
 
-    public bool IsFamiliarThroughout(string wording) => Familiarity.NewRuns(SentenceFeatures.Stems(wording.Split(' ')), 2).Count == 0;
+    /// <summary>Whether harmless sentences have every run of this many of these words.</summary>
+    public bool IsFamiliar(string wording, int run)
+    {
+        var stems = SentenceFeatures.Stems(wording.Split(' '));
+        return Familiarity.NewRuns(stems, Math.Min(run, stems.Length)).Count == 0;
+    }
+
+    private Judgement Calibrated(string wording)
+    {
+        var judgement = Weigh(wording.Split(' '));
+        return judgement with { Harmless = Calibration.Probabilities(judgement.Signs)[0] };
+    }
 
     private double[] Roles(List<Gram> grams)
     {

@@ -21,14 +21,20 @@ internal static class SentenceModelText
         var (roles, whole, unfamiliar, rarities) = model.Scorers;
         Append($"calibration {model.Calibration.Classes[0]}", WithBias(model.Calibration));
         Append($"roles {string.Join(' ', roles.Classes)}", WithBias(roles));
-        var grams = rarities.ToDictionary(gram => gram.Key, float[] (gram) => [Weight(whole, gram.Key), Weight(unfamiliar, gram.Key), gram.Value]);
+        var grams = rarities.ToDictionary(
+            gram => gram.Key,
+            float[] (gram) => [Weight(whole, gram.Key), Weight(unfamiliar, gram.Key), gram.Value]
+        );
         Append("grams whole unfamiliar rarity", new(grams) { [Bias] = [whole.Bias[0], unfamiliar.Bias[0]] });
         Append(
             "words harmless changing closing",
             model.Vocabulary.Words.ToDictionary(w => w.Key, float[] (w) => [w.Value.Harmless, w.Value.Changing, w.Value.Closing])
         );
         Append("taught", model.Taught.ToDictionary(id => id, float[] (_) => []));
-        var familiar = model.Familiarity.Sentences.Select(stems => string.Join(' ', stems)).Distinct().Order(StringComparer.Ordinal);
+        var familiar = model
+            .Familiarity.Sentences.Select(stems => string.Join(' ', stems))
+            .Distinct()
+            .Order(StringComparer.Ordinal);
         return text.Append(FamiliarHeading).AppendJoin('\n', familiar).Append('\n').ToString();
 
         static Dictionary<string, float[]> WithBias(LinearModel part) => new(part.Weights) { [Bias] = part.Bias };
@@ -50,7 +56,8 @@ internal static class SentenceModelText
         var end = text.IndexOf(FamiliarHeading, StringComparison.Ordinal);
         var familiarity = Task.Run(() => ReadFamiliarity(text[(end + FamiliarHeading.Length)..]));
         var sections = ReadSections(text.AsSpan(0, end));
-        var words = sections["words"].Rows.ToDictionary(w => w.Key, w => new WordUse((int)w.Value[0], (int)w.Value[1], (int)w.Value[2]));
+        var words = sections["words"]
+            .Rows.ToDictionary(w => w.Key, w => new WordUse((int)w.Value[0], (int)w.Value[1], (int)w.Value[2]));
         var scorers = Scorers(Linear(sections["roles"]), sections["grams"].Rows);
         HashSet<string> taught = [.. sections["taught"].Rows.Keys];
         return new SentenceModel(scorers, Linear(sections["calibration"]), new Vocabulary(words), familiarity.Result, taught);

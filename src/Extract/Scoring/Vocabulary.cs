@@ -12,7 +12,23 @@ internal sealed class Vocabulary(Dictionary<string, WordUse> words)
     private const double ShareToAlarm = 0.8;
     private const int ShortestStem = 4;
 
-    private static readonly string[] Endings = ["ations", "ation", "ments", "ment", "ings", "ing", "ies", "ied", "ed", "es", "ly", "s", "e", "y"];
+    private static readonly string[] Endings =
+    [
+        "ations",
+        "ation",
+        "ments",
+        "ment",
+        "ings",
+        "ing",
+        "ies",
+        "ied",
+        "ed",
+        "es",
+        "ly",
+        "s",
+        "e",
+        "y",
+    ];
 
     private readonly HashSet<string> stems = [.. words.Keys.Select(Stem)];
 

@@ -9,7 +9,10 @@ internal static class Clauses
     /// <param name="words">Those of the tokens that are judged.</param>
     public static IEnumerable<string> Of(List<Token> tokens, List<Token> words)
     {
-        var breaks = tokens.Where(token => token.Kind == TokenKind.Punctuation || Joins(token.Key)).Select(token => token.At.Start).ToList();
+        var breaks = tokens
+            .Where(token => token.Kind == TokenKind.Punctuation || Joins(token.Key))
+            .Select(token => token.At.Start)
+            .ToList();
         var parts = words.GroupBy(word => breaks.Count(at => at <= word.At.Start)).Select(part => part.ToList()).ToList();
         if (parts.Count < 2)
         {
@@ -21,5 +24,6 @@ internal static class Clauses
         return alone.Concat(withoutAside).Where(clause => clause.Count() >= FewestWords).Select(clause => clause.Wording());
     }
 
-    private static bool Joins(string word) => word is "and" or "but" or "which" or "although" or "though" or "however" or "while" or "so";
+    private static bool Joins(string word) =>
+        word is "and" or "but" or "which" or "although" or "though" or "however" or "while" or "so";
 }

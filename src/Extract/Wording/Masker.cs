@@ -13,7 +13,9 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
     /// <summary>Capitals in brackets that are no ticker.</summary>
     private static readonly HashSet<string> Acronyms =
     [
-        .. "OCC NSCC DTC DTCC ADS ADR ETF ETN OTC CUSIP FLEX SEC FINRA USD US USA UK CVR REIT NAV CNS ET CT EST CST NEW".Split(' '),
+        .. "OCC NSCC DTC DTCC ADS ADR ETF ETN OTC CUSIP FLEX SEC FINRA USD US USA UK CVR REIT NAV CNS ET CT EST CST NEW".Split(
+            ' '
+        ),
     ];
 
     private readonly List<string[]> known =
@@ -29,13 +31,18 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
         var tokens = Tokenizer.Read(text, passage);
 
         // In capitals or title case, a capital letter tells nothing about a word.
-        var isProse = !isTitle && tokens.Count(t => t.Kind == TokenKind.Word && char.IsLower(text[t.At.Start])) > tokens.Count / 8;
+        var isProse =
+            !isTitle && tokens.Count(t => t.Kind == TokenKind.Word && char.IsLower(text[t.At.Start])) > tokens.Count / 8;
         var masked = new List<Token>(tokens.Count);
-        for (var i = 0; i < tokens.Count;)
+        for (var i = 0; i < tokens.Count; )
         {
             var (kind, count) = Recognise(text, tokens, i, isProse);
             var at = new Extent(tokens[i].At.Start, tokens[i + Math.Max(0, count - 1)].At.End);
-            if (kind == TokenKind.Name && masked is [.., var before] && (before.Kind == TokenKind.Name || before.At.Of(text) == "The"))
+            if (
+                kind == TokenKind.Name
+                && masked is [.., var before]
+                && (before.Kind == TokenKind.Name || before.At.Of(text) == "The")
+            )
             {
                 masked[^1] = Token.Masked(kind, before.At with { End = at.End });
             }
@@ -81,7 +88,8 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
             return (TokenKind.Exchange, tokens.Skip(i).TakeWhile(t => t.At.Start < exchange.End()).Count());
         }
 
-        return isProse && OtherNameLength(text, tokens, i) is > 0 and var other ? (TokenKind.Name, other) : default;
+        var isValue = i > 0 && tokens[i - 1].Key == ":" && tokens.Skip(i).Any(t => t.Key != "the" && Names.IsLegalForm(t.Key));
+        return (isProse || isValue) && OtherNameLength(text, tokens, i) is > 0 and var other ? (TokenKind.Name, other) : default;
     }
 
     /// <summary>A name may be shortened from its end, and its legal form spelled in any way.</summary>
@@ -144,7 +152,8 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
     /// <summary>"Internal Revenue Service (IRS)".</summary>
     private static bool IsInitials(string text, List<Token> tokens, int i)
     {
-        var words = tokens.Take(i).Where(t => char.IsUpper(text[t.At.Start])).TakeLast(tokens[i].Key.Length).ToList();
+        var before = tokens[Math.Max(0, i - LongestName)..i];
+        var words = before.Where(t => char.IsUpper(text[t.At.Start])).TakeLast(tokens[i].Key.Length).ToList();
         return At(tokens, i - 1)?.Key == "("
             && words.Count > 2
             && !Names.IsLegalForm(words[^1].Key)
@@ -164,7 +173,11 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
             end += 1 + PunctuationInName(text, tokens, end + 1);
         }
 
-        var hasTicker = !isAlarming && At(tokens, end)?.Key == "(" && At(tokens, end + 2)?.Key == ")" && SymbolLength(text, tokens, end + 1, true) > 0;
+        var hasTicker =
+            !isAlarming
+            && At(tokens, end)?.Key == "("
+            && At(tokens, end + 2)?.Key == ")"
+            && SymbolLength(text, tokens, end + 1, true) > 0;
         named = hasTicker ? end - start : named;
         if (start == 0 || tokens[start - 1].Key == ":")
         {
@@ -196,7 +209,9 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
 
         var isBracketed = At(tokens, i)?.Key == "(" && At(tokens, i + 2)?.Key == ")" && !Names.IsLegalForm(tokens[i - 1].Key);
         var isFollowed = tokens.Skip(i + 3).Take(2).TakeWhile(t => MayBeInName(text, t)).Any(t => Names.IsLegalForm(t.Key));
-        return isBracketed && isFollowed && MayBeInName(text, tokens[i + 1]) && !symbols.Contains(tokens[i + 1].At.Of(text)) ? 3 : 0;
+        return isBracketed && isFollowed && MayBeInName(text, tokens[i + 1]) && !symbols.Contains(tokens[i + 1].At.Of(text))
+            ? 3
+            : 0;
     }
 
     private static Token? At(List<Token> tokens, int i) => i >= 0 && i < tokens.Count ? tokens[i] : null;

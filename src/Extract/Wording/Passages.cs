@@ -16,14 +16,17 @@ internal sealed record Passage(Extent At, Place Place, List<Token> Tokens, List<
     /// <summary>It is in the closing matter, and the text ends in the middle of it.</summary>
     public bool IsCut { get; init; }
 
-    /// <summary>It is part of the subject, or goes on from a value, where even a word or two change what is meant.</summary>
-    public bool QualifiesValue { get; init; }
+    /// <summary>It is no whole sentence: a banner, a heading, an aside, or more of a value. Few words there say much.</summary>
+    public bool IsFragment { get; init; }
 }
 
 /// <summary>Collects all the text of a document that is no label, value, heading, formula or table, wherever it stands.</summary>
 internal sealed partial class Passages(Draft draft, KnownValues known, SentenceModel model)
 {
     private const int ShortestJoinedWord = 3;
+
+    /// <summary>More words than this are a sentence, even without a full stop.</summary>
+    private const int LongestFragment = 9;
 
     private readonly Vocabulary vocabulary = model.Vocabulary;
     private readonly string text = draft.Text;
@@ -32,9 +35,18 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
 
     public List<Passage> All()
     {
-        var head = draft.Header.Rest.SelectMany(rest => SentenceSplitter.Split(draft.Source, rest)).Select(at => new Sentence(at, Place.Head));
+        var head = draft
+            .Header.Rest.SelectMany(rest => SentenceSplitter.Split(draft.Source, rest))
+            .Select(at => new Sentence(at, Place.Head));
         var sentences = head.Concat(OfSubject()).Concat(draft.Layout.Sentences.SelectMany(WithoutTableText)).Concat(Asides());
-        return [.. sentences.Select(Read).Concat(StrayWordsInNames()).Where(passage => passage.Words.Count > 0).OrderBy(p => p.At.Start)];
+        return
+        [
+            .. sentences
+                .Select(Read)
+                .Concat(StrayWordsInNames())
+                .Where(passage => passage.Words.Count > 0)
+                .OrderBy(p => p.At.Start),
+        ];
     }
 
     private Passage Read(Sentence sentence)
@@ -58,12 +70,26 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
             words.RemoveAt(words.Count - 1);
         }
 
-        return new Passage(sentence.At, sentence.Place, tokens, words) { IsCut = isCut, QualifiesValue = QualifiesValue(sentence, words) };
+        return new Passage(sentence.At, sentence.Place, tokens, words)
+        {
+            IsCut = isCut,
+            IsFragment = IsFragment(sentence, words),
+        };
     }
 
-    private bool QualifiesValue(Sentence sentence, List<Token> words) =>
-        sentence.Place == Place.Subject
-        || (words is [var first, ..] && char.IsLower(text[first.At.Start]) && known.Components.Exists(c => first.At.Start - c.At.End is >= 0 and <= 3));
+    private bool IsFragment(Sentence sentence, List<Token> words)
+    {
+        var printed = text.AsSpan(sentence.At.Start, sentence.At.Length).Trim(" *\"");
+        var goesOnFromValue =
+            words is [var first, ..]
+            && char.IsLower(text[first.At.Start])
+            && known.Components.Exists(c => first.At.Start - c.At.End is >= 0 and <= 3);
+        var isUnfinished = printed is not [.., '.' or ':' or '?' or '!'] && words.Count <= LongestFragment && !IsExample(words);
+        var isLabelled = sentence.Place == Place.Terms && OddLabel().In(text, sentence.At).Success;
+        return sentence.Place == Place.Subject || goesOnFromValue || isUnfinished || isLabelled;
+    }
+
+    private static bool IsExample(List<Token> words) => words is [{ Key: "e.g" or "i.e" or "for" }, .., { Value: not null }];
 
     /// <summary>Copying drops the hyphen or space at the end of a line, which runs a familiar pair of words together.</summary>
     private Token[] Unjoined(Token token)
@@ -72,9 +98,17 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
         for (var cut = ShortestJoinedWord; isNew && cut <= token.Key.Length - ShortestJoinedWord; cut++)
         {
             var (first, second, at) = (token.Key[..cut], token.Key[cut..], token.At.Start + cut);
-            if (vocabulary.Words.ContainsKey(first) && vocabulary.Words.ContainsKey(second) && model.IsFamiliarThroughout($"{first} {second}"))
+            if (
+                vocabulary.Words.ContainsKey(first)
+                && vocabulary.Words.ContainsKey(second)
+                && model.IsFamiliar($"{first} {second}", run: 2)
+            )
             {
-                return [new(TokenKind.Word, token.At with { End = at }, first), new(TokenKind.Word, token.At with { Start = at }, second)];
+                return
+                [
+                    new(TokenKind.Word, token.At with { End = at }, first),
+                    new(TokenKind.Word, token.At with { Start = at }, second),
+                ];
             }
         }
 
@@ -86,13 +120,19 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
     {
         var start = words.FindIndex(word => word.At.End > old.Start);
         words.RemoveAll(word => word.At.Overlaps(old));
-        words.InsertRange(start, [Token.Masked(TokenKind.Number, old), Token.Masked(TokenKind.Symbol, old), new(TokenKind.Word, old, "shares")]);
+        words.InsertRange(
+            start,
+            [Token.Masked(TokenKind.Number, old), Token.Masked(TokenKind.Symbol, old), new(TokenKind.Word, old, "shares")]
+        );
     }
 
     /// <summary>A subject's wording and banners, unless they only name events or mark a revision.</summary>
     private IEnumerable<Sentence> OfSubject() =>
         draft.Header.Subject is { } subject
-            ? subject.Remarks.Prepend(subject.Wording.At).Where(at => EventWording.SaysMore(at.Of(text))).Select(at => new Sentence(at, Place.Subject))
+            ? subject
+                .Remarks.Prepend(subject.Wording.At)
+                .Where(at => EventWording.SaysMore(at.Of(text)))
+                .Select(at => new Sentence(at, Place.Subject))
             : [];
 
     /// <summary>What stands in brackets after a value: an example, or a sum that has words in it.</summary>
@@ -101,7 +141,10 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
         var values = draft.Layout.Segments.Select(s => s.Value).ToList();
         var examples = values.OfType<NumberValue>().Select(number => number.Example);
         var onStrikes = values.OfType<StrikeRulesValue>().SelectMany(v => v.Rules).Select(rule => rule.Aside);
-        var sums = known.Components.Where(c => c.Parts.ContainsKey("sum")).Select(c => c.Parts["sum"]).Where(at => !PlainSum().In(text, at).Success);
+        var sums = known
+            .Components.Where(c => c.Parts.ContainsKey("sum"))
+            .Select(c => c.Parts["sum"])
+            .Where(at => !PlainSum().In(text, at).Success);
         return examples.Concat(onStrikes).OfType<Extent>().Concat(sums).Select(at => new Sentence(at, Place.Terms));
     }
 
@@ -117,7 +160,9 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
         var endsAtRow = rowStarts.Contains(sentence.At.End) || rowStarts.Contains(sentence.At.End + 1);
         if (!endsAtRow)
         {
-            return headings.Success ? [sentence with { At = sentence.At with { End = headings.Index } }, NameAfter(headings.End())] : [sentence];
+            return headings.Success
+                ? [sentence with { At = sentence.At with { End = headings.Index } }, NameAfter(headings.End())]
+                : [sentence];
         }
 
         var lineStart = draft.Source.Lines.LastIndexOf('\n', sentence.At.End - 2) + 1;
@@ -145,7 +190,10 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
         places.AddRange(draft.Header.Subject?.Issuer is { } issuer ? [issuer.At] : []);
         foreach (var at in places)
         {
-            var words = Tokenizer.Read(text, at).Words().FindAll(word => !Names.IsLegalForm(word.Key) && word.Key is not ("the" or "new"));
+            var words = Tokenizer
+                .Read(text, at)
+                .Words()
+                .FindAll(word => !Names.IsLegalForm(word.Key) && word.Key is not ("the" or "new"));
             var strays = words.FindAll(word => !OccursOutside(word.At.Of(text), at));
             if (strays.Count > 0)
             {
@@ -171,6 +219,13 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
         Patterns.Timeout
     )]
     private static partial Regex ColumnHeadings();
+
+    [GeneratedRegex(
+        @"^ ?(?!(?i:(?:please )?note))[A-Z][A-Za-z]{1,20}(?: [A-Z][A-Za-z]{1,20}){0,3}: ",
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
+    private static partial Regex OddLabel();
 
     [GeneratedRegex(@"\b[a-z]{2,} [a-z]{2,}\b", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex LowerCasePhrase();

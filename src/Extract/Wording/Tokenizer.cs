@@ -6,19 +6,32 @@ internal static partial class Tokenizer
     private const string Month = "(?:January|February|March|April|May|June|July|August|September|October|November|December)";
     private const string Weekday = "(?:(?i:mon|tues|wednes|thurs|fri|satur|sun)day,? )";
     private const string Scale = "(?<scale> (?i:million|billion))?";
-    private const string Reference = @"#? ?(?:[A-Z]-)?(?:[0-9]{1,6}[A-Za-z]{0,2}[0-9]?|[IVXL]{1,7})(?:[-.][0-9A-Z]{1,3})?(?:\([a-z0-9]{1,3}\)){0,4}(?![\w%])";
+    private const string Reference =
+        @"#? ?(?:[A-Z]-)?(?:[0-9]{1,6}[A-Za-z]{0,2}[0-9]?|[IVXL]{1,7})(?:[-.][0-9A-Z]{1,3})?(?:\([a-z0-9]{1,3}\)){0,4}(?![\w%])";
 
-    /// <summary>The first letters of whatever figure starts with a letter, so that most words need no pattern.</summary>
+    /// <summary>The words that a figure may start with, so that most words need no pattern.</summary>
     private static readonly HashSet<string> FigureStarts =
     [
-        .. "jan feb mar apr may jun jul aug sep oct nov dec mon tue wed thu fri sat sun".Split(' '),
-        .. "a an one two thr fou fiv six sev eig nin ten ele twe thi for fif zer hal".Split(' '),
+        .. "january february march april may june july august september october november december".Split(' '),
+        .. "jan feb mar apr jun jul aug sep sept oct nov dec monday tuesday wednesday thursday friday saturday sunday".Split(' '),
+        .. "zero one two three four five six seven eight nine ten eleven twelve half".Split(' '),
+        .. "thir four for fif six seven eigh nine twen".Split(' ').SelectMany(start => new[] { start + "teen", start + "ty" }),
+    ];
+
+    /// <summary>How a word begins that makes "a" part of a figure: "a hundred", "a tenth".</summary>
+    private static readonly string[] AfterArticle = "hun tho hal thi qua fou fif six sev eig nin ten twe".Split(' ');
+
+    private static readonly (TokenKind Kind, int Group)[] FigureKinds =
+    [
+        .. Enum.GetValues<TokenKind>()
+            .Select(kind => (kind, Figure().GroupNumberFromName(kind.ToString())))
+            .Where(k => k.Item2 >= 0),
     ];
 
     public static List<Token> Read(string text, Extent within)
     {
         var tokens = new List<Token>();
-        for (var at = within.Start; at < within.End;)
+        for (var at = within.Start; at < within.End; )
         {
             var token = text[at] == ' ' ? null : Next(text, within with { Start = at }, tokens.LastOrDefault());
             if (token is not null)
@@ -58,12 +71,30 @@ internal static partial class Tokenizer
             return new Token(TokenKind.Punctuation, at, first.ToString());
         }
 
+        // A byte that could not be decoded matters only where it may have been a currency's sign.
+        if (first == '\ufffd' && !text.AsSpan(at.End, Math.Min(2, rest.End - at.End)).ContainsAnyInRange('0', '9'))
+        {
+            return null;
+        }
+
         // A sign that we do not know, such as a cross, may mean anything.
-        return char.IsAscii(first) || first is '\u00a9' or '\u00ae' or '\u2122' ? null : new Token(TokenKind.Word, at, first.ToString());
+        return char.IsAscii(first) || first is '\u00a9' or '\u00ae' or '\u2122'
+            ? null
+            : new Token(TokenKind.Word, at, first.ToString());
     }
 
     private static bool IsCited(string word) =>
-        word is "rule" or "rules" or "section" or "sections" or "article" or "chapter" or "form" or "schedule" or "memo" or "memos";
+        word
+            is "rule"
+                or "rules"
+                or "section"
+                or "sections"
+                or "article"
+                or "chapter"
+                or "form"
+                or "schedule"
+                or "memo"
+                or "memos";
 
     private static Token ReadWord(string text, Extent rest)
     {
@@ -101,7 +132,12 @@ internal static partial class Tokenizer
         chunk = chunk.IndexOf(' ') is >= 0 and var space ? chunk[..space].TrimEnd('.') : chunk;
         return chunk.ContainsAnyInRange('0', '9')
             || chunk.ContainsAny("$@./")
-            || FigureStarts.Contains(word.Key.Length > 3 ? word.Key[..3] : word.Key);
+            || FigureStarts.Contains(word.Key)
+            || (
+                word.Key is "a" or "an"
+                && word.At.End + 4 <= rest.End
+                && AfterArticle.Contains(text.Substring(word.At.End + 1, 3).ToLowerInvariant())
+            );
     }
 
     private static Token? ReadFigure(string text, Extent rest)
@@ -111,14 +147,18 @@ internal static partial class Tokenizer
             return null;
         }
 
-        var kind = Enum.GetValues<TokenKind>().First(k => m.Groups[k.ToString()].Success);
+        var kind = Array.Find(FigureKinds, k => m.Groups[k.Group].Success).Kind;
         var value = m.Groups["n"].Number()?.Value;
         if (m.Groups["per"].Number() is { } per)
         {
             value = per.Value == 0 ? 0 : Math.Round(value!.Value / per.Value, 6);
         }
 
-        return Token.Masked(kind, m, m.Groups["cents"].Success ? value / 100 : value * (m.Groups["scale"].Success ? 1_000_000 : 1));
+        return Token.Masked(
+            kind,
+            m,
+            m.Groups["cents"].Success ? value / 100 : value * (m.Groups["scale"].Success ? 1_000_000 : 1)
+        );
     }
 
     [GeneratedRegex(@"\G" + Reference + "(?:(?:,|,? and|,? or) " + Reference + "){0,8}", Patterns.ExactCase, Patterns.Timeout)]
@@ -128,18 +168,46 @@ internal static partial class Tokenizer
     [GeneratedRegex(
         @"\G(?:(?<Contact>[\w.+-]{1,60}@[\w-]{1,60}(?:\.[a-z]{2,30}){1,3}|(?:https?://|www\.)[^ ()]{0,200}[\w/]|[\w.-]{2,40}\.(?:com|org|gov)\b"
             + @"|(?:1[- ] ?)?\(?[0-9]{3}\)?[-. ] ?[0-9]{3}[-.] ?[0-9]{4}\b)"
-            + "|(?<Date>" + Weekday + "?(?:" + Dates.Pattern + "|" + Month + @" [0-9]{1,2}(?:st|nd|rd|th)?\b|[0-9]{1,2}(?:st|nd|rd|th)? (?:of )?" + Month + "))"
-            + "|(?<Period>" + Month + @"(?:,? (?:of )?[0-9]{4})?\b(?! [a-z]{2,3} [a-z]{2,}ed\b)|(?:18|19|20)[0-9]{2}(?![\w%]|[.,][0-9]))"
+            + "|(?<Date>"
+            + Weekday
+            + "?(?:"
+            + Dates.Pattern
+            + "|"
+            + Month
+            + @" [0-9]{1,2}(?:st|nd|rd|th)?\b|[0-9]{1,2}(?:st|nd|rd|th)? (?:of )?"
+            + Month
+            + "))"
+            + "|(?<Period>"
+            + Month
+            + @"(?:,? (?:of )?[0-9]{4})?\b(?! [a-z]{2,3} [a-z]{2,}ed\b)|(?:18|19|20)[0-9]{2}(?![\w%]|[.,][0-9]))"
             + @"|(?<Time>[0-9]{1,2}(?::[0-9]{2})? ?(?i:[ap]\.?m\b\.?)|[0-9]{1,2}:[0-5][0-9]\b(?= [A-Z]{2,3}\b))"
             + @"|(?<Citation>#[0-9]{4,6}\b|(?:8|10|6|20)-[KQF]\b)"
             + @"|(?<Cusip>[0-9A-Z][0-9]{2}[0-9A-Z]{5}[0-9]\b)"
-            + @"|(?<Amount>[A-Z]{0,3}[$\u00a3\u20ac\u00a5] ?(?<n>" + Numbers.Pattern + ")" + Scale
-            + "|(?i:(?<n>" + NumberWords.Any + @")[ -](?:dollars?|(?<cents>cents?))\b))"
-            + "|(?<Percent>(?i:(?<n>" + NumberWords.Any + @")[ -]?(?:%|per ?cent\b)))"
-            + "|(?<Ratio>(?i:(?<n>" + NumberWords.Any + ")(?:[ -]{1,2}for[ -]{1,2}|-to-|:)(?<per>" + NumberWords.Any + ")))"
-            + "|(?<Number>(?<n>[0-9]{1,3})/(?<per>[0-9]{1,3})(?![0-9/])|(?<n>" + Numbers.Pattern + @")(?!\p{L})" + Scale
-            + "|(?<!(?i:first|second) )(?i:(?<n>" + NumberWords.Fraction + "))"
-            + "|(?i:(?<n>" + NumberWords.Whole + "))(?=(?i:[ -](?!(?:of|or|more|another|whose|that|which)\\b)(?:[\\w().,]{1,20}[ -]){0,3}?"
+            + @"|(?<Amount>[A-Z]{0,3}[$\u00a3\u20ac\u00a5] ?(?<n>"
+            + Numbers.Pattern
+            + ")"
+            + Scale
+            + "|(?i:(?<n>"
+            + NumberWords.Any
+            + @")[ -](?:dollars?|(?<cents>cents?))\b))"
+            + "|(?<Percent>(?i:(?<n>"
+            + NumberWords.Any
+            + @")[ -]?(?:%|per ?cent\b)))"
+            + "|(?<Ratio>(?i:(?<n>"
+            + NumberWords.Any
+            + ")(?:[ -]{1,2}for[ -]{1,2}|-to-|:)(?<per>"
+            + NumberWords.Any
+            + ")))"
+            + "|(?<Number>(?<n>[0-9]{1,3})/(?<per>[0-9]{1,3})(?![0-9/])|(?<n>"
+            + Numbers.Pattern
+            + @")(?!\p{L})"
+            + Scale
+            + "|(?<!(?i:first|second) )(?i:(?<n>"
+            + NumberWords.Fraction
+            + "))"
+            + "|(?i:(?<n>"
+            + NumberWords.Whole
+            + "))(?=(?i:[ -](?!(?:of|or|more|another|whose|that|which)\\b)(?:[\\w().,]{1,20}[ -]){0,3}?"
             + @"(?:shares?|units?|AD[RS]s?|warrants?|rights?|CVRs?|contracts?|times|(?:day|week|month)s?)\b)| (?:\([0-9]|[A-Z]{2,6}\b|for each|for every)|\.?$)))",
         Patterns.ExactCase,
         Patterns.Timeout

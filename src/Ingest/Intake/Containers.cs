@@ -47,7 +47,11 @@ internal static class Containers
     public static ContainerKind? KindOf(string name, ReadOnlySpan<byte> bytes)
     {
         var extension = FileTypes.Extension(name);
-        var isPlainZip = bytes.StartsWith("PK\x03\x04"u8) && extension is "" or ".pdf" && !Workbook.IsWorkbook(bytes) && !WordReader.IsDocx(bytes);
+        var isPlainZip =
+            bytes.StartsWith("PK\x03\x04"u8)
+            && extension is "" or ".pdf"
+            && !Workbook.IsWorkbook(bytes)
+            && !WordReader.IsDocx(bytes);
         return bytes switch
         {
             [] => null,
@@ -80,17 +84,26 @@ internal static class Containers
         catch (Exception e) when (e is not (UserErrorException or OutOfMemoryException))
         {
             // Three libraries report a malformed file, through many exception types.
-            throw new UserErrorException($"The {(kind == ContainerKind.Zip ? "zip" : "e-mail")} is damaged or cut off: {e.Message}", e);
+            throw new UserErrorException(
+                $"The {(kind == ContainerKind.Zip ? "zip" : "e-mail")} is damaged or cut off: {e.Message}",
+                e
+            );
         }
 
-        var refused = contents.Files.Where(f => f.FirstStatus == FileStatus.Failed).Select(f => $"{f.Name}: {f.Refusal}").ToList();
+        var refused = contents
+            .Files.Where(f => f.FirstStatus == FileStatus.Failed)
+            .Select(f => $"{f.Name}: {f.Refusal}")
+            .ToList();
         if (refused.Count > 0)
         {
             contents.Fault = string.Join(' ', refused.Take(MostRefusalsNamed));
         }
         else if (!contents.HoldsAnything)
         {
-            contents.Fault = kind == ContainerKind.Zip ? "The zip holds no memo or listing." : "The e-mail has no memo attached, pasted or linked.";
+            contents.Fault =
+                kind == ContainerKind.Zip
+                    ? "The zip holds no memo or listing."
+                    : "The e-mail has no memo attached, pasted or linked.";
         }
 
         return contents;
@@ -115,7 +128,9 @@ internal static class Containers
         var unpacked = entries.Where(e => FileTypes.ReasonNotToOpen(e.Name) is null).Sum(e => Math.Min(e.Length, Limits.Bytes));
         if (entries.Count > MostEntries || unpacked > LargestUnpacked)
         {
-            throw new UserErrorException($"The zip is past the limit of {MostEntries} files or 300 MB unpacked. Unpack it and ingest the folder.");
+            throw new UserErrorException(
+                $"The zip is past the limit of {MostEntries} files or 300 MB unpacked. Unpack it and ingest the folder."
+            );
         }
 
         contents.Files.AddRange(entries.Select(entry => Unpack(entry, contents.SourceOf(entry.FullName))));
@@ -130,11 +145,21 @@ internal static class Containers
 
         if (entry.IsEncrypted || entry.Length > Limits.Bytes)
         {
-            return Arrival.Refused(entry.Name, source, entry.Length, entry.IsEncrypted ? "The zip is password-protected." : Limits.TooLarge);
+            return Arrival.Refused(
+                entry.Name,
+                source,
+                entry.Length,
+                entry.IsEncrypted ? "The zip is password-protected." : Limits.TooLarge
+            );
         }
 
         return ZipEntries.Read(entry) is { } bytes
             ? FileTypes.Arrive(entry.Name, source, bytes)
-            : Arrival.Refused(entry.Name, source, entry.Length, "It fails its checksum (CRC), so the zip is damaged. Get it again.");
+            : Arrival.Refused(
+                entry.Name,
+                source,
+                entry.Length,
+                "It fails its checksum (CRC), so the zip is damaged. Get it again."
+            );
     }
 }

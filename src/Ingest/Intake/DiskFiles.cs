@@ -11,7 +11,9 @@ internal static class DiskFiles
     {
         try
         {
-            var below = new DirectoryInfo(folder).GetDirectories().Where(d => d.LinkTarget is null && !d.Name.StartsWith('.') && d.FullName != except);
+            var below = new DirectoryInfo(folder)
+                .GetDirectories()
+                .Where(d => d.LinkTarget is null && !d.Name.StartsWith('.') && d.FullName != except);
             return
             [
                 .. Directory.GetFiles(folder).Order(StringComparer.Ordinal),
@@ -36,7 +38,10 @@ internal static class DiskFiles
 
         if (size > Limits.Bytes)
         {
-            return Arrival.Refused(name, source, size, Limits.TooLarge) with { IsPassedOver = !named && !FileTypes.IsDocument(name) };
+            return Arrival.Refused(name, source, size, Limits.TooLarge) with
+            {
+                IsPassedOver = !named && !FileTypes.IsDocument(name),
+            };
         }
 
         // Opening a named pipe would block, and its size is zero too.
@@ -80,7 +85,7 @@ internal static class DiskFiles
     {
         using var all = new MemoryStream();
         var buffer = new byte[81920];
-        for (int read; all.Length <= limit && (read = stream.Read(buffer)) > 0;)
+        for (int read; all.Length <= limit && (read = stream.Read(buffer)) > 0; )
         {
             all.Write(buffer, 0, read);
         }

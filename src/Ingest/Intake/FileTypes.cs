@@ -25,13 +25,27 @@ internal static class FileTypes
 
     /// <summary>Whether the name alone makes it a document, so that a broken one is kept and listed as failed.</summary>
     public static bool IsDocument(string name) =>
-        IsPicture(name) || Extension(name) is ".pdf" or ".txt" or ".text" or ".md" or ".html" or ".htm" or ".docx" or ".rtf" or ".zip" or ".eml" or ".msg";
+        IsPicture(name)
+        || Extension(name)
+            is ".pdf"
+                or ".txt"
+                or ".text"
+                or ".md"
+                or ".html"
+                or ".htm"
+                or ".docx"
+                or ".rtf"
+                or ".zip"
+                or ".eml"
+                or ".msg";
 
     /// <summary>The file with its bytes, or without them and with the reason why it is passed over.</summary>
     public static Arrival Arrive(string name, string source, byte[] bytes)
     {
         var reason = ReasonNotToOpen(name) ?? ReasonNotToKeep(name, bytes);
-        return reason is null ? new Arrival(name, source, new Original(bytes)) : Arrival.PassedOver(name, source, bytes.Length, reason);
+        return reason is null
+            ? new Arrival(name, source, new Original(bytes))
+            : Arrival.PassedOver(name, source, bytes.Length, reason);
     }
 
     public static string Extension(string name) => Path.GetExtension(name).ToLowerInvariant();
@@ -43,7 +57,11 @@ internal static class FileTypes
             return "The picture is too small to hold a memo.";
         }
 
-        var isKept = IsDocument(name) || DocumentReader.IsDocument(bytes) || Containers.KindOf(name, bytes) is not null || IsListing(name, bytes);
+        var isKept =
+            IsDocument(name)
+            || DocumentReader.IsDocument(bytes)
+            || Containers.KindOf(name, bytes) is not null
+            || IsListing(name, bytes);
         return isKept || IsUnnamedMemo(name, bytes) ? null : "The file is neither a memo nor one of OCC's listings.";
     }
 

@@ -46,7 +46,8 @@ internal sealed partial class MailReader(Contents contents)
         }
     }
 
-    private static bool IsBody(MimeEntity part) => part is TextPart { FileName: null } text && (text.IsHtml || text.IsPlain || text.IsRichText);
+    private static bool IsBody(MimeEntity part) =>
+        part is TextPart { FileName: null } text && (text.IsHtml || text.IsPlain || text.IsRichText);
 
     private static Body BodyOf(TextPart part) =>
         part switch
@@ -58,7 +59,9 @@ internal sealed partial class MailReader(Contents contents)
 
     // With DelSp, a line may break inside a word or a number.
     private static string Unflow(TextPart part) =>
-        "yes".Equals(part.ContentType.Parameters["delsp"], StringComparison.OrdinalIgnoreCase) ? SoftBreak().Replace(part.Text, "") : part.Text;
+        "yes".Equals(part.ContentType.Parameters["delsp"], StringComparison.OrdinalIgnoreCase)
+            ? SoftBreak().Replace(part.Text, "")
+            : part.Text;
 
     private static bool HoldsMemo(Body body)
     {
@@ -129,7 +132,9 @@ internal sealed partial class MailReader(Contents contents)
     /// <summary>Of the renderings of one text, HTML comes first: only it shows what is struck out.</summary>
     private void TakeBody(List<Body> renderings)
     {
-        contents.Numbers.UnionWith(renderings.SelectMany(body => MemoLink().Matches(body.Text)).Select(m => Numbers.ParseInt(m.Groups[1].ValueSpan)));
+        contents.Numbers.UnionWith(
+            renderings.SelectMany(body => MemoLink().Matches(body.Text)).Select(m => Numbers.ParseInt(m.Groups[1].ValueSpan))
+        );
         if (renderings.OrderBy(body => body.Extension != ".html").FirstOrDefault(HoldsMemo) is { } pasted)
         {
             contents.Add($"message{(++bodies > 1 ? $"-{bodies}" : "")}{pasted.Extension}", Encoding.UTF8.GetBytes(pasted.Text));

@@ -10,11 +10,17 @@ namespace MemoPipeline.Ingest.Jobs;
 /// For a frequent duty: says, without writing, whether there is anything to do. Each job costs the queue about a megabyte
 /// of writes, so it is only enqueued when there is work.
 /// </param>
-internal sealed record Duty(string Name, string Schedule, Expression<Func<PipelineJobs, Task>> Job, Func<Database, bool>? Look = null)
+internal sealed record Duty(
+    string Name,
+    string Schedule,
+    Expression<Func<PipelineJobs, Task>> Job,
+    Func<Database, bool>? Look = null
+)
 {
     public bool RunsAtStart { get; init; } = true;
 
-    public DateTimeOffset NextAfter(DateTimeOffset time) => Duties.Cron(Schedule)!.GetNextOccurrence(time, TimeZoneInfo.Utc) ?? DateTimeOffset.MaxValue;
+    public DateTimeOffset NextAfter(DateTimeOffset time) =>
+        Duties.Cron(Schedule)!.GetNextOccurrence(time, TimeZoneInfo.Utc) ?? DateTimeOffset.MaxValue;
 }
 
 /// <summary>The duties that the settings call for, and whether each has been seen to.</summary>
@@ -34,16 +40,29 @@ internal static class Duties
     /// <summary>Five fields, or six with seconds first. Null if it is neither.</summary>
     public static CronExpression? Cron(string schedule)
     {
-        var format = schedule.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
+        var format =
+            schedule.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6
+                ? CronFormat.IncludeSeconds
+                : CronFormat.Standard;
         return CronExpression.TryParse(schedule, format, out var cron) ? cron : null;
     }
 
     public static IEnumerable<Duty> Of(Settings settings)
     {
-        yield return new Duty(Extraction, "* * * * * *", j => j.Extract(CancellationToken.None), db => db.Read(s => s.HasClaimableFiles()));
+        yield return new Duty(
+            Extraction,
+            "* * * * * *",
+            j => j.Extract(CancellationToken.None),
+            db => db.Read(s => s.HasClaimableFiles())
+        );
         if (settings.Inbox.Folders.Count > 0)
         {
-            yield return new Duty(Inbox, settings.Inbox.Schedule, j => j.ScanInboxes(CancellationToken.None), new InboxWatch(settings).HasWork);
+            yield return new Duty(
+                Inbox,
+                settings.Inbox.Schedule,
+                j => j.ScanInboxes(CancellationToken.None),
+                new InboxWatch(settings).HasWork
+            );
         }
 
         if (settings.Occ.Enabled)
@@ -54,7 +73,12 @@ internal static class Duties
         if (settings.Webhooks.Count > 0)
         {
             var names = settings.Webhooks.ConvertAll(w => w.Name);
-            yield return new Duty(Alerts, "*/2 * * * * *", j => j.SendAlerts(CancellationToken.None), db => db.Read(s => s.HasAlertsToSend(names)));
+            yield return new Duty(
+                Alerts,
+                "*/2 * * * * *",
+                j => j.SendAlerts(CancellationToken.None),
+                db => db.Read(s => s.HasAlertsToSend(names))
+            );
         }
 
         if (settings.Training.Enabled)
@@ -76,7 +100,12 @@ internal static class Duties
             return [];
         }
 
-        return [.. Of(settings).Where(duty => session.Time - Grace > duty.NextAfter(Stamps.Parse(LastSeenTo(duty)))).Select(duty => duty.Name)];
+        return
+        [
+            .. Of(settings)
+                .Where(duty => session.Time - Grace > duty.NextAfter(Stamps.Parse(LastSeenTo(duty))))
+                .Select(duty => duty.Name),
+        ];
 
         string LastSeenTo(Duty duty) => session.Mark(MarkOf(duty.Name)) is { } seen && seen.IsAfter(started) ? seen : started;
     }

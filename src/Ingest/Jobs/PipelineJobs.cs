@@ -35,8 +35,7 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
         });
 
     [DisplayName("Poll OCC")]
-    public Task PollOcc(CancellationToken cancel) =>
-        Do(Duties.Occ, Harvest.SourceName, async () =>
+    public Task PollOcc(CancellationToken cancel) => Do(Duties.Occ, Harvest.SourceName, async () =>
         {
             if (settings.Occ.Enabled)
             {
@@ -47,19 +46,18 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
         });
 
     [DisplayName("Extract pending documents")]
-    public Task Extract(CancellationToken cancel) =>
-        Do(Duties.Extraction, lease: null, () =>
+    public Task Extract(CancellationToken cancel) => Do(Duties.Extraction, lease: null, () =>
         {
             new Worker(database, models).Drain(Report, cancel);
             return Task.CompletedTask;
         });
 
     [DisplayName("Send alerts")]
-    public Task SendAlerts(CancellationToken cancel) => Do(Duties.Alerts, "alerts", () => new WebhookSender(database, settings).SendAsync(cancel));
+    public Task SendAlerts(CancellationToken cancel) =>
+        Do(Duties.Alerts, "alerts", () => new WebhookSender(database, settings).SendAsync(cancel));
 
     [DisplayName("Train on new approvals")]
-    public Task Train() =>
-        Do(Duties.Training, "training", () =>
+    public Task Train() => Do(Duties.Training, "training", () =>
         {
             if (database.Read(Retraining.HasNewApprovals))
             {
@@ -98,7 +96,13 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
 
     private void Report(FileResult result)
     {
-        LogDocument(result.Error is null ? LogLevel.Information : LogLevel.Warning, result.Source, result.Fate, result.MemoId, result.Error ?? result.Reason ?? "");
+        LogDocument(
+            result.Error is null ? LogLevel.Information : LogLevel.Warning,
+            result.Source,
+            result.Fate,
+            result.MemoId,
+            result.Error ?? result.Reason ?? ""
+        );
     }
 
     private void Report(string source, int stored, string? error)

@@ -90,7 +90,11 @@ internal sealed class WebhookSender(Database database, Settings settings)
 
         // Slack means these for good. Another receiver may answer 404 while it is being deployed.
         var isFinal = webhook.Format == WebhookFormat.Slack && status is 400 or 403 or 404 or 410;
-        return new Receipt($"The receiver answered {status}{(reason.Length > 0 ? $": {reason}" : ".")}", isFinal, wait > LongestPause ? LongestPause : wait);
+        return new Receipt(
+            $"The receiver answered {status}{(reason.Length > 0 ? $": {reason}" : ".")}",
+            isFinal,
+            wait > LongestPause ? LongestPause : wait
+        );
     }
 
     /// <summary>The beginning of the body, where a receiver says why.</summary>

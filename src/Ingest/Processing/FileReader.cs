@@ -44,7 +44,13 @@ internal static class FileReader
     }
 
     /// <summary>The memos in a file and in whatever it holds, each with its source. What could not be read goes to <paramref name="faults"/>.</summary>
-    public static List<(string Source, Extraction Memo)> MemosIn(string name, string source, byte[] bytes, Extractor extractor, List<string> faults)
+    public static List<(string Source, Extraction Memo)> MemosIn(
+        string name,
+        string source,
+        byte[] bytes,
+        Extractor extractor,
+        List<string> faults
+    )
     {
         var found = Read(new StoredFile { Name = name, Source = source }, bytes, extractor);
         var isPart = source.Contains(Contents.Inside, StringComparison.Ordinal);
@@ -74,7 +80,11 @@ internal static class FileReader
 
         var extension = FileTypes.Extension(file.Name);
         var isDocument = DocumentReader.IsDocument(bytes);
-        if (!isDocument && extension is not (".pdf" or ".docx") && ListingReader.Read(bytes) is { Entries.Count: var rows } listing)
+        if (
+            !isDocument
+            && extension is not (".pdf" or ".docx")
+            && ListingReader.Read(bytes) is { Entries.Count: var rows } listing
+        )
         {
             // A memo's own page may link to the search, and so pass for a page of no results.
             if (rows > 0 || !MemoSigns.HoldsMemo(HtmlReader.Read(TextDecoder.Decode(bytes)).Text.Flat))
@@ -85,10 +95,16 @@ internal static class FileReader
 
         if (!isDocument && extension is ".csv" or ".tsv" or ".xlsx" && !string.IsNullOrWhiteSpace(TextDecoder.Decode(bytes)))
         {
-            return new Found { Error = "The table is not an OCC listing: no header row has the columns number, post date and title." };
+            return new Found
+            {
+                Error = "The table is not an OCC listing: no header row has the columns number, post date and title.",
+            };
         }
 
         // What OCC serves under a memo's number is a memo, however little it looks like one.
-        return new Found { Memos = extractor.ExtractAll(bytes, file.Name, insist: file.Insisted || file.ExpectedNumber is not null) };
+        return new Found
+        {
+            Memos = extractor.ExtractAll(bytes, file.Name, insist: file.Insisted || file.ExpectedNumber is not null),
+        };
     }
 }

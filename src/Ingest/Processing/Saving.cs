@@ -30,13 +30,20 @@ internal static class Saving
         var filed = readings.ConvertAll(reading => session.File(file.Id, reading, reading.Part == 0 ? unfinished : null));
         session.Finish(file.Id, FileStatus.Extracted, memoId: filed[0].MemoId);
         filed[1..].ForEach(further => session.AddFurtherMemo(file.Id, further.MemoId));
-        return filed.ConvertAll(memo => new FileResult(file.Source, memo.Joined ? Fate.Copy : Fate.Memo) { MemoId = memo.MemoId });
+        return filed.ConvertAll(memo => new FileResult(file.Source, memo.Joined ? Fate.Copy : Fate.Memo)
+        {
+            MemoId = memo.MemoId,
+        });
     }
 
     private static FileResult SaveListing(Session session, StoredFile file, Listing listing)
     {
         session.AddToCatalog(listing.Entries);
-        session.Finish(file.Id, FileStatus.Listing, warning: listing.Warnings.Count > 0 ? string.Join(' ', listing.Warnings) : null);
+        session.Finish(
+            file.Id,
+            FileStatus.Listing,
+            warning: listing.Warnings.Count > 0 ? string.Join(' ', listing.Warnings) : null
+        );
         return new FileResult(file.Source, Fate.Listing) { Listing = listing };
     }
 
@@ -44,7 +51,9 @@ internal static class Saving
     {
         contents.Files.ForEach(part => session.Receive(part));
         session.AddToCatalog([.. contents.Numbers.Select(number => new ListedMemo(number, null, null, null))]);
-        var passedOver = contents.Files.Where(part => part.IsPassedOver).Select(part => new FileResult(part.Source, Fate.Ignored) { Reason = part.Refusal });
+        var passedOver = contents
+            .Files.Where(part => part.IsPassedOver)
+            .Select(part => new FileResult(part.Source, Fate.Ignored) { Reason = part.Refusal });
         if (!contents.HoldsAnything)
         {
             return [Fail(session, file, contents.Fault), .. passedOver];

@@ -51,8 +51,17 @@ internal sealed record Health(
 
         var webhooks = settings.Webhooks.ConvertAll(webhook => Webhook(session, webhook.Name));
         var (setAside, overdue) = (session.CountSetAside(), Duties.Overdue(session, settings));
-        var isFine = sources.TrueForAll(s => s.State is "ok" or "waiting") && webhooks.TrueForAll(w => w.LastError is null) && setAside + overdue.Count == 0;
-        return new Health(isFine ? "ok" : "degraded", session.CountFiles(FileStatus.Pending), session.QueueLength(), sources, webhooks)
+        var isFine =
+            sources.TrueForAll(s => s.State is "ok" or "waiting")
+            && webhooks.TrueForAll(w => w.LastError is null)
+            && setAside + overdue.Count == 0;
+        return new Health(
+            isFine ? "ok" : "degraded",
+            session.CountFiles(FileStatus.Pending),
+            session.QueueLength(),
+            sources,
+            webhooks
+        )
         {
             SetAside = setAside,
             OverdueJobs = overdue,

@@ -181,7 +181,9 @@ internal sealed class OccClient : IDisposable
                 throw new FetchFailedException($"OCC asks for a pause of {Math.Ceiling(wait.Value.TotalMinutes)} minutes.", wait);
             }
 
-            return DocumentReader.IsPdf(body) && !DocumentReader.IsWholePdf(body) ? throw new HttpRequestException("The PDF was cut off.") : response;
+            return DocumentReader.IsPdf(body) && !DocumentReader.IsWholePdf(body)
+                ? throw new HttpRequestException("The PDF was cut off.")
+                : response;
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {

@@ -72,14 +72,22 @@ internal sealed class Reprocessing(Database database, ModelSource models, bool a
         var earlier = new Lazy<Extraction>(() => Readings.Unpack(memo.Detail));
         var now = memos.Count == 1 ? memos[0] : memos.ElementAtOrDefault(earlier.Value.Part) ?? memos[0];
         Readings.CheckNumber(now, memo.File);
-        var proposal = memo.Revision.ByAnalyst ? ForAnalystsMemo(memo, earlier.Value.Memo, now) : ForUntouchedMemo(memo, now, accepted);
+        var proposal = memo.Revision.ByAnalyst
+            ? ForAnalystsMemo(memo, earlier.Value.Memo, now)
+            : ForUntouchedMemo(memo, now, accepted);
 
         // Release 1.0 read a file of several memos as one, whose text is then the whole file's.
         if (memos.Count > 1 && now.Part == 0 && earlier.Value.Text.Length > memos[1].Offset)
         {
             var result = proposal?.Result ?? new Reprocessed(memo.Head, [], "is as it was", []);
             var further = Plural.Of(memos.Count - 1, "further memo");
-            return new Proposal(result with { Effect = $"{result.Effect}; its file holds {further}" }, proposal?.Next ?? Unchanged(memo))
+            return new Proposal(
+                result with
+                {
+                    Effect = $"{result.Effect}; its file holds {further}",
+                },
+                proposal?.Next ?? Unchanged(memo)
+            )
             {
                 Extraction = now,
                 Further = memos[1..],
@@ -96,7 +104,11 @@ internal sealed class Reprocessing(Database database, ModelSource models, bool a
             return plan.Result;
         }
 
-        if (session.HeadOf(memo.Head.Id) is not { } head || head.RevisionId != memo.Head.RevisionId || head.ClaimedUntil.IsAfter(session.Now))
+        if (
+            session.HeadOf(memo.Head.Id) is not { } head
+            || head.RevisionId != memo.Head.RevisionId
+            || head.ClaimedUntil.IsAfter(session.Now)
+        )
         {
             return plan.Result with { Effect = "left as it is; an analyst has it open" };
         }
@@ -121,7 +133,9 @@ internal sealed class Reprocessing(Database database, ModelSource models, bool a
         List<Finding> doubts =
         [
             .. before.Where(d => d.Code == DoubtKind.NewVersion || d.Code == DoubtKind.Reprocessed),
-            .. ofPublished.Select(c => Doubt(c, $"Was approved as {c.Old ?? "nothing"}, but is now read as {c.New ?? "nothing"}.", c.Old)),
+            .. ofPublished.Select(c =>
+                Doubt(c, $"Was approved as {c.Old ?? "nothing"}, but is now read as {c.New ?? "nothing"}.", c.Old)
+            ),
             .. now.Findings.Reasons(),
         ];
         if (changes.Count == 0 && doubts.Select(KeyOf).ToHashSet().SetEquals(before.Select(KeyOf)))
@@ -151,7 +165,9 @@ internal sealed class Reprocessing(Database database, ModelSource models, bool a
             return null;
         }
 
-        var doubts = memo.Revision.ReadDoubts().Concat(changes.Select(c => Doubt(c, $"Is now read as {c.New ?? "nothing"}.", c.New)));
+        var doubts = memo
+            .Revision.ReadDoubts()
+            .Concat(changes.Select(c => Doubt(c, $"Is now read as {c.New ?? "nothing"}.", c.New)));
         var next = Unchanged(memo) with { Standing = Standing.Doubted, Doubts = MemoJson.Write(doubts) };
         return new Proposal(new Reprocessed(memo.Head, changes, "goes to review, with the analyst's terms kept", []), next);
     }
@@ -165,7 +181,13 @@ internal sealed class Reprocessing(Database database, ModelSource models, bool a
             _ => "goes to review",
         };
 
-    private static Revision Unchanged(Stored memo) => memo.Revision with { Actor = Revisions.Pipeline, Action = Action, Note = null };
+    private static Revision Unchanged(Stored memo) =>
+        memo.Revision with
+        {
+            Actor = Revisions.Pipeline,
+            Action = Action,
+            Note = null,
+        };
 
     private static (Pointer, DoubtKind, string?) KeyOf(Finding doubt) => (doubt.Path, doubt.Code, doubt.Wording?.Id);
 

@@ -25,8 +25,13 @@ internal sealed record Case(
 
         var revision = session.RevisionById(head.RevisionId);
         var (extraction, file) = session.LoadExtraction(revision.ExtractionId);
-        return new Case(head, revision, extraction.Given(session.AcceptedAmong(extraction.Findings)), file, [.. session.DoubtsOf(id)[id]], number =>
-            number != head.Number && session.NextVersion(number) > 1
+        return new Case(
+            head,
+            revision,
+            extraction.Given(session.AcceptedAmong(extraction.Findings)),
+            file,
+            [.. session.DoubtsOf(id)[id]],
+            number => number != head.Number && session.NextVersion(number) > 1
         );
     }
 
@@ -62,7 +67,9 @@ internal sealed record Case(
             .. TermChecks
                 .Run(edited)
                 .Select(f =>
-                    f.Code == DoubtKind.Missing && f.Path is { Depth: 1, Kind: "number" or "date" } && unknown.Contains(f.Path.Text)
+                    f.Code == DoubtKind.Missing
+                    && f.Path is { Depth: 1, Kind: "number" or "date" }
+                    && unknown.Contains(f.Path.Text)
                         ? f with
                         {
                             Outcome = Outcome.Passed,

@@ -33,12 +33,14 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Pa
         return RedirectToPage();
     }
 
-    public IActionResult OnPostRetryAll() => Say($"{Plural.Of(database.Write(s => s.RetryAll()), "document")} will be read again.");
+    public IActionResult OnPostRetryAll() =>
+        Say($"{Plural.Of(database.Write(s => s.RetryAll()), "document")} will be read again.");
 
     public IActionResult OnPostDismiss(long id) =>
         Say(database.Write(s => s.Dismiss(id, User.Identity!.Name!)) ? "Dismissed. It stays on file." : "It has not failed.");
 
-    public IActionResult OnPostInsist(long id) => Say(database.Write(s => s.Insist(id)) ? "It will be read as a memo." : "It was not passed over.");
+    public IActionResult OnPostInsist(long id) =>
+        Say(database.Write(s => s.Insist(id)) ? "It will be read as a memo." : "It was not passed over.");
 
     public IActionResult OnPostUpload(List<IFormFile> files)
     {

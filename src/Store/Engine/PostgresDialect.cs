@@ -21,12 +21,13 @@ internal sealed class PostgresDialect : Dialect
         {
             // These two are defaults; what the operator's string says, stands. Without Kerberos, trying GSS prints an error.
             var builder = new NpgsqlConnectionStringBuilder(connectionString);
-            if (!builder.Keys.Contains("Command Timeout"))
+            var given = builder.Keys.ToHashSet();
+            if (!given.Contains("Command Timeout"))
             {
                 builder.CommandTimeout = DefaultCommandSeconds;
             }
 
-            if (!builder.Keys.Contains("GSS Encryption Mode") && Environment.GetEnvironmentVariable("PGGSSENCMODE") is null)
+            if (!given.Contains("GSS Encryption Mode") && Environment.GetEnvironmentVariable("PGGSSENCMODE") is null)
             {
                 builder.GssEncryptionMode = GssEncryptionMode.Disable;
             }

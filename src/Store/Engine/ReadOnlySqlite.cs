@@ -53,7 +53,8 @@ internal static class ReadOnlySqlite
         var folder = Directory.CreateTempSubdirectory("memopipe").FullName;
         AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(folder, recursive: true);
         var copy = Path.Combine(folder, Database.FileName);
-        foreach (var suffix in new[] { "", "-wal" }.Where(suffix => File.Exists(path + suffix)))
+        string[] suffixes = ["", "-wal"];
+        foreach (var suffix in suffixes.Where(suffix => File.Exists(path + suffix)))
         {
             using var from = File.OpenRead(path + suffix);
             using var to = File.Create(copy + suffix);

@@ -15,12 +15,18 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
 
     public string In(TimeSpan delay) => (Time + delay).Stamp();
 
-    public int Execute(string sql, object? parameters = null) => connection.Execute(sql, parameters, transaction);
+    public int Execute(string sql, object? parameters = null) => For(sql).Execute(sql, parameters, transaction);
 
-    public List<T> Query<T>(string sql, object? parameters = null) => connection.Query<T>(sql, parameters, transaction).AsList();
+    public List<T> Query<T>(string sql, object? parameters = null) => For(sql).Query<T>(sql, parameters, transaction).AsList();
 
-    public T? First<T>(string sql, object? parameters = null) => connection.QueryFirstOrDefault<T>(sql, parameters, transaction);
+    public T? First<T>(string sql, object? parameters = null) => For(sql).QueryFirstOrDefault<T>(sql, parameters, transaction);
 
     /// <summary>Streams rows, for results too large to hold.</summary>
     public IDataReader Read(string sql, object? parameters = null) => connection.ExecuteReader(sql, parameters, transaction);
+
+    private DbConnection For(string sql)
+    {
+        (connection as PreparingConnection)?.Expect(sql);
+        return connection;
+    }
 }

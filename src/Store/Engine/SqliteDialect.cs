@@ -60,7 +60,7 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
 
     public override DbConnection Connect()
     {
-        var connection = new SqliteConnection(ConnectionString);
+        var connection = new PreparingConnection(ConnectionString);
         connection.Open();
 
         // SQLite's own wait retries within milliseconds; the driver's sleeps for 150 at a time and can starve behind a busy writer.

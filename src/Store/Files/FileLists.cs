@@ -14,12 +14,22 @@ internal static class FileLists
     /// <summary>Those that failed first, then the newest.</summary>
     public static (List<StoredFile> Files, long Total) FindFiles(this Session session, FileFilter filter, int skip, int take)
     {
-        var where = "1 = 1"
+        var where =
+            "1 = 1"
             + (filter.Status is null ? "" : " and status = @Status")
             + (filter.Name is null ? "" : " and lower(name || ' ' || source) like lower(@pattern) escape '!'");
-        var parameters = new { filter.Status, pattern = Likes.Containing(filter.Name ?? ""), skip, take };
+        var parameters = new
+        {
+            filter.Status,
+            pattern = Likes.Containing(filter.Name ?? ""),
+            skip,
+            take,
+        };
         return (
-            session.Query<StoredFile>($"select * from files where {where} order by case when status = 'failed' then 0 else 1 end, id desc limit @take offset @skip", parameters),
+            session.Query<StoredFile>(
+                $"select * from files where {where} order by case when status = 'failed' then 0 else 1 end, id desc limit @take offset @skip",
+                parameters
+            ),
             session.First<long>($"select count(*) from files where {where}", parameters)
         );
     }
@@ -37,7 +47,8 @@ internal static class FileLists
     public static bool Retry(this Session session, long id) =>
         session.Execute($"{Requeue} where id = @id and status in ('failed', 'dismissed') and sha256 is not null", new { id }) > 0;
 
-    public static int RetryAll(this Session session) => session.Execute($"{Requeue} where status = 'failed' and sha256 is not null");
+    public static int RetryAll(this Session session) =>
+        session.Execute($"{Requeue} where status = 'failed' and sha256 is not null");
 
     /// <summary>Has a file that was passed over read as a memo after all.</summary>
     public static bool Insist(this Session session, long id) =>

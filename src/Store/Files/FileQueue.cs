@@ -23,7 +23,10 @@ internal static class FileQueue
         var (name, source) = (Printable(arrival.Name), Printable(arrival.Source));
         var known = arrival.Content is { } content
             ? session.First<StoredFile>("select * from files where sha256 = @Sha256", new { content.Sha256 })
-            : session.First<StoredFile>("select * from files where source = @source and sha256 is null and size = @Size", new { source, arrival.Size });
+            : session.First<StoredFile>(
+                "select * from files where source = @source and sha256 is null and size = @Size",
+                new { source, arrival.Size }
+            );
         if (known is not null)
         {
             return (known, false);
@@ -58,10 +61,18 @@ internal static class FileQueue
     /// <summary>Leases the next files to work on, as they were before this attempt was counted.</summary>
     public static List<StoredFile> Claim(this Session session, int most)
     {
-        var claimed = session.Query<StoredFile>($"select * from files where {Claimable} order by id limit @most", new { session.Now, most });
+        var claimed = session.Query<StoredFile>(
+            $"select * from files where {Claimable} order by id limit @most",
+            new { session.Now, most }
+        );
         session.Execute(
             "update files set attempts = attempts + 1, lease_until = @until, holder = @holder where id = @Id",
-            claimed.Select(f => new { f.Id, until = session.In(Lease), holder = Holders.This })
+            claimed.Select(f => new
+            {
+                f.Id,
+                until = session.In(Lease),
+                holder = Holders.This,
+            })
         );
         return claimed;
     }
@@ -93,7 +104,8 @@ internal static class FileQueue
         session.First<long?>($"select id from files where {Claimable} limit 1", new { session.Now }) is not null;
 
     /// <summary>The files that some process has in hand or has yet to take.</summary>
-    public static List<long> PendingFiles(this Session session) => session.Query<long>("select id from files where status = 'pending'");
+    public static List<long> PendingFiles(this Session session) =>
+        session.Query<long>("select id from files where status = 'pending'");
 
     public static long CountFiles(this Session session, string status) =>
         session.First<long>("select count(*) from files where status = @status", new { status });
@@ -143,7 +155,12 @@ internal static class FileQueue
 
         session.Execute(
             "update files set attempts = attempts + 1, lease_until = @until, holder = @holder where id = @Id",
-            new { file.Id, until = session.In(Lease), holder = Holders.This }
+            new
+            {
+                file.Id,
+                until = session.In(Lease),
+                holder = Holders.This,
+            }
         );
         return file;
     }
@@ -153,7 +170,10 @@ internal static class FileQueue
 
     /// <summary>Records a memo of a file other than its first.</summary>
     public static void AddFurtherMemo(this Session session, long fileId, long memoId) =>
-        session.Execute("insert into further_memos (file_id, memo_id) values (@fileId, @memoId) on conflict do nothing", new { fileId, memoId });
+        session.Execute(
+            "insert into further_memos (file_id, memo_id) values (@fileId, @memoId) on conflict do nothing",
+            new { fileId, memoId }
+        );
 
     private static string Printable(string text) => string.Concat(text.Take(1000).Select(c => char.IsControl(c) ? ' ' : c));
 }

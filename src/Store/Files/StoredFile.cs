@@ -44,9 +44,15 @@ internal sealed record Arrival(string Name, string Source, Original? Content)
         };
 
     public static Arrival PassedOver(string name, string source, long size, string reason) =>
-        new(name, source, null) { Size = size, Refusal = reason, IsPassedOver = true };
+        new(name, source, null)
+        {
+            Size = size,
+            Refusal = reason,
+            IsPassedOver = true,
+        };
 
-    public static Arrival Refused(string name, string source, long size, string reason) => new(name, source, null) { Size = size, Refusal = reason };
+    public static Arrival Refused(string name, string source, long size, string reason) =>
+        new(name, source, null) { Size = size, Refusal = reason };
 }
 
 internal sealed record StoredFile

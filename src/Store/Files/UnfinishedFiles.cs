@@ -13,7 +13,12 @@ internal static class UnfinishedFiles
     {
         var earlier = session.Query<StoredFile>(
             "select * from files where source = @Source and id < @Id and size <= @Size and sha256 is not null and status <> 'replaced' order by id",
-            new { whole.Source, whole.Id, whole.Size }
+            new
+            {
+                whole.Source,
+                whole.Id,
+                whole.Size,
+            }
         );
         if (earlier.Count == 0)
         {
@@ -24,7 +29,9 @@ internal static class UnfinishedFiles
         Head? unfinished = null;
 
         // Some programs make the file its full size first, and fill it in.
-        foreach (var file in earlier.Where(f => bytes.AsSpan().StartsWith(Original.Load(session, f.Parts).AsSpan().TrimEnd((byte)0))))
+        foreach (
+            var file in earlier.Where(f => bytes.AsSpan().StartsWith(Original.Load(session, f.Parts).AsSpan().TrimEnd((byte)0)))
+        )
         {
             if (file.MemoId is not { } id)
             {

@@ -26,7 +26,13 @@ internal static class Filing
         var others = Candidates(session, reading.Memo).FindAll(r => r.MemoId != unfinished?.Id);
         if (unfinished is not null && others.Count == 0)
         {
-            Reread(session, unfinished, RevisionOf(reading, unfinished.Id, extractionId, "extracted"), reading, "The file is now whole.");
+            Reread(
+                session,
+                unfinished,
+                RevisionOf(reading, unfinished.Id, extractionId, "extracted"),
+                reading,
+                "The file is now whole."
+            );
             return (unfinished.Id, false);
         }
 
@@ -107,7 +113,13 @@ internal static class Filing
         var losesNothing = difference.OnlyThere.Count == 0 && doubts.TrueForAll(d => d.Code.About != DoubtAbout.Filing);
         if (losesNothing && (difference.OnlyHere.Count > 0 || session.StillOpen(doubts).Count > 0))
         {
-            Reread(session, head, RevisionOf(reading, head.Id, extractionId, "extracted"), reading, "Another copy proved the same terms.");
+            Reread(
+                session,
+                head,
+                RevisionOf(reading, head.Id, extractionId, "extracted"),
+                reading,
+                "Another copy proved the same terms."
+            );
         }
     }
 
@@ -117,7 +129,12 @@ internal static class Filing
     private static void Discard(Session session, Head unfinished)
     {
         var current = session.RevisionById(unfinished.RevisionId);
-        var rejected = current with { Action = "rejected", Standing = Standing.Rejected, Note = "It was read from a file that was still being written." };
+        var rejected = current with
+        {
+            Action = "rejected",
+            Standing = Standing.Rejected,
+            Note = "It was read from a file that was still being written.",
+        };
         session.Append(rejected, current.ReadTerms(), current.ReadTerms());
     }
 

@@ -107,7 +107,10 @@ internal static class Revisions
     public static void Derive(this Session session, long id, Memo terms, bool replace)
     {
         string[] keys = [.. FiledMemo.KeysOf(terms).Append(IdKey(id))];
-        session.Execute("insert into memo_keys (memo_key, memo_id) values (@key, @id) on conflict do nothing", keys.Select(key => new { key, id }));
+        session.Execute(
+            "insert into memo_keys (memo_key, memo_id) values (@key, @id) on conflict do nothing",
+            keys.Select(key => new { key, id })
+        );
         TermRows.WriteMemo(session, id, terms, replace);
         session.Settle(keys);
     }

@@ -37,7 +37,17 @@ internal static class Teaching
             return Record(session, wording with { State = WordingState.Proposed, ProposedBy = actor }, actor, "proposed");
         }
 
-        return Record(session, wording with { State = WordingState.Accepted, DecidedBy = actor, DecidedAt = session.Now }, actor, "accepted");
+        return Record(
+            session,
+            wording with
+            {
+                State = WordingState.Accepted,
+                DecidedBy = actor,
+                DecidedAt = session.Now,
+            },
+            actor,
+            "accepted"
+        );
     }
 
     /// <summary>One person is enough: it only sends memos to review.</summary>
@@ -46,11 +56,23 @@ internal static class Teaching
         var wording = Find(session, id);
         return wording.State == WordingState.New
             ? throw new UserErrorException($"The wording {wording.Id} is not accepted.")
-            : Record(session, wording with { State = WordingState.New, ProposedBy = null, DecidedBy = actor, DecidedAt = session.Now }, actor, "revoked");
+            : Record(
+                session,
+                wording with
+                {
+                    State = WordingState.New,
+                    ProposedBy = null,
+                    DecidedBy = actor,
+                    DecidedAt = session.Now,
+                },
+                actor,
+                "revoked"
+            );
     }
 
     private static WordingRecord Find(Session session, string id) =>
-        session.WordingById(id.Trim().ToLowerInvariant()) ?? throw new UserErrorException($"There is no wording {id}. See: memopipe wording list");
+        session.WordingById(id.Trim().ToLowerInvariant())
+        ?? throw new UserErrorException($"There is no wording {id}. See: memopipe wording list");
 
     private static Lesson Record(Session session, WordingRecord next, string actor, string action)
     {
@@ -60,7 +82,13 @@ internal static class Teaching
         );
         var step = session.First<long>(
             "insert into wording_steps (wording_id, created_at, actor, action) values (@Id, @Now, @actor, @action) returning id",
-            new { next.Id, session.Now, actor, action }
+            new
+            {
+                next.Id,
+                session.Now,
+                actor,
+                action,
+            }
         );
         session.Execute(
             """
@@ -71,7 +99,12 @@ internal static class Teaching
         );
 
         var before = Waiting(session, next.Id);
-        foreach (var memoId in session.Query<long>("select memo_id from memo_wordings where wording_id = @Id order by memo_id", new { next.Id }))
+        foreach (
+            var memoId in session.Query<long>(
+                "select memo_id from memo_wordings where wording_id = @Id order by memo_id",
+                new { next.Id }
+            )
+        )
         {
             session.Settle([Revisions.IdKey(memoId)]);
         }

@@ -34,14 +34,18 @@ internal static class Wordings
 {
     /// <summary>Those that hold up most memos first. One that holds up none and was never accepted is left out.</summary>
     public static List<WordingRecord> AllWordings(this Session session) =>
-        session.Query<WordingRecord>("select * from wordings where memos > 0 or state <> 'new' order by memos desc, decided_at desc, id");
+        session.Query<WordingRecord>(
+            "select * from wordings where memos > 0 or state <> 'new' order by memos desc, decided_at desc, id"
+        );
 
     public static WordingRecord? WordingById(this Session session, string id) =>
         session.First<WordingRecord>("select * from wordings where id = @id", new { id });
 
     public static List<WordingKey> AcceptedWordings(this Session session) =>
         session
-            .Query<(string Event, string Text)>("select event, wording from wording_rows where state = 'accepted' order by wording_id")
+            .Query<(string Event, string Text)>(
+                "select event, wording from wording_rows where state = 'accepted' order by wording_id"
+            )
             .ConvertAll(w => new WordingKey(Enum.Parse<MemoEvent>(w.Event, ignoreCase: true), w.Text));
 
     /// <summary>The ids of the accepted wordings among those of these doubts.</summary>
@@ -50,7 +54,13 @@ internal static class Wordings
         string[] ids = [.. doubts.Select(d => d.Wording?.Id).OfType<string>().Distinct()];
         return ids.Length == 0
             ? []
-            : [.. session.Query<string>($"select wording_id from wording_rows where state = 'accepted' and wording_id {session.Dialect.In("@ids")}", new { ids })];
+            :
+            [
+                .. session.Query<string>(
+                    $"select wording_id from wording_rows where state = 'accepted' and wording_id {session.Dialect.In("@ids")}",
+                    new { ids }
+                ),
+            ];
     }
 
     /// <summary>The doubts that no accepted wording lifts.</summary>
@@ -80,7 +90,8 @@ internal static class Wordings
             )
             .ConvertAll(step => new WordingStep(step.Item1, step.Item2, step.Item3, step.Item4));
 
-    public static long LastWordingStep(this Session session) => session.First<long>("select coalesce(max(id), 0) from wording_steps");
+    public static long LastWordingStep(this Session session) =>
+        session.First<long>("select coalesce(max(id), 0) from wording_steps");
 
     /// <summary>Notes which wordings a memo's new revision rests on.</summary>
     public static void NoteWordings(this Session session, Revision revision, bool replace)
@@ -95,11 +106,21 @@ internal static class Wordings
             var (id, kind, text) = (doubt.Wording!.Id, doubt.Wording.Event.Name(), doubt.Wording.Text);
             session.Execute(
                 "insert into wording_rows (wording_id, event, wording, state) values (@id, @kind, @text, 'new') on conflict do nothing",
-                new { id, kind, text }
+                new
+                {
+                    id,
+                    kind,
+                    text,
+                }
             );
             session.Execute(
                 "insert into memo_wordings (wording_id, memo_id, doubt) values (@id, @MemoId, @doubt)",
-                new { id, revision.MemoId, doubt = MemoJson.Write(doubt) }
+                new
+                {
+                    id,
+                    revision.MemoId,
+                    doubt = MemoJson.Write(doubt),
+                }
             );
         }
     }

@@ -84,15 +84,17 @@ internal static class Outbox
 
     /// <summary>Undelivered alerts for one webhook, oldest first: all, or only those whose time has come while it takes any.</summary>
     public static List<Delivery> Undelivered(this Session session, string webhook, bool dueOnly) =>
-        dueOnly && session.Mark(PauseMark(webhook)).IsAfter(session.Now) ? [] : session
-            .Query<(long, int, string, string?)>(
-                """
-                select d.alert_id, d.attempts, a.payload, d.error from deliveries d join alerts a on a.id = d.alert_id
-                where d.webhook = @webhook and d.next_try_at <= @until order by d.alert_id limit 200
-                """,
-                new { webhook, until = dueOnly ? session.Now : "9999" }
-            )
-            .ConvertAll(d => new Delivery(d.Item1, webhook, d.Item2, d.Item3, d.Item4));
+        dueOnly && session.Mark(PauseMark(webhook)).IsAfter(session.Now)
+            ? []
+            : session
+                .Query<(long, int, string, string?)>(
+                    """
+                    select d.alert_id, d.attempts, a.payload, d.error from deliveries d join alerts a on a.id = d.alert_id
+                    where d.webhook = @webhook and d.next_try_at <= @until order by d.alert_id limit 200
+                    """,
+                    new { webhook, until = dueOnly ? session.Now : "9999" }
+                )
+                .ConvertAll(d => new Delivery(d.Item1, webhook, d.Item2, d.Item3, d.Item4));
 
     /// <summary>Records an attempt. A failed one is tried again after twice the last wait, up to an hour, unless it was refused for good.</summary>
     public static void RecordDelivery(this Session session, Delivery delivery, Receipt receipt)
@@ -100,7 +102,13 @@ internal static class Outbox
         var wait = receipt.RetryAfter ?? TimeSpan.FromSeconds(Math.Min(3600, 5 << Math.Min(delivery.Attempts, 10)));
         session.Execute(
             "update deliveries set attempts = attempts + 1, error = @Error, next_try_at = @next where alert_id = @AlertId and webhook = @Webhook",
-            new { delivery.AlertId, delivery.Webhook, receipt.Error, next = receipt.Error is null || receipt.IsFinal ? null : session.In(wait) }
+            new
+            {
+                delivery.AlertId,
+                delivery.Webhook,
+                receipt.Error,
+                next = receipt.Error is null || receipt.IsFinal ? null : session.In(wait),
+            }
         );
         if (receipt.RetryAfter is not null)
         {

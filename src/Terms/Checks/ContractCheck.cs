@@ -121,8 +121,20 @@ internal static class ContractCheck
                 // Indexes add a letter for their evening-settled root: 4SPX goes to SPXW.
                 var (from, to) = (OptionRoot.Stem(old), OptionRoot.Stem(now));
                 var related = old != now && (to == from || (old[0] is '3' or '4' && to[..^1] == from && to[^1] is 'W' or 'P'));
-                findings.Compare(related, path.New, DoubtKind.RootMismatch, "the old root", $"{old} would not be consolidated into {now}.");
-                findings.Compare(related, path.Old, DoubtKind.RootMismatch, "the new root", $"{old} would not be consolidated into {now}.");
+                findings.Compare(
+                    related,
+                    path.New,
+                    DoubtKind.RootMismatch,
+                    "the old root",
+                    $"{old} would not be consolidated into {now}."
+                );
+                findings.Compare(
+                    related,
+                    path.Old,
+                    DoubtKind.RootMismatch,
+                    "the new root",
+                    $"{old} would not be consolidated into {now}."
+                );
             }
             else if (OptionRoot.FlexPrefix(old) != OptionRoot.FlexPrefix(now))
             {

@@ -58,9 +58,8 @@ internal static class DateCheck
 
         Refuse(memo.RecordDate > memo.PayableDate, Pointer.Memo.PayableDate, "The payable date is before the record date.");
 
-        // An ex-date after the record date means due bills. They run until payment, unless the new shares trade when issued.
-        var allowed = memo.Event == MemoEvent.Distribution ? LongestWhenIssuedDays : 0;
-        var isPaidLate = memo.ExDate > memo.RecordDate && memo.PayableDate > memo.ExDate?.AddDays(allowed);
+        // An ex-date after the record date means due bills. They run until payment, or until the new shares trade when issued.
+        var isPaidLate = memo.ExDate > memo.RecordDate && memo.PayableDate > memo.ExDate?.AddDays(LongestWhenIssuedDays);
         Refuse(isPaidLate, Pointer.Memo.PayableDate, "The payable date is too long after an ex-date that follows the record date.");
         foreach (var (date, path) in new[] { (memo.RecordDate, Pointer.Memo.RecordDate), (memo.PayableDate, Pointer.Memo.PayableDate) })
         {

@@ -36,7 +36,11 @@ internal static class SubjectCheck
         }
         else if (subject.DateUnknown && memo.FirstEffectiveDate() is { } effective)
         {
-            findings.Fail(first, DoubtKind.SubjectMismatch, $"The subject leaves the date open, but the terms say {effective.Iso()}.");
+            findings.Fail(
+                first,
+                DoubtKind.SubjectMismatch,
+                $"The subject leaves the date open, but the terms say {effective.Iso()}."
+            );
         }
     }
 
@@ -49,7 +53,13 @@ internal static class SubjectCheck
                 .Symbols.Where(s => s.Product == scope.Adjustment.Product && s.Mention.Old.Value == change.Old)
                 .Select(s => s.Mention)
                 .ToList();
-            findings.Compare(stated.Count > 0, path.Old, DoubtKind.SubjectMismatch, "the subject", $"The subject does not list {change.Old}.");
+            findings.Compare(
+                stated.Count > 0,
+                path.Old,
+                DoubtKind.SubjectMismatch,
+                "the subject",
+                $"The subject does not list {change.Old}."
+            );
 
             // A consolidation's subject names only the root that goes away.
             if (stated.Count == 0 || (scope.Memo.Event == MemoEvent.Consolidation && stated.All(m => m.New is null)))
@@ -92,11 +102,19 @@ internal static class SubjectCheck
                 .ToList();
             if (changes.Count == 0)
             {
-                findings.Fail(Pointer.Memo.Subject, DoubtKind.SubjectMismatch, $"The subject lists {mention.Old.Value}, but the terms do not.");
+                findings.Fail(
+                    Pointer.Memo.Subject,
+                    DoubtKind.SubjectMismatch,
+                    $"The subject lists {mention.Old.Value}, but the terms do not."
+                );
             }
             else if (mention.New is { } now && now.Value != mention.Old.Value && changes.All(s => s.New != now.Value))
             {
-                findings.Fail(Pointer.Memo.Subject, DoubtKind.SubjectMismatch, $"The subject turns {mention.Old.Value} into {now.Value}, but the terms do not.");
+                findings.Fail(
+                    Pointer.Memo.Subject,
+                    DoubtKind.SubjectMismatch,
+                    $"The subject turns {mention.Old.Value} into {now.Value}, but the terms do not."
+                );
             }
         }
     }

@@ -19,7 +19,9 @@ internal static partial class EventWording
 
     /// <summary>Whether the wording has words besides those that name and qualify events, and that join them.</summary>
     public static bool SaysMore(string wording) =>
-        Filler().Replace(Qualifier().Replace(Unspecific().Replace(Named().Replace(wording, "#"), "#"), ""), "").Any(char.IsLetterOrDigit);
+        Filler()
+            .Replace(Qualifier().Replace(Unspecific().Replace(Named().Replace(wording, "#"), "#"), ""), "")
+            .Any(char.IsLetterOrDigit);
 
     public static bool IsUnspecific(string wording) => Unspecific().IsMatch(wording);
 

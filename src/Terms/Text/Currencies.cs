@@ -25,7 +25,7 @@ internal static partial class Currencies
             + @"|(?<CAD>(?:C|CA|CDN|Cdn|Can)\$|CDN\b|(?i:canadian(?: dollars?\b| currency| funds|\))))"
             + @"|(?<AUD>AU?\$|(?i:australian dollars?\b))|(?<NZD>NZ\$|(?i:new zealand dollars?\b))"
             + @"|(?<HKD>HK\$|(?i:hong kong dollars?\b))|(?<SGD>SG?\$|(?i:singapore dollars?\b))|(?<TWD>NT\$|(?i:taiwan dollars?\b))"
-            + @"|(?<BRL>R\$|(?i:reais\b))|(?<MXN>MX\$|(?i:mexican pesos?\b))|(?<EUR>(?i:euros?\b))"
+            + @"|(?<BRL>R\$|(?i:reais\b))|(?<MXN>MX\$|(?i:mexican pesos?\b))|(?<EUR>(?<![AP]M/)(?i:euros?\b(?![ -]style)))"
             + @"|(?<GBP>(?i:(?:british pounds?|pounds?(?: sterling)?|pence)\b)|sterling\b)|(?<JPY>(?i:yen\b))"
             + @"|(?<CNY>(?i:yuan|renminbi)\b)|(?<CHF>(?i:francs?\b))|(?<INR>(?i:rupees?\b))|(?<ILS>(?i:shekels?\b))"
             + @"|(?<XXX>[A-Z]{1,3}\$|(?i:pesos?|kron(?:a|er?|or)|(?:local|foreign|home) currency)\b|rand\b))",

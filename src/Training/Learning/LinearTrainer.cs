@@ -44,7 +44,10 @@ internal static class LinearTrainer
         var ml = new MLContext(seed: 1);
         string[] classes = [.. examples.Select(e => e.Label).Distinct().Order(StringComparer.Ordinal)];
         var (rows, names) = Load(ml, examples, classes, rarestFeature);
-        var keys = ml.Transforms.Conversion.MapValueToKey(nameof(Row.Class), keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue);
+        var keys = ml.Transforms.Conversion.MapValueToKey(
+            nameof(Row.Class),
+            keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue
+        );
         var data = keys.Fit(rows).Transform(rows);
         var trained = trainer(ml.MulticlassClassification.Trainers).Fit(data);
         VBuffer<float>[]? weights = null;

@@ -18,7 +18,10 @@ internal static class SentenceTrainer
 
     /// <summary>The shipped model. It is calibrated on sentences that the models under it had not seen.</summary>
     public static SentenceModel Train(List<LabelledSentence> corpus) =>
-        Fit(corpus) with { Calibration = Calibrate(CrossValidate(corpus, lines => FitVerdict(lines))) };
+        Fit(corpus) with
+        {
+            Calibration = Calibrate(CrossValidate(corpus, lines => FitVerdict(lines))),
+        };
 
     /// <summary>The shipped model trained again with accepted wordings. They are too few to move its calibration.</summary>
     public static SentenceModel Teach(IReadOnlyCollection<WordingKey> accepted)
@@ -33,7 +36,10 @@ internal static class SentenceTrainer
     }
 
     /// <summary>Neighbouring lines, such as the two of a hard pair, are held out together.</summary>
-    public static List<HeldOutSentence> CrossValidate(List<LabelledSentence> corpus, Func<List<LabelledSentence>, SentenceModel> fit) =>
+    public static List<HeldOutSentence> CrossValidate(
+        List<LabelledSentence> corpus,
+        Func<List<LabelledSentence>, SentenceModel> fit
+    ) =>
         [
             .. Enumerable
                 .Range(0, Folds)
@@ -75,7 +81,13 @@ internal static class SentenceTrainer
         var whole = fit(samples.ConvertAll(s => s.With(SentenceFeatures.OfSentence(s.Grams, rarities))));
         var unfamiliar = fit(samples.ConvertAll(s => s.With(SentenceFeatures.OfUnfamiliar(s.Grams, NewRuns(s), rarities))));
         var none = new LinearModel([nameof(SentenceRole.States)], [0], []);
-        return new SentenceModel(new SentenceScorers(none, whole, unfamiliar, rarities), none, CountWords(corpus), familiarity, []);
+        return new SentenceModel(
+            new SentenceScorers(none, whole, unfamiliar, rarities),
+            none,
+            CountWords(corpus),
+            familiarity,
+            []
+        );
 
         List<int> NewRuns(Sample sample) => familiarity.NewRuns(sample.Stems, SentenceFeatures.UnfamiliarRun, sample.Line);
     }
@@ -102,7 +114,9 @@ internal static class SentenceTrainer
 
     public static Vocabulary CountWords(List<LabelledSentence> corpus)
     {
-        var uses = corpus.SelectMany(line => line.Wordings.SelectMany(words => words).Distinct().Select(word => (Word: word, line.Role)));
+        var uses = corpus.SelectMany(line =>
+            line.Wordings.SelectMany(words => words).Distinct().Select(word => (Word: word, line.Role))
+        );
         return new Vocabulary(
             uses.GroupBy(use => use.Word, use => use.Role)
                 .ToDictionary(

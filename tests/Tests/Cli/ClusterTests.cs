@@ -9,7 +9,7 @@ namespace MemoPipeline.Tests.Cli;
 [Collection(nameof(ClusterTests))]
 public class ClusterTests
 {
-    private const int Count = 3000;
+    private static readonly int Count = 600 + Soak.Of(2400);
 
     [Theory]
     [InlineData("a node is killed")]

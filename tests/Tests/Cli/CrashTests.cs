@@ -12,10 +12,7 @@ public abstract class CrashTests(bool deleteJobStorage)
 {
     private const int MemosPerKill = 25;
 
-    /// <summary>The soak command asks for more.</summary>
-    internal static readonly int Kills = Numbers.ParseInt(Environment.GetEnvironmentVariable("TEST_KILLS") ?? "20");
-
-    private static readonly int Count = MemosPerKill * Kills;
+    private static readonly int Count = MemosPerKill * (Soak.Kills + 1);
 
     [Fact]
     public void Kills_of_serve_lose_and_double_nothing()
@@ -29,7 +26,7 @@ public abstract class CrashTests(bool deleteJobStorage)
             ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "20",
         };
         var random = new Random(deleteJobStorage ? 1 : 2);
-        for (var kill = 0; kill < Kills; kill++)
+        for (var kill = 0; kill < Soak.Kills; kill++)
         {
             var before = Progress(s);
             using (Memopipe.Serve(s, ["--occ", occ.Address], environment))

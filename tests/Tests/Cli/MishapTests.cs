@@ -10,8 +10,9 @@ public class MishapTests
     public void Kills_of_ingest_blame_no_file()
     {
         using var s = new Scratch();
-        var (folder, kills) = (Path.Combine(s.Folder, "in"), CrashTests.Kills / 2);
-        MemoGenerator.WriteFolder(folder, 0, 30 * kills, damaged: false, Spelling.Known);
+        var (folder, kills) = (Path.Combine(s.Folder, "in"), Soak.Kills);
+        MemoGenerator.WriteFolder(folder, 0, 15 * kills, damaged: false, Spelling.Known);
+        Array.ForEach(Directory.GetFiles(folder, "*.json"), File.Delete);
         for (var kill = 0; kill < kills; kill++)
         {
             var before = Attempts();
@@ -20,7 +21,7 @@ public class MishapTests
         }
 
         Assert.Equal(0, Memopipe.Run(s, "ingest", folder).Exit);
-        CrashTests.AssertAllInOnce(s, 30 * kills);
+        CrashTests.AssertAllInOnce(s, 15 * kills);
 
         string Attempts() => s.Sql("select sum(attempts) from files")[0];
     }
@@ -32,7 +33,10 @@ public class MishapTests
         var address = new NpgsqlConnectionStringBuilder(s.Settings.Database) { Username = $"limited_{Guid.NewGuid():N}" };
         using (var owner = new NpgsqlConnection($"{s.Settings.Database};Pooling=false"))
         {
-            Dapper.SqlMapper.Execute(owner, $"create role {address.Username} login; grant all on schema public to {address.Username}");
+            Dapper.SqlMapper.Execute(
+                owner,
+                $"create role {address.Username} login; grant all on schema public to {address.Username}"
+            );
         }
 
         s.Settings.Database = address.ToString();
@@ -44,7 +48,9 @@ public class MishapTests
     [Fact]
     public void The_operators_connection_string_is_kept()
     {
-        var kept = new NpgsqlConnectionStringBuilder(new PostgresDialect("Host=db;GSS Encryption Mode=Require;Command Timeout=7").ConnectionString);
+        var kept = new NpgsqlConnectionStringBuilder(
+            new PostgresDialect("Host=db;GSS Encryption Mode=Require;Command Timeout=7").ConnectionString
+        );
         Assert.Equal((GssEncryptionMode.Require, 7), (kept.GssEncryptionMode, kept.CommandTimeout));
     }
 
@@ -77,11 +83,18 @@ public class MishapTests
 
         // The superuser may write anywhere until it gives up that right.
         var program = $"dotnet {Path.Combine(AppContext.BaseDirectory, "memopipe.dll")}";
-        program = Environment.IsPrivilegedProcess ? $"{Paths.Program("setpriv")} --bounding-set=-dac_override {program}" : program;
-        var commands = $"{program} terms WKZP1 --as-of 2026-06-01 && {program} export memos && {program} verify && ! {program} watch add AB";
-        var run = Memopipe.Other("sh", "-c", $"chmod -R a-w {folder}; export MEMOPIPE_DATA={folder}; {commands}; end=$?; chmod -R u+w {folder}; exit $end");
+        program = Environment.IsPrivilegedProcess
+            ? $"{Paths.Program("setpriv")} --bounding-set=-dac_override {program}"
+            : program;
+        var commands =
+            $"{program} terms WKZP1 --as-of 2026-06-01 && {program} export memos && {program} verify && ! {program} watch add AB";
+        var run = Memopipe.Other(
+            "sh",
+            "-c",
+            $"chmod -R a-w {folder}; export MEMOPIPE_DATA={folder}; {commands}; end=$?; chmod -R u+w {folder}; exit $end"
+        );
         Assert.True(run.Exit == 0, run.Error);
-        Assert.Contains("22013T501", run.Out);
+        Assert.Contains("89 UHDH", run.Out);
         Assert.Contains("read-only", run.Error);
     }
 }

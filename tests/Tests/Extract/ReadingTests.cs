@@ -159,7 +159,7 @@ public class ReadingTests
     [InlineData("Date: March 10, 2026 Deliverable: 1 A (B) Shares ")]
     public void Endless_repetition_ends_in_review(string unit)
     {
-        var filler = string.Concat(Enumerable.Repeat(unit, 200_000 / unit.Length));
+        var filler = string.Concat(Enumerable.Repeat(unit, Soak.Of(200_000) / unit.Length));
         Assert.True(Memos.Read(Memos.SpinOff.Swap("Per Contract: ", "Per Contract: 7 " + filler)).NeedsReview);
     }
 

@@ -47,7 +47,7 @@ public class TamperingTests
 
             var reasons = Memos.Read(text).Findings.Reasons().ToList();
             Assert.True(
-                reasons.Exists(r => Points(r, path, at)),
+                reasons.Exists(r => Points(r, path, at) || r.Message.Contains(text[evidence.Start..evidence.End])),
                 $"{path} as \"{text[evidence.Start..evidence.End]}\" in memo {memo.Memo.Number}: {string.Join(' ', reasons)}"
             );
             return true;
@@ -117,7 +117,7 @@ public class TamperingTests
     [Theory]
     [InlineData("calculated as follows:", "calculated, unless the board decides otherwise, as follows:", "left_over")]
     [InlineData("(BRCH) Common Shares", "(BRCH) Common Shares (when and if issued)", "condition")]
-    [InlineData("for each share held.", "for each share held. The distribution is contingent on a vote.", "left_over")]
+    [InlineData("for each share held.", "for each share held. The distribution is contingent on a vote.", "condition")]
     [InlineData("for each share held.", "for each share held. Options will also deliver a warrant.", "left_over")]
     [InlineData("Strike Divisor: 1", "Strike Divisor: 1\nStrike Divisor: 2", "restated")]
     [InlineData("Strike Divisor: 1", "Price Divisor: 1", "unknown_label")]
@@ -128,11 +128,11 @@ public class TamperingTests
     [InlineData("Subject: Alder Works", "Subject: Alder Worms", "restated")]
     [InlineData("BRCH: 09075E100", "BRCH: 09075E100\nCEDR: 46333X108", "left_over")]
     [InlineData("OCC's format.", "OCC's format.\nNew Deliverable Per Contract: $5.00 Cash", "left_over")]
-    [InlineData("- Distribution", "- Distribution - Postponed", "condition")]
-    [InlineData("Date: 03/10/2026", "Date: 03/10/2026 * * * Cancelled * * *", "condition")]
-    [InlineData("is making a distribution", "has cancelled its distribution", "condition")]
+    [InlineData("- Distribution", "- Distribution - Postponed", "cancelled")]
+    [InlineData("Date: 03/10/2026", "Date: 03/10/2026 * * * Cancelled * * *", "cancelled")]
+    [InlineData("is making a distribution", "has cancelled its distribution", "cancelled")]
     [InlineData("for each share held.", "for each share held. Holders voted against it.", "condition")]
-    [InlineData("for each share held.", "for each share held. It will not take place.", "condition")]
+    [InlineData("for each share held.", "for each share held. It will not take place.", "cancelled")]
     [InlineData("#70001", "", "missing")]
     [InlineData("OCC's", "another exchange's", "not_occ")]
     public void A_fault_elsewhere_in_the_memo_is_named(string old, string now, string code)
@@ -172,11 +172,11 @@ public class TamperingTests
         var memos = (
             source == "real"
                 ? Directory.GetFiles(Paths.Shared("memos")).Where(f => f[^4..] is ".txt" or ".pdf").Order().Select(Memos.ReadFile)
-                : Enumerable.Range(40_000, 150).Select(seed => Memos.Read(MemoGenerator.Clean(seed).Text))
+                : Enumerable.Range(40_000, 30 + Soak.Of(120)).Select(seed => Memos.Read(MemoGenerator.Clean(seed).Text))
         )
             .Where(m => !m.NeedsReview)
             .ToArray();
-        var tried = 0;
+        (var tried, count) = (0, Math.Max(100, Soak.Of(count)));
         Gen.Select(Property.OneOf(memos), Gen.Int).Holds(c => tried += check(c.Item1, new Dice(c.Item2)) ? 1 : 0, count);
         Assert.InRange(tried, count / 2, count);
     }

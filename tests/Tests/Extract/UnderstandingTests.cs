@@ -46,7 +46,11 @@ public class UnderstandingTests
     [InlineData(StoryEnd, StoryEnd + " The ratio is one-fifth of a share for each share held.", "one-fifth")]
     [InlineData(StoryEnd, StoryEnd + " The company has announced a three-for-one stock split.", "three-for-one")]
     [InlineData(StoryEnd, StoryEnd + " Holders will receive $3.00.", "$3.00")]
-    [InlineData(StoryEnd, StoryEnd + " The record date is March 3, 2026; the payable date is April 9, 2026. The ex-date is March 10, 2026.", "payable")]
+    [InlineData(
+        StoryEnd,
+        StoryEnd + " The record date is March 3, 2026; the payable date is April 9, 2026. The ex-date is March 10, 2026.",
+        "payable"
+    )]
     [InlineData(StoryEnd, StoryEnd + " The distribution is effective after the close on March 10, 2026.", "at the close")]
     [InlineData(StoryEnd, StoryEnd + " A fee applies to the distribution.", "fee")]
     [InlineData("(BRCH) shares", "(BRCH) Class B Common Shares", "Class")]
@@ -78,7 +82,11 @@ public class UnderstandingTests
             .Holds(c =>
             {
                 var text = MemoGenerator.Clean(c.Item1).Text;
-                var ends = Enumerable.Range(1, text.Length - 1).Where(i => text[i] == '\n' && text[i - 1] == '.').Append(text.Length).ToList();
+                var ends = Enumerable
+                    .Range(1, text.Length - 1)
+                    .Where(i => text[i] == '\n' && text[i - 1] == '.')
+                    .Append(text.Length)
+                    .ToList();
                 var read = Memos.Read(text.Insert(ends[c.Item2 % ends.Count], " The shares will be frobnicated."));
                 Assert.True(read.NeedsReview, read.Text);
                 Assert.InRange(read.Findings.Reasons().Count(r => r.Marked?.Contains("frobnicated") == true), 0, 1);
@@ -87,7 +95,10 @@ public class UnderstandingTests
     [Fact]
     public void A_wording_is_the_same_whatever_its_names_symbols_and_figures()
     {
-        var first = Memos.SpinOff.Swap(StoryEnd, StoryEnd + " Alder Works, Inc. (ALDW) serenaded its holders on February 2, 2026.");
+        var first = Memos.SpinOff.Swap(
+            StoryEnd,
+            StoryEnd + " Alder Works, Inc. (ALDW) serenaded its holders on February 2, 2026."
+        );
         var second = first.Swap("Alder Works", "Cedar Mills").Swap("ALDW", "CEDR").Swap("February 2", "January 9");
         var doubt = Assert.Single(Memos.Read(first).Findings.Reasons());
         Assert.Equal(["serenaded"], doubt.Marked);
@@ -100,7 +111,16 @@ public class UnderstandingTests
             .Holds(c =>
             {
                 string[] units = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
-                (string Word, int Value)[] parts = [("third", 3), ("quarter", 4), ("fifth", 5), ("eighth", 8), ("tenth", 10), ("twentieth", 20), ("hundredth", 100)];
+                (string Word, int Value)[] parts =
+                [
+                    ("third", 3),
+                    ("quarter", 4),
+                    ("fifth", 5),
+                    ("eighth", 8),
+                    ("tenth", 10),
+                    ("twentieth", 20),
+                    ("hundredth", 100),
+                ];
                 var text = $"{units[c.Item1 - 1]}-{parts[c.Item2].Word}{(c.Item1 > 1 ? "s" : "")} of a share";
                 var token = MemoPipeline.Extract.Wording.Tokenizer.Read(text, new Extent(0, text.Length))[0];
                 Assert.Equal((decimal)c.Item1 / parts[c.Item2].Value, token.Value.Value, 4);

@@ -48,7 +48,8 @@ public class ArrivalTests
     [Theory]
     [InlineData("postponed-on-last-page.pdf")]
     [InlineData("flex-page2-picture.pdf")]
-    public void What_a_later_page_adds_is_reviewed(string file) => Assert.True(Memos.ReadFile(Paths.Shared("cases/files/" + file)).NeedsReview);
+    public void What_a_later_page_adds_is_reviewed(string file) =>
+        Assert.True(Memos.ReadFile(Paths.Shared("cases/files/" + file)).NeedsReview);
 
     [Theory]
     [InlineData("flex-upright.pdf")]
@@ -61,7 +62,10 @@ public class ArrivalTests
     {
         using var s = new Scratch();
         s.Ingest(Paths.Shared("cases/files/two-memos.txt"));
-        Assert.Equal(["44775|auto_approved|0", "44790|needs_review|1"], s.Sql("select number, status, cancelled from memos order by 1"));
+        Assert.Equal(
+            ["44775|auto_approved|0", "44790|needs_review|1"],
+            s.Sql("select number, status, cancelled from memos order by 1")
+        );
     }
 
     [Fact]

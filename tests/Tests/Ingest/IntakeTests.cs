@@ -33,7 +33,10 @@ public class IntakeTests
             "0 new memos (0 approved, 0 for review), 1 already stored, 5 failed, 4 ignored.",
             s.Ingest(Path.Combine(s.Folder, "in")).ToString()
         );
-        Assert.Equal((6, 5), (s.Count("documents where status <> 'ignored'"), s.Count("documents where status = 'failed' and error is not null")));
+        Assert.Equal(
+            (6, 5),
+            (s.Count("documents where status <> 'ignored'"), s.Count("documents where status = 'failed' and error is not null"))
+        );
         var cut = s.Db.Read(session => session.FindFiles(new FileFilter(Name: "CUT.pdf"), 0, 9)).Files.Single();
         Assert.Equal(900, s.Db.Read(session => Original.Load(session, cut.Parts)).Length);
     }
@@ -46,7 +49,7 @@ public class IntakeTests
         using (var archive = new ZipArchive(zip, ZipArchiveMode.Create))
         {
             archive.CreateEntryFromFile(Paths.Sample("93001"), "../memos/one.pdf");
-            archive.CreateEntry("logo.png");
+            archive.CreateEntry("logo.gif");
         }
 
         var body = new BodyBuilder

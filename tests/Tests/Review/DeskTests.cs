@@ -147,7 +147,7 @@ public class DeskTests : BrowserTest
     public async Task A_memo_that_yielded_nothing_is_keyed_in_whole_and_its_html_stays_text()
     {
         const string Html = "<img src=x onerror=alert(1)><script>alert(2)</script>";
-        Scratch.IngestText($"Subject: {Html} - Notice\nUnreadable.");
+        Scratch.IngestText($"OCC Information Memo\nDate: soon\nSubject: {Html} - Notice\nUnreadable.");
         var page = await OpenAsync("/memos/1");
         await Expect(page.Locator("#text")).ToContainTextAsync(Html);
         await Expect(page.Locator("main img, main script")).ToHaveCountAsync(0);

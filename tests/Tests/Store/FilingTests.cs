@@ -223,7 +223,7 @@ public class FilingTests
     }
 
     [Theory, BothEngines]
-    public void A_file_that_keeps_stopping_its_worker_is_set_aside_alone(bool postgres)
+    public void Being_in_hand_at_any_number_of_deaths_blames_no_file(bool postgres)
     {
         var clock = new ManualClock();
         using var s = new Scratch(postgres, clock: clock);
@@ -232,20 +232,13 @@ public class FilingTests
                 session.Receive(new Arrival(name, name, new Original(Encoding.UTF8.GetBytes(name))))
             )
         );
-        while (s.Db.Write(session => session.Claim(10)) is { Count: > 0 } batch)
+        for (var death = 0; death < 10; death++, clock.Now += 2 * FileQueue.Lease)
         {
-            if (batch.Exists(f => f.Name == "bad"))
-            {
-                clock.Now += 2 * FileQueue.Lease;
-                continue;
-            }
-
-            s.Db.Write(session => batch.ForEach(f => session.Finish(f.Id, FileStatus.Extracted)));
+            var batch = s.Db.Write(session => session.Claim(10));
+            Assert.Equal(3, batch.Count);
+            Assert.All(batch, file => Assert.Equal(death >= FileQueue.AttemptsBeforeIsolation, file.IsSuspect));
         }
 
-        Assert.Equal(
-            ["also good|extracted", "bad|failed", "good|extracted"],
-            s.Sql("select name, status from documents order by 1")
-        );
+        Assert.Equal(3, s.Count("documents where status = 'pending'"));
     }
 }

@@ -105,7 +105,10 @@ public class UpgradeTests
     private static DbConnection Restore(Scratch s)
     {
         var name = s.Settings.Database is null ? "release-1.0.db.gz" : "release-1.0.postgres.sql.gz";
-        using var packed = new GZipStream(File.OpenRead(Path.Combine(Paths.Repository, "tests/Tests/Fixtures", name)), CompressionMode.Decompress);
+        using var packed = new GZipStream(
+            File.OpenRead(Path.Combine(Paths.Repository, "tests/Tests/Fixtures", name)),
+            CompressionMode.Decompress
+        );
         Directory.CreateDirectory(s.Settings.Data);
         if (s.Settings.Database is { } server)
         {

@@ -67,7 +67,13 @@ internal sealed class Scratch : IDisposable
             var (file, _) = session.Receive(new Arrival("memo.txt", "test", new Original(Guid.NewGuid().ToByteArray())));
             var (id, _) = session.File(
                 file.Id,
-                new Reading(memo, doubted ? [new Finding(Pointer.Memo, DoubtKind.LeftOver, Outcome.Doubt, "In doubt.")] : [], "", [], "test")
+                new Reading(
+                    memo,
+                    doubted ? [new Finding(Pointer.Memo, DoubtKind.LeftOver, Outcome.Doubt, "In doubt.")] : [],
+                    "",
+                    [],
+                    "test"
+                )
                 {
                     CompareWith = _ => new Difference([], []),
                 }

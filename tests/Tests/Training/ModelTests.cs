@@ -13,6 +13,7 @@ public class ModelTests(ITestOutputHelper output)
     [Fact]
     public void Training_rebuilds_the_shipped_model()
     {
+        Soak.Only();
         var rebuilt = new Extractor(Trainer.Train([]));
         var gaps = new List<double>();
         foreach (
@@ -31,6 +32,31 @@ public class ModelTests(ITestOutputHelper output)
         // Scores shift slightly between processors.
         Assert.InRange(gaps.Average(), 0, 0.001);
         Assert.InRange(gaps.Count(gap => gap > 0.05), 0, gaps.Count / 500);
+    }
+
+    [Fact]
+    public void Training_rebuilds_the_shipped_sentence_model()
+    {
+        Soak.Only();
+        var rebuilt = SentenceTrainer.Train(SentenceCorpus.Load());
+        var wordings = SentenceCorpus.Load().Select(line => string.Join(' ', line.Wordings[0]));
+        Assert.InRange(wordings.Average(w => Math.Abs(rebuilt.Judge(w).Harmless - SentenceModel.Shipped.Judge(w).Harmless)), 0, 0.002);
+    }
+
+    [Fact]
+    public void The_shipped_sentence_model_has_the_words_of_the_corpus() =>
+        Assert.Equal(SentenceTrainer.CountWords(SentenceCorpus.Load()).Words, SentenceModel.Shipped.Vocabulary.Words);
+
+    [Fact]
+    public void A_taught_model_knows_a_wording_and_still_leaves_it_to_the_analysts()
+    {
+        Soak.Only();
+        var text = Encoding.UTF8.GetBytes(Store.TeachingTests.Saying(0));
+        var wording = Memos.Extractor.Extract(text, "memo.txt").Findings.Reasons().Single().Wording;
+        var taught = SentenceTrainer.Teach([wording]);
+        Assert.Empty(taught.Judge(wording.Text).NewWords);
+        var extractor = new Extractor(ExtractionModel.Shipped with { TaughtSentences = SentenceModelText.Write(taught) });
+        Assert.Equal(wording, extractor.Extract(text, "memo.txt").Findings.Reasons().Single().Wording);
     }
 
     [Theory]
@@ -99,6 +125,7 @@ public class ModelTests(ITestOutputHelper output)
     [Fact]
     public void A_spelling_that_failed_is_read_after_a_few_corrections()
     {
+        Soak.Only();
         using var scratch = new Scratch();
         var memos = Enumerable
             .Range(60_000, 4)
@@ -134,6 +161,7 @@ public class ModelTests(ITestOutputHelper output)
     [Fact]
     public void A_worse_candidate_is_not_adopted()
     {
+        Soak.Only();
         var shipped = ExtractionModel.Shipped;
         var blind = shipped with
         {

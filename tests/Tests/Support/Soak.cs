@@ -1,0 +1,14 @@
+namespace MemoPipeline.Tests.Support;
+
+/// <summary>Tests run briefly by default, and at length under <c>.ci/soak</c>, which sets TEST_KILLS.</summary>
+internal static class Soak
+{
+    private static readonly string Asked = Environment.GetEnvironmentVariable("TEST_KILLS");
+
+    public static int Kills => Asked is null ? 4 : Numbers.ParseInt(Asked);
+
+    /// <summary>A tenth of a count, unless this is a soak.</summary>
+    public static int Of(int count) => Asked is null ? count / 10 : count;
+
+    public static void Only() => Assert.SkipWhen(Asked is null, "This is a long run, which .ci/soak makes.");
+}
