@@ -68,6 +68,7 @@ internal static partial class ClaimRules
             "cash" => memo.Event == MemoEvent.SettlementNotice
                 || all.Any(a => a.Deliverables.Any(d => d.Kind != DeliverableKind.Security)),
             "nscc" => !DeliversOnlyCash(memo) || Denial().IsMatch(passage.Wording),
+            "shares" => !DeliversOnlyCash(memo),
             "broker" => memo.Event == MemoEvent.SettlementNotice,
             _ => false,
         };
@@ -139,7 +140,9 @@ internal static partial class ClaimRules
             + @"|(?<listsDeliverable>(?:will (?:deliver|call for(?: the)? delivery of)|deliverable(?: [a-z{} ]{3,30}?)? (?:is|will be|will remain|(?:will )?consists? of))(?: only)? \{number\})"
             + "|(?<acceleration>accelerat(?:ed|ion))|(?<delay>delayed settlement|delay (?:the )?settlement)"
             + "|(?<cash>cash settle(?:ment|d)|settled? in cash|cash component|cash portion)"
-            + "|(?<nscc>settle through (?:the )?(?:nscc|national))|(?<broker>broker to broker))",
+            + "|(?<nscc>settle through (?:the )?(?:nscc|national))|(?<broker>broker to broker)"
+            + "|(?<sameStrikes>(?:keep|retain)s? (?:their|its|the) (?:[a-z]{3,10} )?strikes?)"
+            + @"|(?<shares>(?:continue to|still) (?:deliver|call for)(?: the)?(?: \{[a-z]+\}){0,2} (?:shares|stock)))",
         Patterns.ExactCase,
         Patterns.Timeout
     )]

@@ -24,6 +24,8 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
     /// <summary>How many words may stand between the two halves of "one share for every five".</summary>
     private const int RatioReach = 10;
 
+    private const int MostInExample = 6;
+
     private readonly string text = draft.Text;
     private readonly Memo memo = draft.Memo;
 
@@ -91,7 +93,28 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
             .. draft.Prose.Prior.Select(component => component.At),
             .. draft.Sums.Where(sum => sum.Holds).Select(sum => sum.At),
             .. extensions.Concat(strikes).Select(example => example.At),
+            .. PriceExample(passage.Tokens),
         ];
+    }
+
+    /// <summary>"With ABC at 48 and XYZ at 40, the price is 68", if a formula gives the last figure from the others.</summary>
+    private IEnumerable<Extent> PriceExample(List<Token> tokens)
+    {
+        var figures = tokens.FindAll(token => token.Kind is TokenKind.Number or TokenKind.Amount);
+        if (figures.Count is < 2 or > MostInExample || !tokens.Exists(token => token.Key is "example" or "instance" or "e.g"))
+        {
+            return [];
+        }
+
+        var prices = figures[..^1].ToLookup(SymbolBefore, figure => figure.Value!.Value);
+        var formulas = memo.Adjustments.Select(a => a.Pricing).OfType<Pricing>().Where(p => p.Terms.Count == figures.Count - 1);
+        var results = formulas
+            .Where(p => p.Terms.Keys.All(prices.Contains))
+            .Select(p => Numbers.Cents(p.Cash + p.Terms.Sum(term => term.Value * prices[term.Key].First())));
+        return results.Contains(figures[^1].Value!.Value) ? figures.Select(figure => figure.At) : [];
+
+        string SymbolBefore(Token figure) =>
+            tokens.FindLast(token => token.Kind == TokenKind.Symbol && token.At.End < figure.At.Start)?.At.Of(text) ?? "";
     }
 
     private Stray? MisnamedDate(Passage passage)

@@ -13,7 +13,7 @@ internal static partial class SentenceSplitter
 
     public static IEnumerable<Extent> Split(SourceText source, Extent within)
     {
-        for (var at = within.Start; at < within.End; )
+        for (var at = within.Start; at < within.End;)
         {
             var sentence = new Extent(at, Math.Max(at + 1, End(source, within with { Start = at })));
             yield return sentence;

@@ -15,7 +15,7 @@ internal sealed class Cued(Regex pattern, int before, params string[] cues)
     public IEnumerable<Match> AllIn(string text, Extent within)
     {
         var done = within.Start;
-        for (var at = done; at < within.End && text.AsSpan(at, within.End - at).IndexOfAny(search) is >= 0 and var offset; )
+        for (var at = done; at < within.End && text.AsSpan(at, within.End - at).IndexOfAny(search) is >= 0 and var offset;)
         {
             var cue = at + offset;
             var near = new Extent(Math.Max(done, cue - before), Math.Min(within.End, cue + After));

@@ -107,10 +107,10 @@ internal sealed partial class Prose
             (Pointer.Memo.Adjustments[0].EffectiveDate, NamedEffectiveDates),
         ];
         return from kind in kinds
-            from m in kind.Pattern.AllIn(text, within)
-            let date = m.Groups["date"].Date()
-            where date is not null
-            select (kind.Field, date);
+               from m in kind.Pattern.AllIn(text, within)
+               let date = m.Groups["date"].Date()
+               where date is not null
+               select (kind.Field, date);
     }
 
     public static List<Located<decimal>> SplitsIn(string text, Extent within) =>

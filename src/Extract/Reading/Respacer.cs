@@ -66,7 +66,7 @@ internal static partial class Respacer
         }
 
         var spaced = new StringBuilder(run);
-        for (var (at, state) = (run.Length, cost[run.Length, 0] <= cost[run.Length, 1] ? 0 : 1); at > 0; )
+        for (var (at, state) = (run.Length, cost[run.Length, 0] <= cost[run.Length, 1] ? 0 : 1); at > 0;)
         {
             var (before, beforeState) = from[at, state];
             if (before > 0 && (state == 0 || beforeState == 0))

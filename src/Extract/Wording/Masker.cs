@@ -34,7 +34,7 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
         var isProse =
             !isTitle && tokens.Count(t => t.Kind == TokenKind.Word && char.IsLower(text[t.At.Start])) > tokens.Count / 8;
         var masked = new List<Token>(tokens.Count);
-        for (var i = 0; i < tokens.Count; )
+        for (var i = 0; i < tokens.Count;)
         {
             var (kind, count) = Recognise(text, tokens, i, isProse);
             var at = new Extent(tokens[i].At.Start, tokens[i + Math.Max(0, count - 1)].At.End);

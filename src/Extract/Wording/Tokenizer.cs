@@ -31,7 +31,7 @@ internal static partial class Tokenizer
     public static List<Token> Read(string text, Extent within)
     {
         var tokens = new List<Token>();
-        for (var at = within.Start; at < within.End; )
+        for (var at = within.Start; at < within.End;)
         {
             var token = text[at] == ' ' ? null : Next(text, within with { Start = at }, tokens.LastOrDefault());
             if (token is not null)

@@ -85,7 +85,7 @@ internal static class DiskFiles
     {
         using var all = new MemoryStream();
         var buffer = new byte[81920];
-        for (int read; all.Length <= limit && (read = stream.Read(buffer)) > 0; )
+        for (int read; all.Length <= limit && (read = stream.Read(buffer)) > 0;)
         {
             all.Write(buffer, 0, read);
         }

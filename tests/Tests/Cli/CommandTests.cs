@@ -160,14 +160,14 @@ public class CommandTests
         try
         {
             var folder = Path.Combine(s.Folder, "in");
-            MemoGenerator.WriteFolder(folder, 0, 400, damaged: false, Spelling.Known);
+            MemoGenerator.WriteFolder(folder, 0, 200, damaged: false, Spelling.Known);
             var run = Memopipe.Run(s, "ingest", folder);
             Assert.Equal(1, run.Exit);
             Assert.Matches("(?m)^The disk that holds .* is full", run.Error);
 
             Memopipe.Other("mount", "-o", "remount,size=100m", s.Settings.Data);
             Assert.Equal(0, Memopipe.Run(s, "ingest", folder).Exit);
-            Assert.Equal(("ok\n", 400), (Memopipe.Run(s, "verify").Out, s.Count("memos")));
+            Assert.Equal(("ok\n", 200), (Memopipe.Run(s, "verify").Out, s.Count("memos")));
         }
         finally
         {

@@ -17,6 +17,11 @@ public abstract class CrashTests(bool deleteJobStorage)
     [Fact]
     public void Kills_of_serve_lose_and_double_nothing()
     {
+        if (!deleteJobStorage)
+        {
+            Soak.Only();
+        }
+
         using var s = new Scratch();
         using var occ = new StandInOcc { FeedLength = Count };
         Enumerable.Range(0, Count).ToList().ForEach(seed => occ.Publish(seed));

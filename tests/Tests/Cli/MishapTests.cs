@@ -95,6 +95,6 @@ public class MishapTests
         );
         Assert.True(run.Exit == 0, run.Error);
         Assert.Contains("89 UHDH", run.Out);
-        Assert.Contains("read-only", run.Error);
+        Assert.Contains("cannot be opened for writing", run.Error);
     }
 }

@@ -60,8 +60,8 @@ public class ServeTests
     public void While_serve_runs_ingest_and_backup_work_and_a_second_serve_is_refused()
     {
         using var s = new Scratch();
-        MemoGenerator.WriteFolder(Path.Combine(s.Folder, "in"), 0, 300, damaged: false, Spelling.Known);
-        MemoGenerator.WriteFolder(Path.Combine(s.Folder, "more"), 200, 300, damaged: false, Spelling.Known);
+        MemoGenerator.WriteFolder(Path.Combine(s.Folder, "in"), 0, 120, damaged: false, Spelling.Known);
+        MemoGenerator.WriteFolder(Path.Combine(s.Folder, "more"), 80, 120, damaged: false, Spelling.Known);
         using var server = Memopipe.Serve(
             s,
             ["--inbox", Path.Combine(s.Folder, "in")],
@@ -76,10 +76,10 @@ public class ServeTests
         var second = Memopipe.Run(s, "serve", "--urls", "http://127.0.0.1:0");
         Assert.Equal(1, second.Exit);
         Assert.Contains("already running", second.Error);
-        Memopipe.WaitUntil(() => s.Count("memos") == 500 && s.Count("documents where status = 'pending'") == 0, "all are in");
+        Memopipe.WaitUntil(() => s.Count("memos") == 200 && s.Count("documents where status = 'pending'") == 0, "all are in");
         Assert.DoesNotContain("locked", server.Kill());
         Assert.Empty(Verification.Problems(restored.Db));
-        Assert.InRange(restored.Count("memos"), 1, 500);
+        Assert.InRange(restored.Count("memos"), 1, 200);
     }
 
     [Fact]

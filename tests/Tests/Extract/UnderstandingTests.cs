@@ -55,6 +55,7 @@ public class UnderstandingTests
     [InlineData(StoryEnd, StoryEnd + " A fee applies to the distribution.", "fee")]
     [InlineData("(BRCH) shares", "(BRCH) Class B Common Shares", "Class")]
     [InlineData("fractional BRCH Shares", "fractional BRCH Shares or loan notes of equal face value", "loan")]
+    [InlineData(StoryEnd, StoryEnd + " For example, with ALDW at 8.00 and BRCH at 16.00, the price would be 11.00.", "8.00")]
     [InlineData("- Distribution", "- Distribution - Reversal", "Reversal")]
     public void What_nothing_accounts_for_is_a_doubt(string old, string now, string named) =>
         Assert.Contains(Memos.Read(Memos.SpinOff.Swap(old, now)).Findings.Reasons(), r => r.Message.Contains(named));
@@ -62,6 +63,7 @@ public class UnderstandingTests
     [Theory]
     [InlineData("The distribution ratio is one-eighth of a BRCH share for each ALDW share held.")]
     [InlineData("The board of directors approved the distribution on February 2, 2026.")]
+    [InlineData("For example, with ALDW at 8.00 and BRCH at 16.00, the ALDW1 price would be 10.00.")]
     [InlineData("The distribution does not require shareholder approval.")]
     public void A_harmless_remark_whose_figures_agree_skips_review(string remark) =>
         Assert.Empty(Memos.Read(Memos.SpinOff.Swap(StoryEnd, $"{StoryEnd} {remark}")).Findings.Reasons());

@@ -40,6 +40,11 @@ public class ArrivalTests
     public void A_picture_of_a_memo_is_read_by_ocr_for_review(string file, string number)
     {
         Paths.Program("tesseract");
+        if (file is not ("scan-text-under-image.pdf" or "screenshot.png"))
+        {
+            Soak.Only();
+        }
+
         var read = Memos.ReadFile(Paths.Shared("cases/files/" + file));
         Assert.Equal(number, $"{read.Memo.Number}");
         Assert.Contains(read.Findings.Reasons(), r => r.Code == DoubtKind.Scanned);

@@ -21,6 +21,7 @@ public abstract class BrowserTest : IAsyncLifetime
         playwright?.Dispose();
         Site.Dispose();
         Scratch.Dispose();
+        GC.SuppressFinalize(this);
         Assert.Empty(scriptErrors);
     }
 

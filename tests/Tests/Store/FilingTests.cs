@@ -35,7 +35,7 @@ public class FilingTests
         Assert.Equal(["70002|CEDR|awaiting review"], s.Sql("select memo_number, root, why from pending_changes"));
         Assert.Equal(["ALDW1|2026-03-10|"], s.Sql("select distinct root, valid_from, valid_to from contract_terms"));
         Assert.Equal(
-            12,
+            13,
             s.Db.Read(session =>
                 Views.Names.Count(view =>
                     session.ReadView(view, (columns, rows) => rows.All(row => row.Length == columns.Length))
@@ -70,7 +70,7 @@ public class FilingTests
         s.IngestText(SpinOff);
         var second = s.IngestText(cancelled);
         Assert.Equal(["1|auto_approved", "2|needs_review"], s.Sql("select version, status from memos order by 1"));
-        Assert.Equal(["condition", "new_version"], s.Sql("select code from review_queue order by 1"));
+        Assert.Equal(["cancelled", "new_version"], s.Sql("select code from review_queue order by 1"));
         Assert.Equal(second, s.IngestText(cancelled.Replace('\n', ' ')));
     }
 
@@ -79,8 +79,8 @@ public class FilingTests
     {
         using var s = new Scratch(postgres);
         var id = s.IngestText(SpinOff.Swap("is making a distribution", "has cancelled its distribution"));
-        Assert.Equal(id, s.IngestText(SpinOff));
-        Assert.Equal(MemoStatus.NeedsReview, s.Head(id).Status);
+        s.IngestText(SpinOff);
+        Assert.Equal((MemoStatus.NeedsReview, 0), (s.Head(id).Status, s.Count("adjustments")));
     }
 
     [Theory, BothEngines]

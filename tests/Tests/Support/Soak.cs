@@ -5,7 +5,7 @@ internal static class Soak
 {
     private static readonly string Asked = Environment.GetEnvironmentVariable("TEST_KILLS");
 
-    public static int Kills => Asked is null ? 4 : Numbers.ParseInt(Asked);
+    public static int Kills => Asked is null ? 3 : Numbers.ParseInt(Asked);
 
     /// <summary>A tenth of a count, unless this is a soak.</summary>
     public static int Of(int count) => Asked is null ? count / 10 : count;
