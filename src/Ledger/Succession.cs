@@ -12,11 +12,17 @@ internal static class Succession
 {
     private const int LongestWaitForAnticipated = 3 * 365;
     private const int LongestPostponement = 200;
+    private const int LatestCancellation = 30;
 
     public static Relation Between(FiledMemo older, FiledMemo newer)
     {
         var (o, n) = (older.Memo, newer.Memo);
         var cites = o.Number is { } number && n.References.Contains(number);
+        if (o.Cancelled || n.Cancelled)
+        {
+            return n.Cancelled && !o.Cancelled ? CallingOff(older, newer, cites) : Relation.Separate;
+        }
+
         var (was, now) = (Changes(o), Changes(n));
         if (o.Adjustments.Any(a => a.Series.Count > 0) || n.Adjustments.Any(a => a.Series.Count > 0))
         {
@@ -62,6 +68,26 @@ internal static class Succession
         var covers = was.All(a => now.Any(b => a.Old == b.Old)) || o.Anticipated;
         var sameIssuer = cites || o.Issuer is null || n.Issuer is null || Names.SameIssuer(o.Issuer, n.Issuer);
         return (covers && sameIssuer) || (n.Update && cites) ? relation : Relation.Ambiguous;
+    }
+
+    /// <summary>A cancellation takes back an event of its kind that is still to come, or that it cites soon after the day.</summary>
+    private static Relation CallingOff(FiledMemo older, FiledMemo cancellation, bool cites)
+    {
+        var (target, memo) = (older.Memo, cancellation.Memo);
+        if (memo.Update && cites)
+        {
+            return Relation.Supersedes;
+        }
+
+        var sharesRoot = Changes(target).Any(a => Changes(memo).Any(b => b.Old == a.Old || b.Old == a.New));
+        var daysLate = target.Anticipated ? 0 : cancellation.Published.DaysAfter(target.FirstEffectiveDate() ?? older.Published);
+        if (!cites && (!sharesRoot || daysLate > LatestCancellation))
+        {
+            return Relation.Separate;
+        }
+
+        var isSameKind = memo.Event == MemoEvent.Other || Family(target.Event) == Family(memo.Event);
+        return isSameKind && daysLate <= (cites ? LatestCancellation : 0) ? Relation.Supersedes : Relation.Ambiguous;
     }
 
     /// <summary>A final memo can be taken back by one that leaves the date open again, before it takes effect.</summary>

@@ -16,6 +16,7 @@ internal static partial class FeeRules
     public static Token? Unnoted(Draft draft, Passage passage, bool deducts)
     {
         var isDenied = passage.Tokens.Exists(t => t.Key is "no" or "not" or "without" or "free" or "neither" or "waived");
+        deducts &= passage.Words is not [{ Key: "no" }, ..];
         return passage.Tokens.Find(t => IsFee(t.Key) && (deducts || !isDenied) && !HasFee(draft))
             ?? passage.Tokens.Find(t => (deducts ? IsTax(t.Key) : IsWithholding(t.Key) && !isDenied) && !HasTax(draft));
     }

@@ -24,8 +24,6 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
     /// <summary>How many words may stand between the two halves of "one share for every five".</summary>
     private const int RatioReach = 10;
 
-    private const int MostInExample = 6;
-
     private readonly string text = draft.Text;
     private readonly Memo memo = draft.Memo;
 
@@ -37,7 +35,7 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
             return null;
         }
 
-        var computed = Computed(passage);
+        var computed = ExampleRules.Computed(draft, passage);
         if ((MisnamedDate(passage) ?? TooLateInTheDay(passage) ?? WrongRatioInWords(tokens, computed)) is { } contradiction)
         {
             return contradiction;
@@ -79,42 +77,6 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
             TokenKind.Number => IsAQuantity(tokens, i) || (isHistory && token.Value >= SmallestHistoricCount),
             _ => true,
         };
-    }
-
-    /// <summary>The stretches that are parsed or that compute: the old deliverable, sums and examples.</summary>
-    private List<Extent> Computed(Passage passage)
-    {
-        var extensions = Examples
-            .OfMultiplier(text, passage.At)
-            .Where(e => memo.Adjustments.Any(a => e.From * (a.Multiplier ?? 100) == e.To));
-        var strikes = Examples.OfStrikes(text, passage.At).Where(e => memo.Adjustments.Any(a => a.ComputeStrike(e.From) == e.To));
-        return
-        [
-            .. draft.Prose.Prior.Select(component => component.At),
-            .. draft.Sums.Where(sum => sum.Holds).Select(sum => sum.At),
-            .. extensions.Concat(strikes).Select(example => example.At),
-            .. PriceExample(passage.Tokens),
-        ];
-    }
-
-    /// <summary>"With ABC at 48 and XYZ at 40, the price is 68", if a formula gives the last figure from the others.</summary>
-    private IEnumerable<Extent> PriceExample(List<Token> tokens)
-    {
-        var figures = tokens.FindAll(token => token.Kind is TokenKind.Number or TokenKind.Amount);
-        if (figures.Count is < 2 or > MostInExample || !tokens.Exists(token => token.Key is "example" or "instance" or "e.g"))
-        {
-            return [];
-        }
-
-        var prices = figures[..^1].ToLookup(SymbolBefore, figure => figure.Value!.Value);
-        var formulas = memo.Adjustments.Select(a => a.Pricing).OfType<Pricing>().Where(p => p.Terms.Count == figures.Count - 1);
-        var results = formulas
-            .Where(p => p.Terms.Keys.All(prices.Contains))
-            .Select(p => Numbers.Cents(p.Cash + p.Terms.Sum(term => term.Value * prices[term.Key].First())));
-        return results.Contains(figures[^1].Value!.Value) ? figures.Select(figure => figure.At) : [];
-
-        string SymbolBefore(Token figure) =>
-            tokens.FindLast(token => token.Kind == TokenKind.Symbol && token.At.End < figure.At.Start)?.At.Of(text) ?? "";
     }
 
     private Stray? MisnamedDate(Passage passage)
@@ -275,6 +237,12 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
             is [{ Key: "years" or "year" or "countries" or "states" or "companies" or "stocks" }, ..]
                 or [{ Key: "decimal" or "index" }, ..]
         )
+        {
+            return true;
+        }
+
+        // How a fund is geared to its index is no term of a contract.
+        if (following is [{ Key: "times" }, { Key: "the" }, ..] && tokens.Exists(t => t.Key == "index"))
         {
             return true;
         }

@@ -9,13 +9,18 @@ namespace MemoPipeline.Tests.Cli;
 [Collection(nameof(ClusterTests))]
 public class ClusterTests
 {
-    private static readonly int Count = 600 + Soak.Of(2400);
+    private static readonly int Count = 200 + Soak.Of(2800);
 
     [Theory]
     [InlineData("a node is killed")]
     [InlineData("the database restarts")]
     public void Two_nodes_share_a_backlog_and_lose_nothing_when(string mishap)
     {
+        if (mishap == "the database restarts")
+        {
+            Soak.Only();
+        }
+
         using var s = new Scratch(postgres: true);
         var restart = Environment.GetEnvironmentVariable("TEST_POSTGRES_RESTART");
         Assert.SkipWhen(

@@ -68,6 +68,22 @@ public class UnderstandingTests
     public void A_harmless_remark_whose_figures_agree_skips_review(string remark) =>
         Assert.Empty(Memos.Read(Memos.SpinOff.Swap(StoryEnd, $"{StoryEnd} {remark}")).Findings.Reasons());
 
+    [Theory]
+    [InlineData("36527", "The Payable", "For example, a CX 10.00 call becomes a CX2 9.62 call.", "9.62", "9.26")]
+    [InlineData("48402", "As a result", "For example, a call with a strike of 20 settles for $200.00.", "$200", "$220")]
+    public void An_example_is_accounted_for_only_if_it_computes(
+        string memo,
+        string before,
+        string example,
+        string right,
+        string wrong
+    )
+    {
+        var text = File.ReadAllText(Paths.Shared($"memos/{memo}.txt")).Swap(before, $"{example} {before}");
+        Assert.DoesNotContain(Memos.Read(text).Findings.Reasons(), r => r.Wording is null);
+        Assert.Contains(Memos.Read(text.Swap(example, example.Swap(right, wrong))).Findings.Reasons(), r => r.Wording is null);
+    }
+
     [Fact]
     public void An_amount_in_another_currency_keeps_it_and_is_reviewed()
     {
