@@ -68,6 +68,8 @@ internal static partial class ClaimRules
             "cash" => memo.Event == MemoEvent.SettlementNotice
                 || all.Any(a => a.Deliverables.Any(d => d.Kind != DeliverableKind.Security)),
             "nscc" => !DeliversOnlyCash(memo) || Denial().IsMatch(passage.Wording),
+            "roundsUp" => !all.Any(a => a.Deliverables.Any(DeliverableKind.CashInLieu)),
+            "sameFlex" => !all.Any(a => a.Symbols.Any(s => s.Old != s.New && OptionRoot.FlexPrefix(s.Old) is not null)),
             "shares" => !DeliversOnlyCash(memo),
             "broker" => memo.Event == MemoEvent.SettlementNotice,
             _ => false,
@@ -141,6 +143,8 @@ internal static partial class ClaimRules
             + "|(?<acceleration>accelerat(?:ed|ion))|(?<delay>delayed settlement|delay (?:the )?settlement)"
             + "|(?<cash>cash settle(?:ment|d)|settled? in cash|cash component|cash portion)"
             + "|(?<nscc>settle through (?:the )?(?:nscc|national))|(?<broker>broker to broker)"
+            + "|(?<roundsUp>rounded up to (?:a|the)(?: next| nearest)? (?:whole|full) share|(?:given|receive|get) an? (?:whole|full) share)"
+            + "|(?<sameFlex>flex (?:series|options|contracts|positions)(?:" + Stays + "| (?:are|will be) left))"
             + "|(?<sameStrikes>(?:keep|retain)s? (?:their|its|the) (?:[a-z]{3,10} )?strikes?)"
             + @"|(?<shares>(?:continue to|still) (?:deliver|call for)(?: the)?(?: \{[a-z]+\}){0,2} (?:shares|stock)))",
         Patterns.ExactCase,

@@ -59,7 +59,10 @@ internal static partial class ComponentCheck
     private static void IsDescribedAsInTheStory(Draft draft, Component component)
     {
         var story = draft.Layout.Sentences.Select(sentence => sentence.At.Of(draft.Text)).ToList();
-        if (!component.Parts.TryGetValue("securityType", out var descriptor) || !story.Exists(DescribesIt))
+
+        // Options are not listed on preferred shares, so the story must say how they came in.
+        var isPreferred = component.Item.SecurityType == SecurityType.Preferred;
+        if (!component.Parts.TryGetValue("securityType", out var descriptor) || !(isPreferred || story.Exists(DescribesIt)))
         {
             return;
         }
@@ -105,7 +108,7 @@ internal static partial class ComponentCheck
     }
 
     [GeneratedRegex(
-        @"\b(?:(?:class|series) [A-Z0-9]{1,4}|subordinated?|(?:non-? ?)?(?:voting|transferable)|convertible|redeemable|tracking)\b",
+        @"\b(?:(?:class|series) [A-Z0-9]{1,4}|subordinated?|(?:non-? ?)?(?:voting|transferable)|prefer(?:red|ence)|convertible|redeemable|tracking)\b",
         Patterns.AnyCase,
         Patterns.Timeout
     )]

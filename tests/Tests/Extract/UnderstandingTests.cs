@@ -56,6 +56,8 @@ public class UnderstandingTests
     [InlineData("(BRCH) shares", "(BRCH) Class B Common Shares", "Class")]
     [InlineData("fractional BRCH Shares", "fractional BRCH Shares or loan notes of equal face value", "loan")]
     [InlineData(StoryEnd, StoryEnd + " For example, with ALDW at 8.00 and BRCH at 16.00, the price would be 11.00.", "8.00")]
+    [InlineData(StoryEnd, StoryEnd + " Fractions will be rounded up to the next whole share.", "do not bear out")]
+    [InlineData("(BRCH) Common Shares", "(BRCH) Preferred Shares", "Preferred")]
     [InlineData("- Distribution", "- Distribution - Reversal", "Reversal")]
     public void What_nothing_accounts_for_is_a_doubt(string old, string now, string named) =>
         Assert.Contains(Memos.Read(Memos.SpinOff.Swap(old, now)).Findings.Reasons(), r => r.Message.Contains(named));
