@@ -18,10 +18,10 @@ internal static class EditsBenchmark
 
         foreach (var (name, model) in new[] { ("Rules alone", null), ("With the models", ExtractionModel.Shipped) })
         {
-            var results = Edits.Try(file, bench.RealMemos, new Extractor(model)).ToLookup(r => r.Edit.Doubtful, r => r.IsStopped);
+            var results = Edits.Try(file, bench.RealMemos, new Extractor(model)).ToLookup(r => r.Edit.Doubtful, r => r.IsRight);
             Console.WriteLine(
-                $"{name}: {results[true].Count(stopped => stopped)}/{results[true].Count()} doubtful edits stopped, "
-                    + $"{results[false].Count(stopped => !stopped)}/{results[false].Count()} harmless ones passed"
+                $"{name}: {results[true].Count(right => right)}/{results[true].Count()} doubtful edits stopped, "
+                    + $"{results[false].Count(right => right)}/{results[false].Count()} harmless ones passed"
             );
         }
     }

@@ -2,7 +2,7 @@ using MemoPipeline.Benchmarks;
 
 if (args is not [var program, var realMemos, .. var chosen])
 {
-    Console.Error.WriteLine("Usage: benchmarks/run [pdf] [extract] [sentences] [release] [edits] [backfill] [teaching] [scale]");
+    Console.Error.WriteLine("Usage: benchmarks/run [pdf] [extract] [sentences] [release] [edits] [backfill] [teaching] [positions] [scale]");
     return 2;
 }
 
@@ -19,6 +19,7 @@ try
         ["edits"] = EditsBenchmark.Run,
         ["backfill"] = BackfillBenchmark.Run,
         ["teaching"] = TeachingBenchmark.Run,
+        ["positions"] = PositionsBenchmark.Run,
         ["scale"] = ScaleBenchmark.Run,
     };
     foreach (var (_, run) in parts.Where(part => chosen.Length == 0 || chosen.Contains(part.Key)))

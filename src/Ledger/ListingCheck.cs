@@ -1,10 +1,23 @@
+using System.Runtime.CompilerServices;
 using MemoPipeline.Terms.Checks;
 using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Ledger;
 
 /// <summary>A memo as one of OCC's listings shows it.</summary>
-internal sealed record ListedMemo(int Number, DateOnly? Posted, DateOnly? Effective, string? Title, string? Categories = null);
+internal sealed record ListedMemo(int Number, DateOnly? Posted, DateOnly? Effective, string? Title, string? Categories = null)
+{
+    private static readonly ConditionalWeakTable<string, Subject> Parsed = [];
+
+    public Subject Subject => Parsed.GetValue(Title ?? "", SubjectParser.Parse);
+
+    /// <summary>Every root that the title names, old or new.</summary>
+    public IEnumerable<string> Roots =>
+        Subject.Symbols.SelectMany(s => new[] { s.Mention.Old.Value, (s.Mention.New ?? s.Mention.Old).Value }).Distinct();
+
+    /// <summary>The roots that the title says are adjusted.</summary>
+    public IEnumerable<string> OldRoots => Subject.Symbols.Select(s => s.Mention.Old.Value);
+}
 
 /// <summary>A listing is a second witness to a memo's number, dates, issuer and symbols.</summary>
 internal static class ListingCheck
@@ -44,7 +57,7 @@ internal static class ListingCheck
             );
         }
 
-        if (listed.Title is { } text && SubjectParser.Parse(text) is var title)
+        if (listed is { Title: { } text, Subject: var title })
         {
             var strays = title
                 .Symbols.SelectMany(s => new[] { s.Mention.Old, s.Mention.New })

@@ -1,156 +1,106 @@
 namespace MemoPipeline.Ledger;
 
-/// <summary>A position after the adjustments between two dates.</summary>
-internal sealed record CarriedPosition(string Symbol, decimal Quantity, List<int> Memos, List<string> Notes);
-
-/// <summary>Carries positions through adjustments, forwards or backwards in time.</summary>
-/// <param name="bookFor">The family that a key of <see cref="FiledMemo.KeysOf"/> belongs to.</param>
-internal sealed class PositionMapper(Func<string, Book> bookFor)
+/// <summary>
+/// Carries positions through each adjustment after one day, up to and including another. If that is the earlier, the
+/// adjustments are undone.
+/// </summary>
+internal sealed class PositionMapper(Enquiry enquiry)
 {
-    /// <summary>
-    /// Applies each adjustment after <paramref name="from"/> up to and including <paramref name="to"/>; or undoes them, if
-    /// <paramref name="to"/> is the earlier. Null if the symbol is neither an option contract nor a futures root.
-    /// </summary>
-    public CarriedPosition? Carry(string symbol, decimal quantity, DateOnly from, DateOnly to)
-    {
-        var contract = OptionSymbol.Parse(symbol);
-        if ((contract?.Root ?? OptionSymbol.RootOf(symbol)) is not { } root || (contract is null && !OptionRoot.IsFuture(root)))
-        {
-            return null;
-        }
+    private const int DecimalsOfFactor = 12;
 
-        var held = new Holding(root, contract, quantity);
-        var (first, last) = from <= to ? (from, to) : (to, from);
-        var (applied, notes) = (new List<Move>(), new List<string>());
+    public Enquiry Enquiry => enquiry;
+
+    /// <summary>The root of a future, if the text is one.</summary>
+    public static string? FutureIn(string text) => text.Trim().ToUpperInvariant() is var root && OptionRoot.IsValid(root) && OptionRoot.IsFuture(root) ? root : null;
+
+    public CarriedPosition Carry(OptionSymbol contract, decimal quantity, DateOnly from, DateOnly to) =>
+        Carry(new Holding(contract.Root, contract, quantity), from, to);
+
+    public CarriedPosition CarryFuture(string root, decimal quantity, DateOnly from, DateOnly to) => Carry(new Holding(root, null, quantity), from, to);
+
+    private CarriedPosition Carry(Holding start, DateOnly from, DateOnly to)
+    {
+        var journey = new Journey(start, from, to);
         while (true)
         {
-            var books = BooksFor(held, backwards: from > to);
-            notes.AddRange(
-                books
-                    .SelectMany(b => b.Unreviewed(held.Root))
-                    .Where(m => m.Memo.Adjustments.Any(a => a.EffectiveDate > first && a.EffectiveDate <= last))
-                    .Select(m => $"{m.Name} awaits review")
-            );
-            var moves = books
-                .SelectMany(b => b.Moves)
-                .Where(m => m.Date > first && m.Date <= last && !applied.Exists(done => Same(done, m)))
-                .OrderBy(m => m.Date);
-            var move =
-                from <= to
-                    ? moves.FirstOrDefault(m => Follows(held, m, applied.LastOrDefault()))
-                    : moves.LastOrDefault(m => Precedes(held, m, applied.LastOrDefault()));
+            var books = BooksFor(journey.Held, journey.IsBackwards);
+            var move = journey.Next(books.SelectMany(book => book.Moves));
+            journey.Cautions.AddRange(CautionsUntil(move, journey, books));
             if (move is null)
             {
-                break;
+                return Arrive(journey, start, to);
             }
 
-            held = from <= to ? Apply(held, move, notes) : Undo(held, move, notes);
-            applied.Add(move);
+            journey.Take(move);
         }
-
-        if (applied.Count > 0 && from <= to)
-        {
-            notes.AddRange(
-                bookFor(held.Root)
-                    .Periods.Where(p => p.Root == held.Root && p.Holds(to))
-                    .Select(p => $"delivers {p.Deliverables.Describe()}")
-            );
-        }
-
-        var unchanged = held.Root == root && held.Contract == contract;
-        return new CarriedPosition(
-            unchanged ? symbol : held.Contract?.ToString() ?? held.Root,
-            held.Quantity,
-            [.. applied.Select(m => m.Source.Memo.Number).OfType<int>().Distinct()],
-            [.. notes.Distinct()]
-        );
     }
-
-    private sealed record Holding(string Root, OptionSymbol? Contract, decimal Quantity)
-    {
-        public Series? Series => Contract is { } c ? new Series(c.Right, c.Expiration, c.Strike) : null;
-    }
-
-    private static bool Same(Move a, Move b) => a.Source.Id == b.Source.Id && a.Date == b.Date && a.Old == b.Old;
 
     /// <summary>A series that went into an ordinary root cannot be told from one that was always there, so it is not carried back.</summary>
-    private List<Book> BooksFor(Holding held, bool backwards) =>
-        held.Series is { } series && !backwards
-            ? [bookFor(held.Root), bookFor(FiledMemo.SeriesKey(held.Root, series))]
-            : [bookFor(held.Root)];
-
-    // A root taken on some day is not subject to that day's adjustments: those are for the contracts that had it before.
-    private static bool Follows(Holding held, Move move, Move? last) =>
-        move.Old == held.Root
-        && !(held.Contract?.Expiration < move.Date)
-        && (move.Adjustment.Series.Count == 0 || move.Adjustment.Series.Contains(held.Series))
-        && (last is null || move.Date > last.Date || (move.Date == last.Date && last.Old == last.New));
-
-    private static bool Precedes(Holding held, Move move, Move? last) =>
-        move.New == held.Root
-        && !(held.Contract?.Expiration < move.Date)
-        && move.Source.Memo.Event != MemoEvent.Consolidation
-        && (last is null || move.Date < last.Date || (move.Date == last.Date && move.Old == move.New));
-
-    private static Holding Apply(Holding held, Move move, List<string> notes)
+    private List<Book> BooksFor(Holding held, bool backwards)
     {
-        var (a, contract) = (move.Adjustment, held.Contract);
-        if (contract is not null)
-        {
-            var strike = a.Strikes.FirstOrDefault(s => s.Old == contract.Strike)?.New
-                ?? (
-                    (a.StrikeDivisor ?? 1) == 1 && a.StrikeReduction is null ? contract.Strike : a.ComputeStrike(contract.Strike)
-                );
-            if (strike <= 0)
-            {
-                notes.Add($"{move.Source.Name} would take the strike to zero or below, so it was left; check with OCC");
-                strike = contract.Strike;
-            }
-
-            contract = contract with
-            {
-                Root = move.New,
-                Strike = strike,
-                Expiration = a.AcceleratedExpiration < contract.Expiration ? a.AcceleratedExpiration.Value : contract.Expiration,
-            };
-        }
-
-        return new Holding(move.New, contract, held.Quantity * (a.ContractMultiplier ?? 1));
+        var archive = enquiry.Archive;
+        return held.Series is { } series && !backwards && archive.HasSeriesMoves(held.Root)
+            ? [archive.BookFor(held.Root), archive.BookFor(FiledMemo.SeriesKey(held.Root, series))]
+            : [archive.BookFor(held.Root)];
     }
 
-    private static Holding Undo(Holding held, Move move, List<string> notes)
+    /// <summary>The cautions on the days that the position spends under its present root.</summary>
+    private IEnumerable<Caution> CautionsUntil(Move? next, Journey journey, List<Book> books)
     {
-        var (a, contract) = (move.Adjustment, held.Contract);
-        if (contract is not null)
+        var ((first, last), root) = (journey.DaysUntil(next), journey.Held.Root);
+        var onSeries = books.Skip(1).SelectMany(book => ReviewGaps.On(root, book)).Where(gap => gap.Earliest <= last && gap.Latest >= first);
+        return first > last ? [] : enquiry.Cautions.Between(root, first, last).Concat(onSeries.Select(gap => gap.Caution));
+    }
+
+    private CarriedPosition Arrive(Journey journey, Holding start, DateOnly day)
+    {
+        var (held, book) = (journey.Held, enquiry.Archive.BookFor(journey.Held.Root));
+        var life = held.Contract is null ? null : ContractLife.Of(held.Contract, day, book);
+        var (terms, lastDay) = life is null ? (book.PeriodOf(held.Root, day), day) : (life.Period, life.LastDay);
+
+        // Terms that a standard root had long ago are no reason to doubt its present contracts.
+        terms = terms?.IsStale(lastDay) == true && OptionRoot.IsStandard(held.Root) && journey.Moves.Count == 0 ? null : terms;
+        var onTerms = terms is null
+            ? enquiry.Cautions.WithoutTerms(held.Root, lastDay).Where(c => !OptionRoot.IsStandard(held.Root) || c.Code == CautionCode.ReferenceDiffers)
+            : enquiry.Cautions.On(terms, lastDay);
+        var cautions = Caution.Merge([.. journey.Cautions, .. onTerms, .. life?.Cautions ?? []]);
+        string?[] notes =
+        [
+            .. cautions.Where(c => c.Code == CautionCode.AwaitingReview).Select(c => $"{(c.Memo is { } n ? $"memo {n}" : "an unnumbered memo")} awaits review"),
+            .. journey.Notes,
+            journey.Moves.Count > 0 && !journey.IsBackwards && terms is not null ? $"delivers {terms.Deliverables.Describe()}" : null,
+            life?.BroughtForward,
+            terms is null ? null : Remarks.FixedLater(terms, book),
+            .. cautions.Where(c => c.Code != CautionCode.AwaitingReview).Select(c => c.Message),
+        ];
+        var isAsSpelled = held.Contract == start.Contract && held.Contract?.Spelling is { Root.Length: > 0 };
+        var symbol = isAsSpelled ? held.Contract!.Spelling!.Text : held.Contract?.ToString() ?? held.Root;
+        var memos = journey.Moves.Select(m => m.Source.Memo.Number).OfType<int>().Distinct();
+        return new CarriedPosition(symbol, held.Quantity, [.. memos], [.. notes.OfType<string>().Distinct()])
         {
-            var exact = (contract.Strike + (a.StrikeReduction ?? 0)) * (a.StrikeDivisor ?? 1);
-            var listed = Math.Round(exact * 2) / 2;
-            var scaled = exact != contract.Strike;
-            var strike = a.Strikes.FirstOrDefault(s => s.New == contract.Strike)?.Old
-                ?? (
-                    !scaled ? exact
-                    : a.ComputeStrike(listed) == contract.Strike ? listed
-                    : Numbers.Cents(exact)
-                );
-            if (scaled && strike % 0.25m != 0)
-            {
-                notes.Add($"the strike before {move.Source.Name} was rounded, and may be some cents off");
-            }
+            Status = StatusOf(journey, cautions),
+            PremiumFactor = Math.Round(1 / held.Growth, DecimalsOfFactor),
+            Cautions = cautions,
+            Root = held.Root,
+            Contract = held.Contract,
+            Inexact = journey.Notes,
+            Terms = terms,
+            Moves = journey.Moves,
+        };
+    }
 
-            if (a.AcceleratedExpiration == contract.Expiration)
-            {
-                notes.Add($"the expiration may have been later before {move.Source.Name}");
-            }
-
-            contract = contract with { Root = move.Old, Strike = strike };
+    private static string StatusOf(Journey journey, List<Caution> cautions)
+    {
+        if (journey.Notes.Count > 0 || cautions.Exists(c => c.Code != CautionCode.Expired && !c.IsAskedFor))
+        {
+            return PositionStatus.Unsure;
         }
 
-        var quantity = held.Quantity / (a.ContractMultiplier ?? 1);
-        if (quantity % 1 != 0)
+        if (cautions.Exists(c => c.Code == CautionCode.Expired))
         {
-            notes.Add($"no whole number of contracts became this position under {move.Source.Name}");
+            return PositionStatus.Expired;
         }
 
-        return new Holding(move.Old, contract, quantity);
+        return journey.Moves.Count > 0 ? PositionStatus.Adjusted : PositionStatus.Unchanged;
     }
 }

@@ -1,7 +1,11 @@
 namespace MemoPipeline.Ledger;
 
 /// <summary>One root's part in one adjustment that is in force.</summary>
-internal sealed record Move(FiledMemo Source, Adjustment Adjustment, DateOnly Date, string Old, string New);
+internal sealed record Move(FiledMemo Source, Adjustment Adjustment, DateOnly Date, string Old, string New)
+{
+    /// <summary>It changes a position's symbol or size, and not only what that delivers.</summary>
+    public bool AltersContracts => Old != New || (Adjustment.ContractMultiplier ?? 1) != 1 || Adjustment.AltersStrikes;
+}
 
 /// <summary>What a root delivered from <paramref name="From"/> up to, but not including, <see cref="To"/>.</summary>
 /// <param name="Memos">The memos that led here, oldest first.</param>
@@ -14,9 +18,12 @@ internal sealed record Period(
 )
 {
     /// <summary>Listed options run for at most 39 months.</summary>
-    private const int LongestListedLife = 1200;
+    public const int LongestListedLife = 1200;
 
     public DateOnly? To { get; set; }
+
+    /// <summary>When a memo last stated the deliverable. A notice on settlement starts a period without doing so.</summary>
+    public DateOnly StatedOn { get; init; }
     public decimal? Multiplier { get; init; }
     public Pricing? Pricing { get; init; }
     public Settlement? Settlement { get; init; }
@@ -118,6 +125,7 @@ internal static class Timeline
         )
         {
             To = accelerated?.AddDays(1),
+            StatedOn = restated ? move.Date : before!.StatedOn,
             Multiplier = a.Multiplier ?? before?.Multiplier,
             Pricing = restated ? a.Pricing : before!.Pricing,
             Settlement = a.Settlement ?? (restated ? null : before!.Settlement),

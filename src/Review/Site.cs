@@ -9,6 +9,7 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -46,7 +47,7 @@ internal static class Site
             .AddSingleton(new ModelSource(database, settings.Review.Threshold));
         services.Configure<FormOptions>(form => form.MultipartBodyLengthLimit = LargestUpload);
         services.ConfigureHttpJsonOptions(json => MemoJson.Configure(json.SerializerOptions));
-        services.AddRouting(routes => routes.LowercaseUrls = true).AddRazorPages();
+        services.AddRouting(routes => routes.LowercaseUrls = true).AddRazorPages(pages => pages.Conventions.AddPageRoute("/Library", "/search"));
         services.AddLedgerApi();
         services.AddAccess(database, exposure);
         AddTelemetry(builder, settings.Telemetry, database);
@@ -87,9 +88,9 @@ internal static class Site
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddJsonConsole(format => (format.TimestampFormat, format.UseUtcTimestamp) = ("O", true))
-            .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "))
+            .AddConsoleFormatter<PlainLog, ConsoleFormatterOptions>()
             .AddConsole(console =>
-                (console.FormatterName, console.LogToStandardErrorThreshold) = (json ? "json" : "simple", LogLevel.Trace)
+                (console.FormatterName, console.LogToStandardErrorThreshold) = (json ? "json" : PlainLog.Format, LogLevel.Trace)
             );
         if (telemetry.OtlpEndpoint is { } endpoint)
         {

@@ -6,6 +6,8 @@ namespace MemoPipeline.Review;
 /// <summary>Keys, codes and times in an analyst's words.</summary>
 internal static partial class Words
 {
+    public static IEnumerable<string> Events { get; } = [.. Enum.GetValues<MemoEvent>().Select(kind => kind.Name())];
+
     /// <summary>"reverseSplit" and "needs_review" become "Reverse split" and "Needs review".</summary>
     public static string Plain(string key)
     {
@@ -38,18 +40,52 @@ internal static partial class Words
     public static string Percent(long part, long whole) =>
         whole == 0 ? "\u2013" : (100.0 * part / whole).ToString("0.#", CultureInfo.InvariantCulture) + "%";
 
-    public static string Title(Head memo) => memo.Issuer ?? memo.Subject ?? "No subject";
+    public static string Count(decimal number) => number.ToString("#,0.######", CultureInfo.InvariantCulture);
 
-    public static string Sentence(Deliverable item) =>
-        item.Kind == DeliverableKind.Security
-            ? $"{item.Quantity.Plain()} {item.Name ?? item.Symbol} ({item.Symbol}) {item.SecurityType switch
-            {
-                SecurityType.Ads => "American depositary shares",
-                SecurityType.Common or SecurityType.Ordinary or SecurityType.Preferred => $"{item.SecurityType.Value.Name()} shares",
-                SecurityType.Unit or SecurityType.Warrant or SecurityType.Right => $"{item.SecurityType.Value.Name()}s",
-                _ => "shares",
-            }}"
-            : item.Describe();
+    /// <param name="files">The names of memos' files, by id.</param>
+    public static string Title(Head memo, Dictionary<long, string> files) => memo.Issuer ?? memo.Subject ?? files.GetValueOrDefault(memo.Id, "No subject");
+
+    public static string Name(Head? memo) => memo?.Number is { } number ? $"Memo {number}" : "An unnumbered memo";
+
+    public static string Event(Head memo) => Plain(memo.Event) + (memo.Anticipated ? ", anticipated" : "") + (memo.Cancelled ? ", called off" : "");
+
+    public static string Model(int id) => id == Models.Shipped ? "the shipped model" : $"model {id}";
+
+    /// <summary>A field's value. Those that are one of a list are stored as keys.</summary>
+    public static string? Value(Pointer path, string? value) =>
+        (path.Kind, value) switch
+        {
+            (_, "true") => "yes",
+            (_, "false") => "no",
+            ("event" or "otherEvents" or "kind" or "securityType" or "settlement" or "product" or "right", not null) => Plain(value),
+            _ => value,
+        };
+
+    public static string Done(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Undo => "put back as it was",
+            Verdict.Reject or Verdict.Reopen or Verdict.Confirm => verdict.Name() + "ed",
+            _ => verdict.Name() + "d",
+        };
+
+    /// <summary>A step in a history, after the name of whoever took it.</summary>
+    public static string Action(string action) =>
+        action switch
+        {
+            "extracted" => "read it",
+            "reprocessed" => "read it again",
+            "undone" => "took the last step back",
+            "proposed" => "proposed a decision",
+            "declined" => "declined the proposal",
+            _ => $"{action} it",
+        };
+
+    /// <summary>A history's note, in which an override lists the codes of its checks.</summary>
+    public static string Note(string? note) => Overridden().Replace(note ?? "", m => Plain(m.Value).ToLowerInvariant());
+
+    [GeneratedRegex(@"(?<=\(Overrode: )[a-z_, ]+")]
+    private static partial Regex Overridden();
 
     [GeneratedRegex("_|(?<=[a-z])(?=[A-Z])")]
     private static partial Regex Joint();

@@ -18,6 +18,9 @@ internal static class Views
         "history",
         "audits",
         "wordings",
+        "cautions",
+        "breaks",
+        "today",
     ];
 
     /// <summary>Streams a view's rows. A cell is null, a string or a decimal, whatever the engine; a date is its ISO text.</summary>

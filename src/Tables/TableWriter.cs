@@ -1,5 +1,8 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -13,14 +16,22 @@ internal enum TableFormat
 }
 
 /// <summary>Writes rows whose cells are null, strings or decimals. A new export format goes here.</summary>
-internal static class TableWriter
+internal static partial class TableWriter
 {
+    private static readonly JsonSerializerOptions Json = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    /// <summary>The format that a file's name asks for, else CSV.</summary>
+    public static TableFormat FormatOf(string? path) =>
+        Enum.GetValues<TableFormat>().FirstOrDefault(format => path?.EndsWith($".{format}", StringComparison.OrdinalIgnoreCase) == true);
+
+    public static string Plain(decimal number) => number.ToString("0.############################", CultureInfo.InvariantCulture);
+
     /// <summary>Returns the number of rows written.</summary>
     public static long Write(Stream output, TableFormat format, string name, string[] columns, IEnumerable<object?[]> rows)
     {
         if (format == TableFormat.Xlsx)
         {
-            return Workbook.Write(output, name, columns, rows);
+            return Workbook.WriteAsync(output, name, columns, rows).GetAwaiter().GetResult();
         }
 
         using var text = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
@@ -41,7 +52,7 @@ internal static class TableWriter
         var count = -1L;
         foreach (var row in rows.Prepend([.. columns]))
         {
-            Array.ForEach(row, cell => csv.WriteField(cell is decimal number ? number.Plain() : Defuse((string?)cell ?? "")));
+            Array.ForEach(row, cell => csv.WriteField(cell is decimal number ? Plain(number) : Defuse((string?)cell ?? "")));
             csv.NextRecord();
             count++;
         }
@@ -54,7 +65,7 @@ internal static class TableWriter
         var count = 0L;
         foreach (var row in rows)
         {
-            text.WriteLine(MemoJson.Write(columns.Zip(row).ToDictionary()));
+            text.WriteLine(JsonSerializer.Serialize(columns.Zip(row).DistinctBy(cell => cell.First).ToDictionary(), Json));
             count++;
         }
 
@@ -63,7 +74,8 @@ internal static class TableWriter
 
     /// <summary>A spreadsheet would run text that starts like a formula, so it gets an apostrophe. Signed numbers and contract symbols are harmless.</summary>
     private static string Defuse(string cell) =>
-        cell.TrimStart() is ['=' or '+' or '-' or '@', ..] && Numbers.TryParse(cell) is null && OptionSymbol.Parse(cell) is null
-            ? "'" + cell
-            : cell;
+        cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !Harmless().IsMatch(cell) ? "'" + cell : cell;
+
+    [GeneratedRegex(@"^ *(?:[+-]\$?[0-9.,]+(?:E[+-]?[0-9]+|%)?|-+|[+-][1-9]?[A-Z]{1,6}[0-9]{6,10}[CP][0-9.]+) *\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Harmless();
 }

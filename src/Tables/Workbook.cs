@@ -1,94 +1,102 @@
+using System.Globalization;
 using System.IO.Compression;
-using ClosedXML.Excel;
+using System.Text;
+using System.Xml;
+using ExcelDataReader;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
 
 namespace MemoPipeline.Tables;
 
-/// <summary>Reads and writes XLSX.</summary>
+/// <summary>Reads and writes XLSX, a row at a time.</summary>
 internal static class Workbook
 {
-    private const long LargestUnpacked = 200 * 1024 * 1024;
+    private const long LargestUnpacked = 1024 * 1024 * 1024;
+
+    /// <summary>A workbook's texts are held in memory while its rows are streamed.</summary>
+    private const long LargestTexts = 200 * 1024 * 1024;
     private const int MostRows = 1_048_575;
     private const int LongestCell = 32_767;
+
+    // The reader asks for Windows-1252 whatever the format.
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) =>
         bytes.StartsWith("PK"u8) && bytes[Math.Max(0, bytes.Length - 65536)..].IndexOf("xl/workbook.xml"u8) >= 0;
 
-    public static List<List<TableRow>> Sheets(byte[] bytes)
+    public static IEnumerable<IEnumerable<TableRow>> Sheets(byte[] bytes) =>
+        Enumerable.Range(0, Explained(() => CountSheets(bytes))).Select(sheet => RowsOf(bytes, sheet));
+
+    /// <summary>Strings are written as text cells, so a CUSIP keeps its zeros and nothing becomes a formula.</summary>
+    public static async Task<long> WriteAsync(Stream output, string name, string[] columns, IEnumerable<object?[]> rows)
+    {
+        await using var workbook = await Spreadsheet.CreateNewAsync(output);
+        await workbook.StartWorksheetAsync(name, new WorksheetOptions { FrozenRows = 1 });
+        var (bold, asText) = (workbook.AddStyle(new Style { Font = { Bold = true } }), workbook.AddStyle(new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) }));
+        await workbook.AddRowAsync(Array.ConvertAll(columns, column => new StyledCell(Fitted(column), bold)));
+        var count = 0L;
+        foreach (var row in rows)
+        {
+            if (++count > MostRows)
+            {
+                throw new TableException("There are more rows than a worksheet holds. Write them as CSV.");
+            }
+
+            await workbook.AddRowAsync(Array.ConvertAll(row, cell => cell is decimal number ? new StyledCell(number, null) : new StyledCell(Fitted((string?)cell), asText)));
+        }
+
+        await workbook.FinishAsync();
+        return count;
+    }
+
+    private static string? Fitted(string? text) =>
+        text is null ? null : string.Concat(text.Take(LongestCell).Select(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c) ? c : ' '));
+
+    private static int CountSheets(byte[] bytes)
+    {
+        using var zip = new ZipArchive(new MemoryStream(bytes));
+        if (zip.Entries.Sum(e => e.Length) > LargestUnpacked || zip.Entries.Any(e => !e.FullName.Contains("worksheets", StringComparison.Ordinal) && e.Length > LargestTexts))
+        {
+            throw new TableException("The workbook unpacks to more than the limit of 1 GB, or 200 MB of texts.");
+        }
+
+        using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
+        return reader.ResultsCount;
+    }
+
+    private static IEnumerable<TableRow> RowsOf(byte[] bytes, int sheet)
+    {
+        using var reader = Explained(() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes)));
+        for (var skipped = 0; skipped < sheet; skipped++)
+        {
+            Explained(reader.NextResult);
+        }
+
+        for (var line = 1; Explained(reader.Read); line++)
+        {
+            yield return new TableRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(i => Text(reader.GetValue(i)))]);
+        }
+    }
+
+    private static T Explained<T>(Func<T> read)
     {
         try
         {
-            using (var zip = new ZipArchive(new MemoryStream(bytes)))
-            {
-                if (zip.Entries.Sum(e => e.Length) > LargestUnpacked)
-                {
-                    throw new UserErrorException("The workbook unpacks to more than the limit of 200 MB.");
-                }
-            }
-
-            using var workbook = new XLWorkbook(new MemoryStream(bytes));
-            return
-            [
-                .. workbook.Worksheets.Select(sheet =>
-                    sheet
-                        .RowsUsed()
-                        .Select(row => new TableRow(
-                            row.RowNumber(),
-                            [
-                                .. Enumerable
-                                    .Range(1, row.LastCellUsed()?.Address.ColumnNumber ?? 0)
-                                    .Select(i => Text(row.Cell(i).CachedValue)),
-                            ]
-                        ))
-                        .ToList()
-                ),
-            ];
+            return read();
         }
-        catch (Exception e) when (e is not UserErrorException)
+        catch (Exception e) when (e is not (TableException or OutOfMemoryException))
         {
-            throw new UserErrorException($"The workbook cannot be read: {e.Message}", e);
+            throw new TableException($"The workbook cannot be read: {e.Message}", e);
         }
     }
 
-    /// <summary>Strings are written as text cells, so a CUSIP keeps its zeros and nothing becomes a formula.</summary>
-    public static long Write(Stream output, string name, string[] columns, IEnumerable<object?[]> rows)
-    {
-        using var workbook = new XLWorkbook();
-        var sheet = workbook.AddWorksheet(name);
-        var count = 0;
-        foreach (var row in rows.Prepend([.. columns]))
+    /// <summary>A number with three decimals gets a fourth, so that it cannot be taken for one with a mark for thousands.</summary>
+    private static string Text(object? value) =>
+        value switch
         {
-            if (count++ > MostRows)
-            {
-                throw new UserErrorException("The view has more rows than a worksheet holds. Export it as csv or jsonl.");
-            }
-
-            foreach (var (i, value) in row.Index())
-            {
-                var cell = sheet.Cell(count, i + 1);
-                if (value is string text)
-                {
-                    // A leading apostrophe is taken for Excel's text marker, so a real one is doubled.
-                    cell.SetValue(
-                        (text.StartsWith('\'') ? "'" : "") + text[..Math.Min(text.Length, LongestCell - 1)]
-                    ).Style.NumberFormat.Format = "@";
-                }
-                else if (value is decimal number)
-                {
-                    cell.SetValue(number);
-                }
-            }
-        }
-
-        sheet.Row(1).Style.Font.Bold = true;
-        sheet.SheetView.FreezeRows(1);
-        using var buffer = new MemoryStream();
-        workbook.SaveAs(buffer);
-        buffer.WriteTo(output);
-        return count - 1;
-    }
-
-    private static string Text(XLCellValue value) =>
-        value.IsDateTime ? DateOnly.FromDateTime(value.GetDateTime()).Iso()
-        : value.IsNumber && Math.Abs(value.GetNumber()) < 1e20 ? ((decimal)value.GetNumber()).Plain()
-        : value.ToString(System.Globalization.CultureInfo.InvariantCulture);
+            DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            double number when Math.Abs(number) < 1e20 => TableWriter.Plain((decimal)number) is [.., '.', _, _, _] and var text ? text + "0" : TableWriter.Plain((decimal)number),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace MemoPipeline.Terms;
 
 internal enum Product
@@ -57,6 +59,31 @@ internal sealed record Adjustment
     }
     public Settlement? Settlement { get; init; }
     public DateOnly? AcceleratedExpiration { get; init; }
+
+    [JsonIgnore]
+    public bool AltersStrikes => (StrikeDivisor ?? 1) != 1 || StrikeReduction is not null;
+
+    /// <summary>Whether the contracts that one old contract becomes cost as much to exercise as it did.</summary>
+    public bool KeepsStrikeAmount(decimal oldMultiplier)
+    {
+        var (contracts, divisor) = (ContractMultiplier ?? 1, StrikeDivisor ?? 1);
+        if (Multiplier is not { } multiplier)
+        {
+            return contracts == divisor;
+        }
+
+        // Where a split leaves a fraction of a share, the multiplier counts the whole ones.
+        var due = Numbers.Times(divisor, oldMultiplier);
+        var dropsFraction = contracts == 1 && multiplier == decimal.Floor(due) && Deliverables.Any(DeliverableKind.CashInLieu);
+        return Numbers.Agree(contracts * multiplier, due, places: 2) || dropsFraction;
+    }
+
+    /// <summary>The multiplier that the old contracts had, going by the new one.</summary>
+    public decimal? ImpliedOldMultiplier()
+    {
+        var exact = Multiplier * (ContractMultiplier ?? 1) / (StrikeDivisor ?? 1);
+        return exact is { } value && KeepsStrikeAmount(Math.Round(value)) ? Math.Round(value) : exact;
+    }
 
     /// <summary>The strike by arithmetic alone, to the cent.</summary>
     public decimal ComputeStrike(decimal old) =>

@@ -50,7 +50,7 @@ internal static partial class Dates
             .Matches(text)
             .Select(m => m.Value is ['0', _, _, _] ? 9999 : Numbers.ParseInt(m.ValueSpan))
             .ToList();
-        var named = Array.FindIndex(Months, name => text.Contains(name, StringComparison.OrdinalIgnoreCase)) + 1;
+        var named = MonthNamed(text);
         var (year, month, day) =
             named > 0 ? (numbers[1], named, numbers[0])
             : numbers[0] > 99 ? (numbers[0], numbers[1], numbers[2])
@@ -63,6 +63,14 @@ internal static partial class Dates
             ? new DateOnly(year, month, day)
             : null;
     }
+
+    /// <summary>The month that a text names, from 1; or 0.</summary>
+    public static int MonthNamed(string text) =>
+        Array.FindIndex(Months, name => text.Contains(name, StringComparison.OrdinalIgnoreCase)) + 1;
+
+    public static DateOnly Earlier(DateOnly a, DateOnly b) => a < b ? a : b;
+
+    public static DateOnly Later(DateOnly a, DateOnly b) => a > b ? a : b;
 
     public static string Iso(this DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
 using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Terms;
@@ -25,7 +26,7 @@ internal enum SecurityType
 }
 
 /// <summary>One component of what a contract delivers. <see cref="Kind"/> says which members apply.</summary>
-internal sealed record Deliverable
+internal sealed partial record Deliverable
 {
     public DeliverableKind Kind { get; init; }
     public decimal? Quantity { get; init; }
@@ -47,6 +48,13 @@ internal sealed record Deliverable
     [JsonIgnore]
     public bool IsForeignCash => Kind == DeliverableKind.Cash && Currency is not (null or Currencies.UsDollar);
 
+    /// <summary>A fee, withholding or other condition on it. A note that only explains delayed settlement is none.</summary>
+    [JsonIgnore]
+    public string? Condition => Note is not null && !IsOnDelay(Note) ? Note : Text;
+
+    /// <summary>Whether a note says no more than that settlement is delayed, or that cash in lieu stays as fixed.</summary>
+    public static bool IsOnDelay(string note) => NoteOnDelay().IsMatch(note);
+
     public string Describe() =>
         Kind switch
         {
@@ -56,6 +64,14 @@ internal sealed record Deliverable
             DeliverableKind.Cash => $"{Amount?.Dollars()} cash",
             _ => $"undetermined ({Text})",
         };
+
+    [GeneratedRegex(
+        @"^(?:subject to delayed settlement(?: until (?:the end of when[ -]issued trading|regular[ -]way trading begins))?"
+            + @"|note: once determined,? the cash in lieu [a-z ]{0,60}remains fixed and does not vary [a-z ]{0,40})\.?$",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
+    private static partial Regex NoteOnDelay();
 }
 
 internal static class Deliverables

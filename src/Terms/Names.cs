@@ -24,7 +24,21 @@ internal static class Names
     ];
 
     /// <summary>Letters and digits only, in lower case.</summary>
-    public static string Squeeze(string? text) => string.Concat((text ?? "").Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Squeeze(string? text)
+    {
+        text ??= "";
+        var kept = text.Length <= 256 ? stackalloc char[text.Length] : new char[text.Length];
+        var length = 0;
+        foreach (var c in text)
+        {
+            if (char.IsLetterOrDigit(c))
+            {
+                kept[length++] = char.ToLowerInvariant(c);
+            }
+        }
+
+        return new string(kept[..length]);
+    }
 
     /// <summary>The name squeezed, without the legal form at its end or "The" at its start.</summary>
     public static string Core(string? name)

@@ -8,14 +8,17 @@ internal static partial class OptionRoot
     /// <summary>An option or futures root: IRWD, 2MSTU2, THRX1C.</summary>
     public const string Pattern = @"(?-i:[1-9]?[A-Z]{1,6}(?:[0-9]{1,2}[A-Z]?)?)(?![A-Za-z0-9])";
 
-    /// <summary>A security's ticker, which may carry a class: BRK.B.</summary>
-    public const string TickerPattern = @"(?-i:[A-Z][A-Z0-9]{0,6}(?:[./-][A-Z]{1,3}){0,2})(?![A-Za-z0-9])";
-
     public static bool IsValid(string? text) => text is not null && Whole().IsMatch(text);
 
     public static bool IsFuture(string root) => root.Length > 2 && char.IsAsciiLetter(root[^1]) && char.IsAsciiDigit(root[^2]);
 
     public static bool IsAdjusted(string root) => root.Length > 1 && char.IsAsciiDigit(root[^1]);
+
+    /// <summary>A mini contract, for ten shares, has a 7 after the ticker; adjusted, it has an 8 or a 9.</summary>
+    public static bool MayBeMini(string root) => root is [.., >= 'A', '7' or '8' or '9'];
+
+    /// <summary>An option root with no digit after it, FLEX or not. Until a memo says otherwise, it is on the ticker that it spells.</summary>
+    public static bool IsStandard(string root) => !IsAdjusted(root) && !IsFuture(root);
 
     public static char? FlexPrefix(string root) => root.Length > 0 && char.IsAsciiDigit(root[0]) ? root[0] : null;
 

@@ -7,6 +7,10 @@ internal static class TradingDays
 
     public static bool IsTradingDay(this DateOnly date) => !date.IsWeekend() && !Holidays(date.Year).Contains(date);
 
+    /// <summary>Standard series expired on Saturdays until February 2015.</summary>
+    public static bool CanBeExpiration(this DateOnly date) =>
+        !date.IsWeekend() || (date.DayOfWeek == DayOfWeek.Saturday && date < new DateOnly(2015, 3, 1));
+
     public static DateOnly NextTradingDay(this DateOnly date) => Enumerable.Range(1, 10).Select(date.AddDays).First(IsTradingDay);
 
     private static IEnumerable<DateOnly> Holidays(int year)

@@ -47,7 +47,7 @@ internal static class HarvestCommand
             );
         }
 
-        var database = settings.OpenDatabase();
+        var database = settings.OpenDatabase().AdoptLocalZone();
         var (problems, summary, worker) = (
             new List<string>(),
             new IngestSummary(),

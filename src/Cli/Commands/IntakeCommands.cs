@@ -22,7 +22,7 @@ internal static class IntakeCommands
             var workspace = new Workspace(parsed);
             var faults = new List<string>();
             var files = BatchIngest.Expand(parsed.GetRequiredValue(paths), workspace.Settings.Data, faults);
-            var database = workspace.Settings.OpenDatabase();
+            var database = workspace.Settings.OpenDatabase().AdoptLocalZone();
             var (named, done) = (files.Where(f => f.Named).Select(f => f.Path).ToHashSet(), 0.0);
             var summary = Terminal.WithProgress("Ingesting", report =>
                 new BatchIngest(database, workspace.Models(database)).Run(files, count => report((done += count) / files.Count))

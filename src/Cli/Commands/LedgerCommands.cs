@@ -1,17 +1,16 @@
-using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ledger;
-using MemoPipeline.Store;
-using MemoPipeline.Tables;
+using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Store.Answers;
 
 namespace MemoPipeline.Cli.Commands;
 
 internal static class LedgerCommands
 {
     private static readonly Option<DateOnly?> AsOf = Options.Date("--as-of", "The day to answer for [default: today]");
-    private static readonly Option<bool> Unreviewed = Options.Flag("--include-unreviewed", "Also use memos that await review");
-    private static readonly Option<bool> Json = Options.Flag("--json", "Print JSON");
+    public static readonly Option<bool> Unreviewed = Options.Flag("--include-unreviewed", "Also use memos that await review");
+    public static readonly Option<bool> Json = Options.Flag("--json", "Print JSON");
 
-    private static readonly Option<DateTimeOffset?> KnownAt = Options.Parsed(
+    public static readonly Option<DateTimeOffset?> KnownAt = Options.Parsed(
         "--known-at",
         "TIME",
         "Answer as the database would have then; UTC unless a zone is given",
@@ -21,7 +20,7 @@ internal static class LedgerCommands
 
     public static Command Terms()
     {
-        var symbol = new Argument<string>("SYMBOL") { Description = "A root, or a contract symbol in any vendor's spelling" };
+        var symbol = new Argument<string>("SYMBOL") { Description = "A root, or a contract symbol as a broker or vendor spells it" };
         return new Command("terms", "Show what a root or contract delivers") { symbol, AsOf, KnownAt, Unreviewed, Json }.Does(
             parsed =>
             {
@@ -30,15 +29,11 @@ internal static class LedgerCommands
                     parsed,
                     terms,
                     terms.Warnings,
+                    terms.Cautions,
                     ("Root", $"{terms.Root} on {terms.AsOf.Iso()}"),
                     ("Delivers", terms.Deliverables.Describe()),
                     ("Multiplier", terms.Multiplier.Plain() ?? "not stated"),
-                    (
-                        "Formula",
-                        terms.Pricing is not { } p
-                            ? null
-                            : $"{terms.Root} = {string.Join(" + ", p.Terms.Select(t => $"{t.Value.Plain()} ({t.Key})").Concat(p.Cash == 0 ? [] : [p.Cash.Plain()]))}"
-                    ),
+                    ("Formula", FormulaOf(terms)),
                     ("Expires by", terms.AcceleratedExpiration?.Iso()),
                     (
                         "Since",
@@ -88,6 +83,7 @@ internal static class LedgerCommands
                 parsed,
                 value,
                 value.Warnings,
+                value.Cautions,
                 ("Contract", $"{value.Root} {value.Strike.Plain()} {value.Right.Name()}"),
                 ("Exercise", value.ExerciseCost.Dollars()),
                 ("Delivers", value.DeliverableValue.Dollars()),
@@ -97,54 +93,41 @@ internal static class LedgerCommands
         });
     }
 
-    public static Command Positions()
+    public static Command Roots()
     {
-        var file = new Argument<string>("FILE") { Description = "CSV or XLSX with the columns symbol and quantity" };
-        var from = Options.Date("--from", "The day on which the positions were held", required: true);
-        var to = Options.Date("--to", "The day to carry them to; an earlier one carries them back", required: true);
-        return new Command("positions", "Carry a position file through the adjustments between two dates")
+        var security = new Argument<string>("SECURITY") { Description = "A ticker, in any spelling, or a CUSIP" };
+        return new Command("roots", "Show the roots that deliver a security") { security, AsOf, KnownAt, Unreviewed, Json }.Does(parsed =>
         {
-            file,
-            from,
-            to,
-            KnownAt,
-            Unreviewed,
-        }.Does(parsed =>
-        {
-            var (questions, path) = (Ask(parsed), parsed.GetRequiredValue(file));
-            try
+            var roots = Ask(parsed).Roots(parsed.GetRequiredValue(security), parsed.GetValue(AsOf));
+            var lines = roots.SelectMany(root => root.Cautions.Select(Line).Prepend((root.Root, $"{root.Delivers}, since {root.ValidFrom.Iso()}")));
+            if (roots.Count == 0)
             {
-                var bytes = DiskFiles.ReadBytes(path);
-                var carried = questions.WithMapper(mapper =>
-                    PositionFile.Carry(bytes, mapper, parsed.GetValue(from)!.Value, parsed.GetValue(to)!.Value)
-                );
-                using var output = Console.OpenStandardOutput();
-                TableWriter.Write(output, TableFormat.Csv, "positions", carried.Columns, carried.Rows);
-                return Exit.With(carried.Problems.ConvertAll(problem => $"{path}, {problem}."));
+                Terminal.Say($"No memo on file has a root delivering {parsed.GetValue(security)} on that day.");
             }
-            catch (UserErrorException e)
-            {
-                return Exit.With([$"{path}: {e.Message}"]);
-            }
+
+            return Print(parsed, roots, [], [], [.. lines]);
         });
     }
 
-    private static Questions Ask(ParseResult parsed) =>
-        new(new Workspace(parsed).OpenExisting(), parsed.GetValue(Unreviewed), parsed.GetValue(KnownAt));
+    public static Questions Ask(ParseResult parsed) => new(new Workspace(parsed).OpenExisting(), parsed.GetValue(Unreviewed), parsed.GetValue(KnownAt));
 
-    private static int Print<T>(ParseResult parsed, T answer, List<string> warnings, params (string Label, string? Value)[] lines)
+    private static (string, string?) Line(Caution caution) => ("Caution", $"{caution.Code}: {caution.Message}");
+
+    private static string? FormulaOf(ContractTerms terms) =>
+        terms.Pricing is not { } pricing
+            ? null
+            : $"{terms.Root} = {string.Join(" + ", pricing.Terms.Select(t => $"{t.Value.Plain()} ({t.Key})").Concat(pricing.Cash == 0 ? [] : [pricing.Cash.Plain()]))}";
+
+    /// <param name="warnings">They include the cautions' messages, which are printed once.</param>
+    private static int Print<T>(ParseResult parsed, T answer, List<string> warnings, List<Caution> cautions, params (string Label, string? Value)[] facts)
     {
-        Console.WriteLine(
-            parsed.GetValue(Json)
-                ? MemoJson.Write(answer)
-                : string.Join(
-                    '\n',
-                    lines
-                        .Where(l => l.Value is not null)
-                        .Concat(warnings.Select(w => ("Warning", (string?)w)))
-                        .Select(l => $"{l.Item1,-12}{Terminal.Safe(l.Item2!)}")
-                )
-        );
+        var others = warnings.Except(cautions.Select(c => c.Message)).Select((string Label, string? Value) (warning) => ("Warning", warning));
+        var lines = facts.Concat(others).Concat(cautions.Select(Line)).Where(line => line.Item2 is not null).Select(line => $"{line.Item1,-12}{Terminal.Safe(line.Item2!)}");
+        foreach (var line in parsed.GetValue(Json) ? [MemoJson.Write(answer)] : lines)
+        {
+            Console.WriteLine(line);
+        }
+
         return Exit.Done;
     }
 }

@@ -1,3 +1,4 @@
+using MemoPipeline.Ingest.Configuration;
 using MemoPipeline.Ingest.Jobs;
 using MemoPipeline.Ingest.Sources;
 using MemoPipeline.Review;
@@ -15,12 +16,14 @@ internal static class ServeCommand
             Description = "Where to listen [default: http://127.0.0.1:5080]",
             HelpName = "URL",
         };
+        var logs = Options.Choice<LogFormat>("--logs", "[default: auto, which is text at a terminal and JSON otherwise]");
         var occ = Options.Occ();
-        return new Command("serve", "Run the schedule, the workers and the site") { inbox, occ, urls }.Does(parsed =>
+        return new Command("serve", "Run the schedule, the workers and the site") { inbox, occ, urls, logs }.Does(parsed =>
             Run(new Workspace(parsed, settings =>
                 {
                     settings.Inbox.Folders = parsed.GetValue(inbox) is [_, ..] folders ? [.. folders] : settings.Inbox.Folders;
                     settings.Site.Urls = parsed.GetValue(urls) ?? settings.Site.Urls;
+                    settings.Telemetry.Logs = parsed.GetValue(logs) ?? settings.Telemetry.Logs;
                     parsed.ApplyOcc(occ, settings);
                 }))
         );
@@ -35,7 +38,7 @@ internal static class ServeCommand
         }
 
         using var owner = JobHosting.LockDataFolder(settings);
-        using var site = Site.Build(settings, settings.OpenDatabase());
+        using var site = Site.Build(settings, settings.OpenDatabase().AdoptLocalZone());
         if (settings.Occ.Enabled)
         {
             Terminal.Say(Harvest.Caveat);

@@ -17,7 +17,7 @@ internal static class WatchCommand
             ),
             new Command("list", "Print the watched symbols").Does(parsed =>
             {
-                new Workspace(parsed).OpenExisting().Read(s => s.Watched()).ForEach(Console.WriteLine);
+                new Workspace(parsed).OpenExisting().Read(s => s.WatchedByName()).ForEach(Console.WriteLine);
                 return Exit.Done;
             }),
         };
@@ -26,7 +26,7 @@ internal static class WatchCommand
         {
             var database = new Workspace(parsed).Settings.OpenDatabase();
             database.Write(session => Array.ForEach(parsed.GetRequiredValue(symbols), symbol => change(session, symbol)));
-            Terminal.Say($"Watching {database.Read(s => s.Watched()).Count} symbols.");
+            Terminal.Say($"Watching {database.Read(s => s.WatchedByName()).Count} symbols.");
             return Exit.Done;
         }
     }

@@ -56,7 +56,7 @@ internal static partial class ClaimRules
             "dividedStrikes" => all.Any(a => a.StrikeDivisor > 1),
             "sameContracts" => all.All(a => (a.ContractMultiplier ?? 1) == 1),
             "moreContracts" => all.Any(a => a.ContractMultiplier > 1),
-            "sameMultiplier" => all.All(a => (a.Multiplier ?? 100) == 100),
+            "sameMultiplier" => all.All(a => (a.ContractMultiplier ?? 1) == (a.StrikeDivisor ?? 1)),
             "sameRoot" => all.Any(a => a.Symbols.Any(s => s.Old == s.New)),
             "newRoot" => all.Any(a => a.Symbols.Any(s => s.Old != s.New)),
             "sameDeliverable" => all.All(a => a.Deliverables is [] or [{ Quantity: 100 }])
@@ -67,6 +67,7 @@ internal static partial class ClaimRules
             "delay" => ConcernsDelay(memo),
             "cash" => memo.Event == MemoEvent.SettlementNotice
                 || all.Any(a => a.Deliverables.Any(d => d.Kind != DeliverableKind.Security)),
+            "cashEnds" => all is [var first, .., var last] && first.Deliverables.Cash() > last.Deliverables.Cash(),
             "nscc" => !DeliversOnlyCash(memo) || Denial().IsMatch(passage.Wording),
             "roundsUp" => !all.Any(a => a.Deliverables.Any(DeliverableKind.CashInLieu)),
             "sameFlex" => !all.Any(a => a.Symbols.Any(s => s.Old != s.New && OptionRoot.FlexPrefix(s.Old) is not null)),
@@ -141,6 +142,7 @@ internal static partial class ClaimRules
             + ")"
             + @"|(?<listsDeliverable>(?:will (?:deliver|call for(?: the)? delivery of)|deliverable(?: [a-z{} ]{3,30}?)? (?:is|will be|will remain|(?:will )?consists? of))(?: only)? \{number\})"
             + "|(?<acceleration>accelerat(?:ed|ion))|(?<delay>delayed settlement|delay (?:the )?settlement)"
+            + "|(?<cashEnds>no longer (?:include|have|carry|contain)s? (?:the |an? |any )?cash|for one day)"
             + "|(?<cash>cash settle(?:ment|d)|settled? in cash|cash component|cash portion)"
             + "|(?<nscc>settle through (?:the )?(?:nscc|national))|(?<broker>broker to broker)"
             + "|(?<roundsUp>rounded up to (?:a|the)(?: next| nearest)? (?:whole|full) share|(?:given|receive|get) an? (?:whole|full) share)"

@@ -37,7 +37,7 @@ internal static partial class ComponentCheck
             return;
         }
 
-        if (item.Delayed && RoutineNote().IsMatch(note))
+        if (item.Delayed && (Deliverable.IsOnDelay(note) || LessFees().IsMatch(note)))
         {
             draft.Findings.Pass(path.Note, DoubtKind.Condition, "Is a routine note on delayed settlement.");
         }
@@ -115,10 +115,9 @@ internal static partial class ComponentCheck
     private static partial Regex Qualifier();
 
     [GeneratedRegex(
-        @"^(?:subject to delayed settlement(?: until (?:the end of when[ -]issued trading|regular[ -]way trading begins))?|less (?:any )?(?:applicable )?(?:fees|withholdings?)(?: (?:and|or) (?:fees|withholdings?))?(?:, if any)?"
-            + @"|note: once determined,? the cash in lieu [a-z ]{0,60}remains fixed and does not vary [a-z ]{0,40})\.?$",
+        @"^less (?:any )?(?:applicable )?(?:fees|withholdings?)(?: (?:and|or) (?:fees|withholdings?))?(?:, if any)?\.?$",
         Patterns.AnyCase,
         Patterns.Timeout
     )]
-    private static partial Regex RoutineNote();
+    private static partial Regex LessFees();
 }

@@ -124,6 +124,6 @@ internal static partial class IdentifierCheck
         return OptionRoot.Stem(ticker) == stem || (stem.Length >= 4 && stem != root && ticker.StartsWith(stem, StringComparison.Ordinal));
     }
 
-    [GeneratedRegex(@"(?<![\w.])[1-9]?[A-Z][A-Z0-9]{0,6}(?:\.[A-Z]{1,2})?(?!\w)", Patterns.ExactCase, Patterns.Timeout)]
+    [GeneratedRegex(@"(?<![\w.])[1-9]?[A-Z][A-Z0-9]{0,6}(?:\.[A-Z]{1,2}|" + Ticker.SecondWord + @")?(?!\w)", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex Capitals();
 }

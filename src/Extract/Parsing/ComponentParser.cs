@@ -11,7 +11,7 @@ internal static partial class ComponentParser
 
     private const string Quantity = @"\G(?<quantity>" + Numbers.Pattern + @") (?!x |times )(?:\(New\) ?)?";
     private const string Name = @"(?<name>[\p{L}0-9][^:;$=]{0,140}?)";
-    private const string Symbol = @" ?\((?:New: ?)?""?(?<symbol>" + OptionRoot.TickerPattern + @")""?\)";
+    private const string Symbol = @" ?\((?:New: ?)?""?(?<symbol>" + Ticker.Pattern + @")""?\)";
 
     /// <param name="lastSymbol">The security listed before, which cash in lieu is for if it names none.</param>
     public static Component? Parse(string text, Extent room, string? lastSymbol)
@@ -165,7 +165,7 @@ internal static partial class ComponentParser
             + Numbers.Pattern
             + @") )?(?:of )?(?:an? |any )?(?:fractional )?(?:\(New\) )?"
             + @"(?:(?!AD[RS])(?<symbol>"
-            + OptionRoot.TickerPattern
+            + Ticker.Pattern
             + ") (?:fractional )?|"
             + @"[^:;$=()]{1,80}?"
             + Symbol
@@ -183,7 +183,7 @@ internal static partial class ComponentParser
     private static partial Regex Undescribed();
 
     [GeneratedRegex(
-        Quantity + "(?<symbol>" + OptionRoot.TickerPattern + ") (?<descriptor>" + Descriptor + ")",
+        Quantity + "(?<symbol>" + Ticker.Pattern + ") (?<descriptor>" + Descriptor + ")",
         Patterns.AnyCase,
         Patterns.Timeout
     )]

@@ -11,12 +11,12 @@ internal static partial class FigureParser
         @"(?:(?<weight>"
         + Numbers.Pattern
         + @") ?(?:[x*] )?(?:\( ?(?<symbol>"
-        + OptionRoot.TickerPattern
+        + Ticker.Pattern
         + @") ?\)|(?<bare>)(?<symbol>"
-        + OptionRoot.TickerPattern
+        + Ticker.Pattern
         + "))"
         + @"|\(?(?<symbol>"
-        + OptionRoot.TickerPattern
+        + Ticker.Pattern
         + @")\)?|\$?(?<cash>"
         + Numbers.Pattern
         + @")(?: (?i:cash)\b(?! in))?)";

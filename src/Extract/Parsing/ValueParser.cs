@@ -159,9 +159,9 @@ internal static partial class ValueParser
         @"\G ?(?:(?<date>"
             + Dates.Pattern
             + ") ?- ?)?(?<old>"
-            + OptionRoot.TickerPattern
+            + Ticker.Pattern
             + ") (?:change[sd] to|remains?|becomes?) (?<new>"
-            + OptionRoot.TickerPattern
+            + Ticker.Pattern
             + ")"
             + @"(?: ?\(effective (?:on )?(?<date>"
             + Dates.Pattern

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MemoPipeline.Extract.Wording;
 
 namespace MemoPipeline.Extract.Scoring;
@@ -69,13 +70,14 @@ internal sealed record SentenceModel(
         return SentenceModelText.Read(reader.ReadToEnd());
     });
 
-    private Remembered<Judgement>? judged;
+    /// <summary>By model, and not in one, so that a copy with other parts does not share its judgements.</summary>
+    private static readonly ConditionalWeakTable<SentenceModel, Remembered<Judgement>> Judged = [];
 
     /// <summary>The model in <c>models/</c>, which is built into the program.</summary>
     public static SentenceModel Shipped => Embedded.Value;
 
     /// <param name="wording">Words and masks, with single spaces between them.</param>
-    public Judgement Judge(string wording) => (judged ??= new(Calibrated)).Of(wording);
+    public Judgement Judge(string wording) => Judged.GetValue(this, model => new(model.Calibrated)).Of(wording);
 
     /// <summary>Everything but the calibration, which training needs to stop short of.</summary>
     public Judgement Weigh(string[] words)

@@ -50,7 +50,7 @@ internal static class DiskFiles
     }
 
     /// <exception cref="UserErrorException">The file is missing, unreadable or past the size limit.</exception>
-    public static byte[] ReadBytes(string path)
+    public static byte[] ReadBytes(string path, int limit = Limits.Bytes, string tooLarge = Limits.TooLarge)
     {
         try
         {
@@ -61,13 +61,12 @@ internal static class DiskFiles
                 FileShare.ReadWrite | FileShare.Delete,
                 bufferSize: 0
             );
-            return (
-                file.CanSeek
-                    ? file.Length <= Limits.Bytes
-                        ? ReadKnownLength(file)
-                        : null
-                    : ReadAtMost(file, Limits.Bytes)
-            ) ?? throw new UserErrorException(Limits.TooLarge);
+            if (!file.CanSeek)
+            {
+                return ReadAtMost(file, limit) ?? throw new UserErrorException(tooLarge);
+            }
+
+            return file.Length <= limit ? ReadKnownLength(file) : throw new UserErrorException(tooLarge);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {

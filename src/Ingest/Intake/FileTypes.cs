@@ -1,5 +1,7 @@
 using MemoPipeline.Extract.Reading;
+using MemoPipeline.Holdings.References;
 using MemoPipeline.Ingest.Listings;
+using MemoPipeline.Tables;
 
 namespace MemoPipeline.Ingest.Intake;
 
@@ -18,7 +20,7 @@ internal static class FileTypes
             return "Hidden and temporary files are not read.";
         }
 
-        return IsDocument(name) || MayBeListing(name) || Extension(name) is ".dat" or ".bin" or ".mht"
+        return IsDocument(name) || MayBeListing(name) || Extension(name) is ".dat" or ".prn" or ".rpt" or ".bin" or ".mht"
             ? null
             : $"Files of the type {Extension(name)} are not read. If it holds a memo, save it as PDF, Word or text.";
     }
@@ -61,6 +63,7 @@ internal static class FileTypes
             IsDocument(name)
             || DocumentReader.IsDocument(bytes)
             || Containers.KindOf(name, bytes) is not null
+            || SettlementsReport.IsReport(bytes)
             || IsListing(name, bytes);
         return isKept || IsUnnamedMemo(name, bytes) ? null : "The file is neither a memo nor one of OCC's listings.";
     }
@@ -78,7 +81,7 @@ internal static class FileTypes
         {
             return MayBeListing(name) && ListingReader.Read(bytes) is not null;
         }
-        catch (UserErrorException)
+        catch (Exception e) when (e is UserErrorException or TableException)
         {
             // It is ours, but broken; taking it gets the cause listed.
             return true;

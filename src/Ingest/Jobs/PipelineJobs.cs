@@ -94,16 +94,8 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
         }
     }
 
-    private void Report(FileResult result)
-    {
-        LogDocument(
-            result.Error is null ? LogLevel.Information : LogLevel.Warning,
-            result.Source,
-            result.Fate,
-            result.MemoId,
-            result.Error ?? result.Reason ?? ""
-        );
-    }
+    private void Report(FileResult result) =>
+        log.Log(result.Error is null ? LogLevel.Information : LogLevel.Warning, DocumentEntry.Event, new DocumentEntry(result), null, (entry, _) => entry.ToString());
 
     private void Report(string source, int stored, string? error)
     {
@@ -113,11 +105,8 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
         }
     }
 
-    [LoggerMessage(Message = "Source {Source} stored {Stored} documents. {Error}")]
+    [LoggerMessage(Message = "New documents from {Source}: {Stored}. {Error}")]
     private partial void LogPass(LogLevel level, string source, int stored, string? error);
-
-    [LoggerMessage(Message = "Document {Source}: {Fate} {MemoId} {Error}")]
-    private partial void LogDocument(LogLevel level, string source, Fate fate, long? memoId, string? error);
 
     [LoggerMessage(Level = LogLevel.Information, Message = "Trained model {Model}; adopted: {Adopted}. {Summary}")]
     private partial void LogTrained(int model, bool adopted, string summary);

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using MemoPipeline.Tables;
+using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ingest.Listings;
 
@@ -14,7 +15,7 @@ internal static partial class ExportReader
 
     public static Listing? Read(byte[] bytes)
     {
-        if (Table.Find(bytes, ["title"], PostedNames, ["number", "memonumber", "description"]) is not { } table)
+        if (Table.Find(bytes, TextDecoder.Detect(bytes), ["title"], PostedNames, ["number", "memonumber", "description"]) is not { } table)
         {
             return null;
         }

@@ -148,6 +148,6 @@ internal sealed class BatchIngest(Database database, ModelSource models)
             { CanBeRetried: true } or { Status: FileStatus.Pending, Holder: null } => null,
             { Status: FileStatus.Failed } => new FileResult(stored.Arrival.Source, Fate.Failed, stored.File.Error),
             { Status: FileStatus.Ignored } => new FileResult(stored.Arrival.Source, Fate.Ignored) { Reason = stored.File.Error },
-            _ => new FileResult(stored.Arrival.Source, Fate.Duplicate),
+            _ => new FileResult(stored.Arrival.Source, Fate.Duplicate) { MemoId = stored.File.MemoId },
         };
 }

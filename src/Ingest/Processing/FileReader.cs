@@ -1,8 +1,11 @@
 using System.Diagnostics;
 using MemoPipeline.Extract;
 using MemoPipeline.Extract.Reading;
+using MemoPipeline.Holdings.References;
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Listings;
+using MemoPipeline.Ledger.References;
+using MemoPipeline.Tables;
 using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ingest.Processing;
@@ -12,6 +15,7 @@ internal sealed record Found
 {
     public List<Extraction>? Memos { get; init; }
     public Listing? Listing { get; init; }
+    public Reference? Reference { get; init; }
     public Contents? Contents { get; init; }
 
     /// <summary>Why it is plainly no memo.</summary>
@@ -35,7 +39,7 @@ internal static class FileReader
         }
         catch (Exception e) when (e.GetBaseException() is not OutOfMemoryException)
         {
-            return new Found { Error = e is UserErrorException ? e.Message : $"The file could not be read: {e.Message}" };
+            return new Found { Error = e is UserErrorException or TableException ? e.Message : $"The file could not be read: {e.Message}" };
         }
         finally
         {
@@ -60,7 +64,7 @@ internal static class FileReader
         }
         else if (!isPart && found is { Memos: null, Contents: null })
         {
-            faults.Add(found.PassedOver ?? "The file is a listing of memos, which ingest takes.");
+            faults.Add(found.PassedOver ?? "The file is a listing of memos or a settlements report, which ingest takes.");
         }
 
         var parts = found.Contents?.Files.Where(part => part.Content is not null) ?? [];
@@ -80,6 +84,11 @@ internal static class FileReader
 
         var extension = FileTypes.Extension(file.Name);
         var isDocument = DocumentReader.IsDocument(bytes);
+        if (!isDocument && SettlementsReport.IsReport(bytes))
+        {
+            return new Found { Reference = SettlementsReport.Read(bytes, file.Name) };
+        }
+
         if (
             !isDocument
             && extension is not (".pdf" or ".docx")
@@ -97,7 +106,7 @@ internal static class FileReader
         {
             return new Found
             {
-                Error = "The table is not an OCC listing: no header row has the columns number, post date and title.",
+                Error = "The table is not an OCC listing: no header row has the columns number, post date and title. Positions go to the Positions page, and a security master to reconcile.",
             };
         }
 

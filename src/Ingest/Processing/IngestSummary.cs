@@ -38,6 +38,7 @@ internal sealed class IngestSummary
             $"{Count(Fate.Memo)} new memos ({approved} approved, {waiting} for review{superseded})",
             IfAny(Fate.Copy, "copies of memos on file"),
             IfAny(Fate.Listing, $"listings ({rows} rows)"),
+            IfAny(Fate.Reference, "settlements reports"),
             IfAny(Fate.Unpacked, "zips or e-mails"),
             $"{Count(Fate.Duplicate)} already stored, {Failures.Count} failed, {Count(Fate.Ignored)} ignored.",
         ];

@@ -1,5 +1,6 @@
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Listings;
+using MemoPipeline.Ledger.References;
 
 namespace MemoPipeline.Ingest.Processing;
 
@@ -19,6 +20,7 @@ internal static class Saving
         {
             { Memos: not null } => SaveMemos(session, file, read.Readings, unfinished),
             { Listing: { } listing } => [SaveListing(session, file, listing)],
+            { Reference: { } reference } => [SaveReference(session, file, reference)],
             { Contents: { } contents } => SaveContents(session, file, contents),
             { PassedOver: { } reason } => [PassOver(session, file, reason)],
             _ => [Fail(session, file, found.Error)],
@@ -45,6 +47,12 @@ internal static class Saving
             warning: listing.Warnings.Count > 0 ? string.Join(' ', listing.Warnings) : null
         );
         return new FileResult(file.Source, Fate.Listing) { Listing = listing };
+    }
+
+    private static FileResult SaveReference(Session session, StoredFile file, Reference reference)
+    {
+        session.AddReference(file, reference);
+        return new FileResult(file.Source, Fate.Reference);
     }
 
     private static List<FileResult> SaveContents(Session session, StoredFile file, Contents contents)

@@ -8,6 +8,7 @@ internal enum Fate
     Copy,
     Duplicate,
     Listing,
+    Reference,
     Unpacked,
     Ignored,
     Failed,
@@ -21,6 +22,20 @@ internal sealed record FileResult(string Source, Fate Fate, string? Error = null
 
     /// <summary>Why it was passed over.</summary>
     public string? Reason { get; init; }
+
+    /// <summary>What became of it, as a sentence.</summary>
+    public string Describe() =>
+        Fate switch
+        {
+            Fate.Memo => "A new memo.",
+            Fate.Copy => "A copy of a memo on file.",
+            Fate.Duplicate => "Already stored.",
+            Fate.Listing => string.Join(' ', [$"A listing of {Terms.Text.Plural.Of(Listing!.Entries.Count, "memo")}.", .. Listing.Warnings]),
+            Fate.Reference => "A settlements report, now held against the ledger.",
+            Fate.Unpacked => $"Unpacked. {Error}".Trim(),
+            Fate.Ignored => $"Passed over. {Reason}",
+            _ => $"Failed. {Error}",
+        };
 }
 
 /// <summary>A file that has been read but not yet saved.</summary>

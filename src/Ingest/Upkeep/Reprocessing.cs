@@ -184,7 +184,7 @@ internal sealed class Reprocessing(Database database, ModelSource models, bool a
     private static Revision Unchanged(Stored memo) =>
         memo.Revision with
         {
-            Actor = Revisions.Pipeline,
+            Actor = Actors.Pipeline,
             Action = Action,
             Note = null,
         };

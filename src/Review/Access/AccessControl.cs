@@ -37,7 +37,7 @@ internal static class AccessControl
             {
                 (cookie.LoginPath, cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("/login", "memopipe", TimeSpan.FromHours(12));
                 cookie.Events.OnRedirectToAccessDenied = denied =>
-                    Failures.Answer(denied.HttpContext, StatusCodes.Status403Forbidden, "This needs an admin's account.");
+                    Failures.Answer(denied.HttpContext, StatusCodes.Status403Forbidden, "Your role does not open this page. An admin can change that.");
                 cookie.Events.OnRedirectToLogin = ToLogin;
                 cookie.Events.OnValidatePrincipal = signIn =>
                 {
@@ -147,8 +147,8 @@ internal static class AccessControl
             }
 
             context.User = Credentials.PrincipalOf(
-                new Account { Name = Credentials.LocalUser, Role = Role.Admin },
-                Credentials.LocalUser
+                new Account { Name = Actors.Local, Role = Role.Admin },
+                Actors.Local
             );
         }
         else if (
@@ -168,6 +168,7 @@ internal static class AccessControl
         || HttpMethods.IsHead(context.Request.Method)
         || IsForPrograms(context.Request.Path)
         || context.Request.Path.StartsWithSegments("/login")
+        || context.Request.Path.StartsWithSegments("/account")
         || context.User.IsInRole(nameof(Role.Analyst))
             ? next(context)
             : Failures.Answer(context, StatusCodes.Status403Forbidden, "A viewer cannot change anything.");

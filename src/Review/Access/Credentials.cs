@@ -12,9 +12,6 @@ internal sealed class Credentials(Database database)
     public const string StampClaim = "stamp";
     public const int MostFailures = 5;
 
-    /// <summary>Who acts when there are no accounts.</summary>
-    public const string LocalUser = "local";
-
     private const int ShortestPassword = 8;
 
     private static readonly TimeSpan Lockout = TimeSpan.FromMinutes(1);
@@ -41,10 +38,10 @@ internal sealed class Credentials(Database database)
     public void Save(string name, Role role, string password)
     {
         name = Normalise(name);
-        if (!IsName(name) || name is LocalUser or Revisions.Pipeline)
+        if (!IsName(name) || name is Actors.Local or Actors.Pipeline)
         {
             throw new UserErrorException(
-                $"A name has up to 64 letters, digits and . _ - @, and is neither \"{LocalUser}\" nor \"{Revisions.Pipeline}\"."
+                $"A name has up to 64 letters, digits and . _ - @, and is neither \"{Actors.Local}\" nor \"{Actors.Pipeline}\"."
             );
         }
 

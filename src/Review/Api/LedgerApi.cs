@@ -1,25 +1,16 @@
 using MemoPipeline.Extract.Reading;
+using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Ingest.Sources;
-using MemoPipeline.Store;
-using MemoPipeline.Tables;
+using MemoPipeline.Store.Answers;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.OpenApi;
 
 namespace MemoPipeline.Review.Api;
 
 /// <summary>One page of a list. Pass <paramref name="Next"/> as <c>after</c> to go on; it stays valid when there is no more yet.</summary>
 internal sealed record ApiPage<T>(List<T> Items, long Next, bool HasMore);
-
-internal sealed record PositionRow(
-    string? NewSymbol,
-    decimal? NewQuantity,
-    List<int> Memos,
-    string Note,
-    Dictionary<string, string?> Input
-);
 
 /// <summary>The read-only JSON API.</summary>
 internal static class LedgerApi
@@ -29,25 +20,7 @@ internal static class LedgerApi
     public static void AddLedgerApi(this IServiceCollection services)
     {
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
-        services.AddOpenApi(openApi =>
-            openApi.AddDocumentTransformer(
-                (document, _, _) =>
-                {
-                    document.Info = new OpenApiInfo
-                    {
-                        Title = "MemoPipeline",
-                        Version = "1",
-                        Description = "Read-only. Once accounts exist, send a token from `memopipe users token`.",
-                    };
-                    (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
-                    {
-                        ["token"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
-                    };
-                    document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
-                    return Task.CompletedTask;
-                }
-            )
-        );
+        services.AddOpenApi(ApiDescription.Configure);
     }
 
     public static void MapLedgerApi(this IEndpointRouteBuilder routes)
@@ -62,13 +35,14 @@ internal static class LedgerApi
             .WithSummary("The version of a memo that stands, or else its latest")
             .ProducesProblem(StatusCodes.Status404NotFound);
         api.MapGet("/changes", Changes).WithSummary("Additions, corrections and withdrawals of approved terms");
-        api.MapGet("/terms/{symbol}", Terms)
+        api.MapGet("/terms/{**symbol}", Terms)
             .WithSummary("What a root or contract delivers on a date")
             .ProducesProblem(StatusCodes.Status404NotFound);
-        api.MapGet("/value/{symbol}", Value)
+        api.MapGet("/value/{**symbol}", Value)
             .WithSummary("What exercising a contract costs and yields; give each price as SYMBOL=PRICE");
+        api.MapGet("/roots/{**security}", Roots).WithSummary("The roots that deliver a ticker or CUSIP on a date");
         api.MapGet("/positions", Position).WithSummary("Carries one position through the adjustments between two dates");
-        api.MapPost("/positions", Positions).WithSummary("Carries the CSV or XLSX file in the body, and stores nothing");
+        api.MapPost("/positions", Positions).WithSummary("Carries the file of positions in the body, and stores nothing");
     }
 
     private static ApiPage<MemoRecord> Memos(
@@ -105,16 +79,18 @@ internal static class LedgerApi
         bool includeUnreviewed = false
     )
     {
-        var (question, root) = (Ask(db, knownAt, includeUnreviewed), Questions.RootOf(symbol));
         try
         {
-            return TypedResults.Ok(question.Terms(root, asOf));
+            return TypedResults.Ok(Ask(db, knownAt, includeUnreviewed).Terms(Unescaped(symbol), asOf));
         }
-        catch (UserErrorException e)
+        catch (NoTermsException e)
         {
-            return TypedResults.Problem(e.Message, statusCode: StatusCodes.Status404NotFound);
+            return TypedResults.Problem(e.Message, statusCode: StatusCodes.Status404NotFound, extensions: [new("cautions", e.Cautions)]);
         }
     }
+
+    private static List<DeliveringRoot> Roots(Database db, string security, DateOnly? asOf, string? knownAt, bool includeUnreviewed = false) =>
+        Ask(db, knownAt, includeUnreviewed).Roots(Unescaped(security), asOf);
 
     private static Valuation Value(
         Database db,
@@ -123,7 +99,7 @@ internal static class LedgerApi
         DateOnly? asOf,
         string? knownAt,
         bool includeUnreviewed = false
-    ) => Ask(db, knownAt, includeUnreviewed).Value(symbol, Valuation.ParsePrices(price), asOf);
+    ) => Ask(db, knownAt, includeUnreviewed).Value(Unescaped(symbol), Valuation.ParsePrices(price), asOf);
 
     private static CarriedPosition Position(
         Database db,
@@ -133,18 +109,14 @@ internal static class LedgerApi
         string? knownAt,
         decimal quantity = 1,
         bool includeUnreviewed = false
-    ) =>
-        (
-            Math.Abs(quantity) < Numbers.Limit
-                ? Ask(db, knownAt, includeUnreviewed).WithMapper(mapper => mapper.Carry(symbol, quantity, from, to))
-                : null
-        ) ?? throw new UserErrorException($"{quantity.Plain()} \"{symbol}\" is not a position in an option or future.");
+    ) => Ask(db, knownAt, includeUnreviewed).Position(symbol, quantity, from, to);
 
     private static async Task<List<PositionRow>> Positions(
         Database db,
         HttpRequest request,
         DateOnly from,
         DateOnly to,
+        string? opened,
         string? knownAt,
         bool includeUnreviewed = false
     )
@@ -152,18 +124,12 @@ internal static class LedgerApi
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Limits.Bytes;
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
-        var file = Ask(db, knownAt, includeUnreviewed).WithMapper(mapper => PositionFile.Carry(body.ToArray(), mapper, from, to));
-        return file.Rows.ConvertAll(row => new PositionRow(
-            (string?)row[^4],
-            (decimal?)row[^3],
-            [.. ((string?)row[^2] ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(n => Numbers.ParseInt(n))],
-            (string)row[^1]!,
-            file.Columns[..^4]
-                .Zip(row)
-                .DistinctBy(cell => cell.First)
-                .ToDictionary(cell => cell.First, cell => (string?)cell.Second)
-        ));
+        var file = new PositionFile(body.ToArray());
+        return Ask(db, knownAt, includeUnreviewed).WithMapper(mapper => file.Read(from, opened).Select(new Carrier(mapper, from, to).Carry).Select(line => PositionRow.Of(line, file)).ToList());
     }
+
+    /// <summary>Routing leaves an escaped slash as it came, and a symbol may have one.</summary>
+    private static string Unescaped(string step) => step.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 
     private static Questions Ask(Database db, string? knownAt, bool includeUnreviewed) =>
         new(db, includeUnreviewed, knownAt is null ? null : Stamps.Parse(knownAt));

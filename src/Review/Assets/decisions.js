@@ -1,11 +1,12 @@
 // Sending an analyst's decision, and holding the claim on the memo meanwhile.
-import { h, leave, post, toast } from './page.js';
+import { ask, h, leave, post, toast } from './page.js';
 
-const { id, name, open } = document.getElementById('desk').dataset;
-const done = { approve: 'approved', reject: 'rejected', postpone: 'postponed', reopen: 'reopened' };
+const { id, name, open, query } = document.getElementById('desk').dataset;
 let sending = false;
 
-export const address = handler => `/memos/${id}?handler=${handler}`;
+export const address = handler => `/memos/${id}${query || '?'}${query && '&'}handler=${handler}`;
+
+const following = next => next ? `/memos/${next}${query}` : `/${query}`;
 
 /** True once the page is being left on purpose. */
 export let decided = false;
@@ -34,12 +35,14 @@ export function holdClaim() {
   return claim();
 }
 
-function askToOverride(blocking) {
-  const dialog = document.getElementById('override');
-  dialog.querySelector('ul').replaceChildren(...[...new Set(blocking.map(f => f.message))].slice(0, 10).map(message => h('li', {}, message)));
-  dialog.returnValue = '';
-  dialog.showModal();
-  return new Promise(resolve => dialog.addEventListener('close', () => resolve(dialog.returnValue && dialog.querySelector('input').value), { once: true }));
+/** Asks for the reason that the server wants, if it wants one. */
+function askWhy(answer, verdict) {
+  if (answer.needsReason) {
+    const lines = ['Its terms are in use. They leave the views and the API, and the change feed reports that.'];
+    return ask({ id: 'reason', title: `Take ${name.toLowerCase()} out of force?`, lines, field: 'Say why', yes: verdict === 'reject' ? 'Reject it' : 'Reopen it' });
+  }
+  const lines = [...new Set(answer.blocking?.map(finding => finding.message))];
+  return answer.canOverride && ask({ id: 'override', title: 'These checks still fail', lines, field: 'To approve anyway, say why', yes: 'Override and approve' });
 }
 
 /** Accepts a wording. Returns true if the memo stays open: it has other doubts, or edits that leaving would lose. */
@@ -53,7 +56,7 @@ export async function teach(wording, draft) {
     toast(answer.message);
     return true;
   }
-  leave(answer.next ? `/memos/${answer.next}` : '/', answer.message);
+  leave(following(answer.next), answer.message);
   return false;
 }
 
@@ -61,20 +64,19 @@ export async function decide(verdict, draft, revision) {
   if (sending) return;
   sending = true;
   warn();
-  const request = { ...draft.toJSON(), verdict, revision, note: document.getElementById('note').value };
+  const request = { ...draft.toJSON(), verdict, revision, note: draft.note };
   let answer = await post(address('Decide'), request);
-  const reason = answer.canOverride && await askToOverride(answer.blocking);
+  const reason = await askWhy(answer, verdict);
   if (reason) answer = await post(address('Decide'), { ...request, override: true, note: `${request.note} ${reason}` });
   sending = answer.ok;
   if (!answer.ok) {
-    if (!answer.canOverride) warn(answer.detail ?? `Nothing was saved. ${answer.blocking[0].message}`);
+    if (!answer.canOverride && !answer.needsReason) warn(answer.detail ?? `Nothing was saved. ${answer.blocking[0].message}`);
     return;
   }
 
   decided = true;
-  sessionStorage.decision = JSON.stringify({ id, revision: answer.revision });
+  sessionStorage.decision = JSON.stringify({ id, name, query, verdict, revision: answer.revision, message: answer.message, draft: draft.saved });
   sessionStorage.offerUndo = 'true';
-  const stays = verdict === 'reopen' || open !== 'true';
-  const outcome = verdict === 'approve' && answer.status === 'needs_review' ? 'now awaits a second person' : `was ${done[verdict]}`;
-  leave(stays ? `/memos/${id}` : answer.next ? `/memos/${answer.next}` : '/', `${name} ${outcome}.`);
+  draft.forget();
+  leave(verdict === 'reopen' || open !== 'true' ? `/memos/${id}${query}` : following(answer.next), answer.message);
 }

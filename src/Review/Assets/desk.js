@@ -1,51 +1,79 @@
 // The review desk: ties the form, the original, the checks and the keys together.
+import { showBriefing } from './briefing.js';
 import { address, decide, decided, holdClaim, teach, warn } from './decisions.js';
 import { Draft } from './draft.js';
-import { canBeUnknown, controlAt, controls, doubtsIn, inspect, isFixable, isTeachable, keyOf, listDoubts, markFields } from './findings.js';
+import { canBeTicked, canBeUnknown, controlAt, controls, doubtsIn, inspect, isFixable, isTeachable, keyOf, listDoubts, markFields, replaced } from './findings.js';
 import { drawForm } from './form.js';
 import { Original } from './original.js';
-import { canEdit, isTyping, post, toast, undoDecision } from './page.js';
+import { canEdit, h, post, toast } from './page.js';
+import { draftKey, lastDecision, undoDecision } from './undo.js';
 
+const [desk, form, note, fillButton] = ['desk', 'form', 'note', 'fill'].map(id => document.getElementById(id));
 const state = await (await fetch(address('State'), { cache: 'no-store' })).json();
-const form = document.getElementById('form');
-const draft = new Draft(state.terms, state.unknown);
-const original = new Original(state.text, fillFromSelection);
-let { findings } = state;
-let [focused, current, checks, timer] = [null, null, 0, 0];
+const draft = new Draft(state, draftKey(desk.dataset.id));
+const values = Object.entries(state.evidence).filter(([path]) => path in state.read && path !== '/subject').map(([path, place]) => ({ path, ...place }));
+const original = new Original(state.text, values, { select: offerFill, pick: goToField });
+let { briefing } = state;
+let [focused, current, selected, checks, timer, isKept] = [null, null, '', 0, 0, true];
+
+const doubts = () => doubtsIn(briefing.findings);
+const openDoubts = () => doubts().filter(finding => !draft.ticked.includes(keyOf(finding)));
+const inHand = () => doubts().find(finding => keyOf(finding) === current);
+const lineAt = path => form.querySelector(`[data-line="${CSS.escape(path)}"]`);
 
 function show() {
-  markFields(findings, state);
-  listDoubts(doubtsIn(findings), current, { open: openDoubt, fix, teach: acceptWording });
-  inspect(focused, findings, state);
+  markFields(briefing.findings, state);
+  showBriefing(briefing, rule);
+  listDoubts(briefing, { accepted: state.accepted, current, ticked: draft.ticked }, { open: openDoubt, fix, tick, teach: acceptWording, rule: answerLink });
+  inspect(focused, briefing.findings, state);
+}
+
+function keep() {
+  if (!decided && !draft.saved) draft.forget();
+  isKept = decided || draft.keep();
 }
 
 async function check() {
+  keep();
   const mine = ++checks;
   const answer = await post(address('Check'), draft);
   if (mine !== checks) return;
-  if (answer.ok) findings = answer.findings;
+  if (answer.ok) briefing = answer;
   else warn(answer.detail);
   show();
 }
 
 function draw(focusAt) {
   drawForm(form, draft, {
-    edit() { clearTimeout(timer); timer = setTimeout(check, 150); },
+    edit() { keep(); clearTimeout(timer); timer = setTimeout(check, 150); },
     reshape(path) { draw(path); check(); },
+    line: addLine,
   });
   focused = null;
   show();
   if (focusAt === undefined) return;
-  (controls().find(control => `${control.dataset.path}/`.startsWith(`${focusAt}/`)) ?? form.querySelector(`[data-path="${CSS.escape(focusAt)}"] button`))?.focus();
+  reveal(controls().find(control => `${control.dataset.path}/`.startsWith(`${focusAt}/`)) ?? form.querySelector(`[data-path="${CSS.escape(focusAt)}"] button`));
+}
+
+function reveal(control) {
+  for (let folded; (folded = control?.closest('.vacant'));) folded.classList.remove('vacant');
+  control?.focus();
+}
+
+function goToField(path) {
+  reveal(controls().find(control => control.field.readAt === path));
 }
 
 function openDoubt(finding) {
   const control = controlAt(finding.path);
-  control?.focus();
+  const line = finding.code === 'missing' && lineAt(finding.path);
+  if (line && !line.value) line.value = line.prefill?.() ?? '';
+  reveal(line || control);
+  if (control?.type === 'text') control.select();
   current = keyOf(finding);
   if (!control) focused = null;
   show();
-  if (!control) {
+  if (!control && !line) {
     if (finding.path) form.querySelector(`[data-path="${CSS.escape(finding.path)}"]`)?.scrollIntoView({ block: 'nearest' });
     document.querySelector('#doubts .current')?.focus();
   }
@@ -55,66 +83,144 @@ function openDoubt(finding) {
 }
 
 function moveToDoubt(direction) {
-  const doubts = doubtsIn(findings);
-  const at = doubts.findIndex(finding => keyOf(finding) === current);
-  if (doubts.length) openDoubt(doubts.at((Math.max(at, direction < 0 ? 0 : -1) + direction) % doubts.length));
+  const open = openDoubts();
+  const at = open.findIndex(finding => keyOf(finding) === current);
+  if (open.length) openDoubt(open.at((Math.max(at, direction < 0 ? 0 : -1) + direction) % open.length));
   else toast('No doubts are left. Ctrl+Enter approves.');
 }
 
-/** Accepts a suggestion wherever the same fault occurs, as with a CUSIP printed for both options and futures, and moves on. */
-async function fix(finding) {
-  draft.remember();
-  if (canBeUnknown(finding)) draft.unknown = [...draft.unknown, finding.path];
-  const same = findings.filter(f => f.message === finding.message && f.suggestion && f.suggestion === finding.suggestion && f.path.split('/').pop() === finding.path.split('/').pop());
-  same.forEach(f => controlAt(f.path)?.field.set(f.suggestion));
+async function checkAndGoOn() {
   current = null;
   await check();
-  if (current === null && doubtsIn(findings).length) moveToDoubt(1);
+  if (current === null && openDoubts().length) moveToDoubt(1);
+}
+
+/** Accepts a suggestion wherever the same fault occurs, as with a CUSIP printed for both options and futures, and moves on. */
+function fix(finding) {
+  draft.remember();
+  if (canBeUnknown(finding)) draft.unknown = [...draft.unknown, finding.path];
+  const same = briefing.findings.filter(f => f.message === finding.message && f.suggestion && f.suggestion === finding.suggestion && f.path.split('/').pop() === finding.path.split('/').pop());
+  for (const { path, suggestion } of same) {
+    replaced.add(`${path} ${controlAt(path)?.field.value}`);
+    controlAt(path)?.field.set(suggestion);
+  }
+  return checkAndGoOn();
+}
+
+function tick(finding) {
+  if (!canBeTicked(finding)) return toast(finding ? 'This one needs a correction, an answer or an override.' : 'Enter goes to a doubt first.');
+  const [key, wasTicked] = [keyOf(finding), draft.ticked.includes(keyOf(finding))];
+  if (!wasTicked && key === current) moveToDoubt(1);
+  draft.ticked = wasTicked ? draft.ticked.filter(other => other !== key) : [...draft.ticked, key];
+  keep();
+  return show();
 }
 
 /** Only for the doubt in hand: a key must not accept a wording that the analyst has not looked at. */
-async function acceptWording(finding = doubtsIn(findings).find(f => keyOf(f) === current)) {
-  if (!isTeachable(finding)) return toast('This doubt is not about a wording. Enter goes to the next one.');
-  if (!await teach(finding.wording.id, draft)) return undefined;
-  current = null;
-  await check();
-  return doubtsIn(findings).length ? moveToDoubt(1) : undefined;
+async function acceptWording(finding) {
+  if (!isTeachable(finding)) toast('This doubt is not about a wording. Enter goes to the next one.');
+  else if (await teach(finding.wording.id, draft)) await checkAndGoOn();
 }
 
-function fillFromSelection(text) {
-  if (!canEdit || focused?.type !== 'text') return;
+function rule(relative, relation) {
   draft.remember();
-  focused.field.set(text);
-  toast(`${focused.field.label} is now “${focused.value}”. Alt+U undoes it.`);
-  check();
+  draft.rulings = { ...draft.rulings, [relative.key]: relation };
+  return checkAndGoOn();
 }
 
-function undo() {
-  if (!draft.changed) return undoDecision();
-  draft.undo();
-  draw(focused?.field.path);
+/** Where the link was the only question, its answer is the decision. */
+async function answerLink(relative, relation) {
+  if (!relative) return toast('Nothing here asks whether the memo revises another.');
+  const wasOnlyQuestion = openDoubts().length === 1;
+  await rule(relative, relation);
+  return wasOnlyQuestion && !openDoubts().length && actions.approve();
+}
+
+const linkInQuestion = () => briefing.relatives.find(other => other.doubt === current) ?? briefing.relatives.find(other => other.doubt);
+
+async function addLine(text, items, path) {
+  const body = new FormData();
+  body.set('line', text);
+  body.set('lastSymbol', items.findLast(item => item.kind === 'security')?.symbol ?? '');
+  const answer = await post(address('Line'), body);
+  if (!answer.ok) return toast(answer.detail);
+  draft.remember();
+  items.push(...answer.items);
+  draw();
+  reveal(lineAt(path));
+  current = null;
   return check();
 }
 
+/** Selecting is for reading. Only the button, or its key, puts the text into a field. */
+function offerFill(text) {
+  selected = canEdit && focused?.type === 'text' ? text : '';
+  fillButton.hidden = !selected;
+  if (selected) fillButton.replaceChildren(h('span', {}, `Put “${selected}” into ${focused.field.label}`), h('kbd', {}, 'Alt I'));
+}
+
+function fill() {
+  if (!selected) return toast('Go to a field, and then select its value in the original.');
+  const [control, text] = [focused, selected];
+  draft.remember();
+  control.field.set(text);
+  control.focus();
+  control.setSelectionRange(control.value.length, control.value.length);
+  return check();
+}
+
+function step(direction) {
+  const path = focused?.field.path;
+  draft[direction]();
+  replaced.clear();
+  draw(path);
+  return check();
+}
+
+function redo() {
+  const undone = JSON.parse(sessionStorage.redo ?? 'null');
+  if (draft.canRedo) return step('redo');
+  return undone?.id === desk.dataset.id && undone.revision === state.revision ? actions[undone.verdict]() : toast('There is nothing to redo.');
+}
+
+const verdicts = Object.fromEntries(['approve', 'reject', 'postpone', 'reopen', 'confirm', 'decline'].map(verdict => [verdict, () => decide(verdict, draft, state.revision)]));
 const actions = {
-  ...Object.fromEntries(['approve', 'reject', 'postpone', 'reopen'].map(verdict => [verdict, () => decide(verdict, draft, state.revision)])),
-  undo,
-  harmless: () => acceptWording(),
-  note: () => document.getElementById('note').focus(),
+  ...verdicts,
+  approve: () => desk.dataset.confirms === 'true' && !draft.changed ? verdicts.confirm() : verdicts.approve(),
+  undo: () => draft.canUndo ? step('undo') : undoDecision(lastDecision()?.id === desk.dataset.id),
+  redo,
+  fill,
+  tick: () => tick(inHand()),
+  harmless: () => acceptWording(inHand()),
+  revises: () => answerLink(linkInQuestion(), 'revises'),
+  separate: () => answerLink(linkInQuestion(), 'separate'),
+  note: () => note.focus(),
+  skip: () => document.getElementById('skip')?.click(),
+  previous: () => document.getElementById('previous')?.click(),
+  unfold() { document.getElementById('unfold').ariaPressed = form.classList.toggle('unfolded'); },
+  zoomIn: () => original.zoom(1),
+  zoomOut: () => original.zoom(-1),
   help: () => document.getElementById('help').showModal(),
 };
-const letters = { KeyA: 'approve', KeyR: 'reject', KeyP: 'postpone', KeyU: 'undo', KeyN: 'note', KeyH: 'harmless' };
+
+// Every one of these needs Alt, so that text typed into the wrong place decides nothing.
+const looking = { KeyJ: 'skip', KeyK: 'previous', KeyO: 'unfold', Equal: 'zoomIn', Minus: 'zoomOut' };
+const deciding = {
+  KeyA: 'approve', KeyR: 'reject', KeyP: 'postpone', KeyU: 'undo', KeyY: 'redo', KeyN: 'note', KeyH: 'harmless', KeyX: 'tick', KeyI: 'fill', Digit1: 'revises', Digit2: 'separate',
+};
 
 function actionFor(event) {
-  const inProse = event.target.matches('#note, #search, .field.text > input');
-  const fixable = doubtsIn(findings).find(f => keyOf(f) === current && isFixable(f)) ?? findings.find(f => f.outcome !== 'passed' && f.path === event.target.field?.path && isFixable(f));
-  if (event.ctrlKey || event.metaKey) return event.key === 'Enter' && canEdit && actions.approve;
-  if (event.key === 'Enter') return !event.target.matches('button, a, summary, #search') && (() => moveToDoubt(event.shiftKey ? -1 : 1));
-  if (event.key === 'Escape') return () => event.target.blur();
-  if (event.key === '=' && fixable && !event.target.matches('#note, #search')) return () => fix(fixable);
-  if (event.key === '=' && !inProse) return () => toast('There is no suggestion here. Enter goes to the next doubt.');
-  if (event.key === '?' && !inProse) return actions.help;
-  return canEdit && (event.altKey || !isTyping(event)) && actions[letters[event.code]];
+  const { target, key } = event;
+  const inProse = target.matches('#note, #search, .line, .field.text > input');
+  const fixable = [inHand(), ...briefing.findings.filter(f => f.outcome !== 'passed' && f.path === target.field?.path)].find(f => f && isFixable(f));
+  if (event.ctrlKey || event.metaKey) return key === 'Enter' && canEdit && actions.approve;
+  if (event.altKey) return actions[looking[event.code] ?? (canEdit && deciding[event.code])];
+  if (key === 'Enter' && target.enter && target.value.trim()) return target.enter;
+  if (key === 'Enter') return !target.matches('button, a, summary, #search') && (() => moveToDoubt(event.shiftKey ? -1 : 1));
+  if (key === 'Escape') return () => target.blur();
+  if (key === '=' && fixable && !target.matches('#note, #search, .line')) return () => fix(fixable);
+  if (key === '=' && !inProse) return () => toast('There is no suggestion here. Enter goes to the next doubt.');
+  return key === '?' && !inProse && actions.help;
 }
 
 document.addEventListener('keydown', event => {
@@ -124,21 +230,42 @@ document.addEventListener('keydown', event => {
   // A key that is held down must not decide the next memo too.
   if (!event.repeat) action();
 });
-document.querySelectorAll('[data-action]').forEach(button => button.addEventListener('click', () => actions[button.dataset.action]()));
+document.querySelectorAll('[data-action]').forEach(button => button.addEventListener('click', event => {
+  // The focus must not rest on a decision, where a typed space would make it again.
+  if (event.detail > 0) button.blur();
+  actions[button.dataset.action]();
+}));
+note?.addEventListener('input', () => { draft.note = note.value; keep(); });
 form.addEventListener('submit', event => event.preventDefault());
 ['focusin', 'pointerup'].forEach(type => form.addEventListener(type, event => {
   // A viewer's fields are disabled, and take no focus.
   const control = event.target.closest('.field')?.lastChild;
   if (!control || (type === 'pointerup' && canEdit)) return;
-  const own = doubtsIn(findings).find(finding => finding.path === control.field.path);
+  const own = doubts().find(finding => finding.path === control.field.path);
   [focused, current] = [control, own ? keyOf(own) : null];
+  offerFill('');
   original.highlight(state.evidence[control.field.readAt]);
   show();
 }));
-addEventListener('beforeunload', event => { if (draft.changed && !decided) event.preventDefault(); });
+addEventListener('beforeunload', event => { if (!isKept && !decided) event.preventDefault(); });
+
+async function restore(kept) {
+  draft.restore(kept);
+  note.value = draft.note;
+  warn();
+  draw();
+  await check();
+}
 
 draw();
-if (doubtsIn(findings).length) moveToDoubt(1);
-if (canEdit && document.getElementById('desk').dataset.open === 'true') await holdClaim();
-document.getElementById('desk').classList.add('ready');
+const kept = canEdit && draft.kept;
+if (kept?.fits) await restore(kept);
+if (kept?.fits && draft.changed && document.getElementById('toast').hidden) toast('Your edits are restored. Alt+U takes them back.');
+if (openDoubts().length) moveToDoubt(1);
+if (canEdit && desk.dataset.open === 'true') await holdClaim();
+if (kept && !kept.fits) {
+  warn('You had edits from before this memo was changed.', h('button', { onclick: () => restore(kept) }, 'Restore them'),
+    h('button', { onclick: () => { draft.forget(); warn(); } }, 'Discard them'));
+}
+desk.classList.add('ready');
 if (state.pdf) original.openPdf(state.pdf).catch(() => toast('The PDF cannot be drawn here, so its text is shown.'));

@@ -1,6 +1,9 @@
-// The terms being edited, with their undo stack.
+// The terms being edited, with undo and redo. They are kept in the browser, so that a reload or a crash loses nothing.
 
 export const step = key => String(key).replaceAll('~', '~0').replaceAll('/', '~1');
+
+/** So many steps of undo outlast a reload; the browser's store is small. */
+const stepsKept = 20;
 
 /** Marks each object with the pointer that it was read at, so that its evidence stays with it when rows are added or removed. */
 function tag(node, path) {
@@ -11,23 +14,78 @@ function tag(node, path) {
 
 export class Draft {
   #earlier = [];
+  #later = [];
+  #key;
+  #base;
 
-  constructor(terms, unknown) {
+  /** The doubts that the analyst has ticked off. */
+  ticked = [];
+  note = '';
+
+  constructor({ terms, unknown, rulings }, key) {
     // A formula's weights are edited as rows, since their keys can change.
     for (const adjustment of terms.adjustments) {
       adjustment.weights = Object.entries(adjustment.pricing?.terms ?? {}).map(([symbol, weight]) => ({ symbol, weight }));
       adjustment.pricing = { cash: adjustment.pricing?.cash ?? null };
     }
     tag(terms, '');
-    Object.assign(this, { terms, unknown });
+    Object.assign(this, { terms, unknown, rulings });
+    [this.#key, this.#base] = [key, this.#snapshot];
   }
 
-  get changed() { return this.#earlier.length > 0; }
+  get #snapshot() { return JSON.stringify({ terms: this.terms, unknown: this.unknown, rulings: this.rulings }); }
+
+  get changed() { return this.#snapshot !== this.#base; }
+
+  get canUndo() { return this.#earlier.length > 0; }
+
+  get canRedo() { return this.#later.length > 0; }
 
   /** Call before a change, to make it one step of undo. */
-  remember() { this.#earlier.push(structuredClone({ terms: this.terms, unknown: this.unknown })); }
+  remember() {
+    this.#earlier.push(this.#snapshot);
+    this.#later = [];
+  }
 
-  undo() { Object.assign(this, this.#earlier.pop()); }
+  undo() { this.#move(this.#earlier, this.#later); }
+
+  redo() { this.#move(this.#later, this.#earlier); }
+
+  #move(from, to) {
+    to.push(this.#snapshot);
+    Object.assign(this, JSON.parse(from.pop()));
+  }
+
+  /** All that is needed to take the work up again, or null if there is none. */
+  get saved() {
+    if (!this.changed && !this.canRedo && !this.ticked.length && !this.note) return null;
+    const earlier = this.#earlier.length > stepsKept ? [this.#earlier[0], ...this.#earlier.slice(-stepsKept)] : this.#earlier;
+    return JSON.stringify({ base: this.#base, now: this.#snapshot, earlier, later: this.#later.slice(-stepsKept), ticked: this.ticked, note: this.note });
+  }
+
+  /** Returns false if the browser has no room for it. */
+  keep() {
+    try {
+      const { saved } = this;
+      if (saved) localStorage.setItem(this.#key, saved);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  forget() { localStorage.removeItem(this.#key); }
+
+  /** The draft that this browser kept, and whether it was made on the terms that the memo has now. */
+  get kept() {
+    const kept = JSON.parse(localStorage.getItem(this.#key));
+    return kept && { ...kept, fits: kept.base === this.#base };
+  }
+
+  restore({ now, earlier, later, ticked, note, fits }) {
+    [this.#earlier, this.#later] = fits ? [earlier, later] : [[this.#snapshot], []];
+    Object.assign(this, JSON.parse(now), { ticked, note });
+  }
 
   toJSON() {
     const adjustments = this.terms.adjustments.map(({ weights, pricing, ...rest }) => ({
@@ -36,6 +94,6 @@ export class Draft {
         ? { terms: Object.fromEntries(weights.filter(w => w.symbol).map(w => [w.symbol, w.weight])), cash: pricing.cash ?? 0 }
         : null,
     }));
-    return { terms: { ...this.terms, adjustments }, unknown: this.unknown };
+    return { terms: { ...this.terms, adjustments }, unknown: this.unknown, rulings: this.rulings };
   }
 }

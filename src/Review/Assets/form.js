@@ -3,7 +3,7 @@ import { step } from './draft.js';
 import * as fields from './fields.js';
 import { canEdit, h } from './page.js';
 
-/** `on.edit()` is called after a value changes, and `on.reshape(path)` after rows do, with the place to focus. */
+/** `on.edit()` is called after a value changes, `on.reshape(path)` after rows do, with the place to focus, and `on.line` with a typed component. */
 export function drawForm(form, draft, on) {
   function input(owner, [key, label, type, width], path, readAt) {
     const choices = Array.isArray(type) ? type : null;
@@ -36,7 +36,9 @@ export function drawForm(form, draft, on) {
       return on.reshape(path);
     });
     show();
-    return h('label', { className: `field ${choices ? '' : type} ${width ?? ''}` }, h('span', {}, label), h('output', { ariaLive: 'off' }), control);
+    // What the memo left empty folds away, but not in a row that the analyst has added.
+    const isVacant = readAt !== null && [null, false].includes(control.field.value);
+    return h('label', { className: `field ${choices ? '' : type} ${width ?? ''} ${isVacant ? 'vacant' : ''}` }, h('span', {}, label), h('output', { ariaLive: 'off' }), control);
   }
 
   const inputs = (owner, list, path) => h('div', { className: 'fields' },
@@ -49,7 +51,7 @@ export function drawForm(form, draft, on) {
 
   function list(title, noun, items, path, blank, draw) {
     const rows = items.map((item, i) => h('div', { className: 'item' }, draw(item, `${path}/${i}`, i), button('×', `Remove ${noun} ${i + 1}`, () => items.splice(i, 1), () => path)));
-    const group = h('section', { className: `group ${path.endsWith('terms') ? 'terms-list' : path.split('/').pop()}` },
+    const group = h('section', { className: `group ${path.endsWith('terms') ? 'terms-list' : path.split('/').pop()} ${items.length ? '' : 'vacant'}` },
       h('header', {}, title, button('+ Add', `Add ${noun}`, () => items.push(structuredClone(blank)), () => `${path}/${items.length - 1}`)), h('div', {}, rows));
     group.dataset.path = path;
     return group;
@@ -58,8 +60,25 @@ export function drawForm(form, draft, on) {
   const table = (title, noun, items, path, blank, row) => list(title, noun, items, path, blank, (item, at) => inputs(item, row, at));
   const values = (title, noun, items, path, blank, type) =>
     list(title, noun, items, path, blank, (_, at, i) => h('div', { className: 'fields' }, input(items, [i, fields.words(noun), type], at, at)));
-  const components = (title, noun, items, path) =>
-    list(title, noun, items, path, { kind: 'security', securityType: 'common', delayed: false }, (item, at) => inputs(item, fields.deliverable(item), at));
+
+  function components(title, noun, items, path, prefill) {
+    const group = list(title, noun, items, path, { kind: 'security', securityType: 'common', delayed: false }, (item, at) => inputs(item, fields.deliverable(item), at));
+    const line = h('input', { className: 'line', spellcheck: false, ariaLabel: `Type a line of the ${noun}`, placeholder: 'Type a line as the memo prints it, and press Enter' });
+    Object.assign(line, { prefill, enter: () => on.line(line.value, items, path) });
+    line.dataset.line = path;
+    if (canEdit) group.append(line);
+    return group;
+  }
+
+  /** The likeliest first line of a deliverable. It is no value until the analyst enters it. */
+  function likelyLine({ symbols: [first] }) {
+    const { event, ratio, issuer, cashPerShare } = draft.terms;
+    const times100 = number => Number((number * 100).toFixed(6));
+    const ticker = first?.old?.match(/[A-Z]+/)?.[0];
+    if (event === 'cashSettlement') return cashPerShare ? `$${times100(cashPerShare)} cash` : '';
+    const quantity = event === 'reverseSplit' && ratio ? Math.floor(times100(ratio)) : 100;
+    return ticker && event !== 'merger' ? `${quantity} ${issuer ?? ticker} (${ticker}) Common Shares ` : '';
+  }
 
   function formula(a, path) {
     const pointer = (base, row) => `${base}/pricing/terms/${step(row.symbol ?? '')}`;
@@ -77,7 +96,7 @@ export function drawForm(form, draft, on) {
       h('header', {}, `Adjustment ${i + 1}`, button('Remove', `Remove adjustment ${i + 1}`, () => terms.adjustments.splice(i, 1), () => '/adjustments')),
       inputs(a, fields.adjustment, path),
       table('Roots', 'root', a.symbols, `${path}/symbols`, {}, fields.symbol),
-      components('Deliverable', 'deliverable', a.deliverables, `${path}/deliverables`),
+      components('Deliverable', 'deliverable', a.deliverables, `${path}/deliverables`, () => likelyLine(a)),
       formula(a, path),
       table('Strike table', 'strike', a.strikes, `${path}/strikes`, {}, fields.strike),
       table('Only these series', 'series', a.series, `${path}/series`, { right: 'call' }, fields.series));

@@ -1,4 +1,4 @@
-// What every page's script needs: building elements, calling the server, and short messages.
+// What every page's script needs: building elements, calling the server, questions and short messages.
 
 /** An element. Children that are strings become text nodes, so a memo's text is never parsed as HTML. */
 export function h(tag, properties = {}, ...children) {
@@ -9,15 +9,18 @@ export function h(tag, properties = {}, ...children) {
 
 export const canEdit = document.body.dataset.canEdit === 'true';
 
-export const isTyping = event => event.target.matches('input, select, textarea');
+export const isTyping = event => event.target.matches('input:not([type=checkbox]), select, textarea');
 
-/** Posts JSON or a form, and never throws: a failure comes back as `{ok: false, detail}`. */
+export const plural = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Posts JSON or a form, and never throws: a failure comes back as `{ok: false, detail}`, and part of a page as `{html}`. */
 export async function post(address, body = {}) {
   const headers = { 'X-Antiforgery': document.querySelector('meta[name=antiforgery]').content };
   const isForm = body instanceof FormData;
   if (!isForm) headers['Content-Type'] = 'application/json';
   try {
     const response = await fetch(address, { method: 'POST', headers, body: isForm ? body : JSON.stringify(body) });
+    if (response.ok && response.headers.get('Content-Type')?.startsWith('text/html')) return { ok: true, html: await response.text() };
     const answer = await response.json().catch(() => ({ detail: `The server answered ${response.status}. Sign in again in another tab, or reload.` }));
     return { ...answer, ok: response.ok };
   } catch {
@@ -30,7 +33,7 @@ export function toast(...content) {
   box.replaceChildren(...content);
   box.hidden = false;
   clearTimeout(box.timer);
-  box.timer = setTimeout(() => { box.hidden = true; }, 10000);
+  box.timer = setTimeout(() => { box.hidden = true; }, Math.max(10000, 80 * box.textContent.length));
 }
 
 /** Goes to an address, and shows a message there. */
@@ -39,11 +42,22 @@ export function leave(address, message) {
   location.assign(address);
 }
 
-/** Takes back the last decision made in this tab, and opens its memo. */
-export async function undoDecision() {
-  const last = JSON.parse(sessionStorage.decision ?? 'null');
-  if (!last) return toast('There is nothing to undo.');
-  const answer = await post(`/memos/${last.id}?handler=Decide`, { verdict: 'undo', revision: last.revision });
-  sessionStorage.removeItem('decision');
-  return answer.ok ? leave(`/memos/${last.id}`, 'The decision was undone.') : toast(answer.detail);
+/**
+ * Asks before something that matters, and gives false if the answer is no. With a `field`, the answer is the text typed there.
+ * Without one, the focus starts on Back, so that a stray key agrees to nothing.
+ */
+export function ask({ title, lines = [], field, value = '', yes, id = 'question' }) {
+  const input = field && h('input', { required: true, pattern: '.*\\S.*', value, autofocus: true });
+  const dialog = h('dialog', { id, ariaLabel: title }, h('form', { method: 'dialog' },
+    h('h2', {}, title),
+    lines.map(line => h('p', {}, line)),
+    input && h('label', {}, field, input),
+    h('p', { className: 'filters' },
+      yes && h('button', { value: 'yes', className: 'danger' }, yes),
+      h('button', { value: '', formNoValidate: true, autofocus: !input }, yes ? 'Back' : 'Close'))));
+  document.body.appendChild(dialog).showModal();
+  return new Promise(resolve => dialog.addEventListener('close', () => {
+    dialog.remove();
+    resolve(dialog.returnValue === 'yes' && (input?.value ?? true));
+  }));
 }

@@ -1,20 +1,23 @@
 using MemoPipeline.Extract;
 using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Review.Desk;
 
 /// <summary>One memo as the desk works on it, for the length of one transaction.</summary>
-internal sealed record Case(
-    Head Head,
-    Revision Revision,
-    Extraction Extraction,
-    StoredFile File,
-    List<Doubt> Doubts,
-    Func<int, bool> IsNumberTaken
-)
+internal sealed record Case(Session Session, Head Head, Revision Revision, Extraction Extraction, StoredFile File)
 {
     public Memo Terms { get; } = Revision.ReadTerms();
+    public Proposal? Proposal { get; } = Proposal.In(Revision);
+
+    /// <summary>What the form opens with.</summary>
+    public Memo Shown => Proposal?.Terms ?? Terms;
+
+    public bool IsLive => MemoStatus.IsPublished(Head.Status);
+
+    /// <summary>An analyst has approved it, whatever became of it since.</summary>
+    public bool IsSettled => Revision.Standing == Standing.Approved;
 
     public static Case? Load(Session session, long id)
     {
@@ -25,100 +28,77 @@ internal sealed record Case(
 
         var revision = session.RevisionById(head.RevisionId);
         var (extraction, file) = session.LoadExtraction(revision.ExtractionId);
-        return new Case(
-            head,
-            revision,
-            extraction.Given(session.AcceptedAmong(extraction.Findings)),
-            file,
-            [.. session.DoubtsOf(id)[id]],
-            number => number != head.Number && session.NextVersion(number) > 1
-        );
+        return new Case(session, head, revision, extraction.Given(session.AcceptedAmong(extraction.Findings)), file);
     }
 
-    /// <summary>
-    /// The checks on terms as edited. Those on the terms run again; those against the memo's wording cannot, and hold
-    /// only while the value that they are about is as it was read.
-    /// </summary>
-    public List<Finding> Check(Memo edited, IReadOnlyCollection<string> unknown)
+    /// <summary>The place that it would have among the other memos.</summary>
+    public Link Place(Memo edited, Edit edit) => Session.Preview(Head.Id, edited, edit.Rulings ?? []);
+
+    /// <summary>The checks on terms as edited: those on the terms themselves, against the memo's wording, and against other memos.</summary>
+    public List<Finding> Check(Memo edited, Edit edit)
     {
-        var changed = MemoFields
-            .Changes(Extraction.Memo, edited)
-            .SelectMany(c => c.Path.AndParents())
-            .Where(path => path != Pointer.Memo)
-            .ToHashSet();
-        var rerun = TermChecks.Run(Extraction.Memo).Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
-        var read = Extraction.Findings.Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
-        var settled = Head.Status == MemoStatus.Approved;
-        List<Finding> clash =
-            edited.Number is { } number && IsNumberTaken(number)
-                ?
-                [
-                    new(
-                        Pointer.Memo.Number,
-                        DoubtKind.NumberTaken,
-                        Outcome.Failed,
-                        $"Memo {number} is already on file. Approving this one under that number replaces it."
-                    ),
-                ]
-                : [];
-        return
-        [
-            .. clash,
-            .. TermChecks
-                .Run(edited)
-                .Select(f =>
-                    f.Code == DoubtKind.Missing
-                    && f.Path is { Depth: 1, Kind: "number" or "date" }
-                    && unknown.Contains(f.Path.Text)
-                        ? f with
-                        {
-                            Outcome = Outcome.Passed,
-                            Message = "Confirmed as unknown.",
-                        }
-                        : f
-                ),
-            .. Extraction.Findings.Where(f =>
-                !rerun.Contains((f.Path, f.Code, f.Message))
-                && !changed.Contains(f.Path)
-                && (f.Outcome == Outcome.Passed || !settled)
-            ),
-            .. Doubts
-                .Where(d => !read.Contains((d.Path, d.Code, d.Message)))
-                .Select(d => new Finding(d.Path, d.Code, Outcome.Doubt, d.Message, d.Suggestion)),
-        ];
+        var onTerms = TermChecks.Run(edited).Select(f => IsConfirmedUnknown(f, edit) ? f with { Outcome = Outcome.Passed, Message = "Confirmed as unknown." } : f).ToList();
+        var onFile = onTerms.Exists(f => f.Code == DoubtKind.Malformed) ? [] : Place(edited, edit).Doubts;
+        return [.. NumberClash(edited), .. onTerms, .. OnWording(edited).Where(f => f.Outcome == Outcome.Passed || !IsSettled), .. onFile, .. OnFiling()];
     }
+
+    /// <summary>The doubts about its wording that an analyst approved it in spite of.</summary>
+    public IEnumerable<Finding> Accepted() => IsSettled ? OnWording(Terms).Reasons().DistinctBy(f => f.Message) : [];
 
     /// <summary>The decision to record, or the findings that stand in its way.</summary>
-    public (Decision? Decision, List<Finding> Blocking) Prepare(Edit edit, string actor)
+    public (Decision? Decision, List<Finding> Blocking) Prepare(Edit edit, Memo edited, string actor)
     {
-        var decision = new Decision(Head.Id, edit.Revision, actor, edit.Verdict, Note: edit.Note);
+        var decision = new Decision(Head.Id, edit.Revision, actor, edit.Verdict, Note: edit.Note) { Rulings = edit.Rulings ?? [] };
         if (edit.Verdict is not (Verdict.Approve or Verdict.Postpone))
         {
             return (decision, []);
         }
 
-        var (memo, fault) = edit.Parse();
-        var findings = memo is null ? [fault!] : Check(memo, edit.Unknown ?? []);
-        var failures = findings.FindAll(f =>
-            f.Outcome == Outcome.Failed && (edit.Verdict == Verdict.Approve || f.Code == DoubtKind.Malformed)
-        );
-        var overridden =
-            edit.Override && !string.IsNullOrWhiteSpace(edit.Note) && !failures.Exists(f => f.Code == DoubtKind.Malformed);
-        if (failures.Count > 0 && !overridden)
+        var findings = Check(edited, edit);
+        var failures = findings.FindAll(f => edit.Verdict == Verdict.Approve ? f.Outcome == Outcome.Failed || !CanBeOverridden(f) : f.Code == DoubtKind.Malformed);
+        var isOverridden = edit.Override && !string.IsNullOrWhiteSpace(edit.Note) && failures.TrueForAll(CanBeOverridden);
+        if (failures.Count > 0 && !isOverridden)
         {
-            return (null, failures);
+            return (null, [.. failures.OrderBy(CanBeOverridden)]);
         }
 
-        var confirmed = findings
-            .Where(f => f.Code == DoubtKind.Missing && f.Outcome == Outcome.Passed)
-            .Select(f => f.Path.Kind)
-            .ToList();
+        var confirmed = findings.Where(f => f.Code == DoubtKind.Missing && f.Outcome == Outcome.Passed).Select(f => f.Path.Kind).ToList();
         string?[] notes =
         [
             edit.Note?.Trim(),
             failures.Count > 0 ? $"(Overrode: {string.Join(", ", failures.Select(f => f.Code).Distinct())}.)" : null,
             confirmed.Count > 0 ? $"(Confirmed unknown: {string.Join(", ", confirmed)}.)" : null,
         ];
-        return (decision with { Terms = memo, Note = string.Join(' ', notes.Where(n => !string.IsNullOrEmpty(n))) }, []);
+        return (decision with { Terms = edited, Overrides = failures.Count > 0, Note = string.Join(' ', notes.Where(n => !string.IsNullOrEmpty(n))) }, []);
+    }
+
+    /// <summary>A value must be storable, and whether the memo revises another must be answered.</summary>
+    public static bool CanBeOverridden(Finding failure) => failure.Code != DoubtKind.Malformed && failure.Code != DoubtKind.AmbiguousLink;
+
+    private static bool IsConfirmedUnknown(Finding finding, Edit edit) =>
+        finding.Code == DoubtKind.Missing && finding.Path is { Depth: 1, Kind: "number" or "date" } && edit.Unknown?.Contains(finding.Path.Text) == true;
+
+    private List<Finding> NumberClash(Memo edited) =>
+        edited.Number is { } number && number != Head.Number && Session.NextVersion(number) > 1
+            ? [new(Pointer.Memo.Number, DoubtKind.NumberTaken, Outcome.Failed, $"Memo {number} is already on file. Approving this one under that number replaces it.")]
+            : [];
+
+    /// <summary>These cannot be run again, so they hold only while their value is as it was read. No edit unsays a condition, though.</summary>
+    private IEnumerable<Finding> OnWording(Memo edited)
+    {
+        var changed = MemoFields.Changes(Extraction.Memo, edited).SelectMany(c => c.Path.AndParents()).Where(path => path != Pointer.Memo).ToHashSet();
+        var rerun = TermChecks.Run(Extraction.Memo).Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
+        return Extraction.Findings.Where(f => !rerun.Contains((f.Path, f.Code, f.Message)) && (!changed.Contains(f.Path) || (f.Code == DoubtKind.Condition && f.Outcome == Outcome.Doubt)));
+    }
+
+    /// <summary>The stored doubts that neither a reading nor the place among other memos gives.</summary>
+    private IEnumerable<Finding> OnFiling()
+    {
+        var read = Extraction.Findings.Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
+        DoubtKind[] shownOtherwise = [DoubtKind.AmbiguousLink, DoubtKind.ChainMismatch, DoubtKind.SecondApproval];
+        return Session
+            .DoubtsOf(Head.Id)[Head.Id]
+            .Where(d => !read.Contains((d.Path, d.Code, d.Message)) && !shownOtherwise.Contains(d.Code))
+            .Select(d => new Finding(d.Path, d.Code, Outcome.Doubt, d.Message, d.Suggestion));
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Terms.Checks;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -20,13 +21,16 @@ internal sealed partial record Edit(
 {
     private const int LargestForm = 2 * 1024 * 1024;
 
+    /// <summary>Whether the memo revises each of these others or is a separate event, by their keys.</summary>
+    public Dictionary<string, Relation>? Rulings { get; init; }
+
     public static async Task<Edit> ReadAsync(HttpRequest request)
     {
         try
         {
             request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = LargestForm;
             var edit = await JsonSerializer.DeserializeAsync<Edit>(request.Body, MemoJson.Options);
-            return edit is null || edit.Note?.Contains('\0', StringComparison.Ordinal) == true
+            return edit is null || edit.Rulings?.ContainsValue(Relation.Ambiguous) == true || edit.Note?.Contains('\0', StringComparison.Ordinal) == true
                 ? throw new UserErrorException("The form is empty, or is not text.")
                 : edit;
         }

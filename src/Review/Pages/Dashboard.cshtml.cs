@@ -1,10 +1,27 @@
 namespace MemoPipeline.Review.Pages;
 
-internal sealed class DashboardModel(Database database) : PageModel
+internal sealed class DashboardModel(Database database) : ListPage
 {
     public Statistics Figures { get; private set; } = null!;
 
+    /// <summary>What takes effect by the next open, and is undecided.</summary>
+    public MemoRows Unsettled { get; private set; } = null!;
+
+    /// <summary>What takes effect by the next open, and is not even on file.</summary>
+    public List<WantedMemo> Missing { get; private set; } = [];
+    public (long Due, long Failed, long Breaks) Counts { get; private set; }
+    public DateOnly NextOpen => database.Today.NextTradingDay();
+
     public long Audits(string outcome) => Figures.Audits.Find(a => a.Name == outcome)?.Total ?? 0;
 
-    public void OnGet() => Figures = database.Read(Statistics.Of);
+    public IActionResult OnGet() =>
+        database.Read(session =>
+        {
+            (Figures, Unsettled) = (Statistics.Of(session), MemoRows.Of(session, session.Unsettled()));
+            Missing = session.Wanted(new WantedFilter { DueOnly = true }, 0, int.MaxValue).Memos;
+            Counts = (session.QueueLength(new QueueFilter(DueOnly: true)), session.CountFiles(FileStatus.Failed), session.Breaks(null, null, 0, 0).Total);
+            (string Name, List<Count> Counts)[] charts = [("day", Figures.Days), ("event", Figures.Events), ("doubt", Figures.Doubts), ("age", Figures.Ages), ("audit", Figures.Audits)];
+            var figures = charts.SelectMany(chart => chart.Counts.Select(object?[] (count) => [chart.Name, count.Name, count.Total, count.Part]));
+            return PageOr(Export.Of("unsettled", Unsettled.Memos), new Export("figures", ["by", "name", "memos", "skipped_review"], figures));
+        });
 }

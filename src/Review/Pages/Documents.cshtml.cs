@@ -4,19 +4,20 @@ using MemoPipeline.Ingest.Processing;
 
 namespace MemoPipeline.Review.Pages;
 
-internal sealed class DocumentsModel(Database database, ModelSource models) : PageModel
+internal sealed class DocumentsModel(Database database, ModelSource models) : ListPage
 {
+    private string AddedBy => Actor == Actors.Local ? ", uploaded" : $", added by {Actor}";
+
     public FileFilter Filter { get; private set; } = new();
     public List<StoredFile> Files { get; private set; } = [];
     public long FailedCount { get; private set; }
-    public Paging Paging { get; private set; } = new(1);
 
-    public void OnGet(string? status, string? name, int p = 1) =>
-        Paging = database.Read(session =>
+    public IActionResult OnGet(string? status, string? name) =>
+        database.Read(session =>
         {
             (Filter, FailedCount) = (new FileFilter(status, name?.Trim()), session.CountFiles(FileStatus.Failed));
-            (Files, var total) = session.FindFiles(Filter, new Paging(p).Skip, Paging.Size);
-            return new Paging(p, total);
+            (Files, Total) = session.FindFiles(Filter, Skip, Take);
+            return PageOr(new Export("documents", ["name", "source", "received_at", "status", "error"], Files.Select(object?[] (f) => [f.Name, f.Source, f.ReceivedAt, f.Status, f.Error])));
         });
 
     /// <summary>Always as a download of no particular type, so that a stored HTML page can never run as this site.</summary>
@@ -37,7 +38,7 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Pa
         Say($"{Plural.Of(database.Write(s => s.RetryAll()), "document")} will be read again.");
 
     public IActionResult OnPostDismiss(long id) =>
-        Say(database.Write(s => s.Dismiss(id, User.Identity!.Name!)) ? "Dismissed. It stays on file." : "It has not failed.");
+        Say(database.Write(s => s.Dismiss(id, Actor)) ? "Dismissed. It stays on file." : "It has not failed.");
 
     public IActionResult OnPostInsist(long id) =>
         Say(database.Write(s => s.Insist(id)) ? "It will be read as a memo." : "It was not passed over.");
@@ -45,19 +46,30 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Pa
     public IActionResult OnPostUpload(List<IFormFile> files)
     {
         var summary = new BatchIngest(database, models).Run([.. files.Select(Arrive)]);
-        return new JsonResult(
-            new { message = string.Join(' ', summary.Failures.Concat(summary.Warnings).Take(5).Prepend(summary.ToString())) }
-        );
+        var results = database.Read(session => summary.Results.ConvertAll(result => Describe(result, result.MemoId is { } id ? session.HeadOf(id) : null)));
+        var failed = summary.Failures.Count == 0 ? "" : $", and {summary.Failures.Count} failed";
+        return new JsonResult(new { message = $"{Plural.Of(files.Count, "file")} gave {Plural.Of(summary.Count(Fate.Memo), "new memo")}{failed}.", results });
     }
 
-    private static JsonResult Say(string message) => new(new { message });
+    private object Describe(Ingest.Processing.FileResult result, Head? memo)
+    {
+        var name = result.Source.Replace(AddedBy, "", StringComparison.Ordinal);
+        var link = result.Fate switch
+        {
+            _ when memo is not null => $"/memos/{memo.Id}",
+            Fate.Listing => "/wanted",
+            Fate.Reference => "/breaks",
+            _ => $"/documents?name={Uri.EscapeDataString(name.Split(Contents.Inside)[^1])}",
+        };
+        return new { name, link, outcome = result.Describe() + (memo is null ? "" : $" {Words.Name(memo)}: {Words.Plain(memo.Status).ToLowerInvariant()}.") };
+    }
 
     private Arrival Arrive(IFormFile file)
     {
         var name = Path.GetFileName(file.FileName);
         using var content = file.OpenReadStream();
         var bytes = DiskFiles.ReadAtMost(content, Limits.Bytes);
-        return new Arrival(name, $"{name}, added by {User.Identity!.Name}", bytes is null ? null : new Original(bytes))
+        return new Arrival(name, name + AddedBy, bytes is null ? null : new Original(bytes))
         {
             Size = file.Length,
             Refusal = bytes is null ? Limits.TooLarge : null,

@@ -1,27 +1,48 @@
+using MemoPipeline.Review.Desk;
+
 namespace MemoPipeline.Review.Pages;
 
-internal sealed class IndexModel(Database database) : PageModel
+internal sealed class IndexModel(Database database) : ListPage
 {
     public QueueFilter Filter { get; private set; } = new();
-    public Paging Paging { get; private set; } = new(1);
-    public List<Head> Memos { get; private set; } = [];
+    public MemoRows Rows { get; private set; } = null!;
     public ILookup<long, Doubt> Doubts { get; private set; } = null!;
+    public HashSet<long> Held { get; private set; } = [];
     public List<string> Codes { get; private set; } = [];
-    public (long Review, long Audit, long Failed, long Backlog) Counts { get; private set; }
+    public (long Review, long Mine, long Audit, long Failed, long Backlog) Counts { get; private set; }
+    public bool HasFourEyes => database.Rules.FourEyes;
     public string Today => database.Today.Iso();
+    public string Now => database.Clock.GetUtcNow().Stamp();
 
-    public void OnGet(bool audit, string? @event, string? code, bool due, int p = 1) =>
-        Paging = database.Read(session =>
+    public IActionResult OnGet() =>
+        database.Read(session =>
         {
-            Filter = new QueueFilter(audit, @event, code, due);
-            (Memos, var total) = session.Queue(Filter, new Paging(p).Skip, Paging.Size);
-            (Doubts, Codes) = (session.DoubtsOf([.. Memos.Select(m => m.Id)]), session.DoubtCodes());
+            Filter = QueueView.FilterOf(HttpContext);
+            (var memos, Total) = session.Queue(Filter, Skip, Take);
+            long[] ids = [.. memos.Select(m => m.Id)];
+            (Rows, Doubts, Codes, Held) = (MemoRows.Of(session, memos), session.DoubtsOf(ids), session.DoubtCodes(), CanEdit ? session.HeldAmong(ids) : []);
             Counts = (
                 session.QueueLength(),
+                session.QueueLength(new QueueFilter { SecondPerson = Actor }),
                 session.QueueLength(audit: true),
                 session.CountFiles(FileStatus.Failed),
                 session.CountFiles(FileStatus.Pending)
             );
-            return new Paging(p, total);
+            var table = Export.Of("queue", memos);
+            return PageOr(new Export(table.Name, [.. table.Columns, "why"], table.Rows.Zip(memos, object?[] (row, memo) => [.. row, string.Join(' ', ReasonsFor(memo))])));
         });
+
+    public List<string> ReasonsFor(Head memo) =>
+        [
+            .. Doubts[memo.Id].Select(d => d.Message).Distinct().DefaultIfEmpty(
+                memo.ProposedBy is { } proposer ? $"{proposer} proposes a change. The published terms stand meanwhile." : "Drawn for audit. It is approved, and stays in the views meanwhile."
+            ),
+        ];
+
+    /// <summary>One decision on several memos, each given as its id and the revision that the list showed.</summary>
+    public IActionResult OnPostDecide(Verdict verdict, string? note, List<string> memo)
+    {
+        var seen = memo.Select(pair => pair.Split(' ') is [var id, var revision] && long.TryParse(id, out var i) && long.TryParse(revision, out var r) ? (i, r) : default);
+        return Say(BulkDecision.Make(database, [.. seen], verdict, note, Actor));
+    }
 }

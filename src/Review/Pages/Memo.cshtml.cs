@@ -1,6 +1,6 @@
 using MemoPipeline.Extract.Reading;
+using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Review.Desk;
-using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Review.Pages;
 
@@ -12,53 +12,59 @@ internal sealed class MemoModel(Database database) : PageModel
     public List<WordingStep> Lessons { get; private set; } = [];
     public List<StoredFile> Copies { get; private set; } = [];
     public Head? Successor { get; private set; }
+    public QueuePlace Place { get; private set; } = null!;
 
-    /// <summary>The memo that this one revises, and what differs from it.</summary>
-    public (Head Head, List<FieldChange> Changes)? Revised { get; private set; }
+    /// <summary>The memo that this one revises, or may, with its text and what differs from it.</summary>
+    public (Head Head, string Text, List<FieldChange> Changes)? Revised { get; private set; }
 
-    private string Actor => User.Identity!.Name!;
+    /// <summary>What a proposal changes, against the terms before it.</summary>
+    public List<FieldChange> Proposed { get; private set; } = [];
 
-    public IActionResult OnGet(long id) => WithCase(id, session =>
+    public string Actor => User.Identity!.Name!;
+
+    /// <summary>The analyst's filter. A memo that is opened for audit without one goes on in the audit sample.</summary>
+    public QueueFilter Filter => QueueView.FilterOf(HttpContext) is var filter && Case.Head.Audit == AuditOutcome.Due ? filter with { Audit = true } : filter;
+
+    public IActionResult OnGet(long id) =>
+        WithCase(id, session =>
         {
             History = session.RevisionsOf(id).ConvertAll(r => (r, session.ChangesIn(r.Id)));
-            Lessons = session.WordingStepsOn(id);
-            (Copies, Successor) = (session.FilesOf(id), Case.Head.SupersededBy is { } newer ? session.HeadOf(newer) : null);
-            if (Case.Head.Revises is { } older && session.HeadOf(older) is { } head)
+            (Lessons, Copies, Place) = (session.WordingStepsOn(id), session.FilesOf(id), session.PlaceOf(id, Filter, Actor));
+            Successor = Case.Head.SupersededBy is { } newer ? session.HeadOf(newer) : null;
+            Proposed = Case.Proposal is null ? [] : MemoFields.Changes(FourEyes.Baseline(session, id).ReadTerms(), Case.Shown);
+            if (Case.Head.Revises is { } older && Case.Load(session, older) is { } other)
             {
-                Revised = (
-                    head,
-                    MemoFields
-                        .TermChanges(session.RevisionById(head.RevisionId).ReadTerms(), Case.Terms)
-                        .FindAll(c => c.Path is not { Depth: 1, Kind: "number" or "date" or "update" })
-                );
+                var changes = MemoFields.TermChanges(other.Terms, Case.Shown).FindAll(c => c.Path is not { Depth: 1, Kind: "number" or "date" or "update" });
+                Revised = (other.Head, other.Extraction.Text, changes);
             }
 
             return Page();
         });
 
-    public IActionResult OnGetState(long id) => WithCase(id, session => Json(
+    public IActionResult OnGetState(long id) =>
+        WithCase(id, session =>
+        {
+            // What an analyst has approved without a number or date need not be confirmed again.
+            var edit = new Edit(null, Case.IsSettled || Case.Proposal is not null ? ["/number", "/date"] : []) { Rulings = Case.Proposal?.Rulings ?? [] };
+            return Json(
                 new
                 {
                     Revision = Case.Revision.Id,
-                    Case.Terms,
+                    Terms = Case.Shown,
                     Read = Case.Extraction.Memo.Flatten().ToDictionary(f => f.Key.Text, f => f.Value),
                     Case.Extraction.Evidence,
                     Case.Extraction.Text,
-                    Pdf = Assets.HasPdfViewer && IsPdf(session)
-                        ? Url.Page("/Documents", "Original", new { id = Case.File.Id })
-                        : null,
-                    Unknown = AlreadyUnknown(),
-                    Findings = Case.Check(Case.Terms, AlreadyUnknown()),
+                    Pdf = Assets.HasPdfViewer && IsPdf(session) ? Url.Page("/Documents", "Original", new { id = Case.File.Id }) : null,
+                    edit.Unknown,
+                    edit.Rulings,
+                    Accepted = Case.Accepted(),
+                    Briefing = Briefing.Of(Case, Case.Shown, edit),
                 }
-            ));
+            );
+        });
 
     public IActionResult OnPostClaim(long id, bool takeOver) =>
-        Json(
-            new
-            {
-                Holder = database.Write(s => s.ClaimMemo(id, Actor, takeOver)) is var holder && holder != Actor ? holder : null,
-            }
-        );
+        Json(new { Holder = database.Write(s => s.ClaimMemo(id, Actor, takeOver)) is var holder && holder != Actor ? holder : null });
 
     public IActionResult OnPostRelease(long id)
     {
@@ -66,71 +72,68 @@ internal sealed class MemoModel(Database database) : PageModel
         return new NoContentResult();
     }
 
+    public IActionResult OnPostLine(string? line, string? lastSymbol) => Json(new { Items = TypedLine.Read(line ?? "", lastSymbol) });
+
     public async Task<IActionResult> OnPostCheckAsync(long id)
     {
         var edit = await Edit.ReadAsync(Request);
         var (memo, fault) = edit.Parse();
-        return WithCase(id, _ => Json(new { Findings = memo is null ? [fault!] : Case.Check(memo, edit.Unknown ?? []) }));
+        return WithCase(id, _ => Json(memo is null ? new Briefing([fault!]) : Briefing.Of(Case, memo, edit)));
     }
 
     public async Task<IActionResult> OnPostDecideAsync(long id)
     {
         var edit = await Edit.ReadAsync(Request);
-        return database.Write<IActionResult>(session =>
-        {
-            if (Case.Load(session, id) is not { } open)
-            {
-                return NotFound();
-            }
-
-            session.RefuseIfStale(open.Head, edit.Revision, Actor);
-            var (decision, blocking) = open.Prepare(edit, Actor);
-            if (decision is null)
-            {
-                return Json(
-                    new { Blocking = blocking, CanOverride = !blocking.Exists(f => f.Code == DoubtKind.Malformed) },
-                    StatusCodes.Status422UnprocessableEntity
-                );
-            }
-
-            var head = session.Decide(decision);
-            return Json(
-                new
-                {
-                    head.Status,
-                    Revision = head.RevisionId,
-                    Next = session.NextFor(Actor, id, audit: open.Head.Audit == AuditOutcome.Due),
-                }
-            );
-        });
+        return database.Write(session => Open(session, id, _ => Decide(session, edit)));
     }
 
     /// <summary>Accepts the wording of one of this memo's doubts, for all memos.</summary>
     public IActionResult OnPostTeach(long id, string? wording) =>
         database.Write(session =>
+            Open(session, id, _ =>
+            {
+                var lesson = session.Accept(wording ?? "", Actor);
+                return Json(new { Message = lesson.ToString(), session.HeadOf(id)?.Status, session.PlaceOf(id, Filter, Actor).Next });
+            })
+        );
+
+    private JsonResult Decide(Session session, Edit edit)
+    {
+        session.RefuseIfStale(Case.Head, edit.Revision, Actor);
+        if (Case.IsLive && edit.Verdict is Verdict.Reject or Verdict.Reopen && string.IsNullOrWhiteSpace(edit.Note))
         {
-            var lesson = session.Accept(wording ?? "", Actor);
-            return Json(new { Message = lesson.ToString(), session.HeadOf(id)?.Status, Next = session.NextFor(Actor, id, audit: false) });
-        });
+            return Json(new { NeedsReason = true, Detail = "This takes terms that are in use out of force, so it needs a reason." }, StatusCodes.Status422UnprocessableEntity);
+        }
+
+        var (memo, fault) = edit.Verdict is Verdict.Approve or Verdict.Postpone ? edit.Parse() : (Case.Terms, null);
+        var (decision, blocking) = memo is null ? (null, [fault!]) : Case.Prepare(edit, memo, Actor);
+        if (decision is null)
+        {
+            return Json(new { Blocking = blocking, CanOverride = blocking.TrueForAll(Case.CanBeOverridden) }, StatusCodes.Status422UnprocessableEntity);
+        }
+
+        var next = session.PlaceOf(Case.Head.Id, Filter, Actor).Next;
+        var head = session.Decide(decision);
+        var isProposed = head.ProposedBy == Actor && edit.Verdict is not (Verdict.Postpone or Verdict.Undo);
+        var message = edit.Verdict switch
+        {
+            _ when isProposed => $"{Words.Name(head)} now awaits a second person.",
+            Verdict.Confirm or Verdict.Decline => $"The proposal on {Words.Name(head).ToLowerInvariant()} was {Words.Done(edit.Verdict)}.",
+            _ => $"{Words.Name(head)} was {Words.Done(edit.Verdict)}.",
+        };
+        return Json(new { head.Status, Revision = head.RevisionId, Next = next, Message = message });
+    }
 
     private bool IsPdf(Session session) =>
         Case.Extraction.Evidence.Values.Any(e => e.Page is not null) && DocumentReader.IsPdf(Original.Load(session, Case.File.Parts));
 
-    private static JsonResult Json(object value, int status = StatusCodes.Status200OK) =>
-        new(value, MemoJson.Options) { StatusCode = status };
+    private static JsonResult Json(object value, int status = StatusCodes.Status200OK) => new(value, MemoJson.Options) { StatusCode = status };
 
-    /// <summary>What an analyst has approved without a number or date need not be confirmed again.</summary>
-    private string[] AlreadyUnknown() => Case.Revision.Action is "approved" or "proposed" ? ["/number", "/date"] : [];
+    private IActionResult WithCase(long id, Func<Session, IActionResult> answer) => database.Read(session => Open(session, id, answer));
 
-    private IActionResult WithCase(long id, Func<Session, IActionResult> answer) =>
-        database.Read(session =>
-        {
-            if (Case.Load(session, id) is not { } found)
-            {
-                return NotFound($"There is no memo with id {id}.");
-            }
-
-            Case = found;
-            return answer(session);
-        });
+    private IActionResult Open(Session session, long id, Func<Session, IActionResult> answer)
+    {
+        Case = Case.Load(session, id)!;
+        return Case is null ? NotFound() : answer(session);
+    }
 }

@@ -1,45 +1,61 @@
-using MemoPipeline.Store;
+using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Store.Answers;
 
 namespace MemoPipeline.Review.Pages;
 
-internal sealed class RootModel(Database database) : PageModel
+internal sealed class RootModel(Database database) : ListPage
 {
     public string Root { get; private set; } = "";
     public DateOnly AsOf { get; private set; }
-    public List<Head> Memos { get; private set; } = [];
+    public MemoRows Memos { get; private set; } = null!;
     public List<Period> Periods { get; private set; } = [];
+    public List<Move> Moves { get; private set; } = [];
+    public List<DeliveringRoot> Others { get; private set; } = [];
+    public List<Caution> Cautions { get; private set; } = [];
     public ContractTerms? Terms { get; private set; }
     public Valuation? Value { get; private set; }
+    public Payoff? Payoff { get; private set; }
 
     /// <summary>Why there are no terms, or no value.</summary>
     public string? Problem { get; private set; }
 
-    public void OnGet(string symbol, DateOnly? asOf, OptionRight right, string? strike)
+    public IActionResult OnGet(string symbol, DateOnly? asOf, OptionRight right, string? strike)
     {
-        (Root, AsOf) = (Questions.RootOf(symbol), asOf ?? database.Today);
-        (Memos, var book) = database.Read(s => (s.MemosOn(Root, 100), s.BookFor(Root)));
-        Periods = book.Periods.FindAll(p => p.Root == Root);
+        (Root, AsOf) = (Questions.RootOf(Uri.UnescapeDataString(symbol ?? "")), asOf ?? database.Today);
+        var questions = new Questions(database);
+        var book = questions.Ask(enquiry => enquiry.Archive.BookFor(Root));
+        (Periods, Moves) = (book.Periods.FindAll(p => p.Root == Root), book.Moves.FindAll(m => m.Old == Root || m.New == Root));
+        Others = questions.Roots(Root, AsOf).FindAll(other => other.Root != Root);
+        database.Read(session =>
+        {
+            (var memos, Total) = session.FindMemos(new LibraryFilter(Root: Root) { Order = MemoOrder.Effective }, Skip, Take);
+            return Memos = MemoRows.Of(session, memos);
+        });
+        Answer(questions, right, strike);
+        return PageOr(
+            Export.Of("memos", Memos.Memos),
+            new Export("timeline", ["from", "to", "delivers", "multiplier", "memo_number"], Periods.Select(object?[] (p) => [p.From, p.To, p.Deliverables.Describe(), p.Multiplier, p.Memos[^1].Memo.Number])),
+            new Export("adjustments", ["effective_date", "memo_number", "effect"], Moves.Select(object?[] (m) => [m.Date, m.Source.Memo.Number, ContractWords.Effect(m)]))
+        );
+    }
+
+    private void Answer(Questions questions, OptionRight right, string? strike)
+    {
         try
         {
-            Terms = book.TermsOf(Root, AsOf);
+            Terms = questions.Ask(enquiry => enquiry.TermsOf(Root, AsOf));
+            Cautions = Terms.Cautions;
             if (strike is not null)
             {
-                var prices = Valuation.ParsePrices(
-                    Terms.Deliverables.Shares().Keys.Select(s => $"{s}={Request.Query["price." + s]}")
-                );
-                Value = Valuation.Of(
-                    right,
-                    Numbers.TryParse(strike) is > 0 and var k
-                        ? k
-                        : throw new UserErrorException($"\"{strike}\" is not a strike."),
-                    Terms,
-                    prices
-                );
+                var prices = Valuation.ParsePrices(Terms.Deliverables.Shares().Keys.Select(s => $"{s}={Request.Query["price." + s]}"));
+                var price = Numbers.TryParse(strike) is > 0 and var given ? given : throw new UserErrorException($"\"{strike}\" is not a strike.");
+                Value = Valuation.Of(right, price, Terms, prices);
+                Payoff = Payoff.Of(Value, Terms, prices);
             }
         }
         catch (UserErrorException e)
         {
-            Problem = e.Message;
+            (Problem, Cautions) = (e.Message, (e as NoTermsException)?.Cautions.FindAll(c => !e.Message.Contains(c.Message, StringComparison.Ordinal)) ?? Cautions);
         }
     }
 }

@@ -1,18 +1,34 @@
 namespace MemoPipeline.Review.Pages;
 
-internal sealed class UpcomingModel(Database database) : PageModel
+internal sealed class UpcomingModel(Database database) : ListPage
 {
-    public const int Most = 300;
+    private HashSet<long> held = [];
 
     public List<PendingChange> Changes { get; private set; } = [];
     public List<string> Watched { get; private set; } = [];
+    public bool ShowsStale { get; private set; }
+    public (long Current, long Stale) Counts { get; private set; }
+
+    public bool IsHeld(PendingChange change) => held.Contains(change.MemoId);
 
     public bool IsWatched(PendingChange change) =>
-        new[] { change.Root, change.NewRoot ?? change.Root }.Any(root =>
-            Watched.Contains(root) || Watched.Contains(OptionRoot.Stem(root))
-        );
+        new[] { change.Root, change.NewRoot ?? change.Root }.SelectMany(root => new[] { root, OptionRoot.Stem(root) }).Intersect(Watched, Ticker.Comparer).Any();
 
-    public void OnGet() => (Changes, Watched) = database.Read(s => (s.Upcoming(Most), s.Watched()));
+    public IActionResult OnGet(bool stale) =>
+        database.Read(session =>
+        {
+            (Changes, Total) = session.Upcoming(stale, Skip, Take);
+            var others = session.Upcoming(!stale, 0, 0).Total;
+            (ShowsStale, Counts, Watched) = (stale, stale ? (others, Total) : (Total, others), session.WatchedByName());
+            held = CanEdit ? session.HeldAmong(Changes.Select(change => change.MemoId)) : [];
+            return PageOr(
+                new Export(
+                    "upcoming",
+                    ["effective_date", "memo_number", "issuer", "event", "root", "new_root", "why"],
+                    Changes.Select(object?[] (c) => [c.EffectiveDate, c.MemoNumber, c.Issuer, c.Event, c.Root, c.NewRoot, c.Why])
+                )
+            );
+        });
 
     public IActionResult OnPostWatch(string? symbol)
     {

@@ -2,16 +2,39 @@ using MemoPipeline.Ingest.Sources;
 
 namespace MemoPipeline.Review.Pages;
 
-internal sealed class WantedModel(Database database, Settings settings) : PageModel
+internal sealed class WantedModel(Database database, Settings settings) : ListPage
 {
-    public List<ListedMemo> Memos { get; private set; } = [];
-    public Paging Paging { get; private set; } = new(1);
+    public WantedFilter Filter { get; private set; } = new();
+    public List<WantedMemo> Memos { get; private set; } = [];
+    public List<InferredMemo> Inferred { get; private set; } = [];
 
     public string Address(int number) => OccClient.MemoAddress(settings.Occ.Url, number);
 
-    public void OnGet(int p = 1)
+    /// <summary>Where to post in order to take a row off the page, or put it back.</summary>
+    public string Toggle(string subject) => $"/wanted?handler={(Filter.Dismissed ? "Restore" : "Dismiss")}&subject={Uri.EscapeDataString(subject)}";
+
+    public IActionResult OnGet(string? text, string? @event, bool dismissed) =>
+        database.Read(session =>
+        {
+            Filter = new WantedFilter(text?.Trim(), @event, dismissed) { HeldFirst = CanEdit };
+            (Memos, var listed) = session.Wanted(Filter, Skip, Take);
+            (Inferred, var inferred) = @event is null ? session.Inferred(Filter, Skip, Take) : ([], 0);
+            Total = Math.Max(listed, inferred);
+            return PageOr(
+                new Export("wanted", ["number", "effective_date", "posted", "title"], Memos.Select(object?[] (m) => [m.Listed.Number, m.Listed.Effective, m.Listed.Posted, m.Listed.Title])),
+                new Export("missing", ["root", "since", "message"], Inferred.Select(object?[] (m) => [m.Root, m.Since, m.Message]))
+            );
+        });
+
+    public IActionResult OnPostDismiss(string subject)
     {
-        (Memos, var total) = database.Read(s => s.Wanted(new Paging(p).Skip, Paging.Size));
-        Paging = new Paging(p, total);
+        database.Write(s => s.DismissWanted(subject ?? "", Actor));
+        return Say("Dismissed. The cautions that it causes stay.");
+    }
+
+    public IActionResult OnPostRestore(string subject)
+    {
+        database.Write(s => s.RestoreWanted(subject ?? ""));
+        return Say("It is wanted again.");
     }
 }

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Dapper;
+using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Store.Engine;
@@ -15,12 +16,14 @@ internal sealed class Database(Dialect dialect)
     // Writers within a process queue here, fairly, in place of polling the engine's lock.
     private readonly Lock writing = new();
 
+    private FirmClock firmClock = new([]);
+
     static Database() => DefaultTypeMap.MatchNamesWithUnderscores = true;
 
     public Dialect Dialect => dialect;
     public StoreRules Rules { get; init; } = new();
     public TimeProvider Clock { get; init; } = TimeProvider.System;
-    public DateOnly Today => DateOnly.FromDateTime(Clock.GetLocalNow().DateTime);
+    public DateOnly Today => DayAt(Clock.GetUtcNow());
 
     /// <summary>Opens PostgreSQL if a connection string is given, else SQLite in the data folder, and brings the schema up to date.</summary>
     public static Database Open(
@@ -34,16 +37,37 @@ internal sealed class Database(Dialect dialect)
         var path = Path.GetFullPath(Path.Combine(dataFolder, FileName));
         if (connectionString is null && File.Exists(path) && ReadOnlySqlite.IsReadOnly(path))
         {
-            return On(ReadOnlySqlite.Open(path, dialect => Migrator.IsCurrent(On(dialect))));
+            var readOnly = On(ReadOnlySqlite.Open(path, dialect => Migrator.IsCurrent(On(dialect))));
+            readOnly.firmClock = readOnly.Read(FirmClock.Load);
+            return readOnly;
         }
 
         var database = On(connectionString is null ? new SqliteDialect(path) : new PostgresDialect(connectionString));
         Migrator.Upgrade(database, Migrator.Scripts(database.Dialect), dataFolder);
+        database.firmClock = database.Read(FirmClock.Load);
+        if (!database.firmClock.IsSet)
+        {
+            database.AdoptLocalZone();
+        }
+
         Rederivation.RunIfDue(database);
         return database;
 
         Database On(Dialect dialect) => new(dialect) { Rules = rules ?? new(), Clock = clock ?? TimeProvider.System };
     }
+
+    /// <summary>Makes this machine's time zone the one that tells the day. The commands that take memos in do so.</summary>
+    public Database AdoptLocalZone()
+    {
+        if (!firmClock.IsSet || !Read(session => FirmClock.IsIn(session, Clock.LocalTimeZone)))
+        {
+            firmClock = Write(session => FirmClock.Set(session, Clock.LocalTimeZone));
+        }
+
+        return this;
+    }
+
+    public DateOnly DayAt(DateTimeOffset time) => firmClock.DayAt(time);
 
     public T Read<T>(Func<Session, T> query) => Run(dialect.BeginRead, query);
 
@@ -51,7 +75,12 @@ internal sealed class Database(Dialect dialect)
     {
         lock (writing)
         {
-            return Run(dialect.BeginWrite, change);
+            return Run(dialect.BeginWrite, session =>
+            {
+                var result = change(session);
+                CautionRows.Refresh(session);
+                return result;
+            });
         }
     }
 

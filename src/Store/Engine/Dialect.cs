@@ -21,6 +21,7 @@ internal abstract class Dialect
     /// <summary>The test for membership in a list parameter.</summary>
     public abstract string In(string parameter);
 
+    /// <summary>A query for texts that have a word beginning with each of these, which are letters and digits only.</summary>
     public abstract string SearchWords(IEnumerable<string> words);
 
     public abstract DbConnection Connect();

@@ -46,6 +46,8 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
             ["id"] = "integer primary key",
             ["blob"] = "blob",
             ["date"] = "text",
+            ["now"] = "strftime('%Y-%m-%dT%H:%M:%fZ', 'now')",
+            ["today"] = "date('now', minutes || ' minutes')",
             ["dropview"] = "drop view",
             ["replaceview"] = "create view",
         };
@@ -56,7 +58,7 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
 
     public override string In(string parameter) => $"in {parameter}";
 
-    public override string SearchWords(IEnumerable<string> words) => string.Join(' ', words.Select(w => $"\"{w}\""));
+    public override string SearchWords(IEnumerable<string> words) => string.Join(' ', words.Select(w => $"\"{w}\"*"));
 
     public override DbConnection Connect()
     {

@@ -58,6 +58,6 @@ internal static class FileLists
     public static bool Dismiss(this Session session, long id, string actor) =>
         session.Execute(
             "update files set status = 'dismissed', warning = @note where id = @id and status = 'failed'",
-            new { id, note = $"Dismissed by {actor}." }
+            new { id, note = $"{Memos.Actors.Named(actor)} dismissed it." }
         ) > 0;
 }

@@ -7,6 +7,9 @@ internal static class FileStatus
     public const string Extracted = "extracted";
     public const string Listing = "listing";
 
+    /// <summary>OCC's settlements report, or a security master.</summary>
+    public const string Reference = "reference";
+
     /// <summary>A zip or an e-mail, whose contents are documents of their own.</summary>
     public const string Unpacked = "unpacked";
     public const string Failed = "failed";
@@ -20,7 +23,7 @@ internal static class FileStatus
     /// <summary>It was the beginning of a file that has since arrived whole.</summary>
     public const string Replaced = "replaced";
 
-    public static string[] All { get; } = [Pending, Extracted, Listing, Unpacked, Failed, Dismissed, Ignored, Replaced];
+    public static string[] All { get; } = [Pending, Extracted, Listing, Reference, Unpacked, Failed, Dismissed, Ignored, Replaced];
 }
 
 /// <summary>A file on its way in. <paramref name="Content"/> is null for one that could not be read, and <see cref="Refusal"/> says why.</summary>

@@ -1,157 +1,129 @@
 namespace MemoPipeline.Store.Memos;
 
-internal enum Verdict
-{
-    Approve,
-    Reject,
-    Postpone,
-    Reopen,
-    Undo,
-}
-
-/// <param name="RevisionId">The revision that the analyst was looking at.</param>
-internal sealed record Decision(
-    long MemoId,
-    long RevisionId,
-    string Actor,
-    Verdict Verdict,
-    Memo? Terms = null,
-    string? Note = null
-);
-
-/// <summary>Someone else changed or holds the memo, so nothing was saved.</summary>
-internal sealed class StaleDecisionException(string message) : Exception(message);
-
 /// <summary>What analysts do to memos.</summary>
 internal static class Decisions
 {
+    private const string Undone = "undone";
+
     private static readonly TimeSpan Postponement = TimeSpan.FromHours(4);
-
-    /// <summary>Claims a memo for a while, and returns who holds it: the caller, unless another's claim is live and is not taken over.</summary>
-    public static string? ClaimMemo(this Session session, long id, string actor, bool takeOver = false)
-    {
-        session.Execute(
-            "update heads set claimed_by = @actor, claimed_until = @until where id = @id and (claimed_by is null or claimed_by = @actor or claimed_until < @Now or @force = 1)",
-            new
-            {
-                id,
-                actor,
-                until = session.In(TimeSpan.FromMinutes(session.Rules.ClaimMinutes)),
-                session.Now,
-                force = takeOver ? 1 : 0,
-            }
-        );
-        return session.HeadOf(id)?.ClaimedBy;
-    }
-
-    public static void ReleaseMemo(this Session session, long id, string actor) =>
-        session.Execute(
-            "update heads set claimed_by = null, claimed_until = null where id = @id and claimed_by = @actor",
-            new { id, actor }
-        );
-
-    public static void RefuseIfStale(this Session session, Head head, long revisionSeen, string actor)
-    {
-        if (head.RevisionId != revisionSeen)
-        {
-            var current = session.RevisionById(head.RevisionId);
-            throw new StaleDecisionException(
-                $"{current.Actor} changed this memo ({current.Action}) after you opened it. Nothing was saved; what you typed is still on the page."
-            );
-        }
-
-        if (head.ClaimedBy is { } holder && holder != actor && head.ClaimedUntil.IsAfter(session.Now))
-        {
-            throw new StaleDecisionException(
-                $"{holder} has this memo open. Nothing was saved; take it over to decide it yourself."
-            );
-        }
-    }
 
     public static Head Decide(this Session session, Decision decision)
     {
-        var head = session.HeadOf(decision.MemoId)
-            ?? throw new UserErrorException($"There is no memo with id {decision.MemoId}.");
+        var head = session.HeadOf(decision.MemoId) ?? throw new UserErrorException($"There is no memo with id {decision.MemoId}.");
         session.RefuseIfStale(head, decision.RevisionId, decision.Actor);
         var current = session.RevisionById(head.RevisionId);
-        var before = current.ReadTerms();
-        var terms = decision.Verdict is Verdict.Approve or Verdict.Postpone ? decision.Terms ?? before : before;
-        var changed = MemoFields.Changes(before, terms).Count > 0;
-        var next = Next(
-            session,
-            head,
-            decision,
-            current with
-            {
-                Actor = decision.Actor,
-                Note = string.IsNullOrWhiteSpace(decision.Note) ? null : decision.Note.Trim(),
-                ByAnalyst = true,
-                ChangedBy = changed ? decision.Actor : current.ChangedBy,
-                Terms = changed ? MemoJson.Write(terms) : current.Terms,
-            }
-        );
-        var audit = head.Audit switch
+        var proposal = Proposal.In(current);
+        if (decision.Verdict is Verdict.Confirm or Verdict.Decline && proposal is null)
         {
-            not null when decision.Verdict == Verdict.Undo && !next.ByAnalyst => AuditOutcome.Due,
-            not null when decision.Verdict == Verdict.Reject || (decision.Verdict == Verdict.Approve && changed) =>
-                AuditOutcome.Corrected,
-            AuditOutcome.Due when decision.Verdict is Verdict.Approve or Verdict.Reopen => AuditOutcome.Confirmed,
-            _ => head.Audit,
-        };
-        session.Execute(
-            "update heads set claimed_by = null, claimed_until = null, audit = @audit, postponed_until = @until where id = @Id",
-            new
-            {
-                head.Id,
-                audit,
-                until = decision.Verdict == Verdict.Postpone ? session.In(Postponement) : null,
-            }
-        );
-        session.Append(next, next.ReadTerms(), before);
+            throw new UserErrorException("Nothing is proposed for this memo.");
+        }
+
+        if (FourEyes.Confirms(decision, proposal))
+        {
+            Apply(session, head, current, FourEyes.Confirmed(decision, proposal!));
+        }
+        else if (FourEyes.NeedsSecondPerson(session, head, current, decision, () => Apply(session, head, current, decision)))
+        {
+            Save(session, head, current, FourEyes.Propose(Draft(current, decision), decision, proposal), head.Audit);
+        }
+        else
+        {
+            Apply(session, head, current, decision);
+        }
+
         return session.HeadOf(head.Id)!;
     }
 
-    private static Revision Next(Session session, Head head, Decision decision, Revision draft)
+    private static void Apply(Session session, Head head, Revision current, Decision decision)
     {
-        switch (decision.Verdict)
+        var draft = Draft(current, decision);
+        if (decision is { Verdict: Verdict.Approve or Verdict.Postpone, Terms: { } terms } && MemoFields.Changes(current.ReadTerms(), terms).Count > 0)
         {
-            case Verdict.Approve when session.Rules.FourEyes && draft.ChangedBy == decision.Actor:
-                return InDoubt(
-                    "proposed",
-                    DoubtKind.SecondApproval,
-                    $"{decision.Actor} changed the terms, and a second person must approve them."
-                );
-            case Verdict.Approve:
-                return draft with { Action = "approved", Standing = Standing.Approved, ChangedBy = null, Doubts = "[]" };
-            case Verdict.Reject:
-                return draft with { Action = "rejected", Standing = Standing.Rejected };
-            case Verdict.Reopen:
-                return InDoubt("reopened", DoubtKind.Reopened, $"{decision.Actor} reopened this memo. {draft.Note}".Trim());
-            case Verdict.Postpone
-                when draft.Terms != session.RevisionById(head.RevisionId).Terms && head.Status != MemoStatus.NeedsReview:
-                return InDoubt("postponed", DoubtKind.Reopened, $"{decision.Actor} began to change the terms.");
-            case Verdict.Postpone:
-                return draft with { Action = "postponed" };
-            default:
-                return
-                    session.RevisionsOf(head.Id) is [.., var previous, { ByAnalyst: true } last]
-                    && last.Actor == decision.Actor
-                    && last.Action != "undone"
-                    ? previous with
-                    {
-                        Actor = decision.Actor,
-                        Action = "undone",
-                        Note = $"Undid: {last.Action}.",
-                    }
-                    : throw new UserErrorException("The last step on this memo is not yours to undo.");
+            draft = draft with { ChangedBy = decision.Actor, Terms = MemoJson.Write(terms) };
         }
 
-        Revision InDoubt(string action, DoubtKind code, string message) =>
-            draft with
-            {
-                Action = action,
-                Standing = Standing.Doubted,
-                Doubts = MemoJson.Write(new[] { new Finding(Pointer.Memo, code, Outcome.Doubt, message) }),
-            };
+        var next = decision.Verdict switch
+        {
+            Verdict.Approve => Approved(session, draft, decision),
+            Verdict.Reject => draft with { Action = "rejected", Standing = Standing.Rejected, Proposal = null },
+            Verdict.Reopen => Reopened(draft),
+            Verdict.Postpone => Postponed(head, current, draft),
+            Verdict.Decline => FourEyes.Baseline(session, head.Id) with { Actor = draft.Actor, Action = "declined", Note = draft.Note },
+            _ => Before(session, head, decision.Actor),
+        };
+        Save(session, head, current, next, AuditAfter(head.Audit, decision.Verdict, next, isChanged: draft.Terms != current.Terms));
     }
+
+    private static Revision Draft(Revision current, Decision decision) =>
+        current with
+        {
+            Actor = decision.Actor,
+            Note = string.IsNullOrWhiteSpace(decision.Note) ? null : decision.Note.Trim(),
+            ByAnalyst = true,
+        };
+
+    private static void Save(Session session, Head head, Revision current, Revision next, string? audit)
+    {
+        session.Execute(
+            "update heads set claimed_by = null, claimed_until = null, audit = @audit, postponed_until = @until, proposed_by = @proposer where id = @Id",
+            new { head.Id, audit, until = next.Action == "postponed" ? session.In(Postponement) : null, proposer = Proposal.In(next)?.Actor }
+        );
+        session.Append(next, next.ReadTerms(), current.ReadTerms());
+    }
+
+    /// <summary>A question that the approval leaves open is answered so that no memo goes out of force.</summary>
+    private static Revision Approved(Session session, Revision draft, Decision decision)
+    {
+        var link = session.Preview(draft.MemoId, draft.ReadTerms(), decision.Rulings);
+        var open = link.Concerns.Where(c => c.Relation == Relation.Ambiguous).Select(c => KeyValuePair.Create(c.Earlier.Key, Relation.Separate));
+        var rulings = link.Filed.RulingsWith(open);
+        var said = link.Concerns.Where(c => decision.Rulings.ContainsKey(c.Earlier.Key) || c.Relation == Relation.Ambiguous)
+            .Select(c => $"({(c.Relation == Relation.Revises ? "Revises" : "Separate from")} {c.Earlier.Name}.)");
+        return draft with
+        {
+            Action = "approved",
+            Standing = Standing.Approved,
+            ChangedBy = null,
+            Doubts = "[]",
+            Proposal = null,
+            Rulings = rulings.Count == 0 ? null : MemoJson.Write(rulings),
+            Note = string.Join(' ', said.Prepend(draft.Note)).Trim() is { Length: > 0 } note ? note : null,
+        };
+    }
+
+    private static Revision Reopened(Revision draft) =>
+        draft with
+        {
+            Action = "reopened",
+            Standing = Standing.Doubted,
+            Proposal = null,
+            Doubts = MemoJson.Write(new[] { new Finding(Pointer.Memo, DoubtKind.Reopened, Outcome.Doubt, $"{Actors.Named(draft.Actor)} reopened this memo. {draft.Note}".Trim()) }),
+        };
+
+    private static Revision Postponed(Head head, Revision current, Revision draft)
+    {
+        if (draft.Terms != current.Terms && (head.Status != MemoStatus.NeedsReview || current.Proposal is not null))
+        {
+            throw new UserErrorException("This memo's terms can only be changed by approving them. Your edits stay in this browser.");
+        }
+
+        // Edits that nobody has approved must not pass because some doubt is lifted later.
+        return draft with { Action = "postponed", Standing = draft.Terms == current.Terms ? draft.Standing : Standing.Doubted };
+    }
+
+    private static Revision Before(Session session, Head head, string actor) =>
+        session.RevisionsOf(head.Id) is [.., var previous, var last] && last.Actor == actor && last.Action != Undone
+            ? previous with { Actor = actor, Action = Undone, Note = $"Undid: {last.Action}." }
+            : throw new UserErrorException("The last step on this memo is not yours to undo.");
+
+    private static string? AuditAfter(string? audit, Verdict verdict, Revision next, bool isChanged) =>
+        (audit, verdict) switch
+        {
+            (null, _) => null,
+            (_, Verdict.Undo) when !next.ByAnalyst => AuditOutcome.Due,
+            (_, Verdict.Reject) => AuditOutcome.Corrected,
+            (_, Verdict.Approve) when isChanged => AuditOutcome.Corrected,
+            (AuditOutcome.Due, Verdict.Approve or Verdict.Reopen) => AuditOutcome.Confirmed,
+            _ => audit,
+        };
 }

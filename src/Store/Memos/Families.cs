@@ -8,15 +8,10 @@ internal static class Families
         var (seen, ids) = (new HashSet<string>(), new HashSet<long>());
         for (var frontier = keys.Where(seen.Add).ToList(); frontier.Count > 0;)
         {
-            var rows = frontier
-                .Chunk(500)
-                .SelectMany(chunk =>
-                    session.Query<(long Id, string Key)>(
-                        $"select k.memo_id, other.memo_key from memo_keys k join memo_keys other on other.memo_id = k.memo_id where k.memo_key {session.Dialect.In("@chunk")}",
-                        new { chunk }
-                    )
-                )
-                .ToList();
+            var rows = session.QueryEach<(long Id, string Key), string>(
+                "select memo_id, memo_key from memo_keys where memo_id in (select memo_id from memo_keys where memo_key in @keys)",
+                frontier
+            );
             ids.UnionWith(rows.Select(r => r.Id));
             frontier = [.. rows.Select(r => r.Key).Where(seen.Add)];
         }
@@ -24,27 +19,20 @@ internal static class Families
         return [.. ids.Order()];
     }
 
-    /// <summary>The ledger for one key, as the database has it now or had it at <paramref name="knownAt"/>.</summary>
-    public static Book BookFor(this Session session, string key, bool includeUnreviewed = false, DateTimeOffset? knownAt = null)
+    public static List<Member> MembersOf(this Session session, long[] ids)
     {
-        var rows = session.Query<(long Id, int Version, string Status, string Terms)>(
-            $"""
-            select h.id, h.version, s.status, r.terms
-            from heads h
-            join states s on s.id = (select max(id) from states where memo_id = h.id and created_at <= @at)
-            join revisions r on r.id = s.revision_id
-            where h.id {session.Dialect.In("@ids")} and s.status <> 'rejected' and s.status <> 'superseded'
-            """,
-            new { ids = session.FamilyOf([key]), at = (knownAt ?? DateTimeOffset.MaxValue).Stamp() }
-        );
-        return new Book(
-            rows.Select(r => new FiledMemo(
-                r.Id,
-                MemoJson.Read<Memo>(r.Terms),
-                MemoStatus.IsPublished(r.Status) ? Standing.Approved : Standing.Doubted,
-                r.Version
-            )),
-            includeUnreviewed
-        );
+        var heads = session.QueryEach<Head, long>("select * from heads where id in @keys order by id", ids);
+        var revisions = session
+            .QueryEach<Revision, long>("select * from revisions where id in @keys", heads.Select(h => h.RevisionId))
+            .ToDictionary(r => r.MemoId);
+        return heads.ConvertAll(head => Member.Of(session, head, revisions[head.Id]));
+    }
+
+    /// <summary>The place that a memo would have among the others, with these terms and rulings, before it is approved.</summary>
+    public static Link Preview(this Session session, long id, Memo terms, IReadOnlyDictionary<string, Relation> rulings)
+    {
+        var family = session.MembersOf(session.FamilyOf(FiledMemo.KeysOf(terms).Append(FiledMemo.IdKey(id)))).ConvertAll(m => m.Filed);
+        var edited = family.Select(m => m.Id == id ? m with { Memo = terms, Standing = Standing.Doubted, Rulings = m.RulingsWith(rulings) } : m);
+        return Chain.Resolve(edited, Trust.Derive).Single(link => link.Filed.Id == id);
     }
 }

@@ -41,7 +41,7 @@ internal static class Filing
             Discard(session, unfinished);
         }
 
-        var alike = others.Where(r => MemoFields.TermChanges(r.ReadTerms(), reading.Memo).Count == 0);
+        var alike = others.Where(r => r.Terms == reading.TermsJson || MemoFields.TermChanges(r.ReadTerms(), reading.Memo).Count == 0);
         if (alike.FirstOrDefault(r => session.StillOpen(Compare(session, reading, r).OnlyHere).Count == 0) is { } same)
         {
             if (others.TrueForAll(r => r.MemoId == same.MemoId))
@@ -86,7 +86,7 @@ internal static class Filing
         {
             MemoId = memoId,
             ExtractionId = extractionId,
-            Actor = Revisions.Pipeline,
+            Actor = Actors.Pipeline,
             Action = action,
             Standing = reading.Doubts.Count == 0 ? Standing.Proven : Standing.Doubted,
             Terms = reading.TermsJson,
@@ -155,9 +155,15 @@ internal static class Filing
     /// </summary>
     private static List<Revision> Candidates(Session session, Memo memo) =>
         (memo.Number is { } number ? FiledMemo.NumberKey(number) : FiledMemo.KeysOf(memo).FirstOrDefault()) is { } key
-            ? session.Query<Revision>(
-                "select r.* from memo_keys k join revisions r on r.memo_id = k.memo_id where k.memo_key = @key order by r.id",
-                new { key }
-            )
+            ? session
+                .Query<Revision>(
+                    "select r.* from memo_keys k join revisions r on r.memo_id = k.memo_id where k.memo_key = @key order by r.id",
+                    new { key }
+                )
+                .GroupBy(r => r.MemoId)
+                .Where(revisions => memo.Number is null || revisions.Any(r => session.TermsFrom(r.Terms).Number == memo.Number))
+                .SelectMany(revisions => revisions)
+                .OrderBy(r => r.Id)
+                .ToList()
             : [];
 }

@@ -13,6 +13,9 @@ internal static class MemoStatus
 
     /// <summary>Whether a memo of this status is in the views of terms.</summary>
     public static bool IsPublished(string? status) => status is AutoApproved or Approved;
+
+    /// <summary>How the ledger takes a memo that is neither rejected nor superseded, once its status is settled.</summary>
+    public static Standing StandingOf(string status) => IsPublished(status) ? Standing.Approved : Standing.Doubted;
 }
 
 /// <summary>The values of <c>audits.outcome</c>.</summary>
@@ -46,6 +49,12 @@ internal sealed record Head
     public string? PostponedUntil { get; init; }
     public string? ClaimedBy { get; init; }
     public string? ClaimedUntil { get; init; }
+
+    /// <summary>Whose decision awaits a second person.</summary>
+    public string? ProposedBy { get; init; }
+
+    /// <summary>The key of a memo that an analyst, under release 1.0, left standing beside this one.</summary>
+    public string? KeptApartFrom { get; init; }
 }
 
 /// <summary>One step in a memo's history: its terms and standing after something was done to it.</summary>
@@ -67,6 +76,14 @@ internal sealed record Revision
 
     /// <summary>A list of <see cref="Finding"/> as JSON.</summary>
     public string Doubts { get; init; } = "[]";
+
+    /// <summary>The analyst's choices of <see cref="Relation"/>, by the other memo's key, as JSON.</summary>
+    public string? Rulings { get; init; }
+
+    /// <summary>A <see cref="Memos.Proposal"/> as JSON. It changes nothing until a second person confirms it.</summary>
+    public string? Proposal { get; init; }
+
+    public static Dictionary<string, Relation> ReadRulings(string? json) => json is null ? [] : MemoJson.Read<Dictionary<string, Relation>>(json);
 
     public Memo ReadTerms() => MemoJson.Read<Memo>(Terms);
 

@@ -66,23 +66,31 @@ internal static class MemoLists
             .ConvertAll(r => new MemoChange(r.Id, r.At, r.Change, r.MemoId, r.Status, MemoJson.Read<Memo>(r.Terms)));
 
     /// <summary>Changes still to come, soonest first, and then those with no date.</summary>
-    public static List<PendingChange> Upcoming(this Session session, int most) =>
-        session
-            .Query<(long, int?, string, string?, string?, string, string?, string)>(
-                """
-                select memo_id, memo_number, root, new_root, cast(effective_date as text), why, issuer, event from pending_changes
-                where effective_date is null or effective_date >= current_date
-                order by coalesce(cast(effective_date as text), '9999'), memo_id desc limit @most
-                """,
-                new { most }
-            )
-            .ConvertAll(r => new PendingChange(r.Item1, r.Item2, r.Item3, r.Item4, r.Item5, r.Item6, r.Item7, r.Item8));
+    /// <param name="stale">Only, or else all but, the deals that were anticipated over a year ago and have not been heard of since.</param>
+    public static (List<PendingChange> Changes, long Total) Upcoming(this Session session, bool stale, int skip, int take)
+    {
+        const string IsStale = "h.anticipated = 1 and coalesce(h.memo_date, '9999') < @yearAgo";
+        var rows = $"pending_changes p join heads h on h.id = p.memo_id where "
+            + (stale ? IsStale : $"not ({IsStale}) and (h.anticipated = 1 or coalesce(cast(p.effective_date as text), '9999') >= @today)");
+        var parameters = new { today = session.Today.Iso(), yearAgo = session.Today.AddYears(-1).Iso(), skip, take };
+        var changes = session.Query<(long, int?, string, string?, string?, string, string?, string)>(
+            $"""
+            select memo_id, memo_number, root, new_root, cast(p.effective_date as text), why, p.issuer, p.event from {rows}
+            order by coalesce(cast(p.effective_date as text), '9999'), memo_id desc limit @take offset @skip
+            """,
+            parameters
+        );
+        return (
+            changes.ConvertAll(r => new PendingChange(r.Item1, r.Item2, r.Item3, r.Item4, r.Item5, r.Item6, r.Item7, r.Item8)),
+            session.First<long>($"select count(*) from {rows}", parameters)
+        );
+    }
 
-    /// <summary>The newest memos that name a root, in any state.</summary>
-    public static List<Head> MemosOn(this Session session, string root, int most) =>
+    /// <summary>The memos that take effect from today through the next open, and that someone has yet to decide.</summary>
+    public static List<Head> Unsettled(this Session session) =>
         session.Query<Head>(
-            "select * from heads where id in (select memo_id from adjustment_rows where old_root = @root or new_root = @root) order by coalesce(effective_date, memo_date, '') desc, id desc limit @most",
-            new { root, most }
+            "select * from heads where (status = 'needs_review' or proposed_by is not null) and effective_date between @today and @open order by effective_date, id",
+            new { today = session.Today.Iso(), open = session.Today.NextTradingDay().Iso() }
         );
 
     /// <summary>The revisions that analysts approved and that still stand, in the order approved. Memos that skipped review are never among them.</summary>

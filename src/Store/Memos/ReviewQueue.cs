@@ -1,45 +1,55 @@
 namespace MemoPipeline.Store.Memos;
 
 /// <param name="Audit">List the audit sample in place of the doubts.</param>
-internal sealed record QueueFilter(bool Audit = false, string? Event = null, string? Code = null, bool DueOnly = false);
+internal sealed record QueueFilter(bool Audit = false, string? Event = null, string? Code = null, bool DueOnly = false)
+{
+    /// <summary>List what others have proposed to this person, in place of the doubts.</summary>
+    public string? SecondPerson { get; init; }
+
+    /// <summary>What touches a saved book comes first. Those who may not see the books must not learn of them by the order.</summary>
+    public bool HeldFirst { get; init; }
+}
 
 internal sealed record Doubt(long MemoId, Pointer Path, DoubtKind Code, string Message, string? Suggestion);
 
-/// <summary>The memos that await an analyst, soonest effective date first.</summary>
+/// <summary>Where a memo stands in a queue.</summary>
+/// <param name="Number">From 1; or 0 if it is not in that queue.</param>
+/// <param name="Next">The next that nobody else holds, going round to the start.</param>
+internal sealed record QueuePlace(int Number, int Total, long? Previous, long? Next);
+
+/// <summary>The memos that await an analyst: those that take effect around now or soon, then the undated, then the old ones, newest first.</summary>
 internal static class ReviewQueue
 {
-    private const string Order =
-        "order by case when postponed_until > @Now then 1 else 0 end, coalesce(effective_date, '9999'), id";
+    /// <summary>A memo that took effect longer ago than this is a backlog, not an emergency.</summary>
+    private const int DaysUrgent = 30;
 
-    public static (List<Head> Memos, long Total) Queue(this Session session, QueueFilter filter, int skip, int take)
+    private const string IsHeld = "exists (select 1 from memo_keys k join book_roots b on b.root = k.memo_key where k.memo_id = heads.id)";
+
+    public static (List<Head> Memos, long Total) Queue(this Session session, QueueFilter filter, int skip, int take) =>
+        (
+            session.Query<Head>($"select * from heads where {Where(filter)} {Order(filter)} limit {take} offset {skip}", Parameters(session, filter)),
+            session.QueueLength(filter)
+        );
+
+    public static long QueueLength(this Session session, QueueFilter filter) =>
+        session.First<long>($"select count(*) from heads where {Where(filter)}", Parameters(session, filter));
+
+    public static long QueueLength(this Session session, bool audit = false) => session.QueueLength(new QueueFilter(audit));
+
+    public static QueuePlace PlaceOf(this Session session, long id, QueueFilter filter, string actor)
     {
-        var where = string.Join(
-            " and ",
-            new[]
-            {
-                Waiting(filter.Audit),
-                filter.Event is null ? null : "event = @Event",
-                filter.Code is null ? null : "exists (select 1 from doubt_rows d where d.memo_id = heads.id and d.code = @Code)",
-                filter.DueOnly ? "effective_date <= @tomorrow" : null,
-            }.OfType<string>()
+        var rows = session.Query<(long Id, string? Holder, string? Proposer)>(
+            $"select id, case when claimed_until >= @Now then claimed_by end, proposed_by from heads where {Where(filter)} {Order(filter)}",
+            Parameters(session, filter)
         );
-        var parameters = new
-        {
-            filter.Event,
-            filter.Code,
-            tomorrow = session.Today.NextTradingDay().Iso(),
-            session.Now,
-            skip,
-            take,
-        };
-        return (
-            session.Query<Head>($"select * from heads where {where} {Order} limit @take offset @skip", parameters),
-            session.First<long>($"select count(*) from heads where {where}", parameters)
-        );
+        var at = rows.FindIndex(row => row.Id == id);
+        var open = rows.Skip(at + 1).Concat(rows.Take(at)).Where(row => (row.Holder ?? actor) == actor && row.Proposer != actor);
+        return new QueuePlace(at + 1, rows.Count, at > 0 ? rows[at - 1].Id : null, open.Select(row => (long?)row.Id).FirstOrDefault());
     }
 
-    public static long QueueLength(this Session session, bool audit = false) =>
-        session.First<long>($"select count(*) from heads where {Waiting(audit)}");
+    /// <summary>Those of the memos that touch a saved book.</summary>
+    public static HashSet<long> HeldAmong(this Session session, IEnumerable<long> ids) =>
+        [.. session.QueryEach<long, long>($"select id from heads where id in @keys and {IsHeld}", ids)];
 
     /// <summary>The kinds of doubt that have ever been raised. The query hops along the index from one to the next.</summary>
     public static List<string> DoubtCodes(this Session session) =>
@@ -52,32 +62,35 @@ internal static class ReviewQueue
             """
         );
 
-    /// <summary>The memo for an analyst to open next: one that nobody else holds, and that does not wait for someone else's second look.</summary>
-    public static long? NextFor(this Session session, string actor, long after, bool audit) =>
-        session.First<long?>(
-            $"""
-            select id from heads
-            where {Waiting(audit)} and id <> @after and (claimed_by is null or claimed_by = @actor or claimed_until < @Now)
-              and not exists (select 1 from revisions r where r.id = heads.revision_id and r.action = 'proposed' and r.actor = @actor)
-            {Order} limit 1
-            """,
-            new
-            {
-                actor,
-                after,
-                session.Now,
-            }
-        );
-
     public static ILookup<long, Doubt> DoubtsOf(this Session session, params long[] ids) =>
         session
-            .Query<(long, string, string, string, string?)>(
-                $"select d.memo_id, path, code, message, suggestion from doubt_rows d join heads h on h.id = d.memo_id where h.status = 'needs_review' and h.id {session.Dialect.In("@ids")} "
-                    + "order by case when suggestion is null then 1 else 0 end, place",
-                new { ids }
+            .QueryEach<(long, string, string, string, string?), long>(
+                """
+                select d.memo_id, path, code, message, suggestion from doubt_rows d join heads h on h.id = d.memo_id
+                where h.status = 'needs_review' and h.id in @keys order by case when suggestion is null then 1 else 0 end, place
+                """,
+                ids
             )
             .Select(d => new Doubt(d.Item1, new Pointer(d.Item2), DoubtKind.Parse(d.Item3), d.Item4, d.Item5))
             .ToLookup(d => d.MemoId);
 
-    private static string Waiting(bool audit) => audit ? "audit = 'due'" : "status = 'needs_review'";
+    private static string Where(QueueFilter filter) =>
+        filter switch
+        {
+            { SecondPerson: not null } => "proposed_by is not null and proposed_by <> @SecondPerson",
+            { Audit: true } => "audit = 'due'",
+            _ => "status = 'needs_review'",
+        }
+        + (filter.Event is null ? "" : " and event = @Event")
+        + (filter.Code is null ? "" : " and exists (select 1 from doubt_rows d where d.memo_id = heads.id and d.code = @Code)")
+        + (filter.DueOnly ? " and effective_date <= @tomorrow" : "");
+
+    private static string Order(QueueFilter filter) =>
+        $"""
+            order by case when postponed_until > @Now then 2 {(filter.HeldFirst ? $"when {IsHeld} then 0" : "")} else 1 end,
+              case when effective_date >= @recent then effective_date when effective_date is null then '9998' else '9999' end, effective_date desc, id
+            """;
+
+    private static object Parameters(Session session, QueueFilter filter) =>
+        new { filter.Event, filter.Code, filter.SecondPerson, session.Now, tomorrow = session.Today.NextTradingDay().Iso(), recent = session.Today.AddDays(-DaysUrgent).Iso() };
 }

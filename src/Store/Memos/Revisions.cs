@@ -3,12 +3,6 @@ namespace MemoPipeline.Store.Memos;
 /// <summary>The only way in which a memo changes: a revision is appended, and all that is derived from it follows in the same transaction.</summary>
 internal static class Revisions
 {
-    /// <summary>The actor of what no person did.</summary>
-    public const string Pipeline = "memopipe";
-
-    /// <summary>The key by which a memo with neither number nor roots is still a family of its own.</summary>
-    public static string IdKey(long id) => $"id {id}";
-
     public static Head? HeadOf(this Session session, long id) =>
         session.First<Head>("select * from heads where id = @id", new { id });
 
@@ -36,8 +30,8 @@ internal static class Revisions
     {
         var id = session.First<long>(
             """
-            insert into revisions (memo_id, extraction_id, created_at, actor, action, note, standing, by_analyst, changed_by, terms, doubts)
-            values (@MemoId, @ExtractionId, @Now, @Actor, @Action, @Note, @standing, @byAnalyst, @ChangedBy, @Terms, @Doubts) returning id
+            insert into revisions (memo_id, extraction_id, created_at, actor, action, note, standing, by_analyst, changed_by, terms, doubts, rulings, proposal)
+            values (@MemoId, @ExtractionId, @Now, @Actor, @Action, @Note, @standing, @byAnalyst, @ChangedBy, @Terms, @Doubts, @Rulings, @Proposal) returning id
             """,
             new
             {
@@ -52,6 +46,8 @@ internal static class Revisions
                 next.ChangedBy,
                 next.Terms,
                 next.Doubts,
+                next.Rulings,
+                next.Proposal,
             }
         );
         session.Execute(
@@ -59,7 +55,7 @@ internal static class Revisions
             before is null
                 ? []
                 : MemoFields
-                    .Changes(before, terms)
+                    .Changes(before, Proposal.In(next)?.Terms is { } proposed && next.Action == Proposal.Action ? proposed : terms)
                     .ConvertAll(c => new
                     {
                         id,
@@ -98,6 +94,13 @@ internal static class Revisions
                 effective = terms.FirstEffectiveDate()?.Iso(),
             }
         );
+        if (before is not null)
+        {
+            session.Stale.Add(before);
+            session.Stale.Books.Clear();
+        }
+
+        session.Remember(next.Terms, terms);
         session.NoteWordings(next, replace: before is not null);
         session.Index(next.MemoId, terms, text, isNew: before is null);
         session.Derive(next.MemoId, terms, replace: before is not null);
@@ -106,10 +109,14 @@ internal static class Revisions
     /// <summary>Writes the rows that follow from a memo's terms, and settles its family.</summary>
     public static void Derive(this Session session, long id, Memo terms, bool replace)
     {
-        string[] keys = [.. FiledMemo.KeysOf(terms).Append(IdKey(id))];
+        string[] keys = [.. FiledMemo.KeysOf(terms).Append(FiledMemo.IdKey(id))];
         session.Execute(
             "insert into memo_keys (memo_key, memo_id) values (@key, @id) on conflict do nothing",
             keys.Select(key => new { key, id })
+        );
+        session.Execute(
+            "insert into security_keys (security_key, memo_id) values (@key, @id) on conflict do nothing",
+            SecurityEvent.KeysOf(terms).Select(key => new { key, id })
         );
         TermRows.WriteMemo(session, id, terms, replace);
         session.Settle(keys);

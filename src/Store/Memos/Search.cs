@@ -6,6 +6,7 @@ namespace MemoPipeline.Store.Memos;
 internal static partial class Search
 {
     private const int MostWords = 5000;
+    private const int MostWordsAsked = 12;
 
     /// <summary>Indexes the text and the terms. Words are only ever added, so a corrected CUSIP is found under both spellings.</summary>
     public static void Index(this Session session, long id, Memo memo, string? text, bool isNew)
@@ -24,14 +25,7 @@ internal static partial class Search
         );
     }
 
-    /// <summary>The newest memos that have all of the words.</summary>
-    public static List<Head> FindMemos(this Session session, string query, int most) =>
-        Words(query).Take(12).ToList() is { Count: > 0 } words
-            ? session.Query<Head>(
-                $"select * from heads where id in (select rowid from memo_search where {session.Dialect.SearchSql} order by rowid desc limit @most) order by memo_date desc, id desc",
-                new { words = session.Dialect.SearchWords(words), most }
-            )
-            : [];
+    public static List<string> QueryWords(string query) => [.. Words(query).Take(MostWordsAsked)];
 
     // PostgreSQL would read a CUSIP such as 09075E100 as a number, so a word with a digit gets a letter in front.
     private static IEnumerable<string> Words(string text) =>

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
+using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Operations;
 
 namespace MemoPipeline.Store.Memos;
@@ -8,6 +9,7 @@ namespace MemoPipeline.Store.Memos;
 /// <summary>Derives each memo's status, doubts and periods from its own standing, OCC's listing, and the rest of its family.</summary>
 internal static class Settling
 {
+    /// <summary>The extractor counts like doubts together, so only a list of changes can be longer. The desk shows them all.</summary>
     private const int MostDoubts = 200;
 
     public static void Settle(this Session session, IEnumerable<string> keys)
@@ -18,60 +20,57 @@ internal static class Settling
             return;
         }
 
-        var inFamily = session.Dialect.In("@ids");
-        var heads = session.Query<Head>($"select * from heads where id {inFamily} order by id", new { ids });
-        var revisions = session
-            .Query<Revision>(
-                $"select r.* from heads h join revisions r on r.id = h.revision_id where h.id {inFamily}",
-                new { ids }
-            )
-            .ToDictionary(r => r.MemoId);
-        var members = heads.ConvertAll(head =>
-        {
-            var revision = revisions[head.Id];
-            var memo = revision.ReadTerms();
-            List<Finding> doubts =
-            [
-                .. session.StillOpen(revision.ReadDoubts()),
-                .. memo.Number is { } n && session.Listed(n) is { } listed ? ListingCheck.Run(memo, listed) : [],
-            ];
-            var standing = StandingOf(revision, doubts);
-            return (Head: head, Revision: revision, Doubts: doubts, Filed: new FiledMemo(head.Id, memo, standing, head.Version));
-        });
+        var members = session.MembersOf(ids);
         var book = new Book(members.Select(m => m.Filed));
         var links = book.Links.ToDictionary(l => l.Filed.Id);
-        foreach (var (head, revision, doubts, filed) in members)
+        var current = new List<FiledMemo>();
+        foreach (var member in members)
         {
-            var link = links.GetValueOrDefault(head.Id);
-            var status = link switch
+            var link = links.GetValueOrDefault(member.Head.Id);
+            var status = StatusOf(link);
+            WriteHead(session, member.Head, status, link);
+            WriteDoubts(session, member.Head, status == MemoStatus.NeedsReview ? [.. member.Doubts, .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : []);
+            WriteState(session, member, link, status);
+            if (status is not (MemoStatus.Rejected or MemoStatus.Superseded))
             {
-                null => MemoStatus.Rejected,
-                { SupersededBy: not null } => MemoStatus.Superseded,
-                { Accepted: false } => MemoStatus.NeedsReview,
-                _ => filed.Standing == Standing.Approved ? MemoStatus.Approved : MemoStatus.AutoApproved,
-            };
-            WriteHead(session, head, status, link);
-            WriteDoubts(session, head, status == MemoStatus.NeedsReview ? [.. doubts, .. link!.Doubts] : []);
-            WriteState(session, head, revision, filed.Memo, status);
+                current.Add(member.Filed with { Standing = MemoStatus.StandingOf(status) });
+            }
         }
 
-        TermRows.WritePeriods(session, ids, book.Periods);
+        TermRows.WritePeriods(session, [.. members.Where(m => m.Head.Status.Length > 0).Select(m => m.Head.Id)], book.Periods);
+        session.FollowBooks(book.Moves);
+        MarkStale(session.Stale, members, new Lazy<Book>(() => new Book(current, Trust.Settled)));
     }
 
     /// <summary>Whether a memo is in the audit sample. It depends on the number alone, so it is the same in every run.</summary>
     public static bool IsSampled(int number, double percent) =>
         BinaryPrimitives.ReadUInt32BigEndian(SHA256.HashData(Encoding.ASCII.GetBytes(number.Plain()))) % 10_000 < percent * 100;
 
-    /// <summary>A memo that nobody has decided or changed is proven exactly while it has no open doubt.</summary>
-    private static Standing StandingOf(Revision revision, List<Finding> openDoubts)
-    {
-        if (revision.Standing is Standing.Approved or Standing.Rejected)
+    private static string StatusOf(Link? link) =>
+        link switch
         {
-            return revision.Standing;
-        }
+            null => MemoStatus.Rejected,
+            { SupersededBy: not null } => MemoStatus.Superseded,
+            { Accepted: false } => MemoStatus.NeedsReview,
+            { Filed.Standing: Standing.Approved } => MemoStatus.Approved,
+            _ => MemoStatus.AutoApproved,
+        };
 
-        var isLifted = revision.ChangedBy is null && revision.ReadDoubts().Count > 0;
-        return openDoubts.Count == 0 && (revision.Standing == Standing.Proven || isLifted) ? Standing.Proven : Standing.Doubted;
+    private static void MarkStale(Staleness stale, List<Member> members, Lazy<Book> settled)
+    {
+        foreach (var member in members)
+        {
+            stale.Add(member.Filed.Memo);
+            if (member.Listed is { } listed)
+            {
+                stale.Add(listed);
+            }
+
+            foreach (var key in FiledMemo.KeysOf(member.Filed.Memo))
+            {
+                stale.Books[key] = settled;
+            }
+        }
     }
 
     private static void WriteHead(Session session, Head head, string status, Link? link)
@@ -134,8 +133,9 @@ internal static class Settling
         }
     }
 
-    private static void WriteState(Session session, Head head, Revision revision, Memo memo, string status)
+    private static void WriteState(Session session, Member member, Link? link, string status)
     {
+        var (head, revision) = (member.Head, member.Revision);
         var last =
             head.Status.Length == 0
                 ? default
@@ -148,33 +148,35 @@ internal static class Settling
             return;
         }
 
-        var change = (MemoStatus.IsPublished(last.Status), MemoStatus.IsPublished(status)) switch
-        {
-            (false, true)
-                when last.Status is null
-                    || session.First<long>(
-                        "select count(*) from states where memo_id = @Id and change is not null",
-                        new { head.Id }
-                    ) == 0 => "added",
-            (false, true) => "corrected",
-            (true, true) when session.RevisionById(last.RevisionId).Terms != revision.Terms => "corrected",
-            (true, false) => status == MemoStatus.Superseded ? "superseded" : "withdrawn",
-            _ => null,
-        };
+        var change = ChangeOf(session, last, revision, status);
         var id = session.First<long>(
             "insert into states (memo_id, revision_id, created_at, status, change) values (@memoId, @revisionId, @Now, @status, @change) returning id",
-            new
-            {
-                memoId = head.Id,
-                revisionId = revision.Id,
-                session.Now,
-                status,
-                change,
-            }
+            new { memoId = head.Id, revisionId = revision.Id, session.Now, status, change }
         );
         if (change is not null || (last.Status is null && status == MemoStatus.NeedsReview))
         {
-            session.AlertIfWatched($"state {id}", head.Id, memo, change ?? "received, and awaits review");
+            // A cancellation need not name the root that its target made, which is the one that is held by then.
+            var threatened = link?.Threatens.SelectMany(other => other.Memo.Symbols()) ?? [];
+            session.AlertIfWatched($"state {id}", head.Id, member.Filed.Memo, threatened, change ?? "received, and awaits review");
         }
+    }
+
+    /// <summary>What the change feed says of a step, if anything.</summary>
+    private static string? ChangeOf(Session session, (long RevisionId, string? Status) last, Revision revision, string status)
+    {
+        var wasPublished = MemoStatus.IsPublished(last.Status);
+        if (!MemoStatus.IsPublished(status))
+        {
+            var how = status == MemoStatus.Superseded ? "superseded" : "withdrawn";
+            return wasPublished ? how : null;
+        }
+
+        if (wasPublished)
+        {
+            return session.RevisionById(last.RevisionId).Terms == revision.Terms ? null : "corrected";
+        }
+
+        const string Reported = "select count(*) from states where memo_id = @MemoId and change is not null";
+        return last.Status is null || session.First<long>(Reported, new { revision.MemoId }) == 0 ? "added" : "corrected";
     }
 }

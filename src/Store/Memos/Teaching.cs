@@ -7,6 +7,7 @@ internal sealed record Lesson(WordingRecord Wording, int Moved)
     public override string ToString() =>
         Wording.State switch
         {
+            WordingState.Accepted when Wording.RevocationBy is not null => "Revoking the wording is proposed, and awaits a second person.",
             WordingState.Accepted => $"The wording is accepted; {Plural.Of(Moved, "memo")} left the queue.",
             WordingState.Proposed => "The wording is proposed as harmless, and awaits a second person.",
             _ => $"The wording is revoked; {Plural.Of(Moved, "memo")} went back to the queue.",
@@ -24,7 +25,7 @@ internal static class Teaching
         var wording = Find(session, id);
         if (wording.State == WordingState.Accepted)
         {
-            return new Lesson(wording, 0);
+            return wording.RevocationBy is null ? new Lesson(wording, 0) : Record(session, wording with { RevocationBy = null }, actor, "kept");
         }
 
         if (session.Rules.FourEyes && wording.ProposedBy == actor)
@@ -50,24 +51,20 @@ internal static class Teaching
         );
     }
 
-    /// <summary>One person is enough: it only sends memos to review.</summary>
+    /// <summary>With four eyes on, it takes two people if it would take any memo's terms out of force.</summary>
     public static Lesson Revoke(this Session session, string id, string actor)
     {
         var wording = Find(session, id);
-        return wording.State == WordingState.New
-            ? throw new UserErrorException($"The wording {wording.Id} is not accepted.")
-            : Record(
-                session,
-                wording with
-                {
-                    State = WordingState.New,
-                    ProposedBy = null,
-                    DecidedBy = actor,
-                    DecidedAt = session.Now,
-                },
-                actor,
-                "revoked"
-            );
+        if (wording.State == WordingState.New)
+        {
+            throw new UserErrorException($"The wording {wording.Id} is not accepted.");
+        }
+
+        var revoked = wording with { State = WordingState.New, ProposedBy = null, RevocationBy = null, DecidedBy = actor, DecidedAt = session.Now };
+        var isAlone = session.Rules.FourEyes && (wording.RevocationBy ?? actor) == actor;
+        return isAlone && session.Trying(() => Record(session, revoked, actor, "revoked")).Moved > 0
+            ? Record(session, wording with { RevocationBy = actor }, actor, "proposed to revoke")
+            : Record(session, revoked, actor, "revoked");
     }
 
     private static WordingRecord Find(Session session, string id) =>
@@ -77,7 +74,7 @@ internal static class Teaching
     private static Lesson Record(Session session, WordingRecord next, string actor, string action)
     {
         session.Execute(
-            "update wording_rows set state = @State, proposed_by = @ProposedBy, decided_by = @DecidedBy, decided_at = @DecidedAt where wording_id = @Id",
+            "update wording_rows set state = @State, proposed_by = @ProposedBy, decided_by = @DecidedBy, decided_at = @DecidedAt, revocation_by = @RevocationBy where wording_id = @Id",
             next
         );
         var step = session.First<long>(
@@ -106,7 +103,7 @@ internal static class Teaching
             )
         )
         {
-            session.Settle([Revisions.IdKey(memoId)]);
+            session.Settle([FiledMemo.IdKey(memoId)]);
         }
 
         var after = Waiting(session, next.Id);

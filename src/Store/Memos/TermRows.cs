@@ -76,10 +76,7 @@ internal static class TermRows
 
     public static void WritePeriods(Session session, long[] family, List<Period> periods)
     {
-        session.Execute(
-            $"delete from component_rows where scope = 'period' and memo_id {session.Dialect.In("@family")}",
-            new { family }
-        );
+        session.ExecuteEach("delete from component_rows where scope = 'period' and memo_id in @keys", family);
         foreach (var p in periods)
         {
             WriteComponents(session, "period", p.Memos[^1].Id, p.Product, p.Root, (p.From, p.To), p.Multiplier, p.Deliverables);
@@ -98,8 +95,8 @@ internal static class TermRows
     ) =>
         session.Execute(
             """
-            insert into component_rows (scope, memo_id, product, root, effective_date, valid_to, multiplier, place, kind, quantity, symbol, name, security_type, cusip, amount, allocation, delayed, note, currency)
-            values (@scope, @id, @product, @root, @from, @to, @multiplier, @place, @kind, @Quantity, @Symbol, @Name, @type, @Cusip, @Amount, @Allocation, @delayed, @note, @Currency)
+            insert into component_rows (scope, memo_id, product, root, effective_date, valid_to, multiplier, place, kind, quantity, symbol, name, security_type, cusip, amount, allocation, delayed, note, currency, security_key)
+            values (@scope, @id, @product, @root, @from, @to, @multiplier, @place, @kind, @Quantity, @Symbol, @Name, @type, @Cusip, @Amount, @Allocation, @delayed, @note, @Currency, @key)
             """,
             items.Select(
                 (d, place) =>
@@ -124,6 +121,7 @@ internal static class TermRows
                         delayed = d.Delayed ? 1 : 0,
                         d.Currency,
                         note = d.Note ?? d.Text,
+                        key = d.Symbol is null ? null : Ticker.Key(d.Symbol),
                     }
             )
         );

@@ -23,6 +23,9 @@ internal sealed record WordingRecord
     public string? DecidedBy { get; init; }
     public string? DecidedAt { get; init; }
     public string? ProposedBy { get; init; }
+
+    /// <summary>Who has proposed to revoke it.</summary>
+    public string? RevocationBy { get; init; }
 }
 
 internal sealed record WordingExample(long MemoId, int? Number, Finding Doubt);

@@ -75,6 +75,9 @@ internal static class Accounts
             }
         );
 
+    public static Dictionary<string, long> TokenCounts(this Session session) =>
+        session.Query<(string, long)>("select account, count(*) from tokens group by account").ToDictionary();
+
     public static int RevokeTokens(this Session session, string name) =>
         session.Execute("delete from tokens where account = @name", new { name });
 

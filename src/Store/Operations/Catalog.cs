@@ -1,5 +1,4 @@
 using MemoPipeline.Store.Memos;
-using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Store.Operations;
 
@@ -11,73 +10,79 @@ internal static class Catalog
     {
         foreach (var entry in entries)
         {
-            var title = entry.Title is null ? null : SubjectParser.Parse(entry.Title);
-            var changed = session.Execute(
-                """
-                insert into listings (number, posted, effective_date, title, issuer, event, symbols, adjusts)
-                values (@Number, @posted, @effective, @Title, @issuer, @kind, @symbols, @adjusts)
-                on conflict (number) do update set
-                  posted = case when excluded.effective_date is null then coalesce(listings.posted, excluded.posted) else coalesce(excluded.posted, listings.posted) end,
-                  effective_date = coalesce(excluded.effective_date, listings.effective_date),
-                  title = excluded.title, issuer = excluded.issuer, event = excluded.event, symbols = excluded.symbols, adjusts = excluded.adjusts
-                where excluded.title is not null and (excluded.title <> coalesce(listings.title, '')
-                  or excluded.posted <> coalesce(listings.posted, '') or excluded.effective_date <> coalesce(listings.effective_date, ''))
-                """,
-                new
-                {
-                    entry.Number,
-                    posted = entry.Posted?.Iso(),
-                    effective = entry.Effective?.Iso(),
-                    entry.Title,
-                    issuer = title?.Issuer?.Value,
-                    kind = title?.Event.Name(),
-                    symbols = title is null
-                        ? null
-                        : string.Join(
-                            ' ',
-                            title
-                                .Symbols.SelectMany(s => new[] { s.Mention.Old.Value, (s.Mention.New ?? s.Mention.Old).Value })
-                                .Distinct()
-                        ),
-                    adjusts = title is null
-                    || title.AnnouncesAdjustment
-                    || entry.Categories?.Contains("Contract Adjustment", StringComparison.OrdinalIgnoreCase) == true
-                        ? 1
-                        : 0,
-                }
-            );
-            if (changed > 0)
+            var before = session.Listed(entry.Number);
+            if (Upsert(session, entry) > 0)
             {
+                session.Stale.Add(before ?? entry);
+                session.IndexListing(entry);
                 session.Settle([FiledMemo.NumberKey(entry.Number)]);
             }
         }
     }
 
+    /// <summary>Notes the roots that a listed memo names.</summary>
+    public static void IndexListing(this Session session, ListedMemo entry)
+    {
+        session.Execute("delete from listing_roots where number = @Number", new { entry.Number });
+        session.Execute("insert into listing_roots (root, number) values (@root, @Number)", entry.Roots.Select(root => new { root, entry.Number }));
+        session.Stale.Add(entry);
+    }
+
+    public static List<ListedMemo> AllListed(this Session session) => Entries(session, "select number, posted, effective_date, title from listings", new { });
+
     public static ListedMemo? Listed(this Session session, int number) =>
         Entries(session, "select number, posted, effective_date, title from listings where number = @number", new { number })
             .FirstOrDefault();
 
-    /// <summary>Adjustments with no document yet. Those still to take effect come first, soonest first; then the rest, newest first.</summary>
-    public static (List<ListedMemo> Memos, long Total) Wanted(this Session session, int skip, int take) =>
-        (
-            Entries(
-                session,
+    /// <summary>The listed adjustments that name any of the roots, and that are not on file, or were not at a time.</summary>
+    public static IEnumerable<(string Root, ListedMemo Memo)> WantedOn(this Session session, List<string> roots, string? knownAt) =>
+        session
+            .QueryEach<(string Root, int Number, string? Posted, string? Effective, string? Title), string>(
                 """
-                select number, cast(posted as text), cast(effective_date as text), title from catalog where status = 'wanted'
-                order by case when cast(effective_date as text) >= @today then cast(effective_date as text) else '9999' end, number desc limit @take offset @skip
+                select r.root, l.number, l.posted, l.effective_date, l.title from listing_roots r join listings l on l.number = r.number
+                where r.root in @keys and l.adjusts = 1 and coalesce(l.listed_at, '') <= @at
+                  and not exists (select 1 from heads h where h.number = l.number and h.status <> 'rejected' and h.received_at <= @at)
+                order by l.number
                 """,
-                new
-                {
-                    today = session.Today.Iso(),
-                    skip,
-                    take,
-                }
-            ),
-            session.First<long>("select count(*) from catalog where status = 'wanted'")
-        );
+                roots,
+                knownAt ?? DateTimeOffset.MaxValue.Stamp()
+            )
+            .Select(r => (r.Root, Entry(r.Number, r.Posted, r.Effective, r.Title)));
+
+    public static ListedMemo Entry(int number, string? posted, string? effective, string? title) =>
+        new(number, Dates.Parse(posted ?? ""), Dates.Parse(effective ?? ""), title);
 
     private static List<ListedMemo> Entries(Session session, string sql, object parameters) =>
-        session
-            .Query<(int Number, string? Posted, string? Effective, string? Title)>(sql, parameters)
-            .ConvertAll(r => new ListedMemo(r.Number, Dates.Parse(r.Posted ?? ""), Dates.Parse(r.Effective ?? ""), r.Title));
+        session.Query<(int, string?, string?, string?)>(sql, parameters).ConvertAll(r => Entry(r.Item1, r.Item2, r.Item3, r.Item4));
+
+    /// <summary>Returns 0 if the catalog had all of it already.</summary>
+    private static int Upsert(Session session, ListedMemo entry)
+    {
+        var title = entry.Title is null ? null : entry.Subject;
+        var isFiledAsAdjustment = entry.Categories?.Contains("Contract Adjustment", StringComparison.OrdinalIgnoreCase) == true;
+        return session.Execute(
+            """
+            insert into listings (number, posted, effective_date, title, issuer, event, symbols, adjusts, listed_at)
+            values (@Number, @posted, @effective, @Title, @issuer, @kind, @symbols, @adjusts, @Now)
+            on conflict (number) do update set
+              posted = case when excluded.effective_date is null then coalesce(listings.posted, excluded.posted) else coalesce(excluded.posted, listings.posted) end,
+              effective_date = coalesce(excluded.effective_date, listings.effective_date),
+              title = excluded.title, issuer = excluded.issuer, event = excluded.event, symbols = excluded.symbols, adjusts = excluded.adjusts
+            where excluded.title is not null and (excluded.title <> coalesce(listings.title, '')
+              or excluded.posted <> coalesce(listings.posted, '') or excluded.effective_date <> coalesce(listings.effective_date, ''))
+            """,
+            new
+            {
+                entry.Number,
+                posted = entry.Posted?.Iso(),
+                effective = entry.Effective?.Iso(),
+                entry.Title,
+                issuer = title?.Issuer?.Value,
+                kind = title?.Event.Name(),
+                symbols = title is null ? null : string.Join(' ', entry.Roots),
+                adjusts = title is null || title.AnnouncesAdjustment || isFiledAsAdjustment ? 1 : 0,
+                session.Now,
+            }
+        );
+    }
 }

@@ -19,32 +19,19 @@ internal sealed record Delivery(long AlertId, string Webhook, int Attempts, stri
 /// <param name="RetryAfter">How long it asks to be left alone.</param>
 internal sealed record Receipt(string? Error, bool IsFinal = false, TimeSpan? RetryAfter = null);
 
-/// <summary>The watch list, and alerts that are written in the same transaction as their cause and sent afterwards.</summary>
+/// <summary>Alerts that are written in the same transaction as their cause and sent afterwards.</summary>
 internal static class Outbox
 {
-    public static List<string> Watched(this Session session) =>
-        session.Query<string>("select symbol from watched order by symbol");
-
-    public static void Watch(this Session session, string symbol) =>
-        session.Execute("insert into watched (symbol) values (@symbol) on conflict do nothing", new { symbol = Ticker(symbol) });
-
-    public static bool Unwatch(this Session session, string symbol) =>
-        session.Execute("delete from watched where symbol = @symbol", new { symbol = Ticker(symbol) }) > 0;
-
     /// <summary>Watching ABC covers its adjusted and FLEX roots too.</summary>
-    public static void AlertIfWatched(this Session session, string key, long memoId, Memo memo, string what)
+    /// <param name="others">Symbols that the memo bears on without naming them.</param>
+    public static void AlertIfWatched(this Session session, string key, long memoId, Memo memo, IEnumerable<string> others, string what)
     {
-        string[] symbols = [.. memo.Symbols().Union(memo.Roots().Select(OptionRoot.Stem)).Take(500)];
-        if (
-            symbols.Length > 0
-            && session.Query<string>(
-                $"select symbol from watched where symbol {session.Dialect.In("@symbols")} order by symbol",
-                new { symbols }
-            )
-                is { Count: > 0 } hits
-        )
+        var watched = session.WatchList();
+        var symbols = memo.Symbols().Concat(memo.Roots().Select(OptionRoot.Stem)).Concat(others);
+        if (watched.Count > 0 && symbols.SelectMany(s => watched[s]).Distinct().Order(StringComparer.Ordinal).ToList() is [_, ..] hits)
         {
-            Add(session, key, "watched_symbol", memoId, memo, hits, $"on {string.Join(", ", hits)} was {what}");
+            var verb = memo.Cancelled ? "calls its event off, and was" : "was";
+            Add(session, key, "watched_symbol", memoId, memo, hits, $"on {string.Join(", ", hits)} {verb} {what}");
         }
     }
 
@@ -155,10 +142,4 @@ internal static class Outbox
             }
         );
     }
-
-    private static string Ticker(string symbol) =>
-        symbol.Trim().ToUpperInvariant() is { Length: > 0 and <= 12 } ticker
-        && ticker.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '/' or '-')
-            ? ticker
-            : throw new UserErrorException($"\"{symbol}\" is not a ticker or a root.");
 }

@@ -19,12 +19,14 @@ internal sealed record Statistics(
 
     public static Statistics Of(Session session)
     {
-        var first = DateOnly.FromDateTime(session.Time.UtcDateTime).AddDays(-29);
-        var days = Counts(
-                $"select substr(received_at, 1, 10), {Totals} from heads where received_at >= @first group by 1",
-                new { first = first.Iso() }
-            )
-            .ToDictionary(c => c.Name);
+        var first = session.Today.AddDays(-29);
+        var minutes = Counts(
+            $"select substr(received_at, 1, 16), {Totals} from heads where received_at >= @since group by 1",
+            new { since = first.AddDays(-1).Iso() }
+        );
+        var days = minutes
+            .GroupBy(minute => session.DayAt(Stamps.Parse(minute.Name)).Iso())
+            .ToDictionary(day => day.Key, day => new Count(day.Key, day.Sum(c => c.Total), day.Sum(c => c.Part)));
         var waits = session
             .Query<string>("select queued_at from heads where status = 'needs_review'")
             .ConvertAll(at => (session.Time - Stamps.Parse(at)).TotalHours);

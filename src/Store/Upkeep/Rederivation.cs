@@ -30,6 +30,11 @@ internal static class Rederivation
             return;
         }
 
+        if (mark == "0")
+        {
+            session.AllListed().ForEach(session.IndexListing);
+        }
+
         var memos = session.Query<(long Id, string Terms)>(
             $"select h.id, r.terms from heads h join revisions r on r.id = h.revision_id where h.id > @after order by h.id limit {Batch}",
             new { after = Numbers.ParseInt(mark) }

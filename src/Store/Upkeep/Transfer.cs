@@ -27,7 +27,17 @@ internal static class Transfer
         "memo_wordings",
         "wording_steps",
         "wording_effects",
+        "security_keys",
         "listings",
+        "listing_roots",
+        "reference_files",
+        "reference_rows",
+        "caution_rows",
+        "break_rows",
+        "books",
+        "book_roots",
+        "dismissals",
+        "zone_offsets",
         "fetches",
         "inbox_files",
         "source_states",
@@ -47,6 +57,7 @@ internal static class Transfer
             to.Write(target =>
             {
                 var tables = Tables.Intersect(source.Query<string>(source.Dialect.TablesSql)).ToList();
+                ForgetTimeZone(target, tables);
                 if (tables.Find(table => target.First<long>($"select count(*) from {table}") > 0) is { } used)
                 {
                     throw new UserErrorException(
@@ -61,6 +72,15 @@ internal static class Transfer
                 });
             })
         );
+
+    /// <summary>Even an empty database has one, and it is to have the source's.</summary>
+    private static void ForgetTimeZone(Session target, List<string> tables)
+    {
+        if (tables.Contains("zone_offsets"))
+        {
+            FirmClock.Forget(target);
+        }
+    }
 
     private static long CopyTable(Session source, Session target, string table)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Memos;
 
@@ -16,6 +17,7 @@ internal static class Verification
         "* from component_rows where memo_id",
         "* from strike_rows where memo_id",
         "* from series_rows where memo_id",
+        "c.* from adjustment_rows a join caution_rows c on c.root = a.new_root where a.memo_id",
     ];
 
     /// <param name="progress">Told the share done, from 0 to 1.</param>
@@ -59,15 +61,17 @@ internal static class Verification
     {
         var head = session.HeadOf(id)!;
         var name = $"memo {head.Number?.Plain() ?? $"with id {id}"}";
-        session.Execute("savepoint verifying");
         try
         {
-            var stored = Rows(session, id);
             var terms = session.RevisionById(head.RevisionId).ReadTerms();
-            session.Derive(id, terms, replace: true);
-            return stored.SequenceEqual(Rows(session, id)) && head.Number == terms.Number
-                ? null
-                : $"The ledger's rows for {name} do not follow from its terms.";
+            var stored = Rows(session, id);
+            var derived = session.Trying(() =>
+            {
+                session.Derive(id, terms, replace: true);
+                CautionRows.Refresh(session);
+                return Rows(session, id);
+            });
+            return stored.SequenceEqual(derived) && head.Number == terms.Number ? null : $"The ledger's rows for {name} do not follow from its terms.";
         }
         catch (JsonException)
         {
@@ -75,7 +79,7 @@ internal static class Verification
         }
         finally
         {
-            session.Execute("rollback to savepoint verifying; release savepoint verifying");
+            session.Stale.Clear();
         }
     }
 

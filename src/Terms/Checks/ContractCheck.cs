@@ -5,43 +5,20 @@ internal static class ContractCheck
 {
     public static void Run(Scope scope, List<Finding> findings)
     {
-        Scaling(scope, findings);
+        MultiplierCheck.Run(scope, findings);
+        Divisor(scope, findings);
         StrikeTable(scope, findings);
         Roots(scope, findings);
         Shape(scope, findings);
     }
 
-    /// <summary>An adjustment keeps the total strike amount: contracts × multiplier ÷ divisor is as before.</summary>
-    private static void Scaling(Scope scope, List<Finding> findings)
+    private static void Divisor(Scope scope, List<Finding> findings)
     {
-        var (memo, a, path) = (scope.Memo, scope.Adjustment, scope.Path);
-        var (contracts, divisor) = (a.ContractMultiplier ?? 1, a.StrikeDivisor ?? 1);
-        var kept = a.Multiplier is not { } multiplier
-            ? contracts == divisor
-            : Numbers.Agree(contracts * multiplier, Numbers.Times(divisor, 100), places: 2);
-        foreach (
-            var (value, name) in new[]
-            {
-                (a.Multiplier, "multiplier"),
-                (a.ContractMultiplier, "contractMultiplier"),
-                (a.StrikeDivisor, "strikeDivisor"),
-            }
-        )
-        {
-            if (value is not null)
-            {
-                findings.Compare(
-                    kept,
-                    path[name],
-                    DoubtKind.StrikeAmount,
-                    "an unchanged total strike amount",
-                    $"{contracts.Plain()} contract(s) at multiplier {a.Multiplier.Plain() ?? "100"} with strikes divided by {divisor.Plain()} do not cost what one standard contract did."
-                );
-            }
-        }
-
+        var (memo, path, divisor) = (scope.Memo, scope.Path, scope.Adjustment.StrikeDivisor ?? 1);
         var splits =
-            memo.Event is MemoEvent.Split or MemoEvent.StockDividend && !scope.IsLaterStep && memo.PriorDeliverables.Count == 0;
+            memo.Event is MemoEvent.Split or MemoEvent.StockDividend
+            && !scope.IsLaterStep
+            && (memo.PriorDeliverables.Count == 0 || divisor != 1);
         if (splits && memo.Ratio is { } ratio)
         {
             findings.Compare(

@@ -39,7 +39,7 @@ internal static class DateCheck
             foreach (var (i, series) in scope.Adjustment.Series.Index())
             {
                 Refuse(
-                    series.Expiration.DaysAfter(effective) is < 0 or > 15 * 366 || series.Expiration.IsWeekend(),
+                    series.Expiration.DaysAfter(effective) is < 0 or > 15 * 366 || !series.Expiration.CanBeExpiration(),
                     scope.Path.Series[i].Expiration,
                     $"A series that moves on {effective.Iso()} cannot expire on {series.Expiration.Iso()}."
                 );

@@ -10,13 +10,15 @@ internal sealed record Scope(Memo Memo, Adjustment Adjustment, int Index)
     public IEnumerable<(Deliverable Item, Pointer Path)> Items =>
         Adjustment.Deliverables.Select((item, i) => (item, Path.Deliverables[i]));
 
-    /// <summary>Whether an earlier step of the same memo has already adjusted these roots.</summary>
-    public bool IsLaterStep =>
+    /// <summary>The step of the same memo that has already adjusted these roots, if one has.</summary>
+    public Adjustment? EarlierStep =>
         Memo
             .Adjustments.Take(Index)
-            .Any(a =>
+            .LastOrDefault(a =>
                 a.EffectiveDate < Adjustment.EffectiveDate && a.Symbols.Any(s => Adjustment.Symbols.Any(t => t.Old == s.New))
             );
+
+    public bool IsLaterStep => EarlierStep is not null;
 
     /// <summary>The whole and fractional quantities of one security.</summary>
     public IEnumerable<Pointer> QuantityPaths(string symbol) =>

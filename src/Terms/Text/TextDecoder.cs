@@ -6,6 +6,8 @@ namespace MemoPipeline.Terms.Text;
 /// <summary>Decodes any text file that users give: UTF-8, UTF-16 or UTF-32 with or without a mark, else Windows-1252.</summary>
 internal static class TextDecoder
 {
+    private const int LargestSample = 16 * 1024 * 1024;
+
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     public static string Decode(ReadOnlySpan<byte> bytes) =>
@@ -17,7 +19,7 @@ internal static class TextDecoder
         return sample.Count(c => char.IsControl(c) && !char.IsWhiteSpace(c)) > sample.Length / 50;
     }
 
-    private static Encoding Detect(ReadOnlySpan<byte> bytes)
+    public static Encoding Detect(ReadOnlySpan<byte> bytes)
     {
         switch (bytes)
         {
@@ -30,7 +32,7 @@ internal static class TextDecoder
             case [0xfe, 0xff, ..] or [0, not 0, 0, _, ..]:
                 return Encoding.BigEndianUnicode;
             default:
-                return Utf8.IsValid(bytes) || IsMostlyUtf8(Encoding.UTF8.GetString(bytes)) ? Encoding.UTF8 : Windows1252;
+                return Utf8.IsValid(bytes) || IsMostlyUtf8(Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, LargestSample)])) ? Encoding.UTF8 : Windows1252;
         }
     }
 

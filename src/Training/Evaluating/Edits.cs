@@ -17,17 +17,24 @@ internal sealed record Edit(string Name, bool Doubtful, string Base, string Find
         };
 }
 
-/// <param name="IsStopped">The edited memo goes to review, or is read as only anticipated.</param>
-internal sealed record EditResult(Edit Edit, bool IsStopped);
+/// <param name="IsRight">The unedited memo skips review, and the edited one is stopped exactly if it is doubtful.</param>
+internal sealed record EditResult(Edit Edit, bool IsRight);
 
 /// <summary>Tries small edits, one on each line of a file of JSON, on memos that skip review.</summary>
 internal static class Edits
 {
-    public static List<EditResult> Try(string file, string memoFolder, Extractor extractor) =>
-        [
-            .. from line in File.ReadLines(file)
-            let edit = JsonSerializer.Deserialize<Edit>(line, JsonSerializerOptions.Web)!
-            let read = extractor.Extract(new SourceText(edit.ApplyTo(File.ReadAllText(Path.Combine(memoFolder, edit.Base)))))
-            select new EditResult(edit, read.NeedsReview || read.Memo.Anticipated),
-        ];
+    public static List<EditResult> Try(string file, string memoFolder, Extractor extractor)
+    {
+        var (results, unedited) = (new List<EditResult>(), new Dictionary<string, Extraction>());
+        foreach (var edit in File.ReadLines(file).Select(line => JsonSerializer.Deserialize<Edit>(line, JsonSerializerOptions.Web)!))
+        {
+            var text = File.ReadAllText(Path.Combine(memoFolder, edit.Base));
+            var before = unedited.GetValueOrDefault(edit.Base) ?? (unedited[edit.Base] = extractor.Extract(new SourceText(text)));
+            var after = extractor.Extract(new SourceText(edit.ApplyTo(text)));
+            var isStopped = after.NeedsReview || (after.Memo.Anticipated && !before.Memo.Anticipated);
+            results.Add(new EditResult(edit, !before.NeedsReview && isStopped == edit.Doubtful));
+        }
+
+        return results;
+    }
 }

@@ -62,6 +62,6 @@ public class ClusterTests
         using var first = new TestSite(s);
         using var second = new TestSite(s);
         using var browser = await first.SignInAsync("analyst");
-        Assert.Contains("Sign out analyst", await browser.GetStringAsync(second.Address + "/dashboard"));
+        Assert.Contains(">analyst</a>", await browser.GetStringAsync(second.Address + "/dashboard"));
     }
 }

@@ -15,7 +15,7 @@ public class UnderstandingTests
     {
         var results = Edits.Try(Paths.Shared("cases/wording.jsonl"), Paths.Shared("memos"), Memos.Extractor);
         Assert.Equal(109, results.Count);
-        Assert.Empty(results.Where(r => r.IsStopped != r.Edit.Doubtful).Select(r => r.Edit.Name));
+        Assert.Empty(results.Where(r => !r.IsRight).Select(r => r.Edit.Name));
     }
 
     [Theory]
@@ -57,6 +57,7 @@ public class UnderstandingTests
     [InlineData("fractional BRCH Shares", "fractional BRCH Shares or loan notes of equal face value", "loan")]
     [InlineData(StoryEnd, StoryEnd + " For example, with ALDW at 8.00 and BRCH at 16.00, the price would be 11.00.", "8.00")]
     [InlineData(StoryEnd, StoryEnd + " Fractions will be rounded up to the next whole share.", "do not bear out")]
+    [InlineData(StoryEnd, StoryEnd + " The deliverable will no longer include the cash component.", "do not bear out")]
     [InlineData("(BRCH) Common Shares", "(BRCH) Preferred Shares", "Preferred")]
     [InlineData("- Distribution", "- Distribution - Reversal", "Reversal")]
     public void What_nothing_accounts_for_is_a_doubt(string old, string now, string named) =>

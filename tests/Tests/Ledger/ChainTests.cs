@@ -1,4 +1,5 @@
 using MemoPipeline.Ledger;
+using MemoPipeline.Ledger.Linking;
 using static MemoPipeline.Tests.Support.Memos;
 
 namespace MemoPipeline.Tests.Ledger;
@@ -28,7 +29,7 @@ public class ChainTests
         PriorDeliverables = Reverse.Adjustments[0].Deliverables,
     };
 
-    internal static Book BookOf(params Memo[] memos) => new(memos.Select((memo, i) => new FiledMemo(i, memo, Standing.Proven)));
+    private static MemoryArchive BookOf(params Memo[] memos) => MemoryArchive.Of(memos);
 
     [Fact]
     public void Cash_is_pending_until_the_memo_that_fixes_it()
@@ -36,7 +37,7 @@ public class ChainTests
         var book = BookOf(Fixed, Reverse);
         var (pending, settled) = (book.TermsOf("AB1", Day("2020-04-29")), book.TermsOf("AB1", Day("2020-05-11")));
         Assert.Equal("12 AB + cash in lieu of 0.5 AB (pending)", pending.Deliverables.Describe());
-        Assert.Contains("pending", Assert.Single(pending.Warnings));
+        Assert.Equal(["is pending", "was fixed"], pending.Warnings.Select(w => w.Contains("is pending") ? "is pending" : w[17..26]));
         Assert.Equal("12 AB + $8.18 cash", settled.Deliverables.Describe());
         Assert.Equal([100, 110], settled.Memos);
         Assert.Contains("was delayed, and settles under memo 110", Assert.Single(settled.Warnings));
@@ -47,20 +48,20 @@ public class ChainTests
     {
         Assert.Contains(
             "from 2020-04-29",
-            Assert.Throws<UserErrorException>(() => BookOf(Reverse).TermsOf("AB1", Day("2020-04-28"))).Message
+            Assert.Throws<NoTermsException>(() => BookOf(Reverse).TermsOf("AB1", Day("2020-04-28"))).Message
         );
         Assert.Contains(
             "became AB1",
-            Assert.Throws<UserErrorException>(() => BookOf(Reverse).TermsOf("AB", Day("2020-05-01"))).Message
+            Assert.Throws<NoTermsException>(() => BookOf(Reverse).TermsOf("AB", Day("2020-05-01"))).Message
         );
     }
 
     [Fact]
     public void A_repost_without_marker_or_citation_moves_the_date()
     {
-        var book = BookOf(Reverse, Of(120, MemoEvent.ReverseSplit, "2020-05-08", "2020-05-20", "AB AB1", Shares(10, "AB")));
+        var book = BookOf(Reverse, Of(120, MemoEvent.ReverseSplit, "2020-05-08", "2020-05-20", "AB AB1", [.. Reverse.Adjustments[0].Deliverables]));
         Assert.Equal(120, book.Links[0].SupersededBy.Memo.Number);
-        Assert.Equal(Day("2020-05-20"), Assert.Single(book.Periods).From);
+        Assert.Equal(Day("2020-05-20"), Assert.Single(book.BookFor("AB").Periods).From);
     }
 
     [Fact]
@@ -70,7 +71,7 @@ public class ChainTests
         {
             Anticipated = true,
         };
-        Assert.Empty(BookOf(anticipated).Periods);
+        Assert.Empty(BookOf(anticipated).BookFor("AB").Periods);
         Assert.NotNull(
             BookOf(anticipated, Of(130, MemoEvent.CashSettlement, "2020-06-01", "2020-06-02", "AB", Cash(900)))
                 .Links[0]
@@ -117,19 +118,19 @@ public class ChainTests
     [Theory]
     [InlineData("2026-06-01", "2026-06-19", false, "Separate")]
     [InlineData("2026-03-05", "2026-03-27", false, "Ambiguous")]
-    [InlineData("2026-03-05", "2026-03-27", true, "Supersedes")]
-    [InlineData("2026-03-05", "2026-03-20", false, "Supersedes")]
+    [InlineData("2026-03-05", "2026-03-27", true, "Revises")]
+    [InlineData("2026-03-05", "2026-03-20", false, "Revises")]
     public void A_second_dividend_is_told_from_a_moved_one(string date, string effective, bool update, string relation)
     {
         var first = Of(1, MemoEvent.CashDistribution, "2026-03-02", "2026-03-20", "AB", Shares(100, "AB"));
         var second = Of(2, MemoEvent.CashDistribution, date, effective, "AB", Shares(100, "AB")) with { Update = update };
-        Assert.Equal(relation, Succession.Between(new(1, first, Standing.Proven), new(2, second, Standing.Proven)).ToString());
+        Assert.Equal(relation, Succession.Between(new MemoPair(new(1, first, Standing.Proven), new(2, second, Standing.Proven))).ToString());
     }
 
     [Fact]
     public void A_newer_memo_in_review_changes_nothing_but_is_warned_of()
     {
-        var terms = new Book([new(1, Reverse, Standing.Proven), new(2, Fixed, Standing.Doubted)]).TermsOf(
+        var terms = new MemoryArchive([new(1, Reverse, Standing.Proven), new(2, Fixed, Standing.Doubted)]).TermsOf(
             "AB1",
             Day("2020-06-01")
         );

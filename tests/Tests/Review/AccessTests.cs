@@ -46,6 +46,8 @@ public class AccessTests
                 "/memos/1?handler=State",
                 "/documents?handler=Original&id=1",
                 "/hangfire",
+                "/positions",
+                "/admin",
                 "/api/memos",
                 "/health",
                 "/openapi/v1.json",
@@ -64,9 +66,10 @@ public class AccessTests
             browser.DefaultRequestHeaders.Add("X-Antiforgery", await TestSite.TokenAsync(browser, "/"));
             var decision = await browser.PostAsJsonAsync(
                 $"/memos/{id}?handler=Decide",
-                new { verdict = "reject", revision = s.Head(id).RevisionId }
+                new { verdict = "reject", note = "Not ours", revision = s.Head(id).RevisionId }
             );
             Assert.Equal((decides, seesJobs), ((int)decision.StatusCode, (int)(await browser.GetAsync("/hangfire")).StatusCode));
+            Assert.Equal((decides, seesJobs), ((int)(await browser.GetAsync("/positions")).StatusCode, (int)(await browser.GetAsync("/admin")).StatusCode));
         }
 
         using var signedIn = await site.SignInAsync("viewer");

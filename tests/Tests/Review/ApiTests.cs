@@ -1,5 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using MemoPipeline.Tables;
 using MemoPipeline.Tests.Store;
 
 namespace MemoPipeline.Tests.Review;
@@ -40,6 +42,8 @@ public class ApiTests
             ".ALDW1260619C10",
             (string)(await GetAsync("/api/positions?symbol=.ALDW260619C10&from=2026-03-01&to=2026-04-01"))["symbol"]
         );
+        Assert.Equal("expired", (string)(await GetAsync("/api/terms/ALDW1 06%2F18%2F2026 10.00 C?asOf=2026-07-01"))["cautions"][0]["code"]);
+        Assert.Equal("ALDW1", (string)(await GetAsync("/api/roots/09075E100"))[0]["root"]);
         var carried = await client.PostAsync(
             "/api/positions?from=2026-03-01&to=2026-04-01",
             new StringContent("symbol,quantity\n.ALDW260619C10,3")
@@ -71,7 +75,9 @@ public class ApiTests
             await (await client.GetAsync("/api/terms/AB?asOf=soon")).Content.ReadAsStringAsync()
         );
         Assert.Contains("nothing at this address", await (await client.GetAsync("/api/nope")).Content.ReadAsStringAsync());
-        Assert.Equal(7, (await GetAsync("/openapi/v1.json"))["paths"].AsObject().Count);
+        var paths = (await GetAsync("/openapi/v1.json"))["paths"].AsObject();
+        Assert.Equal(8, paths.Count);
+        Assert.NotNull(paths["/api/positions"]["post"]["requestBody"]["content"]["text/csv"]);
 
         async Task<JsonNode> GetAsync(string path) => JsonNode.Parse(await client.GetStringAsync(path));
     }
@@ -91,11 +97,17 @@ public class ApiTests
             ("/", "OCC has blocked harvesting"),
             ("/?event=split", "Nothing is waiting"),
             ("/search?q=22013T501", "93011"),
+            ("/memos?q=birc too", "<mark>Tools</mark>"),
+            ("/memos?q=brch", "Roots that deliver BRCH"),
+            ("/memos?q=93999", "is listed, but not on file"),
+            ("/memos?sort=issuer&asc=true&event=split&from=2020-01-01", "93004"),
+            ("/reference", "/api/roots/{security}"),
+            ("/admin", "The shipped model"),
             ("/documents", "The file is empty."),
             ("/wanted", "/infomemos?number=93999"),
             ("/sources", "Refused."),
             ("/dashboard", "CUSIP check digit"),
-            ("/upcoming", "Anticipated"),
+            ("/upcoming", "Anticipated</span>"),
             ("/memos/11", "<ins>22013T501</ins>"),
             ($"/memos/{update}", "<del>90</del>"),
             ($"/memos/{first}", "Superseded by"),
@@ -104,7 +116,16 @@ public class ApiTests
         ];
         foreach (var (path, text) in pages)
         {
-            Assert.Contains(text, await client.GetStringAsync(path));
+            var page = await client.GetStringAsync(path);
+            Assert.Contains(text, page);
+            foreach (var link in Regex.Matches(page, "href=\"(\\?[^\"]*format=[^\"]*)").Select(m => path.Split('?')[0] + WebUtility.HtmlDecode(m.Groups[1].Value)))
+            {
+                var file = await client.GetByteArrayAsync(link);
+                Assert.Equal(link.Contains("xlsx"), Workbook.IsWorkbook(file));
+                Assert.True(TableSource.In(file, Encoding.UTF8)[0].Rows.First().Width > 2, link);
+            }
         }
+
+        Assert.Equal(14, (await client.GetStringAsync("/memos?format=csv")).Trim().Split('\n').Length - 1);
     }
 }

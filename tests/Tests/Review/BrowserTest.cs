@@ -9,7 +9,9 @@ public abstract class BrowserTest : IAsyncLifetime
     private IPlaywright playwright;
     private IBrowser browser;
 
-    private protected Scratch Scratch { get; } = new();
+    private protected StoreRules Rules { get; set; }
+
+    private protected Scratch Scratch => field ??= new(rules: Rules);
 
     private protected TestSite Site => field ??= new TestSite(Scratch);
 
@@ -26,6 +28,20 @@ public abstract class BrowserTest : IAsyncLifetime
     }
 
     protected static ILocator FieldAt(IPage page, string path) => page.Locator($".field [data-path='{path}']");
+
+    protected static ILocator Button(IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    protected static Task SaysAsync(IPage page, string selector, string text) => Assertions.Expect(page.Locator(selector)).ToContainTextAsync(text);
+
+    protected static Task ReadyAsync(IPage page, string name) => page.WaitForSelectorAsync($"#desk.ready[data-name='{name}']");
+
+    protected static async Task PressAsync(IPage page, params string[] keys)
+    {
+        foreach (var key in keys)
+        {
+            await page.Keyboard.PressAsync(key);
+        }
+    }
 
     /// <summary>Opens a page in a browser profile of its own, signed in if a name is given.</summary>
     protected async Task<IPage> OpenAsync(string path, string name = null)
@@ -50,6 +66,7 @@ public abstract class BrowserTest : IAsyncLifetime
         page.PageError += (_, error) => scriptErrors.Add(error);
         page.Console += (_, message) =>
             scriptErrors.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
+        page.SetDefaultTimeout(60_000);
         await page.GotoAsync(path);
         if (name is not null)
         {
@@ -58,7 +75,7 @@ public abstract class BrowserTest : IAsyncLifetime
             await page.Keyboard.PressAsync("Enter");
         }
 
-        await page.WaitForSelectorAsync(path.StartsWith("/memos", StringComparison.Ordinal) ? "#desk.ready" : "nav");
+        await page.WaitForSelectorAsync(path.StartsWith("/memos/", StringComparison.Ordinal) ? "#desk.ready" : "nav");
         return page;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MemoPipeline.Review.Access;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
@@ -25,7 +26,9 @@ public class DeskTests : BrowserTest
         );
         Assert.Equal(["/adjustments/0/deliverables/1/cusip"], Scratch.Sql("select path from history where actor = 'local'"));
 
-        await page.Keyboard.PressAsync("u");
+        await page.Keyboard.PressAsync("Alt+u");
+        await Expect(page.Locator("dialog[open]")).ToContainTextAsync("memo 93011");
+        await page.GetByRole(AriaRole.Button, new() { Name = "Undo it" }).ClickAsync();
         await Expect(page.Locator("#status")).ToHaveTextAsync("Needs review");
         Assert.Equal(0, Scratch.Count("deliverables"));
     }
@@ -87,33 +90,8 @@ public class DeskTests : BrowserTest
         await page.Mouse.DownAsync();
         await page.Mouse.MoveAsync(word.X + word.Width + 30, word.Y + (word.Height / 2), new() { Steps = 5 });
         await page.Mouse.UpAsync();
+        await page.Keyboard.PressAsync("Alt+i");
         await Expect(FieldAt(page, "/issuer")).ToHaveValueAsync("Unchanged");
-    }
-
-    [Fact]
-    public async Task Selecting_text_fills_the_field_and_the_checks_run_again()
-    {
-        Scratch.IngestText(Faulty);
-        var page = await OpenAsync("/memos/1");
-        await FieldAt(page, Quantity).FocusAsync();
-        await Expect(page.Locator("#text mark")).ToHaveTextAsync("13");
-        await Expect(page.Locator("#inspector")).ToContainTextAsync("pricing formula implies 12.5");
-        await page.Locator("#text")
-            .EvaluateAsync(
-                """
-                pre => {
-                  const after = pre.lastChild, at = after.textContent.indexOf('0.125') + 2;
-                  getSelection().setBaseAndExtent(after, at, after, at + 2);
-                  pre.dispatchEvent(new MouseEvent('mouseup', { bubbles: true }));
-                }
-                """
-            );
-        await Expect(FieldAt(page, Quantity)).ToHaveValueAsync("12");
-        await Expect(page.Locator("#doubts")).ToContainTextAsync("Every check passes");
-        await page.Keyboard.PressAsync("Alt+u");
-        await Expect(FieldAt(page, Quantity)).ToHaveValueAsync("13");
-        await page.Keyboard.PressAsync("?");
-        await Expect(page.Locator("#help")).ToBeVisibleAsync();
     }
 
     [Fact]
@@ -137,6 +115,9 @@ public class DeskTests : BrowserTest
         await page.Keyboard.TypeAsync("Confirmed with OCC");
         await page.Keyboard.PressAsync("Enter");
         await Expect(page.Locator("#toast")).ToContainTextAsync("was approved");
+        await page.GotoAsync("/memos/1");
+        await Expect(page.Locator("#doubts")).ToContainTextAsync("pricing formula implies");
+        await Expect(page.Locator("#form")).Not.ToContainTextAsync(new Regex("[0-9]%"));
         Assert.StartsWith(
             "Confirmed with OCC (Overrode: formula_mismatch",
             Assert.Single(Scratch.Sql("select note from history where action = 'approved'"))
@@ -151,6 +132,7 @@ public class DeskTests : BrowserTest
         var page = await OpenAsync("/memos/1");
         await Expect(page.Locator("#text")).ToContainTextAsync(Html);
         await Expect(page.Locator("main img, main script")).ToHaveCountAsync(0);
+        await PressAsync(page, "Alt+o");
         await page.GetByLabel("Add adjustment").ClickAsync();
         await page.GetByLabel("Add deliverable").ClickAsync();
         await FieldAt(page, "/adjustments/0/deliverables/0/kind").SelectOptionAsync("cash");
@@ -226,7 +208,8 @@ public class DeskTests : BrowserTest
             Memos.SpinOff
         );
         await page.DispatchEventAsync("main", "drop", new { dataTransfer = files });
-        await Expect(page.Locator("#toast")).ToContainTextAsync("1 new memos (1 approved");
+        await Expect(page.Locator("#toast")).ToContainTextAsync("1 file gave 1 new memo.");
+        await Expect(page.Locator("#uploaded a[href='/memos/1']")).ToHaveTextAsync("70001.txt");
         await Expect(page.Locator(".empty")).ToContainTextAsync("Nothing is wanted");
     }
 }

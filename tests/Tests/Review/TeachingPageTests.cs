@@ -17,8 +17,9 @@ public class TeachingPageTests : BrowserTest
         Assert.Equal(0, Scratch.Count("review_queue"));
 
         await page.GotoAsync("/wordings?accepted=true");
-        await Expect(page.Locator("tbody")).ToContainTextAsync("local");
+        await Expect(page.Locator("tbody")).ToContainTextAsync("The user of this machine");
         await page.GetByRole(AriaRole.Button, new() { Name = "Revoke" }).ClickAsync();
+        await Button(page, "Yes").ClickAsync();
         await Expect(page.Locator("#toast")).ToContainTextAsync("3 memos went back");
     }
 

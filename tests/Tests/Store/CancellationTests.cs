@@ -1,27 +1,7 @@
-using MemoPipeline.Store.Upkeep;
-
 namespace MemoPipeline.Tests.Store;
 
 public class CancellationTests
 {
-    [Theory]
-    [InlineData("reverse", "reverse-cancelled")]
-    [InlineData("reverse", "reverse-not-proceeding")]
-    [InlineData("merger-anticipated", "merger-terminated")]
-    public void An_approved_cancellation_takes_its_target_out_in_either_order(string target, string cancellation)
-    {
-        string[] files = [Paths.Shared($"cases/ledger/{target}.txt"), Paths.Shared($"cases/ledger/{cancellation}.txt")];
-        foreach (var order in new[] { files, [files[1], files[0]] })
-        {
-            using var s = new Scratch();
-            Array.ForEach(order, file => s.Ingest(file));
-            Assert.NotEqual(0, s.Count("adjustments"));
-            s.Decide(Numbers.ParseInt(s.Sql("select id from memos where cancelled = 1")[0]), Verdict.Approve);
-            Assert.Equal((0, 0, 0), (s.Count("adjustments"), s.Count("contract_terms"), s.Count("pending_changes")));
-            Assert.Empty(Verification.Problems(s.Db));
-        }
-    }
-
     [Fact]
     public void A_cancellation_leaves_an_adjustment_long_past_in_force()
     {

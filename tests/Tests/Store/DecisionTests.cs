@@ -38,7 +38,7 @@ public class DecisionTests
         var id = s.IngestText(Faulty);
         var seen = s.Head(id).RevisionId;
         Assert.Equal(("first", "first"), (Claim("first"), Claim("second")));
-        Assert.Null(s.Db.Read(session => session.NextFor("second", 0, audit: false)));
+        Assert.Null(s.Db.Read(session => session.PlaceOf(0, new QueueFilter(), "second").Next));
         Assert.Throws<StaleDecisionException>(() => s.Decide(id, Verdict.Reject, actor: "second"));
 
         clock.Now += TimeSpan.FromMinutes(11);
@@ -68,10 +68,30 @@ public class DecisionTests
     }
 
     [Theory, BothEngines]
-    public void The_queue_runs_soonest_first_with_postponed_memos_last(bool postgres)
+    public void Under_four_eyes_published_terms_stand_until_a_second_person_agrees(bool postgres)
     {
-        using var s = new Scratch(postgres);
-        var ids = new[] { "2026-05-04", null, "2026-03-09", "2026-04-06" }
+        using var s = new Scratch(postgres, new StoreRules(0, FourEyes: true));
+        var id = s.IngestText(SpinOff);
+        foreach (var (verdict, terms) in new[] { (Verdict.Reject, null), (Verdict.Reopen, null), (Verdict.Approve, Right with { Issuer = "Alder Werke" }) })
+        {
+            Assert.Equal("first", s.Decide(id, verdict, terms).ProposedBy);
+            Assert.Throws<UserErrorException>(() => s.Decide(id, Verdict.Confirm));
+            Assert.Equal((3, "Alder Works, Inc."), (s.Count("contract_terms"), s.Head(id).Issuer));
+            Assert.Equal(MemoStatus.AutoApproved, s.Decide(id, Verdict.Decline, actor: "second").Status);
+        }
+
+        var update = s.File(Right with { Number = 70002, Update = true }, doubted: true);
+        Assert.Equal((MemoStatus.NeedsReview, MemoStatus.AutoApproved), (s.Decide(update, Verdict.Approve).Status, s.Head(id).Status));
+        s.Decide(update, Verdict.Confirm, actor: "second");
+        Assert.Equal(["70002"], s.Sql("select distinct memo_number from contract_terms"));
+        Assert.Equal(["added", "superseded", "added"], s.Db.Read(session => session.Changes(0, 9)).Select(change => change.Change));
+    }
+
+    [Theory, BothEngines]
+    public void The_queue_runs_soonest_first_with_old_and_postponed_memos_last(bool postgres)
+    {
+        using var s = new Scratch(postgres, clock: new ManualClock());
+        var ids = new[] { "2026-05-04", null, "2026-03-09", "2026-04-06", "2009-05-04" }
             .Select(
                 (date, i) =>
                     s.File(Of(i + 1, MemoEvent.Merger, "2026-03-02", date, $"A{(char)('A' + i)}", Cash(1)), doubted: true)
@@ -79,12 +99,12 @@ public class DecisionTests
             .ToList();
         s.Decide(ids[2], Verdict.Postpone);
         Assert.Equal(
-            [4, 1, 2, 3],
+            [4, 1, 2, 5, 3],
             s.Db.Read(session => session.Queue(new QueueFilter(Code: "left_over"), 0, 10)).Memos.Select(m => m.Number.Value)
         );
         Assert.Empty(s.Db.Read(session => session.Queue(new QueueFilter(Event: "split"), 0, 10)).Memos);
         Assert.Equal(["left_over"], s.Db.Read(session => session.DoubtCodes()));
-        Assert.Equal(4, s.Db.Read(Statistics.Of).Ages[0].Total);
+        Assert.Equal(5, s.Db.Read(Statistics.Of).Ages[0].Total);
     }
 
     [Theory, BothEngines]

@@ -2,6 +2,7 @@ using System.Data.Common;
 using CsCheck;
 using MemoPipeline.Ledger;
 using MemoPipeline.Store;
+using MemoPipeline.Store.Answers;
 using static MemoPipeline.Tests.Support.Memos;
 
 namespace MemoPipeline.Tests.Store;
@@ -35,7 +36,7 @@ public class FilingTests
         Assert.Equal(["70002|CEDR|awaiting review"], s.Sql("select memo_number, root, why from pending_changes"));
         Assert.Equal(["ALDW1|2026-03-10|"], s.Sql("select distinct root, valid_from, valid_to from contract_terms"));
         Assert.Equal(
-            13,
+            16,
             s.Db.Read(session =>
                 Views.Names.Count(view =>
                     session.ReadView(view, (columns, rows) => rows.All(row => row.Length == columns.Length))
@@ -150,9 +151,9 @@ public class FilingTests
         clock.Now = first.AddHours(2);
         s.Decide(id, Verdict.Reject);
 
-        Assert.Throws<UserErrorException>(() => Quantity(first.AddSeconds(-1)));
+        Assert.Throws<NoTermsException>(() => Quantity(first.AddSeconds(-1)));
         Assert.Equal((100, 99), (Quantity(first.AddMinutes(59)), Quantity(first.AddMinutes(61))));
-        Assert.Throws<UserErrorException>(() => Quantity(null));
+        Assert.Throws<NoTermsException>(() => Quantity(null));
         Assert.Equal(["added", "corrected", "withdrawn"], s.Db.Read(session => session.Changes(0, 10)).Select(c => c.Change));
 
         decimal? Quantity(DateTimeOffset? knownAt) =>
@@ -175,7 +176,7 @@ public class FilingTests
         s.IngestText(SpinOff);
         Assert.Equal(["70001|stored", "70002|wanted", "70003|skipped"], s.Sql("select number, status from catalog order by 1"));
         Assert.Equal(["listing_mismatch"], s.Sql("select code from review_queue"));
-        Assert.Equal(70002, Assert.Single(s.Db.Read(session => session.Wanted(0, 10)).Memos).Number);
+        Assert.Equal(70002, Assert.Single(s.Db.Read(session => session.Wanted(new WantedFilter(), 0, 10)).Memos).Listed.Number);
         s.Db.Write(session => session.AddToCatalog([listed with { Effective = Day("2026-03-10") }]));
         Assert.Equal(["auto_approved"], s.Sql("select status from memos"));
         s.Db.Write(session => session.AddToCatalog([listed with { Posted = Day("2026-06-01"), Effective = null }]));
@@ -206,7 +207,7 @@ public class FilingTests
         );
         Assert.All(new[] { "birch tender", "'; drop table heads; --", "" }, query => Assert.Empty(Find(query)));
 
-        List<Head> Find(string query) => s.Db.Read(session => session.FindMemos(query, 10));
+        List<Head> Find(string query) => s.Db.Read(session => session.FindMemos(new LibraryFilter(query), 0, 10).Memos);
     }
 
     [Theory, BothEngines]

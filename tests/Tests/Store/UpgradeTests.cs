@@ -4,7 +4,7 @@ using Dapper;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Ingest.Upkeep;
 using MemoPipeline.Review.Access;
-using MemoPipeline.Store;
+using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Upkeep;
 using Microsoft.Data.Sqlite;
 using Npgsql;

@@ -25,7 +25,7 @@ public class UpkeepTests
         Transfer.Copy(source.Db, target.Db);
         Assert.Equal(Everything(source), Everything(target));
         Assert.Empty(Verification.Problems(target.Db));
-        Assert.Single(target.Db.Read(s => s.FindMemos("93011", 5)));
+        Assert.Single(target.Db.Read(s => s.FindMemos(new LibraryFilter("93011"), 0, 5).Memos));
         Assert.Equal(13, target.IngestText(Memos.SpinOff));
         Assert.Throws<UserErrorException>(() => Transfer.Copy(source.Db, target.Db));
         Assert.Equal(

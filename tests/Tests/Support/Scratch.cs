@@ -22,11 +22,11 @@ internal sealed class Scratch : IDisposable
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("memopipe").FullName;
     public Settings Settings { get; }
+    public TimeProvider Clock { get; }
     public Database Db => field ??= Database.Open(Settings.Data, Settings.Database, Rules, Clock);
     public ModelSource Models => field ??= new ModelSource(Db, Settings.Review.Threshold);
 
     private StoreRules Rules { get; }
-    private TimeProvider Clock { get; }
 
     public static string NewPostgresDatabase()
     {

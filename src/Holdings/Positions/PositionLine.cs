@@ -1,0 +1,31 @@
+namespace MemoPipeline.Holdings.Positions;
+
+/// <summary>One row of a file, and what became of it.</summary>
+internal sealed record PositionLine(HeldRow Held, string Status, string Note)
+{
+    /// <summary>The columns that follow the file's own.</summary>
+    public static string[] AddedColumns { get; } = ["new_symbol", "new_quantity", "memos", "note", "status", "new_osi", "premium_factor", "delivers", "cautions"];
+
+    /// <summary>The contract that was carried. Null for a future, and for a row with no result.</summary>
+    public OptionSymbol? Contract { get; init; }
+    public CarriedPosition? Carried { get; init; }
+
+    /// <summary>Why a row that looks like a position has no result.</summary>
+    public string? Problem { get; init; }
+
+    /// <summary>What makes it unsure or unreadable, apart from the ledger's cautions.</summary>
+    public List<string> Doubts { get; init; } = [];
+
+    public object?[] Added =>
+        [
+            Carried?.Symbol,
+            Carried?.Quantity,
+            Carried is null ? null : string.Join(' ', Carried.Memos),
+            Note,
+            Status,
+            Carried?.NewOsi,
+            Carried?.PremiumFactor,
+            Carried?.Delivers,
+            Carried is null ? null : string.Join(' ', Carried.Cautions.Select(c => c.Code).Distinct()),
+        ];
+}

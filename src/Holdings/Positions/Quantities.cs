@@ -1,0 +1,61 @@
+namespace MemoPipeline.Holdings.Positions;
+
+/// <summary>Reads a row's quantity, with its sign from wherever the file has it.</summary>
+internal sealed class Quantities(Figures figures)
+{
+    /// <param name="title">The title that the row stands under.</param>
+    public HeldRow Read(HeldRow held, Layout layout, string title)
+    {
+        var row = held.Row;
+        if (layout.Quantity < 0)
+        {
+            var (bought, sold) = (OrZero(row[layout.Long]), OrZero(row[layout.Short]));
+            return bought is null || sold is null || (Figures.IsEmpty(row[layout.Long]) && Figures.IsEmpty(row[layout.Short]))
+                ? Unread(held, bought is null ? row[layout.Long] : row[layout.Short])
+                : held with { Quantity = bought.Value - Math.Abs(sold.Value) };
+        }
+
+        var (figure, marked) = Sides.Split(row[layout.Quantity]);
+        if (figures.Read(figure) is not { } quantity)
+        {
+            return Unread(held, figure);
+        }
+
+        quantity /= layout is { MayCountShares: true, IsHeadedAsShares: true } ? Layout.UsualMultiplier : 1;
+        var stated = marked ?? Sides.Of(row[layout.Side]);
+        var side = stated ?? (layout.IsSigned ? null : Sides.OfTitle(title) ?? SideInWords(row, layout));
+        return held with { Quantity = side < 0 ? -Math.Abs(quantity) : quantity, Doubts = [.. held.Doubts, .. DoubtsOn(row, layout, quantity, side)] };
+    }
+
+    private static int? SideInWords(TableRow row, Layout layout) =>
+        layout.Texts.Select(i => row[i].Split(' ')[0]).Where(word => word.Length > 3 && CellSigns.TickerIn(word) is null).Select(Sides.Of).FirstOrDefault(side => side is not null);
+
+    private IEnumerable<string> DoubtsOn(TableRow row, Layout layout, decimal quantity, int? side)
+    {
+        var action = layout.Section.RoleAt(layout.Side) == ColumnRole.Side ? row[layout.Side] : "";
+        if (!Figures.IsEmpty(action) && Sides.Of(action) is null && !layout.IsSigned)
+        {
+            yield return $"\"{action}\" does not say whether the position is long or short";
+        }
+
+        if (layout.MayCountShares)
+        {
+            yield return layout.IsHeadedAsShares ? "the quantity seems to count shares, so it was divided by 100" : "the quantity may count shares and not contracts";
+        }
+
+        if (side > 0 && quantity < 0)
+        {
+            yield return "the quantity is negative, but the row says that it is long";
+        }
+
+        if (side is null && quantity > 0 && !layout.IsSigned && figures.Read(row[layout.Section.Column(ColumnRole.MarketValue)]) < 0)
+        {
+            yield return "the quantity has no sign, but the value is negative, so the position may be short";
+        }
+    }
+
+    private decimal? OrZero(string cell) => Figures.IsEmpty(cell) ? 0 : figures.Read(cell);
+
+    private HeldRow Unread(HeldRow held, string cell) =>
+        held with { Fault = $"\"{cell}\" is not a clear quantity; write it like 1000 or -3", IsUnclear = figures.Readings(cell).Length > 1 };
+}

@@ -1,0 +1,140 @@
+namespace MemoPipeline.Holdings.Positions;
+
+/// <summary>Reads the rows of a file in their order, since a row may lean on those above: on a ticker, or on the position that it is a lot of.</summary>
+/// <param name="opened">The column that gives the day on which each position was opened.</param>
+internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly held, string? opened)
+{
+    private const int FewestDigitsInASymbol = 5;
+
+    private readonly Quantities quantities = new(figures);
+    private (string Ticker, int Line)? heading;
+    private HeldRow? previous;
+    private HeldRow? summary;
+    private decimal sumOfRun;
+
+    public HeldRow Read(PlacedRow placed, Layout layout)
+    {
+        var (row, blank) = (placed.Row, new HeldRow(placed.Row, placed.Section));
+        var found = finder.Find(row, layout, heading?.Ticker, held);
+        var future = found.Readings.Count > 0 ? null : PositionMapper.FutureIn(row[layout.Texts.FirstOrDefault(-1)]);
+        if (found.Readings.Count == 0 && future is null)
+        {
+            NoteHeading(row, layout);
+            return blank with { Fault = FaultOf(row, layout) };
+        }
+
+        if (placed.Section.Header.Length > 0 && row.Width > placed.Section.Header.Length)
+        {
+            // An unquoted 1,000 in a comma-separated file would otherwise be read as 1.
+            return blank with { Fault = "the row has more cells than the header" };
+        }
+
+        var position = blank with
+        {
+            Contracts = found.Readings,
+            Future = future,
+            Doubts = found.Doubt is null ? [] : [found.Doubt],
+            HasOnlyUnderlying = found.HasOnlyUnderlying,
+            IsMarkedAdjusted = found.Readings.Exists(r => r.Spelling?.IsMarkedAdjusted == true) || Array.Exists(row.Cells, CellSigns.SaysAdjusted),
+        };
+        position = quantities.Read(position, layout, placed.Title);
+        return Repetition(position) is { } remark ? blank with { Remark = remark } : WithDayOpened(position);
+    }
+
+    public static int ColumnNamed(Section section, string name) => Array.FindIndex(section.Header, cell => Names.Squeeze(cell) == Names.Squeeze(name));
+
+    /// <summary>A ticker on a row without a quantity heads the rows below, until another security's row.</summary>
+    private void NoteHeading(TableRow row, Layout layout)
+    {
+        if (CellSigns.TickerIn(row[layout.Texts.FirstOrDefault()]) is not { } ticker)
+        {
+            return;
+        }
+
+        if (Figures.IsEmpty(row[layout.Quantity]))
+        {
+            heading = (ticker, row.Line);
+        }
+        else if (heading is { } above && above.Ticker != ticker && above.Line != row.Line - 1)
+        {
+            heading = null;
+        }
+    }
+
+    private static string? FaultOf(TableRow row, Layout layout)
+    {
+        if (Array.Exists(row.Cells, CellSigns.SaysTotal))
+        {
+            return null;
+        }
+
+        var symbol = row[layout.Texts.FirstOrDefault(-1)];
+        var hasQuantity = new[] { layout.Quantity, layout.Long, layout.Short }.Any(i => !Figures.IsEmpty(row[i]));
+        var isLot = SpelledDate.ReadingsOf(symbol).Count > 0;
+        var isCalledOption = Array.Exists(row.Cells, CellSigns.SaysOption) || (CellSigns.RightIn(row[layout.Right]) is not null && !Figures.IsEmpty(row[layout.Strike]));
+        var looksLikeOne = Array.Find(row.Cells, CellSigns.LooksLikeContract) ?? (hasQuantity && !isLot && (isCalledOption || IsGarbled(symbol)) ? symbol : null);
+        return looksLikeOne switch
+        {
+            null => null,
+            "" => "the row is an option's, but its root, expiration, strike or right cannot be read",
+            _ => $"\"{looksLikeOne.Trim()}\" is not an option or futures symbol that can be read",
+        };
+    }
+
+    /// <summary>Letters and then many digits, as a contract has them, and not as a CUSIP or an ISIN does.</summary>
+    private static bool IsGarbled(string symbol) =>
+        symbol.Count(char.IsAsciiDigit) >= FewestDigitsInASymbol
+        && char.IsLetter(symbol[0])
+        && symbol.Length is not (9 or 12)
+        && symbol.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length <= 2;
+
+    /// <summary>Why the row only repeats what others hold, if it does.</summary>
+    private string? Repetition(HeldRow position)
+    {
+        var (row, section) = (position.Row, position.Section);
+        if (section.HasLotsAndSummaries)
+        {
+            // Only the lots have the days on which they were opened.
+            return opened is null
+                ? Array.Exists(row.Cells, CellSigns.SaysLot) ? "a lot, counted in its summary" : null
+                : Array.Exists(row.Cells, CellSigns.SaysSummary) ? "a summary, counted in its lots" : null;
+        }
+
+        var repeats = previous?.Row.Line == row.Line - 1 && position.Contracts.Count > 0 && previous.Contracts.SequenceEqual(position.Contracts) && HasSameAccount(previous, position);
+        var (sumAbove, wasDated, isDated) = (repeats ? sumOfRun : 0, repeats && IsDated(previous!), IsDated(position));
+        summary = repeats ? summary : isDated ? null : position;
+        (previous, sumOfRun) = (position, sumAbove + position.Quantity);
+        if (repeats && (Array.Exists(row.Cells, CellSigns.SaysTotal) || (wasDated && !isDated && summary is null && position.Quantity == sumAbove)))
+        {
+            return "a total of the rows above";
+        }
+
+        var isWithinSummary = repeats && isDated && summary is not null && Math.Abs(sumOfRun - summary.Quantity) <= Math.Abs(summary.Quantity);
+        return isWithinSummary && Math.Sign(position.Quantity) == Math.Sign(summary!.Quantity) && opened is null ? $"a lot of the position on line {summary.Row.Line}" : null;
+    }
+
+    private static bool HasSameAccount(HeldRow a, HeldRow b) =>
+        a.Section.Header.Index().All(column => !column.Item.Contains("acc", StringComparison.OrdinalIgnoreCase) || a.Row[column.Index] == b.Row[column.Index] || b.Row[column.Index] == "");
+
+    private static bool IsDated(HeldRow position) => position.Section.Column(ColumnRole.Opened) is >= 0 and var column && SpelledDate.ReadingsOf(position.Row[column]).Count > 0;
+
+    private HeldRow WithDayOpened(HeldRow position)
+    {
+        var cell = opened is null ? "" : position.Row[ColumnNamed(position.Section, opened)];
+        if (position.Fault is not null || Figures.IsEmpty(cell))
+        {
+            return position;
+        }
+
+        var days = finder.DatesIn(cell).ConvertAll(date => date.Value);
+        if (days.Count == 0)
+        {
+            return position with { Doubts = [.. position.Doubts, $"\"{cell}\" is not a date, so the position was taken to be open on {held.Iso()}"] };
+        }
+
+        // Either reading will do if both are before the first day.
+        return days.Count == 1 || days.Max() <= held
+            ? position with { Opened = days[0] }
+            : position with { Fault = $"\"{cell}\" may have the month or the day first; write it like 2021-09-10", IsUnclear = true };
+    }
+}

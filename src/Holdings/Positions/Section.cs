@@ -1,0 +1,51 @@
+namespace MemoPipeline.Holdings.Positions;
+
+/// <summary>The rows of a file that stand under one header, however often that is repeated.</summary>
+internal sealed class Section(string[] header, bool isActivity)
+{
+    private const int LargestSample = 200;
+
+    /// <summary>Empty for rows that have no header.</summary>
+    public string[] Header => header;
+
+    public ColumnRole[] Roles { get; } = Array.ConvertAll(header, Headings.RoleOf);
+
+    /// <summary>Its title says that it lists trades or the like.</summary>
+    public bool IsActivity => isActivity;
+
+    /// <summary>The first rows that may be options, from which its columns are told.</summary>
+    public List<TableRow> Sample { get; } = [];
+
+    public int Width { get; private set; } = new TableRow(0, header).Width;
+    public bool HasRows { get; private set; }
+
+    /// <summary>Some rows are marked as summaries, and some as the lots that those sum up.</summary>
+    public bool HasLotsAndSummaries => hasLots && hasSummaries;
+
+    public bool IsRecognised => Roles.Count(Headings.IsTelling) >= 2;
+
+    private bool hasLots;
+    private bool hasSummaries;
+
+    public int Column(ColumnRole role) => Array.IndexOf(Roles, role);
+
+    public IEnumerable<int> Columns(params ColumnRole[] roles) => roles.SelectMany(role => Enumerable.Range(0, Width).Where(i => RoleAt(i) == role));
+
+    public ColumnRole RoleAt(int column) => Roles.ElementAtOrDefault(column);
+
+    public void Survey(TableRow row, Figures figures)
+    {
+        (HasRows, Width) = (true, Math.Max(Width, row.Width));
+        hasLots = hasLots || Array.Exists(row.Cells, CellSigns.SaysLot);
+        hasSummaries = hasSummaries || Array.Exists(row.Cells, CellSigns.SaysSummary);
+        if (Sample.Count < LargestSample && MayBeOption(row))
+        {
+            Sample.Add(row);
+            figures.Learn(row);
+        }
+    }
+
+    private static bool MayBeOption(TableRow row) =>
+        Array.Exists(row.Cells, cell => CellSigns.LooksLikeContract(cell) || PositionMapper.FutureIn(cell) is not null)
+        || (Array.Exists(row.Cells, cell => CellSigns.RightIn(cell.Trim()) is not null) && Array.Exists(row.Cells, cell => SpelledDate.ReadingsOf(cell.Trim()).Count > 0));
+}

@@ -1,0 +1,57 @@
+using MemoPipeline.Terms.Subjects;
+
+namespace MemoPipeline.Ledger.Cautioning;
+
+/// <summary>The listed memos, not on file, that adjust a root or may revise one of its memos.</summary>
+internal static class ListingGaps
+{
+    public static IEnumerable<Gap> On(string root, Book book, IArchive archive)
+    {
+        foreach (var listed in archive.WantedOn(root).Where(l => !IsReplaced(l, book)))
+        {
+            if ((listed.Effective ?? listed.Posted) is { } day)
+            {
+                var isOpen = listed.Effective is null && listed.Subject.Event != MemoEvent.CashInLieu;
+                yield return new Gap(CautionOn(listed, root), day, isOpen ? day.AddDays(Succession.Soon) : day);
+            }
+        }
+
+        // An update or a cancellation may name only the root that the contracts had before.
+        foreach (var memo in book.CurrentOn(root).Where(link => link.InForce).Select(link => link.Filed))
+        {
+            var oldRoots = memo.Memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old).Distinct();
+            foreach (var listed in oldRoots.SelectMany(old => archive.WantedOn(old).Where(l => MayRevise(l, memo, old))))
+            {
+                yield return Days.Of(memo, CautionOn(listed, root));
+            }
+        }
+    }
+
+    /// <summary>A later memo on file plainly gives the same event, so the listed one would change nothing.</summary>
+    public static bool IsReplaced(ListedMemo listed, Book book) =>
+        book.Links.Exists(link =>
+        {
+            var (memo, title) = (link.Filed.Memo, listed.Subject);
+            var changes = memo.Adjustments.SelectMany(a => a.Symbols).Where(s => listed.OldRoots.Contains(s.Old)).ToList();
+            if (!(memo.Number > listed.Number) || changes.Count == 0 || !(memo.Involves(title.Event) || title.Events.Count == 0))
+            {
+                return false;
+            }
+
+            var isSoon = link.Filed.Published.DaysAfter(listed.Effective ?? listed.Posted ?? DateOnly.MinValue) <= Succession.Soon;
+            var makesSameRoot = changes.Exists(s => s.Old != s.New && title.Symbols.Any(l => l.Mention.New?.Value == s.New));
+            return title.Anticipated || (isSoon && makesSameRoot) || (memo.Update && listed.Effective == memo.FirstEffectiveDate());
+        });
+
+    private static bool MayRevise(ListedMemo listed, FiledMemo memo, string oldRoot)
+    {
+        var (title, effective) = (listed.Subject, memo.Memo.FirstEffectiveDate() ?? memo.Published);
+        var isLater = memo.Memo.Number is { } number ? listed.Number > number : listed.Posted >= memo.Published;
+        var isItsKind = title.Events.Count == 0 || title.Events.Any(memo.Memo.Involves);
+        var isInTime = listed.Effective == effective || listed.Posted?.DaysAfter(effective) <= Succession.Soon;
+        return isLater && isItsKind && isInTime && listed.OldRoots.Contains(oldRoot);
+    }
+
+    private static Caution CautionOn(ListedMemo listed, string root) =>
+        new(CautionCode.MemoWanted, listed.Number, $"Memo {listed.Number} is listed and bears on {root}, but is not on file: {listed.Title}");
+}

@@ -1,0 +1,65 @@
+namespace MemoPipeline.Ledger.Cautioning;
+
+/// <summary>A later memo that starts from other terms than those on file shows that one in between is missing.</summary>
+internal static class QuotationGaps
+{
+    public static IEnumerable<Gap> On(string root, Book book) =>
+        from link in book.CurrentOn(root)
+        where !link.Filed.Memo.Cancelled && !link.HasOpenQuestion
+        from step in link.Filed.Memo.Adjustments.Index()
+        where step.Item.Symbols.Any(s => s.Old == root) && step.Item.Series.Count == 0 && !Continuity.IsLaterStep(link.Filed.Memo, step.Index)
+        let gap = Before(link, step.Item, root, book)
+        where gap is not null
+        select gap;
+
+    /// <summary>The gaps of adjusted roots that come from nowhere. The contracts of the standard root may be the ones that went there.</summary>
+    public static IEnumerable<Gap> OfOffshoots(string root, IArchive archive)
+    {
+        var stem = OptionRoot.Stem(root);
+        var offshoots = archive.MemosOn(stem).SelectMany(m => m.Memo.Adjustments).SelectMany(a => a.Symbols).Select(s => s.Old);
+        return from offshoot in offshoots.Distinct()
+               where OptionRoot.IsAdjusted(offshoot) && OptionRoot.Stem(offshoot) == stem && !OptionRoot.MayBeMini(offshoot)
+               let book = archive.BookFor(offshoot)
+               from gap in On(offshoot, book)
+               where book.PeriodOf(offshoot, gap.Latest) is not { } period || period.IsStale(gap.Latest)
+               select gap;
+    }
+
+    private static Gap? Before(Link link, Adjustment adjustment, string root, Book book)
+    {
+        var (memo, day) = (link.Filed, adjustment.EffectiveDate ?? link.Filed.Published);
+        if (day == DateOnly.MinValue || book.CurrentOn(root).Any(other => other != link && ExplainsAway(other, memo, day)))
+        {
+            return null;
+        }
+
+        var onFile = book.Periods.FindLast(p => p.Root == root && !p.Memos.Contains(memo) && Continuity.Precedes(p, adjustment, day));
+        if (onFile is null)
+        {
+            var isOrphan = OptionRoot.IsAdjusted(root) && !OptionRoot.MayBeMini(root) && !link.Threatens.Any();
+            var message = $"The memo that made {root} is not on file, although {memo.Name} adjusts it further.";
+            return isOrphan ? new Gap(Missing(memo, book, message), day.AddDays(-Period.LongestListedLife), day.AddDays(-1)) : null;
+        }
+
+        var shown = Continuity.Shown(memo.Memo, adjustment);
+        var wasFixedUnseen = onFile.Deliverables.Any(DeliverableKind.CashInLieu) && shown.Count > 0 && !shown.Any(DeliverableKind.CashInLieu);
+        if (link.Threatens.Any(onFile.Memos.Contains) || !(wasFixedUnseen || Continuity.Contradicts(memo.Memo, adjustment, onFile)))
+        {
+            return null;
+        }
+
+        var differs = $"By {day.Iso()} {root} delivered {shown.Describe()}, says {memo.Name}. The memo that made it so is not on file.";
+        return new Gap(Missing(memo, book, differs), onFile.From, day.AddDays(-1));
+    }
+
+    /// <summary>An earlier memo that waits has its own caution, and terms made on the same day have no period to be held against.</summary>
+    private static bool ExplainsAway(Link other, FiledMemo memo, DateOnly day) =>
+        other.Filed.Sequence.CompareTo(memo.Sequence) < 0
+        && (!other.Accepted || other.Filed.Memo.Adjustments.Any(a => a.EffectiveDate == day));
+
+    private static Caution Missing(FiledMemo memo, Book book, string message)
+    {
+        var cited = memo.Memo.References.Where(number => !book.Current.Any(l => l.Filed.Memo.Number == number)).Cast<int?>().Max();
+        return new Caution(CautionCode.MemoWanted, cited, message + (cited is null ? "" : $" It may be memo {cited}.")) { ShowsMissingMemo = true };
+    }
+}

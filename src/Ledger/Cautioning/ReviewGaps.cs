@@ -1,0 +1,40 @@
+namespace MemoPipeline.Ledger.Cautioning;
+
+/// <summary>The memos on a root that wait for an analyst, and those that would take back one of its memos.</summary>
+internal static class ReviewGaps
+{
+    public static IEnumerable<Gap> On(string root, Book book)
+    {
+        foreach (var link in book.Links.Where(l => l.IsWaiting))
+        {
+            var (memo, terms) = (link.Filed, link.Filed.Memo);
+            var caution = new Caution(CautionCode.AwaitingReview, terms.Number, $"There is a newer memo on {root}: {memo.Name} awaits review.")
+            {
+                IsAskedFor = link is { Accepted: true, HasOpenQuestion: false },
+            };
+            foreach (var target in link.Threatens.Where(t => t.Memo.Roots().Contains(root)))
+            {
+                var message = $"{caution.Message} It may {(terms.Cancelled ? "call off" : "replace")} {target.Name}.";
+                yield return Days.Of(target, caution with { Message = message });
+            }
+
+            // Its date may be the very thing in doubt, so it counts from the day that it came out.
+            if (terms.Roots().Contains(root))
+            {
+                var days = Days.Of(memo, caution);
+                yield return days with { Earliest = Dates.Earlier(days.Earliest, memo.Published) };
+            }
+        }
+    }
+}
+
+internal static class Days
+{
+    /// <summary>A gap over the days on which a memo takes effect. One without a date may take effect for a long while.</summary>
+    public static Gap Of(FiledMemo memo, Caution caution)
+    {
+        var last = memo.Memo.Adjustments.Max(a => a.EffectiveDate);
+        var open = memo.Published == DateOnly.MinValue ? DateOnly.MaxValue : memo.Published.AddDays(Succession.LongestPostponement);
+        return new Gap(caution, memo.Memo.FirstEffectiveDate() ?? memo.Published, last ?? open);
+    }
+}

@@ -1,0 +1,103 @@
+namespace MemoPipeline.Ledger.Cautioning;
+
+/// <summary>Something that happened to a security, as a memo on any root that delivered it shows.</summary>
+/// <param name="Key">The ticker before the event, as <see cref="Ticker.Key"/> gives it.</param>
+/// <param name="After">What the security is afterwards, where it lives on.</param>
+internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, Deliverable? After)
+{
+    /// <summary>The other tickers whose event it may have been, where the memo's figures fit several.</summary>
+    public List<string> Rivals { get; private init; } = [];
+
+    /// <summary>The tickers and CUSIPs under which a memo must be found: those that it changes, and those that its adjusted roots are named for.</summary>
+    public static IEnumerable<string> KeysOf(Memo memo) =>
+        Of(memo)
+            .SelectMany(e => new[] { e.Key, e.After?.Cusip })
+            .Concat(OldRoots(memo).Where(OptionRoot.IsAdjusted).Select(OptionRoot.Stem))
+            .OfType<string>()
+            .Distinct();
+
+    public static IEnumerable<SecurityEvent> Of(Memo memo)
+    {
+        if (memo.Anticipated || memo.Cancelled || !Changes(memo.Event) || memo.FirstEffectiveDate() is not { } date)
+        {
+            return [];
+        }
+
+        var first = memo.Adjustments.Where(a => a.EffectiveDate == date).SelectMany(a => a.Symbols.Select(s => (s.Old, Adjustment: a)));
+        var events =
+            from root in first
+            let keys = KeysChanged(memo, root.Old, root.Adjustment).ToList()
+            from key in keys
+            select new SecurityEvent(key, date, memo.Event, Survivor(memo, key)) { Rivals = keys.FindAll(other => other != key) };
+        return events.OrderBy(e => e.Rivals.Count).DistinctBy(e => e.Key);
+    }
+
+    /// <summary>Whether an event of this kind is one of a security's, and not only of its contracts.</summary>
+    public static bool Changes(MemoEvent kind) => kind.ChangesTerms() && kind is not (MemoEvent.CashInLieu or MemoEvent.Consolidation);
+
+    /// <summary>A new name alone leaves a component as it was.</summary>
+    public bool Changes(Deliverable item)
+    {
+        var isSame = Ticker.Key(item.Symbol) == Key || (item.Cusip is not null && item.Cusip == After?.Cusip);
+        var isAsBefore = Ticker.Key(item.Symbol) == Ticker.Key(After?.Symbol) && (item.Cusip ?? After?.Cusip) == (After?.Cusip ?? item.Cusip);
+        return item.Kind == DeliverableKind.Security && isSame && !(Kind == MemoEvent.SymbolChange && isAsBefore);
+    }
+
+    private static IEnumerable<string> OldRoots(Memo memo) => memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old);
+
+    private static IEnumerable<string> KeysChanged(Memo memo, string root, Adjustment adjustment)
+    {
+        if (!OptionRoot.IsAdjusted(root))
+        {
+            return [OptionRoot.Stem(root)];
+        }
+
+        var held = memo.PriorDeliverables.Where(d => d.Kind == DeliverableKind.Security).ToList();
+        if (held.Count == 0)
+        {
+            var isRenamed = memo.Event == MemoEvent.SymbolChange && adjustment.Symbols.Any(s => s.Old == root && s.New != root);
+            return isRenamed ? [OptionRoot.Stem(root)] : Unquoted(memo, adjustment).Select(item => Ticker.Key(item.Symbol));
+        }
+
+        var now = memo.Adjustments[^1].Deliverables;
+        var altered = held.FindAll(old => !now.Any(d => d.Kind == old.Kind && d.Symbol == old.Symbol && d.Quantity == old.Quantity));
+
+        // An acquirer's shares grow in number, but nothing has happened to them.
+        var gone = altered.FindAll(old => !now.Any(d => d.Symbol == old.Symbol));
+        altered = gone.Count > 0 ? gone : altered;
+        var changed = altered.Count > 0 || memo.Event == MemoEvent.SymbolChange ? altered : Distributors(memo, held, now);
+        return changed.Select(item => Ticker.Key(item.Symbol));
+    }
+
+    /// <summary>Where a memo does not quote the old deliverable, the security is among those of the new one, unless it is gone.</summary>
+    private static List<Deliverable> Unquoted(Memo memo, Adjustment adjustment)
+    {
+        var now = adjustment.Deliverables.Where(d => d.Kind == DeliverableKind.Security).ToList();
+        var shares = adjustment.Deliverables.Shares();
+        return memo.Event switch
+        {
+            MemoEvent.Split or MemoEvent.ReverseSplit or MemoEvent.StockDividend or MemoEvent.CashDistribution => now,
+            MemoEvent.Distribution => now.FindAll(parent => shares.Any(s => s.Key != parent.Symbol && Numbers.Agree(s.Value, (memo.Ratio * parent.Quantity) ?? 0))),
+            _ => [],
+        };
+    }
+
+    /// <summary>A distribution leaves all shares as they were, so the one that made it is told by what was added.</summary>
+    private static List<Deliverable> Distributors(Memo memo, List<Deliverable> held, IReadOnlyList<Deliverable> now)
+    {
+        var added = now.Shares().Where(s => !held.Exists(old => old.Symbol == s.Key)).Select(s => s.Value).ToList();
+        var cash = now.Cash() - memo.PriorDeliverables.Cash();
+        var fitting = held.FindAll(old =>
+            added.Exists(shares => Numbers.Agree(shares, (memo.Ratio * old.Quantity) ?? 0))
+            || (cash > 0 && Numbers.Cents((memo.CashPerShare * old.Quantity) ?? 0) == Numbers.Cents(cash))
+        );
+        return fitting.Count > 0 ? fitting : held;
+    }
+
+    private static Deliverable? Survivor(Memo memo, string key)
+    {
+        var securities = memo.Adjustments[^1].Deliverables.Where(d => d.Kind == DeliverableKind.Security).ToList();
+        var renamed = memo.Event == MemoEvent.SymbolChange && securities is [var only] ? only : null;
+        return securities.Find(d => Ticker.Key(d.Symbol) == key) ?? renamed;
+    }
+}

@@ -1,0 +1,79 @@
+using MemoPipeline.Terms.Text;
+
+namespace MemoPipeline.Ledger.Cautioning;
+
+/// <summary>What happened to the securities that a root delivers, where no memo says what that did to the root.</summary>
+internal static class SecurityGaps
+{
+    /// <summary>The memos on one event for different roots may be this many days apart in their steps.</summary>
+    private const int DaysBetweenSiblings = 4;
+
+    /// <summary>The tickers and CUSIPs that a root has delivered.</summary>
+    public static IEnumerable<string> SecuritiesOf(string root, Book book) =>
+        book.Periods.Where(p => p.Root == root)
+            .SelectMany(p => p.Deliverables)
+            .Where(d => d.Kind == DeliverableKind.Security)
+            .SelectMany(d => new[] { Ticker.Key(d.Symbol), d.Cusip })
+            .Append(OptionRoot.IsAdjusted(root) ? null : OptionRoot.Stem(root))
+            .Where(key => key is { Length: > 0 })
+            .Distinct()!;
+
+    public static IEnumerable<Gap> On(string root, Book book, IArchive archive)
+    {
+        var securities = SecuritiesOf(root, book).ToList();
+        var onFile =
+            from memo in securities.SelectMany(archive.MemosOn).DistinctBy(m => m.Id)
+            where !memo.Memo.Roots().Contains(root)
+            from change in SecurityEvent.Of(memo.Memo)
+            where !IsAnothers(change, archive)
+            select Unanswered(root, book, change, memo.Memo.Number, memo.Name);
+        var listed =
+            from security in securities.Where(OptionRoot.IsValid)
+            from memo in archive.WantedOn(security)
+            where memo is { Effective: not null, Subject.Anticipated: false } && memo.OldRoots.Contains(security) && !memo.OldRoots.Contains(root)
+            where (SecurityEvent.Changes(memo.Subject.Event) || memo.Subject.Unspecific) && !ListingGaps.IsReplaced(memo, archive.BookFor(security))
+            let change = new SecurityEvent(security, memo.Effective!.Value, memo.Subject.Event, null)
+            select Unanswered(root, book, change, memo.Number, $"memo {memo.Number}, which is listed");
+        var gaps = onFile.Concat(listed).OfType<Gap>().DistinctBy(gap => (gap.Earliest, gap.Caution.Message.Split(' ')[0]));
+        return OrdinaryRootOf(root) is { } ordinary ? LeftOut(root, book, ordinary, archive).Concat(gaps).DistinctBy(gap => gap.Earliest) : gaps;
+    }
+
+    /// <summary>Another memo leaves no doubt that the event was a rival's.</summary>
+    private static bool IsAnothers(SecurityEvent change, IArchive archive) =>
+        change.Rivals.Exists(rival =>
+            archive.MemosOn(rival).SelectMany(memo => SecurityEvent.Of(memo.Memo)).Any(e => (e.Key, e.Date, e.Kind, e.Rivals.Count) == (rival, change.Date, change.Kind, 0))
+        );
+
+    private static string? OrdinaryRootOf(string root) => OptionRoot.FlexPrefix(root) is null ? null : OptionRoot.WithoutFlex(root);
+
+    /// <summary>A FLEX root is adjusted like its ordinary root, but only a memo that names it says so.</summary>
+    private static IEnumerable<Gap> LeftOut(string root, Book book, string ordinary, IArchive archive) =>
+        from move in archive.BookFor(ordinary).Moves
+        where move.Old == ordinary && move.Adjustment.Series.Count == 0 && !move.Source.Memo.Roots().Contains(root)
+        where !IsAnswered(root, book, move.Date, move.Source.Memo.Event)
+        let message = $"{ordinary} was adjusted on {move.Date.Iso()} by {move.Source.Name}, which does not name the FLEX root {root}."
+        select new Gap(new Caution(CautionCode.SecurityChanged, move.Source.Memo.Number, message), move.Date, move.Date);
+
+    private static Gap? Unanswered(string root, Book book, SecurityEvent change, int? number, string source)
+    {
+        var period = book.PeriodOf(root, change.Date.AddDays(-1));
+        IReadOnlyList<Deliverable> standard = OptionRoot.IsAdjusted(root) ? [] : [new() { Symbol = OptionRoot.Stem(root) }];
+        var changed = (period?.Deliverables ?? standard).FirstOrDefault(change.Changes);
+        if (changed is null || IsAnswered(root, book, change.Date, change.Kind))
+        {
+            return null;
+        }
+
+        var message = $"{changed.Symbol} had {Phrases.An(change.Kind)} on {change.Date.Iso()} ({source}), and no memo on file says what that did to {root}.";
+        var caution = new Caution(CautionCode.SecurityChanged, number, message) { ShowsMissingMemo = period?.IsStale(change.Date) == false };
+        return new Gap(caution, change.Date, change.Date);
+    }
+
+    private static bool IsAnswered(string root, Book book, DateOnly day, MemoEvent kind) =>
+        book.Moves.Exists(move =>
+            (move.Old == root || move.New == root)
+            && move.Adjustment.Series.Count == 0
+            && Math.Abs(move.Date.DaysAfter(day)) <= (move.Source.Memo.Involves(kind) ? DaysBetweenSiblings : 0)
+            && (move.Source.Memo.Involves(kind) || SecurityEvent.Changes(move.Source.Memo.Event))
+        );
+}

@@ -1,0 +1,51 @@
+namespace MemoPipeline.Ledger;
+
+/// <summary>One position's way from one day to another, move by move.</summary>
+internal sealed class Journey(Holding start, DateOnly from, DateOnly to)
+{
+    private readonly DateOnly first = Dates.Earlier(from, to).AddDays(1);
+    private readonly DateOnly last = Dates.Later(from, to);
+
+    public Holding Held { get; private set; } = start;
+    public List<Move> Moves { get; } = [];
+    public List<Caution> Cautions { get; } = [];
+
+    /// <summary>What could not be done exactly.</summary>
+    public List<string> Notes { get; } = [];
+
+    public bool IsBackwards => from > to;
+
+    /// <summary>The next of these moves that applies to the position.</summary>
+    public Move? Next(IEnumerable<Move> moves)
+    {
+        var open = moves.Where(m => m.Date >= first && m.Date <= last && !(Held.Contract?.Expiration < m.Date) && !IsTaken(m)).OrderBy(m => m.Date);
+        return IsBackwards ? open.LastOrDefault(Precedes) : open.FirstOrDefault(Follows);
+    }
+
+    public void Take(Move move)
+    {
+        Held = IsBackwards ? Held.Before(move, Notes) : Held.After(move, Notes);
+        Moves.Add(move);
+    }
+
+    /// <summary>The days from the last move to the next, or to the end, on which the contract was alive.</summary>
+    public (DateOnly First, DateOnly Last) DaysUntil(Move? next)
+    {
+        var taken = Moves.LastOrDefault()?.Date;
+        var (begin, end) = IsBackwards ? (next?.Date ?? first, taken ?? last) : (taken ?? first, next?.Date ?? last);
+        return (begin, Dates.Earlier(end, Held.Contract?.Expiration ?? end));
+    }
+
+    private bool IsTaken(Move move) => Moves.Exists(m => (m.Source.Id, m.Date, m.Old) == (move.Source.Id, move.Date, move.Old));
+
+    // A root taken on some day is not subject to that day's adjustments: those are for the contracts that had it before.
+    private bool Follows(Move move) =>
+        move.Old == Held.Root
+        && (move.Adjustment.Series.Count == 0 || move.Adjustment.Series.Contains(Held.Series))
+        && (Moves is not [.., var taken] || move.Date > taken.Date || (move.Date == taken.Date && taken.Old == taken.New));
+
+    private bool Precedes(Move move) =>
+        move.New == Held.Root
+        && move.Source.Memo.Event != MemoEvent.Consolidation
+        && (Moves is not [.., var taken] || move.Date < taken.Date || (move.Date == taken.Date && move.Old == move.New));
+}

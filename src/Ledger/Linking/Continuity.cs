@@ -1,0 +1,90 @@
+using MemoPipeline.Terms.Checks;
+
+namespace MemoPipeline.Ledger.Linking;
+
+/// <summary>A memo starts from the terms on file: its old deliverable is theirs, and so is its old multiplier.</summary>
+internal static class Continuity
+{
+    public static void Check(Link link, List<Link> earlier)
+    {
+        var memo = link.Filed.Memo;
+        if (memo.Cancelled || !earlier.Exists(l => l.InForce))
+        {
+            return;
+        }
+
+        var periods = Timeline.Build(earlier.Where(l => l.InForce).Select(l => l.Filed));
+        foreach (var (i, adjustment) in memo.Adjustments.Index().Where(a => !IsLaterStep(memo, a.Index)))
+        {
+            // The day itself counts for a memo that fixes cash, and for a second event on one day.
+            var day = adjustment.EffectiveDate ?? link.Filed.Published;
+            var onFile = periods.FindLast(p => Precedes(p, adjustment, day) && !p.IsStale(day));
+            if (onFile is not null && (OldDeliverable(memo, i, onFile) ?? OldMultiplier(adjustment, i, onFile)) is { } doubt)
+            {
+                link.Doubts.Add(doubt);
+                return;
+            }
+        }
+    }
+
+    public static bool IsLaterStep(Memo memo, int index) => new Scope(memo, memo.Adjustments[index], index).IsLaterStep;
+
+    /// <summary>Whether these are the terms that an adjustment on that day starts from.</summary>
+    public static bool Precedes(Period period, Adjustment adjustment, DateOnly day) =>
+        period.From <= day
+        && !(period.To < day)
+        && adjustment.Symbols.Any(s => s.Old == period.Root && (period.From < day || s.Old == s.New));
+
+    /// <summary>What a memo shows of the old deliverable: what it quotes, or for a change of symbol what it restates.</summary>
+    public static IReadOnlyList<Deliverable> Shown(Memo memo, Adjustment adjustment) =>
+        memo.Event == MemoEvent.SymbolChange ? adjustment.Deliverables : memo.PriorDeliverables;
+
+    public static bool Contradicts(Memo memo, Adjustment adjustment, Period onFile) =>
+        Shown(memo, adjustment) is { Count: > 0 } shown && !Agree(onFile.Deliverables, shown, bySymbol: memo.Event != MemoEvent.SymbolChange);
+
+    /// <summary>A memo may quote cash in lieu as first announced, although its amount has since been fixed.</summary>
+    public static bool Agree(IReadOnlyList<Deliverable> a, IReadOnlyList<Deliverable> b, bool bySymbol = true)
+    {
+        var isFixedInOne = a.Any(DeliverableKind.CashInLieu) != b.Any(DeliverableKind.CashInLieu);
+        return Same(DeliverableKind.Security) && (isFixedInOne || (a.Cash() == b.Cash() && Same(DeliverableKind.CashInLieu)));
+
+        bool Same(DeliverableKind kind) => Of(a, kind).SequenceEqual(Of(b, kind));
+
+        IEnumerable<(string, decimal)> Of(IReadOnlyList<Deliverable> items, DeliverableKind kind) =>
+            items.Where(d => d.Kind == kind).Select(d => (bySymbol ? Ticker.Key(d.Symbol) : "", Math.Round(d.Quantity ?? 0, 4))).Order();
+    }
+
+    private static Finding? OldDeliverable(Memo memo, int index, Period onFile)
+    {
+        var adjustment = memo.Adjustments[index];
+        if (!Contradicts(memo, adjustment, onFile))
+        {
+            return null;
+        }
+
+        return new Finding(
+            memo.Event == MemoEvent.SymbolChange ? Pointer.Memo.Adjustments[index].Deliverables : Pointer.Memo.PriorDeliverables,
+            DoubtKind.ChainMismatch,
+            Outcome.Doubt,
+            $"The memo takes {onFile.Root} to deliver {Shown(memo, adjustment).Describe()}, but {onFile.Memos[^1].Name} has "
+                + $"{onFile.Deliverables.Describe()}. A memo in between may be missing."
+        );
+    }
+
+    private static Finding? OldMultiplier(Adjustment adjustment, int index, Period onFile)
+    {
+        if (adjustment.Multiplier is not { } stated || onFile.Multiplier is not { } old || adjustment.KeepsStrikeAmount(old))
+        {
+            return null;
+        }
+
+        var due = Math.Round(old * (adjustment.StrikeDivisor ?? 1) / (adjustment.ContractMultiplier ?? 1), 2);
+        return new Finding(
+            Pointer.Memo.Adjustments[index].Multiplier,
+            DoubtKind.ChainMismatch,
+            Outcome.Failed,
+            $"{onFile.Root} has the multiplier {old.Plain()} in {onFile.Memos[^1].Name}, so the new one should be {due.Plain()}, not {stated.Plain()}.",
+            due.Plain()
+        );
+    }
+}

@@ -1,0 +1,37 @@
+using MemoPipeline.Terms.Checks;
+
+namespace MemoPipeline.Ledger.Linking;
+
+/// <summary>An earlier memo that a memo replaces or may replace, or that an analyst has kept apart from it.</summary>
+internal sealed record Concern(FiledMemo Earlier, Relation Relation, bool IsRuled = false);
+
+/// <summary>A memo's place among the others of its family.</summary>
+internal sealed class Link(FiledMemo filed)
+{
+    public FiledMemo Filed { get; } = filed;
+
+    /// <summary>What is wrong with it only in the light of earlier memos.</summary>
+    public List<Finding> Doubts { get; } = [];
+
+    public List<Concern> Concerns { get; set; } = [];
+
+    /// <summary>Approved, by proof or by an analyst; or taken as it is, because the question includes unreviewed memos.</summary>
+    public bool Accepted { get; set; }
+    public FiledMemo? SupersededBy { get; set; }
+
+    /// <summary>The version before it, under the same number.</summary>
+    public FiledMemo? EarlierVersion { get; set; }
+
+    /// <summary>The memo to show beside it: the one that it replaces, or would or might if it were approved.</summary>
+    public FiledMemo? Revises => EarlierVersion ?? Concerns.LastOrDefault(c => c.Relation != Relation.Separate)?.Earlier;
+
+    public bool HasOpenQuestion => Concerns.Exists(c => c.Relation == Relation.Ambiguous);
+
+    public bool IsWaiting => SupersededBy is null && (!Accepted || Filed.Standing == Standing.Doubted);
+
+    public bool InForce => Accepted && SupersededBy is null && Filed.Memo is { Anticipated: false, Cancelled: false };
+
+    /// <summary>The memos whose terms would or might go, if this one were approved.</summary>
+    public IEnumerable<FiledMemo> Threatens =>
+        Concerns.Where(c => c.Relation != Relation.Separate).Select(c => c.Earlier).Append(EarlierVersion).OfType<FiledMemo>();
+}

@@ -1,0 +1,43 @@
+namespace MemoPipeline.Review.Desk;
+
+/// <summary>One decision on several memos. Each is checked as at the desk, and none has a failing check overridden.</summary>
+internal static class BulkDecision
+{
+    /// <summary>Returns what was done, and why the rest were left.</summary>
+    public static string Make(Database database, List<(long Id, long Revision)> memos, Verdict verdict, string? note, string actor)
+    {
+        if (verdict is not (Verdict.Approve or Verdict.Reject or Verdict.Postpone or Verdict.Confirm) || (verdict != Verdict.Postpone && string.IsNullOrWhiteSpace(note)))
+        {
+            throw new UserErrorException("Say why: the reason goes into each memo's history.");
+        }
+
+        var (decided, left) = (new List<Head>(), new List<string>());
+        foreach (var (id, revision) in memos)
+        {
+            try
+            {
+                decided.Add(database.Write(session => Decide(session, id, new Edit(null, null, revision, verdict, note), actor)));
+            }
+            catch (Exception e) when (e is UserErrorException or StaleDecisionException)
+            {
+                left.Add($"{Words.Name(database.Read(s => s.HeadOf(id)))} was left: {e.Message}");
+            }
+        }
+
+        var proposed = decided.Count(head => head.ProposedBy == actor && verdict != Verdict.Postpone);
+        var awaiting = proposed == 0 ? "" : $" {Plural.Of(proposed, "memo awaits", "memos await")} a second person.";
+        return string.Join(' ', left.Prepend($"{Plural.Of(decided.Count - proposed, "memo was", "memos were")} {Words.Done(verdict)}.{awaiting}"));
+    }
+
+    private static Head Decide(Session session, long id, Edit edit, string actor)
+    {
+        var open = Case.Load(session, id) ?? throw new UserErrorException("It is not on file.");
+        var (decision, blocking) = open.Prepare(edit, open.Terms, actor);
+        if (decision is not null && edit.Verdict == Verdict.Approve && open.Place(open.Terms, edit).Threatens.Any())
+        {
+            throw new UserErrorException("It would take another memo out of force, so it needs a look of its own.");
+        }
+
+        return session.Decide(decision ?? throw new UserErrorException(blocking[0].Message));
+    }
+}

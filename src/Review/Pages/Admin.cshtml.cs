@@ -1,0 +1,77 @@
+using MemoPipeline.Ingest.Upkeep;
+using MemoPipeline.Review.Access;
+using MemoPipeline.Store.Upkeep;
+using Microsoft.AspNetCore.Authorization;
+
+namespace MemoPipeline.Review.Pages;
+
+[Authorize(Roles = nameof(Role.Admin))]
+internal sealed class AdminModel(Database database, Credentials credentials, Settings settings) : ListPage
+{
+    public List<Account> Accounts { get; private set; } = [];
+    public Dictionary<string, long> Tokens { get; private set; } = [];
+    public List<ModelRecord> Trained { get; private set; } = [];
+    public int CurrentModel { get; private set; }
+
+    public IActionResult OnGet()
+    {
+        (Accounts, Tokens, Trained, CurrentModel) = database.Read(s => (s.AllAccounts(), s.TokenCounts(), s.AllModels(), s.CurrentModel()));
+        return PageOr(
+            new Export("accounts", ["name", "role", "tokens"], Accounts.Select(object?[] (a) => [a.Name, a.Role.Name(), Tokens.GetValueOrDefault(a.Name)])),
+            new Export("models", ["id", "created_at", "approvals", "adopted", "summary"], Trained.Select(object?[] (m) => [m.Id, m.CreatedAt, m.Approvals, m.Adopted ? 1 : 0, m.Summary]))
+        );
+    }
+
+    /// <summary>Without a password, only the role of an existing account changes.</summary>
+    public IActionResult OnPostSave(string? name, Role role, string? password)
+    {
+        name = Credentials.Normalise(name ?? "");
+        KeepAnAdmin(name, Enum.IsDefined(role) ? role : throw new UserErrorException("Choose a role."));
+        if (password is null && database.Read(s => s.AllAccounts()).Find(a => a.Name == name) is { } account)
+        {
+            database.Write(s => s.SaveAccount(name, role, account.PasswordHash));
+        }
+        else
+        {
+            credentials.Save(name, role, password ?? "");
+        }
+
+        return Say($"{name} can sign in as {role.Name()}.");
+    }
+
+    public IActionResult OnPostRemove(string name)
+    {
+        KeepAnAdmin(name, null);
+        return Say(database.Write(s => s.RemoveAccount(name)) ? $"{name} is removed." : "There is no such account.");
+    }
+
+    public IActionResult OnPostToken(string name) => new JsonResult(new { message = $"A token for {name}. Copy it now: it is not shown again.", secret = credentials.NewToken(name ?? "") });
+
+    public IActionResult OnPostRevoke(string name) => Say($"Revoked {Plural.Of(database.Write(s => s.RevokeTokens(name)), "token")}.");
+
+    public IActionResult OnPostRollBack() => Say($"Now using {Words.Model(database.Write(Retraining.RollBack))}.");
+
+    public IActionResult OnPostUse(int id)
+    {
+        database.Write(s => s.UseModel(id));
+        return Say($"Now using {Words.Model(id)}.");
+    }
+
+    /// <summary>It is written beside the database, where there is likeliest to be room, and goes once it is sent.</summary>
+    public IActionResult OnPostBackup()
+    {
+        var path = Path.Combine(settings.Data, $"download-{Guid.NewGuid():N}.db");
+        Backup.Write(database, path);
+        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        return File(file, "application/octet-stream", $"memos-{database.Today.Iso()}.db");
+    }
+
+    /// <param name="role">The account's role from now on; null if it goes.</param>
+    private void KeepAnAdmin(string name, Role? role)
+    {
+        if (role != Role.Admin && !database.Read(s => s.AllAccounts()).Exists(a => a.Role == Role.Admin && a.Name != name))
+        {
+            throw new UserErrorException("There must be an admin, or nobody could open this page. Add one first.");
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using MemoPipeline.Ledger.References;
+
+namespace MemoPipeline.Review.Pages;
+
+internal sealed class BreaksModel(Database database) : ListPage
+{
+    public static IEnumerable<string> Kinds { get; } = [BreakKind.Differs, BreakKind.NoMemo, BreakKind.NotInReference];
+
+    public List<Break> Breaks { get; private set; } = [];
+    public List<StoredReference> References { get; private set; } = [];
+
+    public IActionResult OnGet(string? kind, string? root) =>
+        database.Read(session =>
+        {
+            (Breaks, Total) = session.Breaks(kind, root?.Trim(), Skip, Take);
+            References = session.LatestReferences();
+            return PageOr(
+                new Export("breaks", ["root", "as_of", "source", "kind", "ledger", "reference"], Breaks.Select(object?[] (b) => [b.Root, b.AsOf, b.Source, b.Kind, b.Ledger, b.Reference]))
+            );
+        });
+}

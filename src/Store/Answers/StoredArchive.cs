@@ -1,0 +1,128 @@
+using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Operations;
+
+namespace MemoPipeline.Store.Answers;
+
+/// <summary>The database as the ledger sees it, for one transaction: as it is now, or as it was at a time.</summary>
+internal sealed class StoredArchive : IArchive
+{
+    private const string Columns = "h.id, h.version, r.terms, r.rulings";
+
+    private readonly Session session;
+    private readonly Trust trust;
+    private readonly string? knownAt;
+    private readonly Dictionary<string, Book> books = [];
+    private readonly Dictionary<long, FiledMemo> memos = [];
+    private readonly Batched<bool> seriesMoves;
+    private readonly Batched<(FiledMemo Memo, long? ReplacedBy)> onSecurity;
+    private readonly Batched<ListedMemo> wanted;
+    private readonly Batched<(long Reference, ReferenceEntry Entry)> entries;
+
+    public StoredArchive(Session session, bool includeUnreviewed = false, DateTimeOffset? knownAt = null)
+    {
+        (this.session, this.knownAt) = (session, knownAt?.Stamp());
+        trust = includeUnreviewed ? Trust.IncludeUnreviewed : Trust.Settled;
+        seriesMoves = new(ReadSeriesMoves);
+        onSecurity = new(ReadMemosOn);
+        wanted = new(roots => session.WantedOn(roots, this.knownAt));
+        entries = new(roots => session.ReferenceEntries(LatestReferences, roots));
+    }
+
+    private List<StoredReference> LatestReferences => field ??= session.LatestReferences(knownAt);
+
+    /// <summary>Memos joined to their terms and status <c>s.status</c> at the time asked.</summary>
+    private string MemosThen =>
+        knownAt is null
+            ? "join heads s on s.id = h.id join revisions r on r.id = h.revision_id"
+            : "join states s on s.id = (select max(id) from states where memo_id = h.id and created_at <= @at) join revisions r on r.id = s.revision_id";
+
+    public Book BookFor(string key)
+    {
+        if (!books.TryGetValue(key, out var book))
+        {
+            books[key] = book = session.Stale.Books.TryGetValue(key, out var settled) && trust == Trust.Settled ? settled.Value : ReadBook(key);
+        }
+
+        return book;
+    }
+
+    public bool HasSeriesMoves(string root) => seriesMoves[root].Count > 0;
+
+    public IReadOnlyList<FiledMemo> MemosOn(string security) => [.. onSecurity[security].Where(row => row.ReplacedBy is null).Select(row => row.Memo)];
+
+    public IReadOnlyList<(FiledMemo Earlier, FiledMemo Later)> RevisionsOn(string security) =>
+        [.. from row in onSecurity[security] where row.ReplacedBy is not null from later in MemoWith(row.ReplacedBy!.Value) select (row.Memo, later)];
+
+    public IReadOnlyList<ListedMemo> WantedOn(string root) => wanted[root];
+
+    public IReadOnlyList<Testimony> TestimonyOn(string root) =>
+        LatestReferences.ConvertAll(r => new Testimony(r.Source, r.Day, entries[root].Find(e => e.Reference == r.Id).Entry));
+
+    /// <summary>Reads at once what the cautions on many roots will need.</summary>
+    public void Prepare(IReadOnlyCollection<string> roots)
+    {
+        var unread = roots.Where(root => !session.Stale.Books.ContainsKey(root)).ToList();
+        foreach (var root in unread.Except(session.QueryEach<string, string>("select distinct memo_key from memo_keys where memo_key in @keys", unread)))
+        {
+            books[root] = Book.Empty;
+        }
+
+        var securities = roots.SelectMany(root => SecurityGaps.SecuritiesOf(root, BookFor(root))).Distinct().ToList();
+        onSecurity.Read(securities);
+        wanted.Read(roots.Concat(securities));
+        entries.Read(LatestReferences.Count > 0 ? roots : []);
+    }
+
+    private Book ReadBook(string key)
+    {
+        var rows = session.QueryEach<(string Status, long Id, int Version, string Terms, string? Rulings), long>(
+            $"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys and s.status not in ('rejected', 'superseded')",
+            session.FamilyOf([key]),
+            knownAt
+        );
+        var family = rows.ConvertAll(row => Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings));
+        var book = family.Count == 0 ? Book.Empty : new Book(family, trust);
+        foreach (var other in family.SelectMany(memo => FiledMemo.KeysOf(memo.Memo)))
+        {
+            books[other] = book;
+        }
+
+        return book;
+    }
+
+    private IEnumerable<(string, (FiledMemo, long?))> ReadMemosOn(List<string> securities) =>
+        session
+            .QueryEach<(string Key, long? ReplacedBy, string Status, long Id, int Version, string Terms, string? Rulings), string>(
+                $"""
+                select k.security_key, case when s.status = 'superseded' then coalesce(h.superseded_by, 0) end, s.status, {Columns}
+                from security_keys k join heads h on h.id = k.memo_id {MemosThen}
+                where k.security_key in @keys and s.status <> 'rejected' order by h.number, h.id
+                """,
+                securities,
+                knownAt
+            )
+            .Select(row => (row.Key, (Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings), row.ReplacedBy)));
+
+    /// <summary>None, if it was not on file at the time asked.</summary>
+    private List<FiledMemo> MemoWith(long id) =>
+        memos.TryGetValue(id, out var known)
+            ? [known]
+            : session
+                .QueryEach<(string Status, long Id, int Version, string Terms, string? Rulings), long>($"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys", [id], knownAt)
+                .ConvertAll(row => Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings));
+
+    private IEnumerable<(string, bool)> ReadSeriesMoves(List<string> roots) =>
+        session
+            .QueryEach<string, string>("select distinct old_root from adjustment_rows where old_root in @keys and listed_series_only = 1", roots)
+            .Select(root => (root, true));
+
+    private FiledMemo Filed(string status, long id, int version, string terms, string? rulings)
+    {
+        if (!memos.TryGetValue(id, out var memo))
+        {
+            memos[id] = memo = new FiledMemo(id, session.TermsFrom(terms), MemoStatus.StandingOf(status), version) { Rulings = Revision.ReadRulings(rulings) };
+        }
+
+        return memo;
+    }
+}

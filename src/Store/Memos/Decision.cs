@@ -1,0 +1,56 @@
+namespace MemoPipeline.Store.Memos;
+
+internal enum Verdict
+{
+    Approve,
+    Reject,
+    Postpone,
+    Reopen,
+    Undo,
+
+    /// <summary>Carries out what another person proposed.</summary>
+    Confirm,
+
+    /// <summary>Drops a proposal, and leaves the memo as it was before.</summary>
+    Decline,
+}
+
+/// <param name="RevisionId">The revision that the analyst was looking at.</param>
+internal sealed record Decision(long MemoId, long RevisionId, string Actor, Verdict Verdict, Memo? Terms = null, string? Note = null)
+{
+    /// <summary>Whether the memo revises each of these others or is a separate event, by their keys.</summary>
+    public Dictionary<string, Relation> Rulings { get; init; } = [];
+
+    /// <summary>It approves in spite of a failing check.</summary>
+    public bool Overrides { get; init; }
+}
+
+/// <summary>With four eyes on, a decision that waits for a second person. The memo stays as it is meanwhile.</summary>
+/// <param name="Terms">Null unless it approves.</param>
+internal sealed record Proposal(string Actor, Verdict Verdict, Memo? Terms, Dictionary<string, Relation> Rulings, string? Note)
+{
+    public const string Action = "proposed";
+
+    /// <summary>What is proposed: "to reject this memo".</summary>
+    public string Purpose =>
+        Verdict switch
+        {
+            Verdict.Reject => "to reject this memo",
+            Verdict.Reopen => "to take this memo out of force and back to review",
+            _ => "to approve this memo as shown",
+        };
+
+    /// <summary>Release 1.0 put proposed terms in the place of the memo's own.</summary>
+    public static Proposal? In(Revision revision) =>
+        revision switch
+        {
+            { Proposal: { } json } => MemoJson.Read<Proposal>(json),
+            { Action: Action, ChangedBy: { } actor } => new Proposal(actor, Verdict.Approve, revision.ReadTerms(), [], revision.Note),
+            _ => null,
+        };
+
+    public static List<Finding> DoubtsOf(Revision revision) =>
+        revision.Proposal is not null && In(revision) is { } proposal
+            ? [new(Pointer.Memo, DoubtKind.SecondApproval, Outcome.Doubt, $"{proposal.Actor} proposes {proposal.Purpose}, and a second person must agree.")]
+            : [];
+}
