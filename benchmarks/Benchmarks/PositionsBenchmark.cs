@@ -14,17 +14,43 @@ internal static class PositionsBenchmark
         var memos = Enumerable.Range(0, Memos).Select(seed => MemoGenerator.Clean(seed)).ToList();
         memos.ForEach(memo => File.WriteAllBytes(Path.Combine(folder, $"{memo.Truth.Number}.txt"), memo.ToBytes()));
         Bench.Run(bench.Program, "ingest", folder, "--data", data);
-        var roots = memos.SelectMany(memo => memo.Truth.Roots()).Where(root => root.Length <= 6 && root.All(char.IsLetter)).Distinct().ToList();
+        var roots = memos
+            .SelectMany(memo => memo.Truth.Roots())
+            .Where(root => root.Length <= 6 && root.All(char.IsLetter))
+            .Distinct()
+            .ToList();
         var (small, large) = (Carry(bench, data, roots, 100_000), Carry(bench, data, roots, 1_000_000));
         Console.WriteLine($"A million rows against 100,000: ratio {large / small:0.0}");
     }
 
     private static double Carry(Bench bench, string data, List<string> roots, int count)
     {
-        var (random, file, peak) = (new Random(1), Path.Combine(bench.Folder, "positions.csv"), Path.Combine(bench.Folder, "peak"));
+        var (random, file, peak) = (
+            new Random(1),
+            Path.Combine(bench.Folder, "positions.csv"),
+            Path.Combine(bench.Folder, "peak")
+        );
         File.WriteAllLines(file, Enumerable.Range(0, count).Select(Row).Prepend("Account,Symbol,Description,Quantity,Price"));
-        var seconds = Bench.Seconds(() => Bench.Run("sh", "-c", Measured, peak, bench.Program, "positions", file, "--from", "2010-01-04", "--to", "2026-12-01", "--data", data));
-        Console.WriteLine($"{count} rows: {seconds:0.0} s, peak memory {int.Parse(File.ReadAllText(peak), CultureInfo.InvariantCulture) >> 10} MB");
+        var seconds = Bench.Seconds(() =>
+            Bench.Run(
+                "sh",
+                "-c",
+                Measured,
+                peak,
+                bench.Program,
+                "positions",
+                file,
+                "--from",
+                "2010-01-04",
+                "--to",
+                "2026-12-01",
+                "--data",
+                data
+            )
+        );
+        Console.WriteLine(
+            $"{count} rows: {seconds:0.0} s, peak memory {int.Parse(File.ReadAllText(peak), CultureInfo.InvariantCulture) >> 10} MB"
+        );
         return seconds;
 
         string Row(int i)

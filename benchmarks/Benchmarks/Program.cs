@@ -2,7 +2,9 @@ using MemoPipeline.Benchmarks;
 
 if (args is not [var program, var realMemos, .. var chosen])
 {
-    Console.Error.WriteLine("Usage: benchmarks/run [pdf] [extract] [sentences] [release] [edits] [backfill] [teaching] [positions] [scale]");
+    Console.Error.WriteLine(
+        "Usage: benchmarks/run [pdf] [extract] [sentences] [release] [edits] [backfill] [teaching] [positions] [scale]"
+    );
     return 2;
 }
 

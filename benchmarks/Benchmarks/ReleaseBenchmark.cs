@@ -12,7 +12,9 @@ internal static class ReleaseBenchmark
         Array.ForEach(Directory.GetFiles(folder, "*.json"), File.Delete);
         var ingest = Bench.Seconds(() => Bench.Run(bench.Program, "ingest", folder, "--data", data));
         var reprocess = Bench.Seconds(() => Bench.Run(bench.Program, "reprocess", "--data", data));
-        Console.WriteLine($"{Count} generated memos: ingest {ingest:0.0} s, reprocess {reprocess:0.0} s, ratio {reprocess / ingest:0.00}");
+        Console.WriteLine(
+            $"{Count} generated memos: ingest {ingest:0.0} s, reprocess {reprocess:0.0} s, ratio {reprocess / ingest:0.00}"
+        );
         if (Environment.GetEnvironmentVariable("BASELINE") is not { } baseline)
         {
             Console.WriteLine("To compare with another release, set BASELINE to its published program.");

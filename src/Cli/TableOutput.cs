@@ -5,8 +5,10 @@ namespace MemoPipeline.Cli;
 /// <summary>Where a command writes its table, and in what format.</summary>
 internal sealed class TableOutput
 {
-    public Option<TableFormat?> Format { get; } = Options.Choice<TableFormat>("--format", "[default: by the output's extension, else csv]");
-    public Option<string> Path { get; } = new("--output", "-o") { Description = "Write to a file in place of standard output", HelpName = "FILE" };
+    public Option<TableFormat?> Format { get; } =
+        Options.Choice<TableFormat>("--format", "[default: by the output's extension, else csv]");
+    public Option<string> Path { get; } =
+        new("--output", "-o") { Description = "Write to a file in place of standard output", HelpName = "FILE" };
 
     /// <param name="input">The file that the command reads.</param>
     public void Check(ParseResult parsed, string? input = null)
@@ -30,7 +32,10 @@ internal sealed class TableOutput
 
     public T Write<T>(ParseResult parsed, Func<Stream, TableFormat, T> write)
     {
-        using var stream = new BufferedStream(parsed.GetValue(Path) is { } path ? File.Create(path) : Console.OpenStandardOutput(), 1 << 16);
+        using var stream = new BufferedStream(
+            parsed.GetValue(Path) is { } path ? File.Create(path) : Console.OpenStandardOutput(),
+            1 << 16
+        );
         return write(stream, FormatOf(parsed));
     }
 

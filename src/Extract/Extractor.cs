@@ -42,7 +42,9 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         }
 
         limit.Cancel();
-        throw new UserErrorException($"Reading the document took longer than the limit of {TimeLimit.TotalSeconds:0.###} seconds.");
+        throw new UserErrorException(
+            $"Reading the document took longer than the limit of {TimeLimit.TotalSeconds:0.###} seconds."
+        );
     }
 
     /// <summary>The first memo in a file.</summary>
@@ -61,7 +63,11 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         {
             cancel.ThrowIfCancellationRequested();
             var confidence = model?.Confidence.Probabilities(features.Of(path))[0] ?? 1;
-            evidence[path.Text] = EvidenceAt(source, source.ToOriginal(draft.OriginOf(path)?.At ?? default), Math.Round(confidence, 4));
+            evidence[path.Text] = EvidenceAt(
+                source,
+                source.ToOriginal(draft.OriginOf(path)?.At ?? default),
+                Math.Round(confidence, 4)
+            );
         }
 
         DoubtUnsureValues(draft, fields, evidence);
@@ -83,7 +89,10 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         foreach (var (before, next) in memos.Zip(memos.Skip(1)))
         {
             // A remark between two memos may be about either.
-            if (before.Unclear is [.., var last] && new SourceText(before.Text).Flat.EndsWith(last.TrimEnd(), StringComparison.Ordinal))
+            if (
+                before.Unclear is [.., var last]
+                && new SourceText(before.Text).Flat.EndsWith(last.TrimEnd(), StringComparison.Ordinal)
+            )
             {
                 next.Findings.Doubt(Pointer.Memo, DoubtKind.LeftOver, $"This stands just above the memo: {Quoting.Short(last)}");
             }
@@ -100,16 +109,26 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
             return;
         }
 
-        var unsure = fields.Select(f => (Path: f.Key, f.Value, evidence[f.Key.Text].Confidence)).Where(f => f.Confidence < threshold);
+        var unsure = fields
+            .Select(f => (Path: f.Key, f.Value, evidence[f.Key.Text].Confidence))
+            .Where(f => f.Confidence < threshold);
         foreach (var (path, value, confidence) in unsure.OrderBy(f => f.Confidence).Take(MostLowConfidenceDoubts))
         {
-            draft.Findings.Doubt(path, DoubtKind.LowConfidence, $"The model is only {Math.Floor(confidence * 100)}% sure of \"{value}\".");
+            draft.Findings.Doubt(
+                path,
+                DoubtKind.LowConfidence,
+                $"The model is only {Math.Floor(confidence * 100)}% sure of \"{value}\"."
+            );
         }
     }
 
     private static Finding PointAtEvidence(Finding finding, Dictionary<string, Evidence> evidence) =>
         finding is { Start: null, Outcome: not Outcome.Passed } && evidence.GetValueOrDefault(finding.Path.Text) is { } at
-            ? finding with { Start = at.Start, End = at.End }
+            ? finding with
+            {
+                Start = at.Start,
+                End = at.End,
+            }
             : finding;
 
     private static Evidence EvidenceAt(SourceText source, Extent at, double confidence)

@@ -10,7 +10,8 @@ internal sealed partial class Figures(string? delimiter)
     public bool UsesDecimalCommas => hasDecimalCommas && !hasDecimalPoints;
 
     /// <summary>Nothing, or what exports put for nothing.</summary>
-    public static bool IsEmpty(string cell) => cell.AsSpan().Trim(" -\u2013\u2014").IsEmpty || cell is "N/A" or "n/a" or "NA" or "null" or "NULL";
+    public static bool IsEmpty(string cell) =>
+        cell.AsSpan().Trim(" -\u2013\u2014").IsEmpty || cell is "N/A" or "n/a" or "NA" or "null" or "NULL";
 
     public static bool IsFigure(string cell) => Figure().IsMatch(cell);
 
@@ -77,7 +78,20 @@ internal sealed partial class Figures(string? delimiter)
     }
 
     private static decimal? Parse(string digits, char mark) =>
-        Numbers.TryParse(mark == '.' ? digits : string.Concat(digits.Select(c => c switch { '.' => ',', ',' => '.', _ => c })));
+        Numbers.TryParse(
+            mark == '.'
+                ? digits
+                : string.Concat(
+                    digits.Select(c =>
+                        c switch
+                        {
+                            '.' => ',',
+                            ',' => '.',
+                            _ => c,
+                        }
+                    )
+                )
+        );
 
     [GeneratedRegex(
         @"^\s*'?(?:(?<minus>[-\u2212\u2013]|\((?=.*\)))|\+)?\s?(?:US\$|USD|[$\u20ac])?\s?(?<minus>[-\u2212]|\((?=.*\)))?"

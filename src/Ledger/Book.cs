@@ -27,5 +27,9 @@ internal sealed class Book
 
     /// <summary>The next terms of the same contracts, under whatever root.</summary>
     public Period? After(Period period) =>
-        Periods.Find(p => p.From == period.To && p.Memos.Contains(period.Memos[^1]) && Moves.Exists(m => (m.Old, m.New, m.Date) == (period.Root, p.Root, p.From)));
+        Periods.Find(p =>
+            p.From == period.To
+            && p.Memos.Contains(period.Memos[^1])
+            && Moves.Exists(m => (m.Old, m.New, m.Date) == (period.Root, p.Root, p.From))
+        );
 }

@@ -17,10 +17,16 @@ internal sealed record ContractLife(DateOnly LastDay, DateOnly Expiration, Perio
         var period = book.PeriodOf(contract.Root, last) ?? EndedEarly(contract, last, book);
         var expiration = Dates.Earlier(contract.Expiration, period?.AcceleratedExpiration ?? DateOnly.MaxValue);
         var source = period?.Memos.LastOrDefault(m => m.Memo.Adjustments.Any(a => a.AcceleratedExpiration == expiration));
-        var expired = new Caution(CautionCode.Expired, null, $"The contract expired on {expiration.Iso()}, so this is as of that day.");
+        var expired = new Caution(
+            CautionCode.Expired,
+            null,
+            $"The contract expired on {expiration.Iso()}, so this is as of that day."
+        );
         return new ContractLife(Dates.Earlier(day, expiration), expiration, period)
         {
-            BroughtForward = source is null ? null : $"Later expirations were brought forward to {expiration.Iso()} by {source.Name}.",
+            BroughtForward = source is null
+                ? null
+                : $"Later expirations were brought forward to {expiration.Iso()} by {source.Name}.",
             Cautions = day > expiration ? [expired with { Since = expiration.AddDays(1) }] : [],
         };
     }

@@ -53,9 +53,9 @@ internal sealed class Enquiry(IArchive archive)
     /// <summary>What contracts became that had this very symbol before its root's last adjustment.</summary>
     private string? Became(OptionSymbol contract, DateOnly day)
     {
-        var last = archive.BookFor(contract.Root).Moves.FindLast(m =>
-            m.Old == contract.Root && m.Date <= day && m.Adjustment.Series.Count == 0 && m.AltersContracts
-        );
+        var last = archive
+            .BookFor(contract.Root)
+            .Moves.FindLast(m => m.Old == contract.Root && m.Date <= day && m.Adjustment.Series.Count == 0 && m.AltersContracts);
         if (last is null || contract.Expiration.DaysAfter(last.Date) > Period.LongestListedLife)
         {
             return null;

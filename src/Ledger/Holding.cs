@@ -29,7 +29,13 @@ internal sealed record Holding(string Root, OptionSymbol? Contract, decimal Quan
     public Holding Before(Move move, List<string> notes)
     {
         var a = move.Adjustment;
-        var contract = Contract is null ? null : Contract with { Root = move.Old, Strike = StrikeBefore(move, Contract.Strike, notes) };
+        var contract = Contract is null
+            ? null
+            : Contract with
+            {
+                Root = move.Old,
+                Strike = StrikeBefore(move, Contract.Strike, notes),
+            };
         if (Contract is not null && a.AcceleratedExpiration == Contract.Expiration)
         {
             notes.Add($"the expiration may have been later before {move.Source.Name}");
@@ -45,7 +51,9 @@ internal sealed record Holding(string Root, OptionSymbol? Contract, decimal Quan
     }
 
     private static decimal GrowthBy(Adjustment a) =>
-        (a.ContractMultiplier ?? 1) * (a.Multiplier ?? MultiplierCheck.Standard) / (a.ImpliedOldMultiplier() ?? MultiplierCheck.Standard);
+        (a.ContractMultiplier ?? 1)
+        * (a.Multiplier ?? MultiplierCheck.Standard)
+        / (a.ImpliedOldMultiplier() ?? MultiplierCheck.Standard);
 
     /// <summary>A printed table wins over arithmetic.</summary>
     private static decimal StrikeAfter(Move move, decimal old, List<string> notes)

@@ -18,7 +18,9 @@ internal sealed class Journey(Holding start, DateOnly from, DateOnly to)
     /// <summary>The next of these moves that applies to the position.</summary>
     public Move? Next(IEnumerable<Move> moves)
     {
-        var open = moves.Where(m => m.Date >= first && m.Date <= last && !(Held.Contract?.Expiration < m.Date) && !IsTaken(m)).OrderBy(m => m.Date);
+        var open = moves
+            .Where(m => m.Date >= first && m.Date <= last && !(Held.Contract?.Expiration < m.Date) && !IsTaken(m))
+            .OrderBy(m => m.Date);
         return IsBackwards ? open.LastOrDefault(Precedes) : open.FirstOrDefault(Follows);
     }
 

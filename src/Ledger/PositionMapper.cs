@@ -11,12 +11,14 @@ internal sealed class PositionMapper(Enquiry enquiry)
     public Enquiry Enquiry => enquiry;
 
     /// <summary>The root of a future, if the text is one.</summary>
-    public static string? FutureIn(string text) => text.Trim().ToUpperInvariant() is var root && OptionRoot.IsValid(root) && OptionRoot.IsFuture(root) ? root : null;
+    public static string? FutureIn(string text) =>
+        text.Trim().ToUpperInvariant() is var root && OptionRoot.IsValid(root) && OptionRoot.IsFuture(root) ? root : null;
 
     public CarriedPosition Carry(OptionSymbol contract, decimal quantity, DateOnly from, DateOnly to) =>
         Carry(new Holding(contract.Root, contract, quantity), from, to);
 
-    public CarriedPosition CarryFuture(string root, decimal quantity, DateOnly from, DateOnly to) => Carry(new Holding(root, null, quantity), from, to);
+    public CarriedPosition CarryFuture(string root, decimal quantity, DateOnly from, DateOnly to) =>
+        Carry(new Holding(root, null, quantity), from, to);
 
     private CarriedPosition Carry(Holding start, DateOnly from, DateOnly to)
     {
@@ -48,7 +50,10 @@ internal sealed class PositionMapper(Enquiry enquiry)
     private IEnumerable<Caution> CautionsUntil(Move? next, Journey journey, List<Book> books)
     {
         var ((first, last), root) = (journey.DaysUntil(next), journey.Held.Root);
-        var onSeries = books.Skip(1).SelectMany(book => ReviewGaps.On(root, book)).Where(gap => gap.Earliest <= last && gap.Latest >= first);
+        var onSeries = books
+            .Skip(1)
+            .SelectMany(book => ReviewGaps.On(root, book))
+            .Where(gap => gap.Earliest <= last && gap.Latest >= first);
         return first > last ? [] : enquiry.Cautions.Between(root, first, last).Concat(onSeries.Select(gap => gap.Caution));
     }
 
@@ -61,14 +66,20 @@ internal sealed class PositionMapper(Enquiry enquiry)
         // Terms that a standard root had long ago are no reason to doubt its present contracts.
         terms = terms?.IsStale(lastDay) == true && OptionRoot.IsStandard(held.Root) && journey.Moves.Count == 0 ? null : terms;
         var onTerms = terms is null
-            ? enquiry.Cautions.WithoutTerms(held.Root, lastDay).Where(c => !OptionRoot.IsStandard(held.Root) || c.Code == CautionCode.ReferenceDiffers)
+            ? enquiry
+                .Cautions.WithoutTerms(held.Root, lastDay)
+                .Where(c => !OptionRoot.IsStandard(held.Root) || c.Code == CautionCode.ReferenceDiffers)
             : enquiry.Cautions.On(terms, lastDay);
         var cautions = Caution.Merge([.. journey.Cautions, .. onTerms, .. life?.Cautions ?? []]);
         string?[] notes =
         [
-            .. cautions.Where(c => c.Code == CautionCode.AwaitingReview).Select(c => $"{(c.Memo is { } n ? $"memo {n}" : "an unnumbered memo")} awaits review"),
+            .. cautions
+                .Where(c => c.Code == CautionCode.AwaitingReview)
+                .Select(c => $"{(c.Memo is { } n ? $"memo {n}" : "an unnumbered memo")} awaits review"),
             .. journey.Notes,
-            journey.Moves.Count > 0 && !journey.IsBackwards && terms is not null ? $"delivers {terms.Deliverables.Describe()}" : null,
+            journey.Moves.Count > 0 && !journey.IsBackwards && terms is not null
+                ? $"delivers {terms.Deliverables.Describe()}"
+                : null,
             life?.BroughtForward,
             terms is null ? null : Remarks.FixedLater(terms, book),
             .. cautions.Where(c => c.Code != CautionCode.AwaitingReview).Select(c => c.Message),

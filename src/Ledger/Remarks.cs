@@ -9,7 +9,8 @@ internal static class Remarks
         {
             yield return item.Kind switch
             {
-                DeliverableKind.CashInLieu => $"Cash in lieu of {item.Quantity.Plain()} {item.Symbol} is pending: its amount is not yet fixed.",
+                DeliverableKind.CashInLieu =>
+                    $"Cash in lieu of {item.Quantity.Plain()} {item.Symbol} is pending: its amount is not yet fixed.",
                 DeliverableKind.Undetermined => "Part of the deliverable is pending: it is not yet determined.",
                 _ => $"Settlement of {item.Describe()} is delayed, and pending.",
             };
@@ -52,7 +53,10 @@ internal static class Remarks
     /// <summary>What is known of a root on a day for which it has no terms.</summary>
     public static IEnumerable<string> WithoutTerms(string root, DateOnly day, Book book)
     {
-        if (book.Moves.FindLast(m => m.Old == root && m.New != root && m.Date <= day && m.Adjustment.Series.Count == 0) is { } left)
+        if (
+            book.Moves.FindLast(m => m.Old == root && m.New != root && m.Date <= day && m.Adjustment.Series.Count == 0) is
+            { } left
+        )
         {
             yield return $"Positions in {root} became {left.New} on {left.Date.Iso()} ({left.Source.Name}).";
         }

@@ -100,7 +100,9 @@ internal sealed record Valuation(
 
         if (items.FirstOrDefault(d => d.Kind != DeliverableKind.Cash && d.Symbol is null) is { } unnamed)
         {
-            throw new UserErrorException($"{terms.Root} cannot be valued: its memo gives no ticker for {unnamed.Describe().Trim()}.");
+            throw new UserErrorException(
+                $"{terms.Root} cannot be valued: its memo gives no ticker for {unnamed.Describe().Trim()}."
+            );
         }
 
         if (items.Shares().Keys.Where(symbol => !prices.ContainsKey(symbol)).ToList() is [var first, ..] unpriced)

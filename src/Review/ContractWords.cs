@@ -19,7 +19,10 @@ internal static class ContractWords
     /// <summary>What an adjustment does to the contracts of one root.</summary>
     public static string Effect(Move move)
     {
-        var which = move.Adjustment.Series.Count > 0 ? $"{Plural.Of(move.Adjustment.Series.Count, "series", "series")} of {move.Old}" : move.Old;
+        var which =
+            move.Adjustment.Series.Count > 0
+                ? $"{Plural.Of(move.Adjustment.Series.Count, "series", "series")} of {move.Old}"
+                : move.Old;
         var effects = Effects(move.Adjustment).DefaultIfEmpty("contracts and strikes stay as they were");
         return $"{(move.Old == move.New ? $"{which} keeps its symbol" : $"{which} becomes {move.New}")}; {string.Join(", ", effects)}.";
     }
@@ -37,10 +40,14 @@ internal static class ContractWords
     /// <summary>"Short 2 ABC 2022-01-21 $40.00 calls".</summary>
     public static string Position(decimal quantity, OptionSymbol? contract, string symbol)
     {
-        var what = contract is null ? symbol : $"{contract.Root} {contract.Expiration.Iso()} {contract.Strike.Dollars()} {contract.Right.Name()}{(Math.Abs(quantity) == 1 ? "" : "s")}";
+        var what = contract is null
+            ? symbol
+            : $"{contract.Root} {contract.Expiration.Iso()} {contract.Strike.Dollars()} {contract.Right.Name()}{(Math.Abs(quantity) == 1 ? "" : "s")}";
         return $"{(quantity < 0 ? "Short" : "Long")} {Words.Count(Math.Abs(quantity))} {what}";
     }
 
     public static string Held(PositionLine line) =>
-        line.Carried is { } carried ? Position(line.Held.Quantity, line.Contract, line.Held.Future ?? carried.Symbol) : string.Join(" \u00b7 ", line.Held.Row.Cells.Where(cell => cell.Length > 0));
+        line.Carried is { } carried
+            ? Position(line.Held.Quantity, line.Contract, line.Held.Future ?? carried.Symbol)
+            : string.Join(" \u00b7 ", line.Held.Row.Cells.Where(cell => cell.Length > 0));
 }

@@ -14,9 +14,18 @@ internal static partial class Failures
         try
         {
             await next(context);
-            if (context.Response is { HasStarted: false, StatusCode: (StatusCodes.Status404NotFound or StatusCodes.Status400BadRequest) and var bare })
+            if (
+                context.Response is
+                { HasStarted: false, StatusCode: (StatusCodes.Status404NotFound or StatusCodes.Status400BadRequest) and var bare }
+            )
             {
-                await Answer(context, bare, bare == StatusCodes.Status404NotFound ? "There is nothing at this address." : "The form has lapsed. Go back, reload the page and try again.");
+                await Answer(
+                    context,
+                    bare,
+                    bare == StatusCodes.Status404NotFound
+                        ? "There is nothing at this address."
+                        : "The form has lapsed. Go back, reload the page and try again."
+                );
             }
         }
         catch (Exception e) when (!context.Response.HasStarted && StatusOf(e) is { } status)
@@ -26,7 +35,11 @@ internal static partial class Failures
         catch (Exception e) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
             LogFault(context.RequestServices.GetRequiredService<ILogger<WebApplication>>(), e, context.Request.Path);
-            await Answer(context, StatusCodes.Status500InternalServerError, "This failed through a fault of the program. The server's log has the cause.");
+            await Answer(
+                context,
+                StatusCodes.Status500InternalServerError,
+                "This failed through a fault of the program. The server's log has the cause."
+            );
         }
     }
 
@@ -50,7 +63,9 @@ internal static partial class Failures
             </head>
             <body>
               <header class="top"><a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="22" height="22">MemoPipeline</a></header>
-              <main class="page"><div class="card login"><h1>{ReasonPhrases.GetReasonPhrase(status)}</h1><p>{WebUtility.HtmlEncode(message)}</p><a href="/">Go to the queue</a></div></main>
+              <main class="page"><div class="card login"><h1>{ReasonPhrases.GetReasonPhrase(
+                status
+            )}</h1><p>{WebUtility.HtmlEncode(message)}</p><a href="/">Go to the queue</a></div></main>
             </body>
             </html>
             """;

@@ -47,7 +47,9 @@ internal static class Site
             .AddSingleton(new ModelSource(database, settings.Review.Threshold));
         services.Configure<FormOptions>(form => form.MultipartBodyLengthLimit = LargestUpload);
         services.ConfigureHttpJsonOptions(json => MemoJson.Configure(json.SerializerOptions));
-        services.AddRouting(routes => routes.LowercaseUrls = true).AddRazorPages(pages => pages.Conventions.AddPageRoute("/Library", "/search"));
+        services
+            .AddRouting(routes => routes.LowercaseUrls = true)
+            .AddRazorPages(pages => pages.Conventions.AddPageRoute("/Library", "/search"));
         services.AddLedgerApi();
         services.AddAccess(database, exposure);
         AddTelemetry(builder, settings.Telemetry, database);

@@ -43,11 +43,13 @@ internal static partial class Words
     public static string Count(decimal number) => number.ToString("#,0.######", CultureInfo.InvariantCulture);
 
     /// <param name="files">The names of memos' files, by id.</param>
-    public static string Title(Head memo, Dictionary<long, string> files) => memo.Issuer ?? memo.Subject ?? files.GetValueOrDefault(memo.Id, "No subject");
+    public static string Title(Head memo, Dictionary<long, string> files) =>
+        memo.Issuer ?? memo.Subject ?? files.GetValueOrDefault(memo.Id, "No subject");
 
     public static string Name(Head? memo) => memo?.Number is { } number ? $"Memo {number}" : "An unnumbered memo";
 
-    public static string Event(Head memo) => Plain(memo.Event) + (memo.Anticipated ? ", anticipated" : "") + (memo.Cancelled ? ", called off" : "");
+    public static string Event(Head memo) =>
+        Plain(memo.Event) + (memo.Anticipated ? ", anticipated" : "") + (memo.Cancelled ? ", called off" : "");
 
     public static string Model(int id) => id == Models.Shipped ? "the shipped model" : $"model {id}";
 
@@ -57,7 +59,9 @@ internal static partial class Words
         {
             (_, "true") => "yes",
             (_, "false") => "no",
-            ("event" or "otherEvents" or "kind" or "securityType" or "settlement" or "product" or "right", not null) => Plain(value),
+            ("event" or "otherEvents" or "kind" or "securityType" or "settlement" or "product" or "right", not null) => Plain(
+                value
+            ),
             _ => value,
         };
 

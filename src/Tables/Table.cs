@@ -21,7 +21,8 @@ internal sealed record Table(string[] Header, List<TableRow> Rows, string? Delim
     private static int ColumnOf(string[] header, string[] names) =>
         names.Select(name => Array.FindIndex(header, cell => IsNamed(cell, name))).FirstOrDefault(i => i >= 0, -1);
 
-    private static bool IsNamed(string cell, string name) => cell.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant).SequenceEqual(name);
+    private static bool IsNamed(string cell, string name) =>
+        cell.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant).SequenceEqual(name);
 
     private static Table? From(TableSource source, string[][] required)
     {
@@ -35,6 +36,9 @@ internal sealed record Table(string[] Header, List<TableRow> Rows, string? Delim
 
         // Files joined end to end repeat their header.
         var header = top[at].Cells;
-        return new Table(header, [.. rows.Skip(at + 1).Where(row => !row.Cells.SequenceEqual(header))], source.Delimiter) { Titles = top[..at] };
+        return new Table(header, [.. rows.Skip(at + 1).Where(row => !row.Cells.SequenceEqual(header))], source.Delimiter)
+        {
+            Titles = top[..at],
+        };
     }
 }

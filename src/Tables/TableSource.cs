@@ -48,7 +48,9 @@ internal sealed record TableSource(string? Delimiter, IEnumerable<TableRow> Rows
             var cells = parser.Record!;
             if (cells.Sum(cell => cell.Length + 1) > LongestRow)
             {
-                throw new TableException($"The row at line {line} is longer than the limit of 1 MB. Is a quotation mark left open?");
+                throw new TableException(
+                    $"The row at line {line} is longer than the limit of 1 MB. Is a quotation mark left open?"
+                );
             }
 
             // DOS ends a file with Ctrl+Z, and files joined end to end have a byte order mark in the middle.

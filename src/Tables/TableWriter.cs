@@ -22,7 +22,8 @@ internal static partial class TableWriter
 
     /// <summary>The format that a file's name asks for, else CSV.</summary>
     public static TableFormat FormatOf(string? path) =>
-        Enum.GetValues<TableFormat>().FirstOrDefault(format => path?.EndsWith($".{format}", StringComparison.OrdinalIgnoreCase) == true);
+        Enum.GetValues<TableFormat>()
+            .FirstOrDefault(format => path?.EndsWith($".{format}", StringComparison.OrdinalIgnoreCase) == true);
 
     public static string Plain(decimal number) => number.ToString("0.############################", CultureInfo.InvariantCulture);
 
@@ -76,6 +77,9 @@ internal static partial class TableWriter
     private static string Defuse(string cell) =>
         cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !Harmless().IsMatch(cell) ? "'" + cell : cell;
 
-    [GeneratedRegex(@"^ *(?:[+-]\$?[0-9.,]+(?:E[+-]?[0-9]+|%)?|-+|[+-][1-9]?[A-Z]{1,6}[0-9]{6,10}[CP][0-9.]+) *\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^ *(?:[+-]\$?[0-9.,]+(?:E[+-]?[0-9]+|%)?|-+|[+-][1-9]?[A-Z]{1,6}[0-9]{6,10}[CP][0-9.]+) *\z",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Harmless();
 }

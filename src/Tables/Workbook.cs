@@ -33,7 +33,10 @@ internal static class Workbook
     {
         await using var workbook = await Spreadsheet.CreateNewAsync(output);
         await workbook.StartWorksheetAsync(name, new WorksheetOptions { FrozenRows = 1 });
-        var (bold, asText) = (workbook.AddStyle(new Style { Font = { Bold = true } }), workbook.AddStyle(new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) }));
+        var (bold, asText) = (
+            workbook.AddStyle(new Style { Font = { Bold = true } }),
+            workbook.AddStyle(new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) })
+        );
         await workbook.AddRowAsync(Array.ConvertAll(columns, column => new StyledCell(Fitted(column), bold)));
         var count = 0L;
         foreach (var row in rows)
@@ -43,7 +46,11 @@ internal static class Workbook
                 throw new TableException("There are more rows than a worksheet holds. Write them as CSV.");
             }
 
-            await workbook.AddRowAsync(Array.ConvertAll(row, cell => cell is decimal number ? new StyledCell(number, null) : new StyledCell(Fitted((string?)cell), asText)));
+            await workbook.AddRowAsync(
+                Array.ConvertAll(row, cell =>
+                    cell is decimal number ? new StyledCell(number, null) : new StyledCell(Fitted((string?)cell), asText)
+                )
+            );
         }
 
         await workbook.FinishAsync();
@@ -51,12 +58,17 @@ internal static class Workbook
     }
 
     private static string? Fitted(string? text) =>
-        text is null ? null : string.Concat(text.Take(LongestCell).Select(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c) ? c : ' '));
+        text is null
+            ? null
+            : string.Concat(text.Take(LongestCell).Select(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c) ? c : ' '));
 
     private static int CountSheets(byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
-        if (zip.Entries.Sum(e => e.Length) > LargestUnpacked || zip.Entries.Any(e => !e.FullName.Contains("worksheets", StringComparison.Ordinal) && e.Length > LargestTexts))
+        if (
+            zip.Entries.Sum(e => e.Length) > LargestUnpacked
+            || zip.Entries.Any(e => !e.FullName.Contains("worksheets", StringComparison.Ordinal) && e.Length > LargestTexts)
+        )
         {
             throw new TableException("The workbook unpacks to more than the limit of 1 GB, or 200 MB of texts.");
         }
@@ -96,7 +108,9 @@ internal static class Workbook
         value switch
         {
             DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            double number when Math.Abs(number) < 1e20 => TableWriter.Plain((decimal)number) is [.., '.', _, _, _] and var text ? text + "0" : TableWriter.Plain((decimal)number),
+            double number when Math.Abs(number) < 1e20 => TableWriter.Plain((decimal)number) is [.., '.', _, _, _] and var text
+                ? text + "0"
+                : TableWriter.Plain((decimal)number),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 }

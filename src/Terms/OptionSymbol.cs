@@ -11,16 +11,26 @@ internal sealed record OptionSymbol(string Root, DateOnly Expiration, OptionRigh
 
     /// <summary>The root padded to six, the date, the right, and the strike in thousandths.</summary>
     public string Osi =>
-        string.Create(CultureInfo.InvariantCulture, $"{Root,-6}{Expiration:yyMMdd}{(Right == OptionRight.Call ? 'C' : 'P')}{Strike * 1000:00000000}");
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Root,-6}{Expiration:yyMMdd}{(Right == OptionRight.Call ? 'C' : 'P')}{Strike * 1000:00000000}"
+        );
 
     /// <summary>The contract in any vendor's spelling, or null if the text is none or has two readings.</summary>
-    public static OptionSymbol? Parse(string text) => Conventions.None.Choose(SymbolReader.Readings(text), null) is [var only] ? only : null;
+    public static OptionSymbol? Parse(string text) =>
+        Conventions.None.Choose(SymbolReader.Readings(text), null) is [var only] ? only : null;
 
     /// <summary>The root of a contract symbol, or the text itself if that is a root or a ticker with a class.</summary>
     public static string? RootOf(string text)
     {
-        var roots = Conventions.None.Choose(SymbolReader.Readings(text), null).Select(reading => reading.Root).Distinct().ToList();
-        return roots.Count == 0 ? SymbolReader.RootAlone(text) : roots.Count == 1 ? roots[0] : null;
+        var roots = Conventions
+            .None.Choose(SymbolReader.Readings(text), null)
+            .Select(reading => reading.Root)
+            .Distinct()
+            .ToList();
+        return roots.Count == 0 ? SymbolReader.RootAlone(text)
+            : roots.Count == 1 ? roots[0]
+            : null;
     }
 
     public string Describe() => $"{Root} {Expiration.Iso()} {Strike.Plain()} {Right.Name()}";

@@ -18,7 +18,9 @@ internal static class ExportCommand
             output.Check(parsed);
             var (database, name) = (new Workspace(parsed).OpenExisting(), parsed.GetRequiredValue(view));
             var rows = output.Write(parsed, (stream, format) =>
-                database.Read(session => session.ReadView(name, (columns, all) => TableWriter.Write(stream, format, name, columns, all)))
+                database.Read(session =>
+                    session.ReadView(name, (columns, all) => TableWriter.Write(stream, format, name, columns, all))
+                )
             );
             Terminal.Say($"Wrote {rows} rows.");
             return Exit.Done;

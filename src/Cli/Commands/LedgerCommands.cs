@@ -20,7 +20,10 @@ internal static class LedgerCommands
 
     public static Command Terms()
     {
-        var symbol = new Argument<string>("SYMBOL") { Description = "A root, or a contract symbol as a broker or vendor spells it" };
+        var symbol = new Argument<string>("SYMBOL")
+        {
+            Description = "A root, or a contract symbol as a broker or vendor spells it",
+        };
         return new Command("terms", "Show what a root or contract delivers") { symbol, AsOf, KnownAt, Unreviewed, Json }.Does(
             parsed =>
             {
@@ -96,20 +99,25 @@ internal static class LedgerCommands
     public static Command Roots()
     {
         var security = new Argument<string>("SECURITY") { Description = "A ticker, in any spelling, or a CUSIP" };
-        return new Command("roots", "Show the roots that deliver a security") { security, AsOf, KnownAt, Unreviewed, Json }.Does(parsed =>
-        {
-            var roots = Ask(parsed).Roots(parsed.GetRequiredValue(security), parsed.GetValue(AsOf));
-            var lines = roots.SelectMany(root => root.Cautions.Select(Line).Prepend((root.Root, $"{root.Delivers}, since {root.ValidFrom.Iso()}")));
-            if (roots.Count == 0)
+        return new Command("roots", "Show the roots that deliver a security") { security, AsOf, KnownAt, Unreviewed, Json }.Does(
+            parsed =>
             {
-                Terminal.Say($"No memo on file has a root delivering {parsed.GetValue(security)} on that day.");
-            }
+                var roots = Ask(parsed).Roots(parsed.GetRequiredValue(security), parsed.GetValue(AsOf));
+                var lines = roots.SelectMany(root =>
+                    root.Cautions.Select(Line).Prepend((root.Root, $"{root.Delivers}, since {root.ValidFrom.Iso()}"))
+                );
+                if (roots.Count == 0)
+                {
+                    Terminal.Say($"No memo on file has a root delivering {parsed.GetValue(security)} on that day.");
+                }
 
-            return Print(parsed, roots, [], [], [.. lines]);
-        });
+                return Print(parsed, roots, [], [], [.. lines]);
+            }
+        );
     }
 
-    public static Questions Ask(ParseResult parsed) => new(new Workspace(parsed).OpenExisting(), parsed.GetValue(Unreviewed), parsed.GetValue(KnownAt));
+    public static Questions Ask(ParseResult parsed) =>
+        new(new Workspace(parsed).OpenExisting(), parsed.GetValue(Unreviewed), parsed.GetValue(KnownAt));
 
     private static (string, string?) Line(Caution caution) => ("Caution", $"{caution.Code}: {caution.Message}");
 
@@ -119,10 +127,22 @@ internal static class LedgerCommands
             : $"{terms.Root} = {string.Join(" + ", pricing.Terms.Select(t => $"{t.Value.Plain()} ({t.Key})").Concat(pricing.Cash == 0 ? [] : [pricing.Cash.Plain()]))}";
 
     /// <param name="warnings">They include the cautions' messages, which are printed once.</param>
-    private static int Print<T>(ParseResult parsed, T answer, List<string> warnings, List<Caution> cautions, params (string Label, string? Value)[] facts)
+    private static int Print<T>(
+        ParseResult parsed,
+        T answer,
+        List<string> warnings,
+        List<Caution> cautions,
+        params (string Label, string? Value)[] facts
+    )
     {
-        var others = warnings.Except(cautions.Select(c => c.Message)).Select((string Label, string? Value) (warning) => ("Warning", warning));
-        var lines = facts.Concat(others).Concat(cautions.Select(Line)).Where(line => line.Item2 is not null).Select(line => $"{line.Item1,-12}{Terminal.Safe(line.Item2!)}");
+        var others = warnings
+            .Except(cautions.Select(c => c.Message))
+            .Select((string Label, string? Value) (warning) => ("Warning", warning));
+        var lines = facts
+            .Concat(others)
+            .Concat(cautions.Select(Line))
+            .Where(line => line.Item2 is not null)
+            .Select(line => $"{line.Item1,-12}{Terminal.Safe(line.Item2!)}");
         foreach (var line in parsed.GetValue(Json) ? [MemoJson.Write(answer)] : lines)
         {
             Console.WriteLine(line);

@@ -11,11 +11,22 @@ internal static class PositionsCommand
         var file = new Argument<string>("FILE") { Description = "A broker's export as it came: CSV, XLSX or Flex XML" };
         var from = Options.Date("--from", "The day on which the positions were held", required: true);
         var to = Options.Date("--to", "The day to carry them to; an earlier one carries them back", required: true);
-        var opened = new Option<string>("--opened") { Description = "Carry each row from the date in this column, where that is later than --from", HelpName = "COLUMN" };
+        var opened = new Option<string>("--opened")
+        {
+            Description = "Carry each row from the date in this column, where that is later than --from",
+            HelpName = "COLUMN",
+        };
         var output = new TableOutput();
         return new Command("positions", "Carry a position file through the adjustments between two dates")
         {
-            file, from, to, opened, output.Format, output.Path, LedgerCommands.KnownAt, LedgerCommands.Unreviewed,
+            file,
+            from,
+            to,
+            opened,
+            output.Format,
+            output.Path,
+            LedgerCommands.KnownAt,
+            LedgerCommands.Unreviewed,
         }.Does(parsed =>
         {
             var (questions, path) = (LedgerCommands.Ask(parsed), parsed.GetRequiredValue(file));
@@ -26,7 +37,14 @@ internal static class PositionsCommand
                 var rows = positions.Read(parsed.GetValue(from)!.Value, parsed.GetValue(opened));
                 positions.Assumptions.ForEach(assumption => Terminal.Say($"Warning: {assumption}"));
                 var problems = output.Write(parsed, (stream, format) =>
-                    questions.WithMapper(mapper => new Carrier(mapper, parsed.GetValue(from)!.Value, parsed.GetValue(to)!.Value).Write(positions, rows, stream, format))
+                    questions.WithMapper(mapper =>
+                        new Carrier(mapper, parsed.GetValue(from)!.Value, parsed.GetValue(to)!.Value).Write(
+                            positions,
+                            rows,
+                            stream,
+                            format
+                        )
+                    )
                 );
                 return Exit.With(problems.ConvertAll(problem => $"{path}, {problem}."));
             }

@@ -31,13 +31,17 @@ internal static class WordingCommand
 
     private static int Teach(ParseResult parsed, Func<Session, string, string, Lesson> decide)
     {
-        Console.WriteLine(new Workspace(parsed).OpenExisting().Write(session => decide(session, parsed.GetRequiredValue(Id), Actor)));
+        Console.WriteLine(
+            new Workspace(parsed).OpenExisting().Write(session => decide(session, parsed.GetRequiredValue(Id), Actor))
+        );
         return Exit.Done;
     }
 
     private static string Table(List<WordingRecord> wordings)
     {
-        var rows = wordings.Select(w => Terminal.Safe($"{w.Id,-15}{w.State,-10}{w.Memos,5}  {w.Event,-18}{w.Wording}{Decision(w)}"));
+        var rows = wordings.Select(w =>
+            Terminal.Safe($"{w.Id,-15}{w.State,-10}{w.Memos,5}  {w.Event,-18}{w.Wording}{Decision(w)}")
+        );
         return wordings.Count == 0
             ? "No wording holds up a memo, and none is accepted."
             : string.Join('\n', rows.Prepend($"{"ID",-15}{"STATE",-10}{"MEMOS",5}  {"EVENT",-18}WORDING"));

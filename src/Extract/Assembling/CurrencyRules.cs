@@ -25,7 +25,10 @@ internal static class CurrencyRules
             return memo;
         }
 
-        return memo with { Adjustments = [.. memo.Adjustments.Select(a => a with { Deliverables = [.. a.Deliverables.Select(InIt)] })] };
+        return memo with
+        {
+            Adjustments = [.. memo.Adjustments.Select(a => a with { Deliverables = [.. a.Deliverables.Select(InIt)] })],
+        };
 
         Deliverable InIt(Deliverable item) => item.Kind == DeliverableKind.Cash ? item with { Currency = only } : item;
     }

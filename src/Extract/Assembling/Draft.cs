@@ -66,7 +66,8 @@ internal sealed class Draft(SourceText source, Header header, Layout layout)
     public IEnumerable<Scope> Scopes() => Memo.Adjustments.Select((adjustment, i) => new Scope(Memo, adjustment, i));
 
     /// <summary>Records a doubt that points at a place in the text.</summary>
-    public void Doubt(Pointer path, DoubtKind kind, string message, Extent at) => Add(new Finding(path, kind, Outcome.Doubt, message), at);
+    public void Doubt(Pointer path, DoubtKind kind, string message, Extent at) =>
+        Add(new Finding(path, kind, Outcome.Doubt, message), at);
 
     /// <summary>Records a failure that points at a place in the text.</summary>
     public void Fail(Pointer path, DoubtKind kind, string message, Extent at, string? suggestion = null) =>

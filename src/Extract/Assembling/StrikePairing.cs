@@ -20,11 +20,7 @@ internal static class StrikePairing
             .. pairs
                 .OrderBy(p => p.Item1.Value)
                 .Select(
-                    (p, i) =>
-                        new StrikeChange(
-                            draft.Use(path[i].Old, p.Item1)!.Value,
-                            draft.Use(path[i].New, p.Item2)!.Value
-                        )
+                    (p, i) => new StrikeChange(draft.Use(path[i].Old, p.Item1)!.Value, draft.Use(path[i].New, p.Item2)!.Value)
                 ),
         ];
     }

@@ -146,7 +146,9 @@ internal static partial class ClaimRules
             + "|(?<cash>cash settle(?:ment|d)|settled? in cash|cash component|cash portion)"
             + "|(?<nscc>settle through (?:the )?(?:nscc|national))|(?<broker>broker to broker)"
             + "|(?<roundsUp>rounded up to (?:a|the)(?: next| nearest)? (?:whole|full) share|(?:given|receive|get) an? (?:whole|full) share)"
-            + "|(?<sameFlex>flex (?:series|options|contracts|positions)(?:" + Stays + "| (?:are|will be) left))"
+            + "|(?<sameFlex>flex (?:series|options|contracts|positions)(?:"
+            + Stays
+            + "| (?:are|will be) left))"
             + "|(?<sameStrikes>(?:keep|retain)s? (?:their|its|the) (?:[a-z]{3,10} )?strikes?)"
             + @"|(?<shares>(?:continue to|still) (?:deliver|call for)(?: the)?(?: \{[a-z]+\}){0,2} (?:shares|stock)))",
         Patterns.ExactCase,

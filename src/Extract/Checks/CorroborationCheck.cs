@@ -14,14 +14,19 @@ internal static class CorroborationCheck
         var checkedPlaces = checkedPaths.Where(IsInComponent).Select(p => (p.Kind, draft.OriginOf(p)?.At)).ToHashSet();
         foreach (var (path, value) in fields)
         {
-            if (IsDecisive(draft, path) && !checkedPaths.Contains(path) && !checkedPlaces.Contains((path.Kind, draft.OriginOf(path)?.At)))
+            if (
+                IsDecisive(draft, path)
+                && !checkedPaths.Contains(path)
+                && !checkedPlaces.Contains((path.Kind, draft.OriginOf(path)?.At))
+            )
             {
                 draft.Findings.Doubt(path, DoubtKind.Uncorroborated, $"{value} is stated only once, and nothing bears it out.");
             }
         }
     }
 
-    private static bool IsInComponent(Pointer path) => path.AndParents().Skip(1).FirstOrDefault(Pointer.Memo).Kind == "deliverables";
+    private static bool IsInComponent(Pointer path) =>
+        path.AndParents().Skip(1).FirstOrDefault(Pointer.Memo).Kind == "deliverables";
 
     // Without a subject the memo is in review already, and every symbol and date would be listed.
     private static bool IsDecisive(Draft draft, Pointer path) =>

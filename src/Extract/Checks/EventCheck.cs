@@ -21,7 +21,12 @@ internal static class EventCheck
 
         foreach (var heading in draft.Layout.Headings.Where(h => !Fits(h.Of(draft.Text).ToLowerInvariant(), draft.Memo)))
         {
-            draft.Doubt(Pointer.Memo, DoubtKind.Condition, $"Nothing in the terms explains the heading {draft.Quote(heading)}.", heading);
+            draft.Doubt(
+                Pointer.Memo,
+                DoubtKind.Condition,
+                $"Nothing in the terms explains the heading {draft.Quote(heading)}.",
+                heading
+            );
         }
     }
 
@@ -39,7 +44,9 @@ internal static class EventCheck
             return $"The subject names no event, and the text mentions several; {memo.Event.Name()} was taken.";
         }
 
-        return draft.Header.Subject is { Issuer: null } && memo.Event != MemoEvent.Consolidation ? "The subject names no issuer." : null;
+        return draft.Header.Subject is { Issuer: null } && memo.Event != MemoEvent.Consolidation
+            ? "The subject names no issuer."
+            : null;
     }
 
     private static bool IsBrokerToBrokerNotice(Memo memo) =>

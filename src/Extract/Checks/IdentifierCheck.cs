@@ -41,7 +41,11 @@ internal static partial class IdentifierCheck
             }
             else if (core.Length >= ShortestMisspeltName && HasNearMiss(squeezed, core))
             {
-                draft.Findings.Doubt(path, DoubtKind.Restated, $"\"{name}\" is spelled one character differently elsewhere in the memo.");
+                draft.Findings.Doubt(
+                    path,
+                    DoubtKind.Restated,
+                    $"\"{name}\" is spelled one character differently elsewhere in the memo."
+                );
             }
             else if (path.Kind == "name" && OnlyOddWord(squeezed, name) is { } odd)
             {
@@ -53,7 +57,9 @@ internal static partial class IdentifierCheck
     /// <summary>The one word of a long name that the memo has nowhere else. Funds of a family differ by no more.</summary>
     private static string? OnlyOddWord(string squeezedText, string name)
     {
-        var words = name.Split(' ').Where(word => Names.Squeeze(word) is { Length: > 1 } letters && !Names.IsLegalForm(letters)).ToList();
+        var words = name.Split(' ')
+            .Where(word => Names.Squeeze(word) is { Length: > 1 } letters && !Names.IsLegalForm(letters))
+            .ToList();
         var odd = words.FindAll(word => squeezedText.AsSpan().Count(Names.Squeeze(word)) == 1);
         return words.Count >= FewestWordsInFamilyName && odd is [var only] ? only : null;
     }
@@ -121,9 +127,14 @@ internal static partial class IdentifierCheck
     private static bool IsRootOf(string ticker, string root)
     {
         var stem = OptionRoot.Stem(root);
-        return OptionRoot.Stem(ticker) == stem || (stem.Length >= 4 && stem != root && ticker.StartsWith(stem, StringComparison.Ordinal));
+        return OptionRoot.Stem(ticker) == stem
+            || (stem.Length >= 4 && stem != root && ticker.StartsWith(stem, StringComparison.Ordinal));
     }
 
-    [GeneratedRegex(@"(?<![\w.])[1-9]?[A-Z][A-Z0-9]{0,6}(?:\.[A-Z]{1,2}|" + Ticker.SecondWord + @")?(?!\w)", Patterns.ExactCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"(?<![\w.])[1-9]?[A-Z][A-Z0-9]{0,6}(?:\.[A-Z]{1,2}|" + Ticker.SecondWord + @")?(?!\w)",
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Capitals();
 }

@@ -28,7 +28,11 @@ internal static class LabelCheck
         }
         else if (segment.Placement == Placement.Displaced)
         {
-            Doubt(DoubtKind.DisplacedValue, $"The value of {draft.Quote(segment.Label)} was found elsewhere in the text.", value.At);
+            Doubt(
+                DoubtKind.DisplacedValue,
+                $"The value of {draft.Quote(segment.Label)} was found elsewhere in the text.",
+                value.At
+            );
         }
 
         void Doubt(DoubtKind kind, string message, Extent at) =>
@@ -47,7 +51,11 @@ internal static class LabelCheck
 
     private static void RepeatsAgree(Draft draft, TermBlock block)
     {
-        foreach (var repeats in block.Segments.Where(s => s.Value is NumberValue or DateValue or StrikeRulesValue).GroupBy(s => s.Field))
+        foreach (
+            var repeats in block
+                .Segments.Where(s => s.Value is NumberValue or DateValue or StrikeRulesValue)
+                .GroupBy(s => s.Field)
+        )
         {
             var first = repeats.First().Value!.At.Of(draft.Text);
             if (repeats.FirstOrDefault(s => s.Value!.At.Of(draft.Text) != first) is { } other)

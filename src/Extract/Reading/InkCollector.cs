@@ -97,7 +97,11 @@ internal sealed class InkCollector(
             return;
         }
 
-        if (turn != word.Turn || Math.Abs(y - word.Y) > LargestRise * pointSize || Math.Abs(x - word.End) > LargestGap * pointSize)
+        if (
+            turn != word.Turn
+            || Math.Abs(y - word.Y) > LargestRise * pointSize
+            || Math.Abs(x - word.End) > LargestGap * pointSize
+        )
         {
             EndWord();
         }

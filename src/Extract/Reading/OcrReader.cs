@@ -89,7 +89,10 @@ internal static class OcrReader
             from line in lines
             let level = turn.Upright(line.Box, page.Width, page.Height)
             from word in line.Words
-            select word with { Box = turn.Upright(word.Box, page.Width, page.Height) with { Y = level.Y, Height = level.Height } };
+            select word with
+            {
+                Box = turn.Upright(word.Box, page.Width, page.Height) with { Y = level.Y, Height = level.Height },
+            };
         var (width, height) = turn.IsSideways ? (page.Height, page.Width) : (page.Width, page.Height);
         return new PageWords(page.Number, height, [.. words])
         {

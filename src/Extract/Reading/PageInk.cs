@@ -19,7 +19,13 @@ internal sealed record PageInk(int Number, double Width, double Height)
     /// <summary>A word drawn as outlines has about this many curves; a rounded frame has four.</summary>
     private const int FewestCurvesOfWriting = 40;
 
-    private readonly List<Word>[] words = [[], [], [], []];
+    private readonly List<Word>[] words =
+    [
+        [],
+        [],
+        [],
+        [],
+    ];
 
     public StringBuilder Slanted { get; } = new();
     public List<Box> Pictures { get; } = [];

@@ -51,7 +51,10 @@ internal sealed class SourceText
 
     /// <summary>A stretch of the original, as a document of its own.</summary>
     public SourceText Slice(Extent part) =>
-        new(part.Of(Original), [.. words.Where(w => part.Contains(w.At.Start)).Select(w => w with { At = w.At.Shift(-part.Start) })])
+        new(
+            part.Of(Original),
+            [.. words.Where(w => part.Contains(w.At.Start)).Select(w => w with { At = w.At.Shift(-part.Start) })]
+        )
         {
             Offset = part.Start,
             UnreadInk =

@@ -45,7 +45,8 @@ internal sealed record ExtractionModel(
         return new LabelAnswer(best.Value >= LeastScore ? Enum.Parse<Field>(best.Key) : Field.None, best.Value, Known: false);
     }
 
-    public SentenceModel LoadSentences() => TaughtSentences is null ? SentenceModel.Shipped : SentenceModelText.Read(TaughtSentences);
+    public SentenceModel LoadSentences() =>
+        TaughtSentences is null ? SentenceModel.Shipped : SentenceModelText.Read(TaughtSentences);
 
     /// <summary>JSON with one feature a line, so that a change of model reads as a diff.</summary>
     public string ToJson() => MemoJson.Write(this).Replace("],\"", "],\n\"", StringComparison.Ordinal) + "\n";

@@ -10,7 +10,8 @@ internal readonly record struct Feature(string Name, float Value = 1);
 internal sealed record LinearModel(string[] Classes, float[] Bias, Dictionary<string, float[]> Weights)
 {
     /// <summary>The probability of each class.</summary>
-    public Dictionary<string, double> Predict(IEnumerable<Feature> features) => Classes.Zip(Probabilities(features)).ToDictionary();
+    public Dictionary<string, double> Predict(IEnumerable<Feature> features) =>
+        Classes.Zip(Probabilities(features)).ToDictionary();
 
     /// <summary>The same, in the order of <see cref="Classes"/>.</summary>
     public double[] Probabilities(IEnumerable<Feature> features)

@@ -67,7 +67,13 @@ internal static class SentenceFeatures
 
     /// <summary>Stems and neighbouring pairs are enough to tell the roles apart.</summary>
     public static List<Feature> OfRole(List<Gram> grams) =>
-        [.. grams.Where(g => g.IsGeneral && g.Last - g.First <= 1).Select(g => g.Name).Distinct().Select(name => new Feature(name))];
+        [
+            .. grams
+                .Where(g => g.IsGeneral && g.Last - g.First <= 1)
+                .Select(g => g.Name)
+                .Distinct()
+                .Select(name => new Feature(name)),
+        ];
 
     /// <summary>The same of the unfamiliar words alone, so that a long routine sentence cannot outweigh one clause.</summary>
     public static List<Feature> OfUnfamiliar(List<Gram> grams, List<int> newRuns, Dictionary<string, float> rarities)

@@ -40,7 +40,12 @@ internal sealed record Judgement(double[] Roles, List<int> Unfamiliar, List<int>
 /// <param name="Whole">Whether a sentence changes things.</param>
 /// <param name="Unfamiliar">The same, from its unfamiliar words alone.</param>
 /// <param name="Rarities">The inverse document frequency of each feature that those two weigh.</param>
-internal sealed record SentenceScorers(LinearModel Roles, LinearModel Whole, LinearModel Unfamiliar, Dictionary<string, float> Rarities);
+internal sealed record SentenceScorers(
+    LinearModel Roles,
+    LinearModel Whole,
+    LinearModel Unfamiliar,
+    Dictionary<string, float> Rarities
+);
 
 /// <summary>Gives a sentence its role. Thread-safe.</summary>
 /// <param name="Calibration">From the scorers, and how new the wording is, the probability that the sentence is harmless.</param>

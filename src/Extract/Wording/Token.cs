@@ -33,7 +33,8 @@ internal sealed record Token(TokenKind Kind, Extent At, string Key)
     /// <summary>The value of an amount, percentage, ratio or number.</summary>
     public decimal? Value { get; init; }
 
-    public static Token Masked(TokenKind kind, Extent at, decimal? value = null) => new(kind, at, Masks[(int)kind]) { Value = value };
+    public static Token Masked(TokenKind kind, Extent at, decimal? value = null) =>
+        new(kind, at, Masks[(int)kind]) { Value = value };
 
     public static bool IsMask(string key) => key[0] == '{';
 }
@@ -41,7 +42,8 @@ internal sealed record Token(TokenKind Kind, Extent At, string Key)
 internal static class Tokens
 {
     /// <summary>The tokens that make up a wording: all but the punctuation, apart from a question mark.</summary>
-    public static List<Token> Words(this List<Token> tokens) => tokens.FindAll(t => t.Kind != TokenKind.Punctuation || t.Key == "?");
+    public static List<Token> Words(this List<Token> tokens) =>
+        tokens.FindAll(t => t.Kind != TokenKind.Punctuation || t.Key == "?");
 
     public static string Wording(this IEnumerable<Token> words) => string.Join(' ', words.Select(t => t.Key));
 }

@@ -63,7 +63,8 @@ internal sealed class BookReport
 
     public int NotShown => ofRank.Sum() - Lines.Count;
 
-    public IEnumerable<Movement> Movements => movements.Values.OrderBy(m => m.What == Movement.Cash).ThenBy(m => m.What, StringComparer.Ordinal);
+    public IEnumerable<Movement> Movements =>
+        movements.Values.OrderBy(m => m.What == Movement.Cash).ThenBy(m => m.What, StringComparer.Ordinal);
 
     private static List<FiledMemo> ComingFor(CarriedPosition? carried, IArchive archive, DateOnly day) =>
         carried is null || carried.Contract?.Expiration < day
@@ -72,12 +73,18 @@ internal sealed class BookReport
             [
                 .. from link in archive.BookFor(carried.Root).CurrentOn(carried.Root)
                 let memo = link.Filed.Memo
-                where !memo.Cancelled && memo.Adjustments.Any(a => a.Symbols.Any(s => s.Old == carried.Root) && a.Series.Count == 0 && IsToCome(memo, a, day, carried))
+                where
+                    !memo.Cancelled
+                    && memo.Adjustments.Any(a =>
+                        a.Symbols.Any(s => s.Old == carried.Root) && a.Series.Count == 0 && IsToCome(memo, a, day, carried)
+                    )
                 select link.Filed,
             ];
 
     private static bool IsToCome(Memo memo, Adjustment adjustment, DateOnly day, CarriedPosition carried) =>
-        memo.Anticipated ? !(memo.Date < day.AddDays(-Period.LongestListedLife)) : adjustment.EffectiveDate > day && !(adjustment.EffectiveDate > carried.Contract?.Expiration);
+        memo.Anticipated
+            ? !(memo.Date < day.AddDays(-Period.LongestListedLife))
+            : adjustment.EffectiveDate > day && !(adjustment.EffectiveDate > carried.Contract?.Expiration);
 
     private void Add(ReportLine line)
     {
@@ -87,8 +94,18 @@ internal sealed class BookReport
         }
 
         var carried = line.Line.Carried;
-        var next = line.Coming.SelectMany(memo => memo.Memo.Adjustments).SelectMany(a => a.Symbols).Where(s => s.Old == carried!.Root).Select(s => s.New);
-        Roots.UnionWith(line.Line.Held.Contracts.Select(c => c.Root).Concat(carried?.Moves.Select(m => m.Old) ?? []).Concat(next).Append(carried?.Root).OfType<string>());
+        var next = line
+            .Coming.SelectMany(memo => memo.Memo.Adjustments)
+            .SelectMany(a => a.Symbols)
+            .Where(s => s.Old == carried!.Root)
+            .Select(s => s.New);
+        Roots.UnionWith(
+            line.Line.Held.Contracts.Select(c => c.Root)
+                .Concat(carried?.Moves.Select(m => m.Old) ?? [])
+                .Concat(next)
+                .Append(carried?.Root)
+                .OfType<string>()
+        );
         if (carried?.Cautions.Exists(c => c.Code == Ledger.Cautioning.CautionCode.Expired) != true && !Total(carried))
         {
             LeftOut++;
@@ -103,7 +120,8 @@ internal sealed class BookReport
             return false;
         }
 
-        var items = carried.Terms?.Deliverables ?? [new Deliverable { Symbol = OptionRoot.Stem(contract.Root), Quantity = StandardSize }];
+        var items = carried.Terms?.Deliverables
+            ?? [new Deliverable { Symbol = OptionRoot.Stem(contract.Root), Quantity = StandardSize }];
         var multiplier = carried.Terms?.Multiplier ?? (OptionRoot.IsStandard(contract.Root) ? StandardSize : null);
         if (multiplier is null || items.Any(d => d.IsForeignCash || (d.Quantity ?? d.Amount) is null))
         {
@@ -115,8 +133,12 @@ internal sealed class BookReport
         Move(Movement.Cash, -contracts * contract.Strike * multiplier.Value);
         foreach (var item in items)
         {
-            var what = item.Kind == DeliverableKind.CashInLieu ? $"{item.Symbol} (as cash in lieu, pending)" : item.Symbol ?? item.Name;
-            Move(item.Kind == DeliverableKind.Cash ? Movement.Cash : what ?? "", contracts * (item.Quantity ?? item.Amount!.Value));
+            var what =
+                item.Kind == DeliverableKind.CashInLieu ? $"{item.Symbol} (as cash in lieu, pending)" : item.Symbol ?? item.Name;
+            Move(
+                item.Kind == DeliverableKind.Cash ? Movement.Cash : what ?? "",
+                contracts * (item.Quantity ?? item.Amount!.Value)
+            );
         }
 
         return true;

@@ -11,11 +11,14 @@ internal sealed class Carrier(PositionMapper mapper, DateOnly from, DateOnly to)
     public List<string> Write(PositionFile file, IEnumerable<HeldRow> held, Stream output, TableFormat format)
     {
         var problems = new List<string>();
-        var rows = held.Select(row => Carry(row)).Select(object?[] (line) =>
-        {
-            problems.AddRange(line.Problem is null ? [] : [line.Problem]);
-            return [.. file.CellsOf(line.Held), .. line.Added];
-        });
+        var rows = held.Select(row => Carry(row))
+            .Select(
+                object?[] (line) =>
+                {
+                    problems.AddRange(line.Problem is null ? [] : [line.Problem]);
+                    return [.. file.CellsOf(line.Held), .. line.Added];
+                }
+            );
         TableWriter.Write(output, format, "positions", [.. file.Columns, .. PositionLine.AddedColumns], rows);
         return problems;
     }
@@ -63,24 +66,41 @@ internal sealed class Carrier(PositionMapper mapper, DateOnly from, DateOnly to)
 
     /// <summary>The adjusted roots of a ticker that the ledger has terms for on a day.</summary>
     private IEnumerable<Period> AdjustedRootsOf(string ticker, DateOnly day) =>
-        Enumerable.Range(1, 9).Select(n => $"{ticker}{n}").Select(root => mapper.Enquiry.Archive.BookFor(root).PeriodOf(root, day)).OfType<Period>().Where(p => !p.IsStale(day));
+        Enumerable
+            .Range(1, 9)
+            .Select(n => $"{ticker}{n}")
+            .Select(root => mapper.Enquiry.Archive.BookFor(root).PeriodOf(root, day))
+            .OfType<Period>()
+            .Where(p => !p.IsStale(day));
 
     private IEnumerable<string> RivalRoots(HeldRow held, OptionSymbol contract) =>
         held.HasOnlyUnderlying && OptionRoot.IsStandard(contract.Root)
-            ? AdjustedRootsOf(contract.Root, StartOf(held)).Select(rival => $"the row may name only the underlying, and be on the adjusted root {rival.Root}")
+            ? AdjustedRootsOf(contract.Root, StartOf(held))
+                .Select(rival => $"the row may name only the underlying, and be on the adjusted root {rival.Root}")
             : [];
 
     private PositionLine OnAdjustedRoot(HeldRow held, OptionSymbol contract)
     {
         var shares = contract.Spelling?.SharesMarked;
-        var fitting = AdjustedRootsOf(contract.Root, StartOf(held)).Where(p => shares is null || p.Deliverables.Any(d => d.Quantity == shares)).ToList();
+        var fitting = AdjustedRootsOf(contract.Root, StartOf(held))
+            .Where(p => shares is null || p.Deliverables.Any(d => d.Quantity == shares))
+            .ToList();
         if (fitting is not [var only])
         {
-            return Unread(held, $"the contract is marked as adjusted, but the row does not say to which root of {contract.Root}", isUnclear: true);
+            return Unread(
+                held,
+                $"the contract is marked as adjusted, but the row does not say to which root of {contract.Root}",
+                isUnclear: true
+            );
         }
 
         var adjusted = contract with { Root = only.Root };
-        return Line(held, adjusted, Carry(held, adjusted), [.. held.Doubts, $"the row is marked as adjusted but has no root; {only.Root} is the one on file that fits"]);
+        return Line(
+            held,
+            adjusted,
+            Carry(held, adjusted),
+            [.. held.Doubts, $"the row is marked as adjusted but has no root; {only.Root} is the one on file that fits"]
+        );
     }
 
     /// <summary>If nothing happened under either reading, the symbol stays as it is written.</summary>
@@ -89,16 +109,36 @@ internal sealed class Carrier(PositionMapper mapper, DateOnly from, DateOnly to)
         var doubt = $"it can be read as {string.Join(" or ", held.Contracts.Select(contract => contract.Describe()))}";
         var results = held.Contracts.ConvertAll(contract => Carry(held, contract));
         return results.DistinctBy(result => (result.Symbol, result.Quantity)).Count() == 1
-            ? Line(held, null, results[0] with { Contract = null, Terms = null, Notes = [], Cautions = [] }, [.. held.Doubts, doubt])
+            ? Line(
+                held,
+                null,
+                results[0] with
+                {
+                    Contract = null,
+                    Terms = null,
+                    Notes = [],
+                    Cautions = [],
+                },
+                [.. held.Doubts, doubt]
+            )
             : Unread(held, doubt, isUnclear: true);
     }
 
     private static PositionLine Line(HeldRow held, OptionSymbol? contract, CarriedPosition carried, List<string> doubts) =>
-        new(held, doubts.Count > 0 ? PositionStatus.Unsure : carried.Status, string.Join("; ", doubts.Concat(carried.Notes))) { Contract = contract, Carried = carried, Doubts = [.. doubts, .. carried.Inexact] };
+        new(held, doubts.Count > 0 ? PositionStatus.Unsure : carried.Status, string.Join("; ", doubts.Concat(carried.Notes)))
+        {
+            Contract = contract,
+            Carried = carried,
+            Doubts = [.. doubts, .. carried.Inexact],
+        };
 
     private static PositionLine Unread(HeldRow held, string fault, bool isUnclear)
     {
         var problem = $"line {held.Row.Line}: {fault}";
-        return new PositionLine(held, isUnclear ? PositionStatus.Unsure : PositionStatus.Unreadable, $"unreadable, {problem}") { Problem = problem, Doubts = [problem] };
+        return new PositionLine(held, isUnclear ? PositionStatus.Unsure : PositionStatus.Unreadable, $"unreadable, {problem}")
+        {
+            Problem = problem,
+            Doubts = [problem],
+        };
     }
 }

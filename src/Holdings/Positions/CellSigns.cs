@@ -9,7 +9,10 @@ internal static partial class CellSigns
     /// <summary>It has a right and something of a date. A bond's call date comes with a coupon.</summary>
     public static bool LooksLikeContract(string cell) =>
         cell.Length is >= 8 and <= LongestDescription
-        && (Compact().IsMatch(cell) || (RightWord().IsMatch(cell) && DateOrStrike().IsMatch(cell) && !cell.Contains('%', StringComparison.Ordinal)));
+        && (
+            Compact().IsMatch(cell)
+            || (RightWord().IsMatch(cell) && DateOrStrike().IsMatch(cell) && !cell.Contains('%', StringComparison.Ordinal))
+        );
 
     public static OptionRight? RightIn(string cell) =>
         RightAlone().Match(cell) switch
@@ -30,7 +33,11 @@ internal static partial class CellSigns
 
     /// <summary>A ticker or root in capitals, that is not a word for a kind of row.</summary>
     public static string? TickerIn(string cell) =>
-        cell.Any(char.IsLower) || SaysTotal(cell) || SaysOption(cell) || Sides.Of(cell) is not null and not 0 && cell.Length > 3 || cell is "CASH" or "USD" or "CALL" or "PUT" or "CALLS" or "PUTS"
+        cell.Any(char.IsLower)
+        || SaysTotal(cell)
+        || SaysOption(cell)
+        || Sides.Of(cell) is not null and not 0 && cell.Length > 3
+        || cell is "CASH" or "USD" or "CALL" or "PUT" or "CALLS" or "PUTS"
             ? null
             : SymbolReader.RootAlone(cell);
 
@@ -46,7 +53,10 @@ internal static partial class CellSigns
     )]
     private static partial Regex DateOrStrike();
 
-    [GeneratedRegex(@"^(?:(?:long|short|equity|option|stock)[ -]{1,3})?(?:(?<call>c|calls?)|p|puts?)(?: option)?\z", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"^(?:(?:long|short|equity|option|stock)[ -]{1,3})?(?:(?<call>c|calls?)|p|puts?)(?: option)?\z",
+        Patterns.AnyCase
+    )]
     private static partial Regex RightAlone();
 
     [GeneratedRegex(@"^(?:(?:equity|stock|index|listed) ?)?(?:opt|optn|options?)\z", Patterns.AnyCase)]
@@ -55,6 +65,9 @@ internal static partial class CellSigns
     [GeneratedRegex(@"^(?:sub-? ?|grand )?totals?\b|\b(?:sub)?totals?:?\z", Patterns.AnyCase)]
     private static partial Regex Total();
 
-    [GeneratedRegex(@"^(?:adj\.?|adjusted|non[ -]?standard|NS)\z|\b(?:adj|adjusted|non[ -]?standard)\b(?!\.? (?:cost|basis|rate))", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"^(?:adj\.?|adjusted|non[ -]?standard|NS)\z|\b(?:adj|adjusted|non[ -]?standard)\b(?!\.? (?:cost|basis|rate))",
+        Patterns.AnyCase
+    )]
     private static partial Regex Adjusted();
 }

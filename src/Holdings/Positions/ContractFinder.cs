@@ -22,10 +22,16 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
     /// <param name="held">A day on which it is thought to have been open.</param>
     public Candidates Find(TableRow row, Layout layout, string? heading, DateOnly held)
     {
-        var tickers = layout.Tickers.Select(i => (Role: layout.Section.RoleAt(i), Root: CellSigns.TickerIn(row[i].ToUpperInvariant()))).Where(t => t.Root is not null).ToList();
+        var tickers = layout
+            .Tickers.Select(i => (Role: layout.Section.RoleAt(i), Root: CellSigns.TickerIn(row[i].ToUpperInvariant())))
+            .Where(t => t.Root is not null)
+            .ToList();
         var root = tickers.Select(t => t.Root).OrderByDescending(r => OptionRoot.IsAdjusted(r!)).FirstOrDefault();
         root = tickers is [(ColumnRole.Root, var named), ..] ? named : root;
-        var written = layout.Texts.Select(i => Settled(ReadingsOf(row[i], root ?? heading), held)).Where(readings => readings.Count > 0).ToList();
+        var written = layout
+            .Texts.Select(i => Settled(ReadingsOf(row[i], root ?? heading), held))
+            .Where(readings => readings.Count > 0)
+            .ToList();
         if (written.Count > 0)
         {
             var found = WithRoot(Agreed(written), root, isNamedRoot: tickers is [(ColumnRole.Root, _), ..]);
@@ -41,8 +47,13 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
         }
 
         root = row.Cells.SelectMany(Descriptions.AdjustedRootsIn).FirstOrDefault(own => OptionRoot.Stem(own) == root) ?? root;
-        var readings = InColumns(row, layout, root) is { Count: > 0 } inColumns ? inColumns : InProse(texts, DatesIn(row[layout.Expiration]), root);
-        return new Candidates(Settled(readings, held)) { HasOnlyUnderlying = marked is null && tickers is not [(ColumnRole.Root, _), ..] };
+        var readings = InColumns(row, layout, root) is { Count: > 0 } inColumns
+            ? inColumns
+            : InProse(texts, DatesIn(row[layout.Expiration]), root);
+        return new Candidates(Settled(readings, held))
+        {
+            HasOnlyUnderlying = marked is null && tickers is not [(ColumnRole.Root, _), ..],
+        };
     }
 
     public List<OptionSymbol> ReadingsOf(string text, string? root)
@@ -55,7 +66,9 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
             }
 
             var written = figures.UsesDecimalCommas ? text.Replace(',', '.') : ThousandsMark().Replace(text, ",");
-            known[(text, root)] = readings = SymbolReader.Readings(written, root) is { Count: > 0 } found ? found : SymbolReader.Readings(text, root);
+            known[(text, root)] = readings = SymbolReader.Readings(written, root) is { Count: > 0 } found
+                ? found
+                : SymbolReader.Readings(text, root);
         }
 
         return readings;
@@ -64,7 +77,8 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
     public List<SpelledDate> DatesIn(string cell) =>
         SpelledDate.ReadingsOf(cell) is var dates && dates.Count > 1 ? conventions.Value.Choose(dates) : dates;
 
-    private List<OptionSymbol> Settled(List<OptionSymbol> readings, DateOnly held) => readings.Count > 1 ? conventions.Value.Choose(readings, held) : readings;
+    private List<OptionSymbol> Settled(List<OptionSymbol> readings, DateOnly held) =>
+        readings.Count > 1 ? conventions.Value.Choose(readings, held) : readings;
 
     /// <summary>A description may give the underlying where the symbol gives the root.</summary>
     private static Candidates Agreed(List<List<OptionSymbol>> written)
@@ -78,7 +92,9 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
                 return new Candidates([.. readings, .. other]);
             }
 
-            readings = common.ConvertAll(r => other.Find(o => IsOffshoot(o.Root, r.Root)) is { } adjusted ? r with { Root = adjusted.Root } : r);
+            readings = common.ConvertAll(r =>
+                other.Find(o => IsOffshoot(o.Root, r.Root)) is { } adjusted ? r with { Root = adjusted.Root } : r
+            );
         }
 
         return new Candidates(readings);
@@ -88,7 +104,12 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
     {
         if (root is null || found.Readings.Exists(r => r.Root == root))
         {
-            return found.Readings.Count > 1 && root is not null ? found with { Readings = found.Readings.FindAll(r => r.Root == root || IsOffshoot(r.Root, root)) } : found;
+            return found.Readings.Count > 1 && root is not null
+                ? found with
+                {
+                    Readings = found.Readings.FindAll(r => r.Root == root || IsOffshoot(r.Root, root)),
+                }
+                : found;
         }
 
         var own = found.Readings[0];
@@ -98,11 +119,20 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
         }
 
         // An issuer's name can pass for a root, but not in a compact symbol.
-        var isPlainlyRoot = !OptionRoot.IsStandard(own.Root) || own.Spelling!.Date.IsCompact || OptionRoot.WithoutFlex(own.Root).StartsWith(root, StringComparison.Ordinal);
-        return isPlainlyRoot ? found : new Candidates(found.Readings.ConvertAll(r => r with { Root = root })) { Doubt = $"the row names both {root} and {own.Root}" };
+        var isPlainlyRoot =
+            !OptionRoot.IsStandard(own.Root)
+            || own.Spelling!.Date.IsCompact
+            || OptionRoot.WithoutFlex(own.Root).StartsWith(root, StringComparison.Ordinal);
+        return isPlainlyRoot
+            ? found
+            : new Candidates(found.Readings.ConvertAll(r => r with { Root = root }))
+            {
+                Doubt = $"the row names both {root} and {own.Root}",
+            };
     }
 
-    private static bool IsOffshoot(string root, string of) => root != of && OptionRoot.IsAdjusted(root) && OptionRoot.Stem(root) == of;
+    private static bool IsOffshoot(string root, string of) =>
+        root != of && OptionRoot.IsAdjusted(root) && OptionRoot.Stem(root) == of;
 
     private Candidates AgainstColumns(Candidates found, TableRow row, Layout layout)
     {
@@ -111,13 +141,25 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
             return found;
         }
 
-        var (dates, strikes, right) = (SpelledDate.ReadingsOf(row[layout.Expiration]), figures.Readings(row[layout.Strike]), CellSigns.RightIn(row[layout.Right]));
+        var (dates, strikes, right) = (
+            SpelledDate.ReadingsOf(row[layout.Expiration]),
+            figures.Readings(row[layout.Strike]),
+            CellSigns.RightIn(row[layout.Right])
+        );
         var fitting = found.Readings.FindAll(r =>
             (dates.Count == 0 || dates.Exists(date => Math.Abs(date.Value.DaysAfter(r.Expiration)) <= 1))
             && (strikes is [] or [0] || strikes.Contains(r.Strike) || strikes.Contains(r.Strike * 1000))
             && (right ?? r.Right) == r.Right
         );
-        return fitting.Count > 0 ? found with { Readings = fitting } : found with { Doubt = "its expiration, strike or right column says otherwise" };
+        return fitting.Count > 0
+            ? found with
+            {
+                Readings = fitting,
+            }
+            : found with
+            {
+                Doubt = "its expiration, strike or right column says otherwise",
+            };
     }
 
     private List<OptionSymbol> InColumns(TableRow row, Layout layout, string root)
@@ -129,15 +171,33 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
 
         // A strike with leading zeros has the implied decimals of a clearing file.
         var printed = row[layout.Strike];
-        var strikes = printed is ['0', _, _, _, _, _, _, _] && printed.All(char.IsAsciiDigit) ? [Numbers.Parse(printed) / 1000] : figures.Readings(printed);
-        return [.. from date in DatesIn(row[layout.Expiration]) from strike in strikes where strike > 0 select new OptionSymbol(root, date.Value, right, strike)];
+        var strikes =
+            printed is ['0', _, _, _, _, _, _, _] && printed.All(char.IsAsciiDigit)
+                ? [Numbers.Parse(printed) / 1000]
+                : figures.Readings(printed);
+        return
+        [
+            .. from date in DatesIn(row[layout.Expiration])
+            from strike in strikes
+            where strike > 0
+            select new OptionSymbol(root, date.Value, right, strike),
+        ];
     }
 
     private List<OptionSymbol> InProse(List<string> texts, List<SpelledDate> expiration, string root)
     {
-        var parts = texts.Where(text => text.Contains(' ', StringComparison.Ordinal) && CellSigns.LooksLikeContract(text)).SelectMany(text => Descriptions.PartsIn(text, expiration, figures)).ToList();
+        var parts = texts
+            .Where(text => text.Contains(' ', StringComparison.Ordinal) && CellSigns.LooksLikeContract(text))
+            .SelectMany(text => Descriptions.PartsIn(text, expiration, figures))
+            .ToList();
         var dates = parts.Count > 1 ? conventions.Value.Choose(parts.ConvertAll(part => part.Date)) : null;
-        return [.. parts.Where(part => dates?.Contains(part.Date) != false).Select(part => new OptionSymbol(root, part.Date.Value, part.Right, part.Strike)).Distinct()];
+        return
+        [
+            .. parts
+                .Where(part => dates?.Contains(part.Date) != false)
+                .Select(part => new OptionSymbol(root, part.Date.Value, part.Right, part.Strike))
+                .Distinct(),
+        ];
     }
 
     [GeneratedRegex(@"(?<= [0-9]{1,2})['\u2019](?=[0-9]{3}\b)")]

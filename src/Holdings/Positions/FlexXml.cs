@@ -7,7 +7,8 @@ internal static class FlexXml
 {
     private const string Position = "OpenPosition";
 
-    public static bool IsXml(byte[] bytes) => TextDecoder.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, 400))).AsSpan().TrimStart().StartsWith('<');
+    public static bool IsXml(byte[] bytes) =>
+        TextDecoder.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, 400))).AsSpan().TrimStart().StartsWith('<');
 
     public static IEnumerable<TableRow> Rows(byte[] bytes)
     {

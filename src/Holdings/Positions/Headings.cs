@@ -30,7 +30,10 @@ internal static partial class Headings
 
     public static ColumnRole RoleOf(string heading)
     {
-        var words = heading.Length > LongestHeading ? "" : string.Join(' ', Word().Matches(heading).Select(m => m.Value.ToLowerInvariant()));
+        var words =
+            heading.Length > LongestHeading
+                ? ""
+                : string.Join(' ', Word().Matches(heading).Select(m => m.Value.ToLowerInvariant()));
         return Roles().Match(words).GroupsAs<ColumnRole>().FirstOrDefault();
     }
 

@@ -14,17 +14,44 @@ internal sealed class Layout
         (this.section, this.figures) = (section, figures);
         var all = Enumerable.Range(0, section.Width).ToList();
         var named = section.Columns(ColumnRole.Symbol, ColumnRole.Description).ToList();
-        Texts = [.. named.Union(all.Where(i => Cells(i).Any(CellSigns.LooksLikeContract))).OrderByDescending(i => Cells(i).Count(cell => SymbolReader.Readings(cell).Count > 0))];
-        Right = section.Columns(ColumnRole.Right).Concat(all).Where(i => Most(i, cell => CellSigns.RightIn(cell) is not null)).DefaultIfEmpty(-1).First();
-        Expiration = Named(ColumnRole.Expiration) ?? Only(Unnamed(i => Right >= 0 && Most(i, cell => SpelledDate.ReadingsOf(cell).Exists(d => d.Value.DayOfWeek >= DayOfWeek.Friday))));
+        Texts =
+        [
+            .. named
+                .Union(all.Where(i => Cells(i).Any(CellSigns.LooksLikeContract)))
+                .OrderByDescending(i => Cells(i).Count(cell => SymbolReader.Readings(cell).Count > 0)),
+        ];
+        Right = section
+            .Columns(ColumnRole.Right)
+            .Concat(all)
+            .Where(i => Most(i, cell => CellSigns.RightIn(cell) is not null))
+            .DefaultIfEmpty(-1)
+            .First();
+        Expiration = Named(ColumnRole.Expiration)
+            ?? Only(
+                Unnamed(i =>
+                    Right >= 0 && Most(i, cell => SpelledDate.ReadingsOf(cell).Exists(d => d.Value.DayOfWeek >= DayOfWeek.Friday))
+                )
+            );
         Strike = Named(ColumnRole.Strike) ?? -1;
-        Tickers = [.. section.Columns(ColumnRole.Root, ColumnRole.Symbol, ColumnRole.Underlying, ColumnRole.Description).Where(i => Cells(i).Any(cell => CellSigns.TickerIn(cell) is not null))];
-        Tickers = Tickers.Count == 0 && Only(Unnamed(i => Most(i, cell => cell.Length > 1 && CellSigns.TickerIn(cell) is not null) && !IsConstant(i))) is >= 0 and var found ? [found] : Tickers;
+        Tickers =
+        [
+            .. section
+                .Columns(ColumnRole.Root, ColumnRole.Symbol, ColumnRole.Underlying, ColumnRole.Description)
+                .Where(i => Cells(i).Any(cell => CellSigns.TickerIn(cell) is not null)),
+        ];
+        Tickers =
+            Tickers.Count == 0
+            && Only(Unnamed(i => Most(i, cell => cell.Length > 1 && CellSigns.TickerIn(cell) is not null) && !IsConstant(i)))
+                is >= 0
+                    and var found
+                ? [found]
+                : Tickers;
         (Long, Short) = (section.Column(ColumnRole.LongQuantity), section.Column(ColumnRole.ShortQuantity));
         Quantity = section.Columns(ColumnRole.Quantity).OrderBy(i => QuantityRank(section.Header[i])).DefaultIfEmpty(-1).First();
         IsSigned = Cells(Quantity).Any(cell => figures.Read(cell) < 0);
         Side = Named(ColumnRole.Side) ?? all.Where(HoldsSides).DefaultIfEmpty(-1).First();
-        MayCountShares = IsInHundreds() && !MultipliesUp(Quantity, UsualMultiplier) && (IsHeadedAsShares || MultipliesUp(Quantity, 1));
+        MayCountShares =
+            IsInHundreds() && !MultipliesUp(Quantity, UsualMultiplier) && (IsHeadedAsShares || MultipliesUp(Quantity, 1));
     }
 
     public Section Section => section;
@@ -48,7 +75,9 @@ internal sealed class Layout
     /// <summary>Its quantities are all hundreds, and its heading or its values suggest that they count shares and not contracts.</summary>
     public bool MayCountShares { get; }
 
-    public bool IsHeadedAsShares => Names.Squeeze(section.Header.ElementAtOrDefault(Quantity)) is var name && (name.Contains("shares", StringComparison.Ordinal) || name == "units");
+    public bool IsHeadedAsShares =>
+        Names.Squeeze(section.Header.ElementAtOrDefault(Quantity)) is var name
+        && (name.Contains("shares", StringComparison.Ordinal) || name == "units");
 
     public bool HasQuantity => Quantity >= 0 || (Long >= 0 && Short >= 0);
     public bool HasContracts => Texts.Count > 0 || (Right >= 0 && Expiration >= 0) || Strike >= 0;
@@ -56,13 +85,20 @@ internal sealed class Layout
     /// <summary>Takes the one unnamed column of whole numbers for the quantity; of several, the one that prices multiply up to values.</summary>
     public bool FindQuantityByContent()
     {
-        var candidates = Unnamed(i => i != Expiration && Most(i, IsWhole) && !Cells(i).All(cell => figures.Read(cell) == UsualMultiplier)).ToList();
+        var candidates = Unnamed(i =>
+                i != Expiration && Most(i, IsWhole) && !Cells(i).All(cell => figures.Read(cell) == UsualMultiplier)
+            )
+            .ToList();
         var multiplying = candidates.FindAll(column => MultipliesUp(column, UsualMultiplier));
         Quantity = candidates.Count == 1 ? candidates[0] : Only(multiplying);
         IsSigned = Cells(Quantity).Any(cell => figures.Read(cell) < 0);
         return Quantity >= 0;
 
-        bool IsWhole(string cell) => figures.Read(Sides.Split(cell).Figure) is { } n && n % 1 == 0 && Math.Abs(n) < LargestGuessedQuantity && !cell.Contains('$', StringComparison.Ordinal);
+        bool IsWhole(string cell) =>
+            figures.Read(Sides.Split(cell).Figure) is { } n
+            && n % 1 == 0
+            && Math.Abs(n) < LargestGuessedQuantity
+            && !cell.Contains('$', StringComparison.Ordinal);
     }
 
     /// <summary>"Amount" and "Shares" are the quantity only where nothing plainer is.</summary>
@@ -77,12 +113,15 @@ internal sealed class Layout
 
     private static int Only(IEnumerable<int> columns) => columns.ToList() is [var only] ? only : -1;
 
-    private bool IsInHundreds() => Cells(Quantity).Any() && Cells(Quantity).All(cell => figures.Read(cell) % UsualMultiplier == 0);
+    private bool IsInHundreds() =>
+        Cells(Quantity).Any() && Cells(Quantity).All(cell => figures.Read(cell) % UsualMultiplier == 0);
 
     private bool MultipliesUp(int quantity, decimal multiplier)
     {
         var others = Enumerable.Range(0, section.Width).Where(i => i != quantity).ToList();
-        return others.Exists(price => others.Exists(value => value != price && section.Sample.TrueForAll(row => Fits(row, price, value))));
+        return others.Exists(price =>
+            others.Exists(value => value != price && section.Sample.TrueForAll(row => Fits(row, price, value)))
+        );
 
         bool Fits(TableRow row, int price, int value) =>
             figures.Read(row[quantity]) * figures.Read(row[price]) * multiplier is { } due and not 0
@@ -96,13 +135,15 @@ internal sealed class Layout
         && !Names.Squeeze(section.Header.ElementAtOrDefault(column)).Contains("term", StringComparison.Ordinal)
         && !Names.Squeeze(section.Header.ElementAtOrDefault(column)).Contains("period", StringComparison.Ordinal)
         && !Tickers.Contains(column)
-        && Cells(column).Any(cell => Sides.Of(cell) < 0 && (cell.Length > 1 || Most(column, other => Sides.Of(other) is not null)));
+        && Cells(column)
+            .Any(cell => Sides.Of(cell) < 0 && (cell.Length > 1 || Most(column, other => Sides.Of(other) is not null)));
 
     private int? Named(ColumnRole role) => section.Column(role) is >= 0 and var column ? column : null;
 
     private IEnumerable<int> Unnamed(Func<int, bool> holds) => section.Columns(ColumnRole.Unknown).Where(holds);
 
-    private IEnumerable<string> Cells(int column) => section.Sample.Select(row => row[column]).Where(cell => !Figures.IsEmpty(cell));
+    private IEnumerable<string> Cells(int column) =>
+        section.Sample.Select(row => row[column]).Where(cell => !Figures.IsEmpty(cell));
 
     private bool IsConstant(int column) => section.Sample.Count > 2 && Cells(column).Distinct().Count() == 1;
 

@@ -37,10 +37,13 @@ internal sealed partial class Outline(IEnumerable<TableRow> rows)
     private static int WordsIn(TableRow row)
     {
         var filled = row.Cells.Where(cell => !Figures.IsEmpty(cell));
-        return filled.All(cell => cell.Any(char.IsLetter) && !Figures.IsFigure(cell) && !CellSigns.LooksLikeContract(cell)) ? filled.Count() : 0;
+        return filled.All(cell => cell.Any(char.IsLetter) && !Figures.IsFigure(cell) && !CellSigns.LooksLikeContract(cell))
+            ? filled.Count()
+            : 0;
     }
 
-    private static bool IsTitle(TableRow row, int words) => words == 1 && CellSigns.TickerIn(string.Concat(row.Cells).Trim()) is null;
+    private static bool IsTitle(TableRow row, int words) =>
+        words == 1 && CellSigns.TickerIn(string.Concat(row.Cells).Trim()) is null;
 
     private static bool IsHeader(TableRow row, int words, Section current, bool followsGap)
     {
@@ -56,12 +59,17 @@ internal sealed partial class Outline(IEnumerable<TableRow> rows)
     private Section SectionUnder(string[] header, string title)
     {
         // Some statements name the section at the start of every row.
-        var isActivity = header is [var tag, "Header", ..] ? !Holdings().IsMatch(tag) : (Activity().IsMatch(title) && !Holdings().IsMatch(title)) || Array.Exists(header, TradeHeading().IsMatch);
+        var isActivity = header is [var tag, "Header", ..]
+            ? !Holdings().IsMatch(tag)
+            : (Activity().IsMatch(title) && !Holdings().IsMatch(title)) || Array.Exists(header, TradeHeading().IsMatch);
         var key = $"{isActivity}\n{string.Join('\n', header).TrimEnd()}";
         return sections.TryGetValue(key, out var known) ? known : sections[key] = new Section(header, isActivity);
     }
 
-    [GeneratedRegex(@"^(?:trans(?:action)?|order|exec(?:ution)?|activity) ?(?:type|code|date|time|id)|^commissions?\b", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"^(?:trans(?:action)?|order|exec(?:ution)?|activity) ?(?:type|code|date|time|id)|^commissions?\b",
+        Patterns.AnyCase
+    )]
     private static partial Regex TradeHeading();
 
     [GeneratedRegex("position|holding|portfolio", Patterns.AnyCase)]

@@ -50,7 +50,9 @@ internal sealed class PositionFile
             .Walk()
             .SkipWhile(placed => !layouts.ContainsKey(placed.Section) && placed.Section.Sample.Count == 0)
             .Where(placed => !placed.IsHeader)
-            .Select(placed => layouts.TryGetValue(placed.Section, out var layout) ? reader.Read(placed, layout) : Outside(placed));
+            .Select(placed =>
+                layouts.TryGetValue(placed.Section, out var layout) ? reader.Read(placed, layout) : Outside(placed)
+            );
     }
 
     /// <summary>A row's cells under <see cref="Columns"/>.</summary>
@@ -95,17 +97,27 @@ internal sealed class PositionFile
     private static (int, int) Fit(TableSource source)
     {
         var top = source.Rows.Take(RowsToTellTheSeparator).ToList();
-        var headings = top.Select(row => row.Cells.Select(Headings.RoleOf).Where(Headings.IsTelling).Distinct().Count()).DefaultIfEmpty().Max();
-        var even = top.Where(row => row.Cells.Length > 1).CountBy(row => row.Cells.Length).Select(width => width.Value).DefaultIfEmpty().Max();
+        var headings = top.Select(row => row.Cells.Select(Headings.RoleOf).Where(Headings.IsTelling).Distinct().Count())
+            .DefaultIfEmpty()
+            .Max();
+        var even = top.Where(row => row.Cells.Length > 1)
+            .CountBy(row => row.Cells.Length)
+            .Select(width => width.Value)
+            .DefaultIfEmpty()
+            .Max();
         return (headings > 1 ? headings : 0, (2 * even) + (source.Delimiter == "," ? 0 : 1));
     }
 
-    private static UserErrorException TooManyRows() => new($"The file has more than the limit of {MostRows:N0} rows. Split it by account.");
+    private static UserErrorException TooManyRows() =>
+        new($"The file has more than the limit of {MostRows:N0} rows. Split it by account.");
 
     /// <summary>A contract in a section without quantities is listed, not held. One without even a header cannot be passed over so.</summary>
     private static HeldRow Outside(PlacedRow placed)
     {
-        var (held, names) = (new HeldRow(placed.Row, placed.Section), Array.Exists(placed.Row.Cells, CellSigns.LooksLikeContract));
+        var (held, names) = (
+            new HeldRow(placed.Row, placed.Section),
+            Array.Exists(placed.Row.Cells, CellSigns.LooksLikeContract)
+        );
         return placed.Section switch
         {
             _ when !names => held,
@@ -121,7 +133,9 @@ internal sealed class PositionFile
         {
             if (count > MostRows || row.Cells.Length > MostColumns)
             {
-                throw count > MostRows ? TooManyRows() : new UserErrorException($"Line {row.Line} has more than the limit of {MostColumns} columns.");
+                throw count > MostRows
+                    ? TooManyRows()
+                    : new UserErrorException($"Line {row.Line} has more than the limit of {MostColumns} columns.");
             }
 
             if (!isHeader)
@@ -135,30 +149,52 @@ internal sealed class PositionFile
     private void NoteDate(TableRow row, Section section)
     {
         var isNote = !section.IsRecognised && section.Sample.Count == 0 || row.Width == 1;
-        var text = isNote ? string.Join(' ', row.Cells) : StatedDate is null ? row[section.Column(ColumnRole.AsOf)] : "";
+        var text =
+            isNote ? string.Join(' ', row.Cells)
+            : StatedDate is null ? row[section.Column(ColumnRole.AsOf)]
+            : "";
         if (text.Length > 0 && !CellSigns.LooksLikeContract(text))
         {
-            var dates = Dates.Anywhere().Matches(text).Select(m => Dates.Parse(m.Value)).Concat(SpelledDate.ReadingsOf(text).Take(1).Select(d => (DateOnly?)d.Value));
+            var dates = Dates
+                .Anywhere()
+                .Matches(text)
+                .Select(m => Dates.Parse(m.Value))
+                .Concat(SpelledDate.ReadingsOf(text).Take(1).Select(d => (DateOnly?)d.Value));
             StatedDate ??= dates.Max();
         }
     }
 
     private List<Layout> ChooseSections()
     {
-        var all = outline.Sections.Where(s => s.Header.Length > 0 || s.Sample.Count > 0).Select(section => new Layout(section, figures)).ToList();
+        var all = outline
+            .Sections.Where(s => s.Header.Length > 0 || s.Sample.Count > 0)
+            .Select(section => new Layout(section, figures))
+            .ToList();
         var chosen = all.FindAll(layout => layout is { HasContracts: true, HasQuantity: true });
         if (!chosen.Exists(layout => layout.Section.Sample.Count > 0))
         {
-            foreach (var layout in all.Except(chosen).Where(l => l.HasContracts && l.Section.Sample.Count > 0 && l.FindQuantityByContent()).ToList())
+            foreach (
+                var layout in all.Except(chosen)
+                    .Where(l => l.HasContracts && l.Section.Sample.Count > 0 && l.FindQuantityByContent())
+                    .ToList()
+            )
             {
                 chosen.Add(layout);
-                Assumptions.Add($"No heading names the quantity, so it was taken from column {layout.Quantity + 1}, by its numbers.");
+                Assumptions.Add(
+                    $"No heading names the quantity, so it was taken from column {layout.Quantity + 1}, by its numbers."
+                );
             }
         }
 
         var hasPositions = chosen.Exists(layout => layout.Section is { IsActivity: false, Sample.Count: > 0 });
         chosen.RemoveAll(layout => hasPositions && layout.Section.IsActivity);
-        if (chosen.Count == 0 || (chosen.TrueForAll(l => l.Section.Sample.Count == 0) && all.Exists(l => l.Section is { IsActivity: false, Sample.Count: > 0 })))
+        if (
+            chosen.Count == 0
+            || (
+                chosen.TrueForAll(l => l.Section.Sample.Count == 0)
+                && all.Exists(l => l.Section is { IsActivity: false, Sample.Count: > 0 })
+            )
+        )
         {
             throw new UserErrorException(
                 all.Exists(layout => layout.Section.Sample.Count > 0)
@@ -177,7 +213,12 @@ internal sealed class PositionFile
         for (var i = 0; i < place.Length; i++)
         {
             var heading = section.Header.Length > 0 ? section.Header.ElementAtOrDefault(i) ?? "" : $"column_{i + 1}";
-            place[i] = Columns.Index().Where(column => column.Item == heading).Select(column => column.Index).Except(place[..i]).FirstOrDefault(-1);
+            place[i] = Columns
+                .Index()
+                .Where(column => column.Item == heading)
+                .Select(column => column.Index)
+                .Except(place[..i])
+                .FirstOrDefault(-1);
             if (place[i] < 0 && isPositions)
             {
                 place[i] = Columns.Count;
@@ -197,7 +238,9 @@ internal sealed class PositionFile
             if (layouts.TryGetValue(section, out var layout))
             {
                 layout.Texts.ForEach(i => conventions.Learn(finder.ReadingsOf(row[i], null)));
-                Array.ForEach(row.Cells, cell => conventions.Learn(cell.AsSpan().ContainsAny("/.-") ? SpelledDate.ReadingsOf(cell.Trim()) : []));
+                Array.ForEach(row.Cells, cell =>
+                    conventions.Learn(cell.AsSpan().ContainsAny("/.-") ? SpelledDate.ReadingsOf(cell.Trim()) : [])
+                );
             }
         }
 

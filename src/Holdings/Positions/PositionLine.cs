@@ -4,7 +4,8 @@ namespace MemoPipeline.Holdings.Positions;
 internal sealed record PositionLine(HeldRow Held, string Status, string Note)
 {
     /// <summary>The columns that follow the file's own.</summary>
-    public static string[] AddedColumns { get; } = ["new_symbol", "new_quantity", "memos", "note", "status", "new_osi", "premium_factor", "delivers", "cautions"];
+    public static string[] AddedColumns { get; } =
+    ["new_symbol", "new_quantity", "memos", "note", "status", "new_osi", "premium_factor", "delivers", "cautions"];
 
     /// <summary>The contract that was carried. Null for a future, and for a row with no result.</summary>
     public OptionSymbol? Contract { get; init; }

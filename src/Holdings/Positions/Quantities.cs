@@ -12,7 +12,10 @@ internal sealed class Quantities(Figures figures)
             var (bought, sold) = (OrZero(row[layout.Long]), OrZero(row[layout.Short]));
             return bought is null || sold is null || (Figures.IsEmpty(row[layout.Long]) && Figures.IsEmpty(row[layout.Short]))
                 ? Unread(held, bought is null ? row[layout.Long] : row[layout.Short])
-                : held with { Quantity = bought.Value - Math.Abs(sold.Value) };
+                : held with
+                {
+                    Quantity = bought.Value - Math.Abs(sold.Value),
+                };
         }
 
         var (figure, marked) = Sides.Split(row[layout.Quantity]);
@@ -24,11 +27,19 @@ internal sealed class Quantities(Figures figures)
         quantity /= layout is { MayCountShares: true, IsHeadedAsShares: true } ? Layout.UsualMultiplier : 1;
         var stated = marked ?? Sides.Of(row[layout.Side]);
         var side = stated ?? (layout.IsSigned ? null : Sides.OfTitle(title) ?? SideInWords(row, layout));
-        return held with { Quantity = side < 0 ? -Math.Abs(quantity) : quantity, Doubts = [.. held.Doubts, .. DoubtsOn(row, layout, quantity, side)] };
+        return held with
+        {
+            Quantity = side < 0 ? -Math.Abs(quantity) : quantity,
+            Doubts = [.. held.Doubts, .. DoubtsOn(row, layout, quantity, side)],
+        };
     }
 
     private static int? SideInWords(TableRow row, Layout layout) =>
-        layout.Texts.Select(i => row[i].Split(' ')[0]).Where(word => word.Length > 3 && CellSigns.TickerIn(word) is null).Select(Sides.Of).FirstOrDefault(side => side is not null);
+        layout
+            .Texts.Select(i => row[i].Split(' ')[0])
+            .Where(word => word.Length > 3 && CellSigns.TickerIn(word) is null)
+            .Select(Sides.Of)
+            .FirstOrDefault(side => side is not null);
 
     private IEnumerable<string> DoubtsOn(TableRow row, Layout layout, decimal quantity, int? side)
     {
@@ -40,7 +51,9 @@ internal sealed class Quantities(Figures figures)
 
         if (layout.MayCountShares)
         {
-            yield return layout.IsHeadedAsShares ? "the quantity seems to count shares, so it was divided by 100" : "the quantity may count shares and not contracts";
+            yield return layout.IsHeadedAsShares
+                ? "the quantity seems to count shares, so it was divided by 100"
+                : "the quantity may count shares and not contracts";
         }
 
         if (side > 0 && quantity < 0)
@@ -48,7 +61,12 @@ internal sealed class Quantities(Figures figures)
             yield return "the quantity is negative, but the row says that it is long";
         }
 
-        if (side is null && quantity > 0 && !layout.IsSigned && figures.Read(row[layout.Section.Column(ColumnRole.MarketValue)]) < 0)
+        if (
+            side is null
+            && quantity > 0
+            && !layout.IsSigned
+            && figures.Read(row[layout.Section.Column(ColumnRole.MarketValue)]) < 0
+        )
         {
             yield return "the quantity has no sign, but the value is negative, so the position may be short";
         }
@@ -57,5 +75,9 @@ internal sealed class Quantities(Figures figures)
     private decimal? OrZero(string cell) => Figures.IsEmpty(cell) ? 0 : figures.Read(cell);
 
     private HeldRow Unread(HeldRow held, string cell) =>
-        held with { Fault = $"\"{cell}\" is not a clear quantity; write it like 1000 or -3", IsUnclear = figures.Readings(cell).Length > 1 };
+        held with
+        {
+            Fault = $"\"{cell}\" is not a clear quantity; write it like 1000 or -3",
+            IsUnclear = figures.Readings(cell).Length > 1,
+        };
 }

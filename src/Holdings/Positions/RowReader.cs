@@ -35,13 +35,16 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
             Future = future,
             Doubts = found.Doubt is null ? [] : [found.Doubt],
             HasOnlyUnderlying = found.HasOnlyUnderlying,
-            IsMarkedAdjusted = found.Readings.Exists(r => r.Spelling?.IsMarkedAdjusted == true) || Array.Exists(row.Cells, CellSigns.SaysAdjusted),
+            IsMarkedAdjusted =
+                found.Readings.Exists(r => r.Spelling?.IsMarkedAdjusted == true)
+                || Array.Exists(row.Cells, CellSigns.SaysAdjusted),
         };
         position = quantities.Read(position, layout, placed.Title);
         return Repetition(position) is { } remark ? blank with { Remark = remark } : WithDayOpened(position);
     }
 
-    public static int ColumnNamed(Section section, string name) => Array.FindIndex(section.Header, cell => Names.Squeeze(cell) == Names.Squeeze(name));
+    public static int ColumnNamed(Section section, string name) =>
+        Array.FindIndex(section.Header, cell => Names.Squeeze(cell) == Names.Squeeze(name));
 
     /// <summary>A ticker on a row without a quantity heads the rows below, until another security's row.</summary>
     private void NoteHeading(TableRow row, Layout layout)
@@ -71,8 +74,11 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         var symbol = row[layout.Texts.FirstOrDefault(-1)];
         var hasQuantity = new[] { layout.Quantity, layout.Long, layout.Short }.Any(i => !Figures.IsEmpty(row[i]));
         var isLot = SpelledDate.ReadingsOf(symbol).Count > 0;
-        var isCalledOption = Array.Exists(row.Cells, CellSigns.SaysOption) || (CellSigns.RightIn(row[layout.Right]) is not null && !Figures.IsEmpty(row[layout.Strike]));
-        var looksLikeOne = Array.Find(row.Cells, CellSigns.LooksLikeContract) ?? (hasQuantity && !isLot && (isCalledOption || IsGarbled(symbol)) ? symbol : null);
+        var isCalledOption =
+            Array.Exists(row.Cells, CellSigns.SaysOption)
+            || (CellSigns.RightIn(row[layout.Right]) is not null && !Figures.IsEmpty(row[layout.Strike]));
+        var looksLikeOne = Array.Find(row.Cells, CellSigns.LooksLikeContract)
+            ?? (hasQuantity && !isLot && (isCalledOption || IsGarbled(symbol)) ? symbol : null);
         return looksLikeOne switch
         {
             null => null,
@@ -96,27 +102,55 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         {
             // Only the lots have the days on which they were opened.
             return opened is null
-                ? Array.Exists(row.Cells, CellSigns.SaysLot) ? "a lot, counted in its summary" : null
-                : Array.Exists(row.Cells, CellSigns.SaysSummary) ? "a summary, counted in its lots" : null;
+                ? Array.Exists(row.Cells, CellSigns.SaysLot)
+                    ? "a lot, counted in its summary"
+                    : null
+                : Array.Exists(row.Cells, CellSigns.SaysSummary)
+                    ? "a summary, counted in its lots"
+                    : null;
         }
 
-        var repeats = previous?.Row.Line == row.Line - 1 && position.Contracts.Count > 0 && previous.Contracts.SequenceEqual(position.Contracts) && HasSameAccount(previous, position);
+        var repeats =
+            previous?.Row.Line == row.Line - 1
+            && position.Contracts.Count > 0
+            && previous.Contracts.SequenceEqual(position.Contracts)
+            && HasSameAccount(previous, position);
         var (sumAbove, wasDated, isDated) = (repeats ? sumOfRun : 0, repeats && IsDated(previous!), IsDated(position));
-        summary = repeats ? summary : isDated ? null : position;
+        summary =
+            repeats ? summary
+            : isDated ? null
+            : position;
         (previous, sumOfRun) = (position, sumAbove + position.Quantity);
-        if (repeats && (Array.Exists(row.Cells, CellSigns.SaysTotal) || (wasDated && !isDated && summary is null && position.Quantity == sumAbove)))
+        if (
+            repeats
+            && (
+                Array.Exists(row.Cells, CellSigns.SaysTotal)
+                || (wasDated && !isDated && summary is null && position.Quantity == sumAbove)
+            )
+        )
         {
             return "a total of the rows above";
         }
 
-        var isWithinSummary = repeats && isDated && summary is not null && Math.Abs(sumOfRun - summary.Quantity) <= Math.Abs(summary.Quantity);
-        return isWithinSummary && Math.Sign(position.Quantity) == Math.Sign(summary!.Quantity) && opened is null ? $"a lot of the position on line {summary.Row.Line}" : null;
+        var isWithinSummary =
+            repeats && isDated && summary is not null && Math.Abs(sumOfRun - summary.Quantity) <= Math.Abs(summary.Quantity);
+        return isWithinSummary && Math.Sign(position.Quantity) == Math.Sign(summary!.Quantity) && opened is null
+            ? $"a lot of the position on line {summary.Row.Line}"
+            : null;
     }
 
     private static bool HasSameAccount(HeldRow a, HeldRow b) =>
-        a.Section.Header.Index().All(column => !column.Item.Contains("acc", StringComparison.OrdinalIgnoreCase) || a.Row[column.Index] == b.Row[column.Index] || b.Row[column.Index] == "");
+        a
+            .Section.Header.Index()
+            .All(column =>
+                !column.Item.Contains("acc", StringComparison.OrdinalIgnoreCase)
+                || a.Row[column.Index] == b.Row[column.Index]
+                || b.Row[column.Index] == ""
+            );
 
-    private static bool IsDated(HeldRow position) => position.Section.Column(ColumnRole.Opened) is >= 0 and var column && SpelledDate.ReadingsOf(position.Row[column]).Count > 0;
+    private static bool IsDated(HeldRow position) =>
+        position.Section.Column(ColumnRole.Opened) is >= 0 and var column
+        && SpelledDate.ReadingsOf(position.Row[column]).Count > 0;
 
     private HeldRow WithDayOpened(HeldRow position)
     {
@@ -129,12 +163,22 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         var days = finder.DatesIn(cell).ConvertAll(date => date.Value);
         if (days.Count == 0)
         {
-            return position with { Doubts = [.. position.Doubts, $"\"{cell}\" is not a date, so the position was taken to be open on {held.Iso()}"] };
+            return position with
+            {
+                Doubts = [.. position.Doubts, $"\"{cell}\" is not a date, so the position was taken to be open on {held.Iso()}"],
+            };
         }
 
         // Either reading will do if both are before the first day.
         return days.Count == 1 || days.Max() <= held
-            ? position with { Opened = days[0] }
-            : position with { Fault = $"\"{cell}\" may have the month or the day first; write it like 2021-09-10", IsUnclear = true };
+            ? position with
+            {
+                Opened = days[0],
+            }
+            : position with
+            {
+                Fault = $"\"{cell}\" may have the month or the day first; write it like 2021-09-10",
+                IsUnclear = true,
+            };
     }
 }

@@ -29,7 +29,8 @@ internal sealed class Section(string[] header, bool isActivity)
 
     public int Column(ColumnRole role) => Array.IndexOf(Roles, role);
 
-    public IEnumerable<int> Columns(params ColumnRole[] roles) => roles.SelectMany(role => Enumerable.Range(0, Width).Where(i => RoleAt(i) == role));
+    public IEnumerable<int> Columns(params ColumnRole[] roles) =>
+        roles.SelectMany(role => Enumerable.Range(0, Width).Where(i => RoleAt(i) == role));
 
     public ColumnRole RoleAt(int column) => Roles.ElementAtOrDefault(column);
 
@@ -47,5 +48,8 @@ internal sealed class Section(string[] header, bool isActivity)
 
     private static bool MayBeOption(TableRow row) =>
         Array.Exists(row.Cells, cell => CellSigns.LooksLikeContract(cell) || PositionMapper.FutureIn(cell) is not null)
-        || (Array.Exists(row.Cells, cell => CellSigns.RightIn(cell.Trim()) is not null) && Array.Exists(row.Cells, cell => SpelledDate.ReadingsOf(cell.Trim()).Count > 0));
+        || (
+            Array.Exists(row.Cells, cell => CellSigns.RightIn(cell.Trim()) is not null)
+            && Array.Exists(row.Cells, cell => SpelledDate.ReadingsOf(cell.Trim()).Count > 0)
+        );
 }

@@ -7,7 +7,8 @@ internal static partial class Sides
     public static int? Of(string cell) => SignOf(Side().Match(cell));
 
     /// <summary>The side that a title such as "Options written" gives to the rows under it.</summary>
-    public static int? OfTitle(string title) => Titled().Matches(title).Select(SignOf).Distinct().ToList() is [var only] ? only : null;
+    public static int? OfTitle(string title) =>
+        Titled().Matches(title).Select(SignOf).Distinct().ToList() is [var only] ? only : null;
 
     /// <summary>Splits "2 Short" or "2S" into the figure and its side.</summary>
     public static (string Figure, int? Side) Split(string quantity) =>
@@ -29,9 +30,15 @@ internal static partial class Sides
     )]
     private static partial Regex Side();
 
-    [GeneratedRegex(@"\b(?:(?<short>short|written|sold)|long|purchased|bought)\b(?![ -](?:term|duration|dated))", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"\b(?:(?<short>short|written|sold)|long|purchased|bought)\b(?![ -](?:term|duration|dated))",
+        Patterns.AnyCase
+    )]
     private static partial Regex Titled();
 
-    [GeneratedRegex(@"^(?:(?<n>[0-9.,+-]{1,20}) ?\(?(?<side>[A-Z]{1,7})\)?|(?<side>[A-Z]{1,7}) ?(?<n>[0-9.,+-]{1,20}))\z", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"^(?:(?<n>[0-9.,+-]{1,20}) ?\(?(?<side>[A-Z]{1,7})\)?|(?<side>[A-Z]{1,7}) ?(?<n>[0-9.,+-]{1,20}))\z",
+        Patterns.AnyCase
+    )]
     private static partial Regex Marked();
 }

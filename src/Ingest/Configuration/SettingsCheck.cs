@@ -53,7 +53,11 @@ internal static class SettingsCheck
         );
 
     private static void Schedule(string name, string cron) =>
-        Require(Duties.Cron(cron) is not null, name, $"is \"{cron}\", which is no cron schedule of five fields, or six with seconds first");
+        Require(
+            Duties.Cron(cron) is not null,
+            name,
+            $"is \"{cron}\", which is no cron schedule of five fields, or six with seconds first"
+        );
 
     private static void Require(bool holds, string name, string rule)
     {

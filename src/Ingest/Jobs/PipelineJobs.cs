@@ -94,8 +94,14 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
         }
     }
 
-    private void Report(FileResult result) =>
-        log.Log(result.Error is null ? LogLevel.Information : LogLevel.Warning, DocumentEntry.Event, new DocumentEntry(result), null, (entry, _) => entry.ToString());
+    private void Report(FileResult result)
+    {
+        var level = result.Error is null ? LogLevel.Information : LogLevel.Warning;
+        if (log.IsEnabled(level))
+        {
+            log.Log(level, DocumentEntry.Event, new DocumentEntry(result), null, (entry, _) => entry.ToString());
+        }
+    }
 
     private void Report(string source, int stored, string? error)
     {

@@ -13,6 +13,8 @@ internal sealed class PlainLog() : ConsoleFormatter(Format)
     {
         var level = logEntry.LogLevel > LogLevel.Information ? $"{logEntry.LogLevel}: " : "";
         var message = $"{logEntry.Formatter(logEntry.State, logEntry.Exception)} {logEntry.Exception}".Trim();
-        textWriter.WriteLine($"{TimeProvider.System.GetLocalNow():HH:mm:ss} {level}{string.Concat(message.Select(c => char.IsControl(c) ? ' ' : c))}");
+        textWriter.WriteLine(
+            $"{TimeProvider.System.GetLocalNow():HH:mm:ss} {level}{string.Concat(message.Select(c => char.IsControl(c) ? ' ' : c))}"
+        );
     }
 }

@@ -15,7 +15,10 @@ internal static partial class ExportReader
 
     public static Listing? Read(byte[] bytes)
     {
-        if (Table.Find(bytes, TextDecoder.Detect(bytes), ["title"], PostedNames, ["number", "memonumber", "description"]) is not { } table)
+        if (
+            Table.Find(bytes, TextDecoder.Detect(bytes), ["title"], PostedNames, ["number", "memonumber", "description"])
+            is not { } table
+        )
         {
             return null;
         }

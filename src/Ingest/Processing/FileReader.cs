@@ -39,7 +39,10 @@ internal static class FileReader
         }
         catch (Exception e) when (e.GetBaseException() is not OutOfMemoryException)
         {
-            return new Found { Error = e is UserErrorException or TableException ? e.Message : $"The file could not be read: {e.Message}" };
+            return new Found
+            {
+                Error = e is UserErrorException or TableException ? e.Message : $"The file could not be read: {e.Message}",
+            };
         }
         finally
         {
@@ -106,7 +109,8 @@ internal static class FileReader
         {
             return new Found
             {
-                Error = "The table is not an OCC listing: no header row has the columns number, post date and title. Positions go to the Positions page, and a security master to reconcile.",
+                Error =
+                    "The table is not an OCC listing: no header row has the columns number, post date and title. Positions go to the Positions page, and a security master to reconcile.",
             };
         }
 

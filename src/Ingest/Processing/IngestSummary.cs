@@ -31,7 +31,10 @@ internal sealed class IngestSummary
     public override string ToString()
     {
         var superseded = statuses.TryGetValue(MemoStatus.Superseded, out var count) ? $", {count} superseded" : "";
-        var (approved, waiting) = (statuses.GetValueOrDefault(MemoStatus.AutoApproved), statuses.GetValueOrDefault(MemoStatus.NeedsReview));
+        var (approved, waiting) = (
+            statuses.GetValueOrDefault(MemoStatus.AutoApproved),
+            statuses.GetValueOrDefault(MemoStatus.NeedsReview)
+        );
         var rows = Results.Sum(result => result.Listing?.Entries.Count ?? 0);
         string?[] parts =
         [

@@ -47,7 +47,8 @@ internal static class Readings
         return (Unpack(detail), session.FileById(fileId)!);
     }
 
-    private static Difference Compare(Extraction here, Extraction there) => new(Copies.OnlyIn(here, there), Copies.OnlyIn(there, here));
+    private static Difference Compare(Extraction here, Extraction there) =>
+        new(Copies.OnlyIn(here, there), Copies.OnlyIn(there, here));
 
     public static Extraction Unpack(byte[] detail)
     {

@@ -30,7 +30,10 @@ internal sealed record FileResult(string Source, Fate Fate, string? Error = null
             Fate.Memo => "A new memo.",
             Fate.Copy => "A copy of a memo on file.",
             Fate.Duplicate => "Already stored.",
-            Fate.Listing => string.Join(' ', [$"A listing of {Terms.Text.Plural.Of(Listing!.Entries.Count, "memo")}.", .. Listing.Warnings]),
+            Fate.Listing => string.Join(
+                ' ',
+                [$"A listing of {Terms.Text.Plural.Of(Listing!.Entries.Count, "memo")}.", .. Listing.Warnings]
+            ),
             Fate.Reference => "A settlements report, now held against the ledger.",
             Fate.Unpacked => $"Unpacked. {Error}".Trim(),
             Fate.Ignored => $"Passed over. {Reason}",
@@ -104,7 +107,8 @@ internal sealed class Worker(Database database, ModelSource models)
             results.ForEach(r => Metrics.Documents.Add(1, KeyValuePair.Create<string, object?>("fate", r.Fate.Name())));
             return results;
         }
-        catch (Exception e) when (e is not (StoreUnavailableException or OutOfMemoryException) && files is not [{ Found.Error: not null }])
+        catch (Exception e)
+            when (e is not (StoreUnavailableException or OutOfMemoryException) && files is not [{ Found.Error: not null }])
         {
             return files is [var only]
                 ? Save([ReadFile.Failure(only.File, $"What was read could not be stored: {e.Message}")])
@@ -122,7 +126,9 @@ internal sealed class Worker(Database database, ModelSource models)
             .. loaded
                 .AsParallel()
                 .AsOrdered()
-                .Select(f => culprits.Contains(f.File.Id) ? ReadFile.Failure(f.File, KillsItsReader) : ReadFile.Of(f.File, f.Bytes, model)),
+                .Select(f =>
+                    culprits.Contains(f.File.Id) ? ReadFile.Failure(f.File, KillsItsReader) : ReadFile.Of(f.File, f.Bytes, model)
+                ),
         ];
     }
 }

@@ -35,7 +35,11 @@ internal sealed record Caution(string Code, int? Memo, string Message)
 
     /// <summary>One for each cause, in the order found. Of two on one memo, the graver stays.</summary>
     public static List<Caution> Merge(IEnumerable<Caution> cautions) =>
-        [.. cautions.OrderBy(c => c.IsAskedFor).DistinctBy(c => (c.Code, c.Memo, c.Code == CautionCode.AwaitingReview ? null : c.Message))];
+        [
+            .. cautions
+                .OrderBy(c => c.IsAskedFor)
+                .DistinctBy(c => (c.Code, c.Memo, c.Code == CautionCode.AwaitingReview ? null : c.Message)),
+        ];
 }
 
 /// <summary>On some day from <paramref name="Earliest"/> to <paramref name="Latest"/>, a root may have been adjusted otherwise than the ledger has it.</summary>

@@ -23,21 +23,36 @@ internal sealed class Cautions(IArchive archive)
             offshootGaps[root] = offshoots = OptionRoot.IsStandard(root) ? [.. QuotationGaps.OfOffshoots(root, archive)] : [];
         }
 
-        return GapsOn(root).Concat(offshoots).Where(gap => gap.Earliest <= last && gap.Latest >= first).Select(gap => gap.Caution);
+        return GapsOn(root)
+            .Concat(offshoots)
+            .Where(gap => gap.Earliest <= last && gap.Latest >= first)
+            .Select(gap => gap.Caution);
     }
 
     /// <summary>Every caution that a root has had, with its days.</summary>
     public IEnumerable<Caution> AllOn(string root) =>
-        archive.BookFor(root).Periods.Where(p => p.Root == root).SelectMany(p => Caution.Merge(Over(p))).Concat(Caution.Merge(OutsidePeriods(root)));
+        archive
+            .BookFor(root)
+            .Periods.Where(p => p.Root == root)
+            .SelectMany(p => Caution.Merge(Over(p)))
+            .Concat(Caution.Merge(OutsidePeriods(root)));
 
     public IEnumerable<Break> BreaksOn(string root) =>
-        archive.TestimonyOn(root).Select(testimony => Reconciling.Compare(root, testimony, archive.BookFor(root))).OfType<Break>();
+        archive
+            .TestimonyOn(root)
+            .Select(testimony => Reconciling.Compare(root, testimony, archive.BookFor(root)))
+            .OfType<Break>();
 
     private IEnumerable<Caution> Over(Period period)
     {
         var onTerms = OfTerms(period).Concat(OfBreaks(period)).Select(c => c with { Since = Dates.Later(c.Since, period.From) });
-        var ofGaps = GapsOn(period.Root).Where(gap => Touches(gap, period)).Select(gap => gap.Caution with { Since = Dates.Later(gap.Earliest, period.From) });
-        return onTerms.Concat(ofGaps.OrderBy(c => c.Since)).Where(c => !(c.Since >= period.To)).Select(c => c with { Until = period.To });
+        var ofGaps = GapsOn(period.Root)
+            .Where(gap => Touches(gap, period))
+            .Select(gap => gap.Caution with { Since = Dates.Later(gap.Earliest, period.From) });
+        return onTerms
+            .Concat(ofGaps.OrderBy(c => c.Since))
+            .Where(c => !(c.Since >= period.To))
+            .Select(c => c with { Until = period.To });
     }
 
     /// <summary>A memo that states the deliverable again closes every gap before it.</summary>
@@ -59,7 +74,11 @@ internal sealed class Cautions(IArchive archive)
     {
         foreach (var memo in period.Memos.Where(m => m.Standing == Standing.Doubted))
         {
-            yield return new Caution(CautionCode.AwaitingReview, memo.Memo.Number, $"These terms rest on {memo.Name}, which awaits review.")
+            yield return new Caution(
+                CautionCode.AwaitingReview,
+                memo.Memo.Number,
+                $"These terms rest on {memo.Name}, which awaits review."
+            )
             {
                 IsAskedFor = true,
             };
@@ -72,7 +91,8 @@ internal sealed class Cautions(IArchive archive)
             yield return new Caution(CautionCode.Conditional, number, $"{what} has a condition: \"{item.Condition}\".");
         }
 
-        var message = $"These terms date from {period.From.Iso()}. The series of that time may all have expired, and the root been reused.";
+        var message =
+            $"These terms date from {period.From.Iso()}. The series of that time may all have expired, and the root been reused.";
         yield return new Caution(CautionCode.Old, number, message) { Since = period.From.AddDays(Period.LongestListedLife + 1) };
     }
 
@@ -80,15 +100,20 @@ internal sealed class Cautions(IArchive archive)
     private IEnumerable<Caution> OfBreaks(Period period) =>
         BreaksOn(period.Root)
             .Where(b => period.Holds(b.AsOf))
-            .Select(b => b.ToCaution() with { Memo = period.Memos[^1].Memo.Number, Since = b.Kind == BreakKind.Differs ? period.From : b.AsOf });
+            .Select(b =>
+                b.ToCaution() with
+                {
+                    Memo = period.Memos[^1].Memo.Number,
+                    Since = b.Kind == BreakKind.Differs ? period.From : b.AsOf,
+                }
+            );
 
     private List<Gap> GapsOn(string root)
     {
         if (!gaps.TryGetValue(root, out var found))
         {
             var book = archive.BookFor(root);
-            gaps[root] = found =
-            [
+            gaps[root] = found = [
                 .. ReviewGaps.On(root, book),
                 .. ListingGaps.On(root, book, archive),
                 .. QuotationGaps.On(root, book),

@@ -38,9 +38,12 @@ internal static class ListingGaps
                 return false;
             }
 
-            var isSoon = link.Filed.Published.DaysAfter(listed.Effective ?? listed.Posted ?? DateOnly.MinValue) <= Succession.Soon;
+            var isSoon =
+                link.Filed.Published.DaysAfter(listed.Effective ?? listed.Posted ?? DateOnly.MinValue) <= Succession.Soon;
             var makesSameRoot = changes.Exists(s => s.Old != s.New && title.Symbols.Any(l => l.Mention.New?.Value == s.New));
-            return title.Anticipated || (isSoon && makesSameRoot) || (memo.Update && listed.Effective == memo.FirstEffectiveDate());
+            return title.Anticipated
+                || (isSoon && makesSameRoot)
+                || (memo.Update && listed.Effective == memo.FirstEffectiveDate());
         });
 
     private static bool MayRevise(ListedMemo listed, FiledMemo memo, string oldRoot)
@@ -53,5 +56,9 @@ internal static class ListingGaps
     }
 
     private static Caution CautionOn(ListedMemo listed, string root) =>
-        new(CautionCode.MemoWanted, listed.Number, $"Memo {listed.Number} is listed and bears on {root}, but is not on file: {listed.Title}");
+        new(
+            CautionCode.MemoWanted,
+            listed.Number,
+            $"Memo {listed.Number} is listed and bears on {root}, but is not on file: {listed.Title}"
+        );
 }

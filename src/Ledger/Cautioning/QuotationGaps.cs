@@ -7,7 +7,10 @@ internal static class QuotationGaps
         from link in book.CurrentOn(root)
         where !link.Filed.Memo.Cancelled && !link.HasOpenQuestion
         from step in link.Filed.Memo.Adjustments.Index()
-        where step.Item.Symbols.Any(s => s.Old == root) && step.Item.Series.Count == 0 && !Continuity.IsLaterStep(link.Filed.Memo, step.Index)
+        where
+            step.Item.Symbols.Any(s => s.Old == root)
+            && step.Item.Series.Count == 0
+            && !Continuity.IsLaterStep(link.Filed.Memo, step.Index)
         let gap = Before(link, step.Item, root, book)
         where gap is not null
         select gap;
@@ -33,22 +36,31 @@ internal static class QuotationGaps
             return null;
         }
 
-        var onFile = book.Periods.FindLast(p => p.Root == root && !p.Memos.Contains(memo) && Continuity.Precedes(p, adjustment, day));
+        var onFile = book.Periods.FindLast(p =>
+            p.Root == root && !p.Memos.Contains(memo) && Continuity.Precedes(p, adjustment, day)
+        );
         if (onFile is null)
         {
             var isOrphan = OptionRoot.IsAdjusted(root) && !OptionRoot.MayBeMini(root) && !link.Threatens.Any();
             var message = $"The memo that made {root} is not on file, although {memo.Name} adjusts it further.";
-            return isOrphan ? new Gap(Missing(memo, book, message), day.AddDays(-Period.LongestListedLife), day.AddDays(-1)) : null;
+            return isOrphan
+                ? new Gap(Missing(memo, book, message), day.AddDays(-Period.LongestListedLife), day.AddDays(-1))
+                : null;
         }
 
         var shown = Continuity.Shown(memo.Memo, adjustment);
-        var wasFixedUnseen = onFile.Deliverables.Any(DeliverableKind.CashInLieu) && shown.Count > 0 && !shown.Any(DeliverableKind.CashInLieu);
-        if (link.Threatens.Any(onFile.Memos.Contains) || !(wasFixedUnseen || Continuity.Contradicts(memo.Memo, adjustment, onFile)))
+        var wasFixedUnseen =
+            onFile.Deliverables.Any(DeliverableKind.CashInLieu) && shown.Count > 0 && !shown.Any(DeliverableKind.CashInLieu);
+        if (
+            link.Threatens.Any(onFile.Memos.Contains)
+            || !(wasFixedUnseen || Continuity.Contradicts(memo.Memo, adjustment, onFile))
+        )
         {
             return null;
         }
 
-        var differs = $"By {day.Iso()} {root} delivered {shown.Describe()}, says {memo.Name}. The memo that made it so is not on file.";
+        var differs =
+            $"By {day.Iso()} {root} delivered {shown.Describe()}, says {memo.Name}. The memo that made it so is not on file.";
         return new Gap(Missing(memo, book, differs), onFile.From, day.AddDays(-1));
     }
 
@@ -59,7 +71,13 @@ internal static class QuotationGaps
 
     private static Caution Missing(FiledMemo memo, Book book, string message)
     {
-        var cited = memo.Memo.References.Where(number => !book.Current.Any(l => l.Filed.Memo.Number == number)).Cast<int?>().Max();
-        return new Caution(CautionCode.MemoWanted, cited, message + (cited is null ? "" : $" It may be memo {cited}.")) { ShowsMissingMemo = true };
+        var cited = memo
+            .Memo.References.Where(number => !book.Current.Any(l => l.Filed.Memo.Number == number))
+            .Cast<int?>()
+            .Max();
+        return new Caution(CautionCode.MemoWanted, cited, message + (cited is null ? "" : $" It may be memo {cited}."))
+        {
+            ShowsMissingMemo = true,
+        };
     }
 }

@@ -8,7 +8,11 @@ internal static class ReviewGaps
         foreach (var link in book.Links.Where(l => l.IsWaiting))
         {
             var (memo, terms) = (link.Filed, link.Filed.Memo);
-            var caution = new Caution(CautionCode.AwaitingReview, terms.Number, $"There is a newer memo on {root}: {memo.Name} awaits review.")
+            var caution = new Caution(
+                CautionCode.AwaitingReview,
+                terms.Number,
+                $"There is a newer memo on {root}: {memo.Name} awaits review."
+            )
             {
                 IsAskedFor = link is { Accepted: true, HasOpenQuestion: false },
             };
@@ -22,7 +26,10 @@ internal static class ReviewGaps
             if (terms.Roots().Contains(root))
             {
                 var days = Days.Of(memo, caution);
-                yield return days with { Earliest = Dates.Earlier(days.Earliest, memo.Published) };
+                yield return days with
+                {
+                    Earliest = Dates.Earlier(days.Earliest, memo.Published),
+                };
             }
         }
     }
@@ -34,7 +41,8 @@ internal static class Days
     public static Gap Of(FiledMemo memo, Caution caution)
     {
         var last = memo.Memo.Adjustments.Max(a => a.EffectiveDate);
-        var open = memo.Published == DateOnly.MinValue ? DateOnly.MaxValue : memo.Published.AddDays(Succession.LongestPostponement);
+        var open =
+            memo.Published == DateOnly.MinValue ? DateOnly.MaxValue : memo.Published.AddDays(Succession.LongestPostponement);
         return new Gap(caution, memo.Memo.FirstEffectiveDate() ?? memo.Published, last ?? open);
     }
 }

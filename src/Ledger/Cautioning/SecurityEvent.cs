@@ -23,7 +23,9 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
             return [];
         }
 
-        var first = memo.Adjustments.Where(a => a.EffectiveDate == date).SelectMany(a => a.Symbols.Select(s => (s.Old, Adjustment: a)));
+        var first = memo
+            .Adjustments.Where(a => a.EffectiveDate == date)
+            .SelectMany(a => a.Symbols.Select(s => (s.Old, Adjustment: a)));
         var events =
             from root in first
             let keys = KeysChanged(memo, root.Old, root.Adjustment).ToList()
@@ -33,13 +35,15 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     }
 
     /// <summary>Whether an event of this kind is one of a security's, and not only of its contracts.</summary>
-    public static bool Changes(MemoEvent kind) => kind.ChangesTerms() && kind is not (MemoEvent.CashInLieu or MemoEvent.Consolidation);
+    public static bool Changes(MemoEvent kind) =>
+        kind.ChangesTerms() && kind is not (MemoEvent.CashInLieu or MemoEvent.Consolidation);
 
     /// <summary>A new name alone leaves a component as it was.</summary>
     public bool Changes(Deliverable item)
     {
         var isSame = Ticker.Key(item.Symbol) == Key || (item.Cusip is not null && item.Cusip == After?.Cusip);
-        var isAsBefore = Ticker.Key(item.Symbol) == Ticker.Key(After?.Symbol) && (item.Cusip ?? After?.Cusip) == (After?.Cusip ?? item.Cusip);
+        var isAsBefore =
+            Ticker.Key(item.Symbol) == Ticker.Key(After?.Symbol) && (item.Cusip ?? After?.Cusip) == (After?.Cusip ?? item.Cusip);
         return item.Kind == DeliverableKind.Security && isSame && !(Kind == MemoEvent.SymbolChange && isAsBefore);
     }
 
@@ -60,7 +64,9 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
         }
 
         var now = memo.Adjustments[^1].Deliverables;
-        var altered = held.FindAll(old => !now.Any(d => d.Kind == old.Kind && d.Symbol == old.Symbol && d.Quantity == old.Quantity));
+        var altered = held.FindAll(old =>
+            !now.Any(d => d.Kind == old.Kind && d.Symbol == old.Symbol && d.Quantity == old.Quantity)
+        );
 
         // An acquirer's shares grow in number, but nothing has happened to them.
         var gone = altered.FindAll(old => !now.Any(d => d.Symbol == old.Symbol));
@@ -77,7 +83,9 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
         return memo.Event switch
         {
             MemoEvent.Split or MemoEvent.ReverseSplit or MemoEvent.StockDividend or MemoEvent.CashDistribution => now,
-            MemoEvent.Distribution => now.FindAll(parent => shares.Any(s => s.Key != parent.Symbol && Numbers.Agree(s.Value, (memo.Ratio * parent.Quantity) ?? 0))),
+            MemoEvent.Distribution => now.FindAll(parent =>
+                shares.Any(s => s.Key != parent.Symbol && Numbers.Agree(s.Value, (memo.Ratio * parent.Quantity) ?? 0))
+            ),
             _ => [],
         };
     }

@@ -10,7 +10,8 @@ internal static class SecurityGaps
 
     /// <summary>The tickers and CUSIPs that a root has delivered.</summary>
     public static IEnumerable<string> SecuritiesOf(string root, Book book) =>
-        book.Periods.Where(p => p.Root == root)
+        book
+            .Periods.Where(p => p.Root == root)
             .SelectMany(p => p.Deliverables)
             .Where(d => d.Kind == DeliverableKind.Security)
             .SelectMany(d => new[] { Ticker.Key(d.Symbol), d.Cusip })
@@ -30,21 +31,32 @@ internal static class SecurityGaps
         var listed =
             from security in securities.Where(OptionRoot.IsValid)
             from memo in archive.WantedOn(security)
-            where memo is { Effective: not null, Subject.Anticipated: false } && memo.OldRoots.Contains(security) && !memo.OldRoots.Contains(root)
-            where (SecurityEvent.Changes(memo.Subject.Event) || memo.Subject.Unspecific) && !ListingGaps.IsReplaced(memo, archive.BookFor(security))
+            where
+                memo is { Effective: not null, Subject.Anticipated: false }
+                && memo.OldRoots.Contains(security)
+                && !memo.OldRoots.Contains(root)
+            where
+                (SecurityEvent.Changes(memo.Subject.Event) || memo.Subject.Unspecific)
+                && !ListingGaps.IsReplaced(memo, archive.BookFor(security))
             let change = new SecurityEvent(security, memo.Effective!.Value, memo.Subject.Event, null)
             select Unanswered(root, book, change, memo.Number, $"memo {memo.Number}, which is listed");
         var gaps = onFile.Concat(listed).OfType<Gap>().DistinctBy(gap => (gap.Earliest, gap.Caution.Message.Split(' ')[0]));
-        return OrdinaryRootOf(root) is { } ordinary ? LeftOut(root, book, ordinary, archive).Concat(gaps).DistinctBy(gap => gap.Earliest) : gaps;
+        return OrdinaryRootOf(root) is { } ordinary
+            ? LeftOut(root, book, ordinary, archive).Concat(gaps).DistinctBy(gap => gap.Earliest)
+            : gaps;
     }
 
     /// <summary>Another memo leaves no doubt that the event was a rival's.</summary>
     private static bool IsAnothers(SecurityEvent change, IArchive archive) =>
         change.Rivals.Exists(rival =>
-            archive.MemosOn(rival).SelectMany(memo => SecurityEvent.Of(memo.Memo)).Any(e => (e.Key, e.Date, e.Kind, e.Rivals.Count) == (rival, change.Date, change.Kind, 0))
+            archive
+                .MemosOn(rival)
+                .SelectMany(memo => SecurityEvent.Of(memo.Memo))
+                .Any(e => (e.Key, e.Date, e.Kind, e.Rivals.Count) == (rival, change.Date, change.Kind, 0))
         );
 
-    private static string? OrdinaryRootOf(string root) => OptionRoot.FlexPrefix(root) is null ? null : OptionRoot.WithoutFlex(root);
+    private static string? OrdinaryRootOf(string root) =>
+        OptionRoot.FlexPrefix(root) is null ? null : OptionRoot.WithoutFlex(root);
 
     /// <summary>A FLEX root is adjusted like its ordinary root, but only a memo that names it says so.</summary>
     private static IEnumerable<Gap> LeftOut(string root, Book book, string ordinary, IArchive archive) =>
@@ -64,8 +76,12 @@ internal static class SecurityGaps
             return null;
         }
 
-        var message = $"{changed.Symbol} had {Phrases.An(change.Kind)} on {change.Date.Iso()} ({source}), and no memo on file says what that did to {root}.";
-        var caution = new Caution(CautionCode.SecurityChanged, number, message) { ShowsMissingMemo = period?.IsStale(change.Date) == false };
+        var message =
+            $"{changed.Symbol} had {Phrases.An(change.Kind)} on {change.Date.Iso()} ({source}), and no memo on file says what that did to {root}.";
+        var caution = new Caution(CautionCode.SecurityChanged, number, message)
+        {
+            ShowsMissingMemo = period?.IsStale(change.Date) == false,
+        };
         return new Gap(caution, change.Date, change.Date);
     }
 

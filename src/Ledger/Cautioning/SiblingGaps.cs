@@ -8,16 +8,27 @@ internal static class SiblingGaps
         where link.InForce
         from change in SecurityEvent.Of(link.Filed.Memo)
         from revision in archive.RevisionsOn(change.Key)
-        where IsSibling(revision.Earlier.Memo, link.Filed.Memo) && Differs(revision.Later.Memo, link.Filed.Memo) && revision.Later.Published >= link.Filed.Published
+        where
+            IsSibling(revision.Earlier.Memo, link.Filed.Memo)
+            && Differs(revision.Later.Memo, link.Filed.Memo)
+            && revision.Later.Published >= link.Filed.Published
         let message = $"{revision.Later.Name} {(revision.Later.Memo.Cancelled ? "calls off" : "revises")} the event of {link.Filed.Name} for other roots, but no memo on file does so for {root}."
-        let caution = new Caution(CautionCode.MemoWanted, null, Terms.Text.Phrases.Capitalised(message)) { ShowsMissingMemo = true }
+        let caution = new Caution(CautionCode.MemoWanted, null, Terms.Text.Phrases.Capitalised(message))
+        {
+            ShowsMissingMemo = true,
+        }
         select Days.Of(link.Filed, caution);
 
-    private static bool IsSibling(Memo other, Memo own) => other.Event == own.Event && !Differs(other, own) && !OldRoots(other).Intersect(OldRoots(own)).Any();
+    private static bool IsSibling(Memo other, Memo own) =>
+        other.Event == own.Event && !Differs(other, own) && !OldRoots(other).Intersect(OldRoots(own)).Any();
 
     /// <summary>What only one of them states is no difference.</summary>
     private static bool Differs(Memo a, Memo b) =>
-        a.Cancelled || a.Anticipated || a.FirstEffectiveDate() != b.FirstEffectiveDate() || a.Ratio - b.Ratio is not (null or 0) || a.CashPerShare - b.CashPerShare is not (null or 0);
+        a.Cancelled
+        || a.Anticipated
+        || a.FirstEffectiveDate() != b.FirstEffectiveDate()
+        || a.Ratio - b.Ratio is not (null or 0)
+        || a.CashPerShare - b.CashPerShare is not (null or 0);
 
     private static IEnumerable<string> OldRoots(Memo memo) => memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old);
 }

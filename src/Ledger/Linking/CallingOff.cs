@@ -8,7 +8,9 @@ internal static class CallingOff
         var isItsKind = pair.Newer.Event == MemoEvent.Other || pair.AlikeEvents;
         if (pair.Cites)
         {
-            return isItsKind && pair is { DaysInForce: <= Succession.Soon, IsOlderBorneOut: false } ? Relation.Revises : Relation.Ambiguous;
+            return isItsKind && pair is { DaysInForce: <= Succession.Soon, IsOlderBorneOut: false }
+                ? Relation.Revises
+                : Relation.Ambiguous;
         }
 
         if (!isItsKind || pair.DaysInForce > Succession.Soon || !(pair.SharesAnyRoot || pair.SameIssuer))

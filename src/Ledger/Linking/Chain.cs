@@ -31,8 +31,12 @@ internal static class Chain
 
             var earlier = links[..i].FindAll(l => l.SupersededBy is null && l.Filed.Key != link.Filed.Key);
             link.Concerns = ConcernsOf(link.Filed, earlier);
-            var replaced = earlier.FindAll(l => link.Concerns.Exists(c => c.Earlier == l.Filed && c.Relation == Relation.Revises));
-            link.Doubts.AddRange(link.Concerns.Where(c => c.Relation == Relation.Ambiguous).Select(c => Question(link.Filed, c.Earlier)));
+            var replaced = earlier.FindAll(l =>
+                link.Concerns.Exists(c => c.Earlier == l.Filed && c.Relation == Relation.Revises)
+            );
+            link.Doubts.AddRange(
+                link.Concerns.Where(c => c.Relation == Relation.Ambiguous).Select(c => Question(link.Filed, c.Earlier))
+            );
             if (!link.HasOpenQuestion)
             {
                 Continuity.Check(link, [.. earlier.Except(replaced)]);
@@ -104,7 +108,8 @@ internal static class Chain
 
     /// <summary>What stands beside the memo that is being replaced is another event, unless it is that event's memo for other roots.</summary>
     private static bool IsAnotherEvent(Link other, Link replaced, FiledMemo memo) =>
-        other.InForce && !(memo.Memo.Cancelled && other.Filed.Memo.FirstEffectiveDate() == replaced.Filed.Memo.FirstEffectiveDate());
+        other.InForce
+        && !(memo.Memo.Cancelled && other.Filed.Memo.FirstEffectiveDate() == replaced.Filed.Memo.FirstEffectiveDate());
 
     private static bool BearsOut(Link later, Link older)
     {

@@ -40,7 +40,8 @@ internal static class Continuity
         memo.Event == MemoEvent.SymbolChange ? adjustment.Deliverables : memo.PriorDeliverables;
 
     public static bool Contradicts(Memo memo, Adjustment adjustment, Period onFile) =>
-        Shown(memo, adjustment) is { Count: > 0 } shown && !Agree(onFile.Deliverables, shown, bySymbol: memo.Event != MemoEvent.SymbolChange);
+        Shown(memo, adjustment) is { Count: > 0 } shown
+        && !Agree(onFile.Deliverables, shown, bySymbol: memo.Event != MemoEvent.SymbolChange);
 
     /// <summary>A memo may quote cash in lieu as first announced, although its amount has since been fixed.</summary>
     public static bool Agree(IReadOnlyList<Deliverable> a, IReadOnlyList<Deliverable> b, bool bySymbol = true)
@@ -51,7 +52,10 @@ internal static class Continuity
         bool Same(DeliverableKind kind) => Of(a, kind).SequenceEqual(Of(b, kind));
 
         IEnumerable<(string, decimal)> Of(IReadOnlyList<Deliverable> items, DeliverableKind kind) =>
-            items.Where(d => d.Kind == kind).Select(d => (bySymbol ? Ticker.Key(d.Symbol) : "", Math.Round(d.Quantity ?? 0, 4))).Order();
+            items
+                .Where(d => d.Kind == kind)
+                .Select(d => (bySymbol ? Ticker.Key(d.Symbol) : "", Math.Round(d.Quantity ?? 0, 4)))
+                .Order();
     }
 
     private static Finding? OldDeliverable(Memo memo, int index, Period onFile)

@@ -24,20 +24,25 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
     public bool SameEvent => Older.Event == Newer.Event;
 
     /// <summary>A takeover announced for shares may close for cash, and a memo on two events may be updated for one.</summary>
-    public bool AlikeEvents => Kind(Older.Event) == Kind(Newer.Event) || Older.Involves(Newer.Event) || Newer.Involves(Older.Event);
+    public bool AlikeEvents =>
+        Kind(Older.Event) == Kind(Newer.Event) || Older.Involves(Newer.Event) || Newer.Involves(Older.Event);
 
     public bool SameDay => Older.FirstEffectiveDate() is { } day && day == Newer.FirstEffectiveDate();
     public bool SameRecordDate => Older.RecordDate is not null && Older.RecordDate == Newer.RecordDate;
-    public bool SameIssuer => Cites || Older.Issuer is null || Newer.Issuer is null || Names.SameIssuer(Older.Issuer, Newer.Issuer);
+    public bool SameIssuer =>
+        Cites || Older.Issuer is null || Newer.Issuer is null || Names.SameIssuer(Older.Issuer, Newer.Issuer);
 
-    public bool SameTerms => (Older.Ratio, Older.CashPerShare) == (Newer.Ratio, Newer.CashPerShare) && Effects(Older).SetEquals(Effects(Newer));
+    public bool SameTerms =>
+        (Older.Ratio, Older.CashPerShare) == (Newer.Ratio, Newer.CashPerShare) && Effects(Older).SetEquals(Effects(Newer));
 
     public bool SharesOldRoot => Changes(Older).Any(a => Changes(Newer).Any(b => a.Old == b.Old));
     public bool SharesAnyRoot => Older.Roots().Intersect(Newer.Roots()).Any();
-    public bool SameNewRoot => Changes(Older).Any(a => a.Old != a.New && a.New is not null && Changes(Newer).Any(b => b.New == a.New && b.Old != b.New));
+    public bool SameNewRoot =>
+        Changes(Older).Any(a => a.Old != a.New && a.New is not null && Changes(Newer).Any(b => b.New == a.New && b.Old != b.New));
 
     /// <summary>Both take the contracts off a root, or turn them into cash. That cannot happen to the same contracts twice.</summary>
-    public bool BothEndTheRoot => Changes(Older).Any(a => Ends(Older, a) && Changes(Newer).Any(b => b.Old == a.Old && Ends(Newer, b)));
+    public bool BothEndTheRoot =>
+        Changes(Older).Any(a => Ends(Older, a) && Changes(Newer).Any(b => b.Old == a.Old && Ends(Newer, b)));
 
     /// <summary>Replacing a memo takes all of its roots and series out of force, so the newer one must have them too.</summary>
     public bool Covers => Subjects(Older).All(Subjects(Newer).Contains);
@@ -72,5 +77,9 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
         ];
 
     private static HashSet<(decimal, decimal, decimal, string)> Effects(Memo memo) =>
-        [.. memo.Adjustments.Select(a => (a.ContractMultiplier ?? 1, a.StrikeDivisor ?? 1, a.StrikeReduction ?? 0, a.Deliverables.Describe()))];
+        [
+            .. memo.Adjustments.Select(a =>
+                (a.ContractMultiplier ?? 1, a.StrikeDivisor ?? 1, a.StrikeReduction ?? 0, a.Deliverables.Describe())
+            ),
+        ];
 }

@@ -62,7 +62,9 @@ internal static class Succession
             return null;
         }
 
-        return pair is { IsUpdate: true, SameEvent: true, SharesSeries: true, DaysApart: <= Soon } ? Relation.Revises : Relation.Separate;
+        return pair is { IsUpdate: true, SameEvent: true, SharesSeries: true, DaysApart: <= Soon }
+            ? Relation.Revises
+            : Relation.Separate;
     }
 
     /// <summary>One event has a memo for the standard root and another for each adjusted one. Only a corrected old root is in doubt.</summary>
@@ -77,7 +79,8 @@ internal static class Succession
     }
 
     /// <summary>A memo that starts from what the older one made comes after it.</summary>
-    private static Relation? BuiltUpon(MemoPair pair) => pair.NewerBuildsOnOlder && !pair.Older.Anticipated ? Relation.Separate : null;
+    private static Relation? BuiltUpon(MemoPair pair) =>
+        pair.NewerBuildsOnOlder && !pair.Older.Anticipated ? Relation.Separate : null;
 
     /// <summary>An anticipated adjustment gives way to the next memo on its kind of event.</summary>
     private static Relation? OnlyAnticipated(MemoPair pair) =>
@@ -130,7 +133,8 @@ internal static class Succession
         pair switch
         {
             { OlderTookEffect: true } => null,
-            { SameNewRoot: true } or { BothEndTheRoot: true, IsUpdate: true } or { SameTerms: true, SameRecordDate: true } => Relation.Revises,
+            { SameNewRoot: true } or { BothEndTheRoot: true, IsUpdate: true } or { SameTerms: true, SameRecordDate: true } =>
+                Relation.Revises,
             { IsUpdate: true, SameTerms: true, DaysMoved: <= Soon } => Relation.Revises,
             _ => Relation.Ambiguous,
         };

@@ -53,21 +53,27 @@ internal static class Reconciling
         && entry.Deliverables is [{ Kind: DeliverableKind.Security, Quantity: 100 } only]
         && (only.Symbol is null || Ticker.Key(only.Symbol) == OptionRoot.Stem(entry.Root));
 
-    private static List<Deliverable> Securities(IReadOnlyList<Deliverable> items) => [.. items.Where(d => d.Kind == DeliverableKind.Security)];
+    private static List<Deliverable> Securities(IReadOnlyList<Deliverable> items) =>
+        [.. items.Where(d => d.Kind == DeliverableKind.Security)];
 
     private static bool Agree(Deliverable ours, Deliverable theirs, IReadOnlyList<Deliverable> ledger)
     {
-        var isSame = (theirs.Symbol is null || Ticker.Comparer.Equals(ours.Symbol, theirs.Symbol)) && Agree(ours.Cusip, theirs.Cusip);
+        var isSame =
+            (theirs.Symbol is null || Ticker.Comparer.Equals(ours.Symbol, theirs.Symbol)) && Agree(ours.Cusip, theirs.Cusip);
         var withFraction = ledger.Shares().GetValueOrDefault(ours.Symbol ?? "");
         var isAsMany = ours.Quantity == theirs.Quantity || Numbers.Agree(withFraction, theirs.Quantity ?? 0, places: 2);
-        return isSame && isAsMany && (ours.Allocation is null || theirs.Allocation is null || ours.Allocation == theirs.Allocation);
+        return isSame
+            && isAsMany
+            && (ours.Allocation is null || theirs.Allocation is null || ours.Allocation == theirs.Allocation);
     }
 
     private static bool Agree(string? ours, string? theirs) => ours is null || theirs is null || ours == theirs;
 
     private static bool IsOurFraction(Deliverable theirs, IReadOnlyList<Deliverable> ledger) =>
         ledger.Any(d =>
-            d.Kind == DeliverableKind.CashInLieu && Ticker.Comparer.Equals(d.Symbol, theirs.Symbol) && Numbers.Agree(d.Quantity ?? 0, theirs.Quantity ?? 0, places: 2)
+            d.Kind == DeliverableKind.CashInLieu
+            && Ticker.Comparer.Equals(d.Symbol, theirs.Symbol)
+            && Numbers.Agree(d.Quantity ?? 0, theirs.Quantity ?? 0, places: 2)
         );
 
     /// <summary>A side with cash still pending may yet come to more, but never to less than it has fixed.</summary>
@@ -81,5 +87,6 @@ internal static class Reconciling
     }
 
     private static bool IsPending(Deliverable item) =>
-        item.Kind is DeliverableKind.CashInLieu or DeliverableKind.Undetermined || item is { Kind: DeliverableKind.Cash, Delayed: true };
+        item.Kind is DeliverableKind.CashInLieu or DeliverableKind.Undetermined
+        || item is { Kind: DeliverableKind.Cash, Delayed: true };
 }

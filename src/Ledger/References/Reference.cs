@@ -15,7 +15,10 @@ internal sealed record Reference(string Kind, string Source, DateOnly AsOf, List
 internal sealed record ReferenceEntry(string Root, IReadOnlyList<Deliverable> Deliverables, bool IsComplete = true)
 {
     public string Describe() =>
-        string.Join(" + ", Deliverables.Select(Reconciling.Describe).Concat(IsComplete ? [] : ["others that the file leaves out"]));
+        string.Join(
+            " + ",
+            Deliverables.Select(Reconciling.Describe).Concat(IsComplete ? [] : ["others that the file leaves out"])
+        );
 }
 
 /// <summary>What one reference file says of one root. Without an entry, it does not have the root.</summary>
@@ -32,13 +35,15 @@ internal static class BreakKind
 /// <summary>A row of the view <c>breaks</c>.</summary>
 internal sealed record Break(string Root, DateOnly AsOf, string Source, string Kind, string? Ledger, string? Reference)
 {
-    public Caution ToCaution() => new(CautionCode.ReferenceDiffers, null, Describe()) { ShowsMissingMemo = Kind == BreakKind.NoMemo && Ledger is null };
+    public Caution ToCaution() =>
+        new(CautionCode.ReferenceDiffers, null, Describe()) { ShowsMissingMemo = Kind == BreakKind.NoMemo && Ledger is null };
 
     public string Describe() =>
         Kind switch
         {
             BreakKind.Differs => $"{Source} has {Root} delivering {Reference} on {AsOf.Iso()}, but the ledger has {Ledger}.",
-            BreakKind.NoMemo => $"{Source} has {Root} delivering {Reference} on {AsOf.Iso()}, but {Ledger ?? "no memo on file says so"}.",
+            BreakKind.NoMemo =>
+                $"{Source} has {Root} delivering {Reference} on {AsOf.Iso()}, but {Ledger ?? "no memo on file says so"}.",
             _ => $"{Source} does not have {Root} on {AsOf.Iso()}, but the ledger has it delivering {Ledger}.",
         };
 }

@@ -37,7 +37,11 @@ internal static class AccessControl
             {
                 (cookie.LoginPath, cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("/login", "memopipe", TimeSpan.FromHours(12));
                 cookie.Events.OnRedirectToAccessDenied = denied =>
-                    Failures.Answer(denied.HttpContext, StatusCodes.Status403Forbidden, "Your role does not open this page. An admin can change that.");
+                    Failures.Answer(
+                        denied.HttpContext,
+                        StatusCodes.Status403Forbidden,
+                        "Your role does not open this page. An admin can change that."
+                    );
                 cookie.Events.OnRedirectToLogin = ToLogin;
                 cookie.Events.OnValidatePrincipal = signIn =>
                 {
@@ -146,10 +150,7 @@ internal static class AccessControl
                 );
             }
 
-            context.User = Credentials.PrincipalOf(
-                new Account { Name = Actors.Local, Role = Role.Admin },
-                Actors.Local
-            );
+            context.User = Credentials.PrincipalOf(new Account { Name = Actors.Local, Role = Role.Admin }, Actors.Local);
         }
         else if (
             IsForPrograms(context.Request.Path)

@@ -6,7 +6,12 @@ namespace MemoPipeline.Review.Api;
 /// <summary>What the OpenAPI description says beyond the routes' own types.</summary>
 internal static class ApiDescription
 {
-    private static readonly string[] FileTypes = ["text/csv", "application/xml", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"];
+    private static readonly string[] FileTypes =
+    [
+        "text/csv",
+        "application/xml",
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ];
 
     private static readonly Dictionary<string, string> Parameters = new()
     {
@@ -27,9 +32,14 @@ internal static class ApiDescription
         ["limit"] = "How many, up to 500.",
     };
 
-    public static void Configure(OpenApiOptions options) => options.AddDocumentTransformer(DescribeDocument).AddOperationTransformer(DescribeOperation);
+    public static void Configure(OpenApiOptions options) =>
+        options.AddDocumentTransformer(DescribeDocument).AddOperationTransformer(DescribeOperation);
 
-    private static Task DescribeDocument(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancel)
+    private static Task DescribeDocument(
+        OpenApiDocument document,
+        OpenApiDocumentTransformerContext context,
+        CancellationToken cancel
+    )
     {
         document.Info = new OpenApiInfo
         {
@@ -45,7 +55,11 @@ internal static class ApiDescription
         return Task.CompletedTask;
     }
 
-    private static Task DescribeOperation(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancel)
+    private static Task DescribeOperation(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancel
+    )
     {
         foreach (var parameter in operation.Parameters ?? [])
         {
@@ -59,7 +73,13 @@ internal static class ApiDescription
             {
                 Required = true,
                 Description = "A broker's export as it came: CSV, XLSX or Flex XML, up to 50 MB.",
-                Content = FileTypes.ToDictionary(type => type, _ => new OpenApiMediaType { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } }),
+                Content = FileTypes.ToDictionary(
+                    type => type,
+                    _ => new OpenApiMediaType
+                    {
+                        Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" },
+                    }
+                ),
             };
         }
 

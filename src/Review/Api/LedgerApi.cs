@@ -85,12 +85,21 @@ internal static class LedgerApi
         }
         catch (NoTermsException e)
         {
-            return TypedResults.Problem(e.Message, statusCode: StatusCodes.Status404NotFound, extensions: [new("cautions", e.Cautions)]);
+            return TypedResults.Problem(
+                e.Message,
+                statusCode: StatusCodes.Status404NotFound,
+                extensions: [new("cautions", e.Cautions)]
+            );
         }
     }
 
-    private static List<DeliveringRoot> Roots(Database db, string security, DateOnly? asOf, string? knownAt, bool includeUnreviewed = false) =>
-        Ask(db, knownAt, includeUnreviewed).Roots(Unescaped(security), asOf);
+    private static List<DeliveringRoot> Roots(
+        Database db,
+        string security,
+        DateOnly? asOf,
+        string? knownAt,
+        bool includeUnreviewed = false
+    ) => Ask(db, knownAt, includeUnreviewed).Roots(Unescaped(security), asOf);
 
     private static Valuation Value(
         Database db,
@@ -125,7 +134,13 @@ internal static class LedgerApi
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
         var file = new PositionFile(body.ToArray());
-        return Ask(db, knownAt, includeUnreviewed).WithMapper(mapper => file.Read(from, opened).Select(new Carrier(mapper, from, to).Carry).Select(line => PositionRow.Of(line, file)).ToList());
+        return Ask(db, knownAt, includeUnreviewed)
+            .WithMapper(mapper =>
+                file.Read(from, opened)
+                    .Select(new Carrier(mapper, from, to).Carry)
+                    .Select(line => PositionRow.Of(line, file))
+                    .ToList()
+            );
     }
 
     /// <summary>Routing leaves an escaped slash as it came, and a symbol may have one.</summary>

@@ -4,7 +4,13 @@ using MemoPipeline.Ledger.Cautioning;
 namespace MemoPipeline.Review.Api;
 
 /// <summary>One row of a file of positions, as the API gives it.</summary>
-internal sealed record PositionRow(string? NewSymbol, decimal? NewQuantity, List<int> Memos, string Note, Dictionary<string, string> Input)
+internal sealed record PositionRow(
+    string? NewSymbol,
+    decimal? NewQuantity,
+    List<int> Memos,
+    string Note,
+    Dictionary<string, string> Input
+)
 {
     public required string Status { get; init; }
     public string? NewOsi { get; init; }
@@ -14,7 +20,10 @@ internal sealed record PositionRow(string? NewSymbol, decimal? NewQuantity, List
 
     public static PositionRow Of(PositionLine line, PositionFile file)
     {
-        var (carried, input) = (line.Carried, file.Columns.Zip(file.CellsOf(line.Held)).DistinctBy(cell => cell.First).ToDictionary());
+        var (carried, input) = (
+            line.Carried,
+            file.Columns.Zip(file.CellsOf(line.Held)).DistinctBy(cell => cell.First).ToDictionary()
+        );
         return new PositionRow(carried?.Symbol, carried?.Quantity, carried?.Memos ?? [], line.Note, input)
         {
             Status = line.Status,

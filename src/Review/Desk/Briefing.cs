@@ -35,7 +35,13 @@ internal sealed record Briefing(List<Finding> Findings)
         return new Briefing(findings)
         {
             Summary = $"{Sentence(link, archive)} {Replaces(link)}".Trim(),
-            Relatives = link.Concerns.ConvertAll(c => new Relative(c.Earlier.Key, c.Earlier.Id, c.Earlier.Name, c.Relation, c.Relation == Relation.Ambiguous ? questions.Dequeue() : null)),
+            Relatives = link.Concerns.ConvertAll(c => new Relative(
+                c.Earlier.Key,
+                c.Earlier.Id,
+                c.Earlier.Name,
+                c.Relation,
+                c.Relation == Relation.Ambiguous ? questions.Dequeue() : null
+            )),
             Witnesses = [.. WitnessesOf(edited, archive)],
         };
     }
@@ -63,7 +69,10 @@ internal sealed record Briefing(List<Finding> Findings)
             _ => "has no deliverable given",
         };
         var others = memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old).Distinct().Skip(1).ToList();
-        var also = others.Count == 0 ? "" : $"; also for {(others.Count > MostRootsNamed ? Plural.Of(others.Count, "other root") : string.Join(", ", others))}";
+        var also =
+            others.Count == 0
+                ? ""
+                : $"; also for {(others.Count > MostRootsNamed ? Plural.Of(others.Count, "other root") : string.Join(", ", others))}";
         string[] effects = [$"{when}, {roots} {delivers}", .. ContractWords.Effects(adjustment)];
         return $"{Phrases.Capitalised(what)}{(memo.Anticipated ? ", only anticipated" : "")}: {string.Join(", ", effects)}{also}; {Before(link, adjustment, first.Old, archive)}.";
     }
@@ -71,7 +80,14 @@ internal sealed record Briefing(List<Finding> Findings)
     private static string Before(Link link, Adjustment adjustment, string root, StoredArchive archive)
     {
         var day = adjustment.EffectiveDate ?? link.Filed.Published;
-        var period = archive.BookFor(root).Periods.FindLast(p => p.Root == root && p.Memos[^1].Key != link.Filed.Key && !link.Threatens.Any(t => t.Id == p.Memos[^1].Id) && Continuity.Precedes(p, adjustment, day));
+        var period = archive
+            .BookFor(root)
+            .Periods.FindLast(p =>
+                p.Root == root
+                && p.Memos[^1].Key != link.Filed.Key
+                && !link.Threatens.Any(t => t.Id == p.Memos[^1].Id)
+                && Continuity.Precedes(p, adjustment, day)
+            );
         return (period, link.Filed.Memo.PriorDeliverables) switch
         {
             (not null, _) => $"before, {root} delivered {period.Deliverables.Describe()} ({period.Memos[^1].Name})",
@@ -83,7 +99,11 @@ internal sealed record Briefing(List<Finding> Findings)
 
     private static string Replaces(Link link)
     {
-        var names = link.Concerns.Where(c => c.Relation == Relation.Revises).Select(c => c.Earlier.Name).Concat(link.EarlierVersion is null ? [] : ["its earlier version"]).ToList();
+        var names = link
+            .Concerns.Where(c => c.Relation == Relation.Revises)
+            .Select(c => c.Earlier.Name)
+            .Concat(link.EarlierVersion is null ? [] : ["its earlier version"])
+            .ToList();
         return names.Count == 0 ? "" : $"It takes {string.Join(" and ", names)} out of force.";
     }
 
@@ -94,6 +114,11 @@ internal sealed record Briefing(List<Finding> Findings)
         from testimony in archive.TestimonyOn(root)
         where testimony.Entry is not null && testimony.AsOf >= adjustment.EffectiveDate
         let agrees = Reconciling.Agree(adjustment.Deliverables, testimony.Entry!)
-        let verdict = agrees ? "which agrees" : $"but this memo has {string.Join(" + ", adjustment.Deliverables.Select(Reconciling.Describe))}"
-        select new Witness($"{testimony.Source} has {root} delivering {testimony.Entry!.Describe()} on {testimony.AsOf.Iso()}, {verdict}.", agrees);
+        let verdict = agrees
+            ? "which agrees"
+            : $"but this memo has {string.Join(" + ", adjustment.Deliverables.Select(Reconciling.Describe))}"
+        select new Witness(
+            $"{testimony.Source} has {root} delivering {testimony.Entry!.Describe()} on {testimony.AsOf.Iso()}, {verdict}.",
+            agrees
+        );
 }

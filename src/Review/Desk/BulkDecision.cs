@@ -4,9 +4,18 @@ namespace MemoPipeline.Review.Desk;
 internal static class BulkDecision
 {
     /// <summary>Returns what was done, and why the rest were left.</summary>
-    public static string Make(Database database, List<(long Id, long Revision)> memos, Verdict verdict, string? note, string actor)
+    public static string Make(
+        Database database,
+        List<(long Id, long Revision)> memos,
+        Verdict verdict,
+        string? note,
+        string actor
+    )
     {
-        if (verdict is not (Verdict.Approve or Verdict.Reject or Verdict.Postpone or Verdict.Confirm) || (verdict != Verdict.Postpone && string.IsNullOrWhiteSpace(note)))
+        if (
+            verdict is not (Verdict.Approve or Verdict.Reject or Verdict.Postpone or Verdict.Confirm)
+            || (verdict != Verdict.Postpone && string.IsNullOrWhiteSpace(note))
+        )
         {
             throw new UserErrorException("Say why: the reason goes into each memo's history.");
         }
@@ -26,7 +35,10 @@ internal static class BulkDecision
 
         var proposed = decided.Count(head => head.ProposedBy == actor && verdict != Verdict.Postpone);
         var awaiting = proposed == 0 ? "" : $" {Plural.Of(proposed, "memo awaits", "memos await")} a second person.";
-        return string.Join(' ', left.Prepend($"{Plural.Of(decided.Count - proposed, "memo was", "memos were")} {Words.Done(verdict)}.{awaiting}"));
+        return string.Join(
+            ' ',
+            left.Prepend($"{Plural.Of(decided.Count - proposed, "memo was", "memos were")} {Words.Done(verdict)}.{awaiting}")
+        );
     }
 
     private static Head Decide(Session session, long id, Edit edit, string actor)

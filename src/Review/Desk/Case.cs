@@ -37,9 +37,19 @@ internal sealed record Case(Session Session, Head Head, Revision Revision, Extra
     /// <summary>The checks on terms as edited: those on the terms themselves, against the memo's wording, and against other memos.</summary>
     public List<Finding> Check(Memo edited, Edit edit)
     {
-        var onTerms = TermChecks.Run(edited).Select(f => IsConfirmedUnknown(f, edit) ? f with { Outcome = Outcome.Passed, Message = "Confirmed as unknown." } : f).ToList();
+        var onTerms = TermChecks
+            .Run(edited)
+            .Select(f => IsConfirmedUnknown(f, edit) ? f with { Outcome = Outcome.Passed, Message = "Confirmed as unknown." } : f)
+            .ToList();
         var onFile = onTerms.Exists(f => f.Code == DoubtKind.Malformed) ? [] : Place(edited, edit).Doubts;
-        return [.. NumberClash(edited), .. onTerms, .. OnWording(edited).Where(f => f.Outcome == Outcome.Passed || !IsSettled), .. onFile, .. OnFiling()];
+        return
+        [
+            .. NumberClash(edited),
+            .. onTerms,
+            .. OnWording(edited).Where(f => f.Outcome == Outcome.Passed || !IsSettled),
+            .. onFile,
+            .. OnFiling(),
+        ];
     }
 
     /// <summary>The doubts about its wording that an analyst approved it in spite of.</summary>
@@ -48,47 +58,81 @@ internal sealed record Case(Session Session, Head Head, Revision Revision, Extra
     /// <summary>The decision to record, or the findings that stand in its way.</summary>
     public (Decision? Decision, List<Finding> Blocking) Prepare(Edit edit, Memo edited, string actor)
     {
-        var decision = new Decision(Head.Id, edit.Revision, actor, edit.Verdict, Note: edit.Note) { Rulings = edit.Rulings ?? [] };
+        var decision = new Decision(Head.Id, edit.Revision, actor, edit.Verdict, Note: edit.Note)
+        {
+            Rulings = edit.Rulings ?? [],
+        };
         if (edit.Verdict is not (Verdict.Approve or Verdict.Postpone))
         {
             return (decision, []);
         }
 
         var findings = Check(edited, edit);
-        var failures = findings.FindAll(f => edit.Verdict == Verdict.Approve ? f.Outcome == Outcome.Failed || !CanBeOverridden(f) : f.Code == DoubtKind.Malformed);
+        var failures = findings.FindAll(f =>
+            edit.Verdict == Verdict.Approve ? f.Outcome == Outcome.Failed || !CanBeOverridden(f) : f.Code == DoubtKind.Malformed
+        );
         var isOverridden = edit.Override && !string.IsNullOrWhiteSpace(edit.Note) && failures.TrueForAll(CanBeOverridden);
         if (failures.Count > 0 && !isOverridden)
         {
             return (null, [.. failures.OrderBy(CanBeOverridden)]);
         }
 
-        var confirmed = findings.Where(f => f.Code == DoubtKind.Missing && f.Outcome == Outcome.Passed).Select(f => f.Path.Kind).ToList();
+        var confirmed = findings
+            .Where(f => f.Code == DoubtKind.Missing && f.Outcome == Outcome.Passed)
+            .Select(f => f.Path.Kind)
+            .ToList();
         string?[] notes =
         [
             edit.Note?.Trim(),
             failures.Count > 0 ? $"(Overrode: {string.Join(", ", failures.Select(f => f.Code).Distinct())}.)" : null,
             confirmed.Count > 0 ? $"(Confirmed unknown: {string.Join(", ", confirmed)}.)" : null,
         ];
-        return (decision with { Terms = edited, Overrides = failures.Count > 0, Note = string.Join(' ', notes.Where(n => !string.IsNullOrEmpty(n))) }, []);
+        return (
+            decision with
+            {
+                Terms = edited,
+                Overrides = failures.Count > 0,
+                Note = string.Join(' ', notes.Where(n => !string.IsNullOrEmpty(n))),
+            },
+            []
+        );
     }
 
     /// <summary>A value must be storable, and whether the memo revises another must be answered.</summary>
-    public static bool CanBeOverridden(Finding failure) => failure.Code != DoubtKind.Malformed && failure.Code != DoubtKind.AmbiguousLink;
+    public static bool CanBeOverridden(Finding failure) =>
+        failure.Code != DoubtKind.Malformed && failure.Code != DoubtKind.AmbiguousLink;
 
     private static bool IsConfirmedUnknown(Finding finding, Edit edit) =>
-        finding.Code == DoubtKind.Missing && finding.Path is { Depth: 1, Kind: "number" or "date" } && edit.Unknown?.Contains(finding.Path.Text) == true;
+        finding.Code == DoubtKind.Missing
+        && finding.Path is { Depth: 1, Kind: "number" or "date" }
+        && edit.Unknown?.Contains(finding.Path.Text) == true;
 
     private List<Finding> NumberClash(Memo edited) =>
         edited.Number is { } number && number != Head.Number && Session.NextVersion(number) > 1
-            ? [new(Pointer.Memo.Number, DoubtKind.NumberTaken, Outcome.Failed, $"Memo {number} is already on file. Approving this one under that number replaces it.")]
+            ?
+            [
+                new(
+                    Pointer.Memo.Number,
+                    DoubtKind.NumberTaken,
+                    Outcome.Failed,
+                    $"Memo {number} is already on file. Approving this one under that number replaces it."
+                ),
+            ]
             : [];
 
     /// <summary>These cannot be run again, so they hold only while their value is as it was read. No edit unsays a condition, though.</summary>
     private IEnumerable<Finding> OnWording(Memo edited)
     {
-        var changed = MemoFields.Changes(Extraction.Memo, edited).SelectMany(c => c.Path.AndParents()).Where(path => path != Pointer.Memo).ToHashSet();
+        var changed = MemoFields
+            .Changes(Extraction.Memo, edited)
+            .SelectMany(c => c.Path.AndParents())
+            .Where(path => path != Pointer.Memo)
+            .ToHashSet();
         var rerun = TermChecks.Run(Extraction.Memo).Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
-        return Extraction.Findings.Where(f => !rerun.Contains((f.Path, f.Code, f.Message)) && (!changed.Contains(f.Path) || (f.Code == DoubtKind.Condition && f.Outcome == Outcome.Doubt)));
+        return Extraction.Findings.Where(f =>
+            !rerun.Contains((f.Path, f.Code, f.Message))
+            && (!changed.Contains(f.Path) || (f.Code == DoubtKind.Condition && f.Outcome == Outcome.Doubt))
+        );
     }
 
     /// <summary>The stored doubts that neither a reading nor the place among other memos gives.</summary>

@@ -30,7 +30,10 @@ internal sealed partial record Edit(
         {
             request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = LargestForm;
             var edit = await JsonSerializer.DeserializeAsync<Edit>(request.Body, MemoJson.Options);
-            return edit is null || edit.Rulings?.ContainsValue(Relation.Ambiguous) == true || edit.Note?.Contains('\0', StringComparison.Ordinal) == true
+            return
+                edit is null
+                || edit.Rulings?.ContainsValue(Relation.Ambiguous) == true
+                || edit.Note?.Contains('\0', StringComparison.Ordinal) == true
                 ? throw new UserErrorException("The form is empty, or is not text.")
                 : edit;
         }

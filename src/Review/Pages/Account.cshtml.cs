@@ -13,9 +13,12 @@ internal sealed class AccountModel(Database database, Credentials credentials) :
             throw new UserErrorException("The two new passwords differ.");
         }
 
-        var account = credentials.SignIn(User.Identity!.Name!, present ?? "") ?? throw new UserErrorException("The present password is wrong.");
+        var account = credentials.SignIn(User.Identity!.Name!, present ?? "")
+            ?? throw new UserErrorException("The present password is wrong.");
         credentials.Save(account.Name, account.Role, password ?? "");
-        await HttpContext.SignInAsync(Credentials.PrincipalOf(database.Read(s => s.AccountNamed(account.Name))!, AccessControl.Scheme));
+        await HttpContext.SignInAsync(
+            Credentials.PrincipalOf(database.Read(s => s.AccountNamed(account.Name))!, AccessControl.Scheme)
+        );
         return new JsonResult(new { message = "Your password is changed." });
     }
 }

@@ -15,10 +15,20 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
 
     public IActionResult OnGet()
     {
-        (Accounts, Tokens, Trained, CurrentModel) = database.Read(s => (s.AllAccounts(), s.TokenCounts(), s.AllModels(), s.CurrentModel()));
+        (Accounts, Tokens, Trained, CurrentModel) = database.Read(s =>
+            (s.AllAccounts(), s.TokenCounts(), s.AllModels(), s.CurrentModel())
+        );
         return PageOr(
-            new Export("accounts", ["name", "role", "tokens"], Accounts.Select(object?[] (a) => [a.Name, a.Role.Name(), Tokens.GetValueOrDefault(a.Name)])),
-            new Export("models", ["id", "created_at", "approvals", "adopted", "summary"], Trained.Select(object?[] (m) => [m.Id, m.CreatedAt, m.Approvals, m.Adopted ? 1 : 0, m.Summary]))
+            new Export(
+                "accounts",
+                ["name", "role", "tokens"],
+                Accounts.Select(object?[] (a) => [a.Name, a.Role.Name(), Tokens.GetValueOrDefault(a.Name)])
+            ),
+            new Export(
+                "models",
+                ["id", "created_at", "approvals", "adopted", "summary"],
+                Trained.Select(object?[] (m) => [m.Id, m.CreatedAt, m.Approvals, m.Adopted ? 1 : 0, m.Summary])
+            )
         );
     }
 
@@ -45,9 +55,17 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
         return Say(database.Write(s => s.RemoveAccount(name)) ? $"{name} is removed." : "There is no such account.");
     }
 
-    public IActionResult OnPostToken(string name) => new JsonResult(new { message = $"A token for {name}. Copy it now: it is not shown again.", secret = credentials.NewToken(name ?? "") });
+    public IActionResult OnPostToken(string name) =>
+        new JsonResult(
+            new
+            {
+                message = $"A token for {name}. Copy it now: it is not shown again.",
+                secret = credentials.NewToken(name ?? ""),
+            }
+        );
 
-    public IActionResult OnPostRevoke(string name) => Say($"Revoked {Plural.Of(database.Write(s => s.RevokeTokens(name)), "token")}.");
+    public IActionResult OnPostRevoke(string name) =>
+        Say($"Revoked {Plural.Of(database.Write(s => s.RevokeTokens(name)), "token")}.");
 
     public IActionResult OnPostRollBack() => Say($"Now using {Words.Model(database.Write(Retraining.RollBack))}.");
 

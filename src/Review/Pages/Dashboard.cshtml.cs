@@ -19,9 +19,25 @@ internal sealed class DashboardModel(Database database) : ListPage
         {
             (Figures, Unsettled) = (Statistics.Of(session), MemoRows.Of(session, session.Unsettled()));
             Missing = session.Wanted(new WantedFilter { DueOnly = true }, 0, int.MaxValue).Memos;
-            Counts = (session.QueueLength(new QueueFilter(DueOnly: true)), session.CountFiles(FileStatus.Failed), session.Breaks(null, null, 0, 0).Total);
-            (string Name, List<Count> Counts)[] charts = [("day", Figures.Days), ("event", Figures.Events), ("doubt", Figures.Doubts), ("age", Figures.Ages), ("audit", Figures.Audits)];
-            var figures = charts.SelectMany(chart => chart.Counts.Select(object?[] (count) => [chart.Name, count.Name, count.Total, count.Part]));
-            return PageOr(Export.Of("unsettled", Unsettled.Memos), new Export("figures", ["by", "name", "memos", "skipped_review"], figures));
+            Counts = (
+                session.QueueLength(new QueueFilter(DueOnly: true)),
+                session.CountFiles(FileStatus.Failed),
+                session.Breaks(null, null, 0, 0).Total
+            );
+            (string Name, List<Count> Counts)[] charts =
+            [
+                ("day", Figures.Days),
+                ("event", Figures.Events),
+                ("doubt", Figures.Doubts),
+                ("age", Figures.Ages),
+                ("audit", Figures.Audits),
+            ];
+            var figures = charts.SelectMany(chart =>
+                chart.Counts.Select(object?[] (count) => [chart.Name, count.Name, count.Total, count.Part])
+            );
+            return PageOr(
+                Export.Of("unsettled", Unsettled.Memos),
+                new Export("figures", ["by", "name", "memos", "skipped_review"], figures)
+            );
         });
 }

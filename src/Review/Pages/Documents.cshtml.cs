@@ -17,7 +17,13 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Li
         {
             (Filter, FailedCount) = (new FileFilter(status, name?.Trim()), session.CountFiles(FileStatus.Failed));
             (Files, Total) = session.FindFiles(Filter, Skip, Take);
-            return PageOr(new Export("documents", ["name", "source", "received_at", "status", "error"], Files.Select(object?[] (f) => [f.Name, f.Source, f.ReceivedAt, f.Status, f.Error])));
+            return PageOr(
+                new Export(
+                    "documents",
+                    ["name", "source", "received_at", "status", "error"],
+                    Files.Select(object?[] (f) => [f.Name, f.Source, f.ReceivedAt, f.Status, f.Error])
+                )
+            );
         });
 
     /// <summary>Always as a download of no particular type, so that a stored HTML page can never run as this site.</summary>
@@ -46,9 +52,17 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Li
     public IActionResult OnPostUpload(List<IFormFile> files)
     {
         var summary = new BatchIngest(database, models).Run([.. files.Select(Arrive)]);
-        var results = database.Read(session => summary.Results.ConvertAll(result => Describe(result, result.MemoId is { } id ? session.HeadOf(id) : null)));
+        var results = database.Read(session =>
+            summary.Results.ConvertAll(result => Describe(result, result.MemoId is { } id ? session.HeadOf(id) : null))
+        );
         var failed = summary.Failures.Count == 0 ? "" : $", and {summary.Failures.Count} failed";
-        return new JsonResult(new { message = $"{Plural.Of(files.Count, "file")} gave {Plural.Of(summary.Count(Fate.Memo), "new memo")}{failed}.", results });
+        return new JsonResult(
+            new
+            {
+                message = $"{Plural.Of(files.Count, "file")} gave {Plural.Of(summary.Count(Fate.Memo), "new memo")}{failed}.",
+                results,
+            }
+        );
     }
 
     private object Describe(Ingest.Processing.FileResult result, Head? memo)
@@ -61,7 +75,13 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Li
             Fate.Reference => "/breaks",
             _ => $"/documents?name={Uri.EscapeDataString(name.Split(Contents.Inside)[^1])}",
         };
-        return new { name, link, outcome = result.Describe() + (memo is null ? "" : $" {Words.Name(memo)}: {Words.Plain(memo.Status).ToLowerInvariant()}.") };
+        return new
+        {
+            name,
+            link,
+            outcome = result.Describe()
+                + (memo is null ? "" : $" {Words.Name(memo)}: {Words.Plain(memo.Status).ToLowerInvariant()}."),
+        };
     }
 
     private Arrival Arrive(IFormFile file)

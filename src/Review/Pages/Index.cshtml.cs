@@ -20,7 +20,12 @@ internal sealed class IndexModel(Database database) : ListPage
             Filter = QueueView.FilterOf(HttpContext);
             (var memos, Total) = session.Queue(Filter, Skip, Take);
             long[] ids = [.. memos.Select(m => m.Id)];
-            (Rows, Doubts, Codes, Held) = (MemoRows.Of(session, memos), session.DoubtsOf(ids), session.DoubtCodes(), CanEdit ? session.HeldAmong(ids) : []);
+            (Rows, Doubts, Codes, Held) = (
+                MemoRows.Of(session, memos),
+                session.DoubtsOf(ids),
+                session.DoubtCodes(),
+                CanEdit ? session.HeldAmong(ids) : []
+            );
             Counts = (
                 session.QueueLength(),
                 session.QueueLength(new QueueFilter { SecondPerson = Actor }),
@@ -29,20 +34,35 @@ internal sealed class IndexModel(Database database) : ListPage
                 session.CountFiles(FileStatus.Pending)
             );
             var table = Export.Of("queue", memos);
-            return PageOr(new Export(table.Name, [.. table.Columns, "why"], table.Rows.Zip(memos, object?[] (row, memo) => [.. row, string.Join(' ', ReasonsFor(memo))])));
+            return PageOr(
+                new Export(
+                    table.Name,
+                    [.. table.Columns, "why"],
+                    table.Rows.Zip(memos, object?[] (row, memo) => [.. row, string.Join(' ', ReasonsFor(memo))])
+                )
+            );
         });
 
     public List<string> ReasonsFor(Head memo) =>
         [
-            .. Doubts[memo.Id].Select(d => d.Message).Distinct().DefaultIfEmpty(
-                memo.ProposedBy is { } proposer ? $"{proposer} proposes a change. The published terms stand meanwhile." : "Drawn for audit. It is approved, and stays in the views meanwhile."
-            ),
+            .. Doubts[memo.Id]
+                .Select(d => d.Message)
+                .Distinct()
+                .DefaultIfEmpty(
+                    memo.ProposedBy is { } proposer
+                        ? $"{proposer} proposes a change. The published terms stand meanwhile."
+                        : "Drawn for audit. It is approved, and stays in the views meanwhile."
+                ),
         ];
 
     /// <summary>One decision on several memos, each given as its id and the revision that the list showed.</summary>
     public IActionResult OnPostDecide(Verdict verdict, string? note, List<string> memo)
     {
-        var seen = memo.Select(pair => pair.Split(' ') is [var id, var revision] && long.TryParse(id, out var i) && long.TryParse(revision, out var r) ? (i, r) : default);
+        var seen = memo.Select(pair =>
+            pair.Split(' ') is [var id, var revision] && long.TryParse(id, out var i) && long.TryParse(revision, out var r)
+                ? (i, r)
+                : default
+        );
         return Say(BulkDecision.Make(database, [.. seen], verdict, note, Actor));
     }
 }

@@ -18,7 +18,13 @@ internal sealed class LibraryModel(Database database, Settings settings) : ListP
     public IActionResult OnGet(string? q, string? status, string? @event, DateOnly? from, DateOnly? to, MemoOrder sort, bool asc)
     {
         var text = OptionSymbol.Parse(q ?? "")?.Root ?? q?.Trim();
-        Filter = new LibraryFilter(text, status, @event) { From = from, To = to, Order = sort, Ascending = asc };
+        Filter = new LibraryFilter(text, status, @event)
+        {
+            From = from,
+            To = to,
+            Order = sort,
+            Ascending = asc,
+        };
         Roots = text is null ? [] : new Questions(database).Roots(text, null);
         return database.Read(session =>
         {
@@ -28,9 +34,16 @@ internal sealed class LibraryModel(Database database, Settings settings) : ListP
             Rows = MemoRows.Of(session, memos) with
             {
                 Sorted = Filter,
-                Snippets = texts.ToDictionary(m => m.Id, m => Snippet.Of(session.LoadExtraction(session.RevisionById(m.RevisionId).ExtractionId).Extraction.Text, text!)),
+                Snippets = texts.ToDictionary(
+                    m => m.Id,
+                    m =>
+                        Snippet.Of(session.LoadExtraction(session.RevisionById(m.RevisionId).ExtractionId).Extraction.Text, text!)
+                ),
             };
-            return PageOr(Export.Of("memos", memos), new Export("listed", ["number", "posted", "title"], Listed.Select(object?[] (l) => [l.Number, l.Posted, l.Title])));
+            return PageOr(
+                Export.Of("memos", memos),
+                new Export("listed", ["number", "posted", "title"], Listed.Select(object?[] (l) => [l.Number, l.Posted, l.Title]))
+            );
         });
     }
 }

@@ -23,10 +23,15 @@ internal sealed class MemoModel(Database database) : PageModel
     public string Actor => User.Identity!.Name!;
 
     /// <summary>The analyst's filter. A memo that is opened for audit without one goes on in the audit sample.</summary>
-    public QueueFilter Filter => QueueView.FilterOf(HttpContext) is var filter && Case.Head.Audit == AuditOutcome.Due ? filter with { Audit = true } : filter;
+    public QueueFilter Filter =>
+        QueueView.FilterOf(HttpContext) is var filter && Case.Head.Audit == AuditOutcome.Due
+            ? filter with
+            {
+                Audit = true,
+            }
+            : filter;
 
-    public IActionResult OnGet(long id) =>
-        WithCase(id, session =>
+    public IActionResult OnGet(long id) => WithCase(id, session =>
         {
             History = session.RevisionsOf(id).ConvertAll(r => (r, session.ChangesIn(r.Id)));
             (Lessons, Copies, Place) = (session.WordingStepsOn(id), session.FilesOf(id), session.PlaceOf(id, Filter, Actor));
@@ -34,18 +39,22 @@ internal sealed class MemoModel(Database database) : PageModel
             Proposed = Case.Proposal is null ? [] : MemoFields.Changes(FourEyes.Baseline(session, id).ReadTerms(), Case.Shown);
             if (Case.Head.Revises is { } older && Case.Load(session, older) is { } other)
             {
-                var changes = MemoFields.TermChanges(other.Terms, Case.Shown).FindAll(c => c.Path is not { Depth: 1, Kind: "number" or "date" or "update" });
+                var changes = MemoFields
+                    .TermChanges(other.Terms, Case.Shown)
+                    .FindAll(c => c.Path is not { Depth: 1, Kind: "number" or "date" or "update" });
                 Revised = (other.Head, other.Extraction.Text, changes);
             }
 
             return Page();
         });
 
-    public IActionResult OnGetState(long id) =>
-        WithCase(id, session =>
+    public IActionResult OnGetState(long id) => WithCase(id, session =>
         {
             // What an analyst has approved without a number or date need not be confirmed again.
-            var edit = new Edit(null, Case.IsSettled || Case.Proposal is not null ? ["/number", "/date"] : []) { Rulings = Case.Proposal?.Rulings ?? [] };
+            var edit = new Edit(null, Case.IsSettled || Case.Proposal is not null ? ["/number", "/date"] : [])
+            {
+                Rulings = Case.Proposal?.Rulings ?? [],
+            };
             return Json(
                 new
                 {
@@ -54,7 +63,9 @@ internal sealed class MemoModel(Database database) : PageModel
                     Read = Case.Extraction.Memo.Flatten().ToDictionary(f => f.Key.Text, f => f.Value),
                     Case.Extraction.Evidence,
                     Case.Extraction.Text,
-                    Pdf = Assets.HasPdfViewer && IsPdf(session) ? Url.Page("/Documents", "Original", new { id = Case.File.Id }) : null,
+                    Pdf = Assets.HasPdfViewer && IsPdf(session)
+                        ? Url.Page("/Documents", "Original", new { id = Case.File.Id })
+                        : null,
                     edit.Unknown,
                     edit.Rulings,
                     Accepted = Case.Accepted(),
@@ -64,7 +75,12 @@ internal sealed class MemoModel(Database database) : PageModel
         });
 
     public IActionResult OnPostClaim(long id, bool takeOver) =>
-        Json(new { Holder = database.Write(s => s.ClaimMemo(id, Actor, takeOver)) is var holder && holder != Actor ? holder : null });
+        Json(
+            new
+            {
+                Holder = database.Write(s => s.ClaimMemo(id, Actor, takeOver)) is var holder && holder != Actor ? holder : null,
+            }
+        );
 
     public IActionResult OnPostRelease(long id)
     {
@@ -72,7 +88,8 @@ internal sealed class MemoModel(Database database) : PageModel
         return new NoContentResult();
     }
 
-    public IActionResult OnPostLine(string? line, string? lastSymbol) => Json(new { Items = TypedLine.Read(line ?? "", lastSymbol) });
+    public IActionResult OnPostLine(long id, string? line, string? lastSymbol) =>
+        WithCase(id, _ => Json(new { Items = TypedLine.Read(line ?? "", lastSymbol) }));
 
     public async Task<IActionResult> OnPostCheckAsync(long id)
     {
@@ -88,28 +105,38 @@ internal sealed class MemoModel(Database database) : PageModel
     }
 
     /// <summary>Accepts the wording of one of this memo's doubts, for all memos.</summary>
-    public IActionResult OnPostTeach(long id, string? wording) =>
-        database.Write(session =>
-            Open(session, id, _ =>
+    public IActionResult OnPostTeach(long id, string? wording) => database.Write(session => Open(session, id, _ =>
             {
                 var lesson = session.Accept(wording ?? "", Actor);
-                return Json(new { Message = lesson.ToString(), session.HeadOf(id)?.Status, session.PlaceOf(id, Filter, Actor).Next });
-            })
-        );
+                return Json(
+                    new
+                    {
+                        Message = lesson.ToString(),
+                        session.HeadOf(id)?.Status,
+                        session.PlaceOf(id, Filter, Actor).Next,
+                    }
+                );
+            }));
 
     private JsonResult Decide(Session session, Edit edit)
     {
         session.RefuseIfStale(Case.Head, edit.Revision, Actor);
         if (Case.IsLive && edit.Verdict is Verdict.Reject or Verdict.Reopen && string.IsNullOrWhiteSpace(edit.Note))
         {
-            return Json(new { NeedsReason = true, Detail = "This takes terms that are in use out of force, so it needs a reason." }, StatusCodes.Status422UnprocessableEntity);
+            return Json(
+                new { NeedsReason = true, Detail = "This takes terms that are in use out of force, so it needs a reason." },
+                StatusCodes.Status422UnprocessableEntity
+            );
         }
 
         var (memo, fault) = edit.Verdict is Verdict.Approve or Verdict.Postpone ? edit.Parse() : (Case.Terms, null);
         var (decision, blocking) = memo is null ? (null, [fault!]) : Case.Prepare(edit, memo, Actor);
         if (decision is null)
         {
-            return Json(new { Blocking = blocking, CanOverride = blocking.TrueForAll(Case.CanBeOverridden) }, StatusCodes.Status422UnprocessableEntity);
+            return Json(
+                new { Blocking = blocking, CanOverride = blocking.TrueForAll(Case.CanBeOverridden) },
+                StatusCodes.Status422UnprocessableEntity
+            );
         }
 
         var next = session.PlaceOf(Case.Head.Id, Filter, Actor).Next;
@@ -118,18 +145,30 @@ internal sealed class MemoModel(Database database) : PageModel
         var message = edit.Verdict switch
         {
             _ when isProposed => $"{Words.Name(head)} now awaits a second person.",
-            Verdict.Confirm or Verdict.Decline => $"The proposal on {Words.Name(head).ToLowerInvariant()} was {Words.Done(edit.Verdict)}.",
+            Verdict.Confirm or Verdict.Decline =>
+                $"The proposal on {Words.Name(head).ToLowerInvariant()} was {Words.Done(edit.Verdict)}.",
             _ => $"{Words.Name(head)} was {Words.Done(edit.Verdict)}.",
         };
-        return Json(new { head.Status, Revision = head.RevisionId, Next = next, Message = message });
+        return Json(
+            new
+            {
+                head.Status,
+                Revision = head.RevisionId,
+                Next = next,
+                Message = message,
+            }
+        );
     }
 
     private bool IsPdf(Session session) =>
-        Case.Extraction.Evidence.Values.Any(e => e.Page is not null) && DocumentReader.IsPdf(Original.Load(session, Case.File.Parts));
+        Case.Extraction.Evidence.Values.Any(e => e.Page is not null)
+        && DocumentReader.IsPdf(Original.Load(session, Case.File.Parts));
 
-    private static JsonResult Json(object value, int status = StatusCodes.Status200OK) => new(value, MemoJson.Options) { StatusCode = status };
+    private static JsonResult Json(object value, int status = StatusCodes.Status200OK) =>
+        new(value, MemoJson.Options) { StatusCode = status };
 
-    private IActionResult WithCase(long id, Func<Session, IActionResult> answer) => database.Read(session => Open(session, id, answer));
+    private IActionResult WithCase(long id, Func<Session, IActionResult> answer) =>
+        database.Read(session => Open(session, id, answer));
 
     private IActionResult Open(Session session, long id, Func<Session, IActionResult> answer)
     {

@@ -43,7 +43,13 @@ internal sealed class PositionsModel(Database database) : ListPage
     public IActionResult OnGet()
     {
         Books = database.Read(s => s.AllBooks());
-        return PageOr(new Export("books", ["name", "file", "held_on", "saved_by", "saved_at"], Books.Select(object?[] (b) => [b.Name, b.FileName, b.HeldOn, b.SavedBy, b.SavedAt])));
+        return PageOr(
+            new Export(
+                "books",
+                ["name", "file", "held_on", "saved_by", "saved_at"],
+                Books.Select(object?[] (b) => [b.Name, b.FileName, b.HeldOn, b.SavedBy, b.SavedAt])
+            )
+        );
     }
 
     public IActionResult OnPostShow()
@@ -58,12 +64,18 @@ internal sealed class PositionsModel(Database database) : ListPage
         if (Table == "totals")
         {
             Carry(Until);
-            return new Export("totals", ["what", "received", "delivered", "net"], Report.Movements.Select(object?[] (m) => [m.What, m.Received, m.Delivered, m.Net])).As(format);
+            return new Export(
+                "totals",
+                ["what", "received", "delivered", "net"],
+                Report.Movements.Select(object?[] (m) => [m.What, m.Received, m.Delivered, m.Net])
+            ).As(format);
         }
 
         var rows = source.File.Read(source.HeldOn, source.Opened);
         return Export.Download($"positions-{Until.Iso()}", format, file =>
-            new Questions(database, Unreviewed).WithMapper(mapper => new Carrier(mapper, source.HeldOn, Until).Write(source.File, rows, file, format))
+            new Questions(database, Unreviewed).WithMapper(mapper =>
+                new Carrier(mapper, source.HeldOn, Until).Write(source.File, rows, file, format)
+            )
         );
     }
 
@@ -81,18 +93,34 @@ internal sealed class PositionsModel(Database database) : ListPage
         }
 
         Carry(database.Today);
-        var book = new SavedBook { Name = name, FileName = Source.Name, HeldOn = Source.HeldOn.Iso(), OpenedColumn = Source.Opened, SavedBy = Actor };
+        var book = new SavedBook
+        {
+            Name = name,
+            FileName = Source.Name,
+            HeldOn = Source.HeldOn.Iso(),
+            OpenedColumn = Source.Opened,
+            SavedBy = Actor,
+        };
         database.Write(s => s.SaveBook(book, Source.Bytes, Report.Roots));
         return Say($"{name} is saved, and {Plural.Of(Report.Roots.Count, "root is", "roots are")} watched.");
     }
 
-    public IActionResult OnPostDelete() => Say(database.Write(s => s.DeleteBook(Book ?? "")) ? $"{Book} is deleted, and no longer watched." : "There is no such book.");
+    public IActionResult OnPostDelete() =>
+        Say(
+            database.Write(s => s.DeleteBook(Book ?? ""))
+                ? $"{Book} is deleted, and no longer watched."
+                : "There is no such book."
+        );
 
     private void Carry(DateOnly to)
     {
         Source = Load();
         var rows = Source.File.Read(Source.HeldOn, Source.Opened);
-        Report = new Questions(database, Unreviewed).WithMapper(mapper => new BookReport(rows.Select(new Carrier(mapper, Source.HeldOn, to).Carry), mapper.Enquiry.Archive, to));
+        Report = new Questions(database, Unreviewed).WithMapper(mapper => new BookReport(
+            rows.Select(new Carrier(mapper, Source.HeldOn, to).Carry),
+            mapper.Enquiry.Archive,
+            to
+        ));
     }
 
     private Loaded Load()
@@ -100,13 +128,20 @@ internal sealed class PositionsModel(Database database) : ListPage
         if (Dropped is not null)
         {
             using var content = Dropped.OpenReadStream();
-            var bytes = DiskFiles.ReadAtMost(content, PositionFile.LargestFile) ?? throw new UserErrorException(PositionFile.TooLarge);
+            var bytes = DiskFiles.ReadAtMost(content, PositionFile.LargestFile)
+                ?? throw new UserErrorException(PositionFile.TooLarge);
             var file = new PositionFile(bytes);
             return new Loaded(Path.GetFileName(Dropped.FileName), bytes, file, From ?? file.StatedDate ?? database.Today, Opened);
         }
 
         var book = database.Read(s => s.BookNamed(Book ?? "")) ?? throw new UserErrorException("Choose a file, or a saved book.");
         var saved = database.Read(s => s.ContentOf(book));
-        return new Loaded(book.FileName, saved, new PositionFile(saved), From ?? Dates.Parse(book.HeldOn)!.Value, Opened ?? book.OpenedColumn);
+        return new Loaded(
+            book.FileName,
+            saved,
+            new PositionFile(saved),
+            From ?? Dates.Parse(book.HeldOn)!.Value,
+            Opened ?? book.OpenedColumn
+        );
     }
 }

@@ -34,8 +34,16 @@ internal sealed class RootModel(Database database) : ListPage
         Answer(questions, right, strike);
         return PageOr(
             Export.Of("memos", Memos.Memos),
-            new Export("timeline", ["from", "to", "delivers", "multiplier", "memo_number"], Periods.Select(object?[] (p) => [p.From, p.To, p.Deliverables.Describe(), p.Multiplier, p.Memos[^1].Memo.Number])),
-            new Export("adjustments", ["effective_date", "memo_number", "effect"], Moves.Select(object?[] (m) => [m.Date, m.Source.Memo.Number, ContractWords.Effect(m)]))
+            new Export(
+                "timeline",
+                ["from", "to", "delivers", "multiplier", "memo_number"],
+                Periods.Select(object?[] (p) => [p.From, p.To, p.Deliverables.Describe(), p.Multiplier, p.Memos[^1].Memo.Number])
+            ),
+            new Export(
+                "adjustments",
+                ["effective_date", "memo_number", "effect"],
+                Moves.Select(object?[] (m) => [m.Date, m.Source.Memo.Number, ContractWords.Effect(m)])
+            )
         );
     }
 
@@ -47,15 +55,23 @@ internal sealed class RootModel(Database database) : ListPage
             Cautions = Terms.Cautions;
             if (strike is not null)
             {
-                var prices = Valuation.ParsePrices(Terms.Deliverables.Shares().Keys.Select(s => $"{s}={Request.Query["price." + s]}"));
-                var price = Numbers.TryParse(strike) is > 0 and var given ? given : throw new UserErrorException($"\"{strike}\" is not a strike.");
+                var prices = Valuation.ParsePrices(
+                    Terms.Deliverables.Shares().Keys.Select(s => $"{s}={Request.Query["price." + s]}")
+                );
+                var price = Numbers.TryParse(strike) is > 0 and var given
+                    ? given
+                    : throw new UserErrorException($"\"{strike}\" is not a strike.");
                 Value = Valuation.Of(right, price, Terms, prices);
                 Payoff = Payoff.Of(Value, Terms, prices);
             }
         }
         catch (UserErrorException e)
         {
-            (Problem, Cautions) = (e.Message, (e as NoTermsException)?.Cautions.FindAll(c => !e.Message.Contains(c.Message, StringComparison.Ordinal)) ?? Cautions);
+            (Problem, Cautions) = (
+                e.Message,
+                (e as NoTermsException)?.Cautions.FindAll(c => !e.Message.Contains(c.Message, StringComparison.Ordinal))
+                    ?? Cautions
+            );
         }
     }
 }

@@ -11,8 +11,16 @@ internal sealed class SourcesModel(Database database, Settings settings) : ListP
     {
         Health = database.Read(session => Health.Of(session, settings));
         return PageOr(
-            new Export("sources", ["name", "state", "schedule", "last_success", "last_error"], Health.Sources.Select(object?[] (s) => [s.Name, s.State, s.Schedule, s.LastSuccess, s.LastError])),
-            new Export("webhooks", ["name", "undelivered", "refused", "last_error"], Health.Webhooks.Select(object?[] (w) => [w.Name, w.Undelivered, w.Refused, w.LastError]))
+            new Export(
+                "sources",
+                ["name", "state", "schedule", "last_success", "last_error"],
+                Health.Sources.Select(object?[] (s) => [s.Name, s.State, s.Schedule, s.LastSuccess, s.LastError])
+            ),
+            new Export(
+                "webhooks",
+                ["name", "undelivered", "refused", "last_error"],
+                Health.Webhooks.Select(object?[] (w) => [w.Name, w.Undelivered, w.Refused, w.LastError])
+            )
         );
     }
 }

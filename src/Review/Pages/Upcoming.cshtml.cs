@@ -12,7 +12,10 @@ internal sealed class UpcomingModel(Database database) : ListPage
     public bool IsHeld(PendingChange change) => held.Contains(change.MemoId);
 
     public bool IsWatched(PendingChange change) =>
-        new[] { change.Root, change.NewRoot ?? change.Root }.SelectMany(root => new[] { root, OptionRoot.Stem(root) }).Intersect(Watched, Ticker.Comparer).Any();
+        new[] { change.Root, change.NewRoot ?? change.Root }
+            .SelectMany(root => new[] { root, OptionRoot.Stem(root) })
+            .Intersect(Watched, Ticker.Comparer)
+            .Any();
 
     public IActionResult OnGet(bool stale) =>
         database.Read(session =>

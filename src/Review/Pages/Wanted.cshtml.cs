@@ -11,7 +11,8 @@ internal sealed class WantedModel(Database database, Settings settings) : ListPa
     public string Address(int number) => OccClient.MemoAddress(settings.Occ.Url, number);
 
     /// <summary>Where to post in order to take a row off the page, or put it back.</summary>
-    public string Toggle(string subject) => $"/wanted?handler={(Filter.Dismissed ? "Restore" : "Dismiss")}&subject={Uri.EscapeDataString(subject)}";
+    public string Toggle(string subject) =>
+        $"/wanted?handler={(Filter.Dismissed ? "Restore" : "Dismiss")}&subject={Uri.EscapeDataString(subject)}";
 
     public IActionResult OnGet(string? text, string? @event, bool dismissed) =>
         database.Read(session =>
@@ -21,8 +22,16 @@ internal sealed class WantedModel(Database database, Settings settings) : ListPa
             (Inferred, var inferred) = @event is null ? session.Inferred(Filter, Skip, Take) : ([], 0);
             Total = Math.Max(listed, inferred);
             return PageOr(
-                new Export("wanted", ["number", "effective_date", "posted", "title"], Memos.Select(object?[] (m) => [m.Listed.Number, m.Listed.Effective, m.Listed.Posted, m.Listed.Title])),
-                new Export("missing", ["root", "since", "message"], Inferred.Select(object?[] (m) => [m.Root, m.Since, m.Message]))
+                new Export(
+                    "wanted",
+                    ["number", "effective_date", "posted", "title"],
+                    Memos.Select(object?[] (m) => [m.Listed.Number, m.Listed.Effective, m.Listed.Posted, m.Listed.Title])
+                ),
+                new Export(
+                    "missing",
+                    ["root", "since", "message"],
+                    Inferred.Select(object?[] (m) => [m.Root, m.Since, m.Message])
+                )
             );
         });
 

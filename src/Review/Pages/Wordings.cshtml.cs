@@ -13,7 +13,10 @@ internal sealed class WordingsModel(Database database) : ListPage
         {
             var all = session.AllWordings().ToLookup(w => w.State == WordingState.Accepted);
             (ShowsAccepted, Counts, Total) = (accepted, (all[false].Count(), all[true].Count()), all[accepted].Count());
-            Rows = [.. all[accepted].Skip(Paging.Skip).Take(Paging.Size).Select(w => (w, session.ExamplesOf(w.Id, MostExamples)))];
+            Rows =
+            [
+                .. all[accepted].Skip(Paging.Skip).Take(Paging.Size).Select(w => (w, session.ExamplesOf(w.Id, MostExamples))),
+            ];
             return PageOr(
                 new Export(
                     "wordings",
@@ -27,5 +30,6 @@ internal sealed class WordingsModel(Database database) : ListPage
 
     public IActionResult OnPostRevoke(string id) => Teach(id, Teaching.Revoke);
 
-    private JsonResult Teach(string? id, Func<Session, string, string, Lesson> decide) => Say(database.Write(session => decide(session, id ?? "", Actor)).ToString());
+    private JsonResult Teach(string? id, Func<Session, string, string, Lesson> decide) =>
+        Say(database.Write(session => decide(session, id ?? "", Actor)).ToString());
 }

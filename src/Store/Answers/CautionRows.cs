@@ -20,12 +20,31 @@ internal static class CautionRows
             "insert into caution_rows (root, code, memo_number, since, until, message, shows_missing_memo) values (@root, @Code, @Memo, @since, @until, @Message, @missing)",
             from root in roots
             from c in cautions.AllOn(root)
-            select new { root, c.Code, c.Memo, since = c.Since.Iso(), until = c.Until?.Iso(), c.Message, missing = c.ShowsMissingMemo ? 1 : 0 }
+            select new
+            {
+                root,
+                c.Code,
+                c.Memo,
+                since = c.Since.Iso(),
+                until = c.Until?.Iso(),
+                c.Message,
+                missing = c.ShowsMissingMemo ? 1 : 0,
+            }
         );
         session.ExecuteEach("delete from break_rows where root in @keys", roots);
         session.Execute(
             "insert into break_rows (root, as_of, source, kind, ledger, reference) values (@Root, @day, @Source, @Kind, @Ledger, @Reference)",
-            roots.SelectMany(cautions.BreaksOn).Select(b => new { b.Root, day = b.AsOf.Iso(), b.Source, b.Kind, b.Ledger, b.Reference })
+            roots
+                .SelectMany(cautions.BreaksOn)
+                .Select(b => new
+                {
+                    b.Root,
+                    day = b.AsOf.Iso(),
+                    b.Source,
+                    b.Kind,
+                    b.Ledger,
+                    b.Reference,
+                })
         );
         stale.Clear();
     }

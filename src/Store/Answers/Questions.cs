@@ -4,7 +4,14 @@ namespace MemoPipeline.Store.Answers;
 
 /// <summary>A root that delivers a security. The JSON of <c>roots</c>.</summary>
 /// <param name="Quantity">The whole shares of that security.</param>
-internal sealed record DeliveringRoot(string Root, Product Product, decimal? Quantity, string? Symbol, string? Cusip, string Delivers)
+internal sealed record DeliveringRoot(
+    string Root,
+    Product Product,
+    decimal? Quantity,
+    string? Symbol,
+    string? Cusip,
+    string Delivers
+)
 {
     public DateOnly ValidFrom { get; init; }
     public DateOnly? ValidTo { get; init; }
@@ -22,7 +29,9 @@ internal sealed class Questions(Database database, bool includeUnreviewed = fals
 
     public static string RootOf(string symbol) =>
         OptionSymbol.RootOf(symbol)
-        ?? throw new UserErrorException($"\"{symbol}\" is neither a root, such as ABC1, nor a contract, such as ABC1260116C00015000.");
+        ?? throw new UserErrorException(
+            $"\"{symbol}\" is neither a root, such as ABC1, nor a contract, such as ABC1260116C00015000."
+        );
 
     /// <summary>The terms of a root, or of a contract in any spelling.</summary>
     /// <exception cref="NoTermsException">No memo on file says.</exception>
@@ -40,7 +49,8 @@ internal sealed class Questions(Database database, bool includeUnreviewed = fals
 
                 return contract is null ? enquiry.TermsOf(RootOf(symbol), day) : enquiry.TermsOf(contract, day);
             }
-            catch (NoTermsException e) when (contract is null && Delivering(session, enquiry, symbol, day) is { Count: > 0 } roots)
+            catch (NoTermsException e)
+                when (contract is null && Delivering(session, enquiry, symbol, day) is { Count: > 0 } roots)
             {
                 var names = string.Join(", ", roots.Take(MostRootsInAHint).Select(r => r.Root));
                 throw new NoTermsException($"{e.Message} {roots[0].Symbol} is delivered by {names}.", e.Cautions);
@@ -62,7 +72,9 @@ internal sealed class Questions(Database database, bool includeUnreviewed = fals
             throw new UserErrorException($"{quantity.Plain()} \"{symbol}\" is not a position in an option or future.");
         }
 
-        return WithMapper(mapper => contract is null ? mapper.CarryFuture(future!, quantity, from, to) : mapper.Carry(contract, quantity, from, to));
+        return WithMapper(mapper =>
+            contract is null ? mapper.CarryFuture(future!, quantity, from, to) : mapper.Carry(contract, quantity, from, to)
+        );
     }
 
     /// <summary>The roots that deliver a ticker, in any spelling, or a CUSIP.</summary>
@@ -80,13 +92,18 @@ internal sealed class Questions(Database database, bool includeUnreviewed = fals
         var readings = Conventions.None.Choose(SymbolReader.Readings(symbol), day);
         if (readings.DistinctBy(r => (r.Root, r.Expiration, strikeMatters ? r.Strike : 0)).Count() > 1)
         {
-            var ways = string.Join(" or ", readings.Select(r => $"{r.Describe()} ({r.Osi.Replace(" ", "", StringComparison.Ordinal)})"));
+            var ways = string.Join(
+                " or ",
+                readings.Select(r => $"{r.Describe()} ({r.Osi.Replace(" ", "", StringComparison.Ordinal)})")
+            );
             throw new UserErrorException($"\"{symbol}\" can be read as {ways}. Give the one that you mean.");
         }
 
         if (readings is [{ Spelling.IsMarkedAdjusted: true } marked, ..] && !OptionRoot.IsAdjusted(marked.Root))
         {
-            throw new UserErrorException($"\"{symbol}\" is marked as adjusted, so its root is not {marked.Root}. See: memopipe roots {marked.Root}");
+            throw new UserErrorException(
+                $"\"{symbol}\" is marked as adjusted, so its root is not {marked.Root}. See: memopipe roots {marked.Root}"
+            );
         }
 
         return readings.FirstOrDefault();
@@ -108,10 +125,19 @@ internal sealed class Questions(Database database, bool includeUnreviewed = fals
         [
             .. from root in candidates
             let period = enquiry.Archive.BookFor(root).PeriodOf(root, day)
-            let item = period?.Deliverables.FirstOrDefault(d => d.Kind == DeliverableKind.Security && (Ticker.Key(d.Symbol) == key || d.Cusip == key))
+            let item = period?.Deliverables.FirstOrDefault(d =>
+                d.Kind == DeliverableKind.Security && (Ticker.Key(d.Symbol) == key || d.Cusip == key)
+            )
             where item is not null
             let terms = enquiry.TermsOf(root, day)
-            select new DeliveringRoot(root, period.Product, item.Quantity, item.Symbol, item.Cusip, period.Deliverables.Describe())
+            select new DeliveringRoot(
+                root,
+                period.Product,
+                item.Quantity,
+                item.Symbol,
+                item.Cusip,
+                period.Deliverables.Describe()
+            )
             {
                 ValidFrom = terms.ValidFrom,
                 ValidTo = terms.ValidTo,

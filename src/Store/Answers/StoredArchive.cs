@@ -40,7 +40,8 @@ internal sealed class StoredArchive : IArchive
     {
         if (!books.TryGetValue(key, out var book))
         {
-            books[key] = book = session.Stale.Books.TryGetValue(key, out var settled) && trust == Trust.Settled ? settled.Value : ReadBook(key);
+            books[key] = book =
+                session.Stale.Books.TryGetValue(key, out var settled) && trust == Trust.Settled ? settled.Value : ReadBook(key);
         }
 
         return book;
@@ -48,10 +49,16 @@ internal sealed class StoredArchive : IArchive
 
     public bool HasSeriesMoves(string root) => seriesMoves[root].Count > 0;
 
-    public IReadOnlyList<FiledMemo> MemosOn(string security) => [.. onSecurity[security].Where(row => row.ReplacedBy is null).Select(row => row.Memo)];
+    public IReadOnlyList<FiledMemo> MemosOn(string security) =>
+        [.. onSecurity[security].Where(row => row.ReplacedBy is null).Select(row => row.Memo)];
 
     public IReadOnlyList<(FiledMemo Earlier, FiledMemo Later)> RevisionsOn(string security) =>
-        [.. from row in onSecurity[security] where row.ReplacedBy is not null from later in MemoWith(row.ReplacedBy!.Value) select (row.Memo, later)];
+        [
+            .. from row in onSecurity[security]
+            where row.ReplacedBy is not null
+            from later in MemoWith(row.ReplacedBy!.Value)
+            select (row.Memo, later),
+        ];
 
     public IReadOnlyList<ListedMemo> WantedOn(string root) => wanted[root];
 
@@ -62,7 +69,11 @@ internal sealed class StoredArchive : IArchive
     public void Prepare(IReadOnlyCollection<string> roots)
     {
         var unread = roots.Where(root => !session.Stale.Books.ContainsKey(root)).ToList();
-        foreach (var root in unread.Except(session.QueryEach<string, string>("select distinct memo_key from memo_keys where memo_key in @keys", unread)))
+        foreach (
+            var root in unread.Except(
+                session.QueryEach<string, string>("select distinct memo_key from memo_keys where memo_key in @keys", unread)
+            )
+        )
         {
             books[root] = Book.Empty;
         }
@@ -92,7 +103,10 @@ internal sealed class StoredArchive : IArchive
 
     private IEnumerable<(string, (FiledMemo, long?))> ReadMemosOn(List<string> securities) =>
         session
-            .QueryEach<(string Key, long? ReplacedBy, string Status, long Id, int Version, string Terms, string? Rulings), string>(
+            .QueryEach<
+                (string Key, long? ReplacedBy, string Status, long Id, int Version, string Terms, string? Rulings),
+                string
+            >(
                 $"""
                 select k.security_key, case when s.status = 'superseded' then coalesce(h.superseded_by, 0) end, s.status, {Columns}
                 from security_keys k join heads h on h.id = k.memo_id {MemosThen}
@@ -108,19 +122,29 @@ internal sealed class StoredArchive : IArchive
         memos.TryGetValue(id, out var known)
             ? [known]
             : session
-                .QueryEach<(string Status, long Id, int Version, string Terms, string? Rulings), long>($"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys", [id], knownAt)
+                .QueryEach<(string Status, long Id, int Version, string Terms, string? Rulings), long>(
+                    $"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys",
+                    [id],
+                    knownAt
+                )
                 .ConvertAll(row => Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings));
 
     private IEnumerable<(string, bool)> ReadSeriesMoves(List<string> roots) =>
         session
-            .QueryEach<string, string>("select distinct old_root from adjustment_rows where old_root in @keys and listed_series_only = 1", roots)
+            .QueryEach<string, string>(
+                "select distinct old_root from adjustment_rows where old_root in @keys and listed_series_only = 1",
+                roots
+            )
             .Select(root => (root, true));
 
     private FiledMemo Filed(string status, long id, int version, string terms, string? rulings)
     {
         if (!memos.TryGetValue(id, out var memo))
         {
-            memos[id] = memo = new FiledMemo(id, session.TermsFrom(terms), MemoStatus.StandingOf(status), version) { Rulings = Revision.ReadRulings(rulings) };
+            memos[id] = memo = new FiledMemo(id, session.TermsFrom(terms), MemoStatus.StandingOf(status), version)
+            {
+                Rulings = Revision.ReadRulings(rulings),
+            };
         }
 
         return memo;

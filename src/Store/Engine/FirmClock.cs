@@ -16,7 +16,8 @@ internal sealed class FirmClock(List<(string Since, int Minutes)> offsets)
 
     public bool IsSet => offsets.Count > 0;
 
-    public static FirmClock Load(Session session) => new(session.Query<(string, int)>("select since, minutes from zone_offsets order by since"));
+    public static FirmClock Load(Session session) =>
+        new(session.Query<(string, int)>("select since, minutes from zone_offsets order by since"));
 
     public static bool IsIn(Session session, TimeZoneInfo zone) => session.Mark(ZoneMark) == NameOf(zone);
 
@@ -24,7 +25,10 @@ internal sealed class FirmClock(List<(string Since, int Minutes)> offsets)
     {
         var offsets = OffsetsOf(zone, session.Time);
         Forget(session);
-        session.Execute("insert into zone_offsets (since, minutes) values (@Since, @Minutes)", offsets.Select(o => new { o.Since, o.Minutes }));
+        session.Execute(
+            "insert into zone_offsets (since, minutes) values (@Since, @Minutes)",
+            offsets.Select(o => new { o.Since, o.Minutes })
+        );
         session.SetMark(ZoneMark, NameOf(zone));
         return new FirmClock(offsets);
     }
@@ -48,7 +52,10 @@ internal sealed class FirmClock(List<(string Since, int Minutes)> offsets)
         {
             if (MinutesAt(week.AddDays(7)) != MinutesAt(week))
             {
-                var change = Enumerable.Range(1, int.MaxValue).Select(steps => week + (steps * Step)).First(t => MinutesAt(t) != MinutesAt(week));
+                var change = Enumerable
+                    .Range(1, int.MaxValue)
+                    .Select(steps => week + (steps * Step))
+                    .First(t => MinutesAt(t) != MinutesAt(week));
                 offsets.Add((change.Stamp(), MinutesAt(change)));
             }
         }

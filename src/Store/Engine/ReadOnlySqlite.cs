@@ -31,7 +31,10 @@ internal static class ReadOnlySqlite
     /// </summary>
     public static Dialect Open(string path, Func<Dialect, bool> isCurrent)
     {
-        var inPlace = new SqliteDialect(path) { Access = File.Exists(path + "-wal") ? SqliteAccess.Read : SqliteAccess.Immutable };
+        var inPlace = new SqliteDialect(path)
+        {
+            Access = File.Exists(path + "-wal") ? SqliteAccess.Read : SqliteAccess.Immutable,
+        };
         try
         {
             if (isCurrent(inPlace))

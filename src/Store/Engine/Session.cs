@@ -25,7 +25,8 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
     public ILookup<string, string>? Watched { get; set; }
 
     /// <summary>Stored terms, parsed once in a transaction.</summary>
-    public Memo TermsFrom(string json) => parsed.TryGetValue(json, out var memo) ? memo : parsed[json] = MemoJson.Read<Memo>(json);
+    public Memo TermsFrom(string json) =>
+        parsed.TryGetValue(json, out var memo) ? memo : parsed[json] = MemoJson.Read<Memo>(json);
 
     /// <summary>Spares <see cref="TermsFrom"/> the parsing of terms that were just written.</summary>
     public void Remember(string json, Memo terms) => parsed[json] = terms;
@@ -49,7 +50,12 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
 
     /// <summary>Runs a query with a list parameter <c>@keys</c>, however many keys there are.</summary>
     public List<T> QueryEach<T, TKey>(string sql, IEnumerable<TKey> keys, string? at = null) =>
-        [.. keys.Chunk(KeysAtOnce).SelectMany(chunk => Query<T>(sql.Replace("in @keys", Dialect.In("@keys"), StringComparison.Ordinal), new { keys = chunk, at }))];
+        [
+            .. keys.Chunk(KeysAtOnce)
+                .SelectMany(chunk =>
+                    Query<T>(sql.Replace("in @keys", Dialect.In("@keys"), StringComparison.Ordinal), new { keys = chunk, at })
+                ),
+        ];
 
     public void ExecuteEach<TKey>(string sql, IEnumerable<TKey> keys)
     {

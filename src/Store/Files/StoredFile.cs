@@ -23,7 +23,8 @@ internal static class FileStatus
     /// <summary>It was the beginning of a file that has since arrived whole.</summary>
     public const string Replaced = "replaced";
 
-    public static string[] All { get; } = [Pending, Extracted, Listing, Reference, Unpacked, Failed, Dismissed, Ignored, Replaced];
+    public static string[] All { get; } =
+    [Pending, Extracted, Listing, Reference, Unpacked, Failed, Dismissed, Ignored, Replaced];
 }
 
 /// <summary>A file on its way in. <paramref name="Content"/> is null for one that could not be read, and <see cref="Refusal"/> says why.</summary>

@@ -16,7 +16,14 @@ internal enum Verdict
 }
 
 /// <param name="RevisionId">The revision that the analyst was looking at.</param>
-internal sealed record Decision(long MemoId, long RevisionId, string Actor, Verdict Verdict, Memo? Terms = null, string? Note = null)
+internal sealed record Decision(
+    long MemoId,
+    long RevisionId,
+    string Actor,
+    Verdict Verdict,
+    Memo? Terms = null,
+    string? Note = null
+)
 {
     /// <summary>Whether the memo revises each of these others or is a separate event, by their keys.</summary>
     public Dictionary<string, Relation> Rulings { get; init; } = [];
@@ -45,12 +52,26 @@ internal sealed record Proposal(string Actor, Verdict Verdict, Memo? Terms, Dict
         revision switch
         {
             { Proposal: { } json } => MemoJson.Read<Proposal>(json),
-            { Action: Action, ChangedBy: { } actor } => new Proposal(actor, Verdict.Approve, revision.ReadTerms(), [], revision.Note),
+            { Action: Action, ChangedBy: { } actor } => new Proposal(
+                actor,
+                Verdict.Approve,
+                revision.ReadTerms(),
+                [],
+                revision.Note
+            ),
             _ => null,
         };
 
     public static List<Finding> DoubtsOf(Revision revision) =>
         revision.Proposal is not null && In(revision) is { } proposal
-            ? [new(Pointer.Memo, DoubtKind.SecondApproval, Outcome.Doubt, $"{proposal.Actor} proposes {proposal.Purpose}, and a second person must agree.")]
+            ?
+            [
+                new(
+                    Pointer.Memo,
+                    DoubtKind.SecondApproval,
+                    Outcome.Doubt,
+                    $"{proposal.Actor} proposes {proposal.Purpose}, and a second person must agree."
+                ),
+            ]
             : [];
 }

@@ -9,7 +9,8 @@ internal static class Decisions
 
     public static Head Decide(this Session session, Decision decision)
     {
-        var head = session.HeadOf(decision.MemoId) ?? throw new UserErrorException($"There is no memo with id {decision.MemoId}.");
+        var head = session.HeadOf(decision.MemoId)
+            ?? throw new UserErrorException($"There is no memo with id {decision.MemoId}.");
         session.RefuseIfStale(head, decision.RevisionId, decision.Actor);
         var current = session.RevisionById(head.RevisionId);
         var proposal = Proposal.In(current);
@@ -37,7 +38,10 @@ internal static class Decisions
     private static void Apply(Session session, Head head, Revision current, Decision decision)
     {
         var draft = Draft(current, decision);
-        if (decision is { Verdict: Verdict.Approve or Verdict.Postpone, Terms: { } terms } && MemoFields.Changes(current.ReadTerms(), terms).Count > 0)
+        if (
+            decision is { Verdict: Verdict.Approve or Verdict.Postpone, Terms: { } terms }
+            && MemoFields.Changes(current.ReadTerms(), terms).Count > 0
+        )
         {
             draft = draft with { ChangedBy = decision.Actor, Terms = MemoJson.Write(terms) };
         }
@@ -48,10 +52,21 @@ internal static class Decisions
             Verdict.Reject => draft with { Action = "rejected", Standing = Standing.Rejected, Proposal = null },
             Verdict.Reopen => Reopened(draft),
             Verdict.Postpone => Postponed(head, current, draft),
-            Verdict.Decline => FourEyes.Baseline(session, head.Id) with { Actor = draft.Actor, Action = "declined", Note = draft.Note },
+            Verdict.Decline => FourEyes.Baseline(session, head.Id) with
+            {
+                Actor = draft.Actor,
+                Action = "declined",
+                Note = draft.Note,
+            },
             _ => Before(session, head, decision.Actor),
         };
-        Save(session, head, current, next, AuditAfter(head.Audit, decision.Verdict, next, isChanged: draft.Terms != current.Terms));
+        Save(
+            session,
+            head,
+            current,
+            next,
+            AuditAfter(head.Audit, decision.Verdict, next, isChanged: draft.Terms != current.Terms)
+        );
     }
 
     private static Revision Draft(Revision current, Decision decision) =>
@@ -66,7 +81,13 @@ internal static class Decisions
     {
         session.Execute(
             "update heads set claimed_by = null, claimed_until = null, audit = @audit, postponed_until = @until, proposed_by = @proposer where id = @Id",
-            new { head.Id, audit, until = next.Action == "postponed" ? session.In(Postponement) : null, proposer = Proposal.In(next)?.Actor }
+            new
+            {
+                head.Id,
+                audit,
+                until = next.Action == "postponed" ? session.In(Postponement) : null,
+                proposer = Proposal.In(next)?.Actor,
+            }
         );
         session.Append(next, next.ReadTerms(), current.ReadTerms());
     }
@@ -75,9 +96,12 @@ internal static class Decisions
     private static Revision Approved(Session session, Revision draft, Decision decision)
     {
         var link = session.Preview(draft.MemoId, draft.ReadTerms(), decision.Rulings);
-        var open = link.Concerns.Where(c => c.Relation == Relation.Ambiguous).Select(c => KeyValuePair.Create(c.Earlier.Key, Relation.Separate));
+        var open = link
+            .Concerns.Where(c => c.Relation == Relation.Ambiguous)
+            .Select(c => KeyValuePair.Create(c.Earlier.Key, Relation.Separate));
         var rulings = link.Filed.RulingsWith(open);
-        var said = link.Concerns.Where(c => decision.Rulings.ContainsKey(c.Earlier.Key) || c.Relation == Relation.Ambiguous)
+        var said = link
+            .Concerns.Where(c => decision.Rulings.ContainsKey(c.Earlier.Key) || c.Relation == Relation.Ambiguous)
             .Select(c => $"({(c.Relation == Relation.Revises ? "Revises" : "Separate from")} {c.Earlier.Name}.)");
         return draft with
         {
@@ -97,23 +121,44 @@ internal static class Decisions
             Action = "reopened",
             Standing = Standing.Doubted,
             Proposal = null,
-            Doubts = MemoJson.Write(new[] { new Finding(Pointer.Memo, DoubtKind.Reopened, Outcome.Doubt, $"{Actors.Named(draft.Actor)} reopened this memo. {draft.Note}".Trim()) }),
+            Doubts = MemoJson.Write(
+                new[]
+                {
+                    new Finding(
+                        Pointer.Memo,
+                        DoubtKind.Reopened,
+                        Outcome.Doubt,
+                        $"{Actors.Named(draft.Actor)} reopened this memo. {draft.Note}".Trim()
+                    ),
+                }
+            ),
         };
 
     private static Revision Postponed(Head head, Revision current, Revision draft)
     {
         if (draft.Terms != current.Terms && (head.Status != MemoStatus.NeedsReview || current.Proposal is not null))
         {
-            throw new UserErrorException("This memo's terms can only be changed by approving them. Your edits stay in this browser.");
+            throw new UserErrorException(
+                "This memo's terms can only be changed by approving them. Your edits stay in this browser."
+            );
         }
 
         // Edits that nobody has approved must not pass because some doubt is lifted later.
-        return draft with { Action = "postponed", Standing = draft.Terms == current.Terms ? draft.Standing : Standing.Doubted };
+        return draft with
+        {
+            Action = "postponed",
+            Standing = draft.Terms == current.Terms ? draft.Standing : Standing.Doubted,
+        };
     }
 
     private static Revision Before(Session session, Head head, string actor) =>
         session.RevisionsOf(head.Id) is [.., var previous, var last] && last.Actor == actor && last.Action != Undone
-            ? previous with { Actor = actor, Action = Undone, Note = $"Undid: {last.Action}." }
+            ? previous with
+            {
+                Actor = actor,
+                Action = Undone,
+                Note = $"Undid: {last.Action}.",
+            }
             : throw new UserErrorException("The last step on this memo is not yours to undo.");
 
     private static string? AuditAfter(string? audit, Verdict verdict, Revision next, bool isChanged) =>

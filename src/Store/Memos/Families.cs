@@ -31,8 +31,12 @@ internal static class Families
     /// <summary>The place that a memo would have among the others, with these terms and rulings, before it is approved.</summary>
     public static Link Preview(this Session session, long id, Memo terms, IReadOnlyDictionary<string, Relation> rulings)
     {
-        var family = session.MembersOf(session.FamilyOf(FiledMemo.KeysOf(terms).Append(FiledMemo.IdKey(id)))).ConvertAll(m => m.Filed);
-        var edited = family.Select(m => m.Id == id ? m with { Memo = terms, Standing = Standing.Doubted, Rulings = m.RulingsWith(rulings) } : m);
+        var family = session
+            .MembersOf(session.FamilyOf(FiledMemo.KeysOf(terms).Append(FiledMemo.IdKey(id))))
+            .ConvertAll(m => m.Filed);
+        var edited = family.Select(m =>
+            m.Id == id ? m with { Memo = terms, Standing = Standing.Doubted, Rulings = m.RulingsWith(rulings) } : m
+        );
         return Chain.Resolve(edited, Trust.Derive).Single(link => link.Filed.Id == id);
     }
 }

@@ -41,7 +41,9 @@ internal static class Filing
             Discard(session, unfinished);
         }
 
-        var alike = others.Where(r => r.Terms == reading.TermsJson || MemoFields.TermChanges(r.ReadTerms(), reading.Memo).Count == 0);
+        var alike = others.Where(r =>
+            r.Terms == reading.TermsJson || MemoFields.TermChanges(r.ReadTerms(), reading.Memo).Count == 0
+        );
         if (alike.FirstOrDefault(r => session.StillOpen(Compare(session, reading, r).OnlyHere).Count == 0) is { } same)
         {
             if (others.TrueForAll(r => r.MemoId == same.MemoId))

@@ -23,8 +23,13 @@ internal static class FourEyes
         return session.Trying(() =>
         {
             apply();
-            var changes = session.Query<string>("select change from states where id > @lastState and change is not null", new { lastState });
-            return changes.Exists(change => change is "withdrawn" or "superseded" || (change == "corrected" && MemoStatus.IsPublished(head.Status)));
+            var changes = session.Query<string>(
+                "select change from states where id > @lastState and change is not null",
+                new { lastState }
+            );
+            return changes.Exists(change =>
+                change is "withdrawn" or "superseded" || (change == "corrected" && MemoStatus.IsPublished(head.Status))
+            );
         });
     }
 
@@ -33,10 +38,13 @@ internal static class FourEyes
     {
         if (proposal is null || decision.Actor == proposal.Actor)
         {
-            return decision.Verdict == Verdict.Confirm ? throw new UserErrorException("You proposed this, and a second person must confirm it.") : false;
+            return decision.Verdict == Verdict.Confirm
+                ? throw new UserErrorException("You proposed this, and a second person must confirm it.")
+                : false;
         }
 
-        var sameTerms = decision.Terms is null || proposal.Terms is null || MemoFields.Changes(proposal.Terms, decision.Terms).Count == 0;
+        var sameTerms =
+            decision.Terms is null || proposal.Terms is null || MemoFields.Changes(proposal.Terms, decision.Terms).Count == 0;
         var sameRulings = decision.Rulings.All(proposal.Rulings.Contains);
         return decision.Verdict == Verdict.Confirm || (decision.Verdict == proposal.Verdict && sameTerms && sameRulings);
     }
@@ -60,5 +68,6 @@ internal static class FourEyes
     }
 
     /// <summary>The memo as it was before the edits and proposals that still lack a second person.</summary>
-    public static Revision Baseline(Session session, long memoId) => session.RevisionsOf(memoId).Last(r => r is { Proposal: null, ChangedBy: null });
+    public static Revision Baseline(Session session, long memoId) =>
+        session.RevisionsOf(memoId).Last(r => r is { Proposal: null, ChangedBy: null });
 }

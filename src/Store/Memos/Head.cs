@@ -83,7 +83,8 @@ internal sealed record Revision
     /// <summary>A <see cref="Memos.Proposal"/> as JSON. It changes nothing until a second person confirms it.</summary>
     public string? Proposal { get; init; }
 
-    public static Dictionary<string, Relation> ReadRulings(string? json) => json is null ? [] : MemoJson.Read<Dictionary<string, Relation>>(json);
+    public static Dictionary<string, Relation> ReadRulings(string? json) =>
+        json is null ? [] : MemoJson.Read<Dictionary<string, Relation>>(json);
 
     public Memo ReadTerms() => MemoJson.Read<Memo>(Terms);
 

@@ -37,7 +37,11 @@ internal static class Library
             + (words.Count == 0 ? "" : $" and id in (select rowid from memo_search where {session.Dialect.SearchSql})")
             + (filter.Status is null ? "" : " and status = @Status")
             + (filter.Event is null ? "" : " and event = @Event")
-            + (filter.Root is null ? "" : " and id in (select memo_id from adjustment_rows where old_root = @Root or new_root = @Root)")
+            + (
+                filter.Root is null
+                    ? ""
+                    : " and id in (select memo_id from adjustment_rows where old_root = @Root or new_root = @Root)"
+            )
             + (filter.From is null ? "" : " and effective_date >= @first")
             + (filter.To is null ? "" : " and effective_date <= @last");
         var column = filter.Order switch
@@ -47,8 +51,20 @@ internal static class Library
             MemoOrder.Issuer => "lower(issuer)",
             _ => "memo_date",
         };
-        var order = $"{(filter.Number < 0 ? "" : "case when number = @Number then 0 else 1 end, ")}{column} {(filter.Ascending ? "asc" : "desc")} nulls last, id desc";
-        var parameters = new { words = session.Dialect.SearchWords(words), filter.Status, filter.Event, filter.Root, filter.Number, first = filter.From?.Iso(), last = filter.To?.Iso(), skip, take };
+        var order =
+            $"{(filter.Number < 0 ? "" : "case when number = @Number then 0 else 1 end, ")}{column} {(filter.Ascending ? "asc" : "desc")} nulls last, id desc";
+        var parameters = new
+        {
+            words = session.Dialect.SearchWords(words),
+            filter.Status,
+            filter.Event,
+            filter.Root,
+            filter.Number,
+            first = filter.From?.Iso(),
+            last = filter.To?.Iso(),
+            skip,
+            take,
+        };
         return (
             session.Query<Head>($"select * from heads where {where} order by {order} limit @take offset @skip", parameters),
             session.First<long>($"select count(*) from heads where {where}", parameters)
@@ -60,7 +76,9 @@ internal static class Library
     {
         var words = (filter.Text ?? "").Split([' ', '#'], StringSplitOptions.RemoveEmptyEntries).Take(MostWordsInATitle).ToList();
         var parameters = words.Index().ToDictionary(word => $"word{word.Index}", object (word) => Likes.Containing(word.Item));
-        var where = string.Concat(parameters.Keys.Select(name => $" and lower(number || ' ' || coalesce(title, '')) like lower(@{name}) escape '!'"));
+        var where = string.Concat(
+            parameters.Keys.Select(name => $" and lower(number || ' ' || coalesce(title, '')) like lower(@{name}) escape '!'")
+        );
         return words.Count == 0
             ? []
             : session

@@ -70,9 +70,20 @@ internal static class MemoLists
     public static (List<PendingChange> Changes, long Total) Upcoming(this Session session, bool stale, int skip, int take)
     {
         const string IsStale = "h.anticipated = 1 and coalesce(h.memo_date, '9999') < @yearAgo";
-        var rows = $"pending_changes p join heads h on h.id = p.memo_id where "
-            + (stale ? IsStale : $"not ({IsStale}) and (h.anticipated = 1 or coalesce(cast(p.effective_date as text), '9999') >= @today)");
-        var parameters = new { today = session.Today.Iso(), yearAgo = session.Today.AddYears(-1).Iso(), skip, take };
+        var rows =
+            $"pending_changes p join heads h on h.id = p.memo_id where "
+            + (
+                stale
+                    ? IsStale
+                    : $"not ({IsStale}) and (h.anticipated = 1 or coalesce(cast(p.effective_date as text), '9999') >= @today)"
+            );
+        var parameters = new
+        {
+            today = session.Today.Iso(),
+            yearAgo = session.Today.AddYears(-1).Iso(),
+            skip,
+            take,
+        };
         var changes = session.Query<(long, int?, string, string?, string?, string, string?, string)>(
             $"""
             select memo_id, memo_number, root, new_root, cast(p.effective_date as text), why, p.issuer, p.event from {rows}

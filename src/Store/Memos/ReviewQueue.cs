@@ -23,11 +23,15 @@ internal static class ReviewQueue
     /// <summary>A memo that took effect longer ago than this is a backlog, not an emergency.</summary>
     private const int DaysUrgent = 30;
 
-    private const string IsHeld = "exists (select 1 from memo_keys k join book_roots b on b.root = k.memo_key where k.memo_id = heads.id)";
+    private const string IsHeld =
+        "exists (select 1 from memo_keys k join book_roots b on b.root = k.memo_key where k.memo_id = heads.id)";
 
     public static (List<Head> Memos, long Total) Queue(this Session session, QueueFilter filter, int skip, int take) =>
         (
-            session.Query<Head>($"select * from heads where {Where(filter)} {Order(filter)} limit {take} offset {skip}", Parameters(session, filter)),
+            session.Query<Head>(
+                $"select * from heads where {Where(filter)} {Order(filter)} limit {take} offset {skip}",
+                Parameters(session, filter)
+            ),
             session.QueueLength(filter)
         );
 
@@ -44,7 +48,12 @@ internal static class ReviewQueue
         );
         var at = rows.FindIndex(row => row.Id == id);
         var open = rows.Skip(at + 1).Concat(rows.Take(at)).Where(row => (row.Holder ?? actor) == actor && row.Proposer != actor);
-        return new QueuePlace(at + 1, rows.Count, at > 0 ? rows[at - 1].Id : null, open.Select(row => (long?)row.Id).FirstOrDefault());
+        return new QueuePlace(
+            at + 1,
+            rows.Count,
+            at > 0 ? rows[at - 1].Id : null,
+            open.Select(row => (long?)row.Id).FirstOrDefault()
+        );
     }
 
     /// <summary>Those of the memos that touch a saved book.</summary>
@@ -92,5 +101,13 @@ internal static class ReviewQueue
             """;
 
     private static object Parameters(Session session, QueueFilter filter) =>
-        new { filter.Event, filter.Code, filter.SecondPerson, session.Now, tomorrow = session.Today.NextTradingDay().Iso(), recent = session.Today.AddDays(-DaysUrgent).Iso() };
+        new
+        {
+            filter.Event,
+            filter.Code,
+            filter.SecondPerson,
+            session.Now,
+            tomorrow = session.Today.NextTradingDay().Iso(),
+            recent = session.Today.AddDays(-DaysUrgent).Iso(),
+        };
 }

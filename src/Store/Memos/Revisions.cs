@@ -55,7 +55,10 @@ internal static class Revisions
             before is null
                 ? []
                 : MemoFields
-                    .Changes(before, Proposal.In(next)?.Terms is { } proposed && next.Action == Proposal.Action ? proposed : terms)
+                    .Changes(
+                        before,
+                        Proposal.In(next)?.Terms is { } proposed && next.Action == Proposal.Action ? proposed : terms
+                    )
                     .ConvertAll(c => new
                     {
                         id,

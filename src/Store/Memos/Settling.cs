@@ -29,7 +29,11 @@ internal static class Settling
             var link = links.GetValueOrDefault(member.Head.Id);
             var status = StatusOf(link);
             WriteHead(session, member.Head, status, link);
-            WriteDoubts(session, member.Head, status == MemoStatus.NeedsReview ? [.. member.Doubts, .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : []);
+            WriteDoubts(
+                session,
+                member.Head,
+                status == MemoStatus.NeedsReview ? [.. member.Doubts, .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : []
+            );
             WriteState(session, member, link, status);
             if (status is not (MemoStatus.Rejected or MemoStatus.Superseded))
             {
@@ -151,13 +155,26 @@ internal static class Settling
         var change = ChangeOf(session, last, revision, status);
         var id = session.First<long>(
             "insert into states (memo_id, revision_id, created_at, status, change) values (@memoId, @revisionId, @Now, @status, @change) returning id",
-            new { memoId = head.Id, revisionId = revision.Id, session.Now, status, change }
+            new
+            {
+                memoId = head.Id,
+                revisionId = revision.Id,
+                session.Now,
+                status,
+                change,
+            }
         );
         if (change is not null || (last.Status is null && status == MemoStatus.NeedsReview))
         {
             // A cancellation need not name the root that its target made, which is the one that is held by then.
             var threatened = link?.Threatens.SelectMany(other => other.Memo.Symbols()) ?? [];
-            session.AlertIfWatched($"state {id}", head.Id, member.Filed.Memo, threatened, change ?? "received, and awaits review");
+            session.AlertIfWatched(
+                $"state {id}",
+                head.Id,
+                member.Filed.Memo,
+                threatened,
+                change ?? "received, and awaits review"
+            );
         }
     }
 

@@ -7,7 +7,8 @@ internal sealed record Lesson(WordingRecord Wording, int Moved)
     public override string ToString() =>
         Wording.State switch
         {
-            WordingState.Accepted when Wording.RevocationBy is not null => "Revoking the wording is proposed, and awaits a second person.",
+            WordingState.Accepted when Wording.RevocationBy is not null =>
+                "Revoking the wording is proposed, and awaits a second person.",
             WordingState.Accepted => $"The wording is accepted; {Plural.Of(Moved, "memo")} left the queue.",
             WordingState.Proposed => "The wording is proposed as harmless, and awaits a second person.",
             _ => $"The wording is revoked; {Plural.Of(Moved, "memo")} went back to the queue.",
@@ -25,7 +26,9 @@ internal static class Teaching
         var wording = Find(session, id);
         if (wording.State == WordingState.Accepted)
         {
-            return wording.RevocationBy is null ? new Lesson(wording, 0) : Record(session, wording with { RevocationBy = null }, actor, "kept");
+            return wording.RevocationBy is null
+                ? new Lesson(wording, 0)
+                : Record(session, wording with { RevocationBy = null }, actor, "kept");
         }
 
         if (session.Rules.FourEyes && wording.ProposedBy == actor)
@@ -60,7 +63,14 @@ internal static class Teaching
             throw new UserErrorException($"The wording {wording.Id} is not accepted.");
         }
 
-        var revoked = wording with { State = WordingState.New, ProposedBy = null, RevocationBy = null, DecidedBy = actor, DecidedAt = session.Now };
+        var revoked = wording with
+        {
+            State = WordingState.New,
+            ProposedBy = null,
+            RevocationBy = null,
+            DecidedBy = actor,
+            DecidedAt = session.Now,
+        };
         var isAlone = session.Rules.FourEyes && (wording.RevocationBy ?? actor) == actor;
         return isAlone && session.Trying(() => Record(session, revoked, actor, "revoked")).Moved > 0
             ? Record(session, wording with { RevocationBy = actor }, actor, "proposed to revoke")

@@ -24,18 +24,26 @@ internal static class Catalog
     public static void IndexListing(this Session session, ListedMemo entry)
     {
         session.Execute("delete from listing_roots where number = @Number", new { entry.Number });
-        session.Execute("insert into listing_roots (root, number) values (@root, @Number)", entry.Roots.Select(root => new { root, entry.Number }));
+        session.Execute(
+            "insert into listing_roots (root, number) values (@root, @Number)",
+            entry.Roots.Select(root => new { root, entry.Number })
+        );
         session.Stale.Add(entry);
     }
 
-    public static List<ListedMemo> AllListed(this Session session) => Entries(session, "select number, posted, effective_date, title from listings", new { });
+    public static List<ListedMemo> AllListed(this Session session) =>
+        Entries(session, "select number, posted, effective_date, title from listings", new { });
 
     public static ListedMemo? Listed(this Session session, int number) =>
         Entries(session, "select number, posted, effective_date, title from listings where number = @number", new { number })
             .FirstOrDefault();
 
     /// <summary>The listed adjustments that name any of the roots, and that are not on file, or were not at a time.</summary>
-    public static IEnumerable<(string Root, ListedMemo Memo)> WantedOn(this Session session, List<string> roots, string? knownAt) =>
+    public static IEnumerable<(string Root, ListedMemo Memo)> WantedOn(
+        this Session session,
+        List<string> roots,
+        string? knownAt
+    ) =>
         session
             .QueryEach<(string Root, int Number, string? Posted, string? Effective, string? Title), string>(
                 """
@@ -53,7 +61,9 @@ internal static class Catalog
         new(number, Dates.Parse(posted ?? ""), Dates.Parse(effective ?? ""), title);
 
     private static List<ListedMemo> Entries(Session session, string sql, object parameters) =>
-        session.Query<(int, string?, string?, string?)>(sql, parameters).ConvertAll(r => Entry(r.Item1, r.Item2, r.Item3, r.Item4));
+        session
+            .Query<(int, string?, string?, string?)>(sql, parameters)
+            .ConvertAll(r => Entry(r.Item1, r.Item2, r.Item3, r.Item4));
 
     /// <summary>Returns 0 if the catalog had all of it already.</summary>
     private static int Upsert(Session session, ListedMemo entry)

@@ -24,11 +24,21 @@ internal static class Outbox
 {
     /// <summary>Watching ABC covers its adjusted and FLEX roots too.</summary>
     /// <param name="others">Symbols that the memo bears on without naming them.</param>
-    public static void AlertIfWatched(this Session session, string key, long memoId, Memo memo, IEnumerable<string> others, string what)
+    public static void AlertIfWatched(
+        this Session session,
+        string key,
+        long memoId,
+        Memo memo,
+        IEnumerable<string> others,
+        string what
+    )
     {
         var watched = session.WatchList();
         var symbols = memo.Symbols().Concat(memo.Roots().Select(OptionRoot.Stem)).Concat(others);
-        if (watched.Count > 0 && symbols.SelectMany(s => watched[s]).Distinct().Order(StringComparer.Ordinal).ToList() is [_, ..] hits)
+        if (
+            watched.Count > 0
+            && symbols.SelectMany(s => watched[s]).Distinct().Order(StringComparer.Ordinal).ToList() is [_, ..] hits
+        )
         {
             var verb = memo.Cancelled ? "calls its event off, and was" : "was";
             Add(session, key, "watched_symbol", memoId, memo, hits, $"on {string.Join(", ", hits)} {verb} {what}");

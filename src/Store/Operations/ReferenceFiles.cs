@@ -29,13 +29,28 @@ internal static class ReferenceFiles
 
         var id = session.First<long>(
             "insert into reference_files (file_id, kind, source, as_of, stored_at) values (@fileId, @Kind, @Source, @day, @Now) returning id",
-            new { fileId, reference.Kind, reference.Source, day = reference.AsOf.Iso(), session.Now }
+            new
+            {
+                fileId,
+                reference.Kind,
+                reference.Source,
+                day = reference.AsOf.Iso(),
+                session.Now,
+            }
         );
         session.Execute(
             "insert into reference_rows (reference_id, root, entry) values (@id, @Root, @json)",
-            reference.Entries.Select(entry => new { id, entry.Root, json = MemoJson.Write(entry) })
+            reference.Entries.Select(entry => new
+            {
+                id,
+                entry.Root,
+                json = MemoJson.Write(entry),
+            })
         );
-        session.Stale.Roots.UnionWith([.. RootsConcerned(session, reference), .. session.Query<string>("select root from break_rows")]);
+        session.Stale.Roots.UnionWith([
+            .. RootsConcerned(session, reference),
+            .. session.Query<string>("select root from break_rows"),
+        ]);
     }
 
     /// <summary>The breaks against one file, whether or not it is the latest.</summary>
@@ -46,7 +61,13 @@ internal static class ReferenceFiles
         return
         [
             .. roots
-                .Select(root => Reconciling.Compare(root, new Testimony(reference.Source, reference.AsOf, entries.GetValueOrDefault(root)), archive.BookFor(root)))
+                .Select(root =>
+                    Reconciling.Compare(
+                        root,
+                        new Testimony(reference.Source, reference.AsOf, entries.GetValueOrDefault(root)),
+                        archive.BookFor(root)
+                    )
+                )
                 .OfType<Break>(),
         ];
     }
@@ -77,7 +98,13 @@ internal static class ReferenceFiles
     public static (List<Break> Breaks, long Total) Breaks(this Session session, string? kind, string? text, int skip, int take)
     {
         var where = "lower(root) like lower(@pattern) escape '!'" + (kind is null ? "" : " and kind = @kind");
-        var parameters = new { kind, pattern = Likes.Containing(text ?? ""), skip, take };
+        var parameters = new
+        {
+            kind,
+            pattern = Likes.Containing(text ?? ""),
+            skip,
+            take,
+        };
         var rows = session.Query<(string Root, string AsOf, string Source, string Kind, string? Ledger, string? Reference)>(
             $"select root, as_of, source, kind, ledger, reference from break_rows where {where} order by kind, root limit @take offset @skip",
             parameters

@@ -18,7 +18,8 @@ internal static class SavedBooks
 {
     private const string Columns = "name, file_name, held_on, opened_column, saved_by, saved_at";
 
-    public static List<SavedBook> AllBooks(this Session session) => session.Query<SavedBook>($"select {Columns} from books order by name");
+    public static List<SavedBook> AllBooks(this Session session) =>
+        session.Query<SavedBook>($"select {Columns} from books order by name");
 
     public static SavedBook? BookNamed(this Session session, string name) =>
         session.First<SavedBook>($"select {Columns} from books where name = @name", new { name });
@@ -32,9 +33,21 @@ internal static class SavedBooks
         session.DeleteBook(book.Name);
         session.Execute(
             $"insert into books ({Columns}, content) values (@Name, @FileName, @HeldOn, @OpenedColumn, @SavedBy, @Now, @content)",
-            new { book.Name, book.FileName, book.HeldOn, book.OpenedColumn, book.SavedBy, session.Now, content }
+            new
+            {
+                book.Name,
+                book.FileName,
+                book.HeldOn,
+                book.OpenedColumn,
+                book.SavedBy,
+                session.Now,
+                content,
+            }
         );
-        session.Execute("insert into book_roots (root, book) values (@root, @Name)", roots.Distinct().Select(root => new { root, book.Name }));
+        session.Execute(
+            "insert into book_roots (root, book) values (@root, @Name)",
+            roots.Distinct().Select(root => new { root, book.Name })
+        );
     }
 
     public static bool DeleteBook(this Session session, string name)
@@ -53,7 +66,13 @@ internal static class SavedBooks
             insert into book_roots (root, book) select @New, r.book from book_roots r join books b on b.name = r.book
             where r.root = @Old and b.held_on < @day on conflict do nothing
             """,
-            held.Select(move => new { move.Old, move.New, day = move.Date.Iso() }).ToList()
+            held.Select(move => new
+            {
+                move.Old,
+                move.New,
+                day = move.Date.Iso(),
+            })
+                .ToList()
         );
         session.Watched = added > 0 ? null : session.Watched;
     }

@@ -33,7 +33,15 @@ internal static class WantedLists
             + (filter.Event is null ? "" : " and event = @Event")
             + (filter.Text is null ? "" : " and lower(number || ' ' || coalesce(title, '')) like lower(@pattern) escape '!'");
         var held = Held(filter, "listing_roots r join book_roots b on b.root = r.root where r.number = catalog.number");
-        var parameters = new { filter.Event, pattern = Likes.Containing(filter.Text ?? ""), today = session.Today.Iso(), open = session.Today.NextTradingDay().Iso(), skip, take };
+        var parameters = new
+        {
+            filter.Event,
+            pattern = Likes.Containing(filter.Text ?? ""),
+            today = session.Today.Iso(),
+            open = session.Today.NextTradingDay().Iso(),
+            skip,
+            take,
+        };
         var rows = session.Query<(int Number, string? Posted, string? Effective, string? Title, int Held)>(
             $"""
             select number, cast(posted as text), cast(effective_date as text), title, {held} from catalog where {where}
@@ -55,7 +63,12 @@ internal static class WantedLists
             $"shows_missing_memo = 1 and {Dismissed(filter, "root || ' ' || since")}"
             + (filter.Text is null ? "" : " and lower(root || ' ' || message) like lower(@pattern) escape '!'");
         var held = Held(filter, "book_roots b where b.root = caution_rows.root");
-        var parameters = new { pattern = Likes.Containing(filter.Text ?? ""), skip, take };
+        var parameters = new
+        {
+            pattern = Likes.Containing(filter.Text ?? ""),
+            skip,
+            take,
+        };
         var rows = session.Query<(string Root, string Since, string Message, int Held)>(
             $"select root, since, message, {held} from caution_rows where {where} order by 4 desc, since desc, root limit @take offset @skip",
             parameters
@@ -70,7 +83,12 @@ internal static class WantedLists
     public static void DismissWanted(this Session session, string subject, string actor) =>
         session.Execute(
             "insert into dismissals (subject, actor, created_at) values (@subject, @actor, @Now) on conflict do nothing",
-            new { subject, actor, session.Now }
+            new
+            {
+                subject,
+                actor,
+                session.Now,
+            }
         );
 
     public static void RestoreWanted(this Session session, string subject) =>
@@ -79,5 +97,6 @@ internal static class WantedLists
     private static string Dismissed(WantedFilter filter, string subject) =>
         $"{(filter.Dismissed ? "" : "not ")}exists (select 1 from dismissals d where d.subject = {subject})";
 
-    private static string Held(WantedFilter filter, string rows) => filter.HeldFirst ? $"case when exists (select 1 from {rows}) then 1 else 0 end" : "0";
+    private static string Held(WantedFilter filter, string rows) =>
+        filter.HeldFirst ? $"case when exists (select 1 from {rows}) then 1 else 0 end" : "0";
 }

@@ -6,11 +6,14 @@ internal static class Watching
     private const int LongestSymbol = 12;
 
     /// <summary>Those that someone has asked for by name.</summary>
-    public static List<string> WatchedByName(this Session session) => session.Query<string>("select symbol from watched order by symbol");
+    public static List<string> WatchedByName(this Session session) =>
+        session.Query<string>("select symbol from watched order by symbol");
 
     /// <summary>Those, and the roots in saved books. Any spelling of a ticker finds it.</summary>
     public static ILookup<string, string> WatchList(this Session session) =>
-        session.Watched ??= session.Query<string>("select symbol from watched union select root from book_roots").ToLookup(s => s, Ticker.Comparer);
+        session.Watched ??= session
+            .Query<string>("select symbol from watched union select root from book_roots")
+            .ToLookup(s => s, Ticker.Comparer);
 
     public static void Watch(this Session session, string symbol)
     {
@@ -22,7 +25,8 @@ internal static class Watching
     {
         session.Watched = null;
         var spellings = session.WatchedByName().Where(watched => Ticker.Comparer.Equals(watched, Checked(symbol)));
-        return session.Execute("delete from watched where symbol = @symbol", spellings.Select(symbol => new { symbol }).ToList()) > 0;
+        return session.Execute("delete from watched where symbol = @symbol", spellings.Select(symbol => new { symbol }).ToList())
+            > 0;
     }
 
     private static string Checked(string symbol) =>

@@ -71,7 +71,9 @@ internal static class Verification
                 CautionRows.Refresh(session);
                 return Rows(session, id);
             });
-            return stored.SequenceEqual(derived) && head.Number == terms.Number ? null : $"The ledger's rows for {name} do not follow from its terms.";
+            return stored.SequenceEqual(derived) && head.Number == terms.Number
+                ? null
+                : $"The ledger's rows for {name} do not follow from its terms.";
         }
         catch (JsonException)
         {

@@ -92,7 +92,11 @@ internal static class CompletenessCheck
             Need(item.Kind != DeliverableKind.Cash || item.Amount is not null, path.Amount, "The amount is not given.");
             if (item.Kind == DeliverableKind.Undetermined)
             {
-                findings.Doubt(path.FreeText, DoubtKind.Undetermined, "Part of the deliverable is not a definite quantity or amount.");
+                findings.Doubt(
+                    path.FreeText,
+                    DoubtKind.Undetermined,
+                    "Part of the deliverable is not a definite quantity or amount."
+                );
             }
         }
 

@@ -49,10 +49,24 @@ internal static class DateCheck
         if (memo.ExDate is { } ex && memo.FirstEffectiveDate() is { } first)
         {
             var mismatch = $"The ex-date is {ex.Iso()}, but the adjustment is effective {first.Iso()}.";
-            findings.Compare(ex == first, Pointer.Memo.ExDate, DoubtKind.DateMismatch, "the effective date", mismatch, first.Iso());
+            findings.Compare(
+                ex == first,
+                Pointer.Memo.ExDate,
+                DoubtKind.DateMismatch,
+                "the effective date",
+                mismatch,
+                first.Iso()
+            );
             foreach (var scope in scopes.Where(s => s.Adjustment.EffectiveDate == first))
             {
-                findings.Compare(ex == first, scope.Path.EffectiveDate, DoubtKind.DateMismatch, "the ex-date", mismatch, ex.Iso());
+                findings.Compare(
+                    ex == first,
+                    scope.Path.EffectiveDate,
+                    DoubtKind.DateMismatch,
+                    "the ex-date",
+                    mismatch,
+                    ex.Iso()
+                );
             }
         }
 
@@ -60,8 +74,14 @@ internal static class DateCheck
 
         // An ex-date after the record date means due bills. They run until payment, or until the new shares trade when issued.
         var isPaidLate = memo.ExDate > memo.RecordDate && memo.PayableDate > memo.ExDate?.AddDays(LongestWhenIssuedDays);
-        Refuse(isPaidLate, Pointer.Memo.PayableDate, "The payable date is too long after an ex-date that follows the record date.");
-        foreach (var (date, path) in new[] { (memo.RecordDate, Pointer.Memo.RecordDate), (memo.PayableDate, Pointer.Memo.PayableDate) })
+        Refuse(
+            isPaidLate,
+            Pointer.Memo.PayableDate,
+            "The payable date is too long after an ex-date that follows the record date."
+        );
+        foreach (
+            var (date, path) in new[] { (memo.RecordDate, Pointer.Memo.RecordDate), (memo.PayableDate, Pointer.Memo.PayableDate) }
+        )
         {
             Refuse(
                 date is { } d && memo.FirstEffectiveDate() is { } near && Math.Abs(d.DaysAfter(near)) > 90,

@@ -42,8 +42,13 @@ internal static class Findings
     public static void Doubt(this List<Finding> findings, Pointer path, DoubtKind code, string message) =>
         findings.Add(new Finding(path, code, Outcome.Doubt, message));
 
-    public static void Fail(this List<Finding> findings, Pointer path, DoubtKind code, string message, string? suggestion = null) =>
-        findings.Add(new Finding(path, code, Outcome.Failed, message, suggestion));
+    public static void Fail(
+        this List<Finding> findings,
+        Pointer path,
+        DoubtKind code,
+        string message,
+        string? suggestion = null
+    ) => findings.Add(new Finding(path, code, Outcome.Failed, message, suggestion));
 
     /// <summary>Records whether a value agrees with <paramref name="witness"/>, which reads like "the subject".</summary>
     public static void Compare(

@@ -53,7 +53,8 @@ internal static class MultiplierCheck
 
     private static bool FormulaUses(Adjustment a) =>
         a.Pricing is { Terms.Count: > 0 } formula
-        && a.Deliverables.Shares().All(s => Numbers.Agree(s.Value, Numbers.Times(formula.Terms.GetValueOrDefault(s.Key), a.Multiplier!.Value)));
+        && a.Deliverables.Shares()
+            .All(s => Numbers.Agree(s.Value, Numbers.Times(formula.Terms.GetValueOrDefault(s.Key), a.Multiplier!.Value)));
 
     private static decimal? OnlyShares(IReadOnlyList<Deliverable> items) =>
         items is [{ Kind: DeliverableKind.Security } first, ..] && items.Shares().Count == 1 ? first.Quantity : null;

@@ -7,7 +7,8 @@ namespace MemoPipeline.Terms.Checks;
 internal sealed record WordingKey(MemoEvent Event, string Text)
 {
     /// <summary>The same in every database and on every node.</summary>
-    public string Id => field ??= "w" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Event.Name()} {Text}")), 0, 6);
+    public string Id =>
+        field ??= "w" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Event.Name()} {Text}")), 0, 6);
 
     public bool Equals(WordingKey? other) => other?.Event == Event && other.Text == Text;
 

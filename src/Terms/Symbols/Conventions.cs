@@ -44,7 +44,9 @@ internal sealed class Conventions
     public List<OptionSymbol> Choose(List<OptionSymbol> readings, DateOnly? held)
     {
         readings = Keep(readings, r => r.Spelling?.DateForm is not { } form || orders.Contains((form, r.Spelling.Date.Order)));
-        readings = Keep(readings, r => r.Spelling?.StrikeForm is not { } form || scales.Contains((form, r.Spelling.InThousandths)));
+        readings = Keep(readings, r =>
+            r.Spelling?.StrikeForm is not { } form || scales.Contains((form, r.Spelling.InThousandths))
+        );
         readings = Keep(readings, r => r.Expiration.CanBeExpiration());
         readings = Keep(readings, r => r.Expiration.IsWeekend() || r.Expiration.IsTradingDay());
         readings = Keep(readings, r => held is not { } day || r.Expiration.DaysAfter(day) is >= -DaysPast and <= DaysAhead);

@@ -14,12 +14,16 @@ internal enum DateOrder
 /// <summary>One reading of a date as brokers write it, with the places of its parts.</summary>
 internal sealed partial record SpelledDate(DateOnly Value, Extent Year, Extent Month, Extent Day)
 {
-    private const string MonthName = @"(?<m>jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?<m>uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?";
+    private const string MonthName =
+        @"(?<m>jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?<m>uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?";
     private const string YearLast = "(?<y>20[0-9]{2}|[0-9]{2})";
 
     public Extent At => new(Math.Min(Year.Start, Math.Min(Month.Start, Day.Start)), Math.Max(Year.End, Day.End));
 
-    public DateOrder Order => At.Start == Year.Start ? DateOrder.YearFirst : At.Start == Day.Start ? DateOrder.DayFirst : DateOrder.MonthFirst;
+    public DateOrder Order =>
+        At.Start == Year.Start ? DateOrder.YearFirst
+        : At.Start == Day.Start ? DateOrder.DayFirst
+        : DateOrder.MonthFirst;
 
     /// <summary>What dates that must be in the same order have in common: six digits, eight, or figures with marks between.</summary>
     public string? Form { get; private init; }
@@ -36,15 +40,29 @@ internal sealed partial record SpelledDate(DateOnly Value, Extent Year, Extent M
         (Extent Year, Extent Month, Extent Day, string? Form)[] ways = m switch
         {
             { Success: false } => [],
-            _ when m.Groups["six"].Success => [(Digits(0, 2), Digits(2, 2), Digits(4, 2), "six"), (Digits(4, 2), Digits(0, 2), Digits(2, 2), "six")],
-            _ when m.Groups["eight"].Success => [(Digits(0, 4), Digits(4, 2), Digits(6, 2), "eight"), (Digits(4, 4), Digits(0, 2), Digits(2, 2), "eight")],
-            _ when m.Groups["a"].Success => [(Group("y"), Group("a"), Group("b"), "figures"), (Group("y"), Group("b"), Group("a"), "figures")],
+            _ when m.Groups["six"].Success =>
+            [
+                (Digits(0, 2), Digits(2, 2), Digits(4, 2), "six"),
+                (Digits(4, 2), Digits(0, 2), Digits(2, 2), "six"),
+            ],
+            _ when m.Groups["eight"].Success =>
+            [
+                (Digits(0, 4), Digits(4, 2), Digits(6, 2), "eight"),
+                (Digits(4, 4), Digits(0, 2), Digits(2, 2), "eight"),
+            ],
+            _ when m.Groups["a"].Success =>
+            [
+                (Group("y"), Group("a"), Group("b"), "figures"),
+                (Group("y"), Group("b"), Group("a"), "figures"),
+            ],
             _ => [(Group("y"), Group("m"), Group("d"), null)],
         };
         var dates = ways.Select(way => Of(text, way.Year, way.Month, way.Day, way.Form)).OfType<SpelledDate>().ToList();
 
         // 05/05 is the same day either way, and shows no order.
-        return dates is [var one, var other] && one.Value == other.Value ? [one with { Form = one.IsCompact ? one.Form : null }] : dates;
+        return dates is [var one, var other] && one.Value == other.Value
+            ? [one with { Form = one.IsCompact ? one.Form : null }]
+            : dates;
     }
 
     /// <summary>The readings of a cell that holds a date, perhaps with a time of day after it.</summary>
@@ -83,9 +101,16 @@ internal sealed partial record SpelledDate(DateOnly Value, Extent Year, Extent M
     [GeneratedRegex(
         @"\G(?:(?<eight>[0-9]{8})|(?<six>[0-9]{6})"
             + "|(?<y>[0-9]{4})[-/.](?<m>[0-9]{1,2})[-/.](?<d>[0-9]{1,2})"
-            + @"|(?<a>[0-9]{1,2})(?<mark>[-/.])(?<b>[0-9]{1,2})\k<mark>" + YearLast
-            + @"|(?<d>[0-9]{1,2})[ /-]?" + MonthName + @"\.?,?[ /-]?['\u2019]?" + YearLast
-            + "|" + MonthName + @"\.?[ /-]?(?<d>[0-9]{1,2})(?:st|nd|rd|th)?(?:,? ?['\u2019]|, ?|[ /-])" + YearLast
+            + @"|(?<a>[0-9]{1,2})(?<mark>[-/.])(?<b>[0-9]{1,2})\k<mark>"
+            + YearLast
+            + @"|(?<d>[0-9]{1,2})[ /-]?"
+            + MonthName
+            + @"\.?,?[ /-]?['\u2019]?"
+            + YearLast
+            + "|"
+            + MonthName
+            + @"\.?[ /-]?(?<d>[0-9]{1,2})(?:st|nd|rd|th)?(?:,? ?['\u2019]|, ?|[ /-])"
+            + YearLast
             + @")(?![0-9]|\.[0-9])",
         Patterns.AnyCase
     )]

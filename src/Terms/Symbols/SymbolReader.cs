@@ -86,10 +86,20 @@ internal sealed partial class SymbolReader
     /// <summary>An OSI symbol is distinctive enough to be taken from any text that has just one.</summary>
     private void ReadWithin()
     {
-        if (Osi().Matches(text) is [var m] && SpelledDate.ReadingsAt(text, m.Groups["date"].Index).FirstOrDefault() is { Order: DateOrder.YearFirst } date)
+        if (
+            Osi().Matches(text) is [var m]
+            && SpelledDate.ReadingsAt(text, m.Groups["date"].Index).FirstOrDefault() is { Order: DateOrder.YearFirst } date
+        )
         {
             var root = m.Groups["root"];
-            Add(new Parts(root.Value, root, "") { Date = date, Right = m.Groups["right"], Strike = m.Groups["strike"] });
+            Add(
+                new Parts(root.Value, root, "")
+                {
+                    Date = date,
+                    Right = m.Groups["right"],
+                    Strike = m.Groups["strike"],
+                }
+            );
         }
     }
 
@@ -182,7 +192,10 @@ internal sealed partial class SymbolReader
         if (parts is { Date: null, Right: null, Strike: null } && Size().Match(text, start) is { Success: true } size)
         {
             var isStandard = size.Value == "100";
-            Continue(isStandard ? parts : parts with { IsAdjusted = true, Shares = size.Groups["shares"].Number()?.Value }, size.End());
+            Continue(
+                isStandard ? parts : parts with { IsAdjusted = true, Shares = size.Groups["shares"].Number()?.Value },
+                size.End()
+            );
         }
     }
 
@@ -193,7 +206,8 @@ internal sealed partial class SymbolReader
             // The 1 of "ABC1 JAN 22" is the root's, and the 21 of "21 JAN 22 25" is no strike.
             var hasSpaces = text.AsSpan(start, date.At.End - start).Contains(' ');
             var startsWithMonth = char.IsLetter(text[start]);
-            var takesTheStrikeForItsYear = startsWithMonth && parts.Strike?.End == start - 1 && date.Year.Length == 2 && text[date.Year.Start - 1] == ' ';
+            var takesTheStrikeForItsYear =
+                startsWithMonth && parts.Strike?.End == start - 1 && date.Year.Length == 2 && text[date.Year.Start - 1] == ' ';
             if (!(touchesRoot && (hasSpaces || startsWithMonth)) && !takesTheStrikeForItsYear)
             {
                 Continue(parts with { Date = date }, date.At.End);
@@ -216,11 +230,17 @@ internal sealed partial class SymbolReader
         var spelling = new SymbolSpelling(text, parts.RootAt, date, right, strike)
         {
             StrikeForm = isBare && !isOsi && !marksPlainStrike ? parts.Prefix.ToUpperInvariant() : null,
-            IsUsual = date.Order == UsualOrder(date, hasUnderscore) && !(date.Day.Length == 1 && date.Day.Start == parts.RootAt.End),
+            IsUsual =
+                date.Order == UsualOrder(date, hasUnderscore) && !(date.Day.Length == 1 && date.Day.Start == parts.RootAt.End),
             IsMarkedAdjusted = parts.IsAdjusted,
             SharesMarked = parts.Shares,
         };
-        var contract = new OptionSymbol(parts.Root, date.Value, text[right.Start] is 'C' or 'c' ? OptionRight.Call : OptionRight.Put, Numbers.Parse(printed));
+        var contract = new OptionSymbol(
+            parts.Root,
+            date.Value,
+            text[right.Start] is 'C' or 'c' ? OptionRight.Call : OptionRight.Put,
+            Numbers.Parse(printed)
+        );
         var isPlain = !isOsi && contract.Strike is > 0 and <= HighestStrike;
         if (isPlain)
         {
@@ -253,33 +273,54 @@ internal sealed partial class SymbolReader
     )]
     private static partial Regex Lead();
 
-    [GeneratedRegex(@"\G(?!(?:call|put)s? (?![0-9]{6}))(?<plain>[1-9]?[A-Z]{1,6})(?![A-Z])(?:[./ -][A-Z](?![A-Z]))?", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"\G(?!(?:call|put)s? (?![0-9]{6}))(?<plain>[1-9]?[A-Z]{1,6})(?![A-Z])(?:[./ -][A-Z](?![A-Z]))?",
+        Patterns.AnyCase
+    )]
     private static partial Regex RootLetters();
 
-    [GeneratedRegex(@"\G(?<=\()(?<root>" + OptionRoot.Pattern + @")\) [^$]{0,60}?(?=[A-Z]{3} [0-9]{1,2} [0-9]{2}|[0-9]{1,2}/|\$)", Patterns.ExactCase)]
+    [GeneratedRegex(
+        @"\G(?<=\()(?<root>" + OptionRoot.Pattern + @")\) [^$]{0,60}?(?=[A-Z]{3} [0-9]{1,2} [0-9]{2}|[0-9]{1,2}/|\$)",
+        Patterns.ExactCase
+    )]
     private static partial Regex NameAfterRoot();
 
     [GeneratedRegex(@"\G(?:[ _,:;/@|)-]|" + Filler + "){0,20}", Patterns.AnyCase)]
     private static partial Regex Gap();
 
-    [GeneratedRegex(@"\G(?:(?<=@ ?)\$?[0-9.]{1,12}(?: [A-Z]{2,8}){0,3}|\(100(?: sh(?:are)?s)?\)|(?<adjusted>\([0-9]{1,4} sh[^()]{1,60}\))|\([A-Z]{1,10}\))?\.?\z", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"\G(?:(?<=@ ?)\$?[0-9.]{1,12}(?: [A-Z]{2,8}){0,3}|\(100(?: sh(?:are)?s)?\)|(?<adjusted>\([0-9]{1,4} sh[^()]{1,60}\))|\([A-Z]{1,10}\))?\.?\z",
+        Patterns.AnyCase
+    )]
     private static partial Regex Tail();
 
     // No second contract, as a spread would have.
-    [GeneratedRegex(@"\G(?<= )(?!.*\b(?:calls?|puts?|spread|[0-9.]+ ?[CP])\b)(?:(?=.*\b(?<adjusted>adj))|)[A-Z][^$/]{0,80}\z", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"\G(?<= )(?!.*\b(?:calls?|puts?|spread|[0-9.]+ ?[CP])\b)(?:(?=.*\b(?<adjusted>adj))|)[A-Z][^$/]{0,80}\z",
+        Patterns.AnyCase
+    )]
     private static partial Regex NameAtEnd();
 
     [GeneratedRegex(@"\G(?<![A-Z])(?:calls?|puts?|c|p)(?![A-Z])", Patterns.AnyCase)]
     private static partial Regex RightWord();
 
-    [GeneratedRegex(@"\G(?<![0-9])\$? ?(?<n>(?:[0-9]{1,2},[0-9]{3}|[0-9]{1,8})(?:\.[0-9]{1,6})?|\.[0-9]{1,6})(?![0-9]|[.,/][0-9])", Patterns.ExactCase)]
+    [GeneratedRegex(
+        @"\G(?<![0-9])\$? ?(?<n>(?:[0-9]{1,2},[0-9]{3}|[0-9]{1,8})(?:\.[0-9]{1,6})?|\.[0-9]{1,6})(?![0-9]|[.,/][0-9])",
+        Patterns.ExactCase
+    )]
     private static partial Regex StrikeNumber();
 
     // The multiplier, or the shares and the multiplier, perhaps with the rest of the deliverable in brackets.
-    [GeneratedRegex(@"\G(?:(?<shares>[0-9]{1,5})/[0-9]{2,4}|[0-9]{2,4})(?: \((?!weekly|quarterly)[^()]{1,80}\))?(?= )", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"\G(?:(?<shares>[0-9]{1,5})/[0-9]{2,4}|[0-9]{2,4})(?: \((?!weekly|quarterly)[^()]{1,80}\))?(?= )",
+        Patterns.AnyCase
+    )]
     private static partial Regex Size();
 
-    [GeneratedRegex(@"(?<![A-Za-z0-9.])(?<root>[1-9]?[A-Z]{1,6}[0-9]?) {0,5}(?<date>[0-9]{6})(?<right>[CP])(?<strike>[0-9]{8})(?![0-9])", Patterns.ExactCase)]
+    [GeneratedRegex(
+        @"(?<![A-Za-z0-9.])(?<root>[1-9]?[A-Z]{1,6}[0-9]?) {0,5}(?<date>[0-9]{6})(?<right>[CP])(?<strike>[0-9]{8})(?![0-9])",
+        Patterns.ExactCase
+    )]
     private static partial Regex Osi();
 
     [GeneratedRegex(@"^[1-9]?[A-Z]{1,5}[./ -][A-Z]{1,3}[0-9]?\z")]

@@ -17,7 +17,10 @@ internal sealed record SymbolSpelling(string Text, Extent Root, SpelledDate Date
     public string? StrikeForm { get; init; }
 
     /// <summary>What dates that must be in the same order have in common. A date of bare digits is in its vendor's order, which the marks around it tell.</summary>
-    public string? DateForm => Date.IsCompact ? $"{Date.Form} {Text[..Root.Start]} {Text[Date.At.Start - Math.Min(1, Date.At.Start)] == '_'} {Strike.Length == 8}" : Date.Form;
+    public string? DateForm =>
+        Date.IsCompact
+            ? $"{Date.Form} {Text[..Root.Start]} {Text[Date.At.Start - Math.Min(1, Date.At.Start)] == '_'} {Strike.Length == 8}"
+            : Date.Form;
 
     /// <summary>The order of the date is the one that this form usually has.</summary>
     public bool IsUsual { get; init; }
@@ -30,7 +33,12 @@ internal sealed record SymbolSpelling(string Text, Extent Root, SpelledDate Date
 
     public string Write(OptionSymbol contract)
     {
-        List<(Extent At, string Text)> parts = [WriteRoot(contract.Root), WriteRight(contract.Right), WriteStrike(contract.Strike)];
+        List<(Extent At, string Text)> parts =
+        [
+            WriteRoot(contract.Root),
+            WriteRight(contract.Right),
+            WriteStrike(contract.Strike),
+        ];
         parts.AddRange(contract.Expiration == Date.Value ? [] : Date.Respell(Text, contract.Expiration));
         var text = new StringBuilder(Text.Any(char.IsUpper) ? Text : Text.ToUpperInvariant());
         foreach (var (at, part) in parts.OrderByDescending(part => part.At.Start).ThenByDescending(part => part.At.Length))
@@ -78,7 +86,13 @@ internal sealed record SymbolSpelling(string Text, Extent Root, SpelledDate Date
         var printed = Strike.Of(Text);
         if (InThousandths)
         {
-            return (Strike, (strike * 1000).ToString(printed[0] == '0' || printed.Length == 8 ? new string('0', printed.Length) : "0", CultureInfo.InvariantCulture));
+            return (
+                Strike,
+                (strike * 1000).ToString(
+                    printed[0] == '0' || printed.Length == 8 ? new string('0', printed.Length) : "0",
+                    CultureInfo.InvariantCulture
+                )
+            );
         }
 
         // "2.50" asks for two decimals; "2.5" and, in a bare symbol, "2.25" do not.

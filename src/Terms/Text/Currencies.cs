@@ -10,7 +10,8 @@ internal static partial class Currencies
     /// <summary>What may stand directly before an amount.</summary>
     public const string Sign = @"(?:(?-i:[A-Z]{0,3})\$|[\u00a3\u20ac\u00a5]|(?-i:" + Codes + @") \$?)";
 
-    private const string Codes = "USD|CAD|EUR|GBP|JPY|CHF|AUD|NZD|HKD|SGD|TWD|CNY|RMB|KRW|INR|ILS|NIS|MXN|BRL|ARS|CLP|ZAR|SEK|NOK|DKK";
+    private const string Codes =
+        "USD|CAD|EUR|GBP|JPY|CHF|AUD|NZD|HKD|SGD|TWD|CNY|RMB|KRW|INR|ILS|NIS|MXN|BRL|ARS|CLP|ZAR|SEK|NOK|DKK";
 
     /// <summary>Each mention of a currency by more than a bare dollar sign, with its ISO code.</summary>
     public static IEnumerable<Located<string>> In(string text, Extent within) =>
@@ -20,7 +21,9 @@ internal static partial class Currencies
 
     // Each group is named for its code. XXX is ISO's code for a currency that is not known.
     [GeneratedRegex(
-        @"(?<GBP>\u00a3)|(?<EUR>\u20ac)|(?<JPY>\u00a5)|\b(?:(?<code>(?:" + Codes + @")\b)"
+        @"(?<GBP>\u00a3)|(?<EUR>\u20ac)|(?<JPY>\u00a5)|\b(?:(?<code>(?:"
+            + Codes
+            + @")\b)"
             + @"|(?<USD>US\$|(?i:u\.?s\.? dollars?\b))"
             + @"|(?<CAD>(?:C|CA|CDN|Cdn|Can)\$|CDN\b|(?i:canadian(?: dollars?\b| currency| funds|\))))"
             + @"|(?<AUD>AU?\$|(?i:australian dollars?\b))|(?<NZD>NZ\$|(?i:new zealand dollars?\b))"

@@ -32,7 +32,10 @@ internal static class TextDecoder
             case [0xfe, 0xff, ..] or [0, not 0, 0, _, ..]:
                 return Encoding.BigEndianUnicode;
             default:
-                return Utf8.IsValid(bytes) || IsMostlyUtf8(Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, LargestSample)])) ? Encoding.UTF8 : Windows1252;
+                return
+                    Utf8.IsValid(bytes) || IsMostlyUtf8(Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, LargestSample)]))
+                    ? Encoding.UTF8
+                    : Windows1252;
         }
     }
 

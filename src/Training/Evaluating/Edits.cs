@@ -12,7 +12,8 @@ internal sealed record Edit(string Name, bool Doubtful, string Base, string Find
         {
             "^" => Put + text,
             "$" => text + Put,
-            _ when text.IndexOf(Find, StringComparison.Ordinal) is >= 0 and var at => text.Remove(at, Find.Length).Insert(at, Put),
+            _ when text.IndexOf(Find, StringComparison.Ordinal) is >= 0 and var at => text.Remove(at, Find.Length)
+                .Insert(at, Put),
             _ => throw new UserErrorException($"{Name}: the text to replace is not in {Base}."),
         };
 }
@@ -26,7 +27,9 @@ internal static class Edits
     public static List<EditResult> Try(string file, string memoFolder, Extractor extractor)
     {
         var (results, unedited) = (new List<EditResult>(), new Dictionary<string, Extraction>());
-        foreach (var edit in File.ReadLines(file).Select(line => JsonSerializer.Deserialize<Edit>(line, JsonSerializerOptions.Web)!))
+        foreach (
+            var edit in File.ReadLines(file).Select(line => JsonSerializer.Deserialize<Edit>(line, JsonSerializerOptions.Web)!)
+        )
         {
             var text = File.ReadAllText(Path.Combine(memoFolder, edit.Base));
             var before = unedited.GetValueOrDefault(edit.Base) ?? (unedited[edit.Base] = extractor.Extract(new SourceText(text)));

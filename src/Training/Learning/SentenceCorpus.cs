@@ -69,12 +69,15 @@ internal static partial class SentenceCorpus
     {
         var filled = Placeholder().Replace(template, m => Samples[m.Groups[1].Value]);
         var most = Alternatives().Matches(filled).Select(m => m.Value.Count('|') + 1).DefaultIfEmpty(1).Max();
-        return Enumerable.Range(0, most).Select(turn => Alternatives().Replace(filled, m => Pick(m.Groups[1].Value.Split('|'), turn)));
+        return Enumerable
+            .Range(0, most)
+            .Select(turn => Alternatives().Replace(filled, m => Pick(m.Groups[1].Value.Split('|'), turn)));
 
         static string Pick(string[] choices, int turn) => choices[turn % choices.Length];
     }
 
-    public static string[] Words(string sentence) => [.. Masker.Read(sentence, new Extent(0, sentence.Length)).Words().Select(t => t.Key)];
+    public static string[] Words(string sentence) =>
+        [.. Masker.Read(sentence, new Extent(0, sentence.Length)).Words().Select(t => t.Key)];
 
     private static LabelledSentence Parse(SentenceRole role, string template) =>
         new(role, [.. Expand(template).Select(Words).Where(words => words.Length > 0)]);

@@ -11,7 +11,8 @@ public class ExportTests
 {
     private static readonly MemoryArchive Archive = MemoryArchive.Of(
         Of(1, MemoEvent.ReverseSplit, "2025-11-03", "2025-11-10", "CD CD1", Shares(12, "CD")),
-        Of(2, MemoEvent.Split, "2026-02-16", "2026-03-02", "AB", Shares(100, "AB")).With(a => a with { ContractMultiplier = 3, StrikeDivisor = 3 })
+        Of(2, MemoEvent.Split, "2026-02-16", "2026-03-02", "AB", Shares(100, "AB"))
+            .With(a => a with { ContractMultiplier = 3, StrikeDivisor = 3 })
     );
 
     [Theory]
@@ -31,10 +32,17 @@ public class ExportTests
     [InlineData("Symbol,Description,Expiry,Qty\nAB/18Z26C90:x,Alder Brook Dec2026 90 C,2026-12-18,-1000")]
     [InlineData("Options written\nSymbol,Qty\nAB261218C00090000,1000")]
     [InlineData("Symbol,Qty,Level\nAB261218C00090000,-1000,Summary\nAB261218C00090000,-400,Lot\nAB261218C00090000,-600,Lot")]
-    [InlineData("Symbol,Qty,Acquired\nAB261218C00090000,-1000,Various\nAB261218C00090000,-400,01/15/2026\nAB261218C00090000,-600,01/16/2026\nTotal,-1000,")]
-    [InlineData("Symbol,Qty\nAB,300\nAB261218C00090000,-1000\n\nTrade Date,Transaction Type,Symbol,Shares\n2026-01-05,Sell,AB261218C00090000,-1000")]
-    [InlineData("<r><OpenPosition symbol=\"AB    261218C00090000\" underlyingSymbol=\"AB\" position=\"-1000\" side=\"Short\"/></r>")]
-    public void One_position_is_read_once_however_it_is_laid_out(string text) => Assert.Equal(["adjusted -3000 AB    261218C00030000"], Options(text));
+    [InlineData(
+        "Symbol,Qty,Acquired\nAB261218C00090000,-1000,Various\nAB261218C00090000,-400,01/15/2026\nAB261218C00090000,-600,01/16/2026\nTotal,-1000,"
+    )]
+    [InlineData(
+        "Symbol,Qty\nAB,300\nAB261218C00090000,-1000\n\nTrade Date,Transaction Type,Symbol,Shares\n2026-01-05,Sell,AB261218C00090000,-1000"
+    )]
+    [InlineData(
+        "<r><OpenPosition symbol=\"AB    261218C00090000\" underlyingSymbol=\"AB\" position=\"-1000\" side=\"Short\"/></r>"
+    )]
+    public void One_position_is_read_once_however_it_is_laid_out(string text) =>
+        Assert.Equal(["adjusted -3000 AB    261218C00030000"], Options(text));
 
     [Theory]
     [InlineData("Underlying,Root,Expiry,Strike,Right,Qty\nCD,CD1,12/18/2026,2.5,P,4", "unchanged 4 CD1   261218P00002500")]
@@ -59,15 +67,24 @@ public class ExportTests
     public void A_lot_opened_after_a_split_is_left_alone_and_an_older_one_keeps_its_cost()
     {
         var lines = Carry("symbol,quantity,bought\n.AB261218C90,2,01/15/2026\n.AB261218C30,5,03/02/2026"u8.ToArray(), "Bought");
-        Assert.Equal([(".AB261218C30", 6, 0.333333333333m), (".AB261218C30", 5, 1)], lines.Select(line => (line.Carried.Symbol, line.Carried.Quantity, line.Carried.PremiumFactor)));
-        Assert.Contains("no column \"opened\"", Assert.Throws<UserErrorException>(() => Carry("symbol,quantity\n"u8.ToArray(), "opened")).Message);
+        Assert.Equal(
+            [(".AB261218C30", 6, 0.333333333333m), (".AB261218C30", 5, 1)],
+            lines.Select(line => (line.Carried.Symbol, line.Carried.Quantity, line.Carried.PremiumFactor))
+        );
+        Assert.Contains(
+            "no column \"opened\"",
+            Assert.Throws<UserErrorException>(() => Carry("symbol,quantity\n"u8.ToArray(), "opened")).Message
+        );
     }
 
     [Fact]
     public void Every_sheet_of_a_workbook_is_read_below_its_title()
     {
         using var workbook = new XLWorkbook();
-        workbook.AddWorksheet().Cell(1, 1).InsertData(new[] { new object[] { "Book 7" }, [], ["Symbol", "Quantity"], [".AB261218C90", 2] });
+        workbook
+            .AddWorksheet()
+            .Cell(1, 1)
+            .InsertData(new[] { new object[] { "Book 7" }, [], ["Symbol", "Quantity"], [".AB261218C90", 2] });
         workbook.AddWorksheet().Cell(1, 1).InsertData(new[] { new object[] { "Qty", "Symbol" }, ["1.200", ".AB261218C90"] });
         using var file = new MemoryStream();
         workbook.SaveAs(file);
@@ -77,27 +94,49 @@ public class ExportTests
     [Fact]
     public void An_unreadable_row_is_kept_and_reported_by_line_and_a_stock_is_no_fault()
     {
-        var file = new PositionFile("symbol,quantity\n\n=cmd(),1\n.AB261218C90,lots\n.AB261218C90,1,000\n.XY261218C90,4\nAB,100\n"u8.ToArray());
+        var file = new PositionFile(
+            "symbol,quantity\n\n=cmd(),1\n.AB261218C90,lots\n.AB261218C90,1,000\n.XY261218C90,4\nAB,100\n"u8.ToArray()
+        );
         using var csv = new MemoryStream();
         var problems = NewCarrier().Write(file, file.Read(Day("2026-02-02"), null), csv, TableFormat.Csv);
         Assert.Equal(["line 4", "line 5"], problems.Select(problem => problem.Split(':')[0]));
         var lines = Encoding.UTF8.GetString(csv.ToArray()).Split('\n');
-        Assert.Equal("symbol,quantity,,new_symbol,new_quantity,memos,note,status,new_osi,premium_factor,delivers,cautions", lines[0]);
+        Assert.Equal(
+            "symbol,quantity,,new_symbol,new_quantity,memos,note,status,new_osi,premium_factor,delivers,cautions",
+            lines[0]
+        );
         Assert.StartsWith("'=cmd(),1,", lines[1]);
-        Assert.Equal([".XY261218C90,4,,.XY261218C90,4,,,unchanged,XY    261218C00090000,1,,", "AB,100,,,,,,not_an_option,,,,"], lines[4..6]);
+        Assert.Equal(
+            [".XY261218C90,4,,.XY261218C90,4,,,unchanged,XY    261218C00090000,1,,", "AB,100,,,,,,not_an_option,,,,"],
+            lines[4..6]
+        );
     }
 
     [Fact]
     public void A_file_past_the_limit_or_without_a_plain_quantity_is_refused()
     {
-        Assert.Contains("2,000,000 rows", Assert.Throws<UserErrorException>(() => Carry(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("a,1\n", 2_000_100))))).Message);
-        Assert.Contains("plainly their quantity", Assert.Throws<UserErrorException>(() => Carry("a,b,c\n.AB261218C90,3,7"u8.ToArray())).Message);
+        Assert.Contains(
+            "2,000,000 rows",
+            Assert
+                .Throws<UserErrorException>(() =>
+                    Carry(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("a,1\n", 2_000_100))))
+                )
+                .Message
+        );
+        Assert.Contains(
+            "plainly their quantity",
+            Assert.Throws<UserErrorException>(() => Carry("a,b,c\n.AB261218C90,3,7"u8.ToArray())).Message
+        );
     }
 
     [Fact]
     public void Exercise_is_totalled_by_security_and_cash()
     {
-        var report = new BookReport(Carry("symbol,quantity\n.AB261218C90,2\n.AB261218P60,1\n.CD1261218P2.5,-4\n.EF1261218P5,1"u8.ToArray()), Archive, Day("2026-03-02"));
+        var report = new BookReport(
+            Carry("symbol,quantity\n.AB261218C90,2\n.AB261218P60,1\n.CD1261218P2.5,-4\n.EF1261218P5,1"u8.ToArray()),
+            Archive,
+            Day("2026-03-02")
+        );
         Assert.Equal([new("AB", 600, 300), new("CD", 48, 0), new Movement("Cash", 6000, 19_000)], report.Movements);
         Assert.Equal(1, report.LeftOut);
     }
@@ -117,10 +156,15 @@ public class ExportTests
 
     private static Carrier NewCarrier() => new(new PositionMapper(new Enquiry(Archive)), Day("2026-02-02"), Day("2026-03-02"));
 
-    private static List<PositionLine> Carry(byte[] bytes, string opened = null) => [.. new PositionFile(bytes).Read(Day("2026-02-02"), opened).Select(NewCarrier().Carry)];
+    private static List<PositionLine> Carry(byte[] bytes, string opened = null) =>
+        [.. new PositionFile(bytes).Read(Day("2026-02-02"), opened).Select(NewCarrier().Carry)];
 
     private static List<string> Options(string text) => Summed(Carry(Encoding.Unicode.GetBytes(text)));
 
     private static List<string> Summed(List<PositionLine> lines) =>
-        [.. lines.Where(line => line.Status != PositionStatus.NotAnOption).Select(line => $"{line.Status} {line.Carried?.Quantity.Plain()} {line.Carried?.NewOsi}")];
+        [
+            .. lines
+                .Where(line => line.Status != PositionStatus.NotAnOption)
+                .Select(line => $"{line.Status} {line.Carried?.Quantity.Plain()} {line.Carried?.NewOsi}"),
+        ];
 }

@@ -21,12 +21,19 @@ public class ReconcileTests
     {
         using var s = new Scratch(postgres);
         BrokerCaseTests.IngestReal(s, "44775", "49225", "49258");
-        s.Sql("select id from memos where status = 'needs_review' order by number").ForEach(id => s.Decide(Numbers.ParseInt(id), Verdict.Approve));
+        s.Sql("select id from memos where status = 'needs_review' order by number")
+            .ForEach(id => s.Decide(Numbers.ParseInt(id), Verdict.Approve));
         var terms = s.Sql("select * from contract_terms order by 1, 2, 3, 4");
         s.Ingest(Paths.Shared("cases/reference"));
         Assert.Equal(["ACET1|no_memo", "ADVM|no_memo", "IRWD1|differs"], s.Sql("select root, kind from breaks order by 1"));
-        Assert.Equal("reference_differs", Assert.Single(new Questions(s.Db).Terms("IRWD1", Memos.Day("2021-09-16")).Cautions).Code);
-        Assert.Equal(["ACET1", "ADVM"], s.Db.Read(session => session.Inferred(new WantedFilter(), 0, 9)).Memos.Select(memo => memo.Root));
+        Assert.Equal(
+            "reference_differs",
+            Assert.Single(new Questions(s.Db).Terms("IRWD1", Memos.Day("2021-09-16")).Cautions).Code
+        );
+        Assert.Equal(
+            ["ACET1", "ADVM"],
+            s.Db.Read(session => session.Inferred(new WantedFilter(), 0, 9)).Memos.Select(memo => memo.Root)
+        );
         Assert.Equal(terms.Order(), s.Sql("select * from contract_terms").Order());
         Assert.Empty(Verification.Problems(s.Db));
     }
@@ -39,7 +46,11 @@ public class ReconcileTests
     [InlineData("CNS 90", "CNS 85", "differs")]
     [InlineData("BRCH 12", "BRCH 002824100 12", "differs")]
     [InlineData("ALDW1", "ALDW2", "not_in_reference no_memo")]
-    public void Securities_quantities_and_allocations_are_compared_and_pending_cash_is_no_break(string old, string now, string kinds)
+    public void Securities_quantities_and_allocations_are_compared_and_pending_cash_is_no_break(
+        string old,
+        string now,
+        string kinds
+    )
     {
         using var s = new Scratch();
         s.IngestText(Memos.SpinOff);
@@ -53,14 +64,22 @@ public class ReconcileTests
     [InlineData("TOTAL 3", "TOTAL 4", "total is 4 records, but it has 3")]
     [InlineData("BRCH 12 CNS", "BRCH CNS", "Line 3")]
     public void A_damaged_report_is_refused(string old, string now, string cause) =>
-        Assert.Contains(cause, Assert.Throws<UserErrorException>(() => SettlementsReport.Read(Encoding.ASCII.GetBytes(Report.Swap(old, now)), "report")).Message);
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<UserErrorException>(() =>
+                    SettlementsReport.Read(Encoding.ASCII.GetBytes(Report.Swap(old, now)), "report")
+                )
+                .Message
+        );
 
     [Fact]
     public void The_command_takes_a_security_master_and_fails_on_a_break()
     {
         using var s = new Scratch();
         s.IngestText(Memos.SpinOff);
-        const string Master = "Master as of March 12, 2026\nOption Root;Symbol;CUSIP;Quantity;Allocation\nALDW1;ALDW;2824100;100;0,9\n;BRCH;09075E100;12,0;0,1\nQQQ;QQQ;;100;\n";
+        const string Master =
+            "Master as of March 12, 2026\nOption Root;Symbol;CUSIP;Quantity;Allocation\nALDW1;ALDW;2824100;100;0,9\n;BRCH;09075E100;12,0;0,1\nQQQ;QQQ;;100;\n";
         Assert.Equal(0, Memopipe.Run(s, "reconcile", s.Write("master.csv", Master)).Exit);
         var run = Memopipe.Run(s, "reconcile", s.Write("master.csv", Master.Swap("12,0", "21")), "--json");
         var found = Assert.Single(JsonNode.Parse(run.Out)["breaks"].AsArray());

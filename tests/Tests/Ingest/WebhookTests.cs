@@ -70,7 +70,15 @@ public class WebhookTests
             (context.Response.StatusCode, context.Response.Headers.RetryAfter) = (status, "600");
             await Microsoft.AspNetCore.Http.HttpResponseWritingExtensions.WriteAsync(context.Response, "its_reason");
         });
-        s.Settings.Webhooks = [new WebhookSettings { Name = "desk", Url = receiver.Address, Format = WebhookFormat.Slack }];
+        s.Settings.Webhooks =
+        [
+            new WebhookSettings
+            {
+                Name = "desk",
+                Url = receiver.Address,
+                Format = WebhookFormat.Slack,
+            },
+        ];
         s.Db.Write(session => session.Watch("brch"));
         s.IngestText(Memos.SpinOff);
         foreach (var (seconds, expected) in new[] { (0, 1), (590, 1), (20, requests) })

@@ -13,7 +13,11 @@ public class CaseTests
 
     [Theory, BothEngines]
     public void A_repost_with_added_words_waits(bool postgres) =>
-        Each(postgres, ["reverse reverse-repost-cancelled", "reverse reverse-repost-conditional", "reverse reverse-repost-warrant"], (s, _) => Assert.NotEqual(0, s.Count("review_queue")));
+        Each(
+            postgres,
+            ["reverse reverse-repost-cancelled", "reverse reverse-repost-conditional", "reverse reverse-repost-warrant"],
+            (s, _) => Assert.NotEqual(0, s.Count("review_queue"))
+        );
 
     [Theory, BothEngines]
     public void A_cancellation_is_a_caution_while_it_waits_and_takes_its_target_out_once_approved(bool postgres) =>
@@ -25,7 +29,9 @@ public class CaseTests
             ((ManualClock)s.Clock).Now += TimeSpan.FromHours(1);
             s.Decide(Waiting(s), Verdict.Approve);
             Assert.Equal((0, 0), (s.Count("contract_terms"), s.Count("cautions")));
-            Assert.Contains(s.Db.Read(session => session.Changes(0, 10)), change => change is { Change: "superseded", Memo.Number: 70001 });
+            Assert.Contains(s.Db.Read(session => session.Changes(0, 10)), change =>
+                change is { Change: "superseded", Memo.Number: 70001 }
+            );
             Assert.Equal("10 ABC", Delivers(new Questions(s.Db, knownAt: before), "ABC1", "2026-04-01"));
         });
 
@@ -40,13 +46,17 @@ public class CaseTests
 
     [Theory, BothEngines]
     public void A_moved_date_needs_no_review(bool postgres) =>
-        Each(postgres, ["reverse reverse-moved"], (s, _) => Assert.Equal(["2026-03-24"], s.Sql("select valid_from from contract_terms")));
+        Each(postgres, ["reverse reverse-moved"], (s, _) =>
+            Assert.Equal(["2026-03-24"], s.Sql("select valid_from from contract_terms"))
+        );
 
     [Theory, BothEngines]
     public void A_second_split_or_dividend_never_erases_the_first(bool postgres)
     {
         Each(postgres, ["split split-second"], (s, ask) => WaitsAndThenGives(s, ask, Relation.Separate, "20 20", "60 6.67"));
-        Each(postgres, ["dividend dividend-additional"], (s, ask) => WaitsAndThenGives(s, ask, Relation.Separate, "10 38.5", "10 37.75"));
+        Each(postgres, ["dividend dividend-additional"], (s, ask) =>
+            WaitsAndThenGives(s, ask, Relation.Separate, "10 38.5", "10 37.75")
+        );
         Each(postgres, ["dividend dividend-june"], (s, ask) =>
         {
             Assert.Equal(["ambiguous_link"], s.Sql("select code from review_queue"));
@@ -57,8 +67,12 @@ public class CaseTests
     [Theory, BothEngines]
     public void A_reused_root_keeps_the_terms_that_it_once_had(bool postgres)
     {
-        Each(postgres, ["reverse reverse-again-august", "reverse reverse-again-2028"], (_, ask) => Assert.Equal("10 ABC", Delivers(ask, "ABC1", "2026-04-15")));
-        Each(postgres, ["rename rename-back rename-again"], (_, ask) => Assert.Equal("100 XYZ", Delivers(ask, "XYZ", "2026-03-15")));
+        Each(postgres, ["reverse reverse-again-august", "reverse reverse-again-2028"], (_, ask) =>
+            Assert.Equal("10 ABC", Delivers(ask, "ABC1", "2026-04-15"))
+        );
+        Each(postgres, ["rename rename-back rename-again"], (_, ask) =>
+            Assert.Equal("100 XYZ", Delivers(ask, "XYZ", "2026-03-15"))
+        );
     }
 
     [Theory, BothEngines]
@@ -76,8 +90,12 @@ public class CaseTests
             Assert.Equal("10 ABC", Delivers(ask, "ABC1260618P00003000", "2026-10-01"));
             Assert.Equal(["expired"], Codes(ask, "ABC1260618P00003000", "2026-10-01"));
         });
-        Each(postgres, ["spin-off spun-off-share-splits"], (_, ask) => Assert.Equal(["security_changed"], Codes(ask, "QMD1", "2025-07-01")));
-        Each(postgres, ["ticker-before ticker-changes"], (_, ask) => Assert.Equal(["security_changed"], Codes(ask, "QRN1", "2026-09-01")));
+        Each(postgres, ["spin-off spun-off-share-splits"], (_, ask) =>
+            Assert.Equal(["security_changed"], Codes(ask, "QMD1", "2025-07-01"))
+        );
+        Each(postgres, ["ticker-before ticker-changes"], (_, ask) =>
+            Assert.Equal(["security_changed"], Codes(ask, "QRN1", "2026-09-01"))
+        );
     }
 
     [Theory, BothEngines]
@@ -86,21 +104,37 @@ public class CaseTests
         Each(postgres, ["warrants"], (s, _) =>
         {
             var ask = new Questions(s.Db, includeUnreviewed: true);
-            Assert.Equal(2530, ask.Value("QWD1271217C00020000", Valuation.ParsePrices(["QWD=25", "QWD WS=3"]), Day("2026-12-01")).DeliverableValue);
+            Assert.Equal(
+                2530,
+                ask.Value(
+                    "QWD1271217C00020000",
+                    Valuation.ParsePrices(["QWD=25", "QWD WS=3"]),
+                    Day("2026-12-01")
+                ).DeliverableValue
+            );
         });
         Each(postgres, ["class-b"], (_, ask) =>
         {
-            Assert.All(["QBKB", "QBK.B", "QBK/B", "QBK-B", "QBK B"], ticker => Assert.Equal("QBKB1", ask.Position($"{ticker} 271217C00040000", 1, Day("2025-01-01"), Day("2026-12-01")).Root));
+            Assert.All(["QBKB", "QBK.B", "QBK/B", "QBK-B", "QBK B"], ticker =>
+                Assert.Equal("QBKB1", ask.Position($"{ticker} 271217C00040000", 1, Day("2025-01-01"), Day("2026-12-01")).Root)
+            );
             Assert.Equal("QBKB1", Assert.Single(ask.Roots("qbk/b", Day("2026-12-01"))).Root);
-            Assert.Contains("delivered by QBKB1", Assert.Throws<NoTermsException>(() => ask.Terms("QBK.B", Day("2026-12-01"))).Message);
+            Assert.Contains(
+                "delivered by QBKB1",
+                Assert.Throws<NoTermsException>(() => ask.Terms("QBK.B", Day("2026-12-01"))).Message
+            );
         });
     }
 
     [Theory, BothEngines]
     public void The_old_multiplier_is_the_one_on_file(bool postgres)
     {
-        Each(postgres, ["odd-split odd-split-renamed"], (s, ask) => Assert.Equal((0, 150), (s.Count("review_queue"), ask.Terms("SABE1", Day("2026-12-01")).Multiplier)));
-        Each(postgres, ["odd-split odd-split-renamed-wrong"], (s, _) => Assert.Equal(["150"], s.Sql("select suggestion from review_queue where path like '%/multiplier'")));
+        Each(postgres, ["odd-split odd-split-renamed"], (s, ask) =>
+            Assert.Equal((0, 150), (s.Count("review_queue"), ask.Terms("SABE1", Day("2026-12-01")).Multiplier))
+        );
+        Each(postgres, ["odd-split odd-split-renamed-wrong"], (s, _) =>
+            Assert.Equal(["150"], s.Sql("select suggestion from review_queue where path like '%/multiplier'"))
+        );
         Each(postgres, ["four-for-three", "mini", "saturday-expiration"], (s, _) => Assert.Equal(0, s.Count("review_queue")));
     }
 
@@ -108,17 +142,27 @@ public class CaseTests
     {
         Assert.Equal((meanwhile, PositionStatus.Unsure), Carried());
         var head = s.Head(Waiting(s));
-        s.Db.Write(session => session.Decide(new Decision(head.Id, head.RevisionId, "first", Verdict.Approve) { Rulings = new() { ["#70001"] = ruling } }));
+        s.Db.Write(session =>
+            session.Decide(
+                new Decision(head.Id, head.RevisionId, "first", Verdict.Approve) { Rulings = new() { ["#70001"] = ruling } }
+            )
+        );
         Assert.Equal((afterwards, PositionStatus.Adjusted), Carried());
 
-        (string, string) Carried() => ask.Position(FortyCall, 10, Day("2026-01-01"), Day("2026-12-31")) is var p ? ($"{p.Quantity.Plain()} {p.Contract.Strike.Plain()}", p.Status) : default;
+        (string, string) Carried() =>
+            ask.Position(FortyCall, 10, Day("2026-01-01"), Day("2026-12-31")) is var p
+                ? ($"{p.Quantity.Plain()} {p.Contract.Strike.Plain()}", p.Status)
+                : default;
     }
 
-    private static long Waiting(Scratch s) => Numbers.ParseInt(Assert.Single(s.Sql("select id from memos where status = 'needs_review'")));
+    private static long Waiting(Scratch s) =>
+        Numbers.ParseInt(Assert.Single(s.Sql("select id from memos where status = 'needs_review'")));
 
-    private static string Delivers(Questions ask, string symbol, string day) => ask.Terms(symbol, Day(day)).Deliverables.Describe();
+    private static string Delivers(Questions ask, string symbol, string day) =>
+        ask.Terms(symbol, Day(day)).Deliverables.Describe();
 
-    private static List<string> Codes(Questions ask, string symbol, string day) => ask.Terms(symbol, Day(day)).Cautions.ConvertAll(c => c.Code);
+    private static List<string> Codes(Questions ask, string symbol, string day) =>
+        ask.Terms(symbol, Day(day)).Cautions.ConvertAll(c => c.Code);
 
     private static void Each(bool postgres, string[] histories, Action<Scratch, Questions> check)
     {

@@ -6,12 +6,22 @@ namespace MemoPipeline.Tests.Ledger;
 
 public class CautionTests
 {
-    private static readonly Memo Reverse = Of(100, MemoEvent.ReverseSplit, "2026-02-23", "2026-03-03", "AB AB1", Shares(12, "AB"), Fraction(0.5m, "AB"));
+    private static readonly Memo Reverse = Of(
+        100,
+        MemoEvent.ReverseSplit,
+        "2026-02-23",
+        "2026-03-03",
+        "AB AB1",
+        Shares(12, "AB"),
+        Fraction(0.5m, "AB")
+    );
 
     [Fact]
     public void A_fee_and_great_age_are_cautions()
     {
-        var archive = MemoryArchive.Of(Reverse.With(a => a with { Deliverables = [Shares(12, "AB"), Cash(5) with { Note = "less fees, if any" }] }));
+        var archive = MemoryArchive.Of(
+            Reverse.With(a => a with { Deliverables = [Shares(12, "AB"), Cash(5) with { Note = "less fees, if any" }] })
+        );
         Assert.Equal(["conditional"], archive.TermsOf("AB1", Day("2026-06-01")).Cautions.Select(c => c.Code));
         Assert.Equal(["conditional", "old"], archive.TermsOf("AB1", Day("2030-06-01")).Cautions.Select(c => c.Code));
     }
@@ -19,7 +29,12 @@ public class CautionTests
     [Fact]
     public void An_expired_contract_is_told_of_cash_that_was_fixed_later()
     {
-        var enquiry = new Enquiry(MemoryArchive.Of(Reverse, Of(110, MemoEvent.CashInLieu, "2026-03-24", "2026-03-24", "AB1", Shares(12, "AB"), Cash(8.18m))));
+        var enquiry = new Enquiry(
+            MemoryArchive.Of(
+                Reverse,
+                Of(110, MemoEvent.CashInLieu, "2026-03-24", "2026-03-24", "AB1", Shares(12, "AB"), Cash(8.18m))
+            )
+        );
         var terms = enquiry.TermsOf(OptionSymbol.Parse("AB1260320C00002500"), Day("2026-06-01"));
         Assert.Equal((Day("2026-03-20"), "expired"), (terms.AsOf, Assert.Single(terms.Cautions).Code));
         Assert.Contains(terms.Warnings, warning => warning.Contains("fixed on 2026-03-24 by memo 110"));
@@ -29,8 +44,18 @@ public class CautionTests
     public void An_old_symbol_is_told_what_it_became_and_a_flex_root_that_it_was_left_out()
     {
         var enquiry = new Enquiry(MemoryArchive.Of(Reverse));
-        Assert.Contains("became AB1261218C00002500", Assert.Throws<NoTermsException>(() => enquiry.TermsOf(OptionSymbol.Parse("AB261218C00002500"), Day("2026-06-01"))).Message);
-        var flex = new PositionMapper(enquiry).Carry(OptionSymbol.Parse("2AB261218C00002500"), 1, Day("2026-01-01"), Day("2026-06-01"));
+        Assert.Contains(
+            "became AB1261218C00002500",
+            Assert
+                .Throws<NoTermsException>(() => enquiry.TermsOf(OptionSymbol.Parse("AB261218C00002500"), Day("2026-06-01")))
+                .Message
+        );
+        var flex = new PositionMapper(enquiry).Carry(
+            OptionSymbol.Parse("2AB261218C00002500"),
+            1,
+            Day("2026-01-01"),
+            Day("2026-06-01")
+        );
         Assert.Equal(PositionStatus.Unsure, flex.Status);
         Assert.Contains("does not name the FLEX root 2AB", Assert.Single(flex.Notes));
     }
@@ -39,9 +64,16 @@ public class CautionTests
     public void A_value_reports_an_unused_price_and_refuses_what_it_cannot_price()
     {
         var terms = MemoryArchive.Of(Reverse).TermsOf("AB1", Day("2026-06-01"));
-        Assert.Contains(Valuation.Of(OptionRight.Call, 1, terms, Valuation.ParsePrices(["AB=1", "CD=2"])).Warnings, warning => warning.Contains("CD was not used"));
+        Assert.Contains(Valuation.Of(OptionRight.Call, 1, terms, Valuation.ParsePrices(["AB=1", "CD=2"])).Warnings, warning =>
+            warning.Contains("CD was not used")
+        );
         var unnamed = terms with { Deliverables = [Shares(12, "AB"), new Deliverable { Quantity = 3, Name = "Warrants" }] };
-        Assert.Contains("no ticker", Assert.Throws<UserErrorException>(() => Valuation.Of(OptionRight.Call, 1, unnamed, Valuation.ParsePrices(["AB=1"]))).Message);
+        Assert.Contains(
+            "no ticker",
+            Assert
+                .Throws<UserErrorException>(() => Valuation.Of(OptionRight.Call, 1, unnamed, Valuation.ParsePrices(["AB=1"])))
+                .Message
+        );
     }
 
     [Theory, BothEngines]
@@ -49,7 +81,16 @@ public class CautionTests
     {
         using var s = new Scratch(postgres);
         s.File(Reverse);
-        s.Db.Write(session => session.AddToCatalog([new(120, Day("2026-05-04"), Day("2026-05-11"), "Adjusted Alder Works, Inc. - Further Adjustment Adjusted Option Symbol: AB1 Date: 5/11/26")]));
+        s.Db.Write(session =>
+            session.AddToCatalog([
+                new(
+                    120,
+                    Day("2026-05-04"),
+                    Day("2026-05-11"),
+                    "Adjusted Alder Works, Inc. - Further Adjustment Adjusted Option Symbol: AB1 Date: 5/11/26"
+                ),
+            ])
+        );
         Assert.Equal(["AB1|memo_wanted|120|2026-05-11"], s.Sql("select root, code, memo_number, since from cautions"));
         Assert.Empty(new Questions(s.Db).Terms("AB1", Day("2026-05-08")).Cautions);
         s.File(Of(120, MemoEvent.Split, "2026-05-04", "2026-05-11", "AB1", Shares(24, "AB")));
@@ -62,7 +103,14 @@ public class CautionTests
         using var s = new Scratch(postgres);
         s.File(Reverse);
         s.Db.Write(session => session.Watch("AB1"));
-        s.File(Of(101, MemoEvent.ReverseSplit, "2026-02-27", "2026-03-03", "AB") with { Cancelled = true, References = [100] }, doubted: true);
+        s.File(
+            Of(101, MemoEvent.ReverseSplit, "2026-02-27", "2026-03-03", "AB") with
+            {
+                Cancelled = true,
+                References = [100],
+            },
+            doubted: true
+        );
         Assert.Contains("calls its event off", Assert.Single(s.Sql("select payload from alerts")));
     }
 
@@ -86,6 +134,7 @@ public class CautionTests
 
     private sealed class ZonedClock(int hours) : TimeProvider
     {
-        public override TimeZoneInfo LocalTimeZone => TimeZoneInfo.CreateCustomTimeZone("test", TimeSpan.FromHours(hours), "test", "test");
+        public override TimeZoneInfo LocalTimeZone =>
+            TimeZoneInfo.CreateCustomTimeZone("test", TimeSpan.FromHours(hours), "test", "test");
     }
 }

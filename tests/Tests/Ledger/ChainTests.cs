@@ -37,7 +37,10 @@ public class ChainTests
         var book = BookOf(Fixed, Reverse);
         var (pending, settled) = (book.TermsOf("AB1", Day("2020-04-29")), book.TermsOf("AB1", Day("2020-05-11")));
         Assert.Equal("12 AB + cash in lieu of 0.5 AB (pending)", pending.Deliverables.Describe());
-        Assert.Equal(["is pending", "was fixed"], pending.Warnings.Select(w => w.Contains("is pending") ? "is pending" : w[17..26]));
+        Assert.Equal(
+            ["is pending", "was fixed"],
+            pending.Warnings.Select(w => w.Contains("is pending") ? "is pending" : w[17..26])
+        );
         Assert.Equal("12 AB + $8.18 cash", settled.Deliverables.Describe());
         Assert.Equal([100, 110], settled.Memos);
         Assert.Contains("was delayed, and settles under memo 110", Assert.Single(settled.Warnings));
@@ -59,7 +62,10 @@ public class ChainTests
     [Fact]
     public void A_repost_without_marker_or_citation_moves_the_date()
     {
-        var book = BookOf(Reverse, Of(120, MemoEvent.ReverseSplit, "2020-05-08", "2020-05-20", "AB AB1", [.. Reverse.Adjustments[0].Deliverables]));
+        var book = BookOf(
+            Reverse,
+            Of(120, MemoEvent.ReverseSplit, "2020-05-08", "2020-05-20", "AB AB1", [.. Reverse.Adjustments[0].Deliverables])
+        );
         Assert.Equal(120, book.Links[0].SupersededBy.Memo.Number);
         Assert.Equal(Day("2020-05-20"), Assert.Single(book.BookFor("AB").Periods).From);
     }
@@ -124,7 +130,10 @@ public class ChainTests
     {
         var first = Of(1, MemoEvent.CashDistribution, "2026-03-02", "2026-03-20", "AB", Shares(100, "AB"));
         var second = Of(2, MemoEvent.CashDistribution, date, effective, "AB", Shares(100, "AB")) with { Update = update };
-        Assert.Equal(relation, Succession.Between(new MemoPair(new(1, first, Standing.Proven), new(2, second, Standing.Proven))).ToString());
+        Assert.Equal(
+            relation,
+            Succession.Between(new MemoPair(new(1, first, Standing.Proven), new(2, second, Standing.Proven))).ToString()
+        );
     }
 
     [Fact]

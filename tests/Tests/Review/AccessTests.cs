@@ -66,10 +66,18 @@ public class AccessTests
             browser.DefaultRequestHeaders.Add("X-Antiforgery", await TestSite.TokenAsync(browser, "/"));
             var decision = await browser.PostAsJsonAsync(
                 $"/memos/{id}?handler=Decide",
-                new { verdict = "reject", note = "Not ours", revision = s.Head(id).RevisionId }
+                new
+                {
+                    verdict = "reject",
+                    note = "Not ours",
+                    revision = s.Head(id).RevisionId,
+                }
             );
             Assert.Equal((decides, seesJobs), ((int)decision.StatusCode, (int)(await browser.GetAsync("/hangfire")).StatusCode));
-            Assert.Equal((decides, seesJobs), ((int)(await browser.GetAsync("/positions")).StatusCode, (int)(await browser.GetAsync("/admin")).StatusCode));
+            Assert.Equal(
+                (decides, seesJobs),
+                ((int)(await browser.GetAsync("/positions")).StatusCode, (int)(await browser.GetAsync("/admin")).StatusCode)
+            );
         }
 
         using var signedIn = await site.SignInAsync("viewer");

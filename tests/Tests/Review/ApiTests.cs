@@ -42,7 +42,10 @@ public class ApiTests
             ".ALDW1260619C10",
             (string)(await GetAsync("/api/positions?symbol=.ALDW260619C10&from=2026-03-01&to=2026-04-01"))["symbol"]
         );
-        Assert.Equal("expired", (string)(await GetAsync("/api/terms/ALDW1 06%2F18%2F2026 10.00 C?asOf=2026-07-01"))["cautions"][0]["code"]);
+        Assert.Equal(
+            "expired",
+            (string)(await GetAsync("/api/terms/ALDW1 06%2F18%2F2026 10.00 C?asOf=2026-07-01"))["cautions"][0]["code"]
+        );
         Assert.Equal("ALDW1", (string)(await GetAsync("/api/roots/09075E100"))[0]["root"]);
         var carried = await client.PostAsync(
             "/api/positions?from=2026-03-01&to=2026-04-01",
@@ -118,7 +121,11 @@ public class ApiTests
         {
             var page = await client.GetStringAsync(path);
             Assert.Contains(text, page);
-            foreach (var link in Regex.Matches(page, "href=\"(\\?[^\"]*format=[^\"]*)").Select(m => path.Split('?')[0] + WebUtility.HtmlDecode(m.Groups[1].Value)))
+            foreach (
+                var link in Regex
+                    .Matches(page, "href=\"(\\?[^\"]*format=[^\"]*)")
+                    .Select(m => path.Split('?')[0] + WebUtility.HtmlDecode(m.Groups[1].Value))
+            )
             {
                 var file = await client.GetByteArrayAsync(link);
                 Assert.Equal(link.Contains("xlsx"), Workbook.IsWorkbook(file));

@@ -29,9 +29,11 @@ public abstract class BrowserTest : IAsyncLifetime
 
     protected static ILocator FieldAt(IPage page, string path) => page.Locator($".field [data-path='{path}']");
 
-    protected static ILocator Button(IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+    protected static ILocator Button(IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
-    protected static Task SaysAsync(IPage page, string selector, string text) => Assertions.Expect(page.Locator(selector)).ToContainTextAsync(text);
+    protected static Task SaysAsync(IPage page, string selector, string text) =>
+        Assertions.Expect(page.Locator(selector)).ToContainTextAsync(text);
 
     protected static Task ReadyAsync(IPage page, string name) => page.WaitForSelectorAsync($"#desk.ready[data-name='{name}']");
 

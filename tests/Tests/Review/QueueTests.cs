@@ -12,8 +12,19 @@ public class QueueTests : BrowserTest
     [Fact]
     public async Task Fifteen_rows_fit_next_keeps_the_filter_and_several_are_decided_at_once()
     {
-        Scratch.Ingest([.. Enumerable.Range(0, 16).Select(i => Scratch.Write($"{i}.txt", Faulty.Swap("70001", $"{70001 + i}").Swap("ALDW", $"ALD{(char)('A' + i)}")))]);
-        Scratch.Ingest(Scratch.Write("torn.txt", "OCC Information Memo\nContract Adjustment\nOption Symbol: QQ changes to QQ1\nStrike Divisor: 1"));
+        Scratch.Ingest([
+            .. Enumerable
+                .Range(0, 16)
+                .Select(i =>
+                    Scratch.Write($"{i}.txt", Faulty.Swap("70001", $"{70001 + i}").Swap("ALDW", $"ALD{(char)('A' + i)}"))
+                ),
+        ]);
+        Scratch.Ingest(
+            Scratch.Write(
+                "torn.txt",
+                "OCC Information Memo\nContract Adjustment\nOption Symbol: QQ changes to QQ1\nStrike Divisor: 1"
+            )
+        );
         var page = await OpenAsync("/");
         await SaysAsync(page, "tbody", "torn.txt");
         var fifteenth = await page.Locator("tbody tr").Nth(14).BoundingBoxAsync();
@@ -32,7 +43,13 @@ public class QueueTests : BrowserTest
         await ReadyAsync(page, "Memo 70003");
 
         await page.GotoAsync("/?code=formula_mismatch");
-        foreach (var (decision, result) in new[] { ("Approve", "0 memos were approved. Memo 70001 was left"), ("Reject", "15 memos were rejected.") })
+        foreach (
+            var (decision, result) in new[]
+            {
+                ("Approve", "0 memos were approved. Memo 70001 was left"),
+                ("Reject", "15 memos were rejected."),
+            }
+        )
         {
             await page.Locator("#pick-all").CheckAsync();
             await page.Locator("[name=note]").FillAsync("All alike");

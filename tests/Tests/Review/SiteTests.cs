@@ -9,7 +9,8 @@ namespace MemoPipeline.Tests.Review;
 
 public class SiteTests : BrowserTest
 {
-    private const string Book = "Positions as of 03/02/2026\nsymbol,quantity\nQQ,500\n.QQ261218C10,1\n.WKZP261218C10,4\n.ALDW261218C10,7351\n";
+    private const string Book =
+        "Positions as of 03/02/2026\nsymbol,quantity\nQQ,500\n.QQ261218C10,1\n.WKZP261218C10,4\n.ALDW261218C10,7351\n";
 
     /// <summary>Set TEST_SCREENSHOTS to a folder in order to look at them.</summary>
     [Theory]
@@ -18,19 +19,56 @@ public class SiteTests : BrowserTest
     public async Task Every_page_fits_speaks_plainly_and_has_nothing_serious_for_axe(ColorScheme scheme, int width)
     {
         new Credentials(Scratch.Db).Save("admin", Role.Admin, TestSite.Password);
-        Scratch.Ingest(Paths.Samples, Scratch.Write("empty.pdf", ""), Scratch.Write("report.txt", ReconcileTests.Report.Swap("BRCH 12", "BRCH 13")));
-        Scratch.Ingest(Scratch.Write("export.csv", "number,post date,title\n70009,Mar-02-2026,\"Alder Works, Inc. - Distribution Option Symbol: QQ\""));
+        Scratch.Ingest(
+            Paths.Samples,
+            Scratch.Write("empty.pdf", ""),
+            Scratch.Write("report.txt", ReconcileTests.Report.Swap("BRCH 12", "BRCH 13"))
+        );
+        Scratch.Ingest(
+            Scratch.Write(
+                "export.csv",
+                "number,post date,title\n70009,Mar-02-2026,\"Alder Works, Inc. - Distribution Option Symbol: QQ\""
+            )
+        );
         Scratch.IngestText(Store.TeachingTests.Saying(1));
         Scratch.IngestText(Memos.SpinOff);
         Scratch.Decide(4, Verdict.Reopen, actor: Actors.Local);
-        Scratch.Db.Write(s => s.SaveBook(new SavedBook { Name = "Main", FileName = "book.csv", HeldOn = "2026-03-02", SavedBy = "admin" }, Encoding.UTF8.GetBytes(Book), ["WKZP"]));
+        Scratch.Db.Write(s =>
+            s.SaveBook(
+                new SavedBook
+                {
+                    Name = "Main",
+                    FileName = "book.csv",
+                    HeldOn = "2026-03-02",
+                    SavedBy = "admin",
+                },
+                Encoding.UTF8.GetBytes(Book),
+                ["WKZP"]
+            )
+        );
         var page = await OpenAsync("/", "admin");
         await page.EmulateMediaAsync(new() { ColorScheme = scheme });
         await page.SetViewportSizeAsync(width, 768);
         string[] paths =
         [
-            "/", "/memos/4", "/memos/5", "/wordings", "/memos?q=alder", "/positions?book=Main", "/upcoming", "/wanted", "/breaks", "/documents", "/sources", "/dashboard",
-            "/reference", "/admin", "/account", "/login", "/nowhere", "/roots/ALDW1?right=Call&strike=10&price.ALDW=10&price.BRCH=20",
+            "/",
+            "/memos/4",
+            "/memos/5",
+            "/wordings",
+            "/memos?q=alder",
+            "/positions?book=Main",
+            "/upcoming",
+            "/wanted",
+            "/breaks",
+            "/documents",
+            "/sources",
+            "/dashboard",
+            "/reference",
+            "/admin",
+            "/account",
+            "/login",
+            "/nowhere",
+            "/roots/ALDW1?right=Call&strike=10&price.ALDW=10&price.BRCH=20",
         ];
         var faults = new List<string>();
         foreach (var (i, path) in paths.Index())
@@ -39,9 +77,18 @@ public class SiteTests : BrowserTest
             await page.WaitForSelectorAsync("#desk.ready, #totals, main:not(#desk, [data-takes-drops])");
             var serious = (await page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical");
             faults.AddRange(serious.Select(violation => $"{path}: {violation.Id} at {violation.Nodes[0].Html}"));
-            faults.AddRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth") > width ? [$"{path} is too wide"] : []);
+            faults.AddRange(
+                await page.EvaluateAsync<int>("document.documentElement.scrollWidth") > width ? [$"{path} is too wide"] : []
+            );
             var text = path == "/reference" ? "" : await page.Locator("main").InnerTextAsync();
-            faults.AddRange(Regex.Matches(text, @"(?<![/\w])(?:[a-z]+[A-Z][a-z]+|[a-z]+_[a-z]+|local|memopipe|null|undefined|1 (?:new )?(?:memo|document|value|root)s)\b").Select(m => $"{path} says {m}"));
+            faults.AddRange(
+                Regex
+                    .Matches(
+                        text,
+                        @"(?<![/\w])(?:[a-z]+[A-Z][a-z]+|[a-z]+_[a-z]+|local|memopipe|null|undefined|1 (?:new )?(?:memo|document|value|root)s)\b"
+                    )
+                    .Select(m => $"{path} says {m}")
+            );
             if (Environment.GetEnvironmentVariable("TEST_SCREENSHOTS") is { } folder)
             {
                 await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{scheme}-{width}-{i:00}.png") });
@@ -57,7 +104,10 @@ public class SiteTests : BrowserTest
         Scratch.Ingest(Paths.Sample("93012"), Paths.Sample("93011"));
         Scratch.IngestText(Memos.SpinOff);
         var page = await OpenAsync("/positions");
-        var files = await page.EvaluateHandleAsync("text => { const data = new DataTransfer(); data.items.add(new File([text], 'book.csv')); return data; }", Book);
+        var files = await page.EvaluateHandleAsync(
+            "text => { const data = new DataTransfer(); data.items.add(new File([text], 'book.csv')); return data; }",
+            Book
+        );
         await page.DispatchEventAsync("main", "drop", new { dataTransfer = files });
         await SaysAsync(page, "#positions tbody tr:first-child", "Long 7,351 ALDW1 2026-12-18 $10.00 calls");
         await Expect(page.Locator("#positions a[href='/memos/3']")).ToBeVisibleAsync();
@@ -95,7 +145,15 @@ public class SiteTests : BrowserTest
             {
                 "spellings.csv" => ["14 adjusted, 1 expired"],
                 "quantity-as-text.xlsx" => ["1 unsure"],
-                _ => ["3 adjusted", "Long 10 JAGX1", "Short 6 ISRG 2022-01-21 $333.33", "Short 3 KRG1", "Long 5 USO1", "Long 1 MSFT"],
+                _ =>
+                [
+                    "3 adjusted",
+                    "Long 10 JAGX1",
+                    "Short 6 ISRG 2022-01-21 $333.33",
+                    "Short 3 KRG1",
+                    "Long 5 USO1",
+                    "Long 1 MSFT",
+                ],
             };
             var shown = await page.Locator("#report").InnerTextAsync();
             Assert.All(expected, text => Assert.Contains(text, shown));

@@ -75,7 +75,9 @@ public class SlipTests : BrowserTest
     [Fact]
     public async Task Two_dates_that_suggest_each_other_are_not_offered_for_ever()
     {
-        Scratch.Ingest(Directory.GetFiles(Paths.Shared("memos"), "38736.*").Single(path => !path.EndsWith(".json", StringComparison.Ordinal)));
+        Scratch.Ingest(
+            Directory.GetFiles(Paths.Shared("memos"), "38736.*").Single(path => !path.EndsWith(".json", StringComparison.Ordinal))
+        );
         var page = await OpenAsync("/memos/1");
         var offers = page.Locator("#doubts button", new() { HasText = "Use " });
         for (var turns = 0; await offers.CountAsync() > 0; turns++)
@@ -111,24 +113,28 @@ public class SlipTests : BrowserTest
         Assert.Equal(["70002"], Scratch.Sql("select distinct memo_number from contract_terms"));
         await PressAsync(second, "Control+Enter");
         await SaysAsync(second, "#toast", "was confirmed");
-        Assert.Equal(["approved|Alder Works, Inc.", "auto_approved|Alder Works, Inc."], Scratch.Sql("select status, issuer from memos order by id"));
+        Assert.Equal(
+            ["approved|Alder Works, Inc.", "auto_approved|Alder Works, Inc."],
+            Scratch.Sql("select status, issuer from memos order by id")
+        );
     }
 
     private static async Task SelectAsync(IPage page, string word)
     {
-        var at = await page.Locator("#text").EvaluateAsync<float[]>(
-            """
-            (pre, word) => {
-              const node = [...pre.querySelectorAll('span')].find(span => span.textContent.includes(word)).firstChild, range = new Range();
-              node.parentElement.scrollIntoView({ block: 'center' });
-              range.setStart(node, node.textContent.indexOf(word) + 2);
-              range.setEnd(node, range.startOffset + 1);
-              const box = range.getBoundingClientRect();
-              return [box.x, box.y + box.height / 2];
-            }
-            """,
-            word
-        );
+        var at = await page.Locator("#text")
+            .EvaluateAsync<float[]>(
+                """
+                (pre, word) => {
+                  const node = [...pre.querySelectorAll('span')].find(span => span.textContent.includes(word)).firstChild, range = new Range();
+                  node.parentElement.scrollIntoView({ block: 'center' });
+                  range.setStart(node, node.textContent.indexOf(word) + 2);
+                  range.setEnd(node, range.startOffset + 1);
+                  const box = range.getBoundingClientRect();
+                  return [box.x, box.y + box.height / 2];
+                }
+                """,
+                word
+            );
         await page.Mouse.DblClickAsync(at[0], at[1]);
     }
 }

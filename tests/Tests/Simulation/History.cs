@@ -7,8 +7,15 @@ internal sealed class History
 
     private static readonly MemoEvent[] Kinds =
     [
-        MemoEvent.Split, MemoEvent.Split, MemoEvent.CashDistribution, MemoEvent.CashDistribution, MemoEvent.ReverseSplit, MemoEvent.ReverseSplit,
-        MemoEvent.Distribution, MemoEvent.Merger, MemoEvent.SymbolChange,
+        MemoEvent.Split,
+        MemoEvent.Split,
+        MemoEvent.CashDistribution,
+        MemoEvent.CashDistribution,
+        MemoEvent.ReverseSplit,
+        MemoEvent.ReverseSplit,
+        MemoEvent.Distribution,
+        MemoEvent.Merger,
+        MemoEvent.SymbolChange,
     ];
 
     private readonly Random dice;
@@ -38,7 +45,10 @@ internal sealed class History
         var final = twist switch
         {
             0 or 1 => first with { Day = Open(planned.AddDays(dice.Next(4, 28))) },
-            2 when first.Kind != MemoEvent.SymbolChange => Enumerable.Range(0, 9).Select(_ => first with { Figure = FigureFor(first.Kind) }).FirstOrDefault(e => e != first && IsWhole(e), first),
+            2 when first.Kind != MemoEvent.SymbolChange => Enumerable
+                .Range(0, 9)
+                .Select(_ => first with { Figure = FigureFor(first.Kind) })
+                .FirstOrDefault(e => e != first && IsWhole(e), first),
             _ => first,
         };
         var (drafted, changes) = (Market.ChangesBy(first), Market.ChangesBy(final));
@@ -49,12 +59,22 @@ internal sealed class History
 
         var (isAnticipated, isCancelled) = (first.Kind == MemoEvent.Merger && twist is 3 or 4 or 5, twist == 3);
         var hasSecond = final != first || isAnticipated || isCancelled;
-        var drafts = drafted.ConvertAll(change => Add(new Notice(0, announced, story, first, change) { IsAnticipated = isAnticipated, IsLastWord = !hasSecond }));
+        var drafts = drafted.ConvertAll(change =>
+            Add(new Notice(0, announced, story, first, change) { IsAnticipated = isAnticipated, IsLastWord = !hasSecond })
+        );
         foreach (var (draft, change) in hasSecond ? drafts.Zip(changes) : [])
         {
             // A correction is always marked. A moved date often is not, and nor is the memo that it replaces always cited.
             var isUpdate = !isCancelled && !isAnticipated && (final.Figure != first.Figure || dice.Next(2) == 0);
-            Add(new Notice(0, later, story, final, change) { IsCancellation = isCancelled, IsUpdate = isUpdate, Cites = dice.Next(2) == 0 ? draft.Number : null, IsLastWord = true });
+            Add(
+                new Notice(0, later, story, final, change)
+                {
+                    IsCancellation = isCancelled,
+                    IsUpdate = isUpdate,
+                    Cites = dice.Next(2) == 0 ? draft.Number : null,
+                    IsLastWord = true,
+                }
+            );
         }
 
         if (!isCancelled)
@@ -90,7 +110,14 @@ internal sealed class History
         }
     }
 
-    private bool IsWhole(Event e) => Market.ChangesBy(e).TrueForAll(change => change.After.Root.Length <= 5 && change.After.Root[^1] is not ('7' or '8' or '9') && change.After.Basket.Stock.TrueForAll(s => s.Shares % 1 == 0));
+    private bool IsWhole(Event e) =>
+        Market
+            .ChangesBy(e)
+            .TrueForAll(change =>
+                change.After.Root.Length <= 5
+                && change.After.Root[^1] is not ('7' or '8' or '9')
+                && change.After.Basket.Stock.TrueForAll(s => s.Shares % 1 == 0)
+            );
 
     private decimal FigureFor(MemoEvent kind) =>
         dice.GetItems<decimal>(

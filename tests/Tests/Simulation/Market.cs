@@ -11,10 +11,17 @@ internal sealed record Basket(List<(Issuer Issuer, decimal Shares)> Stock, decim
     public Basket Exchange(Issuer issuer, params (Issuer Issuer, decimal Each)[] gets) =>
         this with
         {
-            Stock = [.. Stock.SelectMany(s => s.Issuer == issuer ? gets.Select(g => (g.Issuer, Shares: g.Each * s.Shares)) : [s]).GroupBy(s => s.Issuer, (who, all) => (who, all.Sum(s => s.Shares)))],
+            Stock =
+            [
+                .. Stock
+                    .SelectMany(s => s.Issuer == issuer ? gets.Select(g => (g.Issuer, Shares: g.Each * s.Shares)) : [s])
+                    .GroupBy(s => s.Issuer, (who, all) => (who, all.Sum(s => s.Shares))),
+            ],
         };
 
-    public override string ToString() => string.Join(' ', Stock.Select(s => $"{s.Issuer.Ticker}={s.Shares:0.####}").Order(StringComparer.Ordinal)) + $" ${Cash:0.00}";
+    public override string ToString() =>
+        string.Join(' ', Stock.Select(s => $"{s.Issuer.Ticker}={s.Shares:0.####}").Order(StringComparer.Ordinal))
+        + $" ${Cash:0.00}";
 }
 
 /// <summary>The contracts under one root.</summary>
@@ -43,9 +50,16 @@ internal sealed class Market(Random dice)
 
     public Issuer NewIssuer(string name = null, string cusip = null)
     {
-        var ticker = Enumerable.Repeat(0, 1000).Select(_ => $"{"QXZ"[dice.Next(3)]}{new string(dice.GetItems("BDFGHJKLMNRTVW".ToCharArray(), 3))}").First(tickers.Add);
+        var ticker = Enumerable
+            .Repeat(0, 1000)
+            .Select(_ => $"{"QXZ"[dice.Next(3)]}{new string(dice.GetItems("BDFGHJKLMNRTVW".ToCharArray(), 3))}")
+            .First(tickers.Add);
         var stem = $"{dice.Next(10_000, 99_999)}K10";
-        return new Issuer(name ?? $"{ticker[0]}{ticker[1..].ToLowerInvariant()}ora Works, Inc.", ticker, cusip ?? stem + Cusip.CheckDigit(stem));
+        return new Issuer(
+            name ?? $"{ticker[0]}{ticker[1..].ToLowerInvariant()}ora Works, Inc.",
+            ticker,
+            cusip ?? stem + Cusip.CheckDigit(stem)
+        );
     }
 
     public void List(Issuer issuer)
@@ -58,12 +72,21 @@ internal sealed class Market(Random dice)
     public List<Change> ChangesBy(Event e)
     {
         var taken = Classes.Where(c => c.Until >= e.Day.AddDays(-60)).Select(c => c.Root).ToHashSet();
-        return [.. Classes.Where(c => c.Until >= e.Day && c.Basket.SharesOf(e.Issuer) > 0).Select(c => c.IsStandard ? OfStandard(e, c, taken) : OfAdjusted(e, c))];
+        return
+        [
+            .. Classes
+                .Where(c => c.Until >= e.Day && c.Basket.SharesOf(e.Issuer) > 0)
+                .Select(c => c.IsStandard ? OfStandard(e, c, taken) : OfAdjusted(e, c)),
+        ];
     }
 
     public void Apply(Event e, List<Change> changes)
     {
-        Classes = [.. Classes.Where(c => !changes.Exists(change => change.Before == c)), .. changes.Select(change => change.After)];
+        Classes =
+        [
+            .. Classes.Where(c => !changes.Exists(change => change.Before == c)),
+            .. changes.Select(change => change.After),
+        ];
         if (e.Kind is MemoEvent.Merger or MemoEvent.SymbolChange)
         {
             Issuers.Remove(e.Issuer);
@@ -109,7 +132,14 @@ internal sealed class Market(Random dice)
     private static Change OfAdjusted(Event e, Class c)
     {
         var isRenamed = e.Kind == MemoEvent.SymbolChange && c.Root[..^1] == e.Issuer.Ticker;
-        return new Change(c, c with { Root = isRenamed ? e.Other.Ticker + c.Root[^1] : c.Root, Basket = BasketAfter(e, c.Basket) });
+        return new Change(
+            c,
+            c with
+            {
+                Root = isRenamed ? e.Other.Ticker + c.Root[^1] : c.Root,
+                Basket = BasketAfter(e, c.Basket),
+            }
+        );
     }
 
     /// <summary>An adjusted root takes the lowest free digit, so one whose series have all expired is used again.</summary>

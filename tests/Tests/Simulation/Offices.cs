@@ -30,13 +30,17 @@ internal sealed class MemoryOffice(Dictionary<int, FiledMemo> read) : IOffice
 
     public void Deliver(Notice notice)
     {
-        if (!read.ContainsKey(notice.Number))
+        if (!read.TryGetValue(notice.Number, out var filed))
         {
             var extraction = Memos.Read(notice.Text);
-            read[notice.Number] = new FiledMemo(notice.Number, extraction.Memo, extraction.NeedsReview ? Standing.Doubted : Standing.Proven);
+            read[notice.Number] = filed = new FiledMemo(
+                notice.Number,
+                extraction.Memo,
+                extraction.NeedsReview ? Standing.Doubted : Standing.Proven
+            );
         }
 
-        memos.TryAdd(notice.Number, read[notice.Number]);
+        memos.TryAdd(notice.Number, filed);
     }
 
     public void List(ListedMemo listed) => listings.Add(listed);
@@ -47,7 +51,10 @@ internal sealed class MemoryOffice(Dictionary<int, FiledMemo> read) : IOffice
     {
         var memo = memos[terms.Number.Value] = memos[terms.Number.Value] with { Memo = terms, Standing = Standing.Approved };
         var asked = Archive.Links.Find(link => link.Filed == memo).Concerns.Where(c => c.Relation == Relation.Ambiguous);
-        memos[terms.Number.Value] = memo with { Rulings = memo.RulingsWith(asked.ToDictionary(c => c.Earlier.Key, c => answer(c.Earlier))) };
+        memos[terms.Number.Value] = memo with
+        {
+            Rulings = memo.RulingsWith(asked.ToDictionary(c => c.Earlier.Key, c => answer(c.Earlier))),
+        };
     }
 
     public void Ask(Action<Enquiry> questions) => questions(new Enquiry(Archive));
@@ -63,14 +70,22 @@ internal sealed class StoredOffice(Scratch scratch) : IOffice
 
     public void List(ListedMemo listed) => scratch.Db.Write(session => session.AddToCatalog([listed]));
 
-    public List<int> Waiting() => scratch.Db.Read(session => session.Query<int>("select number from memos where status = 'needs_review'"));
+    public List<int> Waiting() =>
+        scratch.Db.Read(session => session.Query<int>("select number from memos where status = 'needs_review'"));
 
     public void Approve(Memo terms, Func<FiledMemo, Relation> answer) =>
         scratch.Db.Write(session =>
         {
             var head = session.First<Head>("select * from heads where number = @Number", new { terms.Number });
-            var asked = session.Preview(head.Id, terms, new Dictionary<string, Relation>()).Concerns.Where(c => c.Relation == Relation.Ambiguous);
-            session.Decide(new Decision(head.Id, head.RevisionId, "analyst", Verdict.Approve, terms) { Rulings = asked.ToDictionary(c => c.Earlier.Key, c => answer(c.Earlier)) });
+            var asked = session
+                .Preview(head.Id, terms, new Dictionary<string, Relation>())
+                .Concerns.Where(c => c.Relation == Relation.Ambiguous);
+            session.Decide(
+                new Decision(head.Id, head.RevisionId, "analyst", Verdict.Approve, terms)
+                {
+                    Rulings = asked.ToDictionary(c => c.Earlier.Key, c => answer(c.Earlier)),
+                }
+            );
         });
 
     public void Ask(Action<Enquiry> questions) =>

@@ -25,7 +25,9 @@ public class SimulationTests(ITestOutputHelper output)
             traces.Add(PlayWithoutOne(history, seed, new MemoryOffice(read)));
         }
 
-        output.WriteLine($"{count} histories, {memos} memos, {answers} answers. {reviewed} memos needed the analyst, {linked} for a link. Traces: {string.Join(", ", traces.CountBy(t => t))}.");
+        output.WriteLine(
+            $"{count} histories, {memos} memos, {answers} answers. {reviewed} memos needed the analyst, {linked} for a link. Traces: {string.Join(", ", traces.CountBy(t => t))}."
+        );
         Assert.True(faults.Count == 0, $"{faults.Count} histories fail:\n{string.Join('\n', faults.Take(25))}");
         Assert.Equal(3, traces.Distinct().Count());
     }
@@ -36,7 +38,15 @@ public class SimulationTests(ITestOutputHelper output)
         foreach (var seed in Enumerable.Range(postgres ? 500 : 0, Soak.Of(20)))
         {
             using var s = new Scratch(postgres);
-            _ = seed % 2 == 0 ? $"{Play(new History(seed), seed, new StoredOffice(s), null)}" : PlayWithoutOne(new History(seed), seed, new StoredOffice(s));
+            if (seed % 2 == 0)
+            {
+                Play(new History(seed), seed, new StoredOffice(s), null);
+            }
+            else
+            {
+                PlayWithoutOne(new History(seed), seed, new StoredOffice(s));
+            }
+
             Assert.Empty(Verification.Problems(s.Db));
         }
 
@@ -51,7 +61,11 @@ public class SimulationTests(ITestOutputHelper output)
         var hasSibling = finals.Exists(n => n.Story == withheld.Story && n != withheld);
 
         // A quotation says nothing of a memo that only moved the date.
-        var isNew = !withheld.IsCancellation && !history.Notices.Exists(n => withheld.Replaces(n) && !n.IsAnticipated && $"{n.Change.After.Basket}" == $"{withheld.Change.After.Basket}");
+        var isNew =
+            !withheld.IsCancellation
+            && !history.Notices.Exists(n =>
+                withheld.Replaces(n) && !n.IsAnticipated && $"{n.Change.After.Basket}" == $"{withheld.Change.After.Basket}"
+            );
         var isQuoted = isNew && finals.Exists(n => n.Quotes && n.Change.Before == withheld.Change.After);
         var trace = (seed % 3, hasSibling, isQuoted) switch
         {
@@ -61,7 +75,15 @@ public class SimulationTests(ITestOutputHelper output)
         };
         if (trace == "listing")
         {
-            office.List(new ListedMemo(withheld.Number, withheld.Date, withheld.IsCancellation ? null : withheld.Event.Day, withheld.Title.Replace('\n', ' '), "Contract Adjustment"));
+            office.List(
+                new ListedMemo(
+                    withheld.Number,
+                    withheld.Date,
+                    withheld.IsCancellation ? null : withheld.Event.Day,
+                    withheld.Title.Replace('\n', ' '),
+                    "Contract Adjustment"
+                )
+            );
         }
 
         Play(history, seed, office, (withheld, trace));
@@ -72,7 +94,10 @@ public class SimulationTests(ITestOutputHelper output)
     private int Play(History history, int seed, IOffice office, (Notice Notice, string Trace)? withheld)
     {
         var (dice, reviewed) = (new Random(seed), new HashSet<int>());
-        var deliveries = history.Notices.Concat(history.Notices.Where(_ => dice.Next(8) == 0)).Where(n => n != withheld?.Notice).ToArray();
+        var deliveries = history
+            .Notices.Concat(history.Notices.Where(_ => dice.Next(8) == 0))
+            .Where(n => n != withheld?.Notice)
+            .ToArray();
         dice.Shuffle(deliveries);
         foreach (var batch in deliveries.Chunk(9))
         {
@@ -81,28 +106,50 @@ public class SimulationTests(ITestOutputHelper output)
             {
                 Assert.True(turns < 200, $"Seed {seed}: the queue never empties.");
                 var (notice, isAsked) = (history.Notices.Find(n => n.Number == queue.Min()), false);
-                office.Approve(notice.Terms, earlier => (isAsked = true) && notice.Replaces(history.Notices.Find(n => n.Number == earlier.Memo.Number)) ? Relation.Revises : Relation.Separate);
+                office.Approve(notice.Terms, earlier =>
+                    (isAsked = true) && notice.Replaces(history.Notices.Find(n => n.Number == earlier.Memo.Number))
+                        ? Relation.Revises
+                        : Relation.Separate
+                );
                 askedAboutLinks += isAsked ? 1 : 0;
                 reviewed.Add(notice.Number);
             }
         }
 
         var without = withheld is var (left, trace) ? $" without {left.Number} ({trace})" : "";
-        office.Ask(enquiry => faults.AddRange(FaultsIn(history, enquiry, isComplete: withheld is null).Take(1).Select(fault => $"Seed {seed}{without}: {fault}")));
+        office.Ask(enquiry =>
+            faults.AddRange(
+                FaultsIn(history, enquiry, isComplete: withheld is null).Take(1).Select(fault => $"Seed {seed}{without}: {fault}")
+            )
+        );
         return reviewed.Count;
     }
 
     /// <summary>Answers change only on days that some memo names, so those and the days on either side stand for all.</summary>
     private IEnumerable<string> FaultsIn(History history, Enquiry enquiry, bool isComplete)
     {
-        var days = history.Notices.SelectMany(n => new[] { n.Date, n.Event.Day }).SelectMany(day => new[] { day.AddDays(-1), day, day.AddDays(1) }).Distinct().Order().ToList();
+        var days = history
+            .Notices.SelectMany(n => new[] { n.Date, n.Event.Day })
+            .SelectMany(day => new[] { day.AddDays(-1), day, day.AddDays(1) })
+            .Distinct()
+            .Order()
+            .ToList();
         foreach (var (i, day) in days.Index())
         {
             foreach (var held in history.Market.On(day))
             {
-                var until = Dates.Earlier(Dates.Earlier(held.Until, day.AddDays(400)), days[Math.Min(days.Count - 1, i + 1 + (i % 11))]);
+                var until = Dates.Earlier(
+                    Dates.Earlier(held.Until, day.AddDays(400)),
+                    days[Math.Min(days.Count - 1, i + 1 + (i % 11))]
+                );
                 answers += 2;
-                if ((TermsFault(held, day, enquiry, isComplete) ?? PositionFault(history.Market, held.Root, day, until, enquiry, isComplete)) is { } fault)
+                if (
+                    (
+                        TermsFault(held, day, enquiry, isComplete)
+                        ?? PositionFault(history.Market, held.Root, day, until, enquiry, isComplete)
+                    ) is
+                    { } fault
+                )
                 {
                     yield return $"{held.Root} on {day.Iso()}: {fault}";
                 }
@@ -118,8 +165,15 @@ public class SimulationTests(ITestOutputHelper output)
         }
 
         var terms = enquiry.TermsOf(held.Root, day);
-        var given = string.Join(' ', terms.Deliverables.Shares().Select(s => $"{s.Key}={s.Value:0.####}").Order(StringComparer.Ordinal)) + $" ${terms.Deliverables.Cash():0.00}";
-        return Judge(given, held.Basket.ToString(), terms.Cautions.Where(c => c.Code != "old").Select(c => c.Message).FirstOrDefault(), isComplete);
+        var given =
+            string.Join(' ', terms.Deliverables.Shares().Select(s => $"{s.Key}={s.Value:0.####}").Order(StringComparer.Ordinal))
+            + $" ${terms.Deliverables.Cash():0.00}";
+        return Judge(
+            given,
+            held.Basket.ToString(),
+            terms.Cautions.Where(c => c.Code != "old").Select(c => c.Message).FirstOrDefault(),
+            isComplete
+        );
     }
 
     private static string PositionFault(Market market, string root, DateOnly from, DateOnly to, Enquiry enquiry, bool isComplete)
@@ -127,7 +181,12 @@ public class SimulationTests(ITestOutputHelper output)
         var carried = new PositionMapper(enquiry).Carry(new OptionSymbol(root, to, OptionRight.Call, Strike), 1, from, to);
         var (newRoot, strike, contracts) = market.Carry(root, Strike, from, to);
         var caution = carried.Cautions.Where(c => c.Code != "old").Select(c => c.Message).FirstOrDefault();
-        return Judge($"{carried.Quantity:0} {carried.Root} {carried.Contract.Strike:0.00} by {to.Iso()}", $"{contracts:0} {newRoot} {strike:0.00} by {to.Iso()}", caution, isComplete);
+        return Judge(
+            $"{carried.Quantity:0} {carried.Root} {carried.Contract.Strike:0.00} by {to.Iso()}",
+            $"{contracts:0} {newRoot} {strike:0.00} by {to.Iso()}",
+            caution,
+            isComplete
+        );
     }
 
     private static string Judge(string given, string truth, string caution, bool isComplete) =>

@@ -72,7 +72,14 @@ public class DecisionTests
     {
         using var s = new Scratch(postgres, new StoreRules(0, FourEyes: true));
         var id = s.IngestText(SpinOff);
-        foreach (var (verdict, terms) in new[] { (Verdict.Reject, null), (Verdict.Reopen, null), (Verdict.Approve, Right with { Issuer = "Alder Werke" }) })
+        foreach (
+            var (verdict, terms) in new[]
+            {
+                (Verdict.Reject, null),
+                (Verdict.Reopen, null),
+                (Verdict.Approve, Right with { Issuer = "Alder Werke" }),
+            }
+        )
         {
             Assert.Equal("first", s.Decide(id, verdict, terms).ProposedBy);
             Assert.Throws<UserErrorException>(() => s.Decide(id, Verdict.Confirm));
@@ -81,10 +88,16 @@ public class DecisionTests
         }
 
         var update = s.File(Right with { Number = 70002, Update = true }, doubted: true);
-        Assert.Equal((MemoStatus.NeedsReview, MemoStatus.AutoApproved), (s.Decide(update, Verdict.Approve).Status, s.Head(id).Status));
+        Assert.Equal(
+            (MemoStatus.NeedsReview, MemoStatus.AutoApproved),
+            (s.Decide(update, Verdict.Approve).Status, s.Head(id).Status)
+        );
         s.Decide(update, Verdict.Confirm, actor: "second");
         Assert.Equal(["70002"], s.Sql("select distinct memo_number from contract_terms"));
-        Assert.Equal(["added", "superseded", "added"], s.Db.Read(session => session.Changes(0, 9)).Select(change => change.Change));
+        Assert.Equal(
+            ["added", "superseded", "added"],
+            s.Db.Read(session => session.Changes(0, 9)).Select(change => change.Change)
+        );
     }
 
     [Theory, BothEngines]

@@ -8,7 +8,10 @@ public class TeachingTests
 
     /// <summary>The spin-off of another issuer, with remarks added to its story.</summary>
     internal static string Saying(int n, string remarks = Remark) =>
-        Memos.SpinOff.Swap("70001", $"{70001 + n}").Swap("ALDW", $"AL{(char)('A' + n)}Q").Swap("share held.", $"share held. {remarks}");
+        Memos
+            .SpinOff.Swap("70001", $"{70001 + n}")
+            .Swap("ALDW", $"AL{(char)('A' + n)}Q")
+            .Swap("share held.", $"share held. {remarks}");
 
     [Theory, BothEngines]
     public void Accepting_clears_the_memos_that_waited_only_for_it_and_revoking_sends_them_back(bool postgres)

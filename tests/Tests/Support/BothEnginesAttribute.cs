@@ -8,8 +8,10 @@ namespace MemoPipeline.Tests.Support;
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class BothEnginesAttribute : DataAttribute
 {
-    public override ValueTask<IReadOnlyCollection<ITheoryDataRow>> GetData(MethodInfo testMethod, DisposalTracker disposalTracker) =>
-        new([new TheoryDataRow(false), new TheoryDataRow(true)]);
+    public override ValueTask<IReadOnlyCollection<ITheoryDataRow>> GetData(
+        MethodInfo testMethod,
+        DisposalTracker disposalTracker
+    ) => new([new TheoryDataRow(false), new TheoryDataRow(true)]);
 
     public override bool SupportsDiscoveryEnumeration() => true;
 }

@@ -18,7 +18,11 @@ internal sealed class MemoryArchive : IArchive
         {
             var keys = FiledMemo.KeysOf(memo.Memo).ToHashSet();
             var joined = families.FindAll(family => family.Keys.Overlaps(keys));
-            families = [.. families.Except(joined), ([.. keys, .. joined.SelectMany(f => f.Keys)], [memo, .. joined.SelectMany(f => f.Memos)])];
+            families =
+            [
+                .. families.Except(joined),
+                ([.. keys, .. joined.SelectMany(f => f.Keys)], [memo, .. joined.SelectMany(f => f.Memos)]),
+            ];
         }
 
         foreach (var (keys, family) in families)
@@ -28,13 +32,16 @@ internal sealed class MemoryArchive : IArchive
             keys.ToList().ForEach(key => books[key] = book);
         }
 
-        onSecurity = Links.SelectMany(link => SecurityEvent.KeysOf(link.Filed.Memo), (link, key) => (key, link)).ToLookup(m => m.key, m => m.link);
+        onSecurity = Links
+            .SelectMany(link => SecurityEvent.KeysOf(link.Filed.Memo), (link, key) => (key, link))
+            .ToLookup(m => m.key, m => m.link);
     }
 
     public List<Link> Links { get; } = [];
     public List<ListedMemo> Wanted { get; init; } = [];
 
-    public static MemoryArchive Of(params Memo[] memos) => new(memos.Select((memo, i) => new FiledMemo(i, memo, Standing.Proven)));
+    public static MemoryArchive Of(params Memo[] memos) =>
+        new(memos.Select((memo, i) => new FiledMemo(i, memo, Standing.Proven)));
 
     public ContractTerms TermsOf(string root, DateOnly day) => new Enquiry(this).TermsOf(root, day);
 
@@ -42,7 +49,8 @@ internal sealed class MemoryArchive : IArchive
 
     public bool HasSeriesMoves(string root) => books.Keys.Any(key => key.StartsWith(root + " ", StringComparison.Ordinal));
 
-    public IReadOnlyList<FiledMemo> MemosOn(string security) => [.. onSecurity[security].Where(link => link.SupersededBy is null).Select(link => link.Filed)];
+    public IReadOnlyList<FiledMemo> MemosOn(string security) =>
+        [.. onSecurity[security].Where(link => link.SupersededBy is null).Select(link => link.Filed)];
 
     public IReadOnlyList<(FiledMemo Earlier, FiledMemo Later)> RevisionsOn(string security) =>
         [.. onSecurity[security].Where(link => link.SupersededBy is not null).Select(link => (link.Filed, link.SupersededBy))];

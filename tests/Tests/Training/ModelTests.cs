@@ -40,7 +40,11 @@ public class ModelTests(ITestOutputHelper output)
         Soak.Only();
         var rebuilt = SentenceTrainer.Train(SentenceCorpus.Load());
         var wordings = SentenceCorpus.Load().Select(line => string.Join(' ', line.Wordings[0]));
-        Assert.InRange(wordings.Average(w => Math.Abs(rebuilt.Judge(w).Harmless - SentenceModel.Shipped.Judge(w).Harmless)), 0, 0.002);
+        Assert.InRange(
+            wordings.Average(w => Math.Abs(rebuilt.Judge(w).Harmless - SentenceModel.Shipped.Judge(w).Harmless)),
+            0,
+            0.002
+        );
     }
 
     [Fact]

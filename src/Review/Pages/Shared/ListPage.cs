@@ -15,7 +15,14 @@ internal sealed record Export(string Name, string[] Columns, IEnumerable<object?
     public static FileStreamResult Download(string name, TableFormat format, Action<Stream> write)
     {
         // A file, since it may be larger than memory should hold.
-        var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        var file = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
         try
         {
             write(file);
@@ -30,7 +37,9 @@ internal sealed record Export(string Name, string[] Columns, IEnumerable<object?
     }
 
     public FileStreamResult As(TableFormat format) =>
-        Download(Name, format, file => TableWriter.Write(file, format, Name, Columns, Rows.Select(row => Array.ConvertAll(row, Cell))));
+        Download(Name, format, file =>
+            TableWriter.Write(file, format, Name, Columns, Rows.Select(row => Array.ConvertAll(row, Cell)))
+        );
 
     private static object? Cell(object? value) => value is null ? null : Store.Views.Cell(value);
 }

@@ -5,12 +5,21 @@ namespace MemoPipeline.Review.Pages;
 internal sealed record MemoRows(List<Head> Memos, Dictionary<long, string> Files)
 {
     public static (string Label, MemoOrder? Order)[] Columns { get; } =
-        [("Memo", MemoOrder.Number), ("Dated", MemoOrder.Dated), ("Effective", MemoOrder.Effective), ("Issuer", MemoOrder.Issuer), ("Event", null), ("Roots", null), ("Status", null)];
+    [
+        ("Memo", MemoOrder.Number),
+        ("Dated", MemoOrder.Dated),
+        ("Effective", MemoOrder.Effective),
+        ("Issuer", MemoOrder.Issuer),
+        ("Event", null),
+        ("Roots", null),
+        ("Status", null),
+    ];
 
     public Dictionary<long, string?> Snippets { get; init; } = [];
 
     /// <summary>Set where the headings sort the table.</summary>
     public LibraryFilter? Sorted { get; init; }
 
-    public static MemoRows Of(Session session, List<Head> memos) => new(memos, session.FileNamesOf(memos.Where(memo => memo.Issuer is null)));
+    public static MemoRows Of(Session session, List<Head> memos) =>
+        new(memos, session.FileNamesOf(memos.Where(memo => memo.Issuer is null)));
 }

@@ -14,7 +14,9 @@ internal static class Addresses
     public static string With(this HttpRequest request, params (string Name, string? Value)[] changes)
     {
         var kept = request.Query.Where(q => q.Key != "p" && q.Value != "" && !changes.Any(change => change.Name == q.Key));
-        var query = QueryString.Create(kept) + QueryString.Create(changes.Where(c => c.Value is not null).Select(c => KeyValuePair.Create(c.Name, c.Value)));
+        var query =
+            QueryString.Create(kept)
+            + QueryString.Create(changes.Where(c => c.Value is not null).Select(c => KeyValuePair.Create(c.Name, c.Value)));
         return query.HasValue ? query.ToString() : "?";
     }
 }

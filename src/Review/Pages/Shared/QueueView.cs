@@ -5,7 +5,10 @@ internal static class QueueView
 {
     public static QueueFilter FilterOf(HttpContext context)
     {
-        string? Given(string name) => context.Request.Query[name].ToString() is { Length: > 0 } value && !value.Contains('\0', StringComparison.Ordinal) ? value : null;
+        string? Given(string name) =>
+            context.Request.Query[name].ToString() is { Length: > 0 } value && !value.Contains('\0', StringComparison.Ordinal)
+                ? value
+                : null;
         bool IsOn(string name) => bool.TryParse(Given(name), out var on) && on;
         return new QueueFilter(IsOn("audit"), Given("event"), Given("code"), IsOn("due"))
         {
