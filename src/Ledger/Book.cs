@@ -6,8 +6,8 @@ internal sealed class Book
     public Book(IEnumerable<FiledMemo> family, Trust trust = Trust.Derive)
     {
         Links = Chain.Resolve(family, trust);
-        var inForce = Links.Where(l => l.InForce).Select(l => l.Filed).ToList();
-        (Moves, Periods) = (Timeline.Moves(inForce), Timeline.Build(inForce));
+        Moves = Move.AllOf(Links.Where(l => l.InForce).Select(l => l.Filed));
+        Periods = Timeline.Build(Moves);
     }
 
     public static Book Empty { get; } = new([]);

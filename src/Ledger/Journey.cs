@@ -13,6 +13,8 @@ internal sealed class Journey(Holding start, DateOnly from, DateOnly to)
     /// <summary>What could not be done exactly.</summary>
     public List<string> Notes { get; } = [];
 
+    public DateOnly HeldOn => from;
+
     public bool IsBackwards => from > to;
 
     /// <summary>The next of these moves that applies to the position.</summary>
@@ -26,6 +28,11 @@ internal sealed class Journey(Holding start, DateOnly from, DateOnly to)
 
     public void Take(Move move)
     {
+        if (Moves.Find(taken => OrderMatters(taken, move)) is { } other)
+        {
+            Notes.Add($"{other.Source.Name} and {move.Source.Name} take effect on one day, and the strike depends on their order");
+        }
+
         Held = IsBackwards ? Held.Before(move, Notes) : Held.After(move, Notes);
         Moves.Add(move);
     }
@@ -38,16 +45,28 @@ internal sealed class Journey(Holding start, DateOnly from, DateOnly to)
         return (begin, Dates.Earlier(end, Held.Contract?.Expiration ?? end));
     }
 
+    /// <summary>A dividend comes off the strike before a split or after it, and no memo says which.</summary>
+    private static bool OrderMatters(Move a, Move b) =>
+        a.Date == b.Date && a.Source != b.Source && ((Reduces(a) && Divides(b)) || (Divides(a) && Reduces(b)));
+
+    private static bool Reduces(Move move) => move.Adjustment.StrikeReduction > 0;
+
+    private static bool Divides(Move move) => (move.Adjustment.StrikeDivisor ?? 1) != 1;
+
+    /// <summary>A root taken on some day is not subject to that day's adjustments of the contracts that had it before.</summary>
+    private static bool CanFollow(Move earlier, Move later) =>
+        later.Date > earlier.Date
+        || (later.Date == earlier.Date && (earlier.Old == earlier.New || (later.FollowsRename && !earlier.FollowsRename)));
+
     private bool IsTaken(Move move) => Moves.Exists(m => (m.Source.Id, m.Date, m.Old) == (move.Source.Id, move.Date, move.Old));
 
-    // A root taken on some day is not subject to that day's adjustments: those are for the contracts that had it before.
     private bool Follows(Move move) =>
         move.Old == Held.Root
         && (move.Adjustment.Series.Count == 0 || move.Adjustment.Series.Contains(Held.Series))
-        && (Moves is not [.., var taken] || move.Date > taken.Date || (move.Date == taken.Date && taken.Old == taken.New));
+        && (Moves is not [.., var taken] || CanFollow(taken, move));
 
     private bool Precedes(Move move) =>
         move.New == Held.Root
         && move.Source.Memo.Event != MemoEvent.Consolidation
-        && (Moves is not [.., var taken] || move.Date < taken.Date || (move.Date == taken.Date && move.Old == move.New));
+        && (Moves is not [.., var taken] || CanFollow(move, taken));
 }

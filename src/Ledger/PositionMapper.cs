@@ -70,6 +70,11 @@ internal sealed class PositionMapper(Enquiry enquiry)
                 .Cautions.WithoutTerms(held.Root, lastDay)
                 .Where(c => !OptionRoot.IsStandard(held.Root) || c.Code == CautionCode.ReferenceDiffers)
             : enquiry.Cautions.On(terms, lastDay);
+        if (life?.Expiration < journey.HeldOn && start.Contract!.Expiration >= journey.HeldOn)
+        {
+            journey.Notes.Add($"{held.Root} had ended before the day held, so this is an old record or another issuer's contract");
+        }
+
         var cautions = Caution.Merge([.. journey.Cautions, .. onTerms, .. life?.Cautions ?? []]);
         string?[] notes =
         [
@@ -80,6 +85,7 @@ internal sealed class PositionMapper(Enquiry enquiry)
             journey.Moves.Count > 0 && !journey.IsBackwards && terms is not null
                 ? $"delivers {terms.Deliverables.Describe()}"
                 : null,
+            terms is null && OptionRoot.IsAdjusted(held.Root) ? $"no memo in force says what {held.Root} delivers" : null,
             life?.BroughtForward,
             terms is null ? null : Remarks.FixedLater(terms, book),
             .. cautions.Where(c => c.Code != CautionCode.AwaitingReview).Select(c => c.Message),

@@ -26,6 +26,11 @@ internal static class Remarks
             yield return $"The cash for exercises since {before.From.Iso()} was delayed, and settles under {period.Memos[^1].Name}.";
         }
 
+        if (OverriddenOnTheDay(period) is { } overridden)
+        {
+            yield return $"{period.Root} was also adjusted on {period.From.Iso()} by {overridden.Name}, which {period.Memos[^1].Name} may not allow for.";
+        }
+
         foreach (var link in book.CurrentOn(period.Root).Where(l => l is { Accepted: true, Filed.Memo.Anticipated: true }))
         {
             if (link.Filed.Published >= period.From)
@@ -83,6 +88,22 @@ internal static class Remarks
                 yield return $"An adjustment is only anticipated, in {link.Filed.Name}.";
             }
         }
+    }
+
+    /// <summary>Of two memos that give different deliverables for one day the last stands, but only a quotation shows that it knew of the other.</summary>
+    private static FiledMemo? OverriddenOnTheDay(Period period)
+    {
+        if (period.Memos is not [.., var other, { Memo.PriorDeliverables: [] } last] || FixesCash(period))
+        {
+            return null;
+        }
+
+        var altersToo = other.Memo.Adjustments.Any(a =>
+            a.EffectiveDate == period.From
+            && a.Deliverables is not ([] or [{ Kind: DeliverableKind.Security, Quantity: 100 }])
+            && !Continuity.Agree(a.Deliverables, period.Deliverables, bySymbol: false)
+        );
+        return altersToo && other.Memo.Event != MemoEvent.SymbolChange && last.Memo.Event.ChangesTerms() ? other : null;
     }
 
     private static bool FixesCash(Period period) => period.Memos[^1].Memo.Event == MemoEvent.CashInLieu;

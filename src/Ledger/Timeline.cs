@@ -1,12 +1,5 @@
 namespace MemoPipeline.Ledger;
 
-/// <summary>One root's part in one adjustment that is in force.</summary>
-internal sealed record Move(FiledMemo Source, Adjustment Adjustment, DateOnly Date, string Old, string New)
-{
-    /// <summary>It changes a position's symbol or size, and not only what that delivers.</summary>
-    public bool AltersContracts => Old != New || (Adjustment.ContractMultiplier ?? 1) != 1 || Adjustment.AltersStrikes;
-}
-
 /// <summary>What a root delivered from <paramref name="From"/> up to, but not including, <see cref="To"/>.</summary>
 /// <param name="Memos">The memos that led here, oldest first.</param>
 internal sealed record Period(
@@ -38,36 +31,12 @@ internal sealed record Period(
 /// <summary>Turns the memos in force into periods for each root.</summary>
 internal static class Timeline
 {
-    public static List<Move> Moves(IEnumerable<FiledMemo> inForce) =>
-        [
-            .. from filed in inForce
-            from adjustment in filed.Memo.Adjustments
-            where adjustment.EffectiveDate is not null
-            from change in adjustment.Symbols
-            where change.New is not null
-            orderby adjustment.EffectiveDate, change.Old != change.New, filed.Sequence
-            select new Move(filed, adjustment, adjustment.EffectiveDate!.Value, change.Old, change.New!),
-        ];
+    public static List<Period> Build(IEnumerable<FiledMemo> inForce) => Build(Move.AllOf(inForce));
 
-    public static List<Period> Build(IEnumerable<FiledMemo> inForce)
+    public static List<Period> Build(List<Move> moves)
     {
         var (periods, open) = (new List<Period>(), new Dictionary<string, Period>());
-        var moves = Moves(inForce).Where(m => m.Adjustment.Series.Count == 0);
-
-        // On one day a root can be vacated by one issuer and taken by another, so all leave before any arrives.
-        // Cash in lieu fixed on that same day is for the root's new holder, and comes last.
-        foreach (
-            var together in moves
-                .GroupBy(m =>
-                    (
-                        m.Date,
-                        Turn: m.Old != m.New ? 1
-                        : m.Source.Memo.Event == MemoEvent.CashInLieu ? 2
-                        : 0
-                    )
-                )
-                .OrderBy(g => g.Key)
-        )
+        foreach (var together in moves.Where(m => m.Adjustment.Series.Count == 0).GroupBy(m => (m.Date, m.Turn)))
         {
             var vacated = together
                 .Where(m => m.Old != m.New)

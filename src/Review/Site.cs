@@ -87,6 +87,7 @@ internal static class Site
         builder
             .Logging.SetMinimumLevel(LogLevel.Warning)
             .AddFilter("MemoPipeline", LogLevel.Information)
+            .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.Error)
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddJsonConsole(format => (format.TimestampFormat, format.UseUtcTimestamp) = ("O", true))

@@ -74,15 +74,15 @@ internal static partial class Words
         };
 
     /// <summary>A step in a history, after the name of whoever took it.</summary>
-    public static string Action(string action) =>
-        action switch
+    public static string Action(Revision revision) =>
+        revision.Action switch
         {
             "extracted" => "read it",
             "reprocessed" => "read it again",
             "undone" => "took the last step back",
-            "proposed" => "proposed a decision",
+            "proposed" => $"proposed {Proposal.In(revision)?.Purpose ?? "a decision"}",
             "declined" => "declined the proposal",
-            _ => $"{action} it",
+            var action => $"{action} it",
         };
 
     /// <summary>A history's note, in which an override lists the codes of its checks.</summary>

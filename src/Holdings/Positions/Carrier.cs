@@ -124,13 +124,20 @@ internal sealed class Carrier(PositionMapper mapper, DateOnly from, DateOnly to)
             : Unread(held, doubt, isUnclear: true);
     }
 
-    private static PositionLine Line(HeldRow held, OptionSymbol? contract, CarriedPosition carried, List<string> doubts) =>
-        new(held, doubts.Count > 0 ? PositionStatus.Unsure : carried.Status, string.Join("; ", doubts.Concat(carried.Notes)))
+    private PositionLine Line(HeldRow held, OptionSymbol? contract, CarriedPosition carried, List<string> doubts)
+    {
+        if (held.Dated is var (day, column) && from <= to && carried.Moves.Find(m => m.Date <= day && m.AltersContracts) is { } move)
+        {
+            doubts = [.. doubts, $"the row is dated {day.Iso()}, when {move.Source.Name} had taken effect; name \"{column}\" as the day opened to leave it alone"];
+        }
+
+        return new(held, doubts.Count > 0 ? PositionStatus.Unsure : carried.Status, string.Join("; ", doubts.Concat(carried.Notes)))
         {
             Contract = contract,
             Carried = carried,
             Doubts = [.. doubts, .. carried.Inexact],
         };
+    }
 
     private static PositionLine Unread(HeldRow held, string fault, bool isUnclear)
     {

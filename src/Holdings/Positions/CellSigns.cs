@@ -25,6 +25,17 @@ internal static partial class CellSigns
 
     public static bool SaysTotal(string cell) => Total().IsMatch(cell);
 
+    public static bool SaysAllAccounts(string account) => AllAccounts().IsMatch(account);
+
+    /// <summary>Null for a cell that is neither a yes nor a no. An empty one is a no.</summary>
+    public static bool? SaysYes(string cell) =>
+        cell.Trim().ToUpperInvariant() switch
+        {
+            "Y" or "YES" or "T" or "TRUE" or "X" or "1" => true,
+            "N" or "NO" or "F" or "FALSE" or "" or "0" => false,
+            _ => null,
+        };
+
     public static bool SaysLot(string cell) => cell.Equals("lot", StringComparison.OrdinalIgnoreCase);
 
     public static bool SaysSummary(string cell) => cell.Equals("summary", StringComparison.OrdinalIgnoreCase);
@@ -64,6 +75,9 @@ internal static partial class CellSigns
 
     [GeneratedRegex(@"^(?:sub-? ?|grand )?totals?\b|\b(?:sub)?totals?:?\z", Patterns.AnyCase)]
     private static partial Regex Total();
+
+    [GeneratedRegex(@"^(?:(?:sub-? ?|grand )?totals?|all|combined|consolidated|aggregated?|overall)(?:[ ,:-]+(?:all )?(?:accounts?|portfolios?))?:?\z", Patterns.AnyCase)]
+    private static partial Regex AllAccounts();
 
     [GeneratedRegex(
         @"^(?:adj\.?|adjusted|non[ -]?standard|NS)\z|\b(?:adj|adjusted|non[ -]?standard)\b(?!\.? (?:cost|basis|rate))",

@@ -49,7 +49,7 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
         root = row.Cells.SelectMany(Descriptions.AdjustedRootsIn).FirstOrDefault(own => OptionRoot.Stem(own) == root) ?? root;
         var readings = InColumns(row, layout, root) is { Count: > 0 } inColumns
             ? inColumns
-            : InProse(texts, DatesIn(row[layout.Expiration]), root);
+            : InProse(texts, DatesIn(layout.ExpirationIn(row)), root);
         return new Candidates(Settled(readings, held))
         {
             HasOnlyUnderlying = marked is null && tickers is not [(ColumnRole.Root, _), ..],
@@ -134,7 +134,7 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
     private static bool IsOffshoot(string root, string of) =>
         root != of && OptionRoot.IsAdjusted(root) && OptionRoot.Stem(root) == of;
 
-    private Candidates AgainstColumns(Candidates found, TableRow row, Layout layout)
+    private static Candidates AgainstColumns(Candidates found, TableRow row, Layout layout)
     {
         if (layout.Strike < 0 && layout.Expiration < 0 && layout.Right < 0)
         {
@@ -142,8 +142,8 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
         }
 
         var (dates, strikes, right) = (
-            SpelledDate.ReadingsOf(row[layout.Expiration]),
-            figures.Readings(row[layout.Strike]),
+            SpelledDate.ReadingsOf(layout.ExpirationIn(row)),
+            layout.StrikesIn(row),
             CellSigns.RightIn(row[layout.Right])
         );
         var fitting = found.Readings.FindAll(r =>
@@ -174,10 +174,10 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
         var strikes =
             printed is ['0', _, _, _, _, _, _, _] && printed.All(char.IsAsciiDigit)
                 ? [Numbers.Parse(printed) / 1000]
-                : figures.Readings(printed);
+                : layout.StrikesIn(row);
         return
         [
-            .. from date in DatesIn(row[layout.Expiration])
+            .. from date in DatesIn(layout.ExpirationIn(row))
             from strike in strikes
             where strike > 0
             select new OptionSymbol(root, date.Value, right, strike),

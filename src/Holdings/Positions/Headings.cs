@@ -28,14 +28,11 @@ internal static partial class Headings
 {
     private const int LongestHeading = 80;
 
-    public static ColumnRole RoleOf(string heading)
-    {
-        var words =
-            heading.Length > LongestHeading
-                ? ""
-                : string.Join(' ', Word().Matches(heading).Select(m => m.Value.ToLowerInvariant()));
-        return Roles().Match(words).GroupsAs<ColumnRole>().FirstOrDefault();
-    }
+    public static ColumnRole RoleOf(string heading) => Roles().Match(WordsOf(heading)).GroupsAs<ColumnRole>().FirstOrDefault();
+
+    /// <summary>In lower case, with single spaces between them.</summary>
+    public static string WordsOf(string heading) =>
+        heading.Length > LongestHeading ? "" : string.Join(' ', Word().Matches(heading).Select(m => m.Value.ToLowerInvariant()));
 
     /// <summary>The roles that tell a table of positions from any other.</summary>
     public static bool IsTelling(ColumnRole role) => role is not (ColumnRole.Unknown or ColumnRole.Other or ColumnRole.AsOf);
@@ -46,7 +43,7 @@ internal static partial class Headings
     [GeneratedRegex(
         "^(?:(?<LongQuantity>(?:(?:qty|quantity|contracts|position) )?long(?: (?:qty|quantity|contracts|positions?|pos))?$)"
             + "|(?<ShortQuantity>(?:(?:qty|quantity|contracts|position) )?short(?: (?:qty|quantity|contracts|positions?|pos))?$)"
-            + @"|(?<Side>(?!.*\b(?:term|gain|period)\b)(?:.*\b(?:side|long short|short long|longshort|buy sell|direction|action|trans(?:action)? (?:code|type))\b|(?:l s|ls|b s|activity)(?: ind| indicator| code)?$))"
+            + @"|(?<Side>(?!.*\b(?:term|gain|period)\b)(?:.*\b(?:side|long short|short long|longshort|buy sell|direction|action|trans(?:action)? (?:code|type))\b|(?:l s|ls|b s|activity|sens|richtung)(?: ind| indicator| code)?$))"
             + @"|(?<Strike>.*\b(?:strike|strk|exercise price|basispreis))"
             + @"|(?<Expiration>(?!.*\bdays?\b).*\b(?:exp|expir[a-z]*|expdate|maturity|verfall[a-z]*)\b)"
             + @"|(?<Right>.*\b(?:call put|put call|call or put|put or call|putcall|callput|opt(?:ion)? type)\b|(?:c p|p c|cp|pc|right)(?: ind| indicator| flag| code)?$)"

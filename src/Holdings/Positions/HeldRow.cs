@@ -11,6 +11,9 @@ internal sealed record HeldRow(TableRow Row, Section Section)
     public decimal Quantity { get; init; }
     public DateOnly? Opened { get; init; }
 
+    /// <summary>A day of opening or trading after the day held, in a column that was not asked to be used.</summary>
+    public (DateOnly Day, string Column)? Dated { get; init; }
+
     /// <summary>Why the row, although read, is unsure.</summary>
     public List<string> Doubts { get; init; } = [];
 

@@ -32,7 +32,7 @@ internal sealed class Layout
                     Right >= 0 && Most(i, cell => SpelledDate.ReadingsOf(cell).Exists(d => d.Value.DayOfWeek >= DayOfWeek.Friday))
                 )
             );
-        Strike = Named(ColumnRole.Strike) ?? -1;
+        Strike = section.Columns(ColumnRole.Strike).FirstOrDefault(i => i != section.Column(Hint.StrikeDecimals), -1);
         Tickers =
         [
             .. section
@@ -47,9 +47,11 @@ internal sealed class Layout
                 ? [found]
                 : Tickers;
         (Long, Short) = (section.Column(ColumnRole.LongQuantity), section.Column(ColumnRole.ShortQuantity));
-        Quantity = section.Columns(ColumnRole.Quantity).OrderBy(i => QuantityRank(section.Header[i])).DefaultIfEmpty(-1).First();
+        var likeliest = section.Columns(ColumnRole.Quantity).GroupBy(i => QuantityRank(section.Header[i])).MinBy(rank => rank.Key);
+        (Quantity, RivalQuantities) = (likeliest?.First() ?? -1, [.. likeliest?.Skip(1) ?? []]);
         IsSigned = Cells(Quantity).Any(cell => figures.Read(cell) < 0);
-        Side = Named(ColumnRole.Side) ?? all.Where(HoldsSides).DefaultIfEmpty(-1).First();
+        Side = Named(ColumnRole.Side) ?? all.FirstOrDefault(HoldsSides, section.Column(Hint.Strategy));
+        (IsShort, IsLong) = (Flag(Hint.IsShort), Flag(Hint.IsLong));
         MayCountShares =
             IsInHundreds() && !MultipliesUp(Quantity, UsualMultiplier) && (IsHeadedAsShares || MultipliesUp(Quantity, 1));
     }
@@ -69,6 +71,14 @@ internal sealed class Layout
     public int Short { get; }
     public int Side { get; }
 
+    /// <summary>A column of yes and no.</summary>
+    public int IsShort { get; }
+
+    public int IsLong { get; }
+
+    /// <summary>The other columns whose headings are as likely to mean the quantity.</summary>
+    public List<int> RivalQuantities { get; }
+
     /// <summary>Some quantities are negative, so the others are long.</summary>
     public bool IsSigned { get; private set; }
 
@@ -81,6 +91,33 @@ internal sealed class Layout
 
     public bool HasQuantity => Quantity >= 0 || (Long >= 0 && Short >= 0);
     public bool HasContracts => Texts.Count > 0 || (Right >= 0 && Expiration >= 0) || Strike >= 0;
+
+    /// <summary>The row's expiration as text. A clearing file has a column each for its year, month and day.</summary>
+    public string ExpirationIn(TableRow row)
+    {
+        var (year, month, day) = (row[section.Column(Hint.Year)], row[section.Column(Hint.Month)], row[section.Column(Hint.Day)]);
+        if (year.Length is not (2 or 4) || month == "" || day == "")
+        {
+            return row[Expiration];
+        }
+
+        year = year.Length == 2 ? "20" + year : year;
+        return month.All(char.IsAsciiDigit) ? $"{year}-{month.PadLeft(2, '0')}-{day.PadLeft(2, '0')}" : $"{day} {month} {year}";
+    }
+
+    /// <summary>What the row's strike can be. Thousandths in a column of their own may have lost their leading zeros.</summary>
+    public decimal[] StrikesIn(TableRow row)
+    {
+        var (strikes, decimals) = (figures.Readings(row[Strike]), row[section.Column(Hint.StrikeDecimals)]);
+        if (decimals.Trim('0') == "")
+        {
+            return strikes;
+        }
+
+        return strikes is [var dollars] && decimals.Length <= 4 && decimals.All(char.IsAsciiDigit)
+            ? [.. new[] { decimals, decimals.PadLeft(3, '0') }.Distinct().Select(digits => dollars + Numbers.Parse("0." + digits))]
+            : [];
+    }
 
     /// <summary>Takes the one unnamed column of whole numbers for the quantity; of several, the one that prices multiply up to values.</summary>
     public bool FindQuantityByContent()
@@ -101,15 +138,22 @@ internal sealed class Layout
             && !cell.Contains('$', StringComparison.Ordinal);
     }
 
-    /// <summary>"Amount" and "Shares" are the quantity only where nothing plainer is.</summary>
+    /// <summary>"Amount" and "Shares" are the quantity only where nothing plainer is. A roll-forward's position is its last figure.</summary>
     private static int QuantityRank(string heading) =>
-        Names.Squeeze(heading) switch
+        Headings.WordsOf(heading).Split(' ') switch
         {
-            "quantity" or "qty" => 0,
-            "contracts" => 1,
-            "amount" => 4,
-            var name => name.Contains("shares", StringComparison.Ordinal) ? 3 : 2,
+            ["quantity" or "qty"] => 0,
+            ["contracts"] => 1,
+            ["closing" or "ending" or "end" or "current" or "net", ..] => 2,
+            ["opening" or "beginning" or "begin" or "starting" or "start", ..] => 6,
+            ["amount"] => 5,
+            var words => words.Contains("shares") ? 4 : 3,
         };
+
+    private int Flag(Hint hint) =>
+        section.Column(hint) is var column && Cells(column).Any() && Cells(column).All(cell => CellSigns.SaysYes(cell) is not null)
+            ? column
+            : -1;
 
     private static int Only(IEnumerable<int> columns) => columns.ToList() is [var only] ? only : -1;
 

@@ -25,13 +25,23 @@ internal sealed class Quantities(Figures figures)
         }
 
         quantity /= layout is { MayCountShares: true, IsHeadedAsShares: true } ? Layout.UsualMultiplier : 1;
-        var stated = marked ?? Sides.Of(row[layout.Side]);
+        var stated = marked ?? Flagged(row, layout) ?? (layout.IsSigned && layout.Section.RoleAt(layout.Side) != ColumnRole.Side ? null : Sides.Of(row[layout.Side]));
         var side = stated ?? (layout.IsSigned ? null : Sides.OfTitle(title) ?? SideInWords(row, layout));
         return held with
         {
             Quantity = side < 0 ? -Math.Abs(quantity) : quantity,
             Doubts = [.. held.Doubts, .. DoubtsOn(row, layout, quantity, side)],
         };
+    }
+
+    private static int? Flagged(TableRow row, Layout layout)
+    {
+        if (layout.IsShort >= 0 && CellSigns.SaysYes(row[layout.IsShort]) == true)
+        {
+            return -1;
+        }
+
+        return layout.IsLong >= 0 && CellSigns.SaysYes(row[layout.IsLong]) == false ? -1 : null;
     }
 
     private static int? SideInWords(TableRow row, Layout layout) =>
@@ -43,10 +53,16 @@ internal sealed class Quantities(Figures figures)
 
     private IEnumerable<string> DoubtsOn(TableRow row, Layout layout, decimal quantity, int? side)
     {
-        var action = layout.Section.RoleAt(layout.Side) == ColumnRole.Side ? row[layout.Side] : "";
+        // A column of account types has "Short" beside these.
+        var action = row[layout.Side].ToUpperInvariant() is "CASH" or "MARGIN" ? "" : row[layout.Side];
         if (!Figures.IsEmpty(action) && Sides.Of(action) is null && !layout.IsSigned)
         {
             yield return $"\"{action}\" does not say whether the position is long or short";
+        }
+
+        foreach (var rival in layout.RivalQuantities.Where(i => figures.Read(row[i]) is { } other && other != quantity))
+        {
+            yield return $"the quantity was taken from \"{layout.Section.Header[layout.Quantity]}\", but \"{layout.Section.Header[rival]}\" differs";
         }
 
         if (layout.MayCountShares)
@@ -61,14 +77,10 @@ internal sealed class Quantities(Figures figures)
             yield return "the quantity is negative, but the row says that it is long";
         }
 
-        if (
-            side is null
-            && quantity > 0
-            && !layout.IsSigned
-            && figures.Read(row[layout.Section.Column(ColumnRole.MarketValue)]) < 0
-        )
+        int[] amounts = [layout.Section.Column(ColumnRole.MarketValue), layout.Section.Column(Hint.Cost)];
+        if (side is null && quantity > 0 && !layout.IsSigned && Array.Exists(amounts, i => figures.Read(row[i]) < 0))
         {
-            yield return "the quantity has no sign, but the value is negative, so the position may be short";
+            yield return "the quantity has no sign, but the value or cost is negative, so the position may be short";
         }
     }
 

@@ -40,7 +40,7 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
                 || Array.Exists(row.Cells, CellSigns.SaysAdjusted),
         };
         position = quantities.Read(position, layout, placed.Title);
-        return Repetition(position) is { } remark ? blank with { Remark = remark } : WithDayOpened(position);
+        return Repetition(position) is { } remark ? blank with { Remark = remark } : WithDayOpened(position, layout);
     }
 
     public static int ColumnNamed(Section section, string name) =>
@@ -76,7 +76,10 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         var isLot = SpelledDate.ReadingsOf(symbol).Count > 0;
         var isCalledOption =
             Array.Exists(row.Cells, CellSigns.SaysOption)
-            || (CellSigns.RightIn(row[layout.Right]) is not null && !Figures.IsEmpty(row[layout.Strike]));
+            || (
+                CellSigns.RightIn(row[layout.Right]) is not null
+                && (!Figures.IsEmpty(row[layout.Strike]) || layout.Section.RoleAt(layout.Right) == ColumnRole.Right)
+            );
         var looksLikeOne = Array.Find(row.Cells, CellSigns.LooksLikeContract)
             ?? (hasQuantity && !isLot && (isCalledOption || IsGarbled(symbol)) ? symbol : null);
         return looksLikeOne switch
@@ -98,6 +101,11 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
     private string? Repetition(HeldRow position)
     {
         var (row, section) = (position.Row, position.Section);
+        if (section.HasAccountsAndTotals && CellSigns.SaysAllAccounts(row[section.Column(Hint.Account)]))
+        {
+            return "a total of the accounts' own rows";
+        }
+
         if (section.HasLotsAndSummaries)
         {
             // Only the lots have the days on which they were opened.
@@ -152,9 +160,25 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         position.Section.Column(ColumnRole.Opened) is >= 0 and var column
         && SpelledDate.ReadingsOf(position.Row[column]).Count > 0;
 
-    private HeldRow WithDayOpened(HeldRow position)
+    /// <summary>The day that the row gives for its own opening or trade, if that may be after the day held.</summary>
+    private (DateOnly Day, string Column)? LaterDayOf(HeldRow position, Layout layout)
     {
-        var cell = opened is null ? "" : position.Row[ColumnNamed(position.Section, opened)];
+        var section = position.Section;
+        var column = section.Column(ColumnRole.Opened);
+        column = column < 0 && (section.IsActivity || layout.Side >= 0) ? section.Column(Hint.Traded) : column;
+        return SpelledDate.ReadingsOf(position.Row[column]).Exists(date => date.Value > held)
+            ? (finder.DatesIn(position.Row[column]).Max(date => date.Value), section.Header[column])
+            : null;
+    }
+
+    private HeldRow WithDayOpened(HeldRow position, Layout layout)
+    {
+        if (opened is null)
+        {
+            return LaterDayOf(position, layout) is { } dated ? position with { Dated = dated } : position;
+        }
+
+        var cell = position.Row[ColumnNamed(position.Section, opened)];
         if (position.Fault is not null || Figures.IsEmpty(cell))
         {
             return position;

@@ -22,12 +22,20 @@ internal sealed class Section(string[] header, bool isActivity)
     /// <summary>Some rows are marked as summaries, and some as the lots that those sum up.</summary>
     public bool HasLotsAndSummaries => hasLots && hasSummaries;
 
+    /// <summary>Some rows are of one account, and some of all accounts together.</summary>
+    public bool HasAccountsAndTotals => hasAccounts && hasTotals;
+
     public bool IsRecognised => Roles.Count(Headings.IsTelling) >= 2;
 
+    private readonly Hint[] hints = Array.ConvertAll(header, Hints.Of);
+    private bool hasAccounts;
+    private bool hasTotals;
     private bool hasLots;
     private bool hasSummaries;
 
     public int Column(ColumnRole role) => Array.IndexOf(Roles, role);
+
+    public int Column(Hint hint) => Array.IndexOf(hints, hint);
 
     public IEnumerable<int> Columns(params ColumnRole[] roles) =>
         roles.SelectMany(role => Enumerable.Range(0, Width).Where(i => RoleAt(i) == role));
@@ -39,6 +47,13 @@ internal sealed class Section(string[] header, bool isActivity)
         (HasRows, Width) = (true, Math.Max(Width, row.Width));
         hasLots = hasLots || Array.Exists(row.Cells, CellSigns.SaysLot);
         hasSummaries = hasSummaries || Array.Exists(row.Cells, CellSigns.SaysSummary);
+        if (row[Column(Hint.Account)] is { Length: > 0 } account && !HasAccountsAndTotals)
+        {
+            var isTotal = CellSigns.SaysAllAccounts(account);
+            hasTotals = hasTotals || (isTotal && MayBeOption(row));
+            hasAccounts = hasAccounts || (!isTotal && MayBeOption(row));
+        }
+
         if (Sample.Count < LargestSample && MayBeOption(row))
         {
             Sample.Add(row);
@@ -46,10 +61,14 @@ internal sealed class Section(string[] header, bool isActivity)
         }
     }
 
-    private static bool MayBeOption(TableRow row) =>
+    private bool MayBeOption(TableRow row) =>
         Array.Exists(row.Cells, cell => CellSigns.LooksLikeContract(cell) || PositionMapper.FutureIn(cell) is not null)
         || (
             Array.Exists(row.Cells, cell => CellSigns.RightIn(cell.Trim()) is not null)
-            && Array.Exists(row.Cells, cell => SpelledDate.ReadingsOf(cell.Trim()).Count > 0)
+            && (
+                Column(ColumnRole.Right) >= 0
+                || !Figures.IsEmpty(row[Column(ColumnRole.Strike)])
+                || Array.Exists(row.Cells, cell => SpelledDate.ReadingsOf(cell.Trim()).Count > 0)
+            )
         );
 }

@@ -24,7 +24,8 @@ internal static partial class Sides
         };
 
     [GeneratedRegex(
-        @"^(?:(?<short>s|sh|sht|shrt|short|sell|sold|sld|written|write|sto|stc|verkauf)|l|lng|long|b|buy|bought|bot|bto|btc|kauf)"
+        @"^(?:(?<short>s|sh|sht|shrt|short|sell|sold|sld|written|write|sto|stc|verkauf|vente|venta|vendita|verkoop"
+            + @"|(?:un)?covered|naked|(?:cash[ -])?secured)|l|lng|long|b|buy|bought|bot|bto|btc|kauf|achat|compra|acquisto|koop|protective|married)"
             + @"(?:[ _](?:to[ _])?(?:open|close|short|cover|calls?|puts?|options?|position))?\z",
         Patterns.AnyCase
     )]

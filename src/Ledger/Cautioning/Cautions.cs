@@ -117,6 +117,7 @@ internal sealed class Cautions(IArchive archive)
                 .. ReviewGaps.On(root, book),
                 .. ListingGaps.On(root, book, archive),
                 .. QuotationGaps.On(root, book),
+                .. OvertakenGaps.On(root, book),
                 .. SiblingGaps.On(root, book, archive),
                 .. SecurityGaps.On(root, book, archive),
             ];

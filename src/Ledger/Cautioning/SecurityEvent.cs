@@ -60,7 +60,10 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
         if (held.Count == 0)
         {
             var isRenamed = memo.Event == MemoEvent.SymbolChange && adjustment.Symbols.Any(s => s.Old == root && s.New != root);
-            return isRenamed ? [OptionRoot.Stem(root)] : Unquoted(memo, adjustment).Select(item => Ticker.Key(item.Symbol));
+            var isTakenOver =
+                memo.Event is MemoEvent.Merger or MemoEvent.CashSettlement or MemoEvent.Bankruptcy
+                && !adjustment.Deliverables.Any(d => Ticker.Key(d.Symbol) == OptionRoot.Stem(root));
+            return isRenamed || isTakenOver ? [OptionRoot.Stem(root)] : Unquoted(memo, adjustment).Select(item => Ticker.Key(item.Symbol));
         }
 
         var now = memo.Adjustments[^1].Deliverables;

@@ -27,7 +27,8 @@ internal static class SecurityGaps
             where !memo.Memo.Roots().Contains(root)
             from change in SecurityEvent.Of(memo.Memo)
             where !IsAnothers(change, archive)
-            select Unanswered(root, book, change, memo.Memo.Number, memo.Name);
+            let source = memo.Standing == Standing.Doubted ? $"{memo.Name}, which awaits review" : memo.Name
+            select Unanswered(root, book, change, memo.Memo.Number, source);
         var listed =
             from security in securities.Where(OptionRoot.IsValid)
             from memo in archive.WantedOn(security)
@@ -85,7 +86,7 @@ internal static class SecurityGaps
         return new Gap(caution, change.Date, change.Date);
     }
 
-    private static bool IsAnswered(string root, Book book, DateOnly day, MemoEvent kind) =>
+    public static bool IsAnswered(string root, Book book, DateOnly day, MemoEvent kind) =>
         book.Moves.Exists(move =>
             (move.Old == root || move.New == root)
             && move.Adjustment.Series.Count == 0

@@ -78,9 +78,14 @@ internal static class Chain
 
     private static List<Concern> ConcernsOf(FiledMemo memo, List<Link> earlier)
     {
+        var renames = Move.AllOf(earlier.Where(l => l.InForce && l.Filed.Memo.Event == MemoEvent.SymbolChange).Select(l => l.Filed));
         var byRule = earlier.ConvertAll(other =>
         {
-            var pair = new MemoPair(other.Filed, memo) { IsOlderBorneOut = earlier.Exists(later => BearsOut(later, other)) };
+            var pair = new MemoPair(other.Filed, memo)
+            {
+                IsOlderBorneOut = earlier.Exists(later => BearsOut(later, other)),
+                Renames = renames,
+            };
             return (Other: other, pair.Cites, Relation: Succession.Between(pair));
         });
         var replaced = byRule.FindAll(c => c is { Relation: Relation.Revises, Other.InForce: true });

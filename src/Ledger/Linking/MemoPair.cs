@@ -9,6 +9,9 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
     /// <summary>A memo between the two adjusts the root that the older one made, so the older one's event did happen.</summary>
     public bool IsOlderBorneOut { get; init; }
 
+    /// <summary>The changes of symbol that were published before the newer memo.</summary>
+    public IReadOnlyList<Move> Renames { get; init; } = [];
+
     public int DaysApart => newer.Published.DaysAfter(older.Published);
 
     /// <summary>How long the older adjustment had been in force when the newer memo came out. One can come out on the day.</summary>
@@ -35,7 +38,8 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
     public bool SameTerms =>
         (Older.Ratio, Older.CashPerShare) == (Newer.Ratio, Newer.CashPerShare) && Effects(Older).SetEquals(Effects(Newer));
 
-    public bool SharesOldRoot => Changes(Older).Any(a => Changes(Newer).Any(b => a.Old == b.Old));
+    public bool SharesOldRoot =>
+        Changes(Older).Any(a => Changes(Newer).Any(b => a.Old == b.Old || WasRenamedMeanwhile(a.Old, b.Old)));
     public bool SharesAnyRoot => Older.Roots().Intersect(Newer.Roots()).Any();
     public bool SameNewRoot =>
         Changes(Older).Any(a => a.Old != a.New && a.New is not null && Changes(Newer).Any(b => b.New == a.New && b.Old != b.New));
@@ -56,10 +60,27 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
         && !StartFromSameDeliverable
         && Older.Adjustments.Any(a => Continuity.Agree(a.Deliverables, Newer.PriorDeliverables));
 
+    /// <summary>Apart from the cash that is fixed, they deliver the same, with the same still pending.</summary>
+    public bool SameButForCash => AllButCash(Older).SetEquals(AllButCash(Newer));
+
+    public bool CiteTheSame => Older.References.ToHashSet().SetEquals(Newer.References);
+
     public bool StartFromSameDeliverable =>
         Older.PriorDeliverables.Count > 0 && Older.PriorDeliverables.Describe() == Newer.PriorDeliverables.Describe();
 
     private DateOnly OlderDay => Older.FirstEffectiveDate() ?? older.Published;
+
+    /// <summary>The symbol changed while the older adjustment was still to come.</summary>
+    private bool WasRenamedMeanwhile(string root, string renamed) =>
+        Renames.Any(m =>
+            (m.Old, m.New) == (root, renamed)
+            && m.Source != older
+            && m.Date >= older.Published
+            && (Older.Anticipated || m.Date <= OlderDay)
+        );
+
+    private static HashSet<string> AllButCash(Memo memo) =>
+        [.. memo.Adjustments.SelectMany(a => a.Deliverables).Where(d => d.Kind != DeliverableKind.Cash).Select(d => d.Describe())];
 
     private static MemoEvent Kind(MemoEvent kind) => kind == MemoEvent.CashSettlement ? MemoEvent.Merger : kind;
 

@@ -50,6 +50,7 @@ internal static class Succession
         ?? DateReopened(pair)
         ?? OtherKindOfEvent(pair)
         ?? SameDay(pair)
+        ?? CashFixedAgain(pair)
         ?? Notices(pair)
         ?? StillToCome(pair)
         ?? AlreadyInForce(pair);
@@ -123,6 +124,16 @@ internal static class Succession
 
         return pair.IsUpdate || pair.SameTerms || pair.BothEndTheRoot ? Relation.Revises : Relation.Ambiguous;
     }
+
+    /// <summary>A second amount for the same fraction settles the delayed exercises in place of the first.</summary>
+    private static Relation? CashFixedAgain(MemoPair pair) =>
+        pair switch
+        {
+            { Newer.Event: not MemoEvent.CashInLieu } or { SameButForCash: false } or { SameTerms: true } => null,
+            { IsUpdate: true, DaysApart: <= Soon } when pair.CiteTheSame || pair.Cites => Relation.Revises,
+            { DaysApart: <= Soon } or { IsUpdate: true, DaysApart: <= LongestPostponement } => Relation.Ambiguous,
+            _ => null,
+        };
 
     /// <summary>These take effect on their own dates and compound nothing, so a later one erases no earlier one.</summary>
     private static Relation? Notices(MemoPair pair) =>

@@ -14,7 +14,7 @@ internal static class Reconciling
 
         if (period is not null)
         {
-            return Agree(period.Deliverables, entry) ? null : Of(BreakKind.Differs, ledger);
+            return Agree(period.Deliverables, entry) ? null : WithCusips(Of(BreakKind.Differs, ledger), period, entry);
         }
 
         var waiting = book.CurrentOn(root).LastOrDefault(link => link.IsWaiting);
@@ -39,6 +39,25 @@ internal static class Reconciling
             { Kind: DeliverableKind.Security, Allocation: { } share and not 100 } => $"{item.Describe()} ({share.Plain()}%)",
             _ => item.Describe(),
         };
+
+    /// <summary>A description leaves out the CUSIPs, which may be all that differs.</summary>
+    private static Break WithCusips(Break found, Period period, ReferenceEntry entry)
+    {
+        foreach (var ours in Securities(period.Deliverables))
+        {
+            var theirs = Securities(entry.Deliverables).Find(t => Ticker.Comparer.Equals(t.Symbol, ours.Symbol));
+            if (!Agree(ours.Cusip, theirs?.Cusip))
+            {
+                found = found with
+                {
+                    Ledger = $"{found.Ledger}, with CUSIP {ours.Cusip}",
+                    Reference = $"{found.Reference}, with CUSIP {theirs!.Cusip}",
+                };
+            }
+        }
+
+        return found;
+    }
 
     /// <summary>References list ordinary option roots with terms of their own; not FLEX roots, futures, or roots long gone.</summary>
     private static bool MustBeListed(Period period, DateOnly day) =>

@@ -8,6 +8,8 @@ export const address = handler => `/memos/${id}${query || '?'}${query && '&'}han
 
 const following = next => next ? `/memos/${next}${query}` : `/${query}`;
 
+export const savesEdits = verdict => ['approve', 'postpone', 'confirm'].includes(verdict);
+
 /** True once the page is being left on purpose. */
 export let decided = false;
 
@@ -77,6 +79,9 @@ export async function decide(verdict, draft, revision) {
   decided = true;
   sessionStorage.decision = JSON.stringify({ id, name, query, verdict, revision: answer.revision, message: answer.message, draft: draft.saved });
   sessionStorage.offerUndo = 'true';
+  // Edits outlast a decision that does not save them.
   draft.forget();
+  draft.note = '';
+  if (draft.changed && !savesEdits(verdict)) draft.keep();
   leave(verdict === 'reopen' || open !== 'true' ? `/memos/${id}${query}` : following(answer.next), answer.message);
 }

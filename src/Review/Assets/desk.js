@@ -1,11 +1,11 @@
 // The review desk: ties the form, the original, the checks and the keys together.
 import { showBriefing } from './briefing.js';
-import { address, decide, decided, holdClaim, teach, warn } from './decisions.js';
+import { address, decide, decided, holdClaim, savesEdits, teach, warn } from './decisions.js';
 import { Draft } from './draft.js';
 import { canBeTicked, canBeUnknown, controlAt, controls, doubtsIn, inspect, isFixable, isTeachable, keyOf, listDoubts, markFields, replaced } from './findings.js';
 import { drawForm } from './form.js';
 import { Original } from './original.js';
-import { canEdit, h, post, toast } from './page.js';
+import { canEdit, h, plural, post, toast } from './page.js';
 import { draftKey, lastDecision, undoDecision } from './undo.js';
 
 const [desk, form, note, fillButton] = ['desk', 'form', 'note', 'fill'].map(id => document.getElementById(id));
@@ -48,6 +48,7 @@ function draw(focusAt) {
     edit() { keep(); clearTimeout(timer); timer = setTimeout(check, 150); },
     reshape(path) { draw(path); check(); },
     line: addLine,
+    typing: keep,
   });
   focused = null;
   show();
@@ -146,6 +147,8 @@ async function addLine(text, items, path) {
   if (!answer.ok) return toast(answer.detail);
   draft.remember();
   items.push(...answer.items);
+  delete draft.lines[path];
+  warn();
   draw();
   reveal(lineAt(path));
   current = null;
@@ -183,10 +186,19 @@ function redo() {
   return undone?.id === desk.dataset.id && undone.revision === state.revision ? actions[undone.verdict]() : toast('There is nothing to redo.');
 }
 
-const verdicts = Object.fromEntries(['approve', 'reject', 'postpone', 'reopen', 'confirm', 'decline'].map(verdict => [verdict, () => decide(verdict, draft, state.revision)]));
+function decideAs(verdict) {
+  const typed = savesEdits(verdict) && [...form.querySelectorAll('.line')].find(line => line.value.trim());
+  if (!typed) return decide(verdict, draft, state.revision);
+  reveal(typed);
+  return warn(`Nothing was saved: “${typed.value.trim()}” is typed but not added. Enter adds it; or else clear it.`);
+}
+
+const verdicts = Object.fromEntries(['approve', 'reject', 'postpone', 'reopen', 'confirm', 'decline'].map(verdict => [verdict, () => decideAs(verdict)]));
 const actions = {
   ...verdicts,
   approve: () => desk.dataset.confirms === 'true' && !draft.changed ? verdicts.confirm() : verdicts.approve(),
+  // To confirm with corrections of one's own is to propose those.
+  confirm: () => draft.changed ? verdicts.approve() : verdicts.confirm(),
   undo: () => draft.canUndo ? step('undo') : undoDecision(lastDecision()?.id === desk.dataset.id),
   redo,
   fill,
@@ -250,9 +262,10 @@ form.addEventListener('submit', event => event.preventDefault());
 addEventListener('beforeunload', event => { if (!isKept && !decided) event.preventDefault(); });
 
 async function restore(kept) {
-  draft.restore(kept);
+  const clashes = draft.restore(kept);
   note.value = draft.note;
-  warn();
+  if (clashes) warn(`Somebody else had changed ${plural(clashes, 'value')} that you changed too. Yours are shown; Alt+U goes back to theirs.`);
+  else warn();
   draw();
   await check();
 }

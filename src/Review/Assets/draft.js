@@ -12,6 +12,21 @@ function tag(node, path) {
   if (!Array.isArray(node)) node.readAt = path;
 }
 
+const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+
+/** One's own changes since `base`, on top of somebody else's. Where both changed a value, one's own wins and `clash` is called. */
+function merge(base, mine, theirs, clash) {
+  if (same(mine, base) || same(mine, theirs)) return theirs;
+  if (same(theirs, base)) return mine;
+  const all = [base, mine, theirs];
+  if (all.every(node => Array.isArray(node) && node.length === base.length)) return mine.map((item, i) => merge(base[i], item, theirs[i], clash));
+  if (all.every(node => node?.constructor === Object)) {
+    return Object.fromEntries(Object.keys({ ...theirs, ...mine }).map(key => [key, merge(base[key], mine[key], theirs[key], clash)]));
+  }
+  clash();
+  return mine;
+}
+
 export class Draft {
   #earlier = [];
   #later = [];
@@ -21,6 +36,8 @@ export class Draft {
   /** The doubts that the analyst has ticked off. */
   ticked = [];
   note = '';
+  /** Components that are typed and not yet added, by the pointer of their list. */
+  lines = {};
 
   constructor({ terms, unknown, rulings }, key) {
     // A formula's weights are edited as rows, since their keys can change.
@@ -58,9 +75,9 @@ export class Draft {
 
   /** All that is needed to take the work up again, or null if there is none. */
   get saved() {
-    if (!this.changed && !this.canRedo && !this.ticked.length && !this.note) return null;
+    if (!this.changed && !this.canRedo && !this.ticked.length && !this.note && !Object.values(this.lines).some(Boolean)) return null;
     const earlier = this.#earlier.length > stepsKept ? [this.#earlier[0], ...this.#earlier.slice(-stepsKept)] : this.#earlier;
-    return JSON.stringify({ base: this.#base, now: this.#snapshot, earlier, later: this.#later.slice(-stepsKept), ticked: this.ticked, note: this.note });
+    return JSON.stringify({ base: this.#base, now: this.#snapshot, earlier, later: this.#later.slice(-stepsKept), ticked: this.ticked, note: this.note, lines: this.lines });
   }
 
   /** Returns false if the browser has no room for it. */
@@ -82,9 +99,13 @@ export class Draft {
     return kept && { ...kept, fits: kept.base === this.#base };
   }
 
-  restore({ now, earlier, later, ticked, note, fits }) {
+  /** Returns how many of the draft's changes clash with those made to the memo since. */
+  restore({ base, now, earlier, later, ticked, note, lines = {}, fits }) {
+    let clashes = 0;
+    const merged = merge(...[base, now, this.#base].map(json => JSON.parse(json)), () => { clashes++; });
     [this.#earlier, this.#later] = fits ? [earlier, later] : [[this.#snapshot], []];
-    Object.assign(this, JSON.parse(now), { ticked, note });
+    Object.assign(this, merged, { ticked, note, lines });
+    return clashes;
   }
 
   toJSON() {

@@ -3,7 +3,7 @@ import { step } from './draft.js';
 import * as fields from './fields.js';
 import { canEdit, h } from './page.js';
 
-/** `on.edit()` is called after a value changes, `on.reshape(path)` after rows do, with the place to focus, and `on.line` with a typed component. */
+/** `on.edit()` is called after a value changes, `on.reshape(path)` after rows do, with the place to focus, `on.typing()` as a component is typed, and `on.line` with it. */
 export function drawForm(form, draft, on) {
   function input(owner, [key, label, type, width], path, readAt) {
     const choices = Array.isArray(type) ? type : null;
@@ -64,9 +64,11 @@ export function drawForm(form, draft, on) {
   function components(title, noun, items, path, prefill) {
     const group = list(title, noun, items, path, { kind: 'security', securityType: 'common', delayed: false }, (item, at) => inputs(item, fields.deliverable(item), at));
     const line = h('input', { className: 'line', spellcheck: false, ariaLabel: `Type a line of the ${noun}`, placeholder: 'Type a line as the memo prints it, and press Enter' });
-    Object.assign(line, { prefill, enter: () => on.line(line.value, items, path) });
+    Object.assign(line, { prefill, value: draft.lines[path] ?? '', enter: () => on.line(line.value, items, path) });
+    line.addEventListener('input', () => { draft.lines[path] = line.value; on.typing(); });
     line.dataset.line = path;
     if (canEdit) group.append(line);
+    if (line.value) group.classList.remove('vacant');
     return group;
   }
 

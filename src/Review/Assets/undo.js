@@ -15,6 +15,7 @@ export async function undoDecision(isNamed) {
   const answer = await post(`/memos/${last.id}?handler=Decide`, { verdict: 'undo', revision: last.revision });
   if (!answer.ok) return toast(answer.detail);
   sessionStorage.removeItem('decision');
+  if (answer.isProposed) return leave(`/memos/${last.id}${last.query}`, answer.message);
   if (last.draft) localStorage.setItem(draftKey(last.id), last.draft);
   sessionStorage.redo = JSON.stringify({ id: last.id, verdict: last.verdict, revision: answer.revision });
   return leave(`/memos/${last.id}${last.query}`, `${answer.message} Alt+Y decides it again.`);

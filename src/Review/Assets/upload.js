@@ -33,7 +33,7 @@ if (canEdit) {
     delete document.body.dataset.dropping;
     if (!event.dataTransfer.files.length) return;
     event.preventDefault();
-    // A page that takes drops itself keeps them out of the documents, which every role can download.
+    // A page that takes drops itself keeps them out of the documents, which are never deleted.
     if (!main.dataset.takesDrops) upload(event.dataTransfer.files);
   });
 }

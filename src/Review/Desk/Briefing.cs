@@ -68,12 +68,15 @@ internal sealed record Briefing(List<Finding> Findings)
             { Deliverables.Count: > 0 } => $"delivers {adjustment.Deliverables.Describe()}",
             _ => "has no deliverable given",
         };
+        var later = memo
+            .Adjustments.Where(a => a.EffectiveDate > adjustment.EffectiveDate)
+            .SelectMany(a => a.Symbols.Where(s => s.Old == first.New && s.New != s.Old), (a, s) => $"becomes {s.New} on {a.EffectiveDate?.Iso()}");
         var others = memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old).Distinct().Skip(1).ToList();
         var also =
             others.Count == 0
                 ? ""
                 : $"; also for {(others.Count > MostRootsNamed ? Plural.Of(others.Count, "other root") : string.Join(", ", others))}";
-        string[] effects = [$"{when}, {roots} {delivers}", .. ContractWords.Effects(adjustment)];
+        string[] effects = [$"{when}, {roots} {delivers}", .. ContractWords.Effects(adjustment), .. later];
         return $"{Phrases.Capitalised(what)}{(memo.Anticipated ? ", only anticipated" : "")}: {string.Join(", ", effects)}{also}; {Before(link, adjustment, first.Old, archive)}.";
     }
 
@@ -102,6 +105,7 @@ internal sealed record Briefing(List<Finding> Findings)
         var names = link
             .Concerns.Where(c => c.Relation == Relation.Revises)
             .Select(c => c.Earlier.Name)
+            .Distinct()
             .Concat(link.EarlierVersion is null ? [] : ["its earlier version"])
             .ToList();
         return names.Count == 0 ? "" : $"It takes {string.Join(" and ", names)} out of force.";

@@ -20,7 +20,7 @@ internal static class BulkDecision
             throw new UserErrorException("Say why: the reason goes into each memo's history.");
         }
 
-        var (decided, left) = (new List<Head>(), new List<string>());
+        var (decided, left) = (new List<Head>(), new List<(string Name, string Why)>());
         foreach (var (id, revision) in memos)
         {
             try
@@ -29,17 +29,22 @@ internal static class BulkDecision
             }
             catch (Exception e) when (e is UserErrorException or StaleDecisionException)
             {
-                left.Add($"{Words.Name(database.Read(s => s.HeadOf(id)))} was left: {e.Message}");
+                left.Add((database.Read(session => NameOf(session, id)), e.Message));
             }
         }
 
         var proposed = decided.Count(head => head.ProposedBy == actor && verdict != Verdict.Postpone);
         var awaiting = proposed == 0 ? "" : $" {Plural.Of(proposed, "memo awaits", "memos await")} a second person.";
+        var reasons = left.GroupBy(memo => memo.Why, memo => memo.Name)
+            .Select(names => $"{string.Join(", ", names)} {(names.Count() == 1 ? "was" : "were")} left: {names.Key}");
         return string.Join(
             ' ',
-            left.Prepend($"{Plural.Of(decided.Count - proposed, "memo was", "memos were")} {Words.Done(verdict)}.{awaiting}")
+            reasons.Prepend($"{Plural.Of(decided.Count - proposed, "memo was", "memos were")} {Words.Done(verdict)}.{awaiting}")
         );
     }
+
+    private static string NameOf(Session session, long id) =>
+        session.HeadOf(id) is var head && head is { Number: null } && session.FilesOf(id) is [var file, ..] ? file.Name : Words.Name(head);
 
     private static Head Decide(Session session, long id, Edit edit, string actor)
     {

@@ -26,10 +26,14 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Li
             );
         });
 
+    /// <summary>Any file but a memo or a listing may be somebody's holdings, added by mistake.</summary>
+    public bool MayDownload(StoredFile file) =>
+        file.Sha256 is not null && (CanEdit || file.Status is FileStatus.Extracted or FileStatus.Listing);
+
     /// <summary>Always as a download of no particular type, so that a stored HTML page can never run as this site.</summary>
     public IActionResult OnGetOriginal(long id) =>
         database.Read(s =>
-            s.FileById(id) is { Sha256: not null } file
+            s.FileById(id) is { } file && MayDownload(file)
                 ? File(Original.Load(s, file.Parts), "application/octet-stream", file.Name)
                 : (IActionResult)NotFound()
         );

@@ -141,9 +141,10 @@ internal sealed class MemoModel(Database database) : PageModel
 
         var next = session.PlaceOf(Case.Head.Id, Filter, Actor).Next;
         var head = session.Decide(decision);
-        var isProposed = head.ProposedBy == Actor && edit.Verdict is not (Verdict.Postpone or Verdict.Undo);
+        var isProposed = head.ProposedBy == Actor && edit.Verdict != Verdict.Postpone;
         var message = edit.Verdict switch
         {
+            Verdict.Undo when isProposed => $"{Words.Name(head)} stays as it is until a second person agrees.",
             _ when isProposed => $"{Words.Name(head)} now awaits a second person.",
             Verdict.Confirm or Verdict.Decline =>
                 $"The proposal on {Words.Name(head).ToLowerInvariant()} was {Words.Done(edit.Verdict)}.",
@@ -156,6 +157,7 @@ internal sealed class MemoModel(Database database) : PageModel
                 Revision = head.RevisionId,
                 Next = next,
                 Message = message,
+                IsProposed = isProposed,
             }
         );
     }

@@ -111,22 +111,30 @@ internal sealed class Questions(Database database, bool includeUnreviewed = fals
 
     private Enquiry EnquiryOf(Session session) => new(new StoredArchive(session, includeUnreviewed, knownAt));
 
+    /// <summary>A root whose memo on a change of ticker is missing still has the old one, and is found by the CUSIP.</summary>
     private static List<DeliveringRoot> Delivering(Session session, Enquiry enquiry, string security, DateOnly day)
     {
         var key = Ticker.Key(security);
-        var candidates = session.Query<string>(
+        var named = DeliveringAny(session, enquiry, [key], day);
+        HashSet<string> keys = [key, .. named.Select(root => root.Cusip).OfType<string>()];
+        return keys.Count > 1 ? DeliveringAny(session, enquiry, keys, day) : named;
+    }
+
+    private static List<DeliveringRoot> DeliveringAny(Session session, Enquiry enquiry, HashSet<string> keys, DateOnly day)
+    {
+        var candidates = session.QueryEach<string, string>(
             """
-            select root from component_rows where scope = 'period' and security_key = @key
-            union select root from component_rows where scope = 'period' and cusip = @key order by 1
+            select root from component_rows where scope = 'period' and security_key in @keys
+            union select root from component_rows where scope = 'period' and cusip in @keys order by 1
             """,
-            new { key }
+            keys
         );
         return
         [
             .. from root in candidates
             let period = enquiry.Archive.BookFor(root).PeriodOf(root, day)
             let item = period?.Deliverables.FirstOrDefault(d =>
-                d.Kind == DeliverableKind.Security && (Ticker.Key(d.Symbol) == key || d.Cusip == key)
+                d.Kind == DeliverableKind.Security && (keys.Contains(Ticker.Key(d.Symbol)) || keys.Contains(d.Cusip ?? ""))
             )
             where item is not null
             let terms = enquiry.TermsOf(root, day)

@@ -48,4 +48,7 @@ internal abstract class Dialect
 
     /// <summary>The cause of a failure in an operator's words, or null if it is a fault of the program.</summary>
     public abstract string? Explain(DbException failure);
+
+    /// <summary>One letter, as in "S&amp;P", would begin some word of every memo.</summary>
+    protected static bool IsPrefix(string word) => word.Length > 1;
 }

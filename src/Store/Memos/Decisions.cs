@@ -25,7 +25,11 @@ internal static class Decisions
         }
         else if (FourEyes.NeedsSecondPerson(session, head, current, decision, () => Apply(session, head, current, decision)))
         {
-            Save(session, head, current, FourEyes.Propose(Draft(current, decision), decision, proposal), head.Audit);
+            var proposed =
+                decision.Verdict == Verdict.Undo
+                    ? FourEyes.InPlaceOfUndo(decision, current, Before(session, head, decision.Actor))
+                    : decision;
+            Save(session, head, current, FourEyes.Propose(Draft(current, decision), proposed, proposal), head.Audit);
         }
         else
         {

@@ -140,12 +140,17 @@ internal static class Filing
         session.Append(rejected, current.ReadTerms(), current.ReadTerms());
     }
 
+    private static string InWords(FieldChange change, string? value) =>
+        change.Path.Kind == "event" && Enum.TryParse<MemoEvent>(value, ignoreCase: true, out var kind)
+            ? Terms.Text.Phrases.An(kind)
+            : value ?? "nothing";
+
     private static Finding NewVersion(int number, List<FieldChange> differences)
     {
         var (path, how) = differences is [var example, ..]
             ? (
                 example.Path,
-                $"with other terms ({differences.Count} differ, such as {example.Old ?? "nothing"} against {example.New ?? "nothing"} here)"
+                $"with other terms ({differences.Count} differ, such as {InWords(example, example.Old)} against {InWords(example, example.New)} here)"
             )
             : (Pointer.Memo.Event, "with the same terms, but without all that is said here");
         return new Finding(path, DoubtKind.NewVersion, Outcome.Doubt, $"Memo {number} is already on file {how}.");

@@ -58,12 +58,16 @@ internal static class FourEyes
             Note = $"{decision.Note} (Proposed by {proposal.Actor}.) {proposal.Note}".Trim(),
         };
 
-    /// <summary>An undo that would take terms out of force is proposed as what it amounts to.</summary>
+    /// <summary>An undo is proposed as what it amounts to: putting back the terms that were corrected, or taking the memo out of force.</summary>
+    public static Decision InPlaceOfUndo(Decision undo, Revision current, Revision before) =>
+        before.Standing is Standing.Approved or Standing.Proven && before.Terms != current.Terms
+            ? undo with { Verdict = Verdict.Approve, Terms = before.ReadTerms() }
+            : undo with { Verdict = Verdict.Reopen };
+
     public static Revision Propose(Revision draft, Decision decision, Proposal? earlier)
     {
-        var verdict = decision.Verdict == Verdict.Undo ? Verdict.Reopen : decision.Verdict;
-        var terms = verdict == Verdict.Approve ? decision.Terms ?? earlier?.Terms ?? draft.ReadTerms() : null;
-        var proposal = new Proposal(decision.Actor, verdict, terms, decision.Rulings, draft.Note);
+        var terms = decision.Verdict == Verdict.Approve ? decision.Terms ?? earlier?.Terms ?? draft.ReadTerms() : null;
+        var proposal = new Proposal(decision.Actor, decision.Verdict, terms, decision.Rulings, draft.Note);
         return draft with { Action = Proposal.Action, Proposal = MemoJson.Write(proposal) };
     }
 

@@ -63,6 +63,7 @@ internal static class TermChecks
             FormulaCheck.Run(scope, findings);
             RatioCheck.Run(scope, findings);
             OldDeliverableCheck.Run(scope, findings);
+            StepCheck.Run(scope, findings);
             ContractCheck.Run(scope, findings);
         }
 

@@ -36,6 +36,7 @@ public class AccessTests
         var credentials = new Credentials(s.Db);
         Array.ForEach(Enum.GetValues<Role>(), role => credentials.Save(role.Name(), role, TestSite.Password));
         var id = s.IngestText(Memos.SpinOff);
+        s.Ingest(s.Write("holdings.csv", "symbol,quantity\nALDW261218C00010000,7"));
         using var site = new TestSite(s, runJobs: true);
         using var stranger = site.Client();
         foreach (
@@ -73,6 +74,7 @@ public class AccessTests
                     revision = s.Head(id).RevisionId,
                 }
             );
+            Assert.Equal(name != "viewer", (await browser.GetAsync("/documents?handler=Original&id=2")).IsSuccessStatusCode);
             Assert.Equal((decides, seesJobs), ((int)decision.StatusCode, (int)(await browser.GetAsync("/hangfire")).StatusCode));
             Assert.Equal(
                 (decides, seesJobs),

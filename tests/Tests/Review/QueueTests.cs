@@ -46,7 +46,7 @@ public class QueueTests : BrowserTest
         foreach (
             var (decision, result) in new[]
             {
-                ("Approve", "0 memos were approved. Memo 70001 was left"),
+                ("Approve", "0 memos were approved. Memo 70001, Memo 70002"),
                 ("Reject", "15 memos were rejected."),
             }
         )

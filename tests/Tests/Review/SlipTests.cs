@@ -119,6 +119,49 @@ public class SlipTests : BrowserTest
         );
     }
 
+    [Fact]
+    public async Task A_typed_line_a_rejected_draft_and_a_colleagues_change_are_all_kept()
+    {
+        Scratch.IngestText(Faulty);
+        var page = await OpenAsync("/memos/1");
+        var line = page.GetByLabel("Type a line of the deliverable");
+        await FieldAt(page, "/issuer").FillAsync("Alder");
+        await line.FillAsync("$8.18");
+        await PressAsync(page, "Control+Enter");
+        await SaysAsync(page, "#alert", "is typed but not added");
+
+        Scratch.Decide(1, Verdict.Postpone, Memos.Read(Memos.SpinOff).Memo, Actors.Local);
+        await page.ReloadAsync();
+        await Button(page, "Restore them").ClickAsync();
+        await Expect(FieldAt(page, "/issuer")).ToHaveValueAsync("Alder");
+        await Expect(FieldAt(page, Quantity)).ToHaveValueAsync("12");
+        await Expect(line).ToHaveValueAsync("$8.18");
+
+        await PressAsync(page, "Alt+r");
+        await SaysAsync(page, "#toast", "was rejected");
+        await page.GotoAsync("/memos/1");
+        await Expect(FieldAt(page, "/issuer")).ToHaveValueAsync("Alder");
+    }
+
+    [Fact]
+    public async Task With_four_eyes_a_correction_to_a_proposal_and_an_undo_are_both_proposals()
+    {
+        Rules = new StoreRules(0, FourEyes: true);
+        new Credentials(Scratch.Db).Save("second", Role.Analyst, TestSite.Password);
+        Scratch.IngestText(Memos.SpinOff);
+        Scratch.Decide(1, Verdict.Approve, Scratch.Terms(1) with { Issuer = "Cedar Works" });
+        var page = await OpenAsync("/memos/1", "second");
+        await FieldAt(page, "/issuer").FillAsync("Cedar Works, Inc.");
+        await page.Locator("[data-action=confirm]").ClickAsync();
+        await SaysAsync(page, "#toast", "awaits a second person");
+        Scratch.Decide(1, Verdict.Confirm);
+        Assert.Equal(["approved|Cedar Works, Inc."], Scratch.Sql("select status, issuer from memos"));
+
+        Assert.Equal("first", Scratch.Decide(1, Verdict.Undo).ProposedBy);
+        Scratch.Decide(1, Verdict.Confirm, actor: "second");
+        Assert.Equal(["approved|Alder Works, Inc."], Scratch.Sql("select status, issuer from memos"));
+    }
+
     private static async Task SelectAsync(IPage page, string word)
     {
         var at = await page.Locator("#text")

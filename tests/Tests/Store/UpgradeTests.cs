@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.IO.Compression;
+using System.Text.Json.Nodes;
 using Dapper;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Ingest.Upkeep;
@@ -84,6 +85,19 @@ public class UpgradeTests
         Assert.Equal(11, s.Count("memos where status in ('approved', 'auto_approved')"));
     }
 
+    [Theory, BothEngines]
+    public async Task A_split_that_release_1_0_erased_comes_back_and_the_change_feed_says_so(bool postgres)
+    {
+        using var s = new Scratch(postgres);
+        Restore(s, "release-1.0-two-splits").Dispose();
+        Assert.Empty(Verification.Problems(s.Db));
+        Assert.Equal(["auto_approved", "needs_review"], s.Sql("select status from memos order by number"));
+        using var site = new Review.TestSite(s);
+        using var client = site.Client();
+        var feed = JsonNode.Parse(await client.GetStringAsync("/api/changes"))["items"].AsArray();
+        Assert.Equal(["94001 corrected", "94500 withdrawn"], feed.TakeLast(2).Select(c => $"{c["memo"]["number"]} {c["change"]}").Order());
+    }
+
     private static List<string> ViewsOf(DbConnection old) =>
         [
             .. old.Query<string>(
@@ -102,9 +116,9 @@ public class UpgradeTests
     }
 
     /// <summary>Puts the fixture in place, and connects to it without upgrading it.</summary>
-    private static DbConnection Restore(Scratch s)
+    private static DbConnection Restore(Scratch s, string fixture = "release-1.0")
     {
-        var name = s.Settings.Database is null ? "release-1.0.db.gz" : "release-1.0.postgres.sql.gz";
+        var name = fixture + (s.Settings.Database is null ? ".db.gz" : ".postgres.sql.gz");
         using var packed = new GZipStream(
             File.OpenRead(Path.Combine(Paths.Repository, "tests/Tests/Fixtures", name)),
             CompressionMode.Decompress

@@ -1,0 +1,37 @@
+namespace MemoPipeline.Ledger.Cautioning;
+
+/// <summary>An adjustment was announced for a root whose contracts then went to another ticker's before its day came.</summary>
+internal static class OvertakenGaps
+{
+    public static IEnumerable<Gap> On(string root, Book book) =>
+        from announced in book.Moves
+        where announced.Adjustment.Series.Count == 0 && announced.Source.Published < announced.Date
+        let now = RootOnItsDay(announced, book)
+        where OptionRoot.Stem(now) != OptionRoot.Stem(announced.Old)
+        where
+            root == announced.New
+            || (root == now && !SecurityGaps.IsAnswered(root, book, announced.Date, announced.Source.Memo.Event))
+        let message = $"{announced.Old} had become {now} before {announced.Source.Name} was to adjust it on {announced.Date.Iso()}, and no memo on file replaces that one."
+        let caution = new Caution(CautionCode.MemoWanted, null, message) { ShowsMissingMemo = root == now }
+        select new Gap(caution, announced.Date, announced.Date);
+
+    /// <summary>Follows the contracts from the announcement to the eve of the adjustment. If others took the root, it is theirs.</summary>
+    private static string RootOnItsDay(Move announced, Book book)
+    {
+        var (root, since) = (announced.Old, announced.Source.Published.AddDays(-1));
+        foreach (var move in book.Moves.Where(m => m.Old != m.New && m.Source != announced.Source && m.Date <= announced.Date))
+        {
+            if (move.New == announced.Old && move.Date >= since)
+            {
+                return announced.Old;
+            }
+
+            if (move.Old == root && move.Date > since && move.Date < announced.Date && move.Adjustment.Series.Count == 0)
+            {
+                (root, since) = (move.New, move.Date);
+            }
+        }
+
+        return root;
+    }
+}

@@ -1,0 +1,99 @@
+using MemoPipeline.Ledger;
+using MemoPipeline.Store.Answers;
+using static MemoPipeline.Tests.Support.Memos;
+
+namespace MemoPipeline.Tests.Ledger;
+
+/// <summary>Events that fall on one day, or that overtake one another.</summary>
+public class OverlapTests
+{
+    private static readonly Memo Rename = Of(100, MemoEvent.SymbolChange, "2026-03-05", "2026-03-16", "AB CD", Shares(100, "CD"));
+
+    private static readonly Memo Split = Of(101, MemoEvent.Split, "2026-03-06", "2026-03-16", "CD", Shares(100, "CD"))
+        .With(a => a with { ContractMultiplier = 2, StrikeDivisor = 2 });
+
+    private static readonly Memo Announced = Of(90, MemoEvent.ReverseSplit, "2026-03-02", "2026-03-25", "AB AB1", Shares(10, "AB"));
+
+    [Fact]
+    public void An_adjustment_that_names_a_root_by_its_symbol_of_that_morning_applies_there_and_back()
+    {
+        var reverse = Of(99, MemoEvent.ReverseSplit, "2026-03-04", "2026-03-16", "CD CD1", Shares(10, "CD"));
+        Assert.Equal("adjusted 20 CD270115C00020000 100 CD", Carry("AB", Rename, Split));
+        Assert.Equal("adjusted 10 CD1270115C00040000 10 CD", Carry("AB", Rename, reverse));
+        var back = Mapper(Rename, Split).Carry(OptionSymbol.Parse("CD270115C00020000"), 20, Day("2026-04-01"), Day("2026-03-01"));
+        Assert.Equal(("AB270115C00040000", 10), (back.Symbol, back.Quantity));
+    }
+
+    [Fact]
+    public void An_acquirer_that_takes_its_targets_ticker_is_not_merged_with_it()
+    {
+        var merger = Of(101, MemoEvent.Merger, "2026-03-16", "2026-03-16", "CD CD1", Shares(60, "CD"));
+        Assert.Equal("adjusted 10 CD270115C00040000 100 CD", Carry("AB", Rename, merger));
+        Assert.Equal("adjusted 10 CD1270115C00040000 60 CD", Carry("CD", Rename, merger));
+    }
+
+    [Fact]
+    public void A_split_and_a_dividend_on_one_day_are_unsure()
+    {
+        var dividend = Of(102, MemoEvent.CashDistribution, "2026-03-09", "2026-03-16", "CD", Shares(100, "CD"));
+        Assert.StartsWith("unsure", Carry("CD", Split, dividend.With(a => a with { StrikeReduction = 2 })));
+    }
+
+    [Fact]
+    public void An_adjustment_that_a_rename_overtook_is_a_caution_and_its_update_is_a_question()
+    {
+        var archive = MemoryArchive.Of(Announced, Rename);
+        Assert.Empty(archive.TermsOf("CD", Day("2026-03-24")).Cautions);
+        Assert.All(["AB1", "CD"], root =>
+            Assert.Equal("memo_wanted", Assert.Single(archive.TermsOf(root, Day("2026-03-25")).Cautions).Code)
+        );
+        var update = Of(110, MemoEvent.ReverseSplit, "2026-03-18", "2026-03-25", "CD CD1", Shares(10, "CD")) with { Update = true };
+        Assert.Equal(90, MemoryArchive.Of(Announced, Rename, update).Links.Single(l => l.IsWaiting).Revises.Memo.Number);
+    }
+
+    [Fact]
+    public void A_takeover_in_one_roots_memo_is_a_caution_on_the_others()
+    {
+        var cashed = Of(120, MemoEvent.CashSettlement, "2026-03-30", "2026-03-30", "AB2", Cash(40));
+        var archive = MemoryArchive.Of(Announced, cashed);
+        Assert.Equal("security_changed", Assert.Single(archive.TermsOf("AB1", Day("2026-04-01")).Cautions).Code);
+    }
+
+    [Theory]
+    [InlineData(true, "$3.00")]
+    [InlineData(false, "awaits review")]
+    public void Cash_in_lieu_that_is_fixed_a_second_time_replaces_the_first_amount_or_waits(bool isUpdate, string warning)
+    {
+        var archive = MemoryArchive.Of(
+            Announced.With(a => a with { Deliverables = [Shares(6, "AB"), Fraction(0.5m, "AB")] }),
+            Of(110, MemoEvent.CashInLieu, "2026-04-01", "2026-04-01", "AB1", Shares(6, "AB"), Cash(2)),
+            Of(111, MemoEvent.CashInLieu, "2026-04-03", "2026-04-03", "AB1", Shares(6, "AB"), Cash(3)) with { Update = isUpdate }
+        );
+        Assert.Contains(archive.TermsOf("AB1", Day("2026-04-02")).Warnings, said => said.Contains(warning));
+    }
+
+    [Fact]
+    public void A_contract_that_is_held_after_its_root_ended_is_unsure()
+    {
+        var cashed = Of(50, MemoEvent.CashSettlement, "2025-02-03", "2025-02-03", "AB", Cash(2000));
+        Assert.StartsWith("unsure", Carry("AB", cashed.With(a => a with { AcceleratedExpiration = Day("2025-02-21") })));
+    }
+
+    [Theory, BothEngines]
+    public void A_root_that_still_has_the_old_ticker_is_found_by_the_new(bool postgres)
+    {
+        using var s = new Scratch(postgres);
+        s.File(Of(50, MemoEvent.ReverseSplit, "2026-01-05", "2026-01-12", "AB AB1", Shares(10, "AB") with { Cusip = "002824100" }));
+        s.File(Rename.With(a => a with { Deliverables = [Shares(100, "CD") with { Cusip = "002824100" }] }));
+        var roots = new Questions(s.Db).Roots("CD", Day("2026-06-01"));
+        Assert.Equal([("AB1", 1), ("CD", 0)], roots.Select(root => (root.Root, root.Cautions.Count)));
+    }
+
+    private static PositionMapper Mapper(params Memo[] memos) => new(new Enquiry(MemoryArchive.Of(memos)));
+
+    private static string Carry(string root, params Memo[] memos)
+    {
+        var carried = Mapper(memos).Carry(OptionSymbol.Parse($"{root}270115C00040000"), 10, Day("2026-03-01"), Day("2026-04-01"));
+        return $"{carried.Status} {carried.Quantity.Plain()} {carried.Symbol} {carried.Delivers}";
+    }
+}
