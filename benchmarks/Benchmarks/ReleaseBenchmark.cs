@@ -4,24 +4,36 @@ namespace MemoPipeline.Benchmarks;
 internal static class ReleaseBenchmark
 {
     private const int Count = 3000;
+    private const int Rounds = 3;
 
     public static void Run(Bench bench)
     {
-        var (folder, data) = (bench.NewFolder(), bench.NewFolder());
+        var folder = bench.NewFolder();
         MemoGenerator.WriteFolder(folder, 0, Count, damaged: false, Spelling.Known);
         Array.ForEach(Directory.GetFiles(folder, "*.json"), File.Delete);
-        var ingest = Bench.Seconds(() => Bench.Run(bench.Program, "ingest", folder, "--data", data));
-        var reprocess = Bench.Seconds(() => Bench.Run(bench.Program, "reprocess", "--data", data));
+        var baseline = Environment.GetEnvironmentVariable("BASELINE");
+        var (ingests, reprocesses, baselines) = (new List<double>(), new List<double>(), new List<double>());
+        for (var round = 0; round < Rounds; round++)
+        {
+            var data = bench.NewFolder();
+            ingests.Add(Bench.Seconds(() => Bench.Run(bench.Program, "ingest", folder, "--data", data)));
+            reprocesses.Add(Bench.Seconds(() => Bench.Run(bench.Program, "reprocess", "--data", data)));
+            if (baseline is not null)
+            {
+                baselines.Add(Bench.Seconds(() => Bench.Run(baseline, "ingest", folder, "--data", bench.NewFolder())));
+            }
+        }
+
+        var (ingest, reprocess) = (Median(ingests), Median(reprocesses));
         Console.WriteLine(
             $"{Count} generated memos: ingest {ingest:0.0} s, reprocess {reprocess:0.0} s, ratio {reprocess / ingest:0.00}"
         );
-        if (Environment.GetEnvironmentVariable("BASELINE") is not { } baseline)
-        {
-            Console.WriteLine("To compare with another release, set BASELINE to its published program.");
-            return;
-        }
-
-        var before = Bench.Seconds(() => Bench.Run(baseline, "ingest", folder, "--data", bench.NewFolder()));
-        Console.WriteLine($"The baseline's ingest: {before:0.0} s, ratio {ingest / before:0.00}");
+        Console.WriteLine(
+            baseline is null
+                ? "To compare with another release, set BASELINE to its published program."
+                : $"The baseline's ingest: {Median(baselines):0.0} s, ratio {ingest / Median(baselines):0.00}"
+        );
     }
+
+    private static double Median(List<double> times) => Bench.Percentile(times, 0.5);
 }

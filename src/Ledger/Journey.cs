@@ -30,7 +30,9 @@ internal sealed class Journey(Holding start, DateOnly from, DateOnly to)
     {
         if (Moves.Find(taken => OrderMatters(taken, move)) is { } other)
         {
-            Notes.Add($"{other.Source.Name} and {move.Source.Name} take effect on one day, and the strike depends on their order");
+            Notes.Add(
+                $"{other.Source.Name} and {move.Source.Name} take effect on one day, and the strike depends on their order"
+            );
         }
 
         Held = IsBackwards ? Held.Before(move, Notes) : Held.After(move, Notes);

@@ -72,7 +72,9 @@ internal sealed class PositionMapper(Enquiry enquiry)
             : enquiry.Cautions.On(terms, lastDay);
         if (life?.Expiration < journey.HeldOn && start.Contract!.Expiration >= journey.HeldOn)
         {
-            journey.Notes.Add($"{held.Root} had ended before the day held, so this is an old record or another issuer's contract");
+            journey.Notes.Add(
+                $"{held.Root} had ended before the day held, so this is an old record or another issuer's contract"
+            );
         }
 
         var cautions = Caution.Merge([.. journey.Cautions, .. onTerms, .. life?.Cautions ?? []]);

@@ -38,10 +38,18 @@ internal static class MemoFields
         ];
 
     /// <summary>The last named step of a pointer: <c>cusip</c>, <c>references</c>. A formula's symbols all give <c>weight</c>.</summary>
-    public static string Kind(string path) =>
-        path.Contains("/pricing/terms/", StringComparison.Ordinal) ? "weight"
-        : path.Contains("/strikes/", StringComparison.Ordinal) ? "strikes"
-        : path.Split('/').LastOrDefault(step => step.Length > 0 && !char.IsAsciiDigit(step[0])) ?? "";
+    public static string Kind(string path)
+    {
+        if (path.Contains("/pricing/terms/", StringComparison.Ordinal))
+        {
+            return "weight";
+        }
+
+        var named = path.AsSpan().TrimEnd("/0123456789");
+        return path.Contains("/strikes/", StringComparison.Ordinal)
+            ? "strikes"
+            : named[(named.LastIndexOf('/') + 1)..].ToString();
+    }
 
     /// <summary>A dictionary key as one step of a pointer.</summary>
     public static string Step(string key) =>

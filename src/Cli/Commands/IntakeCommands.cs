@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using MemoPipeline.Extract;
+using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Processing;
 
@@ -19,6 +20,8 @@ internal static class IntakeCommands
         };
         return new Command("ingest", "Store and extract files and folders now") { paths }.Does(parsed =>
         {
+            // The models load while the database opens.
+            _ = Task.Run(() => ExtractionModel.Shipped.LoadSentences());
             var workspace = new Workspace(parsed);
             var faults = new List<string>();
             var files = BatchIngest.Expand(parsed.GetRequiredValue(paths), workspace.Settings.Data, faults);

@@ -6,6 +6,8 @@ namespace MemoPipeline.Extract.Scoring;
 /// <summary>What the segment classifier sees: the label's wording, the value's shape, and the position.</summary>
 internal static class SegmentFeatures
 {
+    private const int LongestLabel = 120;
+
     public static List<Feature> Of(LabelQuery query)
     {
         var words = query.Label.Split(' ');
@@ -21,12 +23,15 @@ internal static class SegmentFeatures
         return [.. features, .. shapes.DefaultIfEmpty("none").Select(s => new Feature("shape:" + s, 2))];
     }
 
-    public static IEnumerable<Feature> Trigrams(string text, string prefix, float weight) =>
-        Enumerable
-            .Range(0, Math.Min(text.Length, 120))
-            .Select(i => $"_{text}_".Substring(i, 3))
+    public static IEnumerable<Feature> Trigrams(string text, string prefix, float weight)
+    {
+        var edged = $"_{text}_";
+        return Enumerable
+            .Range(0, Math.Min(text.Length, LongestLabel))
+            .Select(i => string.Concat(prefix, edged.AsSpan(i, 3)))
             .Distinct()
-            .Select(t => new Feature(prefix + t, weight));
+            .Select(name => new Feature(name, weight));
+    }
 
     private static IEnumerable<string> Shapes(LabelQuery query)
     {

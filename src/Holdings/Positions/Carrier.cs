@@ -126,12 +126,24 @@ internal sealed class Carrier(PositionMapper mapper, DateOnly from, DateOnly to)
 
     private PositionLine Line(HeldRow held, OptionSymbol? contract, CarriedPosition carried, List<string> doubts)
     {
-        if (held.Dated is var (day, column) && from <= to && carried.Moves.Find(m => m.Date <= day && m.AltersContracts) is { } move)
+        if (
+            held.Dated is var (day, column)
+            && from <= to
+            && carried.Moves.Find(m => m.Date <= day && m.AltersContracts) is { } move
+        )
         {
-            doubts = [.. doubts, $"the row is dated {day.Iso()}, when {move.Source.Name} had taken effect; name \"{column}\" as the day opened to leave it alone"];
+            doubts =
+            [
+                .. doubts,
+                $"the row is dated {day.Iso()}, when {move.Source.Name} had taken effect; name \"{column}\" as the day opened to leave it alone",
+            ];
         }
 
-        return new(held, doubts.Count > 0 ? PositionStatus.Unsure : carried.Status, string.Join("; ", doubts.Concat(carried.Notes)))
+        return new(
+            held,
+            doubts.Count > 0 ? PositionStatus.Unsure : carried.Status,
+            string.Join("; ", doubts.Concat(carried.Notes))
+        )
         {
             Contract = contract,
             Carried = carried,

@@ -76,7 +76,10 @@ internal static partial class CellSigns
     [GeneratedRegex(@"^(?:sub-? ?|grand )?totals?\b|\b(?:sub)?totals?:?\z", Patterns.AnyCase)]
     private static partial Regex Total();
 
-    [GeneratedRegex(@"^(?:(?:sub-? ?|grand )?totals?|all|combined|consolidated|aggregated?|overall)(?:[ ,:-]+(?:all )?(?:accounts?|portfolios?))?:?\z", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"^(?:(?:sub-? ?|grand )?totals?|all|combined|consolidated|aggregated?|overall)(?:[ ,:-]+(?:all )?(?:accounts?|portfolios?))?:?\z",
+        Patterns.AnyCase
+    )]
     private static partial Regex AllAccounts();
 
     [GeneratedRegex(

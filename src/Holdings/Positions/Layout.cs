@@ -47,7 +47,10 @@ internal sealed class Layout
                 ? [found]
                 : Tickers;
         (Long, Short) = (section.Column(ColumnRole.LongQuantity), section.Column(ColumnRole.ShortQuantity));
-        var likeliest = section.Columns(ColumnRole.Quantity).GroupBy(i => QuantityRank(section.Header[i])).MinBy(rank => rank.Key);
+        var likeliest = section
+            .Columns(ColumnRole.Quantity)
+            .GroupBy(i => QuantityRank(section.Header[i]))
+            .MinBy(rank => rank.Key);
         (Quantity, RivalQuantities) = (likeliest?.First() ?? -1, [.. likeliest?.Skip(1) ?? []]);
         IsSigned = Cells(Quantity).Any(cell => figures.Read(cell) < 0);
         Side = Named(ColumnRole.Side) ?? all.FirstOrDefault(HoldsSides, section.Column(Hint.Strategy));
@@ -115,7 +118,12 @@ internal sealed class Layout
         }
 
         return strikes is [var dollars] && decimals.Length <= 4 && decimals.All(char.IsAsciiDigit)
-            ? [.. new[] { decimals, decimals.PadLeft(3, '0') }.Distinct().Select(digits => dollars + Numbers.Parse("0." + digits))]
+            ?
+            [
+                .. new[] { decimals, decimals.PadLeft(3, '0') }
+                    .Distinct()
+                    .Select(digits => dollars + Numbers.Parse("0." + digits)),
+            ]
             : [];
     }
 
@@ -151,7 +159,9 @@ internal sealed class Layout
         };
 
     private int Flag(Hint hint) =>
-        section.Column(hint) is var column && Cells(column).Any() && Cells(column).All(cell => CellSigns.SaysYes(cell) is not null)
+        section.Column(hint) is var column
+        && Cells(column).Any()
+        && Cells(column).All(cell => CellSigns.SaysYes(cell) is not null)
             ? column
             : -1;
 

@@ -25,7 +25,9 @@ internal sealed class Quantities(Figures figures)
         }
 
         quantity /= layout is { MayCountShares: true, IsHeadedAsShares: true } ? Layout.UsualMultiplier : 1;
-        var stated = marked ?? Flagged(row, layout) ?? (layout.IsSigned && layout.Section.RoleAt(layout.Side) != ColumnRole.Side ? null : Sides.Of(row[layout.Side]));
+        var stated = marked
+            ?? Flagged(row, layout)
+            ?? (layout.IsSigned && layout.Section.RoleAt(layout.Side) != ColumnRole.Side ? null : Sides.Of(row[layout.Side]));
         var side = stated ?? (layout.IsSigned ? null : Sides.OfTitle(title) ?? SideInWords(row, layout));
         return held with
         {

@@ -8,7 +8,10 @@ internal sealed record InputFile(string Path, bool Named);
 /// <summary>Stores and extracts files now. Batches are read on all cores and saved in order, so a run always files memos the same way.</summary>
 internal sealed class BatchIngest(Database database, ModelSource models)
 {
-    private const int FilesInBatch = 25;
+    /// <summary>Larger batches need fewer commits, but a short run must still keep every core busy.</summary>
+    private const int FewestInBatch = 25;
+    private const int MostInBatch = 100;
+    private const int BatchesForEachCore = 8;
     private const long BytesInBatch = 24 * 1024 * 1024;
 
     private readonly Worker worker = new(database, models);
@@ -83,11 +86,12 @@ internal sealed class BatchIngest(Database database, ModelSource models)
     private static IEnumerable<List<InputFile>> Batches(List<InputFile> files)
     {
         var (batch, bytes) = (new List<InputFile>(), 0L);
+        var size = Math.Clamp(files.Count / (Environment.ProcessorCount * BatchesForEachCore), FewestInBatch, MostInBatch);
         foreach (var (i, file) in files.Index())
         {
             batch.Add(file);
             bytes += new FileInfo(file.Path) is { Exists: true } info ? info.Length : 0;
-            if (batch.Count == FilesInBatch || bytes > BytesInBatch || i == files.Count - 1)
+            if (batch.Count == size || bytes > BytesInBatch || i == files.Count - 1)
             {
                 yield return batch;
                 (batch, bytes) = ([], 0);

@@ -63,7 +63,9 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
             var isTakenOver =
                 memo.Event is MemoEvent.Merger or MemoEvent.CashSettlement or MemoEvent.Bankruptcy
                 && !adjustment.Deliverables.Any(d => Ticker.Key(d.Symbol) == OptionRoot.Stem(root));
-            return isRenamed || isTakenOver ? [OptionRoot.Stem(root)] : Unquoted(memo, adjustment).Select(item => Ticker.Key(item.Symbol));
+            return isRenamed || isTakenOver
+                ? [OptionRoot.Stem(root)]
+                : Unquoted(memo, adjustment).Select(item => Ticker.Key(item.Symbol));
         }
 
         var now = memo.Adjustments[^1].Deliverables;

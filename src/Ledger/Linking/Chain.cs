@@ -78,7 +78,9 @@ internal static class Chain
 
     private static List<Concern> ConcernsOf(FiledMemo memo, List<Link> earlier)
     {
-        var renames = Move.AllOf(earlier.Where(l => l.InForce && l.Filed.Memo.Event == MemoEvent.SymbolChange).Select(l => l.Filed));
+        var renames = Move.AllOf(
+            earlier.Where(l => l.InForce && l.Filed.Memo.Event == MemoEvent.SymbolChange).Select(l => l.Filed)
+        );
         var byRule = earlier.ConvertAll(other =>
         {
             var pair = new MemoPair(other.Filed, memo)

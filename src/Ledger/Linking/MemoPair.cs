@@ -80,7 +80,12 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
         );
 
     private static HashSet<string> AllButCash(Memo memo) =>
-        [.. memo.Adjustments.SelectMany(a => a.Deliverables).Where(d => d.Kind != DeliverableKind.Cash).Select(d => d.Describe())];
+        [
+            .. memo
+                .Adjustments.SelectMany(a => a.Deliverables)
+                .Where(d => d.Kind != DeliverableKind.Cash)
+                .Select(d => d.Describe()),
+        ];
 
     private static MemoEvent Kind(MemoEvent kind) => kind == MemoEvent.CashSettlement ? MemoEvent.Merger : kind;
 

@@ -70,7 +70,10 @@ internal sealed record Briefing(List<Finding> Findings)
         };
         var later = memo
             .Adjustments.Where(a => a.EffectiveDate > adjustment.EffectiveDate)
-            .SelectMany(a => a.Symbols.Where(s => s.Old == first.New && s.New != s.Old), (a, s) => $"becomes {s.New} on {a.EffectiveDate?.Iso()}");
+            .SelectMany(
+                a => a.Symbols.Where(s => s.Old == first.New && s.New != s.Old),
+                (a, s) => $"becomes {s.New} on {a.EffectiveDate?.Iso()}"
+            );
         var others = memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old).Distinct().Skip(1).ToList();
         var also =
             others.Count == 0

@@ -44,7 +44,9 @@ internal static class BulkDecision
     }
 
     private static string NameOf(Session session, long id) =>
-        session.HeadOf(id) is var head && head is { Number: null } && session.FilesOf(id) is [var file, ..] ? file.Name : Words.Name(head);
+        session.HeadOf(id) is var head && head is { Number: null } && session.FilesOf(id) is [var file, ..]
+            ? file.Name
+            : Words.Name(head);
 
     private static Head Decide(Session session, long id, Edit edit, string actor)
     {

@@ -65,7 +65,8 @@ internal sealed class PostgresDialect : Dialect
 
     public override string In(string parameter) => $"= any({parameter})";
 
-    public override string SearchWords(IEnumerable<string> words) => string.Join(" & ", words.Select(w => IsPrefix(w) ? $"'{w}':*" : $"'{w}'"));
+    public override string SearchWords(IEnumerable<string> words) =>
+        string.Join(" & ", words.Select(w => IsPrefix(w) ? $"'{w}':*" : $"'{w}'"));
 
     public override DbConnection Connect()
     {

@@ -58,7 +58,8 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
 
     public override string In(string parameter) => $"in {parameter}";
 
-    public override string SearchWords(IEnumerable<string> words) => string.Join(' ', words.Select(w => IsPrefix(w) ? $"\"{w}\"*" : $"\"{w}\""));
+    public override string SearchWords(IEnumerable<string> words) =>
+        string.Join(' ', words.Select(w => IsPrefix(w) ? $"\"{w}\"*" : $"\"{w}\""));
 
     public override DbConnection Connect()
     {

@@ -61,8 +61,15 @@ internal static class FourEyes
     /// <summary>An undo is proposed as what it amounts to: putting back the terms that were corrected, or taking the memo out of force.</summary>
     public static Decision InPlaceOfUndo(Decision undo, Revision current, Revision before) =>
         before.Standing is Standing.Approved or Standing.Proven && before.Terms != current.Terms
-            ? undo with { Verdict = Verdict.Approve, Terms = before.ReadTerms() }
-            : undo with { Verdict = Verdict.Reopen };
+            ? undo with
+            {
+                Verdict = Verdict.Approve,
+                Terms = before.ReadTerms(),
+            }
+            : undo with
+            {
+                Verdict = Verdict.Reopen,
+            };
 
     public static Revision Propose(Revision draft, Decision decision, Proposal? earlier)
     {

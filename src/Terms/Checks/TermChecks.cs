@@ -24,8 +24,7 @@ internal sealed record Scope(Memo Memo, Adjustment Adjustment, int Index)
     public IEnumerable<Pointer> QuantityPaths(string symbol) =>
         Items.Where(d => d.Item.Symbol == symbol).Select(d => d.Path.Quantity);
 
-    public IEnumerable<Pointer> AmountPaths =>
-        Items.Where(d => d.Item.Kind == DeliverableKind.Cash).Select(d => d.Path.Amount);
+    public IEnumerable<Pointer> AmountPaths => Items.Where(d => d.Item.Kind == DeliverableKind.Cash).Select(d => d.Path.Amount);
 }
 
 /// <summary>

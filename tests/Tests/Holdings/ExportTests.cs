@@ -30,7 +30,9 @@ public class ExportTests
     [InlineData("Security,Trade Date Quantity\nAlder Brook (AB 20261218 CALL 90.0),-1000")]
     [InlineData("Description,Qty\nCALL AB 12/18/26 90 ALDER BROOK CORP,-1000")]
     [InlineData("Symbol,Description,Expiry,Qty\nAB/18Z26C90:x,Alder Brook Dec2026 90 C,2026-12-18,-1000")]
-    [InlineData("Symbol,Put/Call,Exp Year,Exp Month,Exp Day,Strike Dollar,Strike Decimal,Long Qty,Short Qty\nAB,C,2026,12,18,90,000,0,1000")]
+    [InlineData(
+        "Symbol,Put/Call,Exp Year,Exp Month,Exp Day,Strike Dollar,Strike Decimal,Long Qty,Short Qty\nAB,C,2026,12,18,90,000,0,1000"
+    )]
     [InlineData("Symbol,Qty,Short?\nAB261218C00090000,1000,Y")]
     [InlineData("Symbol,Qty,IsLong\nAB261218C00090000,1000,false")]
     [InlineData("Libell\u00e9;Sens;Quantit\u00e9\nAB261218C00090000;Vente;1 000")]

@@ -12,7 +12,14 @@ public class OverlapTests
     private static readonly Memo Split = Of(101, MemoEvent.Split, "2026-03-06", "2026-03-16", "CD", Shares(100, "CD"))
         .With(a => a with { ContractMultiplier = 2, StrikeDivisor = 2 });
 
-    private static readonly Memo Announced = Of(90, MemoEvent.ReverseSplit, "2026-03-02", "2026-03-25", "AB AB1", Shares(10, "AB"));
+    private static readonly Memo Announced = Of(
+        90,
+        MemoEvent.ReverseSplit,
+        "2026-03-02",
+        "2026-03-25",
+        "AB AB1",
+        Shares(10, "AB")
+    );
 
     [Fact]
     public void An_adjustment_that_names_a_root_by_its_symbol_of_that_morning_applies_there_and_back()
@@ -47,7 +54,10 @@ public class OverlapTests
         Assert.All(["AB1", "CD"], root =>
             Assert.Equal("memo_wanted", Assert.Single(archive.TermsOf(root, Day("2026-03-25")).Cautions).Code)
         );
-        var update = Of(110, MemoEvent.ReverseSplit, "2026-03-18", "2026-03-25", "CD CD1", Shares(10, "CD")) with { Update = true };
+        var update = Of(110, MemoEvent.ReverseSplit, "2026-03-18", "2026-03-25", "CD CD1", Shares(10, "CD")) with
+        {
+            Update = true,
+        };
         Assert.Equal(90, MemoryArchive.Of(Announced, Rename, update).Links.Single(l => l.IsWaiting).Revises.Memo.Number);
     }
 
@@ -67,7 +77,10 @@ public class OverlapTests
         var archive = MemoryArchive.Of(
             Announced.With(a => a with { Deliverables = [Shares(6, "AB"), Fraction(0.5m, "AB")] }),
             Of(110, MemoEvent.CashInLieu, "2026-04-01", "2026-04-01", "AB1", Shares(6, "AB"), Cash(2)),
-            Of(111, MemoEvent.CashInLieu, "2026-04-03", "2026-04-03", "AB1", Shares(6, "AB"), Cash(3)) with { Update = isUpdate }
+            Of(111, MemoEvent.CashInLieu, "2026-04-03", "2026-04-03", "AB1", Shares(6, "AB"), Cash(3)) with
+            {
+                Update = isUpdate,
+            }
         );
         Assert.Contains(archive.TermsOf("AB1", Day("2026-04-02")).Warnings, said => said.Contains(warning));
     }
@@ -83,7 +96,9 @@ public class OverlapTests
     public void A_root_that_still_has_the_old_ticker_is_found_by_the_new(bool postgres)
     {
         using var s = new Scratch(postgres);
-        s.File(Of(50, MemoEvent.ReverseSplit, "2026-01-05", "2026-01-12", "AB AB1", Shares(10, "AB") with { Cusip = "002824100" }));
+        s.File(
+            Of(50, MemoEvent.ReverseSplit, "2026-01-05", "2026-01-12", "AB AB1", Shares(10, "AB") with { Cusip = "002824100" })
+        );
         s.File(Rename.With(a => a with { Deliverables = [Shares(100, "CD") with { Cusip = "002824100" }] }));
         var roots = new Questions(s.Db).Roots("CD", Day("2026-06-01"));
         Assert.Equal([("AB1", 1), ("CD", 0)], roots.Select(root => (root.Root, root.Cautions.Count)));

@@ -5,9 +5,11 @@ namespace MemoPipeline.Tests.Review;
 /// <summary>A site with an empty database, and Chromium to look at it.</summary>
 public abstract class BrowserTest : IAsyncLifetime
 {
+    /// <summary>One for all tests, since starting it takes longer than most of them. It ends with this process.</summary>
+    private static readonly Lazy<Task<IBrowser>> Browser = new(LaunchAsync);
+
     private readonly List<string> scriptErrors = [];
-    private IPlaywright playwright;
-    private IBrowser browser;
+    private readonly List<IPage> pages = [];
 
     private protected StoreRules Rules { get; set; }
 
@@ -19,8 +21,7 @@ public abstract class BrowserTest : IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
-        await (browser?.CloseAsync() ?? Task.CompletedTask);
-        playwright?.Dispose();
+        await Task.WhenAll(pages.Select(page => page.Context.CloseAsync()));
         Site.Dispose();
         Scratch.Dispose();
         GC.SuppressFinalize(this);
@@ -48,15 +49,7 @@ public abstract class BrowserTest : IAsyncLifetime
     /// <summary>Opens a page in a browser profile of its own, signed in if a name is given.</summary>
     protected async Task<IPage> OpenAsync(string path, string name = null)
     {
-        var chromium = Paths.Program("chromium", "chromium-browser", "google-chrome");
-        playwright ??= await Playwright.CreateAsync();
-        browser ??= await playwright.Chromium.LaunchAsync(
-            new()
-            {
-                ExecutablePath = chromium,
-                Args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-            }
-        );
+        var browser = await Browser.Value;
         Assertions.SetDefaultExpectTimeout(30_000);
         var page = await browser.NewPageAsync(
             new()
@@ -65,6 +58,7 @@ public abstract class BrowserTest : IAsyncLifetime
                 ViewportSize = new() { Width = 1366, Height = 768 },
             }
         );
+        pages.Add(page);
         page.PageError += (_, error) => scriptErrors.Add(error);
         page.Console += (_, message) =>
             scriptErrors.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
@@ -79,5 +73,18 @@ public abstract class BrowserTest : IAsyncLifetime
 
         await page.WaitForSelectorAsync(path.StartsWith("/memos/", StringComparison.Ordinal) ? "#desk.ready" : "nav");
         return page;
+    }
+
+    private static async Task<IBrowser> LaunchAsync()
+    {
+        var chromium = Paths.Program("chromium", "chromium-browser", "google-chrome");
+        var playwright = await Playwright.CreateAsync();
+        return await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium,
+                Args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+            }
+        );
     }
 }

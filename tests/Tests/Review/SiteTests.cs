@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 using MemoPipeline.Review.Access;
 using MemoPipeline.Tests.Holdings;
 using Microsoft.Playwright;
@@ -12,11 +12,13 @@ public class SiteTests : BrowserTest
     private const string Book =
         "Positions as of 03/02/2026\nsymbol,quantity\nQQ,500\n.QQ261218C10,1\n.WKZP261218C10,4\n.ALDW261218C10,7351\n";
 
+    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
+
+    private static readonly (ColorScheme, int Width)[] Looks = [(ColorScheme.Dark, 390), (ColorScheme.Light, 1366)];
+
     /// <summary>Set TEST_SCREENSHOTS to a folder in order to look at them.</summary>
-    [Theory]
-    [InlineData(ColorScheme.Light, 1366)]
-    [InlineData(ColorScheme.Dark, 390)]
-    public async Task Every_page_fits_speaks_plainly_and_has_nothing_serious_for_axe(ColorScheme scheme, int width)
+    [Fact]
+    public async Task Every_page_fits_speaks_plainly_and_has_nothing_serious_for_axe()
     {
         new Credentials(Scratch.Db).Save("admin", Role.Admin, TestSite.Password);
         Scratch.Ingest(
@@ -47,8 +49,6 @@ public class SiteTests : BrowserTest
             )
         );
         var page = await OpenAsync("/", "admin");
-        await page.EmulateMediaAsync(new() { ColorScheme = scheme });
-        await page.SetViewportSizeAsync(width, 768);
         string[] paths =
         [
             "/",
@@ -75,11 +75,18 @@ public class SiteTests : BrowserTest
         {
             await page.GotoAsync(path);
             await page.WaitForSelectorAsync("#desk.ready, #totals, main:not(#desk, [data-takes-drops])");
-            var serious = (await page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical");
-            faults.AddRange(serious.Select(violation => $"{path}: {violation.Id} at {violation.Nodes[0].Html}"));
-            faults.AddRange(
-                await page.EvaluateAsync<int>("document.documentElement.scrollWidth") > width ? [$"{path} is too wide"] : []
-            );
+            await page.EvaluateAsync(Axe);
+            foreach (var (scheme, width) in Looks)
+            {
+                await page.EmulateMediaAsync(new() { ColorScheme = scheme });
+                await page.SetViewportSizeAsync(width, 768);
+                faults.AddRange((await FaultsOfLookAsync(page)).Select(fault => $"{path} at {width}: {fault}"));
+                if (Environment.GetEnvironmentVariable("TEST_SCREENSHOTS") is { } folder)
+                {
+                    await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{scheme}-{width}-{i:00}.png") });
+                }
+            }
+
             var text = path == "/reference" ? "" : await page.Locator("main").InnerTextAsync();
             faults.AddRange(
                 Regex
@@ -89,12 +96,10 @@ public class SiteTests : BrowserTest
                     )
                     .Select(m => $"{path} says {m}")
             );
-            if (Environment.GetEnvironmentVariable("TEST_SCREENSHOTS") is { } folder)
-            {
-                await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{scheme}-{width}-{i:00}.png") });
-            }
         }
 
+        await page.EvaluateAsync("document.body.append(Object.assign(new Image(), { style: 'display: block; min-width: 2000px; height: 9px' }))");
+        Assert.Equal(["image-alt", "too wide"], (await FaultsOfLookAsync(page)).Select(fault => fault.Split(" at ")[0]));
         Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
 
@@ -201,4 +206,16 @@ public class SiteTests : BrowserTest
         await SaysAsync(viewer, "#toast", "is changed");
         Assert.NotNull(credentials.SignIn("viewer", "battery staple"));
     }
+
+    private static Task<string[]> FaultsOfLookAsync(IPage page) =>
+        page.EvaluateAsync<string[]>(
+            """
+            async () => [
+              ...(await axe.run({ resultTypes: ['violations'], preload: false })).violations
+                .filter(fault => ['serious', 'critical'].includes(fault.impact))
+                .map(fault => `${fault.id} at ${fault.nodes[0].html}`),
+              ...document.documentElement.scrollWidth > innerWidth ? ['too wide'] : [],
+            ]
+            """
+        );
 }

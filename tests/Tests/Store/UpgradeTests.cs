@@ -95,7 +95,10 @@ public class UpgradeTests
         using var site = new Review.TestSite(s);
         using var client = site.Client();
         var feed = JsonNode.Parse(await client.GetStringAsync("/api/changes"))["items"].AsArray();
-        Assert.Equal(["94001 corrected", "94500 withdrawn"], feed.TakeLast(2).Select(c => $"{c["memo"]["number"]} {c["change"]}").Order());
+        Assert.Equal(
+            ["94001 corrected", "94500 withdrawn"],
+            feed.TakeLast(2).Select(c => $"{c["memo"]["number"]} {c["change"]}").Order()
+        );
     }
 
     private static List<string> ViewsOf(DbConnection old) =>

@@ -54,8 +54,6 @@ internal sealed class Memopipe : IDisposable
             [Path.Combine(AppContext.BaseDirectory, "memopipe.dll"), .. arguments],
             new(environment ?? [])
             {
-                // These runs are too short for compiling a second time to pay.
-                ["DOTNET_TC_CallCountThreshold"] = "3000",
                 ["MEMOPIPE_DATA"] = scratch.Settings.Data,
                 ["MEMOPIPE_DATABASE"] = scratch.Settings.Database,
             }
