@@ -23,6 +23,7 @@ internal static partial class IdentifierCheck
         }
 
         LabelledSymbolsAreKnown(draft);
+        SeriesGoWhereTheTextSays(draft, words);
     }
 
     /// <summary>
@@ -97,6 +98,29 @@ internal static partial class IdentifierCheck
                 draft.Doubt(path, DoubtKind.Uncorroborated, $"{change.Old} is only in the subject.", draft.OriginOf(path)!.At);
             }
         }
+    }
+
+    /// <summary>An index has two listed roots. Where the rows send one FLEX root to both, and the text names only one, a row may be wrong.</summary>
+    private static void SeriesGoWhereTheTextSays(Draft draft, ILookup<string, int> words)
+    {
+        var rows = draft.Layout.Figures.OfType<SeriesRow>().ToList();
+        var moves = draft
+            .Scopes()
+            .Where(scope => scope.Adjustment.Series.Count > 0)
+            .SelectMany(scope =>
+                scope.Adjustment.Symbols.Select((change, i) => (change.Old, change.New, Path: scope.Path.Symbols[i].New))
+            )
+            .ToList();
+        foreach (var (old, now, path) in moves.Where(move => !IsInText(move.New)))
+        {
+            if (moves.Find(other => other.Old == old && IsInText(other.New)).New is { } stated)
+            {
+                var message = $"A row moves {old} to {now}, but the text names only {stated}.";
+                draft.Doubt(path, DoubtKind.Restated, message, draft.OriginOf(path)!.At);
+            }
+        }
+
+        bool IsInText(string? root) => words[Names.Squeeze(root)].Any(at => !rows.Exists(row => row.At.Contains(at)));
     }
 
     /// <summary>Symbols under a label that state no change: the underlying's, and roots listed again.</summary>

@@ -52,7 +52,7 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
         return misspelling ?? new Stray(tokens[i].At, $"{symbol} is none of the roots or securities in the terms");
     }
 
-    /// <summary>"ABC to XYZ", where the terms change ABC to something else.</summary>
+    /// <summary>"ABC to XYZ", where the terms change ABC to something else, or XYZ to ABC.</summary>
     private Stray? WrongChange(List<Token> tokens, int i)
     {
         if (i < 2 || tokens[i - 1].Key is not ("to" or "into" or "becomes") || tokens[i - 2].Kind != TokenKind.Symbol)
@@ -61,7 +61,13 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
         }
 
         var (from, to) = (SymbolOf(tokens[i - 2]), SymbolOf(tokens[i]));
-        var changes = draft.Memo.Adjustments.SelectMany(a => a.Symbols).Where(s => s.Old == from).ToList();
+        var all = draft.Memo.Adjustments.SelectMany(a => a.Symbols).ToList();
+        var changes = all.FindAll(s => s.Old == from);
+        if (changes.Count == 0 && all.Exists(s => s.Old == to && s.New == from))
+        {
+            return new Stray(tokens[i].At, $"The terms change {to} to {from}, not the other way", Contradicts: true);
+        }
+
         var isDelivered = known.Components.Exists(c => c.Item.Symbol == to);
         return
             changes.Count == 0

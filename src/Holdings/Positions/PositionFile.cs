@@ -90,11 +90,19 @@ internal sealed class PositionFile
         }
 
         var sources = TableSource.In(bytes, encoding);
-        return isWorkbook ? new TableSource(null, sources.SelectMany(sheet => sheet.Rows)) : sources.MaxBy(Fit)!;
+        if (isWorkbook)
+        {
+            return new TableSource(null, sources.SelectMany(sheet => sheet.Rows));
+        }
+
+        var separated = sources.MaxBy(Fit)!;
+        return Fit(separated).Headings == 0 && AlignedText.In(bytes, encoding) is var aligned && Fit(aligned).Headings > 0
+            ? aligned
+            : separated;
     }
 
     /// <summary>The right separator gives a header of known headings, or else the most rows of one width.</summary>
-    private static (int, int) Fit(TableSource source)
+    private static (int Headings, int EvenRows) Fit(TableSource source)
     {
         var top = source.Rows.Take(RowsToTellTheSeparator).ToList();
         var headings = top.Select(row => row.Cells.Select(Headings.RoleOf).Where(Headings.IsTelling).Distinct().Count())

@@ -87,6 +87,15 @@ public class UnderstandingTests
         Assert.Contains(Memos.Read(text.Swap(example, example.Swap(right, wrong))).Findings.Reasons(), r => r.Wording is null);
     }
 
+    [Theory]
+    [InlineData("from 4SPX to SPXW", "from SPXW to 4SPX", "not the other way")]
+    [InlineData("SPXW P 10/13/2021", "SPX P 10/13/2021", "names only SPXW")]
+    public void A_consolidation_whose_text_and_rows_disagree_is_a_doubt(string old, string now, string named)
+    {
+        var text = File.ReadAllText(Paths.Shared("memos/49270.txt")).Swap(old, now);
+        Assert.Contains(named, Assert.Single(Memos.Read(text).Findings.Reasons()).Message);
+    }
+
     [Fact]
     public void An_amount_in_another_currency_keeps_it_and_is_reviewed()
     {

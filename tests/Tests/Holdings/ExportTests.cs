@@ -51,6 +51,18 @@ public class ExportTests
     [InlineData(
         "<r><OpenPosition symbol=\"AB    261218C00090000\" underlyingSymbol=\"AB\" position=\"-1000\" side=\"Short\"/></r>"
     )]
+    [InlineData(
+        """
+                         Appraisal of the account, February 2, 2026
+                                              Market
+            Quantity  Security                 Value
+            --------  ----------------------  ------
+            CALLS
+              -1,000  AB Dec 18 2026 90 Call  -5,000
+                 100  Alder Brook Corp.        9,000
+            """
+    )]
+    [InlineData("Symbol                 Qty    Price\nAB    261218C00090000  -1000   2.15")]
     public void One_position_is_read_once_however_it_is_laid_out(string text) =>
         Assert.Equal(["adjusted -3000 AB    261218C00030000"], Options(text));
 

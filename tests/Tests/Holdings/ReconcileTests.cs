@@ -59,6 +59,15 @@ public class ReconcileTests
         Assert.Equal(kinds ?? "", string.Join(' ', s.Sql("select kind from breaks order by root")));
     }
 
+    [Fact]
+    public void A_break_in_the_cusip_alone_shows_both_cusips()
+    {
+        using var s = new Scratch();
+        s.IngestText(Memos.SpinOff);
+        s.Ingest(s.Write("report.txt", Report.Swap("BRCH 12", "BRCH 002824100 12")));
+        Assert.Matches("CUSIP 09075E100.*CUSIP 002824100", Assert.Single(s.Sql("select * from breaks")));
+    }
+
     [Theory]
     [InlineData("\n- REPORT DETAIL TOTAL 3", "", "cut short")]
     [InlineData("TOTAL 3", "TOTAL 4", "total is 4 records, but it has 3")]

@@ -85,6 +85,17 @@ public class OverlapTests
         Assert.Contains(archive.TermsOf("AB1", Day("2026-04-02")).Warnings, said => said.Contains(warning));
     }
 
+    [Theory]
+    [InlineData(60.5, 0)]
+    [InlineData(66, 1)]
+    public void The_two_steps_of_one_event_deliver_the_same_whole_shares(decimal shares, int failures)
+    {
+        var first = Of(130, MemoEvent.Merger, "2026-03-16", "2026-03-16", "AB", Shares(shares, "CD"));
+        var second = Of(130, MemoEvent.Merger, "2026-03-16", "2026-03-17", "AB CD1", Shares(60, "CD"));
+        var findings = TermChecks.Run(first with { Adjustments = [.. first.Adjustments, .. second.Adjustments] });
+        Assert.Equal(failures, findings.Count(f => f.Message.Contains("the one before it")));
+    }
+
     [Fact]
     public void A_contract_that_is_held_after_its_root_ended_is_unsure()
     {
