@@ -23,7 +23,21 @@ internal sealed class Journey(Holding start, DateOnly from, DateOnly to)
         var open = moves
             .Where(m => m.Date >= first && m.Date <= last && !(Held.Contract?.Expiration < m.Date) && !IsTaken(m))
             .OrderBy(m => m.Date);
-        return IsBackwards ? open.LastOrDefault(Precedes) : open.FirstOrDefault(Follows);
+        if (!IsBackwards)
+        {
+            return open.FirstOrDefault(Follows);
+        }
+
+        var next = open.LastOrDefault(Precedes);
+        if (open.LastOrDefault(move => Vacates(move, next)) is not { } vacating)
+        {
+            return next;
+        }
+
+        Notes.Add(
+            $"all {Held.Root} contracts became {vacating.New} on {vacating.Date.Iso()} ({vacating.Source.Name}), so this one was listed later"
+        );
+        return null;
     }
 
     public void Take(Move move)
@@ -66,6 +80,14 @@ internal sealed class Journey(Holding start, DateOnly from, DateOnly to)
         move.Old == Held.Root
         && (move.Adjustment.Series.Count == 0 || move.Adjustment.Series.Contains(Held.Series))
         && (Moves is not [.., var taken] || CanFollow(taken, move));
+
+    /// <summary>The root was emptied before the position's last move, and after the one that would be undone next.</summary>
+    private bool Vacates(Move move, Move? next) =>
+        move.Old == Held.Root
+        && move.New != Held.Root
+        && move.Adjustment.Series.Count == 0
+        && (next is null || next.IsBefore(move))
+        && (Moves is not [.., var taken] || move.IsBefore(taken));
 
     private bool Precedes(Move move) =>
         move.New == Held.Root

@@ -30,6 +30,8 @@ internal sealed record Move(FiledMemo Source, Adjustment Adjustment, DateOnly Da
 
     public bool IsRename => Old != New && Source.Memo.Event == MemoEvent.SymbolChange;
 
+    public bool IsBefore(Move other) => (Date, Turn).CompareTo((other.Date, other.Turn)) < 0;
+
     /// <summary>The moves of these memos, in the order in which they happen.</summary>
     public static List<Move> AllOf(IEnumerable<FiledMemo> inForce)
     {

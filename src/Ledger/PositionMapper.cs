@@ -89,6 +89,7 @@ internal sealed class PositionMapper(Enquiry enquiry)
                 : null,
             terms is null && OptionRoot.IsAdjusted(held.Root) ? $"no memo in force says what {held.Root} delivers" : null,
             life?.BroughtForward,
+            journey.IsBackwards ? null : Remarks.Anticipated(held.Root, lastDay, book),
             terms is null ? null : Remarks.FixedLater(terms, book),
             .. cautions.Where(c => c.Code != CautionCode.AwaitingReview).Select(c => c.Message),
         ];

@@ -55,6 +55,16 @@ internal static class Remarks
         return null;
     }
 
+    public static string? Anticipated(string root, DateOnly day, Book book)
+    {
+        var open = book.Current.LastOrDefault(link =>
+            link is { Accepted: true, Filed.Memo: { Anticipated: true, Cancelled: false } }
+            && day.DaysAfter(link.Filed.Published) is >= 0 and <= Period.LongestListedLife
+            && link.Filed.Memo.Adjustments.Any(a => a.Symbols.Any(s => s.Old == root))
+        );
+        return open is null ? null : $"an adjustment is anticipated in {open.Filed.Name}, and no final memo is on file";
+    }
+
     /// <summary>What is known of a root on a day for which it has no terms.</summary>
     public static IEnumerable<string> WithoutTerms(string root, DateOnly day, Book book)
     {

@@ -5,7 +5,7 @@ internal sealed class Carrier(PositionMapper mapper, DateOnly from, DateOnly to)
 {
     private const int MostRemembered = 100_000;
 
-    private readonly Dictionary<(OptionSymbol, string? Spelling, DateOnly, decimal), CarriedPosition> known = [];
+    private readonly Dictionary<(OptionSymbol, string? Spelling, DateOnly, DateOnly, decimal), CarriedPosition> known = [];
 
     /// <summary>Writes the file with the added columns, and returns the rows that could not be read.</summary>
     public List<string> Write(PositionFile file, IEnumerable<HeldRow> held, Stream output, TableFormat format)
@@ -32,7 +32,7 @@ internal sealed class Carrier(PositionMapper mapper, DateOnly from, DateOnly to)
 
         if (held.Future is { } future)
         {
-            return Line(held, null, mapper.CarryFuture(future, held.Quantity, StartOf(held), to), held.Doubts);
+            return Line(held, null, mapper.CarryFuture(future, held.Quantity, StartOf(held), EndOf(held)), held.Doubts);
         }
 
         return held.Contracts switch
@@ -46,11 +46,13 @@ internal sealed class Carrier(PositionMapper mapper, DateOnly from, DateOnly to)
 
     private DateOnly StartOf(HeldRow held) => held.Opened > from && from <= to ? Dates.Earlier(held.Opened.Value, to) : from;
 
+    private DateOnly EndOf(HeldRow held) => held.Opened > to && from > to ? Dates.Earlier(held.Opened.Value, from) : to;
+
     /// <summary>Forwards, the result is in proportion to the quantity, so each contract is carried once.</summary>
     private CarriedPosition Carry(HeldRow held, OptionSymbol contract)
     {
-        var (start, unit) = (StartOf(held), from <= to ? 1 : held.Quantity);
-        var key = (contract, contract.Spelling?.Text, start, unit);
+        var (start, end, unit) = (StartOf(held), EndOf(held), from <= to ? 1 : held.Quantity);
+        var key = (contract, contract.Spelling?.Text, start, end, unit);
         if (!known.TryGetValue(key, out var carried))
         {
             if (known.Count >= MostRemembered)
@@ -58,7 +60,7 @@ internal sealed class Carrier(PositionMapper mapper, DateOnly from, DateOnly to)
                 known.Clear();
             }
 
-            known[key] = carried = mapper.Carry(contract, unit, start, to);
+            known[key] = carried = mapper.Carry(contract, unit, start, end);
         }
 
         return from <= to ? carried with { Quantity = carried.Quantity * held.Quantity } : carried;

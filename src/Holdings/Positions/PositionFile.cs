@@ -46,13 +46,14 @@ internal sealed class PositionFile
         }
 
         var reader = new RowReader(new ContractFinder(figures, new Lazy<Conventions>(LearnConventions)), figures, held, opened);
-        return outline
+        var rows = outline
             .Walk()
             .SkipWhile(placed => !layouts.ContainsKey(placed.Section) && placed.Section.Sample.Count == 0)
             .Where(placed => !placed.IsHeader)
             .Select(placed =>
                 layouts.TryGetValue(placed.Section, out var layout) ? reader.Read(placed, layout) : Outside(placed)
             );
+        return new Lots(figures, opened).CountOnce(rows);
     }
 
     /// <summary>A row's cells under <see cref="Columns"/>.</summary>

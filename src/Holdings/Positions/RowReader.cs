@@ -1,6 +1,6 @@
 namespace MemoPipeline.Holdings.Positions;
 
-/// <summary>Reads the rows of a file in their order, since a row may lean on those above: on a ticker, or on the position that it is a lot of.</summary>
+/// <summary>Reads the rows of a file in their order, since a row may lean on a ticker above it.</summary>
 /// <param name="opened">The column that gives the day on which each position was opened.</param>
 internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly held, string? opened)
 {
@@ -8,9 +8,6 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
 
     private readonly Quantities quantities = new(figures);
     private (string Ticker, int Line)? heading;
-    private HeldRow? previous;
-    private HeldRow? summary;
-    private decimal sumOfRun;
 
     public HeldRow Read(PlacedRow placed, Layout layout)
     {
@@ -39,8 +36,7 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
                 found.Readings.Exists(r => r.Spelling?.IsMarkedAdjusted == true)
                 || Array.Exists(row.Cells, CellSigns.SaysAdjusted),
         };
-        position = quantities.Read(position, layout, placed.Title);
-        return Repetition(position) is { } remark ? blank with { Remark = remark } : WithDayOpened(position, layout);
+        return WithDayOpened(quantities.Read(position, layout, placed.Title), layout);
     }
 
     public static int ColumnNamed(Section section, string name) =>
@@ -96,69 +92,6 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         && char.IsLetter(symbol[0])
         && symbol.Length is not (9 or 12)
         && symbol.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length <= 2;
-
-    /// <summary>Why the row only repeats what others hold, if it does.</summary>
-    private string? Repetition(HeldRow position)
-    {
-        var (row, section) = (position.Row, position.Section);
-        if (section.HasAccountsAndTotals && CellSigns.SaysAllAccounts(row[section.Column(Hint.Account)]))
-        {
-            return "a total of the accounts' own rows";
-        }
-
-        if (section.HasLotsAndSummaries)
-        {
-            // Only the lots have the days on which they were opened.
-            return opened is null
-                ? Array.Exists(row.Cells, CellSigns.SaysLot)
-                    ? "a lot, counted in its summary"
-                    : null
-                : Array.Exists(row.Cells, CellSigns.SaysSummary)
-                    ? "a summary, counted in its lots"
-                    : null;
-        }
-
-        var repeats =
-            previous?.Row.Line == row.Line - 1
-            && position.Contracts.Count > 0
-            && previous.Contracts.SequenceEqual(position.Contracts)
-            && HasSameAccount(previous, position);
-        var (sumAbove, wasDated, isDated) = (repeats ? sumOfRun : 0, repeats && IsDated(previous!), IsDated(position));
-        summary =
-            repeats ? summary
-            : isDated ? null
-            : position;
-        (previous, sumOfRun) = (position, sumAbove + position.Quantity);
-        if (
-            repeats
-            && (
-                Array.Exists(row.Cells, CellSigns.SaysTotal)
-                || (wasDated && !isDated && summary is null && position.Quantity == sumAbove)
-            )
-        )
-        {
-            return "a total of the rows above";
-        }
-
-        var isWithinSummary =
-            repeats && isDated && summary is not null && Math.Abs(sumOfRun - summary.Quantity) <= Math.Abs(summary.Quantity);
-        return isWithinSummary && Math.Sign(position.Quantity) == Math.Sign(summary!.Quantity) && opened is null
-            ? $"a lot of the position on line {summary.Row.Line}"
-            : null;
-    }
-
-    private static bool HasSameAccount(HeldRow a, HeldRow b) =>
-        a
-            .Section.Header.Index()
-            .All(column =>
-                !column.Item.Contains("acc", StringComparison.OrdinalIgnoreCase)
-                || a.Row[column.Index] == b.Row[column.Index]
-                || b.Row[column.Index] == ""
-            );
-
-    private static bool IsDated(HeldRow position) =>
-        position.Section.Column(ColumnRole.Opened) is >= 0 and var column
-        && SpelledDate.ReadingsOf(position.Row[column]).Count > 0;
 
     /// <summary>The day that the row gives for its own opening or trade, if that may be after the day held.</summary>
     private (DateOnly Day, string Column)? LaterDayOf(HeldRow position, Layout layout)

@@ -6,7 +6,7 @@ namespace MemoPipeline.Ledger.Cautioning;
 internal sealed class Cautions(IArchive archive)
 {
     private readonly Dictionary<string, List<Gap>> gaps = [];
-    private readonly Dictionary<string, List<Gap>> offshootGaps = [];
+    private readonly Dictionary<string, List<Gap>> gapsOfPositions = [];
 
     /// <summary>On the terms of a root on one day.</summary>
     public List<Caution> On(Period period, DateOnly day) => Caution.Merge(Over(period).Where(c => c.Since <= day));
@@ -18,13 +18,16 @@ internal sealed class Cautions(IArchive archive)
     /// <summary>On contracts that had a root from the opening on <paramref name="first"/> through <paramref name="last"/>.</summary>
     public IEnumerable<Caution> Between(string root, DateOnly first, DateOnly last)
     {
-        if (!offshootGaps.TryGetValue(root, out var offshoots))
+        if (!gapsOfPositions.TryGetValue(root, out var ofPositions))
         {
-            offshootGaps[root] = offshoots = OptionRoot.IsStandard(root) ? [.. QuotationGaps.OfOffshoots(root, archive)] : [];
+            gapsOfPositions[root] = ofPositions = [
+                .. QuotationGaps.OfOffshoots(root, archive),
+                .. SecurityGaps.OfUnnamedArrivals(root, archive),
+            ];
         }
 
         return GapsOn(root)
-            .Concat(offshoots)
+            .Concat(ofPositions)
             .Where(gap => gap.Earliest <= last && gap.Latest >= first)
             .Select(gap => gap.Caution);
     }
@@ -117,7 +120,9 @@ internal sealed class Cautions(IArchive archive)
                 .. ReviewGaps.On(root, book),
                 .. ListingGaps.On(root, book, archive),
                 .. QuotationGaps.On(root, book),
+                .. QuotationGaps.OfAnticipated(root, book),
                 .. OvertakenGaps.On(root, book),
+                .. OvertakenGaps.OfFixedCash(root, book),
                 .. SiblingGaps.On(root, book, archive),
                 .. SecurityGaps.On(root, book, archive),
             ];

@@ -18,15 +18,43 @@ internal static class QuotationGaps
     /// <summary>The gaps of adjusted roots that come from nowhere. The contracts of the standard root may be the ones that went there.</summary>
     public static IEnumerable<Gap> OfOffshoots(string root, IArchive archive)
     {
+        if (!OptionRoot.IsStandard(root))
+        {
+            return [];
+        }
+
         var stem = OptionRoot.Stem(root);
         var offshoots = archive.MemosOn(stem).SelectMany(m => m.Memo.Adjustments).SelectMany(a => a.Symbols).Select(s => s.Old);
-        return from offshoot in offshoots.Distinct()
-               where OptionRoot.IsAdjusted(offshoot) && OptionRoot.Stem(offshoot) == stem && !OptionRoot.MayBeMini(offshoot)
-               let book = archive.BookFor(offshoot)
-               from gap in On(offshoot, book)
-               where book.PeriodOf(offshoot, gap.Latest) is not { } period || period.IsStale(gap.Latest)
-               select gap;
+        return offshoots
+            .Distinct()
+            .Where(offshoot =>
+                OptionRoot.IsAdjusted(offshoot) && OptionRoot.Stem(offshoot) == stem && !OptionRoot.MayBeMini(offshoot)
+            )
+            .SelectMany(offshoot => OfOrigin(offshoot, archive.BookFor(offshoot)));
     }
+
+    /// <summary>The root that an anticipated adjustment would make has come to exist, so the final memo is missing.</summary>
+    public static IEnumerable<Gap> OfAnticipated(string root, Book book) =>
+        from link in book.Current
+        where link.Filed.Memo is { Anticipated: true, Cancelled: false }
+        from change in link.Filed.Memo.Adjustments.SelectMany(a => a.Symbols)
+        where change.Old == root && change.New is not null && change.New != root
+        from gap in OfOrigin(change.New!, book)
+        where gap.Latest >= link.Filed.Published
+        let message = $"{link.Filed.Name} anticipates that {root} becomes {change.New}, which has since come to exist. The final memo is not on file."
+        select new Gap(
+            gap.Caution with
+            {
+                Message = Terms.Text.Phrases.Capitalised(message),
+                ShowsMissingMemo = false,
+            },
+            link.Filed.Published,
+            gap.Latest
+        );
+
+    /// <summary>The gaps that show a root to exist, although no memo on file made it.</summary>
+    private static IEnumerable<Gap> OfOrigin(string root, Book book) =>
+        On(root, book).Where(gap => book.PeriodOf(root, gap.Latest) is not { } period || period.IsStale(gap.Latest));
 
     private static Gap? Before(Link link, Adjustment adjustment, string root, Book book)
     {

@@ -29,9 +29,20 @@ internal static class ReviewGaps
                 yield return days with
                 {
                     Earliest = Dates.Earlier(days.Earliest, memo.Published),
+                    Latest = Disagreeing(memo, root, days.Latest, book)?.Date ?? days.Latest,
                 };
             }
         }
+    }
+
+    /// <summary>The root's next adjustment, if it does not start from what the memo makes. One of the two is then wrong.</summary>
+    private static Move? Disagreeing(FiledMemo memo, string root, DateOnly day, Book book)
+    {
+        var made = memo.Memo.Adjustments.LastOrDefault(a => a.Deliverables.Count > 0 && a.Symbols.Any(s => s.New == root));
+        var next = book.Moves.Find(move => move.Old == root && move.Date > day && move.Source != memo);
+        return made is null || next is null || Continuity.StartsFrom(made.Deliverables, next.Source.Memo, next.Adjustment)
+            ? null
+            : next;
     }
 }
 

@@ -43,9 +43,21 @@ internal static class SecurityGaps
             select Unanswered(root, book, change, memo.Number, $"memo {memo.Number}, which is listed");
         var gaps = onFile.Concat(listed).OfType<Gap>().DistinctBy(gap => (gap.Earliest, gap.Caution.Message.Split(' ')[0]));
         return OrdinaryRootOf(root) is { } ordinary
-            ? LeftOut(root, book, ordinary, archive).Concat(gaps).DistinctBy(gap => gap.Earliest)
+            ? LeftOut(root, book, archive.BookFor(ordinary).Moves.Where(move => move.Old == ordinary))
+                .Concat(gaps)
+                .DistinctBy(gap => gap.Earliest)
             : gaps;
     }
+
+    /// <summary>A FLEX root may have come from another on the day that its ordinary root did.</summary>
+    public static IEnumerable<Gap> OfUnnamedArrivals(string root, IArchive archive) =>
+        OrdinaryRootOf(root) is { } ordinary
+            ? LeftOut(
+                root,
+                archive.BookFor(root),
+                archive.BookFor(ordinary).Moves.Where(move => move.New == ordinary && move.Old != ordinary)
+            )
+            : [];
 
     /// <summary>Another memo leaves no doubt that the event was a rival's.</summary>
     private static bool IsAnothers(SecurityEvent change, IArchive archive) =>
@@ -60,11 +72,11 @@ internal static class SecurityGaps
         OptionRoot.FlexPrefix(root) is null ? null : OptionRoot.WithoutFlex(root);
 
     /// <summary>A FLEX root is adjusted like its ordinary root, but only a memo that names it says so.</summary>
-    private static IEnumerable<Gap> LeftOut(string root, Book book, string ordinary, IArchive archive) =>
-        from move in archive.BookFor(ordinary).Moves
-        where move.Old == ordinary && move.Adjustment.Series.Count == 0 && !move.Source.Memo.Roots().Contains(root)
+    private static IEnumerable<Gap> LeftOut(string root, Book book, IEnumerable<Move> ofOrdinaryRoot) =>
+        from move in ofOrdinaryRoot
+        where move.Adjustment.Series.Count == 0 && !move.Source.Memo.Roots().Contains(root)
         where !IsAnswered(root, book, move.Date, move.Source.Memo.Event)
-        let message = $"{ordinary} was adjusted on {move.Date.Iso()} by {move.Source.Name}, which does not name the FLEX root {root}."
+        let message = $"{move.Old} was adjusted on {move.Date.Iso()} by {move.Source.Name}, which does not name the FLEX root {root}."
         select new Gap(new Caution(CautionCode.SecurityChanged, move.Source.Memo.Number, message), move.Date, move.Date);
 
     private static Gap? Unanswered(string root, Book book, SecurityEvent change, int? number, string source)

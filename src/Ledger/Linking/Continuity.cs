@@ -40,8 +40,13 @@ internal static class Continuity
         memo.Event == MemoEvent.SymbolChange ? adjustment.Deliverables : memo.PriorDeliverables;
 
     public static bool Contradicts(Memo memo, Adjustment adjustment, Period onFile) =>
+        Shown(memo, adjustment).Count > 0 && !StartsFrom(onFile.Deliverables, memo, adjustment);
+
+    /// <summary>Whether an adjustment can have started from a deliverable: by what its memo shows, or else by its arithmetic.</summary>
+    public static bool StartsFrom(IReadOnlyList<Deliverable> old, Memo memo, Adjustment adjustment) =>
         Shown(memo, adjustment) is { Count: > 0 } shown
-        && !Agree(onFile.Deliverables, shown, bySymbol: memo.Event != MemoEvent.SymbolChange);
+            ? Agree(old, shown, bySymbol: memo.Event != MemoEvent.SymbolChange)
+            : new Conversion(old, memo, adjustment).IsExplained();
 
     /// <summary>A memo may quote cash in lieu as first announced, although its amount has since been fixed.</summary>
     public static bool Agree(IReadOnlyList<Deliverable> a, IReadOnlyList<Deliverable> b, bool bySymbol = true)
@@ -61,17 +66,23 @@ internal static class Continuity
     private static Finding? OldDeliverable(Memo memo, int index, Period onFile)
     {
         var adjustment = memo.Adjustments[index];
-        if (!Contradicts(memo, adjustment, onFile))
+        if (StartsFrom(onFile.Deliverables, memo, adjustment))
         {
             return null;
         }
 
+        var shown = Shown(memo, adjustment);
+        var claim =
+            shown.Count > 0
+                ? $"The memo takes {onFile.Root} to deliver {shown.Describe()}, but"
+                : $"The new deliverable does not follow from that of {onFile.Root}:";
         return new Finding(
-            memo.Event == MemoEvent.SymbolChange ? Pointer.Memo.Adjustments[index].Deliverables : Pointer.Memo.PriorDeliverables,
+            shown == memo.PriorDeliverables && shown.Count > 0
+                ? Pointer.Memo.PriorDeliverables
+                : Pointer.Memo.Adjustments[index].Deliverables,
             DoubtKind.ChainMismatch,
             Outcome.Doubt,
-            $"The memo takes {onFile.Root} to deliver {Shown(memo, adjustment).Describe()}, but {onFile.Memos[^1].Name} has "
-                + $"{onFile.Deliverables.Describe()}. A memo in between may be missing."
+            $"{claim} {onFile.Memos[^1].Name} has {onFile.Deliverables.Describe()}. A memo in between may be missing."
         );
     }
 

@@ -60,6 +60,7 @@ public class ExportTests
             CALLS
               -1,000  AB Dec 18 2026 90 Call  -5,000
                  100  Alder Brook Corp.        9,000
+            TOTAL PORTFOLIO                    4,000
             """
     )]
     [InlineData("Symbol                 Qty    Price\nAB    261218C00090000  -1000   2.15")]
@@ -105,6 +106,36 @@ public class ExportTests
             "no column \"opened\"",
             Assert.Throws<UserErrorException>(() => Carry("symbol,quantity\n"u8.ToArray(), "opened")).Message
         );
+    }
+
+    [Theory]
+    [InlineData("1,01/15/2026,310|1,,455", null, "adjusted 3|unsure 3")]
+    [InlineData("5,,1500|2,01/15/2026,600", null, "unsure 15|adjusted 6")]
+    [InlineData("1,,310|2,01/15/2026,600", null, "adjusted 3|adjusted 6")]
+    [InlineData("2,,|2,01/15/2026,", null, "unsure 6")]
+    [InlineData("2,,600|2,01/15/2026,600", null, "adjusted 6")]
+    [InlineData("2,01/15/2026,600|3,01/16/2026,900|5,,1500", null, "adjusted 6|adjusted 9")]
+    [InlineData("5,,1500|2,01/15/2026,600|3,03/02/2026,900", null, "unsure 15")]
+    [InlineData("5,,1500|2,01/15/2026,600|3,03/02/2026,900", "Acquired", "adjusted 6|unchanged 3")]
+    public void A_row_without_a_date_sums_up_its_neighbours_only_if_quantities_and_costs_say_so(
+        string rows,
+        string opened,
+        string expected
+    )
+    {
+        var text = "Symbol,Qty,Acquired,Cost Basis\n" + string.Join('\n', rows.Split('|').Select(row => $".AB261218C90,{row}"));
+        Assert.Equal(
+            expected,
+            string.Join('|', Summed(Carry(Encoding.UTF8.GetBytes(text), opened)).Select(line => line.Split(" AB")[0]))
+        );
+    }
+
+    [Fact]
+    public void A_lot_is_carried_back_no_further_than_the_day_opened()
+    {
+        var file = new PositionFile("symbol,quantity,opened\n.AB261218C30,6,2026-01-15\n.AB261218C30,6,2026-03-05"u8.ToArray());
+        var carrier = new Carrier(new PositionMapper(new Enquiry(Archive)), Day("2026-04-01"), Day("2026-02-02"));
+        Assert.Equal([2, 6], file.Read(Day("2026-04-01"), "opened").Select(row => carrier.Carry(row).Carried.Quantity));
     }
 
     [Fact]

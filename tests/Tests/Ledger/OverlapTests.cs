@@ -97,6 +97,107 @@ public class OverlapTests
     }
 
     [Fact]
+    public void Cash_that_is_fixed_while_a_rename_is_announced_is_not_silently_pending_again()
+    {
+        var archive = MemoryArchive.Of(
+            Announced.With(a => a with { Deliverables = [Shares(6, "AB"), Fraction(0.5m, "AB")] }),
+            Of(110, MemoEvent.SymbolChange, "2026-03-27", "2026-04-06", "AB1 CD1", Shares(6, "CD"), Fraction(0.5m, "CD")),
+            Of(111, MemoEvent.CashInLieu, "2026-04-01", "2026-04-01", "AB1", Shares(6, "AB"), Cash(2))
+        );
+        Assert.Contains("6 AB + $2.00", Assert.Single(archive.TermsOf("CD1", Day("2026-05-01")).Cautions).Message);
+    }
+
+    [Theory]
+    [InlineData(2, 1)]
+    [InlineData(32, 0)]
+    public void A_waiting_memo_stays_a_caution_while_the_next_does_not_build_on_it(decimal cash, int cautions)
+    {
+        var dividend = Of(
+            110,
+            MemoEvent.CashDistribution,
+            "2026-03-26",
+            "2026-03-30",
+            "AB1",
+            Shares(6, "AB"),
+            Fraction(0.5m, "AB"),
+            Cash(30)
+        );
+        var archive = new MemoryArchive([
+            new(1, Announced.With(a => a with { Deliverables = [Shares(6, "AB"), Fraction(0.5m, "AB")] }), Standing.Proven),
+            new(2, dividend, Standing.Doubted),
+            new(
+                3,
+                Of(111, MemoEvent.CashInLieu, "2026-04-01", "2026-04-01", "AB1", Shares(6, "AB"), Cash(cash)),
+                Standing.Proven
+            ),
+        ]);
+        Assert.Equal(cautions, archive.TermsOf("AB1", Day("2026-05-01")).Cautions.Count);
+    }
+
+    [Theory, BothEngines]
+    public void An_anticipated_merger_is_noted_and_is_a_caution_once_its_root_exists(bool postgres)
+    {
+        var anticipated = Of(90, MemoEvent.Merger, "2026-03-02", null, "AB CD1", Shares(6, "CD"), Fraction(0.5m, "CD"));
+        var fixing = Of(111, MemoEvent.CashInLieu, "2026-03-20", "2026-03-20", "CD1", Shares(6, "CD"), Cash(2));
+        var alone = Mapper(anticipated).Carry(OptionSymbol.Parse("AB270115C00040000"), 1, Day("2026-03-01"), Day("2026-04-01"));
+        Assert.Contains("anticipated in memo 90", Assert.Single(alone.Notes));
+        Assert.StartsWith("unsure 10 AB", Carry("AB", anticipated, fixing));
+
+        using var s = new Scratch(postgres);
+        s.File(anticipated);
+        s.File(fixing);
+        Assert.Equal(["AB|memo_wanted", "CD1|memo_wanted"], s.Sql("select root, code from cautions order by 1"));
+    }
+
+    [Theory]
+    [InlineData("Merger", 0.5, 0, "50 EF, 25 CD", false)]
+    [InlineData("Merger", 0.5, 0, "75 CD", false)]
+    [InlineData("Merger", 0.5, 0, "50 EF", true)]
+    [InlineData("ReverseSplit", 0.2, 0, "100 AB, 5 CD", false)]
+    [InlineData("ReverseSplit", 0.2, 0, "100 AB, 10 CD", true)]
+    [InlineData("Distribution", 0.2, 0, "100 AB, 25 CD, 5 EF", false)]
+    [InlineData("Distribution", 0.2, 0, "100 AB, 20 EF", true)]
+    [InlineData("CashSettlement", 0, 80, "100 AB, 2000 $", false)]
+    [InlineData("CashSettlement", 0, 80, "100 AB, 8000 $", true)]
+    [InlineData("CashInLieu", 0, 0, "100 AB, 24 CD, 3 $", true)]
+    public void A_memo_that_quotes_no_old_deliverable_must_follow_from_the_one_on_file(
+        string kind,
+        decimal ratio,
+        decimal cash,
+        string now,
+        bool waits
+    )
+    {
+        var items = now.Split(", ")
+            .Select(item => item.Split(' '))
+            .Select(item => item[1] == "$" ? Cash(Numbers.Parse(item[0])) : Shares(Numbers.Parse(item[0]), item[1]));
+        var further = Of(120, Enum.Parse<MemoEvent>(kind), "2026-09-01", "2026-09-08", "AB1", [.. items]) with
+        {
+            Ratio = ratio > 0 ? ratio : null,
+            CashPerShare = cash > 0 ? cash : null,
+        };
+        var spinOff = Of(90, MemoEvent.Distribution, "2025-03-03", "2025-03-10", "AB AB1", Shares(100, "AB"), Shares(25, "CD"));
+        var doubts = MemoryArchive.Of(spinOff, further).Links[^1].Doubts;
+        Assert.Equal(waits ? [DoubtKind.ChainMismatch] : [], doubts.Select(doubt => doubt.Code));
+    }
+
+    [Theory]
+    [InlineData("2CD", "unsure 10 2CD270115C00040000")]
+    [InlineData("AB", "unsure 10 AB270115C00040000")]
+    [InlineData("CD", "adjusted 5 AB270115C00080000")]
+    public void Carrying_back_stops_at_a_root_that_was_emptied_and_doubts_a_flex_root_that_was_not_named(
+        string root,
+        string expected
+    )
+    {
+        var earlier = Of(50, MemoEvent.Split, "2026-01-05", "2026-01-12", "AB", Shares(100, "AB"))
+            .With(a => a with { ContractMultiplier = 2, StrikeDivisor = 2 });
+        var back = Mapper(earlier, Rename)
+            .Carry(OptionSymbol.Parse($"{root}270115C00040000"), 10, Day("2026-04-01"), Day("2026-01-02"));
+        Assert.Equal(expected, $"{back.Status} {back.Quantity.Plain()} {back.Symbol}");
+    }
+
+    [Fact]
     public void A_contract_that_is_held_after_its_root_ended_is_unsure()
     {
         var cashed = Of(50, MemoEvent.CashSettlement, "2025-02-03", "2025-02-03", "AB", Cash(2000));

@@ -1,0 +1,68 @@
+namespace MemoPipeline.Ledger.Linking;
+
+/// <summary>Whether a memo's event, acting on one security of an old deliverable, gives its new one and leaves the rest alone.</summary>
+internal sealed class Conversion(IReadOnlyList<Deliverable> old, Memo memo, Adjustment adjustment)
+{
+    private const decimal RoundingOfCash = 0.02m;
+
+    /// <summary>How many new contracts share what one old one delivered.</summary>
+    private readonly decimal contracts = adjustment.ContractMultiplier ?? 1;
+
+    private decimal CashGained => (adjustment.Deliverables.Cash() * contracts) - old.Cash();
+
+    /// <summary>A distribution adds to a security, where other events replace it.</summary>
+    private bool Replaces =>
+        memo.Event is not (MemoEvent.Distribution or MemoEvent.Rights or MemoEvent.CashDistribution)
+        || memo.OtherEvents.Count > 0;
+
+    public bool IsExplained()
+    {
+        var now = adjustment.Deliverables;
+        var isStandard = old is [{ Kind: DeliverableKind.Security, Quantity: 100 }] && memo.Event != MemoEvent.CashInLieu;
+        if (
+            isStandard
+            || now.Count == 0
+            || old.Concat(now).Any(DeliverableKind.Undetermined)
+            || memo.Event == MemoEvent.Consolidation
+        )
+        {
+            return true;
+        }
+
+        var held = TickersIn(old);
+        return CashGained >= -RoundingOfCash
+            && (memo.Event == MemoEvent.CashInLieu ? OnlyFixesCash() : held.Count == 0 || held.Exists(ActsOn));
+    }
+
+    private static List<string> TickersIn(IEnumerable<Deliverable> items) =>
+        [.. items.Where(d => d.Kind == DeliverableKind.Security).Select(d => Ticker.Key(d.Symbol)).Distinct()];
+
+    private static decimal WholeShares(IEnumerable<Deliverable> items, string ticker) =>
+        items.Where(d => d.Kind == DeliverableKind.Security && Ticker.Key(d.Symbol) == ticker).Sum(d => d.Quantity ?? 0);
+
+    private decimal SharesGained(string ticker) =>
+        (WholeShares(adjustment.Deliverables, ticker) * contracts) - WholeShares(old, ticker);
+
+    private bool OnlyFixesCash() =>
+        TickersIn(old.Concat(adjustment.Deliverables)).TrueForAll(ticker => SharesGained(ticker) == 0);
+
+    private bool ActsOn(string ticker) =>
+        TickersIn(old).TrueForAll(other => (other == ticker && Replaces) || SharesGained(other) >= 0)
+        && (memo.OtherEvents.Count > 0 || (YieldsItsShares(ticker) && PaysItsCash(ticker)));
+
+    private bool YieldsItsShares(string ticker)
+    {
+        var held = WholeShares(old, ticker);
+        return memo.Ratio is not { } ratio
+            || TickersIn(old.Concat(adjustment.Deliverables))
+                .Select(other => SharesGained(other) + (other == ticker && Replaces ? held : 0))
+                .Any(received => Math.Abs(received - (ratio * held)) < contracts);
+    }
+
+    /// <summary>Cash that was pending may have been fixed on the way.</summary>
+    private bool PaysItsCash(string ticker) =>
+        memo.CashPerShare * WholeShares(old, ticker) is not { } due
+        || adjustment.StrikeReduction > 0
+        || Math.Abs(CashGained - due) <= RoundingOfCash
+        || (CashGained > due && old.Any(DeliverableKind.CashInLieu));
+}
