@@ -26,9 +26,9 @@ internal static partial class AlignedText
         return new TableSource(" ", lines.Select(line => new TableRow(line.Number, Cut(line.Text, starts))));
     }
 
-    /// <summary>A total's label runs across the columns.</summary>
+    /// <summary>A total's label and a page's heading run across the columns.</summary>
     private static bool IsTableRow(string line) =>
-        line.Length <= LongestLine && Cell().Count(line) >= FewestCells && !Total().IsMatch(line);
+        line.Length <= LongestLine && Cell().Count(line) >= FewestCells && !TotalOrPage().IsMatch(line);
 
     private static bool FollowsGap(bool[] isInked, int at) => !isInked.AsSpan(Math.Max(0, at - NarrowestGap)..at).Contains(true);
 
@@ -53,8 +53,8 @@ internal static partial class AlignedText
     [GeneratedRegex(@"\S+(?: \S+)*")]
     private static partial Regex Cell();
 
-    [GeneratedRegex(@"^ *(?:\S+ ){0,3}(?:sub)?totals?\b", RegexOptions.IgnoreCase)]
-    private static partial Regex Total();
+    [GeneratedRegex(@"^ *(?:\S+ ){0,3}(?:sub)?totals?\b|\bpage:? +[0-9]", RegexOptions.IgnoreCase)]
+    private static partial Regex TotalOrPage();
 
     [GeneratedRegex(@"^ *[-=_]{3}[-=_ ]*$")]
     private static partial Regex Rule();

@@ -76,9 +76,9 @@ internal static class IntakeCommands
     }
 
     public static Command ReadInIsolation() =>
-        new Command(Isolation.Command) { Hidden = true }.Does(_ =>
+        new Command(IsolatedReader.Command) { Hidden = true }.Does(_ =>
         {
-            Isolation.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());
+            IsolatedReader.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());
             return Exit.Done;
         });
 

@@ -51,7 +51,9 @@ internal sealed class Lots(Figures figures, string? opened)
         && !IsTotalOfAccounts(row);
 
     private static bool HasSameAccount(HeldRow above, HeldRow row) =>
-        ColumnsNamed(row.Section, "acc").All(column => row.Row[column] == "" || row.Row[column] == above.Row[column]);
+        ColumnsNamed(row.Section, "acc")
+            .Append(row.Section.Column(Hint.Account))
+            .All(column => row.Row[column] == "" || row.Row[column] == above.Row[column]);
 
     private static IEnumerable<int> ColumnsNamed(Section section, params string[] words) =>
         Enumerable
@@ -108,7 +110,7 @@ internal sealed class Lots(Figures figures, string? opened)
     private List<HeldRow> ByTheirSums(List<HeldRow> rows, HeldRow sum, List<HeldRow> lots)
     {
         var (total, costsAgree) = (lots.Sum(lot => lot.Quantity), CostsAgree(sum, lots));
-        if (total != sum.Quantity || costsAgree == false)
+        if (total != sum.Quantity || !(costsAgree ?? HaveSameOwner(sum, lots)))
         {
             // Lots may be listed in part, and their costs may differ from the summary's by wash sales.
             var mayHoldThem = total * sum.Quantity > 0 && Math.Abs(total) <= Math.Abs(sum.Quantity);
@@ -131,6 +133,15 @@ internal sealed class Lots(Figures figures, string? opened)
                 (_, false, false) => row with { Doubts = [.. row.Doubts, .. doubts] },
             }
         );
+    }
+
+    /// <summary>Other words in a column may be the name of another fund, client or trader.</summary>
+    private static bool HaveSameOwner(HeldRow sum, List<HeldRow> lots)
+    {
+        var named = Enumerable
+            .Range(0, sum.Row.Width)
+            .Where(i => sum.Section.RoleAt(i) == ColumnRole.Unknown && sum.Row[i].Any(char.IsLetter));
+        return named.All(i => lots.Exists(lot => lot.Row[i] == sum.Row[i] || !lot.Row[i].Any(char.IsLetter)));
     }
 
     /// <summary>Whether some column of costs has the lots' sum, or their average. Null if the rows give no costs.</summary>

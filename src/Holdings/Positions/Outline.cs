@@ -1,8 +1,7 @@
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>A row in its place.</summary>
-/// <param name="Title">The last row above it that is only a title.</param>
-internal readonly record struct PlacedRow(TableRow Row, Section Section, string Title, bool IsHeader = false);
+internal readonly record struct PlacedRow(TableRow Row, Section Section, TitledSide Titled, bool IsHeader = false);
 
 /// <summary>Cuts a file into sections at its header rows. Every walk through it gives the same sections.</summary>
 internal sealed partial class Outline(IEnumerable<TableRow> rows)
@@ -14,10 +13,11 @@ internal sealed partial class Outline(IEnumerable<TableRow> rows)
     public IEnumerable<PlacedRow> Walk()
     {
         var (section, title, followsGap, hasRows) = (SectionUnder([], ""), "", true, false);
+        var titled = default(TitledSide);
         foreach (var row in rows)
         {
             // Each sheet of a workbook starts afresh.
-            (section, title) = row.Line == 1 ? (SectionUnder([], ""), "") : (section, title);
+            (section, title, titled) = row.Line == 1 ? (SectionUnder([], ""), "", default) : (section, title, titled);
             if (row.IsBlank)
             {
                 followsGap = true;
@@ -28,8 +28,9 @@ internal sealed partial class Outline(IEnumerable<TableRow> rows)
             var isHeader = words >= 2 && IsHeader(row, words, section, followsGap && hasRows);
             section = isHeader ? SectionUnder(row.Cells, title) : section;
             title = !isHeader && IsTitle(row, words) ? string.Join(' ', row.Cells).Trim() : title;
+            titled = isHeader && section.IsRecognised ? titled : titled.After(row, IsTitle(row, words));
             (followsGap, hasRows) = (false, !isHeader);
-            yield return new PlacedRow(row, section, title, isHeader);
+            yield return new PlacedRow(row, section, titled, isHeader);
         }
     }
 

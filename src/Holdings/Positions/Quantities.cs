@@ -3,8 +3,7 @@ namespace MemoPipeline.Holdings.Positions;
 /// <summary>Reads a row's quantity, with its sign from wherever the file has it.</summary>
 internal sealed class Quantities(Figures figures)
 {
-    /// <param name="title">The title that the row stands under.</param>
-    public HeldRow Read(HeldRow held, Layout layout, string title)
+    public HeldRow Read(HeldRow held, Layout layout, TitledSide titled)
     {
         var row = held.Row;
         if (layout.Quantity < 0)
@@ -28,12 +27,34 @@ internal sealed class Quantities(Figures figures)
         var stated = marked
             ?? Flagged(row, layout)
             ?? (layout.IsSigned && layout.Section.RoleAt(layout.Side) != ColumnRole.Side ? null : Sides.Of(row[layout.Side]));
-        var side = stated ?? (layout.IsSigned ? null : Sides.OfTitle(title) ?? SideInWords(row, layout));
+        var side = stated ?? (layout.IsSigned ? null : SideInWords(row, layout) ?? titled.Side);
         return held with
         {
             Quantity = side < 0 ? -Math.Abs(quantity) : quantity,
-            Doubts = [.. held.Doubts, .. DoubtsOn(row, layout, quantity, side)],
+            Doubts =
+            [
+                .. held.Doubts,
+                .. DoubtsOn(row, layout, quantity, side),
+                .. DoubtsOnTitle(titled, layout, quantity, stated),
+            ],
         };
+    }
+
+    private static IEnumerable<string> DoubtsOnTitle(TitledSide titled, Layout layout, decimal quantity, int? stated)
+    {
+        if (stated is not null || quantity <= 0 || titled.Side is not < 0)
+        {
+            yield break;
+        }
+
+        if (layout.IsSigned && titled.IsSure)
+        {
+            yield return "the title above says short, but the quantity is positive where others have a sign";
+        }
+        else if (!layout.IsSigned && !titled.IsSure)
+        {
+            yield return "it was taken to be short by a title further up, which may not reach this far";
+        }
     }
 
     private static int? Flagged(TableRow row, Layout layout)

@@ -1,6 +1,6 @@
 namespace MemoPipeline.Holdings.Positions;
 
-/// <summary>Reads the rows of a file in their order, since a row may lean on a ticker above it.</summary>
+/// <summary>Reads the rows of a file in their order, since a row may lean on a ticker or a contract above it.</summary>
 /// <param name="opened">The column that gives the day on which each position was opened.</param>
 internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly held, string? opened)
 {
@@ -9,9 +9,25 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
     private readonly Quantities quantities = new(figures);
     private (string Ticker, int Line)? heading;
 
+    /// <summary>The last row that had a contract, before its quantity was read.</summary>
+    private HeldRow? above;
+
     public HeldRow Read(PlacedRow placed, Layout layout)
     {
         var (row, blank) = (placed.Row, new HeldRow(placed.Row, placed.Section));
+        if (above is not null && Continues(above, placed, layout))
+        {
+            var isDated = row.Cells.Any(cell => SpelledDate.ReadingsOf(cell.Trim()).Count > 0);
+            above = above with { Row = row };
+            var lot = isDated
+                ? above
+                : above with
+                {
+                    Doubts = [.. above.Doubts, "the row names no contract, and was taken to be more of the one above"],
+                };
+            return WithDayOpened(quantities.Read(lot, layout, placed.Titled), layout);
+        }
+
         var found = finder.Find(row, layout, heading?.Ticker, held);
         var future = found.Readings.Count > 0 ? null : PositionMapper.FutureIn(row[layout.Texts.FirstOrDefault(-1)]);
         if (found.Readings.Count == 0 && future is null)
@@ -26,7 +42,7 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
             return blank with { Fault = "the row has more cells than the header" };
         }
 
-        var position = blank with
+        above = blank with
         {
             Contracts = found.Readings,
             Future = future,
@@ -36,11 +52,36 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
                 found.Readings.Exists(r => r.Spelling?.IsMarkedAdjusted == true)
                 || Array.Exists(row.Cells, CellSigns.SaysAdjusted),
         };
-        return WithDayOpened(quantities.Read(position, layout, placed.Title), layout);
+        return WithDayOpened(quantities.Read(above, layout, placed.Titled), layout);
     }
 
     public static int ColumnNamed(Section section, string name) =>
         Array.FindIndex(section.Header, cell => Names.Squeeze(cell) == Names.Squeeze(name));
+
+    /// <summary>A report may print a contract once for all its lots. A total leaves out figures that the lots have, such as the price.</summary>
+    private static bool Continues(HeldRow above, PlacedRow placed, Layout layout)
+    {
+        var row = placed.Row;
+        if (above.Section != placed.Section || above.Row.Line != row.Line - 1 || !HasQuantity(row, layout))
+        {
+            return false;
+        }
+
+        int[] naming = [.. layout.Texts, .. layout.Tickers, layout.Strike, layout.Expiration, layout.Right];
+        if (!Array.TrueForAll(naming, i => row[i] == "") || Array.Exists(row.Cells, CellSigns.SaysTotal))
+        {
+            return false;
+        }
+
+        var figured = Enumerable
+            .Range(0, above.Row.Width)
+            .Except([.. naming, layout.Long, layout.Short])
+            .Where(i => Figures.IsFigure(above.Row[i]));
+        return SpelledDate.ReadingsOf(row[placed.Section.Column(ColumnRole.Opened)]).Count > 0 || figured.All(i => row[i] != "");
+    }
+
+    private static bool HasQuantity(TableRow row, Layout layout) =>
+        new[] { layout.Quantity, layout.Long, layout.Short }.Any(i => !Figures.IsEmpty(row[i]));
 
     /// <summary>A ticker on a row without a quantity heads the rows below, until another security's row.</summary>
     private void NoteHeading(TableRow row, Layout layout)
@@ -68,7 +109,6 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         }
 
         var symbol = row[layout.Texts.FirstOrDefault(-1)];
-        var hasQuantity = new[] { layout.Quantity, layout.Long, layout.Short }.Any(i => !Figures.IsEmpty(row[i]));
         var isLot = SpelledDate.ReadingsOf(symbol).Count > 0;
         var isCalledOption =
             Array.Exists(row.Cells, CellSigns.SaysOption)
@@ -77,7 +117,7 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
                 && (!Figures.IsEmpty(row[layout.Strike]) || layout.Section.RoleAt(layout.Right) == ColumnRole.Right)
             );
         var looksLikeOne = Array.Find(row.Cells, CellSigns.LooksLikeContract)
-            ?? (hasQuantity && !isLot && (isCalledOption || IsGarbled(symbol)) ? symbol : null);
+            ?? (HasQuantity(row, layout) && !isLot && (isCalledOption || IsGarbled(symbol)) ? symbol : null);
         return looksLikeOne switch
         {
             null => null,

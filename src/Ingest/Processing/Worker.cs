@@ -68,6 +68,7 @@ internal sealed class Worker(Database database, ModelSource models)
     /// <summary>Works until no file can be claimed.</summary>
     public void Drain(Action<FileResult>? report = null, CancellationToken cancel = default)
     {
+        using var isolation = new Isolation();
         while (!cancel.IsCancellationRequested && database.Read(s => s.HasClaimableFiles()))
         {
             var claimed = database.Write(s => s.Claim(Batch));
@@ -75,7 +76,7 @@ internal sealed class Worker(Database database, ModelSource models)
             using var lease = Lease.OnFiles(database, ids);
             try
             {
-                Save(Read(claimed)).ForEach(result => report?.Invoke(result));
+                Save(Read(claimed, isolation)).ForEach(result => report?.Invoke(result));
             }
             catch (StoreUnavailableException)
             {
@@ -116,11 +117,14 @@ internal sealed class Worker(Database database, ModelSource models)
         }
     }
 
-    private List<ReadFile> Read(List<StoredFile> claimed)
+    private List<ReadFile> Read(List<StoredFile> claimed, Isolation isolation)
     {
         var model = models.Current();
         var loaded = database.Read(s => claimed.ConvertAll(file => (File: file, Bytes: Original.Load(s, file.Parts))));
-        var culprits = Isolation.Culprits(loaded.FindAll(f => f.File.IsSuspect));
+        var culprits = loaded
+            .Where(f => f.File.IsSuspect && isolation.IsCulprit(f.File, f.Bytes))
+            .Select(f => f.File.Id)
+            .ToHashSet();
         return
         [
             .. loaded

@@ -30,7 +30,7 @@ internal static class Chain
             }
 
             var earlier = links[..i].FindAll(l => l.SupersededBy is null && l.Filed.Key != link.Filed.Key);
-            link.Concerns = ConcernsOf(link.Filed, earlier);
+            link.Concerns = ConcernsOf(link.Filed, earlier, KeptApartByVersionsOf(link, links));
             var replaced = earlier.FindAll(l =>
                 link.Concerns.Exists(c => c.Earlier == l.Filed && c.Relation == Relation.Revises)
             );
@@ -76,7 +76,28 @@ internal static class Chain
         }
     }
 
-    private static List<Concern> ConcernsOf(FiledMemo memo, List<Link> earlier)
+    /// <summary>The keys of the memos that an analyst ruled separate from an earlier version of this one.</summary>
+    private static List<string> KeptApartByVersionsOf(Link link, List<Link> links) =>
+        link.EarlierVersion is null
+            ? []
+            :
+            [
+                .. links
+                    .Where(l => l.Filed.Key == link.Filed.Key)
+                    .SelectMany(l => l.Filed.Rulings)
+                    .Where(r => r.Value == Relation.Separate)
+                    .Select(r => r.Key),
+            ];
+
+    /// <summary>A repost with another day stays in the queue. Once it is approved, an analyst says whether the other memo still applies.</summary>
+    private static IEnumerable<Concern> OnRescheduled(FiledMemo memo, Link repost)
+    {
+        var key = $"{repost.Filed.Key} version {repost.Filed.Version}";
+        var isRuled = memo.Rulings.TryGetValue(key, out var ruling);
+        return repost.Accepted ? [new Concern(repost.Filed, isRuled ? ruling : Relation.Ambiguous, isRuled) { Key = key }] : [];
+    }
+
+    private static List<Concern> ConcernsOf(FiledMemo memo, List<Link> earlier, List<string> keptApart)
     {
         var renames = Move.AllOf(
             earlier.Where(l => l.InForce && l.Filed.Memo.Event == MemoEvent.SymbolChange).Select(l => l.Filed)
@@ -94,7 +115,12 @@ internal static class Chain
         var concerns = new List<Concern>();
         foreach (var (other, cites, relation) in byRule)
         {
-            if (memo.Rulings.TryGetValue(other.Filed.Key, out var ruling))
+            var isRuled = memo.Rulings.TryGetValue(other.Filed.Key, out var ruling);
+            if (other.IsRescheduled && (isRuled ? ruling : relation) == Relation.Revises)
+            {
+                concerns.AddRange(OnRescheduled(memo, other));
+            }
+            else if (isRuled)
             {
                 concerns.Add(new Concern(other.Filed, ruling, IsRuled: true));
             }
@@ -102,7 +128,12 @@ internal static class Chain
             {
                 // Two memos that both stand are two events, and one memo does not silently replace both.
                 var isOneOfSeveral = replaced.Count > 1 && other.InForce && !cites;
-                concerns.Add(new Concern(other.Filed, isOneOfSeveral ? Relation.Ambiguous : Relation.Revises));
+                concerns.Add(
+                    new Concern(
+                        other.Filed,
+                        isOneOfSeveral || keptApart.Contains(other.Filed.Key) ? Relation.Ambiguous : Relation.Revises
+                    )
+                );
             }
             else if (relation == Relation.Ambiguous && !(replaced is [var only] && IsAnotherEvent(other, only.Other, memo)))
             {

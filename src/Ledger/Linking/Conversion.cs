@@ -29,9 +29,13 @@ internal sealed class Conversion(IReadOnlyList<Deliverable> old, Memo memo, Adju
             return true;
         }
 
+        if (memo.Event == MemoEvent.CashInLieu)
+        {
+            return KeepsAllShares() && CashGained >= 0;
+        }
+
         var held = TickersIn(old);
-        return CashGained >= -RoundingOfCash
-            && (memo.Event == MemoEvent.CashInLieu ? OnlyFixesCash() : held.Count == 0 || held.Exists(ActsOn));
+        return KeepsPendingCash() && (held.Count == 0 || held.Exists(ActsOn));
     }
 
     private static List<string> TickersIn(IEnumerable<Deliverable> items) =>
@@ -43,12 +47,17 @@ internal sealed class Conversion(IReadOnlyList<Deliverable> old, Memo memo, Adju
     private decimal SharesGained(string ticker) =>
         (WholeShares(adjustment.Deliverables, ticker) * contracts) - WholeShares(old, ticker);
 
-    private bool OnlyFixesCash() =>
+    private bool KeepsAllShares() =>
         TickersIn(old.Concat(adjustment.Deliverables)).TrueForAll(ticker => SharesGained(ticker) == 0);
+
+    private bool KeepsPendingCash() =>
+        old.Where(d => d.Kind == DeliverableKind.CashInLieu)
+            .All(pending => adjustment.Deliverables.Any(d => d.Kind == pending.Kind && d.Quantity == pending.Quantity));
 
     private bool ActsOn(string ticker) =>
         TickersIn(old).TrueForAll(other => (other == ticker && Replaces) || SharesGained(other) >= 0)
-        && (memo.OtherEvents.Count > 0 || (YieldsItsShares(ticker) && PaysItsCash(ticker)));
+        && (memo.OtherEvents.Count > 0 || YieldsItsShares(ticker))
+        && PaysItsCash(ticker);
 
     private bool YieldsItsShares(string ticker)
     {
@@ -59,10 +68,15 @@ internal sealed class Conversion(IReadOnlyList<Deliverable> old, Memo memo, Adju
                 .Any(received => Math.Abs(received - (ratio * held)) < contracts);
     }
 
-    /// <summary>Cash that was pending may have been fixed on the way.</summary>
-    private bool PaysItsCash(string ticker) =>
-        memo.CashPerShare * WholeShares(old, ticker) is not { } due
-        || adjustment.StrikeReduction > 0
-        || Math.Abs(CashGained - due) <= RoundingOfCash
-        || (CashGained > due && old.Any(DeliverableKind.CashInLieu));
+    private bool PaysItsCash(string ticker)
+    {
+        if (memo is { CashPerShare: null, Ratio: null, Event: MemoEvent.CashSettlement or MemoEvent.Bankruptcy })
+        {
+            // The memo gives no price to compute from.
+            return CashGained >= 0;
+        }
+
+        var perShare = adjustment.StrikeReduction > 0 ? 0 : memo.CashPerShare ?? 0;
+        return Math.Abs(CashGained - (perShare * WholeShares(old, ticker))) <= RoundingOfCash;
+    }
 }

@@ -3,7 +3,11 @@ using MemoPipeline.Terms.Checks;
 namespace MemoPipeline.Ledger.Linking;
 
 /// <summary>An earlier memo that a memo replaces or may replace, or that an analyst has kept apart from it.</summary>
-internal sealed record Concern(FiledMemo Earlier, Relation Relation, bool IsRuled = false);
+internal sealed record Concern(FiledMemo Earlier, Relation Relation, bool IsRuled = false)
+{
+    /// <summary>What a ruling on it is kept under.</summary>
+    public string Key { get; init; } = Earlier.Key;
+}
 
 /// <summary>A memo's place among the others of its family.</summary>
 internal sealed class Link(FiledMemo filed)
@@ -24,6 +28,10 @@ internal sealed class Link(FiledMemo filed)
 
     /// <summary>The memo to show beside it: the one that it replaces, or would or might if it were approved.</summary>
     public FiledMemo? Revises => EarlierVersion ?? Concerns.LastOrDefault(c => c.Relation != Relation.Separate)?.Earlier;
+
+    /// <summary>It is a repost under one number that gives another day, so it may be later news than memos dated after it.</summary>
+    public bool IsRescheduled =>
+        EarlierVersion is { } before && before.Memo.FirstEffectiveDate() != Filed.Memo.FirstEffectiveDate();
 
     public bool HasOpenQuestion => Concerns.Exists(c => c.Relation == Relation.Ambiguous);
 

@@ -36,7 +36,7 @@ internal sealed record Briefing(List<Finding> Findings)
         {
             Summary = $"{Sentence(link, archive)} {Replaces(link)}".Trim(),
             Relatives = link.Concerns.ConvertAll(c => new Relative(
-                c.Earlier.Key,
+                c.Key,
                 c.Earlier.Id,
                 c.Earlier.Name,
                 c.Relation,

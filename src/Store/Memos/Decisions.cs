@@ -102,10 +102,10 @@ internal static class Decisions
         var link = session.Preview(draft.MemoId, draft.ReadTerms(), decision.Rulings);
         var open = link
             .Concerns.Where(c => c.Relation == Relation.Ambiguous)
-            .Select(c => KeyValuePair.Create(c.Earlier.Key, Relation.Separate));
+            .Select(c => KeyValuePair.Create(c.Key, Relation.Separate));
         var rulings = link.Filed.RulingsWith(open);
         var said = link
-            .Concerns.Where(c => decision.Rulings.ContainsKey(c.Earlier.Key) || c.Relation == Relation.Ambiguous)
+            .Concerns.Where(c => decision.Rulings.ContainsKey(c.Key) || c.Relation == Relation.Ambiguous)
             .Select(c => $"({(c.Relation == Relation.Revises ? "Revises" : "Separate from")} {c.Earlier.Name}.)");
         return draft with
         {

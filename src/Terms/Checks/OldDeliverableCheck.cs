@@ -32,6 +32,8 @@ internal static class OldDeliverableCheck
     private static bool IsAccountedFor(Deliverable old, Memo memo, IReadOnlyList<Deliverable> now) =>
         old.Kind switch
         {
+            DeliverableKind.Cash when memo is { CashPerShare: null, Event: not MemoEvent.CashInLieu } => now.Cash()
+                == memo.PriorDeliverables.Cash(),
             DeliverableKind.Cash => now.Cash() >= memo.PriorDeliverables.Cash(),
             DeliverableKind.CashInLieu => old.Quantity < 1
                 && (

@@ -24,11 +24,17 @@ internal static class RatioCheck
 
         if (memo.CashPerShare is { } cash && held.Length > 0)
         {
-            Cash(scope, cash, held, findings);
+            // A fraction that waits for its cash in lieu earns nothing.
+            Cash(scope, cash, memo.PriorDeliverables.Any(DeliverableKind.CashInLieu) ? WholeShares(memo, held) : held, findings);
         }
 
         Unchanged(scope, prior, findings);
     }
+
+    private static decimal[] WholeShares(Memo memo, decimal[] otherwise) =>
+        memo.PriorDeliverables.Where(d => d.Kind == DeliverableKind.Security).Shares() is { Count: > 0 } whole
+            ? [.. whole.Values]
+            : otherwise;
 
     private static void Shares(Scope scope, decimal ratio, decimal[] held, List<Finding> findings)
     {

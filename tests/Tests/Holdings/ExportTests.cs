@@ -130,6 +130,26 @@ public class ExportTests
         );
     }
 
+    [Theory]
+    [InlineData("Symbol,Qty|Options written|Calls|*,1|Puts|*,2", "adjusted -3|adjusted -6")]
+    [InlineData("Symbol,Qty|SHORT POSITIONS|Equity options|*,1|Alder Brook Corp.|*,2", "adjusted -3|unsure -6")]
+    [InlineData("Symbol,Qty|Options written|*,1|Total options written,1|Other holdings|*,2", "adjusted -3|adjusted 6")]
+    [InlineData("Symbol,Qty|Short positions|*,1|Account 2|*,-2", "unsure 3|adjusted -6")]
+    [InlineData("The fund    Options written    Page 1|Symbol        Qty   Price|*    1    2.00", "adjusted -3")]
+    [InlineData("Symbol,Acquired,Qty,Cost|*,01/15/2026,2,600|,01/16/2026,3,900", "adjusted 6|adjusted 9")]
+    [InlineData("Symbol,Acquired,Qty,Cost|*,,5,1500|,01/15/2026,2,600|,01/16/2026,3,900", "adjusted 15")]
+    [InlineData("Symbol,Qty,Price,Value|*,2,1.50,300|,3,1.50,450|,5,,750", "adjusted 6|unsure 9")]
+    [InlineData("Portfolio,Symbol,Qty,Acquired|A,*,5,|B,*,2,01/15/2026|B,*,3,01/16/2026", "adjusted 15|adjusted 6|adjusted 9")]
+    [InlineData(
+        "Desk,Symbol,Qty,Acquired|North,*,5,|South,*,2,01/15/2026|South,*,3,01/16/2026",
+        "unsure 15|adjusted 6|adjusted 9"
+    )]
+    public void A_row_takes_from_those_above_only_what_they_plainly_give_it(string rows, string expected)
+    {
+        var lines = Options(rows.Replace("*", ".AB261218C90").Replace('|', '\n'));
+        Assert.Equal(expected, string.Join('|', lines.Select(line => line.Split(" AB")[0])));
+    }
+
     [Fact]
     public void A_lot_is_carried_back_no_further_than_the_day_opened()
     {

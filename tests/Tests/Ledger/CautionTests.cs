@@ -93,7 +93,7 @@ public class CautionTests
         );
         Assert.Equal(["AB1|memo_wanted|120|2026-05-11"], s.Sql("select root, code, memo_number, since from cautions"));
         Assert.Empty(new Questions(s.Db).Terms("AB1", Day("2026-05-08")).Cautions);
-        s.File(Of(120, MemoEvent.Split, "2026-05-04", "2026-05-11", "AB1", Shares(24, "AB")));
+        s.File(Of(120, MemoEvent.Split, "2026-05-04", "2026-05-11", "AB1", Shares(24, "AB"), Fraction(0.5m, "AB")));
         Assert.Equal(0, s.Count("cautions where root = 'AB1'"));
     }
 

@@ -159,6 +159,7 @@ public class OverlapTests
     [InlineData("Distribution", 0.2, 0, "100 AB, 20 EF", true)]
     [InlineData("CashSettlement", 0, 80, "100 AB, 2000 $", false)]
     [InlineData("CashSettlement", 0, 80, "100 AB, 8000 $", true)]
+    [InlineData("ReverseSplit", 0.2, 0, "100 AB, 5 CD, 500 $", true)]
     [InlineData("CashInLieu", 0, 0, "100 AB, 24 CD, 3 $", true)]
     public void A_memo_that_quotes_no_old_deliverable_must_follow_from_the_one_on_file(
         string kind,
@@ -179,6 +180,43 @@ public class OverlapTests
         var spinOff = Of(90, MemoEvent.Distribution, "2025-03-03", "2025-03-10", "AB AB1", Shares(100, "AB"), Shares(25, "CD"));
         var doubts = MemoryArchive.Of(spinOff, further).Links[^1].Doubts;
         Assert.Equal(waits ? [DoubtKind.ChainMismatch] : [], doubts.Select(doubt => doubt.Code));
+    }
+
+    [Theory]
+    [InlineData(true, 9, 0)]
+    [InlineData(true, 150, 1)]
+    [InlineData(false, 9, 1)]
+    public void Pending_cash_comes_through_a_dividend_and_earns_none_of_it(bool isStillPending, decimal cash, int doubts)
+    {
+        Deliverable[] old = [Shares(6, "AB"), Fraction(0.5m, "AB")];
+        var dividend = Of(
+            110,
+            MemoEvent.CashDistribution,
+            "2026-09-01",
+            "2026-09-08",
+            "AB1",
+            [.. old[..(isStillPending ? 2 : 1)], Cash(cash)]
+        ) with
+        {
+            CashPerShare = 1.5m,
+        };
+        Assert.Equal(
+            doubts,
+            MemoryArchive.Of(Announced.With(a => a with { Deliverables = old }), dividend).Links[^1].Doubts.Count
+        );
+        var quoting = TermChecks.Run(dividend with { PriorDeliverables = old }).Reasons();
+        Assert.Equal(doubts > 0, quoting.Any(f => f.Code == DoubtKind.RatioMismatch || f.Code == DoubtKind.OldDeliverable));
+    }
+
+    [Fact]
+    public void Quoted_cash_does_not_grow_in_an_event_that_pays_none()
+    {
+        var reverse = Announced.With(a => a with { Deliverables = [Shares(10, "AB"), Cash(5000)] }) with
+        {
+            Ratio = 0.25m,
+            PriorDeliverables = [Shares(40, "AB"), Cash(500)],
+        };
+        Assert.Contains(TermChecks.Run(reverse).Reasons(), f => f.Code == DoubtKind.OldDeliverable);
     }
 
     [Theory]

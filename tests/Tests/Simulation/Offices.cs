@@ -53,7 +53,7 @@ internal sealed class MemoryOffice(Dictionary<int, FiledMemo> read) : IOffice
         var asked = Archive.Links.Find(link => link.Filed == memo).Concerns.Where(c => c.Relation == Relation.Ambiguous);
         memos[terms.Number.Value] = memo with
         {
-            Rulings = memo.RulingsWith(asked.ToDictionary(c => c.Earlier.Key, c => answer(c.Earlier))),
+            Rulings = memo.RulingsWith(asked.ToDictionary(c => c.Key, c => answer(c.Earlier))),
         };
     }
 
@@ -83,7 +83,7 @@ internal sealed class StoredOffice(Scratch scratch) : IOffice
             session.Decide(
                 new Decision(head.Id, head.RevisionId, "analyst", Verdict.Approve, terms)
                 {
-                    Rulings = asked.ToDictionary(c => c.Earlier.Key, c => answer(c.Earlier)),
+                    Rulings = asked.ToDictionary(c => c.Key, c => answer(c.Earlier)),
                 }
             );
         });

@@ -1,0 +1,39 @@
+namespace MemoPipeline.Holdings.Positions;
+
+/// <summary>What the titles above a row say of its side, as "Options written" does.</summary>
+/// <param name="IsSure">False once another title has followed its rows: that may be a part of it, or begin something else.</param>
+internal readonly partial record struct TitledSide(int? Side, bool IsSure, bool HasRows)
+{
+    private const int MostCellsInTitle = 3;
+
+    /// <summary>What holds for the rows below this one.</summary>
+    public TitledSide After(TableRow row, bool isTitle)
+    {
+        if (!isTitle && !MayBeTitle(row))
+        {
+            var endsIt =
+                Side is not null && Array.Exists(row.Cells, cell => CellSigns.SaysTotal(cell) && Sides.OfTitle(cell) is not null);
+            return endsIt ? default : this with { HasRows = true };
+        }
+
+        var text = string.Join(' ', row.Cells).Trim();
+        if (Sides.OfTitle(text) is { } side)
+        {
+            return CellSigns.SaysTotal(text) ? default : new TitledSide(side, IsSure: true, HasRows: false);
+        }
+
+        return this with
+        {
+            IsSure = IsSure && (!HasRows || KindOfOption().IsMatch(text)),
+        };
+    }
+
+    /// <summary>A title may have a date or a page's number beside it.</summary>
+    private static bool MayBeTitle(TableRow row) =>
+        row.Cells.Count(cell => !Figures.IsEmpty(cell)) <= MostCellsInTitle
+        && !Array.Exists(row.Cells, cell => Figures.IsFigure(cell) || CellSigns.LooksLikeContract(cell))
+        && Array.Exists(row.Cells, cell => Sides.OfTitle(cell) is not null);
+
+    [GeneratedRegex(@"^(?:calls?|puts?)(?: options?)?:?\z", Patterns.AnyCase)]
+    private static partial Regex KindOfOption();
+}
