@@ -28,15 +28,17 @@ public abstract class CrashTests(bool deleteJobStorage)
         var environment = new Dictionary<string, string>
         {
             ["MEMOPIPE_OCC__SCHEDULE"] = "* * * * * *",
-            ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "20",
+            ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "5",
         };
         var random = new Random(deleteJobStorage ? 1 : 2);
         for (var kill = 0; kill < Soak.Kills; kill++)
         {
-            var before = Progress(s);
+            // Every other kill comes while memos are being saved, and the rest as soon as anything moves.
+            Func<int> progress = kill % 2 == 1 ? () => s.Count("memos") : () => s.Count("documents") + s.Count("memos");
+            var before = progress();
             using (Memopipe.Serve(s, ["--occ", occ.Address], environment))
             {
-                Memopipe.WaitUntil(() => Progress(s) > before, "work resumes", seconds: 30);
+                Memopipe.WaitUntil(() => progress() > before, "work resumes");
                 Thread.Sleep(random.Next(700));
             }
 
@@ -67,6 +69,4 @@ public abstract class CrashTests(bool deleteJobStorage)
         Assert.Equal((count, count), (s.Count("documents"), s.Count("extractions")));
         Assert.Empty(Verification.Problems(s.Db));
     }
-
-    private static int Progress(Scratch s) => s.Count("documents") + s.Count("memos");
 }

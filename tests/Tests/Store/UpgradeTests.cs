@@ -12,7 +12,7 @@ using Npgsql;
 
 namespace MemoPipeline.Tests.Store;
 
-/// <summary>The fixtures were made by release 1.0 itself: the samples, one correction, an account and a trained model.</summary>
+/// <summary>Each fixture was made by its release, from the samples, with a correction, an account and what else the release could store.</summary>
 public class UpgradeTests
 {
     [Theory, BothEngines]
@@ -34,11 +34,32 @@ public class UpgradeTests
     }
 
     [Theory, BothEngines]
-    public void Each_released_view_keeps_its_columns_in_order_and_its_rows(bool postgres)
+    public void The_database_of_release_1_1_opens_whole(bool postgres)
+    {
+        using var s = new Scratch(postgres);
+        Restore(s, "release-1.1").Dispose();
+        Assert.Empty(Verification.Problems(s.Db));
+        Assert.Equal(
+            ["approved|1", "auto_approved|11", "needs_review|1"],
+            s.Sql("select status, count(*) from memos group by 1 order by 1")
+        );
+        Assert.Equal(["accepted"], s.Sql("select state from wordings"));
+        Assert.Equal(["ALDW1|differs", "KTDC1|not_in_reference"], s.Sql("select root, kind from breaks order by 1"));
+        Assert.Equal(["KTDC1"], s.Sql("select root from book_roots"));
+        Assert.Contains(new Questions(s.Db).Terms("WKZP1", Memos.Day("2026-07-01")).Cautions, c => c.Memo == 93200);
+        Assert.NotNull(new Credentials(s.Db).SignIn("fixture", "fixture password"));
+    }
+
+    [Theory]
+    [InlineData("release-1.0", false)]
+    [InlineData("release-1.0", true)]
+    [InlineData("release-1.1", false)]
+    [InlineData("release-1.1", true)]
+    public void Each_released_view_keeps_its_columns_in_order_and_its_rows(string release, bool postgres)
     {
         using var s = new Scratch(postgres);
         List<(string View, string[] Columns, long Rows)> before;
-        using (var old = Restore(s))
+        using (var old = Restore(s, release))
         {
             before = [.. ViewsOf(old).Select(view => (view, Columns(old, view), Rows(old, view)))];
         }
