@@ -123,6 +123,7 @@ internal sealed class Cautions(IArchive archive)
                 .. QuotationGaps.OfAnticipated(root, book),
                 .. OvertakenGaps.On(root, book),
                 .. OvertakenGaps.OfFixedCash(root, book),
+                .. ReuseGaps.On(root, book, archive),
                 .. SiblingGaps.On(root, book, archive),
                 .. SecurityGaps.On(root, book, archive),
             ];

@@ -69,7 +69,10 @@ internal static class QuotationGaps
         );
         if (onFile is null)
         {
-            var isOrphan = OptionRoot.IsAdjusted(root) && !OptionRoot.MayBeMini(root) && !link.Threatens.Any();
+            var mayReplaceOrigin = link.Threatens.Any(earlier =>
+                earlier.Memo.Adjustments.Any(a => a.Symbols.Any(s => s.New == root && s.Old != root))
+            );
+            var isOrphan = OptionRoot.IsAdjusted(root) && !OptionRoot.MayBeMini(root) && !mayReplaceOrigin;
             var message = $"The memo that made {root} is not on file, although {memo.Name} adjusts it further.";
             return isOrphan
                 ? new Gap(Missing(memo, book, message), day.AddDays(-Period.LongestListedLife), day.AddDays(-1))

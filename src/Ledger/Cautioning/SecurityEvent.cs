@@ -8,13 +8,23 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     /// <summary>The other tickers whose event it may have been, where the memo's figures fit several.</summary>
     public List<string> Rivals { get; private init; } = [];
 
-    /// <summary>The tickers and CUSIPs under which a memo must be found: those that it changes, and those that its adjusted roots are named for.</summary>
+    /// <summary>The tickers and CUSIPs under which a memo must be found: those that it changes, its acquirers, and those that its adjusted roots are named for.</summary>
     public static IEnumerable<string> KeysOf(Memo memo) =>
         Of(memo)
             .SelectMany(e => new[] { e.Key, e.After?.Cusip })
             .Concat(OldRoots(memo).Where(OptionRoot.IsAdjusted).Select(OptionRoot.Stem))
+            .Concat(AcquirersIn(memo))
             .OfType<string>()
             .Distinct();
+
+    /// <summary>The tickers that a final merger's deliverable has more of than the one it quotes.</summary>
+    public static IEnumerable<string> AcquirersIn(Memo memo) =>
+        memo is { Event: MemoEvent.Merger, Anticipated: false, Cancelled: false, Adjustments: [.., var last] }
+            ? last
+                .Deliverables.Shares()
+                .Where(s => s.Value > memo.PriorDeliverables.Shares().GetValueOrDefault(s.Key))
+                .Select(s => Ticker.Key(s.Key))
+            : [];
 
     public static IEnumerable<SecurityEvent> Of(Memo memo)
     {

@@ -17,7 +17,9 @@ internal static class SiblingGaps
         {
             ShowsMissingMemo = true,
         }
-        select Days.Of(link.Filed, caution);
+        let own = Days.Of(link.Filed, caution)
+        let revised = revision.Later.Memo.Cancelled ? own : Days.Of(revision.Later, caution)
+        select new Gap(caution, Dates.Earlier(own.Earliest, revised.Earliest), Dates.Later(own.Latest, revised.Latest));
 
     private static bool IsSibling(Memo other, Memo own) =>
         other.Event == own.Event && !Differs(other, own) && !OldRoots(other).Intersect(OldRoots(own)).Any();

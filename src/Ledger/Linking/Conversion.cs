@@ -55,9 +55,18 @@ internal sealed class Conversion(IReadOnlyList<Deliverable> old, Memo memo, Adju
             .All(pending => adjustment.Deliverables.Any(d => d.Kind == pending.Kind && d.Quantity == pending.Quantity));
 
     private bool ActsOn(string ticker) =>
-        TickersIn(old).TrueForAll(other => (other == ticker && Replaces) || SharesGained(other) >= 0)
+        TickersIn(old).TrueForAll(other => (other == ticker && Replaces) || IsKeptOrReceived(other, ticker))
         && (memo.OtherEvents.Count > 0 || YieldsItsShares(ticker))
         && PaysItsCash(ticker);
+
+    /// <summary>An acquirer's shares may be in the deliverable already.</summary>
+    private bool IsKeptOrReceived(string other, string actedOn) =>
+        SharesGained(other) == 0
+        || (
+            memo.Event is MemoEvent.Merger or MemoEvent.Distribution
+            && memo.Ratio is { } ratio
+            && Math.Abs(SharesGained(other) - (ratio * WholeShares(old, actedOn))) < contracts
+        );
 
     private bool YieldsItsShares(string ticker)
     {

@@ -160,6 +160,7 @@ public class OverlapTests
     [InlineData("CashSettlement", 0, 80, "100 AB, 2000 $", false)]
     [InlineData("CashSettlement", 0, 80, "100 AB, 8000 $", true)]
     [InlineData("ReverseSplit", 0.2, 0, "100 AB, 5 CD, 500 $", true)]
+    [InlineData("ReverseSplit", 0.2, 0, "1000 AB, 5 CD", true)]
     [InlineData("CashInLieu", 0, 0, "100 AB, 24 CD, 3 $", true)]
     public void A_memo_that_quotes_no_old_deliverable_must_follow_from_the_one_on_file(
         string kind,

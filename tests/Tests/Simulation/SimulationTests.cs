@@ -32,6 +32,17 @@ public class SimulationTests(ITestOutputHelper output)
         Assert.Equal(3, traces.Distinct().Count());
     }
 
+    [Fact]
+    public void Rare_histories_that_only_a_long_run_reaches_are_true_or_cautioned()
+    {
+        foreach (var seed in new[] { 1034, 3028, 4028, 4478, 5512, 6398, 6661, 8192, 8876, 9406 })
+        {
+            PlayWithoutOne(new History(seed), seed, new MemoryOffice([]));
+        }
+
+        Assert.True(faults.Count == 0, string.Join('\n', faults));
+    }
+
     [Theory, BothEngines]
     public void The_same_holds_through_the_database(bool postgres)
     {
