@@ -23,8 +23,8 @@ internal static class ReviewQueue
     /// <summary>A memo that took effect longer ago than this is a backlog, not an emergency.</summary>
     private const int DaysUrgent = 30;
 
-    private const string IsHeld =
-        "exists (select 1 from memo_keys k join book_roots b on b.root = k.memo_key where k.memo_id = heads.id)";
+    /// <summary>Books are small beside a backlog, so their memos are found once, and not for each row.</summary>
+    private const string IsHeld = "id in (select memo_id from memo_keys where memo_key in (select root from book_roots))";
 
     public static (List<Head> Memos, long Total) Queue(this Session session, QueueFilter filter, int skip, int take) =>
         (
