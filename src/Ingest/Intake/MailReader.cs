@@ -19,10 +19,11 @@ internal sealed partial class MailReader(Contents contents)
 
     public void Read(ContainerKind kind, byte[] bytes)
     {
+        // Outlook's formats ask for Windows code pages, and any message may hold a winmail.dat.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var stream = new MemoryStream(bytes);
         if (kind == ContainerKind.Outlook)
         {
-            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using var message = new Outlook.Message(stream);
             Walk(message, 0);
         }

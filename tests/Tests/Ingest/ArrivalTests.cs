@@ -62,6 +62,15 @@ public class ArrivalTests
     public void A_table_goes_on_over_a_page_that_is_upright_or_sideways(string file) =>
         Assert.Equal(8, Memos.ReadFile(Paths.Shared("cases/files/" + file)).Memo.Adjustments.Sum(a => a.Series.Count));
 
+    /// <summary>Code pages are registered for a whole process, so only a new one shows that this reader sees to its own.</summary>
+    [Fact]
+    public void A_winmail_is_read_when_it_is_the_first_file_of_a_process()
+    {
+        using var s = new Scratch();
+        Assert.Equal(0, Memopipe.Run(s, "ingest", Paths.Shared("cases/files/winmail.eml")).Exit);
+        Assert.Equal([MemoStatus.AutoApproved], s.Sql("select status from memos"));
+    }
+
     [Fact]
     public void A_second_memo_that_cancels_the_first_is_a_memo_of_its_own()
     {
