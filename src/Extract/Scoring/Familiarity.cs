@@ -8,61 +8,101 @@ internal sealed class Familiarity
 {
     public const int LongestRun = 4;
 
-    private const int SeveralLines = -1;
-    private const int NoLine = -2;
+    private const int NoLine = -1;
     private const int BitsOfWord = 16;
     private const ulong UnknownWord = (1 << BitsOfWord) - 1;
 
     private readonly Dictionary<string, ulong> numbers = [];
-    private readonly Dictionary<ulong, int> lineOfRun = [];
 
-    /// <param name="sentences">The stems of each harmless sentence, between its two edges, and the line of the corpus that gave it.</param>
-    public Familiarity(List<(int Line, string[] Stems)> sentences)
+    /// <summary>
+    /// The longest run from each word on, in order, with its first word in the highest bits and zeros past the sentence's end.
+    /// So the runs that begin with a shorter one stand together.
+    /// </summary>
+    private readonly ulong[] runs;
+
+    /// <summary>The line of the corpus that gave each of <see cref="runs"/>.</summary>
+    private readonly int[] lines;
+
+    /// <param name="sentences">The stems of each harmless sentence, with its two edges and single spaces, and the line of the corpus that gave it.</param>
+    public Familiarity(List<(int Line, string Stems)> sentences)
     {
         Sentences = sentences.ConvertAll(sentence => sentence.Stems);
-        lineOfRun.EnsureCapacity(2 * Sentences.Sum(stems => stems.Length));
+        runs = new ulong[Sentences.Sum(stems => stems.AsSpan().Count(' ') + 1)];
+        lines = new int[runs.Length];
+        var count = 0;
         foreach (var (line, stems) in sentences)
         {
-            var words = Array.ConvertAll(stems, stem =>
-                numbers.TryGetValue(stem, out var known) ? known : numbers[stem] = (ulong)numbers.Count + 1
-            );
-            for (var length = 1; length <= LongestRun; length++)
-            {
-                for (var start = 0; start + length <= words.Length; start++)
-                {
-                    var run = Key(words.AsSpan(start, length));
-                    if (!lineOfRun.TryAdd(run, line) && lineOfRun[run] != line)
-                    {
-                        lineOfRun[run] = SeveralLines;
-                    }
-                }
-            }
+            var added = AddRuns(stems, runs.AsSpan(count));
+            Array.Fill(lines, line, count, added);
+            count += added;
         }
+
+        Array.Sort(runs, lines);
     }
 
-    public List<string[]> Sentences { get; }
+    public List<string> Sentences { get; }
 
     /// <summary>Where each run of this length starts that no harmless sentence has.</summary>
     /// <param name="ownLine">In training, a sentence's own line does not make it familiar.</param>
     public List<int> NewRuns(string[] stems, int length, int ownLine = NoLine)
     {
-        var words = Array.ConvertAll(stems, stem => numbers.GetValueOrDefault(stem, UnknownWord));
-        var starts = Enumerable.Range(0, Math.Max(0, words.Length - length + 1));
-        return
-        [
-            .. starts.Where(start => !lineOfRun.TryGetValue(Key(words.AsSpan(start, length)), out var line) || line == ownLine),
-        ];
-    }
-
-    private static ulong Key(ReadOnlySpan<ulong> run)
-    {
-        var key = 0UL;
-        foreach (var word in run)
+        var starts = new List<int>();
+        var (run, unused) = (0UL, BitsOfWord * (LongestRun - length));
+        for (var last = 0; last < stems.Length; last++)
         {
-            key = (key << BitsOfWord) | word;
+            run = (run << BitsOfWord) | numbers.GetValueOrDefault(stems[last], UnknownWord);
+            if (last + 1 >= length && !Has(run << unused, unused, ownLine))
+            {
+                starts.Add(last + 1 - length);
+            }
         }
 
-        // An odd factor keeps keys distinct, and spreads their hash codes.
-        return key * 0x9E3779B97F4A7C15;
+        return starts;
+    }
+
+    /// <summary>Writes the run from each word of a sentence, and returns how many there are.</summary>
+    private int AddRuns(ReadOnlySpan<char> stems, Span<ulong> into)
+    {
+        var known = numbers.GetAlternateLookup<ReadOnlySpan<char>>();
+        var (run, count) = (0UL, 0);
+        for (var end = stems.Length; end >= 0;)
+        {
+            var start = stems[..end].LastIndexOf(' ') + 1;
+            if (!known.TryGetValue(stems[start..end], out var number))
+            {
+                known[stems[start..end]] = number = (ulong)numbers.Count + 1;
+            }
+
+            into[count++] = run = (number << (BitsOfWord * (LongestRun - 1))) | (run >> BitsOfWord);
+            end = start - 1;
+        }
+
+        return count;
+    }
+
+    /// <summary>Whether a run from another line begins as this one does, leaving out its lowest bits.</summary>
+    private bool Has(ulong run, int unusedBits, int ownLine)
+    {
+        for (var i = FirstFrom(run); i < runs.Length && runs[i] >> unusedBits == run >> unusedBits; i++)
+        {
+            if (lines[i] != ownLine)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private int FirstFrom(ulong run)
+    {
+        var (low, high) = (0, runs.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = runs[middle] < run ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
     }
 }

@@ -7,8 +7,11 @@ internal readonly record struct Feature(string Name, float Value = 1);
 /// loading ML.NET and is thread-safe; a test holds these scores to ML.NET's own.
 /// </summary>
 /// <param name="Classes">One class means a logistic model; more mean maximum entropy.</param>
-internal sealed record LinearModel(string[] Classes, float[] Bias, Dictionary<string, float[]> Weights)
+internal sealed record LinearModel(string[] Classes, float[] Bias, IReadOnlyDictionary<string, float[]> Weights)
 {
+    /// <summary>Stands in for a model that is yet to be trained.</summary>
+    public static LinearModel Untrained(string onlyClass) => new([onlyClass], [0], new Dictionary<string, float[]>());
+
     /// <summary>The probability of each class.</summary>
     public Dictionary<string, double> Predict(IEnumerable<Feature> features) =>
         Classes.Zip(Probabilities(features)).ToDictionary();
@@ -17,9 +20,20 @@ internal sealed record LinearModel(string[] Classes, float[] Bias, Dictionary<st
     public double[] Probabilities(IEnumerable<Feature> features)
     {
         var scores = Scores(features);
-        var top = Math.Max(0, scores.Max());
-        var total = scores.Sum(s => Math.Exp(s - top)) + (Classes.Length == 1 ? Math.Exp(-top) : 0);
-        return Array.ConvertAll(scores, score => Math.Exp(score - top) / total);
+        var (top, total) = (0.0, 0.0);
+        foreach (var score in scores)
+        {
+            top = Math.Max(top, score);
+        }
+
+        for (var i = 0; i < scores.Length; i++)
+        {
+            scores[i] = Math.Exp(scores[i] - top);
+            total += scores[i];
+        }
+
+        total += Classes.Length == 1 ? Math.Exp(-top) : 0;
+        return Array.ConvertAll(scores, odds => odds / total);
     }
 
     /// <summary>For a logistic model, the one score is the log-odds of its class.</summary>

@@ -50,7 +50,7 @@ internal static class SentenceFeatures
     }
 
     /// <summary>Rare features count for more, and a long sentence weighs no more than a short one.</summary>
-    public static List<Feature> OfSentence(IEnumerable<Gram> grams, Dictionary<string, float> rarities)
+    public static List<Feature> OfSentence(IEnumerable<Gram> grams, IReadOnlyDictionary<string, float> rarities)
     {
         var features = new List<Feature>();
         foreach (var name in grams.Select(gram => gram.Name).Distinct())
@@ -76,7 +76,7 @@ internal static class SentenceFeatures
         ];
 
     /// <summary>The same of the unfamiliar words alone, so that a long routine sentence cannot outweigh one clause.</summary>
-    public static List<Feature> OfUnfamiliar(List<Gram> grams, List<int> newRuns, Dictionary<string, float> rarities)
+    public static List<Feature> OfUnfamiliar(List<Gram> grams, List<int> newRuns, IReadOnlyDictionary<string, float> rarities)
     {
         var words = newRuns.SelectMany(start => Enumerable.Range(start, UnfamiliarRun)).ToHashSet();
         return OfSentence(grams.Where(gram => words.Contains(gram.First) && words.Contains(gram.Last)), rarities);

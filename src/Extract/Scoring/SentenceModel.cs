@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using MemoPipeline.Extract.Wording;
 
 namespace MemoPipeline.Extract.Scoring;
@@ -44,7 +45,7 @@ internal sealed record SentenceScorers(
     LinearModel Roles,
     LinearModel Whole,
     LinearModel Unfamiliar,
-    Dictionary<string, float> Rarities
+    IReadOnlyDictionary<string, float> Rarities
 );
 
 /// <summary>Gives a sentence its role. Thread-safe.</summary>
@@ -71,8 +72,10 @@ internal sealed record SentenceModel(
 
     private static readonly Lazy<SentenceModel> Embedded = new(() =>
     {
-        using var reader = new StreamReader(typeof(SentenceModel).Assembly.GetManifestResourceStream("sentences.tsv")!);
-        return SentenceModelText.Read(reader.ReadToEnd());
+        using var stream = typeof(SentenceModel).Assembly.GetManifestResourceStream("sentences.tsv")!;
+        var bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
+        stream.ReadExactly(bytes);
+        return SentenceModelText.Read(Encoding.UTF8.GetString(bytes));
     });
 
     /// <summary>By model, and not in one, so that a copy with other parts does not share its judgements.</summary>

@@ -13,7 +13,7 @@ internal static class SentenceModelText
     private const string FamiliarHeading = "[familiar]\n";
     private const string Changes = "changes";
 
-    private sealed record Section(string[] Columns, Dictionary<string, float[]> Rows);
+    private sealed record Section(string[] Columns, TextRows Rows);
 
     public static string Write(SentenceModel model)
     {
@@ -31,10 +31,7 @@ internal static class SentenceModelText
             model.Vocabulary.Words.ToDictionary(w => w.Key, float[] (w) => [w.Value.Harmless, w.Value.Changing, w.Value.Closing])
         );
         Append("taught", model.Taught.ToDictionary(id => id, float[] (_) => []));
-        var familiar = model
-            .Familiarity.Sentences.Select(stems => string.Join(' ', stems))
-            .Distinct()
-            .Order(StringComparer.Ordinal);
+        var familiar = model.Familiarity.Sentences.Distinct().Order(StringComparer.Ordinal);
         return text.Append(FamiliarHeading).AppendJoin('\n', familiar).Append('\n').ToString();
 
         static Dictionary<string, float[]> WithBias(LinearModel part) => new(part.Weights) { [Bias] = part.Bias };
@@ -53,61 +50,43 @@ internal static class SentenceModelText
 
     public static SentenceModel Read(string text)
     {
+        // A checkout on Windows may have changed the ends of the lines.
+        text = text.Replace("\r", "", StringComparison.Ordinal);
         var end = text.IndexOf(FamiliarHeading, StringComparison.Ordinal);
-        var familiarity = Task.Run(() => ReadFamiliarity(text[(end + FamiliarHeading.Length)..]));
-        var sections = ReadSections(text.AsSpan(0, end));
+        var sections = ReadSections(text, end);
         var words = sections["words"]
-            .Rows.ToDictionary(w => w.Key, w => new WordUse((int)w.Value[0], (int)w.Value[1], (int)w.Value[2]));
-        var scorers = Scorers(Linear(sections["roles"]), sections["grams"].Rows);
-        HashSet<string> taught = [.. sections["taught"].Rows.Keys];
-        return new SentenceModel(scorers, Linear(sections["calibration"]), new Vocabulary(words), familiarity.Result, taught);
+            .Rows.All()
+            .ToDictionary(w => w.Key, w => new WordUse((int)w.Value[0], (int)w.Value[1], (int)w.Value[2]));
+        var familiar = text[(end + FamiliarHeading.Length)..].Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return new SentenceModel(
+            Scorers(Linear(sections["roles"]), sections["grams"].Rows),
+            Linear(sections["calibration"]),
+            new Vocabulary(words),
+            new Familiarity([.. familiar.Select(stems => (0, stems))]),
+            [.. sections["taught"].Rows.All().Keys]
+        );
     }
 
-    private static Familiarity ReadFamiliarity(string lines) =>
-        new([.. lines.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => (0, line.Split(' ')))]);
+    private static LinearModel Linear(Section section) => new(section.Columns, section.Rows.Remove(Bias), section.Rows.All());
 
-    private static LinearModel Linear(Section section)
+    private static SentenceScorers Scorers(LinearModel roles, TextRows grams)
     {
-        section.Rows.Remove(Bias, out var bias);
-        return new LinearModel(section.Columns, bias!, section.Rows);
+        var bias = grams.Remove(Bias);
+        return new SentenceScorers(roles, Logistic(column: 0), Logistic(column: 1), grams.Column(2, rarity => rarity));
+
+        LinearModel Logistic(int column) => new([Changes], [bias[column]], grams.Column<float[]>(column, weight => [weight]));
     }
 
-    private static SentenceScorers Scorers(LinearModel roles, Dictionary<string, float[]> grams)
-    {
-        grams.Remove(Bias, out var bias);
-        var (unfamiliar, rarities) = (new Dictionary<string, float[]>(grams.Count), new Dictionary<string, float>(grams.Count));
-        foreach (var (name, values) in grams)
-        {
-            unfamiliar[name] = [values[1]];
-            rarities[name] = values[2];
-        }
-
-        // A logistic model reads only the first number of each row.
-        var whole = new LinearModel([Changes], [bias![0]], grams);
-        return new SentenceScorers(roles, whole, new LinearModel([Changes], [bias[1]], unfamiliar), rarities);
-    }
-
-    private static Dictionary<string, Section> ReadSections(ReadOnlySpan<char> text)
+    /// <summary>No key starts with a bracket, so each line that does is a heading.</summary>
+    private static Dictionary<string, Section> ReadSections(string text, int end)
     {
         var sections = new Dictionary<string, Section>();
-        var rows = new Dictionary<string, float[]>();
-        foreach (var line in text.TrimEnd().EnumerateLines())
+        for (var at = 0; at < end;)
         {
-            if (line is ['[', .. var heading, ']'])
-            {
-                var words = heading.ToString().Split(' ');
-                sections[words[0]] = new Section(words[1..], rows = []);
-                continue;
-            }
-
-            var cells = line.Split('\t');
-            var values = new float[line.Count('\t')];
-            cells.MoveNext();
-            rows[line[cells.Current].ToString()] = values;
-            for (var i = 0; cells.MoveNext(); i++)
-            {
-                values[i] = float.Parse(line[cells.Current], CultureInfo.InvariantCulture);
-            }
+            var headingEnd = text.IndexOf('\n', at);
+            var words = text[at..headingEnd].Trim('[', ']').Split(' ');
+            at = text.IndexOf("\n[", headingEnd, StringComparison.Ordinal) + 1;
+            sections[words[0]] = new Section(words[1..], new TextRows(text, new Extent(headingEnd + 1, at)));
         }
 
         return sections;

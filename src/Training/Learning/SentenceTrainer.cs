@@ -77,10 +77,12 @@ internal static class SentenceTrainer
         fit ??= examples => LinearTrainer.Binary(examples, Changes, SentencePenalty).Model;
         var samples = Samples(corpus).ToList();
         var rarities = Rarities(samples);
-        var familiarity = new Familiarity([.. samples.Where(s => s.Role.IsHarmless()).Select(s => (s.Line, s.Stems))]);
+        var familiarity = new Familiarity([
+            .. samples.Where(s => s.Role.IsHarmless()).Select(s => (s.Line, string.Join(' ', s.Stems))),
+        ]);
         var whole = fit(samples.ConvertAll(s => s.With(SentenceFeatures.OfSentence(s.Grams, rarities))));
         var unfamiliar = fit(samples.ConvertAll(s => s.With(SentenceFeatures.OfUnfamiliar(s.Grams, NewRuns(s), rarities))));
-        var none = new LinearModel([nameof(SentenceRole.States)], [0], []);
+        var none = LinearModel.Untrained(nameof(SentenceRole.States));
         return new SentenceModel(
             new SentenceScorers(none, whole, unfamiliar, rarities),
             none,

@@ -38,7 +38,7 @@ internal static class Trainer
         progress?.Invoke("Training the segment and event classifiers");
         var events = Task.Run(() => LinearTrainer.Multiclass(lessons.Events).Model);
         var segments = LinearTrainer.Multiclass(lessons.Segments).Model;
-        var model = new ExtractionModel(segments, events.Result, new LinearModel([], [], []), taught);
+        var model = new ExtractionModel(segments, events.Result, LinearModel.Untrained("right"), taught);
 
         // Confidence is learned on other memos, so that it sees the classifiers as they are on new text.
         progress?.Invoke("Calibrating confidence");

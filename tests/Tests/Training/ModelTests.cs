@@ -169,7 +169,11 @@ public class ModelTests(ITestOutputHelper output)
         var shipped = ExtractionModel.Shipped;
         var blind = shipped with
         {
-            Events = shipped.Events with { Weights = [], Bias = [.. shipped.Events.Classes.Select(c => c == "Other" ? 9f : 0)] },
+            Events = shipped.Events with
+            {
+                Weights = new Dictionary<string, float[]>(),
+                Bias = [.. shipped.Events.Classes.Select(c => c == "Other" ? 9f : 0)],
+            },
         };
         Assert.False(Contest.Between(shipped, blind, [], Extractor.DefaultThreshold).CandidateWins);
         Assert.True(Contest.Between(blind, shipped, [], Extractor.DefaultThreshold).CandidateWins);
