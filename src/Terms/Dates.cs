@@ -40,17 +40,21 @@ internal static partial class Dates
     public static DateOnly? Parse(string text)
     {
         text = text.Trim();
-        if (Anywhere().Match(text) is not { Success: true, Index: 0 } whole || whole.Length != text.Length)
+        var whole = Anywhere().EnumerateMatches(text);
+        if (!whole.MoveNext() || whole.Current.Length != text.Length)
         {
             return null;
         }
 
-        // A year of four digits such as 0023 must not pass for one of two.
-        var numbers = Digits()
-            .Matches(text)
-            .Select(m => m.Value is ['0', _, _, _] ? 9999 : Numbers.ParseInt(m.ValueSpan))
-            .ToList();
-        var named = MonthNamed(text);
+        var numbers = new List<int>();
+        foreach (var match in Digits().EnumerateMatches(text))
+        {
+            // A year of four digits such as 0023 must not pass for one of two.
+            var digits = text.AsSpan(match.Index, match.Length);
+            numbers.Add(digits is ['0', _, _, _] ? 9999 : Numbers.ParseInt(digits));
+        }
+
+        var named = numbers.Count < 3 ? MonthNamed(text) : 0;
         var (year, month, day) =
             named > 0 ? (numbers[1], named, numbers[0])
             : numbers[0] > 99 ? (numbers[0], numbers[1], numbers[2])
@@ -72,7 +76,7 @@ internal static partial class Dates
 
     public static DateOnly Later(DateOnly a, DateOnly b) => a > b ? a : b;
 
-    public static string Iso(this DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+    public static string Iso(this DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
     public static int DaysAfter(this DateOnly date, DateOnly other) => date.DayNumber - other.DayNumber;
 

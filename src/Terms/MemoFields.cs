@@ -11,8 +11,9 @@ internal static class MemoFields
     public static OrderedDictionary<Pointer, string> Flatten(this Memo memo)
     {
         var fields = new OrderedDictionary<Pointer, string>();
-        using var json = JsonSerializer.SerializeToDocument(memo, MemoJson.Options);
-        Walk(json.RootElement, Pointer.Memo, fields);
+        var json = new Utf8JsonReader(JsonSerializer.SerializeToUtf8Bytes(memo, MemoJson.Options));
+        json.Read();
+        Walk(ref json, Pointer.Memo, fields);
         return fields;
     }
 
@@ -57,32 +58,37 @@ internal static class MemoFields
 
     private static bool IsWording(Pointer path) => path.Kind is "issuer" or "name" or "note" or "text";
 
-    private static void Walk(JsonElement element, Pointer path, OrderedDictionary<Pointer, string> fields)
+    /// <summary>Reads the value at whose first token the reader stands.</summary>
+    private static void Walk(ref Utf8JsonReader json, Pointer path, OrderedDictionary<Pointer, string> fields)
     {
-        switch (element.ValueKind)
+        switch (json.TokenType)
         {
-            case JsonValueKind.Object:
-                foreach (var member in element.EnumerateObject())
+            case JsonTokenType.StartObject:
+                while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
                 {
-                    Walk(member.Value, path[member.Name], fields);
+                    var name = json.GetString()!;
+                    if (json.Read() && json.TokenType != JsonTokenType.Null)
+                    {
+                        Walk(ref json, path[name], fields);
+                    }
                 }
 
                 break;
-            case JsonValueKind.Array:
-                foreach (var (index, item) in element.EnumerateArray().Index())
+            case JsonTokenType.StartArray:
+                for (var index = 0; json.Read() && json.TokenType != JsonTokenType.EndArray; index++)
                 {
-                    Walk(item, path[index], fields);
+                    Walk(ref json, path[index], fields);
                 }
 
                 break;
-            case JsonValueKind.Number:
-                fields[path] = element.GetDecimal().Plain();
+            case JsonTokenType.Number:
+                fields[path] = json.GetDecimal().Plain();
                 break;
-            case JsonValueKind.String:
-                fields[path] = element.GetString()!;
+            case JsonTokenType.String:
+                fields[path] = json.GetString()!;
                 break;
-            case JsonValueKind.True or JsonValueKind.False:
-                fields[path] = element.GetRawText();
+            case JsonTokenType.True or JsonTokenType.False:
+                fields[path] = json.GetBoolean() ? "true" : "false";
                 break;
         }
     }

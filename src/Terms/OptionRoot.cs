@@ -25,8 +25,14 @@ internal static partial class OptionRoot
     public static string WithoutFlex(string root) => FlexPrefix(root) is null ? root : root[1..];
 
     /// <summary>The letters that come from the ticker: MSTU for 2MSTU2, THRX for THRX1C, BRKB for BRK.B.</summary>
-    public static string Stem(string symbol) =>
-        string.Concat(symbol.SkipWhile(char.IsAsciiDigit).TakeWhile(c => !char.IsAsciiDigit(c)).Where(char.IsAsciiLetter));
+    public static string Stem(string symbol)
+    {
+        var rest = symbol.AsSpan().TrimStart("0123456789");
+        var stem = rest.IndexOfAnyInRange('0', '9') is >= 0 and var digit ? rest[..digit] : rest;
+        return stem.ContainsAnyExceptInRange('A', 'Z')
+            ? string.Concat(stem.ToString().Where(char.IsAsciiLetter))
+            : stem.ToString();
+    }
 
     [GeneratedRegex("^" + Pattern + @"\z")]
     private static partial Regex Whole();

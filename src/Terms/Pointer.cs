@@ -74,12 +74,15 @@ internal readonly record struct Pointer(string Text)
     /// <summary>The number of steps from the memo.</summary>
     public int Depth => Text.AsSpan().Count('/');
 
+    /// <summary>What this value is part of. The memo is its own parent.</summary>
+    public Pointer Parent => new(Text[..Math.Max(0, Text.LastIndexOf('/'))]);
+
     /// <summary>This pointer, then each of its parents, ending with the memo.</summary>
     public IEnumerable<Pointer> AndParents()
     {
-        for (var path = Text; path.Length > 0; path = path[..path.LastIndexOf('/')])
+        for (var path = this; path != Memo; path = path.Parent)
         {
-            yield return new Pointer(path);
+            yield return path;
         }
 
         yield return Memo;

@@ -53,7 +53,7 @@ internal sealed class Draft(SourceText source, Header header, Layout layout)
 
     /// <summary>A value without a place of its own has that of the nearest thing it is part of.</summary>
     public Origin? OriginOf(Pointer path) =>
-        path.AndParents().Select(p => origins.GetValueOrDefault(p)).FirstOrDefault(o => o is not null);
+        origins.TryGetValue(path, out var origin) || path == Pointer.Memo ? origin : OriginOf(path.Parent);
 
     /// <summary>The pointer of the adjustment's labelled value that stands last before a position.</summary>
     public Pointer PathNear(int position) =>

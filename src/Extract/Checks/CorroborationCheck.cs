@@ -25,8 +25,7 @@ internal static class CorroborationCheck
         }
     }
 
-    private static bool IsInComponent(Pointer path) =>
-        path.AndParents().Skip(1).FirstOrDefault(Pointer.Memo).Kind == "deliverables";
+    private static bool IsInComponent(Pointer path) => path.Parent.Kind == "deliverables";
 
     // Without a subject the memo is in review already, and every symbol and date would be listed.
     private static bool IsDecisive(Draft draft, Pointer path) =>

@@ -15,7 +15,9 @@ internal static partial class IdentifierCheck
 
     public static void Run(Draft draft)
     {
-        var words = Capitals().Matches(draft.Text).ToLookup(m => Names.Squeeze(m.Value), m => m.Index);
+        var words = Capitals()
+            .PlacesIn(draft.Text, new Extent(0, draft.Text.Length))
+            .ToLookup(at => Names.Squeeze(at.Of(draft.Text)), at => at.Start);
         foreach (var scope in draft.Scopes())
         {
             SecuritiesAreNamedElsewhere(draft, scope, words);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace MemoPipeline.Extract.Reading;
@@ -49,10 +50,16 @@ internal sealed class MappedText
         void Keep(int until)
         {
             text.Append(Text, next, until - next);
-            for (; next < until; next++)
+            if (origins is null)
             {
-                map.Add(Origin(next));
+                map.AddRange(Enumerable.Range(next, until - next));
             }
+            else
+            {
+                map.AddRange(CollectionsMarshal.AsSpan(origins)[next..until]);
+            }
+
+            next = until;
         }
     }
 

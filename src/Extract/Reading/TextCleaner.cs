@@ -12,11 +12,33 @@ internal static partial class TextCleaner
             .Replace(Escape(), s => s[1..])
             .Replace(InlineMarkup(), "")
             .Replace(Separator(), " ")
-            .Replace(Whitespace(), Collapse)
+            .WithSingleSpaces()
             .Replace(LineMarkup(), "")
             .Replace(Furniture(), " ")
-            .Replace(Whitespace(), Collapse)
-            .Replace(Edges(), "");
+            .WithSingleSpaces()
+            .Replace(FirstSpace(), "")
+            .Replace(LastSpace(), "");
+
+    private static MappedText WithSingleSpaces(this MappedText text) =>
+        HasOddSpacing(text.Text) ? text.Replace(Whitespace(), Collapse) : text;
+
+    /// <summary>Whether <see cref="Whitespace"/> has a match. The pattern stops at every space, and so is slow to tell.</summary>
+    private static bool HasOddSpacing(string text)
+    {
+        var afterSpace = false;
+        foreach (var c in text)
+        {
+            var isSpace = char.IsWhiteSpace(c);
+            if (isSpace && (afterSpace || c is not (' ' or '\n')))
+            {
+                return true;
+            }
+
+            afterSpace = isSpace;
+        }
+
+        return false;
+    }
 
     private static string Collapse(string whitespace) =>
         whitespace.Any(c => c is (>= '\n' and <= '\r') or '\u0085' or '\u2028' or '\u2029') ? "\n" : " ";
@@ -86,6 +108,9 @@ internal static partial class TextCleaner
     )]
     private static partial Regex Furniture();
 
-    [GeneratedRegex(@"\A\s|\s\z", Patterns.ExactCase, Patterns.Timeout)]
-    private static partial Regex Edges();
+    [GeneratedRegex(@"\A\s", Patterns.ExactCase, Patterns.Timeout)]
+    private static partial Regex FirstSpace();
+
+    [GeneratedRegex(@"\s\z", Patterns.ExactCase, Patterns.Timeout)]
+    private static partial Regex LastSpace();
 }

@@ -6,14 +6,15 @@ namespace MemoPipeline.Extract.Scoring;
 /// <summary>What the confidence model sees of one value: the classifier's score, the checks on it, and how well its text was read.</summary>
 internal sealed partial class ConfidenceFeatures(Draft draft)
 {
-    private readonly ILookup<Pointer, Finding> findings = draft.Findings.ToLookup(f => f.Path);
-    private readonly bool garbled = Garbled().IsMatch(draft.Text);
+    private readonly ILookup<string, Finding> findings = draft.Findings.ToLookup(f => f.Path.Text);
+    private readonly List<string> damage = [.. DamageOf(draft)];
 
     public List<Feature> Of(Pointer path)
     {
         var kind = path.Kind;
         var origin = draft.OriginOf(path);
-        var passes = findings[path].Count(f => f.Outcome == Outcome.Passed);
+        var checks = findings[path.Text];
+        var passes = checks.Count(f => f.Outcome == Outcome.Passed);
         var support = passes switch
         {
             0 => "alone",
@@ -21,11 +22,13 @@ internal sealed partial class ConfidenceFeatures(Draft draft)
             _ => "twice",
         };
         List<Feature> features = [new("kind:" + kind), new("support:" + support), new($"{kind}:{support}")];
-        features.AddRange(findings[path].Reasons().Select(f => f.Outcome).Distinct().Select(o => new Feature($"{o}:{support}")));
-        features.AddRange(findings[path].Reasons().Select(f => f.Code).Distinct().Select(code => new Feature("code:" + code)));
-        Add(garbled, "garbled:" + support);
-        Add(draft.Source.SpacesLost, "respaced:" + support);
-        Add(!draft.Layout.Closed, "cut:" + support);
+        if (passes < checks.Count())
+        {
+            features.AddRange(checks.Reasons().Select(f => f.Outcome).Distinct().Select(o => new Feature($"{o}:{support}")));
+            features.AddRange(checks.Reasons().Select(f => f.Code).Distinct().Select(code => new Feature("code:" + code)));
+        }
+
+        features.AddRange(damage.ConvertAll(sign => new Feature($"{sign}:{support}")));
         if (kind == "event")
         {
             features.Add(new("basis:" + draft.Verdict.Basis));
@@ -36,7 +39,7 @@ internal sealed partial class ConfidenceFeatures(Draft draft)
         {
             features.Add(new("placed:" + segment.Placement));
             features.Add(new(segment.Known ? "unsure:known label" : "unsure:unknown label", Unsure(segment.Score)));
-            Add(!segment.Known, "unknown label");
+            features.AddRange(segment.Known ? [] : [new Feature("unknown label")]);
         }
 
         if (draft.Source.IsScanned && origin is not null)
@@ -47,13 +50,23 @@ internal sealed partial class ConfidenceFeatures(Draft draft)
         }
 
         return features;
+    }
 
-        void Add(bool holds, string name)
+    private static IEnumerable<string> DamageOf(Draft draft)
+    {
+        if (Garbled().IsMatch(draft.Text))
         {
-            if (holds)
-            {
-                features.Add(new(name));
-            }
+            yield return "garbled";
+        }
+
+        if (draft.Source.SpacesLost)
+        {
+            yield return "respaced";
+        }
+
+        if (!draft.Layout.Closed)
+        {
+            yield return "cut";
         }
     }
 

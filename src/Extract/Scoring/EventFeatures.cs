@@ -12,12 +12,12 @@ internal static partial class EventFeatures
         var story = draft
             .Layout.Sentences.Where(s => s.Place == Place.Story)
             .Take(12)
-            .SelectMany(s => LowerCaseWord().AllIn(draft.Text, s.At));
+            .SelectMany(s => LowerCaseWord().PlacesIn(draft.Text, s.At).ConvertAll(at => at.Of(draft.Text)));
         return
         [
             .. LowerCaseWord().Matches(wording).Select(m => m.Value).Distinct().Select(w => new Feature("subject:" + w)),
             .. SegmentFeatures.Trigrams(wording, "tri:", 0.15f),
-            .. story.Select(m => m.Value[..Math.Min(m.Length, 7)]).Distinct().Select(w => new Feature("story:" + w, 0.25f)),
+            .. story.Select(word => word[..Math.Min(word.Length, 7)]).Distinct().Select(w => new Feature("story:" + w, 0.25f)),
             .. Shape(draft.Memo).Distinct().Select(s => new Feature("shape:" + s, 1.5f)),
         ];
     }

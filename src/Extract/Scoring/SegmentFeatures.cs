@@ -1,5 +1,6 @@
 using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Extract.Parsing;
+using MemoPipeline.Extract.Wording;
 
 namespace MemoPipeline.Extract.Scoring;
 
@@ -8,20 +9,15 @@ internal static class SegmentFeatures
 {
     private const int LongestLabel = 120;
 
-    public static List<Feature> Of(LabelQuery query)
-    {
-        var words = query.Label.Split(' ');
-        List<Feature> features =
+    private static readonly Remembered<Feature[]> OfLabels = new(OfLabel);
+
+    public static List<Feature> Of(LabelQuery query) =>
         [
-            .. words.Distinct().Select(w => new Feature("word:" + w)),
-            .. Trigrams(query.Label, "tri:", 0.3f),
-            new("last:" + words[^1]),
+            .. OfLabels.Of(query.Label),
             new("after:" + query.Previous, 0.5f),
             new(query.AmongTerms ? "in:terms" : "in:prose"),
+            .. Shapes(query).DefaultIfEmpty("none").Select(s => new Feature("shape:" + s, 2)),
         ];
-        var shapes = Shapes(query).ToList();
-        return [.. features, .. shapes.DefaultIfEmpty("none").Select(s => new Feature("shape:" + s, 2))];
-    }
 
     public static IEnumerable<Feature> Trigrams(string text, string prefix, float weight)
     {
@@ -31,6 +27,17 @@ internal static class SegmentFeatures
             .Select(i => string.Concat(prefix, edged.AsSpan(i, 3)))
             .Distinct()
             .Select(name => new Feature(name, weight));
+    }
+
+    private static Feature[] OfLabel(string label)
+    {
+        var words = label.Split(' ');
+        return
+        [
+            .. words.Distinct().Select(w => new Feature("word:" + w)),
+            .. Trigrams(label, "tri:", 0.3f),
+            new("last:" + words[^1]),
+        ];
     }
 
     private static IEnumerable<string> Shapes(LabelQuery query)

@@ -85,7 +85,7 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
 
         if (Exchange().In(text, new Extent(token.At.Start, tokens[^1].At.End)) is { Success: true } exchange)
         {
-            return (TokenKind.Exchange, tokens.Skip(i).TakeWhile(t => t.At.Start < exchange.End()).Count());
+            return (TokenKind.Exchange, CountBefore(tokens, exchange.End()) - i);
         }
 
         var isValue = i > 0 && tokens[i - 1].Key == ":" && tokens.Skip(i).Any(t => t.Key != "the" && Names.IsLegalForm(t.Key));
@@ -96,8 +96,13 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
     private int KnownNameLength(List<Token> tokens, int start)
     {
         var longest = 0;
-        foreach (var name in known.Where(name => name[0] == tokens[start].Key))
+        foreach (var name in known)
         {
+            if (name[0] != tokens[start].Key)
+            {
+                continue;
+            }
+
             var (at, matched) = (start, 0);
             while (At(tokens, at) is { } token)
             {
@@ -213,6 +218,8 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
             ? 3
             : 0;
     }
+
+    private static int CountBefore(List<Token> tokens, int position) => tokens.Count(token => token.At.Start < position);
 
     private static Token? At(List<Token> tokens, int i) => i >= 0 && i < tokens.Count ? tokens[i] : null;
 

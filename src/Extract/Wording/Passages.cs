@@ -30,6 +30,7 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
 
     private readonly Vocabulary vocabulary = model.Vocabulary;
     private readonly string text = draft.Text;
+    private readonly bool hasFees = FeeRules.AreInTheTerms(draft);
     private readonly Masker masker = new(draft.Memo.Names(), known.Symbols, model.Vocabulary);
     private readonly HashSet<int> rowStarts = [.. draft.Layout.Figures.OfType<SeriesRow>().Select(row => row.At.Start)];
 
@@ -51,14 +52,23 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
 
     private Passage Read(Sentence sentence)
     {
-        List<Token> tokens = [.. masker.Read(text, sentence.At, sentence.Place == Place.Subject).SelectMany(Unjoined)];
+        var tokens = masker.Read(text, sentence.At, sentence.Place == Place.Subject);
+        for (var i = tokens.Count - 1; i >= 0; i--)
+        {
+            if (Unjoined(tokens[i]) is var (one, other))
+            {
+                tokens[i] = one;
+                tokens.Insert(i + 1, other);
+            }
+        }
+
         var words = tokens.Words();
         if (draft.Prose.Prior is [var first, ..] prior && sentence.At.Contains(first.At.Start))
         {
             ReplaceOldDeliverable(words, new Extent(first.At.Start, prior[^1].At.End));
         }
 
-        if (FeeRules.AreInTheTerms(draft))
+        if (hasFees)
         {
             var clauses = FeeRules.Clauses(text, sentence.At);
             words.RemoveAll(word => clauses.Exists(clause => clause.Contains(word.At.Start)) && vocabulary.Knows(word.Key));
@@ -92,7 +102,7 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
     private static bool IsExample(List<Token> words) => words is [{ Key: "e.g" or "i.e" or "for" }, .., { Value: not null }];
 
     /// <summary>Copying drops the hyphen or space at the end of a line, which runs a familiar pair of words together.</summary>
-    private Token[] Unjoined(Token token)
+    private (Token, Token)? Unjoined(Token token)
     {
         var isNew = token.Kind == TokenKind.Word && token.Key.Length == token.At.Length && !vocabulary.Knows(token.Key);
         for (var cut = ShortestJoinedWord; isNew && cut <= token.Key.Length - ShortestJoinedWord; cut++)
@@ -104,15 +114,14 @@ internal sealed partial class Passages(Draft draft, KnownValues known, SentenceM
                 && model.IsFamiliar($"{first} {second}", run: 2)
             )
             {
-                return
-                [
+                return (
                     new(TokenKind.Word, token.At with { End = at }, first),
-                    new(TokenKind.Word, token.At with { Start = at }, second),
-                ];
+                    new(TokenKind.Word, token.At with { Start = at }, second)
+                );
             }
         }
 
-        return [token];
+        return null;
     }
 
     /// <summary>The old deliverable is parsed, so however long it is, it counts as so many shares.</summary>

@@ -3,6 +3,7 @@ namespace MemoPipeline.Extract.Wording;
 /// <summary>Cuts a passage into words, punctuation and figures.</summary>
 internal static partial class Tokenizer
 {
+    private const int CharactersInAToken = 4;
     private const string Month = "(?:January|February|March|April|May|June|July|August|September|October|November|December)";
     private const string Weekday = "(?:(?i:mon|tues|wednes|thurs|fri|satur|sun)day,? )";
     private const string Scale = "(?<scale> (?i:million|billion))?";
@@ -30,10 +31,10 @@ internal static partial class Tokenizer
 
     public static List<Token> Read(string text, Extent within)
     {
-        var tokens = new List<Token>();
+        var tokens = new List<Token>(Math.Max(0, within.Length) / CharactersInAToken);
         for (var at = within.Start; at < within.End;)
         {
-            var token = text[at] == ' ' ? null : Next(text, within with { Start = at }, tokens.LastOrDefault());
+            var token = text[at] == ' ' ? null : Next(text, within with { Start = at }, tokens.Count > 0 ? tokens[^1] : null);
             if (token is not null)
             {
                 tokens.Add(token);
@@ -125,7 +126,14 @@ internal static partial class Tokenizer
     {
         if (word is null)
         {
-            return text[rest.Start] is '$' or '.' or '#' or '(' or '\u00a3' or '\u20ac' or '\u00a5';
+            var next = rest.Length > 1 ? text[rest.Start + 1] : ' ';
+            return text[rest.Start] switch
+            {
+                '$' or '\u00a3' or '\u20ac' or '\u00a5' => true,
+                '#' or '(' => char.IsAsciiDigit(next),
+                '.' => next != ' ',
+                _ => false,
+            };
         }
 
         var chunk = text.AsSpan(rest.Start, Math.Min(rest.Length, 80));

@@ -36,6 +36,7 @@ internal static class Readings
         return new Reading(extraction.Memo, [.. extraction.Findings.Reasons()], extraction.Text, packed.ToArray(), model)
         {
             Part = extraction.Part,
+            IsClear = extraction is { NeedsReview: false, Unclear: [] },
             CompareWith = detail => Compare(extraction, Unpack(detail)),
         };
     }

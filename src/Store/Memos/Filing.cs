@@ -9,6 +9,9 @@ internal sealed record Reading(Memo Memo, List<Finding> Doubts, string Text, byt
     /// <summary>Which memo of its file this is, from 0.</summary>
     public int Part { get; init; }
 
+    /// <summary>The document has no doubt and no passage that was not understood, so it can add none to another copy's.</summary>
+    public bool IsClear { get; init; }
+
     /// <summary>Compares this document's words with those of another, given as its <see cref="Detail"/>.</summary>
     public required Func<byte[], Difference> CompareWith { get; init; }
 }
@@ -44,7 +47,7 @@ internal static class Filing
         var alike = others.Where(r =>
             r.Terms == reading.TermsJson || MemoFields.TermChanges(r.ReadTerms(), reading.Memo).Count == 0
         );
-        if (alike.FirstOrDefault(r => session.StillOpen(Compare(session, reading, r).OnlyHere).Count == 0) is { } same)
+        if (alike.FirstOrDefault(filed => AddsNoDoubt(session, reading, filed)) is { } same)
         {
             if (others.TrueForAll(r => r.MemoId == same.MemoId))
             {
@@ -94,6 +97,9 @@ internal static class Filing
             Terms = reading.TermsJson,
             Doubts = reading.Doubts.Count == 0 ? "[]" : MemoJson.Write(reading.Doubts),
         };
+
+    private static bool AddsNoDoubt(Session session, Reading reading, Revision filed) =>
+        reading.IsClear || session.StillOpen(Compare(session, reading, filed).OnlyHere).Count == 0;
 
     private static Difference Compare(Session session, Reading reading, Revision filed) =>
         reading.CompareWith(session.ExtractionById(filed.ExtractionId).Detail);

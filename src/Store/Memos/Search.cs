@@ -1,12 +1,11 @@
-using System.Text.RegularExpressions;
-
 namespace MemoPipeline.Store.Memos;
 
 /// <summary>Full-text search. Words are cut here, so that both engines find the same ones.</summary>
-internal static partial class Search
+internal static class Search
 {
     private const int MostWords = 5000;
     private const int MostWordsAsked = 12;
+    private const int LongestWord = 40;
 
     /// <summary>Indexes the text and the terms. Words are only ever added, so a corrected CUSIP is found under both spellings.</summary>
     public static void Index(this Session session, long id, Memo memo, string? text, bool isNew)
@@ -27,14 +26,30 @@ internal static partial class Search
 
     public static List<string> QueryWords(string query) => [.. Words(query).Take(MostWordsAsked)];
 
-    // PostgreSQL would read a CUSIP such as 09075E100 as a number, so a word with a digit gets a letter in front.
-    private static IEnumerable<string> Words(string text) =>
-        Word()
-            .Matches(text)
-            .Select(m => m.Value.ToLowerInvariant())
-            .Select(w => char.IsAsciiDigit(w[0]) ? "n" + w : w)
-            .Distinct();
+    /// <summary>The runs of letters and digits, each once. One that is too long is cut into several.</summary>
+    private static List<string> Words(string text)
+    {
+        var (words, seen) = (new List<string>(), new HashSet<string>());
+        var (lower, start) = (text.ToLowerInvariant(), 0);
+        for (var at = 0; at <= text.Length; at++)
+        {
+            var isInWord = at < text.Length && (char.IsLetter(text[at]) || char.IsAsciiDigit(text[at]));
+            if (isInWord && at - start < LongestWord)
+            {
+                continue;
+            }
 
-    [GeneratedRegex(@"[\p{L}0-9]{1,40}")]
-    private static partial Regex Word();
+            if (at > start && Spelled(lower[start..at]) is var word && seen.Add(word))
+            {
+                words.Add(word);
+            }
+
+            start = isInWord ? at : at + 1;
+        }
+
+        return words;
+    }
+
+    // PostgreSQL would read a CUSIP such as 09075E100 as a number, so a word with a digit gets a letter in front.
+    private static string Spelled(string word) => char.IsAsciiDigit(word[0]) ? "n" + word : word;
 }

@@ -10,12 +10,14 @@ internal static partial class EventWording
         [.. Named().Matches(wording).SelectMany(m => m.GroupsAs<MemoEvent>()).Distinct().Order()];
 
     /// <summary>Where the first words about an event begin, or -1.</summary>
-    public static int Find(string text) =>
-        new[] { Named().Match(text), Unspecific().Match(text), Qualifier().Match(text) }
-            .Where(m => m.Success)
-            .Select(m => m.Index)
-            .DefaultIfEmpty(-1)
-            .Min();
+    public static int Find(string text)
+    {
+        var first = Math.Min(StartOf(Named()), Math.Min(StartOf(Unspecific()), StartOf(Qualifier())));
+        return first < text.Length ? first : -1;
+
+        int StartOf(Regex words) =>
+            words.EnumerateMatches(text) is var matches && matches.MoveNext() ? matches.Current.Index : text.Length;
+    }
 
     /// <summary>Whether the wording has words besides those that name and qualify events, and that join them.</summary>
     public static bool SaysMore(string wording) =>

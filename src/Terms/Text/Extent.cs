@@ -43,6 +43,18 @@ internal static class Patterns
         }
     }
 
+    /// <summary>Where the matches are. It spares making their groups.</summary>
+    public static List<Extent> PlacesIn(this Regex regex, string text, Extent within)
+    {
+        var places = new List<Extent>();
+        foreach (var match in regex.EnumerateMatches(text.AsSpan(within.Start, Math.Max(0, within.Length))))
+        {
+            places.Add(new Extent(match.Index, match.Index + match.Length).Shift(within.Start));
+        }
+
+        return places;
+    }
+
     /// <summary>The groups that took part in a match, for a pattern whose groups are named after the members of an enum.</summary>
     public static IEnumerable<T> GroupsAs<T>(this Match match)
         where T : struct, Enum => match.Groups.Values.Skip(1).Where(g => g.Success).Select(g => Enum.Parse<T>(g.Name));
