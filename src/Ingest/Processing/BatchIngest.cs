@@ -8,11 +8,12 @@ internal sealed record InputFile(string Path, bool Named);
 /// <summary>Stores and extracts files now. Batches are read on all cores and saved in order, so a run always files memos the same way.</summary>
 internal sealed class BatchIngest(Database database, ModelSource models)
 {
-    /// <summary>Larger batches need fewer commits, but a short run must still keep every core busy.</summary>
-    private const int FewestInBatch = 25;
+    private const int FewestInBatch = 10;
     private const int MostInBatch = 100;
-    private const int BatchesForEachCore = 8;
-    private const long BytesInBatch = 24 * 1024 * 1024;
+    private const long BytesInBatch = 6 * 1024 * 1024;
+
+    /// <summary>One for each core to read, one being saved, and where cores could stand idle meanwhile, one more.</summary>
+    private static readonly int BatchesInHand = Environment.ProcessorCount + Math.Min(2, Environment.ProcessorCount);
 
     private readonly Worker worker = new(database, models);
 
@@ -37,7 +38,7 @@ internal sealed class BatchIngest(Database database, ModelSource models)
         foreach (var batch in Batches(files))
         {
             running.Enqueue(Task.Factory.StartNew(() => Load(batch, model), TaskCreationOptions.LongRunning));
-            if (running.Count > Environment.ProcessorCount)
+            if (running.Count >= BatchesInHand)
             {
                 SaveNext();
             }
@@ -86,18 +87,21 @@ internal sealed class BatchIngest(Database database, ModelSource models)
     private static IEnumerable<List<InputFile>> Batches(List<InputFile> files)
     {
         var (batch, bytes) = (new List<InputFile>(), 0L);
-        var size = Math.Clamp(files.Count / (Environment.ProcessorCount * BatchesForEachCore), FewestInBatch, MostInBatch);
         foreach (var (i, file) in files.Index())
         {
             batch.Add(file);
             bytes += new FileInfo(file.Path) is { Exists: true } info ? info.Length : 0;
-            if (batch.Count == size || bytes > BytesInBatch || i == files.Count - 1)
+            if (batch.Count >= BatchSize(i, files.Count) || bytes > BytesInBatch || i == files.Count - 1)
             {
                 yield return batch;
                 (batch, bytes) = ([], 0);
             }
         }
     }
+
+    /// <summary>Larger batches need fewer commits. Near a run's start and end they are small, or cores would wait for one.</summary>
+    private static int BatchSize(int done, int count) =>
+        Math.Clamp(Math.Min(done, count - done) / BatchesInHand, FewestInBatch, MostInBatch);
 
     private Prepared Load(List<InputFile> batch, Lazy<ActiveModel> model)
     {
