@@ -5,6 +5,11 @@ namespace MemoPipeline.Tests.Review;
 /// <summary>A site with an empty database, and Chromium to look at it.</summary>
 public abstract class BrowserTest : IAsyncLifetime
 {
+    /// <summary>Each of these starts processes for every new profile or page.</summary>
+    private const string UnusedFeatures =
+        "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI,"
+        + "SpareRendererForSitePerProcess,RenderDocument,Translate,OptimizationHints,MediaRouter,PaintHolding";
+
     /// <summary>One for all tests, since starting it takes longer than most of them. It ends with this process.</summary>
     private static readonly Lazy<Task<IBrowser>> Browser = new(LaunchAsync);
 
@@ -77,13 +82,22 @@ public abstract class BrowserTest : IAsyncLifetime
 
     private static async Task<IBrowser> LaunchAsync()
     {
-        var chromium = Paths.Program("chromium", "chromium-browser", "google-chrome");
+        // The shell is the same engine without a window's furniture, and takes half the time.
+        var chromium = Paths.Program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
         var playwright = await Playwright.CreateAsync();
         return await playwright.Chromium.LaunchAsync(
             new()
             {
                 ExecutablePath = chromium,
-                Args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+                Args =
+                [
+                    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-quic",
+                    "--disable-gpu",
+                    $"--disable-features={UnusedFeatures}",
+                ],
             }
         );
     }

@@ -26,7 +26,7 @@ internal sealed class MemoryOffice(Dictionary<int, FiledMemo> read) : IOffice
     private readonly Dictionary<int, FiledMemo> memos = [];
     private readonly List<ListedMemo> listings = [];
 
-    private MemoryArchive Archive => new(memos.Values) { Wanted = listings };
+    private MemoryArchive Archive => field = new(memos.Values, earlier: field) { Wanted = listings };
 
     public void Deliver(Notice notice)
     {

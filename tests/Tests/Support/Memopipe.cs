@@ -56,6 +56,9 @@ internal sealed class Memopipe : IDisposable
             {
                 ["MEMOPIPE_DATA"] = scratch.Settings.Data,
                 ["MEMOPIPE_DATABASE"] = scratch.Settings.Database,
+
+                // As in the published program, which is compiled ahead of time too. The number is hexadecimal.
+                ["DOTNET_TC_CallCountingDelayMs"] = "FA0",
             }
         );
 

@@ -9,9 +9,11 @@ namespace MemoPipeline.Tests.Support;
 internal sealed class MemoryArchive : IArchive
 {
     private readonly Dictionary<string, Book> books = [];
+    private readonly List<(List<FiledMemo> Memos, Book Book)> made = [];
     private readonly ILookup<string, Link> onSecurity;
 
-    public MemoryArchive(IEnumerable<FiledMemo> memos)
+    /// <param name="earlier">An archive whose books still stand where their memos are the same.</param>
+    public MemoryArchive(IEnumerable<FiledMemo> memos, MemoryArchive earlier = null)
     {
         var families = new List<(HashSet<string> Keys, List<FiledMemo> Memos)>();
         foreach (var memo in memos)
@@ -27,7 +29,9 @@ internal sealed class MemoryArchive : IArchive
 
         foreach (var (keys, family) in families)
         {
-            var book = new Book(family);
+            var book = earlier?.made.Find(m => m.Memos.SequenceEqual(family, ReferenceEqualityComparer.Instance)).Book
+                ?? new Book(family);
+            made.Add((family, book));
             Links.AddRange(book.Links);
             keys.ToList().ForEach(key => books[key] = book);
         }

@@ -20,11 +20,8 @@ internal static class Paths
     /// <summary>An optional program on the PATH; the test skips without it.</summary>
     public static string Program(params string[] names)
     {
-        var found = Environment
-            .GetEnvironmentVariable("PATH")
-            .Split(Path.PathSeparator)
-            .SelectMany(dir => names.Select(name => Path.Combine(dir, name)))
-            .FirstOrDefault(File.Exists);
+        var folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
+        var found = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
         Assert.SkipWhen(found is null, $"{names[0]} is not installed.");
         return found;
     }
