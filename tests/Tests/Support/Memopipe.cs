@@ -58,7 +58,7 @@ internal sealed class Memopipe : IDisposable
                 ["MEMOPIPE_DATABASE"] = scratch.Settings.Database,
 
                 // As in the published program, which is compiled ahead of time too. The number is hexadecimal.
-                ["DOTNET_TC_CallCountingDelayMs"] = "FA0",
+                ["DOTNET_TC_CallCountingDelayMs"] = "3E8",
             }
         );
 
