@@ -47,13 +47,13 @@ internal static class BackfillBenchmark
         "Weekly series are excluded.",
     ];
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkSetup bench)
     {
         var (folder, data, isDoubtful) = (bench.NewFolder(), bench.NewFolder(), new Dictionary<int, bool>());
         var harmless = Subjects.SelectMany(who => Deeds.Select(deed => $"The company's {who} {deed}.")).ToList();
         Write(folder, harmless, isDoubtful);
         var database = Database.Open(data);
-        new BatchIngest(database, new ModelSource(database, Extractor.DefaultThreshold)).Run(
+        new BatchIngest(database, new ModelProvider(database, Extractor.DefaultThreshold)).Run(
             BatchIngest.Expand([folder], data, [])
         );
         for (var decisions = 0; decisions <= HarmlessWordings; decisions++)
@@ -64,7 +64,7 @@ internal static class BackfillBenchmark
             }
 
             var next = database
-                .Read(Wordings.AllWordings)
+                .Read(StoredWordings.AllWordings)
                 .Find(w => w.State == WordingState.New && Subjects.Any(w.Wording.Contains));
             if (next is not null)
             {

@@ -14,7 +14,7 @@ internal static class PdfBenchmark
                 page.get_text("words")
         """;
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkSetup bench)
     {
         if (bench.Real("*.pdf").Select(File.ReadAllBytes).ToList() is { Count: > 0 } real)
         {
@@ -30,7 +30,7 @@ internal static class PdfBenchmark
         Compare(bench, "generated PDFs, each another memo", i => MemoGenerator.Clean(i).ToPdf());
     }
 
-    private static void Compare(Bench bench, string what, Func<int, byte[]> make)
+    private static void Compare(BenchmarkSetup bench, string what, Func<int, byte[]> make)
     {
         var folder = bench.NewFolder();
         for (var i = 0; i < Count; i++)
@@ -69,5 +69,5 @@ internal static class PdfBenchmark
     }
 
     private static double OnOneCore(params string[] command) =>
-        Bench.Seconds(() => Bench.Run("taskset", ["-c", "0", .. command]));
+        BenchmarkSetup.Seconds(() => BenchmarkSetup.Run("taskset", ["-c", "0", .. command]));
 }

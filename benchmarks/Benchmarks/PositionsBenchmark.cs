@@ -8,12 +8,12 @@ internal static class PositionsBenchmark
     private const int Memos = 1000;
     private const string Measured = "exec /usr/bin/time -f %M -o \"$0\" \"$@\" > /dev/null";
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkSetup bench)
     {
         var (folder, data) = (bench.NewFolder(), bench.NewFolder());
         var memos = Enumerable.Range(0, Memos).Select(seed => MemoGenerator.Clean(seed)).ToList();
         memos.ForEach(memo => File.WriteAllBytes(Path.Combine(folder, $"{memo.Truth.Number}.txt"), memo.ToBytes()));
-        Bench.Run(bench.Program, "ingest", folder, "--data", data);
+        BenchmarkSetup.Run(bench.Program, "ingest", folder, "--data", data);
         var roots = memos
             .SelectMany(memo => memo.Truth.Roots())
             .Where(root => root.Length <= 6 && root.All(char.IsLetter))
@@ -23,7 +23,7 @@ internal static class PositionsBenchmark
         Console.WriteLine($"A million rows against 100,000: ratio {large / small:0.0}");
     }
 
-    private static double Carry(Bench bench, string data, List<string> roots, int count)
+    private static double Carry(BenchmarkSetup bench, string data, List<string> roots, int count)
     {
         var (random, file, peak) = (
             new Random(1),
@@ -31,8 +31,8 @@ internal static class PositionsBenchmark
             Path.Combine(bench.Folder, "peak")
         );
         File.WriteAllLines(file, Enumerable.Range(0, count).Select(Row).Prepend("Account,Symbol,Description,Quantity,Price"));
-        var seconds = Bench.Seconds(() =>
-            Bench.Run(
+        var seconds = BenchmarkSetup.Seconds(() =>
+            BenchmarkSetup.Run(
                 "sh",
                 "-c",
                 Measured,

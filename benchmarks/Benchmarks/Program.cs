@@ -8,11 +8,15 @@ if (args is not [var program, var realMemos, .. var chosen])
     return 2;
 }
 
-var bench = new Bench(Path.GetFullPath(program), realMemos, Directory.CreateTempSubdirectory("memopipe-benchmark").FullName);
+var bench = new BenchmarkSetup(
+    Path.GetFullPath(program),
+    realMemos,
+    Directory.CreateTempSubdirectory("memopipe-benchmark").FullName
+);
 Console.WriteLine($"{Environment.ProcessorCount} cores, {System.Runtime.InteropServices.RuntimeInformation.OSDescription}");
 try
 {
-    var parts = new Dictionary<string, Action<Bench>>
+    var parts = new Dictionary<string, Action<BenchmarkSetup>>
     {
         ["pdf"] = PdfBenchmark.Run,
         ["extract"] = ExtractionBenchmark.Run,

@@ -6,21 +6,23 @@ internal static class ReleaseBenchmark
     private const int Count = 3000;
     private const int Rounds = 3;
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkSetup bench)
     {
         var folder = bench.NewFolder();
-        MemoGenerator.WriteFolder(folder, 0, Count, damaged: false, Spelling.Known);
+        MemoGenerator.WriteFolder(folder, 0, Count, damaged: false, LabelSpelling.Known);
         Array.ForEach(Directory.GetFiles(folder, "*.json"), File.Delete);
         var baseline = Environment.GetEnvironmentVariable("BASELINE");
         var (ingests, reprocesses, baselines) = (new List<double>(), new List<double>(), new List<double>());
         for (var round = 0; round < Rounds; round++)
         {
             var data = bench.NewFolder();
-            ingests.Add(Bench.Seconds(() => Bench.Run(bench.Program, "ingest", folder, "--data", data)));
-            reprocesses.Add(Bench.Seconds(() => Bench.Run(bench.Program, "reprocess", "--data", data)));
+            ingests.Add(BenchmarkSetup.Seconds(() => BenchmarkSetup.Run(bench.Program, "ingest", folder, "--data", data)));
+            reprocesses.Add(BenchmarkSetup.Seconds(() => BenchmarkSetup.Run(bench.Program, "reprocess", "--data", data)));
             if (baseline is not null)
             {
-                baselines.Add(Bench.Seconds(() => Bench.Run(baseline, "ingest", folder, "--data", bench.NewFolder())));
+                baselines.Add(
+                    BenchmarkSetup.Seconds(() => BenchmarkSetup.Run(baseline, "ingest", folder, "--data", bench.NewFolder()))
+                );
             }
         }
 
@@ -35,5 +37,5 @@ internal static class ReleaseBenchmark
         );
     }
 
-    private static double Median(List<double> times) => Bench.Percentile(times, 0.5);
+    private static double Median(List<double> times) => BenchmarkSetup.Percentile(times, 0.5);
 }

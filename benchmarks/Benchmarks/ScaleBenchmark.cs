@@ -10,29 +10,32 @@ internal static class ScaleBenchmark
         Large = 60_000,
         Requests = 300;
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkSetup bench)
     {
         var data = bench.NewFolder();
         var (small, large) = (Ingest(bench, Small, bench.NewFolder()), Ingest(bench, Large, data));
         Console.WriteLine($"Time per memo at {Large} against {Small}: ratio {large / small:0.00}");
 
-        var roots = Bench
+        var roots = BenchmarkSetup
             .Run(bench.Program, "export", "contract_terms", "--format", "jsonl", "--data", data)
             .Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => JsonNode.Parse(line)!)
             .Select(row => (Root: (string)row["root"]!, From: (string)row["valid_from"]!))
             .ToList();
-        var help = Median(() => Bench.Run(bench.Program, "--help"));
-        var terms = Median(() => Bench.Run(bench.Program, "terms", roots[0].Root, "--as-of", roots[0].From, "--data", data));
+        var help = Median(() => BenchmarkSetup.Run(bench.Program, "--help"));
+        var terms = Median(() =>
+            BenchmarkSetup.Run(bench.Program, "terms", roots[0].Root, "--as-of", roots[0].From, "--data", data)
+        );
         Console.WriteLine(
             $"terms from the shell: {terms:0.00} s, against --help {help:0.00} s; the allowance of twice that plus 0.3 s is {(2 * help) + 0.3:0.00} s"
         );
         Latencies(bench, data, roots);
 
-        static double Median(Action run) => Bench.Percentile([.. Enumerable.Range(0, 11).Select(_ => Bench.Seconds(run))], 0.5);
+        static double Median(Action run) =>
+            BenchmarkSetup.Percentile([.. Enumerable.Range(0, 11).Select(_ => BenchmarkSetup.Seconds(run))], 0.5);
     }
 
-    private static string Write(Bench bench, int firstSeed, int count)
+    private static string Write(BenchmarkSetup bench, int firstSeed, int count)
     {
         var folder = bench.NewFolder();
         Parallel.For(firstSeed, firstSeed + count, seed =>
@@ -42,12 +45,12 @@ internal static class ScaleBenchmark
     }
 
     /// <summary>Returns the seconds per memo.</summary>
-    private static double Ingest(Bench bench, int count, string data)
+    private static double Ingest(BenchmarkSetup bench, int count, string data)
     {
         var (folder, peak, summary) = (Write(bench, 0, count), 0L, "");
-        var seconds = Bench.Seconds(() =>
+        var seconds = BenchmarkSetup.Seconds(() =>
         {
-            using var process = Bench.Start(bench.Program, "ingest", folder, "--data", data);
+            using var process = BenchmarkSetup.Start(bench.Program, "ingest", folder, "--data", data);
             do
             {
                 process.Refresh();
@@ -74,7 +77,7 @@ internal static class ScaleBenchmark
         }
     }
 
-    private static void Latencies(Bench bench, string data, List<(string Root, string From)> roots)
+    private static void Latencies(BenchmarkSetup bench, string data, List<(string Root, string From)> roots)
     {
         var (more, random) = (Write(bench, Large, 40_000), new Random(1));
         (string Name, Func<string[]> Paths)[] kinds =
@@ -97,13 +100,13 @@ internal static class ScaleBenchmark
             ),
             ("memo page with its terms", () => MemoPaths(random.Next(1, Large))),
         ];
-        using var server = Bench.Start(bench.Program, "serve", "--urls", "http://127.0.0.1:0", "--data", data);
+        using var server = BenchmarkSetup.Start(bench.Program, "serve", "--urls", "http://127.0.0.1:0", "--data", data);
         using var http = new HttpClient { BaseAddress = new Uri(server.StandardOutput.ReadLine()!.Split(' ')[^1]) };
         Process? ingest = null;
         try
         {
             var idle = kinds.Select(kind => Measure(kind.Paths, warmUp: 200)).ToList();
-            ingest = Bench.Start(bench.Program, "ingest", more, "--data", data);
+            ingest = BenchmarkSetup.Start(bench.Program, "ingest", more, "--data", data);
             Thread.Sleep(3000);
             foreach (var (kind, quiet) in kinds.Zip(idle))
             {
@@ -130,12 +133,12 @@ internal static class ScaleBenchmark
         static string[] MemoPaths(int id) => [$"/memos/{id}", $"/memos/{id}?handler=State"];
 
         double Measure(Func<string[]> paths, int warmUp) =>
-            Bench.Percentile(
+            BenchmarkSetup.Percentile(
                 [
                     .. Enumerable
                         .Range(0, warmUp + Requests)
                         .Select(_ => paths())
-                        .Select(all => 1000 * Bench.Seconds(() => Array.ForEach(all, Get)))
+                        .Select(all => 1000 * BenchmarkSetup.Seconds(() => Array.ForEach(all, Get)))
                         .ToList()
                         .Skip(warmUp),
                 ],

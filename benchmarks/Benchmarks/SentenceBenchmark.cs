@@ -13,7 +13,7 @@ internal static class SentenceBenchmark
 
     private static readonly double[] BandEdges = [0, 0.1, 0.5, 0.9, 0.97, 0.99, 1];
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkSetup bench)
     {
         var corpus = SentenceCorpus.Load();
         Console.WriteLine($"{corpus.Count} lines, {corpus.Sum(line => line.Wordings.Count)} sentences.");
@@ -39,22 +39,22 @@ internal static class SentenceBenchmark
             );
         }
 
-        double Calibrated(Judgement verdict) => calibration.Probabilities(verdict.Signs)[0];
+        double Calibrated(SentenceScore verdict) => calibration.Probabilities(verdict.Signs)[0];
     }
 
-    private static Func<Judgement, double> Sign(string name) =>
+    private static Func<SentenceScore, double> Sign(string name) =>
         verdict => -verdict.Signs.Find(sign => sign.Name.StartsWith(name, StringComparison.Ordinal)).Value;
 
-    private static Example SingleWords(Example example) =>
+    private static TrainingExample SingleWords(TrainingExample example) =>
         example with
         {
             Features = example.Features.FindAll(f => !f.Name.Contains(' ') && !f.Name.Contains("..")),
         };
 
-    private static LinearModel Logistic(List<Example> examples) =>
+    private static LinearModel Logistic(List<TrainingExample> examples) =>
         LinearTrainer.Binary(examples, "changes", SentenceTrainer.SentencePenalty).Model;
 
-    private static LinearModel Sdca(List<Example> examples)
+    private static LinearModel Sdca(List<TrainingExample> examples)
     {
         var options = new SdcaMaximumEntropyMulticlassTrainer.Options
         {
@@ -71,18 +71,18 @@ internal static class SentenceBenchmark
         static float[] LogOdds(float[] ofClasses) => [ofClasses[0] - ofClasses[1]];
     }
 
-    private static List<HeldOutSentence> HeldOut(List<LabelledSentence> corpus, Func<List<Example>, LinearModel> fit) =>
+    private static List<HeldOutSentence> HeldOut(List<LabelledSentence> corpus, Func<List<TrainingExample>, LinearModel> fit) =>
         SentenceTrainer.CrossValidate(corpus, lines => SentenceTrainer.FitVerdict(lines, fit));
 
     /// <summary>A sentence with a word that no harmless one has is stopped by any candidate, so these shares are of the others.</summary>
-    private static void Report(string name, List<HeldOutSentence> heldOut, Func<Judgement, double> score)
+    private static void Report(string name, List<HeldOutSentence> heldOut, Func<SentenceScore, double> score)
     {
         var scores = heldOut
             .Where(s => !s.Judgement.HasUnfamiliarWord)
             .ToLookup(s => s.Role.IsHarmless(), s => score(s.Judgement));
         var results = SharesStopped.Select(stopped =>
         {
-            var threshold = Bench.Percentile([.. scores[false]], stopped);
+            var threshold = BenchmarkSetup.Percentile([.. scores[false]], stopped);
             return $"{scores[true].Average(s => s > threshold ? 1.0 : 0):0.0%} at {stopped:0.0%}";
         });
         Console.WriteLine($"{name}: {string.Join(", ", results)}");

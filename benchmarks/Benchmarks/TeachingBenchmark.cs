@@ -12,7 +12,7 @@ internal static class TeachingBenchmark
     private static readonly int[] Sizes = [6_000, 60_000];
     private static readonly int[] Waiting = [10, 100, 1000];
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkSetup bench)
     {
         var (database, filed) = (Database.Open(bench.NewFolder()), 0);
         foreach (var size in Sizes)
@@ -32,7 +32,7 @@ internal static class TeachingBenchmark
 
             filed = size;
             var times = wordings.Select(w =>
-                $"{1000 * Bench.Seconds(() => database.Write(s => s.Accept(w.Key.Id, "stand-in"))):0} ms for {w.Count}"
+                $"{1000 * BenchmarkSetup.Seconds(() => database.Write(s => s.Accept(w.Key.Id, "stand-in"))):0} ms for {w.Count}"
             );
             Console.WriteLine(
                 $"Accepting a wording, with {size} memos on file: {string.Join(", ", times.ToList().Skip(1))} that wait on it"
@@ -42,13 +42,15 @@ internal static class TeachingBenchmark
 
     private static void File(Session session, int seed, WordingKey? wording)
     {
-        var (file, _) = session.Receive(new Arrival($"{seed}.txt", $"{seed}", new Original(BitConverter.GetBytes(seed))));
-        List<Finding> doubts = wording is null
+        var (file, _) = session.Receive(
+            new IncomingFile($"{seed}.txt", $"{seed}", new OriginalFile(BitConverter.GetBytes(seed)))
+        );
+        List<CheckResult> doubts = wording is null
             ? []
-            : [new(Pointer.Memo, DoubtKind.LeftOver, Outcome.Doubt, "New.") { Wording = wording }];
-        var reading = new Reading(MemoGenerator.Clean(seed).Truth, doubts, "", [], "none")
+            : [new(FieldPath.Memo, DoubtKind.LeftOver, CheckOutcome.Doubt, "New.") { Wording = wording }];
+        var reading = new MemoReading(MemoGenerator.Clean(seed).Truth, doubts, "", [], "none")
         {
-            CompareWith = _ => new Difference([], []),
+            CompareWith = _ => new CopyDifference([], []),
         };
         session.Finish(file.Id, FileStatus.Extracted, memoId: session.File(file.Id, reading).MemoId);
     }

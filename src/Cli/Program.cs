@@ -5,9 +5,9 @@ using MemoPipeline.Cli.Commands;
 Console.OutputEncoding = new UTF8Encoding(false);
 var root = new RootCommand("Reads OCC information memos into checked contract terms.")
 {
-    Workspace.Data,
-    Workspace.Database,
-    Workspace.Config,
+    CommandContext.Data,
+    CommandContext.Database,
+    CommandContext.Config,
     ServeCommand.Create(),
     IntakeCommands.Ingest(),
     IntakeCommands.Extract(),
@@ -42,7 +42,7 @@ if (mistakes.Count > 0)
     Console.Error.WriteLine(
         $"{mistakes[0]} See: memopipe {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help"
     );
-    return Exit.Usage;
+    return ExitCode.Usage;
 }
 
 try
@@ -58,5 +58,5 @@ catch (Exception e)
     )
 {
     Console.Error.WriteLine(Terminal.Safe(cause.Message));
-    return Exit.Failed;
+    return ExitCode.Failed;
 }

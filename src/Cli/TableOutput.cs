@@ -6,7 +6,7 @@ namespace MemoPipeline.Cli;
 internal sealed class TableOutput
 {
     public Option<TableFormat?> Format { get; } =
-        Options.Choice<TableFormat>("--format", "[default: by the output's extension, else csv]");
+        CommonOptions.Choice<TableFormat>("--format", "[default: by the output's extension, else csv]");
     public Option<string> Path { get; } =
         new("--output", "-o") { Description = "Write to a file in place of standard output", HelpName = "FILE" };
 

@@ -13,12 +13,12 @@ internal sealed record Evidence(
     int Start,
     int End,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Page = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<Box>? Boxes = null
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<PageBox>? Boxes = null
 );
 
 /// <summary>The terms read from one document, with every check and each value's evidence.</summary>
 /// <param name="Text">The decoded file, or a PDF's words in reading order.</param>
-internal sealed record Extraction(Memo Memo, List<Finding> Findings, Dictionary<string, Evidence> Evidence, string Text)
+internal sealed record Extraction(Memo Memo, List<CheckResult> Findings, Dictionary<string, Evidence> Evidence, string Text)
 {
     public const int Format = 1;
 

@@ -17,7 +17,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
 
     private readonly Lazy<SentenceModel?> sentences = new(() => model?.LoadSentences());
 
-    public TimeSpan TimeLimit { get; init; } = Limits.Time;
+    public TimeSpan TimeLimit { get; init; } = DocumentLimits.Time;
 
     /// <summary>The memos in a file: at least one.</summary>
     /// <exception cref="UserErrorException">The document cannot be read, is no memo, or is past a limit.</exception>
@@ -71,7 +71,9 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         }
 
         DoubtUnsureValues(draft, fields, evidence);
-        var findings = Causes.Reduce([.. draft.Findings.Distinct()]).ConvertAll(finding => PointAtEvidence(finding, evidence));
+        var findings = DoubtReducer.Reduce([.. draft.Findings.Distinct()]).ConvertAll(finding =>
+            PointAtEvidence(finding, evidence)
+        );
         return new Extraction(draft.Memo, findings, evidence, source.Original) { Unclear = unclear, Offset = source.Offset };
     }
 
@@ -80,7 +82,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         // Of a PDF that could not all be read, nothing is plain.
         var file = DocumentReader.Read(bytes, name, cancel);
         var isPartlyRead = DocumentReader.IsPdf(bytes) && (file.IsScanned || file.UnreadInk.Count > 0);
-        if (!insist && !isPartlyRead && !MemoSigns.MayBeMemo(file.Flat))
+        if (!insist && !isPartlyRead && !MemoDetector.MayBeMemo(file.Flat))
         {
             throw new NoMemoException("The text is no memo: it has no header, no terms, and no word of OCC or of options.");
         }
@@ -94,7 +96,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
                 && new SourceText(before.Text).Flat.EndsWith(last.TrimEnd(), StringComparison.Ordinal)
             )
             {
-                next.Findings.Doubt(Pointer.Memo, DoubtKind.LeftOver, $"This stands just above the memo: {Quoting.Short(last)}");
+                next.Findings.Doubt(FieldPath.Memo, DoubtKind.LeftOver, $"This stands just above the memo: {Quotes.Short(last)}");
             }
         }
 
@@ -102,7 +104,11 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
     }
 
     /// <summary>A memo that no teaching can release is in review anyway, and the desk shows each value's confidence.</summary>
-    private void DoubtUnsureValues(Draft draft, OrderedDictionary<Pointer, string> fields, Dictionary<string, Evidence> evidence)
+    private void DoubtUnsureValues(
+        MemoDraft draft,
+        OrderedDictionary<FieldPath, string> fields,
+        Dictionary<string, Evidence> evidence
+    )
     {
         if (draft.Findings.Reasons().Any(f => f.Wording is null))
         {
@@ -122,8 +128,8 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         }
     }
 
-    private static Finding PointAtEvidence(Finding finding, Dictionary<string, Evidence> evidence) =>
-        finding is { Start: null, Outcome: not Outcome.Passed } && evidence.GetValueOrDefault(finding.Path.Text) is { } at
+    private static CheckResult PointAtEvidence(CheckResult finding, Dictionary<string, Evidence> evidence) =>
+        finding is { Start: null, Outcome: not CheckOutcome.Passed } && evidence.GetValueOrDefault(finding.Path.Text) is { } at
             ? finding with
             {
                 Start = at.Start,
@@ -131,7 +137,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
             }
             : finding;
 
-    private static Evidence EvidenceAt(SourceText source, Extent at, double confidence)
+    private static Evidence EvidenceAt(SourceText source, TextSpan at, double confidence)
     {
         var evidence = new Evidence(confidence, at.Of(source.Original), at.Start, at.End);
         if (!source.HasPages)
@@ -143,7 +149,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
             .WordsIn(at)
             .Select(w => w.Box)
             .GroupBy(b => (b.Page, Math.Round(b.Y)))
-            .Select(line => new Box(
+            .Select(line => new PageBox(
                 line.Key.Page,
                 Round(line.Min(b => b.X)),
                 Round(line.Min(b => b.Y)),

@@ -40,8 +40,8 @@ internal sealed record CarriedPosition(string Symbol, decimal Quantity, List<int
     public List<string> Inexact { get; init; } = [];
 
     [JsonIgnore]
-    public Period? Terms { get; init; }
+    public TermsPeriod? Terms { get; init; }
 
     [JsonIgnore]
-    public List<Move> Moves { get; init; } = [];
+    public List<RootMove> Moves { get; init; } = [];
 }

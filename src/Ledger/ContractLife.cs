@@ -3,7 +3,7 @@ namespace MemoPipeline.Ledger;
 /// <summary>How long a contract lived, as seen from some day, and the terms that it had last.</summary>
 /// <param name="LastDay">The day asked, or the contract's expiration if that is earlier.</param>
 /// <param name="Expiration">Its own, or the one that a memo brought it forward to.</param>
-internal sealed record ContractLife(DateOnly LastDay, DateOnly Expiration, Period? Period)
+internal sealed record ContractLife(DateOnly LastDay, DateOnly Expiration, TermsPeriod? Period)
 {
     /// <summary>Says that the expiration was brought forward, if it was.</summary>
     public string? BroughtForward { get; private init; }
@@ -11,7 +11,7 @@ internal sealed record ContractLife(DateOnly LastDay, DateOnly Expiration, Perio
     /// <summary>That it has expired, if it has.</summary>
     public List<Caution> Cautions { get; private init; } = [];
 
-    public static ContractLife Of(OptionSymbol contract, DateOnly day, Book book)
+    public static ContractLife Of(OptionSymbol contract, DateOnly day, MemoFamily book)
     {
         var last = Dates.Earlier(day, contract.Expiration);
         var period = book.PeriodOf(contract.Root, last) ?? EndedEarly(contract, last, book);
@@ -32,7 +32,7 @@ internal sealed record ContractLife(DateOnly LastDay, DateOnly Expiration, Perio
     }
 
     /// <summary>The terms under which all series of the root expired early, if this contract can have been one of them.</summary>
-    private static Period? EndedEarly(OptionSymbol contract, DateOnly day, Book book) =>
+    private static TermsPeriod? EndedEarly(OptionSymbol contract, DateOnly day, MemoFamily book) =>
         book.Periods.FindLast(p => p.Root == contract.Root && p.From <= day) is { } period
         && period.AcceleratedExpiration < day
         && period.To > period.AcceleratedExpiration

@@ -22,9 +22,9 @@ internal sealed record ListedMemo(int Number, DateOnly? Posted, DateOnly? Effect
 /// <summary>A listing is a second witness to a memo's number, dates, issuer and symbols.</summary>
 internal static class ListingCheck
 {
-    public static List<Finding> Run(Memo memo, ListedMemo listed)
+    public static List<CheckResult> Run(Memo memo, ListedMemo listed)
     {
-        var doubts = new List<Finding>();
+        var doubts = new List<CheckResult>();
 
         // A memo may be posted over a weekend. The feed, which has no effective dates, gives the day of the last modification.
         var latest = listed.Effective is null ? int.MaxValue : 4;
@@ -36,7 +36,7 @@ internal static class ListingCheck
         )
         {
             doubts.Doubt(
-                Pointer.Memo.Date,
+                FieldPath.Memo.Date,
                 DoubtKind.ListingMismatch,
                 $"OCC's listing has this number posted on {posted.Iso()}, but the memo is dated {date.Iso()}."
             );
@@ -51,7 +51,7 @@ internal static class ListingCheck
         )
         {
             doubts.Doubt(
-                Pointer.Memo.Adjustments[0].EffectiveDate,
+                FieldPath.Memo.Adjustments[0].EffectiveDate,
                 DoubtKind.ListingMismatch,
                 $"OCC's listing gives the effective date as {effective.Iso()}, but the memo says {first.Iso()}."
             );
@@ -66,12 +66,13 @@ internal static class ListingCheck
                 .Except(memo.Roots());
             if (
                 (memo.Adjustments.Count > 0 && strays.Any())
-                || (title.Issuer is not null && memo.Issuer is not null && !Names.SameIssuer(title.Issuer.Value, memo.Issuer))
+                || (title.Issuer is not null && memo.Issuer is not null
+                    && !CompanyNames.SameIssuer(title.Issuer.Value, memo.Issuer))
                 || (title is { Unspecific: false, Events.Count: > 0 } && !memo.Involves(title.Event))
             )
             {
                 doubts.Doubt(
-                    Pointer.Memo.Subject,
+                    FieldPath.Memo.Subject,
                     DoubtKind.ListingMismatch,
                     $"OCC's listing gives this number another issuer, event or symbols: \"{text}\"."
                 );

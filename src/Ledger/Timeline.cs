@@ -2,7 +2,7 @@ namespace MemoPipeline.Ledger;
 
 /// <summary>What a root delivered from <paramref name="From"/> up to, but not including, <see cref="To"/>.</summary>
 /// <param name="Memos">The memos that led here, oldest first.</param>
-internal sealed record Period(
+internal sealed record TermsPeriod(
     Product Product,
     string Root,
     DateOnly From,
@@ -31,11 +31,11 @@ internal sealed record Period(
 /// <summary>Turns the memos in force into periods for each root.</summary>
 internal static class Timeline
 {
-    public static List<Period> Build(IEnumerable<FiledMemo> inForce) => Build(Move.AllOf(inForce));
+    public static List<TermsPeriod> Build(IEnumerable<FiledMemo> inForce) => Build(RootMove.AllOf(inForce));
 
-    public static List<Period> Build(List<Move> moves)
+    public static List<TermsPeriod> Build(List<RootMove> moves)
     {
-        var (periods, open) = (new List<Period>(), new Dictionary<string, Period>());
+        var (periods, open) = (new List<TermsPeriod>(), new Dictionary<string, TermsPeriod>());
         foreach (var together in moves.Where(m => m.Adjustment.Series.Count == 0).GroupBy(m => (m.Date, m.Turn)))
         {
             var vacated = together
@@ -56,7 +56,7 @@ internal static class Timeline
 
         return periods.FindAll(p => !(p.To <= p.From));
 
-        Period? Close(string root, DateOnly date)
+        TermsPeriod? Close(string root, DateOnly date)
         {
             if (!open.Remove(root, out var period) || period.To <= date)
             {
@@ -69,13 +69,13 @@ internal static class Timeline
     }
 
     /// <summary>Whether a move carries on from the earlier terms, and is not about new contracts under a reused root.</summary>
-    private static bool Continues(Period? before, Move move) =>
+    private static bool Continues(TermsPeriod? before, RootMove move) =>
         before is not null
         && (
             !before.IsStale(move.Date) || before.Memos.Any(m => m.Memo.Number is { } n && move.Source.Memo.References.Contains(n))
         );
 
-    private static Period? Next(Move move, Period? before)
+    private static TermsPeriod? Next(RootMove move, TermsPeriod? before)
     {
         var a = move.Adjustment;
         var restated = a.Deliverables.Count > 0;
@@ -85,7 +85,7 @@ internal static class Timeline
         }
 
         var accelerated = a.AcceleratedExpiration ?? before?.AcceleratedExpiration;
-        return new Period(
+        return new TermsPeriod(
             a.Product,
             move.New,
             move.Date,

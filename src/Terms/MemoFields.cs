@@ -2,18 +2,18 @@ using System.Text.Json;
 
 namespace MemoPipeline.Terms;
 
-internal sealed record FieldChange(Pointer Path, string? Old, string? New);
+internal sealed record FieldChange(FieldPath Path, string? Old, string? New);
 
 /// <summary>A memo as a flat list of values by JSON Pointer, for comparing two readings of it.</summary>
 internal static class MemoFields
 {
     /// <summary>Every value that is not null. Numbers lose their trailing zeros, so that 3.00 equals 3.</summary>
-    public static OrderedDictionary<Pointer, string> Flatten(this Memo memo)
+    public static OrderedDictionary<FieldPath, string> Flatten(this Memo memo)
     {
-        var fields = new OrderedDictionary<Pointer, string>();
+        var fields = new OrderedDictionary<FieldPath, string>();
         var json = new Utf8JsonReader(JsonSerializer.SerializeToUtf8Bytes(memo, MemoJson.Options));
         json.Read();
-        Walk(ref json, Pointer.Memo, fields);
+        Walk(ref json, FieldPath.Memo, fields);
         return fields;
     }
 
@@ -34,7 +34,8 @@ internal static class MemoFields
         [
             .. Changes(before, after)
                 .Where(c =>
-                    c.Path != Pointer.Memo.Subject && !(IsWording(c.Path) && Names.Squeeze(c.Old) == Names.Squeeze(c.New))
+                    c.Path != FieldPath.Memo.Subject
+                    && !(IsWording(c.Path) && CompanyNames.Squeeze(c.Old) == CompanyNames.Squeeze(c.New))
                 ),
         ];
 
@@ -56,10 +57,10 @@ internal static class MemoFields
     public static string Step(string key) =>
         key.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal);
 
-    private static bool IsWording(Pointer path) => path.Kind is "issuer" or "name" or "note" or "text";
+    private static bool IsWording(FieldPath path) => path.Kind is "issuer" or "name" or "note" or "text";
 
     /// <summary>Reads the value at whose first token the reader stands.</summary>
-    private static void Walk(ref Utf8JsonReader json, Pointer path, OrderedDictionary<Pointer, string> fields)
+    private static void Walk(ref Utf8JsonReader json, FieldPath path, OrderedDictionary<FieldPath, string> fields)
     {
         switch (json.TokenType)
         {

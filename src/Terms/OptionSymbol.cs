@@ -18,12 +18,12 @@ internal sealed record OptionSymbol(string Root, DateOnly Expiration, OptionRigh
 
     /// <summary>The contract in any vendor's spelling, or null if the text is none or has two readings.</summary>
     public static OptionSymbol? Parse(string text) =>
-        Conventions.None.Choose(SymbolReader.Readings(text), null) is [var only] ? only : null;
+        SymbolConventions.None.Choose(SymbolReader.Readings(text), null) is [var only] ? only : null;
 
     /// <summary>The root of a contract symbol, or the text itself if that is a root or a ticker with a class.</summary>
     public static string? RootOf(string text)
     {
-        var roots = Conventions
+        var roots = SymbolConventions
             .None.Choose(SymbolReader.Readings(text), null)
             .Select(reading => reading.Root)
             .Distinct()

@@ -12,5 +12,5 @@ internal static class Ticker
         EqualityComparer<string>.Create((a, b) => Key(a) == Key(b), ticker => Key(ticker).GetHashCode(StringComparison.Ordinal));
 
     /// <summary>What all spellings of a ticker or CUSIP have in common: its letters and digits, in upper case.</summary>
-    public static string Key(string? ticker) => Names.Squeeze(ticker).ToUpperInvariant();
+    public static string Key(string? ticker) => CompanyNames.Squeeze(ticker).ToUpperInvariant();
 }

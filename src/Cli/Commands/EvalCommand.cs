@@ -8,7 +8,7 @@ internal static class EvalCommand
     public static Command Create()
     {
         var folder = new Argument<string>("FOLDER") { Description = "Memos, each with an .expected.json file" };
-        var rulesOnly = Options.Flag("--rules-only", "Leave the model out, to see what it adds");
+        var rulesOnly = CommonOptions.Flag("--rules-only", "Leave the model out, to see what it adds");
         return new Command("eval", "Measure extraction against labelled memos; fails if a wrong one would skip review")
         {
             folder,
@@ -17,7 +17,7 @@ internal static class EvalCommand
         {
             var result = Evaluation.Of(
                 parsed.GetRequiredValue(folder),
-                parsed.GetValue(rulesOnly) ? new Extractor(null) : new Workspace(parsed).Extractor()
+                parsed.GetValue(rulesOnly) ? new Extractor(null) : new CommandContext(parsed).Extractor()
             );
             Table("By field", result.ByField);
             Table("By event", result.ByEvent);
@@ -33,10 +33,10 @@ internal static class EvalCommand
             }
 
             Console.WriteLine($"Fields right: {Describe(result.Fields)}");
-            Console.WriteLine($"Memos that skip review: {Describe(new Share("", result.SkipReview, result.Memos.Count))}");
+            Console.WriteLine($"Memos that skip review: {Describe(new Tally("", result.SkipReview, result.Memos.Count))}");
             Console.WriteLine($"Of those labelled clean: {Describe(result.CleanSkipReview)}");
             Console.WriteLine($"Silent errors among them: {result.SilentErrors}");
-            return Exit.With([
+            return ExitCode.With([
                 .. result
                     .Memos.Where(m => m.IsSilentError)
                     .Select(m =>
@@ -46,9 +46,9 @@ internal static class EvalCommand
         });
     }
 
-    private static string Describe(Share share) =>
+    private static string Describe(Tally share) =>
         share.Total == 0 ? "none" : $"{share.Right}/{share.Total} ({(double)share.Right / share.Total:0.0%})";
 
-    private static void Table(string title, IEnumerable<Share> rows) =>
+    private static void Table(string title, IEnumerable<Tally> rows) =>
         Console.WriteLine($"{title}\n{string.Concat(rows.Select(row => $"  {row.Name,-24}{Describe(row)}\n"))}");
 }

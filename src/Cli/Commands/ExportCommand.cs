@@ -9,21 +9,21 @@ internal static class ExportCommand
     {
         var view = new Argument<string>("VIEW")
         {
-            Description = $"One of {string.Join(", ", Views.Names)}",
+            Description = $"One of {string.Join(", ", PublicViews.Names)}",
             HelpName = "VIEW",
-        }.AcceptOnlyFromAmong(Views.Names);
+        }.AcceptOnlyFromAmong(PublicViews.Names);
         var output = new TableOutput();
         return new Command("export", "Write a view") { view, output.Format, output.Path }.Does(parsed =>
         {
             output.Check(parsed);
-            var (database, name) = (new Workspace(parsed).OpenExisting(), parsed.GetRequiredValue(view));
+            var (database, name) = (new CommandContext(parsed).OpenExisting(), parsed.GetRequiredValue(view));
             var rows = output.Write(parsed, (stream, format) =>
                 database.Read(session =>
                     session.ReadView(name, (columns, all) => TableWriter.Write(stream, format, name, columns, all))
                 )
             );
             Terminal.Say($"Wrote {rows} rows.");
-            return Exit.Done;
+            return ExitCode.Done;
         });
     }
 }

@@ -8,7 +8,7 @@ internal static class HarvestCommand
 {
     public static Command Create()
     {
-        var occ = Options.Occ();
+        var occ = CommonOptions.Occ();
         var (from, to) = (
             Number("--from", "The first memo number to backfill"),
             Number("--to", "The last memo number to backfill")
@@ -24,7 +24,11 @@ internal static class HarvestCommand
             "--from and --to go together, as memo numbers with --from no higher than --to."
         );
         return command.Does(parsed =>
-            Run(new Workspace(parsed, settings => parsed.ApplyOcc(occ, settings)), parsed.GetValue(from), parsed.GetValue(to))
+            Run(
+                new CommandContext(parsed, settings => parsed.ApplyOcc(occ, settings)),
+                parsed.GetValue(from),
+                parsed.GetValue(to)
+            )
         );
     }
 
@@ -35,9 +39,9 @@ internal static class HarvestCommand
         int.TryParse(text, out var number) && number is > 0 and < 1_000_000 ? number : null;
 
     private static Option<int?> Number(string name, string description) =>
-        Options.Parsed(name, "N", description, ToNumber, "a memo number");
+        CommonOptions.Parsed(name, "N", description, ToNumber, "a memo number");
 
-    private static int Run(Workspace workspace, int? from, int? to)
+    private static int Run(CommandContext workspace, int? from, int? to)
     {
         var settings = workspace.Settings;
         if (!settings.Occ.Enabled && (from is not null || settings.Inbox.Folders.Count == 0))
@@ -61,11 +65,11 @@ internal static class HarvestCommand
         );
         if (settings.Occ.Enabled)
         {
-            Terminal.Say(Harvest.Caveat);
+            Terminal.Say(OccHarvester.Caveat);
             using var turn = WaitForTurn(database);
             problems.AddRange(Terminal.WithProgress("Fetching", report =>
                 {
-                    using var harvest = new Harvest(database, settings.Occ, CancellationToken.None)
+                    using var harvest = new OccHarvester(database, settings.Occ, CancellationToken.None)
                     {
                         Progress = (done, total) => report((double)done / total),
                     };
@@ -81,7 +85,7 @@ internal static class HarvestCommand
         summary.CountStatuses(database);
         summary.Warnings.ForEach(Terminal.Say);
         Console.WriteLine(summary);
-        return Exit.With([.. problems, .. summary.Failures]);
+        return ExitCode.With([.. problems, .. summary.Failures]);
     }
 
     /// <summary>Two passes at once would double the rate of requests.</summary>
@@ -89,7 +93,7 @@ internal static class HarvestCommand
     {
         for (var told = false; ; told = true)
         {
-            if (Lease.TryTake(database, Harvest.SourceName) is { } lease)
+            if (Lease.TryTake(database, OccHarvester.SourceName) is { } lease)
             {
                 return lease;
             }

@@ -22,7 +22,7 @@ internal static class IntakeCommands
         {
             // The models load while the database opens.
             _ = Task.Run(() => ExtractionModel.Shipped.LoadSentences());
-            var workspace = new Workspace(parsed);
+            var workspace = new CommandContext(parsed);
             var faults = new List<string>();
             var files = BatchIngest.Expand(parsed.GetRequiredValue(paths), workspace.Settings.Data, faults);
             var database = workspace.Settings.OpenDatabase().AdoptLocalZone();
@@ -31,13 +31,13 @@ internal static class IntakeCommands
                 new BatchIngest(database, workspace.Models(database)).Run(files, count => report((done += count) / files.Count))
             );
             summary.Warnings.ForEach(warning => Terminal.Say($"Warning: {warning}"));
-            foreach (var passed in summary.Results.Where(r => r.Fate == Fate.Ignored && named.Contains(r.Source)))
+            foreach (var passed in summary.Results.Where(r => r.Fate == IngestOutcome.Ignored && named.Contains(r.Source)))
             {
                 Terminal.Say($"{passed.Source} was passed over. {passed.Reason}");
             }
 
             summary.Failures.InsertRange(0, faults);
-            var exit = Exit.With(summary.Failures);
+            var exit = ExitCode.With(summary.Failures);
             Console.WriteLine(summary);
             return exit;
         });
@@ -52,7 +52,7 @@ internal static class IntakeCommands
         };
         return new Command("extract", "Print one JSON line for each file, and store nothing") { files }.Does(parsed =>
         {
-            var workspace = new Workspace(parsed);
+            var workspace = new CommandContext(parsed);
             var (extractor, accepted, problems) = (workspace.Extractor(), workspace.AcceptedWordings(), new List<string>());
             var lines = parsed
                 .GetRequiredValue(files)
@@ -64,7 +64,7 @@ internal static class IntakeCommands
                 problems.AddRange(faults);
             }
 
-            return Exit.With(problems);
+            return ExitCode.With(problems);
 
             (string Line, IEnumerable<string> Faults) Read(string file)
             {
@@ -79,7 +79,7 @@ internal static class IntakeCommands
         new Command(IsolatedReader.Command) { Hidden = true }.Does(_ =>
         {
             IsolatedReader.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());
-            return Exit.Done;
+            return ExitCode.Done;
         });
 
     private static List<(string Source, Extraction Memo)> MemosIn(string file, Extractor extractor, List<string> faults)

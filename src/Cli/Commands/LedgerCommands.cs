@@ -6,15 +6,18 @@ namespace MemoPipeline.Cli.Commands;
 
 internal static class LedgerCommands
 {
-    private static readonly Option<DateOnly?> AsOf = Options.Date("--as-of", "The day to answer for [default: today]");
-    public static readonly Option<bool> Unreviewed = Options.Flag("--include-unreviewed", "Also use memos that await review");
-    public static readonly Option<bool> Json = Options.Flag("--json", "Print JSON");
+    private static readonly Option<DateOnly?> AsOf = CommonOptions.Date("--as-of", "The day to answer for [default: today]");
+    public static readonly Option<bool> Unreviewed = CommonOptions.Flag(
+        "--include-unreviewed",
+        "Also use memos that await review"
+    );
+    public static readonly Option<bool> Json = CommonOptions.Flag("--json", "Print JSON");
 
-    public static readonly Option<DateTimeOffset?> KnownAt = Options.Parsed(
+    public static readonly Option<DateTimeOffset?> KnownAt = CommonOptions.Parsed(
         "--known-at",
         "TIME",
         "Answer as the database would have then; UTC unless a zone is given",
-        Stamps.TryParse,
+        Timestamps.TryParse,
         "a time such as 2021-09-10T14:30:00Z"
     );
 
@@ -116,8 +119,8 @@ internal static class LedgerCommands
         );
     }
 
-    public static Questions Ask(ParseResult parsed) =>
-        new(new Workspace(parsed).OpenExisting(), parsed.GetValue(Unreviewed), parsed.GetValue(KnownAt));
+    public static LedgerQueries Ask(ParseResult parsed) =>
+        new(new CommandContext(parsed).OpenExisting(), parsed.GetValue(Unreviewed), parsed.GetValue(KnownAt));
 
     private static (string, string?) Line(Caution caution) => ("Caution", $"{caution.Code}: {caution.Message}");
 
@@ -148,6 +151,6 @@ internal static class LedgerCommands
             Console.WriteLine(line);
         }
 
-        return Exit.Done;
+        return ExitCode.Done;
     }
 }

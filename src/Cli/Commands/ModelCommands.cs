@@ -22,8 +22,8 @@ internal static class ModelCommands
             HelpName = "FILE",
         };
         var (list, rollback) = (
-            Options.Flag("--list", "List the models trained here"),
-            Options.Flag("--rollback", "Go back to the model before the current one")
+            CommonOptions.Flag("--list", "List the models trained here"),
+            CommonOptions.Flag("--rollback", "Go back to the model before the current one")
         );
         var use = new Option<int?>("--use")
         {
@@ -47,7 +47,7 @@ internal static class ModelCommands
         );
         return command.Does(parsed =>
         {
-            var workspace = new Workspace(parsed);
+            var workspace = new CommandContext(parsed);
             var chosen = command.Options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
             Console.WriteLine(
                 chosen?.Name switch
@@ -55,28 +55,28 @@ internal static class ModelCommands
                     "--output" => Rebuild(parsed.GetRequiredValue(output)),
                     "--sentences" => RebuildSentences(parsed.GetRequiredValue(sentences)),
                     "--list" => workspace.OpenExisting().Read(List),
-                    "--rollback" => $"Now using model {workspace.OpenExisting().Write(Retraining.RollBack)}.",
+                    "--rollback" => $"Now using model {workspace.OpenExisting().Write(Retrainer.RollBack)}.",
                     "--use" => Use(workspace.OpenExisting(), parsed.GetValue(use)!.Value),
                     _ => Retrain(workspace),
                 }
             );
-            return Exit.Done;
+            return ExitCode.Done;
         });
     }
 
     public static Command Generate()
     {
         var folder = new Argument<string>("FOLDER");
-        var count = Options.Parsed("--count", "N", "How many [default: 100]", UpTo(900_000), "a number up to 900000");
-        var seed = Options.Parsed(
+        var count = CommonOptions.Parsed("--count", "N", "How many [default: 100]", UpTo(900_000), "a number up to 900000");
+        var seed = CommonOptions.Parsed(
             "--seed",
             "N",
-            $"The first seed [default: {Trainer.FirstHeldOutSeed}, where those that the model has not seen begin]",
+            $"The first seed [default: {ModelTrainer.FirstHeldOutSeed}, where those that the model has not seen begin]",
             UpTo(80_000),
             "a number up to 80000"
         );
-        var damaged = Options.Flag("--damaged", "Damage about one memo in three");
-        var spelling = Options.Choice<Spelling>("--labels", "How labels are spelled [default: known]");
+        var damaged = CommonOptions.Flag("--damaged", "Damage about one memo in three");
+        var spelling = CommonOptions.Choice<LabelSpelling>("--labels", "How labels are spelled [default: known]");
         return new Command("generate", "Write labelled memos about invented issuers")
         {
             folder,
@@ -88,12 +88,12 @@ internal static class ModelCommands
         {
             MemoGenerator.WriteFolder(
                 parsed.GetRequiredValue(folder),
-                parsed.GetValue(seed) ?? Trainer.FirstHeldOutSeed,
+                parsed.GetValue(seed) ?? ModelTrainer.FirstHeldOutSeed,
                 parsed.GetValue(count) ?? 100,
                 parsed.GetValue(damaged),
-                parsed.GetValue(spelling) ?? Spelling.Known
+                parsed.GetValue(spelling) ?? LabelSpelling.Known
             );
-            return Exit.Done;
+            return ExitCode.Done;
         });
 
         static Func<string, int?> UpTo(int most) => text => int.TryParse(text, out var n) && n >= 0 && n <= most ? n : null;
@@ -101,17 +101,17 @@ internal static class ModelCommands
 
     public static Command Reprocess()
     {
-        var apply = Options.Flag("--apply", "Make the changes; without this, they are only shown");
+        var apply = CommonOptions.Flag("--apply", "Make the changes; without this, they are only shown");
         return new Command("reprocess", "Extract stored memos again with the current model, and show what would change")
         {
             apply,
         }.Does(parsed =>
         {
-            var workspace = new Workspace(parsed);
+            var workspace = new CommandContext(parsed);
             var database = workspace.OpenExisting();
             var (ids, reprocessing) = (
                 database.Read(s => s.MemoIds()),
-                new Reprocessing(database, workspace.Models(database), parsed.GetValue(apply))
+                new Reprocessor(database, workspace.Models(database), parsed.GetValue(apply))
             );
             var done = 0.0;
             var results = Terminal.WithProgress("Reprocessing", report =>
@@ -127,13 +127,13 @@ internal static class ModelCommands
             Console.WriteLine(
                 $"{results.Count} of {ids.Count} memos {(parsed.GetValue(apply) ? "changed." : results.Count > 0 ? "would change. Run again with --apply." : "would change.")}"
             );
-            return Exit.Done;
+            return ExitCode.Done;
         });
     }
 
     private static string Rebuild(string path)
     {
-        File.WriteAllText(path, Trainer.Train([], Terminal.Say).ToJson());
+        File.WriteAllText(path, ModelTrainer.Train([], Terminal.Say).ToJson());
         return $"Wrote {path}.";
     }
 
@@ -143,10 +143,10 @@ internal static class ModelCommands
         return $"Wrote {path}.";
     }
 
-    private static string Retrain(Workspace workspace)
+    private static string Retrain(CommandContext workspace)
     {
         var database = workspace.Settings.OpenDatabase();
-        var model = Retraining.Run(database, workspace.Models(database), Terminal.Say);
+        var model = Retrainer.Run(database, workspace.Models(database), Terminal.Say);
         return $"Model {model.Id}, from {model.Approvals} approvals, was {(model.Adopted ? "adopted" : "not adopted, as it is worse")}. {model.Summary}";
     }
 
@@ -167,7 +167,7 @@ internal static class ModelCommands
                         Text: $"{m.CreatedAt}, {m.Approvals} approvals, {(m.Adopted ? "adopted" : "not adopted")}. {m.Summary}"
                     )
                 )
-                .Prepend((Id: Models.Shipped, Text: "shipped"))
+                .Prepend((Id: StoredModels.Shipped, Text: "shipped"))
                 .Select(m => $"{(m.Id == session.CurrentModel() ? '*' : ' ')} {m.Id}: {m.Text}")
         );
 }

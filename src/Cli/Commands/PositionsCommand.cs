@@ -9,8 +9,8 @@ internal static class PositionsCommand
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "A broker's export as it came: CSV, XLSX or Flex XML" };
-        var from = Options.Date("--from", "The day on which the positions were held", required: true);
-        var to = Options.Date("--to", "The day to carry them to; an earlier one carries them back", required: true);
+        var from = CommonOptions.Date("--from", "The day on which the positions were held", required: true);
+        var to = CommonOptions.Date("--to", "The day to carry them to; an earlier one carries them back", required: true);
         var opened = new Option<string>("--opened")
         {
             Description = "Carry each row from the date in this column, where that is later than --from",
@@ -38,7 +38,7 @@ internal static class PositionsCommand
                 positions.Assumptions.ForEach(assumption => Terminal.Say($"Warning: {assumption}"));
                 var problems = output.Write(parsed, (stream, format) =>
                     questions.WithMapper(mapper =>
-                        new Carrier(mapper, parsed.GetValue(from)!.Value, parsed.GetValue(to)!.Value).Write(
+                        new BookCarrier(mapper, parsed.GetValue(from)!.Value, parsed.GetValue(to)!.Value).Write(
                             positions,
                             rows,
                             stream,
@@ -46,11 +46,11 @@ internal static class PositionsCommand
                         )
                     )
                 );
-                return Exit.With(problems.ConvertAll(problem => $"{path}, {problem}."));
+                return ExitCode.With(problems.ConvertAll(problem => $"{path}, {problem}."));
             }
             catch (Exception e) when (e is UserErrorException or TableException)
             {
-                return Exit.With([$"{path}: {e.Message}"]);
+                return ExitCode.With([$"{path}: {e.Message}"]);
             }
         });
     }

@@ -16,7 +16,7 @@ internal static class ReconcileCommand
         {
             Description = "OCC's Equity Special Settlements report, or a security master as CSV or XLSX",
         };
-        var asOf = Options.Date("--as-of", "The day that the file is for [default: its own date, else today]");
+        var asOf = CommonOptions.Date("--as-of", "The day that the file is for [default: its own date, else today]");
         return new Command("reconcile", "Store a reference file and hold the ledger against it; fails if there are breaks")
         {
             file,
@@ -24,11 +24,14 @@ internal static class ReconcileCommand
             LedgerCommands.Json,
         }.Does(parsed =>
         {
-            var (database, path) = (new Workspace(parsed).OpenExisting(), parsed.GetRequiredValue(file));
+            var (database, path) = (new CommandContext(parsed).OpenExisting(), parsed.GetRequiredValue(file));
             var (bytes, reference) = Read(path, parsed.GetValue(asOf), database.Today);
             var breaks = database.Write(session =>
             {
-                session.AddReference(session.Receive(new Arrival(reference.Source, path, new Original(bytes))).File, reference);
+                session.AddReference(
+                    session.Receive(new IncomingFile(reference.Source, path, new OriginalFile(bytes))).File,
+                    reference
+                );
                 return session.BreaksAgainst(reference);
             });
             var agree = reference.Entries.Select(entry => entry.Root).Except(breaks.Select(b => b.Root)).Count();
@@ -51,11 +54,11 @@ internal static class ReconcileCommand
                         breaks.Select(b => $"{b.Root,-8}{b.Kind,-18}{b.Describe()}").Append(tally).Select(Terminal.Safe)
                     )
             );
-            return breaks.Count == 0 ? Exit.Done : Exit.Failed;
+            return breaks.Count == 0 ? ExitCode.Done : ExitCode.Failed;
         });
     }
 
-    private static (byte[], Reference) Read(string path, DateOnly? asOf, DateOnly today)
+    private static (byte[], ReferenceFile) Read(string path, DateOnly? asOf, DateOnly today)
     {
         try
         {

@@ -16,10 +16,10 @@ internal static class ServeCommand
             Description = "Where to listen [default: http://127.0.0.1:5080]",
             HelpName = "URL",
         };
-        var logs = Options.Choice<LogFormat>("--logs", "[default: auto, which is text at a terminal and JSON otherwise]");
-        var occ = Options.Occ();
+        var logs = CommonOptions.Choice<LogFormat>("--logs", "[default: auto, which is text at a terminal and JSON otherwise]");
+        var occ = CommonOptions.Occ();
         return new Command("serve", "Run the schedule, the workers and the site") { inbox, occ, urls, logs }.Does(parsed =>
-            Run(new Workspace(parsed, settings =>
+            Run(new CommandContext(parsed, settings =>
                 {
                     settings.Inbox.Folders = parsed.GetValue(inbox) is [_, ..] folders ? [.. folders] : settings.Inbox.Folders;
                     settings.Site.Urls = parsed.GetValue(urls) ?? settings.Site.Urls;
@@ -29,7 +29,7 @@ internal static class ServeCommand
         );
     }
 
-    private static int Run(Workspace workspace)
+    private static int Run(CommandContext workspace)
     {
         var settings = workspace.Settings;
         if (settings.Inbox.Folders.Find(folder => !Directory.Exists(folder) || folder == settings.Data) is { } wrong)
@@ -38,10 +38,10 @@ internal static class ServeCommand
         }
 
         using var owner = JobHosting.LockDataFolder(settings);
-        using var site = Site.Build(settings, settings.OpenDatabase().AdoptLocalZone());
+        using var site = SiteBuilder.Build(settings, settings.OpenDatabase().AdoptLocalZone());
         if (settings.Occ.Enabled)
         {
-            Terminal.Say(Harvest.Caveat);
+            Terminal.Say(OccHarvester.Caveat);
         }
 
         try
@@ -51,7 +51,7 @@ internal static class ServeCommand
         catch (OperationCanceledException)
         {
             // Ctrl+C came during start-up.
-            return Exit.Done;
+            return ExitCode.Done;
         }
         catch (Exception e) when (e is IOException or System.Net.Sockets.SocketException or InvalidOperationException)
         {
@@ -63,6 +63,6 @@ internal static class ServeCommand
 
         Console.WriteLine($"MemoPipeline is serving {string.Join(" and ", site.Urls)}");
         site.WaitForShutdown();
-        return Exit.Done;
+        return ExitCode.Done;
     }
 }

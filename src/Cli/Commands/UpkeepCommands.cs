@@ -9,11 +9,11 @@ internal static class UpkeepCommands
         var file = new Argument<string>("FILE");
         return new Command("backup", "Write a consistent copy of everything to one file") { file }.Does(parsed =>
         {
-            Store.Upkeep.Backup.Write(new Workspace(parsed).OpenExisting(), parsed.GetRequiredValue(file));
+            Store.Upkeep.Backup.Write(new CommandContext(parsed).OpenExisting(), parsed.GetRequiredValue(file));
             Console.WriteLine(
                 $"Wrote {parsed.GetValue(file)}. To restore, copy it into an empty data folder as {Database.FileName}."
             );
-            return Exit.Done;
+            return ExitCode.Done;
         });
     }
 
@@ -21,9 +21,9 @@ internal static class UpkeepCommands
         new Command("verify", "Check the database, each original against its hash, and the ledger against the memos").Does(
             parsed =>
             {
-                var database = new Workspace(parsed).OpenExisting();
-                var problems = Terminal.WithProgress("Verifying", report => Verification.Problems(database, report));
-                var exit = Exit.With(problems);
+                var database = new CommandContext(parsed).OpenExisting();
+                var problems = Terminal.WithProgress("Verifying", report => DatabaseVerifier.Problems(database, report));
+                var exit = ExitCode.With(problems);
                 Console.WriteLine(problems.Count == 0 ? "ok" : $"{problems.Count} problems.");
                 return exit;
             }
@@ -38,16 +38,16 @@ internal static class UpkeepCommands
         };
         return new Command("copy", "Copy the data folder's SQLite database to PostgreSQL, history included") { to }.Does(parsed =>
         {
-            var workspace = new Workspace(parsed);
+            var workspace = new CommandContext(parsed);
             var target = parsed.GetValue(to)
                 ?? workspace.Settings.Database
                 ?? throw new UserErrorException("Give the PostgreSQL database with --to.");
             workspace.Settings.Database = null;
-            var rows = Transfer.Copy(workspace.OpenExisting(), Database.Open(workspace.Settings.Data, target), table =>
+            var rows = DatabaseCopier.Copy(workspace.OpenExisting(), Database.Open(workspace.Settings.Data, target), table =>
                 Terminal.Say($"Copying {table}")
             );
             Console.WriteLine($"Copied {rows} rows. The SQLite database is unchanged.");
-            return Exit.Done;
+            return ExitCode.Done;
         });
     }
 }

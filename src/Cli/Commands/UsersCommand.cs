@@ -9,7 +9,7 @@ internal static class UsersCommand
 
     public static Command Create()
     {
-        var role = Options.Choice<Role>("--role", "[default: the account's present role, else analyst]");
+        var role = CommonOptions.Choice<Role>("--role", "[default: the account's present role, else analyst]");
         return new Command("users", "Manage accounts and API tokens")
         {
             new Command("add", "Add an account, or reset one; the password is asked for, or read from standard input")
@@ -18,7 +18,7 @@ internal static class UsersCommand
                 role,
             }.Does(parsed =>
             {
-                var database = new Workspace(parsed).Settings.OpenDatabase();
+                var database = new CommandContext(parsed).Settings.OpenDatabase();
                 var given = parsed.GetValue(role) ?? database.Read(s => s.AccountNamed(NameIn(parsed)))?.Role ?? Role.Analyst;
                 new Credentials(database).Save(NameIn(parsed), given, Password());
                 return Print($"{NameIn(parsed)} can sign in as {given.Name()}.");
@@ -29,7 +29,7 @@ internal static class UsersCommand
             new Command("remove", "Remove an account and its tokens") { Name }.Does(parsed =>
                 Open(parsed).Write(s => s.RemoveAccount(NameIn(parsed)))
                     ? Print($"Removed {NameIn(parsed)}.")
-                    : Exit.With([$"There is no account {NameIn(parsed)}."])
+                    : ExitCode.With([$"There is no account {NameIn(parsed)}."])
             ),
             new Command("token", "Print a new API token for an account") { Name }.Does(parsed =>
                 Print(new Credentials(Open(parsed)).NewToken(NameIn(parsed)))
@@ -42,7 +42,7 @@ internal static class UsersCommand
 
     private static string NameIn(ParseResult parsed) => Credentials.Normalise(parsed.GetRequiredValue(Name));
 
-    private static Database Open(ParseResult parsed) => new Workspace(parsed).OpenExisting();
+    private static Database Open(ParseResult parsed) => new CommandContext(parsed).OpenExisting();
 
     private static string Password()
     {
@@ -58,6 +58,6 @@ internal static class UsersCommand
     private static int Print(params string[] lines)
     {
         Array.ForEach(lines, Console.WriteLine);
-        return Exit.Done;
+        return ExitCode.Done;
     }
 }

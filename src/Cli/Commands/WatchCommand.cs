@@ -17,17 +17,17 @@ internal static class WatchCommand
             ),
             new Command("list", "Print the watched symbols").Does(parsed =>
             {
-                new Workspace(parsed).OpenExisting().Read(s => s.WatchedByName()).ForEach(Console.WriteLine);
-                return Exit.Done;
+                new CommandContext(parsed).OpenExisting().Read(s => s.WatchedByName()).ForEach(Console.WriteLine);
+                return ExitCode.Done;
             }),
         };
 
         int Change(ParseResult parsed, Action<Session, string> change)
         {
-            var database = new Workspace(parsed).Settings.OpenDatabase();
+            var database = new CommandContext(parsed).Settings.OpenDatabase();
             database.Write(session => Array.ForEach(parsed.GetRequiredValue(symbols), symbol => change(session, symbol)));
             Terminal.Say($"Watching {database.Read(s => s.WatchedByName()).Count} symbols.");
-            return Exit.Done;
+            return ExitCode.Done;
         }
     }
 }

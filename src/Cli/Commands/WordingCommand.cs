@@ -11,30 +11,30 @@ internal static class WordingCommand
 
     public static Command Create()
     {
-        var json = Options.Flag("--json", "Print JSON");
+        var json = CommonOptions.Flag("--json", "Print JSON");
         return new Command("wording", "List, accept and revoke the wordings that hold memos up")
         {
             new Command("list", "List new and accepted wordings, those that hold up most memos first") { json }.Does(parsed =>
             {
-                var wordings = new Workspace(parsed).OpenExisting().Read(s => s.AllWordings());
+                var wordings = new CommandContext(parsed).OpenExisting().Read(s => s.AllWordings());
                 Console.WriteLine(parsed.GetValue(json) ? MemoJson.Write(wordings) : Table(wordings));
-                return Exit.Done;
+                return ExitCode.Done;
             }),
             new Command("accept", "Call a wording harmless, and release the memos that waited only for it") { Id }.Does(parsed =>
-                Teach(parsed, Teaching.Accept)
+                Teach(parsed, WordingDecisions.Accept)
             ),
             new Command("revoke", "Withdraw a wording, and send back the memos that passed by it") { Id }.Does(parsed =>
-                Teach(parsed, Teaching.Revoke)
+                Teach(parsed, WordingDecisions.Revoke)
             ),
         };
     }
 
-    private static int Teach(ParseResult parsed, Func<Session, string, string, Lesson> decide)
+    private static int Teach(ParseResult parsed, Func<Session, string, string, WordingOutcome> decide)
     {
         Console.WriteLine(
-            new Workspace(parsed).OpenExisting().Write(session => decide(session, parsed.GetRequiredValue(Id), Actor))
+            new CommandContext(parsed).OpenExisting().Write(session => decide(session, parsed.GetRequiredValue(Id), Actor))
         );
-        return Exit.Done;
+        return ExitCode.Done;
     }
 
     private static string Table(List<WordingRecord> wordings)

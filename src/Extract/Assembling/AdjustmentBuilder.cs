@@ -7,7 +7,7 @@ namespace MemoPipeline.Extract.Assembling;
 /// <summary>Turns steps into adjustments, recording where each value is printed and flagging whatever finds no home.</summary>
 internal static class AdjustmentBuilder
 {
-    public static List<Adjustment> Build(Draft draft, List<Step> steps)
+    public static List<Adjustment> Build(MemoDraft draft, List<AdjustmentStep> steps)
     {
         var components = new ComponentBuilder(draft);
         var formulas = draft.Layout.Figures.OfType<Formula>().ToList();
@@ -16,7 +16,7 @@ internal static class AdjustmentBuilder
         var adjustments = new List<Adjustment>();
         foreach (var (i, step) in steps.Index())
         {
-            var path = Pointer.Memo.Adjustments[i];
+            var path = FieldPath.Memo.Adjustments[i];
             var adjustment = Scalars(draft, step, path) with { Deliverables = components.Build(step, path.Deliverables) };
             var formula = formulas.Find(f => Prices(f, step)) ?? (steps.Count == 1 ? formulas.FirstOrDefault() : null);
             adjustments.Add(
@@ -40,7 +40,7 @@ internal static class AdjustmentBuilder
             )
             {
                 draft.Fail(
-                    Pointer.Memo.Adjustments[Math.Max(0, step)].Pricing,
+                    FieldPath.Memo.Adjustments[Math.Max(0, step)].Pricing,
                     DoubtKind.FormulaMismatch,
                     $"The formula {draft.Quote(formula.At)} fits none of the new roots.",
                     formula.At
@@ -51,7 +51,7 @@ internal static class AdjustmentBuilder
         if (tabled < 0 && numbers.Count > 0)
         {
             draft.Doubt(
-                Pointer.Memo.Adjustments,
+                FieldPath.Memo.Adjustments,
                 DoubtKind.LeftOver,
                 "There is a strike table, but no option is adjusted.",
                 numbers[0].At
@@ -61,7 +61,7 @@ internal static class AdjustmentBuilder
         return adjustments;
     }
 
-    private static bool Prices(Formula formula, Step step) =>
+    private static bool Prices(Formula formula, AdjustmentStep step) =>
         step.Symbols.Exists(s => formula.Roots.Exists(r => r.Value == (s.New ?? s.Old).Value));
 
     private static bool Same(Formula a, Formula b) =>
@@ -69,7 +69,7 @@ internal static class AdjustmentBuilder
         && a.Terms.Select(t => (t.Symbol.Value, t.Weight.Value))
             .SequenceEqual(b.Terms.Select(t => (t.Symbol.Value, t.Weight.Value)));
 
-    private static Adjustment Scalars(Draft draft, Step step, Pointer path)
+    private static Adjustment Scalars(MemoDraft draft, AdjustmentStep step, FieldPath path)
     {
         if ((step.Symbols.FirstOrDefault()?.Old.At ?? step.Basket?.Components[0].At) is { } at)
         {
@@ -78,13 +78,13 @@ internal static class AdjustmentBuilder
         }
 
         var rules = step
-            .Block.All<StrikeRulesValue>(Field.StrikePrices)
+            .Block.All<StrikeRulesValue>(LabelField.StrikePrices)
             .SelectMany(r => r.Value.Rules.Select(rule => (Rule: rule, r.Segment)))
             .ToList();
         var (rule, ruleSegment) = rules.Find(r =>
             r.Rule.Date is { } date ? date.Value == step.Date?.Value : !step.Later || r.Rule.Divisor?.Value == 1
         );
-        var accelerated = step.Block.All<DateValue>(Field.NewExpiration).Select(d => d.Value.Date).FirstOrDefault()
+        var accelerated = step.Block.All<DateValue>(LabelField.NewExpiration).Select(d => d.Value.Date).FirstOrDefault()
             ?? draft.Prose.AcceleratedDates.FirstOrDefault();
         return new Adjustment
         {
@@ -100,9 +100,9 @@ internal static class AdjustmentBuilder
                         )
                 ),
             ],
-            Multiplier = Number(Field.Multiplier, "multiplier"),
-            ContractMultiplier = Once(Number(Field.ContractMultiplier, "contractMultiplier")),
-            StrikeDivisor = Once(Number(Field.StrikeDivisor, "strikeDivisor"))
+            Multiplier = Number(LabelField.Multiplier, "multiplier"),
+            ContractMultiplier = Once(Number(LabelField.ContractMultiplier, "contractMultiplier")),
+            StrikeDivisor = Once(Number(LabelField.StrikeDivisor, "strikeDivisor"))
                 ?? draft.Use(path.StrikeDivisor, rule?.Divisor, ruleSegment),
             StrikeReduction = draft.Use(path.StrikeReduction, rule?.Reduction, ruleSegment),
             Series =
@@ -120,7 +120,7 @@ internal static class AdjustmentBuilder
             AcceleratedExpiration = draft.Use(path.AcceleratedExpiration, accelerated),
         };
 
-        decimal? Number(Field field, string key) =>
+        decimal? Number(LabelField field, string key) =>
             step.Block.First(field) is { Value: NumberValue value } segment
                 ? draft.Use(path[key], value.Number, segment)
                 : null;
@@ -129,7 +129,7 @@ internal static class AdjustmentBuilder
         decimal? Once(decimal? factor) => step.Later && factor is not null ? 1 : factor;
     }
 
-    private static Pricing PricingOf(Draft draft, Formula formula, Pointer path)
+    private static Pricing PricingOf(MemoDraft draft, Formula formula, FieldPath path)
     {
         draft.Place(path, formula.At);
         return new Pricing

@@ -6,24 +6,24 @@ using MemoPipeline.Terms.Checks;
 namespace MemoPipeline.Extract.Assembling;
 
 /// <summary>Gives each component its CUSIP, allocation and delay, which memos print elsewhere.</summary>
-internal sealed class ComponentBuilder(Draft draft)
+internal sealed class ComponentBuilder(MemoDraft draft)
 {
     private readonly HashSet<object> used = new(ReferenceEqualityComparer.Instance);
     private readonly List<Located<string>> delays = draft.Prose.Delays;
 
-    public List<Deliverable> Build(Step step, Pointer path)
+    public List<Deliverable> Build(AdjustmentStep step, FieldPath path)
     {
         if (step.Basket is not { } basket)
         {
             return Cancelled(step, path);
         }
 
-        draft.Place(path, new Extent(basket.Components[0].At.Start, basket.Components[^1].At.End), step.BasketSegment);
+        draft.Place(path, new TextSpan(basket.Components[0].At.Start, basket.Components[^1].At.End), step.BasketSegment);
         return [.. basket.Components.Select((c, i) => Complete(step, c, path[i]))];
     }
 
     /// <summary>Places components that stand on their own, such as the old deliverable.</summary>
-    public static Deliverable Place(Draft draft, Component component, Pointer path, Segment? segment = null)
+    public static Deliverable Place(MemoDraft draft, ParsedComponent component, FieldPath path, Segment? segment = null)
     {
         draft.Place(path, component.At, segment);
         foreach (var (key, at) in component.Parts)
@@ -34,9 +34,9 @@ internal sealed class ComponentBuilder(Draft draft)
         return component.Item;
     }
 
-    public void FlagUnused(List<Step> steps)
+    public void FlagUnused(List<AdjustmentStep> steps)
     {
-        foreach (var segment in draft.Layout.Segments.Take(Limits.Labels))
+        foreach (var segment in draft.Layout.Segments.Take(DocumentLimits.Labels))
         {
             var unused = segment.Value switch
             {
@@ -50,7 +50,10 @@ internal sealed class ComponentBuilder(Draft draft)
             foreach (var at in unused)
             {
                 draft.Fail(
-                    Pointer.Memo.Adjustments[Math.Max(0, steps.FindIndex(s => s.Block.Segments.Contains(segment)))].Deliverables,
+                    FieldPath.Memo.Adjustments[Math.Max(
+                        0,
+                        steps.FindIndex(s => s.Block.Segments.Contains(segment))
+                    )].Deliverables,
                     DoubtKind.LeftOver,
                     $"{draft.Quote(at)} belongs to nothing in the deliverable.",
                     at
@@ -59,13 +62,13 @@ internal sealed class ComponentBuilder(Draft draft)
         }
     }
 
-    private IEnumerable<Extent> Unused<T>(KeyedValue<T> list) =>
+    private IEnumerable<TextSpan> Unused<T>(KeyedValue<T> list) =>
         list
             .Entries.Where(e => e.Value is not null && !used.Contains(e))
-            .Select(e => new Extent((e.Symbol?.At ?? e.Value!.At).Start, e.Value!.At.End));
+            .Select(e => new TextSpan((e.Symbol?.At ?? e.Value!.At).Start, e.Value!.At.End));
 
     /// <summary>Options on cancelled shares deliver nothing, and the memo says so in a sentence.</summary>
-    private List<Deliverable> Cancelled(Step step, Pointer path)
+    private List<Deliverable> Cancelled(AdjustmentStep step, FieldPath path)
     {
         if (step.Series.Count > 0 || draft.Prose.Cancelled is not { } at || draft.Prose.Settlement?.Value != Settlement.Cash)
         {
@@ -85,20 +88,20 @@ internal sealed class ComponentBuilder(Draft draft)
         ];
     }
 
-    private Deliverable Complete(Step step, Component component, Pointer path)
+    private Deliverable Complete(AdjustmentStep step, ParsedComponent component, FieldPath path)
     {
         var item = Place(draft, component, path, step.BasketSegment);
         item = item with { Delayed = item.Delayed || delays.Exists(d => Covers(d.Value, item)) };
 
         // A CUSIP is printed even where less than one share is left, and only cash in lieu of it is delivered.
         var (cusip, cusipSegment) =
-            item.Symbol is null && item.Kind != DeliverableKind.Security ? default : Entry<string>(step, Field.Cusips, item);
+            item.Symbol is null && item.Kind != DeliverableKind.Security ? default : Entry<string>(step, LabelField.Cusips, item);
         if (item.Kind != DeliverableKind.Security)
         {
             return item;
         }
 
-        var (allocation, allocationSegment) = Entry<decimal>(step, Field.Allocation, item);
+        var (allocation, allocationSegment) = Entry<decimal>(step, LabelField.Allocation, item);
         return item with
         {
             Cusip = draft.UseText(path.Cusip, cusip, cusipSegment),
@@ -107,15 +110,17 @@ internal sealed class ComponentBuilder(Draft draft)
     }
 
     /// <summary>The entry under the security's symbol; or the only entry, where there is only one security.</summary>
-    private (Located<T>?, Segment?) Entry<T>(Step step, Field field, Deliverable item)
+    private (Located<T>?, Segment?) Entry<T>(AdjustmentStep step, LabelField field, Deliverable item)
     {
         var entries = step
             .Block.All<KeyedValue<T>>(field)
             .SelectMany(k => k.Value.Entries.Select(e => (Entry: e, k.Segment)))
             .ToList();
-        var found = entries.FindAll(e => e.Entry.Symbol is { } key && Names.Squeeze(key.Value) == Names.Squeeze(item.Symbol));
+        var found = entries.FindAll(e =>
+            e.Entry.Symbol is { } key && CompanyNames.Squeeze(key.Value) == CompanyNames.Squeeze(item.Symbol)
+        );
         var securities = step
-            .Block.All<DeliverableValue>(Field.Deliverable)
+            .Block.All<DeliverableValue>(LabelField.Deliverable)
             .SelectMany(d => d.Value.Baskets)
             .SelectMany(b => b.Components)
             .Where(c => c.Item.Kind == DeliverableKind.Security)

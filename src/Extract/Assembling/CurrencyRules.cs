@@ -4,10 +4,10 @@ namespace MemoPipeline.Extract.Assembling;
 internal static class CurrencyRules
 {
     /// <summary>The mentions of currencies. One that is a ticker, or part of a name such as a fund's, is none.</summary>
-    public static List<Located<string>> Mentions(Draft draft)
+    public static List<Located<string>> Mentions(MemoDraft draft)
     {
         var memo = draft.Memo;
-        return [.. Currencies.In(draft.Text, new Extent(0, draft.Text.Length)).Where(m => !IsNamed(m.At.Of(draft.Text)))];
+        return [.. Currencies.In(draft.Text, new TextSpan(0, draft.Text.Length)).Where(m => !IsNamed(m.At.Of(draft.Text)))];
 
         bool IsNamed(string word) =>
             memo.Symbols().Contains(word)

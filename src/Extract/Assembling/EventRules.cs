@@ -12,7 +12,7 @@ internal enum EventBasis
 }
 
 /// <param name="Score">The classifier's probability for <paramref name="Event"/>.</param>
-internal sealed record EventVerdict(MemoEvent Event, EventBasis Basis, double Score);
+internal sealed record EventChoice(MemoEvent Event, EventBasis Basis, double Score);
 
 /// <summary>Names the event from the body, for subjects that do not.</summary>
 internal static partial class EventRules
@@ -23,7 +23,7 @@ internal static partial class EventRules
     public static IEnumerable<MemoEvent> MentionedIn(string text) =>
         Cause().Matches(text).SelectMany(m => m.GroupsAs<MemoEvent>());
 
-    public static List<MemoEvent> FromBody(Draft draft)
+    public static List<MemoEvent> FromBody(MemoDraft draft)
     {
         var items = draft.Memo.Adjustments.SelectMany(a => a.Deliverables).ToList();
         var cashOnly = items.Count > 0 && items.TrueForAll(d => d.Kind == DeliverableKind.Cash);
@@ -33,7 +33,7 @@ internal static partial class EventRules
         var story = string.Join(
             ' ',
             draft
-                .Layout.Sentences.Where(s => s.At.End > history && s.Place != Place.Closing)
+                .Layout.Sentences.Where(s => s.At.End > history && s.Place != MemoSection.Closing)
                 .Take(SentencesOfAStory)
                 .Select(s => draft.Text[Math.Max(history, s.At.Start)..s.At.End])
         );
@@ -58,7 +58,7 @@ internal static partial class EventRules
     }
 
     /// <summary>Whether a memo whose subject names no event is a routine notice, or at least names no root and tells of no event.</summary>
-    public static bool IsRoutineNotice(Draft draft, Subject subject) =>
+    public static bool IsRoutineNotice(MemoDraft draft, Subject subject) =>
         Routine().IsMatch(subject.At.Of(draft.Text)) || (subject.Symbols.Count == 0 && FromBody(draft).Count == 0);
 
     [GeneratedRegex(

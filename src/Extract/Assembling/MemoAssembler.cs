@@ -9,61 +9,67 @@ namespace MemoPipeline.Extract.Assembling;
 internal static class MemoAssembler
 {
     /// <param name="events">The event classifier; null to use rules alone.</param>
-    public static Draft Assemble(SourceText source, Labeller labeller, LinearModel? events, CancellationToken cancel = default)
+    public static MemoDraft Assemble(
+        SourceText source,
+        Labeller labeller,
+        LinearModel? events,
+        CancellationToken cancel = default
+    )
     {
         var header = HeaderParser.Parse(source);
-        var draft = new Draft(source, header, SegmentScanner.Scan(source, header.End, labeller, cancel));
+        var draft = new MemoDraft(source, header, SegmentScanner.Scan(source, header.End, labeller, cancel));
         var (subject, prose) = (header.Subject, draft.Prose);
-        draft.Place(Pointer.Memo, subject?.At ?? default);
+        draft.Place(FieldPath.Memo, subject?.At ?? default);
         var fixesCash = subject?.Event == MemoEvent.CashInLieu;
         draft.Memo = new Memo
         {
-            Number = draft.Use(Pointer.Memo.Number, header.Number),
-            Date = draft.Use(Pointer.Memo.Date, header.Date),
+            Number = draft.Use(FieldPath.Memo.Number, header.Number),
+            Date = draft.Use(FieldPath.Memo.Date, header.Date),
             Subject = subject?.At.Of(source.Flat).Trim(),
-            Issuer = draft.UseText(Pointer.Memo.Issuer, subject?.Issuer),
+            Issuer = draft.UseText(FieldPath.Memo.Issuer, subject?.Issuer),
             Update = subject?.Update ?? false,
             References =
             [
                 .. prose
                     .References.Where(r => r.Value != header.Number?.Value)
-                    .Select((r, i) => draft.Use(Pointer.Memo.References[i], r)!.Value),
+                    .Select((r, i) => draft.Use(FieldPath.Memo.References[i], r)!.Value),
             ],
-            RecordDate = draft.Use(Pointer.Memo.RecordDate, prose.RecordDate),
-            PayableDate = draft.Use(Pointer.Memo.PayableDate, prose.PayableDate),
-            ExDate = draft.Use(Pointer.Memo.ExDate, prose.ExDates.FirstOrDefault()),
+            RecordDate = draft.Use(FieldPath.Memo.RecordDate, prose.RecordDate),
+            PayableDate = draft.Use(FieldPath.Memo.PayableDate, prose.PayableDate),
+            ExDate = draft.Use(FieldPath.Memo.ExDate, prose.ExDates.FirstOrDefault()),
             PriorDeliverables =
             [
-                .. prose.Prior.Select((c, i) => ComponentBuilder.Place(draft, c, Pointer.Memo.PriorDeliverables[i])),
+                .. prose.Prior.Select((c, i) => ComponentBuilder.Place(draft, c, FieldPath.Memo.PriorDeliverables[i])),
             ],
-            Adjustments = StatesTerms(draft) ? AdjustmentBuilder.Build(draft, Steps.Find(draft, fixesCash)) : [],
+            Adjustments = StatesTerms(draft) ? AdjustmentBuilder.Build(draft, StepFinder.Find(draft, fixesCash)) : [],
         };
 
         draft.Currencies = CurrencyRules.Mentions(draft);
         draft.Memo = CurrencyRules.Apply(draft.Memo, draft.Currencies);
         DecideEvent(draft, events);
         var memo = draft.Memo;
-        var open = draft.Layout.Values<DateValue>(Field.EffectiveDate).Any(d => d.Date is null) || subject?.DateUnknown == true;
+        var open =
+            draft.Layout.Values<DateValue>(LabelField.EffectiveDate).Any(d => d.Date is null) || subject?.DateUnknown == true;
         var received = memo.Event.ChangesTerms() && memo.Event is not (MemoEvent.CashInLieu or MemoEvent.Consolidation);
         draft.Memo = memo with
         {
             Anticipated =
                 subject?.Anticipated == true
                 || (memo.Adjustments.Count > 0 && (open || (subject is null && prose.Pending is not null))),
-            Ratio = received ? draft.Use(Pointer.Memo.Ratio, RatioOf(draft)) : null,
+            Ratio = received ? draft.Use(FieldPath.Memo.Ratio, RatioOf(draft)) : null,
             CashPerShare =
                 received && memo.Event is not (MemoEvent.Rights or MemoEvent.SymbolChange)
-                    ? draft.Use(Pointer.Memo.CashPerShare, prose.CashPerShare)
+                    ? draft.Use(FieldPath.Memo.CashPerShare, prose.CashPerShare)
                     : null,
         };
         return draft;
     }
 
-    private static Located<decimal>? RatioOf(Draft draft)
+    private static Located<decimal>? RatioOf(MemoDraft draft)
     {
         var (prose, subject) = (draft.Prose, draft.Header.Subject);
         var split = prose.SplitRatios.FirstOrDefault()
-            ?? (subject is null ? null : Prose.SplitsIn(draft.Text, subject.At).FirstOrDefault());
+            ?? (subject is null ? null : ProseFacts.SplitsIn(draft.Text, subject.At).FirstOrDefault());
         split = split is null ? null : split with { Value = Math.Round(split.Value, 6) };
         return draft.Memo.Event is MemoEvent.Split or MemoEvent.StockDividend
             ? split ?? prose.Ratios.FirstOrDefault()
@@ -71,7 +77,7 @@ internal static class MemoAssembler
     }
 
     /// <summary>A notice may mention dates and symbols under labels; only a deliverable, a change of root or a table makes terms of them.</summary>
-    private static bool StatesTerms(Draft draft)
+    private static bool StatesTerms(MemoDraft draft)
     {
         var (layout, subject) = (draft.Layout, draft.Header.Subject);
         return layout.Figures.Exists(f => f is SeriesRow or StrikeTable)
@@ -88,7 +94,7 @@ internal static class MemoAssembler
     }
 
     /// <summary>The subject decides where it names an event, then the body's words. Where neither does, the classifier decides.</summary>
-    private static void DecideEvent(Draft draft, LinearModel? model)
+    private static void DecideEvent(MemoDraft draft, LinearModel? model)
     {
         var subject = draft.Header.Subject;
         var hasTerms = draft.Memo.Adjustments.Count > 0;
@@ -108,11 +114,11 @@ internal static class MemoAssembler
         }
 
         var first = events.FirstOrDefault(MemoEvent.Other);
-        draft.Verdict = new EventVerdict(first, basis, scores?.GetValueOrDefault(first.ToString()) ?? 1);
+        draft.Verdict = new EventChoice(first, basis, scores?.GetValueOrDefault(first.ToString()) ?? 1);
         draft.Memo = draft.Memo with { Event = first, OtherEvents = [.. events.Skip(1)] };
         if (subject is { Wording.At.Length: > 0 })
         {
-            draft.Place(Pointer.Memo.Event, subject.Wording.At);
+            draft.Place(FieldPath.Memo.Event, subject.Wording.At);
         }
     }
 }

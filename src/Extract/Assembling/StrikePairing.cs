@@ -7,7 +7,7 @@ internal static class StrikePairing
 {
     private const int LongestColumn = 400;
 
-    public static List<StrikeChange> Pair(Draft draft, List<Located<decimal>> numbers, Adjustment adjustment, Pointer path)
+    public static List<StrikeChange> Pair(MemoDraft draft, List<Located<decimal>> numbers, Adjustment adjustment, FieldPath path)
     {
         var pairs = ByRuns(numbers, adjustment);
         if (numbers.Count % 2 == 1)

@@ -4,7 +4,7 @@ using MemoPipeline.Extract.Parsing;
 namespace MemoPipeline.Extract.Assembling;
 
 /// <summary>The segments of one "Contract Adjustment" section.</summary>
-internal sealed class TermBlock(Heading? heading, TermBlock? continues)
+internal sealed class TermBlock(HeadingKind? heading, TermBlock? continues)
 {
     public List<Segment> Segments { get; } = [];
 
@@ -12,13 +12,13 @@ internal sealed class TermBlock(Heading? heading, TermBlock? continues)
     public Product? Product { get; } =
         heading switch
         {
-            Heading.OptionsAdjustment => Terms.Product.Option,
-            Heading.FuturesAdjustment => Terms.Product.Future,
+            HeadingKind.OptionsAdjustment => Terms.Product.Option,
+            HeadingKind.FuturesAdjustment => Terms.Product.Future,
             _ => null,
         };
 
     /// <summary>The effective date, which a block without a heading of its own shares with the one before.</summary>
-    public Segment? Date => First(Field.EffectiveDate) ?? continues?.Date;
+    public Segment? Date => First(LabelField.EffectiveDate) ?? continues?.Date;
 
     /// <summary>A heading starts a block, and so does a second date or set of symbols after a deliverable.</summary>
     public static List<TermBlock> Split(List<Segment> segments)
@@ -29,10 +29,10 @@ internal sealed class TermBlock(Heading? heading, TermBlock? continues)
             var last = blocks.LastOrDefault();
             var repeats =
                 (
-                    segment.Field == Field.EffectiveDate
-                    || segment.Value is SymbolsValue { StatesChanges: true } && segment.Field != Field.Underlying
+                    segment.Field == LabelField.EffectiveDate
+                    || segment.Value is SymbolsValue { StatesChanges: true } && segment.Field != LabelField.Underlying
                 )
-                && last?.First(Field.Deliverable) is not null
+                && last?.First(LabelField.Deliverable) is not null
                 && last.Segments.Exists(s =>
                     s.Field == segment.Field || (s.Value is SymbolsValue && segment.Value is SymbolsValue)
                 );
@@ -47,8 +47,8 @@ internal sealed class TermBlock(Heading? heading, TermBlock? continues)
         return blocks;
     }
 
-    public Segment? First(Field field) => Segments.Find(s => s.Field == field && s.Value is not null);
+    public Segment? First(LabelField field) => Segments.Find(s => s.Field == field && s.Value is not null);
 
-    public IEnumerable<(T Value, Segment Segment)> All<T>(Field field)
-        where T : Value => Segments.Where(s => s.Field == field && s.Value is T).Select(s => ((T)s.Value!, s));
+    public IEnumerable<(T Value, Segment Segment)> All<T>(LabelField field)
+        where T : ParsedValue => Segments.Where(s => s.Field == field && s.Value is T).Select(s => ((T)s.Value!, s));
 }

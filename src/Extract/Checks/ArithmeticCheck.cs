@@ -8,7 +8,7 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>The sums and worked examples that a memo prints must be right, and must come to its terms.</summary>
 internal static partial class ArithmeticCheck
 {
-    public static void Run(Draft draft)
+    public static void Run(MemoDraft draft)
     {
         var worked = draft.Layout.Figures.OfType<WorkedFormula>().ToList();
         var sums = draft.Sums.FindAll(sum => !worked.Exists(w => w.At.Contains(sum.At.Start)));
@@ -39,17 +39,17 @@ internal static partial class ArithmeticCheck
         }
     }
 
-    private static void FollowsAFormula(Draft draft, WorkedFormula example)
+    private static void FollowsAFormula(MemoDraft draft, WorkedFormula example)
     {
         var formulas = draft.Memo.Adjustments.Select(a => a.Pricing).OfType<Pricing>();
         if (!formulas.Any(p => p.Terms.Values.Where(w => w != 1).Append(p.Cash).Where(n => n != 0).All(example.Numbers.Contains)))
         {
             var message = $"The example {draft.Quote(example.At)} does not follow the pricing formula.";
-            Fail(draft, Pointer.Memo.Adjustments[0].Pricing, message, example.At);
+            Fail(draft, FieldPath.Memo.Adjustments[0].Pricing, message, example.At);
         }
     }
 
-    private static void CashIsASum(Draft draft, Scope scope, List<PrintedSum> sums)
+    private static void CashIsASum(MemoDraft draft, AdjustmentScope scope, List<PrintedSum> sums)
     {
         foreach (var (item, path) in scope.Items.Where(d => d.Item.Kind == DeliverableKind.Cash))
         {
@@ -61,7 +61,7 @@ internal static partial class ArithmeticCheck
     }
 
     /// <summary>The fixed amounts are added to any cash there was, whether or not the memo prints the total.</summary>
-    private static void FixedCashIsTheResult(Draft draft, Scope scope, List<PrintedSum> sums)
+    private static void FixedCashIsTheResult(MemoDraft draft, AdjustmentScope scope, List<PrintedSum> sums)
     {
         var (cash, before) = (scope.Adjustment.Deliverables.Cash(), draft.Memo.PriorDeliverables.Cash());
         var last = sums.MaxBy(s => s.At.Start)!.Result;
@@ -78,7 +78,7 @@ internal static partial class ArithmeticCheck
         }
     }
 
-    private static void SumsUseTheStatedFigures(Draft draft, List<PrintedSum> sums)
+    private static void SumsUseTheStatedFigures(MemoDraft draft, List<PrintedSum> sums)
     {
         var operands = sums.SelectMany(s => s.Operands).ToList();
         var fractions = draft.Memo.PriorDeliverables.Where(d => d.Kind == DeliverableKind.CashInLieu).Select(d => d.Quantity);
@@ -106,17 +106,19 @@ internal static partial class ArithmeticCheck
         }
     }
 
-    private static void ExamplesCompute(Draft draft, Scope scope)
+    private static void ExamplesCompute(MemoDraft draft, AdjustmentScope scope)
     {
         var (a, path) = (scope.Adjustment, scope.Path);
-        if (draft.OriginOf(path.Multiplier)?.Segment is { Field: Field.Multiplier, Value: NumberValue { Example: { } aside } })
+        if (draft.OriginOf(path.Multiplier)?.Segment is { Field: LabelField.Multiplier, Value: NumberValue { Example: { } aside } })
         {
-            Examples.OfMultiplier(draft.Text, aside).ForEach(e => Compare(e.At, path.Multiplier, e.From * a.Multiplier == e.To));
+            ExampleParser.OfMultiplier(draft.Text, aside).ForEach(e =>
+                Compare(e.At, path.Multiplier, e.From * a.Multiplier == e.To)
+            );
         }
 
         if (a.StrikeReduction is not null && draft.OriginOf(path.StrikeReduction)?.Segment?.Value is StrikeRulesValue rules)
         {
-            Examples
+            ExampleParser
                 .OfStrikes(draft.Text, rules.At)
                 .ForEach(e => Compare(e.At, path.StrikeReduction, a.ComputeStrike(e.From) == e.To));
         }
@@ -129,7 +131,7 @@ internal static partial class ArithmeticCheck
             }
         }
 
-        void Compare(Extent at, Pointer value, bool holds)
+        void Compare(TextSpan at, FieldPath value, bool holds)
         {
             if (holds)
             {
@@ -142,10 +144,10 @@ internal static partial class ArithmeticCheck
         }
     }
 
-    private static Pointer AmountPath(Draft draft) =>
-        draft.Scopes().First().AmountPaths.FirstOrDefault(Pointer.Memo.Adjustments[0].Deliverables);
+    private static FieldPath AmountPath(MemoDraft draft) =>
+        draft.Scopes().First().AmountPaths.FirstOrDefault(FieldPath.Memo.Adjustments[0].Deliverables);
 
-    private static void Fail(Draft draft, Pointer path, string message, Extent at) =>
+    private static void Fail(MemoDraft draft, FieldPath path, string message, TextSpan at) =>
         draft.Fail(path, DoubtKind.Arithmetic, message, at);
 
     [GeneratedRegex("at a rate of (?<n>" + Numbers.Pattern + ")", Patterns.AnyCase, Patterns.Timeout)]

@@ -15,10 +15,10 @@ internal static class CancellationRules
     private const double LeastWithNewWords = 0.95;
 
     /// <summary>Marks the memo, gives it the roots concerned, and raises its one doubt.</summary>
-    public static void Apply(Draft draft, List<Passage> passages, KnownValues known, SentenceModel model)
+    public static void Apply(MemoDraft draft, List<Passage> passages, KnownValues known, SentenceModel model)
     {
         var judged = passages
-            .Where(p => p.Place != Place.Name)
+            .Where(p => p.Place != MemoSection.Name)
             .Select(p => (Passage: p, Verdict: model.Judge(p.Wording)))
             .ToList();
         var (passage, verdict) = judged.Find(j => CallsOff(j.Verdict) && !IsAboutSomeContracts(draft, j.Passage));
@@ -36,13 +36,13 @@ internal static class CancellationRules
         var adjustments =
             draft.Memo.Adjustments.Count > 0
                 ? draft.Memo.Adjustments
-                : AdjustmentBuilder.Build(draft, Steps.Find(draft, fixesCash: false));
+                : AdjustmentBuilder.Build(draft, StepFinder.Find(draft, fixesCash: false));
         draft.Memo = draft.Memo with { Cancelled = true, Adjustments = adjustments };
-        draft.Place(Pointer.Memo.Cancelled, passage.At);
+        draft.Place(FieldPath.Memo.Cancelled, passage.At);
         var message =
             $"The memo {(isPostponed ? "postpones its event without a date" : "calls its event off")}: {draft.Quote(passage.At)}";
         draft.Add(
-            new Finding(Pointer.Memo.Cancelled, DoubtKind.Cancelled, Outcome.Doubt, message)
+            new CheckResult(FieldPath.Memo.Cancelled, DoubtKind.Cancelled, CheckOutcome.Doubt, message)
             {
                 Passage = passage.At.Of(draft.Text),
             },
@@ -50,13 +50,13 @@ internal static class CancellationRules
         );
     }
 
-    private static bool CallsOff(Judgement verdict) =>
+    private static bool CallsOff(SentenceScore verdict) =>
         verdict.Of(SentenceRole.Cancels, SentenceRole.Postpones)
             >= (verdict.NewWords.Count == 0 ? LeastProbability : LeastWithNewWords)
         && verdict.Harmless < 1 - LeastProbability;
 
     /// <summary>A sentence that names a root that the terms do not adjust exempts that root, and the event stands.</summary>
-    private static bool IsAboutSomeContracts(Draft draft, Passage passage)
+    private static bool IsAboutSomeContracts(MemoDraft draft, Passage passage)
     {
         var adjusted = draft.Memo.Adjustments.SelectMany(a => a.Symbols).SelectMany(s => new[] { s.Old, s.New }).ToHashSet();
         var roots = passage.Tokens.Where(t => t.Kind == TokenKind.Symbol).Select(t => t.At.Of(draft.Text));
@@ -64,12 +64,12 @@ internal static class CancellationRules
     }
 
     /// <summary>"Options will not be adjusted", with no earlier memo in sight, reports a decision and takes nothing back.</summary>
-    private static bool DeclinesToAdjustAtAll(Draft draft, int callsOff, Passage passage) =>
+    private static bool DeclinesToAdjustAtAll(MemoDraft draft, int callsOff, Passage passage) =>
         callsOff == 1
         && draft.Memo is { Adjustments: [], References: [], Update: false }
         && passage.Wording.Contains("adjust", StringComparison.Ordinal);
 
-    private static bool GivesNewDate(Draft draft, Passage passage, KnownValues known) =>
+    private static bool GivesNewDate(MemoDraft draft, Passage passage, KnownValues known) =>
         passage
             .Tokens.Where(token => token.Kind == TokenKind.Date)
             .Select(token => Dates.Parse(Dates.Anywhere().In(draft.Text, token.At).Value))

@@ -12,11 +12,11 @@ internal static partial class ClaimRules
 
     private const string Becomes = " (?:will|shall|are|is) (?:also |then )?(?:be )?";
 
-    private static readonly Remembered<List<(string Name, string Words)>> Claims = new(wording =>
+    private static readonly WordingCache<List<(string Name, string Words)>> Claims = new(wording =>
         [.. Claim().Matches(wording).Select(m => (m.Groups.Values.Skip(1).First(g => g.Success).Name, m.Value))]
     );
 
-    private static readonly Remembered<List<MemoEvent>> Events = new(wording => [.. EventRules.MentionedIn(wording)]);
+    private static readonly WordingCache<List<MemoEvent>> Events = new(wording => [.. EventRules.MentionedIn(wording)]);
 
     /// <summary>What the passage says that the terms do not bear out, if anything.</summary>
     public static string? Contradiction(Passage passage, Memo memo, string text)
@@ -28,7 +28,7 @@ internal static partial class ClaimRules
             var isDenied = claim is "delay" or "acceleration" or "cash" or "broker" && Denial().IsMatch(passage.Wording);
             if (!isDenied && !Holds(claim, memo, passage, text))
             {
-                return $"The terms do not bear out {Quoting.Short(string.Concat(words.Split('{', '}')))}";
+                return $"The terms do not bear out {Quotes.Short(string.Concat(words.Split('{', '}')))}";
             }
         }
 

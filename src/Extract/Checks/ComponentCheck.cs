@@ -8,7 +8,7 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>A deliverable's components carry no condition, are of known kinds, and are numbered without a gap.</summary>
 internal static partial class ComponentCheck
 {
-    public static void Run(Draft draft)
+    public static void Run(MemoDraft draft)
     {
         foreach (var (item, path) in draft.Scopes().SelectMany(scope => scope.Items))
         {
@@ -18,10 +18,10 @@ internal static partial class ComponentCheck
 
         foreach (var (i, item) in draft.Memo.PriorDeliverables.Index())
         {
-            IsOfKnownKind(draft, item, Pointer.Memo.PriorDeliverables[i]);
+            IsOfKnownKind(draft, item, FieldPath.Memo.PriorDeliverables[i]);
         }
 
-        foreach (var basket in draft.Layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets))
+        foreach (var basket in draft.Layout.Values<DeliverableValue>(LabelField.Deliverable).SelectMany(v => v.Baskets))
         {
             IsNumberedInOrder(draft, basket.Components);
             basket.Components.ForEach(component => IsDescribedAsInTheStory(draft, component));
@@ -30,7 +30,7 @@ internal static partial class ComponentCheck
         NamesNoOtherCurrency(draft);
     }
 
-    private static void HasNoCondition(Draft draft, Deliverable item, Pointer path)
+    private static void HasNoCondition(MemoDraft draft, Deliverable item, FieldPath path)
     {
         if (item.Note is not { } note)
         {
@@ -47,7 +47,7 @@ internal static partial class ComponentCheck
         }
     }
 
-    private static void IsOfKnownKind(Draft draft, Deliverable item, Pointer path)
+    private static void IsOfKnownKind(MemoDraft draft, Deliverable item, FieldPath path)
     {
         if (item.SecurityType == SecurityType.Other)
         {
@@ -56,7 +56,7 @@ internal static partial class ComponentCheck
     }
 
     /// <summary>A class or restriction makes another security, so a story that describes this one must have it too.</summary>
-    private static void IsDescribedAsInTheStory(Draft draft, Component component)
+    private static void IsDescribedAsInTheStory(MemoDraft draft, ParsedComponent component)
     {
         var story = draft.Layout.Sentences.Select(sentence => sentence.At.Of(draft.Text)).ToList();
 
@@ -83,7 +83,7 @@ internal static partial class ComponentCheck
     }
 
     /// <summary>A list of one has no number; a longer one has none, or counts from one.</summary>
-    private static void IsNumberedInOrder(Draft draft, List<Component> components)
+    private static void IsNumberedInOrder(MemoDraft draft, List<ParsedComponent> components)
     {
         var numbers = components.ConvertAll(c => c.Ordinal);
         if (numbers.TrueForAll(n => n is null) || (numbers.Count > 1 && numbers.Index().All(n => n.Item == n.Index + 1)))
@@ -91,19 +91,19 @@ internal static partial class ComponentCheck
             return;
         }
 
-        var at = new Extent(components[0].At.Start, components[^1].At.End);
+        var at = new TextSpan(components[0].At.Start, components[^1].At.End);
         var message = $"The components are numbered {string.Join(", ", numbers)}, so one may be missing.";
         draft.Doubt(draft.PathNear(at.Start), DoubtKind.ListNumbering, message, at);
     }
 
     /// <summary>Cash that took the currency is doubted with the terms. This is for a currency that no component took.</summary>
-    private static void NamesNoOtherCurrency(Draft draft)
+    private static void NamesNoOtherCurrency(MemoDraft draft)
     {
         var isTaken = draft.Memo.Adjustments.Any(a => a.Deliverables.Any(d => d.IsForeignCash));
         if (!isTaken && draft.Currencies.Find(c => c.Value != Currencies.UsDollar) is { } foreign)
         {
             var message = $"The memo speaks of another currency than US dollars: {draft.Quote(foreign.At)}.";
-            draft.Doubt(Pointer.Memo, DoubtKind.Currency, message, foreign.At);
+            draft.Doubt(FieldPath.Memo, DoubtKind.Currency, message, foreign.At);
         }
     }
 

@@ -6,7 +6,7 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>A term that decides a settlement skips review only if some other check bore it out. No contradiction is not enough.</summary>
 internal static class CorroborationCheck
 {
-    public static void Run(Draft draft, IEnumerable<KeyValuePair<Pointer, string>> fields)
+    public static void Run(MemoDraft draft, IEnumerable<KeyValuePair<FieldPath, string>> fields)
     {
         var checkedPaths = draft.Findings.Select(f => f.Path).ToHashSet();
 
@@ -25,11 +25,11 @@ internal static class CorroborationCheck
         }
     }
 
-    private static bool IsInComponent(Pointer path) => path.Parent.Kind == "deliverables";
+    private static bool IsInComponent(FieldPath path) => path.Parent.Kind == "deliverables";
 
     // Without a subject the memo is in review already, and every symbol and date would be listed.
-    private static bool IsDecisive(Draft draft, Pointer path) =>
-        path.IsWithin(Pointer.Memo.Adjustments)
+    private static bool IsDecisive(MemoDraft draft, FieldPath path) =>
+        path.IsWithin(FieldPath.Memo.Adjustments)
         && path.Kind switch
         {
             "quantity" or "amount" or "symbol" or "strikeReduction" or "acceleratedExpiration" => true,

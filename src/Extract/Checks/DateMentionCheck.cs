@@ -6,12 +6,12 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>Each date that the memo prints exists, and each that it speaks of was read.</summary>
 internal static partial class DateMentionCheck
 {
-    public static void Run(Draft draft)
+    public static void Run(MemoDraft draft)
     {
         if (
             Dates
                 .Anywhere()
-                .AllIn(draft.Text, new Extent(0, draft.Text.Length))
+                .AllIn(draft.Text, new TextSpan(0, draft.Text.Length))
                 .FirstOrDefault(m => Dates.Parse(m.Value) is null) is
             { } bad
         )
@@ -22,13 +22,13 @@ internal static partial class DateMentionCheck
         // An anticipated event has no calendar yet.
         if (!draft.Memo.Anticipated)
         {
-            WasRead(draft, draft.Memo.RecordDate, Pointer.Memo.RecordDate, RecordDate());
-            WasRead(draft, draft.Memo.PayableDate, Pointer.Memo.PayableDate, PayableDate());
-            WasRead(draft, draft.Memo.ExDate, Pointer.Memo.ExDate, ExDate());
+            WasRead(draft, draft.Memo.RecordDate, FieldPath.Memo.RecordDate, RecordDate());
+            WasRead(draft, draft.Memo.PayableDate, FieldPath.Memo.PayableDate, PayableDate());
+            WasRead(draft, draft.Memo.ExDate, FieldPath.Memo.ExDate, ExDate());
         }
     }
 
-    private static void WasRead(Draft draft, DateOnly? date, Pointer path, Regex name)
+    private static void WasRead(MemoDraft draft, DateOnly? date, FieldPath path, Regex name)
     {
         if (date is null && name.In(draft.Text, draft.Layout.Body) is { Success: true } mention)
         {

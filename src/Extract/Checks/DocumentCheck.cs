@@ -11,7 +11,7 @@ internal static partial class DocumentCheck
     /// <summary>How much of the start or end of the text is shown for a doubt about the whole.</summary>
     private const int Glimpse = 80;
 
-    public static void Run(Draft draft)
+    public static void Run(MemoDraft draft)
     {
         IsOccs(draft);
         IsWhole(draft);
@@ -21,37 +21,38 @@ internal static partial class DocumentCheck
     }
 
     /// <summary>Past these limits the other checks would take too long, so none runs.</summary>
-    public static bool IsWithinLimits(Draft draft)
+    public static bool IsWithinLimits(MemoDraft draft)
     {
         var layout = draft.Layout;
         var formulas = layout.Figures.Count(f => f is not (SeriesRow or StrikeTable));
-        if (layout.Segments.Count <= Limits.Labels && formulas <= Limits.Labels && layout.Sentences.Count <= Limits.Sentences)
+        if (layout.Segments.Count <= DocumentLimits.Labels && formulas <= DocumentLimits.Labels
+            && layout.Sentences.Count <= DocumentLimits.Sentences)
         {
             return true;
         }
 
-        var message = $"The memo is too long to check: the limits are {Limits.Labels} labels and {Limits.Sentences} sentences.";
-        draft.Doubt(Pointer.Memo, DoubtKind.LeftOver, message, Top(draft));
+        var message = $"The memo is too long to check: the limits are {DocumentLimits.Labels} labels and {DocumentLimits.Sentences} sentences.";
+        draft.Doubt(FieldPath.Memo, DoubtKind.LeftOver, message, Top(draft));
         return false;
     }
 
-    private static void IsOccs(Draft draft)
+    private static void IsOccs(MemoDraft draft)
     {
         if (!draft.Header.Labelled || (draft.Layout.Closed && !Occ().IsMatch(draft.Text)))
         {
             const string Message = "The text lacks the header of an OCC information memo, or never mentions OCC.";
-            draft.Doubt(Pointer.Memo.Subject, DoubtKind.NotOcc, Message, Top(draft));
+            draft.Doubt(FieldPath.Memo.Subject, DoubtKind.NotOcc, Message, Top(draft));
         }
     }
 
-    private static void IsWhole(Draft draft)
+    private static void IsWhole(MemoDraft draft)
     {
         var layout = draft.Layout;
-        var end = new Extent(Math.Max(0, draft.Text.Length - Glimpse), draft.Text.Length);
+        var end = new TextSpan(Math.Max(0, draft.Text.Length - Glimpse), draft.Text.Length);
         if (layout.ClosingAt is not { } closing)
         {
             draft.Doubt(
-                Pointer.Memo,
+                FieldPath.Memo,
                 DoubtKind.CutShort,
                 "The text ends before the memo's closing matter, so terms may be missing.",
                 end
@@ -66,7 +67,7 @@ internal static partial class DocumentCheck
         if (endsInTerms && !draft.Source.HasPages)
         {
             draft.Doubt(
-                Pointer.Memo,
+                FieldPath.Memo,
                 DoubtKind.CutShort,
                 "Terms follow the closing matter, and nothing shows that they are all here.",
                 end
@@ -74,21 +75,21 @@ internal static partial class DocumentCheck
         }
     }
 
-    private static void SubjectEndsCleanly(Draft draft)
+    private static void SubjectEndsCleanly(MemoDraft draft)
     {
         if (draft.Header.Subject is { At.End: var end } && end < draft.Text.Length && draft.Text[end] is not (' ' or '.'))
         {
-            var at = new Extent(end, Math.Min(draft.Text.Length, end + Glimpse));
-            draft.Doubt(Pointer.Memo.Subject, DoubtKind.LeftOver, "The subject runs on into text that could not be read.", at);
+            var at = new TextSpan(end, Math.Min(draft.Text.Length, end + Glimpse));
+            draft.Doubt(FieldPath.Memo.Subject, DoubtKind.LeftOver, "The subject runs on into text that could not be read.", at);
         }
     }
 
-    private static void WasLegible(Draft draft)
+    private static void WasLegible(MemoDraft draft)
     {
         if (draft.Source.SpacesLost)
         {
             draft.Doubt(
-                Pointer.Memo,
+                FieldPath.Memo,
                 DoubtKind.SpacesLost,
                 "The text had lost its spaces; they were put back by guessing.",
                 Top(draft)
@@ -99,21 +100,21 @@ internal static partial class DocumentCheck
         if (draft.Source.IsScanned)
         {
             const string Message = "The memo is a scan, or has text that cannot be seen. Check the values against the picture.";
-            draft.Doubt(Pointer.Memo.Number, DoubtKind.Scanned, Message, draft.Header.Number?.At ?? Top(draft));
+            draft.Doubt(FieldPath.Memo.Number, DoubtKind.Scanned, Message, draft.Header.Number?.At ?? Top(draft));
         }
     }
 
-    private static void HasNoUnreadInk(Draft draft)
+    private static void HasNoUnreadInk(MemoDraft draft)
     {
         var notes = draft.Source.UnreadInk.Select(ink => ink.Value).Distinct().ToList();
         if (notes is [var first, .. var others])
         {
             var more = others.Count > 0 ? $" There is more that was not read, in {others.Count} other places." : "";
-            draft.Findings.Doubt(Pointer.Memo, DoubtKind.UnreadInk, $"{first} Look at the original.{more}");
+            draft.Findings.Doubt(FieldPath.Memo, DoubtKind.UnreadInk, $"{first} Look at the original.{more}");
         }
     }
 
-    private static Extent Top(Draft draft) => new(0, Math.Min(draft.Text.Length, Glimpse));
+    private static TextSpan Top(MemoDraft draft) => new(0, Math.Min(draft.Text.Length, Glimpse));
 
     [GeneratedRegex(@"\bOCC\b|Options Clearing|theocc\.com|information memo", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Occ();

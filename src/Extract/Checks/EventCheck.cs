@@ -6,23 +6,23 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>The event explains the terms, the way of settlement and the headings.</summary>
 internal static class EventCheck
 {
-    public static void Run(Draft draft)
+    public static void Run(MemoDraft draft)
     {
         if (WhyUnclear(draft) is { } reason)
         {
-            draft.Doubt(Pointer.Memo.Event, DoubtKind.UnknownEvent, reason, draft.Header.Subject?.Wording.At ?? default);
+            draft.Doubt(FieldPath.Memo.Event, DoubtKind.UnknownEvent, reason, draft.Header.Subject?.Wording.At ?? default);
         }
 
         if (!draft.Memo.Anticipated && draft.Prose.Pending is { } pending)
         {
             var message = $"The memo is not marked as anticipated, but says {draft.Quote(pending)}.";
-            draft.Doubt(Pointer.Memo.Anticipated, DoubtKind.Condition, message, pending);
+            draft.Doubt(FieldPath.Memo.Anticipated, DoubtKind.Condition, message, pending);
         }
 
         foreach (var heading in draft.Layout.Headings.Where(h => !Fits(h.Of(draft.Text).ToLowerInvariant(), draft.Memo)))
         {
             draft.Doubt(
-                Pointer.Memo,
+                FieldPath.Memo,
                 DoubtKind.Condition,
                 $"Nothing in the terms explains the heading {draft.Quote(heading)}.",
                 heading
@@ -30,7 +30,7 @@ internal static class EventCheck
         }
     }
 
-    private static string? WhyUnclear(Draft draft)
+    private static string? WhyUnclear(MemoDraft draft)
     {
         var memo = draft.Memo;
         if (!memo.Event.ChangesTerms() && !IsBrokerToBrokerNotice(memo))

@@ -10,13 +10,13 @@ internal static class ExampleRules
     private const int MostInExample = 6;
 
     /// <summary>The stretches that are parsed or that compute: the old deliverable, sums and examples.</summary>
-    public static List<Extent> Computed(Draft draft, Passage passage)
+    public static List<TextSpan> Computed(MemoDraft draft, Passage passage)
     {
         var adjustments = draft.Memo.Adjustments;
-        var extensions = Examples
+        var extensions = ExampleParser
             .OfMultiplier(draft.Text, passage.At)
             .Where(e => adjustments.Any(a => e.From * (a.Multiplier ?? 100) == e.To));
-        var strikes = Examples
+        var strikes = ExampleParser
             .OfStrikes(draft.Text, passage.At)
             .Where(e => adjustments.Any(a => a.ComputeStrike(e.From) == e.To));
         var figures = passage.Tokens.FindAll(token => token.Kind is TokenKind.Number or TokenKind.Amount);

@@ -6,14 +6,15 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>A fee or tax in the prose must be in the deliverable's note, or in a sum that the memo prints.</summary>
 internal static partial class FeeRules
 {
-    public static bool AreInTheTerms(Draft draft) => Notes(draft).Any(note => Charge().IsMatch(note)) || HasDeduction(draft);
+    public static bool AreInTheTerms(MemoDraft draft) => Notes(draft).Any(note => Charge().IsMatch(note)) || HasDeduction(draft);
 
     /// <summary>The clauses that say no more than "less fees, if any".</summary>
-    public static List<Extent> Clauses(string text, Extent within) => [.. Clause().AllIn(text, within).Select(m => (Extent)m)];
+    public static List<TextSpan> Clauses(string text, TextSpan within) =>
+        [.. Clause().AllIn(text, within).Select(m => (TextSpan)m)];
 
     /// <summary>The first word for a charge of a kind that the terms do not have.</summary>
     /// <param name="deducts">The model takes the sentence for a deduction. Without that, "tax" and a fee that is denied are none.</param>
-    public static Token? Unnoted(Draft draft, Passage passage, bool deducts)
+    public static Token? Unnoted(MemoDraft draft, Passage passage, bool deducts)
     {
         var isDenied = passage.Tokens.Exists(t => t.Key is "no" or "not" or "without" or "free" or "neither" or "waived");
         deducts &= passage.Words is not [{ Key: "no" }, ..];
@@ -29,16 +30,16 @@ internal static partial class FeeRules
 
     private static bool IsTax(string word) => word is "tax" or "taxes" || IsWithholding(word);
 
-    private static bool HasFee(Draft draft) => HasDeduction(draft) || Notes(draft).Any(note => Words(note).Any(IsFee));
+    private static bool HasFee(MemoDraft draft) => HasDeduction(draft) || Notes(draft).Any(note => Words(note).Any(IsFee));
 
-    private static bool HasTax(Draft draft) => Notes(draft).Any(note => Words(note).Any(IsTax));
+    private static bool HasTax(MemoDraft draft) => Notes(draft).Any(note => Words(note).Any(IsTax));
 
-    private static bool HasDeduction(Draft draft) =>
+    private static bool HasDeduction(MemoDraft draft) =>
         draft.Sums.Exists(sum => sum.Holds && Subtraction().In(draft.Text, sum.At).Success);
 
     private static string[] Words(string note) => note.ToLowerInvariant().Split([' ', ',', '.', ')']);
 
-    private static IEnumerable<string> Notes(Draft draft) =>
+    private static IEnumerable<string> Notes(MemoDraft draft) =>
         draft
             .Memo.Adjustments.SelectMany(a => a.Deliverables)
             .Concat(draft.Memo.PriorDeliverables)

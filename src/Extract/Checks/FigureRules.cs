@@ -6,13 +6,13 @@ namespace MemoPipeline.Extract.Checks;
 
 /// <summary>Something in a passage that nothing accounts for, and why not.</summary>
 /// <param name="Contradicts">It states a field, and gives it another value.</param>
-internal sealed record Stray(Extent At, string Reason, bool Contradicts = false);
+internal sealed record UnexplainedText(TextSpan At, string Reason, bool Contradicts = false);
 
 /// <summary>
 /// Each date, amount, percentage and quantity agrees with a field, is an example that computes, or is history dated before
 /// the memo. No model or teaching waives this.
 /// </summary>
-internal sealed class FigureRules(Draft draft, KnownValues known)
+internal sealed class FigureRules(MemoDraft draft, KnownValues known)
 {
     /// <summary>OCC's threshold for exercising an expiring series without instructions.</summary>
     private const decimal ExerciseThreshold = 0.01m;
@@ -27,7 +27,7 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
     private readonly string text = draft.Text;
     private readonly Memo memo = draft.Memo;
 
-    public Stray? FirstStray(Passage passage)
+    public UnexplainedText? FirstStray(Passage passage)
     {
         var tokens = passage.Tokens;
         if (!tokens.Exists(t => t.Kind is >= TokenKind.Cusip and <= TokenKind.Number))
@@ -46,7 +46,7 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
         {
             if (!computed.Exists(at => at.Overlaps(token.At)) && !IsAccountedFor(tokens, i, isHistory))
             {
-                return new Stray(token.At, $"{token.At.Of(text)} agrees with none of the terms");
+                return new UnexplainedText(token.At, $"{token.At.Of(text)} agrees with none of the terms");
             }
         }
 
@@ -79,14 +79,14 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
         };
     }
 
-    private Stray? MisnamedDate(Passage passage)
+    private UnexplainedText? MisnamedDate(Passage passage)
     {
         if (!passage.Tokens.Exists(t => t.Kind == TokenKind.Date))
         {
             return null;
         }
 
-        foreach (var (field, date) in Prose.NamedDates(text, passage.At))
+        foreach (var (field, date) in ProseFacts.NamedDates(text, passage.At))
         {
             var (name, agrees) = field.Kind switch
             {
@@ -96,7 +96,7 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
             };
             if (!agrees)
             {
-                return new Stray(date.At, $"{date.At.Of(text)} is not the {name} in the terms", Contradicts: true);
+                return new UnexplainedText(date.At, $"{date.At.Of(text)} is not the {name} in the terms", Contradicts: true);
             }
         }
 
@@ -104,7 +104,7 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
     }
 
     /// <summary>Contracts are adjusted before the opening, so an event after the close of that day is a day too late for them.</summary>
-    private Stray? TooLateInTheDay(Passage passage)
+    private UnexplainedText? TooLateInTheDay(Passage passage)
     {
         var tokens = passage.Tokens;
         var isAboutTheEvent = tokens.Exists(t =>
@@ -114,7 +114,7 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
             .Index()
             .FirstOrDefault(t => t.Item.Kind == TokenKind.Date && IsEffectiveDate(t.Item) && FollowsTheClose(t.Index));
         return isAboutTheEvent && late.Item is { } date
-            ? new Stray(
+            ? new UnexplainedText(
                 date.At,
                 $"The terms take effect at the opening on {date.At.Of(text)}, not at the close",
                 Contradicts: true
@@ -128,7 +128,7 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
     }
 
     /// <summary>"One new share for every five held", and "every five shares become one". Both halves are accounted for together.</summary>
-    private Stray? WrongRatioInWords(List<Token> tokens, List<Extent> computed)
+    private UnexplainedText? WrongRatioInWords(List<Token> tokens, List<TextSpan> computed)
     {
         for (var i = 0; i < tokens.Count; i++)
         {
@@ -143,7 +143,7 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
                 : per > 0 && IsARatio(Math.Round(received / per, 6));
             if (!agrees)
             {
-                return new Stray(at, $"{Quoting.Short(at.Of(text))} is not the ratio in the terms", Contradicts: true);
+                return new UnexplainedText(at, $"{Quotes.Short(at.Of(text))} is not the ratio in the terms", Contradicts: true);
             }
 
             computed.AddRange(isAboutContracts ? [] : [at]);
@@ -152,7 +152,7 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
         return null;
     }
 
-    private static (decimal Received, decimal Per, Extent At)? RatioAround(List<Token> tokens, int each)
+    private static (decimal Received, decimal Per, TextSpan At)? RatioAround(List<Token> tokens, int each)
     {
         var per = tokens.ElementAtOrDefault(each + 1) is { Kind: TokenKind.Number } count ? count : null;
         if (each > 0 && tokens[each - 1].Key == "for")
@@ -163,14 +163,14 @@ internal sealed class FigureRules(Draft draft, KnownValues known)
                 .LastOrDefault(t => t.Kind is TokenKind.Number or TokenKind.Amount);
             var end = tokens[Math.Min(each + 3, tokens.Count - 1)].At.End;
             return received?.Kind == TokenKind.Number
-                ? (received.Value!.Value, per?.Value ?? 1, new Extent(received.At.Start, end))
+                ? (received.Value!.Value, per?.Value ?? 1, new TextSpan(received.At.Start, end))
                 : null;
         }
 
         var result = tokens.Skip(each + 2).Take(2 * RatioReach).FirstOrDefault(t => t.Kind == TokenKind.Number);
         return per is null || result is null
             ? null
-            : (result.Value!.Value, per.Value!.Value, new Extent(per.At.Start, result.At.End));
+            : (result.Value!.Value, per.Value!.Value, new TextSpan(per.At.Start, result.At.End));
     }
 
     // The timetable of an event that is only anticipated is no term.

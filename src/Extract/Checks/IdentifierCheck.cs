@@ -13,11 +13,11 @@ internal static partial class IdentifierCheck
 
     private const int FewestWordsInFamilyName = 4;
 
-    public static void Run(Draft draft)
+    public static void Run(MemoDraft draft)
     {
         var words = Capitals()
-            .PlacesIn(draft.Text, new Extent(0, draft.Text.Length))
-            .ToLookup(at => Names.Squeeze(at.Of(draft.Text)), at => at.Start);
+            .PlacesIn(draft.Text, new TextSpan(0, draft.Text.Length))
+            .ToLookup(at => CompanyNames.Squeeze(at.Of(draft.Text)), at => at.Start);
         foreach (var scope in draft.Scopes())
         {
             SecuritiesAreNamedElsewhere(draft, scope, words);
@@ -32,12 +32,12 @@ internal static partial class IdentifierCheck
     /// Names vary too freely for any difference to be a fault. A second identical spelling raises confidence, and one a
     /// single character off is a doubt.
     /// </summary>
-    public static void RepeatedNames(Draft draft, IEnumerable<KeyValuePair<Pointer, string>> fields)
+    public static void RepeatedNames(MemoDraft draft, IEnumerable<KeyValuePair<FieldPath, string>> fields)
     {
-        var squeezed = Names.Squeeze(draft.Text);
+        var squeezed = CompanyNames.Squeeze(draft.Text);
         foreach (var (path, name) in fields.Where(f => f.Key.Kind is "issuer" or "name"))
         {
-            var core = Names.Core(name);
+            var core = CompanyNames.Core(name);
             if (core.Length > 0 && squeezed.AsSpan().Count(core) > 1)
             {
                 draft.Findings.Pass(path, DoubtKind.Restated, "Is spelled the same elsewhere in the memo.");
@@ -61,9 +61,9 @@ internal static partial class IdentifierCheck
     private static string? OnlyOddWord(string squeezedText, string name)
     {
         var words = name.Split(' ')
-            .Where(word => Names.Squeeze(word) is { Length: > 1 } letters && !Names.IsLegalForm(letters))
+            .Where(word => CompanyNames.Squeeze(word) is { Length: > 1 } letters && !CompanyNames.IsLegalForm(letters))
             .ToList();
-        var odd = words.FindAll(word => squeezedText.AsSpan().Count(Names.Squeeze(word)) == 1);
+        var odd = words.FindAll(word => squeezedText.AsSpan().Count(CompanyNames.Squeeze(word)) == 1);
         return words.Count >= FewestWordsInFamilyName && odd is [var only] ? only : null;
     }
 
@@ -76,12 +76,12 @@ internal static partial class IdentifierCheck
     private static bool HasNearMiss(string text, string name) =>
         Enumerable.Range(0, Math.Max(0, text.Length - name.Length)).Any(i => OneApart(text.AsSpan(i, name.Length), name));
 
-    private static void SecuritiesAreNamedElsewhere(Draft draft, Scope scope, ILookup<string, int> words)
+    private static void SecuritiesAreNamedElsewhere(MemoDraft draft, AdjustmentScope scope, ILookup<string, int> words)
     {
-        var deliverables = draft.Layout.Values<DeliverableValue>(Field.Deliverable).Select(v => v.At);
+        var deliverables = draft.Layout.Values<DeliverableValue>(LabelField.Deliverable).Select(v => v.At);
         foreach (var (item, path) in scope.Items.Where(d => d.Item.Symbol is not null))
         {
-            if (words[Names.Squeeze(item.Symbol)].Any(at => !deliverables.Any(d => d.Contains(at))))
+            if (words[CompanyNames.Squeeze(item.Symbol)].Any(at => !deliverables.Any(d => d.Contains(at))))
             {
                 draft.Findings.Pass(path.Symbol, DoubtKind.Restated, "Is named elsewhere in the memo.");
             }
@@ -89,11 +89,13 @@ internal static partial class IdentifierCheck
     }
 
     /// <summary>The body may name a FLEX root by its ordinary root.</summary>
-    private static void RootsAreInTheBody(Draft draft, Scope scope, ILookup<string, int> words)
+    private static void RootsAreInTheBody(MemoDraft draft, AdjustmentScope scope, ILookup<string, int> words)
     {
         foreach (var (i, change) in scope.Adjustment.Symbols.Index())
         {
-            var mentions = words[Names.Squeeze(change.Old)].Concat(words[Names.Squeeze(OptionRoot.WithoutFlex(change.Old))]);
+            var mentions = words[CompanyNames.Squeeze(change.Old)].Concat(
+                words[CompanyNames.Squeeze(OptionRoot.WithoutFlex(change.Old))]
+            );
             if (!mentions.Any(draft.Layout.Body.Contains))
             {
                 var path = scope.Path.Symbols[i].Old;
@@ -103,7 +105,7 @@ internal static partial class IdentifierCheck
     }
 
     /// <summary>An index has two listed roots. Where the rows send one FLEX root to both, and the text names only one, a row may be wrong.</summary>
-    private static void SeriesGoWhereTheTextSays(Draft draft, ILookup<string, int> words)
+    private static void SeriesGoWhereTheTextSays(MemoDraft draft, ILookup<string, int> words)
     {
         var rows = draft.Layout.Figures.OfType<SeriesRow>().ToList();
         var moves = draft
@@ -122,11 +124,11 @@ internal static partial class IdentifierCheck
             }
         }
 
-        bool IsInText(string? root) => words[Names.Squeeze(root)].Any(at => !rows.Exists(row => row.At.Contains(at)));
+        bool IsInText(string? root) => words[CompanyNames.Squeeze(root)].Any(at => !rows.Exists(row => row.At.Contains(at)));
     }
 
     /// <summary>Symbols under a label that state no change: the underlying's, and roots listed again.</summary>
-    private static void LabelledSymbolsAreKnown(Draft draft)
+    private static void LabelledSymbolsAreKnown(MemoDraft draft)
     {
         var roots = draft.Memo.Roots().ToHashSet();
         var delivered = draft.Memo.Adjustments.SelectMany(a => a.Deliverables).Select(d => d.Symbol).ToHashSet();
@@ -134,7 +136,7 @@ internal static partial class IdentifierCheck
         {
             var strays = segment.Value switch
             {
-                SymbolsValue value when segment.Field == Field.Underlying => value
+                SymbolsValue value when segment.Field == LabelField.Underlying => value
                     .Mentions.SelectMany(m => new[] { m.Old, m.New ?? m.Old })
                     .Where(s => !delivered.Contains(s.Value) && !roots.Any(root => IsRootOf(s.Value, root))),
                 SymbolsValue value => value.Mentions.Select(m => m.Old).Where(s => !roots.Contains(s.Value)),
@@ -144,7 +146,7 @@ internal static partial class IdentifierCheck
             foreach (var stray in strays.Distinct())
             {
                 var message = $"{stray.Value}, under {draft.Quote(segment.Label)}, is none of the roots or securities.";
-                draft.Fail(Pointer.Memo.Adjustments[0].Symbols, DoubtKind.Restated, message, stray.At);
+                draft.Fail(FieldPath.Memo.Adjustments[0].Symbols, DoubtKind.Restated, message, stray.At);
             }
         }
     }

@@ -12,12 +12,12 @@ internal sealed class KnownValues
 
     private readonly Memo memo;
 
-    public KnownValues(Draft draft)
+    public KnownValues(MemoDraft draft)
     {
         memo = draft.Memo;
-        var underlying = draft.Layout.Values<SymbolsValue>(Field.Underlying).SelectMany(v => v.Mentions);
+        var underlying = draft.Layout.Values<SymbolsValue>(LabelField.Underlying).SelectMany(v => v.Mentions);
         var mentions = underlying.Concat(draft.Header.Subject?.Symbols.Select(s => s.Mention) ?? []).ToList();
-        var baskets = draft.Layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets);
+        var baskets = draft.Layout.Values<DeliverableValue>(LabelField.Deliverable).SelectMany(v => v.Baskets);
         Components = [.. baskets.SelectMany(b => b.Components), .. draft.Prose.Prior];
         Symbols =
         [
@@ -41,7 +41,7 @@ internal sealed class KnownValues
     }
 
     /// <summary>The new and the old deliverable, as printed.</summary>
-    public List<Component> Components { get; }
+    public List<ParsedComponent> Components { get; }
     public HashSet<string> Symbols { get; }
 
     /// <summary>The dates on which a root or its underlying changes.</summary>
@@ -88,7 +88,7 @@ internal sealed class KnownValues
             .Adjustments.SelectMany(a => a.Symbols)
             .Any(s => OptionRoot.Stem(symbol).StartsWith(OptionRoot.Stem(s.Old), StringComparison.Ordinal));
 
-    private IEnumerable<decimal?> AmountsOf(Draft draft)
+    private IEnumerable<decimal?> AmountsOf(MemoDraft draft)
     {
         var notes = Components
             .Where(c => c.Parts.ContainsKey("note"))
@@ -104,7 +104,7 @@ internal sealed class KnownValues
         ];
     }
 
-    private IEnumerable<decimal?> QuantitiesOf(Draft draft) =>
+    private IEnumerable<decimal?> QuantitiesOf(MemoDraft draft) =>
         [
             1,
             StandardLot,

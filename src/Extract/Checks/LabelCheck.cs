@@ -8,14 +8,14 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>Each label is known, has its value beside it, and is not given another value further on.</summary>
 internal static class LabelCheck
 {
-    public static void Run(Draft draft)
+    public static void Run(MemoDraft draft)
     {
         draft.Layout.Segments.ForEach(segment => IsKnownAndRead(draft, segment));
         PairingIsBorneOut(draft);
         TermBlock.Split(draft.Layout.Segments).ForEach(block => RepeatsAgree(draft, block));
     }
 
-    private static void IsKnownAndRead(Draft draft, Segment segment)
+    private static void IsKnownAndRead(MemoDraft draft, Segment segment)
     {
         if (segment.Value is not { } value)
         {
@@ -26,7 +26,7 @@ internal static class LabelCheck
             var message = $"The label {draft.Quote(segment.Label)} is unknown; it was read as {segment.Field.Name()}.";
             Doubt(DoubtKind.UnknownLabel, message, segment.Label);
         }
-        else if (segment.Placement == Placement.Displaced)
+        else if (segment.Placement == ValuePlacement.Displaced)
         {
             Doubt(
                 DoubtKind.DisplacedValue,
@@ -35,21 +35,21 @@ internal static class LabelCheck
             );
         }
 
-        void Doubt(DoubtKind kind, string message, Extent at) =>
+        void Doubt(DoubtKind kind, string message, TextSpan at) =>
             draft.Doubt(draft.PathNear(segment.Value?.At.End - 1 ?? segment.Label.Start), kind, message, at);
     }
 
     /// <summary>Pairing by order is safe only when a subject bears out the symbols and the date.</summary>
-    private static void PairingIsBorneOut(Draft draft)
+    private static void PairingIsBorneOut(MemoDraft draft)
     {
         if (draft.Layout.LabelsApart && draft.Header.Subject is null)
         {
             const string Message = "The labels stand apart from their values, and were paired by order.";
-            draft.Doubt(Pointer.Memo.Adjustments[0], DoubtKind.LabelsApart, Message, draft.Layout.Segments[0].Label);
+            draft.Doubt(FieldPath.Memo.Adjustments[0], DoubtKind.LabelsApart, Message, draft.Layout.Segments[0].Label);
         }
     }
 
-    private static void RepeatsAgree(Draft draft, TermBlock block)
+    private static void RepeatsAgree(MemoDraft draft, TermBlock block)
     {
         foreach (
             var repeats in block

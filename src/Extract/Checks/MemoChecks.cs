@@ -6,13 +6,13 @@ using MemoPipeline.Terms.Checks;
 namespace MemoPipeline.Extract.Checks;
 
 /// <param name="Unclear">The text of each passage that was not understood.</param>
-internal sealed record CheckedDraft(Draft Draft, OrderedDictionary<Pointer, string> Fields, List<string> Unclear);
+internal sealed record CheckedDraft(MemoDraft Draft, OrderedDictionary<FieldPath, string> Fields, List<string> Unclear);
 
 /// <summary>Every check on a memo as it was read, in order. A new check against the text is called from here.</summary>
 internal static class MemoChecks
 {
     /// <param name="sentences">Null for rules alone.</param>
-    public static CheckedDraft Run(Draft draft, SentenceModel? sentences)
+    public static CheckedDraft Run(MemoDraft draft, SentenceModel? sentences)
     {
         var termFindings = TermChecks.Run(draft.Memo);
         DocumentCheck.Run(draft);
@@ -23,7 +23,7 @@ internal static class MemoChecks
         }
 
         var known = new KnownValues(draft);
-        var passages = new Passages(draft, known, (sentences ?? SentenceModel.Shipped)).All();
+        var passages = new PassageFinder(draft, known, (sentences ?? SentenceModel.Shipped)).All();
         if (sentences is not null)
         {
             CancellationRules.Apply(draft, passages, known, sentences);

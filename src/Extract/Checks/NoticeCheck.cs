@@ -8,7 +8,7 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>A notice is filed without review, so it must show no sign of changing a contract.</summary>
 internal static partial class NoticeCheck
 {
-    public static void Run(Draft draft)
+    public static void Run(MemoDraft draft)
     {
         if (draft.Header.Subject is not { } subject || draft.Memo.Event.ChangesTerms())
         {
@@ -18,7 +18,7 @@ internal static partial class NoticeCheck
         if (SignOfTerms(draft) is { } sign)
         {
             draft.Doubt(
-                Pointer.Memo.Adjustments,
+                FieldPath.Memo.Adjustments,
                 DoubtKind.LeftOver,
                 $"No terms were found, but the text says {draft.Quote(sign)}.",
                 sign
@@ -27,11 +27,11 @@ internal static partial class NoticeCheck
         else if (SuggestsAdjustment(draft, subject))
         {
             const string Message = "No terms were found, but the memo suggests that contracts are affected.";
-            draft.Doubt(Pointer.Memo.Event, DoubtKind.UnknownEvent, Message, subject.At);
+            draft.Doubt(FieldPath.Memo.Event, DoubtKind.UnknownEvent, Message, subject.At);
         }
     }
 
-    private static Extent? SignOfTerms(Draft draft)
+    private static TextSpan? SignOfTerms(MemoDraft draft)
     {
         // A tender offer's notice says what would be adjusted if a merger followed.
         var phrases = draft.Memo.Event == MemoEvent.TenderOffer ? Adjusted() : AdjustedOrMoved();
@@ -45,9 +45,9 @@ internal static partial class NoticeCheck
 
     private static bool IsTerm(Segment segment) =>
         segment
-            is { Known: true, Field: Field.Deliverable or Field.Allocation or Field.ContractMultiplier or Field.StrikeDivisor };
+            is { Known: true, Field: LabelField.Deliverable or LabelField.Allocation or LabelField.ContractMultiplier or LabelField.StrikeDivisor };
 
-    private static bool SuggestsAdjustment(Draft draft, Subject subject) =>
+    private static bool SuggestsAdjustment(MemoDraft draft, Subject subject) =>
         subject.Unspecific
         || subject.Symbols.Any(s => s.Mention.New is not null)
         || subject.Event is MemoEvent.SettlementNotice or MemoEvent.Acceleration

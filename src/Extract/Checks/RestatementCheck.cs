@@ -8,7 +8,7 @@ namespace MemoPipeline.Extract.Checks;
 /// <summary>Dates and ratios that the prose states again must be the same.</summary>
 internal static class RestatementCheck
 {
-    public static void Run(Draft draft, KnownValues known)
+    public static void Run(MemoDraft draft, KnownValues known)
     {
         var stated = StatedEffectiveDates(draft);
         foreach (var scope in draft.Scopes())
@@ -22,12 +22,12 @@ internal static class RestatementCheck
         SplitHasOneRatio(draft);
     }
 
-    private static List<Located<DateOnly>> StatedEffectiveDates(Draft draft)
+    private static List<Located<DateOnly>> StatedEffectiveDates(MemoDraft draft)
     {
         var layout = draft.Layout;
-        var labelled = layout.Values<DateValue>(Field.EffectiveDate).Select(v => v.Date);
-        var ofBaskets = layout.Values<DeliverableValue>(Field.Deliverable).SelectMany(v => v.Baskets).Select(b => b.Date);
-        var ofStrikes = layout.Values<StrikeRulesValue>(Field.StrikePrices).SelectMany(v => v.Rules).Select(r => r.Date);
+        var labelled = layout.Values<DateValue>(LabelField.EffectiveDate).Select(v => v.Date);
+        var ofBaskets = layout.Values<DeliverableValue>(LabelField.Deliverable).SelectMany(v => v.Baskets).Select(b => b.Date);
+        var ofStrikes = layout.Values<StrikeRulesValue>(LabelField.StrikePrices).SelectMany(v => v.Rules).Select(r => r.Date);
         return
         [
             .. draft.Prose.EffectiveDates,
@@ -36,7 +36,7 @@ internal static class RestatementCheck
         ];
     }
 
-    private static void EffectiveDateIsStatedTwice(Draft draft, Scope scope, List<Located<DateOnly>> stated)
+    private static void EffectiveDateIsStatedTwice(MemoDraft draft, AdjustmentScope scope, List<Located<DateOnly>> stated)
     {
         var (path, date) = (scope.Path.EffectiveDate, scope.Adjustment.EffectiveDate);
         var own = draft.OriginOf(path)?.At;
@@ -54,7 +54,7 @@ internal static class RestatementCheck
         }
     }
 
-    private static void NoOtherEffectiveDate(Draft draft, KnownValues known, List<Located<DateOnly>> stated)
+    private static void NoOtherEffectiveDate(MemoDraft draft, KnownValues known, List<Located<DateOnly>> stated)
     {
         var memo = draft.Memo;
         if (memo.Event == MemoEvent.CashInLieu || memo.FirstEffectiveDate() is not { } first)
@@ -63,7 +63,7 @@ internal static class RestatementCheck
         }
 
         // With dated steps, the ex-date is the first, and so is the date under the first label.
-        var firstLabelled = draft.Layout.Values<DateValue>(Field.EffectiveDate).FirstOrDefault()?.Date;
+        var firstLabelled = draft.Layout.Values<DateValue>(LabelField.EffectiveDate).FirstOrDefault()?.Date;
         var notTheExDate = draft
             .Prose.ExDates.Append(firstLabelled)
             .OfType<Located<DateOnly>>()
@@ -71,11 +71,11 @@ internal static class RestatementCheck
         foreach (var date in stated.Where(d => !known.EffectiveDates.Contains(d.Value)).Union(notTheExDate))
         {
             var message = $"The text gives {date.Value.Iso()} as an effective date, but the terms say {first.Iso()}.";
-            draft.Fail(Pointer.Memo.Adjustments[0].EffectiveDate, DoubtKind.Restated, message, date.At, date.Value.Iso());
+            draft.Fail(FieldPath.Memo.Adjustments[0].EffectiveDate, DoubtKind.Restated, message, date.At, date.Value.Iso());
         }
     }
 
-    private static void ExpirationIsOneDate(Draft draft, Scope scope)
+    private static void ExpirationIsOneDate(MemoDraft draft, AdjustmentScope scope)
     {
         if (scope.Adjustment.AcceleratedExpiration is not { } date)
         {
@@ -83,7 +83,7 @@ internal static class RestatementCheck
         }
 
         var path = scope.Path.AcceleratedExpiration;
-        var stated = draft.Layout.Values<DateValue>(Field.NewExpiration).Select(v => v.Date).Concat(draft.Prose.AcceleratedDates);
+        var stated = draft.Layout.Values<DateValue>(LabelField.NewExpiration).Select(v => v.Date).Concat(draft.Prose.AcceleratedDates);
         if (stated.FirstOrDefault(d => d is not null && d.Value != date) is { } other)
         {
             draft.Fail(
@@ -104,7 +104,7 @@ internal static class RestatementCheck
     }
 
     /// <summary>Where a reverse split comes with another event, the memo's ratio is that event's, and the split shows only in the shares.</summary>
-    private static void CombinedSplitShows(Draft draft)
+    private static void CombinedSplitShows(MemoDraft draft)
     {
         var memo = draft.Memo;
         var isCombined =
@@ -117,22 +117,22 @@ internal static class RestatementCheck
         if (!memo.Adjustments[0].Deliverables.Shares().Values.Any(shares => Numbers.Agree(100 * split.Value, shares)))
         {
             var message = $"No quantity in the deliverable follows from the {draft.Quote(split.At)} split.";
-            draft.Doubt(Pointer.Memo.Adjustments[0].Deliverables, DoubtKind.Restated, message, split.At);
+            draft.Doubt(FieldPath.Memo.Adjustments[0].Deliverables, DoubtKind.Restated, message, split.At);
         }
     }
 
-    private static void SplitHasOneRatio(Draft draft)
+    private static void SplitHasOneRatio(MemoDraft draft)
     {
         if (draft.Memo is not { Ratio: { } ratio, Event: MemoEvent.Split or MemoEvent.ReverseSplit or MemoEvent.StockDividend })
         {
             return;
         }
 
-        var inSubject = draft.Header.Subject is { } subject ? Prose.SplitsIn(draft.Text, subject.At) : [];
+        var inSubject = draft.Header.Subject is { } subject ? ProseFacts.SplitsIn(draft.Text, subject.At) : [];
         foreach (var other in draft.Prose.SplitRatios.Concat(inSubject).Where(r => !Numbers.Agree(r.Value, ratio)))
         {
             draft.Fail(
-                Pointer.Memo.Ratio,
+                FieldPath.Memo.Ratio,
                 DoubtKind.Restated,
                 $"{draft.Quote(other.At)} is not a ratio of {ratio.Plain()}.",
                 other.At

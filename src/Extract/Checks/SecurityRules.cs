@@ -4,7 +4,7 @@ using MemoPipeline.Extract.Wording;
 namespace MemoPipeline.Extract.Checks;
 
 /// <summary>Each ticker and class of security that the prose names is in the terms. No model or teaching waives this.</summary>
-internal sealed class SecurityRules(Draft draft, KnownValues known)
+internal sealed class SecurityRules(MemoDraft draft, KnownValues known)
 {
     /// <summary>How many words before a class its ticker may stand: "(ABC) Class A Common".</summary>
     private const int TickerReach = 4;
@@ -15,7 +15,7 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
     private readonly HashSet<string> parties = [];
 
     /// <summary>Passages must come in the order printed.</summary>
-    public Stray? FirstStray(Passage passage)
+    public UnexplainedText? FirstStray(Passage passage)
     {
         var tokens = passage.Tokens;
         foreach (var (i, token) in tokens.Index())
@@ -32,7 +32,7 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
         return null;
     }
 
-    private Stray? StraySymbol(List<Token> tokens, int i)
+    private UnexplainedText? StraySymbol(List<Token> tokens, int i)
     {
         var symbol = SymbolOf(tokens[i]);
         if (known.Symbols.Contains(symbol) || IsWhenIssued(symbol))
@@ -49,11 +49,11 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
             return null;
         }
 
-        return misspelling ?? new Stray(tokens[i].At, $"{symbol} is none of the roots or securities in the terms");
+        return misspelling ?? new UnexplainedText(tokens[i].At, $"{symbol} is none of the roots or securities in the terms");
     }
 
     /// <summary>"ABC to XYZ", where the terms change ABC to something else, or XYZ to ABC.</summary>
-    private Stray? WrongChange(List<Token> tokens, int i)
+    private UnexplainedText? WrongChange(List<Token> tokens, int i)
     {
         if (i < 2 || tokens[i - 1].Key is not ("to" or "into" or "becomes") || tokens[i - 2].Kind != TokenKind.Symbol)
         {
@@ -65,7 +65,7 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
         var changes = all.FindAll(s => s.Old == from);
         if (changes.Count == 0 && all.Exists(s => s.Old == to && s.New == from))
         {
-            return new Stray(tokens[i].At, $"The terms change {to} to {from}, not the other way", Contradicts: true);
+            return new UnexplainedText(tokens[i].At, $"The terms change {to} to {from}, not the other way", Contradicts: true);
         }
 
         var isDelivered = known.Components.Exists(c => c.Item.Symbol == to);
@@ -74,7 +74,7 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
             || isDelivered
             || changes.Exists(s => s.New == to || OptionRoot.Stem(s.New ?? "") == OptionRoot.Stem(to))
             ? null
-            : new Stray(tokens[i].At, $"The terms do not change {from} to {to}", Contradicts: true);
+            : new UnexplainedText(tokens[i].At, $"The terms do not change {from} to {to}", Contradicts: true);
     }
 
     private bool IsTakeover => draft.Memo.Event is MemoEvent.CashSettlement or MemoEvent.Merger;
@@ -85,15 +85,15 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
         || (symbol.EndsWith('V') && known.Symbols.Contains(symbol[..^1]))
         || (symbol.EndsWith(" WI", StringComparison.Ordinal) && known.Symbols.Contains(symbol[..^3]));
 
-    private Stray? Misspelling(Token token)
+    private UnexplainedText? Misspelling(Token token)
     {
         var printed = SymbolOf(token);
         return known.Symbols.FirstOrDefault(symbol => IdentifierCheck.OneApart(symbol, printed)) is { } near
-            ? new Stray(token.At, $"{printed} is one character from {near}", Contradicts: true)
+            ? new UnexplainedText(token.At, $"{printed} is one character from {near}", Contradicts: true)
             : null;
     }
 
-    private Stray? StrayClass(List<Token> tokens, int i)
+    private UnexplainedText? StrayClass(List<Token> tokens, int i)
     {
         if (
             ClassAt(tokens, i) is not var (spellings, isKindOfShare)
@@ -123,9 +123,9 @@ internal sealed class SecurityRules(Draft draft, KnownValues known)
         var isPlain = tokens[i].Key is "common" or "ordinary" && named.TrueForAll(c => IsPlainShare(c.Item.SecurityType));
         return isPlain || (isKindOfShare && areGone && named.Count == 0)
             ? null
-            : new Stray(
+            : new UnexplainedText(
                 tokens[i].At,
-                $"{Quoting.Short(tokens[i].At.Of(text))} is a class of security that the terms do not have here"
+                $"{Quotes.Short(tokens[i].At.Of(text))} is a class of security that the terms do not have here"
             );
     }
 

@@ -11,7 +11,7 @@ namespace MemoPipeline.Extract.Checks;
 /// known. Each passage raises one doubt at most.
 /// </summary>
 /// <param name="model">Null for rules alone, which leave the wording unjudged.</param>
-internal sealed class UnderstandingCheck(Draft draft, KnownValues known, SentenceModel? model)
+internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, SentenceModel? model)
 {
     /// <summary>An analyst reads a memo with more as a whole, so the rest are counted in one doubt, which no teaching lifts.</summary>
     private const int MostDoubts = 12;
@@ -37,7 +37,7 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
         if (listed.Count > MostDoubts)
         {
             draft.Doubt(
-                Pointer.Memo,
+                FieldPath.Memo,
                 DoubtKind.LeftOver,
                 $"{listed.Count - MostDoubts} more sentences are not understood.",
                 listed[MostDoubts].At
@@ -48,7 +48,7 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
     }
 
     /// <summary>Another doubt already has an analyst read this passage: one that points into it, or one about all the text.</summary>
-    private bool IsExplained(Extent passage)
+    private bool IsExplained(TextSpan passage)
     {
         var original = draft.Source.ToOriginal(passage);
         var isLastOfCutText = !draft.Layout.Closed && passage.End >= draft.Text.Length;
@@ -56,25 +56,25 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
             || isLastOfCutText
             || draft.Source.SpacesLost
             || draft.Findings.Exists(f =>
-                f.Code.About == DoubtAbout.Text && f.Start >= original.Start && f.End <= original.End && f.End > f.Start
+                f.Code.About == DoubtCategory.Text && f.Start >= original.Start && f.End <= original.End && f.End > f.Start
             );
     }
 
     /// <summary>Misread text is full of new words. It is in review as a whole, so only a sign of some change sets a sentence apart.</summary>
-    private bool IsOnlyGarbled(Extent passage, Finding doubt) =>
+    private bool IsOnlyGarbled(TextSpan passage, CheckResult doubt) =>
         (draft.Source.IsScanned || draft.Source.SpacesLost)
         && doubt is { Wording: not null }
         && doubt.Code == DoubtKind.LeftOver
         && !Tokenizer.Read(draft.Text, passage).Exists(token => model!.Vocabulary.IsAlarming(token.Key));
 
-    private Finding? About(Passage passage)
+    private CheckResult? About(Passage passage)
     {
         if (passage.Tokens.Count > LongestSentence)
         {
             return Doubt(passage, DoubtKind.LeftOver, "This is too long to be a sentence", []);
         }
 
-        if (passage.Place == Place.Name)
+        if (passage.Place == MemoSection.Name)
         {
             return AboutName(passage);
         }
@@ -83,7 +83,7 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
         return (HasTerms ? AboutFigures(passage, verdict) : null) ?? (verdict is null ? null : AboutWording(passage, verdict));
     }
 
-    private Finding? AboutFigures(Passage passage, Judgement? verdict)
+    private CheckResult? AboutFigures(Passage passage, SentenceScore? verdict)
     {
         if ((figures.FirstStray(passage) ?? securities.FirstStray(passage)) is { } stray)
         {
@@ -105,7 +105,7 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
             : null;
     }
 
-    private Finding? AboutWording(Passage passage, Judgement verdict)
+    private CheckResult? AboutWording(Passage passage, SentenceScore verdict)
     {
         var newWords = verdict.NewWords.ConvertAll(i => passage.Words[i].At);
         if (!IsSurelyHarmless(passage, verdict) && !IsExpected(passage, verdict) && !IsCutClosing(passage))
@@ -126,7 +126,7 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
             : null;
     }
 
-    private bool IsSurelyHarmless(Passage passage, Judgement verdict) =>
+    private bool IsSurelyHarmless(Passage passage, SentenceScore verdict) =>
         verdict.Harmless >= (verdict.IsStock ? SentenceModel.StockThreshold : SentenceModel.Threshold)
         && !verdict.HasUnfamiliarWord
         && (!passage.IsFragment || !HasTerms || model!.IsFamiliar(passage.Wording, SentenceFeatures.UnfamiliarRun))
@@ -142,10 +142,10 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
         && model!.IsFamiliarBeginning(passage.Wording);
 
     /// <summary>A condition is what an anticipated event or an offer has, and a deduction is harmless once the terms have it.</summary>
-    private bool IsExpected(Passage passage, Judgement verdict)
+    private bool IsExpected(Passage passage, SentenceScore verdict)
     {
         var isOpen = HasTerms
-            ? draft.Memo.Anticipated && passage.Place != Place.Terms
+            ? draft.Memo.Anticipated && passage.Place != MemoSection.Terms
             : draft.Memo.Anticipated || draft.Memo.Event == MemoEvent.TenderOffer;
         var isNoted = FeeRules.AreInTheTerms(draft) && FeeRules.NamesCharge(passage) && !verdict.HasUnfamiliarWord;
         var expected = (isOpen ? verdict.Of(SentenceRole.Condition) : 0) + (isNoted ? verdict.Of(SentenceRole.Deducts) : 0);
@@ -153,7 +153,7 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
     }
 
     /// <summary>A name may have any new word, but none that warns of a change, and nothing that could be part of a row.</summary>
-    private Finding? AboutName(Passage passage)
+    private CheckResult? AboutName(Passage passage)
     {
         if (
             passage.Tokens.Find(t => t.Kind is TokenKind.Date or TokenKind.Amount || t.Value % 1 > 0 || IsFlexRoot(t)) is
@@ -190,14 +190,14 @@ internal sealed class UnderstandingCheck(Draft draft, KnownValues known, Sentenc
 
     private WordingKey KeyOf(Passage passage) => new(draft.Memo.Event, passage.Wording);
 
-    private Finding Teachable(Passage passage, DoubtKind kind, string reason, List<Extent> marked) =>
+    private CheckResult Teachable(Passage passage, DoubtKind kind, string reason, List<TextSpan> marked) =>
         Doubt(passage, kind, reason, marked) with
         {
             Wording = KeyOf(passage),
         };
 
-    private Finding Doubt(Passage passage, DoubtKind kind, string reason, List<Extent> marked) =>
-        new(Pointer.Memo, kind, Outcome.Doubt, $"{reason}: {Marking.Quote(draft.Text, passage.At, marked)}")
+    private CheckResult Doubt(Passage passage, DoubtKind kind, string reason, List<TextSpan> marked) =>
+        new(FieldPath.Memo, kind, CheckOutcome.Doubt, $"{reason}: {MarkedQuote.Quote(draft.Text, passage.At, marked)}")
         {
             Passage = passage.At.Of(draft.Text).Trim(),
             Marked = [.. marked.Select(at => at.Of(draft.Text)).Distinct()],

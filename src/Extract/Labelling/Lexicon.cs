@@ -4,11 +4,11 @@ namespace MemoPipeline.Extract.Labelling;
 internal static partial class Lexicon
 {
     /// <summary>The field of a match of <see cref="Label"/>.</summary>
-    public static Field FieldOf(Match label) => label.GroupsAs<Field>().First();
+    public static LabelField FieldOf(Match label) => label.GroupsAs<LabelField>().First();
 
     public static bool IsLabel(string text) => Label().Match(text).Length == text.Length;
 
-    public static Heading HeadingOf(Match heading) => heading.GroupsAs<Heading>().First();
+    public static HeadingKind HeadingOf(Match heading) => heading.GroupsAs<HeadingKind>().First();
 
     /// <summary>A label as it is compared and learned: lower case, without punctuation.</summary>
     public static string Normalise(string label) =>

@@ -4,9 +4,16 @@ using MemoPipeline.Extract.Reading;
 namespace MemoPipeline.Extract.Labelling;
 
 /// <summary>A label in its context, as the classifier sees it. <paramref name="Ruled"/> is the lexicon's answer, if it has one.</summary>
-internal sealed record LabelQuery(string Label, string Text, Extent Value, Field Previous, bool AmongTerms, Field? Ruled);
+internal sealed record LabelQuery(
+    string Label,
+    string Text,
+    TextSpan Value,
+    LabelField Previous,
+    bool AmongTerms,
+    LabelField? Ruled
+);
 
-internal sealed record LabelAnswer(Field Field, double Score, bool Known);
+internal sealed record LabelAnswer(LabelField Field, double Score, bool Known);
 
 internal delegate LabelAnswer Labeller(LabelQuery query);
 
@@ -25,7 +32,7 @@ internal sealed class SegmentScanner
     private readonly SourceText source;
     private readonly string text;
     private readonly Labeller labeller;
-    private readonly Layout layout;
+    private readonly MemoLayout layout;
 
     /// <summary>Labels seen since the last value or sentence.</summary>
     private readonly List<Segment> run = [];
@@ -33,21 +40,21 @@ internal sealed class SegmentScanner
     /// <summary>Earlier labels that have found no value yet.</summary>
     private readonly List<Segment> waiting = [];
 
-    private Place place = Place.Story;
+    private MemoSection place = MemoSection.Story;
     private bool afterValue;
-    private Heading? opening;
+    private HeadingKind? opening;
 
-    private SegmentScanner(SourceText source, Extent body, Labeller labeller)
+    private SegmentScanner(SourceText source, TextSpan body, Labeller labeller)
     {
         (this.source, text, this.labeller) = (source, source.Flat, labeller);
-        layout = new Layout { Body = body };
+        layout = new MemoLayout { Body = body };
     }
 
-    private bool AmongTerms => place == Place.Terms;
+    private bool AmongTerms => place == MemoSection.Terms;
 
-    public static Layout Scan(SourceText source, int start, Labeller labeller, CancellationToken cancel)
+    public static MemoLayout Scan(SourceText source, int start, Labeller labeller, CancellationToken cancel)
     {
-        var scanner = new SegmentScanner(source, new Extent(start, source.Flat.Length), labeller);
+        var scanner = new SegmentScanner(source, new TextSpan(start, source.Flat.Length), labeller);
         scanner.Walk(cancel);
         scanner.FindDisplacedValues();
         scanner.ScoreKnownLabels();
@@ -56,7 +63,7 @@ internal sealed class SegmentScanner
 
     private void Walk(CancellationToken cancel)
     {
-        var marks = Marks.Find(source, layout.Body);
+        var marks = LandmarkFinder.Find(source, layout.Body);
         var (at, next) = (layout.Body.Start, 0);
         while (at < layout.Body.End)
         {
@@ -66,7 +73,7 @@ internal sealed class SegmentScanner
                 next++;
             }
 
-            var gap = new Extent(at, StartOf(next));
+            var gap = new TextSpan(at, StartOf(next));
             if (text[at] == ' ')
             {
                 at++;
@@ -85,19 +92,20 @@ internal sealed class SegmentScanner
     }
 
     /// <summary>Outside the terms, a label without its colon is only words that a line happens to start with.</summary>
-    private bool IsProse(Mark mark)
+    private bool IsProse(Landmark mark)
     {
-        if (mark.Label is not { } field || AmongTerms || Marks.HasColon(text, mark.At))
+        if (mark.Label is not { } field || AmongTerms || LandmarkFinder.HasColon(text, mark.At))
         {
             return false;
         }
 
-        var after = new Extent(mark.At.End, Math.Min(text.Length, mark.At.End + Marks.ValueReach));
-        var opensTerms = field is Field.EffectiveDate or Field.Deliverable && ValueParser.Parse(field, text, after) is not null;
+        var after = new TextSpan(mark.At.End, Math.Min(text.Length, mark.At.End + LandmarkFinder.ValueReach));
+        var opensTerms =
+            field is LabelField.EffectiveDate or LabelField.Deliverable && ValueParser.Parse(field, text, after) is not null;
         return !opensTerms;
     }
 
-    private int Take(Mark mark)
+    private int Take(Landmark mark)
     {
         if (mark.Label is { } field)
         {
@@ -107,17 +115,17 @@ internal sealed class SegmentScanner
         {
             layout.Figures.Add(figure);
             EndRun();
-            (place, afterValue) = (Place.Terms, true);
+            (place, afterValue) = (MemoSection.Terms, true);
         }
-        else if (mark.Heading == Heading.Disclaimer)
+        else if (mark.Heading == HeadingKind.Disclaimer)
         {
             Close(mark.At.Start);
         }
         else
         {
             layout.Headings.Add(mark.At);
-            place = mark.Heading == Heading.Background ? Place.Story : Place.Terms;
-            opening = mark.Heading is Heading.Terms or Heading.Background ? opening : mark.Heading;
+            place = mark.Heading == HeadingKind.Background ? MemoSection.Story : MemoSection.Terms;
+            opening = mark.Heading is HeadingKind.Terms or HeadingKind.Background ? opening : mark.Heading;
         }
 
         return mark.At.End;
@@ -126,10 +134,10 @@ internal sealed class SegmentScanner
     private void Close(int at)
     {
         EndRun();
-        (layout.ClosingAt, place, afterValue) = (at, Place.Closing, false);
+        (layout.ClosingAt, place, afterValue) = (at, MemoSection.Closing, false);
     }
 
-    private Segment Add(Extent label, Field field, bool known)
+    private Segment Add(TextSpan label, LabelField field, bool known)
     {
         var segment = new Segment(label, field, known) { Opens = opening };
         layout.Segments.Add(segment);
@@ -139,11 +147,11 @@ internal sealed class SegmentScanner
         }
 
         run.Add(segment);
-        (place, afterValue, opening) = (Place.Terms, false, null);
+        (place, afterValue, opening) = (MemoSection.Terms, false, null);
         return segment;
     }
 
-    private int? TakeValue(Extent gap)
+    private int? TakeValue(TextSpan gap)
     {
         foreach (var segment in run.Take(MostWaiting).Concat(afterValue || run.Count > 0 ? waiting : []))
         {
@@ -157,7 +165,7 @@ internal sealed class SegmentScanner
                 continue;
             }
 
-            (segment.Value, segment.Placement, afterValue) = (value, adjacent ? Placement.Adjacent : Placement.Apart, true);
+            (segment.Value, segment.Placement, afterValue) = (value, adjacent ? ValuePlacement.Adjacent : ValuePlacement.Apart, true);
             run.Remove(segment);
             waiting.Remove(segment);
             return value.At.End;
@@ -167,17 +175,17 @@ internal sealed class SegmentScanner
     }
 
     /// <summary>A label that the lexicon lacks. It may end in a known one: "Revised Strike Divisor:".</summary>
-    private int? TakeUnknownLabel(Extent gap, int followingMark)
+    private int? TakeUnknownLabel(TextSpan gap, int followingMark)
     {
-        if (place == Place.Closing || UnknownLabelAt(gap.Start) is not { } label || label.End > followingMark)
+        if (place == MemoSection.Closing || UnknownLabelAt(gap.Start) is not { } label || label.End > followingMark)
         {
             return null;
         }
 
-        var rest = new Extent(label.End, label.End > gap.End ? followingMark : gap.End);
-        var previous = layout.Segments.LastOrDefault()?.Field ?? Field.None;
+        var rest = new TextSpan(label.End, label.End > gap.End ? followingMark : gap.End);
+        var previous = layout.Segments.LastOrDefault()?.Field ?? LabelField.None;
         var answer = labeller(new LabelQuery(Lexicon.Normalise(label.Of(text)), text, rest, previous, AmongTerms, null));
-        if (answer.Field == Field.None)
+        if (answer.Field == LabelField.None)
         {
             return null;
         }
@@ -192,7 +200,7 @@ internal sealed class SegmentScanner
         return label.End;
     }
 
-    private Extent? UnknownLabelAt(int start)
+    private TextSpan? UnknownLabelAt(int start)
     {
         var mayStart = source.StartsLine(start) || AmongTerms || text[Math.Max(0, start - 2)] == '.';
         if (!mayStart || Lexicon.LabelShape().In(text, layout.Body with { Start = start }) is not { Success: true } label)
@@ -200,10 +208,10 @@ internal sealed class SegmentScanner
             return null;
         }
 
-        return label.ValueSpan.EndsWith("follows:") || Lexicon.IsLabel(label.Value) ? null : (Extent?)label;
+        return label.ValueSpan.EndsWith("follows:") || Lexicon.IsLabel(label.Value) ? null : (TextSpan?)label;
     }
 
-    private int TakeSentence(Extent gap)
+    private int TakeSentence(TextSpan gap)
     {
         var sentence = gap with { End = SentenceSplitter.End(source, gap) };
         if (!sentence.Of(text).Any(c => char.IsLetterOrDigit(c) || !char.IsAscii(c)))
@@ -211,7 +219,7 @@ internal sealed class SegmentScanner
             return sentence.End;
         }
 
-        if (place != Place.Closing && Lexicon.Closing().In(text, sentence).Success)
+        if (place != MemoSection.Closing && Lexicon.Closing().In(text, sentence).Success)
         {
             Close(sentence.Start);
         }
@@ -240,20 +248,20 @@ internal sealed class SegmentScanner
         foreach (
             var segment in waiting
                 .Concat(run)
-                .Where(s => s.Field is Field.OptionSymbols or Field.FuturesSymbols)
+                .Where(s => s.Field is LabelField.OptionSymbols or LabelField.FuturesSymbols)
                 .DistinctBy(s => s.Field)
         )
         {
             segment.Value = layout
                 .Sentences.Select(s => ValueParser.FindSymbolChanges(text, s.At))
                 .FirstOrDefault(v => v is not null);
-            segment.Placement = Placement.Displaced;
+            segment.Placement = ValuePlacement.Displaced;
         }
     }
 
     private void ScoreKnownLabels()
     {
-        var previous = Field.None;
+        var previous = LabelField.None;
         foreach (var segment in layout.Segments)
         {
             var label = segment.Label.Of(text);

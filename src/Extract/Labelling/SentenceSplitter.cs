@@ -11,18 +11,18 @@ internal static partial class SentenceSplitter
     /// <summary>With more, a line that ends in a colon is the end of a sentence and no label.</summary>
     private const int MostLowerCaseWordsInALabel = 2;
 
-    public static IEnumerable<Extent> Split(SourceText source, Extent within)
+    public static IEnumerable<TextSpan> Split(SourceText source, TextSpan within)
     {
         for (var at = within.Start; at < within.End;)
         {
-            var sentence = new Extent(at, Math.Max(at + 1, End(source, within with { Start = at })));
+            var sentence = new TextSpan(at, Math.Max(at + 1, End(source, within with { Start = at })));
             yield return sentence;
             at = sentence.End;
         }
     }
 
     /// <summary>Where the sentence that starts <paramref name="within"/> ends: at a full stop, a banner, or a line that looks like a label.</summary>
-    public static int End(SourceText source, Extent within)
+    public static int End(SourceText source, TextSpan within)
     {
         var end = Math.Min(within.End, within.Start + Longest);
         if (Banner().In(source.Flat, within with { End = end }) is { Success: true } banner)
@@ -45,7 +45,7 @@ internal static partial class SentenceSplitter
     }
 
     private static bool StartsWithLabel(SourceText source, int line) =>
-        Lexicon.LabelShape().In(source.Lines, new Extent(line, Math.Min(source.Lines.Length, line + LongestLabel)))
+        Lexicon.LabelShape().In(source.Lines, new TextSpan(line, Math.Min(source.Lines.Length, line + LongestLabel)))
             is { Success: true } label
         && !label.ValueSpan.EndsWith("follows:")
         && label.Value.Split(' ').Count(w => char.IsLower(w[0])) <= MostLowerCaseWordsInALabel;

@@ -14,7 +14,7 @@ internal static partial class ComponentParser
     private const string Symbol = @" ?\((?:New: ?)?""?(?<symbol>" + Ticker.Pattern + @")""?\)";
 
     /// <param name="lastSymbol">The security listed before, which cash in lieu is for if it names none.</param>
-    public static Component? Parse(string text, Extent room, string? lastSymbol)
+    public static ParsedComponent? Parse(string text, TextSpan room, string? lastSymbol)
     {
         var component = Cash(text, room) ?? CashInLieu(text, room, lastSymbol) ?? Security(text, room);
         return component is not null && Note().In(text, room with { Start = component.At.End }) is { Success: true } note
@@ -22,10 +22,10 @@ internal static partial class ComponentParser
             : component;
     }
 
-    public static Component Undetermined(string text, Extent room, bool whole)
+    public static ParsedComponent Undetermined(string text, TextSpan room, bool whole)
     {
         var at = !whole && SentenceEnd().In(text, room) is { Success: true } stop ? room with { End = stop.End() } : room;
-        return new Component(
+        return new ParsedComponent(
             at,
             new Deliverable
             {
@@ -37,18 +37,18 @@ internal static partial class ComponentParser
         );
     }
 
-    public static Component WithNoteUpTo(Component component, string text, int end)
+    public static ParsedComponent WithNoteUpTo(ParsedComponent component, string text, int end)
     {
         if (!text.AsSpan(component.At.End, end - component.At.End).ContainsAnyExcept(" ,;.*"))
         {
             return component with { At = component.At with { End = end } };
         }
 
-        var at = new Extent(component.Parts.TryGetValue("note", out var earlier) ? earlier.Start : component.At.End, end);
+        var at = new TextSpan(component.Parts.TryGetValue("note", out var earlier) ? earlier.Start : component.At.End, end);
         var note = at.Of(text).Trim(' ', ',', ';', '*');
         note = note is ['(', .. var inner, ')'] && !inner.Contains('(', StringComparison.Ordinal) ? inner : note;
         var delayed = component.Item.Delayed || note.Contains("delayed settlement", StringComparison.OrdinalIgnoreCase);
-        return new Component(
+        return new ParsedComponent(
             component.At with
             {
                 End = end,
@@ -62,7 +62,7 @@ internal static partial class ComponentParser
         );
     }
 
-    private static Component? Cash(string text, Extent room) =>
+    private static ParsedComponent? Cash(string text, TextSpan room) =>
         CashAmount().In(text, room) is { Success: true } m
             ? Build(
                 m,
@@ -76,7 +76,7 @@ internal static partial class ComponentParser
             )
             : null;
 
-    private static Component? CashInLieu(string text, Extent room, string? lastSymbol) =>
+    private static ParsedComponent? CashInLieu(string text, TextSpan room, string? lastSymbol) =>
         Fraction().In(text, room) is { Success: true } m
             ? Build(
                 m,
@@ -90,7 +90,7 @@ internal static partial class ComponentParser
             )
             : null;
 
-    private static Component? Security(string text, Extent room)
+    private static ParsedComponent? Security(string text, TextSpan room)
     {
         if (
             new[] { Described(), Undescribed(), Unnamed(), Unlisted() }
@@ -132,20 +132,20 @@ internal static partial class ComponentParser
             : Has("common") || Has("voting") || Has("capital") ? SecurityType.Common
             : descriptor.Trim() is "" or "shares"
             && name.Length > 0
-            && (!Names.HasLegalForm(name) || name.Contains("Fund", StringComparison.OrdinalIgnoreCase))
+            && (!CompanyNames.HasLegalForm(name) || name.Contains("Fund", StringComparison.OrdinalIgnoreCase))
                 ? SecurityType.Fund
             : SecurityType.Other;
 
         bool Has(string word) => descriptor.Contains(word, StringComparison.Ordinal);
     }
 
-    private static Component Build(Match m, Deliverable item) =>
+    private static ParsedComponent Build(Match m, Deliverable item) =>
         new(
             m,
             item,
             m.Groups.Values.Skip(1)
                 .Where(g => g.Success)
-                .ToDictionary(g => g.Name == "descriptor" ? "securityType" : g.Name, g => (Extent)g)
+                .ToDictionary(g => g.Name == "descriptor" ? "securityType" : g.Name, g => (TextSpan)g)
         );
 
     [GeneratedRegex(

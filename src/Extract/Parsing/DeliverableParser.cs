@@ -6,9 +6,9 @@ internal static partial class DeliverableParser
     private const int MostComponents = 60;
     private const int LongestComponent = 700;
 
-    public static DeliverableValue? Parse(string text, Extent within, bool anyText)
+    public static DeliverableValue? Parse(string text, TextSpan within, bool anyText)
     {
-        var (baskets, rest) = (new List<Basket>(), within);
+        var (baskets, rest) = (new List<ParsedBasket>(), within);
         while (baskets.Count < MostComponents)
         {
             var date = DateKey().In(text, rest);
@@ -22,22 +22,22 @@ internal static partial class DeliverableParser
                 break;
             }
 
-            baskets.Add(new Basket(roots, date.Groups["date"].Date(), components));
+            baskets.Add(new ParsedBasket(roots, date.Groups["date"].Date(), components));
             rest = rest with { Start = components[^1].At.End };
         }
 
         if (baskets.Count == 0 && anyText && ReadList(text, within, anyText: true) is { Count: > 0 } free)
         {
-            baskets.Add(new Basket([], null, free));
+            baskets.Add(new ParsedBasket([], null, free));
         }
 
         return baskets.Count == 0 ? null : new DeliverableValue(within with { End = baskets[^1].Components[^1].At.End }, baskets);
     }
 
     /// <summary>Reads numbered components, or unnumbered ones joined by "and".</summary>
-    public static List<Component> ReadList(string text, Extent within, bool anyText)
+    public static List<ParsedComponent> ReadList(string text, TextSpan within, bool anyText)
     {
-        var components = new List<Component>();
+        var components = new List<ParsedComponent>();
         var at = within.Start;
         while (components.Count < MostComponents)
         {
@@ -58,7 +58,7 @@ internal static partial class DeliverableParser
                 break;
             }
 
-            var room = new Extent(marker.End(), Math.Min(within.End, marker.End() + LongestComponent));
+            var room = new TextSpan(marker.End(), Math.Min(within.End, marker.End() + LongestComponent));
             var following = NextMarker().In(text, room);
             room = following.Success ? room with { End = following.Index } : room;
             var component = ComponentParser.Parse(

@@ -23,7 +23,7 @@ internal static partial class FigureParser
 
     private const string StrikeHeads = @"(?:(?:old|new|current|adjusted|existing) ){1,2}(?:strikes?(?: prices?)?:? ?){1,2}";
 
-    public static IEnumerable<Value> FindAll(string text, Extent body)
+    public static IEnumerable<ParsedValue> FindAll(string text, TextSpan body)
     {
         var formulas = FormulaStart().AllIn(text, body).Take(MostFormulas).Select(m => ReadFormula(text, m, body.End));
         var examples = Example()
@@ -33,11 +33,11 @@ internal static partial class FigureParser
             .AllIn(text, body)
             .Select(m => new WorkedFormula(m, [.. m.Groups["n"].Captures.Select(c => Numbers.Parse(c.ValueSpan))]));
         return formulas
-            .OfType<Value>()
+            .OfType<ParsedValue>()
             .Concat(worked)
             .Concat(examples)
             .Concat(ReadStrikeTables(text, body))
-            .Concat(ReadSeries(text, body).Take(Limits.TableRows));
+            .Concat(ReadSeries(text, body).Take(DocumentLimits.TableRows));
     }
 
     private static Formula? ReadFormula(string text, Match start, int limit)
@@ -45,7 +45,7 @@ internal static partial class FigureParser
         var terms = new List<(Located<string>, Located<decimal>)>();
         Located<decimal>? cash = null;
         var (end, joined) = (start.End(), true);
-        foreach (var m in Term().AllIn(text, new Extent(end, limit)).Take(40))
+        foreach (var m in Term().AllIn(text, new TextSpan(end, limit)).Take(40))
         {
             var minus = m.Groups["sign"].Value == "-";
             if (!(joined || m.Groups["sign"].Success) || (minus && !m.Groups["cash"].Success))
@@ -73,13 +73,15 @@ internal static partial class FigureParser
             (end, joined) = (m.End(), false);
         }
 
-        return joined ? null : new Formula(new Extent(start.Index, end), SymbolPhrases.ReadList(text, start, out _), terms, cash);
+        return joined
+            ? null
+            : new Formula(new TextSpan(start.Index, end), SymbolPhrases.ReadList(text, start, out _), terms, cash);
     }
 
     /// <summary>A table's headings may recur, after a page break or above each column.</summary>
-    private static IEnumerable<StrikeTable> ReadStrikeTables(string text, Extent body)
+    private static IEnumerable<StrikeTable> ReadStrikeTables(string text, TextSpan body)
     {
-        for (var room = 2 * Limits.TableRows; room > 0 && TableStart().In(text, body) is { Success: true } start;)
+        for (var room = 2 * DocumentLimits.TableRows; room > 0 && TableStart().In(text, body) is { Success: true } start;)
         {
             var (numbers, end) = (new List<Located<decimal>>(), start.End());
             foreach (var cell in TableCell().AllIn(text, body with { Start = end }).Take(room))
@@ -94,14 +96,14 @@ internal static partial class FigureParser
 
             if (numbers.Count > 0)
             {
-                yield return new StrikeTable(new Extent(start.Index, end), numbers);
+                yield return new StrikeTable(new TextSpan(start.Index, end), numbers);
             }
 
             body = body with { Start = end };
         }
     }
 
-    private static IEnumerable<SeriesRow> ReadSeries(string text, Extent body) =>
+    private static IEnumerable<SeriesRow> ReadSeries(string text, TextSpan body) =>
         from m in Row().AllIn(text, body)
         let expiration = m.Groups["date"].Date()
         where expiration is not null

@@ -4,12 +4,12 @@ using MemoPipeline.Terms.Subjects;
 namespace MemoPipeline.Extract.Parsing;
 
 /// <param name="Labelled">The subject stands under its label, as in OCC's own header.</param>
-internal sealed record Header(Located<int>? Number, Located<DateOnly>? Date, Subject? Subject, bool Labelled)
+internal sealed record MemoHeader(Located<int>? Number, Located<DateOnly>? Date, Subject? Subject, bool Labelled)
 {
     public int End { get; init; }
 
     /// <summary>The stretches above the subject that are not the number, the date or their labels.</summary>
-    public List<Extent> Rest { get; init; } = [];
+    public List<TextSpan> Rest { get; init; } = [];
 }
 
 /// <summary>Reads the number, date and subject at the top of a memo.</summary>
@@ -18,10 +18,10 @@ internal static partial class HeaderParser
     private const int Reach = 1500;
     private const int LongestTitle = 300;
 
-    public static Header Parse(SourceText source)
+    public static MemoHeader Parse(SourceText source)
     {
         var text = source.Flat;
-        var top = new Extent(0, Math.Min(text.Length, Reach));
+        var top = new TextSpan(0, Math.Min(text.Length, Reach));
 
         // A forwarded memo has the e-mail's own subject above it.
         var firstNumber = Number().In(text, top);
@@ -33,7 +33,7 @@ internal static partial class HeaderParser
                 .AllIn(source.Lines, top with { End = Math.Min(top.End, 400) })
                 .Select(m => ReadSubject(source, m.Index))
                 .FirstOrDefault(s => s is { Issuer: not null, Events.Count: > 0 });
-        var head = new Extent(0, subject?.At.Start ?? 0);
+        var head = new TextSpan(0, subject?.At.Start ?? 0);
         var numbers = Number().AllIn(text, subject is null ? top with { End = Math.Min(top.End, 40) } : head).ToList();
         var number = numbers.Count > 0 ? numbers[^1] : NumberAlone().In(source.Lines, head);
         var end = subject?.At.End ?? (number.Success ? number.End() : 0);
@@ -51,7 +51,7 @@ internal static partial class HeaderParser
         var dated = LabelledDate().AllIn(text, head).LastOrDefault() ?? Dates.Anywhere().AllIn(text, head).LastOrDefault();
         var date = (dated?.Groups["date"] is { Success: true } labelled ? labelled : dated)?.Date();
         var digits = number.Groups["number"];
-        return new Header(
+        return new MemoHeader(
             digits.Success ? new(Numbers.ParseInt(digits.ValueSpan), digits) : null,
             date,
             subject,
@@ -59,20 +59,20 @@ internal static partial class HeaderParser
         )
         {
             End = end,
-            Rest = RestOf(source, new Extent(0, subject?.At.Start ?? end), [number, label, dated]),
+            Rest = RestOf(source, new TextSpan(0, subject?.At.Start ?? end), [number, label, dated]),
         };
     }
 
     /// <summary>What is left of the head without the parts that were read, and without the routing lines of an e-mail.</summary>
-    private static List<Extent> RestOf(SourceText source, Extent head, Capture?[] read)
+    private static List<TextSpan> RestOf(SourceText source, TextSpan head, Capture?[] read)
     {
         var taken = read.OfType<Capture>()
             .Concat(BareLabel().AllIn(source.Flat, head))
             .Concat(Routing().AllIn(source.Lines, head));
-        var (rest, at) = (new List<Extent>(), head.Start);
+        var (rest, at) = (new List<TextSpan>(), head.Start);
         foreach (var part in taken.Where(part => part.Length > 0).OrderBy(part => part.Index))
         {
-            rest.Add(new Extent(at, Math.Min(part.Index, head.End)));
+            rest.Add(new TextSpan(at, Math.Min(part.Index, head.End)));
             at = Math.Max(at, part.End());
         }
 
@@ -83,7 +83,7 @@ internal static partial class HeaderParser
     private static Subject ReadSubject(SourceText source, int start)
     {
         var text = source.Flat;
-        var room = new Extent(start, Math.Min(text.Length, start + LongestTitle));
+        var room = new TextSpan(start, Math.Min(text.Length, start + LongestTitle));
         var end = SubjectParser.FirstClause(text, room) ?? room.End;
         var body = BodyStart().In(text, room with { End = end });
         if (body.Success || end == room.End || source.Lines.AsSpan(start, end - start).Count('\n') > 2)
@@ -95,7 +95,7 @@ internal static partial class HeaderParser
             );
         }
 
-        return SubjectParser.Parse(text, new Extent(start, end));
+        return SubjectParser.Parse(text, new TextSpan(start, end));
     }
 
     // Where labels stand apart from their values, the memo's date comes between this label and the subject.

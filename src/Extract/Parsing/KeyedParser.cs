@@ -8,14 +8,14 @@ internal static partial class KeyedParser
     // Looser than a valid CUSIP, so that a damaged one is reported as printed.
     private const string CusipShape = @"(?-i:(?=[A-Za-z]{0,4}[0-9][A-Za-z0-9]{0,4}[0-9])[A-Za-z0-9]{8,10})(?![A-Za-z0-9])";
 
-    public static KeyedValue<decimal>? Allocations(string text, Extent within) =>
+    public static KeyedValue<decimal>? Allocations(string text, TextSpan within) =>
         Read(Allocation(), text, within, g => g.Number());
 
-    public static KeyedValue<string>? Cusips(string text, Extent within) => Read(CusipEntry(), text, within, g => g.Text());
+    public static KeyedValue<string>? Cusips(string text, TextSpan within) => Read(CusipEntry(), text, within, g => g.Text());
 
-    private static KeyedValue<T>? Read<T>(Regex token, string text, Extent within, Func<Group, Located<T>?> convert)
+    private static KeyedValue<T>? Read<T>(Regex token, string text, TextSpan within, Func<Group, Located<T>?> convert)
     {
-        var (keys, entries, end) = (new Queue<Located<string>>(), new List<Keyed<T>>(), within.Start);
+        var (keys, entries, end) = (new Queue<Located<string>>(), new List<KeyedEntry<T>>(), within.Start);
         foreach (var m in token.AllIn(text, within).Take(100))
         {
             if (m.Groups["key"].Text() is { } key)
@@ -24,7 +24,7 @@ internal static partial class KeyedParser
                 continue;
             }
 
-            entries.Add(new Keyed<T>(keys.TryDequeue(out var symbol) ? symbol : null, convert(m.Groups["value"])));
+            entries.Add(new KeyedEntry<T>(keys.TryDequeue(out var symbol) ? symbol : null, convert(m.Groups["value"])));
             end = keys.Count == 0 ? m.End() : end;
         }
 

@@ -1,7 +1,7 @@
 namespace MemoPipeline.Extract.Parsing;
 
 /// <summary>A printed calculation: what each side of its equals signs comes to, and the figures on its first side.</summary>
-internal sealed record PrintedSum(Extent At, List<decimal> Sides, List<decimal> Operands)
+internal sealed record PrintedSum(TextSpan At, List<decimal> Sides, List<decimal> Operands)
 {
     public decimal Result => Sides[^1];
 
@@ -14,7 +14,7 @@ internal static partial class PrintedSums
     private const string Operand = @"\(?\$?" + Numbers.Pattern + @"(?: (?!x |less |plus )[A-Za-z]{2,14}){0,4}?\)?";
     private const string Expression = Operand + "(?: (?:[-+x*]|less|plus) " + Operand + "){0,6}";
 
-    public static List<PrintedSum> Find(string text, Extent within) =>
+    public static List<PrintedSum> Find(string text, TextSpan within) =>
         [
             .. Equation()
                 .AllIn(text, within)
@@ -23,7 +23,7 @@ internal static partial class PrintedSums
                 .Select(m => Build(m, [.. m.Groups["side"].Captures.Select(c => c.Value), m.Groups["result"].Value])),
         ];
 
-    private static PrintedSum Build(Extent at, List<string> sides) =>
+    private static PrintedSum Build(TextSpan at, List<string> sides) =>
         new(
             at,
             [.. sides.Select(Evaluate)],

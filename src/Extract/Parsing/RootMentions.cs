@@ -3,7 +3,7 @@ namespace MemoPipeline.Extract.Parsing;
 /// <summary>Finds the root in a text that has neither a subject nor a label for it.</summary>
 internal static partial class RootMentions
 {
-    public static List<SymbolMention> First(string text, Extent body) =>
+    public static List<SymbolMention> First(string text, TextSpan body) =>
         Mention().In(text, body).Groups["root"].Text() is { } root ? [new SymbolMention(root, null)] : [];
 
     [GeneratedRegex(

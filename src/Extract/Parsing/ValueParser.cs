@@ -9,33 +9,33 @@ internal static partial class ValueParser
     private const string Aside = @"(?:\.? ?(?<aside>\([^()]{1,300}\)))?\.?(?![0-9])";
 
     /// <param name="anyText">The text certainly belongs to this label, so a deliverable in free words is accepted as undetermined.</param>
-    public static Value? Parse(Field field, string text, Extent within, bool anyText = false)
+    public static ParsedValue? Parse(LabelField field, string text, TextSpan within, bool anyText = false)
     {
         within = within.Length > 0 && text[within.Start] == ' ' ? within with { Start = within.Start + 1 } : within;
         return field switch
         {
-            Field.EffectiveDate or Field.NewExpiration => Date(text, within),
-            Field.OptionSymbols or Field.FuturesSymbols => Symbols(text, within),
-            Field.Underlying => Underlying(text, within),
-            Field.Multiplier or Field.ContractMultiplier or Field.StrikeDivisor => Number(field, text, within),
-            Field.StrikePrices => StrikeRules(text, within),
-            Field.Deliverable => DeliverableParser.Parse(text, within, anyText),
-            Field.Allocation => KeyedParser.Allocations(text, within),
-            Field.Cusips => KeyedParser.Cusips(text, within),
-            Field.ExistingExpiration => AllMonths().In(text, within) is { Success: true } m ? new RemarkValue(m) : null,
+            LabelField.EffectiveDate or LabelField.NewExpiration => Date(text, within),
+            LabelField.OptionSymbols or LabelField.FuturesSymbols => Symbols(text, within),
+            LabelField.Underlying => Underlying(text, within),
+            LabelField.Multiplier or LabelField.ContractMultiplier or LabelField.StrikeDivisor => Number(field, text, within),
+            LabelField.StrikePrices => StrikeRules(text, within),
+            LabelField.Deliverable => DeliverableParser.Parse(text, within, anyText),
+            LabelField.Allocation => KeyedParser.Allocations(text, within),
+            LabelField.Cusips => KeyedParser.Cusips(text, within),
+            LabelField.ExistingExpiration => AllMonths().In(text, within) is { Success: true } m ? new RemarkValue(m) : null,
             _ => null,
         };
     }
 
-    public static SymbolsValue? FindSymbolChanges(string text, Extent within) =>
+    public static SymbolsValue? FindSymbolChanges(string text, TextSpan within) =>
         ChangeStart().In(text, within) is { Success: true } m ? Symbols(text, within with { Start = m.Index }) : null;
 
-    private static DateValue? Date(string text, Extent within) =>
+    private static DateValue? Date(string text, TextSpan within) =>
         FixedDate().In(text, within) is { Success: true } m && m.Groups["date"].Date() is { } date ? new DateValue(m, date)
         : OpenDate().In(text, within) is { Success: true } open ? new DateValue(open, null)
         : null;
 
-    private static SymbolsValue? Symbols(string text, Extent within)
+    private static SymbolsValue? Symbols(string text, TextSpan within)
     {
         if (SymbolPhrases.ReadChanges(text, within, out var end) is { Count: > 0 } changes)
         {
@@ -63,7 +63,7 @@ internal static partial class ValueParser
             : null;
     }
 
-    private static SymbolsValue? Underlying(string text, Extent within)
+    private static SymbolsValue? Underlying(string text, TextSpan within)
     {
         var changes = TickerChange().AllIn(text, within).ToList();
         return changes.Count == 0
@@ -83,14 +83,14 @@ internal static partial class ValueParser
             );
     }
 
-    private static NumberValue? Number(Field field, string text, Extent within)
+    private static NumberValue? Number(LabelField field, string text, TextSpan within)
     {
         if (Figure().In(text, within) is { Success: true } m)
         {
             return new NumberValue(m, m.Groups["number"].Number()!, AsideOf(m));
         }
 
-        if (field == Field.Multiplier || Factor().In(text, within) is not { Success: true } words)
+        if (field == LabelField.Multiplier || Factor().In(text, within) is not { Success: true } words)
         {
             return null;
         }
@@ -106,7 +106,7 @@ internal static partial class ValueParser
         return new NumberValue(words, new(factor, words), null);
     }
 
-    private static StrikeRulesValue? StrikeRules(string text, Extent within)
+    private static StrikeRulesValue? StrikeRules(string text, TextSpan within)
     {
         var rules = Rule().AllIn(text, within).ToList();
         return rules.Count == 0
@@ -127,7 +127,7 @@ internal static partial class ValueParser
             );
     }
 
-    private static Extent? AsideOf(Match m) => m.Groups["aside"] is { Success: true } aside ? (Extent?)aside : null;
+    private static TextSpan? AsideOf(Match m) => m.Groups["aside"] is { Success: true } aside ? (TextSpan?)aside : null;
 
     [GeneratedRegex(
         @"\G(?:(?:effective )?(?:before |at )?(?:the )?(?:market open|open(?:ing)?(?: of business)?) on )?(?:[a-z]{3,6}day, )?(?<date>"

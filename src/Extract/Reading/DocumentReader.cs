@@ -15,13 +15,13 @@ internal static class DocumentReader
 
     /// <summary>Whether the bytes announce a format that memos come in, whatever the file is called.</summary>
     public static bool IsDocument(ReadOnlySpan<byte> bytes) =>
-        IsPdf(bytes) || OcrReader.IsPicture(bytes) || WordReader.IsDocx(bytes) || WordReader.IsRtf(bytes);
+        IsPdf(bytes) || OcrReader.IsPicture(bytes) || WordDocumentReader.IsDocx(bytes) || WordDocumentReader.IsRtf(bytes);
 
     public static SourceText Read(byte[] bytes, string name, CancellationToken cancel = default)
     {
-        if (bytes.Length > Limits.Bytes)
+        if (bytes.Length > DocumentLimits.Bytes)
         {
-            throw new UserErrorException(Limits.TooLarge);
+            throw new UserErrorException(DocumentLimits.TooLarge);
         }
 
         if (IsPdf(bytes))
@@ -36,12 +36,12 @@ internal static class DocumentReader
             return PageLayout.ToText(OcrReader.ReadPicture(bytes, cancel));
         }
 
-        if (WordReader.IsDocx(bytes))
+        if (WordDocumentReader.IsDocx(bytes))
         {
-            return WordReader.ReadDocx(bytes);
+            return WordDocumentReader.ReadDocx(bytes);
         }
 
-        return WordReader.IsRtf(bytes) ? WordReader.ReadRtf(bytes) : ReadText(TextDecoder.Decode(bytes), name);
+        return WordDocumentReader.IsRtf(bytes) ? WordDocumentReader.ReadRtf(bytes) : ReadText(TextDecoder.Decode(bytes), name);
     }
 
     private static SourceText ReadText(string text, string name)
@@ -70,13 +70,13 @@ internal static class DocumentReader
     private static SourceText ReadPage(string html, bool namedPdf)
     {
         var (page, title) = HtmlReader.Read(html);
-        if (MemoSigns.HoldsMemo(page.Flat))
+        if (MemoDetector.HoldsMemo(page.Flat))
         {
             return page;
         }
 
         // A page saved under a PDF's name is a download that went wrong, and someone is waiting for that memo.
-        var what = $"The file is an HTML page{(string.IsNullOrWhiteSpace(title) ? "" : $" titled {Quoting.Short(title)}")}";
+        var what = $"The file is an HTML page{(string.IsNullOrWhiteSpace(title) ? "" : $" titled {Quotes.Short(title)}")}";
         throw namedPdf
             ? new UserErrorException($"{what}, not a memo. Save the memo's PDF instead.")
             : new NoMemoException($"{what}, with no memo or listing on it.");

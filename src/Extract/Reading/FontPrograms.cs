@@ -10,7 +10,7 @@ namespace MemoPipeline.Extract.Reading;
 /// </summary>
 internal sealed class FontPrograms(PdfDocument document)
 {
-    private const int MostNodes = 4 * Limits.Pages;
+    private const int MostNodes = 4 * DocumentLimits.Pages;
 
     /// <summary>Empties each TrueType program whose fonts all give their characters and widths in the PDF itself. Call before any page is read.</summary>
     public void SkipUnneeded()

@@ -25,7 +25,7 @@ internal static partial class HtmlReader
         var (text, unread) = (new StringBuilder(), new List<Located<string>>());
         Walk(page.DocumentElement, 0, text, unread);
         var whole = text.ToString();
-        return (new SourceText(whole) { UnreadInk = Pictures.ExceptLetterhead(unread, whole) }, page.Title);
+        return (new SourceText(whole) { UnreadInk = UnreadContent.ExceptLetterhead(unread, whole) }, page.Title);
     }
 
     private static void Walk(IElement element, int depth, StringBuilder text, List<Located<string>> unread)
@@ -58,11 +58,11 @@ internal static partial class HtmlReader
         var struck = name is "s" or "strike" or "del" || style.Contains("line-through", StringComparison.OrdinalIgnoreCase);
         if (struck && text.Length > start)
         {
-            unread.Add(new(Pictures.StruckOut, new Extent(start, text.Length)));
+            unread.Add(new(UnreadContent.StruckOut, new TextSpan(start, text.Length)));
         }
         else if (name is "img" or "svg" or "embed" or "object" or "iframe" && element.GetAttribute("width") is not ("0" or "1"))
         {
-            unread.Add(new(Pictures.Unread, new Extent(start, start)));
+            unread.Add(new(UnreadContent.Unread, new TextSpan(start, start)));
         }
 
         text.Append(Inline.Contains(name) || name == "br" ? "" : border);

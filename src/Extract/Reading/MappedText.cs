@@ -14,7 +14,7 @@ internal sealed class MappedText
 
     public string Text { get; }
 
-    public Extent ToOriginal(Extent at) =>
+    public TextSpan ToOriginal(TextSpan at) =>
         at.Length <= 0 || at.Start >= Text.Length
             ? default
             : new(Origin(at.Start), Origin(Math.Min(at.End, Text.Length) - 1) + 1);

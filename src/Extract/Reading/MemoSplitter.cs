@@ -10,20 +10,20 @@ internal static partial class MemoSplitter
         foreach (var header in NumberedHeader().EnumerateMatches(file.Flat))
         {
             // What stands before the first memo, such as a covering note, belongs to it.
-            if (MemoSigns.HasTermsOrClosing(file.Flat.AsSpan(previous, header.Index - previous)))
+            if (MemoDetector.HasTermsOrClosing(file.Flat.AsSpan(previous, header.Index - previous)))
             {
-                starts.Add(file.ToOriginal(new Extent(header.Index, header.Index + 1)).Start);
+                starts.Add(file.ToOriginal(new TextSpan(header.Index, header.Index + 1)).Start);
                 previous = header.Index;
             }
         }
 
-        if (starts.Count > Limits.MemosInAFile)
+        if (starts.Count > DocumentLimits.MemosInAFile)
         {
-            throw new UserErrorException($"The file holds {starts.Count} memos; the limit is {Limits.MemosInAFile}.");
+            throw new UserErrorException($"The file holds {starts.Count} memos; the limit is {DocumentLimits.MemosInAFile}.");
         }
 
         var ends = starts.Skip(1).Append(file.Original.Length);
-        return starts.Count == 1 ? [file] : [.. starts.Zip(ends, (start, end) => file.Slice(new Extent(start, end)))];
+        return starts.Count == 1 ? [file] : [.. starts.Zip(ends, (start, end) => file.Slice(new TextSpan(start, end)))];
     }
 
     [GeneratedRegex(

@@ -50,7 +50,7 @@ internal static class OcrReader
         var table = Run("tesseract", ["stdin", "stdout", "--psm", mode, "--dpi", Dpi.Plain(), "tsv"], image, cancel);
         var rows = TextDecoder.Decode(table).Split('\n').Select(line => line.TrimEnd('\r').Split('\t'));
         var pages = new List<PageWords>();
-        var lines = new List<(Box Box, List<Word> Words)>();
+        var lines = new List<(PageBox Box, List<PageWord> Words)>();
 
         // Columns: level, page, block, paragraph, line, word, left, top, width, height, confidence, text.
         foreach (var row in rows.Where(r => r is ["1" or "4" or "5", _, _, _, _, _, _, _, _, _, _, _]))
@@ -62,14 +62,14 @@ internal static class OcrReader
                 continue;
             }
 
-            var box = new Box(pages[^1].Number, left, pages[^1].Height - top - height, width, height);
+            var box = new PageBox(pages[^1].Number, left, pages[^1].Height - top - height, width, height);
             if (row[0] == "4")
             {
                 lines.Add((box, []));
             }
             else if (!string.IsNullOrWhiteSpace(row[11]))
             {
-                lines[^1].Words.Add(new Word(row[11], box, double.Parse(row[10], CultureInfo.InvariantCulture) / 100));
+                lines[^1].Words.Add(new PageWord(row[11], box, double.Parse(row[10], CultureInfo.InvariantCulture) / 100));
             }
         }
 
@@ -79,11 +79,13 @@ internal static class OcrReader
     }
 
     /// <summary>Turns the page so that most lines run from left to right, and gives each word the height of its line.</summary>
-    private static PageWords Straighten(PageWords page, List<(Box Box, List<Word> Words)> lines)
+    private static PageWords Straighten(PageWords page, List<(PageBox Box, List<PageWord> Words)> lines)
     {
         var turns = lines
             .Where(line => line.Words.Count > 2)
-            .Select(line => Turn.Of(line.Words[^1].Box.X - line.Words[0].Box.X, line.Words[^1].Box.Y - line.Words[0].Box.Y));
+            .Select(line =>
+                TextRotation.Of(line.Words[^1].Box.X - line.Words[0].Box.X, line.Words[^1].Box.Y - line.Words[0].Box.Y)
+            );
         var turn = turns.CountBy(t => t).OrderByDescending(t => t.Value).FirstOrDefault().Key;
         var words =
             from line in lines

@@ -3,10 +3,10 @@ using System.Text;
 namespace MemoPipeline.Extract.Reading;
 
 /// <summary>A page's words, placed as on an upright page; <see cref="Turn"/> leads back to the page as shown.</summary>
-internal sealed record PageWords(int Number, double Height, List<Word> Words)
+internal sealed record PageWords(int Number, double Height, List<PageWord> Words)
 {
     public double Width { get; init; }
-    public Turn Turn { get; init; }
+    public TextRotation Turn { get; init; }
 
     /// <summary>What else is on the page, in an analyst's words.</summary>
     public List<string> Unread { get; init; } = [];
@@ -21,7 +21,7 @@ internal static partial class PageLayout
     public static SourceText ToText(List<PageWords> pages)
     {
         var text = new StringBuilder();
-        var placed = new List<Located<Word>>();
+        var placed = new List<Located<PageWord>>();
         var unread = new List<Located<string>>();
         foreach (var page in pages)
         {
@@ -39,22 +39,22 @@ internal static partial class PageLayout
                     text.Append(i == 0 || Gap(line[i - 1], word) < 0.08 * word.Box.Height && word.Confidence is null ? "" : " ");
                     var shown =
                         page.Turn == default ? word : word with { Box = page.Turn.AsShown(word.Box, page.Width, page.Height) };
-                    placed.Add(new(shown, new Extent(text.Length, text.Length + word.Text.Length)));
+                    placed.Add(new(shown, new TextSpan(text.Length, text.Length + word.Text.Length)));
                     text.Append(word.Text);
                 }
 
                 text.Append('\n');
             }
 
-            unread.AddRange(page.Unread.Select(note => new Located<string>(note, new Extent(start, text.Length))));
+            unread.AddRange(page.Unread.Select(note => new Located<string>(note, new TextSpan(start, text.Length))));
         }
 
         return new SourceText(text.ToString(), placed) { UnreadInk = unread };
     }
 
-    private static List<List<Word>> Lines(List<Word> words)
+    private static List<List<PageWord>> Lines(List<PageWord> words)
     {
-        var lines = new List<List<Word>>();
+        var lines = new List<List<PageWord>>();
         foreach (var word in words.OrderByDescending(w => w.Box.Y))
         {
             if (lines.Count == 0 || lines[^1][0].Box.Y - word.Box.Y > 0.4 * Math.Max(word.Box.Height, lines[^1][0].Box.Height))
@@ -83,7 +83,7 @@ internal static partial class PageLayout
     }
 
     /// <summary>Page numbers and the memo number repeated, in a margin. Nothing else is dropped by position: terms do run into the margins.</summary>
-    private static bool IsFurniture(List<Word> line, PageWords page, bool startsMemo)
+    private static bool IsFurniture(List<PageWord> line, PageWords page, bool startsMemo)
     {
         if (line.Count > 4 || (line[0].Box.Y > 0.09 * page.Height && line[0].Box.Y < 0.91 * page.Height))
         {
@@ -96,7 +96,7 @@ internal static partial class PageLayout
     }
 
     /// <summary>Where a value starts level with the first line of a wrapped label, moves the label's second line in front of it.</summary>
-    private static void JoinWrappedLabels(List<List<Word>> lines)
+    private static void JoinWrappedLabels(List<List<PageWord>> lines)
     {
         for (var i = 0; i + 1 < lines.Count; i++)
         {
@@ -121,12 +121,12 @@ internal static partial class PageLayout
         }
     }
 
-    private static int LeftCell(List<Word> line) =>
+    private static int LeftCell(List<PageWord> line) =>
         Enumerable
             .Range(1, Math.Max(0, line.Count - 1))
             .FirstOrDefault(i => Gap(line[i - 1], line[i]) > line[i].Box.Height, line.Count);
 
-    private static double Gap(Word left, Word right) => Math.Abs(right.Box.X - left.Box.X - left.Box.Width);
+    private static double Gap(PageWord left, PageWord right) => Math.Abs(right.Box.X - left.Box.X - left.Box.Width);
 
     [GeneratedRegex(@"^(?:Memo )?# ?[0-9]{4,6}$", Patterns.AnyCase)]
     private static partial Regex RunningHead();

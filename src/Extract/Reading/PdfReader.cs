@@ -28,7 +28,7 @@ internal static class PdfReader
         }
     }
 
-    private static PageWords ReadScan(byte[] pdf, PageInk page, CancellationToken cancel)
+    private static PageWords ReadScan(byte[] pdf, PdfPageContent page, CancellationToken cancel)
     {
         try
         {
@@ -47,7 +47,7 @@ internal static class PdfReader
         e is not (UserErrorException or OperationCanceledException or OutOfMemoryException);
 
     /// <summary>Null if PdfPig cannot do without some font's program after all.</summary>
-    private static List<PageInk>? TryWithoutFontPrograms(byte[] bytes, CancellationToken cancel)
+    private static List<PdfPageContent>? TryWithoutFontPrograms(byte[] bytes, CancellationToken cancel)
     {
         try
         {
@@ -59,12 +59,12 @@ internal static class PdfReader
         }
     }
 
-    private static List<PageInk> ReadPages(byte[] bytes, bool skipFontPrograms, CancellationToken cancel)
+    private static List<PdfPageContent> ReadPages(byte[] bytes, bool skipFontPrograms, CancellationToken cancel)
     {
         using var document = PdfDocument.Open(bytes);
-        if (document.NumberOfPages > Limits.Pages)
+        if (document.NumberOfPages > DocumentLimits.Pages)
         {
-            throw new UserErrorException($"The PDF has {document.NumberOfPages} pages; the limit is {Limits.Pages}.");
+            throw new UserErrorException($"The PDF has {document.NumberOfPages} pages; the limit is {DocumentLimits.Pages}.");
         }
 
         if (skipFontPrograms)
@@ -72,12 +72,12 @@ internal static class PdfReader
             new FontPrograms(document).SkipUnneeded();
         }
 
-        document.AddPageFactory<PageInk, WordPageFactory>();
-        var pages = new List<PageInk>();
+        document.AddPageFactory<PdfPageContent, PdfPageFactory>();
+        var pages = new List<PdfPageContent>();
         for (var number = 1; number <= document.NumberOfPages; number++)
         {
             cancel.ThrowIfCancellationRequested();
-            pages.Add(document.GetPage<PageInk>(number));
+            pages.Add(document.GetPage<PdfPageContent>(number));
         }
 
         return pages;

@@ -1,28 +1,28 @@
 namespace MemoPipeline.Extract.Reading;
 
 /// <summary>A rectangle on a page, in PDF points from the bottom left.</summary>
-internal sealed record Box(int Page, double X, double Y, double Width, double Height);
+internal sealed record PageBox(int Page, double X, double Y, double Width, double Height);
 
 /// <summary>A word on a page. <paramref name="Confidence"/> is the OCR engine's, from 0 to 1, and null for real text.</summary>
-internal sealed record Word(string Text, Box Box, double? Confidence = null);
+internal sealed record PageWord(string Text, PageBox Box, double? Confidence = null);
 
 /// <summary>A document's text, cleaned for parsing, with the way back to the original.</summary>
 internal sealed class SourceText
 {
     private readonly MappedText cleaned;
-    private readonly List<Located<Word>> words;
+    private readonly List<Located<PageWord>> words;
 
     /// <param name="original">The decoded file, or a PDF's words in reading order.</param>
     /// <param name="words">For a PDF, each word's place in <paramref name="original"/> and on its page.</param>
-    public SourceText(string original, List<Located<Word>>? words = null)
+    public SourceText(string original, List<Located<PageWord>>? words = null)
     {
         Original = original;
         this.words = words ?? [];
         cleaned = TextCleaner.Clean(new MappedText(original));
-        SpacesLost = Respacer.IsNeeded(cleaned.Text);
+        SpacesLost = SpaceRestorer.IsNeeded(cleaned.Text);
         if (SpacesLost)
         {
-            cleaned = Respacer.Apply(cleaned);
+            cleaned = SpaceRestorer.Apply(cleaned);
         }
 
         Flat = cleaned.Text.Replace('\n', ' ');
@@ -50,7 +50,7 @@ internal sealed class SourceText
     public int Offset { get; private init; }
 
     /// <summary>A stretch of the original, as a document of its own.</summary>
-    public SourceText Slice(Extent part) =>
+    public SourceText Slice(TextSpan part) =>
         new(
             part.Of(Original),
             [.. words.Where(w => part.Contains(w.At.Start)).Select(w => w with { At = w.At.Shift(-part.Start) })]
@@ -70,10 +70,10 @@ internal sealed class SourceText
 
     public bool EndsLine(int position) => position >= Lines.Length || Lines[position] == '\n';
 
-    public Extent ToOriginal(Extent at) => cleaned.ToOriginal(at);
+    public TextSpan ToOriginal(TextSpan at) => cleaned.ToOriginal(at);
 
     /// <summary>The words that overlap a stretch of the original.</summary>
-    public IEnumerable<Word> WordsIn(Extent original)
+    public IEnumerable<PageWord> WordsIn(TextSpan original)
     {
         var (low, high) = (0, words.Count);
         while (low < high)

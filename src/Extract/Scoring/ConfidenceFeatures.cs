@@ -4,17 +4,17 @@ using MemoPipeline.Terms.Checks;
 namespace MemoPipeline.Extract.Scoring;
 
 /// <summary>What the confidence model sees of one value: the classifier's score, the checks on it, and how well its text was read.</summary>
-internal sealed partial class ConfidenceFeatures(Draft draft)
+internal sealed partial class ConfidenceFeatures(MemoDraft draft)
 {
-    private readonly ILookup<string, Finding> findings = draft.Findings.ToLookup(f => f.Path.Text);
+    private readonly ILookup<string, CheckResult> findings = draft.Findings.ToLookup(f => f.Path.Text);
     private readonly List<string> damage = [.. DamageOf(draft)];
 
-    public List<Feature> Of(Pointer path)
+    public List<Feature> Of(FieldPath path)
     {
         var kind = path.Kind;
         var origin = draft.OriginOf(path);
         var checks = findings[path.Text];
-        var passes = checks.Count(f => f.Outcome == Outcome.Passed);
+        var passes = checks.Count(f => f.Outcome == CheckOutcome.Passed);
         var support = passes switch
         {
             0 => "alone",
@@ -52,7 +52,7 @@ internal sealed partial class ConfidenceFeatures(Draft draft)
         return features;
     }
 
-    private static IEnumerable<string> DamageOf(Draft draft)
+    private static IEnumerable<string> DamageOf(MemoDraft draft)
     {
         if (Garbled().IsMatch(draft.Text))
         {

@@ -6,11 +6,11 @@ namespace MemoPipeline.Extract.Scoring;
 /// <summary>What the event classifier sees: the subject's wording, the story's words, and the shape of the terms.</summary>
 internal static partial class EventFeatures
 {
-    public static List<Feature> Of(Draft draft)
+    public static List<Feature> Of(MemoDraft draft)
     {
         var wording = draft.Header.Subject?.Wording.Value.ToLowerInvariant() ?? "";
         var story = draft
-            .Layout.Sentences.Where(s => s.Place == Place.Story)
+            .Layout.Sentences.Where(s => s.Place == MemoSection.Story)
             .Take(12)
             .SelectMany(s => LowerCaseWord().PlacesIn(draft.Text, s.At).ConvertAll(at => at.Of(draft.Text)));
         return
@@ -43,7 +43,7 @@ internal static partial class EventFeatures
                 : "no shares"
             ),
             (own is null && securities is [{ Quantity: 100 }] && a.Deliverables.Count == 1, "one for one"),
-            (securities.Count > 0 && !securities.Exists(d => Names.SameIssuer(d.Name, memo.Issuer)), "another issuer"),
+            (securities.Count > 0 && !securities.Exists(d => CompanyNames.SameIssuer(d.Name, memo.Issuer)), "another issuer"),
             (a.Deliverables.Any(DeliverableKind.Cash), a.Deliverables.Cash() == 0 ? "zero cash" : "cash"),
             (a.Deliverables.Any(DeliverableKind.CashInLieu), "cash in lieu"),
             (securities.Exists(d => d.SecurityType == SecurityType.Right), "rights"),

@@ -12,7 +12,7 @@ internal sealed record ExtractionModel(
     LinearModel Segments,
     LinearModel Events,
     LinearModel Confidence,
-    Dictionary<string, Field> TaughtLabels
+    Dictionary<string, LabelField> TaughtLabels
 )
 {
     private const double LeastScore = 0.4;
@@ -31,7 +31,7 @@ internal sealed record ExtractionModel(
     public static ExtractionModel Shipped => Embedded.Value;
 
     /// <summary>The labeller of rules alone: it knows the lexicon and nothing else.</summary>
-    public static LabelAnswer Lexicon(LabelQuery query) => new(query.Ruled ?? Field.None, 1, query.Ruled is not null);
+    public static LabelAnswer Lexicon(LabelQuery query) => new(query.Ruled ?? LabelField.None, 1, query.Ruled is not null);
 
     public LabelAnswer Label(LabelQuery query)
     {
@@ -42,7 +42,11 @@ internal sealed record ExtractionModel(
         }
 
         var best = scores.MaxBy(s => s.Value);
-        return new LabelAnswer(best.Value >= LeastScore ? Enum.Parse<Field>(best.Key) : Field.None, best.Value, Known: false);
+        return new LabelAnswer(
+            best.Value >= LeastScore ? Enum.Parse<LabelField>(best.Key) : LabelField.None,
+            best.Value,
+            Known: false
+        );
     }
 
     public SentenceModel LoadSentences() =>

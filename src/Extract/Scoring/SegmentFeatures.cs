@@ -9,7 +9,7 @@ internal static class SegmentFeatures
 {
     private const int LongestLabel = 120;
 
-    private static readonly Remembered<Feature[]> OfLabels = new(OfLabel);
+    private static readonly WordingCache<Feature[]> OfLabels = new(OfLabel);
 
     public static List<Feature> Of(LabelQuery query) =>
         [
@@ -51,13 +51,13 @@ internal static class SegmentFeatures
         foreach (
             var field in new[]
             {
-                Field.EffectiveDate,
-                Field.OptionSymbols,
-                Field.Deliverable,
-                Field.ContractMultiplier,
-                Field.StrikePrices,
-                Field.Allocation,
-                Field.Cusips,
+                LabelField.EffectiveDate,
+                LabelField.OptionSymbols,
+                LabelField.Deliverable,
+                LabelField.ContractMultiplier,
+                LabelField.StrikePrices,
+                LabelField.Allocation,
+                LabelField.Cusips,
             }
         )
         {

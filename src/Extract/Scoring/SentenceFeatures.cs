@@ -1,7 +1,7 @@
 namespace MemoPipeline.Extract.Scoring;
 
 /// <summary>A feature, and the first and last word that it comes from.</summary>
-internal readonly record struct Gram(string Name, int First, int Last)
+internal readonly record struct NGram(string Name, int First, int Last)
 {
     /// <summary>Made of stems or classes of words, not of the words as printed.</summary>
     public bool IsGeneral => Name[0] == '~';
@@ -21,28 +21,28 @@ internal static class SentenceFeatures
 
     public static string[] Stems(string[] words) => Array.ConvertAll(words, word => Vocabulary.Stem(Generalise(word)));
 
-    public static List<Gram> Grams(IReadOnlyList<string> words)
+    public static List<NGram> Grams(IReadOnlyList<string> words)
     {
-        var grams = new List<Gram>(8 * words.Count);
+        var grams = new List<NGram>(8 * words.Count);
         var general = words.Select(Generalise).ToList();
         for (var i = 0; i < words.Count; i++)
         {
-            grams.Add(new Gram(words[i], i, i));
-            grams.Add(new Gram("~" + Vocabulary.Stem(general[i]), i, i));
+            grams.Add(new NGram(words[i], i, i));
+            grams.Add(new NGram("~" + Vocabulary.Stem(general[i]), i, i));
             if (i + 1 < words.Count)
             {
-                grams.Add(new Gram($"{words[i]} {words[i + 1]}", i, i + 1));
-                grams.Add(new Gram($"~{general[i]} {general[i + 1]}", i, i + 1));
+                grams.Add(new NGram($"{words[i]} {words[i + 1]}", i, i + 1));
+                grams.Add(new NGram($"~{general[i]} {general[i + 1]}", i, i + 1));
             }
 
             if (i + 2 < words.Count)
             {
-                grams.Add(new Gram($"~{general[i]} {general[i + 1]} {general[i + 2]}", i, i + 2));
+                grams.Add(new NGram($"~{general[i]} {general[i + 1]} {general[i + 2]}", i, i + 2));
             }
 
             for (var far = i + 2; far <= i + FarthestPair && far < words.Count; far++)
             {
-                grams.Add(new Gram($"~{general[i]}..{general[far]}", i, far));
+                grams.Add(new NGram($"~{general[i]}..{general[far]}", i, far));
             }
         }
 
@@ -50,7 +50,7 @@ internal static class SentenceFeatures
     }
 
     /// <summary>Rare features count for more, and a long sentence weighs no more than a short one.</summary>
-    public static List<Feature> OfSentence(IEnumerable<Gram> grams, IReadOnlyDictionary<string, float> rarities)
+    public static List<Feature> OfSentence(IEnumerable<NGram> grams, IReadOnlyDictionary<string, float> rarities)
     {
         var features = new List<Feature>();
         foreach (var name in grams.Select(gram => gram.Name).Distinct())
@@ -66,7 +66,7 @@ internal static class SentenceFeatures
     }
 
     /// <summary>Stems and neighbouring pairs are enough to tell the roles apart.</summary>
-    public static List<Feature> OfRole(List<Gram> grams) =>
+    public static List<Feature> OfRole(List<NGram> grams) =>
         [
             .. grams
                 .Where(g => g.IsGeneral && g.Last - g.First <= 1)
@@ -76,7 +76,7 @@ internal static class SentenceFeatures
         ];
 
     /// <summary>The same of the unfamiliar words alone, so that a long routine sentence cannot outweigh one clause.</summary>
-    public static List<Feature> OfUnfamiliar(List<Gram> grams, List<int> newRuns, IReadOnlyDictionary<string, float> rarities)
+    public static List<Feature> OfUnfamiliar(List<NGram> grams, List<int> newRuns, IReadOnlyDictionary<string, float> rarities)
     {
         var words = newRuns.SelectMany(start => Enumerable.Range(start, UnfamiliarRun)).ToHashSet();
         return OfSentence(grams.Where(gram => words.Contains(gram.First) && words.Contains(gram.Last)), rarities);

@@ -9,7 +9,7 @@ namespace MemoPipeline.Extract.Scoring;
 /// <param name="Unfamiliar">The positions of the words that no harmless sentence has in that company.</param>
 /// <param name="NewWords">The positions of the words that training never saw.</param>
 /// <param name="Signs">What the calibration weighs.</param>
-internal sealed record Judgement(double[] Roles, List<int> Unfamiliar, List<int> NewWords, List<Feature> Signs)
+internal sealed record SentenceScore(double[] Roles, List<int> Unfamiliar, List<int> NewWords, List<Feature> Signs)
 {
     /// <summary>The calibrated probability that the sentence is harmless.</summary>
     public double Harmless { get; init; }
@@ -57,7 +57,7 @@ internal sealed record SentenceModel(
     SentenceScorers Scorers,
     LinearModel Calibration,
     Vocabulary Vocabulary,
-    Familiarity Familiarity,
+    FamiliarRuns Familiarity,
     HashSet<string> Taught
 )
 {
@@ -79,23 +79,23 @@ internal sealed record SentenceModel(
     });
 
     /// <summary>By model, and not in one, so that a copy with other parts does not share its judgements.</summary>
-    private static readonly ConditionalWeakTable<SentenceModel, Remembered<Judgement>> Judged = [];
+    private static readonly ConditionalWeakTable<SentenceModel, WordingCache<SentenceScore>> Judged = [];
 
     /// <summary>The model in <c>models/</c>, which is built into the program.</summary>
     public static SentenceModel Shipped => Embedded.Value;
 
     /// <param name="wording">Words and masks, with single spaces between them.</param>
-    public Judgement Judge(string wording) => Judged.GetValue(this, model => new(model.Calibrated)).Of(wording);
+    public SentenceScore Judge(string wording) => Judged.GetValue(this, model => new(model.Calibrated)).Of(wording);
 
     /// <summary>Everything but the calibration, which training needs to stop short of.</summary>
-    public Judgement Weigh(string[] words)
+    public SentenceScore Weigh(string[] words)
     {
         var edged = SentenceFeatures.WithEdges(words);
         var (grams, stems) = (SentenceFeatures.Grams(edged), SentenceFeatures.Stems(edged));
-        var newRuns = Enumerable.Range(1, Familiarity.LongestRun).ToDictionary(n => n, n => Familiarity.NewRuns(stems, n));
+        var newRuns = Enumerable.Range(1, FamiliarRuns.LongestRun).ToDictionary(n => n, n => Familiarity.NewRuns(stems, n));
         var unfamiliar = SentenceFeatures.OfUnfamiliar(grams, newRuns[SentenceFeatures.UnfamiliarRun], Scorers.Rarities);
         var whole = (float)Scorers.Whole.Scores(SentenceFeatures.OfSentence(grams, Scorers.Rarities))[0];
-        var isStock = newRuns[Familiarity.LongestRun].Count == 0;
+        var isStock = newRuns[FamiliarRuns.LongestRun].Count == 0;
         List<Feature> signs =
         [
             // The same score means another thing in a stock sentence, and is calibrated apart.
@@ -108,7 +108,7 @@ internal sealed record SentenceModel(
         var positions = Enumerable.Range(0, words.Length).ToList();
         var (length, starts) = newRuns.FirstOrDefault(runs => runs.Value.Count > 0, new(0, []));
         var marked = positions.FindAll(i => starts.Exists(start => i + 1 >= start && i + 1 < start + length));
-        return new Judgement(Roles(grams), marked, positions.FindAll(i => !Vocabulary.Knows(words[i])), signs)
+        return new SentenceScore(Roles(grams), marked, positions.FindAll(i => !Vocabulary.Knows(words[i])), signs)
         {
             HasUnfamiliarWord = newRuns[1].Count > 0,
             IsStock = isStock,
@@ -126,13 +126,13 @@ internal sealed record SentenceModel(
         return Familiarity.NewRuns(stems, Math.Min(run, stems.Length)).Count == 0;
     }
 
-    private Judgement Calibrated(string wording)
+    private SentenceScore Calibrated(string wording)
     {
         var judgement = Weigh(wording.Split(' '));
         return judgement with { Harmless = Calibration.Probabilities(judgement.Signs)[0] };
     }
 
-    private double[] Roles(List<Gram> grams)
+    private double[] Roles(List<NGram> grams)
     {
         var roles = new double[Enum.GetValues<SentenceRole>().Length];
         foreach (var (name, probability) in Scorers.Roles.Predict(SentenceFeatures.OfRole(grams)))

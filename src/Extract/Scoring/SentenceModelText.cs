@@ -13,7 +13,7 @@ internal static class SentenceModelText
     private const string FamiliarHeading = "[familiar]\n";
     private const string Changes = "changes";
 
-    private sealed record Section(string[] Columns, TextRows Rows);
+    private sealed record ModelSection(string[] Columns, TextRows Rows);
 
     public static string Write(SentenceModel model)
     {
@@ -62,12 +62,13 @@ internal static class SentenceModelText
             Scorers(Linear(sections["roles"]), sections["grams"].Rows),
             Linear(sections["calibration"]),
             new Vocabulary(words),
-            new Familiarity([.. familiar.Select(stems => (0, stems))]),
+            new FamiliarRuns([.. familiar.Select(stems => (0, stems))]),
             [.. sections["taught"].Rows.All().Keys]
         );
     }
 
-    private static LinearModel Linear(Section section) => new(section.Columns, section.Rows.Remove(Bias), section.Rows.All());
+    private static LinearModel Linear(ModelSection section) =>
+        new(section.Columns, section.Rows.Remove(Bias), section.Rows.All());
 
     private static SentenceScorers Scorers(LinearModel roles, TextRows grams)
     {
@@ -78,15 +79,15 @@ internal static class SentenceModelText
     }
 
     /// <summary>No key starts with a bracket, so each line that does is a heading.</summary>
-    private static Dictionary<string, Section> ReadSections(string text, int end)
+    private static Dictionary<string, ModelSection> ReadSections(string text, int end)
     {
-        var sections = new Dictionary<string, Section>();
+        var sections = new Dictionary<string, ModelSection>();
         for (var at = 0; at < end;)
         {
             var headingEnd = text.IndexOf('\n', at);
             var words = text[at..headingEnd].Trim('[', ']').Split(' ');
             at = text.IndexOf("\n[", headingEnd, StringComparison.Ordinal) + 1;
-            sections[words[0]] = new Section(words[1..], new TextRows(text, new Extent(headingEnd + 1, at)));
+            sections[words[0]] = new ModelSection(words[1..], new TextRows(text, new TextSpan(headingEnd + 1, at)));
         }
 
         return sections;

@@ -15,7 +15,7 @@ internal sealed class TextRows
     private readonly HashSet<int>.AlternateLookup<ReadOnlySpan<char>> byKey;
 
     /// <param name="lines">Whole lines, each with its line feed.</param>
-    public TextRows(string text, Extent lines)
+    public TextRows(string text, TextSpan lines)
     {
         this.text = text;
         starts = new HashSet<int>(text.AsSpan(lines.Start, lines.Length).Count('\n'), new ByKey(this));

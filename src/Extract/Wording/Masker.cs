@@ -21,12 +21,12 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
     private readonly List<string[]> known =
     [
         .. names
-            .Select(name => Tokenizer.Read(name, new Extent(0, name.Length)).Where(t => t.Key != ",").Select(t => t.Key))
+            .Select(name => Tokenizer.Read(name, new TextSpan(0, name.Length)).Where(t => t.Key != ",").Select(t => t.Key))
             .Select(words => words.SkipWhile(word => word == "the").ToArray())
             .Where(words => words.Length > 0),
     ];
 
-    public List<Token> Read(string text, Extent passage, bool isTitle = false)
+    public List<Token> Read(string text, TextSpan passage, bool isTitle = false)
     {
         var tokens = Tokenizer.Read(text, passage);
 
@@ -37,7 +37,7 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
         for (var i = 0; i < tokens.Count;)
         {
             var (kind, count) = Recognise(text, tokens, i, isProse);
-            var at = new Extent(tokens[i].At.Start, tokens[i + Math.Max(0, count - 1)].At.End);
+            var at = new TextSpan(tokens[i].At.Start, tokens[i + Math.Max(0, count - 1)].At.End);
             if (
                 kind == TokenKind.Name
                 && masked is [.., var before]
@@ -83,12 +83,13 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
             return default;
         }
 
-        if (Exchange().In(text, new Extent(token.At.Start, tokens[^1].At.End)) is { Success: true } exchange)
+        if (Exchange().In(text, new TextSpan(token.At.Start, tokens[^1].At.End)) is { Success: true } exchange)
         {
             return (TokenKind.Exchange, CountBefore(tokens, exchange.End()) - i);
         }
 
-        var isValue = i > 0 && tokens[i - 1].Key == ":" && tokens.Skip(i).Any(t => t.Key != "the" && Names.IsLegalForm(t.Key));
+        var isValue =
+            i > 0 && tokens[i - 1].Key == ":" && tokens.Skip(i).Any(t => t.Key != "the" && CompanyNames.IsLegalForm(t.Key));
         return (isProse || isValue) && OtherNameLength(text, tokens, i) is > 0 and var other ? (TokenKind.Name, other) : default;
     }
 
@@ -108,7 +109,7 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
             {
                 var step = token.Key == "," ? 1 : 0;
                 var next = At(tokens, at + step)?.Key;
-                if (next is null || !((matched < name.Length && next == name[matched]) || Names.IsLegalForm(next)))
+                if (next is null || !((matched < name.Length && next == name[matched]) || CompanyNames.IsLegalForm(next)))
                 {
                     break;
                 }
@@ -161,7 +162,7 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
         var words = before.Where(t => char.IsUpper(text[t.At.Start])).TakeLast(tokens[i].Key.Length).ToList();
         return At(tokens, i - 1)?.Key == "("
             && words.Count > 2
-            && !Names.IsLegalForm(words[^1].Key)
+            && !CompanyNames.IsLegalForm(words[^1].Key)
             && string.Concat(words.Select(t => t.Key[0])) == tokens[i].Key;
     }
 
@@ -174,7 +175,7 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
         while (end < start + LongestName && At(tokens, end) is { } token && MayBeInName(text, token))
         {
             isAlarming |= vocabulary?.IsAlarming(token.Key) == true;
-            named = end > start && token.Key != "the" && Names.IsLegalForm(token.Key) ? end + 1 - start : named;
+            named = end > start && token.Key != "the" && CompanyNames.IsLegalForm(token.Key) ? end + 1 - start : named;
             end += 1 + PunctuationInName(text, tokens, end + 1);
         }
 
@@ -209,11 +210,14 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
     {
         if (At(tokens, i)?.Key == ",")
         {
-            return Names.IsLegalForm(At(tokens, i + 1)?.Key) ? 1 : 0;
+            return CompanyNames.IsLegalForm(At(tokens, i + 1)?.Key) ? 1 : 0;
         }
 
-        var isBracketed = At(tokens, i)?.Key == "(" && At(tokens, i + 2)?.Key == ")" && !Names.IsLegalForm(tokens[i - 1].Key);
-        var isFollowed = tokens.Skip(i + 3).Take(2).TakeWhile(t => MayBeInName(text, t)).Any(t => Names.IsLegalForm(t.Key));
+        var isBracketed =
+            At(tokens, i)?.Key == "(" && At(tokens, i + 2)?.Key == ")" && !CompanyNames.IsLegalForm(tokens[i - 1].Key);
+        var isFollowed = tokens.Skip(i + 3).Take(2).TakeWhile(t => MayBeInName(text, t)).Any(t =>
+            CompanyNames.IsLegalForm(t.Key)
+        );
         return isBracketed && isFollowed && MayBeInName(text, tokens[i + 1]) && !symbols.Contains(tokens[i + 1].At.Of(text))
             ? 3
             : 0;

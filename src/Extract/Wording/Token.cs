@@ -26,14 +26,14 @@ internal enum TokenKind
 }
 
 /// <param name="Key">A word in lower case; for a name, symbol or figure, its kind in braces.</param>
-internal sealed record Token(TokenKind Kind, Extent At, string Key)
+internal sealed record Token(TokenKind Kind, TextSpan At, string Key)
 {
     private static readonly string[] Masks = [.. Enum.GetValues<TokenKind>().Select(kind => $"{{{kind.Name()}}}")];
 
     /// <summary>The value of an amount, percentage, ratio or number.</summary>
     public decimal? Value { get; init; }
 
-    public static Token Masked(TokenKind kind, Extent at, decimal? value = null) =>
+    public static Token Masked(TokenKind kind, TextSpan at, decimal? value = null) =>
         new(kind, at, Masks[(int)kind]) { Value = value };
 
     public static bool IsMask(string key) => key[0] == '{';

@@ -29,7 +29,7 @@ internal static partial class Tokenizer
             .Where(k => k.Item2 >= 0),
     ];
 
-    public static List<Token> Read(string text, Extent within)
+    public static List<Token> Read(string text, TextSpan within)
     {
         var tokens = new List<Token>(Math.Max(0, within.Length) / CharactersInAToken);
         for (var at = within.Start; at < within.End;)
@@ -47,7 +47,7 @@ internal static partial class Tokenizer
     }
 
     /// <summary>Null for a character that means nothing, such as a hyphen or a quotation mark.</summary>
-    private static Token? Next(string text, Extent rest, Token? previous)
+    private static Token? Next(string text, TextSpan rest, Token? previous)
     {
         var first = text[rest.Start];
         if (previous is not null && IsCited(previous.Key) && Citations().In(text, rest) is { Success: true } citation)
@@ -66,7 +66,7 @@ internal static partial class Tokenizer
             return word;
         }
 
-        var at = new Extent(rest.Start, rest.Start + 1);
+        var at = new TextSpan(rest.Start, rest.Start + 1);
         if (first is ',' or ';' or ':' or '(' or ')' or '?')
         {
             return new Token(TokenKind.Punctuation, at, first.ToString());
@@ -97,7 +97,7 @@ internal static partial class Tokenizer
                 or "memo"
                 or "memos";
 
-    private static Token ReadWord(string text, Extent rest)
+    private static Token ReadWord(string text, TextSpan rest)
     {
         var end = rest.Start;
         while (end < rest.End && (char.IsLetterOrDigit(text[end]) || JoinsWord(text, end, rest.End)))
@@ -122,7 +122,7 @@ internal static partial class Tokenizer
         return text[at] is '\'' or '&' || (text[at] == '+' && text[at - 1] == 'T') || (text[at] == '.' && beforeOneLetter);
     }
 
-    private static bool MayStartFigure(string text, Extent rest, Token? word)
+    private static bool MayStartFigure(string text, TextSpan rest, Token? word)
     {
         if (word is null)
         {
@@ -148,7 +148,7 @@ internal static partial class Tokenizer
             );
     }
 
-    private static Token? ReadFigure(string text, Extent rest)
+    private static Token? ReadFigure(string text, TextSpan rest)
     {
         if (Figure().In(text, rest) is not { Success: true } m)
         {

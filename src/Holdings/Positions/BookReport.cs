@@ -18,7 +18,7 @@ internal sealed record ReportLine(PositionLine Line, List<FiledMemo> Coming)
 }
 
 /// <summary>What a book would receive and deliver of one security, or of dollars, if every contract were exercised or assigned.</summary>
-internal sealed record Movement(string What, decimal Received, decimal Delivered)
+internal sealed record ExerciseTotal(string What, decimal Received, decimal Delivered)
 {
     public const string Cash = "Cash";
 
@@ -32,10 +32,10 @@ internal sealed class BookReport
 
     private const decimal StandardSize = 100;
 
-    private readonly Dictionary<string, Movement> movements = [];
+    private readonly Dictionary<string, ExerciseTotal> movements = [];
     private readonly int[] ofRank = new int[4];
 
-    public BookReport(IEnumerable<PositionLine> lines, IArchive archive, DateOnly day)
+    public BookReport(IEnumerable<PositionLine> lines, IMemoArchive archive, DateOnly day)
     {
         foreach (var line in lines)
         {
@@ -63,10 +63,10 @@ internal sealed class BookReport
 
     public int NotShown => ofRank.Sum() - Lines.Count;
 
-    public IEnumerable<Movement> Movements =>
-        movements.Values.OrderBy(m => m.What == Movement.Cash).ThenBy(m => m.What, StringComparer.Ordinal);
+    public IEnumerable<ExerciseTotal> Movements =>
+        movements.Values.OrderBy(m => m.What == ExerciseTotal.Cash).ThenBy(m => m.What, StringComparer.Ordinal);
 
-    private static List<FiledMemo> ComingFor(CarriedPosition? carried, IArchive archive, DateOnly day) =>
+    private static List<FiledMemo> ComingFor(CarriedPosition? carried, IMemoArchive archive, DateOnly day) =>
         carried is null || carried.Contract?.Expiration < day
             ? []
             :
@@ -83,7 +83,7 @@ internal sealed class BookReport
 
     private static bool IsToCome(Memo memo, Adjustment adjustment, DateOnly day, CarriedPosition carried) =>
         memo.Anticipated
-            ? !(memo.Date < day.AddDays(-Period.LongestListedLife))
+            ? !(memo.Date < day.AddDays(-TermsPeriod.LongestListedLife))
             : adjustment.EffectiveDate > day && !(adjustment.EffectiveDate > carried.Contract?.Expiration);
 
     private void Add(ReportLine line)
@@ -130,13 +130,13 @@ internal sealed class BookReport
 
         TakenAsStandard += carried.Terms is null ? 1 : 0;
         var contracts = carried.Quantity * (contract.Right == OptionRight.Call ? 1 : -1);
-        Move(Movement.Cash, -contracts * contract.Strike * multiplier.Value);
+        Move(ExerciseTotal.Cash, -contracts * contract.Strike * multiplier.Value);
         foreach (var item in items)
         {
             var what =
                 item.Kind == DeliverableKind.CashInLieu ? $"{item.Symbol} (as cash in lieu, pending)" : item.Symbol ?? item.Name;
             Move(
-                item.Kind == DeliverableKind.Cash ? Movement.Cash : what ?? "",
+                item.Kind == DeliverableKind.Cash ? ExerciseTotal.Cash : what ?? "",
                 contracts * (item.Quantity ?? item.Amount!.Value)
             );
         }
@@ -146,7 +146,7 @@ internal sealed class BookReport
 
     private void Move(string what, decimal amount)
     {
-        var (_, received, delivered) = movements.GetValueOrDefault(what) ?? new Movement(what, 0, 0);
-        movements[what] = new Movement(what, received + Math.Max(0, amount), delivered - Math.Min(0, amount));
+        var (_, received, delivered) = movements.GetValueOrDefault(what) ?? new ExerciseTotal(what, 0, 0);
+        movements[what] = new ExerciseTotal(what, received + Math.Max(0, amount), delivered - Math.Min(0, amount));
     }
 }

@@ -1,7 +1,7 @@
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>The contracts that a row can be: one, if it is settled.</summary>
-internal sealed record Candidates(List<OptionSymbol> Readings)
+internal sealed record ContractCandidates(List<OptionSymbol> Readings)
 {
     /// <summary>What in the row speaks against them.</summary>
     public string? Doubt { get; init; }
@@ -12,7 +12,7 @@ internal sealed record Candidates(List<OptionSymbol> Readings)
 
 /// <summary>Finds a row's contract in a symbol, a description or separate columns, and holds each of those against the others.</summary>
 /// <param name="conventions">Those of the whole file. Learning them takes a pass through it, so it is done only when needed.</param>
-internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> conventions)
+internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolConventions> conventions)
 {
     private const int MostRemembered = 100_000;
 
@@ -20,10 +20,10 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
 
     /// <param name="heading">The ticker that the row stands under.</param>
     /// <param name="held">A day on which it is thought to have been open.</param>
-    public Candidates Find(TableRow row, Layout layout, string? heading, DateOnly held)
+    public ContractCandidates Find(TableRow row, ColumnLayout layout, string? heading, DateOnly held)
     {
         var tickers = layout
-            .Tickers.Select(i => (Role: layout.Section.RoleAt(i), Root: CellSigns.TickerIn(row[i].ToUpperInvariant())))
+            .Tickers.Select(i => (Role: layout.Section.RoleAt(i), Root: CellShapes.TickerIn(row[i].ToUpperInvariant())))
             .Where(t => t.Root is not null)
             .ToList();
         var root = tickers.Select(t => t.Root).OrderByDescending(r => OptionRoot.IsAdjusted(r!)).FirstOrDefault();
@@ -39,18 +39,19 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
         }
 
         var texts = layout.Texts.ConvertAll(i => row[i]);
-        var marked = texts.Select(Descriptions.MarkedRootIn).FirstOrDefault(own => own is not null);
+        var marked = texts.Select(DescriptionReader.MarkedRootIn).FirstOrDefault(own => own is not null);
         root ??= marked ?? heading;
         if (root is null)
         {
-            return new Candidates([]);
+            return new ContractCandidates([]);
         }
 
-        root = row.Cells.SelectMany(Descriptions.AdjustedRootsIn).FirstOrDefault(own => OptionRoot.Stem(own) == root) ?? root;
+        root = row.Cells.SelectMany(DescriptionReader.AdjustedRootsIn).FirstOrDefault(own => OptionRoot.Stem(own) == root)
+            ?? root;
         var readings = InColumns(row, layout, root) is { Count: > 0 } inColumns
             ? inColumns
             : InProse(texts, DatesIn(layout.ExpirationIn(row)), root);
-        return new Candidates(Settled(readings, held))
+        return new ContractCandidates(Settled(readings, held))
         {
             HasOnlyUnderlying = marked is null && tickers is not [(ColumnRole.Root, _), ..],
         };
@@ -81,7 +82,7 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
         readings.Count > 1 ? conventions.Value.Choose(readings, held) : readings;
 
     /// <summary>A description may give the underlying where the symbol gives the root.</summary>
-    private static Candidates Agreed(List<List<OptionSymbol>> written)
+    private static ContractCandidates Agreed(List<List<OptionSymbol>> written)
     {
         var readings = written[0];
         foreach (var other in written.Skip(1))
@@ -89,7 +90,7 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
             var common = readings.FindAll(r => other.Exists(o => o with { Root = r.Root } == r));
             if (common.Count == 0)
             {
-                return new Candidates([.. readings, .. other]);
+                return new ContractCandidates([.. readings, .. other]);
             }
 
             readings = common.ConvertAll(r =>
@@ -97,10 +98,10 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
             );
         }
 
-        return new Candidates(readings);
+        return new ContractCandidates(readings);
     }
 
-    private static Candidates WithRoot(Candidates found, string? root, bool isNamedRoot)
+    private static ContractCandidates WithRoot(ContractCandidates found, string? root, bool isNamedRoot)
     {
         if (root is null || found.Readings.Exists(r => r.Root == root))
         {
@@ -125,7 +126,7 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
             || OptionRoot.WithoutFlex(own.Root).StartsWith(root, StringComparison.Ordinal);
         return isPlainlyRoot
             ? found
-            : new Candidates(found.Readings.ConvertAll(r => r with { Root = root }))
+            : new ContractCandidates(found.Readings.ConvertAll(r => r with { Root = root }))
             {
                 Doubt = $"the row names both {root} and {own.Root}",
             };
@@ -134,7 +135,7 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
     private static bool IsOffshoot(string root, string of) =>
         root != of && OptionRoot.IsAdjusted(root) && OptionRoot.Stem(root) == of;
 
-    private static Candidates AgainstColumns(Candidates found, TableRow row, Layout layout)
+    private static ContractCandidates AgainstColumns(ContractCandidates found, TableRow row, ColumnLayout layout)
     {
         if (layout.Strike < 0 && layout.Expiration < 0 && layout.Right < 0)
         {
@@ -144,7 +145,7 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
         var (dates, strikes, right) = (
             SpelledDate.ReadingsOf(layout.ExpirationIn(row)),
             layout.StrikesIn(row),
-            CellSigns.RightIn(row[layout.Right])
+            CellShapes.RightIn(row[layout.Right])
         );
         var fitting = found.Readings.FindAll(r =>
             (dates.Count == 0 || dates.Exists(date => Math.Abs(date.Value.DaysAfter(r.Expiration)) <= 1))
@@ -162,9 +163,9 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
             };
     }
 
-    private List<OptionSymbol> InColumns(TableRow row, Layout layout, string root)
+    private List<OptionSymbol> InColumns(TableRow row, ColumnLayout layout, string root)
     {
-        if (CellSigns.RightIn(row[layout.Right]) is not { } right)
+        if (CellShapes.RightIn(row[layout.Right]) is not { } right)
         {
             return [];
         }
@@ -187,8 +188,8 @@ internal sealed partial class ContractFinder(Figures figures, Lazy<Conventions> 
     private List<OptionSymbol> InProse(List<string> texts, List<SpelledDate> expiration, string root)
     {
         var parts = texts
-            .Where(text => text.Contains(' ', StringComparison.Ordinal) && CellSigns.LooksLikeContract(text))
-            .SelectMany(text => Descriptions.PartsIn(text, expiration, figures))
+            .Where(text => text.Contains(' ', StringComparison.Ordinal) && CellShapes.LooksLikeContract(text))
+            .SelectMany(text => DescriptionReader.PartsIn(text, expiration, figures))
             .ToList();
         var dates = parts.Count > 1 ? conventions.Value.Choose(parts.ConvertAll(part => part.Date)) : null;
         return

@@ -1,7 +1,7 @@
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>What one row of a file holds, before the ledger is asked. With neither contract nor future, it is no position.</summary>
-internal sealed record HeldRow(TableRow Row, Section Section)
+internal sealed record HeldRow(TableRow Row, FileSection Section)
 {
     /// <summary>More than one, if the row has two readings.</summary>
     public List<OptionSymbol> Contracts { get; init; } = [];

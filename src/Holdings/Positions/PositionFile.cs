@@ -10,15 +10,15 @@ internal sealed class PositionFile
     private const int RowsToTellTheSeparator = 300;
     private const int MostColumns = 500;
 
-    private readonly Outline outline;
-    private readonly Figures figures;
-    private readonly Dictionary<Section, Layout> layouts;
-    private readonly Dictionary<Section, int[]> places = [];
+    private readonly SectionFinder outline;
+    private readonly NumberReader figures;
+    private readonly Dictionary<FileSection, ColumnLayout> layouts;
+    private readonly Dictionary<FileSection, int[]> places = [];
 
     public PositionFile(byte[] bytes)
     {
         var source = SourceOf(bytes);
-        (outline, figures) = (new Outline(source.Rows), new Figures(source.Delimiter));
+        (outline, figures) = (new SectionFinder(source.Rows), new NumberReader(source.Delimiter));
         Survey();
         layouts = ChooseSections().ToDictionary(layout => layout.Section);
         foreach (var section in outline.Sections.OrderByDescending(layouts.ContainsKey))
@@ -45,7 +45,12 @@ internal sealed class PositionFile
             throw new UserErrorException($"The file has no column \"{opened}\". It has: {string.Join(", ", Columns)}.");
         }
 
-        var reader = new RowReader(new ContractFinder(figures, new Lazy<Conventions>(LearnConventions)), figures, held, opened);
+        var reader = new RowReader(
+            new ContractFinder(figures, new Lazy<SymbolConventions>(LearnConventions)),
+            figures,
+            held,
+            opened
+        );
         var rows = outline
             .Walk()
             .SkipWhile(placed => !layouts.ContainsKey(placed.Section) && placed.Section.Sample.Count == 0)
@@ -53,7 +58,7 @@ internal sealed class PositionFile
             .Select(placed =>
                 layouts.TryGetValue(placed.Section, out var layout) ? reader.Read(placed, layout) : Outside(placed)
             );
-        return new Lots(figures, opened).CountOnce(rows);
+        return new LotReader(figures, opened).CountOnce(rows);
     }
 
     /// <summary>A row's cells under <see cref="Columns"/>.</summary>
@@ -74,9 +79,9 @@ internal sealed class PositionFile
 
     private static TableSource SourceOf(byte[] bytes)
     {
-        if (FlexXml.IsXml(bytes))
+        if (FlexXmlReader.IsXml(bytes))
         {
-            return new TableSource(",", FlexXml.Rows(bytes));
+            return new TableSource(",", FlexXmlReader.Rows(bytes));
         }
 
         var (encoding, isWorkbook) = (TextDecoder.Detect(bytes), Workbook.IsWorkbook(bytes));
@@ -106,7 +111,9 @@ internal sealed class PositionFile
     private static (int Headings, int EvenRows) Fit(TableSource source)
     {
         var top = source.Rows.Take(RowsToTellTheSeparator).ToList();
-        var headings = top.Select(row => row.Cells.Select(Headings.RoleOf).Where(Headings.IsTelling).Distinct().Count())
+        var headings = top.Select(row =>
+            row.Cells.Select(ColumnHeadings.RoleOf).Where(ColumnHeadings.IsTelling).Distinct().Count()
+        )
             .DefaultIfEmpty()
             .Max();
         var even = top.Where(row => row.Cells.Length > 1)
@@ -125,7 +132,7 @@ internal sealed class PositionFile
     {
         var (held, names) = (
             new HeldRow(placed.Row, placed.Section),
-            Array.Exists(placed.Row.Cells, CellSigns.LooksLikeContract)
+            Array.Exists(placed.Row.Cells, CellShapes.LooksLikeContract)
         );
         return placed.Section switch
         {
@@ -155,14 +162,14 @@ internal sealed class PositionFile
         }
     }
 
-    private void NoteDate(TableRow row, Section section)
+    private void NoteDate(TableRow row, FileSection section)
     {
         var isNote = !section.IsRecognised && section.Sample.Count == 0 || row.Width == 1;
         var text =
             isNote ? string.Join(' ', row.Cells)
             : StatedDate is null ? row[section.Column(ColumnRole.AsOf)]
             : "";
-        if (text.Length > 0 && !CellSigns.LooksLikeContract(text))
+        if (text.Length > 0 && !CellShapes.LooksLikeContract(text))
         {
             var dates = Dates
                 .Anywhere()
@@ -173,11 +180,11 @@ internal sealed class PositionFile
         }
     }
 
-    private List<Layout> ChooseSections()
+    private List<ColumnLayout> ChooseSections()
     {
         var all = outline
             .Sections.Where(s => s.Header.Length > 0 || s.Sample.Count > 0)
-            .Select(section => new Layout(section, figures))
+            .Select(section => new ColumnLayout(section, figures))
             .ToList();
         var chosen = all.FindAll(layout => layout is { HasContracts: true, HasQuantity: true });
         if (!chosen.Exists(layout => layout.Section.Sample.Count > 0))
@@ -216,7 +223,7 @@ internal sealed class PositionFile
     }
 
     /// <summary>A section of positions adds its headings to the columns. Any other puts its cells under those that it shares, or else as they come.</summary>
-    private int[] Place(Section section)
+    private int[] Place(FileSection section)
     {
         var (place, isPositions) = (new int[section.Width], layouts.ContainsKey(section));
         for (var i = 0; i < place.Length; i++)
@@ -238,10 +245,10 @@ internal sealed class PositionFile
         return place.Any(at => at >= 0) ? place : [.. Enumerable.Range(0, Math.Min(place.Length, Columns.Count))];
     }
 
-    private Conventions LearnConventions()
+    private SymbolConventions LearnConventions()
     {
-        var conventions = new Conventions();
-        var finder = new ContractFinder(figures, new Lazy<Conventions>(conventions));
+        var conventions = new SymbolConventions();
+        var finder = new ContractFinder(figures, new Lazy<SymbolConventions>(conventions));
         foreach (var (row, section, _, _) in outline.Walk().Where(placed => !placed.IsHeader))
         {
             if (layouts.TryGetValue(section, out var layout))

@@ -2,17 +2,17 @@ namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>Reads the rows of a file in their order, since a row may lean on a ticker or a contract above it.</summary>
 /// <param name="opened">The column that gives the day on which each position was opened.</param>
-internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly held, string? opened)
+internal sealed class RowReader(ContractFinder finder, NumberReader figures, DateOnly held, string? opened)
 {
     private const int FewestDigitsInASymbol = 5;
 
-    private readonly Quantities quantities = new(figures);
+    private readonly QuantityReader quantities = new(figures);
     private (string Ticker, int Line)? heading;
 
     /// <summary>The last row that had a contract, before its quantity was read.</summary>
     private HeldRow? above;
 
-    public HeldRow Read(PlacedRow placed, Layout layout)
+    public HeldRow Read(PlacedRow placed, ColumnLayout layout)
     {
         var (row, blank) = (placed.Row, new HeldRow(placed.Row, placed.Section));
         if (above is not null && Continues(above, placed, layout))
@@ -29,7 +29,7 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         }
 
         var found = finder.Find(row, layout, heading?.Ticker, held);
-        var future = found.Readings.Count > 0 ? null : PositionMapper.FutureIn(row[layout.Texts.FirstOrDefault(-1)]);
+        var future = found.Readings.Count > 0 ? null : PositionCarrier.FutureIn(row[layout.Texts.FirstOrDefault(-1)]);
         if (found.Readings.Count == 0 && future is null)
         {
             NoteHeading(row, layout);
@@ -50,16 +50,16 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
             HasOnlyUnderlying = found.HasOnlyUnderlying,
             IsMarkedAdjusted =
                 found.Readings.Exists(r => r.Spelling?.IsMarkedAdjusted == true)
-                || Array.Exists(row.Cells, CellSigns.SaysAdjusted),
+                || Array.Exists(row.Cells, CellShapes.SaysAdjusted),
         };
         return WithDayOpened(quantities.Read(above, layout, placed.Titled), layout);
     }
 
-    public static int ColumnNamed(Section section, string name) =>
-        Array.FindIndex(section.Header, cell => Names.Squeeze(cell) == Names.Squeeze(name));
+    public static int ColumnNamed(FileSection section, string name) =>
+        Array.FindIndex(section.Header, cell => CompanyNames.Squeeze(cell) == CompanyNames.Squeeze(name));
 
     /// <summary>A report may print a contract once for all its lots. A total leaves out figures that the lots have, such as the price.</summary>
-    private static bool Continues(HeldRow above, PlacedRow placed, Layout layout)
+    private static bool Continues(HeldRow above, PlacedRow placed, ColumnLayout layout)
     {
         var row = placed.Row;
         if (above.Section != placed.Section || above.Row.Line != row.Line - 1 || !HasQuantity(row, layout))
@@ -68,7 +68,7 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         }
 
         int[] naming = [.. layout.Texts, .. layout.Tickers, layout.Strike, layout.Expiration, layout.Right];
-        if (!Array.TrueForAll(naming, i => row[i] == "") || Array.Exists(row.Cells, CellSigns.SaysTotal))
+        if (!Array.TrueForAll(naming, i => row[i] == "") || Array.Exists(row.Cells, CellShapes.SaysTotal))
         {
             return false;
         }
@@ -76,22 +76,22 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         var figured = Enumerable
             .Range(0, above.Row.Width)
             .Except([.. naming, layout.Long, layout.Short])
-            .Where(i => Figures.IsFigure(above.Row[i]));
+            .Where(i => NumberReader.IsFigure(above.Row[i]));
         return SpelledDate.ReadingsOf(row[placed.Section.Column(ColumnRole.Opened)]).Count > 0 || figured.All(i => row[i] != "");
     }
 
-    private static bool HasQuantity(TableRow row, Layout layout) =>
-        new[] { layout.Quantity, layout.Long, layout.Short }.Any(i => !Figures.IsEmpty(row[i]));
+    private static bool HasQuantity(TableRow row, ColumnLayout layout) =>
+        new[] { layout.Quantity, layout.Long, layout.Short }.Any(i => !NumberReader.IsEmpty(row[i]));
 
     /// <summary>A ticker on a row without a quantity heads the rows below, until another security's row.</summary>
-    private void NoteHeading(TableRow row, Layout layout)
+    private void NoteHeading(TableRow row, ColumnLayout layout)
     {
-        if (CellSigns.TickerIn(row[layout.Texts.FirstOrDefault()]) is not { } ticker)
+        if (CellShapes.TickerIn(row[layout.Texts.FirstOrDefault()]) is not { } ticker)
         {
             return;
         }
 
-        if (Figures.IsEmpty(row[layout.Quantity]))
+        if (NumberReader.IsEmpty(row[layout.Quantity]))
         {
             heading = (ticker, row.Line);
         }
@@ -101,9 +101,9 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         }
     }
 
-    private static string? FaultOf(TableRow row, Layout layout)
+    private static string? FaultOf(TableRow row, ColumnLayout layout)
     {
-        if (Array.Exists(row.Cells, CellSigns.SaysTotal))
+        if (Array.Exists(row.Cells, CellShapes.SaysTotal))
         {
             return null;
         }
@@ -111,12 +111,12 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         var symbol = row[layout.Texts.FirstOrDefault(-1)];
         var isLot = SpelledDate.ReadingsOf(symbol).Count > 0;
         var isCalledOption =
-            Array.Exists(row.Cells, CellSigns.SaysOption)
+            Array.Exists(row.Cells, CellShapes.SaysOption)
             || (
-                CellSigns.RightIn(row[layout.Right]) is not null
-                && (!Figures.IsEmpty(row[layout.Strike]) || layout.Section.RoleAt(layout.Right) == ColumnRole.Right)
+                CellShapes.RightIn(row[layout.Right]) is not null
+                && (!NumberReader.IsEmpty(row[layout.Strike]) || layout.Section.RoleAt(layout.Right) == ColumnRole.Right)
             );
-        var looksLikeOne = Array.Find(row.Cells, CellSigns.LooksLikeContract)
+        var looksLikeOne = Array.Find(row.Cells, CellShapes.LooksLikeContract)
             ?? (HasQuantity(row, layout) && !isLot && (isCalledOption || IsGarbled(symbol)) ? symbol : null);
         return looksLikeOne switch
         {
@@ -134,17 +134,17 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         && symbol.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length <= 2;
 
     /// <summary>The day that the row gives for its own opening or trade, if that may be after the day held.</summary>
-    private (DateOnly Day, string Column)? LaterDayOf(HeldRow position, Layout layout)
+    private (DateOnly Day, string Column)? LaterDayOf(HeldRow position, ColumnLayout layout)
     {
         var section = position.Section;
         var column = section.Column(ColumnRole.Opened);
-        column = column < 0 && (section.IsActivity || layout.Side >= 0) ? section.Column(Hint.Traded) : column;
+        column = column < 0 && (section.IsActivity || layout.Side >= 0) ? section.Column(ColumnHint.Traded) : column;
         return SpelledDate.ReadingsOf(position.Row[column]).Exists(date => date.Value > held)
             ? (finder.DatesIn(position.Row[column]).Max(date => date.Value), section.Header[column])
             : null;
     }
 
-    private HeldRow WithDayOpened(HeldRow position, Layout layout)
+    private HeldRow WithDayOpened(HeldRow position, ColumnLayout layout)
     {
         if (opened is null)
         {
@@ -152,7 +152,7 @@ internal sealed class RowReader(ContractFinder finder, Figures figures, DateOnly
         }
 
         var cell = position.Row[ColumnNamed(position.Section, opened)];
-        if (position.Fault is not null || Figures.IsEmpty(cell))
+        if (position.Fault is not null || NumberReader.IsEmpty(cell))
         {
             return position;
         }

@@ -12,14 +12,15 @@ internal readonly partial record struct TitledSide(int? Side, bool IsSure, bool 
         if (!isTitle && !MayBeTitle(row))
         {
             var endsIt =
-                Side is not null && Array.Exists(row.Cells, cell => CellSigns.SaysTotal(cell) && Sides.OfTitle(cell) is not null);
+                Side is not null
+                && Array.Exists(row.Cells, cell => CellShapes.SaysTotal(cell) && SideWords.OfTitle(cell) is not null);
             return endsIt ? default : this with { HasRows = true };
         }
 
         var text = string.Join(' ', row.Cells).Trim();
-        if (Sides.OfTitle(text) is { } side)
+        if (SideWords.OfTitle(text) is { } side)
         {
-            return CellSigns.SaysTotal(text) ? default : new TitledSide(side, IsSure: true, HasRows: false);
+            return CellShapes.SaysTotal(text) ? default : new TitledSide(side, IsSure: true, HasRows: false);
         }
 
         return this with
@@ -30,9 +31,9 @@ internal readonly partial record struct TitledSide(int? Side, bool IsSure, bool 
 
     /// <summary>A title may have a date or a page's number beside it.</summary>
     private static bool MayBeTitle(TableRow row) =>
-        row.Cells.Count(cell => !Figures.IsEmpty(cell)) <= MostCellsInTitle
-        && !Array.Exists(row.Cells, cell => Figures.IsFigure(cell) || CellSigns.LooksLikeContract(cell))
-        && Array.Exists(row.Cells, cell => Sides.OfTitle(cell) is not null);
+        row.Cells.Count(cell => !NumberReader.IsEmpty(cell)) <= MostCellsInTitle
+        && !Array.Exists(row.Cells, cell => NumberReader.IsFigure(cell) || CellShapes.LooksLikeContract(cell))
+        && Array.Exists(row.Cells, cell => SideWords.OfTitle(cell) is not null);
 
     [GeneratedRegex(@"^(?:calls?|puts?)(?: options?)?:?\z", Patterns.AnyCase)]
     private static partial Regex KindOfOption();

@@ -77,17 +77,17 @@ internal sealed partial class SecurityMaster
     private static readonly string[] DateNames = ["asof", "asofdate", "businessdate", "reportdate", "date"];
 
     private readonly Table table;
-    private readonly Figures figures;
+    private readonly NumberReader figures;
 
     private SecurityMaster(Table table)
     {
-        (this.table, figures) = (table, new Figures(table.Delimiter));
+        (this.table, figures) = (table, new NumberReader(table.Delimiter));
         table.Rows.ForEach(figures.Learn);
     }
 
     /// <param name="asOf">In place of the file's own date.</param>
     /// <param name="today">For a file that gives no date.</param>
-    public static Reference Read(byte[] bytes, string name, DateOnly? asOf, DateOnly today)
+    public static ReferenceFile Read(byte[] bytes, string name, DateOnly? asOf, DateOnly today)
     {
         var table = Table.Find(
             bytes,
@@ -100,7 +100,7 @@ internal sealed partial class SecurityMaster
                 "The file is neither OCC's settlements report nor a security master. A master is CSV or XLSX, with the columns root, symbol and quantity."
             );
         var master = new SecurityMaster(table);
-        return new Reference(ReferenceKind.SecurityMaster, name, asOf ?? master.StatedDate() ?? today, master.Entries());
+        return new ReferenceFile(ReferenceKind.SecurityMaster, name, asOf ?? master.StatedDate() ?? today, master.Entries());
     }
 
     private DateOnly? StatedDate()
@@ -129,12 +129,12 @@ internal sealed partial class SecurityMaster
     private List<ReferenceEntry> Entries()
     {
         var (components, root) = (new List<(string Root, Deliverable Item)>(), (string?)null);
-        foreach (var row in table.Rows.Where(row => row.Cells.Count(cell => !Figures.IsEmpty(cell)) > 1))
+        foreach (var row in table.Rows.Where(row => row.Cells.Count(cell => !NumberReader.IsEmpty(cell)) > 1))
         {
             // A root is often written only on its first row.
             var cell = row[table.Column(RootNames)];
             root = cell.Length == 0 ? root : OptionSymbol.RootOf(cell);
-            if (!Positions.CellSigns.SaysTotal(cell))
+            if (!Positions.CellShapes.SaysTotal(cell))
             {
                 components.AddRange(
                     ComponentsIn(row).Select(item => (root ?? throw Fault(row, $"\"{cell}\" is not a root"), item))
@@ -212,7 +212,7 @@ internal sealed partial class SecurityMaster
     private bool? allocationsAreFractions;
 
     private string? Text(TableRow row, string[] names) =>
-        row[table.Column(names)] is var cell && Figures.IsEmpty(cell) ? null : cell.ToUpperInvariant();
+        row[table.Column(names)] is var cell && NumberReader.IsEmpty(cell) ? null : cell.ToUpperInvariant();
 
     private decimal? Figure(TableRow row, string[] names) =>
         Text(row, names) is { } cell && !Pending().IsMatch(cell)

@@ -12,7 +12,7 @@ internal static partial class SettlementsReport
         Sign().IsMatch(TextDecoder.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, BytesToRecognise))));
 
     /// <param name="asOf">In place of the report's own activity date.</param>
-    public static Reference Read(byte[] bytes, string name, DateOnly? asOf = null)
+    public static ReferenceFile Read(byte[] bytes, string name, DateOnly? asOf = null)
     {
         var text = TextDecoder.Decode(bytes).ReplaceLineEndings("\n");
         var records = text.Split('\n')
@@ -35,7 +35,7 @@ internal static partial class SettlementsReport
         var day = asOf
             ?? Dates.Parse(ActivityDate().Match(text).Groups["date"].Value)
             ?? throw new UserErrorException("The report has no ACTIVITY DATE. Give --as-of.");
-        return new Reference(
+        return new ReferenceFile(
             ReferenceKind.OccReport,
             name,
             day,

@@ -23,7 +23,7 @@ internal sealed class Settings
         Database is not null || new FileInfo(Path.Combine(Data, Store.Engine.Database.FileName)) is { Exists: true, Length: > 0 };
 
     public Database OpenDatabase() =>
-        Store.Engine.Database.Open(Data, Database, new StoreRules(Review.AuditPercent, Review.FourEyes, Review.ClaimMinutes));
+        Store.Engine.Database.Open(Data, Database, new ReviewPolicy(Review.AuditPercent, Review.FourEyes, Review.ClaimMinutes));
 }
 
 internal sealed class InboxSettings

@@ -54,7 +54,7 @@ internal static class SettingsCheck
 
     private static void Schedule(string name, string cron) =>
         Require(
-            Duties.Cron(cron) is not null,
+            JobSchedule.Cron(cron) is not null,
             name,
             $"is \"{cron}\", which is no cron schedule of five fields, or six with seconds first"
         );

@@ -17,11 +17,11 @@ internal enum ContainerKind
 }
 
 /// <summary>What a zip or an e-mail holds, including the parts that are passed over or refused.</summary>
-internal sealed class Contents(string source)
+internal sealed class ContainerContents(string source)
 {
     public const string Inside = " > ";
 
-    public List<Arrival> Files { get; } = [];
+    public List<IncomingFile> Files { get; } = [];
 
     /// <summary>The memos that an e-mail links to. The links themselves are never followed.</summary>
     public HashSet<int> Numbers { get; } = [];
@@ -51,7 +51,7 @@ internal static class Containers
             bytes.StartsWith("PK\x03\x04"u8)
             && extension is "" or ".pdf"
             && !Workbook.IsWorkbook(bytes)
-            && !WordReader.IsDocx(bytes);
+            && !WordDocumentReader.IsDocx(bytes);
         return bytes switch
         {
             [] => null,
@@ -64,19 +64,19 @@ internal static class Containers
     }
 
     /// <summary>The contents, or null if the file is no container.</summary>
-    public static Contents? Open(string name, string source, byte[] bytes)
+    public static ContainerContents? Open(string name, string source, byte[] bytes)
     {
         if (KindOf(name, bytes) is not { } kind)
         {
             return null;
         }
 
-        if (source.AsSpan().Count(Contents.Inside) >= DeepestNesting)
+        if (source.AsSpan().Count(ContainerContents.Inside) >= DeepestNesting)
         {
             throw new UserErrorException($"Zips and e-mails are opened {DeepestNesting} deep at most.");
         }
 
-        var contents = new Contents(source);
+        var contents = new ContainerContents(source);
         try
         {
             Fill(contents, kind, bytes);
@@ -109,7 +109,7 @@ internal static class Containers
         return contents;
     }
 
-    private static void Fill(Contents contents, ContainerKind kind, byte[] bytes)
+    private static void Fill(ContainerContents contents, ContainerKind kind, byte[] bytes)
     {
         if (kind == ContainerKind.Zip)
         {
@@ -121,11 +121,13 @@ internal static class Containers
         }
     }
 
-    private static void Unzip(Contents contents, byte[] bytes)
+    private static void Unzip(ContainerContents contents, byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
         var entries = zip.Entries.Where(e => e.Name.Length > 0).ToList();
-        var unpacked = entries.Where(e => FileTypes.ReasonNotToOpen(e.Name) is null).Sum(e => Math.Min(e.Length, Limits.Bytes));
+        var unpacked = entries.Where(e => FileTypes.ReasonNotToOpen(e.Name) is null).Sum(e =>
+            Math.Min(e.Length, DocumentLimits.Bytes)
+        );
         if (entries.Count > MostEntries || unpacked > LargestUnpacked)
         {
             throw new UserErrorException(
@@ -136,26 +138,26 @@ internal static class Containers
         contents.Files.AddRange(entries.Select(entry => Unpack(entry, contents.SourceOf(entry.FullName))));
     }
 
-    private static Arrival Unpack(ZipArchiveEntry entry, string source)
+    private static IncomingFile Unpack(ZipArchiveEntry entry, string source)
     {
         if (FileTypes.ReasonNotToOpen(entry.Name) is { } reason)
         {
-            return Arrival.PassedOver(entry.Name, source, entry.Length, reason);
+            return IncomingFile.PassedOver(entry.Name, source, entry.Length, reason);
         }
 
-        if (entry.IsEncrypted || entry.Length > Limits.Bytes)
+        if (entry.IsEncrypted || entry.Length > DocumentLimits.Bytes)
         {
-            return Arrival.Refused(
+            return IncomingFile.Refused(
                 entry.Name,
                 source,
                 entry.Length,
-                entry.IsEncrypted ? "The zip is password-protected." : Limits.TooLarge
+                entry.IsEncrypted ? "The zip is password-protected." : DocumentLimits.TooLarge
             );
         }
 
         return ZipEntries.Read(entry) is { } bytes
             ? FileTypes.Arrive(entry.Name, source, bytes)
-            : Arrival.Refused(
+            : IncomingFile.Refused(
                 entry.Name,
                 source,
                 entry.Length,

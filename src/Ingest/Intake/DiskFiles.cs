@@ -28,17 +28,17 @@ internal static class DiskFiles
     }
 
     /// <param name="named">The user named this very file, so it is taken whatever its type.</param>
-    public static Arrival Read(string path, string source, bool named)
+    public static IncomingFile Read(string path, string source, bool named)
     {
         var (name, size) = (Path.GetFileName(path), new FileInfo(path).Length);
         if (!named && FileTypes.ReasonNotToOpen(name) is { } reason)
         {
-            return Arrival.PassedOver(name, source, size, reason);
+            return IncomingFile.PassedOver(name, source, size, reason);
         }
 
-        if (size > Limits.Bytes)
+        if (size > DocumentLimits.Bytes)
         {
-            return Arrival.Refused(name, source, size, Limits.TooLarge) with
+            return IncomingFile.Refused(name, source, size, DocumentLimits.TooLarge) with
             {
                 IsPassedOver = !named && !FileTypes.IsDocument(name),
             };
@@ -46,11 +46,11 @@ internal static class DiskFiles
 
         // Opening a named pipe would block, and its size is zero too.
         var bytes = size == 0 && !named ? [] : ReadBytes(path);
-        return named ? new Arrival(name, source, new Original(bytes)) : FileTypes.Arrive(name, source, bytes);
+        return named ? new IncomingFile(name, source, new OriginalFile(bytes)) : FileTypes.Arrive(name, source, bytes);
     }
 
     /// <exception cref="UserErrorException">The file is missing, unreadable or past the size limit.</exception>
-    public static byte[] ReadBytes(string path, int limit = Limits.Bytes, string tooLarge = Limits.TooLarge)
+    public static byte[] ReadBytes(string path, int limit = DocumentLimits.Bytes, string tooLarge = DocumentLimits.TooLarge)
     {
         try
         {

@@ -42,12 +42,12 @@ internal static class FileTypes
                 or ".msg";
 
     /// <summary>The file with its bytes, or without them and with the reason why it is passed over.</summary>
-    public static Arrival Arrive(string name, string source, byte[] bytes)
+    public static IncomingFile Arrive(string name, string source, byte[] bytes)
     {
         var reason = ReasonNotToOpen(name) ?? ReasonNotToKeep(name, bytes);
         return reason is null
-            ? new Arrival(name, source, new Original(bytes))
-            : Arrival.PassedOver(name, source, bytes.Length, reason);
+            ? new IncomingFile(name, source, new OriginalFile(bytes))
+            : IncomingFile.PassedOver(name, source, bytes.Length, reason);
     }
 
     public static string Extension(string name) => Path.GetExtension(name).ToLowerInvariant();
@@ -73,7 +73,7 @@ internal static class FileTypes
     private static bool MayBeListing(string name) => Extension(name) is ".csv" or ".tsv" or ".xlsx" or ".xml" or ".rss" or "";
 
     private static bool IsUnnamedMemo(string name, byte[] bytes) =>
-        Extension(name) == "" && MemoSigns.HoldsMemo(Terms.Text.TextDecoder.Decode(bytes).ReplaceLineEndings(" "));
+        Extension(name) == "" && MemoDetector.HoldsMemo(Terms.Text.TextDecoder.Decode(bytes).ReplaceLineEndings(" "));
 
     private static bool IsListing(string name, byte[] bytes)
     {

@@ -8,14 +8,14 @@ using Outlook = MsgReader.Outlook.Storage;
 namespace MemoPipeline.Ingest.Intake;
 
 /// <summary>Takes from an e-mail its attachments, the memos pasted into it, and the numbers that it links to.</summary>
-internal sealed partial class MailReader(Contents contents)
+internal sealed partial class MailReader(ContainerContents contents)
 {
     private const int DeepestForwarding = 30;
 
     private int bodies;
 
     /// <summary>One rendering of a message's text.</summary>
-    private sealed record Body(string Extension, string Text);
+    private sealed record MessageBody(string Extension, string Text);
 
     public void Read(ContainerKind kind, byte[] bytes)
     {
@@ -50,12 +50,12 @@ internal sealed partial class MailReader(Contents contents)
     private static bool IsBody(MimeEntity part) =>
         part is TextPart { FileName: null } text && (text.IsHtml || text.IsPlain || text.IsRichText);
 
-    private static Body BodyOf(TextPart part) =>
+    private static MessageBody BodyOf(TextPart part) =>
         part switch
         {
-            { IsHtml: true } => new Body(".html", part.Text),
-            { IsRichText: true } => new Body(".rtf", part.Text),
-            _ => new Body(".txt", part.IsFlowed ? Unflow(part) : part.Text),
+            { IsHtml: true } => new MessageBody(".html", part.Text),
+            { IsRichText: true } => new MessageBody(".rtf", part.Text),
+            _ => new MessageBody(".txt", part.IsFlowed ? Unflow(part) : part.Text),
         };
 
     // With DelSp, a line may break inside a word or a number.
@@ -64,15 +64,15 @@ internal sealed partial class MailReader(Contents contents)
             ? SoftBreak().Replace(part.Text, "")
             : part.Text;
 
-    private static bool HoldsMemo(Body body)
+    private static bool HoldsMemo(MessageBody body)
     {
         var text = body.Extension switch
         {
             ".html" => HtmlReader.Read(body.Text).Text,
-            ".rtf" => WordReader.ReadRtf(Encoding.UTF8.GetBytes(body.Text)),
+            ".rtf" => WordDocumentReader.ReadRtf(Encoding.UTF8.GetBytes(body.Text)),
             _ => new SourceText(body.Text),
         };
-        return MemoSigns.HoldsMemo(text.Flat);
+        return MemoDetector.HoldsMemo(text.Flat);
     }
 
     private void Walk(MimeEntity? entity, int depth)
@@ -115,7 +115,7 @@ internal sealed partial class MailReader(Contents contents)
     private void Walk(Outlook.Message message, int depth)
     {
         RequireShallow(depth);
-        Body[] renderings = [new(".html", message.BodyHtml), new(".txt", message.BodyText), new(".rtf", message.BodyRtf)];
+        MessageBody[] renderings = [new(".html", message.BodyHtml), new(".txt", message.BodyText), new(".rtf", message.BodyRtf)];
         TakeBody([.. renderings.Where(body => !string.IsNullOrWhiteSpace(body.Text))]);
         foreach (var attachment in message.Attachments)
         {
@@ -131,7 +131,7 @@ internal sealed partial class MailReader(Contents contents)
     }
 
     /// <summary>Of the renderings of one text, HTML comes first: only it shows what is struck out.</summary>
-    private void TakeBody(List<Body> renderings)
+    private void TakeBody(List<MessageBody> renderings)
     {
         contents.Numbers.UnionWith(
             renderings.SelectMany(body => MemoLink().Matches(body.Text)).Select(m => Numbers.ParseInt(m.Groups[1].ValueSpan))

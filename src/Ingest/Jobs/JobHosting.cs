@@ -56,12 +56,14 @@ internal static class JobHosting
             )
         );
         services.AddTransient<PipelineJobs>();
-        services.AddHostedService<Dispatcher>();
+        services.AddHostedService<JobDispatcher>();
     }
 
     /// <summary>Each poll takes a lock, which is a write. Only a schedule that Hangfire keeps to the second needs it often.</summary>
     private static TimeSpan SchedulePolling(Settings settings) =>
-        TimeSpan.FromSeconds(Duties.Of(settings).Any(duty => duty.Look is null && duty.Schedule.Trim().Count(' ') == 5) ? 1 : 30);
+        TimeSpan.FromSeconds(
+            JobSchedule.Of(settings).Any(duty => duty.Look is null && duty.Schedule.Trim().Count(' ') == 5) ? 1 : 30
+        );
 
     private static PostgreSqlStorage OpenPostgres(PostgresDialect postgres, PostgreSqlStorageOptions options)
     {

@@ -11,7 +11,7 @@ namespace MemoPipeline.Ingest.Jobs;
 
 /// <summary>The Hangfire jobs. None carries state or is retried: each asks the database what is outstanding, and is safe to run twice.</summary>
 [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-internal sealed partial class PipelineJobs(Database database, Settings settings, ModelSource models, ILogger<PipelineJobs> log)
+internal sealed partial class PipelineJobs(Database database, Settings settings, ModelProvider models, ILogger<PipelineJobs> log)
 {
     /// <summary>Keeps a long backlog from delaying the next look at the feed.</summary>
     private const int FetchesInAPass = 200;
@@ -23,7 +23,7 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
 
     [DisplayName("Scan the inboxes")]
     public Task ScanInboxes(CancellationToken cancel) =>
-        Do(Duties.Inbox, $"inboxes of {settings.Data} on {Environment.MachineName}", () =>
+        Do(JobSchedule.Inbox, $"inboxes of {settings.Data} on {Environment.MachineName}", () =>
         {
             foreach (var folder in settings.Inbox.Folders)
             {
@@ -35,18 +35,18 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
         });
 
     [DisplayName("Poll OCC")]
-    public Task PollOcc(CancellationToken cancel) => Do(Duties.Occ, Harvest.SourceName, async () =>
+    public Task PollOcc(CancellationToken cancel) => Do(JobSchedule.Occ, OccHarvester.SourceName, async () =>
         {
             if (settings.Occ.Enabled)
             {
-                using var harvest = new Harvest(database, settings.Occ, cancel);
+                using var harvest = new OccHarvester(database, settings.Occ, cancel);
                 await harvest.PollAsync(FetchesInAPass);
-                Report(Harvest.SourceName, harvest.Stored, harvest.Errors.FirstOrDefault());
+                Report(OccHarvester.SourceName, harvest.Stored, harvest.Errors.FirstOrDefault());
             }
         });
 
     [DisplayName("Extract pending documents")]
-    public Task Extract(CancellationToken cancel) => Do(Duties.Extraction, lease: null, () =>
+    public Task Extract(CancellationToken cancel) => Do(JobSchedule.Extraction, lease: null, () =>
         {
             new Worker(database, models).Drain(Report, cancel);
             return Task.CompletedTask;
@@ -54,14 +54,14 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
 
     [DisplayName("Send alerts")]
     public Task SendAlerts(CancellationToken cancel) =>
-        Do(Duties.Alerts, "alerts", () => new WebhookSender(database, settings).SendAsync(cancel));
+        Do(JobSchedule.Alerts, "alerts", () => new WebhookSender(database, settings).SendAsync(cancel));
 
     [DisplayName("Train on new approvals")]
-    public Task Train() => Do(Duties.Training, "training", () =>
+    public Task Train() => Do(JobSchedule.Training, "training", () =>
         {
-            if (database.Read(Retraining.HasNewApprovals))
+            if (database.Read(Retrainer.HasNewApprovals))
             {
-                var model = Retraining.Run(database, models);
+                var model = Retrainer.Run(database, models);
                 LogTrained(model.Id, model.Adopted, model.Summary);
             }
 
@@ -99,7 +99,7 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
         var level = result.Error is null ? LogLevel.Information : LogLevel.Warning;
         if (log.IsEnabled(level))
         {
-            log.Log(level, DocumentEntry.Event, new DocumentEntry(result), null, (entry, _) => entry.ToString());
+            log.Log(level, DocumentLogEntry.Event, new DocumentLogEntry(result), null, (entry, _) => entry.ToString());
         }
     }
 

@@ -56,7 +56,7 @@ internal sealed class WebhookSender(Database database, Settings settings)
             }
         );
 
-    private async Task<Receipt> PostAsync(WebhookSettings webhook, Delivery delivery, CancellationToken cancel)
+    private async Task<DeliveryResult> PostAsync(WebhookSettings webhook, WebhookDelivery delivery, CancellationToken cancel)
     {
         var body = webhook.Format == WebhookFormat.Slack ? ForSlack(delivery.Payload) : delivery.Payload;
         using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Url)
@@ -74,15 +74,19 @@ internal sealed class WebhookSender(Database database, Settings settings)
         try
         {
             using var response = await Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
-            return response.IsSuccessStatusCode ? new Receipt(null) : await RefusalAsync(webhook, response, cancel);
+            return response.IsSuccessStatusCode ? new DeliveryResult(null) : await RefusalAsync(webhook, response, cancel);
         }
         catch (Exception e) when (e is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
         {
-            return new Receipt(e.Message);
+            return new DeliveryResult(e.Message);
         }
     }
 
-    private async Task<Receipt> RefusalAsync(WebhookSettings webhook, HttpResponseMessage response, CancellationToken cancel)
+    private async Task<DeliveryResult> RefusalAsync(
+        WebhookSettings webhook,
+        HttpResponseMessage response,
+        CancellationToken cancel
+    )
     {
         var status = (int)response.StatusCode;
         var reason = await ReasonAsync(response, cancel);
@@ -90,7 +94,7 @@ internal sealed class WebhookSender(Database database, Settings settings)
 
         // Slack means these for good. Another receiver may answer 404 while it is being deployed.
         var isFinal = webhook.Format == WebhookFormat.Slack && status is 400 or 403 or 404 or 410;
-        return new Receipt(
+        return new DeliveryResult(
             $"The receiver answered {status}{(reason.Length > 0 ? $": {reason}" : ".")}",
             isFinal,
             wait > LongestPause ? LongestPause : wait

@@ -25,12 +25,12 @@ internal static partial class ListingReader
         var top = bytes.AsSpan().StartsWith("PK"u8)
             ? null
             : TextDecoder.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, 8000))).TrimStart();
-        return top is null ? ExportReader.Read(bytes)
+        return top is null ? ListingTableReader.Read(bytes)
             : FeedStart().IsMatch(top) ? FeedReader.Read(TextDecoder.Decode(bytes))
             : top.StartsWith('<') ? ResultsPageReader.Read(TextDecoder.Decode(bytes))
             : top.Contains("title", StringComparison.OrdinalIgnoreCase)
             || top.Contains("number", StringComparison.OrdinalIgnoreCase)
-                ? ExportReader.Read(bytes)
+                ? ListingTableReader.Read(bytes)
             : null;
     }
 

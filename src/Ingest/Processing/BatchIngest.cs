@@ -6,7 +6,7 @@ namespace MemoPipeline.Ingest.Processing;
 internal sealed record InputFile(string Path, bool Named);
 
 /// <summary>Stores and extracts files now. Batches are read on all cores and saved in order, so a run always files memos the same way.</summary>
-internal sealed class BatchIngest(Database database, ModelSource models)
+internal sealed class BatchIngest(Database database, ModelProvider models)
 {
     private const int FewestInBatch = 10;
     private const int MostInBatch = 100;
@@ -63,11 +63,11 @@ internal sealed class BatchIngest(Database database, ModelSource models)
     }
 
     /// <summary>Takes in files that are already in memory, with whatever they hold.</summary>
-    public IngestSummary Run(List<Arrival> arrivals)
+    public IngestSummary Run(List<IncomingFile> arrivals)
     {
         var summary = new IngestSummary();
         Save(Prepare(arrivals, new Lazy<ActiveModel>(models.Current)), summary);
-        if (summary.Results.Exists(result => result.Fate == Fate.Unpacked))
+        if (summary.Results.Exists(result => result.Fate == IngestOutcome.Unpacked))
         {
             worker.Drain(summary.Add);
         }
@@ -76,7 +76,7 @@ internal sealed class BatchIngest(Database database, ModelSource models)
         return summary;
     }
 
-    private sealed record Prepared(List<ReadFile> Read, List<FileResult> Settled, Lease Lease, int Count);
+    private sealed record Prepared(List<ParsedFile> Read, List<FileResult> Settled, Lease Lease, int Count);
 
     private void Save(Prepared prepared, IngestSummary summary)
     {
@@ -105,7 +105,7 @@ internal sealed class BatchIngest(Database database, ModelSource models)
 
     private Prepared Load(List<InputFile> batch, Lazy<ActiveModel> model)
     {
-        var (arrivals, unreadable) = (new List<Arrival>(), new List<FileResult>());
+        var (arrivals, unreadable) = (new List<IncomingFile>(), new List<FileResult>());
         foreach (var file in batch)
         {
             try
@@ -117,7 +117,7 @@ internal sealed class BatchIngest(Database database, ModelSource models)
                 unreadable.Add(
                     new FileResult(
                         file.Path,
-                        Fate.Failed,
+                        IngestOutcome.Failed,
                         e is FileNotFoundException or DirectoryNotFoundException ? "There is no such file or folder." : e.Message
                     )
                 );
@@ -128,22 +128,22 @@ internal sealed class BatchIngest(Database database, ModelSource models)
         return prepared with { Settled = [.. unreadable, .. prepared.Settled], Count = batch.Count };
     }
 
-    private Prepared Prepare(List<Arrival> arrivals, Lazy<ActiveModel> model)
+    private Prepared Prepare(List<IncomingFile> arrivals, Lazy<ActiveModel> model)
     {
         var stored = database.Write(session => arrivals.ConvertAll(arrival => Store(session, arrival)));
         var inHand = stored.FindAll(s => s.IsInHand);
         var lease = Lease.OnFiles(database, [.. inHand.Select(s => s.File.Id)]);
         return new Prepared(
-            inHand.ConvertAll(s => ReadFile.Of(s.File, s.Arrival.Content!.Bytes, model.Value)),
+            inHand.ConvertAll(s => ParsedFile.Of(s.File, s.Arrival.Content!.Bytes, model.Value)),
             [.. stored.Where(s => !s.IsInHand).Select(ResultOf).OfType<FileResult>()],
             lease,
             arrivals.Count
         );
     }
 
-    private sealed record Stored(Arrival Arrival, StoredFile File, bool IsInHand);
+    private sealed record Stored(IncomingFile Arrival, StoredFile File, bool IsInHand);
 
-    private static Stored Store(Session session, Arrival arrival)
+    private static Stored Store(Session session, IncomingFile arrival)
     {
         var (file, isNew) = session.Receive(arrival, leased: true);
         return new Stored(arrival, file, isNew ? file.Status == FileStatus.Pending : session.Resume(file) is not null);
@@ -154,8 +154,9 @@ internal sealed class BatchIngest(Database database, ModelSource models)
         stored.File switch
         {
             { CanBeRetried: true } or { Status: FileStatus.Pending, Holder: null } => null,
-            { Status: FileStatus.Failed } => new FileResult(stored.Arrival.Source, Fate.Failed, stored.File.Error),
-            { Status: FileStatus.Ignored } => new FileResult(stored.Arrival.Source, Fate.Ignored) { Reason = stored.File.Error },
-            _ => new FileResult(stored.Arrival.Source, Fate.Duplicate) { MemoId = stored.File.MemoId },
+            { Status: FileStatus.Failed } => new FileResult(stored.Arrival.Source, IngestOutcome.Failed, stored.File.Error),
+            { Status: FileStatus.Ignored } =>
+                new FileResult(stored.Arrival.Source, IngestOutcome.Ignored) { Reason = stored.File.Error },
+            _ => new FileResult(stored.Arrival.Source, IngestOutcome.Duplicate) { MemoId = stored.File.MemoId },
         };
 }

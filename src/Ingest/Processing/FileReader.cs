@@ -11,12 +11,12 @@ using MemoPipeline.Terms.Text;
 namespace MemoPipeline.Ingest.Processing;
 
 /// <summary>What a file turned out to hold. Exactly one part is set.</summary>
-internal sealed record Found
+internal sealed record FileContent
 {
     public List<Extraction>? Memos { get; init; }
     public Listing? Listing { get; init; }
-    public Reference? Reference { get; init; }
-    public Contents? Contents { get; init; }
+    public ReferenceFile? Reference { get; init; }
+    public ContainerContents? Contents { get; init; }
 
     /// <summary>Why it is plainly no memo.</summary>
     public string? PassedOver { get; init; }
@@ -26,7 +26,7 @@ internal sealed record Found
 /// <summary>The one way in which any file is read: for <c>extract</c>, <c>ingest</c>, an inbox, an upload or a fetch.</summary>
 internal static class FileReader
 {
-    public static Found Read(StoredFile file, byte[] bytes, Extractor extractor)
+    public static FileContent Read(StoredFile file, byte[] bytes, Extractor extractor)
     {
         var started = Stopwatch.GetTimestamp();
         try
@@ -35,11 +35,11 @@ internal static class FileReader
         }
         catch (NoMemoException e)
         {
-            return new Found { PassedOver = e.Message };
+            return new FileContent { PassedOver = e.Message };
         }
         catch (Exception e) when (e.GetBaseException() is not OutOfMemoryException)
         {
-            return new Found
+            return new FileContent
             {
                 Error = e is UserErrorException or TableException ? e.Message : $"The file could not be read: {e.Message}",
             };
@@ -60,7 +60,7 @@ internal static class FileReader
     )
     {
         var found = Read(new StoredFile { Name = name, Source = source }, bytes, extractor);
-        var isPart = source.Contains(Contents.Inside, StringComparison.Ordinal);
+        var isPart = source.Contains(ContainerContents.Inside, StringComparison.Ordinal);
         if ((found.Error ?? found.Contents?.Fault) is { } error)
         {
             faults.Add(isPart ? $"{name}: {error}" : error);
@@ -78,18 +78,18 @@ internal static class FileReader
         ];
     }
 
-    private static Found Recognise(StoredFile file, byte[] bytes, Extractor extractor)
+    private static FileContent Recognise(StoredFile file, byte[] bytes, Extractor extractor)
     {
         if (Containers.Open(file.Name, file.Source, bytes) is { } contents)
         {
-            return new Found { Contents = contents };
+            return new FileContent { Contents = contents };
         }
 
         var extension = FileTypes.Extension(file.Name);
         var isDocument = DocumentReader.IsDocument(bytes);
         if (!isDocument && SettlementsReport.IsReport(bytes))
         {
-            return new Found { Reference = SettlementsReport.Read(bytes, file.Name) };
+            return new FileContent { Reference = SettlementsReport.Read(bytes, file.Name) };
         }
 
         if (
@@ -99,15 +99,15 @@ internal static class FileReader
         )
         {
             // A memo's own page may link to the search, and so pass for a page of no results.
-            if (rows > 0 || !MemoSigns.HoldsMemo(HtmlReader.Read(TextDecoder.Decode(bytes)).Text.Flat))
+            if (rows > 0 || !MemoDetector.HoldsMemo(HtmlReader.Read(TextDecoder.Decode(bytes)).Text.Flat))
             {
-                return new Found { Listing = listing };
+                return new FileContent { Listing = listing };
             }
         }
 
         if (!isDocument && extension is ".csv" or ".tsv" or ".xlsx" && !string.IsNullOrWhiteSpace(TextDecoder.Decode(bytes)))
         {
-            return new Found
+            return new FileContent
             {
                 Error =
                     "The table is not an OCC listing: no header row has the columns number, post date and title. Positions go to the Positions page, and a security master to reconcile.",
@@ -115,7 +115,7 @@ internal static class FileReader
         }
 
         // What OCC serves under a memo's number is a memo, however little it looks like one.
-        return new Found
+        return new FileContent
         {
             Memos = extractor.ExtractAll(bytes, file.Name, insist: file.Insisted || file.ExpectedNumber is not null),
         };

@@ -9,7 +9,7 @@ internal sealed class IngestSummary
     public List<string> Failures { get; } = [];
     public List<string> Warnings { get; } = [];
 
-    public int Count(Fate fate) => Results.Count(result => result.Fate == fate);
+    public int Count(IngestOutcome fate) => Results.Count(result => result.Fate == fate);
 
     public void Add(FileResult result)
     {
@@ -21,7 +21,7 @@ internal sealed class IngestSummary
     /// <summary>A later memo can change an earlier one's status, so statuses are counted at the end.</summary>
     public void CountStatuses(Database database)
     {
-        var ids = Results.Where(result => result.Fate == Fate.Memo).Select(result => result.MemoId!.Value);
+        var ids = Results.Where(result => result.Fate == IngestOutcome.Memo).Select(result => result.MemoId!.Value);
         foreach (var status in database.Read(session => ids.Chunk(500).SelectMany(session.StatusesOf).ToList()))
         {
             statuses[status] = statuses.GetValueOrDefault(status) + 1;
@@ -38,15 +38,15 @@ internal sealed class IngestSummary
         var rows = Results.Sum(result => result.Listing?.Entries.Count ?? 0);
         string?[] parts =
         [
-            $"{Count(Fate.Memo)} new memos ({approved} approved, {waiting} for review{superseded})",
-            IfAny(Fate.Copy, "copies of memos on file"),
-            IfAny(Fate.Listing, $"listings ({rows} rows)"),
-            IfAny(Fate.Reference, "settlements reports"),
-            IfAny(Fate.Unpacked, "zips or e-mails"),
-            $"{Count(Fate.Duplicate)} already stored, {Failures.Count} failed, {Count(Fate.Ignored)} ignored.",
+            $"{Count(IngestOutcome.Memo)} new memos ({approved} approved, {waiting} for review{superseded})",
+            IfAny(IngestOutcome.Copy, "copies of memos on file"),
+            IfAny(IngestOutcome.Listing, $"listings ({rows} rows)"),
+            IfAny(IngestOutcome.Reference, "settlements reports"),
+            IfAny(IngestOutcome.Unpacked, "zips or e-mails"),
+            $"{Count(IngestOutcome.Duplicate)} already stored, {Failures.Count} failed, {Count(IngestOutcome.Ignored)} ignored.",
         ];
         return string.Join(", ", parts.OfType<string>());
     }
 
-    private string? IfAny(Fate fate, string what) => Count(fate) > 0 ? $"{Count(fate)} {what}" : null;
+    private string? IfAny(IngestOutcome fate, string what) => Count(fate) > 0 ? $"{Count(fate)} {what}" : null;
 }

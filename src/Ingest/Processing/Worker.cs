@@ -2,7 +2,7 @@ using MemoPipeline.Ingest.Listings;
 
 namespace MemoPipeline.Ingest.Processing;
 
-internal enum Fate
+internal enum IngestOutcome
 {
     Memo,
     Copy,
@@ -15,7 +15,7 @@ internal enum Fate
 }
 
 /// <summary>What became of one file, or of one of the memos in it.</summary>
-internal sealed record FileResult(string Source, Fate Fate, string? Error = null)
+internal sealed record FileResult(string Source, IngestOutcome Fate, string? Error = null)
 {
     public long? MemoId { get; init; }
     public Listing? Listing { get; init; }
@@ -27,36 +27,36 @@ internal sealed record FileResult(string Source, Fate Fate, string? Error = null
     public string Describe() =>
         Fate switch
         {
-            Fate.Memo => "A new memo.",
-            Fate.Copy => "A copy of a memo on file.",
-            Fate.Duplicate => "Already stored.",
-            Fate.Listing => string.Join(
+            IngestOutcome.Memo => "A new memo.",
+            IngestOutcome.Copy => "A copy of a memo on file.",
+            IngestOutcome.Duplicate => "Already stored.",
+            IngestOutcome.Listing => string.Join(
                 ' ',
                 [$"A listing of {Terms.Text.Plural.Of(Listing!.Entries.Count, "memo")}.", .. Listing.Warnings]
             ),
-            Fate.Reference => "A settlements report, now held against the ledger.",
-            Fate.Unpacked => $"Unpacked. {Error}".Trim(),
-            Fate.Ignored => $"Passed over. {Reason}",
+            IngestOutcome.Reference => "A settlements report, now held against the ledger.",
+            IngestOutcome.Unpacked => $"Unpacked. {Error}".Trim(),
+            IngestOutcome.Ignored => $"Passed over. {Reason}",
             _ => $"Failed. {Error}",
         };
 }
 
 /// <summary>A file that has been read but not yet saved.</summary>
-internal sealed record ReadFile(StoredFile File, Found Found, List<Reading> Readings)
+internal sealed record ParsedFile(StoredFile File, FileContent Found, List<MemoReading> Readings)
 {
-    public static ReadFile Of(StoredFile file, byte[] bytes, ActiveModel model)
+    public static ParsedFile Of(StoredFile file, byte[] bytes, ActiveModel model)
     {
         var found = FileReader.Read(file, bytes, model.Extractor);
         var memos = found.Memos ?? [];
-        memos.ForEach(memo => Processing.Readings.CheckNumber(memo, file));
-        return new ReadFile(file, found, memos.ConvertAll(memo => Processing.Readings.From(memo, model.Name)));
+        memos.ForEach(memo => Processing.StoredExtractions.CheckNumber(memo, file));
+        return new ParsedFile(file, found, memos.ConvertAll(memo => Processing.StoredExtractions.From(memo, model.Name)));
     }
 
-    public static ReadFile Failure(StoredFile file, string error) => new(file, new Found { Error = error }, []);
+    public static ParsedFile Failure(StoredFile file, string error) => new(file, new FileContent { Error = error }, []);
 }
 
 /// <summary>Works off pending files. Reading happens outside any transaction, and saving a file twice changes nothing.</summary>
-internal sealed class Worker(Database database, ModelSource models)
+internal sealed class Worker(Database database, ModelProvider models)
 {
     private const int Batch = 20;
 
@@ -68,7 +68,7 @@ internal sealed class Worker(Database database, ModelSource models)
     /// <summary>Works until no file can be claimed.</summary>
     public void Drain(Action<FileResult>? report = null, CancellationToken cancel = default)
     {
-        using var isolation = new Isolation();
+        using var isolation = new CrashDetector();
         while (!cancel.IsCancellationRequested && database.Read(s => s.HasClaimableFiles()))
         {
             var claimed = database.Write(s => s.Claim(Batch));
@@ -100,11 +100,11 @@ internal sealed class Worker(Database database, ModelSource models)
     }
 
     /// <summary>Saves a batch in one transaction; if some file's terms cannot be stored, it alone fails.</summary>
-    public List<FileResult> Save(List<ReadFile> files)
+    public List<FileResult> Save(List<ParsedFile> files)
     {
         try
         {
-            var results = database.Write(session => files.SelectMany(file => Saving.Save(session, file)).ToList());
+            var results = database.Write(session => files.SelectMany(file => FileSaver.Save(session, file)).ToList());
             results.ForEach(r => Metrics.Documents.Add(1, KeyValuePair.Create<string, object?>("fate", r.Fate.Name())));
             return results;
         }
@@ -112,15 +112,15 @@ internal sealed class Worker(Database database, ModelSource models)
             when (e is not (StoreUnavailableException or OutOfMemoryException) && files is not [{ Found.Error: not null }])
         {
             return files is [var only]
-                ? Save([ReadFile.Failure(only.File, $"What was read could not be stored: {e.Message}")])
+                ? Save([ParsedFile.Failure(only.File, $"What was read could not be stored: {e.Message}")])
                 : [.. files.SelectMany(file => Save([file]))];
         }
     }
 
-    private List<ReadFile> Read(List<StoredFile> claimed, Isolation isolation)
+    private List<ParsedFile> Read(List<StoredFile> claimed, CrashDetector isolation)
     {
         var model = models.Current();
-        var loaded = database.Read(s => claimed.ConvertAll(file => (File: file, Bytes: Original.Load(s, file.Parts))));
+        var loaded = database.Read(s => claimed.ConvertAll(file => (File: file, Bytes: OriginalFile.Load(s, file.Parts))));
         var culprits = loaded
             .Where(f => f.File.IsSuspect && isolation.IsCulprit(f.File, f.Bytes))
             .Select(f => f.File.Id)
@@ -131,7 +131,9 @@ internal sealed class Worker(Database database, ModelSource models)
                 .AsParallel()
                 .AsOrdered()
                 .Select(f =>
-                    culprits.Contains(f.File.Id) ? ReadFile.Failure(f.File, KillsItsReader) : ReadFile.Of(f.File, f.Bytes, model)
+                    culprits.Contains(f.File.Id)
+                        ? ParsedFile.Failure(f.File, KillsItsReader)
+                        : ParsedFile.Of(f.File, f.Bytes, model)
                 ),
         ];
     }

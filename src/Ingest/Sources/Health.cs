@@ -42,15 +42,20 @@ internal sealed record Health(
         );
 
         // A pass run by hand counts too, when the schedule is off.
-        if (settings.Occ.Enabled || session.StateOf(Harvest.SourceName).Blocked)
+        if (settings.Occ.Enabled || session.StateOf(OccHarvester.SourceName).Blocked)
         {
             sources.Add(
-                Source(session, Harvest.SourceName, settings.Occ.Enabled ? settings.Occ.Schedule : "off", settings.Occ.QuietHours)
+                Source(
+                    session,
+                    OccHarvester.SourceName,
+                    settings.Occ.Enabled ? settings.Occ.Schedule : "off",
+                    settings.Occ.QuietHours
+                )
             );
         }
 
         var webhooks = settings.Webhooks.ConvertAll(webhook => Webhook(session, webhook.Name));
-        var (setAside, overdue) = (session.CountSetAside(), Duties.Overdue(session, settings));
+        var (setAside, overdue) = (session.CountSetAside(), JobSchedule.Overdue(session, settings));
         var isFine =
             sources.TrueForAll(s => s.State is "ok" or "waiting")
             && webhooks.TrueForAll(w => w.LastError is null)

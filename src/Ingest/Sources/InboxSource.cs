@@ -50,7 +50,7 @@ internal sealed class InboxSource(Database database, Settings settings)
         return [.. DiskFiles.Under(folder, settings.Data, faults).Where(path => seen.GetValueOrDefault(path) != Stamp(path))];
     }
 
-    private sealed record ReadyFile(string Path, string Stamp, Arrival Arrival);
+    private sealed record ReadyFile(string Path, string Stamp, IncomingFile Arrival);
 
     private static string Stamp(string path) =>
         new FileInfo(path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "";

@@ -45,7 +45,7 @@ internal sealed class OccClient : IDisposable
             new SocketsHttpHandler { AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.All }
         )
         {
-            MaxResponseContentBufferSize = Limits.Bytes,
+            MaxResponseContentBufferSize = DocumentLimits.Bytes,
             Timeout = Timeout.InfiniteTimeSpan,
         };
         http.DefaultRequestHeaders.UserAgent.ParseAdd(

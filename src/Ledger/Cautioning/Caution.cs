@@ -43,4 +43,4 @@ internal sealed record Caution(string Code, int? Memo, string Message)
 }
 
 /// <summary>On some day from <paramref name="Earliest"/> to <paramref name="Latest"/>, a root may have been adjusted otherwise than the ledger has it.</summary>
-internal sealed record Gap(Caution Caution, DateOnly Earliest, DateOnly Latest);
+internal sealed record LedgerGap(Caution Caution, DateOnly Earliest, DateOnly Latest);

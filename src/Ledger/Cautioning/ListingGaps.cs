@@ -5,14 +5,14 @@ namespace MemoPipeline.Ledger.Cautioning;
 /// <summary>The listed memos, not on file, that adjust a root or may revise one of its memos.</summary>
 internal static class ListingGaps
 {
-    public static IEnumerable<Gap> On(string root, Book book, IArchive archive)
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily book, IMemoArchive archive)
     {
         foreach (var listed in archive.WantedOn(root).Where(l => !IsReplaced(l, book)))
         {
             if ((listed.Effective ?? listed.Posted) is { } day)
             {
                 var isOpen = listed.Effective is null && listed.Subject.Event != MemoEvent.CashInLieu;
-                yield return new Gap(CautionOn(listed, root), day, isOpen ? day.AddDays(Succession.Soon) : day);
+                yield return new LedgerGap(CautionOn(listed, root), day, isOpen ? day.AddDays(Succession.Soon) : day);
             }
         }
 
@@ -22,13 +22,13 @@ internal static class ListingGaps
             var oldRoots = memo.Memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old).Distinct();
             foreach (var listed in oldRoots.SelectMany(old => archive.WantedOn(old).Where(l => MayRevise(l, memo, old))))
             {
-                yield return Days.Of(memo, CautionOn(listed, root));
+                yield return MemoGaps.Of(memo, CautionOn(listed, root));
             }
         }
     }
 
     /// <summary>A later memo on file plainly gives the same event, so the listed one would change nothing.</summary>
-    public static bool IsReplaced(ListedMemo listed, Book book) =>
+    public static bool IsReplaced(ListedMemo listed, MemoFamily book) =>
         book.Links.Exists(link =>
         {
             var (memo, title) = (link.Filed.Memo, listed.Subject);

@@ -4,7 +4,7 @@ namespace MemoPipeline.Ledger.Cautioning;
 internal static class OvertakenGaps
 {
     /// <summary>The contracts went to another ticker's root meanwhile.</summary>
-    public static IEnumerable<Gap> On(string root, Book book) =>
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily book) =>
         from announced in book.Moves
         where announced.Adjustment.Series.Count == 0 && announced.Source.Published < announced.Date
         let now = RootOnItsDay(announced, book)
@@ -14,10 +14,10 @@ internal static class OvertakenGaps
             || (root == now && !SecurityGaps.IsAnswered(root, book, announced.Date, announced.Source.Memo.Event))
         let message = $"{announced.Old} had become {now} before {announced.Source.Name} was to adjust it on {announced.Date.Iso()}, and no memo on file replaces that one."
         let caution = new Caution(CautionCode.MemoWanted, null, message) { ShowsMissingMemo = root == now }
-        select new Gap(caution, announced.Date, announced.Date);
+        select new LedgerGap(caution, announced.Date, announced.Date);
 
     /// <summary>Cash in lieu was fixed meanwhile, and the adjustment still has it pending.</summary>
-    public static IEnumerable<Gap> OfFixedCash(string root, Book book) =>
+    public static IEnumerable<LedgerGap> OfFixedCash(string root, MemoFamily book) =>
         from fixedCash in book.Periods
         where fixedCash.Memos[^1].Memo.Event == MemoEvent.CashInLieu && !fixedCash.Deliverables.Any(DeliverableKind.CashInLieu)
         let next = book.After(fixedCash)
@@ -25,10 +25,10 @@ internal static class OvertakenGaps
         let fixing = fixedCash.Memos[^1]
         where next.Memos[^1].Published <= fixing.Published || next.Deliverables.Cash() < fixedCash.Deliverables.Cash()
         let message = $"The terms of {next.Memos[^1].Name} do not allow for the cash that {fixing.Name} fixed: {fixedCash.Deliverables.Describe()}."
-        select new Gap(new Caution(CautionCode.MemoWanted, null, message), next.From, next.From);
+        select new LedgerGap(new Caution(CautionCode.MemoWanted, null, message), next.From, next.From);
 
     /// <summary>Follows the contracts from the announcement to the eve of the adjustment. If others took the root, it is theirs.</summary>
-    private static string RootOnItsDay(Move announced, Book book)
+    private static string RootOnItsDay(RootMove announced, MemoFamily book)
     {
         var (root, since) = (announced.Old, announced.Source.Published.AddDays(-1));
         foreach (var move in book.Moves.Where(m => m.Old != m.New && m.Source != announced.Source && m.Date <= announced.Date))

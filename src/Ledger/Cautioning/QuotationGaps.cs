@@ -3,20 +3,20 @@ namespace MemoPipeline.Ledger.Cautioning;
 /// <summary>A later memo that starts from other terms than those on file shows that one in between is missing.</summary>
 internal static class QuotationGaps
 {
-    public static IEnumerable<Gap> On(string root, Book book) =>
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily book) =>
         from link in book.CurrentOn(root)
         where !link.Filed.Memo.Cancelled && !link.HasOpenQuestion
         from step in link.Filed.Memo.Adjustments.Index()
         where
             step.Item.Symbols.Any(s => s.Old == root)
             && step.Item.Series.Count == 0
-            && !Continuity.IsLaterStep(link.Filed.Memo, step.Index)
+            && !ContinuityCheck.IsLaterStep(link.Filed.Memo, step.Index)
         let gap = Before(link, step.Item, root, book)
         where gap is not null
         select gap;
 
     /// <summary>The gaps of adjusted roots that come from nowhere. The contracts of the standard root may be the ones that went there.</summary>
-    public static IEnumerable<Gap> OfOffshoots(string root, IArchive archive)
+    public static IEnumerable<LedgerGap> OfOffshoots(string root, IMemoArchive archive)
     {
         if (!OptionRoot.IsStandard(root))
         {
@@ -34,7 +34,7 @@ internal static class QuotationGaps
     }
 
     /// <summary>The root that an anticipated adjustment would make has come to exist, so the final memo is missing.</summary>
-    public static IEnumerable<Gap> OfAnticipated(string root, Book book) =>
+    public static IEnumerable<LedgerGap> OfAnticipated(string root, MemoFamily book) =>
         from link in book.Current
         where link.Filed.Memo is { Anticipated: true, Cancelled: false }
         from change in link.Filed.Memo.Adjustments.SelectMany(a => a.Symbols)
@@ -42,10 +42,10 @@ internal static class QuotationGaps
         from gap in OfOrigin(change.New!, book)
         where gap.Latest >= link.Filed.Published
         let message = $"{link.Filed.Name} anticipates that {root} becomes {change.New}, which has since come to exist. The final memo is not on file."
-        select new Gap(
+        select new LedgerGap(
             gap.Caution with
             {
-                Message = Terms.Text.Phrases.Capitalised(message),
+                Message = Terms.Text.EventPhrases.Capitalised(message),
                 ShowsMissingMemo = false,
             },
             link.Filed.Published,
@@ -53,10 +53,10 @@ internal static class QuotationGaps
         );
 
     /// <summary>The gaps that show a root to exist, although no memo on file made it.</summary>
-    private static IEnumerable<Gap> OfOrigin(string root, Book book) =>
+    private static IEnumerable<LedgerGap> OfOrigin(string root, MemoFamily book) =>
         On(root, book).Where(gap => book.PeriodOf(root, gap.Latest) is not { } period || period.IsStale(gap.Latest));
 
-    private static Gap? Before(Link link, Adjustment adjustment, string root, Book book)
+    private static LedgerGap? Before(LinkedMemo link, Adjustment adjustment, string root, MemoFamily book)
     {
         var (memo, day) = (link.Filed, adjustment.EffectiveDate ?? link.Filed.Published);
         if (day == DateOnly.MinValue || book.CurrentOn(root).Any(other => other != link && ExplainsAway(other, memo, day)))
@@ -65,7 +65,7 @@ internal static class QuotationGaps
         }
 
         var onFile = book.Periods.FindLast(p =>
-            p.Root == root && !p.Memos.Contains(memo) && Continuity.Precedes(p, adjustment, day)
+            p.Root == root && !p.Memos.Contains(memo) && ContinuityCheck.Precedes(p, adjustment, day)
         );
         if (onFile is null)
         {
@@ -75,16 +75,16 @@ internal static class QuotationGaps
             var isOrphan = OptionRoot.IsAdjusted(root) && !OptionRoot.MayBeMini(root) && !mayReplaceOrigin;
             var message = $"The memo that made {root} is not on file, although {memo.Name} adjusts it further.";
             return isOrphan
-                ? new Gap(Missing(memo, book, message), day.AddDays(-Period.LongestListedLife), day.AddDays(-1))
+                ? new LedgerGap(Missing(memo, book, message), day.AddDays(-TermsPeriod.LongestListedLife), day.AddDays(-1))
                 : null;
         }
 
-        var shown = Continuity.Shown(memo.Memo, adjustment);
+        var shown = ContinuityCheck.Shown(memo.Memo, adjustment);
         var wasFixedUnseen =
             onFile.Deliverables.Any(DeliverableKind.CashInLieu) && shown.Count > 0 && !shown.Any(DeliverableKind.CashInLieu);
         if (
             link.Threatens.Any(onFile.Memos.Contains)
-            || !(wasFixedUnseen || Continuity.Contradicts(memo.Memo, adjustment, onFile))
+            || !(wasFixedUnseen || ContinuityCheck.Contradicts(memo.Memo, adjustment, onFile))
         )
         {
             return null;
@@ -92,15 +92,15 @@ internal static class QuotationGaps
 
         var differs =
             $"By {day.Iso()} {root} delivered {shown.Describe()}, says {memo.Name}. The memo that made it so is not on file.";
-        return new Gap(Missing(memo, book, differs), onFile.From, day.AddDays(-1));
+        return new LedgerGap(Missing(memo, book, differs), onFile.From, day.AddDays(-1));
     }
 
     /// <summary>An earlier memo that waits has its own caution, and terms made on the same day have no period to be held against.</summary>
-    private static bool ExplainsAway(Link other, FiledMemo memo, DateOnly day) =>
+    private static bool ExplainsAway(LinkedMemo other, FiledMemo memo, DateOnly day) =>
         other.Filed.Sequence.CompareTo(memo.Sequence) < 0
         && (!other.Accepted || other.Filed.Memo.Adjustments.Any(a => a.EffectiveDate == day));
 
-    private static Caution Missing(FiledMemo memo, Book book, string message)
+    private static Caution Missing(FiledMemo memo, MemoFamily book, string message)
     {
         var cited = memo
             .Memo.References.Where(number => !book.Current.Any(l => l.Filed.Memo.Number == number))

@@ -3,10 +3,10 @@ namespace MemoPipeline.Ledger.Cautioning;
 /// <summary>A merger gives its contracts one of the acquirer's roots, which may be one whose earlier series have all expired.</summary>
 internal static class ReuseGaps
 {
-    public static IEnumerable<Gap> On(string root, Book book, IArchive archive) =>
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily book, IMemoArchive archive) =>
         OptionRoot.IsAdjusted(root) ? ByAnticipated(root, book).Concat(ByMissingMerger(root, book, archive)) : [];
 
-    private static IEnumerable<Gap> ByAnticipated(string root, Book book) =>
+    private static IEnumerable<LedgerGap> ByAnticipated(string root, MemoFamily book) =>
         from link in book.CurrentOn(root)
         where link.Filed.Memo is { Anticipated: true, Cancelled: false }
         where
@@ -16,16 +16,16 @@ internal static class ReuseGaps
         let day = link.Filed.Published
         where book.PeriodOf(root, day) is not null
         let message = $"An adjustment anticipated in {link.Filed.Name} gives {root} to other contracts, and no final memo is on file."
-        select new Gap(new Caution(CautionCode.MemoWanted, null, message), day, day);
+        select new LedgerGap(new Caution(CautionCode.MemoWanted, null, message), day, day);
 
-    private static IEnumerable<Gap> ByMissingMerger(string root, Book book, IArchive archive) =>
+    private static IEnumerable<LedgerGap> ByMissingMerger(string root, MemoFamily book, IMemoArchive archive) =>
         from memo in archive.MemosOn(OptionRoot.Stem(root))
         where SecurityEvent.AcquirersIn(memo.Memo).Contains(OptionRoot.Stem(root)) && !memo.Memo.Roots().Contains(root)
         from merger in SecurityEvent.Of(memo.Memo)
         where book.PeriodOf(root, merger.Date) is { } period && period.StatedOn < merger.Date
         where !archive.BookFor(merger.Key).CurrentOn(merger.Key).Any(link => IsOn(merger, link.Filed.Memo))
         let message = $"No memo on file says which root {merger.Key} became in the merger of {memo.Name}. It may have been given {root}."
-        select new Gap(new Caution(CautionCode.MemoWanted, null, message), merger.Date, merger.Date);
+        select new LedgerGap(new Caution(CautionCode.MemoWanted, null, message), merger.Date, merger.Date);
 
     private static bool IsOn(SecurityEvent merger, Memo memo) =>
         memo.Event == MemoEvent.Merger

@@ -3,7 +3,7 @@ namespace MemoPipeline.Ledger.Cautioning;
 /// <summary>The memos on a root that wait for an analyst, and those that would take back one of its memos.</summary>
 internal static class ReviewGaps
 {
-    public static IEnumerable<Gap> On(string root, Book book)
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily book)
     {
         foreach (var link in book.Links.Where(l => l.IsWaiting))
         {
@@ -19,13 +19,13 @@ internal static class ReviewGaps
             foreach (var target in link.Threatens.Where(t => t.Memo.Roots().Contains(root)))
             {
                 var message = $"{caution.Message} It may {(terms.Cancelled ? "call off" : "replace")} {target.Name}.";
-                yield return Days.Of(target, caution with { Message = message });
+                yield return MemoGaps.Of(target, caution with { Message = message });
             }
 
             // Its date may be the very thing in doubt, so it counts from the day that it came out.
             if (terms.Roots().Contains(root))
             {
-                var days = Days.Of(memo, caution);
+                var days = MemoGaps.Of(memo, caution);
                 yield return days with
                 {
                     Earliest = Dates.Earlier(days.Earliest, memo.Published),
@@ -36,24 +36,24 @@ internal static class ReviewGaps
     }
 
     /// <summary>The root's next adjustment, if it does not start from what the memo makes. One of the two is then wrong.</summary>
-    private static Move? Disagreeing(FiledMemo memo, string root, DateOnly day, Book book)
+    private static RootMove? Disagreeing(FiledMemo memo, string root, DateOnly day, MemoFamily book)
     {
         var made = memo.Memo.Adjustments.LastOrDefault(a => a.Deliverables.Count > 0 && a.Symbols.Any(s => s.New == root));
         var next = book.Moves.Find(move => move.Old == root && move.Date > day && move.Source != memo);
-        return made is null || next is null || Continuity.StartsFrom(made.Deliverables, next.Source.Memo, next.Adjustment)
+        return made is null || next is null || ContinuityCheck.StartsFrom(made.Deliverables, next.Source.Memo, next.Adjustment)
             ? null
             : next;
     }
 }
 
-internal static class Days
+internal static class MemoGaps
 {
     /// <summary>A gap over the days on which a memo takes effect. One without a date may take effect for a long while.</summary>
-    public static Gap Of(FiledMemo memo, Caution caution)
+    public static LedgerGap Of(FiledMemo memo, Caution caution)
     {
         var last = memo.Memo.Adjustments.Max(a => a.EffectiveDate);
         var open =
             memo.Published == DateOnly.MinValue ? DateOnly.MaxValue : memo.Published.AddDays(Succession.LongestPostponement);
-        return new Gap(caution, memo.Memo.FirstEffectiveDate() ?? memo.Published, last ?? open);
+        return new LedgerGap(caution, memo.Memo.FirstEffectiveDate() ?? memo.Published, last ?? open);
     }
 }

@@ -9,7 +9,7 @@ internal static class SecurityGaps
     private const int DaysBetweenSiblings = 4;
 
     /// <summary>The tickers and CUSIPs that a root has delivered.</summary>
-    public static IEnumerable<string> SecuritiesOf(string root, Book book) =>
+    public static IEnumerable<string> SecuritiesOf(string root, MemoFamily book) =>
         book
             .Periods.Where(p => p.Root == root)
             .SelectMany(p => p.Deliverables)
@@ -19,7 +19,7 @@ internal static class SecurityGaps
             .Where(key => key is { Length: > 0 })
             .Distinct()!;
 
-    public static IEnumerable<Gap> On(string root, Book book, IArchive archive)
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily book, IMemoArchive archive)
     {
         var securities = SecuritiesOf(root, book).ToList();
         var onFile =
@@ -41,7 +41,7 @@ internal static class SecurityGaps
                 && !ListingGaps.IsReplaced(memo, archive.BookFor(security))
             let change = new SecurityEvent(security, memo.Effective!.Value, memo.Subject.Event, null)
             select Unanswered(root, book, change, memo.Number, $"memo {memo.Number}, which is listed");
-        var gaps = onFile.Concat(listed).OfType<Gap>().DistinctBy(gap => (gap.Earliest, gap.Caution.Message.Split(' ')[0]));
+        var gaps = onFile.Concat(listed).OfType<LedgerGap>().DistinctBy(gap => (gap.Earliest, gap.Caution.Message.Split(' ')[0]));
         return OrdinaryRootOf(root) is { } ordinary
             ? LeftOut(root, book, archive.BookFor(ordinary).Moves.Where(move => move.Old == ordinary))
                 .Concat(gaps)
@@ -50,7 +50,7 @@ internal static class SecurityGaps
     }
 
     /// <summary>A FLEX root may have come from another on the day that its ordinary root did.</summary>
-    public static IEnumerable<Gap> OfUnnamedArrivals(string root, IArchive archive) =>
+    public static IEnumerable<LedgerGap> OfUnnamedArrivals(string root, IMemoArchive archive) =>
         OrdinaryRootOf(root) is { } ordinary
             ? LeftOut(
                 root,
@@ -60,7 +60,7 @@ internal static class SecurityGaps
             : [];
 
     /// <summary>Another memo leaves no doubt that the event was a rival's.</summary>
-    private static bool IsAnothers(SecurityEvent change, IArchive archive) =>
+    private static bool IsAnothers(SecurityEvent change, IMemoArchive archive) =>
         change.Rivals.Exists(rival =>
             archive
                 .MemosOn(rival)
@@ -72,14 +72,14 @@ internal static class SecurityGaps
         OptionRoot.FlexPrefix(root) is null ? null : OptionRoot.WithoutFlex(root);
 
     /// <summary>A FLEX root is adjusted like its ordinary root, but only a memo that names it says so.</summary>
-    private static IEnumerable<Gap> LeftOut(string root, Book book, IEnumerable<Move> ofOrdinaryRoot) =>
+    private static IEnumerable<LedgerGap> LeftOut(string root, MemoFamily book, IEnumerable<RootMove> ofOrdinaryRoot) =>
         from move in ofOrdinaryRoot
         where move.Adjustment.Series.Count == 0 && !move.Source.Memo.Roots().Contains(root)
         where !IsAnswered(root, book, move.Date, move.Source.Memo.Event)
         let message = $"{move.Old} was adjusted on {move.Date.Iso()} by {move.Source.Name}, which does not name the FLEX root {root}."
-        select new Gap(new Caution(CautionCode.SecurityChanged, move.Source.Memo.Number, message), move.Date, move.Date);
+        select new LedgerGap(new Caution(CautionCode.SecurityChanged, move.Source.Memo.Number, message), move.Date, move.Date);
 
-    private static Gap? Unanswered(string root, Book book, SecurityEvent change, int? number, string source)
+    private static LedgerGap? Unanswered(string root, MemoFamily book, SecurityEvent change, int? number, string source)
     {
         var period = book.PeriodOf(root, change.Date.AddDays(-1));
         IReadOnlyList<Deliverable> standard = OptionRoot.IsAdjusted(root) ? [] : [new() { Symbol = OptionRoot.Stem(root) }];
@@ -90,15 +90,15 @@ internal static class SecurityGaps
         }
 
         var message =
-            $"{changed.Symbol} had {Phrases.An(change.Kind)} on {change.Date.Iso()} ({source}), and no memo on file says what that did to {root}.";
+            $"{changed.Symbol} had {EventPhrases.An(change.Kind)} on {change.Date.Iso()} ({source}), and no memo on file says what that did to {root}.";
         var caution = new Caution(CautionCode.SecurityChanged, number, message)
         {
             ShowsMissingMemo = period?.IsStale(change.Date) == false,
         };
-        return new Gap(caution, change.Date, change.Date);
+        return new LedgerGap(caution, change.Date, change.Date);
     }
 
-    public static bool IsAnswered(string root, Book book, DateOnly day, MemoEvent kind) =>
+    public static bool IsAnswered(string root, MemoFamily book, DateOnly day, MemoEvent kind) =>
         book.Moves.Exists(move =>
             (move.Old == root || move.New == root)
             && move.Adjustment.Series.Count == 0

@@ -3,7 +3,7 @@ namespace MemoPipeline.Ledger.Cautioning;
 /// <summary>One event has a memo for each root. Where another root's was since moved, corrected or called off, this root's will have been too.</summary>
 internal static class SiblingGaps
 {
-    public static IEnumerable<Gap> On(string root, Book book, IArchive archive) =>
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily book, IMemoArchive archive) =>
         from link in book.CurrentOn(root)
         where link.InForce
         from change in SecurityEvent.Of(link.Filed.Memo)
@@ -13,13 +13,13 @@ internal static class SiblingGaps
             && Differs(revision.Later.Memo, link.Filed.Memo)
             && revision.Later.Published >= link.Filed.Published
         let message = $"{revision.Later.Name} {(revision.Later.Memo.Cancelled ? "calls off" : "revises")} the event of {link.Filed.Name} for other roots, but no memo on file does so for {root}."
-        let caution = new Caution(CautionCode.MemoWanted, null, Terms.Text.Phrases.Capitalised(message))
+        let caution = new Caution(CautionCode.MemoWanted, null, Terms.Text.EventPhrases.Capitalised(message))
         {
             ShowsMissingMemo = true,
         }
-        let own = Days.Of(link.Filed, caution)
-        let revised = revision.Later.Memo.Cancelled ? own : Days.Of(revision.Later, caution)
-        select new Gap(caution, Dates.Earlier(own.Earliest, revised.Earliest), Dates.Later(own.Latest, revised.Latest));
+        let own = MemoGaps.Of(link.Filed, caution)
+        let revised = revision.Later.Memo.Cancelled ? own : MemoGaps.Of(revision.Later, caution)
+        select new LedgerGap(caution, Dates.Earlier(own.Earliest, revised.Earliest), Dates.Later(own.Latest, revised.Latest));
 
     private static bool IsSibling(Memo other, Memo own) =>
         other.Event == own.Event && !Differs(other, own) && !OldRoots(other).Intersect(OldRoots(own)).Any();

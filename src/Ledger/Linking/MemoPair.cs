@@ -10,7 +10,7 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
     public bool IsOlderBorneOut { get; init; }
 
     /// <summary>The changes of symbol that were published before the newer memo.</summary>
-    public IReadOnlyList<Move> Renames { get; init; } = [];
+    public IReadOnlyList<RootMove> Renames { get; init; } = [];
 
     public int DaysApart => newer.Published.DaysAfter(older.Published);
 
@@ -33,7 +33,7 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
     public bool SameDay => Older.FirstEffectiveDate() is { } day && day == Newer.FirstEffectiveDate();
     public bool SameRecordDate => Older.RecordDate is not null && Older.RecordDate == Newer.RecordDate;
     public bool SameIssuer =>
-        Cites || Older.Issuer is null || Newer.Issuer is null || Names.SameIssuer(Older.Issuer, Newer.Issuer);
+        Cites || Older.Issuer is null || Newer.Issuer is null || CompanyNames.SameIssuer(Older.Issuer, Newer.Issuer);
 
     public bool SameTerms =>
         (Older.Ratio, Older.CashPerShare) == (Newer.Ratio, Newer.CashPerShare) && Effects(Older).SetEquals(Effects(Newer));
@@ -58,7 +58,7 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
     public bool NewerBuildsOnOlder =>
         Newer.PriorDeliverables.Count > 0
         && !StartFromSameDeliverable
-        && Older.Adjustments.Any(a => Continuity.Agree(a.Deliverables, Newer.PriorDeliverables));
+        && Older.Adjustments.Any(a => ContinuityCheck.Agree(a.Deliverables, Newer.PriorDeliverables));
 
     /// <summary>Apart from the cash that is fixed, they deliver the same, with the same still pending.</summary>
     public bool SameButForCash => AllButCash(Older).SetEquals(AllButCash(Newer));

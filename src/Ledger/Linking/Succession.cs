@@ -34,7 +34,7 @@ internal static class Succession
 
         if (pair.Newer.Cancelled)
         {
-            return CallingOff.Of(pair);
+            return CancellationTarget.Of(pair);
         }
 
         var relation = ByEvent(pair);

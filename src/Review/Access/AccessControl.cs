@@ -21,7 +21,7 @@ internal static class AccessControl
         "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
     private const int SignInsPerMinute = 20;
 
-    public static void AddAccess(this IServiceCollection services, Database database, Exposure exposure)
+    public static void AddAccess(this IServiceCollection services, Database database, ListenAddresses exposure)
     {
         services.AddSingleton<Credentials>();
         services.AddHostFiltering(hosts => (hosts.AllowedHosts, hosts.AllowEmptyHosts) = (exposure.AllowedHosts, false));
@@ -37,7 +37,7 @@ internal static class AccessControl
             {
                 (cookie.LoginPath, cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("/login", "memopipe", TimeSpan.FromHours(12));
                 cookie.Events.OnRedirectToAccessDenied = denied =>
-                    Failures.Answer(
+                    ErrorResponses.Answer(
                         denied.HttpContext,
                         StatusCodes.Status403Forbidden,
                         "Your role does not open this page. An admin can change that."
@@ -60,7 +60,7 @@ internal static class AccessControl
         {
             limiter.OnRejected = (rejected, _) =>
                 new(
-                    Failures.Answer(
+                    ErrorResponses.Answer(
                         rejected.HttpContext,
                         StatusCodes.Status429TooManyRequests,
                         "Too many sign-ins. Wait a minute."
@@ -76,7 +76,7 @@ internal static class AccessControl
         });
     }
 
-    public static void UseAccess(this WebApplication app, Exposure exposure)
+    public static void UseAccess(this WebApplication app, ListenAddresses exposure)
     {
         if (exposure.BehindProxy)
         {
@@ -106,7 +106,7 @@ internal static class AccessControl
         if (IsForPrograms(redirect.Request.Path) || redirect.Request.Headers.ContainsKey("X-Antiforgery"))
         {
             redirect.Response.Headers.WWWAuthenticate = "Bearer";
-            return Failures.Answer(
+            return ErrorResponses.Answer(
                 redirect.HttpContext,
                 StatusCodes.Status401Unauthorized,
                 "Sign in, or send a token from \"memopipe users token\" as a Bearer authorization."
@@ -141,9 +141,10 @@ internal static class AccessControl
         if (!services.GetRequiredService<Database>().Read(s => s.HasAccounts()))
         {
             // A forwarded request comes from elsewhere, whatever its address.
-            if (!services.GetRequiredService<Exposure>().LoopbackOnly || context.Request.Headers.ContainsKey("X-Forwarded-For"))
+            if (!services.GetRequiredService<ListenAddresses>().LoopbackOnly
+                || context.Request.Headers.ContainsKey("X-Forwarded-For"))
             {
-                return Failures.Answer(
+                return ErrorResponses.Answer(
                     context,
                     StatusCodes.Status403Forbidden,
                     "Access from other machines needs accounts. Add one with: memopipe users add"
@@ -172,7 +173,7 @@ internal static class AccessControl
         || context.Request.Path.StartsWithSegments("/account")
         || context.User.IsInRole(nameof(Role.Analyst))
             ? next(context)
-            : Failures.Answer(context, StatusCodes.Status403Forbidden, "A viewer cannot change anything.");
+            : ErrorResponses.Answer(context, StatusCodes.Status403Forbidden, "A viewer cannot change anything.");
 
     private sealed class StoredKeys(Database database) : IXmlRepository
     {

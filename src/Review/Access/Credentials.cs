@@ -101,5 +101,5 @@ internal sealed class Credentials(Database database)
     private static bool IsName(string name) =>
         name.Length is > 0 and <= 64 && name.All(c => char.IsLetterOrDigit(c) || c is '.' or '_' or '-' or '@');
 
-    private static string Hash(string token) => Original.Hash(Encoding.UTF8.GetBytes(token));
+    private static string Hash(string token) => OriginalFile.Hash(Encoding.UTF8.GetBytes(token));
 }

@@ -130,14 +130,14 @@ internal static class LedgerApi
         bool includeUnreviewed = false
     )
     {
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Limits.Bytes;
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = DocumentLimits.Bytes;
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
         var file = new PositionFile(body.ToArray());
         return Ask(db, knownAt, includeUnreviewed)
             .WithMapper(mapper =>
                 file.Read(from, opened)
-                    .Select(new Carrier(mapper, from, to).Carry)
+                    .Select(new BookCarrier(mapper, from, to).Carry)
                     .Select(line => PositionRow.Of(line, file))
                     .ToList()
             );
@@ -146,8 +146,8 @@ internal static class LedgerApi
     /// <summary>Routing leaves an escaped slash as it came, and a symbol may have one.</summary>
     private static string Unescaped(string step) => step.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 
-    private static Questions Ask(Database db, string? knownAt, bool includeUnreviewed) =>
-        new(db, includeUnreviewed, knownAt is null ? null : Stamps.Parse(knownAt));
+    private static LedgerQueries Ask(Database db, string? knownAt, bool includeUnreviewed) =>
+        new(db, includeUnreviewed, knownAt is null ? null : Timestamps.Parse(knownAt));
 
     private static ApiPage<T> Paged<T>(long after, int limit, Func<int, List<T>> fetch, Func<T, long> cursor)
     {

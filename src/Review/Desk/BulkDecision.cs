@@ -20,12 +20,14 @@ internal static class BulkDecision
             throw new UserErrorException("Say why: the reason goes into each memo's history.");
         }
 
-        var (decided, left) = (new List<Head>(), new List<(string Name, string Why)>());
+        var (decided, left) = (new List<MemoState>(), new List<(string Name, string Why)>());
         foreach (var (id, revision) in memos)
         {
             try
             {
-                decided.Add(database.Write(session => Decide(session, id, new Edit(null, null, revision, verdict, note), actor)));
+                decided.Add(
+                    database.Write(session => Decide(session, id, new DeskRequest(null, null, revision, verdict, note), actor))
+                );
             }
             catch (Exception e) when (e is UserErrorException or StaleDecisionException)
             {
@@ -39,18 +41,20 @@ internal static class BulkDecision
             .Select(names => $"{string.Join(", ", names)} {(names.Count() == 1 ? "was" : "were")} left: {names.Key}");
         return string.Join(
             ' ',
-            reasons.Prepend($"{Plural.Of(decided.Count - proposed, "memo was", "memos were")} {Words.Done(verdict)}.{awaiting}")
+            reasons.Prepend(
+                $"{Plural.Of(decided.Count - proposed, "memo was", "memos were")} {DisplayText.Done(verdict)}.{awaiting}"
+            )
         );
     }
 
     private static string NameOf(Session session, long id) =>
         session.HeadOf(id) is var head && head is { Number: null } && session.FilesOf(id) is [var file, ..]
             ? file.Name
-            : Words.Name(head);
+            : DisplayText.Name(head);
 
-    private static Head Decide(Session session, long id, Edit edit, string actor)
+    private static MemoState Decide(Session session, long id, DeskRequest edit, string actor)
     {
-        var open = Case.Load(session, id) ?? throw new UserErrorException("It is not on file.");
+        var open = DeskMemo.Load(session, id) ?? throw new UserErrorException("It is not on file.");
         var (decision, blocking) = open.Prepare(edit, open.Terms, actor);
         if (decision is not null && edit.Verdict == Verdict.Approve && open.Place(open.Terms, edit).Threatens.Any())
         {

@@ -19,12 +19,12 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
             (s.AllAccounts(), s.TokenCounts(), s.AllModels(), s.CurrentModel())
         );
         return PageOr(
-            new Export(
+            new TableExport(
                 "accounts",
                 ["name", "role", "tokens"],
                 Accounts.Select(object?[] (a) => [a.Name, a.Role.Name(), Tokens.GetValueOrDefault(a.Name)])
             ),
-            new Export(
+            new TableExport(
                 "models",
                 ["id", "created_at", "approvals", "adopted", "summary"],
                 Trained.Select(object?[] (m) => [m.Id, m.CreatedAt, m.Approvals, m.Adopted ? 1 : 0, m.Summary])
@@ -67,12 +67,12 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
     public IActionResult OnPostRevoke(string name) =>
         Say($"Revoked {Plural.Of(database.Write(s => s.RevokeTokens(name)), "token")}.");
 
-    public IActionResult OnPostRollBack() => Say($"Now using {Words.Model(database.Write(Retraining.RollBack))}.");
+    public IActionResult OnPostRollBack() => Say($"Now using {DisplayText.Model(database.Write(Retrainer.RollBack))}.");
 
     public IActionResult OnPostUse(int id)
     {
         database.Write(s => s.UseModel(id));
-        return Say($"Now using {Words.Model(id)}.");
+        return Say($"Now using {DisplayText.Model(id)}.");
     }
 
     /// <summary>It is written beside the database, where there is likeliest to be room, and goes once it is sent.</summary>

@@ -15,7 +15,7 @@ internal sealed class BreaksModel(Database database) : ListPage
             (Breaks, Total) = session.Breaks(kind, root?.Trim(), Skip, Take);
             References = session.LatestReferences();
             return PageOr(
-                new Export(
+                new TableExport(
                     "breaks",
                     ["root", "as_of", "source", "kind", "ledger", "reference"],
                     Breaks.Select(object?[] (b) => [b.Root, b.AsOf, b.Source, b.Kind, b.Ledger, b.Reference])

@@ -2,7 +2,7 @@ namespace MemoPipeline.Review.Pages;
 
 internal sealed class DashboardModel(Database database) : ListPage
 {
-    public Statistics Figures { get; private set; } = null!;
+    public DashboardFigures Figures { get; private set; } = null!;
 
     /// <summary>What takes effect by the next open, and is undecided.</summary>
     public MemoRows Unsettled { get; private set; } = null!;
@@ -17,14 +17,14 @@ internal sealed class DashboardModel(Database database) : ListPage
     public IActionResult OnGet() =>
         database.Read(session =>
         {
-            (Figures, Unsettled) = (Statistics.Of(session), MemoRows.Of(session, session.Unsettled()));
+            (Figures, Unsettled) = (DashboardFigures.Of(session), MemoRows.Of(session, session.Unsettled()));
             Missing = session.Wanted(new WantedFilter { DueOnly = true }, 0, int.MaxValue).Memos;
             Counts = (
                 session.QueueLength(new QueueFilter(DueOnly: true)),
                 session.CountFiles(FileStatus.Failed),
                 session.Breaks(null, null, 0, 0).Total
             );
-            (string Name, List<Count> Counts)[] charts =
+            (string Name, List<NamedCount> Counts)[] charts =
             [
                 ("day", Figures.Days),
                 ("event", Figures.Events),
@@ -36,8 +36,8 @@ internal sealed class DashboardModel(Database database) : ListPage
                 chart.Counts.Select(object?[] (count) => [chart.Name, count.Name, count.Total, count.Part])
             );
             return PageOr(
-                Export.Of("unsettled", Unsettled.Memos),
-                new Export("figures", ["by", "name", "memos", "skipped_review"], figures)
+                TableExport.Of("unsettled", Unsettled.Memos),
+                new TableExport("figures", ["by", "name", "memos", "skipped_review"], figures)
             );
         });
 }

@@ -4,7 +4,7 @@ using MemoPipeline.Ingest.Processing;
 
 namespace MemoPipeline.Review.Pages;
 
-internal sealed class DocumentsModel(Database database, ModelSource models) : ListPage
+internal sealed class DocumentsModel(Database database, ModelProvider models) : ListPage
 {
     private string AddedBy => Actor == Actors.Local ? ", uploaded" : $", added by {Actor}";
 
@@ -18,7 +18,7 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Li
             (Filter, FailedCount) = (new FileFilter(status, name?.Trim()), session.CountFiles(FileStatus.Failed));
             (Files, Total) = session.FindFiles(Filter, Skip, Take);
             return PageOr(
-                new Export(
+                new TableExport(
                     "documents",
                     ["name", "source", "received_at", "status", "error"],
                     Files.Select(object?[] (f) => [f.Name, f.Source, f.ReceivedAt, f.Status, f.Error])
@@ -34,7 +34,7 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Li
     public IActionResult OnGetOriginal(long id) =>
         database.Read(s =>
             s.FileById(id) is { } file && MayDownload(file)
-                ? File(Original.Load(s, file.Parts), "application/octet-stream", file.Name)
+                ? File(OriginalFile.Load(s, file.Parts), "application/octet-stream", file.Name)
                 : (IActionResult)NotFound()
         );
 
@@ -63,40 +63,40 @@ internal sealed class DocumentsModel(Database database, ModelSource models) : Li
         return new JsonResult(
             new
             {
-                message = $"{Plural.Of(files.Count, "file")} gave {Plural.Of(summary.Count(Fate.Memo), "new memo")}{failed}.",
+                message = $"{Plural.Of(files.Count, "file")} gave {Plural.Of(summary.Count(IngestOutcome.Memo), "new memo")}{failed}.",
                 results,
             }
         );
     }
 
-    private object Describe(Ingest.Processing.FileResult result, Head? memo)
+    private object Describe(Ingest.Processing.FileResult result, MemoState? memo)
     {
         var name = result.Source.Replace(AddedBy, "", StringComparison.Ordinal);
         var link = result.Fate switch
         {
             _ when memo is not null => $"/memos/{memo.Id}",
-            Fate.Listing => "/wanted",
-            Fate.Reference => "/breaks",
-            _ => $"/documents?name={Uri.EscapeDataString(name.Split(Contents.Inside)[^1])}",
+            IngestOutcome.Listing => "/wanted",
+            IngestOutcome.Reference => "/breaks",
+            _ => $"/documents?name={Uri.EscapeDataString(name.Split(ContainerContents.Inside)[^1])}",
         };
         return new
         {
             name,
             link,
             outcome = result.Describe()
-                + (memo is null ? "" : $" {Words.Name(memo)}: {Words.Plain(memo.Status).ToLowerInvariant()}."),
+                + (memo is null ? "" : $" {DisplayText.Name(memo)}: {DisplayText.Plain(memo.Status).ToLowerInvariant()}."),
         };
     }
 
-    private Arrival Arrive(IFormFile file)
+    private IncomingFile Arrive(IFormFile file)
     {
         var name = Path.GetFileName(file.FileName);
         using var content = file.OpenReadStream();
-        var bytes = DiskFiles.ReadAtMost(content, Limits.Bytes);
-        return new Arrival(name, name + AddedBy, bytes is null ? null : new Original(bytes))
+        var bytes = DiskFiles.ReadAtMost(content, DocumentLimits.Bytes);
+        return new IncomingFile(name, name + AddedBy, bytes is null ? null : new OriginalFile(bytes))
         {
             Size = file.Length,
-            Refusal = bytes is null ? Limits.TooLarge : null,
+            Refusal = bytes is null ? DocumentLimits.TooLarge : null,
         };
     }
 }

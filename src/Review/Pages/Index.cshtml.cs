@@ -6,7 +6,7 @@ internal sealed class IndexModel(Database database) : ListPage
 {
     public QueueFilter Filter { get; private set; } = new();
     public MemoRows Rows { get; private set; } = null!;
-    public ILookup<long, Doubt> Doubts { get; private set; } = null!;
+    public ILookup<long, QueuedDoubt> Doubts { get; private set; } = null!;
     public HashSet<long> Held { get; private set; } = [];
     public List<string> Codes { get; private set; } = [];
     public (long Review, long Mine, long Audit, long Failed, long Backlog) Counts { get; private set; }
@@ -33,9 +33,9 @@ internal sealed class IndexModel(Database database) : ListPage
                 session.CountFiles(FileStatus.Failed),
                 session.CountFiles(FileStatus.Pending)
             );
-            var table = Export.Of("queue", memos);
+            var table = TableExport.Of("queue", memos);
             return PageOr(
-                new Export(
+                new TableExport(
                     table.Name,
                     [.. table.Columns, "why"],
                     table.Rows.Zip(memos, object?[] (row, memo) => [.. row, string.Join(' ', ReasonsFor(memo))])
@@ -43,7 +43,7 @@ internal sealed class IndexModel(Database database) : ListPage
             );
         });
 
-    public List<string> ReasonsFor(Head memo) =>
+    public List<string> ReasonsFor(MemoState memo) =>
         [
             .. Doubts[memo.Id]
                 .Select(d => d.Message)

@@ -25,7 +25,7 @@ internal sealed class LibraryModel(Database database, Settings settings) : ListP
             Order = sort,
             Ascending = asc,
         };
-        Roots = text is null ? [] : new Questions(database).Roots(text, null);
+        Roots = text is null ? [] : new LedgerQueries(database).Roots(text, null);
         return database.Read(session =>
         {
             (var memos, Total) = session.FindMemos(Filter, Skip, Take);
@@ -37,12 +37,19 @@ internal sealed class LibraryModel(Database database, Settings settings) : ListP
                 Snippets = texts.ToDictionary(
                     m => m.Id,
                     m =>
-                        Snippet.Of(session.LoadExtraction(session.RevisionById(m.RevisionId).ExtractionId).Extraction.Text, text!)
+                        SearchSnippet.Of(
+                            session.LoadExtraction(session.RevisionById(m.RevisionId).ExtractionId).Extraction.Text,
+                            text!
+                        )
                 ),
             };
             return PageOr(
-                Export.Of("memos", memos),
-                new Export("listed", ["number", "posted", "title"], Listed.Select(object?[] (l) => [l.Number, l.Posted, l.Title]))
+                TableExport.Of("memos", memos),
+                new TableExport(
+                    "listed",
+                    ["number", "posted", "title"],
+                    Listed.Select(object?[] (l) => [l.Number, l.Posted, l.Title])
+                )
             );
         });
     }

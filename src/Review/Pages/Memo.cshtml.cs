@@ -7,15 +7,15 @@ namespace MemoPipeline.Review.Pages;
 /// <summary>The review desk for one memo. The form is drawn by its script, which calls the handlers here.</summary>
 internal sealed class MemoModel(Database database) : PageModel
 {
-    public Case Case { get; private set; } = null!;
+    public DeskMemo Case { get; private set; } = null!;
     public List<(Revision Revision, List<FieldChange> Changes)> History { get; private set; } = [];
     public List<WordingStep> Lessons { get; private set; } = [];
     public List<StoredFile> Copies { get; private set; } = [];
-    public Head? Successor { get; private set; }
+    public MemoState? Successor { get; private set; }
     public QueuePlace Place { get; private set; } = null!;
 
     /// <summary>The memo that this one revises, or may, with its text and what differs from it.</summary>
-    public (Head Head, string Text, List<FieldChange> Changes)? Revised { get; private set; }
+    public (MemoState Head, string Text, List<FieldChange> Changes)? Revised { get; private set; }
 
     /// <summary>What a proposal changes, against the terms before it.</summary>
     public List<FieldChange> Proposed { get; private set; } = [];
@@ -37,7 +37,7 @@ internal sealed class MemoModel(Database database) : PageModel
             (Lessons, Copies, Place) = (session.WordingStepsOn(id), session.FilesOf(id), session.PlaceOf(id, Filter, Actor));
             Successor = Case.Head.SupersededBy is { } newer ? session.HeadOf(newer) : null;
             Proposed = Case.Proposal is null ? [] : MemoFields.Changes(FourEyes.Baseline(session, id).ReadTerms(), Case.Shown);
-            if (Case.Head.Revises is { } older && Case.Load(session, older) is { } other)
+            if (Case.Head.Revises is { } older && DeskMemo.Load(session, older) is { } other)
             {
                 var changes = MemoFields
                     .TermChanges(other.Terms, Case.Shown)
@@ -51,7 +51,7 @@ internal sealed class MemoModel(Database database) : PageModel
     public IActionResult OnGetState(long id) => WithCase(id, session =>
         {
             // What an analyst has approved without a number or date need not be confirmed again.
-            var edit = new Edit(null, Case.IsSettled || Case.Proposal is not null ? ["/number", "/date"] : [])
+            var edit = new DeskRequest(null, Case.IsSettled || Case.Proposal is not null ? ["/number", "/date"] : [])
             {
                 Rulings = Case.Proposal?.Rulings ?? [],
             };
@@ -63,13 +63,13 @@ internal sealed class MemoModel(Database database) : PageModel
                     Read = Case.Extraction.Memo.Flatten().ToDictionary(f => f.Key.Text, f => f.Value),
                     Case.Extraction.Evidence,
                     Case.Extraction.Text,
-                    Pdf = Assets.HasPdfViewer && IsPdf(session)
+                    Pdf = EmbeddedAssets.HasPdfViewer && IsPdf(session)
                         ? Url.Page("/Documents", "Original", new { id = Case.File.Id })
                         : null,
                     edit.Unknown,
                     edit.Rulings,
                     Accepted = Case.Accepted(),
-                    Briefing = Briefing.Of(Case, Case.Shown, edit),
+                    Briefing = DeskAssessment.Of(Case, Case.Shown, edit),
                 }
             );
         });
@@ -89,18 +89,18 @@ internal sealed class MemoModel(Database database) : PageModel
     }
 
     public IActionResult OnPostLine(long id, string? line, string? lastSymbol) =>
-        WithCase(id, _ => Json(new { Items = TypedLine.Read(line ?? "", lastSymbol) }));
+        WithCase(id, _ => Json(new { Items = DeliverableLineParser.Read(line ?? "", lastSymbol) }));
 
     public async Task<IActionResult> OnPostCheckAsync(long id)
     {
-        var edit = await Edit.ReadAsync(Request);
+        var edit = await DeskRequest.ReadAsync(Request);
         var (memo, fault) = edit.Parse();
-        return WithCase(id, _ => Json(memo is null ? new Briefing([fault!]) : Briefing.Of(Case, memo, edit)));
+        return WithCase(id, _ => Json(memo is null ? new DeskAssessment([fault!]) : DeskAssessment.Of(Case, memo, edit)));
     }
 
     public async Task<IActionResult> OnPostDecideAsync(long id)
     {
-        var edit = await Edit.ReadAsync(Request);
+        var edit = await DeskRequest.ReadAsync(Request);
         return database.Write(session => Open(session, id, _ => Decide(session, edit)));
     }
 
@@ -118,7 +118,7 @@ internal sealed class MemoModel(Database database) : PageModel
                 );
             }));
 
-    private JsonResult Decide(Session session, Edit edit)
+    private JsonResult Decide(Session session, DeskRequest edit)
     {
         session.RefuseIfStale(Case.Head, edit.Revision, Actor);
         if (Case.IsLive && edit.Verdict is Verdict.Reject or Verdict.Reopen && string.IsNullOrWhiteSpace(edit.Note))
@@ -134,7 +134,7 @@ internal sealed class MemoModel(Database database) : PageModel
         if (decision is null)
         {
             return Json(
-                new { Blocking = blocking, CanOverride = blocking.TrueForAll(Case.CanBeOverridden) },
+                new { Blocking = blocking, CanOverride = blocking.TrueForAll(DeskMemo.CanBeOverridden) },
                 StatusCodes.Status422UnprocessableEntity
             );
         }
@@ -144,11 +144,11 @@ internal sealed class MemoModel(Database database) : PageModel
         var isProposed = head.ProposedBy == Actor && edit.Verdict != Verdict.Postpone;
         var message = edit.Verdict switch
         {
-            Verdict.Undo when isProposed => $"{Words.Name(head)} stays as it is until a second person agrees.",
-            _ when isProposed => $"{Words.Name(head)} now awaits a second person.",
+            Verdict.Undo when isProposed => $"{DisplayText.Name(head)} stays as it is until a second person agrees.",
+            _ when isProposed => $"{DisplayText.Name(head)} now awaits a second person.",
             Verdict.Confirm or Verdict.Decline =>
-                $"The proposal on {Words.Name(head).ToLowerInvariant()} was {Words.Done(edit.Verdict)}.",
-            _ => $"{Words.Name(head)} was {Words.Done(edit.Verdict)}.",
+                $"The proposal on {DisplayText.Name(head).ToLowerInvariant()} was {DisplayText.Done(edit.Verdict)}.",
+            _ => $"{DisplayText.Name(head)} was {DisplayText.Done(edit.Verdict)}.",
         };
         return Json(
             new
@@ -164,7 +164,7 @@ internal sealed class MemoModel(Database database) : PageModel
 
     private bool IsPdf(Session session) =>
         Case.Extraction.Evidence.Values.Any(e => e.Page is not null)
-        && DocumentReader.IsPdf(Original.Load(session, Case.File.Parts));
+        && DocumentReader.IsPdf(OriginalFile.Load(session, Case.File.Parts));
 
     private static JsonResult Json(object value, int status = StatusCodes.Status200OK) =>
         new(value, MemoJson.Options) { StatusCode = status };
@@ -174,7 +174,7 @@ internal sealed class MemoModel(Database database) : PageModel
 
     private IActionResult Open(Session session, long id, Func<Session, IActionResult> answer)
     {
-        Case = Case.Load(session, id)!;
+        Case = DeskMemo.Load(session, id)!;
         return Case is null ? NotFound() : answer(session);
     }
 }

@@ -33,18 +33,18 @@ internal sealed class PositionsModel(Database database) : ListPage
     public bool Unreviewed { get; set; }
 
     public List<SavedBook> Books { get; private set; } = [];
-    public Loaded Source { get; private set; } = null!;
+    public LoadedBook Source { get; private set; } = null!;
     public BookReport Report { get; private set; } = null!;
     public DateOnly Until => To ?? database.Today;
 
     /// <param name="HeldOn">The day given, else the saved one, else the file's own, else today.</param>
-    internal sealed record Loaded(string Name, byte[] Bytes, PositionFile File, DateOnly HeldOn, string? Opened);
+    internal sealed record LoadedBook(string Name, byte[] Bytes, PositionFile File, DateOnly HeldOn, string? Opened);
 
     public IActionResult OnGet()
     {
         Books = database.Read(s => s.AllBooks());
         return PageOr(
-            new Export(
+            new TableExport(
                 "books",
                 ["name", "file", "held_on", "saved_by", "saved_at"],
                 Books.Select(object?[] (b) => [b.Name, b.FileName, b.HeldOn, b.SavedBy, b.SavedAt])
@@ -64,7 +64,7 @@ internal sealed class PositionsModel(Database database) : ListPage
         if (Table == "totals")
         {
             Carry(Until);
-            return new Export(
+            return new TableExport(
                 "totals",
                 ["what", "received", "delivered", "net"],
                 Report.Movements.Select(object?[] (m) => [m.What, m.Received, m.Delivered, m.Net])
@@ -72,9 +72,9 @@ internal sealed class PositionsModel(Database database) : ListPage
         }
 
         var rows = source.File.Read(source.HeldOn, source.Opened);
-        return Export.Download($"positions-{Until.Iso()}", format, file =>
-            new Questions(database, Unreviewed).WithMapper(mapper =>
-                new Carrier(mapper, source.HeldOn, Until).Write(source.File, rows, file, format)
+        return TableExport.Download($"positions-{Until.Iso()}", format, file =>
+            new LedgerQueries(database, Unreviewed).WithMapper(mapper =>
+                new BookCarrier(mapper, source.HeldOn, Until).Write(source.File, rows, file, format)
             )
         );
     }
@@ -116,14 +116,14 @@ internal sealed class PositionsModel(Database database) : ListPage
     {
         Source = Load();
         var rows = Source.File.Read(Source.HeldOn, Source.Opened);
-        Report = new Questions(database, Unreviewed).WithMapper(mapper => new BookReport(
-            rows.Select(new Carrier(mapper, Source.HeldOn, to).Carry),
+        Report = new LedgerQueries(database, Unreviewed).WithMapper(mapper => new BookReport(
+            rows.Select(new BookCarrier(mapper, Source.HeldOn, to).Carry),
             mapper.Enquiry.Archive,
             to
         ));
     }
 
-    private Loaded Load()
+    private LoadedBook Load()
     {
         if (Dropped is not null)
         {
@@ -131,12 +131,18 @@ internal sealed class PositionsModel(Database database) : ListPage
             var bytes = DiskFiles.ReadAtMost(content, PositionFile.LargestFile)
                 ?? throw new UserErrorException(PositionFile.TooLarge);
             var file = new PositionFile(bytes);
-            return new Loaded(Path.GetFileName(Dropped.FileName), bytes, file, From ?? file.StatedDate ?? database.Today, Opened);
+            return new LoadedBook(
+                Path.GetFileName(Dropped.FileName),
+                bytes,
+                file,
+                From ?? file.StatedDate ?? database.Today,
+                Opened
+            );
         }
 
         var book = database.Read(s => s.BookNamed(Book ?? "")) ?? throw new UserErrorException("Choose a file, or a saved book.");
         var saved = database.Read(s => s.ContentOf(book));
-        return new Loaded(
+        return new LoadedBook(
             book.FileName,
             saved,
             new PositionFile(saved),

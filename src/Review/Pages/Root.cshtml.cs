@@ -8,21 +8,21 @@ internal sealed class RootModel(Database database) : ListPage
     public string Root { get; private set; } = "";
     public DateOnly AsOf { get; private set; }
     public MemoRows Memos { get; private set; } = null!;
-    public List<Period> Periods { get; private set; } = [];
-    public List<Move> Moves { get; private set; } = [];
+    public List<TermsPeriod> Periods { get; private set; } = [];
+    public List<RootMove> Moves { get; private set; } = [];
     public List<DeliveringRoot> Others { get; private set; } = [];
     public List<Caution> Cautions { get; private set; } = [];
     public ContractTerms? Terms { get; private set; }
     public Valuation? Value { get; private set; }
-    public Payoff? Payoff { get; private set; }
+    public PayoffChart? Payoff { get; private set; }
 
     /// <summary>Why there are no terms, or no value.</summary>
     public string? Problem { get; private set; }
 
     public IActionResult OnGet(string symbol, DateOnly? asOf, OptionRight right, string? strike)
     {
-        (Root, AsOf) = (Questions.RootOf(Uri.UnescapeDataString(symbol ?? "")), asOf ?? database.Today);
-        var questions = new Questions(database);
+        (Root, AsOf) = (LedgerQueries.RootOf(Uri.UnescapeDataString(symbol ?? "")), asOf ?? database.Today);
+        var questions = new LedgerQueries(database);
         var book = questions.Ask(enquiry => enquiry.Archive.BookFor(Root));
         (Periods, Moves) = (book.Periods.FindAll(p => p.Root == Root), book.Moves.FindAll(m => m.Old == Root || m.New == Root));
         Others = questions.Roots(Root, AsOf).FindAll(other => other.Root != Root);
@@ -33,21 +33,21 @@ internal sealed class RootModel(Database database) : ListPage
         });
         Answer(questions, right, strike);
         return PageOr(
-            Export.Of("memos", Memos.Memos),
-            new Export(
+            TableExport.Of("memos", Memos.Memos),
+            new TableExport(
                 "timeline",
                 ["from", "to", "delivers", "multiplier", "memo_number"],
                 Periods.Select(object?[] (p) => [p.From, p.To, p.Deliverables.Describe(), p.Multiplier, p.Memos[^1].Memo.Number])
             ),
-            new Export(
+            new TableExport(
                 "adjustments",
                 ["effective_date", "memo_number", "effect"],
-                Moves.Select(object?[] (m) => [m.Date, m.Source.Memo.Number, ContractWords.Effect(m)])
+                Moves.Select(object?[] (m) => [m.Date, m.Source.Memo.Number, ContractText.Effect(m)])
             )
         );
     }
 
-    private void Answer(Questions questions, OptionRight right, string? strike)
+    private void Answer(LedgerQueries questions, OptionRight right, string? strike)
     {
         try
         {
@@ -62,7 +62,7 @@ internal sealed class RootModel(Database database) : ListPage
                     ? given
                     : throw new UserErrorException($"\"{strike}\" is not a strike.");
                 Value = Valuation.Of(right, price, Terms, prices);
-                Payoff = Payoff.Of(Value, Terms, prices);
+                Payoff = PayoffChart.Of(Value, Terms, prices);
             }
         }
         catch (UserErrorException e)

@@ -11,12 +11,12 @@ internal sealed class SourcesModel(Database database, Settings settings) : ListP
     {
         Health = database.Read(session => Health.Of(session, settings));
         return PageOr(
-            new Export(
+            new TableExport(
                 "sources",
                 ["name", "state", "schedule", "last_success", "last_error"],
                 Health.Sources.Select(object?[] (s) => [s.Name, s.State, s.Schedule, s.LastSuccess, s.LastError])
             ),
-            new Export(
+            new TableExport(
                 "webhooks",
                 ["name", "undelivered", "refused", "last_error"],
                 Health.Webhooks.Select(object?[] (w) => [w.Name, w.Undelivered, w.Refused, w.LastError])

@@ -25,7 +25,7 @@ internal sealed class UpcomingModel(Database database) : ListPage
             (ShowsStale, Counts, Watched) = (stale, stale ? (others, Total) : (Total, others), session.WatchedByName());
             held = CanEdit ? session.HeldAmong(Changes.Select(change => change.MemoId)) : [];
             return PageOr(
-                new Export(
+                new TableExport(
                     "upcoming",
                     ["effective_date", "memo_number", "issuer", "event", "root", "new_root", "why"],
                     Changes.Select(object?[] (c) => [c.EffectiveDate, c.MemoNumber, c.Issuer, c.Event, c.Root, c.NewRoot, c.Why])

@@ -22,12 +22,12 @@ internal sealed class WantedModel(Database database, Settings settings) : ListPa
             (Inferred, var inferred) = @event is null ? session.Inferred(Filter, Skip, Take) : ([], 0);
             Total = Math.Max(listed, inferred);
             return PageOr(
-                new Export(
+                new TableExport(
                     "wanted",
                     ["number", "effective_date", "posted", "title"],
                     Memos.Select(object?[] (m) => [m.Listed.Number, m.Listed.Effective, m.Listed.Posted, m.Listed.Title])
                 ),
-                new Export(
+                new TableExport(
                     "missing",
                     ["root", "since", "message"],
                     Inferred.Select(object?[] (m) => [m.Root, m.Since, m.Message])

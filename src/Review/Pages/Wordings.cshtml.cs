@@ -18,7 +18,7 @@ internal sealed class WordingsModel(Database database) : ListPage
                 .. all[accepted].Skip(Paging.Skip).Take(Paging.Size).Select(w => (w, session.ExamplesOf(w.Id, MostExamples))),
             ];
             return PageOr(
-                new Export(
+                new TableExport(
                     "wordings",
                     ["id", "wording", "event", "state", "memos", "decided_by", "decided_at"],
                     all[accepted].Select(object?[] (w) => [w.Id, w.Wording, w.Event, w.State, w.Memos, w.DecidedBy, w.DecidedAt])
@@ -26,10 +26,10 @@ internal sealed class WordingsModel(Database database) : ListPage
             );
         });
 
-    public IActionResult OnPostAccept(string id) => Teach(id, Teaching.Accept);
+    public IActionResult OnPostAccept(string id) => Teach(id, WordingDecisions.Accept);
 
-    public IActionResult OnPostRevoke(string id) => Teach(id, Teaching.Revoke);
+    public IActionResult OnPostRevoke(string id) => Teach(id, WordingDecisions.Revoke);
 
-    private JsonResult Teach(string? id, Func<Session, string, string, Lesson> decide) =>
+    private JsonResult Teach(string? id, Func<Session, string, string, WordingOutcome> decide) =>
         Say(database.Write(session => decide(session, id ?? "", Actor)).ToString());
 }

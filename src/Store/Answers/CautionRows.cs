@@ -14,7 +14,7 @@ internal static class CautionRows
         var roots = stale.Roots.Union(RootsOn(session, stale.Securities)).ToList();
         var archive = new StoredArchive(session);
         archive.Prepare(roots);
-        var cautions = new Cautions(archive);
+        var cautions = new CautionFinder(archive);
         session.ExecuteEach("delete from caution_rows where root in @keys", roots);
         session.Execute(
             "insert into caution_rows (root, code, memo_number, since, until, message, shows_missing_memo) values (@root, @Code, @Memo, @since, @until, @Message, @missing)",

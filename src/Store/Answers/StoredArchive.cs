@@ -4,24 +4,24 @@ using MemoPipeline.Store.Operations;
 namespace MemoPipeline.Store.Answers;
 
 /// <summary>The database as the ledger sees it, for one transaction: as it is now, or as it was at a time.</summary>
-internal sealed class StoredArchive : IArchive
+internal sealed class StoredArchive : IMemoArchive
 {
     private const string Columns = "h.id, h.version, r.terms, r.rulings";
 
     private readonly Session session;
-    private readonly Trust trust;
+    private readonly StatusBasis trust;
     private readonly string? knownAt;
-    private readonly Dictionary<string, Book> books = [];
+    private readonly Dictionary<string, MemoFamily> books = [];
     private readonly Dictionary<long, FiledMemo> memos = [];
-    private readonly Batched<bool> seriesMoves;
-    private readonly Batched<(FiledMemo Memo, long? ReplacedBy)> onSecurity;
-    private readonly Batched<ListedMemo> wanted;
-    private readonly Batched<(long Reference, ReferenceEntry Entry)> entries;
+    private readonly BatchedLookup<bool> seriesMoves;
+    private readonly BatchedLookup<(FiledMemo Memo, long? ReplacedBy)> onSecurity;
+    private readonly BatchedLookup<ListedMemo> wanted;
+    private readonly BatchedLookup<(long Reference, ReferenceEntry Entry)> entries;
 
     public StoredArchive(Session session, bool includeUnreviewed = false, DateTimeOffset? knownAt = null)
     {
         (this.session, this.knownAt) = (session, knownAt?.Stamp());
-        trust = includeUnreviewed ? Trust.IncludeUnreviewed : Trust.Settled;
+        trust = includeUnreviewed ? StatusBasis.IncludeUnreviewed : StatusBasis.Settled;
         seriesMoves = new(ReadSeriesMoves);
         onSecurity = new(ReadMemosOn);
         wanted = new(roots => session.WantedOn(roots, this.knownAt));
@@ -36,12 +36,14 @@ internal sealed class StoredArchive : IArchive
             ? "join heads s on s.id = h.id join revisions r on r.id = h.revision_id"
             : "join states s on s.id = (select max(id) from states where memo_id = h.id and created_at <= @at) join revisions r on r.id = s.revision_id";
 
-    public Book BookFor(string key)
+    public MemoFamily BookFor(string key)
     {
         if (!books.TryGetValue(key, out var book))
         {
             books[key] = book =
-                session.Stale.Books.TryGetValue(key, out var settled) && trust == Trust.Settled ? settled.Value : ReadBook(key);
+                session.Stale.Books.TryGetValue(key, out var settled) && trust == StatusBasis.Settled
+                    ? settled.Value
+                    : ReadBook(key);
         }
 
         return book;
@@ -62,8 +64,10 @@ internal sealed class StoredArchive : IArchive
 
     public IReadOnlyList<ListedMemo> WantedOn(string root) => wanted[root];
 
-    public IReadOnlyList<Testimony> TestimonyOn(string root) =>
-        LatestReferences.ConvertAll(r => new Testimony(r.Source, r.Day, entries[root].Find(e => e.Reference == r.Id).Entry));
+    public IReadOnlyList<ReferenceSnapshot> TestimonyOn(string root) =>
+        LatestReferences.ConvertAll(r =>
+            new ReferenceSnapshot(r.Source, r.Day, entries[root].Find(e => e.Reference == r.Id).Entry)
+        );
 
     /// <summary>Reads at once what the cautions on many roots will need.</summary>
     public void Prepare(IReadOnlyCollection<string> roots)
@@ -75,7 +79,7 @@ internal sealed class StoredArchive : IArchive
             )
         )
         {
-            books[root] = Book.Empty;
+            books[root] = MemoFamily.Empty;
         }
 
         var securities = roots.SelectMany(root => SecurityGaps.SecuritiesOf(root, BookFor(root))).Distinct().ToList();
@@ -84,7 +88,7 @@ internal sealed class StoredArchive : IArchive
         entries.Read(LatestReferences.Count > 0 ? roots : []);
     }
 
-    private Book ReadBook(string key)
+    private MemoFamily ReadBook(string key)
     {
         var rows = session.QueryEach<(string Status, long Id, int Version, string Terms, string? Rulings), long>(
             $"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys and s.status not in ('rejected', 'superseded')",
@@ -92,7 +96,7 @@ internal sealed class StoredArchive : IArchive
             knownAt
         );
         var family = rows.ConvertAll(row => Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings));
-        var book = family.Count == 0 ? Book.Empty : new Book(family, trust);
+        var book = family.Count == 0 ? MemoFamily.Empty : new MemoFamily(family, trust);
         foreach (var other in family.SelectMany(memo => FiledMemo.KeysOf(memo.Memo)))
         {
             books[other] = book;

@@ -6,7 +6,7 @@ using MemoPipeline.Store.Upkeep;
 namespace MemoPipeline.Store.Engine;
 
 /// <summary>The firm's policy on review.</summary>
-internal sealed record StoreRules(double AuditPercent = 2, bool FourEyes = false, double ClaimMinutes = 10);
+internal sealed record ReviewPolicy(double AuditPercent = 2, bool FourEyes = false, double ClaimMinutes = 10);
 
 /// <summary>The way in to the store: every read and write is one transaction.</summary>
 internal sealed class Database(Dialect dialect)
@@ -16,12 +16,12 @@ internal sealed class Database(Dialect dialect)
     // Writers within a process queue here, fairly, in place of polling the engine's lock.
     private readonly Lock writing = new();
 
-    private FirmClock firmClock = new([]);
+    private FirmTimeZone firmClock = new([]);
 
     static Database() => DefaultTypeMap.MatchNamesWithUnderscores = true;
 
     public Dialect Dialect => dialect;
-    public StoreRules Rules { get; init; } = new();
+    public ReviewPolicy Rules { get; init; } = new();
     public TimeProvider Clock { get; init; } = TimeProvider.System;
     public DateOnly Today => DayAt(Clock.GetUtcNow());
 
@@ -29,7 +29,7 @@ internal sealed class Database(Dialect dialect)
     public static Database Open(
         string dataFolder,
         string? connectionString = null,
-        StoreRules? rules = null,
+        ReviewPolicy? rules = null,
         TimeProvider? clock = null
     )
     {
@@ -38,13 +38,13 @@ internal sealed class Database(Dialect dialect)
         if (connectionString is null && File.Exists(path) && ReadOnlySqlite.IsReadOnly(path))
         {
             var readOnly = On(ReadOnlySqlite.Open(path, dialect => Migrator.IsCurrent(On(dialect))));
-            readOnly.firmClock = readOnly.Read(FirmClock.Load);
+            readOnly.firmClock = readOnly.Read(FirmTimeZone.Load);
             return readOnly;
         }
 
         var database = On(connectionString is null ? new SqliteDialect(path) : new PostgresDialect(connectionString));
         Migrator.Upgrade(database, Migrator.Scripts(database.Dialect), dataFolder);
-        database.firmClock = database.Read(FirmClock.Load);
+        database.firmClock = database.Read(FirmTimeZone.Load);
         if (!database.firmClock.IsSet)
         {
             database.AdoptLocalZone();
@@ -59,9 +59,9 @@ internal sealed class Database(Dialect dialect)
     /// <summary>Makes this machine's time zone the one that tells the day. The commands that take memos in do so.</summary>
     public Database AdoptLocalZone()
     {
-        if (!firmClock.IsSet || !Read(session => FirmClock.IsIn(session, Clock.LocalTimeZone)))
+        if (!firmClock.IsSet || !Read(session => FirmTimeZone.IsIn(session, Clock.LocalTimeZone)))
         {
-            firmClock = Write(session => FirmClock.Set(session, Clock.LocalTimeZone));
+            firmClock = Write(session => FirmTimeZone.Set(session, Clock.LocalTimeZone));
         }
 
         return this;

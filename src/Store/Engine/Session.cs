@@ -13,13 +13,13 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
     private readonly Dictionary<string, Memo> parsed = [];
 
     public Dialect Dialect => database.Dialect;
-    public StoreRules Rules => database.Rules;
+    public ReviewPolicy Rules => database.Rules;
     public DateTimeOffset Time { get; } = database.Clock.GetUtcNow();
     public string Now => field ??= Time.Stamp();
     public DateOnly Today => DayAt(Time);
 
     /// <summary>The cautions that this transaction must derive again before it ends.</summary>
-    public Staleness Stale { get; } = new();
+    public StaleRoots Stale { get; } = new();
 
     /// <summary>The watch list, once something in this transaction has needed it.</summary>
     public ILookup<string, string>? Watched { get; set; }

@@ -18,7 +18,7 @@ internal static class FileQueue
 
     /// <summary>Stores a file, unless the same bytes are stored already.</summary>
     /// <param name="leased">The caller will work on it at once.</param>
-    public static (StoredFile File, bool IsNew) Receive(this Session session, Arrival arrival, bool leased = false)
+    public static (StoredFile File, bool IsNew) Receive(this Session session, IncomingFile arrival, bool leased = false)
     {
         var (name, source) = (Printable(arrival.Name), Printable(arrival.Source));
         var known = arrival.Content is { } content
@@ -46,7 +46,7 @@ internal static class FileQueue
             ExpectedNumber = arrival.ExpectedNumber,
             Attempts = inHand ? 1 : 0,
             LeaseUntil = inHand ? session.In(Lease) : null,
-            Holder = inHand ? Holders.This : null,
+            Holder = inHand ? LeaseHolder.This : null,
         };
         var id = session.First<long>(
             """
@@ -71,7 +71,7 @@ internal static class FileQueue
             {
                 f.Id,
                 until = session.In(Lease),
-                holder = Holders.This,
+                holder = LeaseHolder.This,
             })
         );
         return claimed;
@@ -83,7 +83,7 @@ internal static class FileQueue
         var holders = session.Query<string>("select distinct holder from files where status = 'pending' and holder is not null");
         session.Execute(
             "update files set lease_until = null, holder = null where status = 'pending' and holder = @holder",
-            holders.Where(Holders.IsDead).Select(holder => new { holder })
+            holders.Where(LeaseHolder.IsDead).Select(holder => new { holder })
         );
     }
 
@@ -159,7 +159,7 @@ internal static class FileQueue
             {
                 file.Id,
                 until = session.In(Lease),
-                holder = Holders.This,
+                holder = LeaseHolder.This,
             }
         );
         return file;

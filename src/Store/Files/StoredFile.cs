@@ -28,7 +28,7 @@ internal static class FileStatus
 }
 
 /// <summary>A file on its way in. <paramref name="Content"/> is null for one that could not be read, and <see cref="Refusal"/> says why.</summary>
-internal sealed record Arrival(string Name, string Source, Original? Content)
+internal sealed record IncomingFile(string Name, string Source, OriginalFile? Content)
 {
     public string? Refusal { get; init; }
 
@@ -47,7 +47,7 @@ internal sealed record Arrival(string Name, string Source, Original? Content)
             _ => FileStatus.Failed,
         };
 
-    public static Arrival PassedOver(string name, string source, long size, string reason) =>
+    public static IncomingFile PassedOver(string name, string source, long size, string reason) =>
         new(name, source, null)
         {
             Size = size,
@@ -55,7 +55,7 @@ internal sealed record Arrival(string Name, string Source, Original? Content)
             IsPassedOver = true,
         };
 
-    public static Arrival Refused(string name, string source, long size, string reason) =>
+    public static IncomingFile Refused(string name, string source, long size, string reason) =>
         new(name, source, null) { Size = size, Refusal = reason };
 }
 

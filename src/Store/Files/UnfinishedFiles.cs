@@ -9,7 +9,7 @@ internal static class UnfinishedFiles
     /// Marks the earlier files from the same place that this one continues. Returns the memo that was read from the last
     /// of them, if the whole file may take its place: it rests on nothing else, and no analyst has touched it.
     /// </summary>
-    public static Head? ReplaceBeginningsOf(this Session session, StoredFile whole)
+    public static MemoState? ReplaceBeginningsOf(this Session session, StoredFile whole)
     {
         var earlier = session.Query<StoredFile>(
             "select * from files where source = @Source and id < @Id and size <= @Size and sha256 is not null and status <> 'replaced' order by id",
@@ -25,12 +25,14 @@ internal static class UnfinishedFiles
             return null;
         }
 
-        var bytes = Original.Load(session, whole.Parts);
-        Head? unfinished = null;
+        var bytes = OriginalFile.Load(session, whole.Parts);
+        MemoState? unfinished = null;
 
         // Some programs make the file its full size first, and fill it in.
         foreach (
-            var file in earlier.Where(f => bytes.AsSpan().StartsWith(Original.Load(session, f.Parts).AsSpan().TrimEnd((byte)0)))
+            var file in earlier.Where(f =>
+                bytes.AsSpan().StartsWith(OriginalFile.Load(session, f.Parts).AsSpan().TrimEnd((byte)0))
+            )
         )
         {
             if (file.MemoId is not { } id)

@@ -62,14 +62,14 @@ internal sealed record Proposal(string Actor, Verdict Verdict, Memo? Terms, Dict
             _ => null,
         };
 
-    public static List<Finding> DoubtsOf(Revision revision) =>
+    public static List<CheckResult> DoubtsOf(Revision revision) =>
         revision.Proposal is not null && In(revision) is { } proposal
             ?
             [
                 new(
-                    Pointer.Memo,
+                    FieldPath.Memo,
                     DoubtKind.SecondApproval,
-                    Outcome.Doubt,
+                    CheckOutcome.Doubt,
                     $"{proposal.Actor} proposes {proposal.Purpose}, and a second person must agree."
                 ),
             ]

@@ -5,7 +5,7 @@ internal static class FourEyes
 {
     /// <summary>Whatever publishes one's own edits, overrides a check, or changes or removes published terms.</summary>
     /// <param name="apply">Makes the decision, so that its effect on all memos can be seen. That is taken back.</param>
-    public static bool NeedsSecondPerson(Session session, Head head, Revision current, Decision decision, Action apply)
+    public static bool NeedsSecondPerson(Session session, MemoState head, Revision current, Decision decision, Action apply)
     {
         if (!session.Rules.FourEyes || decision.Verdict is Verdict.Postpone or Verdict.Decline)
         {

@@ -10,7 +10,7 @@ internal sealed record QueueFilter(bool Audit = false, string? Event = null, str
     public bool HeldFirst { get; init; }
 }
 
-internal sealed record Doubt(long MemoId, Pointer Path, DoubtKind Code, string Message, string? Suggestion);
+internal sealed record QueuedDoubt(long MemoId, FieldPath Path, DoubtKind Code, string Message, string? Suggestion);
 
 /// <summary>Where a memo stands in a queue.</summary>
 /// <param name="Number">From 1; or 0 if it is not in that queue.</param>
@@ -26,9 +26,9 @@ internal static class ReviewQueue
     /// <summary>Books are small beside a backlog, so their memos are found once, and not for each row.</summary>
     private const string IsHeld = "id in (select memo_id from memo_keys where memo_key in (select root from book_roots))";
 
-    public static (List<Head> Memos, long Total) Queue(this Session session, QueueFilter filter, int skip, int take) =>
+    public static (List<MemoState> Memos, long Total) Queue(this Session session, QueueFilter filter, int skip, int take) =>
         (
-            session.Query<Head>(
+            session.Query<MemoState>(
                 $"select * from heads where {Where(filter)} {Order(filter)} limit {take} offset {skip}",
                 Parameters(session, filter)
             ),
@@ -71,7 +71,7 @@ internal static class ReviewQueue
             """
         );
 
-    public static ILookup<long, Doubt> DoubtsOf(this Session session, params long[] ids) =>
+    public static ILookup<long, QueuedDoubt> DoubtsOf(this Session session, params long[] ids) =>
         session
             .QueryEach<(long, string, string, string, string?), long>(
                 """
@@ -80,7 +80,7 @@ internal static class ReviewQueue
                 """,
                 ids
             )
-            .Select(d => new Doubt(d.Item1, new Pointer(d.Item2), DoubtKind.Parse(d.Item3), d.Item4, d.Item5))
+            .Select(d => new QueuedDoubt(d.Item1, new FieldPath(d.Item2), DoubtKind.Parse(d.Item3), d.Item4, d.Item5))
             .ToLookup(d => d.MemoId);
 
     private static string Where(QueueFilter filter) =>

@@ -3,8 +3,8 @@ namespace MemoPipeline.Store.Memos;
 /// <summary>The only way in which a memo changes: a revision is appended, and all that is derived from it follows in the same transaction.</summary>
 internal static class Revisions
 {
-    public static Head? HeadOf(this Session session, long id) =>
-        session.First<Head>("select * from heads where id = @id", new { id });
+    public static MemoState? HeadOf(this Session session, long id) =>
+        session.First<MemoState>("select * from heads where id = @id", new { id });
 
     public static Revision RevisionById(this Session session, long id) =>
         session.First<Revision>("select * from revisions where id = @id", new { id })!;
@@ -18,7 +18,7 @@ internal static class Revisions
                 "select path, old_value, new_value from revision_changes where revision_id = @revisionId order by path",
                 new { revisionId }
             )
-            .ConvertAll(c => new FieldChange(new Pointer(c.Item1), c.Item2, c.Item3));
+            .ConvertAll(c => new FieldChange(new FieldPath(c.Item1), c.Item2, c.Item3));
 
     /// <summary>The stored detail of an extraction, and the file that it was read from.</summary>
     public static (long FileId, byte[] Detail) ExtractionById(this Session session, long id) =>

@@ -74,7 +74,7 @@ internal static class TermRows
         }
     }
 
-    public static void WritePeriods(Session session, long[] family, List<Period> periods)
+    public static void WritePeriods(Session session, long[] family, List<TermsPeriod> periods)
     {
         session.ExecuteEach("delete from component_rows where scope = 'period' and memo_id in @keys", family);
         foreach (var p in periods)

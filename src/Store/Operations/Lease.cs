@@ -24,7 +24,7 @@ internal sealed class Lease : IDisposable
     /// <summary>Takes a named job for this process, or returns null if another has it.</summary>
     public static Lease? TryTake(Database database, string name)
     {
-        var holder = $"{Holders.This}{Serial}{Guid.NewGuid()}";
+        var holder = $"{LeaseHolder.This}{Serial}{Guid.NewGuid()}";
         return database.Write(Hold) > 0
             ? new Lease(
                 database,
@@ -45,7 +45,7 @@ internal sealed class Lease : IDisposable
         int Hold(Session session)
         {
             var present = session.First<string>("select holder from leases where name = @name", new { name });
-            if (present is not null && Holders.IsDead(present.Split(Serial)[0]))
+            if (present is not null && LeaseHolder.IsDead(present.Split(Serial)[0]))
             {
                 session.Execute("delete from leases where name = @name", new { name });
             }

@@ -12,12 +12,12 @@ internal sealed record Alert(
     string Text
 );
 
-internal sealed record Delivery(long AlertId, string Webhook, int Attempts, string Payload, string? Error);
+internal sealed record WebhookDelivery(long AlertId, string Webhook, int Attempts, string Payload, string? Error);
 
 /// <summary>How a receiver answered. Without an error, it took the alert.</summary>
 /// <param name="IsFinal">Sending the same again would be refused again.</param>
 /// <param name="RetryAfter">How long it asks to be left alone.</param>
-internal sealed record Receipt(string? Error, bool IsFinal = false, TimeSpan? RetryAfter = null);
+internal sealed record DeliveryResult(string? Error, bool IsFinal = false, TimeSpan? RetryAfter = null);
 
 /// <summary>Alerts that are written in the same transaction as their cause and sent afterwards.</summary>
 internal static class Outbox
@@ -33,7 +33,7 @@ internal static class Outbox
         string what
     )
     {
-        var watched = session.WatchList();
+        var watched = session.WatchedSymbols();
         var symbols = memo.Symbols().Concat(memo.Roots().Select(OptionRoot.Stem)).Concat(others);
         if (
             watched.Count > 0
@@ -80,7 +80,7 @@ internal static class Outbox
     }
 
     /// <summary>Undelivered alerts for one webhook, oldest first: all, or only those whose time has come while it takes any.</summary>
-    public static List<Delivery> Undelivered(this Session session, string webhook, bool dueOnly) =>
+    public static List<WebhookDelivery> Undelivered(this Session session, string webhook, bool dueOnly) =>
         dueOnly && session.Mark(PauseMark(webhook)).IsAfter(session.Now)
             ? []
             : session
@@ -91,10 +91,10 @@ internal static class Outbox
                     """,
                     new { webhook, until = dueOnly ? session.Now : "9999" }
                 )
-                .ConvertAll(d => new Delivery(d.Item1, webhook, d.Item2, d.Item3, d.Item4));
+                .ConvertAll(d => new WebhookDelivery(d.Item1, webhook, d.Item2, d.Item3, d.Item4));
 
     /// <summary>Records an attempt. A failed one is tried again after twice the last wait, up to an hour, unless it was refused for good.</summary>
-    public static void RecordDelivery(this Session session, Delivery delivery, Receipt receipt)
+    public static void RecordDelivery(this Session session, WebhookDelivery delivery, DeliveryResult receipt)
     {
         var wait = receipt.RetryAfter ?? TimeSpan.FromSeconds(Math.Min(3600, 5 << Math.Min(delivery.Attempts, 10)));
         session.Execute(

@@ -18,7 +18,7 @@ internal sealed record StoredReference
 /// <summary>The reference files that the ledger is held against. All are kept; the latest of each kind gives the breaks.</summary>
 internal static class ReferenceFiles
 {
-    public static void AddReference(this Session session, StoredFile file, Reference reference)
+    public static void AddReference(this Session session, StoredFile file, ReferenceFile reference)
     {
         var fileId = file.Id;
         session.Finish(fileId, file.MemoId is null ? FileStatus.Reference : file.Status, memoId: file.MemoId);
@@ -54,7 +54,7 @@ internal static class ReferenceFiles
     }
 
     /// <summary>The breaks against one file, whether or not it is the latest.</summary>
-    public static List<Break> BreaksAgainst(this Session session, Reference reference)
+    public static List<Break> BreaksAgainst(this Session session, ReferenceFile reference)
     {
         var (archive, roots) = (new StoredArchive(session), RootsConcerned(session, reference));
         var entries = reference.Entries.ToDictionary(entry => entry.Root);
@@ -62,9 +62,9 @@ internal static class ReferenceFiles
         [
             .. roots
                 .Select(root =>
-                    Reconciling.Compare(
+                    Reconciler.Compare(
                         root,
-                        new Testimony(reference.Source, reference.AsOf, entries.GetValueOrDefault(root)),
+                        new ReferenceSnapshot(reference.Source, reference.AsOf, entries.GetValueOrDefault(root)),
                         archive.BookFor(root)
                     )
                 )
@@ -101,7 +101,7 @@ internal static class ReferenceFiles
         var parameters = new
         {
             kind,
-            pattern = Likes.Containing(text ?? ""),
+            pattern = LikePattern.Containing(text ?? ""),
             skip,
             take,
         };
@@ -116,14 +116,14 @@ internal static class ReferenceFiles
     }
 
     /// <summary>The file's roots, and those that the ledger has terms for on its day.</summary>
-    private static List<string> RootsConcerned(Session session, Reference reference)
+    private static List<string> RootsConcerned(Session session, ReferenceFile reference)
     {
         var inForce = session.Query<string>(
             """
             select distinct root from component_rows
             where scope = 'period' and effective_date between @oldest and @day and (valid_to is null or valid_to > @day)
             """,
-            new { oldest = reference.AsOf.AddDays(-Period.LongestListedLife).Iso(), day = reference.AsOf.Iso() }
+            new { oldest = reference.AsOf.AddDays(-TermsPeriod.LongestListedLife).Iso(), day = reference.AsOf.Iso() }
         );
         return [.. reference.Entries.Select(entry => entry.Root).Union(inForce).Order(StringComparer.Ordinal)];
     }

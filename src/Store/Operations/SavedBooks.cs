@@ -58,9 +58,9 @@ internal static class SavedBooks
     }
 
     /// <summary>A book is watched under the roots that its positions go on to, as well.</summary>
-    public static void FollowBooks(this Session session, IEnumerable<Move> moves)
+    public static void FollowBooks(this Session session, IEnumerable<RootMove> moves)
     {
-        var held = moves.Where(move => move.Old != move.New && session.WatchList().Contains(move.Old));
+        var held = moves.Where(move => move.Old != move.New && session.WatchedSymbols().Contains(move.Old));
         var added = session.Execute(
             """
             insert into book_roots (root, book) select @New, r.book from book_roots r join books b on b.name = r.book

@@ -25,7 +25,7 @@ internal static class Backup
             {
                 var (copy, applied) = (new Database(new SqliteDialect(partial, pooled: false)), database.Read(Migrator.Applied));
                 Migrator.Upgrade(copy, Migrator.Scripts(copy.Dialect).FindAll(s => applied.Contains(s.Name)), "");
-                Transfer.Copy(database, copy);
+                DatabaseCopier.Copy(database, copy);
             }
 
             using (var written = new FileStream(partial, FileMode.Open, FileAccess.ReadWrite))

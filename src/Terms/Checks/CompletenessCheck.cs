@@ -3,19 +3,19 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Nothing is missing: the number, the date, and each field that the event needs.</summary>
 internal static class CompletenessCheck
 {
-    public static void Run(Memo memo, List<Scope> scopes, List<Finding> findings)
+    public static void Run(Memo memo, List<AdjustmentScope> scopes, List<CheckResult> findings)
     {
-        Need(memo.Number is not null, Pointer.Memo.Number, "The memo has no number.");
-        Need(memo.Date is not null, Pointer.Memo.Date, "The memo has no date.");
+        Need(memo.Number is not null, FieldPath.Memo.Number, "The memo has no number.");
+        Need(memo.Date is not null, FieldPath.Memo.Date, "The memo has no date.");
         if (memo.Cancelled)
         {
-            Need(memo.Roots().Any(), Pointer.Memo.Adjustments, "The memo calls an event off, but no root is given.");
+            Need(memo.Roots().Any(), FieldPath.Memo.Adjustments, "The memo calls an event off, but no root is given.");
             return;
         }
 
         Need(
             scopes.Count > 0 || !memo.Event.ChangesTerms(),
-            Pointer.Memo.Adjustments,
+            FieldPath.Memo.Adjustments,
             "This kind of memo changes terms, but none were found."
         );
         foreach (var scope in scopes)
@@ -51,7 +51,7 @@ internal static class CompletenessCheck
             }
         }
 
-        void NeedTerms(Scope scope)
+        void NeedTerms(AdjustmentScope scope)
         {
             var (a, path) = (scope.Adjustment, scope.Path);
             Need(a.Deliverables.Count > 0 || a.Series.Count > 0, path.Deliverables, "No deliverable is given.");
@@ -76,7 +76,7 @@ internal static class CompletenessCheck
             }
         }
 
-        void NeedComponent(Deliverable item, Pointer path)
+        void NeedComponent(Deliverable item, FieldPath path)
         {
             if (item.Kind is DeliverableKind.Security or DeliverableKind.CashInLieu)
             {
@@ -100,7 +100,7 @@ internal static class CompletenessCheck
             }
         }
 
-        void Need(bool present, Pointer path, string message)
+        void Need(bool present, FieldPath path, string message)
         {
             if (!present)
             {

@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Multipliers, strikes and roots against each other and against what the event usually does.</summary>
 internal static class ContractCheck
 {
-    public static void Run(Scope scope, List<Finding> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
     {
         MultiplierCheck.Run(scope, findings);
         Divisor(scope, findings);
@@ -12,7 +12,7 @@ internal static class ContractCheck
         Shape(scope, findings);
     }
 
-    private static void Divisor(Scope scope, List<Finding> findings)
+    private static void Divisor(AdjustmentScope scope, List<CheckResult> findings)
     {
         var (memo, path, divisor) = (scope.Memo, scope.Path, scope.Adjustment.StrikeDivisor ?? 1);
         var splits =
@@ -40,7 +40,7 @@ internal static class ContractCheck
         }
     }
 
-    private static void StrikeTable(Scope scope, List<Finding> findings)
+    private static void StrikeTable(AdjustmentScope scope, List<CheckResult> findings)
     {
         var a = scope.Adjustment;
         foreach (var (i, series) in a.Series.Index().Where(s => s.Item.Strike % 0.25m != 0))
@@ -77,7 +77,7 @@ internal static class ContractCheck
         }
     }
 
-    private static void Roots(Scope scope, List<Finding> findings)
+    private static void Roots(AdjustmentScope scope, List<CheckResult> findings)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
         foreach (var (i, (old, now)) in a.Symbols.Index())
@@ -121,7 +121,7 @@ internal static class ContractCheck
     }
 
     /// <summary>OCC decides case by case, so an unusual shape is a doubt and never a correction.</summary>
-    private static void Shape(Scope scope, List<Finding> findings)
+    private static void Shape(AdjustmentScope scope, List<CheckResult> findings)
     {
         var (memo, items) = (scope.Memo, scope.Adjustment.Deliverables);
         var securities = items.Count(d => d.Kind == DeliverableKind.Security);

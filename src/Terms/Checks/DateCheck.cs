@@ -5,7 +5,7 @@ internal static class DateCheck
 {
     private const int LongestWhenIssuedDays = 21;
 
-    public static void Run(Memo memo, List<Scope> scopes, List<Finding> findings)
+    public static void Run(Memo memo, List<AdjustmentScope> scopes, List<CheckResult> findings)
     {
         foreach (var scope in scopes)
         {
@@ -51,7 +51,7 @@ internal static class DateCheck
             var mismatch = $"The ex-date is {ex.Iso()}, but the adjustment is effective {first.Iso()}.";
             findings.Compare(
                 ex == first,
-                Pointer.Memo.ExDate,
+                FieldPath.Memo.ExDate,
                 DoubtKind.DateMismatch,
                 "the effective date",
                 mismatch,
@@ -70,17 +70,17 @@ internal static class DateCheck
             }
         }
 
-        Refuse(memo.RecordDate > memo.PayableDate, Pointer.Memo.PayableDate, "The payable date is before the record date.");
+        Refuse(memo.RecordDate > memo.PayableDate, FieldPath.Memo.PayableDate, "The payable date is before the record date.");
 
         // An ex-date after the record date means due bills. They run until payment, or until the new shares trade when issued.
         var isPaidLate = memo.ExDate > memo.RecordDate && memo.PayableDate > memo.ExDate?.AddDays(LongestWhenIssuedDays);
         Refuse(
             isPaidLate,
-            Pointer.Memo.PayableDate,
+            FieldPath.Memo.PayableDate,
             "The payable date is too long after an ex-date that follows the record date."
         );
         foreach (
-            var (date, path) in new[] { (memo.RecordDate, Pointer.Memo.RecordDate), (memo.PayableDate, Pointer.Memo.PayableDate) }
+            var (date, path) in new[] { (memo.RecordDate, FieldPath.Memo.RecordDate), (memo.PayableDate, FieldPath.Memo.PayableDate) }
         )
         {
             Refuse(
@@ -92,10 +92,10 @@ internal static class DateCheck
 
         foreach (var (i, cited) in memo.References.Index())
         {
-            Refuse(cited > memo.Number + 50, Pointer.Memo.References[i], $"Memo {cited} is later than this one.");
+            Refuse(cited > memo.Number + 50, FieldPath.Memo.References[i], $"Memo {cited} is later than this one.");
         }
 
-        void Refuse(bool impossible, Pointer path, string message)
+        void Refuse(bool impossible, FieldPath path, string message)
         {
             if (impossible)
             {

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace MemoPipeline.Terms.Checks;
 
-internal enum DoubtAbout
+internal enum DoubtCategory
 {
     /// <summary>What the memo says. Another copy's silence never clears it.</summary>
     Text,
@@ -16,7 +16,7 @@ internal enum DoubtAbout
 }
 
 /// <summary>Every kind of check. <see cref="Code"/> is its name in JSON and SQL, and never changes once released.</summary>
-[JsonConverter(typeof(AsCode))]
+[JsonConverter(typeof(DoubtKindConverter))]
 internal sealed class DoubtKind
 {
     private static readonly OrderedDictionary<string, DoubtKind> ByCode = [];
@@ -83,7 +83,7 @@ internal sealed class DoubtKind
     public static readonly DoubtKind Reopened = OfFiling("reopened", "A colleague sent it back");
     public static readonly DoubtKind SecondApproval = OfFiling("second_approval", "A change awaits a second person");
 
-    private DoubtKind(string code, DoubtAbout about, string meaning)
+    private DoubtKind(string code, DoubtCategory about, string meaning)
     {
         (Code, About, Meaning) = (code, about, meaning);
         ByCode.Add(code, this);
@@ -92,20 +92,20 @@ internal sealed class DoubtKind
     public static IEnumerable<DoubtKind> All => ByCode.Values;
 
     public string Code { get; }
-    public DoubtAbout About { get; }
+    public DoubtCategory About { get; }
     public string Meaning { get; }
 
     public static DoubtKind Parse(string code) => ByCode[code];
 
     public override string ToString() => Code;
 
-    private static DoubtKind OfText(string code, string meaning) => new(code, DoubtAbout.Text, meaning);
+    private static DoubtKind OfText(string code, string meaning) => new(code, DoubtCategory.Text, meaning);
 
-    private static DoubtKind OfCopy(string code, string meaning) => new(code, DoubtAbout.Copy, meaning);
+    private static DoubtKind OfCopy(string code, string meaning) => new(code, DoubtCategory.Copy, meaning);
 
-    private static DoubtKind OfFiling(string code, string meaning) => new(code, DoubtAbout.Filing, meaning);
+    private static DoubtKind OfFiling(string code, string meaning) => new(code, DoubtCategory.Filing, meaning);
 
-    private sealed class AsCode : JsonConverter<DoubtKind>
+    private sealed class DoubtKindConverter : JsonConverter<DoubtKind>
     {
         public override DoubtKind Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
             ByCode.GetValueOrDefault(reader.GetString() ?? "") ?? throw new JsonException("The kind of doubt is unknown.");

@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>The pricing formula is the deliverable divided by the multiplier.</summary>
 internal static class FormulaCheck
 {
-    public static void Run(Scope scope, List<Finding> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
     {
         var a = scope.Adjustment;
         if (a.Pricing is not { } pricing)

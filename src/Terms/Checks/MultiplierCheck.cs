@@ -10,7 +10,7 @@ internal static class MultiplierCheck
 
     private const decimal Mini = 10;
 
-    public static void Run(Scope scope, List<Finding> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
     {
         var a = scope.Adjustment;
         var isKept = a.KeepsStrikeAmount(scope.EarlierStep?.Multiplier ?? Standard);
@@ -41,7 +41,7 @@ internal static class MultiplierCheck
     private static bool MayDiffer(string root) => OptionRoot.IsAdjusted(root) || (OptionRoot.IsFuture(root) && root[^2] != '1');
 
     /// <summary>The new multiplier shows in the deliverable, and the old one is the same, a mini's, or shows in the old deliverable.</summary>
-    private static bool IsBorneOut(Scope scope)
+    private static bool IsBorneOut(AdjustmentScope scope)
     {
         var a = scope.Adjustment;
         var isOldKnown =
@@ -59,10 +59,10 @@ internal static class MultiplierCheck
     private static decimal? OnlyShares(IReadOnlyList<Deliverable> items) =>
         items is [{ Kind: DeliverableKind.Security } first, ..] && items.Shares().Count == 1 ? first.Quantity : null;
 
-    private static IEnumerable<Pointer> StatedFactors(Scope scope)
+    private static IEnumerable<FieldPath> StatedFactors(AdjustmentScope scope)
     {
         var (a, path) = (scope.Adjustment, scope.Path);
-        (decimal? Value, Pointer Path)[] factors =
+        (decimal? Value, FieldPath Path)[] factors =
         [
             (a.Multiplier, path.Multiplier),
             (a.ContractMultiplier, path.ContractMultiplier),

@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Each part of the old deliverable is carried into the new one, or is what the event acts on.</summary>
 internal static class OldDeliverableCheck
 {
-    public static void Run(Scope scope, List<Finding> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
     {
         var (memo, now) = (scope.Memo, scope.Adjustment.Deliverables);
         if (now.Count == 0)
@@ -13,7 +13,7 @@ internal static class OldDeliverableCheck
 
         foreach (var (i, old) in memo.PriorDeliverables.Index())
         {
-            var path = Pointer.Memo.PriorDeliverables[i];
+            var path = FieldPath.Memo.PriorDeliverables[i];
             if (!IsAccountedFor(old, memo, now))
             {
                 findings.Doubt(

@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Options and futures on one security are adjusted alike, and a security has one CUSIP throughout.</summary>
 internal static class ProductCheck
 {
-    public static void Run(List<Scope> scopes, List<Finding> findings)
+    public static void Run(List<AdjustmentScope> scopes, List<CheckResult> findings)
     {
         var options = scopes.Where(s => s.Adjustment.Product == Product.Option).ToList();
         foreach (var future in scopes.Where(s => s.Adjustment.Product == Product.Future && options.Count > 0))

@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>The deliverable against what the prose says each old share receives.</summary>
 internal static class RatioCheck
 {
-    public static void Run(Scope scope, List<Finding> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
         if (a.Deliverables.Count == 0)
@@ -36,7 +36,7 @@ internal static class RatioCheck
             ? [.. whole.Values]
             : otherwise;
 
-    private static void Shares(Scope scope, decimal ratio, decimal[] held, List<Finding> findings)
+    private static void Shares(AdjustmentScope scope, decimal ratio, decimal[] held, List<CheckResult> findings)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
         var contracts = memo.Adjustments.Where(other => other.Product == a.Product).Max(other => other.ContractMultiplier) ?? 1;
@@ -58,7 +58,7 @@ internal static class RatioCheck
             .ToList();
         findings.Compare(
             matching.Count > 0,
-            Pointer.Memo.Ratio,
+            FieldPath.Memo.Ratio,
             DoubtKind.RatioMismatch,
             "the deliverable",
             $"A ratio of {ratio.Plain()} gives {string.Join(" or ", due.Select(d => Math.Round(d, 6).Plain()))} shares a contract, but the deliverable is {a.Deliverables.Describe()}."
@@ -66,12 +66,12 @@ internal static class RatioCheck
         matching.ForEach(path => findings.Pass(path, DoubtKind.RatioMismatch, "Agrees with the ratio in the prose."));
     }
 
-    private static void Cash(Scope scope, decimal perShare, decimal[] held, List<Finding> findings)
+    private static void Cash(AdjustmentScope scope, decimal perShare, decimal[] held, List<CheckResult> findings)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
         if (a.StrikeReduction is { } reduction)
         {
-            foreach (var path in new[] { scope.Path.StrikeReduction, Pointer.Memo.CashPerShare })
+            foreach (var path in new[] { scope.Path.StrikeReduction, FieldPath.Memo.CashPerShare })
             {
                 findings.Compare(
                     reduction == perShare,
@@ -87,7 +87,7 @@ internal static class RatioCheck
 
         var cash = a.Deliverables.Cash();
         var due = held.Select(h => (h * perShare) + memo.PriorDeliverables.Cash()).ToList();
-        foreach (var path in scope.AmountPaths.Append(Pointer.Memo.CashPerShare))
+        foreach (var path in scope.AmountPaths.Append(FieldPath.Memo.CashPerShare))
         {
             findings.Compare(
                 due.Any(d => d == cash || Numbers.Cents(d) == cash),
@@ -100,7 +100,7 @@ internal static class RatioCheck
     }
 
     /// <summary>What the event does not touch must come through from the old deliverable.</summary>
-    private static void Unchanged(Scope scope, Dictionary<string, decimal> prior, List<Finding> findings)
+    private static void Unchanged(AdjustmentScope scope, Dictionary<string, decimal> prior, List<CheckResult> findings)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
         var standard = memo.PriorDeliverables.Count == 0 && !a.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old));
@@ -129,7 +129,7 @@ internal static class RatioCheck
         }
     }
 
-    private static bool KeepsStandardLot(Scope scope, Deliverable item) =>
+    private static bool KeepsStandardLot(AdjustmentScope scope, Deliverable item) =>
         ReferenceEquals(item, scope.Adjustment.Deliverables[0])
         && !scope.Memo.Involves(MemoEvent.ReverseSplit)
         && scope.Memo.Event

@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>CUSIP check digits, settlement allocations, and the components among themselves.</summary>
 internal static class SecurityCheck
 {
-    public static void Run(Scope scope, List<Finding> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
     {
         var securities = scope.Items.Where(d => d.Item.Kind == DeliverableKind.Security).ToList();
         foreach (var (item, path) in securities)

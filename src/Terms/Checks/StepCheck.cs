@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>One event carried out in two steps, such as a merger whose root changes a day later, delivers the same shares in both.</summary>
 internal static class StepCheck
 {
-    public static void Run(Scope scope, List<Finding> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
     {
         var step = scope.Adjustment;
         if (scope.EarlierStep is not { } earlier || scope.Memo.OtherEvents.Count > 0 || (step.ContractMultiplier ?? 1) != 1)

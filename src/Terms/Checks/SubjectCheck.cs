@@ -5,7 +5,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>The subject's symbols and date against the terms.</summary>
 internal static class SubjectCheck
 {
-    public static void Run(Memo memo, Subject subject, List<Scope> scopes, List<Finding> findings)
+    public static void Run(Memo memo, Subject subject, List<AdjustmentScope> scopes, List<CheckResult> findings)
     {
         if (scopes.Count == 0)
         {
@@ -44,7 +44,7 @@ internal static class SubjectCheck
         }
     }
 
-    private static void TermsAreInSubject(Subject subject, Scope scope, List<Finding> findings)
+    private static void TermsAreInSubject(Subject subject, AdjustmentScope scope, List<CheckResult> findings)
     {
         foreach (var (i, change) in scope.Adjustment.Symbols.Index())
         {
@@ -91,7 +91,7 @@ internal static class SubjectCheck
         }
     }
 
-    private static void SubjectIsInTerms(Memo memo, Subject subject, List<Finding> findings)
+    private static void SubjectIsInTerms(Memo memo, Subject subject, List<CheckResult> findings)
     {
         foreach (var (product, mention) in subject.Symbols)
         {
@@ -103,7 +103,7 @@ internal static class SubjectCheck
             if (changes.Count == 0)
             {
                 findings.Fail(
-                    Pointer.Memo.Subject,
+                    FieldPath.Memo.Subject,
                     DoubtKind.SubjectMismatch,
                     $"The subject lists {mention.Old.Value}, but the terms do not."
                 );
@@ -111,7 +111,7 @@ internal static class SubjectCheck
             else if (mention.New is { } now && now.Value != mention.Old.Value && changes.All(s => s.New != now.Value))
             {
                 findings.Fail(
-                    Pointer.Memo.Subject,
+                    FieldPath.Memo.Subject,
                     DoubtKind.SubjectMismatch,
                     $"The subject turns {mention.Old.Value} into {now.Value}, but the terms do not."
                 );

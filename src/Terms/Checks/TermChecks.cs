@@ -3,11 +3,11 @@ using MemoPipeline.Terms.Subjects;
 namespace MemoPipeline.Terms.Checks;
 
 /// <summary>One adjustment under check, with the pointers to its values.</summary>
-internal sealed record Scope(Memo Memo, Adjustment Adjustment, int Index)
+internal sealed record AdjustmentScope(Memo Memo, Adjustment Adjustment, int Index)
 {
-    public Pointer Path { get; } = Pointer.Memo.Adjustments[Index];
+    public FieldPath Path { get; } = FieldPath.Memo.Adjustments[Index];
 
-    public IEnumerable<(Deliverable Item, Pointer Path)> Items =>
+    public IEnumerable<(Deliverable Item, FieldPath Path)> Items =>
         Adjustment.Deliverables.Select((item, i) => (item, Path.Deliverables[i]));
 
     /// <summary>The step of the same memo that has already adjusted these roots, if one has.</summary>
@@ -21,10 +21,10 @@ internal sealed record Scope(Memo Memo, Adjustment Adjustment, int Index)
     public bool IsLaterStep => EarlierStep is not null;
 
     /// <summary>The whole and fractional quantities of one security.</summary>
-    public IEnumerable<Pointer> QuantityPaths(string symbol) =>
+    public IEnumerable<FieldPath> QuantityPaths(string symbol) =>
         Items.Where(d => d.Item.Symbol == symbol).Select(d => d.Path.Quantity);
 
-    public IEnumerable<Pointer> AmountPaths => Items.Where(d => d.Item.Kind == DeliverableKind.Cash).Select(d => d.Path.Amount);
+    public IEnumerable<FieldPath> AmountPaths => Items.Where(d => d.Item.Kind == DeliverableKind.Cash).Select(d => d.Path.Amount);
 }
 
 /// <summary>
@@ -33,16 +33,16 @@ internal sealed record Scope(Memo Memo, Adjustment Adjustment, int Index)
 /// </summary>
 internal static class TermChecks
 {
-    public static List<Finding> Run(Memo memo)
+    public static List<CheckResult> Run(Memo memo)
     {
-        var findings = new List<Finding>();
+        var findings = new List<CheckResult>();
         WellFormedCheck.Run(memo, findings);
         if (findings.Count > 0)
         {
             return findings;
         }
 
-        var scopes = memo.Adjustments.Select((a, i) => new Scope(memo, a, i)).ToList();
+        var scopes = memo.Adjustments.Select((a, i) => new AdjustmentScope(memo, a, i)).ToList();
         CompletenessCheck.Run(memo, scopes, findings);
         if (memo.Cancelled)
         {

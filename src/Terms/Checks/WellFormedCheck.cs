@@ -3,15 +3,15 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Values that cannot be stored or computed with at all. No override lets these through.</summary>
 internal static class WellFormedCheck
 {
-    public static void Run(Memo memo, List<Finding> findings)
+    public static void Run(Memo memo, List<CheckResult> findings)
     {
-        Positive(memo.Number, Pointer.Memo.Number);
-        Positive(memo.Ratio, Pointer.Memo.Ratio);
-        InRange(memo.CashPerShare, Pointer.Memo.CashPerShare);
-        Components(memo.PriorDeliverables, Pointer.Memo.PriorDeliverables);
+        Positive(memo.Number, FieldPath.Memo.Number);
+        Positive(memo.Ratio, FieldPath.Memo.Ratio);
+        InRange(memo.CashPerShare, FieldPath.Memo.CashPerShare);
+        Components(memo.PriorDeliverables, FieldPath.Memo.PriorDeliverables);
         foreach (var (i, a) in memo.Adjustments.Index())
         {
-            var path = Pointer.Memo.Adjustments[i];
+            var path = FieldPath.Memo.Adjustments[i];
             Positive(a.Multiplier, path.Multiplier);
             Positive(a.ContractMultiplier, path.ContractMultiplier);
             Positive(a.StrikeDivisor, path.StrikeDivisor);
@@ -41,7 +41,7 @@ internal static class WellFormedCheck
             }
         }
 
-        void Components(IReadOnlyList<Deliverable> items, Pointer path)
+        void Components(IReadOnlyList<Deliverable> items, FieldPath path)
         {
             foreach (var (j, item) in items.Index())
             {
@@ -51,24 +51,24 @@ internal static class WellFormedCheck
             }
         }
 
-        void Root(string? root, Pointer path) =>
+        void Root(string? root, FieldPath path) =>
             Require(
                 OptionRoot.IsValid(root),
                 path,
                 $"\"{root}\" is not a root symbol. Roots are upper case, like ABC, ABC1 or 2ABC."
             );
 
-        void Positive(decimal? value, Pointer path) =>
+        void Positive(decimal? value, FieldPath path) =>
             Require(
                 value is null or (>= 0.000001m and < Numbers.Limit),
                 path,
                 $"{value.Plain()} must be more than zero and less than a billion."
             );
 
-        void InRange(decimal? value, Pointer path) =>
+        void InRange(decimal? value, FieldPath path) =>
             Require(value is null or (>= 0 and < Numbers.Limit), path, $"{value.Plain()} must be between zero and a billion.");
 
-        void Require(bool holds, Pointer path, string message)
+        void Require(bool holds, FieldPath path, string message)
         {
             if (!holds)
             {

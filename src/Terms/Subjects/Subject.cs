@@ -8,7 +8,7 @@ internal sealed record SubjectSymbol(Product Product, SymbolMention Mention);
 internal sealed record Subject
 {
     /// <summary>The part of the text that belongs to the subject.</summary>
-    public Extent At { get; init; }
+    public TextSpan At { get; init; }
     public Located<string>? Issuer { get; init; }
 
     /// <summary>The words that name the event.</summary>
@@ -21,7 +21,7 @@ internal sealed record Subject
     public bool Unspecific { get; init; }
 
     /// <summary>Banners, and words in brackets after the date.</summary>
-    public IReadOnlyList<Extent> Remarks { get; init; } = [];
+    public IReadOnlyList<TextSpan> Remarks { get; init; } = [];
     public bool Anticipated { get; init; }
     public bool Update { get; init; }
     public IReadOnlyList<SubjectSymbol> Symbols { get; init; } = [];

@@ -13,15 +13,15 @@ internal static partial class SubjectParser
     {
         var text = Spaces().Replace(Dashes().Replace(title, "-"), " ").Trim();
         text = text[..Math.Min(text.Length, LongestSubject)];
-        return Parse(text, new Extent(0, FirstClause(text, new Extent(0, text.Length)) ?? text.Length));
+        return Parse(text, new TextSpan(0, FirstClause(text, new TextSpan(0, text.Length)) ?? text.Length));
     }
 
     /// <summary>Parses the subject whose "Issuer - Event" part is <paramref name="title"/>, taking as many clauses as follow it.</summary>
-    public static Subject Parse(string text, Extent title)
+    public static Subject Parse(string text, TextSpan title)
     {
         var subject = ReadTitle(text, title);
-        var (symbols, remarks) = (subject.Symbols.ToList(), new List<Extent>());
-        var rest = new Extent(title.End, Math.Min(text.Length, title.Start + LongestSubject));
+        var (symbols, remarks) = (subject.Symbols.ToList(), new List<TextSpan>());
+        var rest = new TextSpan(title.End, Math.Min(text.Length, title.Start + LongestSubject));
         var (product, lastList) = (Product.Option, 0);
         while (true)
         {
@@ -42,7 +42,7 @@ internal static partial class SubjectParser
             else if (subject is { Date: null, DateUnknown: false } && DateClause().In(text, rest) is { Success: true } date)
             {
                 subject = subject with { Date = date.Groups["date"].Date(), DateUnknown = date.Groups["unknown"].Success };
-                remarks.AddRange(date.Groups["remark"].Captures.Select(c => (Extent)c));
+                remarks.AddRange(date.Groups["remark"].Captures.Select(c => (TextSpan)c));
                 end = date.End();
             }
             else if (Marker().In(text, rest) is { Success: true } marker)
@@ -57,7 +57,7 @@ internal static partial class SubjectParser
             }
             else
             {
-                return subject with { At = new Extent(title.Start, rest.Start), Symbols = symbols, Remarks = remarks };
+                return subject with { At = new TextSpan(title.Start, rest.Start), Symbols = symbols, Remarks = remarks };
             }
 
             rest = rest with { Start = end };
@@ -65,10 +65,10 @@ internal static partial class SubjectParser
     }
 
     /// <summary>Where the first clause after "Issuer - Event" begins, if there is one.</summary>
-    public static int? FirstClause(string text, Extent within) =>
+    public static int? FirstClause(string text, TextSpan within) =>
         ClauseStart().In(text, within) is { Success: true } m ? m.Index : null;
 
-    private static Subject ReadTitle(string text, Extent title)
+    private static Subject ReadTitle(string text, TextSpan title)
     {
         // An issuer's name can hold a dash too, so the event begins at the first dash that is followed by event words and no further dash.
         var dashes = Dash().AllIn(text, title).ToList();
@@ -122,7 +122,7 @@ internal static partial class SubjectParser
         };
     }
 
-    private static int ReadSymbols(string text, Extent value, Product product, List<SubjectSymbol> symbols)
+    private static int ReadSymbols(string text, TextSpan value, Product product, List<SubjectSymbol> symbols)
     {
         var mentions = SymbolPhrases.ReadChanges(text, value, out var end);
         if (mentions.Count == 0)
@@ -134,7 +134,7 @@ internal static partial class SubjectParser
         return end;
     }
 
-    private static int ReadNewSymbols(string text, Extent value, List<SubjectSymbol> symbols, int first)
+    private static int ReadNewSymbols(string text, TextSpan value, List<SubjectSymbol> symbols, int first)
     {
         var unknown = Undetermined().In(text, value);
         var roots = SymbolPhrases.ReadList(text, value, out var end);

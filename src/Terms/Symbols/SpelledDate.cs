@@ -12,13 +12,13 @@ internal enum DateOrder
 }
 
 /// <summary>One reading of a date as brokers write it, with the places of its parts.</summary>
-internal sealed partial record SpelledDate(DateOnly Value, Extent Year, Extent Month, Extent Day)
+internal sealed partial record SpelledDate(DateOnly Value, TextSpan Year, TextSpan Month, TextSpan Day)
 {
     private const string MonthName =
         @"(?<m>jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?<m>uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?";
     private const string YearLast = "(?<y>20[0-9]{2}|[0-9]{2})";
 
-    public Extent At => new(Math.Min(Year.Start, Math.Min(Month.Start, Day.Start)), Math.Max(Year.End, Day.End));
+    public TextSpan At => new(Math.Min(Year.Start, Math.Min(Month.Start, Day.Start)), Math.Max(Year.End, Day.End));
 
     public DateOrder Order =>
         At.Start == Year.Start ? DateOrder.YearFirst
@@ -35,9 +35,9 @@ internal sealed partial record SpelledDate(DateOnly Value, Extent Year, Extent M
     public static IEnumerable<SpelledDate> ReadingsAt(string text, int start)
     {
         var m = Pattern().Match(text, start);
-        Extent Group(string name) => m.Groups[name] is var g ? new(g.Captures[0].Index, g.End()) : default;
-        Extent Digits(int from, int count) => new(start + from, start + from + count);
-        (Extent Year, Extent Month, Extent Day, string? Form)[] ways = m switch
+        TextSpan Group(string name) => m.Groups[name] is var g ? new(g.Captures[0].Index, g.End()) : default;
+        TextSpan Digits(int from, int count) => new(start + from, start + from + count);
+        (TextSpan Year, TextSpan Month, TextSpan Day, string? Form)[] ways = m switch
         {
             { Success: false } => [],
             _ when m.Groups["six"].Success =>
@@ -73,7 +73,7 @@ internal sealed partial record SpelledDate(DateOnly Value, Extent Year, Extent M
     }
 
     /// <summary>The texts that put another date in the place of this one, with the same widths and letter case.</summary>
-    public IEnumerable<(Extent At, string Text)> Respell(string text, DateOnly date)
+    public IEnumerable<(TextSpan At, string Text)> Respell(string text, DateOnly date)
     {
         var isPadded = Day.Length == 2 && (text[Day.Start] == '0' || Month.Length != 1);
         yield return (Year, date.ToString(Year.Length == 4 ? "yyyy" : "yy", CultureInfo.InvariantCulture));
@@ -88,14 +88,14 @@ internal sealed partial record SpelledDate(DateOnly Value, Extent Year, Extent M
         yield return (Month, char.IsUpper(text[Month.End - 1]) ? name.ToUpperInvariant() : name);
     }
 
-    private static SpelledDate? Of(string text, Extent year, Extent month, Extent day, string? form)
+    private static SpelledDate? Of(string text, TextSpan year, TextSpan month, TextSpan day, string? form)
     {
         var (y, d) = (Number(year) + (year.Length == 2 ? 2000 : 0), Number(day));
         var m = char.IsAsciiDigit(text[month.Start]) ? Number(month) : Dates.MonthNamed(text.Substring(month.Start, 3));
         var exists = y is >= 1973 and < 2100 && m is >= 1 and <= 12 && d >= 1 && d <= DateTime.DaysInMonth(y, m);
         return exists ? new SpelledDate(new DateOnly(y, m, d), year, month, day) { Form = form } : null;
 
-        int Number(Extent at) => Numbers.ParseInt(text.AsSpan(at.Start, at.Length));
+        int Number(TextSpan at) => Numbers.ParseInt(text.AsSpan(at.Start, at.Length));
     }
 
     [GeneratedRegex(

@@ -5,7 +5,7 @@ namespace MemoPipeline.Terms.Symbols;
 
 /// <summary>
 /// Finds every way to read a text as one contract: a root, and then a date, a right and a strike in any order. It knows
-/// no vendor, and chooses nothing; <see cref="Conventions"/> does that.
+/// no vendor, and chooses nothing; <see cref="SymbolConventions"/> does that.
 /// </summary>
 internal sealed partial class SymbolReader
 {
@@ -28,11 +28,11 @@ internal sealed partial class SymbolReader
     private SymbolReader(string text) => this.text = text;
 
     /// <summary>What has been read of the text so far.</summary>
-    private sealed record Parts(string Root, Extent RootAt, string Prefix)
+    private sealed record PartsRead(string Root, TextSpan RootAt, string Prefix)
     {
         public SpelledDate? Date { get; init; }
-        public Extent? Right { get; init; }
-        public Extent? Strike { get; init; }
+        public TextSpan? Right { get; init; }
+        public TextSpan? Strike { get; init; }
         public bool IsAdjusted { get; init; }
         public decimal? Shares { get; init; }
     }
@@ -59,7 +59,7 @@ internal sealed partial class SymbolReader
 
         if (reader.readings.Count == 0 && root is not null)
         {
-            reader.Continue(new Parts(root, default, ""), 0);
+            reader.Continue(new PartsRead(root, default, ""), 0);
         }
 
         return reader.readings.Count > 1 ? [.. reader.readings.Distinct()] : reader.readings;
@@ -79,7 +79,7 @@ internal sealed partial class SymbolReader
         ReadRoot(prefix.End(), prefix.Value, null);
         if (readings.Count == 0 && Lead().Match(text) is { Success: true, Length: > 0 } lead)
         {
-            ReadRoot(lead.End(), "", lead.Groups["right"].Success ? (Extent?)lead.Groups["right"] : null);
+            ReadRoot(lead.End(), "", lead.Groups["right"].Success ? (TextSpan?)lead.Groups["right"] : null);
         }
     }
 
@@ -93,7 +93,7 @@ internal sealed partial class SymbolReader
         {
             var root = m.Groups["root"];
             Add(
-                new Parts(root.Value, root, "")
+                new PartsRead(root.Value, root, "")
                 {
                     Date = date,
                     Right = m.Groups["right"],
@@ -120,7 +120,7 @@ internal sealed partial class SymbolReader
         allowsName = false;
     }
 
-    private void ReadRoot(int start, string prefix, Extent? right)
+    private void ReadRoot(int start, string prefix, TextSpan? right)
     {
         if (RootLetters().Match(text, start) is not { Success: true } letters)
         {
@@ -132,12 +132,12 @@ internal sealed partial class SymbolReader
             // A root may end in digits, and the date may follow it without a gap.
             for (var end = lettersEnd; end <= lettersEnd + 2 && end < text.Length; end++)
             {
-                var at = new Extent(start, end);
+                var at = new TextSpan(start, end);
                 var root = Ticker.Key(at.Of(text));
                 var endsInCentury = root.EndsWith("20", StringComparison.Ordinal) && char.IsAsciiDigit(text[end]);
                 if (OptionRoot.IsValid(root) && !endsInCentury)
                 {
-                    Continue(new Parts(root, at, prefix) { Right = right }, end);
+                    Continue(new PartsRead(root, at, prefix) { Right = right }, end);
                 }
 
                 if (!char.IsAsciiDigit(text[end]))
@@ -150,11 +150,11 @@ internal sealed partial class SymbolReader
         // "CALL (ABC) ALDER BROOK JAN 21 22 $40" has the issuer's name after the root.
         if (readings.Count == 0 && NameAfterRoot().Match(text, start) is { Success: true } named)
         {
-            Continue(new Parts(named.Groups["root"].Value, named.Groups["root"], prefix) { Right = right }, named.End());
+            Continue(new PartsRead(named.Groups["root"].Value, named.Groups["root"], prefix) { Right = right }, named.End());
         }
     }
 
-    private void Continue(Parts parts, int at)
+    private void Continue(PartsRead parts, int at)
     {
         var gap = Gap().Match(text, at);
         parts = gap.Groups["adjusted"].Success ? parts with { IsAdjusted = true } : parts;
@@ -199,7 +199,7 @@ internal sealed partial class SymbolReader
         }
     }
 
-    private void ReadDate(Parts parts, int start, bool touchesRoot)
+    private void ReadDate(PartsRead parts, int start, bool touchesRoot)
     {
         foreach (var date in SpelledDate.ReadingsAt(text, start))
         {
@@ -215,7 +215,7 @@ internal sealed partial class SymbolReader
         }
     }
 
-    private void Add(Parts parts)
+    private void Add(PartsRead parts)
     {
         var (date, right, strike) = (parts.Date!, parts.Right!.Value, parts.Strike!.Value);
         var (printed, hasUnderscore) = (strike.Of(text), text.AsSpan(parts.RootAt.End).StartsWith("_"));

@@ -6,7 +6,7 @@ namespace MemoPipeline.Terms.Symbols;
 
 /// <summary>Where a text has each part of a contract, so that another contract can be written in the same way.</summary>
 /// <param name="Root">Empty where the text leaves the root to its row or heading.</param>
-internal sealed record SymbolSpelling(string Text, Extent Root, SpelledDate Date, Extent Right, Extent Strike)
+internal sealed record SymbolSpelling(string Text, TextSpan Root, SpelledDate Date, TextSpan Right, TextSpan Strike)
 {
     private const int OsiRootWidth = 6;
 
@@ -33,7 +33,7 @@ internal sealed record SymbolSpelling(string Text, Extent Root, SpelledDate Date
 
     public string Write(OptionSymbol contract)
     {
-        List<(Extent At, string Text)> parts =
+        List<(TextSpan At, string Text)> parts =
         [
             WriteRoot(contract.Root),
             WriteRight(contract.Right),
@@ -49,7 +49,7 @@ internal sealed record SymbolSpelling(string Text, Extent Root, SpelledDate Date
         return text.ToString();
     }
 
-    private (Extent, string) WriteRoot(string root)
+    private (TextSpan, string) WriteRoot(string root)
     {
         if (Root.Length == 0)
         {
@@ -69,7 +69,7 @@ internal sealed record SymbolSpelling(string Text, Extent Root, SpelledDate Date
 
     private bool HasPrefix => Root.Start > 0 && Text[Root.Start - 1] is ':' or '.' or '-' or '+';
 
-    private (Extent, string) WriteRight(OptionRight right)
+    private (TextSpan, string) WriteRight(OptionRight right)
     {
         var word = Right.Length == 1 ? right.ToString()[..1] : right.ToString() + (Text[Right.End - 1] is 's' or 'S' ? "s" : "");
         var printed = Right.Of(Text);
@@ -81,7 +81,7 @@ internal sealed record SymbolSpelling(string Text, Extent Root, SpelledDate Date
         return (Right, char.IsUpper(printed[^1]) || !Text.Any(char.IsUpper) ? word.ToUpperInvariant() : word);
     }
 
-    private (Extent, string) WriteStrike(decimal strike)
+    private (TextSpan, string) WriteStrike(decimal strike)
     {
         var printed = Strike.Of(Text);
         if (InThousandths)

@@ -29,7 +29,7 @@ internal static partial class Currencies
     );
 
     /// <summary>Each mention of a currency by more than a bare dollar sign, with its ISO code.</summary>
-    public static IEnumerable<Located<string>> In(string text, Extent within) =>
+    public static IEnumerable<Located<string>> In(string text, TextSpan within) =>
         from m in HasCue(text.AsSpan(within.Start, within.Length)) ? Mention().AllIn(text, within) : []
         let code = m.Groups.Values.Skip(1).First(g => g.Success).Name
         select new Located<string>(code == "code" ? m.Value.Replace("RMB", "CNY").Replace("NIS", "ILS") : code, m);

@@ -25,7 +25,7 @@ internal static partial class SymbolPhrases
     private const string Verb = @"(?:will )?(?:also )?(?:change[sd]? to|changes|remain(?:s|ed)?|bec[ao]mes?|stays|->)";
 
     /// <summary>Reads as many changes as follow one another, and says where they end.</summary>
-    public static List<SymbolMention> ReadChanges(string text, Extent within, out int end)
+    public static List<SymbolMention> ReadChanges(string text, TextSpan within, out int end)
     {
         var mentions = new List<SymbolMention>();
         Located<DateOnly>? date = null;
@@ -52,7 +52,7 @@ internal static partial class SymbolPhrases
     }
 
     /// <summary>Reads a plain list of roots, and says where it ends.</summary>
-    public static List<Located<string>> ReadList(string text, Extent within, out int end)
+    public static List<Located<string>> ReadList(string text, TextSpan within, out int end)
     {
         var m = PlainList().In(text, within);
         end = m.Success ? m.End() : within.Start;

@@ -13,7 +13,7 @@ internal sealed record ScoredMemo(string File, string Event, List<ScoredField> F
     public bool IsSilentError => SkipsReview && (MustReview == true || Fields.Exists(f => !f.Right));
 }
 
-internal sealed record Share(string Name, int Right, int Total);
+internal sealed record Tally(string Name, int Right, int Total);
 
 internal sealed record CalibrationBand(string Range, int Values, double MeanConfidence, double ShareRight);
 
@@ -22,16 +22,16 @@ internal sealed record Evaluation(List<ScoredMemo> Memos)
 {
     private static readonly double[] BandEdges = [0, 0.5, 0.9, 0.99, 0.999, 1];
 
-    public Share Fields => Tally("all", Memos.SelectMany(m => m.Fields));
+    public Tally Fields => Tally("all", Memos.SelectMany(m => m.Fields));
 
-    public IEnumerable<Share> ByField =>
+    public IEnumerable<Tally> ByField =>
         Memos
             .SelectMany(m => m.Fields)
             .GroupBy(f => f.Kind)
             .Select(g => Tally(g.Key, g))
             .OrderBy(s => s.Name, StringComparer.Ordinal);
 
-    public IEnumerable<Share> ByEvent =>
+    public IEnumerable<Tally> ByEvent =>
         Memos
             .GroupBy(m => m.Event)
             .Select(g => Tally(g.Key, g.SelectMany(m => m.Fields)))
@@ -39,7 +39,7 @@ internal sealed record Evaluation(List<ScoredMemo> Memos)
 
     public int SkipReview => Memos.Count(m => m.SkipsReview);
 
-    public Share CleanSkipReview =>
+    public Tally CleanSkipReview =>
         new("clean", Memos.Count(m => m is { MustReview: false, SkipsReview: true }), Memos.Count(m => m.MustReview == false));
 
     public int SilentErrors => Memos.Count(m => m.IsSilentError);
@@ -93,7 +93,13 @@ internal sealed record Evaluation(List<ScoredMemo> Memos)
         }
 
         var kind = want["event"] is JsonValue named ? named.ToString() : "unlabelled";
-        return new ScoredMemo(file, kind, Scorer.Compare(want, got is null ? null : Scorer.ToJson(got.Memo)), got, mustReview);
+        return new ScoredMemo(
+            file,
+            kind,
+            FieldScorer.Compare(want, got is null ? null : FieldScorer.ToJson(got.Memo)),
+            got,
+            mustReview
+        );
     }
 
     private static JsonObject ReadExpected(string path)
@@ -109,6 +115,6 @@ internal sealed record Evaluation(List<ScoredMemo> Memos)
         }
     }
 
-    private static Share Tally(string name, IEnumerable<ScoredField> fields) =>
+    private static Tally Tally(string name, IEnumerable<ScoredField> fields) =>
         new(name, fields.Count(f => f.Right), fields.Count());
 }

@@ -5,7 +5,7 @@ namespace MemoPipeline.Training.Generating;
 /// <summary>Memos about roots that an earlier memo adjusted.</summary>
 internal static class FollowUpEvents
 {
-    public static void CashInLieu(Sheet s)
+    public static void CashInLieu(MemoSheet s)
     {
         var prior = Shares(s.Issuer, s.Dice.Between(2, 90) + s.Dice.Pick(0.5m, 0.3333m, 0.6667m, 0.25m, 0.86m));
         var (fraction, price, root) = (prior[1].Quantity!.Value, s.Dice.Decimal(900, 9000, 2), s.Issuer.Adjusted());
@@ -32,14 +32,14 @@ internal static class FollowUpEvents
         s.Title(MemoEvent.CashInLieu, "Cash In Lieu Settlement");
         s.SubjectSymbols(options);
         s.Say($"The {root} terms are as follows:");
-        s.Row(Field.Deliverable, Lines(options.Deliverables));
-        s.Row(Field.StrikePrices, "Unchanged");
+        s.Row(LabelField.Deliverable, Lines(options.Deliverables));
+        s.Row(LabelField.StrikePrices, "Unchanged");
         s.SecurityRows(options.Deliverables);
         s.MultiplierRow(100);
         s.Add(s.Remarks(options));
     }
 
-    public static void FurtherAdjustment(Sheet s)
+    public static void FurtherAdjustment(MemoSheet s)
     {
         var (held, cash, root) = (s.Dice.Between(2, 9) * 10, Cash(s.Dice.Decimal(50, 4000, 2)), s.Issuer.Adjusted());
         var other = s.Dice.Company(SecurityType.Common);
@@ -80,12 +80,12 @@ internal static class FollowUpEvents
         s.Terms(options);
     }
 
-    private static void Recall(Sheet s, List<Deliverable> prior)
+    private static void Recall(MemoSheet s, List<Deliverable> prior)
     {
         var cited = Math.Clamp(s.Truth.Number!.Value - s.Dice.Between(5, 900), 10000, 99999);
         s.Truth = s.Truth with { PriorDeliverables = [.. prior.Select(d => d with { Cusip = null })], References = [cited] };
         s.Say(
-            $"{s.Issuer.Name} options were adjusted on {Sheet.Long(Sheet.BusinessDay(s.Date.AddDays(-9)))} (See OCC Information Memo #{cited}).",
+            $"{s.Issuer.Name} options were adjusted on {MemoSheet.Long(MemoSheet.BusinessDay(s.Date.AddDays(-9)))} (See OCC Information Memo #{cited}).",
             $"Their deliverable became {string.Join(", and ", Lines(prior))}."
         );
     }

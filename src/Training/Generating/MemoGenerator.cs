@@ -5,7 +5,7 @@ using MemoPipeline.Extract.Reading;
 namespace MemoPipeline.Training.Generating;
 
 /// <summary>An invented memo and what is true of it. After damage, the truth is still that of the undamaged memo.</summary>
-internal sealed record GeneratedMemo(Sheet Sheet, string Text, DamageKind Damage)
+internal sealed record GeneratedMemo(MemoSheet Sheet, string Text, DamageKind Damage)
 {
     public Memo Truth => Sheet.Truth;
 
@@ -14,7 +14,9 @@ internal sealed record GeneratedMemo(Sheet Sheet, string Text, DamageKind Damage
     public byte[] ToBytes() => Encoding.UTF8.GetBytes(Text);
 
     public SourceText Read() =>
-        Damage == DamageKind.Scanned ? Generating.Damage.Scan(Text, new Dice(Truth.Number!.Value)) : new SourceText(Text);
+        Damage == DamageKind.Scanned
+            ? Generating.TextDamage.Scan(Text, new SeededRandom(Truth.Number!.Value))
+            : new SourceText(Text);
 
     /// <summary>The truth as an <c>.expected.json</c> file.</summary>
     public string ToExpectedJson()
@@ -30,7 +32,7 @@ internal sealed record GeneratedMemo(Sheet Sheet, string Text, DamageKind Damage
 internal static class MemoGenerator
 {
     /// <summary>The kinds, each as often as it is listed.</summary>
-    public static IReadOnlyList<Action<Sheet>> Kinds { get; } =
+    public static IReadOnlyList<Action<MemoSheet>> Kinds { get; } =
     [
         SymbolEvents.SymbolChange,
         SymbolEvents.SymbolChange,
@@ -54,36 +56,36 @@ internal static class MemoGenerator
         FollowUpEvents.CashInLieu,
         FollowUpEvents.FurtherAdjustment,
         FollowUpEvents.FurtherAdjustment,
-        Notices.TenderOffer,
-        Notices.BrokerToBroker,
-        Notices.AccelerationList,
-        Notices.Other,
+        NoticeEvents.TenderOffer,
+        NoticeEvents.BrokerToBroker,
+        NoticeEvents.AccelerationList,
+        NoticeEvents.Other,
     ];
 
     /// <summary>An undamaged memo whose number is 10,000 more than its seed.</summary>
     public static GeneratedMemo Clean(
         int seed,
-        Spelling spelling = Spelling.Known,
-        Action<Sheet>? kind = null,
-        Arrangement? arrangement = null
+        LabelSpelling spelling = LabelSpelling.Known,
+        Action<MemoSheet>? kind = null,
+        TextArrangement? arrangement = null
     )
     {
-        var dice = new Dice(seed);
-        var sheet = new Sheet(dice, 10_000 + seed, spelling);
+        var dice = new SeededRandom(seed);
+        var sheet = new MemoSheet(dice, 10_000 + seed, spelling);
         (kind ?? dice.Pick(Kinds))(sheet);
         sheet.Close();
         return new GeneratedMemo(
             sheet,
-            TextLayout.Render(sheet, arrangement ?? dice.Pick(Enum.GetValues<Arrangement>())),
+            TextLayout.Render(sheet, arrangement ?? dice.Pick(Enum.GetValues<TextArrangement>())),
             DamageKind.None
         );
     }
 
     /// <summary>The mix that the model is trained on and measured with: about half of the memos are damaged.</summary>
-    public static GeneratedMemo Mixed(int seed, Spelling unusual)
+    public static GeneratedMemo Mixed(int seed, LabelSpelling unusual)
     {
-        var dice = new Dice(~seed);
-        var memo = Clean(seed, dice.Chance(0.3) ? unusual : Spelling.Known);
+        var dice = new SeededRandom(~seed);
+        var memo = Clean(seed, dice.Chance(0.3) ? unusual : LabelSpelling.Known);
         var damage = dice.Chance(0.5)
             ? DamageKind.None
             : dice.Pick(
@@ -99,11 +101,11 @@ internal static class MemoGenerator
                 DamageKind.Scanned,
                 DamageKind.Scanned
             );
-        return memo with { Text = Damage.Apply(memo.Text, damage, dice), Damage = damage };
+        return memo with { Text = TextDamage.Apply(memo.Text, damage, dice), Damage = damage };
     }
 
     /// <summary>Writes memos with their expected files; one clean memo in four is a PDF.</summary>
-    public static void WriteFolder(string folder, int firstSeed, int count, bool damaged, Spelling spelling)
+    public static void WriteFolder(string folder, int firstSeed, int count, bool damaged, LabelSpelling spelling)
     {
         Directory.CreateDirectory(folder);
         foreach (var seed in Enumerable.Range(firstSeed, count))

@@ -30,7 +30,7 @@ internal sealed class PdfLayout
         page = NewPage();
     }
 
-    public static byte[] Render(Sheet sheet)
+    public static byte[] Render(MemoSheet sheet)
     {
         using var document = new PdfDocumentBuilder();
         var layout = new PdfLayout(document);
@@ -44,9 +44,9 @@ internal sealed class PdfLayout
         return document.Build();
     }
 
-    private void Write(Part part)
+    private void Write(SheetPart part)
     {
-        if (part.Kind == PartKind.Row)
+        if (part.Kind == SheetPartKind.Row)
         {
             var (label, value) = (
                 TextLayout.Wrap(part.Label, 18),
@@ -58,13 +58,13 @@ internal sealed class PdfLayout
             return;
         }
 
-        foreach (var line in part.Kind == PartKind.Paragraph ? TextLayout.Wrap(part.Lines[0], 100) : [.. part.Lines])
+        foreach (var line in part.Kind == SheetPartKind.Paragraph ? TextLayout.Wrap(part.Lines[0], 100) : [.. part.Lines])
         {
             var cells = line.Split('\t');
             Line([
                 .. cells.Select(
                     (cell, i) =>
-                        (cell, i == 0 ? Left : (cells.Length > 2 ? 240 : 100) + (i * 68.0), part.Kind == PartKind.Heading)
+                        (cell, i == 0 ? Left : (cells.Length > 2 ? 240 : 100) + (i * 68.0), part.Kind == SheetPartKind.Heading)
                 ),
             ]);
         }

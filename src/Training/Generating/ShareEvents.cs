@@ -5,7 +5,7 @@ namespace MemoPipeline.Training.Generating;
 /// <summary>Memos about splits, dividends and distributions.</summary>
 internal static class ShareEvents
 {
-    public static void ReverseSplit(Sheet s)
+    public static void ReverseSplit(MemoSheet s)
     {
         var old = s.Dice.Pick(2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40);
         var ratio = Math.Round(1m / old, 6);
@@ -23,25 +23,25 @@ internal static class ShareEvents
         s.SubjectDate();
         s.Say(
             $"{s.Issuer} {s.Dice.Pick("has announced", "will carry out")} a 1-for-{old} reverse stock split.",
-            $"Every share is to be converted into the right to receive {ratio.Plain()} of a new share, before the market open on {Sheet.Long(s.Effective)}."
+            $"Every share is to be converted into the right to receive {ratio.Plain()} of a new share, before the market open on {MemoSheet.Long(s.Effective)}."
         );
         s.Truth = s.Truth with { Ratio = ratio };
         s.Terms(options);
     }
 
-    public static void Split(Sheet s)
+    public static void Split(MemoSheet s)
     {
         var (now, old) = s.Dice.Pick((2, 1), (2, 1), (3, 1), (4, 1), (5, 1), (10, 1), (3, 2), (5, 4));
         Scaled(s, MemoEvent.Split, (decimal)now / old, $"{now} For {old} Stock Split", $"{now} for {old} stock split");
     }
 
-    public static void StockDividend(Sheet s)
+    public static void StockDividend(MemoSheet s)
     {
         var percent = s.Dice.Pick(2, 3, 4, 5, 10);
         Scaled(s, MemoEvent.StockDividend, 1 + (percent / 100m), $"{percent}% Stock Dividend", $"{percent}% stock dividend");
     }
 
-    public static void CashDistribution(Sheet s)
+    public static void CashDistribution(MemoSheet s)
     {
         var amount = s.Dice.Chance(0.7) ? s.Dice.Decimal(15, 900, 2) : s.Dice.Decimal(1500, 90000, 4);
         var same = s.Options(s.Issuer.Ticker) with { Deliverables = Shares(s.Issuer, 100) };
@@ -68,16 +68,16 @@ internal static class ShareEvents
             return;
         }
 
-        var next = Sheet.BusinessDay(s.Effective.AddDays(1));
+        var next = MemoSheet.BusinessDay(s.Effective.AddDays(1));
         var first = same with { Deliverables = [.. same.Deliverables, Cash(amount * 100)] };
         s.Heading("Contract Adjustment");
         s.DateRow();
         s.MultiplierRow(100);
-        s.Row(Field.ContractMultiplier, "1");
-        s.Row(Field.StrikePrices, $"{s.Short(s.Effective)} - No Change", $"{s.Short(next)} - Reduced by {amount.Plain()}");
-        s.Row(Field.OptionSymbols, [.. same.Symbols.Select(Change)]);
+        s.Row(LabelField.ContractMultiplier, "1");
+        s.Row(LabelField.StrikePrices, $"{s.Short(s.Effective)} - No Change", $"{s.Short(next)} - Reduced by {amount.Plain()}");
+        s.Row(LabelField.OptionSymbols, [.. same.Symbols.Select(Change)]);
         s.Row(
-            Field.Deliverable,
+            LabelField.Deliverable,
             [s.Short(s.Effective), .. Lines(first.Deliverables), s.Short(next), .. Lines(same.Deliverables)]
         );
         s.SecurityRows(same.Deliverables);
@@ -85,7 +85,7 @@ internal static class ShareEvents
         s.Add(options with { EffectiveDate = next });
     }
 
-    public static void Distribution(Sheet s)
+    public static void Distribution(MemoSheet s)
     {
         var child = s.Dice.Company(
             s.Dice.Pick(
@@ -133,7 +133,7 @@ internal static class ShareEvents
         s.Truth = s.Truth with { Ratio = ratio };
     }
 
-    public static void Rights(Sheet s)
+    public static void Rights(MemoSheet s)
     {
         var rights = s.Dice.Company(SecurityType.Right) with { Name = s.Issuer.Name, Ticker = s.Issuer.Ticker + "R" };
         var options = (
@@ -147,14 +147,14 @@ internal static class ShareEvents
         s.SubjectDate();
         s.Say($"{s.Issuer} has declared a rights offering, in which holders may subscribe for new shares.");
         s.Fact(s.Dice.Pick("Price", "Subscription Price"), $"{s.Dice.Decimal(100, 3000, 2).Dollars()} to subscribe");
-        s.Fact(s.Dice.Pick("Expiration", "Offer Ends", "Deadline"), Sheet.Long(s.Effective.AddDays(21)));
+        s.Fact(s.Dice.Pick("Expiration", "Offer Ends", "Deadline"), MemoSheet.Long(s.Effective.AddDays(21)));
         s.Fact(s.Dice.Pick("Subscription Agent", "Agent", "Depositary"), s.Dice.Company().Name);
         s.Fact("Guaranty Period", s.Dice.Pick("Unknown", "2 business days"));
         s.Terms(options);
     }
 
     /// <summary>A whole ratio multiplies the contracts; an odd one enlarges each and gives it a new root.</summary>
-    private static void Scaled(Sheet s, MemoEvent kind, decimal ratio, string wording, string prose)
+    private static void Scaled(MemoSheet s, MemoEvent kind, decimal ratio, string wording, string prose)
     {
         var whole = ratio % 1 == 0;
         var size = whole ? 100 : decimal.Round(100 * ratio);

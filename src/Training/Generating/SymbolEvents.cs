@@ -6,7 +6,7 @@ namespace MemoPipeline.Training.Generating;
 /// <summary>Memos that change a root and nothing else.</summary>
 internal static class SymbolEvents
 {
-    public static void SymbolChange(Sheet s)
+    public static void SymbolChange(MemoSheet s)
     {
         var after = s.Dice.Company(s.Issuer.Type);
         var named = s.Dice.Chance(0.75);
@@ -31,7 +31,7 @@ internal static class SymbolEvents
                 },
                 options with
                 {
-                    EffectiveDate = Sheet.BusinessDay(s.Effective.AddDays(1)),
+                    EffectiveDate = MemoSheet.BusinessDay(s.Effective.AddDays(1)),
                 },
             ];
         }
@@ -58,15 +58,15 @@ internal static class SymbolEvents
 
         s.SubjectDate();
         s.Say(
-            $"Members must use {after.Ticker} commencing {Sheet.Long(all[^1].EffectiveDate!.Value)}.",
+            $"Members must use {after.Ticker} commencing {MemoSheet.Long(all[^1].EffectiveDate!.Value)}.",
             "The other terms will not change."
         );
         s.DateRow();
-        s.Row(Field.OptionSymbols, changes);
-        s.Row(Field.Underlying, $"{s.Issuer.Ticker} changes to {after.Ticker}");
+        s.Row(LabelField.OptionSymbols, changes);
+        s.Row(LabelField.Underlying, $"{s.Issuer.Ticker} changes to {after.Ticker}");
         s.ScaleRows(options);
         s.Row(
-            Field.Deliverable,
+            LabelField.Deliverable,
             way == "roots"
                 ? [.. all.SelectMany(a => Lines(a.Deliverables).Prepend(a.Symbols[0].New!))]
                 : Lines(options.Deliverables)
@@ -75,7 +75,7 @@ internal static class SymbolEvents
         all.ForEach(a => s.Add(s.Remarks(a)));
     }
 
-    public static void Consolidation(Sheet s)
+    public static void Consolidation(MemoSheet s)
     {
         var issuers = Enumerable
             .Range(0, s.Dice.Pick(1, 1, 2, 4))
@@ -90,7 +90,7 @@ internal static class SymbolEvents
                 .Range(0, s.Dice.Between(1, 4))
                 .Select(_ => new Series(
                     s.Dice.Pick(OptionRight.Call, OptionRight.Put),
-                    Sheet.BusinessDay(s.Effective.AddDays(s.Dice.Between(5, 400))),
+                    MemoSheet.BusinessDay(s.Effective.AddDays(s.Dice.Between(5, 400))),
                     s.Dice.Between(2, 200) * 2.5m
                 ))
                 .ToList();
@@ -121,7 +121,7 @@ internal static class SymbolEvents
         }
 
         s.SubjectDate("Effective Date");
-        s.Say($"OCC will consolidate the flex series below at the opening of business on {Sheet.Long(s.Effective)}.");
+        s.Say($"OCC will consolidate the flex series below at the opening of business on {MemoSheet.Long(s.Effective)}.");
         s.DateRow();
         s.Table(rows);
     }

@@ -5,7 +5,7 @@ namespace MemoPipeline.Training.Generating;
 /// <summary>Memos about mergers, liquidations and bankruptcies.</summary>
 internal static class TakeoverEvents
 {
-    public static void Merger(Sheet s)
+    public static void Merger(MemoSheet s)
     {
         s.Truth = s.Truth with { Anticipated = s.Dice.Chance(0.3) };
         var buyer = s.Dice.Company(SecurityType.Common);
@@ -35,7 +35,7 @@ internal static class TakeoverEvents
         s.Truth = s.Truth with { Ratio = ratio, CashPerShare = cash };
     }
 
-    public static void ElectionMerger(Sheet s)
+    public static void ElectionMerger(MemoSheet s)
     {
         s.Truth = s.Truth with { Anticipated = s.Dice.Chance(0.5) };
         var buyer = s.Dice.Company(SecurityType.Common);
@@ -51,11 +51,11 @@ internal static class TakeoverEvents
         s.SubjectSymbols(options);
         s.SubjectDate();
         s.Say(Vote(s, buyer), "Holders may elect shares or cash, and each choice is subject to proration.");
-        s.Fact("Election Deadline", Sheet.Long(s.Date.AddDays(3)));
+        s.Fact("Election Deadline", MemoSheet.Long(s.Date.AddDays(3)));
         s.Terms(options);
     }
 
-    public static void CashSettlement(Sheet s)
+    public static void CashSettlement(MemoSheet s)
     {
         var liquidation = s.Dice.Chance(0.25);
         s.Issuer = liquidation ? s.Dice.Company(SecurityType.Fund) : s.Issuer;
@@ -76,11 +76,11 @@ internal static class TakeoverEvents
         );
         s.Heading("Contract Adjustment");
         s.DateRow();
-        s.Row(Field.Deliverable, $"{(price * 100).Dollars()} Cash ({price.Dollars()} x 100)");
+        s.Row(LabelField.Deliverable, $"{(price * 100).Dollars()} Cash ({price.Dollars()} x 100)");
         Accelerate(s, options);
     }
 
-    public static void Bankruptcy(Sheet s)
+    public static void Bankruptcy(MemoSheet s)
     {
         var options = CashOnly(s, 0);
         s.Title(
@@ -93,11 +93,11 @@ internal static class TakeoverEvents
             $"A bankruptcy court has confirmed the Chapter 11 plan of {s.Issuer}, under which the existing shares are cancelled and receive nothing."
         );
         s.Heading("Contract Adjustment");
-        s.Say($"Effective {Sheet.Long(s.Effective)}, {s.Issuer.Ticker} options no longer call for delivery of shares.");
+        s.Say($"Effective {MemoSheet.Long(s.Effective)}, {s.Issuer.Ticker} options no longer call for delivery of shares.");
         Accelerate(s, options);
     }
 
-    private static Adjustment CashOnly(Sheet s, decimal amount) =>
+    private static Adjustment CashOnly(MemoSheet s, decimal amount) =>
         s.Options(s.Issuer.Ticker) with
         {
             Multiplier = null,
@@ -107,7 +107,7 @@ internal static class TakeoverEvents
             Settlement = Settlement.Cash,
         };
 
-    private static void Accelerate(Sheet s, Adjustment options)
+    private static void Accelerate(MemoSheet s, Adjustment options)
     {
         s.Say($"{s.Issuer.Ticker} options settle in the cash settlement system.");
         if (s.Truth.Anticipated)
@@ -116,15 +116,15 @@ internal static class TakeoverEvents
             return;
         }
 
-        var expiry = Sheet.BusinessDay(s.Effective.AddDays(s.Dice.Between(3, 30)));
+        var expiry = MemoSheet.BusinessDay(s.Effective.AddDays(s.Dice.Between(3, 30)));
         s.Heading("Acceleration of Expirations");
         s.Say($"Under Rule 807, each series expiring after {s.Short(expiry)} is advanced to {s.Short(expiry)}.");
-        s.Row(Field.ExistingExpiration, "All months");
-        s.Row(Field.NewExpiration, s.Short(expiry));
+        s.Row(LabelField.ExistingExpiration, "All months");
+        s.Row(LabelField.NewExpiration, s.Short(expiry));
         s.Add(options with { AcceleratedExpiration = expiry });
     }
 
-    private static string Vote(Sheet s, Company buyer)
+    private static string Vote(MemoSheet s, Company buyer)
     {
         var deal = s.Dice.Pick("merger", "merger", "merger", "scheme of arrangement", "takeover");
         return s.Truth.Anticipated

@@ -6,7 +6,7 @@ namespace MemoPipeline.Training.Generating;
 internal static class TermsWriter
 {
     /// <summary>A standard option on <paramref name="sheet"/>'s issuer, and perhaps its FLEX twin, taking a new root.</summary>
-    public static Adjustment Options(this Sheet sheet, string newRoot, string? oldRoot = null)
+    public static Adjustment Options(this MemoSheet sheet, string newRoot, string? oldRoot = null)
     {
         var change = new SymbolChange(oldRoot ?? sheet.Issuer.Ticker, newRoot);
         return new Adjustment
@@ -84,33 +84,36 @@ internal static class TermsWriter
     public static string Change(SymbolChange s) => $"{s.Old} {(s.Old == s.New ? "remains" : "changes to")} {s.New}";
 
     /// <summary>The usual section: heading, rows, and the formula and settlement if there are any.</summary>
-    public static void Terms(this Sheet sheet, Adjustment a, string heading = "Contract Adjustment")
+    public static void Terms(this MemoSheet sheet, Adjustment a, string heading = "Contract Adjustment")
     {
         sheet.Heading(heading);
         sheet.DateRow();
-        sheet.Row(a.Product == Product.Future ? Field.FuturesSymbols : Field.OptionSymbols, [.. a.Symbols.Select(Change)]);
+        sheet.Row(
+            a.Product == Product.Future ? LabelField.FuturesSymbols : LabelField.OptionSymbols,
+            [.. a.Symbols.Select(Change)]
+        );
         sheet.ScaleRows(a);
-        sheet.Row(Field.Deliverable, Lines(a.Deliverables, sheet.Dice.Chance(0.3)));
+        sheet.Row(LabelField.Deliverable, Lines(a.Deliverables, sheet.Dice.Chance(0.3)));
         sheet.SecurityRows(a.Deliverables);
         sheet.Add(sheet.Remarks(a));
     }
 
-    public static void DateRow(this Sheet sheet) =>
+    public static void DateRow(this MemoSheet sheet) =>
         sheet.Row(
-            Field.EffectiveDate,
+            LabelField.EffectiveDate,
             sheet.Truth.Anticipated
                 ? "Effective the opening of the business day after the transaction is completed."
-                : Sheet.Long(sheet.Effective)
+                : MemoSheet.Long(sheet.Effective)
         );
 
-    public static void ScaleRows(this Sheet sheet, Adjustment a)
+    public static void ScaleRows(this MemoSheet sheet, Adjustment a)
     {
         var inWords = sheet.Dice.Chance(0.35);
         var rows = new List<Action>
         {
             () =>
                 sheet.Row(
-                    Field.ContractMultiplier,
+                    LabelField.ContractMultiplier,
                     inWords && a.ContractMultiplier == 1 ? "No Change" : a.ContractMultiplier.Plain()!
                 ),
             () => sheet.MultiplierRow(a.Multiplier!.Value),
@@ -120,7 +123,7 @@ internal static class TermsWriter
             if (a.StrikeReduction is { } cut)
             {
                 sheet.Row(
-                    Field.StrikePrices,
+                    LabelField.StrikePrices,
                     $"Reduced by {cut.Plain()} (for example, a strike of 40.00 becomes {Money(a.ComputeStrike(40))})"
                 );
             }
@@ -128,17 +131,17 @@ internal static class TermsWriter
             {
                 var (field, value) =
                     inWords && a.StrikeDivisor == 1
-                        ? (Field.StrikePrices, sheet.Dice.Pick("No Change", "Unchanged"))
-                        : (Field.StrikeDivisor, a.StrikeDivisor.Plain()!);
+                        ? (LabelField.StrikePrices, sheet.Dice.Pick("No Change", "Unchanged"))
+                        : (LabelField.StrikeDivisor, a.StrikeDivisor.Plain()!);
                 sheet.Row(field, value);
             }
         });
         rows.ForEach(write => write());
     }
 
-    public static void MultiplierRow(this Sheet sheet, decimal multiplier) =>
+    public static void MultiplierRow(this MemoSheet sheet, decimal multiplier) =>
         sheet.Row(
-            Field.Multiplier,
+            LabelField.Multiplier,
             multiplier.Plain()
                 + sheet.Dice.Pick(
                     "",
@@ -147,18 +150,18 @@ internal static class TermsWriter
                 )
         );
 
-    public static void SecurityRows(this Sheet sheet, IReadOnlyList<Deliverable> items)
+    public static void SecurityRows(this MemoSheet sheet, IReadOnlyList<Deliverable> items)
     {
         var securities = items.Where(d => d.Kind == DeliverableKind.Security).ToList();
         if (securities.Exists(d => d.Allocation is not null))
         {
-            sheet.Row(Field.Allocation, [.. securities.Select(d => $"{d.Symbol}: {d.Allocation.Plain()}%")]);
+            sheet.Row(LabelField.Allocation, [.. securities.Select(d => $"{d.Symbol}: {d.Allocation.Plain()}%")]);
         }
 
         if (securities.Count > 0)
         {
             sheet.Row(
-                Field.Cusips,
+                LabelField.Cusips,
                 securities.Count == 1 && sheet.Dice.Chance(0.5)
                     ? [securities[0].Cusip!]
                     : [.. securities.Select(d => $"{d.Symbol}: {d.Cusip}")]
@@ -167,7 +170,7 @@ internal static class TermsWriter
     }
 
     /// <summary>Writes the strike table, formula and settlement, and returns the adjustment with what they add.</summary>
-    public static Adjustment Remarks(this Sheet sheet, Adjustment a)
+    public static Adjustment Remarks(this MemoSheet sheet, Adjustment a)
     {
         var root = a.Symbols[0].New;
         if (a.Strikes.Count > 0)
@@ -202,7 +205,7 @@ internal static class TermsWriter
     }
 
     /// <summary>The record, payable and ex-dates, as sentences.</summary>
-    public static string Calendar(this Sheet sheet)
+    public static string Calendar(this MemoSheet sheet)
     {
         var (record, payable) = (
             sheet.Effective.AddDays(-sheet.Dice.Between(3, 12)),
@@ -210,8 +213,8 @@ internal static class TermsWriter
         );
         sheet.Truth = sheet.Truth with { RecordDate = record, PayableDate = payable, ExDate = sheet.Effective };
         return sheet.Dice.Chance(0.5)
-            ? $"Its record date is {Sheet.Long(record)}, its payable date is {Sheet.Long(payable)}, and its ex-date is {Sheet.Long(sheet.Effective)}."
-            : $"Holders of record on {Sheet.Long(record)} will be paid on {Sheet.Long(payable)}. The exchange has named {Sheet.Long(sheet.Effective)} as the ex-distribution date.";
+            ? $"Its record date is {MemoSheet.Long(record)}, its payable date is {MemoSheet.Long(payable)}, and its ex-date is {MemoSheet.Long(sheet.Effective)}."
+            : $"Holders of record on {MemoSheet.Long(record)} will be paid on {MemoSheet.Long(payable)}. The exchange has named {MemoSheet.Long(sheet.Effective)} as the ex-distribution date.";
     }
 
     public static string Money(decimal value) => value.ToString("0.00", CultureInfo.InvariantCulture);

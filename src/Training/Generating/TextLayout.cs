@@ -2,7 +2,7 @@ using System.Text;
 
 namespace MemoPipeline.Training.Generating;
 
-internal enum Arrangement
+internal enum TextArrangement
 {
     Inline,
     LabelPerLine,
@@ -15,14 +15,14 @@ internal enum Arrangement
 /// <summary>Lays a sheet out as text, in the ways that copies of memos come.</summary>
 internal static class TextLayout
 {
-    public static IEnumerable<Part> WithHeader(Sheet sheet) =>
+    public static IEnumerable<SheetPart> WithHeader(MemoSheet sheet) =>
         [
-            new(PartKind.Row, [sheet.Cased(Sheet.Long(sheet.Date))], sheet.Cased("Date:")),
-            new(PartKind.Row, [.. sheet.Subject], sheet.Cased("Subject:")),
+            new(SheetPartKind.Row, [sheet.Cased(MemoSheet.Long(sheet.Date))], sheet.Cased("Date:")),
+            new(SheetPartKind.Row, [.. sheet.Subject], sheet.Cased("Subject:")),
             .. sheet.Parts,
         ];
 
-    public static string Render(Sheet sheet, Arrangement arrangement)
+    public static string Render(MemoSheet sheet, TextArrangement arrangement)
     {
         var text = new StringBuilder($"#{sheet.Truth.Number}\n\n");
         var (parts, held) = (WithHeader(sheet).ToList(), new List<string>());
@@ -30,18 +30,19 @@ internal static class TextLayout
         {
             var lines = part.Kind switch
             {
-                PartKind.Paragraph => Wrap(part.Lines[0], 104),
-                PartKind.Heading => [arrangement == Arrangement.Markdown ? $"## **{part.Lines[0]}**" : part.Lines[0]],
-                PartKind.Row when arrangement == Arrangement.LabelsApart && part.Field != Field.None => Wrap(part.Label, 18),
-                PartKind.Row => Row(part, arrangement),
+                SheetPartKind.Paragraph => Wrap(part.Lines[0], 104),
+                SheetPartKind.Heading => [arrangement == TextArrangement.Markdown ? $"## **{part.Lines[0]}**" : part.Lines[0]],
+                SheetPartKind.Row when arrangement == TextArrangement.LabelsApart && part.Field != LabelField.None =>
+                    Wrap(part.Label, 18),
+                SheetPartKind.Row => Row(part, arrangement),
                 _ => [.. part.Lines],
             };
             text.AppendJoin('\n', lines)
-                .Append(arrangement is Arrangement.LabelPerLine or Arrangement.LabelsApart ? "\n" : "\n\n");
-            if (arrangement == Arrangement.LabelsApart && part.Field != Field.None)
+                .Append(arrangement is TextArrangement.LabelPerLine or TextArrangement.LabelsApart ? "\n" : "\n\n");
+            if (arrangement == TextArrangement.LabelsApart && part.Field != LabelField.None)
             {
                 held.AddRange(part.Lines);
-                if (parts[i + 1].Field == Field.None || sheet.Dice.Chance(0.25))
+                if (parts[i + 1].Field == LabelField.None || sheet.Dice.Chance(0.25))
                 {
                     text.AppendJoin('\n', held).Append('\n');
                     held.Clear();
@@ -51,8 +52,9 @@ internal static class TextLayout
 
         return arrangement switch
         {
-            Arrangement.OneLine => string.Join(' ', text.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
-            Arrangement.Markdown => text.Replace("$", "\\$").ToString(),
+            TextArrangement.OneLine =>
+                string.Join(' ', text.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
+            TextArrangement.Markdown => text.Replace("$", "\\$").ToString(),
             _ => text.ToString(),
         };
     }
@@ -75,13 +77,13 @@ internal static class TextLayout
         return lines;
     }
 
-    private static List<string> Row(Part row, Arrangement arrangement)
+    private static List<string> Row(SheetPart row, TextArrangement arrangement)
     {
         var (label, value) = (Wrap(row.Label, 18), row.Lines.SelectMany(line => Wrap(line, 74)).ToList());
         return arrangement switch
         {
-            Arrangement.LabelPerLine => [.. label, .. value],
-            Arrangement.Columns =>
+            TextArrangement.LabelPerLine => [.. label, .. value],
+            TextArrangement.Columns =>
             [
                 .. label[..^1],
                 label[^1].PadRight(26) + value[0],

@@ -7,24 +7,24 @@ using static Microsoft.ML.MulticlassClassificationCatalog;
 
 namespace MemoPipeline.Training.Learning;
 
-internal sealed record Example(List<Feature> Features, string Label, float Weight = 1);
+internal sealed record TrainingExample(List<Feature> Features, string Label, float Weight = 1);
 
 /// <summary>How hard a trainer holds weights to zero, how much weight of examples a feature needs, and when it has converged.</summary>
-internal sealed record Penalty(float L1, float L2, float RarestFeature = 3, float Tolerance = 1e-6f);
+internal sealed record Regularisation(float L1, float L2, float RarestFeature = 3, float Tolerance = 1e-6f);
 
 /// <summary>A trained model, and ML.NET's own probabilities for the training examples, in the order of its classes.</summary>
-internal sealed record Fit(LinearModel Model, Func<IEnumerable<float[]>> Probabilities);
+internal sealed record FittedModel(LinearModel Model, Func<IEnumerable<float[]>> Probabilities);
 
 /// <summary>Trains with ML.NET's L-BFGS trainers, which need no native library and repeat on one thread.</summary>
 internal static class LinearTrainer
 {
-    public static Fit Multiclass(List<Example> examples, Penalty? penalty = null)
+    public static FittedModel Multiclass(List<TrainingExample> examples, Regularisation? penalty = null)
     {
-        penalty ??= new Penalty(L1: 0.02f, L2: 0.3f);
+        penalty ??= new Regularisation(L1: 0.02f, L2: 0.3f);
         var options = new LbfgsMaximumEntropyMulticlassTrainer.Options
         {
-            LabelColumnName = nameof(Row.Class),
-            ExampleWeightColumnName = nameof(Row.Weight),
+            LabelColumnName = nameof(FeatureRow.Class),
+            ExampleWeightColumnName = nameof(FeatureRow.Weight),
             L1Regularization = penalty.L1,
             L2Regularization = penalty.L2,
             OptimizationTolerance = penalty.Tolerance,
@@ -35,8 +35,8 @@ internal static class LinearTrainer
     }
 
     /// <summary>With any of ML.NET's trainers of maximum entropy, which finds the columns Class and Weight.</summary>
-    public static Fit Multiclass(
-        List<Example> examples,
+    public static FittedModel Multiclass(
+        List<TrainingExample> examples,
         float rarestFeature,
         Func<MulticlassClassificationTrainers, IEstimator<MulticlassPredictionTransformer<MaximumEntropyModelParameters>>> trainer
     )
@@ -45,7 +45,7 @@ internal static class LinearTrainer
         string[] classes = [.. examples.Select(e => e.Label).Distinct().Order(StringComparer.Ordinal)];
         var (rows, names) = Load(ml, examples, classes, rarestFeature);
         var keys = ml.Transforms.Conversion.MapValueToKey(
-            nameof(Row.Class),
+            nameof(FeatureRow.Class),
             keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue
         );
         var data = keys.Fit(rows).Transform(rows);
@@ -53,21 +53,21 @@ internal static class LinearTrainer
         VBuffer<float>[]? weights = null;
         trained.Model.GetWeights(ref weights, out _);
         var model = Export(classes, [.. trained.Model.GetBiases()], [.. weights.Select(w => w.DenseValues().ToArray())], names);
-        return new Fit(model, () => trained.Transform(data).GetColumn<float[]>("Score"));
+        return new FittedModel(model, () => trained.Transform(data).GetColumn<float[]>("Score"));
     }
 
     /// <summary>Logistic regression: the probability that an example has the label <paramref name="positive"/>.</summary>
-    public static Fit Binary(List<Example> examples, string positive, Penalty? penalty = null)
+    public static FittedModel Binary(List<TrainingExample> examples, string positive, Regularisation? penalty = null)
     {
-        penalty ??= new Penalty(L1: 0, L2: 1);
+        penalty ??= new Regularisation(L1: 0, L2: 1);
         var ml = new MLContext(seed: 1);
         var (data, names) = Load(ml, examples, [positive], penalty.RarestFeature);
         var trained = ml
             .BinaryClassification.Trainers.LbfgsLogisticRegression(
                 new LbfgsLogisticRegressionBinaryTrainer.Options
                 {
-                    LabelColumnName = nameof(Row.Positive),
-                    ExampleWeightColumnName = nameof(Row.Weight),
+                    LabelColumnName = nameof(FeatureRow.Positive),
+                    ExampleWeightColumnName = nameof(FeatureRow.Weight),
                     L1Regularization = penalty.L1,
                     L2Regularization = penalty.L2,
                     OptimizationTolerance = penalty.Tolerance,
@@ -83,10 +83,15 @@ internal static class LinearTrainer
             ],
             names
         );
-        return new Fit(model, () => trained.Transform(data).GetColumn<float>("Probability").Select(p => new[] { p }));
+        return new FittedModel(model, () => trained.Transform(data).GetColumn<float>("Probability").Select(p => new[] { p }));
     }
 
-    private static (IDataView Data, string[] Names) Load(MLContext ml, List<Example> examples, string[] classes, float rarest)
+    private static (IDataView Data, string[] Names) Load(
+        MLContext ml,
+        List<TrainingExample> examples,
+        string[] classes,
+        float rarest
+    )
     {
         string[] names =
         [
@@ -106,7 +111,7 @@ internal static class LinearTrainer
                 .OrderBy(g => g.Key)
                 .ToList();
             var position = Array.IndexOf(classes, example.Label);
-            return new Row
+            return new FeatureRow
             {
                 Features = new VBuffer<float>(
                     names.Length,
@@ -119,8 +124,8 @@ internal static class LinearTrainer
                 Weight = example.Weight,
             };
         });
-        var schema = SchemaDefinition.Create(typeof(Row));
-        schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, names.Length);
+        var schema = SchemaDefinition.Create(typeof(FeatureRow));
+        schema[nameof(FeatureRow.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, names.Length);
         return (ml.Data.LoadFromEnumerable(rows, schema), names);
     }
 
@@ -138,7 +143,7 @@ internal static class LinearTrainer
     // Adding zero turns a negative zero into a plain one.
     private static float Round(float weight) => MathF.Round(weight, 3) + 0f;
 
-    private sealed class Row
+    private sealed class FeatureRow
     {
         public VBuffer<float> Features { get; set; }
         public int Class { get; set; }

@@ -77,7 +77,7 @@ internal static partial class SentenceCorpus
     }
 
     public static string[] Words(string sentence) =>
-        [.. Masker.Read(sentence, new Extent(0, sentence.Length)).Words().Select(t => t.Key)];
+        [.. Masker.Read(sentence, new TextSpan(0, sentence.Length)).Words().Select(t => t.Key)];
 
     private static LabelledSentence Parse(SentenceRole role, string template) =>
         new(role, [.. Expand(template).Select(Words).Where(words => words.Length > 0)]);

@@ -4,7 +4,7 @@ using MemoPipeline.Terms.Checks;
 namespace MemoPipeline.Training.Learning;
 
 /// <summary>A sentence that a model was not trained on, and what that model made of it.</summary>
-internal sealed record HeldOutSentence(SentenceRole Role, string[] Words, Judgement Judgement);
+internal sealed record HeldOutSentence(SentenceRole Role, string[] Words, SentenceScore Judgement);
 
 /// <summary>Trains the models that give each sentence its role.</summary>
 internal static class SentenceTrainer
@@ -13,8 +13,8 @@ internal static class SentenceTrainer
 
     private const string Changes = "changes";
 
-    public static readonly Penalty SentencePenalty = new(L1: 0, L2: 0.03f, RarestFeature: 0, Tolerance: 1e-5f);
-    private static readonly Penalty RolePenalty = new(L1: 0.15f, L2: 0.3f, RarestFeature: 3, Tolerance: 1e-4f);
+    public static readonly Regularisation SentencePenalty = new(L1: 0, L2: 0.03f, RarestFeature: 0, Tolerance: 1e-5f);
+    private static readonly Regularisation RolePenalty = new(L1: 0.15f, L2: 0.3f, RarestFeature: 3, Tolerance: 1e-4f);
 
     /// <summary>The shipped model. It is calibrated on sentences that the models under it had not seen.</summary>
     public static SentenceModel Train(List<LabelledSentence> corpus) =>
@@ -58,13 +58,15 @@ internal static class SentenceTrainer
     {
         var examples = heldOut
             .Where(s => !s.Judgement.HasUnfamiliarWord)
-            .Select(s => new Example(s.Judgement.Signs, s.Role.IsHarmless() ? "harmless" : Changes));
+            .Select(s => new TrainingExample(s.Judgement.Signs, s.Role.IsHarmless() ? "harmless" : Changes));
         return LinearTrainer.Binary([.. examples], "harmless").Model;
     }
 
     public static SentenceModel Fit(List<LabelledSentence> corpus)
     {
-        var examples = Samples(corpus).Select(s => new Example(SentenceFeatures.OfRole(s.Grams), s.Role.ToString(), s.Weight));
+        var examples = Samples(corpus).Select(s =>
+            new TrainingExample(SentenceFeatures.OfRole(s.Grams), s.Role.ToString(), s.Weight)
+        );
         var roles = Task.Run(() => LinearTrainer.Multiclass([.. examples], RolePenalty).Model);
         var model = FitVerdict(corpus);
         return model with { Scorers = model.Scorers with { Roles = roles.Result } };
@@ -72,12 +74,12 @@ internal static class SentenceTrainer
 
     /// <summary>All that tells harmless from doubtful, without the roles that name a doubt.</summary>
     /// <param name="fit">Another trainer, to compare with.</param>
-    public static SentenceModel FitVerdict(List<LabelledSentence> corpus, Func<List<Example>, LinearModel>? fit = null)
+    public static SentenceModel FitVerdict(List<LabelledSentence> corpus, Func<List<TrainingExample>, LinearModel>? fit = null)
     {
         fit ??= examples => LinearTrainer.Binary(examples, Changes, SentencePenalty).Model;
         var samples = Samples(corpus).ToList();
         var rarities = Rarities(samples);
-        var familiarity = new Familiarity([
+        var familiarity = new FamiliarRuns([
             .. samples.Where(s => s.Role.IsHarmless()).Select(s => (s.Line, string.Join(' ', s.Stems))),
         ]);
         var whole = fit(samples.ConvertAll(s => s.With(SentenceFeatures.OfSentence(s.Grams, rarities))));
@@ -91,28 +93,35 @@ internal static class SentenceTrainer
             []
         );
 
-        List<int> NewRuns(Sample sample) => familiarity.NewRuns(sample.Stems, SentenceFeatures.UnfamiliarRun, sample.Line);
+        List<int> NewRuns(SentenceSample sample) =>
+            familiarity.NewRuns(sample.Stems, SentenceFeatures.UnfamiliarRun, sample.Line);
     }
 
     /// <summary>A feature that occurs once teaches nothing but its own sentence, and is left out.</summary>
-    private static Dictionary<string, float> Rarities(List<Sample> samples) =>
+    private static Dictionary<string, float> Rarities(List<SentenceSample> samples) =>
         samples
             .SelectMany(sample => sample.Grams.Select(gram => gram.Name).Distinct())
             .CountBy(name => name)
             .Where(gram => gram.Value > 1)
             .ToDictionary(gram => gram.Key, gram => MathF.Round(MathF.Log(samples.Count / (gram.Value + 1f)), 1));
 
-    private sealed record Sample(int Line, SentenceRole Role, string[] Stems, List<Gram> Grams, float Weight)
+    private sealed record SentenceSample(int Line, SentenceRole Role, string[] Stems, List<NGram> Grams, float Weight)
     {
-        public Example With(List<Feature> features) => new(features, Role.IsHarmless() ? "harmless" : Changes, Weight);
+        public TrainingExample With(List<Feature> features) => new(features, Role.IsHarmless() ? "harmless" : Changes, Weight);
     }
 
     /// <summary>The alternatives of one line share its weight.</summary>
-    private static IEnumerable<Sample> Samples(List<LabelledSentence> corpus) =>
+    private static IEnumerable<SentenceSample> Samples(List<LabelledSentence> corpus) =>
         from line in corpus.Index()
         from words in line.Item.Wordings.Select(SentenceFeatures.WithEdges)
         let weight = 1 / MathF.Sqrt(line.Item.Wordings.Count)
-        select new Sample(line.Index, line.Item.Role, SentenceFeatures.Stems(words), SentenceFeatures.Grams(words), weight);
+        select new SentenceSample(
+            line.Index,
+            line.Item.Role,
+            SentenceFeatures.Stems(words),
+            SentenceFeatures.Grams(words),
+            weight
+        );
 
     public static Vocabulary CountWords(List<LabelledSentence> corpus)
     {

@@ -27,17 +27,22 @@ public class ClusterTests
             mishap == "the database restarts" && restart is null,
             "TEST_POSTGRES_RESTART does not give a command that restarts the server."
         );
-        using var first = Memopipe.Serve(s);
-        using var second = Memopipe.Serve(s);
+        using var first = MemopipeProcess.Serve(s);
+        using var second = MemopipeProcess.Serve(s);
         s.Db.Write(session =>
             Enumerable
                 .Range(0, Count)
                 .ToList()
                 .ForEach(seed =>
-                    session.Receive(new Arrival($"{seed}.txt", "test", new Original(MemoGenerator.Clean(seed).ToBytes())))
+                    session.Receive(
+                        new IncomingFile($"{seed}.txt", "test", new OriginalFile(MemoGenerator.Clean(seed).ToBytes()))
+                    )
                 )
         );
-        Memopipe.WaitUntil(() => first.Log.Contains("\"Fate\"") && second.Log.Contains("\"Fate\""), "both nodes have worked");
+        MemopipeProcess.WaitUntil(
+            () => first.Log.Contains("\"Fate\"") && second.Log.Contains("\"Fate\""),
+            "both nodes have worked"
+        );
 
         if (mishap == "a node is killed")
         {
@@ -45,7 +50,7 @@ public class ClusterTests
         }
         else
         {
-            Assert.Equal(0, Memopipe.Other("sh", "-c", restart).Exit);
+            Assert.Equal(0, MemopipeProcess.Other("sh", "-c", restart).Exit);
             NpgsqlConnection.ClearAllPools();
         }
 

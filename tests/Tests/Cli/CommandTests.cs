@@ -9,7 +9,7 @@ public class CommandTests
     public void Extract_prints_a_line_for_each_file_and_stores_nothing()
     {
         using var s = new Scratch();
-        var run = Memopipe.Run(s, "extract", s.Write("a.pdf", ""), "missing.txt", Paths.Sample("93011"));
+        var run = MemopipeProcess.Run(s, "extract", s.Write("a.pdf", ""), "missing.txt", Paths.Sample("93011"));
         var lines = run.Out.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)).ToList();
         Assert.Equal((1, 3, false), (run.Exit, lines.Count, Directory.Exists(s.Settings.Data)));
         Assert.Equal(("The file is empty.", "missing.txt"), ((string)lines[0]["error"], (string)lines[1]["file"]));
@@ -39,7 +39,7 @@ public class CommandTests
     public void Wrong_usage_exits_with_2(string line)
     {
         using var s = new Scratch();
-        var run = Memopipe.Run(s, line.Split(' '));
+        var run = MemopipeProcess.Run(s, line.Split(' '));
         Assert.Equal((2, ""), (run.Exit, run.Out));
         Assert.Contains("--help", run.Error);
     }
@@ -48,8 +48,8 @@ public class CommandTests
     public void The_real_memos_answer_as_their_text_says()
     {
         using var s = new Scratch();
-        Assert.Equal(0, Memopipe.Run(s, "ingest", Paths.Shared("memos")).Exit);
-        Assert.StartsWith("0 new memos", Memopipe.Run(s, "ingest", Paths.Shared("memos")).Out);
+        Assert.Equal(0, MemopipeProcess.Run(s, "ingest", Paths.Shared("memos")).Exit);
+        Assert.StartsWith("0 new memos", MemopipeProcess.Run(s, "ingest", Paths.Shared("memos")).Out);
         Assert.Equal(
             ["IRWD|100|46333X108", "CYCN|10|23255M105"],
             s.Sql("select symbol, quantity, cusip from deliverables where root = 'IRWD1'")
@@ -96,9 +96,9 @@ public class CommandTests
             (1, 0),
             (s.Count("pending_changes where root = 'XLNX' and new_root = 'AMD1'"), s.Count("contract_terms where root = 'AMD1'"))
         );
-        Assert.Equal(1, Memopipe.Run(s, "terms", "AMD1", "--include-unreviewed").Exit);
+        Assert.Equal(1, MemopipeProcess.Run(s, "terms", "AMD1", "--include-unreviewed").Exit);
 
-        string Ask(params string[] arguments) => Memopipe.Run(s, [.. arguments, "--include-unreviewed"]).Out;
+        string Ask(params string[] arguments) => MemopipeProcess.Run(s, [.. arguments, "--include-unreviewed"]).Out;
     }
 
     [Fact]
@@ -106,11 +106,11 @@ public class CommandTests
     {
         using var s = new Scratch();
         var database = s.Write($"data/{Database.FileName}", "");
-        Assert.Equal(1, Memopipe.Run(s, "verify").Exit);
+        Assert.Equal(1, MemopipeProcess.Run(s, "verify").Exit);
 
         s.Ingest(Paths.Sample("93001"));
-        Assert.Equal(1, Memopipe.Run(s, "export", "memos", "-o", database).Exit);
-        Assert.Equal(93001, (int)JsonNode.Parse(Memopipe.Run(s, "export", "memos", "--format", "jsonl").Out)["number"]);
+        Assert.Equal(1, MemopipeProcess.Run(s, "export", "memos", "-o", database).Exit);
+        Assert.Equal(93001, (int)JsonNode.Parse(MemopipeProcess.Run(s, "export", "memos", "--format", "jsonl").Out)["number"]);
     }
 
     [Fact]
@@ -118,7 +118,7 @@ public class CommandTests
     {
         using var s = new Scratch();
         var scan = s.Write("scan.pdf", ReadingTests.ScanOf(Paths.Sample("93003"), s));
-        var run = Memopipe.Start(s, ["extract", scan], new() { ["PATH"] = s.Folder }).Finish();
+        var run = MemopipeProcess.Start(s, ["extract", scan], new() { ["PATH"] = s.Folder }).Finish();
         Assert.Equal(1, run.Exit);
         Assert.Contains("tesseract-ocr and poppler-utils", run.Out);
     }
@@ -127,11 +127,11 @@ public class CommandTests
     public void Harvest_is_off_until_asked_and_says_when_it_is_blocked()
     {
         using var s = new Scratch();
-        using var occ = new StandInOcc { Trouble = _ => Mishap.Forbidden };
-        var off = Memopipe.Start(s, ["harvest"], new() { ["MEMOPIPE_OCC__URL"] = occ.Address }).Finish();
+        using var occ = new StandInOcc { Trouble = _ => SiteFault.Forbidden };
+        var off = MemopipeProcess.Start(s, ["harvest"], new() { ["MEMOPIPE_OCC__URL"] = occ.Address }).Finish();
         Assert.Equal((1, 0), (off.Exit, occ.Requests.Count));
 
-        var run = Memopipe.Run(s, "harvest", "--occ", occ.Address, "--from", "10000", "--to", "10050");
+        var run = MemopipeProcess.Run(s, "harvest", "--occ", occ.Address, "--from", "10000", "--to", "10050");
         Assert.Equal((1, 1), (run.Exit, occ.Requests.Count));
         Assert.Contains("blocked", run.Error);
         Assert.Contains("consent", run.Error);
@@ -141,11 +141,11 @@ public class CommandTests
     public void Serve_refuses_other_machines_until_there_is_an_account()
     {
         using var s = new Scratch();
-        var run = Memopipe.Run(s, "serve", "--urls", "http://0.0.0.0:0");
+        var run = MemopipeProcess.Run(s, "serve", "--urls", "http://0.0.0.0:0");
         Assert.Equal(1, run.Exit);
         Assert.Contains("users add", run.Error);
-        Assert.Equal(0, Memopipe.Start(s, ["users", "add", "Admin", "--role", "admin"]).Finish("a long password\n").Exit);
-        Assert.Equal("admin\tadmin\n", Memopipe.Run(s, "users", "list").Out);
+        Assert.Equal(0, MemopipeProcess.Start(s, ["users", "add", "Admin", "--role", "admin"]).Finish("a long password\n").Exit);
+        Assert.Equal("admin\tadmin\n", MemopipeProcess.Run(s, "users", "list").Out);
     }
 
     [Fact]
@@ -154,24 +154,24 @@ public class CommandTests
         using var s = new Scratch();
         Directory.CreateDirectory(s.Settings.Data);
         Assert.SkipWhen(
-            Memopipe.Other(Paths.Program("mount"), "-t", "tmpfs", "-o", "size=2m", "tmpfs", s.Settings.Data).Exit != 0,
+            MemopipeProcess.Other(Paths.Program("mount"), "-t", "tmpfs", "-o", "size=2m", "tmpfs", s.Settings.Data).Exit != 0,
             "A small file system cannot be mounted here."
         );
         try
         {
             var folder = Path.Combine(s.Folder, "in");
-            MemoGenerator.WriteFolder(folder, 0, 200, damaged: false, Spelling.Known);
-            var run = Memopipe.Run(s, "ingest", folder);
+            MemoGenerator.WriteFolder(folder, 0, 200, damaged: false, LabelSpelling.Known);
+            var run = MemopipeProcess.Run(s, "ingest", folder);
             Assert.Equal(1, run.Exit);
             Assert.Matches("(?m)^The disk that holds .* is full", run.Error);
 
-            Memopipe.Other("mount", "-o", "remount,size=100m", s.Settings.Data);
-            Assert.Equal(0, Memopipe.Run(s, "ingest", folder).Exit);
-            Assert.Equal(("ok\n", 200), (Memopipe.Run(s, "verify").Out, s.Count("memos")));
+            MemopipeProcess.Other("mount", "-o", "remount,size=100m", s.Settings.Data);
+            Assert.Equal(0, MemopipeProcess.Run(s, "ingest", folder).Exit);
+            Assert.Equal(("ok\n", 200), (MemopipeProcess.Run(s, "verify").Out, s.Count("memos")));
         }
         finally
         {
-            Memopipe.Other("umount", "--lazy", s.Settings.Data);
+            MemopipeProcess.Other("umount", "--lazy", s.Settings.Data);
         }
     }
 }

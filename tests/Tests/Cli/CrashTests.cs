@@ -36,9 +36,9 @@ public abstract class CrashTests(bool deleteJobStorage)
             // Every other kill comes while memos are being saved, and the rest as soon as anything moves.
             Func<int> progress = kill % 2 == 1 ? () => s.Count("memos") : () => s.Count("documents") + s.Count("memos");
             var before = progress();
-            using (Memopipe.Serve(s, ["--occ", occ.Address], environment))
+            using (MemopipeProcess.Serve(s, ["--occ", occ.Address], environment))
             {
-                Memopipe.WaitUntil(() => progress() > before, "work resumes");
+                MemopipeProcess.WaitUntil(() => progress() > before, "work resumes");
                 Thread.Sleep(random.Next(700));
             }
 
@@ -50,7 +50,7 @@ public abstract class CrashTests(bool deleteJobStorage)
                 .ForEach(File.Delete);
         }
 
-        using var last = Memopipe.Serve(
+        using var last = MemopipeProcess.Serve(
             s,
             ["--occ", occ.Address],
             new(environment) { ["MEMOPIPE_OCC__REQUESTSPERSECOND"] = "500" }
@@ -60,13 +60,13 @@ public abstract class CrashTests(bool deleteJobStorage)
 
     internal static void AssertAllInOnce(Scratch s, int count)
     {
-        Memopipe.WaitUntil(
+        MemopipeProcess.WaitUntil(
             () => s.Count("documents where status = 'extracted'") == count,
             "every document is extracted",
             seconds: 150 + (count / 20)
         );
         Assert.Equal([$"{count}|{count}"], s.Sql("select count(*), count(distinct number) from memos"));
         Assert.Equal((count, count), (s.Count("documents"), s.Count("extractions")));
-        Assert.Empty(Verification.Problems(s.Db));
+        Assert.Empty(DatabaseVerifier.Problems(s.Db));
     }
 }

@@ -11,16 +11,16 @@ public class MishapTests
     {
         using var s = new Scratch();
         var (folder, kills) = (Path.Combine(s.Folder, "in"), Soak.Kills);
-        MemoGenerator.WriteFolder(folder, 0, 15 * kills, damaged: false, Spelling.Known);
+        MemoGenerator.WriteFolder(folder, 0, 15 * kills, damaged: false, LabelSpelling.Known);
         Array.ForEach(Directory.GetFiles(folder, "*.json"), File.Delete);
         for (var kill = 0; kill < kills; kill++)
         {
             var before = Attempts();
-            using var ingest = Memopipe.Start(s, ["ingest", folder]);
-            Memopipe.WaitUntil(() => ingest.HasExited || Attempts() != before, "files are in hand");
+            using var ingest = MemopipeProcess.Start(s, ["ingest", folder]);
+            MemopipeProcess.WaitUntil(() => ingest.HasExited || Attempts() != before, "files are in hand");
         }
 
-        Assert.Equal(0, Memopipe.Run(s, "ingest", folder).Exit);
+        Assert.Equal(0, MemopipeProcess.Run(s, "ingest", folder).Exit);
         CrashTests.AssertAllInOnce(s, 15 * kills);
 
         string Attempts() => s.Sql("select sum(attempts) from files")[0];
@@ -40,7 +40,7 @@ public class MishapTests
         }
 
         s.Settings.Database = address.ToString();
-        var run = Memopipe.Run(s, "serve", "--urls", "http://127.0.0.1:0");
+        var run = MemopipeProcess.Run(s, "serve", "--urls", "http://127.0.0.1:0");
         Assert.Equal(1, run.Exit);
         Assert.Contains("grant create on database", run.Error, StringComparison.OrdinalIgnoreCase);
     }
@@ -59,9 +59,9 @@ public class MishapTests
     {
         var clock = new ManualClock { Now = DateTimeOffset.UtcNow };
         using var s = new Scratch(clock: clock);
-        using (Memopipe.Serve(s))
+        using (MemopipeProcess.Serve(s))
         {
-            Memopipe.WaitUntil(() => HealthAfter(TimeSpan.FromDays(2)).OverdueJobs.Count > 0, "the jobs are scheduled");
+            MemopipeProcess.WaitUntil(() => HealthAfter(TimeSpan.FromDays(2)).OverdueJobs.Count > 0, "the jobs are scheduled");
         }
 
         Assert.Equal(("ok", "degraded"), (HealthAfter(TimeSpan.Zero).Status, HealthAfter(TimeSpan.FromDays(2)).Status));
@@ -79,7 +79,7 @@ public class MishapTests
         using var s = UpkeepTests.Filled(postgres: false);
         var folder = Path.Combine(s.Folder, "frozen");
         MemoPipeline.Store.Upkeep.Backup.Write(s.Db, Path.Combine(folder, Database.FileName));
-        Assert.Equal(0, Memopipe.Run(s, "verify", "--data", folder).Exit);
+        Assert.Equal(0, MemopipeProcess.Run(s, "verify", "--data", folder).Exit);
 
         // The superuser may write anywhere until it gives up that right.
         var program = $"dotnet {Path.Combine(AppContext.BaseDirectory, "memopipe.dll")}";
@@ -88,7 +88,7 @@ public class MishapTests
             : program;
         var commands =
             $"{program} terms WKZP1 --as-of 2026-06-01 && {program} export memos && {program} verify && ! {program} watch add AB";
-        var run = Memopipe.Other(
+        var run = MemopipeProcess.Other(
             "sh",
             "-c",
             $"chmod -R a-w {folder}; export MEMOPIPE_DATA={folder}; {commands}; end=$?; chmod -R u+w {folder}; exit $end"

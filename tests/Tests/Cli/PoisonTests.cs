@@ -12,7 +12,7 @@ public class PoisonTests
         Paths.Program("tesseract");
         using var s = new Scratch();
         s.Write("in/1-scan.pdf", ReadingTests.ScanOf(Paths.Sample("93003"), s));
-        s.Write("in/2-memo.txt", Memos.SpinOff);
+        s.Write("in/2-memo.txt", SampleMemos.SpinOff);
         File.SetUnixFileMode(
             s.Write("bin/tesseract", "#!/bin/sh\nkill -9 $PPID\n"),
             UnixFileMode.UserRead | UnixFileMode.UserExecute
@@ -25,8 +25,8 @@ public class PoisonTests
         var deaths = 0;
         for (; s.Count("documents where status <> 'pending'") < 2; Assert.InRange(deaths, 0, FileQueue.AttemptsBeforeIsolation))
         {
-            using var server = Memopipe.Serve(s, ["--inbox", Path.Combine(s.Folder, "in")], environment);
-            Memopipe.WaitUntil(
+            using var server = MemopipeProcess.Serve(s, ["--inbox", Path.Combine(s.Folder, "in")], environment);
+            MemopipeProcess.WaitUntil(
                 () => server.HasExited || s.Count("documents where status <> 'pending'") == 2,
                 "the worker dies or is done"
             );
@@ -41,7 +41,7 @@ public class PoisonTests
         Assert.Equal("degraded", s.Db.Read(session => Health.Of(session, s.Settings)).Status);
 
         // The cause is gone, and the file is named again.
-        Assert.Equal(0, Memopipe.Run(s, "ingest", Path.Combine(s.Folder, "in")).Exit);
+        Assert.Equal(0, MemopipeProcess.Run(s, "ingest", Path.Combine(s.Folder, "in")).Exit);
         Assert.Equal(2, s.Count("documents where status = 'extracted'"));
     }
 }

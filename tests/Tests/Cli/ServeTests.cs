@@ -13,11 +13,11 @@ public class ServeTests
         using var s = new Scratch();
         using var occ = new StandInOcc();
         var metrics = new ConcurrentQueue<string>();
-        using var collector = new Loopback(async context =>
+        using var collector = new LoopbackServer(async context =>
             metrics.Enqueue(await new StreamReader(context.Request.Body).ReadToEndAsync())
         );
         var inbox = Directory.CreateDirectory(Path.Combine(s.Folder, "in")).FullName;
-        using var server = Memopipe.Serve(
+        using var server = MemopipeProcess.Serve(
             s,
             ["--inbox", inbox, "--occ", occ.Address],
             new()
@@ -28,16 +28,16 @@ public class ServeTests
                 ["OTEL_METRIC_EXPORT_INTERVAL"] = "500",
             }
         );
-        Memopipe.WaitUntil(() => !occ.Requests.IsEmpty, "the first poll");
+        MemopipeProcess.WaitUntil(() => !occ.Requests.IsEmpty, "the first poll");
 
         var number = occ.Publish(1, kind: ShareEvents.ReverseSplit);
-        s.Write("in/memo.txt", Memos.SpinOff);
-        Memopipe.WaitUntil(
+        s.Write("in/memo.txt", SampleMemos.SpinOff);
+        MemopipeProcess.WaitUntil(
             () =>
                 s.Count($"adjustments where memo_number = {number}") > 0 && s.Count("adjustments where memo_number = 70001") > 0,
             "both memos are in the views"
         );
-        Memopipe.WaitUntil(
+        MemopipeProcess.WaitUntil(
             () => metrics.Any(m => m.Contains("memopipe.documents") && m.Contains("memopipe.backlog")),
             "metrics go out"
         );
@@ -60,25 +60,28 @@ public class ServeTests
     public void While_serve_runs_ingest_and_backup_work_and_a_second_serve_is_refused()
     {
         using var s = new Scratch();
-        MemoGenerator.WriteFolder(Path.Combine(s.Folder, "in"), 0, 120, damaged: false, Spelling.Known);
-        MemoGenerator.WriteFolder(Path.Combine(s.Folder, "more"), 80, 120, damaged: false, Spelling.Known);
-        using var server = Memopipe.Serve(
+        MemoGenerator.WriteFolder(Path.Combine(s.Folder, "in"), 0, 120, damaged: false, LabelSpelling.Known);
+        MemoGenerator.WriteFolder(Path.Combine(s.Folder, "more"), 80, 120, damaged: false, LabelSpelling.Known);
+        using var server = MemopipeProcess.Serve(
             s,
             ["--inbox", Path.Combine(s.Folder, "in")],
             new() { ["MEMOPIPE_INBOX__SETTLESECONDS"] = "0" }
         );
         using var restored = new Scratch();
-        var ingest = Memopipe.Start(s, ["ingest", Path.Combine(s.Folder, "more")]);
-        Memopipe.WaitUntil(() => s.Count("memos") > 0, "work has begun");
-        Assert.Equal(0, Memopipe.Run(s, "backup", Path.Combine(restored.Settings.Data, Database.FileName)).Exit);
+        var ingest = MemopipeProcess.Start(s, ["ingest", Path.Combine(s.Folder, "more")]);
+        MemopipeProcess.WaitUntil(() => s.Count("memos") > 0, "work has begun");
+        Assert.Equal(0, MemopipeProcess.Run(s, "backup", Path.Combine(restored.Settings.Data, Database.FileName)).Exit);
         Assert.Equal(0, ingest.Finish().Exit);
 
-        var second = Memopipe.Run(s, "serve", "--urls", "http://127.0.0.1:0");
+        var second = MemopipeProcess.Run(s, "serve", "--urls", "http://127.0.0.1:0");
         Assert.Equal(1, second.Exit);
         Assert.Contains("already running", second.Error);
-        Memopipe.WaitUntil(() => s.Count("memos") == 200 && s.Count("documents where status = 'pending'") == 0, "all are in");
+        MemopipeProcess.WaitUntil(
+            () => s.Count("memos") == 200 && s.Count("documents where status = 'pending'") == 0,
+            "all are in"
+        );
         Assert.DoesNotContain("locked", server.Kill());
-        Assert.Empty(Verification.Problems(restored.Db));
+        Assert.Empty(DatabaseVerifier.Problems(restored.Db));
         Assert.InRange(restored.Count("memos"), 1, 200);
     }
 
@@ -87,12 +90,12 @@ public class ServeTests
     {
         var shell = Paths.Program("sqlite3");
         using var s = UpkeepTests.Filled(postgres: false);
-        using var server = Memopipe.Serve(s, ["--inbox", Paths.Samples]);
+        using var server = MemopipeProcess.Serve(s, ["--inbox", Paths.Samples]);
         foreach (
             var run in UpkeepTests
                 .DocumentedQueries()
                 .Append("pragma integrity_check")
-                .Select(query => Memopipe.Other(shell, Path.Combine(s.Settings.Data, Database.FileName), query))
+                .Select(query => MemopipeProcess.Other(shell, Path.Combine(s.Settings.Data, Database.FileName), query))
         )
         {
             Assert.Equal("", run.Error);

@@ -8,7 +8,7 @@ public class CorpusTests
     [Fact]
     public void Real_memos_are_read_right_and_the_clean_ones_skip_review()
     {
-        var result = Evaluation.Of(Paths.Shared("memos"), Memos.Extractor);
+        var result = Evaluation.Of(Paths.Shared("memos"), SampleMemos.Extractor);
         Assert.Empty(result.Memos.SelectMany(m => m.Fields.Where(f => !f.Right).Select(f => $"{m.File} {f.Path} {f.Detail}")));
         Assert.Equal((13, 13, 0), (result.CleanSkipReview.Right, result.CleanSkipReview.Total, result.SilentErrors));
     }
@@ -21,17 +21,17 @@ public class CorpusTests
     public void A_real_memo_that_is_only_cut_short_skips_review_once_it_is_closed(string number, string cutAt)
     {
         var text = File.ReadAllText(Paths.Shared($"memos/{number}.txt")).Split(cutAt)[0];
-        Assert.Contains(Memos.Read(text).Findings, f => f.Code == DoubtKind.CutShort);
-        Assert.Empty(Memos.Read(text + "\nDisclaimer\nFrom OCC.").Findings.Reasons());
+        Assert.Contains(SampleMemos.Read(text).Findings, f => f.Code == DoubtKind.CutShort);
+        Assert.Empty(SampleMemos.Read(text + "\nDisclaimer\nFrom OCC.").Findings.Reasons());
     }
 
     [Fact]
     public void A_misread_cusip_stays_as_printed_with_a_suggestion()
     {
-        var read = Memos.ReadFile(Paths.Shared("memos/THRX-2014.txt"));
+        var read = SampleMemos.ReadFile(Paths.Shared("memos/THRX-2014.txt"));
         Assert.Equal("883387104", read.Memo.Adjustments[0].Deliverables[0].Cusip);
         Assert.Contains(read.Findings, f =>
-            f is { Path.Text: "/adjustments/0/deliverables/0/cusip", Suggestion: "88338T104", Outcome: Outcome.Failed }
+            f is { Path.Text: "/adjustments/0/deliverables/0/cusip", Suggestion: "88338T104", Outcome: CheckOutcome.Failed }
         );
         Assert.Contains(read.Findings, f => f is { Path.Text: "/number", Code.Code: "missing" });
         Assert.Contains(read.Findings, f => f.Code == DoubtKind.LabelsApart);
@@ -56,7 +56,7 @@ public class CorpusTests
     [InlineData("fresh/b", 0.99)]
     public void Invented_memos_are_read_with_no_silent_error(string folder, double share)
     {
-        var result = Evaluation.Of(Path.Combine(Paths.Repository, "corpus", folder), Memos.Extractor);
+        var result = Evaluation.Of(Path.Combine(Paths.Repository, "corpus", folder), SampleMemos.Extractor);
         Assert.Equal(0, result.SilentErrors);
         Assert.InRange(result.Fields.Right, share * result.Fields.Total, result.Fields.Total);
     }
@@ -67,15 +67,15 @@ public class CorpusTests
         var events = new HashSet<MemoEvent>();
         foreach (
             var (i, (kind, arrangement)) in MemoGenerator
-                .Kinds.SelectMany(k => Enum.GetValues<Arrangement>().Select(a => (k, a)))
+                .Kinds.SelectMany(k => Enum.GetValues<TextArrangement>().Select(a => (k, a)))
                 .Index()
         )
         {
             var memo = MemoGenerator.Clean(30_000 + i, kind: kind, arrangement: arrangement);
-            foreach (var read in new[] { Memos.Read(memo.Text), Memos.Extractor.Extract(memo.ToPdf(), "memo.pdf") })
+            foreach (var read in new[] { SampleMemos.Read(memo.Text), SampleMemos.Extractor.Extract(memo.ToPdf(), "memo.pdf") })
             {
-                var wrong = Scorer
-                    .Compare(System.Text.Json.Nodes.JsonNode.Parse(memo.ToExpectedJson()), Scorer.ToJson(read.Memo))
+                var wrong = FieldScorer
+                    .Compare(System.Text.Json.Nodes.JsonNode.Parse(memo.ToExpectedJson()), FieldScorer.ToJson(read.Memo))
                     .Where(f => !f.Right);
                 Assert.Empty(wrong.Select(f => $"{i} {arrangement} {f.Path} {f.Detail}"));
                 events.Add(read.Memo.Event);

@@ -23,7 +23,7 @@ public class ReadingTests
     [InlineData("one line")]
     public void The_way_a_text_was_saved_changes_nothing(string way)
     {
-        var text = Memos.SpinOff.Replace(" - ", " \u2013 ").Replace("'", "\u2019").Replace(": ", ":\u00a0").Replace("\n", "\r\n");
+        var text = SampleMemos.SpinOff.Replace(" - ", " \u2013 ").Replace("'", "\u2019").Replace(": ", ":\u00a0").Replace("\n", "\r\n");
         byte[] bytes = way switch
         {
             "utf-8 with a mark" => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)],
@@ -41,8 +41,8 @@ public class ReadingTests
             ),
             _ => Encoding.UTF8.GetBytes(text.Replace("\r\n", " ").Swap("Pricing", "Business Sensitive Pricing")),
         };
-        var read = Memos.Extractor.Extract(bytes, "memo.txt");
-        Assert.Empty(MemoFields.Changes(Memos.Read(Memos.SpinOff).Memo, read.Memo));
+        var read = SampleMemos.Extractor.Extract(bytes, "memo.txt");
+        Assert.Empty(MemoFields.Changes(SampleMemos.Read(SampleMemos.SpinOff).Memo, read.Memo));
         Assert.Empty(read.Findings.Reasons());
         Assert.Equal(
             "0.125",
@@ -63,8 +63,8 @@ public class ReadingTests
     )]
     public void Another_way_to_say_the_same_changes_nothing(string old, string now)
     {
-        var read = Memos.Read(Memos.SpinOff.Swap(old, now));
-        Assert.Empty(MemoFields.Changes(Memos.Read(Memos.SpinOff).Memo, read.Memo));
+        var read = SampleMemos.Read(SampleMemos.SpinOff.Swap(old, now));
+        Assert.Empty(MemoFields.Changes(SampleMemos.Read(SampleMemos.SpinOff).Memo, read.Memo));
         Assert.Empty(read.Findings.Reasons());
     }
 
@@ -74,7 +74,7 @@ public class ReadingTests
             .Holds(seed =>
             {
                 var text = MemoGenerator.Clean(seed).Text;
-                var read = Memos.Read(text);
+                var read = SampleMemos.Read(text);
                 Assert.Equal(read.Memo.Flatten().Keys.Select(path => path.Text), read.Evidence.Keys);
                 Assert.All(read.Evidence.Values, e => Assert.Equal(text[e.Start..e.End], e.Text));
                 Assert.All(read.Memo.Flatten().Where(f => f.Key.Kind is "cusip" or "old" or "number"), f =>
@@ -101,7 +101,7 @@ public class ReadingTests
     [InlineData("Displaced", "displaced_value")]
     public void Damaged_text_is_read_and_sent_to_review(string damage, string code)
     {
-        var read = Memos.Read(Damage.Apply(Memos.SpinOff, Enum.Parse<DamageKind>(damage), new Dice(1)));
+        var read = SampleMemos.Read(TextDamage.Apply(SampleMemos.SpinOff, Enum.Parse<DamageKind>(damage), new SeededRandom(1)));
         Assert.Equal((70001, new SymbolChange("ALDW", "ALDW1")), (read.Memo.Number, read.Memo.Adjustments[0].Symbols[0]));
         Assert.Contains(read.Findings.Reasons(), r => r.Code.Code == code);
     }
@@ -126,9 +126,9 @@ public class ReadingTests
             "locked" => File.ReadAllBytes(Path.Combine(Paths.Repository, "tests/Tests/Fixtures/password.pdf")),
             "garbage" => "%PDF-1.5 nothing here %%EOF"u8.ToArray(),
             "long" => Pdf(501, ("Page", 50, 700)),
-            _ => new byte[Limits.Bytes + 1],
+            _ => new byte[DocumentLimits.Bytes + 1],
         };
-        Assert.Contains(cause, Assert.Throws<UserErrorException>(() => Memos.Extractor.Extract(bytes, "memo.pdf")).Message);
+        Assert.Contains(cause, Assert.Throws<UserErrorException>(() => SampleMemos.Extractor.Extract(bytes, "memo.pdf")).Message);
     }
 
     [Fact]
@@ -160,7 +160,7 @@ public class ReadingTests
     public void Endless_repetition_ends_in_review(string unit)
     {
         var filler = string.Concat(Enumerable.Repeat(unit, Soak.Of(200_000) / unit.Length));
-        Assert.True(Memos.Read(Memos.SpinOff.Swap("Per Contract: ", "Per Contract: 7 " + filler)).NeedsReview);
+        Assert.True(SampleMemos.Read(SampleMemos.SpinOff.Swap("Per Contract: ", "Per Contract: 7 " + filler)).NeedsReview);
     }
 
     [Fact]
@@ -174,7 +174,7 @@ public class ReadingTests
                         .Text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
                     var random = new Random(seed);
                     random.Shuffle(words.AsSpan(random.Next(12), 60));
-                    Assert.True(Memos.Read(string.Join(' ', words)).NeedsReview, string.Join(' ', words));
+                    Assert.True(SampleMemos.Read(string.Join(' ', words)).NeedsReview, string.Join(' ', words));
                 },
                 500
             );
@@ -183,7 +183,7 @@ public class ReadingTests
     [InlineData("Dear team, lunch is at noon.")]
     [InlineData("#12345\nDate: March 2, 2026\nSubject: Lunch\nIt is at noon.\nDisclaimer\nNot a promise.")]
     [InlineData("#12345\nDate: March 2, 2026\nSubject: Alder - Special Event\nOption Symbol: AB\nOCC has news.\nDisclaimer")]
-    public void What_is_no_recognisable_memo_is_never_approved(string text) => Assert.True(Memos.Read(text).NeedsReview);
+    public void What_is_no_recognisable_memo_is_never_approved(string text) => Assert.True(SampleMemos.Read(text).NeedsReview);
 
     [Fact]
     public void A_scan_is_read_by_ocr_with_its_confidences()
@@ -191,7 +191,7 @@ public class ReadingTests
         Paths.Program("tesseract");
         using var scratch = new Scratch();
         var source = DocumentReader.Read(ScanOf(Paths.Sample("93003"), scratch), "scan.pdf");
-        var (scan, original) = (Memos.Extractor.Extract(source), Memos.ReadFile(Paths.Sample("93003")));
+        var (scan, original) = (SampleMemos.Extractor.Extract(source), SampleMemos.ReadFile(Paths.Sample("93003")));
         Assert.Equal(
             (93003, original.Memo.Ratio, original.Memo.FirstEffectiveDate()),
             (scan.Memo.Number, scan.Memo.Ratio, scan.Memo.FirstEffectiveDate())
@@ -205,7 +205,7 @@ public class ReadingTests
     internal static byte[] ScanOf(string pdf, Scratch scratch)
     {
         var picture = Path.Combine(scratch.Folder, "page");
-        Memopipe.Other(Paths.Program("pdftoppm"), "-r", "200", "-jpeg", "-singlefile", pdf, picture);
+        MemopipeProcess.Other(Paths.Program("pdftoppm"), "-r", "200", "-jpeg", "-singlefile", pdf, picture);
         using var document = new PdfDocumentBuilder();
         document.AddPage(PageSize.Letter).AddJpeg(File.ReadAllBytes(picture + ".jpg"), new PdfRectangle(0, 0, 612, 792));
         return document.Build();

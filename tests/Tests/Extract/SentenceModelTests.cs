@@ -6,11 +6,11 @@ namespace MemoPipeline.Tests.Extract;
 /// <summary>The forms in which the sentence model is kept and looked up.</summary>
 public class SentenceModelTests
 {
-    private static readonly Gen<string[]> Sentence = Property.OneOf("a", "b", "c", "ab", "{name}").Array[1, 7];
+    private static readonly Gen<string[]> Sentence = PropertyTest.OneOf("a", "b", "c", "ab", "{name}").Array[1, 7];
 
     [Fact]
     public void A_run_is_familiar_exactly_if_a_sentence_of_another_line_has_it() =>
-        Gen.Select(Sentence.List[0, 12], Property.OneOf("a", "b", "c", "ab", "new").Array[0, 7], Gen.Int[1, 4], Gen.Int[0, 6])
+        Gen.Select(Sentence.List[0, 12], PropertyTest.OneOf("a", "b", "c", "ab", "new").Array[0, 7], Gen.Int[1, 4], Gen.Int[0, 6])
             .Holds(
                 c =>
                 {
@@ -23,7 +23,7 @@ public class SentenceModelTests
                                 s.Line != ownLine && $" {s.Stems} ".Contains($" {string.Join(' ', asked, start, length)} ")
                             )
                         );
-                    Assert.Equal(expected, new Familiarity(lines).NewRuns(asked, length, ownLine));
+                    Assert.Equal(expected, new FamiliarRuns(lines).NewRuns(asked, length, ownLine));
                 },
                 count: 2000
             );

@@ -45,7 +45,7 @@ public class TamperingTests
                 return false;
             }
 
-            var reasons = Memos.Read(text).Findings.Reasons().ToList();
+            var reasons = SampleMemos.Read(text).Findings.Reasons().ToList();
             Assert.True(
                 reasons.Exists(r => Points(r, path, at) || r.Message.Contains(text[evidence.Start..evidence.End])),
                 $"{path} as \"{text[evidence.Start..evidence.End]}\" in memo {memo.Memo.Number}: {string.Join(' ', reasons)}"
@@ -72,7 +72,7 @@ public class TamperingTests
 
             var line = dice.Pick(lines);
             var start = memo.Text[line.Start - 2] == ')' ? line.Start - 3 : line.Start;
-            Assert.Contains(Memos.Read(memo.Text.Remove(start, line.End - start)).Findings.Reasons(), r =>
+            Assert.Contains(SampleMemos.Read(memo.Text.Remove(start, line.End - start)).Findings.Reasons(), r =>
                 r.Path.Text.StartsWith("/adjustments", StringComparison.Ordinal) || r.Start > 0
             );
             return true;
@@ -94,7 +94,7 @@ public class TamperingTests
             }
 
             var (at, condition) = (dice.Pick(values).Value.End, dice.Pick(" ", "\n") + dice.Pick(Conditions));
-            var read = Memos.Read(memo.Text.Insert(at, condition));
+            var read = SampleMemos.Read(memo.Text.Insert(at, condition));
             Assert.True(
                 read.Findings.Reasons().Any(r => r.Start <= at + condition.Length && r.End > at),
                 $"\"{condition}\" at {at} in memo {memo.Memo.Number}: {string.Join(' ', read.Findings.Reasons())}"
@@ -106,7 +106,7 @@ public class TamperingTests
     [MemberData(nameof(Sources))]
     public void A_cut_never_yields_approval_of_other_terms(string source) => ForProvenMemos(source, 3000, (memo, dice) =>
         {
-            var cut = Memos.Read(memo.Text[..dice.Between(1, memo.Text.Length)]);
+            var cut = SampleMemos.Read(memo.Text[..dice.Between(1, memo.Text.Length)]);
             Assert.True(
                 cut.NeedsReview || MemoFields.TermChanges(memo.Memo, cut.Memo).Count == 0,
                 $"memo {memo.Memo.Number} cut at {cut.Text.Length}"
@@ -137,8 +137,8 @@ public class TamperingTests
     [InlineData("OCC's", "another exchange's", "not_occ")]
     public void A_fault_elsewhere_in_the_memo_is_named(string old, string now, string code)
     {
-        Assert.False(Memos.Read(Memos.SpinOff).NeedsReview);
-        Assert.Contains(Memos.Read(Memos.SpinOff.Swap(old, now)).Findings.Reasons(), r => r.Code.Code == code);
+        Assert.False(SampleMemos.Read(SampleMemos.SpinOff).NeedsReview);
+        Assert.Contains(SampleMemos.Read(SampleMemos.SpinOff.Swap(old, now)).Findings.Reasons(), r => r.Code.Code == code);
     }
 
     private static bool IsChecked(string path, Extraction memo) =>
@@ -162,22 +162,25 @@ public class TamperingTests
         };
 
     /// <summary>A reason points at a change if it covers the place, or is about that value, its list or its counterpart.</summary>
-    private static bool Points(Finding reason, string path, int at) =>
+    private static bool Points(CheckResult reason, string path, int at) =>
         (reason.Start <= at + 1 && reason.End >= at)
         || reason.Path.Kind == MemoFields.Kind(path)
         || (reason.Path.Text.Split('/').ElementAtOrDefault(3) is { } part && part == path.Split('/')[3]);
 
-    private static void ForProvenMemos(string source, int count, Func<Extraction, Dice, bool> check)
+    private static void ForProvenMemos(string source, int count, Func<Extraction, SeededRandom, bool> check)
     {
         var memos = (
             source == "real"
-                ? Directory.GetFiles(Paths.Shared("memos")).Where(f => f[^4..] is ".txt" or ".pdf").Order().Select(Memos.ReadFile)
-                : Enumerable.Range(40_000, 30 + Soak.Of(120)).Select(seed => Memos.Read(MemoGenerator.Clean(seed).Text))
+                ? Directory.GetFiles(Paths.Shared("memos")).Where(f => f[^4..] is ".txt" or ".pdf").Order().Select(SampleMemos.ReadFile)
+                : Enumerable.Range(40_000, 30 + Soak.Of(120)).Select(seed => SampleMemos.Read(MemoGenerator.Clean(seed).Text))
         )
             .Where(m => !m.NeedsReview)
             .ToArray();
         (var tried, count) = (0, Math.Max(100, Soak.Of(count)));
-        Gen.Select(Property.OneOf(memos), Gen.Int).Holds(c => tried += check(c.Item1, new Dice(c.Item2)) ? 1 : 0, count);
+        Gen.Select(PropertyTest.OneOf(memos), Gen.Int).Holds(
+            c => tried += check(c.Item1, new SeededRandom(c.Item2)) ? 1 : 0,
+            count
+        );
         Assert.InRange(tried, count / 2, count);
     }
 }

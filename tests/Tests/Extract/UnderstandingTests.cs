@@ -13,7 +13,7 @@ public class UnderstandingTests
     [Fact]
     public void Each_edit_to_a_real_memo_is_stopped_or_passed_as_it_should_be()
     {
-        var results = Edits.Try(Paths.Shared("cases/wording.jsonl"), Paths.Shared("memos"), Memos.Extractor);
+        var results = EditTrials.Try(Paths.Shared("cases/wording.jsonl"), Paths.Shared("memos"), SampleMemos.Extractor);
         Assert.Equal(109, results.Count);
         Assert.Empty(results.Where(r => !r.IsRight).Select(r => r.Edit.Name));
     }
@@ -25,7 +25,7 @@ public class UnderstandingTests
     [InlineData(StoryEnd, StoryEnd + " The distribution has been postponed indefinitely.")]
     public void A_memo_that_calls_its_event_off_is_read_as_cancelled_with_one_doubt(string old, string now)
     {
-        var read = Memos.Read(Memos.SpinOff.Swap(old, now));
+        var read = SampleMemos.Read(SampleMemos.SpinOff.Swap(old, now));
         Assert.True(read.Memo.Cancelled);
         Assert.Contains("ALDW", read.Memo.Roots());
         Assert.Equal(DoubtKind.Cancelled, Assert.Single(read.Findings.Reasons()).Code);
@@ -36,7 +36,7 @@ public class UnderstandingTests
     [InlineData("reverse-not-proceeding", "ABC", 70001)]
     public void A_cancellation_names_its_roots_and_the_memo_that_it_concerns(string file, string root, int concerned)
     {
-        var read = Memos.ReadFile(Paths.Shared($"cases/ledger/{file}.txt"));
+        var read = SampleMemos.ReadFile(Paths.Shared($"cases/ledger/{file}.txt"));
         Assert.True(read.Memo.Cancelled && read.NeedsReview);
         Assert.Contains(root, read.Memo.Roots());
         Assert.Contains(concerned, read.Memo.References);
@@ -61,7 +61,7 @@ public class UnderstandingTests
     [InlineData("(BRCH) Common Shares", "(BRCH) Preferred Shares", "Preferred")]
     [InlineData("- Distribution", "- Distribution - Reversal", "Reversal")]
     public void What_nothing_accounts_for_is_a_doubt(string old, string now, string named) =>
-        Assert.Contains(Memos.Read(Memos.SpinOff.Swap(old, now)).Findings.Reasons(), r => r.Message.Contains(named));
+        Assert.Contains(SampleMemos.Read(SampleMemos.SpinOff.Swap(old, now)).Findings.Reasons(), r => r.Message.Contains(named));
 
     [Theory]
     [InlineData("The distribution ratio is one-eighth of a BRCH share for each ALDW share held.")]
@@ -69,7 +69,7 @@ public class UnderstandingTests
     [InlineData("For example, with ALDW at 8.00 and BRCH at 16.00, the ALDW1 price would be 10.00.")]
     [InlineData("The distribution does not require shareholder approval.")]
     public void A_harmless_remark_whose_figures_agree_skips_review(string remark) =>
-        Assert.Empty(Memos.Read(Memos.SpinOff.Swap(StoryEnd, $"{StoryEnd} {remark}")).Findings.Reasons());
+        Assert.Empty(SampleMemos.Read(SampleMemos.SpinOff.Swap(StoryEnd, $"{StoryEnd} {remark}")).Findings.Reasons());
 
     [Theory]
     [InlineData("36527", "The Payable", "For example, a CX 10.00 call becomes a CX2 9.62 call.", "9.62", "9.26")]
@@ -83,8 +83,11 @@ public class UnderstandingTests
     )
     {
         var text = File.ReadAllText(Paths.Shared($"memos/{memo}.txt")).Swap(before, $"{example} {before}");
-        Assert.DoesNotContain(Memos.Read(text).Findings.Reasons(), r => r.Wording is null);
-        Assert.Contains(Memos.Read(text.Swap(example, example.Swap(right, wrong))).Findings.Reasons(), r => r.Wording is null);
+        Assert.DoesNotContain(SampleMemos.Read(text).Findings.Reasons(), r => r.Wording is null);
+        Assert.Contains(
+            SampleMemos.Read(text.Swap(example, example.Swap(right, wrong))).Findings.Reasons(),
+            r => r.Wording is null
+        );
     }
 
     [Theory]
@@ -93,14 +96,14 @@ public class UnderstandingTests
     public void A_consolidation_whose_text_and_rows_disagree_is_a_doubt(string old, string now, string named)
     {
         var text = File.ReadAllText(Paths.Shared("memos/49270.txt")).Swap(old, now);
-        Assert.Contains(named, Assert.Single(Memos.Read(text).Findings.Reasons()).Message);
+        Assert.Contains(named, Assert.Single(SampleMemos.Read(text).Findings.Reasons()).Message);
     }
 
     [Fact]
     public void An_amount_in_another_currency_keeps_it_and_is_reviewed()
     {
         var text = MemoGenerator.Clean(7, kind: TakeoverEvents.CashSettlement).Text;
-        var read = Memos.Read(text + "\nAll amounts in this memo are in Canadian dollars.");
+        var read = SampleMemos.Read(text + "\nAll amounts in this memo are in Canadian dollars.");
         var cash = read.Memo.Adjustments.SelectMany(a => a.Deliverables).Where(d => d.Kind == DeliverableKind.Cash);
         Assert.Equal(["CAD"], cash.Select(d => d.Currency).Distinct());
         Assert.Contains(read.Findings.Reasons(), r => r.Code == DoubtKind.Currency);
@@ -117,7 +120,7 @@ public class UnderstandingTests
                     .Where(i => text[i] == '\n' && text[i - 1] == '.')
                     .Append(text.Length)
                     .ToList();
-                var read = Memos.Read(text.Insert(ends[c.Item2 % ends.Count], " The shares will be frobnicated."));
+                var read = SampleMemos.Read(text.Insert(ends[c.Item2 % ends.Count], " The shares will be frobnicated."));
                 Assert.True(read.NeedsReview, read.Text);
                 Assert.InRange(read.Findings.Reasons().Count(r => r.Marked?.Contains("frobnicated") == true), 0, 1);
             });
@@ -125,14 +128,14 @@ public class UnderstandingTests
     [Fact]
     public void A_wording_is_the_same_whatever_its_names_symbols_and_figures()
     {
-        var first = Memos.SpinOff.Swap(
+        var first = SampleMemos.SpinOff.Swap(
             StoryEnd,
             StoryEnd + " Alder Works, Inc. (ALDW) serenaded its holders on February 2, 2026."
         );
         var second = first.Swap("Alder Works", "Cedar Mills").Swap("ALDW", "CEDR").Swap("February 2", "January 9");
-        var doubt = Assert.Single(Memos.Read(first).Findings.Reasons());
+        var doubt = Assert.Single(SampleMemos.Read(first).Findings.Reasons());
         Assert.Equal(["serenaded"], doubt.Marked);
-        Assert.Equal(doubt.Wording, Assert.Single(Memos.Read(second).Findings.Reasons()).Wording);
+        Assert.Equal(doubt.Wording, Assert.Single(SampleMemos.Read(second).Findings.Reasons()).Wording);
     }
 
     [Fact]
@@ -152,15 +155,15 @@ public class UnderstandingTests
                     ("hundredth", 100),
                 ];
                 var text = $"{units[c.Item1 - 1]}-{parts[c.Item2].Word}{(c.Item1 > 1 ? "s" : "")} of a share";
-                var token = MemoPipeline.Extract.Wording.Tokenizer.Read(text, new Extent(0, text.Length))[0];
+                var token = MemoPipeline.Extract.Wording.Tokenizer.Read(text, new TextSpan(0, text.Length))[0];
                 Assert.Equal((decimal)c.Item1 / parts[c.Item2].Value, token.Value.Value, 4);
             });
 
     [Fact]
     public void The_rules_alone_do_not_judge_wording()
     {
-        var text = Memos.SpinOff.Swap(StoryEnd, StoryEnd + " The distribution was not approved.");
+        var text = SampleMemos.SpinOff.Swap(StoryEnd, StoryEnd + " The distribution was not approved.");
         Assert.False(new Extractor(null).Extract(Encoding.UTF8.GetBytes(text), "memo.txt").NeedsReview);
-        Assert.True(Memos.Read(text).NeedsReview);
+        Assert.True(SampleMemos.Read(text).NeedsReview);
     }
 }

@@ -1,6 +1,6 @@
 using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Store.Answers;
-using static MemoPipeline.Tests.Support.Memos;
+using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Holdings;
 
@@ -56,10 +56,10 @@ public class BrokerCaseTests
     }
 
     private static List<PositionLine> Carry(Scratch s, string path) =>
-        new Questions(s.Db, includeUnreviewed: true).WithMapper(mapper =>
+        new LedgerQueries(s.Db, includeUnreviewed: true).WithMapper(mapper =>
             new PositionFile(File.ReadAllBytes(path))
                 .Read(Day("2021-09-01"), null)
-                .Select(new Carrier(mapper, Day("2021-09-01"), Day("2021-11-01")).Carry)
+                .Select(new BookCarrier(mapper, Day("2021-09-01"), Day("2021-11-01")).Carry)
                 .ToList()
         );
 }

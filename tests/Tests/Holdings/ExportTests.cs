@@ -2,7 +2,7 @@ using ClosedXML.Excel;
 using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Ledger;
 using MemoPipeline.Tables;
-using static MemoPipeline.Tests.Support.Memos;
+using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Holdings;
 
@@ -154,7 +154,7 @@ public class ExportTests
     public void A_lot_is_carried_back_no_further_than_the_day_opened()
     {
         var file = new PositionFile("symbol,quantity,opened\n.AB261218C30,6,2026-01-15\n.AB261218C30,6,2026-03-05"u8.ToArray());
-        var carrier = new Carrier(new PositionMapper(new Enquiry(Archive)), Day("2026-04-01"), Day("2026-02-02"));
+        var carrier = new BookCarrier(new PositionCarrier(new TermsLookup(Archive)), Day("2026-04-01"), Day("2026-02-02"));
         Assert.Equal([2, 6], file.Read(Day("2026-04-01"), "opened").Select(row => carrier.Carry(row).Carried.Quantity));
     }
 
@@ -218,7 +218,7 @@ public class ExportTests
             Archive,
             Day("2026-03-02")
         );
-        Assert.Equal([new("AB", 600, 300), new("CD", 48, 0), new Movement("Cash", 6000, 19_000)], report.Movements);
+        Assert.Equal([new("AB", 600, 300), new("CD", 48, 0), new ExerciseTotal("Cash", 6000, 19_000)], report.Movements);
         Assert.Equal(1, report.LeftOut);
     }
 
@@ -235,7 +235,8 @@ public class ExportTests
         Assert.All(rows, row => Assert.Equal((false, 0.86), (row.Cell(1).HasFormula, row.Cell(2).Value.GetNumber())));
     }
 
-    private static Carrier NewCarrier() => new(new PositionMapper(new Enquiry(Archive)), Day("2026-02-02"), Day("2026-03-02"));
+    private static BookCarrier NewCarrier() =>
+        new(new PositionCarrier(new TermsLookup(Archive)), Day("2026-02-02"), Day("2026-03-02"));
 
     private static List<PositionLine> Carry(byte[] bytes, string opened = null) =>
         [.. new PositionFile(bytes).Read(Day("2026-02-02"), opened).Select(NewCarrier().Carry)];

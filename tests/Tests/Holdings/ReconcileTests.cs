@@ -7,7 +7,7 @@ namespace MemoPipeline.Tests.Holdings;
 
 public class ReconcileTests
 {
-    /// <summary>An invented report on the root of <see cref="Memos.SpinOff"/>, whose cash in lieu is still pending.</summary>
+    /// <summary>An invented report on the root of <see cref="SampleMemos.SpinOff"/>, whose cash in lieu is still pending.</summary>
     internal const string Report = """
          NON-STANDARD SETTLEMENTS MRD REPORT   ACTIVITY DATE 03/12/26
         0706 ALDW1 OSTK USD EU 03 01 ALDW 100 CNS 90 0.000000 20260312 20260313
@@ -28,14 +28,14 @@ public class ReconcileTests
         Assert.Equal(["ACET1|no_memo", "ADVM|no_memo", "IRWD1|differs"], s.Sql("select root, kind from breaks order by 1"));
         Assert.Equal(
             "reference_differs",
-            Assert.Single(new Questions(s.Db).Terms("IRWD1", Memos.Day("2021-09-16")).Cautions).Code
+            Assert.Single(new LedgerQueries(s.Db).Terms("IRWD1", SampleMemos.Day("2021-09-16")).Cautions).Code
         );
         Assert.Equal(
             ["ACET1", "ADVM"],
             s.Db.Read(session => session.Inferred(new WantedFilter(), 0, 9)).Memos.Select(memo => memo.Root)
         );
         Assert.Equal(terms.Order(), s.Sql("select * from contract_terms").Order());
-        Assert.Empty(Verification.Problems(s.Db));
+        Assert.Empty(DatabaseVerifier.Problems(s.Db));
     }
 
     [Theory]
@@ -53,7 +53,7 @@ public class ReconcileTests
     )
     {
         using var s = new Scratch();
-        s.IngestText(Memos.SpinOff);
+        s.IngestText(SampleMemos.SpinOff);
         s.Ingest(s.Write("report.txt", Report.Swap(old, now)));
         Assert.Equal(["reference"], s.Sql("select status from documents where name = 'report.txt'"));
         Assert.Equal(kinds ?? "", string.Join(' ', s.Sql("select kind from breaks order by root")));
@@ -63,7 +63,7 @@ public class ReconcileTests
     public void A_break_in_the_cusip_alone_shows_both_cusips()
     {
         using var s = new Scratch();
-        s.IngestText(Memos.SpinOff);
+        s.IngestText(SampleMemos.SpinOff);
         s.Ingest(s.Write("report.txt", Report.Swap("BRCH 12", "BRCH 002824100 12")));
         Assert.Matches("CUSIP 09075E100.*CUSIP 002824100", Assert.Single(s.Sql("select * from breaks")));
     }
@@ -86,11 +86,11 @@ public class ReconcileTests
     public void The_command_takes_a_security_master_and_fails_on_a_break()
     {
         using var s = new Scratch();
-        s.IngestText(Memos.SpinOff);
+        s.IngestText(SampleMemos.SpinOff);
         const string Master =
             "Master as of March 12, 2026\nOption Root;Symbol;CUSIP;Quantity;Allocation\nALDW1;ALDW;2824100;100;0,9\n;BRCH;09075E100;12,0;0,1\nQQQ;QQQ;;100;\n";
-        Assert.Equal(0, Memopipe.Run(s, "reconcile", s.Write("master.csv", Master)).Exit);
-        var run = Memopipe.Run(s, "reconcile", s.Write("master.csv", Master.Swap("12,0", "21")), "--json");
+        Assert.Equal(0, MemopipeProcess.Run(s, "reconcile", s.Write("master.csv", Master)).Exit);
+        var run = MemopipeProcess.Run(s, "reconcile", s.Write("master.csv", Master.Swap("12,0", "21")), "--json");
         var found = Assert.Single(JsonNode.Parse(run.Out)["breaks"].AsArray());
         Assert.Equal((1, "ALDW1", "2026-03-12"), (run.Exit, (string)found["root"], (string)found["asOf"]));
         Assert.Equal(1, s.Count("breaks"));

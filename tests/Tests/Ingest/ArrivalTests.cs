@@ -45,7 +45,7 @@ public class ArrivalTests
             Soak.Only();
         }
 
-        var read = Memos.ReadFile(Paths.Shared("cases/files/" + file));
+        var read = SampleMemos.ReadFile(Paths.Shared("cases/files/" + file));
         Assert.Equal(number, $"{read.Memo.Number}");
         Assert.Contains(read.Findings.Reasons(), r => r.Code == DoubtKind.Scanned);
     }
@@ -54,20 +54,20 @@ public class ArrivalTests
     [InlineData("postponed-on-last-page.pdf")]
     [InlineData("flex-page2-picture.pdf")]
     public void What_a_later_page_adds_is_reviewed(string file) =>
-        Assert.True(Memos.ReadFile(Paths.Shared("cases/files/" + file)).NeedsReview);
+        Assert.True(SampleMemos.ReadFile(Paths.Shared("cases/files/" + file)).NeedsReview);
 
     [Theory]
     [InlineData("flex-upright.pdf")]
     [InlineData("flex-page2-sideways.pdf")]
     public void A_table_goes_on_over_a_page_that_is_upright_or_sideways(string file) =>
-        Assert.Equal(8, Memos.ReadFile(Paths.Shared("cases/files/" + file)).Memo.Adjustments.Sum(a => a.Series.Count));
+        Assert.Equal(8, SampleMemos.ReadFile(Paths.Shared("cases/files/" + file)).Memo.Adjustments.Sum(a => a.Series.Count));
 
     /// <summary>Code pages are registered for a whole process, so only a new one shows that this reader sees to its own.</summary>
     [Fact]
     public void A_winmail_is_read_when_it_is_the_first_file_of_a_process()
     {
         using var s = new Scratch();
-        Assert.Equal(0, Memopipe.Run(s, "ingest", Paths.Shared("cases/files/winmail.eml")).Exit);
+        Assert.Equal(0, MemopipeProcess.Run(s, "ingest", Paths.Shared("cases/files/winmail.eml")).Exit);
         Assert.Equal([MemoStatus.AutoApproved], s.Sql("select status from memos"));
     }
 
@@ -99,7 +99,7 @@ public class ArrivalTests
         {
             Put(root, "__properties_version1.0", new byte[32]);
             Put(root, "__substg1.0_001A001F", Encoding.Unicode.GetBytes("IPM.Note"));
-            Put(root, "__substg1.0_1000001F", Encoding.Unicode.GetBytes(Memos.SpinOff));
+            Put(root, "__substg1.0_1000001F", Encoding.Unicode.GetBytes(SampleMemos.SpinOff));
             var attachment = root.CreateStorage("__attach_version1.0_#00000000");
             Put(attachment, "__properties_version1.0", new byte[8]);
             Put(attachment, "__substg1.0_3707001F", Encoding.Unicode.GetBytes("memo.pdf"));
@@ -123,12 +123,12 @@ public class ArrivalTests
     public void A_file_caught_half_written_leaves_nothing_behind_once_it_is_whole(string kind, double share)
     {
         using var s = new Scratch();
-        var whole = kind == "pdf" ? File.ReadAllBytes(Paths.Sample("93001")) : Encoding.UTF8.GetBytes(Memos.SpinOff);
+        var whole = kind == "pdf" ? File.ReadAllBytes(Paths.Sample("93001")) : Encoding.UTF8.GetBytes(SampleMemos.SpinOff);
         s.Ingest(s.Write($"memo.{kind}", whole[..(int)(share * whole.Length)]));
         s.Ingest(s.Write($"memo.{kind}", whole));
         Assert.Equal(["auto_approved"], s.Sql("select status from memos"));
         Assert.Equal(["extracted", "replaced"], s.Sql("select status from documents order by 1"));
-        Assert.Empty(Verification.Problems(s.Db));
+        Assert.Empty(DatabaseVerifier.Problems(s.Db));
     }
 
     /// <summary>The number and status of each memo, from a folder that holds only this file.</summary>
@@ -138,7 +138,7 @@ public class ArrivalTests
         var (name, bytes, faults) = (Path.GetFileName(path), File.ReadAllBytes(path), new List<string>());
         Assert.Empty(s.Ingest(Path.GetDirectoryName(s.Write($"in/{name}", bytes))).Failures);
         var rows = s.Sql("select number, status from memos order by 1").ConvertAll(row => row.Split('|'));
-        var extracted = FileReader.MemosIn(name, name, bytes, Memos.Extractor, faults);
+        var extracted = FileReader.MemosIn(name, name, bytes, SampleMemos.Extractor, faults);
         Assert.Equal(rows.Select(row => row[0]), extracted.Select(found => $"{found.Memo.Memo.Number}").Order());
         Assert.Empty(faults);
         return rows;

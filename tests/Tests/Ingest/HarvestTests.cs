@@ -32,18 +32,18 @@ public sealed class HarvestTests : IDisposable
     [Fact]
     public async Task Through_every_mishap_each_memo_is_stored_exactly_once()
     {
-        Mishap[] mishaps =
+        SiteFault[] mishaps =
         [
-            Mishap.TooManyRequests,
-            Mishap.ServerError,
-            Mishap.Reset,
-            Mishap.Stall,
-            Mishap.CutBody,
-            Mishap.CutPdf,
-            Mishap.HtmlPage,
-            Mishap.Empty,
-            Mishap.Redirect,
-            Mishap.CorruptCompression,
+            SiteFault.TooManyRequests,
+            SiteFault.ServerError,
+            SiteFault.Reset,
+            SiteFault.Stall,
+            SiteFault.CutBody,
+            SiteFault.CutPdf,
+            SiteFault.HtmlPage,
+            SiteFault.Empty,
+            SiteFault.Redirect,
+            SiteFault.CorruptCompression,
         ];
         s.Settings.Occ.TimeoutSeconds = 3;
         var tries = new ConcurrentDictionary<string, int>();
@@ -52,10 +52,10 @@ public sealed class HarvestTests : IDisposable
         occ.Trouble = r =>
             (tries.AddOrUpdate($"{r.Path}{r.Number}", 1, (_, n) => n + 1), r.Number - 10_001) switch
             {
-                (1, null) => Mishap.ServerError,
+                (1, null) => SiteFault.ServerError,
                 (1, >= 0 and < 10 and var i) => mishaps[i],
-                ( <= 7, 12) => Mishap.ServerError,
-                _ => Mishap.None,
+                ( <= 7, 12) => SiteFault.ServerError,
+                _ => SiteFault.None,
             };
 
         await PollAsync();
@@ -103,19 +103,19 @@ public sealed class HarvestTests : IDisposable
     public async Task Blocked_stops_the_requests_and_is_not_missing(string mishap)
     {
         Array.ForEach([0, 1, 2], seed => occ.Publish(seed, kind: ShareEvents.Split));
-        occ.Trouble = r => r.Number is null ? Mishap.None : Enum.Parse<Mishap>(mishap);
+        occ.Trouble = r => r.Number is null ? SiteFault.None : Enum.Parse<SiteFault>(mishap);
         var blocked = await PollAsync();
         Assert.Equal((true, 0, 1), (blocked.Blocked, blocked.Missing, occ.Requests.Count(r => r.Number is not null)));
         Assert.Equal(
             (3, true),
-            (s.Count("catalog where status = 'wanted'"), s.Db.Read(session => session.StateOf(Harvest.SourceName)).Blocked)
+            (s.Count("catalog where status = 'wanted'"), s.Db.Read(session => session.StateOf(OccHarvester.SourceName)).Blocked)
         );
 
-        occ.Trouble = _ => Mishap.None;
+        occ.Trouble = _ => SiteFault.None;
         await PollAsync();
         Assert.Equal(
             (3, false),
-            (s.Count("catalog where status = 'stored'"), s.Db.Read(session => session.StateOf(Harvest.SourceName)).Blocked)
+            (s.Count("catalog where status = 'stored'"), s.Db.Read(session => session.StateOf(OccHarvester.SourceName)).Blocked)
         );
     }
 
@@ -124,9 +124,9 @@ public sealed class HarvestTests : IDisposable
     {
         Enumerable.Range(0, 6).ToList().ForEach(seed => occ.Publish(seed));
         s.Settings.Occ.RequestsPerSecond = 10;
-        occ.Trouble = r => r.Number == 10_003 ? Mishap.Forbidden : Mishap.None;
+        occ.Trouble = r => r.Number == 10_003 ? SiteFault.Forbidden : SiteFault.None;
         await BackfillAsync();
-        occ.Trouble = _ => Mishap.None;
+        occ.Trouble = _ => SiteFault.None;
         var started = TimeProvider.System.GetTimestamp();
         await BackfillAsync();
         Assert.Equal([0, 1, 2, 3, 3, 4, 5, 6], occ.Requests.Select(r => r.Number.Value - 10_000));
@@ -135,14 +135,14 @@ public sealed class HarvestTests : IDisposable
 
         async Task BackfillAsync()
         {
-            using var harvest = new Harvest(s.Db, s.Settings.Occ, default);
+            using var harvest = new OccHarvester(s.Db, s.Settings.Occ, default);
             await harvest.BackfillAsync(10_000, 10_006);
         }
     }
 
-    private async Task<Harvest> PollAsync()
+    private async Task<OccHarvester> PollAsync()
     {
-        using var harvest = new Harvest(s.Db, s.Settings.Occ, default);
+        using var harvest = new OccHarvester(s.Db, s.Settings.Occ, default);
         await harvest.PollAsync(1000);
         new Worker(s.Db, s.Models).Drain();
         return harvest;

@@ -18,7 +18,7 @@ public class IntakeTests
         s.Write("in/cut.pdf", File.ReadAllBytes(Paths.Sample("93001"))[..900]);
         s.Write("in/error.PDF", "<html><title>403</title></html>");
         s.Write("in/broken.zip", "PK");
-        s.Write("in/deep/good.txt", Memos.SpinOff);
+        s.Write("in/deep/good.txt", SampleMemos.SpinOff);
         Array.ForEach(["notes.odt", "README.md", "prices.csv", ".hidden.pdf"], name => s.Write($"in/{name}", "a,b\n1,2"));
         using (var huge = File.Create(Path.Combine(s.Folder, "in/huge.pdf")))
         {
@@ -38,7 +38,7 @@ public class IntakeTests
             (s.Count("documents where status <> 'ignored'"), s.Count("documents where status = 'failed' and error is not null"))
         );
         var cut = s.Db.Read(session => session.FindFiles(new FileFilter(Name: "CUT.pdf"), 0, 9)).Files.Single();
-        Assert.Equal(900, s.Db.Read(session => Original.Load(session, cut.Parts)).Length);
+        Assert.Equal(900, s.Db.Read(session => OriginalFile.Load(session, cut.Parts)).Length);
     }
 
     [Fact]
@@ -57,11 +57,11 @@ public class IntakeTests
             HtmlBody = "<a href=\"https://example.invalid/?u=infomemos%3Fnumber%3D59218\">new memo</a>",
         };
         body.Attachments.Add("memos.zip", zip.ToArray());
-        body.Attachments.Add("two.txt", Encoding.Unicode.GetBytes(Memos.SpinOff));
+        body.Attachments.Add("two.txt", Encoding.Unicode.GetBytes(SampleMemos.SpinOff));
         using var message = new MimeMessage { Subject = "Memos", Body = body.ToMessageBody() };
         message.WriteTo(Path.Combine(s.Folder, "mail.eml"));
 
-        Assert.Equal(1, s.Ingest(Path.Combine(s.Folder, "mail.eml")).Count(Fate.Ignored));
+        Assert.Equal(1, s.Ingest(Path.Combine(s.Folder, "mail.eml")).Count(IngestOutcome.Ignored));
         Assert.Equal(["70001|auto_approved", "93001|auto_approved"], s.Sql("select number, status from memos order by 1"));
         Assert.Equal(["59218|wanted"], s.Sql("select number, status from catalog"));
     }
@@ -159,8 +159,8 @@ public class IntakeTests
         var read = ListingReader.Read(saved.ToArray()).Entries;
         Assert.Equal(2500, read.Count);
         Assert.Equal(
-            entries.Select(e => (e.Number, e.Posted, e.Effective, Names.Squeeze(e.Title))),
-            read.Select(e => (e.Number, e.Posted, e.Effective, Names.Squeeze(e.Title)))
+            entries.Select(e => (e.Number, e.Posted, e.Effective, CompanyNames.Squeeze(e.Title))),
+            read.Select(e => (e.Number, e.Posted, e.Effective, CompanyNames.Squeeze(e.Title)))
         );
 
         string Cell(object value) =>

@@ -13,7 +13,7 @@ public class WebhookTests
         var clock = new ManualClock();
         using var s = new Scratch(postgres, clock: clock);
         var received = new List<(string Body, string Signature, string Id)>();
-        using var receiver = new Loopback(async context =>
+        using var receiver = new LoopbackServer(async context =>
         {
             received.Add(
                 (
@@ -34,7 +34,7 @@ public class WebhookTests
             },
         ];
         s.Db.Write(session => session.Watch("brch"));
-        s.IngestText(Memos.SpinOff);
+        s.IngestText(SampleMemos.SpinOff);
         s.Ingest(Paths.Sample("93001"));
 
         foreach (var seconds in new[] { 0, 1, 10, 3600 })
@@ -64,7 +64,7 @@ public class WebhookTests
         var clock = new ManualClock();
         using var s = new Scratch(clock: clock);
         var received = 0;
-        using var receiver = new Loopback(async context =>
+        using var receiver = new LoopbackServer(async context =>
         {
             received++;
             (context.Response.StatusCode, context.Response.Headers.RetryAfter) = (status, "600");
@@ -80,7 +80,7 @@ public class WebhookTests
             },
         ];
         s.Db.Write(session => session.Watch("brch"));
-        s.IngestText(Memos.SpinOff);
+        s.IngestText(SampleMemos.SpinOff);
         foreach (var (seconds, expected) in new[] { (0, 1), (590, 1), (20, requests) })
         {
             clock.Now += TimeSpan.FromSeconds(seconds);
@@ -99,7 +99,7 @@ public class WebhookTests
     [InlineData("2027-12-30", "2027-12-31")]
     [InlineData("2026-10-09", "2026-10-12")]
     public void The_next_business_day_is_the_exchanges(string day, string next) =>
-        Assert.Equal(Memos.Day(next), Memos.Day(day).NextTradingDay());
+        Assert.Equal(SampleMemos.Day(next), SampleMemos.Day(day).NextTradingDay());
 
     [Theory, BothEngines]
     public async Task A_memo_still_unreviewed_a_day_before_is_reported_once_in_slacks_form(bool postgres)
@@ -107,7 +107,7 @@ public class WebhookTests
         var clock = new ManualClock();
         using var s = new Scratch(postgres, clock: clock);
         var received = new List<string>();
-        using var receiver = new Loopback(async context =>
+        using var receiver = new LoopbackServer(async context =>
             received.Add(await new StreamReader(context.Request.Body).ReadToEndAsync())
         );
         s.Settings.Webhooks =
@@ -119,7 +119,10 @@ public class WebhookTests
                 Format = WebhookFormat.Slack,
             },
         ];
-        s.File(Memos.Of(7, MemoEvent.Merger, "2026-03-02", "2026-03-05", "AB") with { Issuer = "<!channel>" }, doubted: true);
+        s.File(
+            SampleMemos.Of(7, MemoEvent.Merger, "2026-03-02", "2026-03-05", "AB") with { Issuer = "<!channel>" },
+            doubted: true
+        );
 
         foreach (var (days, expected) in new[] { (1, 0), (1, 1), (1, 1) })
         {

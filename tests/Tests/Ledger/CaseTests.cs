@@ -2,7 +2,7 @@ using MemoPipeline.Ledger;
 using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Upkeep;
-using static MemoPipeline.Tests.Support.Memos;
+using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Ledger;
 
@@ -32,7 +32,7 @@ public class CaseTests
             Assert.Contains(s.Db.Read(session => session.Changes(0, 10)), change =>
                 change is { Change: "superseded", Memo.Number: 70001 }
             );
-            Assert.Equal("10 ABC", Delivers(new Questions(s.Db, knownAt: before), "ABC1", "2026-04-01"));
+            Assert.Equal("10 ABC", Delivers(new LedgerQueries(s.Db, knownAt: before), "ABC1", "2026-04-01"));
         });
 
     [Theory, BothEngines]
@@ -103,7 +103,7 @@ public class CaseTests
     {
         Each(postgres, ["warrants"], (s, _) =>
         {
-            var ask = new Questions(s.Db, includeUnreviewed: true);
+            var ask = new LedgerQueries(s.Db, includeUnreviewed: true);
             Assert.Equal(
                 2530,
                 ask.Value(
@@ -138,7 +138,7 @@ public class CaseTests
         Each(postgres, ["four-for-three", "mini", "saturday-expiration"], (s, _) => Assert.Equal(0, s.Count("review_queue")));
     }
 
-    private static void WaitsAndThenGives(Scratch s, Questions ask, Relation ruling, string meanwhile, string afterwards)
+    private static void WaitsAndThenGives(Scratch s, LedgerQueries ask, Relation ruling, string meanwhile, string afterwards)
     {
         Assert.Equal((meanwhile, PositionStatus.Unsure), Carried());
         var head = s.Head(Waiting(s));
@@ -158,13 +158,13 @@ public class CaseTests
     private static long Waiting(Scratch s) =>
         Numbers.ParseInt(Assert.Single(s.Sql("select id from memos where status = 'needs_review'")));
 
-    private static string Delivers(Questions ask, string symbol, string day) =>
+    private static string Delivers(LedgerQueries ask, string symbol, string day) =>
         ask.Terms(symbol, Day(day)).Deliverables.Describe();
 
-    private static List<string> Codes(Questions ask, string symbol, string day) =>
+    private static List<string> Codes(LedgerQueries ask, string symbol, string day) =>
         ask.Terms(symbol, Day(day)).Cautions.ConvertAll(c => c.Code);
 
-    private static void Each(bool postgres, string[] histories, Action<Scratch, Questions> check)
+    private static void Each(bool postgres, string[] histories, Action<Scratch, LedgerQueries> check)
     {
         foreach (var names in histories.Select(history => history.Split(' ')))
         {
@@ -172,8 +172,8 @@ public class CaseTests
             {
                 using var s = new Scratch(postgres, clock: new ManualClock());
                 Array.ForEach(order, name => s.Ingest(Paths.Shared($"cases/ledger/{name}.txt")));
-                check(s, new Questions(s.Db));
-                Assert.Empty(Verification.Problems(s.Db));
+                check(s, new LedgerQueries(s.Db));
+                Assert.Empty(DatabaseVerifier.Problems(s.Db));
             }
         }
     }

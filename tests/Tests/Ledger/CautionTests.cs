@@ -1,6 +1,6 @@
 using MemoPipeline.Ledger;
 using MemoPipeline.Store.Answers;
-using static MemoPipeline.Tests.Support.Memos;
+using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Ledger;
 
@@ -29,7 +29,7 @@ public class CautionTests
     [Fact]
     public void An_expired_contract_is_told_of_cash_that_was_fixed_later()
     {
-        var enquiry = new Enquiry(
+        var enquiry = new TermsLookup(
             MemoryArchive.Of(
                 Reverse,
                 Of(110, MemoEvent.CashInLieu, "2026-03-24", "2026-03-24", "AB1", Shares(12, "AB"), Cash(8.18m))
@@ -43,14 +43,14 @@ public class CautionTests
     [Fact]
     public void An_old_symbol_is_told_what_it_became_and_a_flex_root_that_it_was_left_out()
     {
-        var enquiry = new Enquiry(MemoryArchive.Of(Reverse));
+        var enquiry = new TermsLookup(MemoryArchive.Of(Reverse));
         Assert.Contains(
             "became AB1261218C00002500",
             Assert
                 .Throws<NoTermsException>(() => enquiry.TermsOf(OptionSymbol.Parse("AB261218C00002500"), Day("2026-06-01")))
                 .Message
         );
-        var flex = new PositionMapper(enquiry).Carry(
+        var flex = new PositionCarrier(enquiry).Carry(
             OptionSymbol.Parse("2AB261218C00002500"),
             1,
             Day("2026-01-01"),
@@ -92,7 +92,7 @@ public class CautionTests
             ])
         );
         Assert.Equal(["AB1|memo_wanted|120|2026-05-11"], s.Sql("select root, code, memo_number, since from cautions"));
-        Assert.Empty(new Questions(s.Db).Terms("AB1", Day("2026-05-08")).Cautions);
+        Assert.Empty(new LedgerQueries(s.Db).Terms("AB1", Day("2026-05-08")).Cautions);
         s.File(Of(120, MemoEvent.Split, "2026-05-04", "2026-05-11", "AB1", Shares(24, "AB"), Fraction(0.5m, "AB")));
         Assert.Equal(0, s.Count("cautions where root = 'AB1'"));
     }

@@ -1,6 +1,6 @@
 using MemoPipeline.Ledger;
 using MemoPipeline.Ledger.Linking;
-using static MemoPipeline.Tests.Support.Memos;
+using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Ledger;
 

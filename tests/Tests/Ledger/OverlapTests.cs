@@ -1,6 +1,6 @@
 using MemoPipeline.Ledger;
 using MemoPipeline.Store.Answers;
-using static MemoPipeline.Tests.Support.Memos;
+using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Ledger;
 
@@ -251,11 +251,11 @@ public class OverlapTests
             Of(50, MemoEvent.ReverseSplit, "2026-01-05", "2026-01-12", "AB AB1", Shares(10, "AB") with { Cusip = "002824100" })
         );
         s.File(Rename.With(a => a with { Deliverables = [Shares(100, "CD") with { Cusip = "002824100" }] }));
-        var roots = new Questions(s.Db).Roots("CD", Day("2026-06-01"));
+        var roots = new LedgerQueries(s.Db).Roots("CD", Day("2026-06-01"));
         Assert.Equal([("AB1", 1), ("CD", 0)], roots.Select(root => (root.Root, root.Cautions.Count)));
     }
 
-    private static PositionMapper Mapper(params Memo[] memos) => new(new Enquiry(MemoryArchive.Of(memos)));
+    private static PositionCarrier Mapper(params Memo[] memos) => new(new TermsLookup(MemoryArchive.Of(memos)));
 
     private static string Carry(string root, params Memo[] memos)
     {

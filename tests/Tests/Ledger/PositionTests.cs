@@ -1,6 +1,6 @@
 using CsCheck;
 using MemoPipeline.Ledger;
-using static MemoPipeline.Tests.Support.Memos;
+using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Ledger;
 
@@ -54,5 +54,5 @@ public class PositionTests
             });
 
     private static CarriedPosition Carry(string symbol, decimal quantity, DateOnly from, DateOnly to) =>
-        new PositionMapper(new Enquiry(Archive)).Carry(OptionSymbol.Parse(symbol), quantity, from, to);
+        new PositionCarrier(new TermsLookup(Archive)).Carry(OptionSymbol.Parse(symbol), quantity, from, to);
 }

@@ -1,6 +1,6 @@
 using MemoPipeline.Ledger;
 using MemoPipeline.Ledger.Linking;
-using static MemoPipeline.Tests.Support.Memos;
+using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Ledger;
 
@@ -35,7 +35,7 @@ public class VersionTests
             Rulings = new Dictionary<string, Relation> { [first.Key] = Relation.Separate },
         };
         var corrected = new FiledMemo(3, second.Memo with { Update = true, CashPerShare = 3 }, Standing.Approved, Version: 2);
-        var links = new Book([first, second, corrected]).Links;
+        var links = new MemoFamily([first, second, corrected]).Links;
         Assert.True(links[0].InForce && links[2].HasOpenQuestion);
     }
 }

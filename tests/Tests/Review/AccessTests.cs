@@ -35,7 +35,7 @@ public class AccessTests
         using var s = new Scratch();
         var credentials = new Credentials(s.Db);
         Array.ForEach(Enum.GetValues<Role>(), role => credentials.Save(role.Name(), role, TestSite.Password));
-        var id = s.IngestText(Memos.SpinOff);
+        var id = s.IngestText(SampleMemos.SpinOff);
         s.Ingest(s.Write("holdings.csv", "symbol,quantity\nALDW261218C00010000,7"));
         using var site = new TestSite(s, runJobs: true);
         using var stranger = site.Client();

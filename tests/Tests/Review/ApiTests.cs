@@ -13,7 +13,7 @@ public class ApiTests
     {
         using var s = new Scratch(postgres);
         s.Ingest(Paths.Samples);
-        var id = s.IngestText(Memos.SpinOff);
+        var id = s.IngestText(SampleMemos.SpinOff);
         using var site = new TestSite(s);
         using var client = site.Client();
 
@@ -90,8 +90,8 @@ public class ApiTests
     {
         using var s = UpkeepTests.Filled(postgres);
         s.Db.Write(session => session.RecordPass("occ", 0, "Refused.", blocked: true));
-        var first = s.IngestText(Memos.SpinOff);
-        var update = s.IngestText(Memos.SpinOff.Swap("70001", "70009").Swap("90%", "85%").Swap("10%", "15%"));
+        var first = s.IngestText(SampleMemos.SpinOff);
+        var update = s.IngestText(SampleMemos.SpinOff.Swap("70001", "70009").Swap("90%", "85%").Swap("10%", "15%"));
         using var site = new TestSite(s);
         using var client = site.Client();
         (string Path, string Text)[] pages =

@@ -16,7 +16,7 @@ public abstract class BrowserTest : IAsyncLifetime
     private readonly List<string> scriptErrors = [];
     private readonly List<IPage> pages = [];
 
-    private protected StoreRules Rules { get; set; }
+    private protected ReviewPolicy Rules { get; set; }
 
     private protected Scratch Scratch => field ??= new(rules: Rules);
 

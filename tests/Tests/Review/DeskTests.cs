@@ -9,7 +9,7 @@ public class DeskTests : BrowserTest
 {
     private const string Quantity = "/adjustments/0/deliverables/1/quantity";
 
-    private static readonly string Faulty = Memos.SpinOff.Swap("2) 12", "2) 13");
+    private static readonly string Faulty = SampleMemos.SpinOff.Swap("2) 12", "2) 13");
 
     [Fact]
     public async Task Two_keys_correct_and_approve_a_memo_and_one_undoes_it()
@@ -60,7 +60,7 @@ public class DeskTests : BrowserTest
     [InlineData(true, "78486Q101")]
     public async Task Focusing_a_field_highlights_its_words_in_the_pdf(bool real, string cusip)
     {
-        Assert.SkipUnless(MemoPipeline.Review.Assets.HasPdfViewer, "The build could not fetch pdf.js.");
+        Assert.SkipUnless(MemoPipeline.Review.EmbeddedAssets.HasPdfViewer, "The build could not fetch pdf.js.");
         Scratch.Ingest(real ? Paths.Shared("memos/52179.pdf") : Paths.Sample("93011"));
         var page = await OpenAsync("/memos/1");
         await page.WaitForSelectorAsync(".sheet.drawn .words span");
@@ -80,7 +80,7 @@ public class DeskTests : BrowserTest
     [Fact]
     public async Task Dragging_past_the_end_of_a_pdf_line_takes_only_that_line()
     {
-        Assert.SkipUnless(MemoPipeline.Review.Assets.HasPdfViewer, "The build could not fetch pdf.js.");
+        Assert.SkipUnless(MemoPipeline.Review.EmbeddedAssets.HasPdfViewer, "The build could not fetch pdf.js.");
         Scratch.Ingest(Paths.Sample("93011"));
         var page = await OpenAsync("/memos/1");
         await page.WaitForSelectorAsync(".sheet.drawn .words span");
@@ -205,7 +205,7 @@ public class DeskTests : BrowserTest
         await Expect(page.Locator(".row-link")).ToHaveTextAsync("70001");
         var files = await page.EvaluateHandleAsync(
             "text => { const data = new DataTransfer(); data.items.add(new File([text], '70001.txt')); return data; }",
-            Memos.SpinOff
+            SampleMemos.SpinOff
         );
         await page.DispatchEventAsync("main", "drop", new { dataTransfer = files });
         await Expect(page.Locator("#toast")).ToContainTextAsync("1 file gave 1 new memo.");

@@ -7,7 +7,7 @@ namespace MemoPipeline.Tests.Review;
 /// <summary>Working through the queue, and what the desk shows on the way.</summary>
 public class QueueTests : BrowserTest
 {
-    private static readonly string Faulty = Memos.SpinOff.Swap("2) 12", "2) 13");
+    private static readonly string Faulty = SampleMemos.SpinOff.Swap("2) 12", "2) 13");
 
     [Fact]
     public async Task Fifteen_rows_fit_next_keeps_the_filter_and_several_are_decided_at_once()

@@ -33,7 +33,7 @@ public class SiteTests : BrowserTest
             )
         );
         Scratch.IngestText(Store.TeachingTests.Saying(1));
-        Scratch.IngestText(Memos.SpinOff);
+        Scratch.IngestText(SampleMemos.SpinOff);
         Scratch.Decide(4, Verdict.Reopen, actor: Actors.Local);
         Scratch.Db.Write(s =>
             s.SaveBook(
@@ -107,7 +107,7 @@ public class SiteTests : BrowserTest
     public async Task A_dropped_book_is_shown_downloaded_saved_watched_and_deleted()
     {
         Scratch.Ingest(Paths.Sample("93012"), Paths.Sample("93011"));
-        Scratch.IngestText(Memos.SpinOff);
+        Scratch.IngestText(SampleMemos.SpinOff);
         var page = await OpenAsync("/positions");
         var files = await page.EvaluateHandleAsync(
             "text => { const data = new DataTransfer(); data.items.add(new File([text], 'book.csv')); return data; }",

@@ -9,7 +9,7 @@ public class SlipTests : BrowserTest
 {
     private const string Quantity = "/adjustments/0/deliverables/1/quantity";
 
-    private static readonly string Faulty = Memos.SpinOff.Swap("2) 12", "2) 13");
+    private static readonly string Faulty = SampleMemos.SpinOff.Swap("2) 12", "2) 13");
 
     [Fact]
     public async Task Selecting_only_reads_and_typing_after_a_fill_goes_on_in_the_field()
@@ -30,7 +30,7 @@ public class SlipTests : BrowserTest
     [Fact]
     public async Task Taking_live_terms_out_of_force_needs_a_chord_and_a_reason()
     {
-        Scratch.IngestText(Memos.SpinOff);
+        Scratch.IngestText(SampleMemos.SpinOff);
         var page = await OpenAsync("/memos/1");
         await PressAsync(page, "r", "Alt+r");
         await SaysAsync(page, "#reason", "out of force");
@@ -94,10 +94,10 @@ public class SlipTests : BrowserTest
     [Fact]
     public async Task An_override_waits_for_a_second_person_who_sees_before_and_after_and_may_decline()
     {
-        Rules = new StoreRules(0, FourEyes: true);
+        Rules = new ReviewPolicy(0, FourEyes: true);
         Array.ForEach(["first", "second"], name => new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password));
         Scratch.IngestText(Faulty);
-        Scratch.IngestText(Memos.SpinOff.Swap("70001", "70002").Swap("ALDW", "CEDR"));
+        Scratch.IngestText(SampleMemos.SpinOff.Swap("70001", "70002").Swap("ALDW", "CEDR"));
         Scratch.Decide(2, Verdict.Approve, Scratch.Terms(2) with { Issuer = "Cedar Works" });
         var first = await OpenAsync("/memos/1", "first");
         await PressAsync(first, "Control+Enter");
@@ -130,7 +130,7 @@ public class SlipTests : BrowserTest
         await PressAsync(page, "Control+Enter");
         await SaysAsync(page, "#alert", "is typed but not added");
 
-        Scratch.Decide(1, Verdict.Postpone, Memos.Read(Memos.SpinOff).Memo, Actors.Local);
+        Scratch.Decide(1, Verdict.Postpone, SampleMemos.Read(SampleMemos.SpinOff).Memo, Actors.Local);
         await page.ReloadAsync();
         await Button(page, "Restore them").ClickAsync();
         await Expect(FieldAt(page, "/issuer")).ToHaveValueAsync("Alder");
@@ -146,9 +146,9 @@ public class SlipTests : BrowserTest
     [Fact]
     public async Task With_four_eyes_a_correction_to_a_proposal_and_an_undo_are_both_proposals()
     {
-        Rules = new StoreRules(0, FourEyes: true);
+        Rules = new ReviewPolicy(0, FourEyes: true);
         new Credentials(Scratch.Db).Save("second", Role.Analyst, TestSite.Password);
-        Scratch.IngestText(Memos.SpinOff);
+        Scratch.IngestText(SampleMemos.SpinOff);
         Scratch.Decide(1, Verdict.Approve, Scratch.Terms(1) with { Issuer = "Cedar Works" });
         var page = await OpenAsync("/memos/1", "second");
         await FieldAt(page, "/issuer").FillAsync("Cedar Works, Inc.");

@@ -15,7 +15,7 @@ internal sealed class TestSite : IDisposable
     public TestSite(Scratch scratch, bool runJobs = false)
     {
         scratch.Settings.Site.Urls = "http://127.0.0.1:0";
-        app = Site.Build(scratch.Settings, scratch.Db, runJobs);
+        app = SiteBuilder.Build(scratch.Settings, scratch.Db, runJobs);
         Task.Run(() => app.Start()).Wait();
     }
 

@@ -33,7 +33,7 @@ internal sealed class History
     }
 
     public Market Market { get; }
-    public List<Notice> Notices { get; } = [];
+    public List<SimulatedMemo> Notices { get; } = [];
 
     private static DateOnly Open(DateOnly day) => day.AddDays(-1).NextTradingDay();
 
@@ -60,14 +60,14 @@ internal sealed class History
         var (isAnticipated, isCancelled) = (first.Kind == MemoEvent.Merger && twist is 3 or 4 or 5, twist == 3);
         var hasSecond = final != first || isAnticipated || isCancelled;
         var drafts = drafted.ConvertAll(change =>
-            Add(new Notice(0, announced, story, first, change) { IsAnticipated = isAnticipated, IsLastWord = !hasSecond })
+            Add(new SimulatedMemo(0, announced, story, first, change) { IsAnticipated = isAnticipated, IsLastWord = !hasSecond })
         );
         foreach (var (draft, change) in hasSecond ? drafts.Zip(changes) : [])
         {
             // A correction is always marked. A moved date often is not, and nor is the memo that it replaces always cited.
             var isUpdate = !isCancelled && !isAnticipated && (final.Figure != first.Figure || dice.Next(2) == 0);
             Add(
-                new Notice(0, later, story, final, change)
+                new SimulatedMemo(0, later, story, final, change)
                 {
                     IsCancellation = isCancelled,
                     IsUpdate = isUpdate,
@@ -85,13 +85,13 @@ internal sealed class History
         return final.Day;
     }
 
-    private Notice Add(Notice notice)
+    private SimulatedMemo Add(SimulatedMemo notice)
     {
         Notices.Add(notice with { Number = 40_000 + (3 * Notices.Count) });
         return Notices[^1];
     }
 
-    private Event Choose(DateOnly day)
+    private CorporateEvent Choose(DateOnly day)
     {
         while (true)
         {
@@ -103,14 +103,14 @@ internal sealed class History
                 MemoEvent.Merger => Market.Issuers[dice.Next(Market.Issuers.Count)],
                 _ => null,
             };
-            if (new Event(kind, issuer, day, FigureFor(kind), other) is var e && other != issuer && IsWhole(e))
+            if (new CorporateEvent(kind, issuer, day, FigureFor(kind), other) is var e && other != issuer && IsWhole(e))
             {
                 return e;
             }
         }
     }
 
-    private bool IsWhole(Event e) =>
+    private bool IsWhole(CorporateEvent e) =>
         Market
             .ChangesBy(e)
             .TrueForAll(change =>

@@ -26,16 +26,16 @@ internal sealed record Basket(List<(Issuer Issuer, decimal Shares)> Stock, decim
 
 /// <summary>The contracts under one root.</summary>
 /// <param name="Until">When the last of them expires. A standard root gets new series for ever.</param>
-internal sealed record Class(string Root, Basket Basket, DateOnly Until)
+internal sealed record OptionClass(string Root, Basket Basket, DateOnly Until)
 {
     public bool IsStandard => Until == DateOnly.MaxValue;
 }
 
 /// <summary>What an event does to one class.</summary>
-internal sealed record Change(Class Before, Class After, int Times = 1, decimal Less = 0);
+internal sealed record ClassChange(OptionClass Before, OptionClass After, int Times = 1, decimal Less = 0);
 
 /// <param name="Other">The issuer spun off, the acquirer, or the same one renamed.</param>
-internal sealed record Event(MemoEvent Kind, Issuer Issuer, DateOnly Day, decimal Figure, Issuer Other = null);
+internal sealed record CorporateEvent(MemoEvent Kind, Issuer Issuer, DateOnly Day, decimal Figure, Issuer Other = null);
 
 /// <summary>Invented issuers and their options, with the truth of every day. It uses nothing of the ledger's.</summary>
 internal sealed class Market(Random dice)
@@ -43,10 +43,10 @@ internal sealed class Market(Random dice)
     private readonly HashSet<string> tickers = [];
 
     public List<Issuer> Issuers { get; } = [];
-    public List<Class> Classes { get; private set; } = [];
+    public List<OptionClass> Classes { get; private set; } = [];
 
     /// <summary>The classes from each day on.</summary>
-    public List<(DateOnly Day, List<Class> Classes, List<Change> Changes)> Days { get; } = [];
+    public List<(DateOnly Day, List<OptionClass> Classes, List<ClassChange> Changes)> Days { get; } = [];
 
     public Issuer NewIssuer(string name = null, string cusip = null)
     {
@@ -69,7 +69,7 @@ internal sealed class Market(Random dice)
     }
 
     /// <summary>What the event would do to each class that delivers its issuer's shares.</summary>
-    public List<Change> ChangesBy(Event e)
+    public List<ClassChange> ChangesBy(CorporateEvent e)
     {
         var taken = Classes.Where(c => c.Until >= e.Day.AddDays(-60)).Select(c => c.Root).ToHashSet();
         return
@@ -80,7 +80,7 @@ internal sealed class Market(Random dice)
         ];
     }
 
-    public void Apply(Event e, List<Change> changes)
+    public void Apply(CorporateEvent e, List<ClassChange> changes)
     {
         Classes =
         [
@@ -101,7 +101,7 @@ internal sealed class Market(Random dice)
         Days.Add((e.Day, Classes, changes));
     }
 
-    public List<Class> On(DateOnly day) => Days.FindLast(d => d.Day <= day).Classes.FindAll(c => c.Until >= day);
+    public List<OptionClass> On(DateOnly day) => Days.FindLast(d => d.Day <= day).Classes.FindAll(c => c.Until >= day);
 
     public (string Root, decimal Strike, decimal Contracts) Carry(string root, decimal strike, DateOnly from, DateOnly to)
     {
@@ -118,9 +118,9 @@ internal sealed class Market(Random dice)
         return (root, strike, contracts);
     }
 
-    private static Class Standard(Issuer issuer) => new(issuer.Ticker, new Basket([(issuer, 100)]), DateOnly.MaxValue);
+    private static OptionClass Standard(Issuer issuer) => new(issuer.Ticker, new Basket([(issuer, 100)]), DateOnly.MaxValue);
 
-    private static Basket BasketAfter(Event e, Basket basket) =>
+    private static Basket BasketAfter(CorporateEvent e, Basket basket) =>
         e.Kind switch
         {
             MemoEvent.Split or MemoEvent.ReverseSplit => basket.Exchange(e.Issuer, (e.Issuer, e.Figure)),
@@ -129,10 +129,10 @@ internal sealed class Market(Random dice)
             _ => basket.Exchange(e.Issuer, (e.Other, e.Figure)),
         };
 
-    private static Change OfAdjusted(Event e, Class c)
+    private static ClassChange OfAdjusted(CorporateEvent e, OptionClass c)
     {
         var isRenamed = e.Kind == MemoEvent.SymbolChange && c.Root[..^1] == e.Issuer.Ticker;
-        return new Change(
+        return new ClassChange(
             c,
             c with
             {
@@ -143,16 +143,20 @@ internal sealed class Market(Random dice)
     }
 
     /// <summary>An adjusted root takes the lowest free digit, so one whose series have all expired is used again.</summary>
-    private static Change OfStandard(Event e, Class c, HashSet<string> taken)
+    private static ClassChange OfStandard(CorporateEvent e, OptionClass c, HashSet<string> taken)
     {
         var stem = e.Kind == MemoEvent.Merger ? e.Other.Ticker : c.Root;
         var adjusted = Enumerable.Range(1, 99).Select(n => $"{stem}{n}").First(root => !taken.Contains(root));
         return e.Kind switch
         {
-            MemoEvent.Split => new Change(c, c, Times: (int)e.Figure),
-            MemoEvent.CashDistribution => new Change(c, c, Less: e.Figure),
-            MemoEvent.SymbolChange => new Change(c, Standard(e.Other)),
-            _ => new Change(c, new Class(adjusted, BasketAfter(e, c.Basket), e.Day.AddDays(e.Day.Day % 2 == 0 ? 400 : 900))),
+            MemoEvent.Split => new ClassChange(c, c, Times: (int)e.Figure),
+            MemoEvent.CashDistribution => new ClassChange(c, c, Less: e.Figure),
+            MemoEvent.SymbolChange => new ClassChange(c, Standard(e.Other)),
+            _ =>
+                new ClassChange(
+                    c,
+                    new OptionClass(adjusted, BasketAfter(e, c.Basket), e.Day.AddDays(e.Day.Day % 2 == 0 ? 400 : 900))
+                ),
         };
     }
 }

@@ -20,9 +20,9 @@ public class SimulationTests(ITestOutputHelper output)
         for (var seed = 0; seed < count; seed++)
         {
             var (history, read, asked) = (new History(seed), new Dictionary<int, FiledMemo>(), askedAboutLinks);
-            reviewed += Play(history, seed, new MemoryOffice(read), null);
+            reviewed += Play(history, seed, new InMemoryFirm(read), null);
             (memos, linked) = (memos + history.Notices.Count, linked + askedAboutLinks - asked);
-            traces.Add(PlayWithoutOne(history, seed, new MemoryOffice(read)));
+            traces.Add(PlayWithoutOne(history, seed, new InMemoryFirm(read)));
         }
 
         output.WriteLine(
@@ -37,7 +37,7 @@ public class SimulationTests(ITestOutputHelper output)
     {
         foreach (var seed in new[] { 1034, 3028, 4028, 4478, 5512, 6398, 6661, 8192, 8876, 9406 })
         {
-            PlayWithoutOne(new History(seed), seed, new MemoryOffice([]));
+            PlayWithoutOne(new History(seed), seed, new InMemoryFirm([]));
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
@@ -51,21 +51,21 @@ public class SimulationTests(ITestOutputHelper output)
             using var s = new Scratch(postgres);
             if (seed % 2 == 0)
             {
-                Play(new History(seed), seed, new StoredOffice(s), null);
+                Play(new History(seed), seed, new DatabaseFirm(s), null);
             }
             else
             {
-                PlayWithoutOne(new History(seed), seed, new StoredOffice(s));
+                PlayWithoutOne(new History(seed), seed, new DatabaseFirm(s));
             }
 
-            Assert.Empty(Verification.Problems(s.Db));
+            Assert.Empty(DatabaseVerifier.Problems(s.Db));
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
 
     /// <summary>Returns the trace that the withheld memo left.</summary>
-    private string PlayWithoutOne(History history, int seed, IOffice office)
+    private string PlayWithoutOne(History history, int seed, ISimulatedFirm office)
     {
         var finals = history.Notices.FindAll(n => n.IsLastWord);
         var withheld = finals[new Random(seed).Next(finals.Count)];
@@ -102,7 +102,7 @@ public class SimulationTests(ITestOutputHelper output)
     }
 
     /// <summary>Delivers the memos in any order, some twice, while the analyst works. Returns how many needed the analyst.</summary>
-    private int Play(History history, int seed, IOffice office, (Notice Notice, string Trace)? withheld)
+    private int Play(History history, int seed, ISimulatedFirm office, (SimulatedMemo Notice, string Trace)? withheld)
     {
         var (dice, reviewed) = (new Random(seed), new HashSet<int>());
         var deliveries = history
@@ -137,7 +137,7 @@ public class SimulationTests(ITestOutputHelper output)
     }
 
     /// <summary>Answers change only on days that some memo names, so those and the days on either side stand for all.</summary>
-    private IEnumerable<string> FaultsIn(History history, Enquiry enquiry, bool isComplete)
+    private IEnumerable<string> FaultsIn(History history, TermsLookup enquiry, bool isComplete)
     {
         var days = history
             .Notices.SelectMany(n => new[] { n.Date, n.Event.Day })
@@ -168,7 +168,7 @@ public class SimulationTests(ITestOutputHelper output)
         }
     }
 
-    private static string TermsFault(Class held, DateOnly day, Enquiry enquiry, bool isComplete)
+    private static string TermsFault(OptionClass held, DateOnly day, TermsLookup enquiry, bool isComplete)
     {
         if (enquiry.Archive.BookFor(held.Root).PeriodOf(held.Root, day) is null)
         {
@@ -187,9 +187,16 @@ public class SimulationTests(ITestOutputHelper output)
         );
     }
 
-    private static string PositionFault(Market market, string root, DateOnly from, DateOnly to, Enquiry enquiry, bool isComplete)
+    private static string PositionFault(
+        Market market,
+        string root,
+        DateOnly from,
+        DateOnly to,
+        TermsLookup enquiry,
+        bool isComplete
+    )
     {
-        var carried = new PositionMapper(enquiry).Carry(new OptionSymbol(root, to, OptionRight.Call, Strike), 1, from, to);
+        var carried = new PositionCarrier(enquiry).Carry(new OptionSymbol(root, to, OptionRight.Call, Strike), 1, from, to);
         var (newRoot, strike, contracts) = market.Carry(root, Strike, from, to);
         var caution = carried.Cautions.Where(c => c.Code != "old").Select(c => c.Message).FirstOrDefault();
         return Judge(

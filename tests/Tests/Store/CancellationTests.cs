@@ -6,8 +6,10 @@ public class CancellationTests
     public void A_cancellation_leaves_an_adjustment_long_past_in_force()
     {
         using var s = new Scratch();
-        var past = s.File(Memos.Of(1, MemoEvent.ReverseSplit, "2025-03-03", "2025-03-10", "AB AB1", Memos.Shares(10, "AB")));
-        var cancellation = Memos.Of(2, MemoEvent.ReverseSplit, "2026-03-02", "2026-03-10", "AB") with
+        var past = s.File(
+            SampleMemos.Of(1, MemoEvent.ReverseSplit, "2025-03-03", "2025-03-10", "AB AB1", SampleMemos.Shares(10, "AB"))
+        );
+        var cancellation = SampleMemos.Of(2, MemoEvent.ReverseSplit, "2026-03-02", "2026-03-10", "AB") with
         {
             Cancelled = true,
             References = [1],

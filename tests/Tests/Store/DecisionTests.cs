@@ -1,5 +1,5 @@
 using MemoPipeline.Ingest.Upkeep;
-using static MemoPipeline.Tests.Support.Memos;
+using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Store;
 
@@ -55,7 +55,7 @@ public class DecisionTests
     [Theory, BothEngines]
     public void Under_four_eyes_a_changed_term_needs_a_second_person(bool postgres)
     {
-        using var s = new Scratch(postgres, new StoreRules(0, FourEyes: true));
+        using var s = new Scratch(postgres, new ReviewPolicy(0, FourEyes: true));
         var id = s.IngestText(Faulty);
         s.Decide(id, Verdict.Postpone, Right);
         Assert.Equal(MemoStatus.NeedsReview, s.Decide(id, Verdict.Approve).Status);
@@ -70,7 +70,7 @@ public class DecisionTests
     [Theory, BothEngines]
     public void Under_four_eyes_published_terms_stand_until_a_second_person_agrees(bool postgres)
     {
-        using var s = new Scratch(postgres, new StoreRules(0, FourEyes: true));
+        using var s = new Scratch(postgres, new ReviewPolicy(0, FourEyes: true));
         var id = s.IngestText(SpinOff);
         foreach (
             var (verdict, terms) in new[]
@@ -117,14 +117,14 @@ public class DecisionTests
         );
         Assert.Empty(s.Db.Read(session => session.Queue(new QueueFilter(Event: "split"), 0, 10)).Memos);
         Assert.Equal(["left_over"], s.Db.Read(session => session.DoubtCodes()));
-        Assert.Equal(5, s.Db.Read(Statistics.Of).Ages[0].Total);
+        Assert.Equal(5, s.Db.Read(DashboardFigures.Of).Ages[0].Total);
     }
 
     [Theory, BothEngines]
     public void An_audited_memo_stays_in_the_views_and_its_errors_are_counted(bool postgres)
     {
-        Assert.InRange(Enumerable.Range(30_000, 10_000).Count(n => Settling.IsSampled(n, 2)), 160, 240);
-        using var s = new Scratch(postgres, new StoreRules(AuditPercent: 100));
+        Assert.InRange(Enumerable.Range(30_000, 10_000).Count(n => FamilyDeriver.IsSampled(n, 2)), 160, 240);
+        using var s = new Scratch(postgres, new ReviewPolicy(AuditPercent: 100));
         var id = s.IngestText(SpinOff);
         Assert.Equal((3, 1L), (s.Count("deliverables"), s.Db.Read(session => session.QueueLength(audit: true))));
         s.Decide(id, Verdict.Approve, Right with { Ratio = 0.2m });
@@ -152,9 +152,9 @@ public class DecisionTests
             )
         );
 
-        Assert.Equal("/ratio", Assert.Single(new Reprocessing(s.Db, s.Models, apply: false).Run([drifted])[0].Changes).Path.Text);
+        Assert.Equal("/ratio", Assert.Single(new Reprocessor(s.Db, s.Models, apply: false).Run([drifted])[0].Changes).Path.Text);
         Assert.Equal(MemoStatus.AutoApproved, s.Head(drifted).Status);
-        var applying = new Reprocessing(s.Db, s.Models, apply: true);
+        var applying = new Reprocessor(s.Db, s.Models, apply: true);
         Assert.Empty(applying.Run([corrected]));
         Assert.Single(applying.Run([drifted]));
         Assert.Empty(applying.Run([drifted]));

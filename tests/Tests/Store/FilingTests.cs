@@ -3,7 +3,7 @@ using CsCheck;
 using MemoPipeline.Ledger;
 using MemoPipeline.Store;
 using MemoPipeline.Store.Answers;
-using static MemoPipeline.Tests.Support.Memos;
+using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Store;
 
@@ -38,7 +38,7 @@ public class FilingTests
         Assert.Equal(
             16,
             s.Db.Read(session =>
-                Views.Names.Count(view =>
+                PublicViews.Names.Count(view =>
                     session.ReadView(view, (columns, rows) => rows.All(row => row.Length == columns.Length))
                 )
             )
@@ -157,7 +157,7 @@ public class FilingTests
         Assert.Equal(["added", "corrected", "withdrawn"], s.Db.Read(session => session.Changes(0, 10)).Select(c => c.Change));
 
         decimal? Quantity(DateTimeOffset? knownAt) =>
-            new Questions(s.Db, knownAt: knownAt).Terms("ALDW1", Day("2026-04-01")).Deliverables[0].Quantity;
+            new LedgerQueries(s.Db, knownAt: knownAt).Terms("ALDW1", Day("2026-04-01")).Deliverables[0].Quantity;
     }
 
     [Theory, BothEngines]
@@ -207,7 +207,7 @@ public class FilingTests
         );
         Assert.All(new[] { "birch tender", "'; drop table heads; --", "" }, query => Assert.Empty(Find(query)));
 
-        List<Head> Find(string query) => s.Db.Read(session => session.FindMemos(new LibraryFilter(query), 0, 10).Memos);
+        List<MemoState> Find(string query) => s.Db.Read(session => session.FindMemos(new LibraryFilter(query), 0, 10).Memos);
     }
 
     [Theory, BothEngines]
@@ -230,7 +230,7 @@ public class FilingTests
         using var s = new Scratch(postgres, clock: clock);
         s.Db.Write(session =>
             Array.ForEach(["good", "bad", "also good"], name =>
-                session.Receive(new Arrival(name, name, new Original(Encoding.UTF8.GetBytes(name))))
+                session.Receive(new IncomingFile(name, name, new OriginalFile(Encoding.UTF8.GetBytes(name))))
             )
         );
         for (var death = 0; death < 10; death++, clock.Now += 2 * FileQueue.Lease)

@@ -8,7 +8,7 @@ public class TeachingTests
 
     /// <summary>The spin-off of another issuer, with remarks added to its story.</summary>
     internal static string Saying(int n, string remarks = Remark) =>
-        Memos
+        SampleMemos
             .SpinOff.Swap("70001", $"{70001 + n}")
             .Swap("ALDW", $"AL{(char)('A' + n)}Q")
             .Swap("share held.", $"share held. {remarks}");
@@ -22,7 +22,7 @@ public class TeachingTests
         s.IngestText(Saying(1));
         s.IngestText(Saying(2));
         s.IngestText(Saying(3, Remark + " Holders will receive $3.17."));
-        var wording = s.Db.Read(Wordings.AllWordings)[0];
+        var wording = s.Db.Read(StoredWordings.AllWordings)[0];
         Assert.Equal(("the board serenaded its holders", "new", 3), (wording.Wording, wording.State, wording.Memos));
 
         Assert.Equal(2, s.Db.Write(session => session.Accept(wording.Id, "first")).Moved);
@@ -30,19 +30,19 @@ public class TeachingTests
         Assert.Equal(["approved", "auto_approved", "auto_approved", "needs_review", "auto_approved"], Statuses(s));
         Assert.Equal(["accepted|first"], s.Sql("select state, decided_by from wordings where memos = 0"));
         Assert.NotEqual(0, s.Count("history where memo_number = 70002 and actor = 'first'"));
-        Assert.Empty(Verification.Problems(s.Db));
+        Assert.Empty(DatabaseVerifier.Problems(s.Db));
 
         Assert.Equal(3, s.Db.Write(session => session.Revoke(wording.Id, "second")).Moved);
         Assert.Equal(["approved", "needs_review", "needs_review", "needs_review", "needs_review"], Statuses(s));
-        Assert.Empty(Verification.Problems(s.Db));
+        Assert.Empty(DatabaseVerifier.Problems(s.Db));
     }
 
     [Theory, BothEngines]
     public void With_four_eyes_it_takes_two_people_and_a_cleared_memo_is_audited(bool postgres)
     {
-        using var s = new Scratch(postgres, new StoreRules(AuditPercent: 1, FourEyes: true));
+        using var s = new Scratch(postgres, new ReviewPolicy(AuditPercent: 1, FourEyes: true));
         s.IngestText(Saying(0));
-        var id = s.Db.Read(Wordings.AllWordings)[0].Id;
+        var id = s.Db.Read(StoredWordings.AllWordings)[0].Id;
         Assert.Equal(0, s.Db.Write(session => session.Accept(id, "first")).Moved);
         Assert.Throws<UserErrorException>(() => s.Db.Write(session => session.Accept(id, "first")));
         Assert.Equal(1, s.Db.Write(session => session.Accept(id, "second")).Moved);
@@ -81,11 +81,11 @@ public class TeachingTests
     {
         using var s = new Scratch();
         s.IngestText(Saying(0));
-        var listed = System.Text.Json.Nodes.JsonNode.Parse(Memopipe.Run(s, "wording", "list", "--json").Out)[0];
+        var listed = System.Text.Json.Nodes.JsonNode.Parse(MemopipeProcess.Run(s, "wording", "list", "--json").Out)[0];
         Assert.Equal(("new", 1), ((string)listed["state"], (int)listed["memos"]));
-        Assert.Contains("1 memo left the queue", Memopipe.Run(s, "wording", "accept", (string)listed["id"]).Out);
-        Assert.Contains("1 memo went back", Memopipe.Run(s, "wording", "revoke", (string)listed["id"]).Out);
-        Assert.Contains("There is no wording", Memopipe.Run(s, "wording", "accept", "w0").Error);
+        Assert.Contains("1 memo left the queue", MemopipeProcess.Run(s, "wording", "accept", (string)listed["id"]).Out);
+        Assert.Contains("1 memo went back", MemopipeProcess.Run(s, "wording", "revoke", (string)listed["id"]).Out);
+        Assert.Contains("There is no wording", MemopipeProcess.Run(s, "wording", "accept", "w0").Error);
     }
 
     private static List<string> Statuses(Scratch s) => s.Sql("select status from memos order by number");

@@ -20,17 +20,17 @@ public class UpgradeTests
     {
         using var s = new Scratch(postgres);
         Restore(s).Dispose();
-        Assert.Empty(Verification.Problems(s.Db));
+        Assert.Empty(DatabaseVerifier.Problems(s.Db));
         Assert.Equal(
             ["approved|1", "auto_approved|10", "needs_review|1"],
             s.Sql("select status, count(*) from memos group by 1 order by 1")
         );
         Assert.Equal(["220137501|22013T501"], s.Sql("select old_value, new_value from history where path is not null"));
-        Assert.Equal("22013T501", new Questions(s.Db).Terms("WKZP1", Memos.Day("2026-06-01")).Deliverables[1].Cusip);
+        Assert.Equal("22013T501", new LedgerQueries(s.Db).Terms("WKZP1", SampleMemos.Day("2026-06-01")).Deliverables[1].Cusip);
         Assert.Equal(93001, s.Db.Read(session => session.LoadExtraction(1)).Extraction.Memo.Number);
         Assert.NotNull(new Credentials(s.Db).SignIn("fixture", "fixture password"));
         Assert.Equal(1, s.Models.Current().Id);
-        Assert.Equal(MemoStatus.AutoApproved, s.Head(s.IngestText(Memos.SpinOff)).Status);
+        Assert.Equal(MemoStatus.AutoApproved, s.Head(s.IngestText(SampleMemos.SpinOff)).Status);
     }
 
     [Theory, BothEngines]
@@ -38,7 +38,7 @@ public class UpgradeTests
     {
         using var s = new Scratch(postgres);
         Restore(s, "release-1.1").Dispose();
-        Assert.Empty(Verification.Problems(s.Db));
+        Assert.Empty(DatabaseVerifier.Problems(s.Db));
         Assert.Equal(
             ["approved|1", "auto_approved|11", "needs_review|1"],
             s.Sql("select status, count(*) from memos group by 1 order by 1")
@@ -46,7 +46,7 @@ public class UpgradeTests
         Assert.Equal(["accepted"], s.Sql("select state from wordings"));
         Assert.Equal(["ALDW1|differs", "KTDC1|not_in_reference"], s.Sql("select root, kind from breaks order by 1"));
         Assert.Equal(["KTDC1"], s.Sql("select root from book_roots"));
-        Assert.Contains(new Questions(s.Db).Terms("WKZP1", Memos.Day("2026-07-01")).Cautions, c => c.Memo == 93200);
+        Assert.Contains(new LedgerQueries(s.Db).Terms("WKZP1", SampleMemos.Day("2026-07-01")).Cautions, c => c.Memo == 93200);
         Assert.NotNull(new Credentials(s.Db).SignIn("fixture", "fixture password"));
     }
 
@@ -92,7 +92,7 @@ public class UpgradeTests
             );
         }
 
-        Assert.Equal(1, s.Ingest().Count(Fate.Copy));
+        Assert.Equal(1, s.Ingest().Count(IngestOutcome.Copy));
         Assert.Equal(["extracted"], s.Sql("select status from documents where name = 'stranded.pdf'"));
     }
 
@@ -101,7 +101,7 @@ public class UpgradeTests
     {
         using var s = new Scratch(postgres);
         Restore(s).Dispose();
-        var results = new Reprocessing(s.Db, s.Models, apply: true).Run(Enumerable.Range(1, 12).Select(id => (long)id));
+        var results = new Reprocessor(s.Db, s.Models, apply: true).Run(Enumerable.Range(1, 12).Select(id => (long)id));
         Assert.Empty(results.SelectMany(result => result.Changes));
         Assert.Equal(11, s.Count("memos where status in ('approved', 'auto_approved')"));
     }
@@ -111,7 +111,7 @@ public class UpgradeTests
     {
         using var s = new Scratch(postgres);
         Restore(s, "release-1.0-two-splits").Dispose();
-        Assert.Empty(Verification.Problems(s.Db));
+        Assert.Empty(DatabaseVerifier.Problems(s.Db));
         Assert.Equal(["auto_approved", "needs_review"], s.Sql("select status from memos order by number"));
         using var site = new Review.TestSite(s);
         using var client = site.Client();

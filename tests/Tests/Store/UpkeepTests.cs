@@ -13,7 +13,7 @@ public class UpkeepTests
         using var restored = new Scratch();
         Backup.Write(s.Db, Path.Combine(restored.Settings.Data, Database.FileName));
         Assert.Equal(Everything(s), Everything(restored));
-        Assert.Empty(Verification.Problems(restored.Db));
+        Assert.Empty(DatabaseVerifier.Problems(restored.Db));
         Assert.Throws<UserErrorException>(() => Backup.Write(s.Db, Path.Combine(restored.Settings.Data, Database.FileName)));
     }
 
@@ -22,15 +22,15 @@ public class UpkeepTests
     {
         using var target = new Scratch(postgres: true);
         using var source = Filled(postgres: false);
-        Transfer.Copy(source.Db, target.Db);
+        DatabaseCopier.Copy(source.Db, target.Db);
         Assert.Equal(Everything(source), Everything(target));
-        Assert.Empty(Verification.Problems(target.Db));
+        Assert.Empty(DatabaseVerifier.Problems(target.Db));
         Assert.Single(target.Db.Read(s => s.FindMemos(new LibraryFilter("93011"), 0, 5).Memos));
-        Assert.Equal(13, target.IngestText(Memos.SpinOff));
-        Assert.Throws<UserErrorException>(() => Transfer.Copy(source.Db, target.Db));
+        Assert.Equal(13, target.IngestText(SampleMemos.SpinOff));
+        Assert.Throws<UserErrorException>(() => DatabaseCopier.Copy(source.Db, target.Db));
         Assert.Equal(
             ["leases", "schemaversions"],
-            target.Db.Read(s => s.Query<string>(s.Dialect.TablesSql)).Except(Transfer.Tables).Order()
+            target.Db.Read(s => s.Query<string>(s.Dialect.TablesSql)).Except(DatabaseCopier.Tables).Order()
         );
     }
 
@@ -43,8 +43,8 @@ public class UpkeepTests
     {
         using var s = Filled(postgres);
         s.Db.Write(session => session.Execute(sql));
-        Assert.Contains(problem, Verification.Problems(s.Db)[0]);
-        Assert.NotEmpty(Verification.Problems(s.Db));
+        Assert.Contains(problem, DatabaseVerifier.Problems(s.Db)[0]);
+        Assert.NotEmpty(DatabaseVerifier.Problems(s.Db));
     }
 
     [Theory, BothEngines]
@@ -98,9 +98,9 @@ public class UpkeepTests
             )
             .ToList();
         var stored = s.Db.Write(session =>
-            files.ConvertAll(bytes => session.Receive(new Arrival("a.pdf", "test", new Original(bytes))).File)
+            files.ConvertAll(bytes => session.Receive(new IncomingFile("a.pdf", "test", new OriginalFile(bytes))).File)
         );
-        Assert.Equal(files, s.Db.Read(session => stored.ConvertAll(file => Original.Load(session, file.Parts))));
+        Assert.Equal(files, s.Db.Read(session => stored.ConvertAll(file => OriginalFile.Load(session, file.Parts))));
         Assert.InRange(Numbers.ParseInt(s.Sql("select sum(length(content)) from blobs")[0]), font.Length, font.Length + 500);
     }
 
@@ -138,5 +138,5 @@ public class UpkeepTests
     }
 
     private static List<string> Everything(Scratch s) =>
-        [.. Views.Names.SelectMany(view => s.Sql($"select * from {view}").Order(StringComparer.Ordinal))];
+        [.. PublicViews.Names.SelectMany(view => s.Sql($"select * from {view}").Order(StringComparer.Ordinal))];
 }

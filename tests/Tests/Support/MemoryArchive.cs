@@ -6,11 +6,11 @@ using MemoPipeline.Ledger.References;
 namespace MemoPipeline.Tests.Support;
 
 /// <summary>Memos and listings without a database. They are grouped into families as the store groups them.</summary>
-internal sealed class MemoryArchive : IArchive
+internal sealed class MemoryArchive : IMemoArchive
 {
-    private readonly Dictionary<string, Book> books = [];
-    private readonly List<(List<FiledMemo> Memos, Book Book)> made = [];
-    private readonly ILookup<string, Link> onSecurity;
+    private readonly Dictionary<string, MemoFamily> books = [];
+    private readonly List<(List<FiledMemo> Memos, MemoFamily Book)> made = [];
+    private readonly ILookup<string, LinkedMemo> onSecurity;
 
     /// <param name="earlier">An archive whose books still stand where their memos are the same.</param>
     public MemoryArchive(IEnumerable<FiledMemo> memos, MemoryArchive earlier = null)
@@ -30,7 +30,7 @@ internal sealed class MemoryArchive : IArchive
         foreach (var (keys, family) in families)
         {
             var book = earlier?.made.Find(m => m.Memos.SequenceEqual(family, ReferenceEqualityComparer.Instance)).Book
-                ?? new Book(family);
+                ?? new MemoFamily(family);
             made.Add((family, book));
             Links.AddRange(book.Links);
             keys.ToList().ForEach(key => books[key] = book);
@@ -41,15 +41,15 @@ internal sealed class MemoryArchive : IArchive
             .ToLookup(m => m.key, m => m.link);
     }
 
-    public List<Link> Links { get; } = [];
+    public List<LinkedMemo> Links { get; } = [];
     public List<ListedMemo> Wanted { get; init; } = [];
 
     public static MemoryArchive Of(params Memo[] memos) =>
         new(memos.Select((memo, i) => new FiledMemo(i, memo, Standing.Proven)));
 
-    public ContractTerms TermsOf(string root, DateOnly day) => new Enquiry(this).TermsOf(root, day);
+    public ContractTerms TermsOf(string root, DateOnly day) => new TermsLookup(this).TermsOf(root, day);
 
-    public Book BookFor(string key) => books.GetValueOrDefault(key, Book.Empty);
+    public MemoFamily BookFor(string key) => books.GetValueOrDefault(key, MemoFamily.Empty);
 
     public bool HasSeriesMoves(string root) => books.Keys.Any(key => key.StartsWith(root + " ", StringComparison.Ordinal));
 
@@ -61,5 +61,5 @@ internal sealed class MemoryArchive : IArchive
 
     public IReadOnlyList<ListedMemo> WantedOn(string root) => Wanted.FindAll(listed => listed.Roots.Contains(root));
 
-    public IReadOnlyList<Testimony> TestimonyOn(string root) => [];
+    public IReadOnlyList<ReferenceSnapshot> TestimonyOn(string root) => [];
 }

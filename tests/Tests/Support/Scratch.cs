@@ -14,19 +14,19 @@ internal sealed class ManualClock : TimeProvider
 /// <summary>A temporary folder and a real database, on SQLite or on the PostgreSQL server that TEST_POSTGRES names.</summary>
 internal sealed class Scratch : IDisposable
 {
-    public Scratch(bool postgres = false, StoreRules rules = null, TimeProvider clock = null)
+    public Scratch(bool postgres = false, ReviewPolicy rules = null, TimeProvider clock = null)
     {
         Settings = new Settings { Data = Path.Combine(Folder, "data"), Database = postgres ? NewPostgresDatabase() : null };
-        (Rules, Clock) = (rules ?? new StoreRules(AuditPercent: 0), clock);
+        (Rules, Clock) = (rules ?? new ReviewPolicy(AuditPercent: 0), clock);
     }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("memopipe").FullName;
     public Settings Settings { get; }
     public TimeProvider Clock { get; }
     public Database Db => field ??= Database.Open(Settings.Data, Settings.Database, Rules, Clock);
-    public ModelSource Models => field ??= new ModelSource(Db, Settings.Review.Threshold);
+    public ModelProvider Models => field ??= new ModelProvider(Db, Settings.Review.Threshold);
 
-    private StoreRules Rules { get; }
+    private ReviewPolicy Rules { get; }
 
     public static string NewPostgresDatabase()
     {
@@ -64,29 +64,29 @@ internal sealed class Scratch : IDisposable
     public long File(Memo memo, bool doubted = false) =>
         Db.Write(session =>
         {
-            var (file, _) = session.Receive(new Arrival("memo.txt", "test", new Original(Guid.NewGuid().ToByteArray())));
+            var (file, _) = session.Receive(new IncomingFile("memo.txt", "test", new OriginalFile(Guid.NewGuid().ToByteArray())));
             var (id, _) = session.File(
                 file.Id,
-                new Reading(
+                new MemoReading(
                     memo,
-                    doubted ? [new Finding(Pointer.Memo, DoubtKind.LeftOver, Outcome.Doubt, "In doubt.")] : [],
+                    doubted ? [new CheckResult(FieldPath.Memo, DoubtKind.LeftOver, CheckOutcome.Doubt, "In doubt.")] : [],
                     "",
                     [],
                     "test"
                 )
                 {
-                    CompareWith = _ => new Difference([], []),
+                    CompareWith = _ => new CopyDifference([], []),
                 }
             );
             session.Finish(file.Id, FileStatus.Extracted, memoId: id);
             return id;
         });
 
-    public Head Head(long id) => Db.Read(s => s.HeadOf(id));
+    public MemoState Head(long id) => Db.Read(s => s.HeadOf(id));
 
     public Memo Terms(long id) => Db.Read(s => s.RevisionById(s.HeadOf(id).RevisionId).ReadTerms());
 
-    public Head Decide(long id, Verdict verdict, Memo terms = null, string actor = "first") =>
+    public MemoState Decide(long id, Verdict verdict, Memo terms = null, string actor = "first") =>
         Db.Write(s => s.Decide(new Decision(id, s.HeadOf(id).RevisionId, actor, verdict, terms)));
 
     /// <summary>The rows of a query, as the sqlite3 shell would print them.</summary>
@@ -100,7 +100,9 @@ internal sealed class Scratch : IDisposable
                 rows.Add(
                     string.Join(
                         '|',
-                        Enumerable.Range(0, reader.FieldCount).Select(i => MemoPipeline.Store.Views.Cell(reader.GetValue(i)))
+                        Enumerable.Range(0, reader.FieldCount).Select(i =>
+                            MemoPipeline.Store.PublicViews.Cell(reader.GetValue(i))
+                        )
                     )
                 );
             }

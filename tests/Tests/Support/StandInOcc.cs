@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace MemoPipeline.Tests.Support;
 
-internal enum Mishap
+internal enum SiteFault
 {
     None,
     TooManyRequests,
@@ -23,26 +23,26 @@ internal enum Mishap
     CorruptCompression,
 }
 
-internal sealed record Request(string Path, int? Number, string UserAgent, long Timestamp);
+internal sealed record RecordedRequest(string Path, int? Number, string UserAgent, long Timestamp);
 
 /// <summary>A stand-in for OCC's site, built from what is known of it: memos by number, the feed, and the search with its export.</summary>
 internal sealed class StandInOcc : IDisposable
 {
     private readonly ConcurrentDictionary<int, (byte[] Pdf, string Title, DateOnly Posted, DateOnly? Effective)> published =
         new();
-    private readonly Loopback server;
+    private readonly LoopbackServer server;
     private List<int> lastSearch = [];
 
-    public StandInOcc() => server = new Loopback(AnswerAsync);
+    public StandInOcc() => server = new LoopbackServer(AnswerAsync);
 
     public string Address => server.Address;
-    public ConcurrentQueue<Request> Requests { get; } = new();
-    public Func<Request, Mishap> Trouble { get; set; } = _ => Mishap.None;
+    public ConcurrentQueue<RecordedRequest> Requests { get; } = new();
+    public Func<RecordedRequest, SiteFault> Trouble { get; set; } = _ => SiteFault.None;
     public Func<int, bool> InFeed { get; set; } = _ => true;
     public int FeedLength { get; set; } = 50;
 
     /// <summary>Publishes a generated memo, whose number is 10,000 more than its seed.</summary>
-    public int Publish(int seed, DateOnly? posted = null, Action<Sheet> kind = null)
+    public int Publish(int seed, DateOnly? posted = null, Action<MemoSheet> kind = null)
     {
         var memo = MemoGenerator.Clean(seed, kind: kind);
         published[memo.Truth.Number.Value] = (
@@ -61,7 +61,7 @@ internal sealed class StandInOcc : IDisposable
     private async Task AnswerAsync(HttpContext context)
     {
         var response = context.Response;
-        var request = new Request(
+        var request = new RecordedRequest(
             context.Request.Path,
             int.TryParse(context.Request.Query["number"], out var n) ? n : null,
             context.Request.Headers.UserAgent,
@@ -79,31 +79,31 @@ internal sealed class StandInOcc : IDisposable
         var mishap = Trouble(request);
         (response.StatusCode, body) = mishap switch
         {
-            Mishap.TooManyRequests => (429, []),
-            Mishap.ServerError => (502, []),
-            Mishap.Unauthorized => (401, []),
-            Mishap.Forbidden => (403, []),
-            Mishap.Redirect => (302, []),
-            Mishap.Empty => (200, []),
-            Mishap.Challenge => (503, "<html><head><title>Just a moment...</title></head></html>"u8.ToArray()),
-            Mishap.HtmlPage => (200, "<html><body>Please try later</body></html>"u8.ToArray()),
-            Mishap.CutPdf when body is not null => (200, body[..(body.Length / 2)]),
+            SiteFault.TooManyRequests => (429, []),
+            SiteFault.ServerError => (502, []),
+            SiteFault.Unauthorized => (401, []),
+            SiteFault.Forbidden => (403, []),
+            SiteFault.Redirect => (302, []),
+            SiteFault.Empty => (200, []),
+            SiteFault.Challenge => (503, "<html><head><title>Just a moment...</title></head></html>"u8.ToArray()),
+            SiteFault.HtmlPage => (200, "<html><body>Please try later</body></html>"u8.ToArray()),
+            SiteFault.CutPdf when body is not null => (200, body[..(body.Length / 2)]),
             _ => (body is null ? 404 : 200, body ?? []),
         };
         (response.Headers.RetryAfter, response.Headers.Location) = (
-            mishap == Mishap.TooManyRequests ? "1" : null,
-            mishap == Mishap.Redirect ? "/elsewhere" : null
+            mishap == SiteFault.TooManyRequests ? "1" : null,
+            mishap == SiteFault.Redirect ? "/elsewhere" : null
         );
-        response.Headers.ContentEncoding = mishap == Mishap.CorruptCompression ? "gzip" : null;
+        response.Headers.ContentEncoding = mishap == SiteFault.CorruptCompression ? "gzip" : null;
         response.ContentLength = body.Length;
-        if (mishap is not (Mishap.Reset or Mishap.Stall or Mishap.CutBody))
+        if (mishap is not (SiteFault.Reset or SiteFault.Stall or SiteFault.CutBody))
         {
             await response.Body.WriteAsync(body);
             return;
         }
 
-        await response.Body.WriteAsync(body.AsMemory(0, mishap == Mishap.Reset ? 0 : body.Length / 2));
-        await Task.Delay(mishap == Mishap.Stall ? 30_000 : 0, context.RequestAborted).ContinueWith(_ => context.Abort());
+        await response.Body.WriteAsync(body.AsMemory(0, mishap == SiteFault.Reset ? 0 : body.Length / 2));
+        await Task.Delay(mishap == SiteFault.Stall ? 30_000 : 0, context.RequestAborted).ContinueWith(_ => context.Abort());
     }
 
     private string Feed() =>

@@ -30,5 +30,5 @@ public class CurrencyTests
         Assert.Empty(CodesIn("Grand Franchise pays $5 on European-style and Euro-style options."));
 
     private static IEnumerable<string> CodesIn(string text) =>
-        Currencies.In(text, new Extent(0, text.Length)).Select(mention => mention.Value);
+        Currencies.In(text, new TextSpan(0, text.Length)).Select(mention => mention.Value);
 }

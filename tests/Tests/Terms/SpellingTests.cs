@@ -33,7 +33,7 @@ public class SpellingTests
     public void Writing_any_contract_in_any_spelling_and_reading_it_gives_it_back()
     {
         var contracts = Gen.Select(
-                Property.OneOf("A", "C", "QX", "ABCD", "QMD1", "QWERT2", "2ABC", "2ABC1"),
+                PropertyTest.OneOf("A", "C", "QX", "ABCD", "QMD1", "QWERT2", "2ABC", "2ABC1"),
                 Gen.Int[0, 700],
                 Gen.Enum<OptionRight>(),
                 Gen.Int[50, 400_000]
@@ -43,7 +43,7 @@ public class SpellingTests
                     new OptionSymbol(root, new DateOnly(2015, 1, 2).AddDays(7 * weeks), right, cents / 100m)
             )
             .Where(contract => contract.Expiration.IsTradingDay());
-        Gen.Select(contracts, Property.OneOf(Spellings))
+        Gen.Select(contracts, PropertyTest.OneOf(Spellings))
             .Holds(
                 c =>
                 {
@@ -53,7 +53,7 @@ public class SpellingTests
                     Assert.True(SymbolReader.Readings(written).Contains(contract), $"{contract.Describe()} as {written}");
 
                     // The other rows of its file settle what the text alone may not; they never settle it wrongly.
-                    var conventions = new Conventions();
+                    var conventions = new SymbolConventions();
                     conventions.Learn([sample]);
                     var chosen = conventions.Choose(SymbolReader.Readings(written), contract.Expiration.AddDays(-30));
                     Assert.True(

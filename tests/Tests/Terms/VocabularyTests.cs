@@ -20,7 +20,7 @@ public class VocabularyTests
         Gen.Select(Gen.Int, Gen.Int[0, 4], Gen.Int[1, 9])
             .Holds(c =>
             {
-                var cusip = new Dice(c.Item1).Company().Cusip.ToCharArray();
+                var cusip = new SeededRandom(c.Item1).Company().Cusip.ToCharArray();
                 Assert.True(Cusip.IsValid(new string(cusip)));
                 cusip[c.Item2] = (char)('0' + ((cusip[c.Item2] - '0' + c.Item3) % 10));
                 Assert.False(Cusip.IsValid(new string(cusip)));
@@ -51,10 +51,10 @@ public class VocabularyTests
     [Fact]
     public void Contracts_round_trip_in_every_spelling() =>
         Gen.Select(
-                Property.OneOf("A", "ABC1", "2ABCD2", "SPXW"),
+                PropertyTest.OneOf("A", "ABC1", "2ABCD2", "SPXW"),
                 Gen.Int[0, 9000],
                 Gen.Int[1, 9_999_999],
-                Property.OneOf("X     200117P00001000", "O:X200117P00001000", ".X200117P1")
+                PropertyTest.OneOf("X     200117P00001000", "O:X200117P00001000", ".X200117P1")
             )
             .Holds(c =>
             {

@@ -14,13 +14,15 @@ public class ModelTests(ITestOutputHelper output)
     public void Training_rebuilds_the_shipped_model()
     {
         Soak.Only();
-        var rebuilt = new Extractor(Trainer.Train([]));
+        var rebuilt = new Extractor(ModelTrainer.Train([]));
         var gaps = new List<double>();
         foreach (
-            var memo in Enumerable.Range(Trainer.FirstHeldOutSeed, 300).Select(seed => MemoGenerator.Mixed(seed, Spelling.Varied))
+            var memo in Enumerable.Range(ModelTrainer.FirstHeldOutSeed, 300).Select(seed =>
+                MemoGenerator.Mixed(seed, LabelSpelling.Varied)
+            )
         )
         {
-            var (shipped, fresh) = (Memos.Extractor.Extract(memo.Read()), rebuilt.Extract(memo.Read()));
+            var (shipped, fresh) = (SampleMemos.Extractor.Extract(memo.Read()), rebuilt.Extract(memo.Read()));
             Assert.Equal(shipped.Memo.Event, fresh.Memo.Event);
             gaps.AddRange(
                 shipped.Evidence.Select(e =>
@@ -56,7 +58,7 @@ public class ModelTests(ITestOutputHelper output)
     {
         Soak.Only();
         var text = Encoding.UTF8.GetBytes(Store.TeachingTests.Saying(0));
-        var wording = Memos.Extractor.Extract(text, "memo.txt").Findings.Reasons().Single().Wording;
+        var wording = SampleMemos.Extractor.Extract(text, "memo.txt").Findings.Reasons().Single().Wording;
         var taught = SentenceTrainer.Teach([wording]);
         Assert.Empty(taught.Judge(wording.Text).NewWords);
         var extractor = new Extractor(ExtractionModel.Shipped with { TaughtSentences = SentenceModelText.Write(taught) });
@@ -68,7 +70,7 @@ public class ModelTests(ITestOutputHelper output)
     [InlineData(false)]
     public void The_exported_weights_score_as_ml_net_does(bool binary)
     {
-        var examples = Trainer.GeneratedLessons(200).Events;
+        var examples = ModelTrainer.GeneratedLessons(200).Events;
         var fit = binary ? LinearTrainer.Binary(examples, nameof(MemoEvent.Merger)) : LinearTrainer.Multiclass(examples);
         foreach (var (example, theirs) in examples.Zip(fit.Probabilities()))
         {
@@ -86,8 +88,11 @@ public class ModelTests(ITestOutputHelper output)
         Assert.DoesNotContain(unseen, label => Lexicon.Label().Match(label).Length == label.Length);
 
         using var scratch = new Scratch();
-        MemoGenerator.WriteFolder(scratch.Folder, Trainer.FirstHeldOutSeed, 200, damaged: false, Spelling.Unseen);
-        var (rules, both) = (Evaluation.Of(scratch.Folder, new Extractor(null)), Evaluation.Of(scratch.Folder, Memos.Extractor));
+        MemoGenerator.WriteFolder(scratch.Folder, ModelTrainer.FirstHeldOutSeed, 200, damaged: false, LabelSpelling.Unseen);
+        var (rules, both) = (Evaluation.Of(scratch.Folder, new Extractor(null)), Evaluation.Of(
+            scratch.Folder,
+            SampleMemos.Extractor
+        ));
         Assert.True(
             3 * (both.Fields.Total - both.Fields.Right) < rules.Fields.Total - rules.Fields.Right,
             $"{both.Fields} against {rules.Fields}"
@@ -118,7 +123,10 @@ public class ModelTests(ITestOutputHelper output)
             );
         }
 
-        var (rules, both) = (Evaluation.Of(scratch.Folder, new Extractor(null)), Evaluation.Of(scratch.Folder, Memos.Extractor));
+        var (rules, both) = (Evaluation.Of(scratch.Folder, new Extractor(null)), Evaluation.Of(
+            scratch.Folder,
+            SampleMemos.Extractor
+        ));
         output.WriteLine(
             $"Rules alone: {rules.Fields}, {rules.SkipReview} skip review. With the model: {both.Fields}, {both.SkipReview} skip review."
         );
@@ -133,11 +141,11 @@ public class ModelTests(ITestOutputHelper output)
         using var scratch = new Scratch();
         var memos = Enumerable
             .Range(60_000, 4)
-            .Select(seed => MemoGenerator.Clean(seed, kind: ShareEvents.Split, arrangement: Arrangement.Inline))
+            .Select(seed => MemoGenerator.Clean(seed, kind: ShareEvents.Split, arrangement: TextArrangement.Inline))
             .Select(m =>
                 (
-                    Right: Memos.Read(m.Text).Memo,
-                    Text: m.Text.Replace(m.Sheet.Parts.First(p => p.Field == Field.StrikeDivisor).Label, "Contract Scaling:")
+                    Right: SampleMemos.Read(m.Text).Memo,
+                    Text: m.Text.Replace(m.Sheet.Parts.First(p => p.Field == LabelField.StrikeDivisor).Label, "Contract Scaling:")
                 )
             )
             .ToList();
@@ -146,19 +154,19 @@ public class ModelTests(ITestOutputHelper output)
         Assert.Null(scratch.Terms(waiting).Adjustments[0].StrikeDivisor);
 
         // A memo that skipped review is no lesson.
-        scratch.IngestText(Memos.SpinOff);
+        scratch.IngestText(SampleMemos.SpinOff);
         memos[..3].ForEach(m => scratch.Decide(scratch.IngestText(m.Text), Verdict.Approve, m.Right));
-        Assert.True(scratch.Db.Read(Retraining.HasNewApprovals));
-        var trained = Retraining.Run(scratch.Db, scratch.Models);
-        Assert.Equal((3, true, false), (trained.Approvals, trained.Adopted, scratch.Db.Read(Retraining.HasNewApprovals)));
+        Assert.True(scratch.Db.Read(Retrainer.HasNewApprovals));
+        var trained = Retrainer.Run(scratch.Db, scratch.Models);
+        Assert.Equal((3, true, false), (trained.Approvals, trained.Adopted, scratch.Db.Read(Retrainer.HasNewApprovals)));
 
         var read = scratch.Models.Current().Extractor.Extract(Encoding.UTF8.GetBytes(newMemo), "new.txt");
         Assert.Empty(MemoFields.Changes(right, read.Memo));
         Assert.Empty(read.Findings.Reasons());
-        new Reprocessing(scratch.Db, scratch.Models, apply: true).Run([waiting]);
+        new Reprocessor(scratch.Db, scratch.Models, apply: true).Run([waiting]);
         Assert.Equal(MemoStatus.AutoApproved, scratch.Head(waiting).Status);
 
-        Assert.Equal(Models.Shipped, scratch.Db.Write(Retraining.RollBack));
+        Assert.Equal(StoredModels.Shipped, scratch.Db.Write(Retrainer.RollBack));
         Assert.Same(ExtractionModel.Shipped, scratch.Models.Current().Model);
     }
 
@@ -175,7 +183,7 @@ public class ModelTests(ITestOutputHelper output)
                 Bias = [.. shipped.Events.Classes.Select(c => c == "Other" ? 9f : 0)],
             },
         };
-        Assert.False(Contest.Between(shipped, blind, [], Extractor.DefaultThreshold).CandidateWins);
-        Assert.True(Contest.Between(blind, shipped, [], Extractor.DefaultThreshold).CandidateWins);
+        Assert.False(ModelComparison.Between(shipped, blind, [], Extractor.DefaultThreshold).CandidateWins);
+        Assert.True(ModelComparison.Between(blind, shipped, [], Extractor.DefaultThreshold).CandidateWins);
     }
 }

@@ -3,9 +3,9 @@ using MemoPipeline.Tables;
 namespace MemoPipeline.Review.Pages;
 
 /// <summary>A table to download, in place of the page that shows it.</summary>
-internal sealed record Export(string Name, string[] Columns, IEnumerable<object?[]> Rows)
+internal sealed record TableExport(string Name, string[] Columns, IEnumerable<object?[]> Rows)
 {
-    public static Export Of(string name, IEnumerable<Head> memos) =>
+    public static TableExport Of(string name, IEnumerable<MemoState> memos) =>
         new(
             name,
             ["number", "date", "effective_date", "issuer", "event", "roots", "status", "id"],
@@ -41,7 +41,7 @@ internal sealed record Export(string Name, string[] Columns, IEnumerable<object?
             TableWriter.Write(file, format, Name, Columns, Rows.Select(row => Array.ConvertAll(row, Cell)))
         );
 
-    private static object? Cell(object? value) => value is null ? null : Store.Views.Cell(value);
+    private static object? Cell(object? value) => value is null ? null : Store.PublicViews.Cell(value);
 }
 
 /// <summary>A page with tables. With <c>format</c> in its address, it gives all of a table's rows, as filtered, as a file.</summary>
@@ -67,6 +67,6 @@ internal abstract class ListPage : PageModel
 
     protected static JsonResult Say(string message) => new(new { message });
 
-    protected IActionResult PageOr(params Export[] tables) =>
+    protected IActionResult PageOr(params TableExport[] tables) =>
         Format is { } format ? (Array.Find(tables, table => table.Name == Table) ?? tables[0]).As(format) : Page();
 }

@@ -2,7 +2,7 @@ namespace MemoPipeline.Review.Pages;
 
 /// <summary>A table of memos.</summary>
 /// <param name="Files">The names of their files, by id.</param>
-internal sealed record MemoRows(List<Head> Memos, Dictionary<long, string> Files)
+internal sealed record MemoRows(List<MemoState> Memos, Dictionary<long, string> Files)
 {
     public static (string Label, MemoOrder? Order)[] Columns { get; } =
     [
@@ -20,6 +20,6 @@ internal sealed record MemoRows(List<Head> Memos, Dictionary<long, string> Files
     /// <summary>Set where the headings sort the table.</summary>
     public LibraryFilter? Sorted { get; init; }
 
-    public static MemoRows Of(Session session, List<Head> memos) =>
+    public static MemoRows Of(Session session, List<MemoState> memos) =>
         new(memos, session.FileNamesOf(memos.Where(memo => memo.Issuer is null)));
 }

@@ -8,7 +8,7 @@ internal sealed record Paging(int Number, long Total = 0)
     public int Skip => (Math.Clamp(Number, 1, 1_000_000) - 1) * Size;
 }
 
-internal static class Addresses
+internal static class PageUrls
 {
     /// <summary>This request's query with some values changed or, by null, dropped. It starts again from the first page.</summary>
     public static string With(this HttpRequest request, params (string Name, string? Value)[] changes)

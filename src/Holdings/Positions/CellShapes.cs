@@ -1,0 +1,90 @@
+namespace MemoPipeline.Holdings.Positions;
+
+/// <summary>What a cell looks like, short of being read.</summary>
+internal static partial class CellShapes
+{
+    /// <summary>Anything longer is a notice, whatever it mentions.</summary>
+    private const int LongestDescription = 150;
+
+    /// <summary>It has a right and something of a date. A bond's call date comes with a coupon.</summary>
+    public static bool LooksLikeContract(string cell) =>
+        cell.Length is >= 8 and <= LongestDescription
+        && (
+            Compact().IsMatch(cell)
+            || (RightWord().IsMatch(cell) && DateOrStrike().IsMatch(cell) && !cell.Contains('%', StringComparison.Ordinal))
+        );
+
+    public static OptionRight? RightIn(string cell) =>
+        RightAlone().Match(cell) switch
+        {
+            { Success: false } => null,
+            var m => m.Groups["call"].Success ? OptionRight.Call : OptionRight.Put,
+        };
+
+    public static bool SaysOption(string cell) => OptionKind().IsMatch(cell);
+
+    public static bool SaysTotal(string cell) => Total().IsMatch(cell);
+
+    public static bool SaysAllAccounts(string account) => AllAccounts().IsMatch(account);
+
+    /// <summary>Null for a cell that is neither a yes nor a no. An empty one is a no.</summary>
+    public static bool? SaysYes(string cell) =>
+        cell.Trim().ToUpperInvariant() switch
+        {
+            "Y" or "YES" or "T" or "TRUE" or "X" or "1" => true,
+            "N" or "NO" or "F" or "FALSE" or "" or "0" => false,
+            _ => null,
+        };
+
+    public static bool SaysLot(string cell) => cell.Equals("lot", StringComparison.OrdinalIgnoreCase);
+
+    public static bool SaysSummary(string cell) => cell.Equals("summary", StringComparison.OrdinalIgnoreCase);
+
+    public static bool SaysAdjusted(string cell) => Adjusted().IsMatch(cell);
+
+    /// <summary>A ticker or root in capitals, that is not a word for a kind of row.</summary>
+    public static string? TickerIn(string cell) =>
+        cell.Any(char.IsLower)
+        || SaysTotal(cell)
+        || SaysOption(cell)
+        || SideWords.Of(cell) is not null and not 0 && cell.Length > 3
+        || cell is "CASH" or "USD" or "CALL" or "PUT" or "CALLS" or "PUTS"
+            ? null
+            : SymbolReader.RootAlone(cell);
+
+    [GeneratedRegex(@"[0-9]{5}[ _]?[CP][ _]?[0-9]|[0-9][A-Z]{3}[0-9]{2}[CP][0-9]", Patterns.AnyCase)]
+    private static partial Regex Compact();
+
+    [GeneratedRegex(@"(?<![A-Z&/.'])(?:calls?|puts?|c|p)(?![A-Z&/.'])", Patterns.AnyCase)]
+    public static partial Regex RightWord();
+
+    [GeneratedRegex(
+        @"[0-9][/.-][0-9]{1,2}[/.-][0-9]|[0-9]/[0-9]{2}|[0-9]{6}|\$ ?[0-9]|(?<![A-Z])(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?[ .'-]{0,2}[0-9]",
+        Patterns.AnyCase
+    )]
+    private static partial Regex DateOrStrike();
+
+    [GeneratedRegex(
+        @"^(?:(?:long|short|equity|option|stock)[ -]{1,3})?(?:(?<call>c|calls?)|p|puts?)(?: option)?\z",
+        Patterns.AnyCase
+    )]
+    private static partial Regex RightAlone();
+
+    [GeneratedRegex(@"^(?:(?:equity|stock|index|listed) ?)?(?:opt|optn|options?)\z", Patterns.AnyCase)]
+    private static partial Regex OptionKind();
+
+    [GeneratedRegex(@"^(?:sub-? ?|grand )?totals?\b|\b(?:sub)?totals?:?\z", Patterns.AnyCase)]
+    private static partial Regex Total();
+
+    [GeneratedRegex(
+        @"^(?:(?:sub-? ?|grand )?totals?|all|combined|consolidated|aggregated?|overall)(?:[ ,:-]+(?:all )?(?:accounts?|portfolios?))?:?\z",
+        Patterns.AnyCase
+    )]
+    private static partial Regex AllAccounts();
+
+    [GeneratedRegex(
+        @"^(?:adj\.?|adjusted|non[ -]?standard|NS)\z|\b(?:adj|adjusted|non[ -]?standard)\b(?!\.? (?:cost|basis|rate))",
+        Patterns.AnyCase
+    )]
+    private static partial Regex Adjusted();
+}

@@ -1,0 +1,81 @@
+namespace MemoPipeline.Holdings.Positions;
+
+/// <summary>A row in its place.</summary>
+internal readonly record struct PlacedRow(TableRow Row, FileSection Section, TitledSide Titled, bool IsHeader = false);
+
+/// <summary>Cuts a file into sections at its header rows. Every walk through it gives the same sections.</summary>
+internal sealed partial class SectionFinder(IEnumerable<TableRow> rows)
+{
+    private readonly Dictionary<string, FileSection> sections = [];
+
+    public IEnumerable<FileSection> Sections => sections.Values;
+
+    public IEnumerable<PlacedRow> Walk()
+    {
+        var (section, title, followsGap, hasRows) = (SectionUnder([], ""), "", true, false);
+        var titled = default(TitledSide);
+        foreach (var row in rows)
+        {
+            // Each sheet of a workbook starts afresh.
+            (section, title, titled) = row.Line == 1 ? (SectionUnder([], ""), "", default) : (section, title, titled);
+            if (row.IsBlank)
+            {
+                followsGap = true;
+                continue;
+            }
+
+            var words = WordsIn(row);
+            var isHeader = words >= 2 && IsHeader(row, words, section, followsGap && hasRows);
+            section = isHeader ? SectionUnder(row.Cells, title) : section;
+            title = !isHeader && IsTitle(row, words) ? string.Join(' ', row.Cells).Trim() : title;
+            titled = isHeader && section.IsRecognised ? titled : titled.After(row, IsTitle(row, words));
+            (followsGap, hasRows) = (false, !isHeader);
+            yield return new PlacedRow(row, section, titled, isHeader);
+        }
+    }
+
+    /// <summary>How many cells the row has, if all are words; else 0.</summary>
+    private static int WordsIn(TableRow row)
+    {
+        var filled = row.Cells.Where(cell => !NumberReader.IsEmpty(cell));
+        return filled.All(cell => cell.Any(char.IsLetter) && !NumberReader.IsFigure(cell) && !CellShapes.LooksLikeContract(cell))
+            ? filled.Count()
+            : 0;
+    }
+
+    private static bool IsTitle(TableRow row, int words) =>
+        words == 1 && CellShapes.TickerIn(string.Concat(row.Cells).Trim()) is null;
+
+    private static bool IsHeader(TableRow row, int words, FileSection current, bool followsGap)
+    {
+        if (row.Cells.Select(ColumnHeadings.RoleOf).Where(ColumnHeadings.IsTelling).Distinct().Count() >= 2 || row[1] == "Header")
+        {
+            return true;
+        }
+
+        var headings = current.Header.Count(cell => cell.Length > 0);
+        return current.IsRecognised ? followsGap && words > 2 : words >= headings;
+    }
+
+    private FileSection SectionUnder(string[] header, string title)
+    {
+        // Some statements name the section at the start of every row.
+        var isActivity = header is [var tag, "Header", ..]
+            ? !Holdings().IsMatch(tag)
+            : (Activity().IsMatch(title) && !Holdings().IsMatch(title)) || Array.Exists(header, TradeHeading().IsMatch);
+        var key = $"{isActivity}\n{string.Join('\n', header).TrimEnd()}";
+        return sections.TryGetValue(key, out var known) ? known : sections[key] = new FileSection(header, isActivity);
+    }
+
+    [GeneratedRegex(
+        @"^(?:trans(?:action)?|order|exec(?:ution)?|activity) ?(?:type|code|date|time|id)|^commissions?\b",
+        Patterns.AnyCase
+    )]
+    private static partial Regex TradeHeading();
+
+    [GeneratedRegex("position|holding|portfolio", Patterns.AnyCase)]
+    private static partial Regex Holdings();
+
+    [GeneratedRegex(@"\b(?:trades?|orders?|transactions?|activity|history|closed|realized|watch ?list)\b", Patterns.AnyCase)]
+    private static partial Regex Activity();
+}

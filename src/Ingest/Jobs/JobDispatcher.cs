@@ -1,0 +1,112 @@
+using Hangfire;
+using MemoPipeline.Ingest.Configuration;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace MemoPipeline.Ingest.Jobs;
+
+/// <summary>
+/// Sets up the recurring jobs, and enqueues the frequent ones whenever a look shows work. So an idle server hardly writes,
+/// and work that a crash or a lost queue file interrupted resumes within seconds, without waiting for Hangfire's time-outs.
+/// </summary>
+internal sealed partial class JobDispatcher(
+    Database database,
+    Settings settings,
+    IBackgroundJobClient jobs,
+    IRecurringJobManager recurring,
+    ILogger<JobDispatcher> log
+) : BackgroundService
+{
+    /// <summary>A duty that is looked at more often than this also runs, whatever the looks show, on <see cref="Backstop"/>.</summary>
+    private static readonly TimeSpan Frequent = TimeSpan.FromMinutes(30);
+    private const string Backstop = "*/30 * * * *";
+
+    private static readonly TimeSpan MarkingGap = TimeSpan.FromMinutes(1);
+
+    private readonly List<ScheduledJob> duties = [.. JobSchedule.Of(settings)];
+    private readonly Dictionary<string, DateTimeOffset> nextLook = [];
+    private readonly HashSet<string> seenTo = [];
+    private DateTimeOffset markedAt;
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var started = false;
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        do
+        {
+            try
+            {
+                if (!started)
+                {
+                    Start();
+                    started = true;
+                }
+
+                Tick(database.Clock.GetUtcNow());
+            }
+            catch (Exception e) when (e is not OperationCanceledException)
+            {
+                LogFailure(e.GetBaseException().Message);
+            }
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private void Start()
+    {
+        database.Write(session =>
+        {
+            session.FreeFilesOfTheDead();
+            session.MarkStarted();
+        });
+        var now = database.Clock.GetUtcNow();
+        foreach (var duty in duties)
+        {
+            if (duty.RunsAtStart)
+            {
+                jobs.Enqueue(duty.Job);
+            }
+
+            var isFrequent = duty.Look is not null && duty.NextAfter(duty.NextAfter(now)) - duty.NextAfter(now) < Frequent;
+            if (isFrequent)
+            {
+                nextLook[duty.Name] = duty.NextAfter(now);
+            }
+
+            if (duty.Name != JobSchedule.Extraction)
+            {
+                recurring.AddOrUpdate(duty.Name, duty.Job, isFrequent ? Backstop : duty.Schedule);
+            }
+        }
+
+        // On PostgreSQL a job that is off here may be another node's.
+        string[] all =
+            settings.Database is null ? [JobSchedule.Inbox, JobSchedule.Occ, JobSchedule.Alerts, JobSchedule.Training] : [];
+        all.Except(duties.Select(duty => duty.Name)).ToList().ForEach(recurring.RemoveIfExists);
+    }
+
+    private void Tick(DateTimeOffset now)
+    {
+        foreach (var duty in duties.Where(duty => nextLook.TryGetValue(duty.Name, out var next) && next <= now))
+        {
+            nextLook[duty.Name] = duty.NextAfter(now);
+            if (PipelineJobs.IsRunning(database, duty.Name) || !duty.Look!(database))
+            {
+                seenTo.Add(duty.Name);
+            }
+            else
+            {
+                jobs.Enqueue(duty.Job);
+            }
+        }
+
+        if (seenTo.Count > 0 && now - markedAt > MarkingGap)
+        {
+            database.Write(session => seenTo.ToList().ForEach(session.MarkSeenTo));
+            seenTo.Clear();
+            markedAt = now;
+        }
+    }
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "Jobs could not be dispatched: {Cause}")]
+    private partial void LogFailure(string cause);
+}

@@ -1,0 +1,115 @@
+using System.Linq.Expressions;
+using Cronos;
+using MemoPipeline.Ingest.Configuration;
+using MemoPipeline.Ingest.Sources;
+
+namespace MemoPipeline.Ingest.Jobs;
+
+/// <summary>Something that <c>serve</c> does on a schedule.</summary>
+/// <param name="Look">
+/// For a frequent duty: says, without writing, whether there is anything to do. Each job costs the queue about a megabyte
+/// of writes, so it is only enqueued when there is work.
+/// </param>
+internal sealed record ScheduledJob(
+    string Name,
+    string Schedule,
+    Expression<Func<PipelineJobs, Task>> Job,
+    Func<Database, bool>? Look = null
+)
+{
+    public bool RunsAtStart { get; init; } = true;
+
+    public DateTimeOffset NextAfter(DateTimeOffset time) =>
+        JobSchedule.Cron(Schedule)!.GetNextOccurrence(time, TimeZoneInfo.Utc) ?? DateTimeOffset.MaxValue;
+}
+
+/// <summary>The duties that the settings call for, and whether each has been seen to.</summary>
+internal static class JobSchedule
+{
+    public const string Inbox = "inbox";
+    public const string Occ = "occ";
+    public const string Alerts = "alerts";
+    public const string Training = "training";
+    public const string Extraction = "extraction";
+
+    private const string StartedMark = "jobs started";
+
+    /// <summary>Longer than the gaps at which a duty is marked as seen to.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromMinutes(3);
+
+    /// <summary>Five fields, or six with seconds first. Null if it is neither.</summary>
+    public static CronExpression? Cron(string schedule)
+    {
+        var format =
+            schedule.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6
+                ? CronFormat.IncludeSeconds
+                : CronFormat.Standard;
+        return CronExpression.TryParse(schedule, format, out var cron) ? cron : null;
+    }
+
+    public static IEnumerable<ScheduledJob> Of(Settings settings)
+    {
+        yield return new ScheduledJob(
+            Extraction,
+            "* * * * * *",
+            j => j.Extract(CancellationToken.None),
+            db => db.Read(s => s.HasClaimableFiles())
+        );
+        if (settings.Inbox.Folders.Count > 0)
+        {
+            yield return new ScheduledJob(
+                Inbox,
+                settings.Inbox.Schedule,
+                j => j.ScanInboxes(CancellationToken.None),
+                new InboxWatcher(settings).HasWork
+            );
+        }
+
+        if (settings.Occ.Enabled)
+        {
+            yield return new ScheduledJob(Occ, settings.Occ.Schedule, j => j.PollOcc(CancellationToken.None));
+        }
+
+        if (settings.Webhooks.Count > 0)
+        {
+            var names = settings.Webhooks.ConvertAll(w => w.Name);
+            yield return new ScheduledJob(
+                Alerts,
+                "*/2 * * * * *",
+                j => j.SendAlerts(CancellationToken.None),
+                db => db.Read(s => s.HasAlertsToSend(names))
+            );
+        }
+
+        if (settings.Training.Enabled)
+        {
+            yield return new ScheduledJob(Training, settings.Training.Schedule, j => j.Train()) { RunsAtStart = false };
+        }
+    }
+
+    public static void MarkStarted(this Session session) => session.SetMark(StartedMark, session.Now);
+
+    /// <summary>Its job ran, or a look found nothing for it to do.</summary>
+    public static void MarkSeenTo(this Session session, string duty) => session.SetMark(MarkOf(duty), session.Now);
+
+    /// <summary>The duties whose time came, since the jobs last started, and that nothing has seen to.</summary>
+    public static List<string> Overdue(Session session, Settings settings)
+    {
+        if (session.Mark(StartedMark) is not { } started)
+        {
+            return [];
+        }
+
+        return
+        [
+            .. Of(settings)
+                .Where(duty => session.Time - Grace > duty.NextAfter(Timestamps.Parse(LastSeenTo(duty))))
+                .Select(duty => duty.Name),
+        ];
+
+        string LastSeenTo(ScheduledJob duty) =>
+            session.Mark(MarkOf(duty.Name)) is { } seen && seen.IsAfter(started) ? seen : started;
+    }
+
+    private static string MarkOf(string duty) => $"job {duty} seen to";
+}

@@ -1,0 +1,59 @@
+using System.IO.Compression;
+using System.Text.Json;
+using MemoPipeline.Extract;
+using MemoPipeline.Terms.Checks;
+
+namespace MemoPipeline.Ingest.Processing;
+
+/// <summary>Converts between an extraction and the form in which it is stored.</summary>
+internal static class StoredExtractions
+{
+    /// <summary>Doubts the first memo of a file that was fetched under another number.</summary>
+    public static void CheckNumber(Extraction extraction, StoredFile file)
+    {
+        if (file.ExpectedNumber is { } expected && extraction.Part == 0 && extraction.Memo.Number != expected)
+        {
+            extraction.Findings.Add(
+                new CheckResult(
+                    FieldPath.Memo.Number,
+                    DoubtKind.NumberMismatch,
+                    CheckOutcome.Doubt,
+                    $"The document was fetched as number {expected}.",
+                    expected.Plain()
+                )
+            );
+        }
+    }
+
+    public static MemoReading From(Extraction extraction, string model)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        {
+            gzip.Write(JsonSerializer.SerializeToUtf8Bytes(extraction, MemoJson.Options));
+        }
+
+        return new MemoReading(extraction.Memo, [.. extraction.Findings.Reasons()], extraction.Text, packed.ToArray(), model)
+        {
+            Part = extraction.Part,
+            IsClear = extraction is { NeedsReview: false, Unclear: [] },
+            CompareWith = detail => Compare(extraction, Unpack(detail)),
+        };
+    }
+
+    /// <summary>A stored extraction, and the file that it was read from.</summary>
+    public static (Extraction Extraction, StoredFile File) LoadExtraction(this Session session, long id)
+    {
+        var (fileId, detail) = session.ExtractionById(id);
+        return (Unpack(detail), session.FileById(fileId)!);
+    }
+
+    private static CopyDifference Compare(Extraction here, Extraction there) =>
+        new(CopyComparer.OnlyIn(here, there), CopyComparer.OnlyIn(there, here));
+
+    public static Extraction Unpack(byte[] detail)
+    {
+        using var gzip = new GZipStream(new MemoryStream(detail), CompressionMode.Decompress);
+        return JsonSerializer.Deserialize<Extraction>(gzip, MemoJson.Options)!;
+    }
+}

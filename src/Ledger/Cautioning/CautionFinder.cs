@@ -1,0 +1,135 @@
+using MemoPipeline.Ledger.References;
+
+namespace MemoPipeline.Ledger.Cautioning;
+
+/// <summary>Gives the cautions on a root. The answers and the view <c>cautions</c> both come from here.</summary>
+internal sealed class CautionFinder(IMemoArchive archive)
+{
+    private readonly Dictionary<string, List<LedgerGap>> gaps = [];
+    private readonly Dictionary<string, List<LedgerGap>> gapsOfPositions = [];
+
+    /// <summary>On the terms of a root on one day.</summary>
+    public List<Caution> On(TermsPeriod period, DateOnly day) => Caution.Merge(Over(period).Where(c => c.Since <= day));
+
+    /// <summary>On a day for which no memo gives a root's terms.</summary>
+    public List<Caution> WithoutTerms(string root, DateOnly day) =>
+        Caution.Merge(OutsidePeriods(root).Where(c => c.Since <= day && !(c.Until <= day)));
+
+    /// <summary>On contracts that had a root from the opening on <paramref name="first"/> through <paramref name="last"/>.</summary>
+    public IEnumerable<Caution> Between(string root, DateOnly first, DateOnly last)
+    {
+        if (!gapsOfPositions.TryGetValue(root, out var ofPositions))
+        {
+            gapsOfPositions[root] = ofPositions = [
+                .. QuotationGaps.OfOffshoots(root, archive),
+                .. SecurityGaps.OfUnnamedArrivals(root, archive),
+            ];
+        }
+
+        return GapsOn(root)
+            .Concat(ofPositions)
+            .Where(gap => gap.Earliest <= last && gap.Latest >= first)
+            .Select(gap => gap.Caution);
+    }
+
+    /// <summary>Every caution that a root has had, with its days.</summary>
+    public IEnumerable<Caution> AllOn(string root) =>
+        archive
+            .BookFor(root)
+            .Periods.Where(p => p.Root == root)
+            .SelectMany(p => Caution.Merge(Over(p)))
+            .Concat(Caution.Merge(OutsidePeriods(root)));
+
+    public IEnumerable<Break> BreaksOn(string root) =>
+        archive
+            .TestimonyOn(root)
+            .Select(testimony => Reconciler.Compare(root, testimony, archive.BookFor(root)))
+            .OfType<Break>();
+
+    private IEnumerable<Caution> Over(TermsPeriod period)
+    {
+        var onTerms = OfTerms(period).Concat(OfBreaks(period)).Select(c => c with { Since = Dates.Later(c.Since, period.From) });
+        var ofGaps = GapsOn(period.Root)
+            .Where(gap => Touches(gap, period))
+            .Select(gap => gap.Caution with { Since = Dates.Later(gap.Earliest, period.From) });
+        return onTerms
+            .Concat(ofGaps.OrderBy(c => c.Since))
+            .Where(c => !(c.Since >= period.To))
+            .Select(c => c with { Until = period.To });
+    }
+
+    /// <summary>A memo that states the deliverable again closes every gap before it.</summary>
+    private static bool Touches(LedgerGap gap, TermsPeriod period) =>
+        gap.Latest >= period.StatedOn && !(gap.Earliest >= period.To);
+
+    private IEnumerable<Caution> OutsidePeriods(string root)
+    {
+        var periods = archive.BookFor(root).Periods.FindAll(p => p.Root == root);
+        var ofGaps = GapsOn(root)
+            .Where(gap => !periods.Exists(p => Touches(gap, p)))
+            .Select(gap => gap.Caution with { Since = gap.Earliest, Until = periods.Find(p => p.From > gap.Latest)?.From });
+        var ofBreaks = BreaksOn(root)
+            .Where(b => b.Kind == BreakKind.NoMemo)
+            .Select(b => b.ToCaution() with { Since = b.AsOf, Until = periods.Find(p => p.From > b.AsOf)?.From });
+        return ofGaps.Concat(ofBreaks);
+    }
+
+    private static IEnumerable<Caution> OfTerms(TermsPeriod period)
+    {
+        foreach (var memo in period.Memos.Where(m => m.Standing == Standing.Doubted))
+        {
+            yield return new Caution(
+                CautionCode.AwaitingReview,
+                memo.Memo.Number,
+                $"These terms rest on {memo.Name}, which awaits review."
+            )
+            {
+                IsAskedFor = true,
+            };
+        }
+
+        var number = period.Memos[^1].Memo.Number;
+        foreach (var item in period.Deliverables.Where(d => d.Condition is not null))
+        {
+            var what = item.Kind == DeliverableKind.Undetermined ? "Part of the deliverable" : $"The {item.Describe()}";
+            yield return new Caution(CautionCode.Conditional, number, $"{what} has a condition: \"{item.Condition}\".");
+        }
+
+        var message =
+            $"These terms date from {period.From.Iso()}. The series of that time may all have expired, and the root been reused.";
+        yield return new Caution(CautionCode.Old, number, message) { Since = period.From.AddDays(TermsPeriod.LongestListedLife + 1) };
+    }
+
+    /// <summary>Other terms put the whole period in doubt. A root's absence shows only that it had gone by then.</summary>
+    private IEnumerable<Caution> OfBreaks(TermsPeriod period) =>
+        BreaksOn(period.Root)
+            .Where(b => period.Holds(b.AsOf))
+            .Select(b =>
+                b.ToCaution() with
+                {
+                    Memo = period.Memos[^1].Memo.Number,
+                    Since = b.Kind == BreakKind.Differs ? period.From : b.AsOf,
+                }
+            );
+
+    private List<LedgerGap> GapsOn(string root)
+    {
+        if (!gaps.TryGetValue(root, out var found))
+        {
+            var book = archive.BookFor(root);
+            gaps[root] = found = [
+                .. ReviewGaps.On(root, book),
+                .. ListingGaps.On(root, book, archive),
+                .. QuotationGaps.On(root, book),
+                .. QuotationGaps.OfAnticipated(root, book),
+                .. OvertakenGaps.On(root, book),
+                .. OvertakenGaps.OfFixedCash(root, book),
+                .. ReuseGaps.On(root, book, archive),
+                .. SiblingGaps.On(root, book, archive),
+                .. SecurityGaps.On(root, book, archive),
+            ];
+        }
+
+        return found;
+    }
+}

@@ -1,0 +1,105 @@
+using MemoPipeline.Terms.Checks;
+
+namespace MemoPipeline.Ledger.Linking;
+
+/// <summary>A memo starts from the terms on file: its old deliverable is theirs, and so is its old multiplier.</summary>
+internal static class ContinuityCheck
+{
+    public static void Check(LinkedMemo link, List<LinkedMemo> earlier)
+    {
+        var memo = link.Filed.Memo;
+        if (memo.Cancelled || !earlier.Exists(l => l.InForce))
+        {
+            return;
+        }
+
+        var periods = Timeline.Build(earlier.Where(l => l.InForce).Select(l => l.Filed));
+        foreach (var (i, adjustment) in memo.Adjustments.Index().Where(a => !IsLaterStep(memo, a.Index)))
+        {
+            // The day itself counts for a memo that fixes cash, and for a second event on one day.
+            var day = adjustment.EffectiveDate ?? link.Filed.Published;
+            var onFile = periods.FindLast(p => Precedes(p, adjustment, day) && !p.IsStale(day));
+            if (onFile is not null && (OldDeliverable(memo, i, onFile) ?? OldMultiplier(adjustment, i, onFile)) is { } doubt)
+            {
+                link.Doubts.Add(doubt);
+                return;
+            }
+        }
+    }
+
+    public static bool IsLaterStep(Memo memo, int index) => new AdjustmentScope(memo, memo.Adjustments[index], index).IsLaterStep;
+
+    /// <summary>Whether these are the terms that an adjustment on that day starts from.</summary>
+    public static bool Precedes(TermsPeriod period, Adjustment adjustment, DateOnly day) =>
+        period.From <= day
+        && !(period.To < day)
+        && adjustment.Symbols.Any(s => s.Old == period.Root && (period.From < day || s.Old == s.New));
+
+    /// <summary>What a memo shows of the old deliverable: what it quotes, or for a change of symbol what it restates.</summary>
+    public static IReadOnlyList<Deliverable> Shown(Memo memo, Adjustment adjustment) =>
+        memo.Event == MemoEvent.SymbolChange ? adjustment.Deliverables : memo.PriorDeliverables;
+
+    public static bool Contradicts(Memo memo, Adjustment adjustment, TermsPeriod onFile) =>
+        Shown(memo, adjustment).Count > 0 && !StartsFrom(onFile.Deliverables, memo, adjustment);
+
+    /// <summary>Whether an adjustment can have started from a deliverable: by what its memo shows, or else by its arithmetic.</summary>
+    public static bool StartsFrom(IReadOnlyList<Deliverable> old, Memo memo, Adjustment adjustment) =>
+        Shown(memo, adjustment) is { Count: > 0 } shown
+            ? Agree(old, shown, bySymbol: memo.Event != MemoEvent.SymbolChange)
+            : new DeliverableConversion(old, memo, adjustment).IsExplained();
+
+    /// <summary>A memo may quote cash in lieu as first announced, although its amount has since been fixed.</summary>
+    public static bool Agree(IReadOnlyList<Deliverable> a, IReadOnlyList<Deliverable> b, bool bySymbol = true)
+    {
+        var isFixedInOne = a.Any(DeliverableKind.CashInLieu) != b.Any(DeliverableKind.CashInLieu);
+        return Same(DeliverableKind.Security) && (isFixedInOne || (a.Cash() == b.Cash() && Same(DeliverableKind.CashInLieu)));
+
+        bool Same(DeliverableKind kind) => Of(a, kind).SequenceEqual(Of(b, kind));
+
+        IEnumerable<(string, decimal)> Of(IReadOnlyList<Deliverable> items, DeliverableKind kind) =>
+            items
+                .Where(d => d.Kind == kind)
+                .Select(d => (bySymbol ? Ticker.Key(d.Symbol) : "", Math.Round(d.Quantity ?? 0, 4)))
+                .Order();
+    }
+
+    private static CheckResult? OldDeliverable(Memo memo, int index, TermsPeriod onFile)
+    {
+        var adjustment = memo.Adjustments[index];
+        if (StartsFrom(onFile.Deliverables, memo, adjustment))
+        {
+            return null;
+        }
+
+        var shown = Shown(memo, adjustment);
+        var claim =
+            shown.Count > 0
+                ? $"The memo takes {onFile.Root} to deliver {shown.Describe()}, but"
+                : $"The new deliverable does not follow from that of {onFile.Root}:";
+        return new CheckResult(
+            shown == memo.PriorDeliverables && shown.Count > 0
+                ? FieldPath.Memo.PriorDeliverables
+                : FieldPath.Memo.Adjustments[index].Deliverables,
+            DoubtKind.ChainMismatch,
+            CheckOutcome.Doubt,
+            $"{claim} {onFile.Memos[^1].Name} has {onFile.Deliverables.Describe()}. A memo in between may be missing."
+        );
+    }
+
+    private static CheckResult? OldMultiplier(Adjustment adjustment, int index, TermsPeriod onFile)
+    {
+        if (adjustment.Multiplier is not { } stated || onFile.Multiplier is not { } old || adjustment.KeepsStrikeAmount(old))
+        {
+            return null;
+        }
+
+        var due = Math.Round(old * (adjustment.StrikeDivisor ?? 1) / (adjustment.ContractMultiplier ?? 1), 2);
+        return new CheckResult(
+            FieldPath.Memo.Adjustments[index].Multiplier,
+            DoubtKind.ChainMismatch,
+            CheckOutcome.Failed,
+            $"{onFile.Root} has the multiplier {old.Plain()} in {onFile.Memos[^1].Name}, so the new one should be {due.Plain()}, not {stated.Plain()}.",
+            due.Plain()
+        );
+    }
+}

@@ -1,0 +1,152 @@
+using MemoPipeline.Extract;
+using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Terms.Checks;
+
+namespace MemoPipeline.Review.Desk;
+
+/// <summary>One memo as the desk works on it, for the length of one transaction.</summary>
+internal sealed record DeskMemo(Session Session, MemoState Head, Revision Revision, Extraction Extraction, StoredFile File)
+{
+    public Memo Terms { get; } = Revision.ReadTerms();
+    public Proposal? Proposal { get; } = Proposal.In(Revision);
+
+    /// <summary>What the form opens with.</summary>
+    public Memo Shown => Proposal?.Terms ?? Terms;
+
+    public bool IsLive => MemoStatus.IsPublished(Head.Status);
+
+    /// <summary>An analyst has approved it, whatever became of it since.</summary>
+    public bool IsSettled => Revision.Standing == Standing.Approved;
+
+    public static DeskMemo? Load(Session session, long id)
+    {
+        if (session.HeadOf(id) is not { } head)
+        {
+            return null;
+        }
+
+        var revision = session.RevisionById(head.RevisionId);
+        var (extraction, file) = session.LoadExtraction(revision.ExtractionId);
+        return new DeskMemo(session, head, revision, extraction.Given(session.AcceptedAmong(extraction.Findings)), file);
+    }
+
+    /// <summary>The place that it would have among the other memos.</summary>
+    public LinkedMemo Place(Memo edited, DeskRequest edit) => Session.Preview(Head.Id, edited, edit.Rulings ?? []);
+
+    /// <summary>The checks on terms as edited: those on the terms themselves, against the memo's wording, and against other memos.</summary>
+    public List<CheckResult> Check(Memo edited, DeskRequest edit)
+    {
+        var onTerms = TermChecks
+            .Run(edited)
+            .Select(f =>
+                IsConfirmedUnknown(f, edit) ? f with { Outcome = CheckOutcome.Passed, Message = "Confirmed as unknown." } : f
+            )
+            .ToList();
+        var onFile = onTerms.Exists(f => f.Code == DoubtKind.Malformed) ? [] : Place(edited, edit).Doubts;
+        return
+        [
+            .. NumberClash(edited),
+            .. onTerms,
+            .. OnWording(edited).Where(f => f.Outcome == CheckOutcome.Passed || !IsSettled),
+            .. onFile,
+            .. OnFiling(),
+        ];
+    }
+
+    /// <summary>The doubts about its wording that an analyst approved it in spite of.</summary>
+    public IEnumerable<CheckResult> Accepted() => IsSettled ? OnWording(Terms).Reasons().DistinctBy(f => f.Message) : [];
+
+    /// <summary>The decision to record, or the findings that stand in its way.</summary>
+    public (Decision? Decision, List<CheckResult> Blocking) Prepare(DeskRequest edit, Memo edited, string actor)
+    {
+        var decision = new Decision(Head.Id, edit.Revision, actor, edit.Verdict, Note: edit.Note)
+        {
+            Rulings = edit.Rulings ?? [],
+        };
+        if (edit.Verdict is not (Verdict.Approve or Verdict.Postpone))
+        {
+            return (decision, []);
+        }
+
+        var findings = Check(edited, edit);
+        var failures = findings.FindAll(f =>
+            edit.Verdict == Verdict.Approve
+                ? f.Outcome == CheckOutcome.Failed || !CanBeOverridden(f)
+                : f.Code == DoubtKind.Malformed
+        );
+        var isOverridden = edit.Override && !string.IsNullOrWhiteSpace(edit.Note) && failures.TrueForAll(CanBeOverridden);
+        if (failures.Count > 0 && !isOverridden)
+        {
+            return (null, [.. failures.OrderBy(CanBeOverridden)]);
+        }
+
+        var confirmed = findings
+            .Where(f => f.Code == DoubtKind.Missing && f.Outcome == CheckOutcome.Passed)
+            .Select(f => f.Path.Kind)
+            .ToList();
+        string?[] notes =
+        [
+            edit.Note?.Trim(),
+            failures.Count > 0 ? $"(Overrode: {string.Join(", ", failures.Select(f => f.Code).Distinct())}.)" : null,
+            confirmed.Count > 0 ? $"(Confirmed unknown: {string.Join(", ", confirmed)}.)" : null,
+        ];
+        return (
+            decision with
+            {
+                Terms = edited,
+                Overrides = failures.Count > 0,
+                Note = string.Join(' ', notes.Where(n => !string.IsNullOrEmpty(n))),
+            },
+            []
+        );
+    }
+
+    /// <summary>A value must be storable, and whether the memo revises another must be answered.</summary>
+    public static bool CanBeOverridden(CheckResult failure) =>
+        failure.Code != DoubtKind.Malformed && failure.Code != DoubtKind.AmbiguousLink;
+
+    private static bool IsConfirmedUnknown(CheckResult finding, DeskRequest edit) =>
+        finding.Code == DoubtKind.Missing
+        && finding.Path is { Depth: 1, Kind: "number" or "date" }
+        && edit.Unknown?.Contains(finding.Path.Text) == true;
+
+    private List<CheckResult> NumberClash(Memo edited) =>
+        edited.Number is { } number && number != Head.Number && Session.NextVersion(number) > 1
+            ?
+            [
+                new(
+                    FieldPath.Memo.Number,
+                    DoubtKind.NumberTaken,
+                    CheckOutcome.Failed,
+                    $"Memo {number} is already on file. Approving this one under that number replaces it."
+                ),
+            ]
+            : [];
+
+    /// <summary>These cannot be run again, so they hold only while their value is as it was read. No edit unsays a condition, though.</summary>
+    private IEnumerable<CheckResult> OnWording(Memo edited)
+    {
+        var changed = MemoFields
+            .Changes(Extraction.Memo, edited)
+            .SelectMany(c => c.Path.AndParents())
+            .Where(path => path != FieldPath.Memo)
+            .ToHashSet();
+        var rerun = TermChecks.Run(Extraction.Memo).Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
+        return Extraction.Findings.Where(f =>
+            !rerun.Contains((f.Path, f.Code, f.Message))
+            && (!changed.Contains(f.Path) || (f.Code == DoubtKind.Condition && f.Outcome == CheckOutcome.Doubt))
+        );
+    }
+
+    /// <summary>The stored doubts that neither a reading nor the place among other memos gives.</summary>
+    private IEnumerable<CheckResult> OnFiling()
+    {
+        var read = Extraction.Findings.Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
+        DoubtKind[] shownOtherwise = [DoubtKind.AmbiguousLink, DoubtKind.ChainMismatch, DoubtKind.SecondApproval];
+        return Session
+            .DoubtsOf(Head.Id)[Head.Id]
+            .Where(d => !read.Contains((d.Path, d.Code, d.Message)) && !shownOtherwise.Contains(d.Code))
+            .Select(d => new CheckResult(d.Path, d.Code, CheckOutcome.Doubt, d.Message, d.Suggestion));
+    }
+}

@@ -1,0 +1,63 @@
+namespace MemoPipeline.Terms;
+
+/// <summary>Comparing company names, which one memo may spell in several ways.</summary>
+internal static class CompanyNames
+{
+    private static readonly HashSet<string> LegalForms =
+    [
+        "the",
+        "inc",
+        "incorporated",
+        "corp",
+        "corporation",
+        "co",
+        "company",
+        "ltd",
+        "limited",
+        "plc",
+        "llc",
+        "lp",
+        "sa",
+        "nv",
+        "ag",
+        "se",
+    ];
+
+    /// <summary>Letters and digits only, in lower case.</summary>
+    public static string Squeeze(string? text)
+    {
+        text ??= "";
+        var kept = text.Length <= 256 ? stackalloc char[text.Length] : new char[text.Length];
+        var length = 0;
+        foreach (var c in text)
+        {
+            if (char.IsLetterOrDigit(c))
+            {
+                kept[length++] = char.ToLowerInvariant(c);
+            }
+        }
+
+        return new string(kept[..length]);
+    }
+
+    /// <summary>The name squeezed, without the legal form at its end or "The" at its start.</summary>
+    public static string Core(string? name)
+    {
+        var words = (name ?? "").Split(' ', ',').Select(Squeeze).Where(w => w.Length > 0).ToList();
+        while (words.Count > 1 && LegalForms.Contains(words[^1]))
+        {
+            words.RemoveAt(words.Count - 1);
+        }
+
+        return string.Concat(words is ["the", _, ..] ? words.Skip(1) : words);
+    }
+
+    /// <summary>Whether one word, in lower case, is such as "inc" or "s.a".</summary>
+    public static bool IsLegalForm(string? word) =>
+        word is not (null or "the") && LegalForms.Contains(word.Replace(".", "", StringComparison.Ordinal));
+
+    public static bool HasLegalForm(string name) =>
+        name.Split(' ', ',').Skip(1).Select(Squeeze).Any(w => w != "the" && LegalForms.Contains(w));
+
+    public static bool SameIssuer(string? a, string? b) => a is not null && b is not null && Core(a) == Core(b);
+}
