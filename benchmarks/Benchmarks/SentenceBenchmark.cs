@@ -39,11 +39,11 @@ internal static class SentenceBenchmark
             );
         }
 
-        double Calibrated(SentenceScore verdict) => calibration.Probabilities(verdict.Signs)[0];
+        double Calibrated(SentenceScore score) => calibration.Probabilities(score.Signs)[0];
     }
 
     private static Func<SentenceScore, double> Sign(string name) =>
-        verdict => -verdict.Signs.Find(sign => sign.Name.StartsWith(name, StringComparison.Ordinal)).Value;
+        score => -score.Signs.Find(sign => sign.Name.StartsWith(name, StringComparison.Ordinal)).Value;
 
     private static TrainingExample SingleWords(TrainingExample example) =>
         example with
@@ -72,7 +72,7 @@ internal static class SentenceBenchmark
     }
 
     private static List<HeldOutSentence> HeldOut(List<LabelledSentence> corpus, Func<List<TrainingExample>, LinearModel> fit) =>
-        SentenceTrainer.CrossValidate(corpus, lines => SentenceTrainer.FitVerdict(lines, fit));
+        SentenceTrainer.CrossValidate(corpus, lines => SentenceTrainer.FitScorer(lines, fit));
 
     /// <summary>A sentence with a word that no harmless one has is stopped by any candidate, so these shares are of the others.</summary>
     private static void Report(string name, List<HeldOutSentence> heldOut, Func<SentenceScore, double> score)

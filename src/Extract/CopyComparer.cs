@@ -15,7 +15,7 @@ internal static class CopyComparer
     /// <summary>The doubts about what one document says, where the other does not say it too.</summary>
     public static List<CheckResult> OnlyIn(Extraction one, Extraction other)
     {
-        var doubts = one.Findings.Reasons().Where(f => f.Code.About == DoubtCategory.Text).ToList();
+        var doubts = one.Checks.Doubts().Where(f => f.Code.About == DoubtCategory.Text).ToList();
         var unlisted = one.Unclear.Where(passage => !doubts.Exists(d => d.Passage == passage.Trim()));
         doubts.AddRange(
             unlisted
@@ -37,7 +37,7 @@ internal static class CopyComparer
     private static bool IsRaisedBy(Extraction other, CheckResult doubt) =>
         doubt.Code != DoubtKind.UnreadInk
         && doubt.Passage is null
-        && other.Findings.Exists(f => f.Code == doubt.Code && f.Message == doubt.Message);
+        && other.Checks.Exists(f => f.Code == doubt.Code && f.Message == doubt.Message);
 
     private static string WordsOf(CheckResult doubt, Extraction from)
     {

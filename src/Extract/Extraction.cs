@@ -18,7 +18,12 @@ internal sealed record Evidence(
 
 /// <summary>The terms read from one document, with every check and each value's evidence.</summary>
 /// <param name="Text">The decoded file, or a PDF's words in reading order.</param>
-internal sealed record Extraction(Memo Memo, List<CheckResult> Findings, Dictionary<string, Evidence> Evidence, string Text)
+internal sealed record Extraction(
+    Memo Memo,
+    [property: JsonPropertyName("findings")] List<CheckResult> Checks,
+    Dictionary<string, Evidence> Evidence,
+    string Text
+)
 {
     public const int Format = 1;
 
@@ -37,16 +42,16 @@ internal sealed record Extraction(Memo Memo, List<CheckResult> Findings, Diction
 
     /// <summary>The text is OCR's, or had lost its spaces, so it may differ from another copy's in single letters.</summary>
     [JsonIgnore]
-    public bool IsMisread => Findings.Exists(f => f.Code == DoubtKind.Scanned || f.Code == DoubtKind.SpacesLost);
+    public bool IsMisread => Checks.Exists(f => f.Code == DoubtKind.Scanned || f.Code == DoubtKind.SpacesLost);
 
     [JsonIgnore]
-    public bool NeedsReview => Findings.Reasons().Any();
+    public bool NeedsReview => Checks.Doubts().Any();
 
     /// <summary>Without the doubts that these accepted wordings lift.</summary>
     public Extraction Given(IReadOnlySet<string> accepted) =>
         this with
         {
-            Findings = Findings.FindAll(f => !f.IsLiftedBy(accepted)),
+            Checks = Checks.FindAll(f => !f.IsLiftedBy(accepted)),
         };
 
     /// <summary>What <c>extract</c> prints of one memo.</summary>
@@ -55,8 +60,8 @@ internal sealed record Extraction(Memo Memo, List<CheckResult> Findings, Diction
         var json = JsonSerializer.SerializeToNode(Memo, MemoJson.Options)!.AsObject();
         json.Insert(0, "format", Format);
         json.Insert(1, "file", file);
-        var reasons = Findings
-            .Reasons()
+        var doubts = Checks
+            .Doubts()
             .Select(f => new
             {
                 f.Path,
@@ -71,7 +76,7 @@ internal sealed record Extraction(Memo Memo, List<CheckResult> Findings, Diction
             e => e.Key,
             e => e.Value with { Start = e.Value.Start + Offset, End = e.Value.End + Offset }
         );
-        json["review"] = JsonSerializer.SerializeToNode(new { Required = NeedsReview, Reasons = reasons }, MemoJson.Options);
+        json["review"] = JsonSerializer.SerializeToNode(new { Required = NeedsReview, Reasons = doubts }, MemoJson.Options);
         json["evidence"] = JsonSerializer.SerializeToNode(evidence, MemoJson.Options);
         return json;
     }

@@ -71,10 +71,10 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         }
 
         DoubtUnsureValues(draft, fields, evidence);
-        var findings = DoubtReducer.Reduce([.. draft.Findings.Distinct()]).ConvertAll(finding =>
-            PointAtEvidence(finding, evidence)
+        var checks = DoubtReducer.Reduce([.. draft.Checks.Distinct()]).ConvertAll(check =>
+            PointAtEvidence(check, evidence)
         );
-        return new Extraction(draft.Memo, findings, evidence, source.Original) { Unclear = unclear, Offset = source.Offset };
+        return new Extraction(draft.Memo, checks, evidence, source.Original) { Unclear = unclear, Offset = source.Offset };
     }
 
     private List<Extraction> ReadMemos(byte[] bytes, string name, bool insist, CancellationToken cancel)
@@ -96,7 +96,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
                 && new SourceText(before.Text).Flat.EndsWith(last.TrimEnd(), StringComparison.Ordinal)
             )
             {
-                next.Findings.Doubt(FieldPath.Memo, DoubtKind.LeftOver, $"This stands just above the memo: {Quotes.Short(last)}");
+                next.Checks.Doubt(FieldPath.Memo, DoubtKind.LeftOver, $"This stands just above the memo: {Quotes.Short(last)}");
             }
         }
 
@@ -110,7 +110,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         Dictionary<string, Evidence> evidence
     )
     {
-        if (draft.Findings.Reasons().Any(f => f.Wording is null))
+        if (draft.Checks.Doubts().Any(f => f.Wording is null))
         {
             return;
         }
@@ -120,7 +120,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
             .Where(f => f.Confidence < threshold);
         foreach (var (path, value, confidence) in unsure.OrderBy(f => f.Confidence).Take(MostLowConfidenceDoubts))
         {
-            draft.Findings.Doubt(
+            draft.Checks.Doubt(
                 path,
                 DoubtKind.LowConfidence,
                 $"The model is only {Math.Floor(confidence * 100)}% sure of \"{value}\"."
@@ -128,14 +128,14 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         }
     }
 
-    private static CheckResult PointAtEvidence(CheckResult finding, Dictionary<string, Evidence> evidence) =>
-        finding is { Start: null, Outcome: not CheckOutcome.Passed } && evidence.GetValueOrDefault(finding.Path.Text) is { } at
-            ? finding with
+    private static CheckResult PointAtEvidence(CheckResult check, Dictionary<string, Evidence> evidence) =>
+        check is { Start: null, Outcome: not CheckOutcome.Passed } && evidence.GetValueOrDefault(check.Path.Text) is { } at
+            ? check with
             {
                 Start = at.Start,
                 End = at.End,
             }
-            : finding;
+            : check;
 
     private static Evidence EvidenceAt(SourceText source, TextSpan at, double confidence)
     {

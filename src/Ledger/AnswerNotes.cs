@@ -3,7 +3,7 @@ namespace MemoPipeline.Ledger;
 /// <summary>What a reader of an answer should know, although it puts nothing in doubt.</summary>
 internal static class AnswerNotes
 {
-    public static IEnumerable<string> On(TermsPeriod period, MemoFamily book)
+    public static IEnumerable<string> On(TermsPeriod period, MemoFamily family)
     {
         foreach (var item in period.Deliverables.Where(d => d.Delayed))
         {
@@ -16,12 +16,12 @@ internal static class AnswerNotes
             };
         }
 
-        if (FixedLater(period, book) is { } fixedLater)
+        if (FixedLater(period, family) is { } fixedLater)
         {
             yield return fixedLater;
         }
 
-        if (book.Before(period) is { } before && before.Deliverables.Any(DeliverableKind.CashInLieu) && FixesCash(period))
+        if (family.Before(period) is { } before && before.Deliverables.Any(DeliverableKind.CashInLieu) && FixesCash(period))
         {
             yield return $"The cash for exercises since {before.From.Iso()} was delayed, and settles under {period.Memos[^1].Name}.";
         }
@@ -31,7 +31,7 @@ internal static class AnswerNotes
             yield return $"{period.Root} was also adjusted on {period.From.Iso()} by {overridden.Name}, which {period.Memos[^1].Name} may not allow for.";
         }
 
-        foreach (var link in book.CurrentOn(period.Root).Where(l => l is { Accepted: true, Filed.Memo.Anticipated: true }))
+        foreach (var link in family.CurrentOn(period.Root).Where(l => l is { Accepted: true, Filed.Memo.Anticipated: true }))
         {
             if (link.Filed.Published >= period.From)
             {
@@ -41,11 +41,11 @@ internal static class AnswerNotes
     }
 
     /// <summary>Exercises while cash was pending settle for the amount that a later memo fixed.</summary>
-    public static string? FixedLater(TermsPeriod period, MemoFamily book)
+    public static string? FixedLater(TermsPeriod period, MemoFamily family)
     {
         for (var next = period; next?.Deliverables.Any(DeliverableKind.CashInLieu) == true;)
         {
-            next = book.After(next);
+            next = family.After(next);
             if (next is not null && FixesCash(next))
             {
                 return $"The pending cash was fixed on {next.From.Iso()} by {next.Memos[^1].Name}: {next.Deliverables.Describe()}.";
@@ -55,9 +55,9 @@ internal static class AnswerNotes
         return null;
     }
 
-    public static string? Anticipated(string root, DateOnly day, MemoFamily book)
+    public static string? Anticipated(string root, DateOnly day, MemoFamily family)
     {
-        var open = book.Current.LastOrDefault(link =>
+        var open = family.Current.LastOrDefault(link =>
             link is { Accepted: true, Filed.Memo: { Anticipated: true, Cancelled: false } }
             && day.DaysAfter(link.Filed.Published) is >= 0 and <= TermsPeriod.LongestListedLife
             && link.Filed.Memo.Adjustments.Any(a => a.Symbols.Any(s => s.Old == root))
@@ -66,27 +66,27 @@ internal static class AnswerNotes
     }
 
     /// <summary>What is known of a root on a day for which it has no terms.</summary>
-    public static IEnumerable<string> WithoutTerms(string root, DateOnly day, MemoFamily book)
+    public static IEnumerable<string> WithoutTerms(string root, DateOnly day, MemoFamily family)
     {
         if (
-            book.Moves.FindLast(m => m.Old == root && m.New != root && m.Date <= day && m.Adjustment.Series.Count == 0) is
+            family.Moves.FindLast(m => m.Old == root && m.New != root && m.Date <= day && m.Adjustment.Series.Count == 0) is
             { } left
         )
         {
             yield return $"Positions in {root} became {left.New} on {left.Date.Iso()} ({left.Source.Name}).";
         }
 
-        if (book.Periods.FindLast(p => p.Root == root && p.AcceleratedExpiration < day) is { } ended)
+        if (family.Periods.FindLast(p => p.Root == root && p.AcceleratedExpiration < day) is { } ended)
         {
             yield return $"Its series expired on {ended.AcceleratedExpiration?.Iso()}.";
         }
 
-        if (book.Periods.Find(p => p.Root == root && p.From > day) is { } later)
+        if (family.Periods.Find(p => p.Root == root && p.From > day) is { } later)
         {
             yield return $"Terms are on file from {later.From.Iso()}.";
         }
 
-        foreach (var link in book.CurrentOn(root))
+        foreach (var link in family.CurrentOn(root))
         {
             if (link.IsWaiting && !link.Accepted)
             {

@@ -11,10 +11,10 @@ internal sealed record ContractLife(DateOnly LastDay, DateOnly Expiration, Terms
     /// <summary>That it has expired, if it has.</summary>
     public List<Caution> Cautions { get; private init; } = [];
 
-    public static ContractLife Of(OptionSymbol contract, DateOnly day, MemoFamily book)
+    public static ContractLife Of(OptionSymbol contract, DateOnly day, MemoFamily family)
     {
         var last = Dates.Earlier(day, contract.Expiration);
-        var period = book.PeriodOf(contract.Root, last) ?? EndedEarly(contract, last, book);
+        var period = family.PeriodOf(contract.Root, last) ?? EndedEarly(contract, last, family);
         var expiration = Dates.Earlier(contract.Expiration, period?.AcceleratedExpiration ?? DateOnly.MaxValue);
         var source = period?.Memos.LastOrDefault(m => m.Memo.Adjustments.Any(a => a.AcceleratedExpiration == expiration));
         var expired = new Caution(
@@ -32,8 +32,8 @@ internal sealed record ContractLife(DateOnly LastDay, DateOnly Expiration, Terms
     }
 
     /// <summary>The terms under which all series of the root expired early, if this contract can have been one of them.</summary>
-    private static TermsPeriod? EndedEarly(OptionSymbol contract, DateOnly day, MemoFamily book) =>
-        book.Periods.FindLast(p => p.Root == contract.Root && p.From <= day) is { } period
+    private static TermsPeriod? EndedEarly(OptionSymbol contract, DateOnly day, MemoFamily family) =>
+        family.Periods.FindLast(p => p.Root == contract.Root && p.From <= day) is { } period
         && period.AcceleratedExpiration < day
         && period.To > period.AcceleratedExpiration
         && !period.IsStale(contract.Expiration)

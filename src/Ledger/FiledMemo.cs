@@ -9,7 +9,7 @@ internal enum Standing
     Proven,
     Doubted,
 
-    /// <summary>An analyst approved it, which also settles whether it follows from the terms on file.</summary>
+    /// <summary>An analyst approved it, which also decides whether it follows from the terms on file.</summary>
     Approved,
     Rejected,
 }
@@ -46,7 +46,7 @@ internal sealed record FiledMemo(long Id, Memo Memo, Standing Standing, int Vers
                 )
             )
             .Concat(memo.Number is { } number ? [NumberKey(number)] : [])
-            .Concat(memo.Cancelled ? memo.References.Select(NumberKey) : [])
+            .Concat(memo.Cancelled ? memo.Citations.Select(NumberKey) : [])
             .Distinct();
 
     /// <summary>The key by which a memo with neither number nor roots is still a family of its own.</summary>

@@ -6,7 +6,7 @@ namespace MemoPipeline.Ledger;
 internal interface IMemoArchive
 {
     /// <summary>The family that a key of <see cref="FiledMemo.KeysOf"/> belongs to.</summary>
-    MemoFamily BookFor(string key);
+    MemoFamily FamilyOf(string key);
 
     /// <summary>Whether any memo moves only some series of a root.</summary>
     bool HasSeriesMoves(string root);
@@ -15,11 +15,11 @@ internal interface IMemoArchive
     IReadOnlyList<FiledMemo> MemosOn(string security);
 
     /// <summary>The superseded memos on a ticker or CUSIP, each with the one that replaced it.</summary>
-    IReadOnlyList<(FiledMemo Earlier, FiledMemo Later)> RevisionsOn(string security);
+    IReadOnlyList<(FiledMemo Earlier, FiledMemo Later)> SupersededOn(string security);
 
     /// <summary>The adjustments that a listing names a root in, and that are not on file.</summary>
     IReadOnlyList<ListedMemo> WantedOn(string root);
 
     /// <summary>What the latest reference file of each kind says of a root.</summary>
-    IReadOnlyList<ReferenceSnapshot> TestimonyOn(string root);
+    IReadOnlyList<ReferenceSnapshot> SnapshotsOf(string root);
 }

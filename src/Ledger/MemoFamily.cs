@@ -3,9 +3,9 @@ namespace MemoPipeline.Ledger;
 /// <summary>One family of memos, linked, with the moves and periods of those that are in force.</summary>
 internal sealed class MemoFamily
 {
-    public MemoFamily(IEnumerable<FiledMemo> family, StatusBasis trust = StatusBasis.Derive)
+    public MemoFamily(IEnumerable<FiledMemo> family, StatusBasis basis = StatusBasis.Derive)
     {
-        Links = MemoLinker.Resolve(family, trust);
+        Links = MemoLinker.Resolve(family, basis);
         Moves = RootMove.AllOf(Links.Where(l => l.InForce).Select(l => l.Filed));
         Periods = Timeline.Build(Moves);
     }

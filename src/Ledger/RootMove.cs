@@ -21,16 +21,16 @@ internal enum MoveOrder
 /// <summary>One root's part in one adjustment that is in force.</summary>
 internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnly Date, string Old, string New)
 {
-    public MoveOrder Turn { get; private init; }
+    public MoveOrder Order { get; private init; }
 
-    public bool FollowsRename => Turn is MoveOrder.StaysOnceRenamed or MoveOrder.LeavesOnceRenamed;
+    public bool FollowsRename => Order is MoveOrder.StaysOnceRenamed or MoveOrder.LeavesOnceRenamed;
 
     /// <summary>It changes a position's symbol or size, and not only what that delivers.</summary>
     public bool AltersContracts => Old != New || (Adjustment.ContractMultiplier ?? 1) != 1 || Adjustment.AltersStrikes;
 
     public bool IsRename => Old != New && Source.Memo.Event == MemoEvent.SymbolChange;
 
-    public bool IsBefore(RootMove other) => (Date, Turn).CompareTo((other.Date, other.Turn)) < 0;
+    public bool IsBefore(RootMove other) => (Date, Order).CompareTo((other.Date, other.Order)) < 0;
 
     /// <summary>The moves of these memos, in the order in which they happen.</summary>
     public static List<RootMove> AllOf(IEnumerable<FiledMemo> inForce)
@@ -48,12 +48,12 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
         return
         [
             .. moves
-                .Select(move => move with { Turn = move.TurnAmong(renames) })
-                .OrderBy(move => (move.Date, move.Turn, move.Source.Sequence)),
+                .Select(move => move with { Order = move.OrderAmong(renames) })
+                .OrderBy(move => (move.Date, move.Order, move.Source.Sequence)),
         ];
     }
 
-    private MoveOrder TurnAmong(List<RootMove> renames)
+    private MoveOrder OrderAmong(List<RootMove> renames)
     {
         if (Old == New && Source.Memo.Event == MemoEvent.CashInLieu)
         {

@@ -9,7 +9,7 @@ internal sealed class TermsLookup(IMemoArchive archive)
     /// <exception cref="NoTermsException">No memo on file says.</exception>
     public ContractTerms TermsOf(string root, DateOnly day)
     {
-        var period = archive.BookFor(root).PeriodOf(root, day) ?? throw NoTerms(root, day, null);
+        var period = archive.FamilyOf(root).PeriodOf(root, day) ?? throw NoTerms(root, day, null);
         return Answer(period, day, [], Cautions.On(period, day));
     }
 
@@ -17,7 +17,7 @@ internal sealed class TermsLookup(IMemoArchive archive)
     /// <exception cref="NoTermsException">No memo on file says.</exception>
     public ContractTerms TermsOf(OptionSymbol contract, DateOnly day)
     {
-        var life = ContractLife.Of(contract, day, archive.BookFor(contract.Root));
+        var life = ContractLife.Of(contract, day, archive.FamilyOf(contract.Root));
         if (life.Period is not { } period)
         {
             throw NoTerms(contract.Root, life.LastDay, contract);
@@ -29,8 +29,8 @@ internal sealed class TermsLookup(IMemoArchive archive)
 
     private ContractTerms Answer(TermsPeriod period, DateOnly day, IEnumerable<string> notes, List<Caution> cautions)
     {
-        var book = archive.BookFor(period.Root);
-        var arrivals = book.Moves.Where(m => m.New == period.Root && m.Old != period.Root && period.Memos.Contains(m.Source));
+        var family = archive.FamilyOf(period.Root);
+        var arrivals = family.Moves.Where(m => m.New == period.Root && m.Old != period.Root && period.Memos.Contains(m.Source));
         return new ContractTerms(
             period.Root,
             day,
@@ -38,7 +38,7 @@ internal sealed class TermsLookup(IMemoArchive archive)
             period.Deliverables,
             period.Pricing,
             [.. period.Memos.Select(m => m.Memo.Number).OfType<int>()],
-            [.. AnswerNotes.On(period, book), .. notes, .. cautions.Select(c => c.Message)]
+            [.. AnswerNotes.On(period, family), .. notes, .. cautions.Select(c => c.Message)]
         )
         {
             ValidFrom = period.From,
@@ -54,7 +54,7 @@ internal sealed class TermsLookup(IMemoArchive archive)
     private string? Became(OptionSymbol contract, DateOnly day)
     {
         var last = archive
-            .BookFor(contract.Root)
+            .FamilyOf(contract.Root)
             .Moves.FindLast(m => m.Old == contract.Root && m.Date <= day && m.Adjustment.Series.Count == 0 && m.AltersContracts);
         if (last is null || contract.Expiration.DaysAfter(last.Date) > TermsPeriod.LongestListedLife)
         {
@@ -76,7 +76,7 @@ internal sealed class TermsLookup(IMemoArchive archive)
         [
             $"No memo on file gives the terms of {root} on {day.Iso()}{(day == contract?.Expiration ? ", when the contract expired" : "")}.",
             became,
-            .. AnswerNotes.WithoutTerms(root, day, archive.BookFor(root)),
+            .. AnswerNotes.WithoutTerms(root, day, archive.FamilyOf(root)),
             .. cautions.Where(c => c.Code != CautionCode.AwaitingReview).Select(c => c.Message),
         ];
         return new NoTermsException(string.Join(' ', sentences.OfType<string>()), cautions);

@@ -36,7 +36,7 @@ internal static class Timeline
     public static List<TermsPeriod> Build(List<RootMove> moves)
     {
         var (periods, open) = (new List<TermsPeriod>(), new Dictionary<string, TermsPeriod>());
-        foreach (var together in moves.Where(m => m.Adjustment.Series.Count == 0).GroupBy(m => (m.Date, m.Turn)))
+        foreach (var together in moves.Where(m => m.Adjustment.Series.Count == 0).GroupBy(m => (m.Date, m.Order)))
         {
             var vacated = together
                 .Where(m => m.Old != m.New)
@@ -72,7 +72,7 @@ internal static class Timeline
     private static bool Continues(TermsPeriod? before, RootMove move) =>
         before is not null
         && (
-            !before.IsStale(move.Date) || before.Memos.Any(m => m.Memo.Number is { } n && move.Source.Memo.References.Contains(n))
+            !before.IsStale(move.Date) || before.Memos.Any(m => m.Memo.Number is { } n && move.Source.Memo.Citations.Contains(n))
         );
 
     private static TermsPeriod? Next(RootMove move, TermsPeriod? before)

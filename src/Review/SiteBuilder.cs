@@ -24,8 +24,8 @@ internal static class SiteBuilder
     /// <param name="runJobs">False for a site without the schedule and workers.</param>
     public static WebApplication Build(Settings settings, Database database, bool runJobs = true)
     {
-        var exposure = new ListenAddresses(settings);
-        exposure.RequireAccountsIfNeeded(database);
+        var addresses = new ListenAddresses(settings);
+        addresses.RequireAccountsIfNeeded(database);
 
         // The empty builder reads no ASPNETCORE_ variables, so nothing but our settings can choose where the site listens.
         var builder = WebApplication.CreateEmptyBuilder(
@@ -37,13 +37,13 @@ internal static class SiteBuilder
         );
         builder
             .WebHost.UseKestrelCore()
-            .UseUrls(exposure.Urls)
+            .UseUrls(addresses.Urls)
             .ConfigureKestrel(k => (k.AddServerHeader, k.Limits.MaxRequestBodySize) = (false, LargestUpload));
         var services = builder.Services;
         services
             .AddSingleton(settings)
             .AddSingleton(database)
-            .AddSingleton(exposure)
+            .AddSingleton(addresses)
             .AddSingleton(new ModelProvider(database, settings.Review.Threshold));
         services.Configure<FormOptions>(form => form.MultipartBodyLengthLimit = LargestUpload);
         services.ConfigureHttpJsonOptions(json => MemoJson.Configure(json.SerializerOptions));
@@ -51,7 +51,7 @@ internal static class SiteBuilder
             .AddRouting(routes => routes.LowercaseUrls = true)
             .AddRazorPages(pages => pages.Conventions.AddPageRoute("/Library", "/search"));
         services.AddLedgerApi();
-        services.AddAccess(database, exposure);
+        services.AddAccess(database, addresses);
         AddTelemetry(builder, settings.Telemetry, database);
         if (runJobs)
         {
@@ -60,7 +60,7 @@ internal static class SiteBuilder
 
         var app = builder.Build();
         app.Use(ErrorResponses.Handle);
-        app.UseAccess(exposure);
+        app.UseAccess(addresses);
         app.MapAssets();
         app.MapLedgerApi();
         app.MapRazorPages();

@@ -26,7 +26,7 @@ internal readonly record struct FieldPath(string Text)
     public FieldPath Anticipated => Child("anticipated");
     public FieldPath Cancelled => Child("cancelled");
     public FieldPath Update => Child("update");
-    public FieldPath References => Child("references");
+    public FieldPath Citations => Child("references");
     public FieldPath RecordDate => Child("recordDate");
     public FieldPath PayableDate => Child("payableDate");
     public FieldPath ExDate => Child("exDate");

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace MemoPipeline.Terms;
 
 /// <summary>What one memo says. A null means that the memo does not say; a list is never null.</summary>
@@ -22,7 +24,9 @@ internal sealed record Memo
 
     /// <summary>The memo is marked as revising an earlier one.</summary>
     public bool Update { get; init; }
-    public IReadOnlyList<int> References
+    /// <summary>The numbers of the memos that it cites.</summary>
+    [JsonPropertyName("references")]
+    public IReadOnlyList<int> Citations
     {
         get => field ?? [];
         init;

@@ -31,7 +31,7 @@ internal static class IntakeCommands
                 new BatchIngest(database, workspace.Models(database)).Run(files, count => report((done += count) / files.Count))
             );
             summary.Warnings.ForEach(warning => Terminal.Say($"Warning: {warning}"));
-            foreach (var passed in summary.Results.Where(r => r.Fate == IngestOutcome.Ignored && named.Contains(r.Source)))
+            foreach (var passed in summary.Results.Where(r => r.Outcome == IngestOutcome.Ignored && named.Contains(r.Source)))
             {
                 Terminal.Say($"{passed.Source} was passed over. {passed.Reason}");
             }

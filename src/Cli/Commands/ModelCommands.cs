@@ -117,9 +117,9 @@ internal static class ModelCommands
             var results = Terminal.WithProgress("Reprocessing", report =>
                 reprocessing.Run(ids, count => report((done += count) / ids.Count))
             );
-            foreach (var (head, changes, effect, doubts) in results)
+            foreach (var (state, changes, effect, doubts) in results)
             {
-                Console.WriteLine(Terminal.Safe($"Memo {head.Number?.Plain() ?? $"with id {head.Id}"}: {effect}"));
+                Console.WriteLine(Terminal.Safe($"Memo {state.Number?.Plain() ?? $"with id {state.Id}"}: {effect}"));
                 changes.ForEach(c => Console.WriteLine(Terminal.Safe($"  {c.Path}: {c.Old ?? "null"} -> {c.New ?? "null"}")));
                 doubts.ForEach(doubt => Console.WriteLine(Terminal.Safe($"  {doubt.Message}")));
             }

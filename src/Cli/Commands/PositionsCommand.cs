@@ -37,8 +37,8 @@ internal static class PositionsCommand
                 var rows = positions.Read(parsed.GetValue(from)!.Value, parsed.GetValue(opened));
                 positions.Assumptions.ForEach(assumption => Terminal.Say($"Warning: {assumption}"));
                 var problems = output.Write(parsed, (stream, format) =>
-                    questions.WithMapper(mapper =>
-                        new BookCarrier(mapper, parsed.GetValue(from)!.Value, parsed.GetValue(to)!.Value).Write(
+                    questions.WithCarrier(carrier =>
+                        new BookCarrier(carrier, parsed.GetValue(from)!.Value, parsed.GetValue(to)!.Value).Write(
                             positions,
                             rows,
                             stream,

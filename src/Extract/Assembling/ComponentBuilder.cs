@@ -76,7 +76,7 @@ internal sealed class ComponentBuilder(MemoDraft draft)
         }
 
         draft.Place(path, at);
-        draft.Findings.Pass(path[0].Amount, DoubtKind.Restated, "The shares are no longer delivered, and settlement is in cash.");
+        draft.Checks.Pass(path[0].Amount, DoubtKind.Restated, "The shares are no longer delivered, and settlement is in cash.");
         return
         [
             new Deliverable

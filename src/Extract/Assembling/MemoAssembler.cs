@@ -28,11 +28,11 @@ internal static class MemoAssembler
             Subject = subject?.At.Of(source.Flat).Trim(),
             Issuer = draft.UseText(FieldPath.Memo.Issuer, subject?.Issuer),
             Update = subject?.Update ?? false,
-            References =
+            Citations =
             [
                 .. prose
-                    .References.Where(r => r.Value != header.Number?.Value)
-                    .Select((r, i) => draft.Use(FieldPath.Memo.References[i], r)!.Value),
+                    .Citations.Where(r => r.Value != header.Number?.Value)
+                    .Select((r, i) => draft.Use(FieldPath.Memo.Citations[i], r)!.Value),
             ],
             RecordDate = draft.Use(FieldPath.Memo.RecordDate, prose.RecordDate),
             PayableDate = draft.Use(FieldPath.Memo.PayableDate, prose.PayableDate),
@@ -114,7 +114,7 @@ internal static class MemoAssembler
         }
 
         var first = events.FirstOrDefault(MemoEvent.Other);
-        draft.Verdict = new EventChoice(first, basis, scores?.GetValueOrDefault(first.ToString()) ?? 1);
+        draft.EventChoice = new EventChoice(first, basis, scores?.GetValueOrDefault(first.ToString()) ?? 1);
         draft.Memo = draft.Memo with { Event = first, OtherEvents = [.. events.Skip(1)] };
         if (subject is { Wording.At.Length: > 0 })
         {

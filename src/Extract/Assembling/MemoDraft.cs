@@ -12,7 +12,7 @@ internal sealed record ValueOrigin(TextSpan At, Segment? Segment = null);
 internal sealed class MemoDraft(SourceText source, MemoHeader header, MemoLayout layout)
 {
     /// <summary>A memo with this many is in review many times over.</summary>
-    private const int MostFindings = 20_000;
+    private const int MostChecks = 20_000;
 
     private readonly Dictionary<FieldPath, ValueOrigin> origins = [];
 
@@ -23,9 +23,9 @@ internal sealed class MemoDraft(SourceText source, MemoHeader header, MemoLayout
     public List<PrintedSum> Sums => field ??= PrintedSums.Find(Text, Layout.Body);
     public string Text => Source.Flat;
     public Memo Memo { get; set; } = new();
-    public EventChoice Verdict { get; set; } = new(MemoEvent.Other, EventBasis.None, 1);
+    public EventChoice EventChoice { get; set; } = new(MemoEvent.Other, EventBasis.None, 1);
     public List<Located<string>> Currencies { get; set; } = [];
-    public List<CheckResult> Findings { get; } = [];
+    public List<CheckResult> Checks { get; } = [];
 
     /// <summary>Records where the value at <paramref name="path"/> is printed, and returns it.</summary>
     public T? Use<T>(FieldPath path, Located<T>? value, Segment? segment = null)
@@ -74,12 +74,12 @@ internal sealed class MemoDraft(SourceText source, MemoHeader header, MemoLayout
     public void Fail(FieldPath path, DoubtKind kind, string message, TextSpan at, string? suggestion = null) =>
         Add(new CheckResult(path, kind, CheckOutcome.Failed, message, suggestion), at);
 
-    public void Add(CheckResult finding, TextSpan at)
+    public void Add(CheckResult check, TextSpan at)
     {
-        if (Findings.Count < MostFindings)
+        if (Checks.Count < MostChecks)
         {
             var original = Source.ToOriginal(at);
-            Findings.Add(finding with { Start = original.Start, End = original.End });
+            Checks.Add(check with { Start = original.Start, End = original.End });
         }
     }
 

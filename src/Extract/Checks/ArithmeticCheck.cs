@@ -55,7 +55,7 @@ internal static partial class ArithmeticCheck
         {
             if (sums.Exists(s => s.Holds && s.Result == item.Amount))
             {
-                draft.Findings.Pass(path.Amount, DoubtKind.Arithmetic, "Agrees with the printed calculation.");
+                draft.Checks.Pass(path.Amount, DoubtKind.Arithmetic, "Agrees with the printed calculation.");
             }
         }
     }
@@ -67,7 +67,7 @@ internal static partial class ArithmeticCheck
         var last = sums.MaxBy(s => s.At.Start)!.Result;
         foreach (var path in scope.AmountPaths)
         {
-            draft.Findings.Compare(
+            draft.Checks.Compare(
                 cash == last || cash == last + before || cash == sums.Sum(s => s.Result) + before,
                 path,
                 DoubtKind.Arithmetic,
@@ -135,7 +135,7 @@ internal static partial class ArithmeticCheck
         {
             if (holds)
             {
-                draft.Findings.Pass(value, DoubtKind.Arithmetic, "Agrees with the printed example.");
+                draft.Checks.Pass(value, DoubtKind.Arithmetic, "Agrees with the printed example.");
             }
             else
             {

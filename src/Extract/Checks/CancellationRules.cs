@@ -21,13 +21,13 @@ internal static class CancellationRules
             .Where(p => p.Place != MemoSection.Name)
             .Select(p => (Passage: p, Verdict: model.Judge(p.Wording)))
             .ToList();
-        var (passage, verdict) = judged.Find(j => CallsOff(j.Verdict) && !IsAboutSomeContracts(draft, j.Passage));
+        var (passage, score) = judged.Find(j => CallsOff(j.Verdict) && !IsAboutSomeContracts(draft, j.Passage));
         if (passage is null || DeclinesToAdjustAtAll(draft, judged.Count(j => CallsOff(j.Verdict)), passage))
         {
             return;
         }
 
-        var isPostponed = verdict.Role == SentenceRole.Postpones;
+        var isPostponed = score.Role == SentenceRole.Postpones;
         if (isPostponed && passages.Exists(p => GivesNewDate(draft, p, known)))
         {
             return;
@@ -50,10 +50,10 @@ internal static class CancellationRules
         );
     }
 
-    private static bool CallsOff(SentenceScore verdict) =>
-        verdict.Of(SentenceRole.Cancels, SentenceRole.Postpones)
-            >= (verdict.NewWords.Count == 0 ? LeastProbability : LeastWithNewWords)
-        && verdict.Harmless < 1 - LeastProbability;
+    private static bool CallsOff(SentenceScore score) =>
+        score.Of(SentenceRole.Cancels, SentenceRole.Postpones)
+            >= (score.NewWords.Count == 0 ? LeastProbability : LeastWithNewWords)
+        && score.Harmless < 1 - LeastProbability;
 
     /// <summary>A sentence that names a root that the terms do not adjust exempts that root, and the event stands.</summary>
     private static bool IsAboutSomeContracts(MemoDraft draft, Passage passage)
@@ -66,7 +66,7 @@ internal static class CancellationRules
     /// <summary>"Options will not be adjusted", with no earlier memo in sight, reports a decision and takes nothing back.</summary>
     private static bool DeclinesToAdjustAtAll(MemoDraft draft, int callsOff, Passage passage) =>
         callsOff == 1
-        && draft.Memo is { Adjustments: [], References: [], Update: false }
+        && draft.Memo is { Adjustments: [], Citations: [], Update: false }
         && passage.Wording.Contains("adjust", StringComparison.Ordinal);
 
     private static bool GivesNewDate(MemoDraft draft, Passage passage, KnownValues known) =>

@@ -39,11 +39,11 @@ internal static partial class ComponentCheck
 
         if (item.Delayed && (Deliverable.IsOnDelay(note) || LessFees().IsMatch(note)))
         {
-            draft.Findings.Pass(path.Note, DoubtKind.Condition, "Is a routine note on delayed settlement.");
+            draft.Checks.Pass(path.Note, DoubtKind.Condition, "Is a routine note on delayed settlement.");
         }
         else
         {
-            draft.Findings.Doubt(path.Note, DoubtKind.Condition, $"A component has a condition: \"{note}\".");
+            draft.Checks.Doubt(path.Note, DoubtKind.Condition, $"A component has a condition: \"{note}\".");
         }
     }
 
@@ -51,7 +51,7 @@ internal static partial class ComponentCheck
     {
         if (item.SecurityType == SecurityType.Other)
         {
-            draft.Findings.Doubt(path.SecurityType, DoubtKind.UnusualTerms, "The kind of security could not be told.");
+            draft.Checks.Doubt(path.SecurityType, DoubtKind.UnusualTerms, "The kind of security could not be told.");
         }
     }
 

@@ -8,7 +8,7 @@ internal static class CorroborationCheck
 {
     public static void Run(MemoDraft draft, IEnumerable<KeyValuePair<FieldPath, string>> fields)
     {
-        var checkedPaths = draft.Findings.Select(f => f.Path).ToHashSet();
+        var checkedPaths = draft.Checks.Select(f => f.Path).ToHashSet();
 
         // Two steps may share one printed component, which a check on either bears out.
         var checkedPlaces = checkedPaths.Where(IsInComponent).Select(p => (p.Kind, draft.OriginOf(p)?.At)).ToHashSet();
@@ -20,7 +20,7 @@ internal static class CorroborationCheck
                 && !checkedPlaces.Contains((path.Kind, draft.OriginOf(path)?.At))
             )
             {
-                draft.Findings.Doubt(path, DoubtKind.Uncorroborated, $"{value} is stated only once, and nothing bears it out.");
+                draft.Checks.Doubt(path, DoubtKind.Uncorroborated, $"{value} is stated only once, and nothing bears it out.");
             }
         }
     }

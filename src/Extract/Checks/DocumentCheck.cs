@@ -110,7 +110,7 @@ internal static partial class DocumentCheck
         if (notes is [var first, .. var others])
         {
             var more = others.Count > 0 ? $" There is more that was not read, in {others.Count} other places." : "";
-            draft.Findings.Doubt(FieldPath.Memo, DoubtKind.UnreadInk, $"{first} Look at the original.{more}");
+            draft.Checks.Doubt(FieldPath.Memo, DoubtKind.UnreadInk, $"{first} Look at the original.{more}");
         }
     }
 

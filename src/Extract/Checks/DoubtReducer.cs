@@ -8,16 +8,16 @@ internal static class DoubtReducer
     /// <summary>Doubts of one kind on one kind of value, such as the rows of a table, past which the rest are only counted.</summary>
     private const int MostAlike = 3;
 
-    public static List<CheckResult> Reduce(List<CheckResult> findings)
+    public static List<CheckResult> Reduce(List<CheckResult> checks)
     {
-        var reasons = findings.Reasons().ToList();
+        var doubts = checks.Doubts().ToList();
 
         // What would have borne a value out is in the part that is missing, or is the value that fails.
-        var lacksWitnesses = reasons.Exists(r => r.Code == DoubtKind.CutShort || r.Outcome == CheckOutcome.Failed);
-        reasons.RemoveAll(r => lacksWitnesses && r.Code == DoubtKind.Uncorroborated);
+        var lacksWitnesses = doubts.Exists(r => r.Code == DoubtKind.CutShort || r.Outcome == CheckOutcome.Failed);
+        doubts.RemoveAll(r => lacksWitnesses && r.Code == DoubtKind.Uncorroborated);
 
-        var kept = findings.FindAll(f => f.Outcome == CheckOutcome.Passed);
-        foreach (var alike in reasons.GroupBy(r => r.Passage is null ? (r.Code, r.Path.Kind) : (r.Code, r.Message)))
+        var kept = checks.FindAll(f => f.Outcome == CheckOutcome.Passed);
+        foreach (var alike in doubts.GroupBy(r => r.Passage is null ? (r.Code, r.Path.Kind) : (r.Code, r.Message)))
         {
             kept.AddRange(alike.Take(MostAlike));
             if (alike.Count() - MostAlike is > 0 and var more)

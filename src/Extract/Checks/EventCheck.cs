@@ -39,7 +39,7 @@ internal static class EventCheck
         }
 
         var namesSeveral = memo.OtherEvents.Any(e => e < MemoEvent.SymbolChange) && memo.Event != MemoEvent.Bankruptcy;
-        if (draft.Verdict.Basis == EventBasis.Body && namesSeveral)
+        if (draft.EventChoice.Basis == EventBasis.Body && namesSeveral)
         {
             return $"The subject names no event, and the text mentions several; {memo.Event.Name()} was taken.";
         }

@@ -40,11 +40,11 @@ internal static partial class IdentifierCheck
             var core = CompanyNames.Core(name);
             if (core.Length > 0 && squeezed.AsSpan().Count(core) > 1)
             {
-                draft.Findings.Pass(path, DoubtKind.Restated, "Is spelled the same elsewhere in the memo.");
+                draft.Checks.Pass(path, DoubtKind.Restated, "Is spelled the same elsewhere in the memo.");
             }
             else if (core.Length >= ShortestMisspeltName && HasNearMiss(squeezed, core))
             {
-                draft.Findings.Doubt(
+                draft.Checks.Doubt(
                     path,
                     DoubtKind.Restated,
                     $"\"{name}\" is spelled one character differently elsewhere in the memo."
@@ -52,7 +52,7 @@ internal static partial class IdentifierCheck
             }
             else if (path.Kind == "name" && OnlyOddWord(squeezed, name) is { } odd)
             {
-                draft.Findings.Doubt(path, DoubtKind.Restated, $"The rest of the memo has this name without \"{odd}\".");
+                draft.Checks.Doubt(path, DoubtKind.Restated, $"The rest of the memo has this name without \"{odd}\".");
             }
         }
     }
@@ -83,7 +83,7 @@ internal static partial class IdentifierCheck
         {
             if (words[CompanyNames.Squeeze(item.Symbol)].Any(at => !deliverables.Any(d => d.Contains(at))))
             {
-                draft.Findings.Pass(path.Symbol, DoubtKind.Restated, "Is named elsewhere in the memo.");
+                draft.Checks.Pass(path.Symbol, DoubtKind.Restated, "Is named elsewhere in the memo.");
             }
         }
     }

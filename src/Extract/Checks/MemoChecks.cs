@@ -14,11 +14,11 @@ internal static class MemoChecks
     /// <param name="sentences">Null for rules alone.</param>
     public static CheckedDraft Run(MemoDraft draft, SentenceModel? sentences)
     {
-        var termFindings = TermChecks.Run(draft.Memo);
+        var termChecks = TermChecks.Run(draft.Memo);
         DocumentCheck.Run(draft);
-        if (!DocumentCheck.IsWithinLimits(draft) || termFindings.Exists(f => f.Code == DoubtKind.Malformed))
+        if (!DocumentCheck.IsWithinLimits(draft) || termChecks.Exists(f => f.Code == DoubtKind.Malformed))
         {
-            draft.Findings.InsertRange(0, termFindings);
+            draft.Checks.InsertRange(0, termChecks);
             return new CheckedDraft(draft, draft.Memo.Flatten(), [draft.Text]);
         }
 
@@ -30,7 +30,7 @@ internal static class MemoChecks
         }
 
         var fields = draft.Memo.Flatten();
-        draft.Findings.InsertRange(0, draft.Memo.Cancelled ? TermChecks.Run(draft.Memo) : termFindings);
+        draft.Checks.InsertRange(0, draft.Memo.Cancelled ? TermChecks.Run(draft.Memo) : termChecks);
         IdentifierCheck.RepeatedNames(draft, fields);
         if (draft.Memo is { Cancelled: false, Adjustments: [] })
         {

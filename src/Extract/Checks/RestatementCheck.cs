@@ -42,11 +42,11 @@ internal static class RestatementCheck
         var own = draft.OriginOf(path)?.At;
         if (draft.Memo.Event == MemoEvent.CashInLieu)
         {
-            draft.Findings.Pass(path, DoubtKind.Restated, "Is the memo's date, as it fixes cash in lieu.");
+            draft.Checks.Pass(path, DoubtKind.Restated, "Is the memo's date, as it fixes cash in lieu.");
         }
         else if (stated.Exists(d => d.Value == date && d.At != own))
         {
-            draft.Findings.Pass(path, DoubtKind.Restated, "Is stated twice.");
+            draft.Checks.Pass(path, DoubtKind.Restated, "Is stated twice.");
         }
         else if (date is not null && own is { } at && draft.Header.Subject?.At.Contains(at.Start) == true)
         {
@@ -99,7 +99,7 @@ internal static class RestatementCheck
             || Dates.Anywhere().AllIn(draft.Text, draft.Layout.Body).Count(m => Dates.Parse(m.Value) == date) > 1
         )
         {
-            draft.Findings.Pass(path, DoubtKind.Restated, "Is stated twice.");
+            draft.Checks.Pass(path, DoubtKind.Restated, "Is stated twice.");
         }
     }
 

@@ -55,7 +55,7 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
         return draft.Memo.Cancelled
             || isLastOfCutText
             || draft.Source.SpacesLost
-            || draft.Findings.Exists(f =>
+            || draft.Checks.Exists(f =>
                 f.Code.About == DoubtCategory.Text && f.Start >= original.Start && f.End <= original.End && f.End > f.Start
             );
     }
@@ -79,18 +79,18 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
             return AboutName(passage);
         }
 
-        var verdict = model?.Judge(passage.Wording);
-        return (HasTerms ? AboutFigures(passage, verdict) : null) ?? (verdict is null ? null : AboutWording(passage, verdict));
+        var score = model?.Judge(passage.Wording);
+        return (HasTerms ? AboutFigures(passage, score) : null) ?? (score is null ? null : AboutWording(passage, score));
     }
 
-    private CheckResult? AboutFigures(Passage passage, SentenceScore? verdict)
+    private CheckResult? AboutFigures(Passage passage, SentenceScore? score)
     {
         if ((figures.FirstStray(passage) ?? securities.FirstStray(passage)) is { } stray)
         {
             return Doubt(passage, stray.Contradicts ? DoubtKind.Restated : DoubtKind.LeftOver, stray.Reason, [stray.At]);
         }
 
-        if (FeeRules.Unnoted(draft, passage, verdict?.Role == SentenceRole.Deducts) is { } charge)
+        if (FeeRules.Unnoted(draft, passage, score?.Role == SentenceRole.Deducts) is { } charge)
         {
             return Doubt(
                 passage,
@@ -105,15 +105,15 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
             : null;
     }
 
-    private CheckResult? AboutWording(Passage passage, SentenceScore verdict)
+    private CheckResult? AboutWording(Passage passage, SentenceScore score)
     {
-        var newWords = verdict.NewWords.ConvertAll(i => passage.Words[i].At);
-        if (!IsSurelyHarmless(passage, verdict) && !IsExpected(passage, verdict) && !IsCutClosing(passage))
+        var newWords = score.NewWords.ConvertAll(i => passage.Words[i].At);
+        if (!IsSurelyHarmless(passage, score) && !IsExpected(passage, score) && !IsCutClosing(passage))
         {
-            var marked = newWords.Count > 0 ? newWords : verdict.Unfamiliar.ConvertAll(i => passage.Words[i].At);
-            return verdict.Role.IsHarmless()
+            var marked = newWords.Count > 0 ? newWords : score.Unfamiliar.ConvertAll(i => passage.Words[i].At);
+            return score.Role.IsHarmless()
                 ? Teachable(passage, DoubtKind.LeftOver, "This wording is new", marked)
-                : Teachable(passage, DoubtKind.Condition, $"This may {Effect(verdict.Role)}", marked);
+                : Teachable(passage, DoubtKind.Condition, $"This may {Effect(score.Role)}", marked);
         }
 
         if (newWords.Count > 0 || (model!.Taught.Count > 0 && model.Taught.Contains(KeyOf(passage).Id)))
@@ -126,14 +126,14 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
             : null;
     }
 
-    private bool IsSurelyHarmless(Passage passage, SentenceScore verdict) =>
-        verdict.Harmless >= (verdict.IsStock ? SentenceModel.StockThreshold : SentenceModel.Threshold)
-        && !verdict.HasUnfamiliarWord
+    private bool IsSurelyHarmless(Passage passage, SentenceScore score) =>
+        score.Harmless >= (score.IsStock ? SentenceModel.StockThreshold : SentenceModel.Threshold)
+        && !score.HasUnfamiliarWord
         && (!passage.IsFragment || !HasTerms || model!.IsFamiliar(passage.Wording, SentenceFeatures.UnfamiliarRun))
-        && (verdict.IsStock || !Clauses.Of(passage.Tokens, passage.Words).Any(ChangesThings));
+        && (score.IsStock || !Clauses.Of(passage.Tokens, passage.Words).Any(ChangesThings));
 
     private bool ChangesThings(string clause) =>
-        model!.Judge(clause) is { Harmless: < SentenceModel.ClauseThreshold } verdict && !verdict.Role.IsHarmless();
+        model!.Judge(clause) is { Harmless: < SentenceModel.ClauseThreshold } score && !score.Role.IsHarmless();
 
     /// <summary>A copy may end anywhere in the closing matter.</summary>
     private bool IsCutClosing(Passage passage) =>
@@ -142,14 +142,14 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
         && model!.IsFamiliarBeginning(passage.Wording);
 
     /// <summary>A condition is what an anticipated event or an offer has, and a deduction is harmless once the terms have it.</summary>
-    private bool IsExpected(Passage passage, SentenceScore verdict)
+    private bool IsExpected(Passage passage, SentenceScore score)
     {
         var isOpen = HasTerms
             ? draft.Memo.Anticipated && passage.Place != MemoSection.Terms
             : draft.Memo.Anticipated || draft.Memo.Event == MemoEvent.TenderOffer;
-        var isNoted = FeeRules.AreInTheTerms(draft) && FeeRules.NamesCharge(passage) && !verdict.HasUnfamiliarWord;
-        var expected = (isOpen ? verdict.Of(SentenceRole.Condition) : 0) + (isNoted ? verdict.Of(SentenceRole.Deducts) : 0);
-        return expected > 0.5 && expected + verdict.OfHarmlessRoles >= LeastExpected;
+        var isNoted = FeeRules.AreInTheTerms(draft) && FeeRules.NamesCharge(passage) && !score.HasUnfamiliarWord;
+        var expected = (isOpen ? score.Of(SentenceRole.Condition) : 0) + (isNoted ? score.Of(SentenceRole.Deducts) : 0);
+        return expected > 0.5 && expected + score.OfHarmlessRoles >= LeastExpected;
     }
 
     /// <summary>A name may have any new word, but none that warns of a change, and nothing that could be part of a row.</summary>

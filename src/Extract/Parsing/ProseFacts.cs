@@ -81,7 +81,7 @@ internal sealed partial class ProseFacts
             : Find(CashSystem()) is { } cash ? new(Terms.Settlement.Cash, cash)
             : Find(Nscc()) is { } nscc ? new(Terms.Settlement.Nscc, nscc)
             : null;
-        References =
+        Citations =
         [
             .. Citation()
                 .AllIn(text, body with { End = text.Length })
@@ -107,7 +107,7 @@ internal sealed partial class ProseFacts
     public List<Located<decimal>> SplitRatios { get; }
     public Located<decimal>? CashPerShare { get; }
     public Located<Settlement>? Settlement { get; }
-    public List<Located<int>> References { get; }
+    public List<Located<int>> Citations { get; }
 
     public TextSpan? Pending => Find(NotFinal());
 
@@ -122,7 +122,7 @@ internal sealed partial class ProseFacts
     public List<Located<string>> Delays =>
         [.. Delay().AllIn(text, body).Take(MostStatements).Select(m => m.Groups["what"].Text()!)];
 
-    /// <summary>The dates that a stretch gives for the memo's named dates, each with the field that it claims to be.</summary>
+    /// <summary>The dates that a stretch gives for the memo's named dates, each with the field that it is said to be.</summary>
     public static IEnumerable<(FieldPath Field, Located<DateOnly> Date)> NamedDates(string text, TextSpan within)
     {
         (FieldPath Field, PrefilteredPattern Pattern)[] kinds =

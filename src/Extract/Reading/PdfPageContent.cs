@@ -6,7 +6,7 @@ namespace MemoPipeline.Extract.Reading;
 /// <summary>All that is drawn on a page, and the rules for what of it can be read.</summary>
 internal sealed record PdfPageContent(int Number, double Width, double Height)
 {
-    /// <summary>Under a picture that covers this share of the page, text is no more than a claim about the picture.</summary>
+    /// <summary>Under a picture that covers this share of the page, text is no more than a guess at the picture.</summary>
     private const double ShareOfAScan = 0.5;
 
     /// <summary>A smaller picture is a scan if the page has hardly any text.</summary>

@@ -6,14 +6,14 @@ namespace MemoPipeline.Extract.Scoring;
 /// <summary>What the confidence model sees of one value: the classifier's score, the checks on it, and how well its text was read.</summary>
 internal sealed partial class ConfidenceFeatures(MemoDraft draft)
 {
-    private readonly ILookup<string, CheckResult> findings = draft.Findings.ToLookup(f => f.Path.Text);
+    private readonly ILookup<string, CheckResult> checksByPath = draft.Checks.ToLookup(f => f.Path.Text);
     private readonly List<string> damage = [.. DamageOf(draft)];
 
     public List<Feature> Of(FieldPath path)
     {
         var kind = path.Kind;
         var origin = draft.OriginOf(path);
-        var checks = findings[path.Text];
+        var checks = checksByPath[path.Text];
         var passes = checks.Count(f => f.Outcome == CheckOutcome.Passed);
         var support = passes switch
         {
@@ -24,15 +24,15 @@ internal sealed partial class ConfidenceFeatures(MemoDraft draft)
         List<Feature> features = [new("kind:" + kind), new("support:" + support), new($"{kind}:{support}")];
         if (passes < checks.Count())
         {
-            features.AddRange(checks.Reasons().Select(f => f.Outcome).Distinct().Select(o => new Feature($"{o}:{support}")));
-            features.AddRange(checks.Reasons().Select(f => f.Code).Distinct().Select(code => new Feature("code:" + code)));
+            features.AddRange(checks.Doubts().Select(f => f.Outcome).Distinct().Select(o => new Feature($"{o}:{support}")));
+            features.AddRange(checks.Doubts().Select(f => f.Code).Distinct().Select(code => new Feature("code:" + code)));
         }
 
         features.AddRange(damage.ConvertAll(sign => new Feature($"{sign}:{support}")));
         if (kind == "event")
         {
-            features.Add(new("basis:" + draft.Verdict.Basis));
-            features.Add(new("unsure:" + draft.Verdict.Basis, Unsure(draft.Verdict.Score)));
+            features.Add(new("basis:" + draft.EventChoice.Basis));
+            features.Add(new("unsure:" + draft.EventChoice.Basis, Unsure(draft.EventChoice.Score)));
         }
 
         if (origin?.Segment is { } segment)

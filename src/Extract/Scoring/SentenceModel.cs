@@ -128,8 +128,8 @@ internal sealed record SentenceModel(
 
     private SentenceScore Calibrated(string wording)
     {
-        var judgement = Weigh(wording.Split(' '));
-        return judgement with { Harmless = Calibration.Probabilities(judgement.Signs)[0] };
+        var score = Weigh(wording.Split(' '));
+        return score with { Harmless = Calibration.Probabilities(score.Signs)[0] };
     }
 
     private double[] Roles(List<NGram> grams)

@@ -136,7 +136,7 @@ internal sealed partial class PassageFinder(MemoDraft draft, KnownValues known, 
         );
     }
 
-    /// <summary>A subject's wording and banners, unless they only name events or mark a revision.</summary>
+    /// <summary>A subject's wording and banners, unless they only name events or mark an update.</summary>
     private IEnumerable<Sentence> OfSubject() =>
         draft.Header.Subject is { } subject
             ? subject

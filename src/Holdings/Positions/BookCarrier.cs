@@ -1,7 +1,7 @@
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>Takes the rows of a file through the ledger, from one day to another.</summary>
-internal sealed class BookCarrier(PositionCarrier mapper, DateOnly from, DateOnly to)
+internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOnly to)
 {
     private const int MostRemembered = 100_000;
 
@@ -32,7 +32,7 @@ internal sealed class BookCarrier(PositionCarrier mapper, DateOnly from, DateOnl
 
         if (held.Future is { } future)
         {
-            return Line(held, null, mapper.CarryFuture(future, held.Quantity, StartOf(held), EndOf(held)), held.Doubts);
+            return Line(held, null, carrier.CarryFuture(future, held.Quantity, StartOf(held), EndOf(held)), held.Doubts);
         }
 
         return held.Contracts switch
@@ -60,7 +60,7 @@ internal sealed class BookCarrier(PositionCarrier mapper, DateOnly from, DateOnl
                 known.Clear();
             }
 
-            known[key] = carried = mapper.Carry(contract, unit, start, end);
+            known[key] = carried = carrier.Carry(contract, unit, start, end);
         }
 
         return from <= to ? carried with { Quantity = carried.Quantity * held.Quantity } : carried;
@@ -71,7 +71,7 @@ internal sealed class BookCarrier(PositionCarrier mapper, DateOnly from, DateOnl
         Enumerable
             .Range(1, 9)
             .Select(n => $"{ticker}{n}")
-            .Select(root => mapper.Enquiry.Archive.BookFor(root).PeriodOf(root, day))
+            .Select(root => carrier.Lookup.Archive.FamilyOf(root).PeriodOf(root, day))
             .OfType<TermsPeriod>()
             .Where(p => !p.IsStale(day));
 

@@ -71,7 +71,7 @@ internal sealed class BookReport
             ? []
             :
             [
-                .. from link in archive.BookFor(carried.Root).CurrentOn(carried.Root)
+                .. from link in archive.FamilyOf(carried.Root).CurrentOn(carried.Root)
                 let memo = link.Filed.Memo
                 where
                     !memo.Cancelled

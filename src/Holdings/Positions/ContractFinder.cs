@@ -1,6 +1,6 @@
 namespace MemoPipeline.Holdings.Positions;
 
-/// <summary>The contracts that a row can be: one, if it is settled.</summary>
+/// <summary>The contracts that a row can be: one, if it is unambiguous.</summary>
 internal sealed record ContractCandidates(List<OptionSymbol> Readings)
 {
     /// <summary>What in the row speaks against them.</summary>

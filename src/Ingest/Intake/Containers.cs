@@ -33,7 +33,8 @@ internal sealed class ContainerContents(string source)
 
     public string SourceOf(string path) => source + Inside + path;
 
-    public void Add(string path, byte[] bytes) => Files.Add(FileTypes.Arrive(Path.GetFileName(path), SourceOf(path), bytes));
+    public void Add(string path, byte[] bytes) =>
+        Files.Add(FileTypes.ToIncomingFile(Path.GetFileName(path), SourceOf(path), bytes));
 }
 
 /// <summary>Opens zips and saved e-mails, in memory.</summary>
@@ -156,7 +157,7 @@ internal static class Containers
         }
 
         return ZipEntries.Read(entry) is { } bytes
-            ? FileTypes.Arrive(entry.Name, source, bytes)
+            ? FileTypes.ToIncomingFile(entry.Name, source, bytes)
             : IncomingFile.Refused(
                 entry.Name,
                 source,

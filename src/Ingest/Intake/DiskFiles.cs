@@ -46,7 +46,7 @@ internal static class DiskFiles
 
         // Opening a named pipe would block, and its size is zero too.
         var bytes = size == 0 && !named ? [] : ReadBytes(path);
-        return named ? new IncomingFile(name, source, new OriginalFile(bytes)) : FileTypes.Arrive(name, source, bytes);
+        return named ? new IncomingFile(name, source, new OriginalFile(bytes)) : FileTypes.ToIncomingFile(name, source, bytes);
     }
 
     /// <exception cref="UserErrorException">The file is missing, unreadable or past the size limit.</exception>

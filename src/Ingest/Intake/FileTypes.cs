@@ -42,7 +42,7 @@ internal static class FileTypes
                 or ".msg";
 
     /// <summary>The file with its bytes, or without them and with the reason why it is passed over.</summary>
-    public static IncomingFile Arrive(string name, string source, byte[] bytes)
+    public static IncomingFile ToIncomingFile(string name, string source, byte[] bytes)
     {
         var reason = ReasonNotToOpen(name) ?? ReasonNotToKeep(name, bytes);
         return reason is null

@@ -7,7 +7,7 @@ namespace MemoPipeline.Ingest.Jobs;
 internal sealed class DocumentLogEntry(FileResult result)
     : List<KeyValuePair<string, object?>>([
         new("Source", result.Source),
-        new("Fate", result.Fate),
+        new("Fate", result.Outcome),
         new("MemoId", result.MemoId),
         new("Error", result.Error ?? result.Reason ?? ""),
     ])

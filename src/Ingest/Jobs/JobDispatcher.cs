@@ -17,13 +17,13 @@ internal sealed partial class JobDispatcher(
     ILogger<JobDispatcher> log
 ) : BackgroundService
 {
-    /// <summary>A duty that is looked at more often than this also runs, whatever the looks show, on <see cref="Backstop"/>.</summary>
+    /// <summary>A job that is looked at more often than this also runs, whatever the looks show, on <see cref="Backstop"/>.</summary>
     private static readonly TimeSpan Frequent = TimeSpan.FromMinutes(30);
     private const string Backstop = "*/30 * * * *";
 
     private static readonly TimeSpan MarkingGap = TimeSpan.FromMinutes(1);
 
-    private readonly List<ScheduledJob> duties = [.. JobSchedule.Of(settings)];
+    private readonly List<ScheduledJob> scheduled = [.. JobSchedule.Of(settings)];
     private readonly Dictionary<string, DateTimeOffset> nextLook = [];
     private readonly HashSet<string> seenTo = [];
     private DateTimeOffset markedAt;
@@ -59,43 +59,43 @@ internal sealed partial class JobDispatcher(
             session.MarkStarted();
         });
         var now = database.Clock.GetUtcNow();
-        foreach (var duty in duties)
+        foreach (var job in scheduled)
         {
-            if (duty.RunsAtStart)
+            if (job.RunsAtStart)
             {
-                jobs.Enqueue(duty.Job);
+                jobs.Enqueue(job.Job);
             }
 
-            var isFrequent = duty.Look is not null && duty.NextAfter(duty.NextAfter(now)) - duty.NextAfter(now) < Frequent;
+            var isFrequent = job.Look is not null && job.NextAfter(job.NextAfter(now)) - job.NextAfter(now) < Frequent;
             if (isFrequent)
             {
-                nextLook[duty.Name] = duty.NextAfter(now);
+                nextLook[job.Name] = job.NextAfter(now);
             }
 
-            if (duty.Name != JobSchedule.Extraction)
+            if (job.Name != JobSchedule.Extraction)
             {
-                recurring.AddOrUpdate(duty.Name, duty.Job, isFrequent ? Backstop : duty.Schedule);
+                recurring.AddOrUpdate(job.Name, job.Job, isFrequent ? Backstop : job.Schedule);
             }
         }
 
         // On PostgreSQL a job that is off here may be another node's.
         string[] all =
             settings.Database is null ? [JobSchedule.Inbox, JobSchedule.Occ, JobSchedule.Alerts, JobSchedule.Training] : [];
-        all.Except(duties.Select(duty => duty.Name)).ToList().ForEach(recurring.RemoveIfExists);
+        all.Except(scheduled.Select(job => job.Name)).ToList().ForEach(recurring.RemoveIfExists);
     }
 
     private void Tick(DateTimeOffset now)
     {
-        foreach (var duty in duties.Where(duty => nextLook.TryGetValue(duty.Name, out var next) && next <= now))
+        foreach (var job in scheduled.Where(job => nextLook.TryGetValue(job.Name, out var next) && next <= now))
         {
-            nextLook[duty.Name] = duty.NextAfter(now);
-            if (PipelineJobs.IsRunning(database, duty.Name) || !duty.Look!(database))
+            nextLook[job.Name] = job.NextAfter(now);
+            if (PipelineJobs.IsRunning(database, job.Name) || !job.Look!(database))
             {
-                seenTo.Add(duty.Name);
+                seenTo.Add(job.Name);
             }
             else
             {
-                jobs.Enqueue(duty.Job);
+                jobs.Enqueue(job.Job);
             }
         }
 

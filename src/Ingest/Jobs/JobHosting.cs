@@ -62,7 +62,7 @@ internal static class JobHosting
     /// <summary>Each poll takes a lock, which is a write. Only a schedule that Hangfire keeps to the second needs it often.</summary>
     private static TimeSpan SchedulePolling(Settings settings) =>
         TimeSpan.FromSeconds(
-            JobSchedule.Of(settings).Any(duty => duty.Look is null && duty.Schedule.Trim().Count(' ') == 5) ? 1 : 30
+            JobSchedule.Of(settings).Any(job => job.Look is null && job.Schedule.Trim().Count(' ') == 5) ? 1 : 30
         );
 
     private static PostgreSqlStorage OpenPostgres(PostgresDialect postgres, PostgreSqlStorageOptions options)

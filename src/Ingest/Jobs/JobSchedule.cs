@@ -7,7 +7,7 @@ namespace MemoPipeline.Ingest.Jobs;
 
 /// <summary>Something that <c>serve</c> does on a schedule.</summary>
 /// <param name="Look">
-/// For a frequent duty: says, without writing, whether there is anything to do. Each job costs the queue about a megabyte
+/// For a frequent job: says, without writing, whether there is anything to do. Each job costs the queue about a megabyte
 /// of writes, so it is only enqueued when there is work.
 /// </param>
 internal sealed record ScheduledJob(
@@ -23,7 +23,7 @@ internal sealed record ScheduledJob(
         JobSchedule.Cron(Schedule)!.GetNextOccurrence(time, TimeZoneInfo.Utc) ?? DateTimeOffset.MaxValue;
 }
 
-/// <summary>The duties that the settings call for, and whether each has been seen to.</summary>
+/// <summary>The jobs that the settings call for, and whether each has been seen to.</summary>
 internal static class JobSchedule
 {
     public const string Inbox = "inbox";
@@ -34,7 +34,7 @@ internal static class JobSchedule
 
     private const string StartedMark = "jobs started";
 
-    /// <summary>Longer than the gaps at which a duty is marked as seen to.</summary>
+    /// <summary>Longer than the gaps at which a job is marked as seen to.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMinutes(3);
 
     /// <summary>Five fields, or six with seconds first. Null if it is neither.</summary>
@@ -53,7 +53,7 @@ internal static class JobSchedule
             Extraction,
             "* * * * * *",
             j => j.Extract(CancellationToken.None),
-            db => db.Read(s => s.HasClaimableFiles())
+            db => db.Read(s => s.HasFilesToLease())
         );
         if (settings.Inbox.Folders.Count > 0)
         {
@@ -90,9 +90,9 @@ internal static class JobSchedule
     public static void MarkStarted(this Session session) => session.SetMark(StartedMark, session.Now);
 
     /// <summary>Its job ran, or a look found nothing for it to do.</summary>
-    public static void MarkSeenTo(this Session session, string duty) => session.SetMark(MarkOf(duty), session.Now);
+    public static void MarkSeenTo(this Session session, string job) => session.SetMark(MarkOf(job), session.Now);
 
-    /// <summary>The duties whose time came, since the jobs last started, and that nothing has seen to.</summary>
+    /// <summary>The jobs whose time came, since the jobs last started, and that nothing has seen to.</summary>
     public static List<string> Overdue(Session session, Settings settings)
     {
         if (session.Mark(StartedMark) is not { } started)
@@ -103,13 +103,13 @@ internal static class JobSchedule
         return
         [
             .. Of(settings)
-                .Where(duty => session.Time - Grace > duty.NextAfter(Timestamps.Parse(LastSeenTo(duty))))
-                .Select(duty => duty.Name),
+                .Where(job => session.Time - Grace > job.NextAfter(Timestamps.Parse(LastSeenTo(job))))
+                .Select(job => job.Name),
         ];
 
-        string LastSeenTo(ScheduledJob duty) =>
-            session.Mark(MarkOf(duty.Name)) is { } seen && seen.IsAfter(started) ? seen : started;
+        string LastSeenTo(ScheduledJob job) =>
+            session.Mark(MarkOf(job.Name)) is { } seen && seen.IsAfter(started) ? seen : started;
     }
 
-    private static string MarkOf(string duty) => $"job {duty} seen to";
+    private static string MarkOf(string job) => $"job {job} seen to";
 }

@@ -16,10 +16,10 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
     /// <summary>Keeps a long backlog from delaying the next look at the feed.</summary>
     private const int FetchesInAPass = 200;
 
-    /// <summary>The duties under way in this process, by database: tests run several servers in one.</summary>
+    /// <summary>The jobs under way in this process, by database: tests run several servers in one.</summary>
     private static readonly ConcurrentDictionary<(Database, string), bool> Running = new();
 
-    public static bool IsRunning(Database database, string duty) => Running.ContainsKey((database, duty));
+    public static bool IsRunning(Database database, string job) => Running.ContainsKey((database, job));
 
     [DisplayName("Scan the inboxes")]
     public Task ScanInboxes(CancellationToken cancel) =>
@@ -68,13 +68,13 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
             return Task.CompletedTask;
         });
 
-    /// <summary>Does a duty unless it is under way: in this process, or in any that holds the lease.</summary>
-    private async Task Do(string duty, string? lease, Func<Task> work)
+    /// <summary>Does a job unless it is under way: in this process, or in any that holds the lease.</summary>
+    private async Task Do(string job, string? lease, Func<Task> work)
     {
-        var isFirst = Running.TryAdd((database, duty), true);
+        var isFirst = Running.TryAdd((database, job), true);
         try
         {
-            database.Write(session => session.MarkSeenTo(duty));
+            database.Write(session => session.MarkSeenTo(job));
             using var held = isFirst && lease is not null ? Lease.TryTake(database, lease) : null;
             if (isFirst && (lease is null || held is not null))
             {
@@ -89,7 +89,7 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
         {
             if (isFirst)
             {
-                Running.TryRemove((database, duty), out _);
+                Running.TryRemove((database, job), out _);
             }
         }
     }

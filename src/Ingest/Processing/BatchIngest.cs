@@ -63,11 +63,11 @@ internal sealed class BatchIngest(Database database, ModelProvider models)
     }
 
     /// <summary>Takes in files that are already in memory, with whatever they hold.</summary>
-    public IngestSummary Run(List<IncomingFile> arrivals)
+    public IngestSummary Run(List<IncomingFile> incomingFiles)
     {
         var summary = new IngestSummary();
-        Save(Prepare(arrivals, new Lazy<ActiveModel>(models.Current)), summary);
-        if (summary.Results.Exists(result => result.Fate == IngestOutcome.Unpacked))
+        Save(Prepare(incomingFiles, new Lazy<ActiveModel>(models.Current)), summary);
+        if (summary.Results.Exists(result => result.Outcome == IngestOutcome.Unpacked))
         {
             worker.Drain(summary.Add);
         }
@@ -76,12 +76,12 @@ internal sealed class BatchIngest(Database database, ModelProvider models)
         return summary;
     }
 
-    private sealed record Prepared(List<ParsedFile> Read, List<FileResult> Settled, Lease Lease, int Count);
+    private sealed record Prepared(List<ParsedFile> Read, List<FileResult> NotRead, Lease Lease, int Count);
 
     private void Save(Prepared prepared, IngestSummary summary)
     {
         using var lease = prepared.Lease;
-        prepared.Settled.Concat(prepared.Read.Count > 0 ? worker.Save(prepared.Read) : []).ToList().ForEach(summary.Add);
+        prepared.NotRead.Concat(prepared.Read.Count > 0 ? worker.Save(prepared.Read) : []).ToList().ForEach(summary.Add);
     }
 
     private static IEnumerable<List<InputFile>> Batches(List<InputFile> files)
@@ -105,12 +105,12 @@ internal sealed class BatchIngest(Database database, ModelProvider models)
 
     private Prepared Load(List<InputFile> batch, Lazy<ActiveModel> model)
     {
-        var (arrivals, unreadable) = (new List<IncomingFile>(), new List<FileResult>());
+        var (incomingFiles, unreadable) = (new List<IncomingFile>(), new List<FileResult>());
         foreach (var file in batch)
         {
             try
             {
-                arrivals.Add(DiskFiles.Read(file.Path, file.Path, file.Named));
+                incomingFiles.Add(DiskFiles.Read(file.Path, file.Path, file.Named));
             }
             catch (Exception e) when (e is UserErrorException or IOException)
             {
@@ -124,29 +124,29 @@ internal sealed class BatchIngest(Database database, ModelProvider models)
             }
         }
 
-        var prepared = Prepare(arrivals, model);
-        return prepared with { Settled = [.. unreadable, .. prepared.Settled], Count = batch.Count };
+        var prepared = Prepare(incomingFiles, model);
+        return prepared with { NotRead = [.. unreadable, .. prepared.NotRead], Count = batch.Count };
     }
 
-    private Prepared Prepare(List<IncomingFile> arrivals, Lazy<ActiveModel> model)
+    private Prepared Prepare(List<IncomingFile> incomingFiles, Lazy<ActiveModel> model)
     {
-        var stored = database.Write(session => arrivals.ConvertAll(arrival => Store(session, arrival)));
+        var stored = database.Write(session => incomingFiles.ConvertAll(incoming => Store(session, incoming)));
         var inHand = stored.FindAll(s => s.IsInHand);
         var lease = Lease.OnFiles(database, [.. inHand.Select(s => s.File.Id)]);
         return new Prepared(
-            inHand.ConvertAll(s => ParsedFile.Of(s.File, s.Arrival.Content!.Bytes, model.Value)),
+            inHand.ConvertAll(s => ParsedFile.Of(s.File, s.Incoming.Content!.Bytes, model.Value)),
             [.. stored.Where(s => !s.IsInHand).Select(ResultOf).OfType<FileResult>()],
             lease,
-            arrivals.Count
+            incomingFiles.Count
         );
     }
 
-    private sealed record Stored(IncomingFile Arrival, StoredFile File, bool IsInHand);
+    private sealed record Stored(IncomingFile Incoming, StoredFile File, bool IsInHand);
 
-    private static Stored Store(Session session, IncomingFile arrival)
+    private static Stored Store(Session session, IncomingFile incoming)
     {
-        var (file, isNew) = session.Receive(arrival, leased: true);
-        return new Stored(arrival, file, isNew ? file.Status == FileStatus.Pending : session.Resume(file) is not null);
+        var (file, isNew) = session.Receive(incoming, leased: true);
+        return new Stored(incoming, file, isNew ? file.Status == FileStatus.Pending : session.Resume(file) is not null);
     }
 
     /// <summary>Null for a file under suspicion, which the worker will report on.</summary>
@@ -154,9 +154,9 @@ internal sealed class BatchIngest(Database database, ModelProvider models)
         stored.File switch
         {
             { CanBeRetried: true } or { Status: FileStatus.Pending, Holder: null } => null,
-            { Status: FileStatus.Failed } => new FileResult(stored.Arrival.Source, IngestOutcome.Failed, stored.File.Error),
+            { Status: FileStatus.Failed } => new FileResult(stored.Incoming.Source, IngestOutcome.Failed, stored.File.Error),
             { Status: FileStatus.Ignored } =>
-                new FileResult(stored.Arrival.Source, IngestOutcome.Ignored) { Reason = stored.File.Error },
-            _ => new FileResult(stored.Arrival.Source, IngestOutcome.Duplicate) { MemoId = stored.File.MemoId },
+                new FileResult(stored.Incoming.Source, IngestOutcome.Ignored) { Reason = stored.File.Error },
+            _ => new FileResult(stored.Incoming.Source, IngestOutcome.Duplicate) { MemoId = stored.File.MemoId },
         };
 }

@@ -59,21 +59,21 @@ internal static class FileReader
         List<string> faults
     )
     {
-        var found = Read(new StoredFile { Name = name, Source = source }, bytes, extractor);
+        var content = Read(new StoredFile { Name = name, Source = source }, bytes, extractor);
         var isPart = source.Contains(ContainerContents.Inside, StringComparison.Ordinal);
-        if ((found.Error ?? found.Contents?.Fault) is { } error)
+        if ((content.Error ?? content.Contents?.Fault) is { } error)
         {
             faults.Add(isPart ? $"{name}: {error}" : error);
         }
-        else if (!isPart && found is { Memos: null, Contents: null })
+        else if (!isPart && content is { Memos: null, Contents: null })
         {
-            faults.Add(found.PassedOver ?? "The file is a listing of memos or a settlements report, which ingest takes.");
+            faults.Add(content.PassedOver ?? "The file is a listing of memos or a settlements report, which ingest takes.");
         }
 
-        var parts = found.Contents?.Files.Where(part => part.Content is not null) ?? [];
+        var parts = content.Contents?.Files.Where(part => part.Content is not null) ?? [];
         return
         [
-            .. (found.Memos ?? []).Select(memo => (source, memo)),
+            .. (content.Memos ?? []).Select(memo => (source, memo)),
             .. parts.SelectMany(part => MemosIn(part.Name, part.Source, part.Content!.Bytes, extractor, faults)),
         ];
     }

@@ -9,21 +9,21 @@ internal static class FileSaver
 {
     public static List<FileResult> Save(Session session, ParsedFile read)
     {
-        var (file, found) = (read.File, read.Found);
+        var (file, content) = (read.File, read.Content);
         if (session.FileById(file.Id)!.Status != FileStatus.Pending)
         {
             return [new FileResult(file.Source, IngestOutcome.Duplicate)];
         }
 
-        var unfinished = found.Error is null ? session.ReplaceBeginningsOf(file) : null;
-        return found switch
+        var unfinished = content.Error is null ? session.ReplaceBeginningsOf(file) : null;
+        return content switch
         {
             { Memos: not null } => SaveMemos(session, file, read.Readings, unfinished),
             { Listing: { } listing } => [SaveListing(session, file, listing)],
             { Reference: { } reference } => [SaveReference(session, file, reference)],
             { Contents: { } contents } => SaveContents(session, file, contents),
             { PassedOver: { } reason } => [PassOver(session, file, reason)],
-            _ => [Fail(session, file, found.Error)],
+            _ => [Fail(session, file, content.Error)],
         };
     }
 

@@ -9,7 +9,7 @@ internal sealed class IngestSummary
     public List<string> Failures { get; } = [];
     public List<string> Warnings { get; } = [];
 
-    public int Count(IngestOutcome fate) => Results.Count(result => result.Fate == fate);
+    public int Count(IngestOutcome outcome) => Results.Count(result => result.Outcome == outcome);
 
     public void Add(FileResult result)
     {
@@ -21,7 +21,7 @@ internal sealed class IngestSummary
     /// <summary>A later memo can change an earlier one's status, so statuses are counted at the end.</summary>
     public void CountStatuses(Database database)
     {
-        var ids = Results.Where(result => result.Fate == IngestOutcome.Memo).Select(result => result.MemoId!.Value);
+        var ids = Results.Where(result => result.Outcome == IngestOutcome.Memo).Select(result => result.MemoId!.Value);
         foreach (var status in database.Read(session => ids.Chunk(500).SelectMany(session.StatusesOf).ToList()))
         {
             statuses[status] = statuses.GetValueOrDefault(status) + 1;
@@ -48,5 +48,5 @@ internal sealed class IngestSummary
         return string.Join(", ", parts.OfType<string>());
     }
 
-    private string? IfAny(IngestOutcome fate, string what) => Count(fate) > 0 ? $"{Count(fate)} {what}" : null;
+    private string? IfAny(IngestOutcome outcome, string what) => Count(outcome) > 0 ? $"{Count(outcome)} {what}" : null;
 }

@@ -13,7 +13,7 @@ internal static class StoredExtractions
     {
         if (file.ExpectedNumber is { } expected && extraction.Part == 0 && extraction.Memo.Number != expected)
         {
-            extraction.Findings.Add(
+            extraction.Checks.Add(
                 new CheckResult(
                     FieldPath.Memo.Number,
                     DoubtKind.NumberMismatch,
@@ -33,7 +33,7 @@ internal static class StoredExtractions
             gzip.Write(JsonSerializer.SerializeToUtf8Bytes(extraction, MemoJson.Options));
         }
 
-        return new MemoReading(extraction.Memo, [.. extraction.Findings.Reasons()], extraction.Text, packed.ToArray(), model)
+        return new MemoReading(extraction.Memo, [.. extraction.Checks.Doubts()], extraction.Text, packed.ToArray(), model)
         {
             Part = extraction.Part,
             IsClear = extraction is { NeedsReview: false, Unclear: [] },

@@ -15,7 +15,7 @@ internal enum IngestOutcome
 }
 
 /// <summary>What became of one file, or of one of the memos in it.</summary>
-internal sealed record FileResult(string Source, IngestOutcome Fate, string? Error = null)
+internal sealed record FileResult(string Source, IngestOutcome Outcome, string? Error = null)
 {
     public long? MemoId { get; init; }
     public Listing? Listing { get; init; }
@@ -25,7 +25,7 @@ internal sealed record FileResult(string Source, IngestOutcome Fate, string? Err
 
     /// <summary>What became of it, as a sentence.</summary>
     public string Describe() =>
-        Fate switch
+        Outcome switch
         {
             IngestOutcome.Memo => "A new memo.",
             IngestOutcome.Copy => "A copy of a memo on file.",
@@ -42,14 +42,14 @@ internal sealed record FileResult(string Source, IngestOutcome Fate, string? Err
 }
 
 /// <summary>A file that has been read but not yet saved.</summary>
-internal sealed record ParsedFile(StoredFile File, FileContent Found, List<MemoReading> Readings)
+internal sealed record ParsedFile(StoredFile File, FileContent Content, List<MemoReading> Readings)
 {
     public static ParsedFile Of(StoredFile file, byte[] bytes, ActiveModel model)
     {
-        var found = FileReader.Read(file, bytes, model.Extractor);
-        var memos = found.Memos ?? [];
+        var content = FileReader.Read(file, bytes, model.Extractor);
+        var memos = content.Memos ?? [];
         memos.ForEach(memo => Processing.StoredExtractions.CheckNumber(memo, file));
-        return new ParsedFile(file, found, memos.ConvertAll(memo => Processing.StoredExtractions.From(memo, model.Name)));
+        return new ParsedFile(file, content, memos.ConvertAll(memo => Processing.StoredExtractions.From(memo, model.Name)));
     }
 
     public static ParsedFile Failure(StoredFile file, string error) => new(file, new FileContent { Error = error }, []);
@@ -65,18 +65,18 @@ internal sealed class Worker(Database database, ModelProvider models)
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>Works until no file can be claimed.</summary>
+    /// <summary>Works until no file can be leased.</summary>
     public void Drain(Action<FileResult>? report = null, CancellationToken cancel = default)
     {
-        using var isolation = new CrashDetector();
-        while (!cancel.IsCancellationRequested && database.Read(s => s.HasClaimableFiles()))
+        using var crashes = new CrashDetector();
+        while (!cancel.IsCancellationRequested && database.Read(s => s.HasFilesToLease()))
         {
-            var claimed = database.Write(s => s.Claim(Batch));
-            long[] ids = [.. claimed.Select(f => f.Id)];
+            var leased = database.Write(s => s.LeaseNext(Batch));
+            long[] ids = [.. leased.Select(f => f.Id)];
             using var lease = Lease.OnFiles(database, ids);
             try
             {
-                Save(Read(claimed, isolation)).ForEach(result => report?.Invoke(result));
+                Save(Read(leased, crashes)).ForEach(result => report?.Invoke(result));
             }
             catch (StoreUnavailableException)
             {
@@ -105,11 +105,11 @@ internal sealed class Worker(Database database, ModelProvider models)
         try
         {
             var results = database.Write(session => files.SelectMany(file => FileSaver.Save(session, file)).ToList());
-            results.ForEach(r => Metrics.Documents.Add(1, KeyValuePair.Create<string, object?>("fate", r.Fate.Name())));
+            results.ForEach(r => Metrics.Documents.Add(1, KeyValuePair.Create<string, object?>("fate", r.Outcome.Name())));
             return results;
         }
         catch (Exception e)
-            when (e is not (StoreUnavailableException or OutOfMemoryException) && files is not [{ Found.Error: not null }])
+            when (e is not (StoreUnavailableException or OutOfMemoryException) && files is not [{ Content.Error: not null }])
         {
             return files is [var only]
                 ? Save([ParsedFile.Failure(only.File, $"What was read could not be stored: {e.Message}")])
@@ -117,12 +117,12 @@ internal sealed class Worker(Database database, ModelProvider models)
         }
     }
 
-    private List<ParsedFile> Read(List<StoredFile> claimed, CrashDetector isolation)
+    private List<ParsedFile> Read(List<StoredFile> leased, CrashDetector crashes)
     {
         var model = models.Current();
-        var loaded = database.Read(s => claimed.ConvertAll(file => (File: file, Bytes: OriginalFile.Load(s, file.Parts))));
+        var loaded = database.Read(s => leased.ConvertAll(file => (File: file, Bytes: OriginalFile.Load(s, file.Parts))));
         var culprits = loaded
-            .Where(f => f.File.IsSuspect && isolation.IsCulprit(f.File, f.Bytes))
+            .Where(f => f.File.IsSuspect && crashes.IsCulprit(f.File, f.Bytes))
             .Select(f => f.File.Id)
             .ToHashSet();
         return

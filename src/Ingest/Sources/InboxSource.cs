@@ -41,7 +41,7 @@ internal sealed class InboxSource(Database database, Settings settings)
     private static bool Store(Session session, ReadyFile file)
     {
         session.MarkSeen(file.Path, file.Stamp);
-        return session.Receive(file.Arrival).IsNew && !file.Arrival.IsPassedOver;
+        return session.Receive(file.Incoming).IsNew && !file.Incoming.IsPassedOver;
     }
 
     private List<string> Unseen(string folder, List<string> faults)
@@ -50,7 +50,7 @@ internal sealed class InboxSource(Database database, Settings settings)
         return [.. DiskFiles.Under(folder, settings.Data, faults).Where(path => seen.GetValueOrDefault(path) != Stamp(path))];
     }
 
-    private sealed record ReadyFile(string Path, string Stamp, IncomingFile Arrival);
+    private sealed record ReadyFile(string Path, string Stamp, IncomingFile Incoming);
 
     private static string Stamp(string path) =>
         new FileInfo(path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "";
@@ -78,12 +78,12 @@ internal sealed class InboxSource(Database database, Settings settings)
 
         try
         {
-            var arrival = DiskFiles.Read(path, path, named: false);
+            var incoming = DiskFiles.Read(path, path, named: false);
             return
                 Stamp(path) != stamp
-                || (idle < Patience && arrival.Content is { } content && LooksUnfinished(path, content.Bytes))
+                || (idle < Patience && incoming.Content is { } content && LooksUnfinished(path, content.Bytes))
                 ? null
-                : new ReadyFile(path, stamp, arrival);
+                : new ReadyFile(path, stamp, incoming);
         }
         catch (Exception e) when (e is UserErrorException or IOException)
         {

@@ -20,8 +20,8 @@ internal sealed class InboxWatcher(Settings settings)
         (lastSight, changedAt) = (sight, isNews ? now : changedAt);
 
         // A new file is taken once it has rested, or has been given up on.
-        var mayBeSettling = now - changedAt < TimeSpan.FromSeconds(settings.Inbox.SettleSeconds) + (2 * InboxSource.Patience);
-        var hasWork = isNews || (sight.Length > 0 && (mayBeSettling || now - scannedAt > RetryGap));
+        var mayBeResting = now - changedAt < TimeSpan.FromSeconds(settings.Inbox.SettleSeconds) + (2 * InboxSource.Patience);
+        var hasWork = isNews || (sight.Length > 0 && (mayBeResting || now - scannedAt > RetryGap));
         scannedAt = hasWork ? now : scannedAt;
         return hasWork;
     }

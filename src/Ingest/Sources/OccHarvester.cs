@@ -150,13 +150,13 @@ internal sealed class OccHarvester(Database database, OccSettings settings, Canc
             return false;
         }
 
-        var arrival = new IncomingFile($"{number}.pdf", OccClient.MemoAddress(settings.Url, number), new OriginalFile(pdf))
+        var incoming = new IncomingFile($"{number}.pdf", OccClient.MemoAddress(settings.Url, number), new OriginalFile(pdf))
         {
             ExpectedNumber = number,
         };
         return database.Write(session =>
         {
-            var (file, isNew) = session.Receive(arrival);
+            var (file, isNew) = session.Receive(incoming);
             Stored += isNew ? 1 : 0;
 
             // The very bytes that came under another number are not this memo.

@@ -7,7 +7,7 @@ namespace MemoPipeline.Ingest.Upkeep;
 
 /// <summary>What reading a memo again would do to it.</summary>
 /// <param name="Doubts">The open doubts that it did not have.</param>
-internal sealed record ReprocessResult(MemoState Head, List<FieldChange> Changes, string Effect, List<CheckResult> Doubts);
+internal sealed record ReprocessResult(MemoState State, List<FieldChange> Changes, string Effect, List<CheckResult> Doubts);
 
 /// <summary>Reads stored memos again with the current model. An analyst's value is never overwritten, and a change to approved terms goes to review.</summary>
 internal sealed class Reprocessor(Database database, ModelProvider models, bool apply)
@@ -15,7 +15,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
     private const string Action = "reprocessed";
     private const int Batch = 50;
 
-    private sealed record LoadedMemo(MemoState Head, Revision Revision, byte[] Detail, StoredFile File, byte[] Bytes);
+    private sealed record LoadedMemo(MemoState State, Revision Revision, byte[] Detail, StoredFile File, byte[] Bytes);
 
     /// <summary>A new revision, if there is to be one, and the memos of the file that are not on file yet.</summary>
     private sealed record ReprocessPlan(ReprocessResult Result, Revision? Next)
@@ -48,26 +48,26 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
 
     private static LoadedMemo? Load(Session session, long id)
     {
-        if (session.HeadOf(id) is not { Status: not (MemoStatus.Rejected or MemoStatus.Superseded) } head)
+        if (session.StateOfMemo(id) is not { Status: not (MemoStatus.Rejected or MemoStatus.Superseded) } state)
         {
             return null;
         }
 
-        var revision = session.RevisionById(head.RevisionId);
+        var revision = session.RevisionById(state.RevisionId);
         var (fileId, detail) = session.ExtractionById(revision.ExtractionId);
         var file = session.FileById(fileId)!;
-        return new LoadedMemo(head, revision, detail, file with { Insisted = true }, OriginalFile.Load(session, file.Parts));
+        return new LoadedMemo(state, revision, detail, file with { Insisted = true }, OriginalFile.Load(session, file.Parts));
     }
 
     /// <summary>Null if nothing would change.</summary>
     private static ReprocessPlan? Plan(LoadedMemo memo, ActiveModel model, HashSet<string> accepted)
     {
-        var found = FileReader.Read(memo.File, memo.Bytes, model.Extractor);
-        if (found.Memos is not { } memos)
+        var content = FileReader.Read(memo.File, memo.Bytes, model.Extractor);
+        if (content.Memos is not { } memos)
         {
-            var cause = found.Error ?? found.PassedOver ?? "It is no memo.";
+            var cause = content.Error ?? content.PassedOver ?? "It is no memo.";
             return new ReprocessPlan(
-                new ReprocessResult(memo.Head, [], $"left as it is; it cannot be read now: {cause}", []),
+                new ReprocessResult(memo.State, [], $"left as it is; it cannot be read now: {cause}", []),
                 null
             );
         }
@@ -82,7 +82,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         // Release 1.0 read a file of several memos as one, whose text is then the whole file's.
         if (memos.Count > 1 && now.Part == 0 && earlier.Value.Text.Length > memos[1].Offset)
         {
-            var result = proposal?.Result ?? new ReprocessResult(memo.Head, [], "is as it was", []);
+            var result = proposal?.Result ?? new ReprocessResult(memo.State, [], "is as it was", []);
             var further = Plural.Of(memos.Count - 1, "further memo");
             return new ReprocessPlan(
                 result with
@@ -108,9 +108,9 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         }
 
         if (
-            session.HeadOf(memo.Head.Id) is not { } head
-            || head.RevisionId != memo.Head.RevisionId
-            || head.ClaimedUntil.IsAfter(session.Now)
+            session.StateOfMemo(memo.State.Id) is not { } state
+            || state.RevisionId != memo.State.RevisionId
+            || state.ClaimedUntil.IsAfter(session.Now)
         )
         {
             return plan.Result with { Effect = "left as it is; an analyst has it open" };
@@ -128,18 +128,18 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
 
     private static ReprocessPlan? ForUntouchedMemo(LoadedMemo memo, Extraction now, HashSet<string> accepted)
     {
-        var (head, before) = (memo.Head, memo.Revision.ReadDoubts());
+        var (state, before) = (memo.State, memo.Revision.ReadDoubts());
         var changes = MemoFields.TermChanges(memo.Revision.ReadTerms(), now.Memo);
-        var ofPublished = MemoStatus.IsPublished(head.Status) ? changes : [];
+        var ofPublished = MemoStatus.IsPublished(state.Status) ? changes : [];
 
-        // Doubts that no reading raises stay until an analyst settles them.
+        // Doubts that no reading raises stay until an analyst decides the memo.
         List<CheckResult> doubts =
         [
             .. before.Where(d => d.Code == DoubtKind.NewVersion || d.Code == DoubtKind.Reprocessed),
             .. ofPublished.Select(c =>
                 Doubt(c, $"Was approved as {c.Old ?? "nothing"}, but is now read as {c.New ?? "nothing"}.", c.Old)
             ),
-            .. now.Findings.Reasons(),
+            .. now.Checks.Doubts(),
         ];
         if (changes.Count == 0 && doubts.Select(KeyOf).ToHashSet().SetEquals(before.Select(KeyOf)))
         {
@@ -154,7 +154,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
             Terms = MemoJson.Write(now.Memo),
             Doubts = MemoJson.Write(doubts),
         };
-        return new ReprocessPlan(new ReprocessResult(head, changes, EffectOn(head, open), added), next);
+        return new ReprocessPlan(new ReprocessResult(state, changes, EffectOn(state, open), added), next);
     }
 
     /// <summary>The analyst's terms stay. Where the new reading differs in a value that the analyst left as it was read, it is offered as a suggestion.</summary>
@@ -173,13 +173,13 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
             .Concat(changes.Select(c => Doubt(c, $"Is now read as {c.New ?? "nothing"}.", c.New)));
         var next = Unchanged(memo) with { Standing = Standing.Doubted, Doubts = MemoJson.Write(doubts) };
         return new ReprocessPlan(
-            new ReprocessResult(memo.Head, changes, "goes to review, with the analyst's terms kept", []),
+            new ReprocessResult(memo.State, changes, "goes to review, with the analyst's terms kept", []),
             next
         );
     }
 
-    private static string EffectOn(MemoState head, List<CheckResult> open) =>
-        (IsWaiting: head.Status == MemoStatus.NeedsReview, open.Count) switch
+    private static string EffectOn(MemoState state, List<CheckResult> open) =>
+        (IsWaiting: state.Status == MemoStatus.NeedsReview, open.Count) switch
         {
             (true, 0) => "its doubts are resolved",
             (true, _) => $"stays in review, with {Plural.Of(open.Count, "doubt")}",

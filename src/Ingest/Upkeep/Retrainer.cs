@@ -30,17 +30,17 @@ internal static class Retrainer
             );
         });
         var (wordings, lastStep) = database.Read(session => (session.AcceptedWordings(), session.LastWordingStep()));
-        var contest = ModelComparison.Run(current.Model, approvals, wordings, models.Threshold, progress);
+        var comparison = ModelComparison.Run(current.Model, approvals, wordings, models.Threshold, progress);
         var record = new ModelRecord
         {
             Replaces = current.Id,
             Approvals = approvals.Count,
-            Adopted = contest.CandidateWins,
-            Summary = contest.Summary,
+            Adopted = comparison.CandidateWins,
+            Summary = comparison.Summary,
         };
         return database.Write(session =>
         {
-            var id = session.AddModel(record, contest.Candidate.ToJson());
+            var id = session.AddModel(record, comparison.Candidate.ToJson());
             session.SetMark(TrainedMark, $"{revisions.LastOrDefault()?.Id}");
             session.SetMark(TaughtMark, $"{lastStep}");
             session.UseModel(record.Adopted ? id : session.CurrentModel());

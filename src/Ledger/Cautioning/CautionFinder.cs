@@ -35,15 +35,15 @@ internal sealed class CautionFinder(IMemoArchive archive)
     /// <summary>Every caution that a root has had, with its days.</summary>
     public IEnumerable<Caution> AllOn(string root) =>
         archive
-            .BookFor(root)
+            .FamilyOf(root)
             .Periods.Where(p => p.Root == root)
             .SelectMany(p => Caution.Merge(Over(p)))
             .Concat(Caution.Merge(OutsidePeriods(root)));
 
     public IEnumerable<Break> BreaksOn(string root) =>
         archive
-            .TestimonyOn(root)
-            .Select(testimony => Reconciler.Compare(root, testimony, archive.BookFor(root)))
+            .SnapshotsOf(root)
+            .Select(snapshot => Reconciler.Compare(root, snapshot, archive.FamilyOf(root)))
             .OfType<Break>();
 
     private IEnumerable<Caution> Over(TermsPeriod period)
@@ -64,7 +64,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
 
     private IEnumerable<Caution> OutsidePeriods(string root)
     {
-        var periods = archive.BookFor(root).Periods.FindAll(p => p.Root == root);
+        var periods = archive.FamilyOf(root).Periods.FindAll(p => p.Root == root);
         var ofGaps = GapsOn(root)
             .Where(gap => !periods.Exists(p => Touches(gap, p)))
             .Select(gap => gap.Caution with { Since = gap.Earliest, Until = periods.Find(p => p.From > gap.Latest)?.From });
@@ -116,17 +116,17 @@ internal sealed class CautionFinder(IMemoArchive archive)
     {
         if (!gaps.TryGetValue(root, out var found))
         {
-            var book = archive.BookFor(root);
+            var family = archive.FamilyOf(root);
             gaps[root] = found = [
-                .. ReviewGaps.On(root, book),
-                .. ListingGaps.On(root, book, archive),
-                .. QuotationGaps.On(root, book),
-                .. QuotationGaps.OfAnticipated(root, book),
-                .. OvertakenGaps.On(root, book),
-                .. OvertakenGaps.OfFixedCash(root, book),
-                .. ReuseGaps.On(root, book, archive),
-                .. SiblingGaps.On(root, book, archive),
-                .. SecurityGaps.On(root, book, archive),
+                .. ReviewGaps.On(root, family),
+                .. ListingGaps.On(root, family, archive),
+                .. QuotationGaps.On(root, family),
+                .. QuotationGaps.OfAnticipated(root, family),
+                .. OvertakenGaps.On(root, family),
+                .. OvertakenGaps.OfFixedCash(root, family),
+                .. ReuseGaps.On(root, family, archive),
+                .. SiblingGaps.On(root, family, archive),
+                .. SecurityGaps.On(root, family, archive),
             ];
         }
 

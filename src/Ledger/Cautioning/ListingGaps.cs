@@ -5,9 +5,9 @@ namespace MemoPipeline.Ledger.Cautioning;
 /// <summary>The listed memos, not on file, that adjust a root or may revise one of its memos.</summary>
 internal static class ListingGaps
 {
-    public static IEnumerable<LedgerGap> On(string root, MemoFamily book, IMemoArchive archive)
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily family, IMemoArchive archive)
     {
-        foreach (var listed in archive.WantedOn(root).Where(l => !IsReplaced(l, book)))
+        foreach (var listed in archive.WantedOn(root).Where(l => !IsReplaced(l, family)))
         {
             if ((listed.Effective ?? listed.Posted) is { } day)
             {
@@ -17,7 +17,7 @@ internal static class ListingGaps
         }
 
         // An update or a cancellation may name only the root that the contracts had before.
-        foreach (var memo in book.CurrentOn(root).Where(link => link.InForce).Select(link => link.Filed))
+        foreach (var memo in family.CurrentOn(root).Where(link => link.InForce).Select(link => link.Filed))
         {
             var oldRoots = memo.Memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old).Distinct();
             foreach (var listed in oldRoots.SelectMany(old => archive.WantedOn(old).Where(l => MayRevise(l, memo, old))))
@@ -28,8 +28,8 @@ internal static class ListingGaps
     }
 
     /// <summary>A later memo on file plainly gives the same event, so the listed one would change nothing.</summary>
-    public static bool IsReplaced(ListedMemo listed, MemoFamily book) =>
-        book.Links.Exists(link =>
+    public static bool IsReplaced(ListedMemo listed, MemoFamily family) =>
+        family.Links.Exists(link =>
         {
             var (memo, title) = (link.Filed.Memo, listed.Subject);
             var changes = memo.Adjustments.SelectMany(a => a.Symbols).Where(s => listed.OldRoots.Contains(s.Old)).ToList();

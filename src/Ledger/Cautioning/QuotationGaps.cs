@@ -3,15 +3,15 @@ namespace MemoPipeline.Ledger.Cautioning;
 /// <summary>A later memo that starts from other terms than those on file shows that one in between is missing.</summary>
 internal static class QuotationGaps
 {
-    public static IEnumerable<LedgerGap> On(string root, MemoFamily book) =>
-        from link in book.CurrentOn(root)
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily family) =>
+        from link in family.CurrentOn(root)
         where !link.Filed.Memo.Cancelled && !link.HasOpenQuestion
         from step in link.Filed.Memo.Adjustments.Index()
         where
             step.Item.Symbols.Any(s => s.Old == root)
             && step.Item.Series.Count == 0
             && !ContinuityCheck.IsLaterStep(link.Filed.Memo, step.Index)
-        let gap = Before(link, step.Item, root, book)
+        let gap = Before(link, step.Item, root, family)
         where gap is not null
         select gap;
 
@@ -30,16 +30,16 @@ internal static class QuotationGaps
             .Where(offshoot =>
                 OptionRoot.IsAdjusted(offshoot) && OptionRoot.Stem(offshoot) == stem && !OptionRoot.MayBeMini(offshoot)
             )
-            .SelectMany(offshoot => OfOrigin(offshoot, archive.BookFor(offshoot)));
+            .SelectMany(offshoot => OfOrigin(offshoot, archive.FamilyOf(offshoot)));
     }
 
     /// <summary>The root that an anticipated adjustment would make has come to exist, so the final memo is missing.</summary>
-    public static IEnumerable<LedgerGap> OfAnticipated(string root, MemoFamily book) =>
-        from link in book.Current
+    public static IEnumerable<LedgerGap> OfAnticipated(string root, MemoFamily family) =>
+        from link in family.Current
         where link.Filed.Memo is { Anticipated: true, Cancelled: false }
         from change in link.Filed.Memo.Adjustments.SelectMany(a => a.Symbols)
         where change.Old == root && change.New is not null && change.New != root
-        from gap in OfOrigin(change.New!, book)
+        from gap in OfOrigin(change.New!, family)
         where gap.Latest >= link.Filed.Published
         let message = $"{link.Filed.Name} anticipates that {root} becomes {change.New}, which has since come to exist. The final memo is not on file."
         select new LedgerGap(
@@ -53,18 +53,18 @@ internal static class QuotationGaps
         );
 
     /// <summary>The gaps that show a root to exist, although no memo on file made it.</summary>
-    private static IEnumerable<LedgerGap> OfOrigin(string root, MemoFamily book) =>
-        On(root, book).Where(gap => book.PeriodOf(root, gap.Latest) is not { } period || period.IsStale(gap.Latest));
+    private static IEnumerable<LedgerGap> OfOrigin(string root, MemoFamily family) =>
+        On(root, family).Where(gap => family.PeriodOf(root, gap.Latest) is not { } period || period.IsStale(gap.Latest));
 
-    private static LedgerGap? Before(LinkedMemo link, Adjustment adjustment, string root, MemoFamily book)
+    private static LedgerGap? Before(LinkedMemo link, Adjustment adjustment, string root, MemoFamily family)
     {
         var (memo, day) = (link.Filed, adjustment.EffectiveDate ?? link.Filed.Published);
-        if (day == DateOnly.MinValue || book.CurrentOn(root).Any(other => other != link && ExplainsAway(other, memo, day)))
+        if (day == DateOnly.MinValue || family.CurrentOn(root).Any(other => other != link && ExplainsAway(other, memo, day)))
         {
             return null;
         }
 
-        var onFile = book.Periods.FindLast(p =>
+        var onFile = family.Periods.FindLast(p =>
             p.Root == root && !p.Memos.Contains(memo) && ContinuityCheck.Precedes(p, adjustment, day)
         );
         if (onFile is null)
@@ -75,7 +75,7 @@ internal static class QuotationGaps
             var isOrphan = OptionRoot.IsAdjusted(root) && !OptionRoot.MayBeMini(root) && !mayReplaceOrigin;
             var message = $"The memo that made {root} is not on file, although {memo.Name} adjusts it further.";
             return isOrphan
-                ? new LedgerGap(Missing(memo, book, message), day.AddDays(-TermsPeriod.LongestListedLife), day.AddDays(-1))
+                ? new LedgerGap(Missing(memo, family, message), day.AddDays(-TermsPeriod.LongestListedLife), day.AddDays(-1))
                 : null;
         }
 
@@ -92,7 +92,7 @@ internal static class QuotationGaps
 
         var differs =
             $"By {day.Iso()} {root} delivered {shown.Describe()}, says {memo.Name}. The memo that made it so is not on file.";
-        return new LedgerGap(Missing(memo, book, differs), onFile.From, day.AddDays(-1));
+        return new LedgerGap(Missing(memo, family, differs), onFile.From, day.AddDays(-1));
     }
 
     /// <summary>An earlier memo that waits has its own caution, and terms made on the same day have no period to be held against.</summary>
@@ -100,10 +100,10 @@ internal static class QuotationGaps
         other.Filed.Sequence.CompareTo(memo.Sequence) < 0
         && (!other.Accepted || other.Filed.Memo.Adjustments.Any(a => a.EffectiveDate == day));
 
-    private static Caution Missing(FiledMemo memo, MemoFamily book, string message)
+    private static Caution Missing(FiledMemo memo, MemoFamily family, string message)
     {
         var cited = memo
-            .Memo.References.Where(number => !book.Current.Any(l => l.Filed.Memo.Number == number))
+            .Memo.Citations.Where(number => !family.Current.Any(l => l.Filed.Memo.Number == number))
             .Cast<int?>()
             .Max();
         return new Caution(CautionCode.MemoWanted, cited, message + (cited is null ? "" : $" It may be memo {cited}."))

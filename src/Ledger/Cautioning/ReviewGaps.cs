@@ -3,9 +3,9 @@ namespace MemoPipeline.Ledger.Cautioning;
 /// <summary>The memos on a root that wait for an analyst, and those that would take back one of its memos.</summary>
 internal static class ReviewGaps
 {
-    public static IEnumerable<LedgerGap> On(string root, MemoFamily book)
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily family)
     {
-        foreach (var link in book.Links.Where(l => l.IsWaiting))
+        foreach (var link in family.Links.Where(l => l.IsWaiting))
         {
             var (memo, terms) = (link.Filed, link.Filed.Memo);
             var caution = new Caution(
@@ -29,17 +29,17 @@ internal static class ReviewGaps
                 yield return days with
                 {
                     Earliest = Dates.Earlier(days.Earliest, memo.Published),
-                    Latest = Disagreeing(memo, root, days.Latest, book)?.Date ?? days.Latest,
+                    Latest = Disagreeing(memo, root, days.Latest, family)?.Date ?? days.Latest,
                 };
             }
         }
     }
 
     /// <summary>The root's next adjustment, if it does not start from what the memo makes. One of the two is then wrong.</summary>
-    private static RootMove? Disagreeing(FiledMemo memo, string root, DateOnly day, MemoFamily book)
+    private static RootMove? Disagreeing(FiledMemo memo, string root, DateOnly day, MemoFamily family)
     {
         var made = memo.Memo.Adjustments.LastOrDefault(a => a.Deliverables.Count > 0 && a.Symbols.Any(s => s.New == root));
-        var next = book.Moves.Find(move => move.Old == root && move.Date > day && move.Source != memo);
+        var next = family.Moves.Find(move => move.Old == root && move.Date > day && move.Source != memo);
         return made is null || next is null || ContinuityCheck.StartsFrom(made.Deliverables, next.Source.Memo, next.Adjustment)
             ? null
             : next;

@@ -9,8 +9,8 @@ internal static class SecurityGaps
     private const int DaysBetweenSiblings = 4;
 
     /// <summary>The tickers and CUSIPs that a root has delivered.</summary>
-    public static IEnumerable<string> SecuritiesOf(string root, MemoFamily book) =>
-        book
+    public static IEnumerable<string> SecuritiesOf(string root, MemoFamily family) =>
+        family
             .Periods.Where(p => p.Root == root)
             .SelectMany(p => p.Deliverables)
             .Where(d => d.Kind == DeliverableKind.Security)
@@ -19,16 +19,16 @@ internal static class SecurityGaps
             .Where(key => key is { Length: > 0 })
             .Distinct()!;
 
-    public static IEnumerable<LedgerGap> On(string root, MemoFamily book, IMemoArchive archive)
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily family, IMemoArchive archive)
     {
-        var securities = SecuritiesOf(root, book).ToList();
+        var securities = SecuritiesOf(root, family).ToList();
         var onFile =
             from memo in securities.SelectMany(archive.MemosOn).DistinctBy(m => m.Id)
             where !memo.Memo.Roots().Contains(root)
             from change in SecurityEvent.Of(memo.Memo)
             where !IsAnothers(change, archive)
             let source = memo.Standing == Standing.Doubted ? $"{memo.Name}, which awaits review" : memo.Name
-            select Unanswered(root, book, change, memo.Memo.Number, source);
+            select Unanswered(root, family, change, memo.Memo.Number, source);
         var listed =
             from security in securities.Where(OptionRoot.IsValid)
             from memo in archive.WantedOn(security)
@@ -38,12 +38,12 @@ internal static class SecurityGaps
                 && !memo.OldRoots.Contains(root)
             where
                 (SecurityEvent.Changes(memo.Subject.Event) || memo.Subject.Unspecific)
-                && !ListingGaps.IsReplaced(memo, archive.BookFor(security))
+                && !ListingGaps.IsReplaced(memo, archive.FamilyOf(security))
             let change = new SecurityEvent(security, memo.Effective!.Value, memo.Subject.Event, null)
-            select Unanswered(root, book, change, memo.Number, $"memo {memo.Number}, which is listed");
+            select Unanswered(root, family, change, memo.Number, $"memo {memo.Number}, which is listed");
         var gaps = onFile.Concat(listed).OfType<LedgerGap>().DistinctBy(gap => (gap.Earliest, gap.Caution.Message.Split(' ')[0]));
         return OrdinaryRootOf(root) is { } ordinary
-            ? LeftOut(root, book, archive.BookFor(ordinary).Moves.Where(move => move.Old == ordinary))
+            ? LeftOut(root, family, archive.FamilyOf(ordinary).Moves.Where(move => move.Old == ordinary))
                 .Concat(gaps)
                 .DistinctBy(gap => gap.Earliest)
             : gaps;
@@ -54,8 +54,8 @@ internal static class SecurityGaps
         OrdinaryRootOf(root) is { } ordinary
             ? LeftOut(
                 root,
-                archive.BookFor(root),
-                archive.BookFor(ordinary).Moves.Where(move => move.New == ordinary && move.Old != ordinary)
+                archive.FamilyOf(root),
+                archive.FamilyOf(ordinary).Moves.Where(move => move.New == ordinary && move.Old != ordinary)
             )
             : [];
 
@@ -72,19 +72,19 @@ internal static class SecurityGaps
         OptionRoot.FlexPrefix(root) is null ? null : OptionRoot.WithoutFlex(root);
 
     /// <summary>A FLEX root is adjusted like its ordinary root, but only a memo that names it says so.</summary>
-    private static IEnumerable<LedgerGap> LeftOut(string root, MemoFamily book, IEnumerable<RootMove> ofOrdinaryRoot) =>
+    private static IEnumerable<LedgerGap> LeftOut(string root, MemoFamily family, IEnumerable<RootMove> ofOrdinaryRoot) =>
         from move in ofOrdinaryRoot
         where move.Adjustment.Series.Count == 0 && !move.Source.Memo.Roots().Contains(root)
-        where !IsAnswered(root, book, move.Date, move.Source.Memo.Event)
+        where !IsAnswered(root, family, move.Date, move.Source.Memo.Event)
         let message = $"{move.Old} was adjusted on {move.Date.Iso()} by {move.Source.Name}, which does not name the FLEX root {root}."
         select new LedgerGap(new Caution(CautionCode.SecurityChanged, move.Source.Memo.Number, message), move.Date, move.Date);
 
-    private static LedgerGap? Unanswered(string root, MemoFamily book, SecurityEvent change, int? number, string source)
+    private static LedgerGap? Unanswered(string root, MemoFamily family, SecurityEvent change, int? number, string source)
     {
-        var period = book.PeriodOf(root, change.Date.AddDays(-1));
+        var period = family.PeriodOf(root, change.Date.AddDays(-1));
         IReadOnlyList<Deliverable> standard = OptionRoot.IsAdjusted(root) ? [] : [new() { Symbol = OptionRoot.Stem(root) }];
         var changed = (period?.Deliverables ?? standard).FirstOrDefault(change.Changes);
-        if (changed is null || IsAnswered(root, book, change.Date, change.Kind))
+        if (changed is null || IsAnswered(root, family, change.Date, change.Kind))
         {
             return null;
         }
@@ -98,8 +98,8 @@ internal static class SecurityGaps
         return new LedgerGap(caution, change.Date, change.Date);
     }
 
-    public static bool IsAnswered(string root, MemoFamily book, DateOnly day, MemoEvent kind) =>
-        book.Moves.Exists(move =>
+    public static bool IsAnswered(string root, MemoFamily family, DateOnly day, MemoEvent kind) =>
+        family.Moves.Exists(move =>
             (move.Old == root || move.New == root)
             && move.Adjustment.Series.Count == 0
             && Math.Abs(move.Date.DaysAfter(day)) <= (move.Source.Memo.Involves(kind) ? DaysBetweenSiblings : 0)

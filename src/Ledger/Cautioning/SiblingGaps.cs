@@ -3,22 +3,22 @@ namespace MemoPipeline.Ledger.Cautioning;
 /// <summary>One event has a memo for each root. Where another root's was since moved, corrected or called off, this root's will have been too.</summary>
 internal static class SiblingGaps
 {
-    public static IEnumerable<LedgerGap> On(string root, MemoFamily book, IMemoArchive archive) =>
-        from link in book.CurrentOn(root)
+    public static IEnumerable<LedgerGap> On(string root, MemoFamily family, IMemoArchive archive) =>
+        from link in family.CurrentOn(root)
         where link.InForce
         from change in SecurityEvent.Of(link.Filed.Memo)
-        from revision in archive.RevisionsOn(change.Key)
+        from replacement in archive.SupersededOn(change.Key)
         where
-            IsSibling(revision.Earlier.Memo, link.Filed.Memo)
-            && Differs(revision.Later.Memo, link.Filed.Memo)
-            && revision.Later.Published >= link.Filed.Published
-        let message = $"{revision.Later.Name} {(revision.Later.Memo.Cancelled ? "calls off" : "revises")} the event of {link.Filed.Name} for other roots, but no memo on file does so for {root}."
+            IsSibling(replacement.Earlier.Memo, link.Filed.Memo)
+            && Differs(replacement.Later.Memo, link.Filed.Memo)
+            && replacement.Later.Published >= link.Filed.Published
+        let message = $"{replacement.Later.Name} {(replacement.Later.Memo.Cancelled ? "calls off" : "revises")} the event of {link.Filed.Name} for other roots, but no memo on file does so for {root}."
         let caution = new Caution(CautionCode.MemoWanted, null, Terms.Text.EventPhrases.Capitalised(message))
         {
             ShowsMissingMemo = true,
         }
         let own = MemoGaps.Of(link.Filed, caution)
-        let revised = revision.Later.Memo.Cancelled ? own : MemoGaps.Of(revision.Later, caution)
+        let revised = replacement.Later.Memo.Cancelled ? own : MemoGaps.Of(replacement.Later, caution)
         select new LedgerGap(caution, Dates.Earlier(own.Earliest, revised.Earliest), Dates.Later(own.Latest, revised.Latest));
 
     private static bool IsSibling(Memo other, Memo own) =>

@@ -19,7 +19,7 @@ internal static class CancellationTarget
         }
 
         // It may mean the memo that it cites instead, or only the memo for another root.
-        var isOnlyCandidate = pair is { OlderTookEffect: false, SharesAnyRoot: true, SameIssuer: true, Newer.References: [] };
+        var isOnlyCandidate = pair is { OlderTookEffect: false, SharesAnyRoot: true, SameIssuer: true, Newer.Citations: [] };
         return isOnlyCandidate ? Relation.Revises : Relation.Ambiguous;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class LinkedMemo(FiledMemo filed)
     /// <summary>What is wrong with it only in the light of earlier memos.</summary>
     public List<CheckResult> Doubts { get; } = [];
 
-    public List<RelatedMemo> Concerns { get; set; } = [];
+    public List<RelatedMemo> Related { get; set; } = [];
 
     /// <summary>Approved, by proof or by an analyst; or taken as it is, because the question includes unreviewed memos.</summary>
     public bool Accepted { get; set; }
@@ -27,13 +27,13 @@ internal sealed class LinkedMemo(FiledMemo filed)
     public FiledMemo? EarlierVersion { get; set; }
 
     /// <summary>The memo to show beside it: the one that it replaces, or would or might if it were approved.</summary>
-    public FiledMemo? Revises => EarlierVersion ?? Concerns.LastOrDefault(c => c.Relation != Relation.Separate)?.Earlier;
+    public FiledMemo? Revises => EarlierVersion ?? Related.LastOrDefault(c => c.Relation != Relation.Separate)?.Earlier;
 
     /// <summary>It is a repost under one number that gives another day, so it may be later news than memos dated after it.</summary>
     public bool IsRescheduled =>
         EarlierVersion is { } before && before.Memo.FirstEffectiveDate() != Filed.Memo.FirstEffectiveDate();
 
-    public bool HasOpenQuestion => Concerns.Exists(c => c.Relation == Relation.Ambiguous);
+    public bool HasOpenQuestion => Related.Exists(c => c.Relation == Relation.Ambiguous);
 
     public bool IsWaiting => SupersededBy is null && (!Accepted || Filed.Standing == Standing.Doubted);
 
@@ -41,5 +41,5 @@ internal sealed class LinkedMemo(FiledMemo filed)
 
     /// <summary>The memos whose terms would or might go, if this one were approved.</summary>
     public IEnumerable<FiledMemo> Threatens =>
-        Concerns.Where(c => c.Relation != Relation.Separate).Select(c => c.Earlier).Append(EarlierVersion).OfType<FiledMemo>();
+        Related.Where(c => c.Relation != Relation.Separate).Select(c => c.Earlier).Append(EarlierVersion).OfType<FiledMemo>();
 }

@@ -7,42 +7,42 @@ internal enum StatusBasis
     /// <summary>Work out each memo's status from its own standing and the others.</summary>
     Derive,
 
-    /// <summary>The statuses are settled: the memos given as approved stand, and the rest wait.</summary>
-    Settled,
+    /// <summary>The statuses are stored: the memos given as approved stand, and the rest wait.</summary>
+    Stored,
 
-    /// <summary>As settled, but the memos that wait are taken as they are.</summary>
+    /// <summary>As stored, but the memos that wait are taken as they are.</summary>
     IncludeUnreviewed,
 }
 
 /// <summary>Links a family of memos. They are taken in order of publication, so the order of arrival makes no difference.</summary>
 internal static class MemoLinker
 {
-    public static List<LinkedMemo> Resolve(IEnumerable<FiledMemo> family, StatusBasis trust)
+    public static List<LinkedMemo> Resolve(IEnumerable<FiledMemo> family, StatusBasis basis)
     {
         var links = family.Where(m => m.Standing != Standing.Rejected).OrderBy(m => m.Sequence).Select(m => new LinkedMemo(m)).ToList();
-        ReplaceVersions(links, trust);
+        ReplaceVersions(links, basis);
         foreach (var (i, link) in links.Index())
         {
-            if (trust != StatusBasis.Derive && link.Filed.Standing == Standing.Approved)
+            if (basis != StatusBasis.Derive && link.Filed.Standing == Standing.Approved)
             {
                 link.Accepted = true;
                 continue;
             }
 
             var earlier = links[..i].FindAll(l => l.SupersededBy is null && l.Filed.Key != link.Filed.Key);
-            link.Concerns = ConcernsOf(link.Filed, earlier, KeptApartByVersionsOf(link, links));
+            link.Related = RelatedTo(link.Filed, earlier, KeptApartByVersionsOf(link, links));
             var replaced = earlier.FindAll(l =>
-                link.Concerns.Exists(c => c.Earlier == l.Filed && c.Relation == Relation.Revises)
+                link.Related.Exists(c => c.Earlier == l.Filed && c.Relation == Relation.Revises)
             );
             link.Doubts.AddRange(
-                link.Concerns.Where(c => c.Relation == Relation.Ambiguous).Select(c => Question(link.Filed, c.Earlier))
+                link.Related.Where(c => c.Relation == Relation.Ambiguous).Select(c => Question(link.Filed, c.Earlier))
             );
             if (!link.HasOpenQuestion)
             {
                 ContinuityCheck.Check(link, [.. earlier.Except(replaced)]);
             }
 
-            link.Accepted = trust == StatusBasis.IncludeUnreviewed || IsAccepted(link);
+            link.Accepted = basis == StatusBasis.IncludeUnreviewed || IsAccepted(link);
             if (link is { Accepted: true, SupersededBy: null })
             {
                 replaced.ForEach(old => old.SupersededBy = link.Filed);
@@ -62,13 +62,13 @@ internal static class MemoLinker
         };
 
     /// <summary>Of the versions under one number, the latest that is approved stands.</summary>
-    private static void ReplaceVersions(List<LinkedMemo> links, StatusBasis trust)
+    private static void ReplaceVersions(List<LinkedMemo> links, StatusBasis basis)
     {
         foreach (var group in links.GroupBy(l => l.Filed.Key))
         {
             var versions = group.OrderBy(l => (l.Filed.Version, l.Filed.Id)).ToList();
             var standing = versions.FindLastIndex(l =>
-                trust == StatusBasis.IncludeUnreviewed || l.Filed.Standing == Standing.Approved
+                basis == StatusBasis.IncludeUnreviewed || l.Filed.Standing == Standing.Approved
             );
             foreach (var (i, version) in versions.Index())
             {
@@ -101,7 +101,7 @@ internal static class MemoLinker
             : [];
     }
 
-    private static List<RelatedMemo> ConcernsOf(FiledMemo memo, List<LinkedMemo> earlier, List<string> keptApart)
+    private static List<RelatedMemo> RelatedTo(FiledMemo memo, List<LinkedMemo> earlier, List<string> keptApart)
     {
         var renames = RootMove.AllOf(
             earlier.Where(l => l.InForce && l.Filed.Memo.Event == MemoEvent.SymbolChange).Select(l => l.Filed)
@@ -116,23 +116,23 @@ internal static class MemoLinker
             return (Other: other, pair.Cites, Relation: Succession.Between(pair));
         });
         var replaced = byRule.FindAll(c => c is { Relation: Relation.Revises, Other.InForce: true });
-        var concerns = new List<RelatedMemo>();
+        var related = new List<RelatedMemo>();
         foreach (var (other, cites, relation) in byRule)
         {
             var isRuled = memo.Rulings.TryGetValue(other.Filed.Key, out var ruling);
             if (other.IsRescheduled && (isRuled ? ruling : relation) == Relation.Revises)
             {
-                concerns.AddRange(OnRescheduled(memo, other));
+                related.AddRange(OnRescheduled(memo, other));
             }
             else if (isRuled)
             {
-                concerns.Add(new RelatedMemo(other.Filed, ruling, IsRuled: true));
+                related.Add(new RelatedMemo(other.Filed, ruling, IsRuled: true));
             }
             else if (relation == Relation.Revises)
             {
                 // Two memos that both stand are two events, and one memo does not silently replace both.
                 var isOneOfSeveral = replaced.Count > 1 && other.InForce && !cites;
-                concerns.Add(
+                related.Add(
                     new RelatedMemo(
                         other.Filed,
                         isOneOfSeveral || keptApart.Contains(other.Filed.Key) ? Relation.Ambiguous : Relation.Revises
@@ -141,11 +141,11 @@ internal static class MemoLinker
             }
             else if (relation == Relation.Ambiguous && !(replaced is [var only] && IsAnotherEvent(other, only.Other, memo)))
             {
-                concerns.Add(new RelatedMemo(other.Filed, Relation.Ambiguous));
+                related.Add(new RelatedMemo(other.Filed, Relation.Ambiguous));
             }
         }
 
-        return concerns;
+        return related;
     }
 
     /// <summary>What stands beside the memo that is being replaced is another event, unless it is that event's memo for other roots.</summary>

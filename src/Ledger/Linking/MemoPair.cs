@@ -23,7 +23,7 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
     public int DaysMoved => Math.Abs((Newer.FirstEffectiveDate() ?? newer.Published).DaysAfter(OlderDay));
 
     public bool IsUpdate => Newer.Update;
-    public bool Cites => Older.Number is { } number && Newer.References.Contains(number);
+    public bool Cites => Older.Number is { } number && Newer.Citations.Contains(number);
     public bool SameEvent => Older.Event == Newer.Event;
 
     /// <summary>A takeover announced for shares may close for cash, and a memo on two events may be updated for one.</summary>
@@ -63,7 +63,7 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
     /// <summary>Apart from the cash that is fixed, they deliver the same, with the same still pending.</summary>
     public bool SameButForCash => AllButCash(Older).SetEquals(AllButCash(Newer));
 
-    public bool CiteTheSame => Older.References.ToHashSet().SetEquals(Newer.References);
+    public bool CiteTheSame => Older.Citations.ToHashSet().SetEquals(Newer.Citations);
 
     public bool StartFromSameDeliverable =>
         Older.PriorDeliverables.Count > 0 && Older.PriorDeliverables.Describe() == Newer.PriorDeliverables.Describe();

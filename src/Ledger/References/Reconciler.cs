@@ -3,13 +3,13 @@ namespace MemoPipeline.Ledger.References;
 /// <summary>Holds the ledger against a reference, as of the reference's day. A reference never changes the ledger.</summary>
 internal static class Reconciler
 {
-    public static Break? Compare(string root, ReferenceSnapshot testimony, MemoFamily book)
+    public static Break? Compare(string root, ReferenceSnapshot snapshot, MemoFamily family)
     {
-        var (period, entry) = (book.PeriodOf(root, testimony.AsOf), testimony.Entry);
+        var (period, entry) = (family.PeriodOf(root, snapshot.AsOf), snapshot.Entry);
         var ledger = period is null ? null : string.Join(" + ", period.Deliverables.Select(Describe));
         if (entry is null)
         {
-            return period is not null && MustBeListed(period, testimony.AsOf) ? Of(BreakKind.NotInReference, ledger) : null;
+            return period is not null && MustBeListed(period, snapshot.AsOf) ? Of(BreakKind.NotInReference, ledger) : null;
         }
 
         if (period is not null)
@@ -17,10 +17,10 @@ internal static class Reconciler
             return Agree(period.Deliverables, entry) ? null : WithCusips(Of(BreakKind.Differs, ledger), period, entry);
         }
 
-        var waiting = book.CurrentOn(root).LastOrDefault(link => link.IsWaiting);
+        var waiting = family.CurrentOn(root).LastOrDefault(link => link.IsWaiting);
         return IsPlain(entry) ? null : Of(BreakKind.NoMemo, waiting is null ? null : $"{waiting.Filed.Name} awaits review");
 
-        Break Of(string kind, string? ours) => new(root, testimony.AsOf, testimony.Source, kind, ours, entry?.Describe());
+        Break Of(string kind, string? ours) => new(root, snapshot.AsOf, snapshot.Source, kind, ours, entry?.Describe());
     }
 
     /// <summary>Securities, quantities, allocations and cash. What only one side states, or has yet to fix, is no difference.</summary>

@@ -7,7 +7,7 @@ internal static class ReferenceKind
     public const string SecurityMaster = "master";
 }
 
-/// <summary>A second witness: what each root delivered on a day, by someone else's books.</summary>
+/// <summary>A second witness: what each root delivered on a day, by someone else's records.</summary>
 /// <param name="Source">The file's name.</param>
 internal sealed record ReferenceFile(string Kind, string Source, DateOnly AsOf, List<ReferenceEntry> Entries);
 

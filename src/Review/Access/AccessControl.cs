@@ -21,10 +21,10 @@ internal static class AccessControl
         "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
     private const int SignInsPerMinute = 20;
 
-    public static void AddAccess(this IServiceCollection services, Database database, ListenAddresses exposure)
+    public static void AddAccess(this IServiceCollection services, Database database, ListenAddresses addresses)
     {
         services.AddSingleton<Credentials>();
-        services.AddHostFiltering(hosts => (hosts.AllowedHosts, hosts.AllowEmptyHosts) = (exposure.AllowedHosts, false));
+        services.AddHostFiltering(hosts => (hosts.AllowedHosts, hosts.AllowEmptyHosts) = (addresses.AllowedHosts, false));
         services.AddDataProtection().SetApplicationName("MemoPipeline");
         services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new StoredKeys(database));
         services.AddAntiforgery(forgery =>
@@ -76,9 +76,9 @@ internal static class AccessControl
         });
     }
 
-    public static void UseAccess(this WebApplication app, ListenAddresses exposure)
+    public static void UseAccess(this WebApplication app, ListenAddresses addresses)
     {
-        if (exposure.BehindProxy)
+        if (addresses.BehindProxy)
         {
             app.UseForwardedHeaders(
                 new ForwardedHeadersOptions

@@ -135,9 +135,9 @@ internal static class LedgerApi
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
         var file = new PositionFile(body.ToArray());
         return Ask(db, knownAt, includeUnreviewed)
-            .WithMapper(mapper =>
+            .WithCarrier(carrier =>
                 file.Read(from, opened)
-                    .Select(new BookCarrier(mapper, from, to).Carry)
+                    .Select(new BookCarrier(carrier, from, to).Carry)
                     .Select(line => PositionRow.Of(line, file))
                     .ToList()
             );

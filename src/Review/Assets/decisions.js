@@ -43,7 +43,7 @@ function askWhy(answer, verdict) {
     const lines = ['Its terms are in use. They leave the views and the API, and the change feed reports that.'];
     return ask({ id: 'reason', title: `Take ${name.toLowerCase()} out of force?`, lines, field: 'Say why', yes: verdict === 'reject' ? 'Reject it' : 'Reopen it' });
   }
-  const lines = [...new Set(answer.blocking?.map(finding => finding.message))];
+  const lines = [...new Set(answer.blocking?.map(result => result.message))];
   return answer.canOverride && ask({ id: 'override', title: 'These checks still fail', lines, field: 'To approve anyway, say why', yes: 'Override and approve' });
 }
 

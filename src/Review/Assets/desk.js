@@ -1,8 +1,8 @@
 // The review desk: ties the form, the original, the checks and the keys together.
-import { showBriefing } from './briefing.js';
+import { showAssessment } from './assessment.js';
 import { address, decide, decided, holdClaim, savesEdits, teach, warn } from './decisions.js';
 import { Draft } from './draft.js';
-import { canBeTicked, canBeUnknown, controlAt, controls, doubtsIn, inspect, isFixable, isTeachable, keyOf, listDoubts, markFields, replaced } from './findings.js';
+import { canBeTicked, canBeUnknown, controlAt, controls, doubtsIn, inspect, isFixable, isTeachable, keyOf, listDoubts, markFields, replaced } from './checks.js';
 import { drawForm } from './form.js';
 import { Original } from './original.js';
 import { canEdit, h, plural, post, toast } from './page.js';
@@ -13,19 +13,19 @@ const state = await (await fetch(address('State'), { cache: 'no-store' })).json(
 const draft = new Draft(state, draftKey(desk.dataset.id));
 const values = Object.entries(state.evidence).filter(([path]) => path in state.read && path !== '/subject').map(([path, place]) => ({ path, ...place }));
 const original = new Original(state.text, values, { select: offerFill, pick: goToField });
-let { briefing } = state;
+let { assessment } = state;
 let [focused, current, selected, checks, timer, isKept] = [null, null, '', 0, 0, true];
 
-const doubts = () => doubtsIn(briefing.findings);
-const openDoubts = () => doubts().filter(finding => !draft.ticked.includes(keyOf(finding)));
-const inHand = () => doubts().find(finding => keyOf(finding) === current);
+const doubts = () => doubtsIn(assessment.checks);
+const openDoubts = () => doubts().filter(result => !draft.ticked.includes(keyOf(result)));
+const inHand = () => doubts().find(result => keyOf(result) === current);
 const lineAt = path => form.querySelector(`[data-line="${CSS.escape(path)}"]`);
 
 function show() {
-  markFields(briefing.findings, state);
-  showBriefing(briefing, rule);
-  listDoubts(briefing, { accepted: state.accepted, current, ticked: draft.ticked }, { open: openDoubt, fix, tick, teach: acceptWording, rule: answerLink });
-  inspect(focused, briefing.findings, state);
+  markFields(assessment.checks, state);
+  showAssessment(assessment, rule);
+  listDoubts(assessment, { accepted: state.accepted, current, ticked: draft.ticked }, { open: openDoubt, fix, tick, teach: acceptWording, rule: answerLink });
+  inspect(focused, assessment.checks, state);
 }
 
 function keep() {
@@ -38,7 +38,7 @@ async function check() {
   const mine = ++checks;
   const answer = await post(address('Check'), draft);
   if (mine !== checks) return;
-  if (answer.ok) briefing = answer;
+  if (answer.ok) assessment = answer;
   else warn(answer.detail);
   show();
 }
@@ -65,27 +65,27 @@ function goToField(path) {
   reveal(controls().find(control => control.field.readAt === path));
 }
 
-function openDoubt(finding) {
-  const control = controlAt(finding.path);
-  const line = finding.code === 'missing' && lineAt(finding.path);
+function openDoubt(result) {
+  const control = controlAt(result.path);
+  const line = result.code === 'missing' && lineAt(result.path);
   if (line && !line.value) line.value = line.prefill?.() ?? '';
   reveal(line || control);
   if (control?.type === 'text') control.select();
-  current = keyOf(finding);
+  current = keyOf(result);
   if (!control) focused = null;
   show();
   if (!control && !line) {
-    if (finding.path) form.querySelector(`[data-path="${CSS.escape(finding.path)}"]`)?.scrollIntoView({ block: 'nearest' });
+    if (result.path) form.querySelector(`[data-path="${CSS.escape(result.path)}"]`)?.scrollIntoView({ block: 'nearest' });
     document.querySelector('#doubts .current')?.focus();
   }
   const evidence = state.evidence[control?.field.readAt];
-  const elsewhere = finding.end > finding.start && finding.start !== evidence?.start;
-  original.highlight(elsewhere ? finding : evidence);
+  const elsewhere = result.end > result.start && result.start !== evidence?.start;
+  original.highlight(elsewhere ? result : evidence);
 }
 
 function moveToDoubt(direction) {
   const open = openDoubts();
-  const at = open.findIndex(finding => keyOf(finding) === current);
+  const at = open.findIndex(result => keyOf(result) === current);
   if (open.length) openDoubt(open.at((Math.max(at, direction < 0 ? 0 : -1) + direction) % open.length));
   else toast('No doubts are left. Ctrl+Enter approves.');
 }
@@ -97,10 +97,10 @@ async function checkAndGoOn() {
 }
 
 /** Accepts a suggestion wherever the same fault occurs, as with a CUSIP printed for both options and futures, and moves on. */
-function fix(finding) {
+function fix(result) {
   draft.remember();
-  if (canBeUnknown(finding)) draft.unknown = [...draft.unknown, finding.path];
-  const same = briefing.findings.filter(f => f.message === finding.message && f.suggestion && f.suggestion === finding.suggestion && f.path.split('/').pop() === finding.path.split('/').pop());
+  if (canBeUnknown(result)) draft.unknown = [...draft.unknown, result.path];
+  const same = assessment.checks.filter(f => f.message === result.message && f.suggestion && f.suggestion === result.suggestion && f.path.split('/').pop() === result.path.split('/').pop());
   for (const { path, suggestion } of same) {
     replaced.add(`${path} ${controlAt(path)?.field.value}`);
     controlAt(path)?.field.set(suggestion);
@@ -108,9 +108,9 @@ function fix(finding) {
   return checkAndGoOn();
 }
 
-function tick(finding) {
-  if (!canBeTicked(finding)) return toast(finding ? 'This one needs a correction, an answer or an override.' : 'Enter goes to a doubt first.');
-  const [key, wasTicked] = [keyOf(finding), draft.ticked.includes(keyOf(finding))];
+function tick(result) {
+  if (!canBeTicked(result)) return toast(result ? 'This one needs a correction, an answer or an override.' : 'Enter goes to a doubt first.');
+  const [key, wasTicked] = [keyOf(result), draft.ticked.includes(keyOf(result))];
   if (!wasTicked && key === current) moveToDoubt(1);
   draft.ticked = wasTicked ? draft.ticked.filter(other => other !== key) : [...draft.ticked, key];
   keep();
@@ -118,26 +118,26 @@ function tick(finding) {
 }
 
 /** Only for the doubt in hand: a key must not accept a wording that the analyst has not looked at. */
-async function acceptWording(finding) {
-  if (!isTeachable(finding)) toast('This doubt is not about a wording. Enter goes to the next one.');
-  else if (await teach(finding.wording.id, draft)) await checkAndGoOn();
+async function acceptWording(result) {
+  if (!isTeachable(result)) toast('This doubt is not about a wording. Enter goes to the next one.');
+  else if (await teach(result.wording.id, draft)) await checkAndGoOn();
 }
 
-function rule(relative, relation) {
+function rule(relatedMemo, relation) {
   draft.remember();
-  draft.rulings = { ...draft.rulings, [relative.key]: relation };
+  draft.rulings = { ...draft.rulings, [relatedMemo.key]: relation };
   return checkAndGoOn();
 }
 
 /** Where the link was the only question, its answer is the decision. */
-async function answerLink(relative, relation) {
-  if (!relative) return toast('Nothing here asks whether the memo revises another.');
+async function answerLink(relatedMemo, relation) {
+  if (!relatedMemo) return toast('Nothing here asks whether the memo revises another.');
   const wasOnlyQuestion = openDoubts().length === 1;
-  await rule(relative, relation);
+  await rule(relatedMemo, relation);
   return wasOnlyQuestion && !openDoubts().length && actions.approve();
 }
 
-const linkInQuestion = () => briefing.relatives.find(other => other.doubt === current) ?? briefing.relatives.find(other => other.doubt);
+const linkInQuestion = () => assessment.related.find(other => other.doubt === current) ?? assessment.related.find(other => other.doubt);
 
 async function addLine(text, items, path) {
   const body = new FormData();
@@ -224,7 +224,7 @@ const deciding = {
 function actionFor(event) {
   const { target, key } = event;
   const inProse = target.matches('#note, #search, .line, .field.text > input');
-  const fixable = [inHand(), ...briefing.findings.filter(f => f.outcome !== 'passed' && f.path === target.field?.path)].find(f => f && isFixable(f));
+  const fixable = [inHand(), ...assessment.checks.filter(f => f.outcome !== 'passed' && f.path === target.field?.path)].find(f => f && isFixable(f));
   if (event.ctrlKey || event.metaKey) return key === 'Enter' && canEdit && actions.approve;
   if (event.altKey) return actions[looking[event.code] ?? (canEdit && deciding[event.code])];
   if (key === 'Enter' && target.enter && target.value.trim()) return target.enter;
@@ -253,7 +253,7 @@ form.addEventListener('submit', event => event.preventDefault());
   // A viewer's fields are disabled, and take no focus.
   const control = event.target.closest('.field')?.lastChild;
   if (!control || (type === 'pointerup' && canEdit)) return;
-  const own = doubts().find(finding => finding.path === control.field.path);
+  const own = doubts().find(result => result.path === control.field.path);
   [focused, current] = [control, own ? keyOf(own) : null];
   offerFill('');
   original.highlight(state.evidence[control.field.readAt]);

@@ -35,7 +35,7 @@ internal static class BulkDecision
             }
         }
 
-        var proposed = decided.Count(head => head.ProposedBy == actor && verdict != Verdict.Postpone);
+        var proposed = decided.Count(state => state.ProposedBy == actor && verdict != Verdict.Postpone);
         var awaiting = proposed == 0 ? "" : $" {Plural.Of(proposed, "memo awaits", "memos await")} a second person.";
         var reasons = left.GroupBy(memo => memo.Why, memo => memo.Name)
             .Select(names => $"{string.Join(", ", names)} {(names.Count() == 1 ? "was" : "were")} left: {names.Key}");
@@ -48,15 +48,15 @@ internal static class BulkDecision
     }
 
     private static string NameOf(Session session, long id) =>
-        session.HeadOf(id) is var head && head is { Number: null } && session.FilesOf(id) is [var file, ..]
+        session.StateOfMemo(id) is var state && state is { Number: null } && session.FilesOf(id) is [var file, ..]
             ? file.Name
-            : DisplayText.Name(head);
+            : DisplayText.Name(state);
 
-    private static MemoState Decide(Session session, long id, DeskRequest edit, string actor)
+    private static MemoState Decide(Session session, long id, DeskRequest request, string actor)
     {
         var open = DeskMemo.Load(session, id) ?? throw new UserErrorException("It is not on file.");
-        var (decision, blocking) = open.Prepare(edit, open.Terms, actor);
-        if (decision is not null && edit.Verdict == Verdict.Approve && open.Place(open.Terms, edit).Threatens.Any())
+        var (decision, blocking) = open.Prepare(request, open.Terms, actor);
+        if (decision is not null && request.Verdict == Verdict.Approve && open.Place(open.Terms, request).Threatens.Any())
         {
             throw new UserErrorException("It would take another memo out of force, so it needs a look of its own.");
         }

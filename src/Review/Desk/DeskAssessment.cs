@@ -13,36 +13,36 @@ internal sealed record DeskRelatedMemo(string Key, long Id, string Name, Relatio
 internal sealed record ReferenceComparison(string Text, bool Agrees);
 
 /// <summary>All that the desk says about the terms in its form.</summary>
-internal sealed record DeskAssessment(List<CheckResult> Findings)
+internal sealed record DeskAssessment(List<CheckResult> Checks)
 {
     private const int MostRootsNamed = 3;
 
     /// <summary>What is being approved, and what the root delivered before.</summary>
     public string? Summary { get; private init; }
-    public List<DeskRelatedMemo> Relatives { get; private init; } = [];
-    public List<ReferenceComparison> Witnesses { get; private init; } = [];
+    public List<DeskRelatedMemo> Related { get; private init; } = [];
+    public List<ReferenceComparison> Comparisons { get; private init; } = [];
 
-    public static DeskAssessment Of(DeskMemo open, Memo edited, DeskRequest edit)
+    public static DeskAssessment Of(DeskMemo open, Memo edited, DeskRequest request)
     {
-        var findings = open.Check(edited, edit);
-        if (findings.Exists(f => f.Code == DoubtKind.Malformed))
+        var checks = open.Check(edited, request);
+        if (checks.Exists(f => f.Code == DoubtKind.Malformed))
         {
-            return new DeskAssessment(findings);
+            return new DeskAssessment(checks);
         }
 
-        var (link, archive) = (open.Place(edited, edit), new StoredArchive(open.Session));
+        var (link, archive) = (open.Place(edited, request), new StoredArchive(open.Session));
         var questions = new Queue<string>(link.Doubts.Where(d => d.Code == DoubtKind.AmbiguousLink).Select(d => d.Message));
-        return new DeskAssessment(findings)
+        return new DeskAssessment(checks)
         {
             Summary = $"{Sentence(link, archive)} {Replaces(link)}".Trim(),
-            Relatives = link.Concerns.ConvertAll(c => new DeskRelatedMemo(
+            Related = link.Related.ConvertAll(c => new DeskRelatedMemo(
                 c.Key,
                 c.Earlier.Id,
                 c.Earlier.Name,
                 c.Relation,
                 c.Relation == Relation.Ambiguous ? questions.Dequeue() : null
             )),
-            Witnesses = [.. WitnessesOf(edited, archive)],
+            Comparisons = [.. ComparisonsOf(edited, archive)],
         };
     }
 
@@ -87,7 +87,7 @@ internal sealed record DeskAssessment(List<CheckResult> Findings)
     {
         var day = adjustment.EffectiveDate ?? link.Filed.Published;
         var period = archive
-            .BookFor(root)
+            .FamilyOf(root)
             .Periods.FindLast(p =>
                 p.Root == root
                 && p.Memos[^1].Key != link.Filed.Key
@@ -106,7 +106,7 @@ internal sealed record DeskAssessment(List<CheckResult> Findings)
     private static string Replaces(LinkedMemo link)
     {
         var names = link
-            .Concerns.Where(c => c.Relation == Relation.Revises)
+            .Related.Where(c => c.Relation == Relation.Revises)
             .Select(c => c.Earlier.Name)
             .Distinct()
             .Concat(link.EarlierVersion is null ? [] : ["its earlier version"])
@@ -114,18 +114,18 @@ internal sealed record DeskAssessment(List<CheckResult> Findings)
         return names.Count == 0 ? "" : $"It takes {string.Join(" and ", names)} out of force.";
     }
 
-    private static IEnumerable<ReferenceComparison> WitnessesOf(Memo memo, StoredArchive archive) =>
+    private static IEnumerable<ReferenceComparison> ComparisonsOf(Memo memo, StoredArchive archive) =>
         from adjustment in memo.Adjustments
         where adjustment.Deliverables.Count > 0
         from root in adjustment.Symbols.Select(s => s.New).OfType<string>().Distinct()
-        from testimony in archive.TestimonyOn(root)
-        where testimony.Entry is not null && testimony.AsOf >= adjustment.EffectiveDate
-        let agrees = Reconciler.Agree(adjustment.Deliverables, testimony.Entry!)
+        from snapshot in archive.SnapshotsOf(root)
+        where snapshot.Entry is not null && snapshot.AsOf >= adjustment.EffectiveDate
+        let agrees = Reconciler.Agree(adjustment.Deliverables, snapshot.Entry!)
         let verdict = agrees
             ? "which agrees"
             : $"but this memo has {string.Join(" + ", adjustment.Deliverables.Select(Reconciler.Describe))}"
         select new ReferenceComparison(
-            $"{testimony.Source} has {root} delivering {testimony.Entry!.Describe()} on {testimony.AsOf.Iso()}, {verdict}.",
+            $"{snapshot.Source} has {root} delivering {snapshot.Entry!.Describe()} on {snapshot.AsOf.Iso()}, {verdict}.",
             agrees
         );
 }

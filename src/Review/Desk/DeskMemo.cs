@@ -6,7 +6,7 @@ using MemoPipeline.Terms.Checks;
 namespace MemoPipeline.Review.Desk;
 
 /// <summary>One memo as the desk works on it, for the length of one transaction.</summary>
-internal sealed record DeskMemo(Session Session, MemoState Head, Revision Revision, Extraction Extraction, StoredFile File)
+internal sealed record DeskMemo(Session Session, MemoState State, Revision Revision, Extraction Extraction, StoredFile File)
 {
     public Memo Terms { get; } = Revision.ReadTerms();
     public Proposal? Proposal { get; } = Proposal.In(Revision);
@@ -14,80 +14,80 @@ internal sealed record DeskMemo(Session Session, MemoState Head, Revision Revisi
     /// <summary>What the form opens with.</summary>
     public Memo Shown => Proposal?.Terms ?? Terms;
 
-    public bool IsLive => MemoStatus.IsPublished(Head.Status);
+    public bool IsLive => MemoStatus.IsPublished(State.Status);
 
     /// <summary>An analyst has approved it, whatever became of it since.</summary>
-    public bool IsSettled => Revision.Standing == Standing.Approved;
+    public bool IsApproved => Revision.Standing == Standing.Approved;
 
     public static DeskMemo? Load(Session session, long id)
     {
-        if (session.HeadOf(id) is not { } head)
+        if (session.StateOfMemo(id) is not { } state)
         {
             return null;
         }
 
-        var revision = session.RevisionById(head.RevisionId);
+        var revision = session.RevisionById(state.RevisionId);
         var (extraction, file) = session.LoadExtraction(revision.ExtractionId);
-        return new DeskMemo(session, head, revision, extraction.Given(session.AcceptedAmong(extraction.Findings)), file);
+        return new DeskMemo(session, state, revision, extraction.Given(session.AcceptedAmong(extraction.Checks)), file);
     }
 
     /// <summary>The place that it would have among the other memos.</summary>
-    public LinkedMemo Place(Memo edited, DeskRequest edit) => Session.Preview(Head.Id, edited, edit.Rulings ?? []);
+    public LinkedMemo Place(Memo edited, DeskRequest request) => Session.Preview(State.Id, edited, request.Rulings ?? []);
 
     /// <summary>The checks on terms as edited: those on the terms themselves, against the memo's wording, and against other memos.</summary>
-    public List<CheckResult> Check(Memo edited, DeskRequest edit)
+    public List<CheckResult> Check(Memo edited, DeskRequest request)
     {
         var onTerms = TermChecks
             .Run(edited)
             .Select(f =>
-                IsConfirmedUnknown(f, edit) ? f with { Outcome = CheckOutcome.Passed, Message = "Confirmed as unknown." } : f
+                IsConfirmedUnknown(f, request) ? f with { Outcome = CheckOutcome.Passed, Message = "Confirmed as unknown." } : f
             )
             .ToList();
-        var onFile = onTerms.Exists(f => f.Code == DoubtKind.Malformed) ? [] : Place(edited, edit).Doubts;
+        var onFile = onTerms.Exists(f => f.Code == DoubtKind.Malformed) ? [] : Place(edited, request).Doubts;
         return
         [
             .. NumberClash(edited),
             .. onTerms,
-            .. OnWording(edited).Where(f => f.Outcome == CheckOutcome.Passed || !IsSettled),
+            .. OnWording(edited).Where(f => f.Outcome == CheckOutcome.Passed || !IsApproved),
             .. onFile,
             .. OnFiling(),
         ];
     }
 
     /// <summary>The doubts about its wording that an analyst approved it in spite of.</summary>
-    public IEnumerable<CheckResult> Accepted() => IsSettled ? OnWording(Terms).Reasons().DistinctBy(f => f.Message) : [];
+    public IEnumerable<CheckResult> Accepted() => IsApproved ? OnWording(Terms).Doubts().DistinctBy(f => f.Message) : [];
 
-    /// <summary>The decision to record, or the findings that stand in its way.</summary>
-    public (Decision? Decision, List<CheckResult> Blocking) Prepare(DeskRequest edit, Memo edited, string actor)
+    /// <summary>The decision to record, or the doubts that stand in its way.</summary>
+    public (Decision? Decision, List<CheckResult> Blocking) Prepare(DeskRequest request, Memo edited, string actor)
     {
-        var decision = new Decision(Head.Id, edit.Revision, actor, edit.Verdict, Note: edit.Note)
+        var decision = new Decision(State.Id, request.Revision, actor, request.Verdict, Note: request.Note)
         {
-            Rulings = edit.Rulings ?? [],
+            Rulings = request.Rulings ?? [],
         };
-        if (edit.Verdict is not (Verdict.Approve or Verdict.Postpone))
+        if (request.Verdict is not (Verdict.Approve or Verdict.Postpone))
         {
             return (decision, []);
         }
 
-        var findings = Check(edited, edit);
-        var failures = findings.FindAll(f =>
-            edit.Verdict == Verdict.Approve
+        var checks = Check(edited, request);
+        var failures = checks.FindAll(f =>
+            request.Verdict == Verdict.Approve
                 ? f.Outcome == CheckOutcome.Failed || !CanBeOverridden(f)
                 : f.Code == DoubtKind.Malformed
         );
-        var isOverridden = edit.Override && !string.IsNullOrWhiteSpace(edit.Note) && failures.TrueForAll(CanBeOverridden);
+        var isOverridden = request.Override && !string.IsNullOrWhiteSpace(request.Note) && failures.TrueForAll(CanBeOverridden);
         if (failures.Count > 0 && !isOverridden)
         {
             return (null, [.. failures.OrderBy(CanBeOverridden)]);
         }
 
-        var confirmed = findings
+        var confirmed = checks
             .Where(f => f.Code == DoubtKind.Missing && f.Outcome == CheckOutcome.Passed)
             .Select(f => f.Path.Kind)
             .ToList();
         string?[] notes =
         [
-            edit.Note?.Trim(),
+            request.Note?.Trim(),
             failures.Count > 0 ? $"(Overrode: {string.Join(", ", failures.Select(f => f.Code).Distinct())}.)" : null,
             confirmed.Count > 0 ? $"(Confirmed unknown: {string.Join(", ", confirmed)}.)" : null,
         ];
@@ -106,13 +106,13 @@ internal sealed record DeskMemo(Session Session, MemoState Head, Revision Revisi
     public static bool CanBeOverridden(CheckResult failure) =>
         failure.Code != DoubtKind.Malformed && failure.Code != DoubtKind.AmbiguousLink;
 
-    private static bool IsConfirmedUnknown(CheckResult finding, DeskRequest edit) =>
-        finding.Code == DoubtKind.Missing
-        && finding.Path is { Depth: 1, Kind: "number" or "date" }
-        && edit.Unknown?.Contains(finding.Path.Text) == true;
+    private static bool IsConfirmedUnknown(CheckResult check, DeskRequest request) =>
+        check.Code == DoubtKind.Missing
+        && check.Path is { Depth: 1, Kind: "number" or "date" }
+        && request.Unknown?.Contains(check.Path.Text) == true;
 
     private List<CheckResult> NumberClash(Memo edited) =>
-        edited.Number is { } number && number != Head.Number && Session.NextVersion(number) > 1
+        edited.Number is { } number && number != State.Number && Session.NextVersion(number) > 1
             ?
             [
                 new(
@@ -133,7 +133,7 @@ internal sealed record DeskMemo(Session Session, MemoState Head, Revision Revisi
             .Where(path => path != FieldPath.Memo)
             .ToHashSet();
         var rerun = TermChecks.Run(Extraction.Memo).Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
-        return Extraction.Findings.Where(f =>
+        return Extraction.Checks.Where(f =>
             !rerun.Contains((f.Path, f.Code, f.Message))
             && (!changed.Contains(f.Path) || (f.Code == DoubtKind.Condition && f.Outcome == CheckOutcome.Doubt))
         );
@@ -142,10 +142,10 @@ internal sealed record DeskMemo(Session Session, MemoState Head, Revision Revisi
     /// <summary>The stored doubts that neither a reading nor the place among other memos gives.</summary>
     private IEnumerable<CheckResult> OnFiling()
     {
-        var read = Extraction.Findings.Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
+        var read = Extraction.Checks.Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
         DoubtKind[] shownOtherwise = [DoubtKind.AmbiguousLink, DoubtKind.ChainMismatch, DoubtKind.SecondApproval];
         return Session
-            .DoubtsOf(Head.Id)[Head.Id]
+            .DoubtsOf(State.Id)[State.Id]
             .Where(d => !read.Contains((d.Path, d.Code, d.Message)) && !shownOtherwise.Contains(d.Code))
             .Select(d => new CheckResult(d.Path, d.Code, CheckOutcome.Doubt, d.Message, d.Suggestion));
     }

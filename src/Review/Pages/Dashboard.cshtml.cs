@@ -5,7 +5,7 @@ internal sealed class DashboardModel(Database database) : ListPage
     public DashboardFigures Figures { get; private set; } = null!;
 
     /// <summary>What takes effect by the next open, and is undecided.</summary>
-    public MemoRows Unsettled { get; private set; } = null!;
+    public MemoRows DueAndUndecided { get; private set; } = null!;
 
     /// <summary>What takes effect by the next open, and is not even on file.</summary>
     public List<WantedMemo> Missing { get; private set; } = [];
@@ -17,7 +17,7 @@ internal sealed class DashboardModel(Database database) : ListPage
     public IActionResult OnGet() =>
         database.Read(session =>
         {
-            (Figures, Unsettled) = (DashboardFigures.Of(session), MemoRows.Of(session, session.Unsettled()));
+            (Figures, DueAndUndecided) = (DashboardFigures.Of(session), MemoRows.Of(session, session.DueAndUndecided()));
             Missing = session.Wanted(new WantedFilter { DueOnly = true }, 0, int.MaxValue).Memos;
             Counts = (
                 session.QueueLength(new QueueFilter(DueOnly: true)),
@@ -36,7 +36,7 @@ internal sealed class DashboardModel(Database database) : ListPage
                 chart.Counts.Select(object?[] (count) => [chart.Name, count.Name, count.Total, count.Part])
             );
             return PageOr(
-                TableExport.Of("unsettled", Unsettled.Memos),
+                TableExport.Of("unsettled", DueAndUndecided.Memos),
                 new TableExport("figures", ["by", "name", "memos", "skipped_review"], figures)
             );
         });

@@ -55,9 +55,9 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
 
     public IActionResult OnPostUpload(List<IFormFile> files)
     {
-        var summary = new BatchIngest(database, models).Run([.. files.Select(Arrive)]);
+        var summary = new BatchIngest(database, models).Run([.. files.Select(ToIncomingFile)]);
         var results = database.Read(session =>
-            summary.Results.ConvertAll(result => Describe(result, result.MemoId is { } id ? session.HeadOf(id) : null))
+            summary.Results.ConvertAll(result => Describe(result, result.MemoId is { } id ? session.StateOfMemo(id) : null))
         );
         var failed = summary.Failures.Count == 0 ? "" : $", and {summary.Failures.Count} failed";
         return new JsonResult(
@@ -72,7 +72,7 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
     private object Describe(Ingest.Processing.FileResult result, MemoState? memo)
     {
         var name = result.Source.Replace(AddedBy, "", StringComparison.Ordinal);
-        var link = result.Fate switch
+        var link = result.Outcome switch
         {
             _ when memo is not null => $"/memos/{memo.Id}",
             IngestOutcome.Listing => "/wanted",
@@ -88,7 +88,7 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
         };
     }
 
-    private IncomingFile Arrive(IFormFile file)
+    private IncomingFile ToIncomingFile(IFormFile file)
     {
         var name = Path.GetFileName(file.FileName);
         using var content = file.OpenReadStream();

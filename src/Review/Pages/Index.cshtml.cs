@@ -10,7 +10,7 @@ internal sealed class IndexModel(Database database) : ListPage
     public HashSet<long> Held { get; private set; } = [];
     public List<string> Codes { get; private set; } = [];
     public (long Review, long Mine, long Audit, long Failed, long Backlog) Counts { get; private set; }
-    public bool HasFourEyes => database.Rules.FourEyes;
+    public bool HasFourEyes => database.Policy.FourEyes;
     public string Today => database.Today.Iso();
     public string Now => database.Clock.GetUtcNow().Stamp();
 

@@ -73,8 +73,8 @@ internal sealed class PositionsModel(Database database) : ListPage
 
         var rows = source.File.Read(source.HeldOn, source.Opened);
         return TableExport.Download($"positions-{Until.Iso()}", format, file =>
-            new LedgerQueries(database, Unreviewed).WithMapper(mapper =>
-                new BookCarrier(mapper, source.HeldOn, Until).Write(source.File, rows, file, format)
+            new LedgerQueries(database, Unreviewed).WithCarrier(carrier =>
+                new BookCarrier(carrier, source.HeldOn, Until).Write(source.File, rows, file, format)
             )
         );
     }
@@ -116,9 +116,9 @@ internal sealed class PositionsModel(Database database) : ListPage
     {
         Source = Load();
         var rows = Source.File.Read(Source.HeldOn, Source.Opened);
-        Report = new LedgerQueries(database, Unreviewed).WithMapper(mapper => new BookReport(
-            rows.Select(new BookCarrier(mapper, Source.HeldOn, to).Carry),
-            mapper.Enquiry.Archive,
+        Report = new LedgerQueries(database, Unreviewed).WithCarrier(carrier => new BookReport(
+            rows.Select(new BookCarrier(carrier, Source.HeldOn, to).Carry),
+            carrier.Lookup.Archive,
             to
         ));
     }

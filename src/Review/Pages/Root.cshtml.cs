@@ -23,8 +23,8 @@ internal sealed class RootModel(Database database) : ListPage
     {
         (Root, AsOf) = (LedgerQueries.RootOf(Uri.UnescapeDataString(symbol ?? "")), asOf ?? database.Today);
         var questions = new LedgerQueries(database);
-        var book = questions.Ask(enquiry => enquiry.Archive.BookFor(Root));
-        (Periods, Moves) = (book.Periods.FindAll(p => p.Root == Root), book.Moves.FindAll(m => m.Old == Root || m.New == Root));
+        var family = questions.Ask(lookup => lookup.Archive.FamilyOf(Root));
+        (Periods, Moves) = (family.Periods.FindAll(p => p.Root == Root), family.Moves.FindAll(m => m.Old == Root || m.New == Root));
         Others = questions.Roots(Root, AsOf).FindAll(other => other.Root != Root);
         database.Read(session =>
         {
@@ -51,7 +51,7 @@ internal sealed class RootModel(Database database) : ListPage
     {
         try
         {
-            Terms = questions.Ask(enquiry => enquiry.TermsOf(Root, AsOf));
+            Terms = questions.Ask(lookup => lookup.TermsOf(Root, AsOf));
             Cautions = Terms.Cautions;
             if (strike is not null)
             {

@@ -38,7 +38,7 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
     public ContractTerms Terms(string symbol, DateOnly? asOf) =>
         database.Read(session =>
         {
-            var (enquiry, day) = (EnquiryOf(session), asOf ?? Today);
+            var (lookup, day) = (LookupIn(session), asOf ?? Today);
             var contract = ContractIn(symbol, day, strikeMatters: false);
             try
             {
@@ -47,10 +47,10 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
                     throw new NoTermsException($"{Ticker.Key(symbol)} is a CUSIP, not a root.", []);
                 }
 
-                return contract is null ? enquiry.TermsOf(RootOf(symbol), day) : enquiry.TermsOf(contract, day);
+                return contract is null ? lookup.TermsOf(RootOf(symbol), day) : lookup.TermsOf(contract, day);
             }
             catch (NoTermsException e)
-                when (contract is null && Delivering(session, enquiry, symbol, day) is { Count: > 0 } roots)
+                when (contract is null && Delivering(session, lookup, symbol, day) is { Count: > 0 } roots)
             {
                 var names = string.Join(", ", roots.Take(MostRootsInAHint).Select(r => r.Root));
                 throw new NoTermsException($"{e.Message} {roots[0].Symbol} is delivered by {names}.", e.Cautions);
@@ -61,7 +61,7 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
     {
         var contract = ContractIn(symbol, asOf ?? Today, strikeMatters: true)
             ?? throw new UserErrorException($"\"{symbol}\" is not a whole contract symbol, such as ABC1260116C00015000.");
-        return Valuation.Of(contract.Right, contract.Strike, Ask(enquiry => enquiry.TermsOf(contract, asOf ?? Today)), prices);
+        return Valuation.Of(contract.Right, contract.Strike, Ask(lookup => lookup.TermsOf(contract, asOf ?? Today)), prices);
     }
 
     public CarriedPosition Position(string symbol, decimal quantity, DateOnly from, DateOnly to)
@@ -72,19 +72,19 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
             throw new UserErrorException($"{quantity.Plain()} \"{symbol}\" is not a position in an option or future.");
         }
 
-        return WithMapper(mapper =>
-            contract is null ? mapper.CarryFuture(future!, quantity, from, to) : mapper.Carry(contract, quantity, from, to)
+        return WithCarrier(carrier =>
+            contract is null ? carrier.CarryFuture(future!, quantity, from, to) : carrier.Carry(contract, quantity, from, to)
         );
     }
 
     /// <summary>The roots that deliver a ticker, in any spelling, or a CUSIP.</summary>
     public List<DeliveringRoot> Roots(string security, DateOnly? asOf) =>
-        database.Read(session => Delivering(session, EnquiryOf(session), security, asOf ?? Today));
+        database.Read(session => Delivering(session, LookupIn(session), security, asOf ?? Today));
 
     /// <summary>Runs <paramref name="work"/> against one moment of the database.</summary>
-    public T Ask<T>(Func<TermsLookup, T> work) => database.Read(session => work(EnquiryOf(session)));
+    public T Ask<T>(Func<TermsLookup, T> work) => database.Read(session => work(LookupIn(session)));
 
-    public T WithMapper<T>(Func<PositionCarrier, T> work) => Ask(enquiry => work(new PositionCarrier(enquiry)));
+    public T WithCarrier<T>(Func<PositionCarrier, T> work) => Ask(lookup => work(new PositionCarrier(lookup)));
 
     /// <summary>Null if the text is no contract.</summary>
     private static OptionSymbol? ContractIn(string symbol, DateOnly day, bool strikeMatters)
@@ -109,18 +109,18 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
         return readings.FirstOrDefault();
     }
 
-    private TermsLookup EnquiryOf(Session session) => new(new StoredArchive(session, includeUnreviewed, knownAt));
+    private TermsLookup LookupIn(Session session) => new(new StoredArchive(session, includeUnreviewed, knownAt));
 
     /// <summary>A root whose memo on a change of ticker is missing still has the old one, and is found by the CUSIP.</summary>
-    private static List<DeliveringRoot> Delivering(Session session, TermsLookup enquiry, string security, DateOnly day)
+    private static List<DeliveringRoot> Delivering(Session session, TermsLookup lookup, string security, DateOnly day)
     {
         var key = Ticker.Key(security);
-        var named = DeliveringAny(session, enquiry, [key], day);
+        var named = DeliveringAny(session, lookup, [key], day);
         HashSet<string> keys = [key, .. named.Select(root => root.Cusip).OfType<string>()];
-        return keys.Count > 1 ? DeliveringAny(session, enquiry, keys, day) : named;
+        return keys.Count > 1 ? DeliveringAny(session, lookup, keys, day) : named;
     }
 
-    private static List<DeliveringRoot> DeliveringAny(Session session, TermsLookup enquiry, HashSet<string> keys, DateOnly day)
+    private static List<DeliveringRoot> DeliveringAny(Session session, TermsLookup lookup, HashSet<string> keys, DateOnly day)
     {
         var candidates = session.QueryEach<string, string>(
             """
@@ -132,12 +132,12 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
         return
         [
             .. from root in candidates
-            let period = enquiry.Archive.BookFor(root).PeriodOf(root, day)
+            let period = lookup.Archive.FamilyOf(root).PeriodOf(root, day)
             let item = period?.Deliverables.FirstOrDefault(d =>
                 d.Kind == DeliverableKind.Security && (keys.Contains(Ticker.Key(d.Symbol)) || keys.Contains(d.Cusip ?? ""))
             )
             where item is not null
-            let terms = enquiry.TermsOf(root, day)
+            let terms = lookup.TermsOf(root, day)
             select new DeliveringRoot(
                 root,
                 period.Product,

@@ -8,8 +8,8 @@ internal sealed class StaleRoots
     /// <summary>Tickers and CUSIPs. Every root that delivers one is stale.</summary>
     public HashSet<string> Securities { get; } = [];
 
-    /// <summary>The families that were just settled, by each of their keys, so that they need not be read again.</summary>
-    public Dictionary<string, Lazy<MemoFamily>> Books { get; } = [];
+    /// <summary>The families that were just derived, by each of their keys, so that they need not be read again.</summary>
+    public Dictionary<string, Lazy<MemoFamily>> Families { get; } = [];
 
     public void Add(Memo memo)
     {
@@ -27,6 +27,6 @@ internal sealed class StaleRoots
     {
         Roots.Clear();
         Securities.Clear();
-        Books.Clear();
+        Families.Clear();
     }
 }

@@ -9,9 +9,9 @@ internal sealed class StoredArchive : IMemoArchive
     private const string Columns = "h.id, h.version, r.terms, r.rulings";
 
     private readonly Session session;
-    private readonly StatusBasis trust;
+    private readonly StatusBasis basis;
     private readonly string? knownAt;
-    private readonly Dictionary<string, MemoFamily> books = [];
+    private readonly Dictionary<string, MemoFamily> families = [];
     private readonly Dictionary<long, FiledMemo> memos = [];
     private readonly BatchedLookup<bool> seriesMoves;
     private readonly BatchedLookup<(FiledMemo Memo, long? ReplacedBy)> onSecurity;
@@ -21,7 +21,7 @@ internal sealed class StoredArchive : IMemoArchive
     public StoredArchive(Session session, bool includeUnreviewed = false, DateTimeOffset? knownAt = null)
     {
         (this.session, this.knownAt) = (session, knownAt?.Stamp());
-        trust = includeUnreviewed ? StatusBasis.IncludeUnreviewed : StatusBasis.Settled;
+        basis = includeUnreviewed ? StatusBasis.IncludeUnreviewed : StatusBasis.Stored;
         seriesMoves = new(ReadSeriesMoves);
         onSecurity = new(ReadMemosOn);
         wanted = new(roots => session.WantedOn(roots, this.knownAt));
@@ -36,17 +36,17 @@ internal sealed class StoredArchive : IMemoArchive
             ? "join heads s on s.id = h.id join revisions r on r.id = h.revision_id"
             : "join states s on s.id = (select max(id) from states where memo_id = h.id and created_at <= @at) join revisions r on r.id = s.revision_id";
 
-    public MemoFamily BookFor(string key)
+    public MemoFamily FamilyOf(string key)
     {
-        if (!books.TryGetValue(key, out var book))
+        if (!families.TryGetValue(key, out var family))
         {
-            books[key] = book =
-                session.Stale.Books.TryGetValue(key, out var settled) && trust == StatusBasis.Settled
-                    ? settled.Value
-                    : ReadBook(key);
+            families[key] = family =
+                session.Stale.Families.TryGetValue(key, out var derived) && basis == StatusBasis.Stored
+                    ? derived.Value
+                    : ReadFamily(key);
         }
 
-        return book;
+        return family;
     }
 
     public bool HasSeriesMoves(string root) => seriesMoves[root].Count > 0;
@@ -54,7 +54,7 @@ internal sealed class StoredArchive : IMemoArchive
     public IReadOnlyList<FiledMemo> MemosOn(string security) =>
         [.. onSecurity[security].Where(row => row.ReplacedBy is null).Select(row => row.Memo)];
 
-    public IReadOnlyList<(FiledMemo Earlier, FiledMemo Later)> RevisionsOn(string security) =>
+    public IReadOnlyList<(FiledMemo Earlier, FiledMemo Later)> SupersededOn(string security) =>
         [
             .. from row in onSecurity[security]
             where row.ReplacedBy is not null
@@ -64,7 +64,7 @@ internal sealed class StoredArchive : IMemoArchive
 
     public IReadOnlyList<ListedMemo> WantedOn(string root) => wanted[root];
 
-    public IReadOnlyList<ReferenceSnapshot> TestimonyOn(string root) =>
+    public IReadOnlyList<ReferenceSnapshot> SnapshotsOf(string root) =>
         LatestReferences.ConvertAll(r =>
             new ReferenceSnapshot(r.Source, r.Day, entries[root].Find(e => e.Reference == r.Id).Entry)
         );
@@ -72,37 +72,37 @@ internal sealed class StoredArchive : IMemoArchive
     /// <summary>Reads at once what the cautions on many roots will need.</summary>
     public void Prepare(IReadOnlyCollection<string> roots)
     {
-        var unread = roots.Where(root => !session.Stale.Books.ContainsKey(root)).ToList();
+        var unread = roots.Where(root => !session.Stale.Families.ContainsKey(root)).ToList();
         foreach (
             var root in unread.Except(
                 session.QueryEach<string, string>("select distinct memo_key from memo_keys where memo_key in @keys", unread)
             )
         )
         {
-            books[root] = MemoFamily.Empty;
+            families[root] = MemoFamily.Empty;
         }
 
-        var securities = roots.SelectMany(root => SecurityGaps.SecuritiesOf(root, BookFor(root))).Distinct().ToList();
+        var securities = roots.SelectMany(root => SecurityGaps.SecuritiesOf(root, FamilyOf(root))).Distinct().ToList();
         onSecurity.Read(securities);
         wanted.Read(roots.Concat(securities));
         entries.Read(LatestReferences.Count > 0 ? roots : []);
     }
 
-    private MemoFamily ReadBook(string key)
+    private MemoFamily ReadFamily(string key)
     {
         var rows = session.QueryEach<(string Status, long Id, int Version, string Terms, string? Rulings), long>(
             $"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys and s.status not in ('rejected', 'superseded')",
-            session.FamilyOf([key]),
+            session.IdsInFamilyOf([key]),
             knownAt
         );
-        var family = rows.ConvertAll(row => Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings));
-        var book = family.Count == 0 ? MemoFamily.Empty : new MemoFamily(family, trust);
-        foreach (var other in family.SelectMany(memo => FiledMemo.KeysOf(memo.Memo)))
+        var members = rows.ConvertAll(row => Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings));
+        var family = members.Count == 0 ? MemoFamily.Empty : new MemoFamily(members, basis);
+        foreach (var other in members.SelectMany(memo => FiledMemo.KeysOf(memo.Memo)))
         {
-            books[other] = book;
+            families[other] = family;
         }
 
-        return book;
+        return family;
     }
 
     private IEnumerable<(string, (FiledMemo, long?))> ReadMemosOn(List<string> securities) =>

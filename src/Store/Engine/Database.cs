@@ -16,12 +16,12 @@ internal sealed class Database(Dialect dialect)
     // Writers within a process queue here, fairly, in place of polling the engine's lock.
     private readonly Lock writing = new();
 
-    private FirmTimeZone firmClock = new([]);
+    private FirmTimeZone timeZone = new([]);
 
     static Database() => DefaultTypeMap.MatchNamesWithUnderscores = true;
 
     public Dialect Dialect => dialect;
-    public ReviewPolicy Rules { get; init; } = new();
+    public ReviewPolicy Policy { get; init; } = new();
     public TimeProvider Clock { get; init; } = TimeProvider.System;
     public DateOnly Today => DayAt(Clock.GetUtcNow());
 
@@ -29,7 +29,7 @@ internal sealed class Database(Dialect dialect)
     public static Database Open(
         string dataFolder,
         string? connectionString = null,
-        ReviewPolicy? rules = null,
+        ReviewPolicy? policy = null,
         TimeProvider? clock = null
     )
     {
@@ -38,14 +38,14 @@ internal sealed class Database(Dialect dialect)
         if (connectionString is null && File.Exists(path) && ReadOnlySqlite.IsReadOnly(path))
         {
             var readOnly = On(ReadOnlySqlite.Open(path, dialect => Migrator.IsCurrent(On(dialect))));
-            readOnly.firmClock = readOnly.Read(FirmTimeZone.Load);
+            readOnly.timeZone = readOnly.Read(FirmTimeZone.Load);
             return readOnly;
         }
 
         var database = On(connectionString is null ? new SqliteDialect(path) : new PostgresDialect(connectionString));
         Migrator.Upgrade(database, Migrator.Scripts(database.Dialect), dataFolder);
-        database.firmClock = database.Read(FirmTimeZone.Load);
-        if (!database.firmClock.IsSet)
+        database.timeZone = database.Read(FirmTimeZone.Load);
+        if (!database.timeZone.IsSet)
         {
             database.AdoptLocalZone();
         }
@@ -53,21 +53,21 @@ internal sealed class Database(Dialect dialect)
         Rederivation.RunIfDue(database);
         return database;
 
-        Database On(Dialect dialect) => new(dialect) { Rules = rules ?? new(), Clock = clock ?? TimeProvider.System };
+        Database On(Dialect dialect) => new(dialect) { Policy = policy ?? new(), Clock = clock ?? TimeProvider.System };
     }
 
     /// <summary>Makes this machine's time zone the one that tells the day. The commands that take memos in do so.</summary>
     public Database AdoptLocalZone()
     {
-        if (!firmClock.IsSet || !Read(session => FirmTimeZone.IsIn(session, Clock.LocalTimeZone)))
+        if (!timeZone.IsSet || !Read(session => FirmTimeZone.IsIn(session, Clock.LocalTimeZone)))
         {
-            firmClock = Write(session => FirmTimeZone.Set(session, Clock.LocalTimeZone));
+            timeZone = Write(session => FirmTimeZone.Set(session, Clock.LocalTimeZone));
         }
 
         return this;
     }
 
-    public DateOnly DayAt(DateTimeOffset time) => firmClock.DayAt(time);
+    public DateOnly DayAt(DateTimeOffset time) => timeZone.DayAt(time);
 
     public T Read<T>(Func<Session, T> query) => Run(dialect.BeginRead, query);
 

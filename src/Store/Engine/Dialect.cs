@@ -40,7 +40,7 @@ internal abstract class Dialect
     /// <summary>Keeps other processes from migrating at the same time.</summary>
     public abstract IDisposable LockForMigration(DbConnection connection);
 
-    /// <summary>The engine's own findings of damage.</summary>
+    /// <summary>The engine's own reports of damage.</summary>
     public abstract IEnumerable<string> IntegrityProblems(Session session);
 
     /// <summary>Makes new ids follow rows that were copied in with theirs.</summary>

@@ -13,7 +13,7 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
     private readonly Dictionary<string, Memo> parsed = [];
 
     public Dialect Dialect => database.Dialect;
-    public ReviewPolicy Rules => database.Rules;
+    public ReviewPolicy Policy => database.Policy;
     public DateTimeOffset Time { get; } = database.Clock.GetUtcNow();
     public string Now => field ??= Time.Stamp();
     public DateOnly Today => DayAt(Time);
@@ -44,7 +44,7 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
         finally
         {
             Execute("rollback to savepoint trying; release savepoint trying");
-            Stale.Books.Clear();
+            Stale.Families.Clear();
         }
     }
 

@@ -14,36 +14,36 @@ internal static class FileQueue
 
     public static readonly TimeSpan Lease = TimeSpan.FromSeconds(8);
 
-    private const string Claimable = "status = 'pending' and (lease_until is null or lease_until < @Now)";
+    private const string NotLeased = "status = 'pending' and (lease_until is null or lease_until < @Now)";
 
     /// <summary>Stores a file, unless the same bytes are stored already.</summary>
     /// <param name="leased">The caller will work on it at once.</param>
-    public static (StoredFile File, bool IsNew) Receive(this Session session, IncomingFile arrival, bool leased = false)
+    public static (StoredFile File, bool IsNew) Receive(this Session session, IncomingFile incoming, bool leased = false)
     {
-        var (name, source) = (Printable(arrival.Name), Printable(arrival.Source));
-        var known = arrival.Content is { } content
+        var (name, source) = (Printable(incoming.Name), Printable(incoming.Source));
+        var known = incoming.Content is { } content
             ? session.First<StoredFile>("select * from files where sha256 = @Sha256", new { content.Sha256 })
             : session.First<StoredFile>(
                 "select * from files where source = @source and sha256 is null and size = @Size",
-                new { source, arrival.Size }
+                new { source, incoming.Size }
             );
         if (known is not null)
         {
             return (known, false);
         }
 
-        var inHand = leased && arrival.Content is not null;
+        var inHand = leased && incoming.Content is not null;
         var file = new StoredFile
         {
-            Sha256 = arrival.Content?.Sha256,
-            Parts = arrival.Content?.Save(session) ?? "",
+            Sha256 = incoming.Content?.Sha256,
+            Parts = incoming.Content?.Save(session) ?? "",
             Name = name,
             Source = source,
-            Size = arrival.Size,
+            Size = incoming.Size,
             ReceivedAt = session.Now,
-            Status = arrival.FirstStatus,
-            Error = arrival.Refusal,
-            ExpectedNumber = arrival.ExpectedNumber,
+            Status = incoming.FirstStatus,
+            Error = incoming.Refusal,
+            ExpectedNumber = incoming.ExpectedNumber,
             Attempts = inHand ? 1 : 0,
             LeaseUntil = inHand ? session.In(Lease) : null,
             Holder = inHand ? LeaseHolder.This : null,
@@ -59,22 +59,22 @@ internal static class FileQueue
     }
 
     /// <summary>Leases the next files to work on, as they were before this attempt was counted.</summary>
-    public static List<StoredFile> Claim(this Session session, int most)
+    public static List<StoredFile> LeaseNext(this Session session, int most)
     {
-        var claimed = session.Query<StoredFile>(
-            $"select * from files where {Claimable} order by id limit @most",
+        var leased = session.Query<StoredFile>(
+            $"select * from files where {NotLeased} order by id limit @most",
             new { session.Now, most }
         );
         session.Execute(
             "update files set attempts = attempts + 1, lease_until = @until, holder = @holder where id = @Id",
-            claimed.Select(f => new
+            leased.Select(f => new
             {
                 f.Id,
                 until = session.In(Lease),
                 holder = LeaseHolder.This,
             })
         );
-        return claimed;
+        return leased;
     }
 
     /// <summary>Ends the leases of processes on this machine that have died, which need not wait to lapse.</summary>
@@ -100,8 +100,8 @@ internal static class FileQueue
             new { ids }
         );
 
-    public static bool HasClaimableFiles(this Session session) =>
-        session.First<long?>($"select id from files where {Claimable} limit 1", new { session.Now }) is not null;
+    public static bool HasFilesToLease(this Session session) =>
+        session.First<long?>($"select id from files where {NotLeased} limit 1", new { session.Now }) is not null;
 
     /// <summary>The files that some process has in hand or has yet to take.</summary>
     public static List<long> PendingFiles(this Session session) =>

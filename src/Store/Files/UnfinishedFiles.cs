@@ -42,7 +42,7 @@ internal static class UnfinishedFiles
             else if (session.FilesOf(id).Count == 1 && !session.RevisionsOf(id).Exists(r => r.ByAnalyst))
             {
                 Replace(session, file);
-                unfinished = session.HeadOf(id);
+                unfinished = session.StateOfMemo(id);
             }
         }
 

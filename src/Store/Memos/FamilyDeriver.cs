@@ -12,38 +12,42 @@ internal static class FamilyDeriver
     /// <summary>The extractor counts like doubts together, so only a list of changes can be longer. The desk shows them all.</summary>
     private const int MostDoubts = 200;
 
-    public static void Settle(this Session session, IEnumerable<string> keys)
+    public static void DeriveFamily(this Session session, IEnumerable<string> keys)
     {
-        var ids = session.FamilyOf(keys);
+        var ids = session.IdsInFamilyOf(keys);
         if (ids.Length == 0)
         {
             return;
         }
 
         var members = session.MembersOf(ids);
-        var book = new MemoFamily(members.Select(m => m.Filed));
-        var links = book.Links.ToDictionary(l => l.Filed.Id);
+        var family = new MemoFamily(members.Select(m => m.Filed));
+        var links = family.Links.ToDictionary(l => l.Filed.Id);
         var current = new List<FiledMemo>();
         foreach (var member in members)
         {
-            var link = links.GetValueOrDefault(member.Head.Id);
+            var link = links.GetValueOrDefault(member.State.Id);
             var status = StatusOf(link);
-            WriteHead(session, member.Head, status, link);
+            WriteStatus(session, member.State, status, link);
             WriteDoubts(
                 session,
-                member.Head,
+                member.State,
                 status == MemoStatus.NeedsReview ? [.. member.Doubts, .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : []
             );
-            WriteState(session, member, link, status);
+            WriteStatusHistory(session, member, link, status);
             if (status is not (MemoStatus.Rejected or MemoStatus.Superseded))
             {
                 current.Add(member.Filed with { Standing = MemoStatus.StandingOf(status) });
             }
         }
 
-        TermRows.WritePeriods(session, [.. members.Where(m => m.Head.Status.Length > 0).Select(m => m.Head.Id)], book.Periods);
-        session.FollowBooks(book.Moves);
-        MarkStale(session.Stale, members, new Lazy<MemoFamily>(() => new MemoFamily(current, StatusBasis.Settled)));
+        TermRows.WritePeriods(
+            session,
+            [.. members.Where(m => m.State.Status.Length > 0).Select(m => m.State.Id)],
+            family.Periods
+        );
+        session.FollowBooks(family.Moves);
+        MarkStale(session.Stale, members, new Lazy<MemoFamily>(() => new MemoFamily(current, StatusBasis.Stored)));
     }
 
     /// <summary>Whether a memo is in the audit sample. It depends on the number alone, so it is the same in every run.</summary>
@@ -60,7 +64,7 @@ internal static class FamilyDeriver
             _ => MemoStatus.AutoApproved,
         };
 
-    private static void MarkStale(StaleRoots stale, List<FamilyMember> members, Lazy<MemoFamily> settled)
+    private static void MarkStale(StaleRoots stale, List<FamilyMember> members, Lazy<MemoFamily> derived)
     {
         foreach (var member in members)
         {
@@ -72,24 +76,24 @@ internal static class FamilyDeriver
 
             foreach (var key in FiledMemo.KeysOf(member.Filed.Memo))
             {
-                stale.Books[key] = settled;
+                stale.Families[key] = derived;
             }
         }
     }
 
-    private static void WriteHead(Session session, MemoState head, string status, LinkedMemo? link)
+    private static void WriteStatus(Session session, MemoState state, string status, LinkedMemo? link)
     {
         var (supersededBy, revises) = (link?.SupersededBy?.Id, link?.Revises?.Id);
-        if (status == head.Status && supersededBy == head.SupersededBy && revises == head.Revises)
+        if (status == state.Status && supersededBy == state.SupersededBy && revises == state.Revises)
         {
             return;
         }
 
         var skipped = status == MemoStatus.AutoApproved;
         var audit =
-            skipped ? head.Audit ?? (IsSampled(head.Number ?? 0, session.Rules.AuditPercent) ? AuditOutcome.Due : null)
-            : head.Audit == AuditOutcome.Due ? null
-            : head.Audit;
+            skipped ? state.Audit ?? (IsSampled(state.Number ?? 0, session.Policy.AuditPercent) ? AuditOutcome.Due : null)
+            : state.Audit == AuditOutcome.Due ? null
+            : state.Audit;
         session.Execute(
             """
             update heads set status = @status, superseded_by = @supersededBy, revises = @revises, queued_at = @queuedAt, audit = @audit,
@@ -98,11 +102,11 @@ internal static class FamilyDeriver
             """,
             new
             {
-                head.Id,
+                state.Id,
                 status,
                 supersededBy,
                 revises,
-                queuedAt = status == MemoStatus.NeedsReview || audit == AuditOutcome.Due ? head.QueuedAt ?? session.Now : null,
+                queuedAt = status == MemoStatus.NeedsReview || audit == AuditOutcome.Due ? state.QueuedAt ?? session.Now : null,
                 audit,
                 skippedReview = skipped ? 1
                 : status == MemoStatus.NeedsReview ? 0
@@ -112,11 +116,11 @@ internal static class FamilyDeriver
     }
 
     // Rows are kept after a decision, for the dashboard's commonest doubts; the view shows only those still open.
-    private static void WriteDoubts(Session session, MemoState head, List<CheckResult> doubts)
+    private static void WriteDoubts(Session session, MemoState state, List<CheckResult> doubts)
     {
         if (doubts.Count > 0)
         {
-            session.Execute("delete from doubt_rows where memo_id = @Id", new { head.Id });
+            session.Execute("delete from doubt_rows where memo_id = @Id", new { state.Id });
             session.Execute(
                 "insert into doubt_rows (memo_id, place, path, code, message, suggestion) values (@Id, @place, @Path, @Code, @Message, @Suggestion)",
                 doubts
@@ -125,7 +129,7 @@ internal static class FamilyDeriver
                         (d, place) =>
                             new
                             {
-                                head.Id,
+                                state.Id,
                                 place,
                                 Path = d.Path.Text,
                                 d.Code.Code,
@@ -137,15 +141,15 @@ internal static class FamilyDeriver
         }
     }
 
-    private static void WriteState(Session session, FamilyMember member, LinkedMemo? link, string status)
+    private static void WriteStatusHistory(Session session, FamilyMember member, LinkedMemo? link, string status)
     {
-        var (head, revision) = (member.Head, member.Revision);
+        var (state, revision) = (member.State, member.Revision);
         var last =
-            head.Status.Length == 0
+            state.Status.Length == 0
                 ? default
                 : session.First<(long RevisionId, string? Status)>(
                     "select revision_id, status from states where memo_id = @Id order by id desc limit 1",
-                    new { head.Id }
+                    new { state.Id }
                 );
         if (last == (revision.Id, status))
         {
@@ -157,7 +161,7 @@ internal static class FamilyDeriver
             "insert into states (memo_id, revision_id, created_at, status, change) values (@memoId, @revisionId, @Now, @status, @change) returning id",
             new
             {
-                memoId = head.Id,
+                memoId = state.Id,
                 revisionId = revision.Id,
                 session.Now,
                 status,
@@ -170,7 +174,7 @@ internal static class FamilyDeriver
             var threatened = link?.Threatens.SelectMany(other => other.Memo.Symbols()) ?? [];
             session.AlertIfWatched(
                 $"state {id}",
-                head.Id,
+                state.Id,
                 member.Filed.Memo,
                 threatened,
                 change ?? "received, and awaits review"

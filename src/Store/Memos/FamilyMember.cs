@@ -5,26 +5,26 @@ namespace MemoPipeline.Store.Memos;
 /// <summary>A memo as it stands on its own, before it is set against its family.</summary>
 /// <param name="Doubts">Those of its reading that no accepted wording lifts, and those that OCC's listing raises.</param>
 internal sealed record FamilyMember(
-    MemoState Head,
+    MemoState State,
     Revision Revision,
     FiledMemo Filed,
     List<CheckResult> Doubts,
     ListedMemo? Listed
 )
 {
-    public static FamilyMember Of(Session session, MemoState head, Revision revision)
+    public static FamilyMember Of(Session session, MemoState state, Revision revision)
     {
         var (memo, raised) = (session.TermsFrom(revision.Terms), revision.ReadDoubts());
         var listed = memo.Number is { } number ? session.Listed(number) : null;
         List<CheckResult> doubts = [.. session.StillOpen(raised), .. listed is null ? [] : ListingCheck.Run(memo, listed)];
         var rulings = Revision.ReadRulings(revision.Rulings);
-        if (head.KeptApartFrom is { } other)
+        if (state.KeptApartFrom is { } other)
         {
             rulings.TryAdd(other, Relation.Separate);
         }
 
-        var filed = new FiledMemo(head.Id, memo, StandingOf(revision, raised, doubts), head.Version) { Rulings = rulings };
-        return new FamilyMember(head, revision, filed, doubts, listed);
+        var filed = new FiledMemo(state.Id, memo, StandingOf(revision, raised, doubts), state.Version) { Rulings = rulings };
+        return new FamilyMember(state, revision, filed, doubts, listed);
     }
 
     /// <summary>A memo that nobody has decided or changed is proven exactly while it has no open doubt.</summary>

@@ -5,15 +5,15 @@ internal static class FourEyes
 {
     /// <summary>Whatever publishes one's own edits, overrides a check, or changes or removes published terms.</summary>
     /// <param name="apply">Makes the decision, so that its effect on all memos can be seen. That is taken back.</param>
-    public static bool NeedsSecondPerson(Session session, MemoState head, Revision current, Decision decision, Action apply)
+    public static bool NeedsSecondPerson(Session session, MemoState state, Revision current, Decision decision, Action apply)
     {
-        if (!session.Rules.FourEyes || decision.Verdict is Verdict.Postpone or Verdict.Decline)
+        if (!session.Policy.FourEyes || decision.Verdict is Verdict.Postpone or Verdict.Decline)
         {
             return false;
         }
 
         var edits = decision.Terms is { } terms && MemoFields.Changes(current.ReadTerms(), terms).Count > 0;
-        var isOwnWork = edits || current.ChangedBy == decision.Actor || decision.Overrides || head.ProposedBy == decision.Actor;
+        var isOwnWork = edits || current.ChangedBy == decision.Actor || decision.Overrides || state.ProposedBy == decision.Actor;
         if (decision.Verdict == Verdict.Approve && isOwnWork)
         {
             return true;
@@ -28,7 +28,7 @@ internal static class FourEyes
                 new { lastState }
             );
             return changes.Exists(change =>
-                change is "withdrawn" or "superseded" || (change == "corrected" && MemoStatus.IsPublished(head.Status))
+                change is "withdrawn" or "superseded" || (change == "corrected" && MemoStatus.IsPublished(state.Status))
             );
         });
     }

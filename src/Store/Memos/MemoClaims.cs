@@ -15,12 +15,12 @@ internal static class MemoClaims
             {
                 id,
                 actor,
-                until = session.In(TimeSpan.FromMinutes(session.Rules.ClaimMinutes)),
+                until = session.In(TimeSpan.FromMinutes(session.Policy.ClaimMinutes)),
                 session.Now,
                 force = takeOver ? 1 : 0,
             }
         );
-        return session.HeadOf(id)?.ClaimedBy;
+        return session.StateOfMemo(id)?.ClaimedBy;
     }
 
     public static void ReleaseMemo(this Session session, long id, string actor) =>
@@ -29,17 +29,17 @@ internal static class MemoClaims
             new { id, actor }
         );
 
-    public static void RefuseIfStale(this Session session, MemoState head, long revisionSeen, string actor)
+    public static void RefuseIfStale(this Session session, MemoState state, long revisionSeen, string actor)
     {
-        if (head.RevisionId != revisionSeen)
+        if (state.RevisionId != revisionSeen)
         {
-            var current = session.RevisionById(head.RevisionId);
+            var current = session.RevisionById(state.RevisionId);
             throw new StaleDecisionException(
                 $"{Actors.Named(current.Actor)} changed this memo ({current.Action}) after you opened it. Nothing was saved; what you typed is still on the page."
             );
         }
 
-        if (head.ClaimedBy is { } holder && holder != actor && head.ClaimedUntil.IsAfter(session.Now))
+        if (state.ClaimedBy is { } holder && holder != actor && state.ClaimedUntil.IsAfter(session.Now))
         {
             throw new StaleDecisionException(
                 $"{holder} has this memo open. Nothing was saved; take it over to decide it yourself."

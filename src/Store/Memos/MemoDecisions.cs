@@ -9,10 +9,10 @@ internal static class MemoDecisions
 
     public static MemoState Decide(this Session session, Decision decision)
     {
-        var head = session.HeadOf(decision.MemoId)
+        var state = session.StateOfMemo(decision.MemoId)
             ?? throw new UserErrorException($"There is no memo with id {decision.MemoId}.");
-        session.RefuseIfStale(head, decision.RevisionId, decision.Actor);
-        var current = session.RevisionById(head.RevisionId);
+        session.RefuseIfStale(state, decision.RevisionId, decision.Actor);
+        var current = session.RevisionById(state.RevisionId);
         var proposal = Proposal.In(current);
         if (decision.Verdict is Verdict.Confirm or Verdict.Decline && proposal is null)
         {
@@ -21,25 +21,25 @@ internal static class MemoDecisions
 
         if (FourEyes.Confirms(decision, proposal))
         {
-            Apply(session, head, current, FourEyes.Confirmed(decision, proposal!));
+            Apply(session, state, current, FourEyes.Confirmed(decision, proposal!));
         }
-        else if (FourEyes.NeedsSecondPerson(session, head, current, decision, () => Apply(session, head, current, decision)))
+        else if (FourEyes.NeedsSecondPerson(session, state, current, decision, () => Apply(session, state, current, decision)))
         {
             var proposed =
                 decision.Verdict == Verdict.Undo
-                    ? FourEyes.InPlaceOfUndo(decision, current, Before(session, head, decision.Actor))
+                    ? FourEyes.InPlaceOfUndo(decision, current, Before(session, state, decision.Actor))
                     : decision;
-            Save(session, head, current, FourEyes.Propose(Draft(current, decision), proposed, proposal), head.Audit);
+            Save(session, state, current, FourEyes.Propose(Draft(current, decision), proposed, proposal), state.Audit);
         }
         else
         {
-            Apply(session, head, current, decision);
+            Apply(session, state, current, decision);
         }
 
-        return session.HeadOf(head.Id)!;
+        return session.StateOfMemo(state.Id)!;
     }
 
-    private static void Apply(Session session, MemoState head, Revision current, Decision decision)
+    private static void Apply(Session session, MemoState state, Revision current, Decision decision)
     {
         var draft = Draft(current, decision);
         if (
@@ -55,21 +55,21 @@ internal static class MemoDecisions
             Verdict.Approve => Approved(session, draft, decision),
             Verdict.Reject => draft with { Action = "rejected", Standing = Standing.Rejected, Proposal = null },
             Verdict.Reopen => Reopened(draft),
-            Verdict.Postpone => Postponed(head, current, draft),
-            Verdict.Decline => FourEyes.Baseline(session, head.Id) with
+            Verdict.Postpone => Postponed(state, current, draft),
+            Verdict.Decline => FourEyes.Baseline(session, state.Id) with
             {
                 Actor = draft.Actor,
                 Action = "declined",
                 Note = draft.Note,
             },
-            _ => Before(session, head, decision.Actor),
+            _ => Before(session, state, decision.Actor),
         };
         Save(
             session,
-            head,
+            state,
             current,
             next,
-            AuditAfter(head.Audit, decision.Verdict, next, isChanged: draft.Terms != current.Terms)
+            AuditAfter(state.Audit, decision.Verdict, next, isChanged: draft.Terms != current.Terms)
         );
     }
 
@@ -81,13 +81,13 @@ internal static class MemoDecisions
             ByAnalyst = true,
         };
 
-    private static void Save(Session session, MemoState head, Revision current, Revision next, string? audit)
+    private static void Save(Session session, MemoState state, Revision current, Revision next, string? audit)
     {
         session.Execute(
             "update heads set claimed_by = null, claimed_until = null, audit = @audit, postponed_until = @until, proposed_by = @proposer where id = @Id",
             new
             {
-                head.Id,
+                state.Id,
                 audit,
                 until = next.Action == "postponed" ? session.In(Postponement) : null,
                 proposer = Proposal.In(next)?.Actor,
@@ -101,11 +101,11 @@ internal static class MemoDecisions
     {
         var link = session.Preview(draft.MemoId, draft.ReadTerms(), decision.Rulings);
         var open = link
-            .Concerns.Where(c => c.Relation == Relation.Ambiguous)
+            .Related.Where(c => c.Relation == Relation.Ambiguous)
             .Select(c => KeyValuePair.Create(c.Key, Relation.Separate));
         var rulings = link.Filed.RulingsWith(open);
         var said = link
-            .Concerns.Where(c => decision.Rulings.ContainsKey(c.Key) || c.Relation == Relation.Ambiguous)
+            .Related.Where(c => decision.Rulings.ContainsKey(c.Key) || c.Relation == Relation.Ambiguous)
             .Select(c => $"({(c.Relation == Relation.Revises ? "Revises" : "Separate from")} {c.Earlier.Name}.)");
         return draft with
         {
@@ -138,9 +138,9 @@ internal static class MemoDecisions
             ),
         };
 
-    private static Revision Postponed(MemoState head, Revision current, Revision draft)
+    private static Revision Postponed(MemoState state, Revision current, Revision draft)
     {
-        if (draft.Terms != current.Terms && (head.Status != MemoStatus.NeedsReview || current.Proposal is not null))
+        if (draft.Terms != current.Terms && (state.Status != MemoStatus.NeedsReview || current.Proposal is not null))
         {
             throw new UserErrorException(
                 "This memo's terms can only be changed by approving them. Your edits stay in this browser."
@@ -155,8 +155,8 @@ internal static class MemoDecisions
         };
     }
 
-    private static Revision Before(Session session, MemoState head, string actor) =>
-        session.RevisionsOf(head.Id) is [.., var previous, var last] && last.Actor == actor && last.Action != Undone
+    private static Revision Before(Session session, MemoState state, string actor) =>
+        session.RevisionsOf(state.Id) is [.., var previous, var last] && last.Actor == actor && last.Action != Undone
             ? previous with
             {
                 Actor = actor,

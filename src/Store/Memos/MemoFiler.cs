@@ -56,7 +56,7 @@ internal static class MemoFiler
         {
             if (others.TrueForAll(r => r.MemoId == same.MemoId))
             {
-                TakeIfBetter(session, session.HeadOf(same.MemoId)!, reading, extractionId);
+                TakeIfBetter(session, session.StateOfMemo(same.MemoId)!, reading, extractionId);
             }
 
             return (same.MemoId, true);
@@ -113,9 +113,9 @@ internal static class MemoFiler
     /// A whole copy can prove what a damaged one could not, but its silence lifts no doubt about what the other says.
     /// A copy that adds an accepted wording is taken too, so that revoking the wording sends the memo back.
     /// </summary>
-    private static void TakeIfBetter(Session session, MemoState head, MemoReading reading, long extractionId)
+    private static void TakeIfBetter(Session session, MemoState state, MemoReading reading, long extractionId)
     {
-        var current = session.RevisionById(head.RevisionId);
+        var current = session.RevisionById(state.RevisionId);
         var doubts = current.ReadDoubts();
         if (current.ByAnalyst || doubts.Count + reading.Doubts.Count == 0 || session.StillOpen(reading.Doubts).Count > 0)
         {
@@ -128,16 +128,16 @@ internal static class MemoFiler
         {
             Reread(
                 session,
-                head,
-                RevisionOf(reading, head.Id, extractionId, "extracted"),
+                state,
+                RevisionOf(reading, state.Id, extractionId, "extracted"),
                 reading,
                 "Another copy proved the same terms."
             );
         }
     }
 
-    private static void Reread(Session session, MemoState head, Revision next, MemoReading reading, string note) =>
-        session.Append(next with { Note = note }, reading.Memo, session.RevisionById(head.RevisionId).ReadTerms(), reading.Text);
+    private static void Reread(Session session, MemoState state, Revision next, MemoReading reading, string note) =>
+        session.Append(next with { Note = note }, reading.Memo, session.RevisionById(state.RevisionId).ReadTerms(), reading.Text);
 
     private static void Discard(Session session, MemoState unfinished)
     {

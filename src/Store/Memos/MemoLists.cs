@@ -98,7 +98,7 @@ internal static class MemoLists
     }
 
     /// <summary>The memos that take effect from today through the next open, and that someone has yet to decide.</summary>
-    public static List<MemoState> Unsettled(this Session session) =>
+    public static List<MemoState> DueAndUndecided(this Session session) =>
         session.Query<MemoState>(
             "select * from heads where (status = 'needs_review' or proposed_by is not null) and effective_date between @today and @open order by effective_date, id",
             new { today = session.Today.Iso(), open = session.Today.NextTradingDay().Iso() }

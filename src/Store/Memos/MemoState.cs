@@ -14,7 +14,7 @@ internal static class MemoStatus
     /// <summary>Whether a memo of this status is in the views of terms.</summary>
     public static bool IsPublished(string? status) => status is AutoApproved or Approved;
 
-    /// <summary>How the ledger takes a memo that is neither rejected nor superseded, once its status is settled.</summary>
+    /// <summary>How the ledger takes a memo that is neither rejected nor superseded, once its status is derived.</summary>
     public static Standing StandingOf(string status) => IsPublished(status) ? Standing.Approved : Standing.Doubted;
 }
 

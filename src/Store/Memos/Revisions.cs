@@ -3,7 +3,7 @@ namespace MemoPipeline.Store.Memos;
 /// <summary>The only way in which a memo changes: a revision is appended, and all that is derived from it follows in the same transaction.</summary>
 internal static class Revisions
 {
-    public static MemoState? HeadOf(this Session session, long id) =>
+    public static MemoState? StateOfMemo(this Session session, long id) =>
         session.First<MemoState>("select * from heads where id = @id", new { id });
 
     public static Revision RevisionById(this Session session, long id) =>
@@ -100,7 +100,7 @@ internal static class Revisions
         if (before is not null)
         {
             session.Stale.Add(before);
-            session.Stale.Books.Clear();
+            session.Stale.Families.Clear();
         }
 
         session.Remember(next.Terms, terms);
@@ -109,7 +109,7 @@ internal static class Revisions
         session.Derive(next.MemoId, terms, replace: before is not null);
     }
 
-    /// <summary>Writes the rows that follow from a memo's terms, and settles its family.</summary>
+    /// <summary>Writes the rows that follow from a memo's terms, and derives its family again.</summary>
     public static void Derive(this Session session, long id, Memo terms, bool replace)
     {
         string[] keys = [.. FiledMemo.KeysOf(terms).Append(FiledMemo.IdKey(id))];
@@ -122,7 +122,7 @@ internal static class Revisions
             SecurityEvent.KeysOf(terms).Select(key => new { key, id })
         );
         TermRows.WriteMemo(session, id, terms, replace);
-        session.Settle(keys);
+        session.DeriveFamily(keys);
     }
 
     public static int NextVersion(this Session session, int? number) =>

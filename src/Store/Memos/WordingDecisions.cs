@@ -16,7 +16,7 @@ internal sealed record WordingOutcome(WordingRecord Wording, int Moved)
 }
 
 /// <summary>
-/// Accepting and revoking wordings. A memo keeps its doubts about wordings, and settling lifts those that are accepted;
+/// Accepting and revoking wordings. A memo keeps its doubts about wordings, and deriving lifts those that are accepted;
 /// so nothing is read again, and the cost is that of the memos concerned.
 /// </summary>
 internal static class WordingDecisions
@@ -31,12 +31,12 @@ internal static class WordingDecisions
                 : Record(session, wording with { RevocationBy = null }, actor, "kept");
         }
 
-        if (session.Rules.FourEyes && wording.ProposedBy == actor)
+        if (session.Policy.FourEyes && wording.ProposedBy == actor)
         {
             throw new UserErrorException("You proposed this wording, and a second person must accept it.");
         }
 
-        if (session.Rules.FourEyes && wording.State == WordingState.New)
+        if (session.Policy.FourEyes && wording.State == WordingState.New)
         {
             return Record(session, wording with { State = WordingState.Proposed, ProposedBy = actor }, actor, "proposed");
         }
@@ -71,7 +71,7 @@ internal static class WordingDecisions
             DecidedBy = actor,
             DecidedAt = session.Now,
         };
-        var isAlone = session.Rules.FourEyes && (wording.RevocationBy ?? actor) == actor;
+        var isAlone = session.Policy.FourEyes && (wording.RevocationBy ?? actor) == actor;
         return isAlone && session.Trying(() => Record(session, revoked, actor, "revoked")).Moved > 0
             ? Record(session, wording with { RevocationBy = actor }, actor, "proposed to revoke")
             : Record(session, revoked, actor, "revoked");
@@ -113,7 +113,7 @@ internal static class WordingDecisions
             )
         )
         {
-            session.Settle([FiledMemo.IdKey(memoId)]);
+            session.DeriveFamily([FiledMemo.IdKey(memoId)]);
         }
 
         var after = Waiting(session, next.Id);
@@ -130,7 +130,7 @@ internal static class WordingDecisions
     /// <summary>Cleared memos are drawn for audit like all that skip review. So that no lesson goes unchecked, the last is always drawn.</summary>
     private static void AuditAtLeastOne(Session session, List<long> cleared)
     {
-        if (cleared is [.., var id] && session.Rules.AuditPercent > 0)
+        if (cleared is [.., var id] && session.Policy.AuditPercent > 0)
         {
             session.Execute(
                 "update heads set audit = 'due', queued_at = @Now where id = @id and status = 'auto_approved' and audit is null",

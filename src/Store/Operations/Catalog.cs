@@ -15,7 +15,7 @@ internal static class Catalog
             {
                 session.Stale.Add(before ?? entry);
                 session.IndexListing(entry);
-                session.Settle([FiledMemo.NumberKey(entry.Number)]);
+                session.DeriveFamily([FiledMemo.NumberKey(entry.Number)]);
             }
         }
     }

@@ -5,7 +5,7 @@ internal sealed record NamedCount(string Name, long Total, long Part = 0);
 /// <summary>The dashboard's figures.</summary>
 /// <param name="Days">Memos received on each of the last 30 days, and the part that skipped review.</param>
 /// <param name="Ages">The queue by time waited.</param>
-/// <param name="Doubts">Memos by kind of doubt, settled or not.</param>
+/// <param name="Doubts">Memos by kind of doubt, decided or not.</param>
 internal sealed record DashboardFigures(
     NamedCount All,
     List<NamedCount> Days,

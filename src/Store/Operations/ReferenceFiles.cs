@@ -65,7 +65,7 @@ internal static class ReferenceFiles
                     Reconciler.Compare(
                         root,
                         new ReferenceSnapshot(reference.Source, reference.AsOf, entries.GetValueOrDefault(root)),
-                        archive.BookFor(root)
+                        archive.FamilyOf(root)
                     )
                 )
                 .OfType<Break>(),

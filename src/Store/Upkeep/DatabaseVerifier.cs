@@ -26,7 +26,7 @@ internal static class DatabaseVerifier
         // Deriving the ledger again writes, although it is all taken back.
         if (database.Dialect is SqliteDialect { Access: not SqliteAccess.Write } readOnly)
         {
-            database = new Database(new SqliteDialect(ReadOnlySqlite.TemporaryCopy(readOnly.Path))) { Rules = database.Rules };
+            database = new Database(new SqliteDialect(ReadOnlySqlite.TemporaryCopy(readOnly.Path))) { Policy = database.Policy };
         }
 
         var problems = database.Read(s => s.Dialect.IntegrityProblems(s).ToList());
@@ -59,11 +59,11 @@ internal static class DatabaseVerifier
     /// <summary>Derives a memo's rows again from its terms, compares them with those stored, and takes the change back.</summary>
     private static string? LedgerProblem(Session session, long id)
     {
-        var head = session.HeadOf(id)!;
-        var name = $"memo {head.Number?.Plain() ?? $"with id {id}"}";
+        var state = session.StateOfMemo(id)!;
+        var name = $"memo {state.Number?.Plain() ?? $"with id {id}"}";
         try
         {
-            var terms = session.RevisionById(head.RevisionId).ReadTerms();
+            var terms = session.RevisionById(state.RevisionId).ReadTerms();
             var stored = Rows(session, id);
             var derived = session.Trying(() =>
             {
@@ -71,7 +71,7 @@ internal static class DatabaseVerifier
                 CautionRows.Refresh(session);
                 return Rows(session, id);
             });
-            return stored.SequenceEqual(derived) && head.Number == terms.Number
+            return stored.SequenceEqual(derived) && state.Number == terms.Number
                 ? null
                 : $"The ledger's rows for {name} do not follow from its terms.";
         }

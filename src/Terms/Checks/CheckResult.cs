@@ -7,7 +7,7 @@ internal enum CheckOutcome
     /// <summary>Something else in the memo corroborates the value.</summary>
     Passed,
 
-    /// <summary>A person should look. Approving the memo settles it.</summary>
+    /// <summary>A person should look. Approving the memo ends it.</summary>
     Doubt,
 
     /// <summary>The memo contradicts itself or lacks something. Approval needs a correction or an override.</summary>
@@ -42,23 +42,23 @@ internal sealed record CheckResult(
 
 internal static class CheckResults
 {
-    public static void Pass(this List<CheckResult> findings, FieldPath path, DoubtKind code, string message) =>
-        findings.Add(new CheckResult(path, code, CheckOutcome.Passed, message));
+    public static void Pass(this List<CheckResult> checks, FieldPath path, DoubtKind code, string message) =>
+        checks.Add(new CheckResult(path, code, CheckOutcome.Passed, message));
 
-    public static void Doubt(this List<CheckResult> findings, FieldPath path, DoubtKind code, string message) =>
-        findings.Add(new CheckResult(path, code, CheckOutcome.Doubt, message));
+    public static void Doubt(this List<CheckResult> checks, FieldPath path, DoubtKind code, string message) =>
+        checks.Add(new CheckResult(path, code, CheckOutcome.Doubt, message));
 
     public static void Fail(
-        this List<CheckResult> findings,
+        this List<CheckResult> checks,
         FieldPath path,
         DoubtKind code,
         string message,
         string? suggestion = null
-    ) => findings.Add(new CheckResult(path, code, CheckOutcome.Failed, message, suggestion));
+    ) => checks.Add(new CheckResult(path, code, CheckOutcome.Failed, message, suggestion));
 
     /// <summary>Records whether a value agrees with <paramref name="witness"/>, which reads like "the subject".</summary>
     public static void Compare(
-        this List<CheckResult> findings,
+        this List<CheckResult> checks,
         bool agrees,
         FieldPath path,
         DoubtKind code,
@@ -66,7 +66,7 @@ internal static class CheckResults
         string mismatch,
         string? suggestion = null
     ) =>
-        findings.Add(
+        checks.Add(
             agrees
                 ? new CheckResult(path, code, CheckOutcome.Passed, $"Agrees with {witness}.")
                 : new CheckResult(path, code, CheckOutcome.Failed, mismatch, suggestion)
@@ -75,7 +75,7 @@ internal static class CheckResults
     public static bool IsLiftedBy(this CheckResult doubt, IReadOnlySet<string> acceptedWordings) =>
         doubt.Wording is { } wording && acceptedWordings.Contains(wording.Id);
 
-    /// <summary>The findings that send a memo to review.</summary>
-    public static IEnumerable<CheckResult> Reasons(this IEnumerable<CheckResult> findings) =>
-        findings.Where(f => f.Outcome != CheckOutcome.Passed);
+    /// <summary>The results that send a memo to review.</summary>
+    public static IEnumerable<CheckResult> Doubts(this IEnumerable<CheckResult> checks) =>
+        checks.Where(f => f.Outcome != CheckOutcome.Passed);
 }

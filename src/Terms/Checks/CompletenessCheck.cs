@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Nothing is missing: the number, the date, and each field that the event needs.</summary>
 internal static class CompletenessCheck
 {
-    public static void Run(Memo memo, List<AdjustmentScope> scopes, List<CheckResult> findings)
+    public static void Run(Memo memo, List<AdjustmentScope> scopes, List<CheckResult> checks)
     {
         Need(memo.Number is not null, FieldPath.Memo.Number, "The memo has no number.");
         Need(memo.Date is not null, FieldPath.Memo.Date, "The memo has no date.");
@@ -92,7 +92,7 @@ internal static class CompletenessCheck
             Need(item.Kind != DeliverableKind.Cash || item.Amount is not null, path.Amount, "The amount is not given.");
             if (item.Kind == DeliverableKind.Undetermined)
             {
-                findings.Doubt(
+                checks.Doubt(
                     path.FreeText,
                     DoubtKind.Undetermined,
                     "Part of the deliverable is not a definite quantity or amount."
@@ -104,7 +104,7 @@ internal static class CompletenessCheck
         {
             if (!present)
             {
-                findings.Fail(path, DoubtKind.Missing, message);
+                checks.Fail(path, DoubtKind.Missing, message);
             }
         }
     }

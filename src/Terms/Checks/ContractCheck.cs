@@ -3,16 +3,16 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Multipliers, strikes and roots against each other and against what the event usually does.</summary>
 internal static class ContractCheck
 {
-    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> checks)
     {
-        MultiplierCheck.Run(scope, findings);
-        Divisor(scope, findings);
-        StrikeTable(scope, findings);
-        Roots(scope, findings);
-        Shape(scope, findings);
+        MultiplierCheck.Run(scope, checks);
+        Divisor(scope, checks);
+        StrikeTable(scope, checks);
+        Roots(scope, checks);
+        Shape(scope, checks);
     }
 
-    private static void Divisor(AdjustmentScope scope, List<CheckResult> findings)
+    private static void Divisor(AdjustmentScope scope, List<CheckResult> checks)
     {
         var (memo, path, divisor) = (scope.Memo, scope.Path, scope.Adjustment.StrikeDivisor ?? 1);
         var splits =
@@ -21,7 +21,7 @@ internal static class ContractCheck
             && (memo.PriorDeliverables.Count == 0 || divisor != 1);
         if (splits && memo.Ratio is { } ratio)
         {
-            findings.Compare(
+            checks.Compare(
                 Numbers.Agree(ratio, divisor),
                 path.StrikeDivisor,
                 DoubtKind.RatioMismatch,
@@ -32,7 +32,7 @@ internal static class ContractCheck
         }
         else if (divisor != 1)
         {
-            findings.Doubt(
+            checks.Doubt(
                 path.StrikeDivisor,
                 DoubtKind.UnusualTerms,
                 $"Strikes are divided by {divisor.Plain()}, and no split ratio bears that out."
@@ -40,12 +40,12 @@ internal static class ContractCheck
         }
     }
 
-    private static void StrikeTable(AdjustmentScope scope, List<CheckResult> findings)
+    private static void StrikeTable(AdjustmentScope scope, List<CheckResult> checks)
     {
         var a = scope.Adjustment;
         foreach (var (i, series) in a.Series.Index().Where(s => s.Item.Strike % 0.25m != 0))
         {
-            findings.Doubt(
+            checks.Doubt(
                 scope.Path.Series[i].Strike,
                 DoubtKind.UnusualStrike,
                 $"{series.Strike.Plain()} is an unusual strike for a listed series."
@@ -56,7 +56,7 @@ internal static class ContractCheck
         {
             var path = scope.Path.Strikes[i];
             var computed = a.ComputeStrike(row.Old);
-            findings.Compare(
+            checks.Compare(
                 row.New == computed,
                 path.New,
                 DoubtKind.StrikeMismatch,
@@ -68,16 +68,16 @@ internal static class ContractCheck
             // Division hides a wrong last digit, so the old strike must also be one that exchanges list.
             if (row.Old % 0.25m != 0)
             {
-                findings.Doubt(path.Old, DoubtKind.UnusualStrike, $"{row.Old.Plain()} is an unusual strike.");
+                checks.Doubt(path.Old, DoubtKind.UnusualStrike, $"{row.Old.Plain()} is an unusual strike.");
             }
             else if (row.New == computed)
             {
-                findings.Pass(path.Old, DoubtKind.StrikeMismatch, "Agrees with the new strike.");
+                checks.Pass(path.Old, DoubtKind.StrikeMismatch, "Agrees with the new strike.");
             }
         }
     }
 
-    private static void Roots(AdjustmentScope scope, List<CheckResult> findings)
+    private static void Roots(AdjustmentScope scope, List<CheckResult> checks)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
         foreach (var (i, (old, now)) in a.Symbols.Index())
@@ -85,7 +85,7 @@ internal static class ContractCheck
             var path = scope.Path.Symbols[i];
             if (OptionRoot.IsFuture(old) != (a.Product == Product.Future))
             {
-                findings.Fail(path.Old, DoubtKind.RootMismatch, $"{old} does not look like a symbol for {a.Product.Name()}s.");
+                checks.Fail(path.Old, DoubtKind.RootMismatch, $"{old} does not look like a symbol for {a.Product.Name()}s.");
             }
 
             if (now is null)
@@ -98,14 +98,14 @@ internal static class ContractCheck
                 // Indexes add a letter for their evening-settled root: 4SPX goes to SPXW.
                 var (from, to) = (OptionRoot.Stem(old), OptionRoot.Stem(now));
                 var related = old != now && (to == from || (old[0] is '3' or '4' && to[..^1] == from && to[^1] is 'W' or 'P'));
-                findings.Compare(
+                checks.Compare(
                     related,
                     path.New,
                     DoubtKind.RootMismatch,
                     "the old root",
                     $"{old} would not be consolidated into {now}."
                 );
-                findings.Compare(
+                checks.Compare(
                     related,
                     path.Old,
                     DoubtKind.RootMismatch,
@@ -115,13 +115,13 @@ internal static class ContractCheck
             }
             else if (OptionRoot.FlexPrefix(old) != OptionRoot.FlexPrefix(now))
             {
-                findings.Fail(path.New, DoubtKind.RootMismatch, $"{old} and {now} differ in their FLEX digit.");
+                checks.Fail(path.New, DoubtKind.RootMismatch, $"{old} and {now} differ in their FLEX digit.");
             }
         }
     }
 
     /// <summary>OCC decides case by case, so an unusual shape is a doubt and never a correction.</summary>
-    private static void Shape(AdjustmentScope scope, List<CheckResult> findings)
+    private static void Shape(AdjustmentScope scope, List<CheckResult> checks)
     {
         var (memo, items) = (scope.Memo, scope.Adjustment.Deliverables);
         var securities = items.Count(d => d.Kind == DeliverableKind.Security);
@@ -145,7 +145,7 @@ internal static class ContractCheck
                 };
         if (problem is not null)
         {
-            findings.Doubt(scope.Path.Deliverables, DoubtKind.UnusualTerms, problem);
+            checks.Doubt(scope.Path.Deliverables, DoubtKind.UnusualTerms, problem);
         }
     }
 }

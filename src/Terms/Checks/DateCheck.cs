@@ -5,7 +5,7 @@ internal static class DateCheck
 {
     private const int LongestWhenIssuedDays = 21;
 
-    public static void Run(Memo memo, List<AdjustmentScope> scopes, List<CheckResult> findings)
+    public static void Run(Memo memo, List<AdjustmentScope> scopes, List<CheckResult> checks)
     {
         foreach (var scope in scopes)
         {
@@ -49,7 +49,7 @@ internal static class DateCheck
         if (memo.ExDate is { } ex && memo.FirstEffectiveDate() is { } first)
         {
             var mismatch = $"The ex-date is {ex.Iso()}, but the adjustment is effective {first.Iso()}.";
-            findings.Compare(
+            checks.Compare(
                 ex == first,
                 FieldPath.Memo.ExDate,
                 DoubtKind.DateMismatch,
@@ -59,7 +59,7 @@ internal static class DateCheck
             );
             foreach (var scope in scopes.Where(s => s.Adjustment.EffectiveDate == first))
             {
-                findings.Compare(
+                checks.Compare(
                     ex == first,
                     scope.Path.EffectiveDate,
                     DoubtKind.DateMismatch,
@@ -90,16 +90,16 @@ internal static class DateCheck
             );
         }
 
-        foreach (var (i, cited) in memo.References.Index())
+        foreach (var (i, cited) in memo.Citations.Index())
         {
-            Refuse(cited > memo.Number + 50, FieldPath.Memo.References[i], $"Memo {cited} is later than this one.");
+            Refuse(cited > memo.Number + 50, FieldPath.Memo.Citations[i], $"Memo {cited} is later than this one.");
         }
 
         void Refuse(bool impossible, FieldPath path, string message)
         {
             if (impossible)
             {
-                findings.Fail(path, DoubtKind.DateOrder, message);
+                checks.Fail(path, DoubtKind.DateOrder, message);
             }
         }
     }

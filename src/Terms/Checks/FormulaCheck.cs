@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>The pricing formula is the deliverable divided by the multiplier.</summary>
 internal static class FormulaCheck
 {
-    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> checks)
     {
         var a = scope.Adjustment;
         if (a.Pricing is not { } pricing)
@@ -21,7 +21,7 @@ internal static class FormulaCheck
             foreach (var (item, path) in scope.Items.Where(d => d.Item.Symbol == symbol))
             {
                 var implied = item.Kind == DeliverableKind.Security ? decimal.Floor(priced) : priced % 1;
-                findings.Compare(
+                checks.Compare(
                     agrees,
                     path.Quantity,
                     DoubtKind.FormulaMismatch,
@@ -31,13 +31,13 @@ internal static class FormulaCheck
                 );
                 if (pricing.Terms.ContainsKey(symbol))
                 {
-                    findings.Pass(path.Symbol, DoubtKind.FormulaMismatch, "Is in the pricing formula.");
+                    checks.Pass(path.Symbol, DoubtKind.FormulaMismatch, "Is in the pricing formula.");
                 }
             }
 
             if (pricing.Terms.ContainsKey(symbol))
             {
-                findings.Compare(
+                checks.Compare(
                     agrees,
                     scope.Path.Pricing.Terms[symbol],
                     DoubtKind.FormulaMismatch,
@@ -51,7 +51,7 @@ internal static class FormulaCheck
         var cashAgrees = Numbers.Agree(cash / multiplier, pricing.Cash);
         foreach (var path in scope.AmountPaths.Append(scope.Path.Pricing.Cash))
         {
-            findings.Compare(
+            checks.Compare(
                 cashAgrees,
                 path,
                 DoubtKind.FormulaMismatch,

@@ -10,7 +10,7 @@ internal static class MultiplierCheck
 
     private const decimal Mini = 10;
 
-    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> checks)
     {
         var a = scope.Adjustment;
         var isKept = a.KeepsStrikeAmount(scope.EarlierStep?.Multiplier ?? Standard);
@@ -23,17 +23,17 @@ internal static class MultiplierCheck
         {
             if (isKept || isBorneOut || !mayDiffer)
             {
-                findings.Compare(isKept || isBorneOut, path, DoubtKind.StrikeAmount, "an unchanged total strike amount", message);
+                checks.Compare(isKept || isBorneOut, path, DoubtKind.StrikeAmount, "an unchanged total strike amount", message);
             }
             else
             {
-                findings.Doubt(path, DoubtKind.StrikeAmount, message);
+                checks.Doubt(path, DoubtKind.StrikeAmount, message);
             }
         }
 
         if (isBorneOut && OnlyShares(a.Deliverables) == a.Multiplier)
         {
-            findings.Pass(scope.Path.Deliverables[0].Quantity, DoubtKind.StrikeAmount, "Agrees with the multiplier.");
+            checks.Pass(scope.Path.Deliverables[0].Quantity, DoubtKind.StrikeAmount, "Agrees with the multiplier.");
         }
     }
 

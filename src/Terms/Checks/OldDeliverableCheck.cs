@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Each part of the old deliverable is carried into the new one, or is what the event acts on.</summary>
 internal static class OldDeliverableCheck
 {
-    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> checks)
     {
         var (memo, now) = (scope.Memo, scope.Adjustment.Deliverables);
         if (now.Count == 0)
@@ -16,7 +16,7 @@ internal static class OldDeliverableCheck
             var path = FieldPath.Memo.PriorDeliverables[i];
             if (!IsAccountedFor(old, memo, now))
             {
-                findings.Doubt(
+                checks.Doubt(
                     old.Kind == DeliverableKind.Cash ? path.Amount : path.Quantity,
                     DoubtKind.OldDeliverable,
                     $"Nothing shows what became of the old deliverable's {old.Describe()}."
@@ -24,7 +24,7 @@ internal static class OldDeliverableCheck
             }
             else if (old.Note is not null)
             {
-                findings.Pass(path.Note, DoubtKind.OldDeliverable, "Is on a component that the new deliverable accounts for.");
+                checks.Pass(path.Note, DoubtKind.OldDeliverable, "Is on a component that the new deliverable accounts for.");
             }
         }
     }

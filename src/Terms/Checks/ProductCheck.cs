@@ -3,13 +3,13 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Options and futures on one security are adjusted alike, and a security has one CUSIP throughout.</summary>
 internal static class ProductCheck
 {
-    public static void Run(List<AdjustmentScope> scopes, List<CheckResult> findings)
+    public static void Run(List<AdjustmentScope> scopes, List<CheckResult> checks)
     {
         var options = scopes.Where(s => s.Adjustment.Product == Product.Option).ToList();
         foreach (var future in scopes.Where(s => s.Adjustment.Product == Product.Future && options.Count > 0))
         {
             var sameDay = options.Where(o => o.Adjustment.EffectiveDate == future.Adjustment.EffectiveDate).ToList();
-            findings.Compare(
+            checks.Compare(
                 sameDay.Count > 0,
                 future.Path.EffectiveDate,
                 DoubtKind.ProductMismatch,
@@ -19,7 +19,7 @@ internal static class ProductCheck
 
             var delivered = future.Adjustment.Deliverables.Describe();
             var alike = options.Any(o => o.Adjustment.Deliverables.Describe() == delivered);
-            findings.Compare(
+            checks.Compare(
                 alike,
                 future.Path.Deliverables,
                 DoubtKind.ProductMismatch,
@@ -36,7 +36,7 @@ internal static class ProductCheck
             var cusips = mentions.Select(d => d.Item.Cusip).OfType<string>().Distinct().ToList();
             foreach (var (_, path) in mentions.Where(_ => cusips.Count > 1))
             {
-                findings.Fail(
+                checks.Fail(
                     path.Cusip,
                     DoubtKind.ProductMismatch,
                     $"{mentions.Key} is given different CUSIPs: {string.Join(" and ", cusips.Take(3))}."

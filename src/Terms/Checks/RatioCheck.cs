@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>The deliverable against what the prose says each old share receives.</summary>
 internal static class RatioCheck
 {
-    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> checks)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
         if (a.Deliverables.Count == 0)
@@ -19,16 +19,16 @@ internal static class RatioCheck
             : [100];
         if (memo.Ratio is { } ratio && held.Length > 0)
         {
-            Shares(scope, ratio, held, findings);
+            Shares(scope, ratio, held, checks);
         }
 
         if (memo.CashPerShare is { } cash && held.Length > 0)
         {
             // A fraction that waits for its cash in lieu earns nothing.
-            Cash(scope, cash, memo.PriorDeliverables.Any(DeliverableKind.CashInLieu) ? WholeShares(memo, held) : held, findings);
+            Cash(scope, cash, memo.PriorDeliverables.Any(DeliverableKind.CashInLieu) ? WholeShares(memo, held) : held, checks);
         }
 
-        Unchanged(scope, prior, findings);
+        Unchanged(scope, prior, checks);
     }
 
     private static decimal[] WholeShares(Memo memo, decimal[] otherwise) =>
@@ -36,7 +36,7 @@ internal static class RatioCheck
             ? [.. whole.Values]
             : otherwise;
 
-    private static void Shares(AdjustmentScope scope, decimal ratio, decimal[] held, List<CheckResult> findings)
+    private static void Shares(AdjustmentScope scope, decimal ratio, decimal[] held, List<CheckResult> checks)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
         var contracts = memo.Adjustments.Where(other => other.Product == a.Product).Max(other => other.ContractMultiplier) ?? 1;
@@ -56,24 +56,24 @@ internal static class RatioCheck
             .Where(s => due.Any(d => Numbers.Agree(d, s.Value)))
             .SelectMany(s => scope.QuantityPaths(s.Key))
             .ToList();
-        findings.Compare(
+        checks.Compare(
             matching.Count > 0,
             FieldPath.Memo.Ratio,
             DoubtKind.RatioMismatch,
             "the deliverable",
             $"A ratio of {ratio.Plain()} gives {string.Join(" or ", due.Select(d => Math.Round(d, 6).Plain()))} shares a contract, but the deliverable is {a.Deliverables.Describe()}."
         );
-        matching.ForEach(path => findings.Pass(path, DoubtKind.RatioMismatch, "Agrees with the ratio in the prose."));
+        matching.ForEach(path => checks.Pass(path, DoubtKind.RatioMismatch, "Agrees with the ratio in the prose."));
     }
 
-    private static void Cash(AdjustmentScope scope, decimal perShare, decimal[] held, List<CheckResult> findings)
+    private static void Cash(AdjustmentScope scope, decimal perShare, decimal[] held, List<CheckResult> checks)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
         if (a.StrikeReduction is { } reduction)
         {
             foreach (var path in new[] { scope.Path.StrikeReduction, FieldPath.Memo.CashPerShare })
             {
-                findings.Compare(
+                checks.Compare(
                     reduction == perShare,
                     path,
                     DoubtKind.RatioMismatch,
@@ -89,7 +89,7 @@ internal static class RatioCheck
         var due = held.Select(h => (h * perShare) + memo.PriorDeliverables.Cash()).ToList();
         foreach (var path in scope.AmountPaths.Append(FieldPath.Memo.CashPerShare))
         {
-            findings.Compare(
+            checks.Compare(
                 due.Any(d => d == cash || Numbers.Cents(d) == cash),
                 path,
                 DoubtKind.RatioMismatch,
@@ -100,7 +100,7 @@ internal static class RatioCheck
     }
 
     /// <summary>What the event does not touch must come through from the old deliverable.</summary>
-    private static void Unchanged(AdjustmentScope scope, Dictionary<string, decimal> prior, List<CheckResult> findings)
+    private static void Unchanged(AdjustmentScope scope, Dictionary<string, decimal> prior, List<CheckResult> checks)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
         var standard = memo.PriorDeliverables.Count == 0 && !a.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old));
@@ -112,11 +112,11 @@ internal static class RatioCheck
             var valuePath = item.Kind == DeliverableKind.Cash ? path.Amount : path.Quantity;
             if (same)
             {
-                findings.Pass(valuePath, DoubtKind.RatioMismatch, "Is unchanged from the old deliverable.");
+                checks.Pass(valuePath, DoubtKind.RatioMismatch, "Is unchanged from the old deliverable.");
             }
             else if (item.Kind == DeliverableKind.Security && memo.Event == MemoEvent.CashInLieu && prior.Count > 0)
             {
-                findings.Fail(
+                checks.Fail(
                     valuePath,
                     DoubtKind.RatioMismatch,
                     $"Fixing cash in lieu changes no shares, but the old deliverable was {memo.PriorDeliverables.Describe()}."
@@ -124,7 +124,7 @@ internal static class RatioCheck
             }
             else if (item is { Kind: DeliverableKind.Security, Quantity: 100 } && standard && KeepsStandardLot(scope, item))
             {
-                findings.Pass(valuePath, DoubtKind.RatioMismatch, "Is the standard 100 shares, which this event leaves alone.");
+                checks.Pass(valuePath, DoubtKind.RatioMismatch, "Is the standard 100 shares, which this event leaves alone.");
             }
         }
     }

@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>CUSIP check digits, settlement allocations, and the components among themselves.</summary>
 internal static class SecurityCheck
 {
-    public static void Run(AdjustmentScope scope, List<CheckResult> findings)
+    public static void Run(AdjustmentScope scope, List<CheckResult> checks)
     {
         var securities = scope.Items.Where(d => d.Item.Kind == DeliverableKind.Security).ToList();
         foreach (var (item, path) in securities)
@@ -11,7 +11,7 @@ internal static class SecurityCheck
             if (item.Cusip is { } cusip)
             {
                 var valid = Cusip.IsValid(cusip);
-                findings.Compare(
+                checks.Compare(
                     valid,
                     path.Cusip,
                     DoubtKind.CusipCheckDigit,
@@ -23,7 +23,7 @@ internal static class SecurityCheck
 
             if (securities.Count(d => d.Item.Symbol == item.Symbol || (item.Cusip is not null && d.Item.Cusip == item.Cusip)) > 1)
             {
-                findings.Fail(
+                checks.Fail(
                     path.Symbol,
                     DoubtKind.RepeatedSecurity,
                     $"{item.Symbol} shares its symbol or CUSIP with another component."
@@ -32,13 +32,13 @@ internal static class SecurityCheck
 
             if (item.Quantity % 1 > 0)
             {
-                findings.Fail(path.Quantity, DoubtKind.Fraction, $"{item.Quantity.Plain()} is not a whole number of shares.");
+                checks.Fail(path.Quantity, DoubtKind.Fraction, $"{item.Quantity.Plain()} is not a whole number of shares.");
             }
         }
 
         foreach (var (item, path) in scope.Items.Where(d => d.Item is { Kind: DeliverableKind.CashInLieu, Quantity: >= 1 }))
         {
-            findings.Fail(
+            checks.Fail(
                 path.Quantity,
                 DoubtKind.Fraction,
                 $"Cash in lieu is for a fraction of a share, not {item.Quantity.Plain()}."
@@ -47,7 +47,7 @@ internal static class SecurityCheck
 
         foreach (var (item, path) in scope.Items.Where(d => d.Item.IsForeignCash))
         {
-            findings.Doubt(path.Currency, DoubtKind.Currency, $"The cash is in {item.Currency}, not in US dollars.");
+            checks.Doubt(path.Currency, DoubtKind.Currency, $"The cash is in {item.Currency}, not in US dollars.");
         }
 
         if (securities.Any(d => d.Item.Allocation is not null))
@@ -55,7 +55,7 @@ internal static class SecurityCheck
             var sum = securities.Sum(d => d.Item.Allocation ?? 0);
             foreach (var (item, path) in securities)
             {
-                findings.Compare(
+                checks.Compare(
                     sum == 100 && item.Allocation is not null,
                     path.Allocation,
                     DoubtKind.AllocationSum,

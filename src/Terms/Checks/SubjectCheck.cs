@@ -5,7 +5,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>The subject's symbols and date against the terms.</summary>
 internal static class SubjectCheck
 {
-    public static void Run(Memo memo, Subject subject, List<AdjustmentScope> scopes, List<CheckResult> findings)
+    public static void Run(Memo memo, Subject subject, List<AdjustmentScope> scopes, List<CheckResult> checks)
     {
         if (scopes.Count == 0)
         {
@@ -14,8 +14,8 @@ internal static class SubjectCheck
 
         if (subject.Symbols.Count > 0)
         {
-            scopes.ForEach(scope => TermsAreInSubject(subject, scope, findings));
-            SubjectIsInTerms(memo, subject, findings);
+            scopes.ForEach(scope => TermsAreInSubject(subject, scope, checks));
+            SubjectIsInTerms(memo, subject, checks);
         }
 
         var first = scopes[0].Path.EffectiveDate;
@@ -24,7 +24,7 @@ internal static class SubjectCheck
             var dated = scopes.Where(s => s.Adjustment.EffectiveDate == date).Select(s => s.Path.EffectiveDate).ToList();
             foreach (var path in dated.DefaultIfEmpty(first))
             {
-                findings.Compare(
+                checks.Compare(
                     dated.Count > 0,
                     path,
                     DoubtKind.SubjectMismatch,
@@ -36,7 +36,7 @@ internal static class SubjectCheck
         }
         else if (subject.DateUnknown && memo.FirstEffectiveDate() is { } effective)
         {
-            findings.Fail(
+            checks.Fail(
                 first,
                 DoubtKind.SubjectMismatch,
                 $"The subject leaves the date open, but the terms say {effective.Iso()}."
@@ -44,7 +44,7 @@ internal static class SubjectCheck
         }
     }
 
-    private static void TermsAreInSubject(Subject subject, AdjustmentScope scope, List<CheckResult> findings)
+    private static void TermsAreInSubject(Subject subject, AdjustmentScope scope, List<CheckResult> checks)
     {
         foreach (var (i, change) in scope.Adjustment.Symbols.Index())
         {
@@ -53,7 +53,7 @@ internal static class SubjectCheck
                 .Symbols.Where(s => s.Product == scope.Adjustment.Product && s.Mention.Old.Value == change.Old)
                 .Select(s => s.Mention)
                 .ToList();
-            findings.Compare(
+            checks.Compare(
                 stated.Count > 0,
                 path.Old,
                 DoubtKind.SubjectMismatch,
@@ -69,7 +69,7 @@ internal static class SubjectCheck
 
             var same = stated.Where(m => (m.NewUnknown ? null : (m.New ?? m.Old).Value) == change.New).ToList();
             var last = stated[^1].NewUnknown ? null : (stated[^1].New ?? stated[^1].Old).Value;
-            findings.Compare(
+            checks.Compare(
                 same.Count > 0,
                 path.New,
                 DoubtKind.SubjectMismatch,
@@ -79,7 +79,7 @@ internal static class SubjectCheck
             );
             if (same.Find(m => m.Date is not null)?.Date?.Value is { } date)
             {
-                findings.Compare(
+                checks.Compare(
                     same.Any(m => m.Date?.Value == scope.Adjustment.EffectiveDate),
                     scope.Path.EffectiveDate,
                     DoubtKind.SubjectMismatch,
@@ -91,7 +91,7 @@ internal static class SubjectCheck
         }
     }
 
-    private static void SubjectIsInTerms(Memo memo, Subject subject, List<CheckResult> findings)
+    private static void SubjectIsInTerms(Memo memo, Subject subject, List<CheckResult> checks)
     {
         foreach (var (product, mention) in subject.Symbols)
         {
@@ -102,7 +102,7 @@ internal static class SubjectCheck
                 .ToList();
             if (changes.Count == 0)
             {
-                findings.Fail(
+                checks.Fail(
                     FieldPath.Memo.Subject,
                     DoubtKind.SubjectMismatch,
                     $"The subject lists {mention.Old.Value}, but the terms do not."
@@ -110,7 +110,7 @@ internal static class SubjectCheck
             }
             else if (mention.New is { } now && now.Value != mention.Old.Value && changes.All(s => s.New != now.Value))
             {
-                findings.Fail(
+                checks.Fail(
                     FieldPath.Memo.Subject,
                     DoubtKind.SubjectMismatch,
                     $"The subject turns {mention.Old.Value} into {now.Value}, but the terms do not."

@@ -35,38 +35,38 @@ internal static class TermChecks
 {
     public static List<CheckResult> Run(Memo memo)
     {
-        var findings = new List<CheckResult>();
-        WellFormedCheck.Run(memo, findings);
-        if (findings.Count > 0)
+        var checks = new List<CheckResult>();
+        WellFormedCheck.Run(memo, checks);
+        if (checks.Count > 0)
         {
-            return findings;
+            return checks;
         }
 
         var scopes = memo.Adjustments.Select((a, i) => new AdjustmentScope(memo, a, i)).ToList();
-        CompletenessCheck.Run(memo, scopes, findings);
+        CompletenessCheck.Run(memo, scopes, checks);
         if (memo.Cancelled)
         {
             // Whatever terms it repeats will never hold.
-            return findings;
+            return checks;
         }
 
-        DateCheck.Run(memo, scopes, findings);
+        DateCheck.Run(memo, scopes, checks);
         if (memo.Subject is { } subject)
         {
-            SubjectCheck.Run(memo, SubjectParser.Parse(subject), scopes, findings);
+            SubjectCheck.Run(memo, SubjectParser.Parse(subject), scopes, checks);
         }
 
         foreach (var scope in scopes)
         {
-            SecurityCheck.Run(scope, findings);
-            FormulaCheck.Run(scope, findings);
-            RatioCheck.Run(scope, findings);
-            OldDeliverableCheck.Run(scope, findings);
-            StepCheck.Run(scope, findings);
-            ContractCheck.Run(scope, findings);
+            SecurityCheck.Run(scope, checks);
+            FormulaCheck.Run(scope, checks);
+            RatioCheck.Run(scope, checks);
+            OldDeliverableCheck.Run(scope, checks);
+            StepCheck.Run(scope, checks);
+            ContractCheck.Run(scope, checks);
         }
 
-        ProductCheck.Run(scopes, findings);
-        return findings;
+        ProductCheck.Run(scopes, checks);
+        return checks;
     }
 }

@@ -3,7 +3,7 @@ namespace MemoPipeline.Terms.Checks;
 /// <summary>Values that cannot be stored or computed with at all. No override lets these through.</summary>
 internal static class WellFormedCheck
 {
-    public static void Run(Memo memo, List<CheckResult> findings)
+    public static void Run(Memo memo, List<CheckResult> checks)
     {
         Positive(memo.Number, FieldPath.Memo.Number);
         Positive(memo.Ratio, FieldPath.Memo.Ratio);
@@ -72,7 +72,7 @@ internal static class WellFormedCheck
         {
             if (!holds)
             {
-                findings.Fail(path, DoubtKind.Malformed, message);
+                checks.Fail(path, DoubtKind.Malformed, message);
             }
         }
     }

@@ -67,7 +67,7 @@ internal static partial class EventWording
     )]
     private static partial Regex Qualifier();
 
-    // A plural's ending, a conjunction, or the mark of a revision.
+    // A plural's ending, a conjunction, or the mark of an update.
     [GeneratedRegex(
         @"#(?:s|ies)?|\b(?:and|updated?|revis(?:ed|ion)|correct(?:ion|ed)|re-?post(?:ed)?|amended)\b",
         Patterns.AnyCase,

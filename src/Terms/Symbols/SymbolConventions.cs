@@ -1,6 +1,6 @@
 namespace MemoPipeline.Terms.Symbols;
 
-/// <summary>How one file writes its dates and strikes, as the rows show that have only one reading. It settles the others.</summary>
+/// <summary>How one file writes its dates and strikes, as the rows show that have only one reading. It decides the others.</summary>
 internal sealed class SymbolConventions
 {
     /// <summary>A file may still list what expired last year, and listed options run for under four years.</summary>
@@ -39,7 +39,7 @@ internal sealed class SymbolConventions
         }
     }
 
-    /// <summary>The readings that nothing rules out: one, if the text is settled.</summary>
+    /// <summary>The readings that nothing rules out: one, if the text is unambiguous.</summary>
     /// <param name="held">A day on which the contract is thought to have been open.</param>
     public List<OptionSymbol> Choose(List<OptionSymbol> readings, DateOnly? held)
     {

@@ -83,7 +83,7 @@ internal static class FollowUpEvents
     private static void Recall(MemoSheet s, List<Deliverable> prior)
     {
         var cited = Math.Clamp(s.Truth.Number!.Value - s.Dice.Between(5, 900), 10000, 99999);
-        s.Truth = s.Truth with { PriorDeliverables = [.. prior.Select(d => d with { Cusip = null })], References = [cited] };
+        s.Truth = s.Truth with { PriorDeliverables = [.. prior.Select(d => d with { Cusip = null })], Citations = [cited] };
         s.Say(
             $"{s.Issuer.Name} options were adjusted on {MemoSheet.Long(MemoSheet.BusinessDay(s.Date.AddDays(-9)))} (See OCC Information Memo #{cited}).",
             $"Their deliverable became {string.Join(", and ", Lines(prior))}."

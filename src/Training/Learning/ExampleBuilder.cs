@@ -76,7 +76,7 @@ internal sealed class ExampleBuilder
 
             // A value that the subject supplies anyway changes no term, but reading its label leaves less text over.
             return (10 * MemoFields.TermChanges(draft.Memo, approval.Terms).Count)
-                + draft.Findings.Count(f => f.Outcome != Terms.Checks.CheckOutcome.Passed);
+                + draft.Checks.Count(f => f.Outcome != Terms.Checks.CheckOutcome.Passed);
         }
     }
 

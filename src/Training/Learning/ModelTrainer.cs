@@ -21,13 +21,13 @@ internal static class ModelTrainer
     public static ExtractionModel Train(IReadOnlyList<ApprovedMemo> approvals, Action<string>? progress = null)
     {
         progress?.Invoke("Writing memos to learn from");
-        var lessons = GeneratedLessons(ClassifierMemos);
+        var builder = GeneratedExamples(ClassifierMemos);
         var inferred = new List<KeyValuePair<string, LabelField>>();
         foreach (var approval in approvals)
         {
             var labels = ExampleBuilder.InferLabels(approval);
             inferred.AddRange(labels);
-            lessons.Add(approval.Source, approval.Terms, labels, ApprovalWeight);
+            builder.Add(approval.Source, approval.Terms, labels, ApprovalWeight);
         }
 
         var taught = inferred
@@ -36,8 +36,8 @@ internal static class ModelTrainer
             .ToDictionary(g => g.Key, g => g.First());
 
         progress?.Invoke("Training the segment and event classifiers");
-        var events = Task.Run(() => LinearTrainer.Multiclass(lessons.Events).Model);
-        var segments = LinearTrainer.Multiclass(lessons.Segments).Model;
+        var events = Task.Run(() => LinearTrainer.Multiclass(builder.Events).Model);
+        var segments = LinearTrainer.Multiclass(builder.Segments).Model;
         var model = new ExtractionModel(segments, events.Result, LinearModel.Untrained("right"), taught);
 
         // Confidence is learned on other memos, so that it sees the classifiers as they are on new text.
@@ -51,9 +51,9 @@ internal static class ModelTrainer
         return model with { Confidence = LinearTrainer.Binary([.. judged], "right").Model };
     }
 
-    public static ExampleBuilder GeneratedLessons(int count)
+    public static ExampleBuilder GeneratedExamples(int count)
     {
-        var lessons = new ExampleBuilder();
+        var builder = new ExampleBuilder();
         foreach (
             var memo in Enumerable
                 .Range(0, count)
@@ -64,10 +64,10 @@ internal static class ModelTrainer
                 .Sheet.Parts.Where(p => p.Field != LabelField.None)
                 .DistinctBy(p => Lexicon.Normalise(p.Label))
                 .ToDictionary(p => Lexicon.Normalise(p.Label), p => p.Field);
-            lessons.Add(memo.Read(), memo.Truth, labels);
+            builder.Add(memo.Read(), memo.Truth, labels);
         }
 
-        return lessons;
+        return builder;
     }
 
     private static List<TrainingExample> Judge(ExtractionModel model, SourceText source, Memo truth)

@@ -20,7 +20,7 @@ internal static class SentenceTrainer
     public static SentenceModel Train(List<LabelledSentence> corpus) =>
         Fit(corpus) with
         {
-            Calibration = Calibrate(CrossValidate(corpus, lines => FitVerdict(lines))),
+            Calibration = Calibrate(CrossValidate(corpus, lines => FitScorer(lines))),
         };
 
     /// <summary>The shipped model trained again with accepted wordings. They are too few to move its calibration.</summary>
@@ -68,13 +68,13 @@ internal static class SentenceTrainer
             new TrainingExample(SentenceFeatures.OfRole(s.Grams), s.Role.ToString(), s.Weight)
         );
         var roles = Task.Run(() => LinearTrainer.Multiclass([.. examples], RolePenalty).Model);
-        var model = FitVerdict(corpus);
+        var model = FitScorer(corpus);
         return model with { Scorers = model.Scorers with { Roles = roles.Result } };
     }
 
     /// <summary>All that tells harmless from doubtful, without the roles that name a doubt.</summary>
     /// <param name="fit">Another trainer, to compare with.</param>
-    public static SentenceModel FitVerdict(List<LabelledSentence> corpus, Func<List<TrainingExample>, LinearModel>? fit = null)
+    public static SentenceModel FitScorer(List<LabelledSentence> corpus, Func<List<TrainingExample>, LinearModel>? fit = null)
     {
         fit ??= examples => LinearTrainer.Binary(examples, Changes, SentencePenalty).Model;
         var samples = Samples(corpus).ToList();

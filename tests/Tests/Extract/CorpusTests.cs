@@ -21,8 +21,8 @@ public class CorpusTests
     public void A_real_memo_that_is_only_cut_short_skips_review_once_it_is_closed(string number, string cutAt)
     {
         var text = File.ReadAllText(Paths.Shared($"memos/{number}.txt")).Split(cutAt)[0];
-        Assert.Contains(SampleMemos.Read(text).Findings, f => f.Code == DoubtKind.CutShort);
-        Assert.Empty(SampleMemos.Read(text + "\nDisclaimer\nFrom OCC.").Findings.Reasons());
+        Assert.Contains(SampleMemos.Read(text).Checks, f => f.Code == DoubtKind.CutShort);
+        Assert.Empty(SampleMemos.Read(text + "\nDisclaimer\nFrom OCC.").Checks.Doubts());
     }
 
     [Fact]
@@ -30,11 +30,11 @@ public class CorpusTests
     {
         var read = SampleMemos.ReadFile(Paths.Shared("memos/THRX-2014.txt"));
         Assert.Equal("883387104", read.Memo.Adjustments[0].Deliverables[0].Cusip);
-        Assert.Contains(read.Findings, f =>
+        Assert.Contains(read.Checks, f =>
             f is { Path.Text: "/adjustments/0/deliverables/0/cusip", Suggestion: "88338T104", Outcome: CheckOutcome.Failed }
         );
-        Assert.Contains(read.Findings, f => f is { Path.Text: "/number", Code.Code: "missing" });
-        Assert.Contains(read.Findings, f => f.Code == DoubtKind.LabelsApart);
+        Assert.Contains(read.Checks, f => f is { Path.Text: "/number", Code.Code: "missing" });
+        Assert.Contains(read.Checks, f => f.Code == DoubtKind.LabelsApart);
     }
 
     [Theory]

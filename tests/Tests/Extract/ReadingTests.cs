@@ -43,7 +43,7 @@ public class ReadingTests
         };
         var read = SampleMemos.Extractor.Extract(bytes, "memo.txt");
         Assert.Empty(MemoFields.Changes(SampleMemos.Read(SampleMemos.SpinOff).Memo, read.Memo));
-        Assert.Empty(read.Findings.Reasons());
+        Assert.Empty(read.Checks.Doubts());
         Assert.Equal(
             "0.125",
             read.Text[
@@ -65,7 +65,7 @@ public class ReadingTests
     {
         var read = SampleMemos.Read(SampleMemos.SpinOff.Swap(old, now));
         Assert.Empty(MemoFields.Changes(SampleMemos.Read(SampleMemos.SpinOff).Memo, read.Memo));
-        Assert.Empty(read.Findings.Reasons());
+        Assert.Empty(read.Checks.Doubts());
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public class ReadingTests
     {
         var read = SampleMemos.Read(TextDamage.Apply(SampleMemos.SpinOff, Enum.Parse<DamageKind>(damage), new SeededRandom(1)));
         Assert.Equal((70001, new SymbolChange("ALDW", "ALDW1")), (read.Memo.Number, read.Memo.Adjustments[0].Symbols[0]));
-        Assert.Contains(read.Findings.Reasons(), r => r.Code.Code == code);
+        Assert.Contains(read.Checks.Doubts(), r => r.Code.Code == code);
     }
 
     [Theory]
@@ -198,7 +198,7 @@ public class ReadingTests
         );
         Assert.All(source.WordsIn(new(0, 200)), word => Assert.InRange(word.Confidence.Value, 0, 1));
         Assert.InRange(scan.Evidence["/number"].Boxes[0].Y - original.Evidence["/number"].Boxes[0].Y, -5, 5);
-        Assert.Contains(scan.Findings.Reasons(), r => r.Code == DoubtKind.Scanned);
+        Assert.Contains(scan.Checks.Doubts(), r => r.Code == DoubtKind.Scanned);
     }
 
     /// <summary>A PDF whose only page is a picture of the first page of another.</summary>

@@ -45,10 +45,10 @@ public class TamperingTests
                 return false;
             }
 
-            var reasons = SampleMemos.Read(text).Findings.Reasons().ToList();
+            var doubts = SampleMemos.Read(text).Checks.Doubts().ToList();
             Assert.True(
-                reasons.Exists(r => Points(r, path, at) || r.Message.Contains(text[evidence.Start..evidence.End])),
-                $"{path} as \"{text[evidence.Start..evidence.End]}\" in memo {memo.Memo.Number}: {string.Join(' ', reasons)}"
+                doubts.Exists(r => Points(r, path, at) || r.Message.Contains(text[evidence.Start..evidence.End])),
+                $"{path} as \"{text[evidence.Start..evidence.End]}\" in memo {memo.Memo.Number}: {string.Join(' ', doubts)}"
             );
             return true;
         });
@@ -72,7 +72,7 @@ public class TamperingTests
 
             var line = dice.Pick(lines);
             var start = memo.Text[line.Start - 2] == ')' ? line.Start - 3 : line.Start;
-            Assert.Contains(SampleMemos.Read(memo.Text.Remove(start, line.End - start)).Findings.Reasons(), r =>
+            Assert.Contains(SampleMemos.Read(memo.Text.Remove(start, line.End - start)).Checks.Doubts(), r =>
                 r.Path.Text.StartsWith("/adjustments", StringComparison.Ordinal) || r.Start > 0
             );
             return true;
@@ -96,8 +96,8 @@ public class TamperingTests
             var (at, condition) = (dice.Pick(values).Value.End, dice.Pick(" ", "\n") + dice.Pick(Conditions));
             var read = SampleMemos.Read(memo.Text.Insert(at, condition));
             Assert.True(
-                read.Findings.Reasons().Any(r => r.Start <= at + condition.Length && r.End > at),
-                $"\"{condition}\" at {at} in memo {memo.Memo.Number}: {string.Join(' ', read.Findings.Reasons())}"
+                read.Checks.Doubts().Any(r => r.Start <= at + condition.Length && r.End > at),
+                $"\"{condition}\" at {at} in memo {memo.Memo.Number}: {string.Join(' ', read.Checks.Doubts())}"
             );
             return true;
         });
@@ -138,7 +138,7 @@ public class TamperingTests
     public void A_fault_elsewhere_in_the_memo_is_named(string old, string now, string code)
     {
         Assert.False(SampleMemos.Read(SampleMemos.SpinOff).NeedsReview);
-        Assert.Contains(SampleMemos.Read(SampleMemos.SpinOff.Swap(old, now)).Findings.Reasons(), r => r.Code.Code == code);
+        Assert.Contains(SampleMemos.Read(SampleMemos.SpinOff.Swap(old, now)).Checks.Doubts(), r => r.Code.Code == code);
     }
 
     private static bool IsChecked(string path, Extraction memo) =>

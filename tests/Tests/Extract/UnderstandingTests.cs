@@ -28,7 +28,7 @@ public class UnderstandingTests
         var read = SampleMemos.Read(SampleMemos.SpinOff.Swap(old, now));
         Assert.True(read.Memo.Cancelled);
         Assert.Contains("ALDW", read.Memo.Roots());
-        Assert.Equal(DoubtKind.Cancelled, Assert.Single(read.Findings.Reasons()).Code);
+        Assert.Equal(DoubtKind.Cancelled, Assert.Single(read.Checks.Doubts()).Code);
     }
 
     [Theory]
@@ -39,7 +39,7 @@ public class UnderstandingTests
         var read = SampleMemos.ReadFile(Paths.Shared($"cases/ledger/{file}.txt"));
         Assert.True(read.Memo.Cancelled && read.NeedsReview);
         Assert.Contains(root, read.Memo.Roots());
-        Assert.Contains(concerned, read.Memo.References);
+        Assert.Contains(concerned, read.Memo.Citations);
     }
 
     [Theory]
@@ -61,7 +61,7 @@ public class UnderstandingTests
     [InlineData("(BRCH) Common Shares", "(BRCH) Preferred Shares", "Preferred")]
     [InlineData("- Distribution", "- Distribution - Reversal", "Reversal")]
     public void What_nothing_accounts_for_is_a_doubt(string old, string now, string named) =>
-        Assert.Contains(SampleMemos.Read(SampleMemos.SpinOff.Swap(old, now)).Findings.Reasons(), r => r.Message.Contains(named));
+        Assert.Contains(SampleMemos.Read(SampleMemos.SpinOff.Swap(old, now)).Checks.Doubts(), r => r.Message.Contains(named));
 
     [Theory]
     [InlineData("The distribution ratio is one-eighth of a BRCH share for each ALDW share held.")]
@@ -69,7 +69,7 @@ public class UnderstandingTests
     [InlineData("For example, with ALDW at 8.00 and BRCH at 16.00, the ALDW1 price would be 10.00.")]
     [InlineData("The distribution does not require shareholder approval.")]
     public void A_harmless_remark_whose_figures_agree_skips_review(string remark) =>
-        Assert.Empty(SampleMemos.Read(SampleMemos.SpinOff.Swap(StoryEnd, $"{StoryEnd} {remark}")).Findings.Reasons());
+        Assert.Empty(SampleMemos.Read(SampleMemos.SpinOff.Swap(StoryEnd, $"{StoryEnd} {remark}")).Checks.Doubts());
 
     [Theory]
     [InlineData("36527", "The Payable", "For example, a CX 10.00 call becomes a CX2 9.62 call.", "9.62", "9.26")]
@@ -83,9 +83,9 @@ public class UnderstandingTests
     )
     {
         var text = File.ReadAllText(Paths.Shared($"memos/{memo}.txt")).Swap(before, $"{example} {before}");
-        Assert.DoesNotContain(SampleMemos.Read(text).Findings.Reasons(), r => r.Wording is null);
+        Assert.DoesNotContain(SampleMemos.Read(text).Checks.Doubts(), r => r.Wording is null);
         Assert.Contains(
-            SampleMemos.Read(text.Swap(example, example.Swap(right, wrong))).Findings.Reasons(),
+            SampleMemos.Read(text.Swap(example, example.Swap(right, wrong))).Checks.Doubts(),
             r => r.Wording is null
         );
     }
@@ -96,7 +96,7 @@ public class UnderstandingTests
     public void A_consolidation_whose_text_and_rows_disagree_is_a_doubt(string old, string now, string named)
     {
         var text = File.ReadAllText(Paths.Shared("memos/49270.txt")).Swap(old, now);
-        Assert.Contains(named, Assert.Single(SampleMemos.Read(text).Findings.Reasons()).Message);
+        Assert.Contains(named, Assert.Single(SampleMemos.Read(text).Checks.Doubts()).Message);
     }
 
     [Fact]
@@ -106,7 +106,7 @@ public class UnderstandingTests
         var read = SampleMemos.Read(text + "\nAll amounts in this memo are in Canadian dollars.");
         var cash = read.Memo.Adjustments.SelectMany(a => a.Deliverables).Where(d => d.Kind == DeliverableKind.Cash);
         Assert.Equal(["CAD"], cash.Select(d => d.Currency).Distinct());
-        Assert.Contains(read.Findings.Reasons(), r => r.Code == DoubtKind.Currency);
+        Assert.Contains(read.Checks.Doubts(), r => r.Code == DoubtKind.Currency);
     }
 
     [Fact]
@@ -122,7 +122,7 @@ public class UnderstandingTests
                     .ToList();
                 var read = SampleMemos.Read(text.Insert(ends[c.Item2 % ends.Count], " The shares will be frobnicated."));
                 Assert.True(read.NeedsReview, read.Text);
-                Assert.InRange(read.Findings.Reasons().Count(r => r.Marked?.Contains("frobnicated") == true), 0, 1);
+                Assert.InRange(read.Checks.Doubts().Count(r => r.Marked?.Contains("frobnicated") == true), 0, 1);
             });
 
     [Fact]
@@ -133,9 +133,9 @@ public class UnderstandingTests
             StoryEnd + " Alder Works, Inc. (ALDW) serenaded its holders on February 2, 2026."
         );
         var second = first.Swap("Alder Works", "Cedar Mills").Swap("ALDW", "CEDR").Swap("February 2", "January 9");
-        var doubt = Assert.Single(SampleMemos.Read(first).Findings.Reasons());
+        var doubt = Assert.Single(SampleMemos.Read(first).Checks.Doubts());
         Assert.Equal(["serenaded"], doubt.Marked);
-        Assert.Equal(doubt.Wording, Assert.Single(SampleMemos.Read(second).Findings.Reasons()).Wording);
+        Assert.Equal(doubt.Wording, Assert.Single(SampleMemos.Read(second).Checks.Doubts()).Wording);
     }
 
     [Fact]

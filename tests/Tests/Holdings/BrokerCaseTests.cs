@@ -56,10 +56,10 @@ public class BrokerCaseTests
     }
 
     private static List<PositionLine> Carry(Scratch s, string path) =>
-        new LedgerQueries(s.Db, includeUnreviewed: true).WithMapper(mapper =>
+        new LedgerQueries(s.Db, includeUnreviewed: true).WithCarrier(carrier =>
             new PositionFile(File.ReadAllBytes(path))
                 .Read(Day("2021-09-01"), null)
-                .Select(new BookCarrier(mapper, Day("2021-09-01"), Day("2021-11-01")).Carry)
+                .Select(new BookCarrier(carrier, Day("2021-09-01"), Day("2021-11-01")).Carry)
                 .ToList()
         );
 }

@@ -47,7 +47,7 @@ public class ArrivalTests
 
         var read = SampleMemos.ReadFile(Paths.Shared("cases/files/" + file));
         Assert.Equal(number, $"{read.Memo.Number}");
-        Assert.Contains(read.Findings.Reasons(), r => r.Code == DoubtKind.Scanned);
+        Assert.Contains(read.Checks.Doubts(), r => r.Code == DoubtKind.Scanned);
     }
 
     [Theory]

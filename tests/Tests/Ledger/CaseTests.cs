@@ -141,10 +141,10 @@ public class CaseTests
     private static void WaitsAndThenGives(Scratch s, LedgerQueries ask, Relation ruling, string meanwhile, string afterwards)
     {
         Assert.Equal((meanwhile, PositionStatus.Unsure), Carried());
-        var head = s.Head(Waiting(s));
+        var state = s.Head(Waiting(s));
         s.Db.Write(session =>
             session.Decide(
-                new Decision(head.Id, head.RevisionId, "first", Verdict.Approve) { Rulings = new() { ["#70001"] = ruling } }
+                new Decision(state.Id, state.RevisionId, "first", Verdict.Approve) { Rulings = new() { ["#70001"] = ruling } }
             )
         );
         Assert.Equal((afterwards, PositionStatus.Adjusted), Carried());

@@ -29,13 +29,13 @@ public class CautionTests
     [Fact]
     public void An_expired_contract_is_told_of_cash_that_was_fixed_later()
     {
-        var enquiry = new TermsLookup(
+        var lookup = new TermsLookup(
             MemoryArchive.Of(
                 Reverse,
                 Of(110, MemoEvent.CashInLieu, "2026-03-24", "2026-03-24", "AB1", Shares(12, "AB"), Cash(8.18m))
             )
         );
-        var terms = enquiry.TermsOf(OptionSymbol.Parse("AB1260320C00002500"), Day("2026-06-01"));
+        var terms = lookup.TermsOf(OptionSymbol.Parse("AB1260320C00002500"), Day("2026-06-01"));
         Assert.Equal((Day("2026-03-20"), "expired"), (terms.AsOf, Assert.Single(terms.Cautions).Code));
         Assert.Contains(terms.Warnings, warning => warning.Contains("fixed on 2026-03-24 by memo 110"));
     }
@@ -43,14 +43,14 @@ public class CautionTests
     [Fact]
     public void An_old_symbol_is_told_what_it_became_and_a_flex_root_that_it_was_left_out()
     {
-        var enquiry = new TermsLookup(MemoryArchive.Of(Reverse));
+        var lookup = new TermsLookup(MemoryArchive.Of(Reverse));
         Assert.Contains(
             "became AB1261218C00002500",
             Assert
-                .Throws<NoTermsException>(() => enquiry.TermsOf(OptionSymbol.Parse("AB261218C00002500"), Day("2026-06-01")))
+                .Throws<NoTermsException>(() => lookup.TermsOf(OptionSymbol.Parse("AB261218C00002500"), Day("2026-06-01")))
                 .Message
         );
-        var flex = new PositionCarrier(enquiry).Carry(
+        var flex = new PositionCarrier(lookup).Carry(
             OptionSymbol.Parse("2AB261218C00002500"),
             1,
             Day("2026-01-01"),
@@ -107,7 +107,7 @@ public class CautionTests
             Of(101, MemoEvent.ReverseSplit, "2026-02-27", "2026-03-03", "AB") with
             {
                 Cancelled = true,
-                References = [100],
+                Citations = [100],
             },
             doubted: true
         );

@@ -67,7 +67,7 @@ public class ChainTests
             Of(120, MemoEvent.ReverseSplit, "2020-05-08", "2020-05-20", "AB AB1", [.. Reverse.Adjustments[0].Deliverables])
         );
         Assert.Equal(120, book.Links[0].SupersededBy.Memo.Number);
-        Assert.Equal(Day("2020-05-20"), Assert.Single(book.BookFor("AB").Periods).From);
+        Assert.Equal(Day("2020-05-20"), Assert.Single(book.FamilyOf("AB").Periods).From);
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public class ChainTests
         {
             Anticipated = true,
         };
-        Assert.Empty(BookOf(anticipated).BookFor("AB").Periods);
+        Assert.Empty(BookOf(anticipated).FamilyOf("AB").Periods);
         Assert.NotNull(
             BookOf(anticipated, Of(130, MemoEvent.CashSettlement, "2020-06-01", "2020-06-02", "AB", Cash(900)))
                 .Links[0]

@@ -92,8 +92,8 @@ public class OverlapTests
     {
         var first = Of(130, MemoEvent.Merger, "2026-03-16", "2026-03-16", "AB", Shares(shares, "CD"));
         var second = Of(130, MemoEvent.Merger, "2026-03-16", "2026-03-17", "AB CD1", Shares(60, "CD"));
-        var findings = TermChecks.Run(first with { Adjustments = [.. first.Adjustments, .. second.Adjustments] });
-        Assert.Equal(failures, findings.Count(f => f.Message.Contains("the one before it")));
+        var checks = TermChecks.Run(first with { Adjustments = [.. first.Adjustments, .. second.Adjustments] });
+        Assert.Equal(failures, checks.Count(f => f.Message.Contains("the one before it")));
     }
 
     [Fact]
@@ -205,7 +205,7 @@ public class OverlapTests
             doubts,
             MemoryArchive.Of(Announced.With(a => a with { Deliverables = old }), dividend).Links[^1].Doubts.Count
         );
-        var quoting = TermChecks.Run(dividend with { PriorDeliverables = old }).Reasons();
+        var quoting = TermChecks.Run(dividend with { PriorDeliverables = old }).Doubts();
         Assert.Equal(doubts > 0, quoting.Any(f => f.Code == DoubtKind.RatioMismatch || f.Code == DoubtKind.OldDeliverable));
     }
 
@@ -217,7 +217,7 @@ public class OverlapTests
             Ratio = 0.25m,
             PriorDeliverables = [Shares(40, "AB"), Cash(500)],
         };
-        Assert.Contains(TermChecks.Run(reverse).Reasons(), f => f.Code == DoubtKind.OldDeliverable);
+        Assert.Contains(TermChecks.Run(reverse).Doubts(), f => f.Code == DoubtKind.OldDeliverable);
     }
 
     [Theory]

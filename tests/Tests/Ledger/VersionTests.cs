@@ -14,7 +14,7 @@ public class VersionTests
     {
         using var s = new Scratch(postgres);
         s.File(Split);
-        var postponement = s.File(Split with { Number = 101, Date = Day("2026-03-06"), Cancelled = true, References = [100] });
+        var postponement = s.File(Split with { Number = 101, Date = Day("2026-03-06"), Cancelled = true, Citations = [100] });
         s.Decide(postponement, Verdict.Approve);
         var repost = s.File(Split.With(a => a with { EffectiveDate = Day("2026-04-14") }));
         Assert.Equal(["superseded", "approved", "needs_review"], s.Sql("select status from memos order by id"));

@@ -18,7 +18,7 @@ public abstract class BrowserTest : IAsyncLifetime
 
     private protected ReviewPolicy Rules { get; set; }
 
-    private protected Scratch Scratch => field ??= new(rules: Rules);
+    private protected Scratch Scratch => field ??= new(policy: Rules);
 
     private protected TestSite Site => field ??= new TestSite(Scratch);
 

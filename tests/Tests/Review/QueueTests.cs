@@ -65,7 +65,7 @@ public class QueueTests : BrowserTest
         Scratch.Ingest(Scratch.Write("report.txt", ReconcileTests.Report));
         var page = await OpenAsync("/memos/1");
         await SaysAsync(page, "#summary", "from 2026-03-10, ALDW becomes ALDW1 and delivers 100 ALDW + 13 BRCH");
-        await SaysAsync(page, "#witnesses", "12 BRCH (10%)");
+        await SaysAsync(page, "#comparisons", "12 BRCH (10%)");
         await Expect(FieldAt(page, "/recordDate")).ToBeHiddenAsync();
 
         await PressAsync(page, "Alt+Equal");
@@ -76,7 +76,7 @@ public class QueueTests : BrowserTest
         await SaysAsync(page, "#left", "1 of 1 doubt left");
         await PressAsync(page, "Enter", "Alt+x");
         await SaysAsync(page, "#left", "0 of 1");
-        await SaysAsync(page, "#witnesses", "which agrees");
+        await SaysAsync(page, "#comparisons", "which agrees");
     }
 
     [Fact]

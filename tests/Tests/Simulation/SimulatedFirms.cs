@@ -50,7 +50,7 @@ internal sealed class InMemoryFirm(Dictionary<int, FiledMemo> read) : ISimulated
     public void Approve(Memo terms, Func<FiledMemo, Relation> answer)
     {
         var memo = memos[terms.Number.Value] = memos[terms.Number.Value] with { Memo = terms, Standing = Standing.Approved };
-        var asked = Archive.Links.Find(link => link.Filed == memo).Concerns.Where(c => c.Relation == Relation.Ambiguous);
+        var asked = Archive.Links.Find(link => link.Filed == memo).Related.Where(c => c.Relation == Relation.Ambiguous);
         memos[terms.Number.Value] = memo with
         {
             Rulings = memo.RulingsWith(asked.ToDictionary(c => c.Key, c => answer(c.Earlier))),
@@ -76,12 +76,12 @@ internal sealed class DatabaseFirm(Scratch scratch) : ISimulatedFirm
     public void Approve(Memo terms, Func<FiledMemo, Relation> answer) =>
         scratch.Db.Write(session =>
         {
-            var head = session.First<MemoState>("select * from heads where number = @Number", new { terms.Number });
+            var state = session.First<MemoState>("select * from heads where number = @Number", new { terms.Number });
             var asked = session
-                .Preview(head.Id, terms, new Dictionary<string, Relation>())
-                .Concerns.Where(c => c.Relation == Relation.Ambiguous);
+                .Preview(state.Id, terms, new Dictionary<string, Relation>())
+                .Related.Where(c => c.Relation == Relation.Ambiguous);
             session.Decide(
-                new Decision(head.Id, head.RevisionId, "analyst", Verdict.Approve, terms)
+                new Decision(state.Id, state.RevisionId, "analyst", Verdict.Approve, terms)
                 {
                     Rulings = asked.ToDictionary(c => c.Key, c => answer(c.Earlier)),
                 }
@@ -89,9 +89,9 @@ internal sealed class DatabaseFirm(Scratch scratch) : ISimulatedFirm
         });
 
     public void Ask(Action<TermsLookup> questions) =>
-        new LedgerQueries(scratch.Db).Ask(enquiry =>
+        new LedgerQueries(scratch.Db).Ask(lookup =>
         {
-            questions(enquiry);
+            questions(lookup);
             return true;
         });
 }

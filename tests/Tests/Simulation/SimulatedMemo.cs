@@ -57,7 +57,7 @@ internal sealed record SimulatedMemo(int Number, DateOnly Date, int Story, Corpo
             Anticipated = IsAnticipated,
             Cancelled = IsCancellation,
             Update = IsUpdate,
-            References = Cites is { } cited ? [cited] : [],
+            Citations = Cites is { } cited ? [cited] : [],
             Ratio = IsCancellation || Event.Kind is MemoEvent.CashDistribution or MemoEvent.SymbolChange ? null : Event.Figure,
             CashPerShare = !IsCancellation && Event.Kind == MemoEvent.CashDistribution ? Event.Figure : null,
             PriorDeliverables = Quotes ? Items(Change.Before.Basket) : [],

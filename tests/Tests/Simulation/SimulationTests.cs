@@ -128,16 +128,16 @@ public class SimulationTests(ITestOutputHelper output)
         }
 
         var without = withheld is var (left, trace) ? $" without {left.Number} ({trace})" : "";
-        office.Ask(enquiry =>
+        office.Ask(lookup =>
             faults.AddRange(
-                FaultsIn(history, enquiry, isComplete: withheld is null).Take(1).Select(fault => $"Seed {seed}{without}: {fault}")
+                FaultsIn(history, lookup, isComplete: withheld is null).Take(1).Select(fault => $"Seed {seed}{without}: {fault}")
             )
         );
         return reviewed.Count;
     }
 
     /// <summary>Answers change only on days that some memo names, so those and the days on either side stand for all.</summary>
-    private IEnumerable<string> FaultsIn(History history, TermsLookup enquiry, bool isComplete)
+    private IEnumerable<string> FaultsIn(History history, TermsLookup lookup, bool isComplete)
     {
         var days = history
             .Notices.SelectMany(n => new[] { n.Date, n.Event.Day })
@@ -156,8 +156,8 @@ public class SimulationTests(ITestOutputHelper output)
                 answers += 2;
                 if (
                     (
-                        TermsFault(held, day, enquiry, isComplete)
-                        ?? PositionFault(history.Market, held.Root, day, until, enquiry, isComplete)
+                        TermsFault(held, day, lookup, isComplete)
+                        ?? PositionFault(history.Market, held.Root, day, until, lookup, isComplete)
                     ) is
                     { } fault
                 )
@@ -168,14 +168,14 @@ public class SimulationTests(ITestOutputHelper output)
         }
     }
 
-    private static string TermsFault(OptionClass held, DateOnly day, TermsLookup enquiry, bool isComplete)
+    private static string TermsFault(OptionClass held, DateOnly day, TermsLookup lookup, bool isComplete)
     {
-        if (enquiry.Archive.BookFor(held.Root).PeriodOf(held.Root, day) is null)
+        if (lookup.Archive.FamilyOf(held.Root).PeriodOf(held.Root, day) is null)
         {
             return isComplete && !held.IsStandard ? "no terms" : null;
         }
 
-        var terms = enquiry.TermsOf(held.Root, day);
+        var terms = lookup.TermsOf(held.Root, day);
         var given =
             string.Join(' ', terms.Deliverables.Shares().Select(s => $"{s.Key}={s.Value:0.####}").Order(StringComparer.Ordinal))
             + $" ${terms.Deliverables.Cash():0.00}";
@@ -192,11 +192,11 @@ public class SimulationTests(ITestOutputHelper output)
         string root,
         DateOnly from,
         DateOnly to,
-        TermsLookup enquiry,
+        TermsLookup lookup,
         bool isComplete
     )
     {
-        var carried = new PositionCarrier(enquiry).Carry(new OptionSymbol(root, to, OptionRight.Call, Strike), 1, from, to);
+        var carried = new PositionCarrier(lookup).Carry(new OptionSymbol(root, to, OptionRight.Call, Strike), 1, from, to);
         var (newRoot, strike, contracts) = market.Carry(root, Strike, from, to);
         var caution = carried.Cautions.Where(c => c.Code != "old").Select(c => c.Message).FirstOrDefault();
         return Judge(

@@ -12,7 +12,7 @@ public class CancellationTests
         var cancellation = SampleMemos.Of(2, MemoEvent.ReverseSplit, "2026-03-02", "2026-03-10", "AB") with
         {
             Cancelled = true,
-            References = [1],
+            Citations = [1],
         };
         s.File(cancellation);
         Assert.Equal(MemoStatus.AutoApproved, s.Head(past).Status);

@@ -143,7 +143,7 @@ public class DecisionTests
         var (now, older) = (s.Terms(drifted), s.Terms(drifted) with { Ratio = null });
         s.Db.Write(session =>
             session.Append(
-                session.RevisionById(session.HeadOf(drifted).RevisionId) with
+                session.RevisionById(session.StateOfMemo(drifted).RevisionId) with
                 {
                     Terms = MemoJson.Write(older),
                 },

@@ -235,7 +235,7 @@ public class FilingTests
         );
         for (var death = 0; death < 10; death++, clock.Now += 2 * FileQueue.Lease)
         {
-            var batch = s.Db.Write(session => session.Claim(10));
+            var batch = s.Db.Write(session => session.LeaseNext(10));
             Assert.Equal(3, batch.Count);
             Assert.All(batch, file => Assert.Equal(death >= FileQueue.AttemptsBeforeIsolation, file.IsSuspect));
         }

@@ -14,10 +14,10 @@ internal sealed class ManualClock : TimeProvider
 /// <summary>A temporary folder and a real database, on SQLite or on the PostgreSQL server that TEST_POSTGRES names.</summary>
 internal sealed class Scratch : IDisposable
 {
-    public Scratch(bool postgres = false, ReviewPolicy rules = null, TimeProvider clock = null)
+    public Scratch(bool postgres = false, ReviewPolicy policy = null, TimeProvider clock = null)
     {
         Settings = new Settings { Data = Path.Combine(Folder, "data"), Database = postgres ? NewPostgresDatabase() : null };
-        (Rules, Clock) = (rules ?? new ReviewPolicy(AuditPercent: 0), clock);
+        (Rules, Clock) = (policy ?? new ReviewPolicy(AuditPercent: 0), clock);
     }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("memopipe").FullName;
@@ -82,12 +82,12 @@ internal sealed class Scratch : IDisposable
             return id;
         });
 
-    public MemoState Head(long id) => Db.Read(s => s.HeadOf(id));
+    public MemoState Head(long id) => Db.Read(s => s.StateOfMemo(id));
 
-    public Memo Terms(long id) => Db.Read(s => s.RevisionById(s.HeadOf(id).RevisionId).ReadTerms());
+    public Memo Terms(long id) => Db.Read(s => s.RevisionById(s.StateOfMemo(id).RevisionId).ReadTerms());
 
     public MemoState Decide(long id, Verdict verdict, Memo terms = null, string actor = "first") =>
-        Db.Write(s => s.Decide(new Decision(id, s.HeadOf(id).RevisionId, actor, verdict, terms)));
+        Db.Write(s => s.Decide(new Decision(id, s.StateOfMemo(id).RevisionId, actor, verdict, terms)));
 
     /// <summary>The rows of a query, as the sqlite3 shell would print them.</summary>
     public List<string> Sql(string query) =>

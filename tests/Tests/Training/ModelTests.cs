@@ -58,11 +58,11 @@ public class ModelTests(ITestOutputHelper output)
     {
         Soak.Only();
         var text = Encoding.UTF8.GetBytes(Store.TeachingTests.Saying(0));
-        var wording = SampleMemos.Extractor.Extract(text, "memo.txt").Findings.Reasons().Single().Wording;
+        var wording = SampleMemos.Extractor.Extract(text, "memo.txt").Checks.Doubts().Single().Wording;
         var taught = SentenceTrainer.Teach([wording]);
         Assert.Empty(taught.Judge(wording.Text).NewWords);
         var extractor = new Extractor(ExtractionModel.Shipped with { TaughtSentences = SentenceModelText.Write(taught) });
-        Assert.Equal(wording, extractor.Extract(text, "memo.txt").Findings.Reasons().Single().Wording);
+        Assert.Equal(wording, extractor.Extract(text, "memo.txt").Checks.Doubts().Single().Wording);
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public class ModelTests(ITestOutputHelper output)
     [InlineData(false)]
     public void The_exported_weights_score_as_ml_net_does(bool binary)
     {
-        var examples = ModelTrainer.GeneratedLessons(200).Events;
+        var examples = ModelTrainer.GeneratedExamples(200).Events;
         var fit = binary ? LinearTrainer.Binary(examples, nameof(MemoEvent.Merger)) : LinearTrainer.Multiclass(examples);
         foreach (var (example, theirs) in examples.Zip(fit.Probabilities()))
         {
@@ -162,7 +162,7 @@ public class ModelTests(ITestOutputHelper output)
 
         var read = scratch.Models.Current().Extractor.Extract(Encoding.UTF8.GetBytes(newMemo), "new.txt");
         Assert.Empty(MemoFields.Changes(right, read.Memo));
-        Assert.Empty(read.Findings.Reasons());
+        Assert.Empty(read.Checks.Doubts());
         new Reprocessor(scratch.Db, scratch.Models, apply: true).Run([waiting]);
         Assert.Equal(MemoStatus.AutoApproved, scratch.Head(waiting).Status);
 
