@@ -2,8 +2,9 @@ using MemoPipeline.Extract;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Engine;
-using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Benchmarks;
 

@@ -1,4 +1,5 @@
-using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Wording;
 using MemoPipeline.Training.Learning;
 using Microsoft.ML;
 using Microsoft.ML.Trainers;

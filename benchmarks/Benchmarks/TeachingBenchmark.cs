@@ -1,6 +1,7 @@
+using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Engine;
 using MemoPipeline.Store.Files;
-using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Filing;
 using MemoPipeline.Terms;
 using MemoPipeline.Terms.Checks;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using MemoPipeline.Cli;
 using MemoPipeline.Cli.Commands;
+using MemoPipeline.Cli.Shell;
 
 Console.OutputEncoding = new UTF8Encoding(false);
 var root = new RootCommand("Reads OCC information memos into checked contract terms.")

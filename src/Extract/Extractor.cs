@@ -2,6 +2,7 @@ using MemoPipeline.Extract.Assembling;
 using MemoPipeline.Extract.Checks;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Extract.Wording;
 using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Extract;

@@ -1,3 +1,4 @@
+using MemoPipeline.Cli.Shell;
 using MemoPipeline.Extract;
 using MemoPipeline.Training.Evaluating;
 

@@ -1,4 +1,5 @@
-using MemoPipeline.Store;
+using MemoPipeline.Cli.Shell;
+using MemoPipeline.Store.Lists;
 using MemoPipeline.Tables;
 
 namespace MemoPipeline.Cli.Commands;

@@ -1,6 +1,7 @@
+using MemoPipeline.Cli.Shell;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Ingest.Sources;
-using MemoPipeline.Store.Operations;
+using MemoPipeline.Store.Leases;
 
 namespace MemoPipeline.Cli.Commands;
 
@@ -60,7 +61,7 @@ internal static class HarvestCommand
         problems.AddRange(
             settings
                 .Inbox.Folders.Where(_ => from is null)
-                .Select(folder => new InboxSource(database, settings).Scan(folder).Error)
+                .Select(folder => new InboxSource(database, settings.Inbox, settings.Data).Scan(folder).Error)
                 .OfType<string>()
         );
         if (settings.Occ.Enabled)

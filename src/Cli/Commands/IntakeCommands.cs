@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MemoPipeline.Cli.Shell;
 using MemoPipeline.Extract;
 using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Ingest.Intake;

@@ -1,4 +1,5 @@
-using MemoPipeline.Ledger;
+using MemoPipeline.Cli.Shell;
+using MemoPipeline.Ledger.Answering;
 using MemoPipeline.Ledger.Cautioning;
 using MemoPipeline.Store.Answers;
 

@@ -1,7 +1,9 @@
-using MemoPipeline.Extract.Scoring;
-using MemoPipeline.Ingest.Upkeep;
+using MemoPipeline.Cli.Shell;
+using MemoPipeline.Extract.Wording;
+using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Operations.Retraining;
 using MemoPipeline.Store.Memos;
-using MemoPipeline.Store.Operations;
+using MemoPipeline.Store.Models;
 using MemoPipeline.Training.Generating;
 using MemoPipeline.Training.Learning;
 

@@ -1,3 +1,4 @@
+using MemoPipeline.Cli.Shell;
 using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Tables;

@@ -1,8 +1,10 @@
+using MemoPipeline.Cli.Shell;
 using MemoPipeline.Holdings.References;
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ledger.References;
+using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Files;
-using MemoPipeline.Store.Operations;
+using MemoPipeline.Store.Filing;
 using MemoPipeline.Tables;
 using MemoPipeline.Terms.Text;
 

@@ -1,7 +1,8 @@
-using MemoPipeline.Ingest.Configuration;
-using MemoPipeline.Ingest.Jobs;
+using MemoPipeline.Cli.Shell;
 using MemoPipeline.Ingest.Sources;
-using MemoPipeline.Review;
+using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Operations.Jobs;
+using MemoPipeline.Review.Hosting;
 using Microsoft.Extensions.Hosting;
 
 namespace MemoPipeline.Cli.Commands;

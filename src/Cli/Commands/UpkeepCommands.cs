@@ -1,3 +1,4 @@
+using MemoPipeline.Cli.Shell;
 using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Cli.Commands;

@@ -1,5 +1,6 @@
+using MemoPipeline.Cli.Shell;
 using MemoPipeline.Review.Access;
-using MemoPipeline.Store.Operations;
+using MemoPipeline.Store.Access;
 
 namespace MemoPipeline.Cli.Commands;
 

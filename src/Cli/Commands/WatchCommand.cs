@@ -1,4 +1,5 @@
-using MemoPipeline.Store.Operations;
+using MemoPipeline.Cli.Shell;
+using MemoPipeline.Store.Alerts;
 
 namespace MemoPipeline.Cli.Commands;
 

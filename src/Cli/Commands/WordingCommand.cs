@@ -1,4 +1,6 @@
-using MemoPipeline.Store.Memos;
+using MemoPipeline.Cli.Shell;
+using MemoPipeline.Store.Deciding;
+using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Cli.Commands;
 

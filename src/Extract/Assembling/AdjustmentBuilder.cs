@@ -1,4 +1,3 @@
-using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Terms.Checks;
 

@@ -1,7 +1,7 @@
 using MemoPipeline.Extract.Labelling;
+using MemoPipeline.Extract.Models;
 using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Extract.Reading;
-using MemoPipeline.Extract.Scoring;
 
 namespace MemoPipeline.Extract.Assembling;
 

@@ -1,5 +1,7 @@
 using MemoPipeline.Extract.Assembling;
-using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Extract.Checks.Document;
+using MemoPipeline.Extract.Checks.Fields;
+using MemoPipeline.Extract.Checks.Sentences;
 using MemoPipeline.Extract.Wording;
 using MemoPipeline.Terms.Checks;
 

@@ -1,3 +1,5 @@
+using MemoPipeline.Extract.Parsing;
+
 namespace MemoPipeline.Extract.Labelling;
 
 /// <summary>The known spellings of labels and headings. A new spelling goes here.</summary>

@@ -1,5 +1,3 @@
-using MemoPipeline.Extract.Labelling;
-
 namespace MemoPipeline.Extract.Parsing;
 
 /// <summary>The typed parser of each field. Each reads from the start of a stretch and takes only what it understands.</summary>

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Extract.Wording;
 
 namespace MemoPipeline.Extract.Reading;
 

@@ -1,4 +1,5 @@
 using MemoPipeline.Extract.Assembling;
+using MemoPipeline.Extract.Models;
 using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Extract.Scoring;

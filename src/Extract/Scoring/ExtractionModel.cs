@@ -1,5 +1,8 @@
 using System.Text.Json.Serialization;
 using MemoPipeline.Extract.Labelling;
+using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Parsing;
+using MemoPipeline.Extract.Wording;
 
 namespace MemoPipeline.Extract.Scoring;
 

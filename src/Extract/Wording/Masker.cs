@@ -1,5 +1,3 @@
-using MemoPipeline.Extract.Scoring;
-
 namespace MemoPipeline.Extract.Wording;
 
 /// <summary>Finds the names and symbols among a passage's words, and masks them.</summary>

@@ -1,3 +1,6 @@
+using MemoPipeline.Ledger.Carrying;
+using MemoPipeline.Ledger.Periods;
+
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>Takes the rows of a file through the ledger, from one day to another.</summary>

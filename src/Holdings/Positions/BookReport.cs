@@ -1,3 +1,8 @@
+using MemoPipeline.Ledger.Carrying;
+using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Ledger.Periods;
+
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>A position, and what is still to come for it.</summary>

@@ -1,3 +1,5 @@
+using MemoPipeline.Holdings.Cells;
+
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>Which of a section's columns holds what, by its header and by what its option rows have there. -1 is none.</summary>

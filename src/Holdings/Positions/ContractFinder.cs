@@ -1,3 +1,5 @@
+using MemoPipeline.Holdings.Cells;
+
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>The contracts that a row can be: one, if it is unambiguous.</summary>

@@ -1,3 +1,6 @@
+using MemoPipeline.Holdings.Cells;
+using MemoPipeline.Ledger.Carrying;
+
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>The rows of a file that stand under one header, however often that is repeated.</summary>

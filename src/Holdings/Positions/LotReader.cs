@@ -1,3 +1,5 @@
+using MemoPipeline.Holdings.Cells;
+
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>Tells a position's lots from the rows that sum them up, so that nothing is counted twice and no lot is lost.</summary>

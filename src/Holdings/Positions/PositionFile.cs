@@ -1,3 +1,5 @@
+using MemoPipeline.Holdings.Cells;
+
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>A broker's export, as it came. It is surveyed once; its rows are then streamed, and never all held.</summary>

@@ -1,3 +1,5 @@
+using MemoPipeline.Ledger.Carrying;
+
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>One row of a file, and what became of it.</summary>

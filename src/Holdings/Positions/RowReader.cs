@@ -1,3 +1,6 @@
+using MemoPipeline.Holdings.Cells;
+using MemoPipeline.Ledger.Carrying;
+
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>Reads the rows of a file in their order, since a row may lean on a ticker or a contract above it.</summary>

@@ -1,3 +1,5 @@
+using MemoPipeline.Holdings.Cells;
+
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>A row in its place.</summary>

@@ -1,3 +1,5 @@
+using MemoPipeline.Holdings.Cells;
+
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>What the titles above a row say of its side, as "Options written" does.</summary>

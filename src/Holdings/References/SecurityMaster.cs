@@ -1,3 +1,4 @@
+using MemoPipeline.Holdings.Cells;
 using MemoPipeline.Ledger.References;
 
 namespace MemoPipeline.Holdings.References;

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using MemoPipeline.Extract.Reading;
+using MemoPipeline.Store.Files;
 using MemoPipeline.Tables;
 
 namespace MemoPipeline.Ingest.Intake;

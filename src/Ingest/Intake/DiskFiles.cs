@@ -1,4 +1,5 @@
 using MemoPipeline.Extract.Reading;
+using MemoPipeline.Store.Files;
 
 namespace MemoPipeline.Ingest.Intake;
 

@@ -1,6 +1,7 @@
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Holdings.References;
 using MemoPipeline.Ingest.Listings;
+using MemoPipeline.Store.Files;
 using MemoPipeline.Tables;
 
 namespace MemoPipeline.Ingest.Intake;

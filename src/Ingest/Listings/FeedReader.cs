@@ -2,6 +2,7 @@ using System.Net;
 using System.ServiceModel.Syndication;
 using System.Text.RegularExpressions;
 using System.Xml;
+using MemoPipeline.Ledger.Memos;
 
 namespace MemoPipeline.Ingest.Listings;
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using MemoPipeline.Extract.Reading;
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ingest.Listings;

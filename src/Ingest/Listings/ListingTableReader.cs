@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Tables;
 using MemoPipeline.Terms.Text;
 

@@ -1,4 +1,5 @@
 using AngleSharp.Html.Parser;
+using MemoPipeline.Ledger.Memos;
 
 namespace MemoPipeline.Ingest.Listings;
 

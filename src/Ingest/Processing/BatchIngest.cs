@@ -1,4 +1,6 @@
 using MemoPipeline.Ingest.Intake;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Leases;
 
 namespace MemoPipeline.Ingest.Processing;
 

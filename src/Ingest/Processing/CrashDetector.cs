@@ -1,3 +1,5 @@
+using MemoPipeline.Store.Files;
+
 namespace MemoPipeline.Ingest.Processing;
 
 /// <summary>

@@ -4,7 +4,9 @@ using MemoPipeline.Extract.Reading;
 using MemoPipeline.Holdings.References;
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Listings;
+using MemoPipeline.Ingest.Telemetry;
 using MemoPipeline.Ledger.References;
+using MemoPipeline.Store.Files;
 using MemoPipeline.Tables;
 using MemoPipeline.Terms.Text;
 

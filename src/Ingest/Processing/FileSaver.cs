@@ -1,6 +1,10 @@
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Listings;
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Ledger.References;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Filing;
+using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Ingest.Processing;
 

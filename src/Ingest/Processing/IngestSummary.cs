@@ -1,3 +1,5 @@
+using MemoPipeline.Store.Memos;
+
 namespace MemoPipeline.Ingest.Processing;
 
 /// <summary>The tally of one run.</summary>

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using MemoPipeline.Extract;
 using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Store.Files;
 
 namespace MemoPipeline.Ingest.Processing;
 

@@ -1,5 +1,6 @@
 using MemoPipeline.Extract;
 using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Store.Models;
 
 namespace MemoPipeline.Ingest.Processing;
 

@@ -1,6 +1,9 @@
 using System.IO.Compression;
 using System.Text.Json;
 using MemoPipeline.Extract;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Filing;
+using MemoPipeline.Store.Memos;
 using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Ingest.Processing;

@@ -1,4 +1,8 @@
 using MemoPipeline.Ingest.Listings;
+using MemoPipeline.Ingest.Telemetry;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Filing;
+using MemoPipeline.Store.Leases;
 
 namespace MemoPipeline.Ingest.Processing;
 

@@ -1,11 +1,12 @@
 using MemoPipeline.Extract.Reading;
-using MemoPipeline.Ingest.Configuration;
 using MemoPipeline.Ingest.Intake;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Sources;
 
 namespace MemoPipeline.Ingest.Sources;
 
 /// <summary>Stores what appears in a folder. The folder's files are never changed, moved or deleted.</summary>
-internal sealed class InboxSource(Database database, Settings settings)
+internal sealed class InboxSource(Database database, InboxSettings settings, string dataFolder)
 {
     private const int Batch = 10;
 
@@ -47,7 +48,7 @@ internal sealed class InboxSource(Database database, Settings settings)
     private List<string> Unseen(string folder, List<string> faults)
     {
         var seen = database.Read(s => s.SeenInboxFiles());
-        return [.. DiskFiles.Under(folder, settings.Data, faults).Where(path => seen.GetValueOrDefault(path) != Stamp(path))];
+        return [.. DiskFiles.Under(folder, dataFolder, faults).Where(path => seen.GetValueOrDefault(path) != Stamp(path))];
     }
 
     private sealed record ReadyFile(string Path, string Stamp, IncomingFile Incoming);
@@ -71,7 +72,7 @@ internal sealed class InboxSource(Database database, Settings settings)
 
         // A file server's clock may be ahead of ours.
         var idle = (database.Clock.GetUtcNow() - File.GetLastWriteTimeUtc(path)).Duration();
-        if (stamp.Length == 0 || idle.TotalSeconds < settings.Inbox.SettleSeconds)
+        if (stamp.Length == 0 || idle.TotalSeconds < settings.SettleSeconds)
         {
             return null;
         }

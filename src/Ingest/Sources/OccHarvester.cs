@@ -1,4 +1,7 @@
-using MemoPipeline.Ingest.Configuration;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Filing;
+using MemoPipeline.Store.Sources;
 
 namespace MemoPipeline.Ingest.Sources;
 

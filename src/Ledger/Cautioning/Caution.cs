@@ -41,6 +41,3 @@ internal sealed record Caution(string Code, int? Memo, string Message)
                 .DistinctBy(c => (c.Code, c.Memo, c.Code == CautionCode.AwaitingReview ? null : c.Message)),
         ];
 }
-
-/// <summary>On some day from <paramref name="Earliest"/> to <paramref name="Latest"/>, a root may have been adjusted otherwise than the ledger has it.</summary>
-internal sealed record LedgerGap(Caution Caution, DateOnly Earliest, DateOnly Latest);

@@ -1,3 +1,5 @@
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Ledger.References;
 
 namespace MemoPipeline.Ledger.Cautioning;

@@ -1,4 +1,5 @@
-using MemoPipeline.Terms.Subjects;
+using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
 
 namespace MemoPipeline.Ledger.Cautioning;
 

@@ -1,3 +1,6 @@
+using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Periods;
+
 namespace MemoPipeline.Ledger.Cautioning;
 
 /// <summary>Adjustments that were overtaken between their announcement and their day.</summary>

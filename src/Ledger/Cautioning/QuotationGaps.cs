@@ -1,3 +1,7 @@
+using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Ledger.Periods;
+
 namespace MemoPipeline.Ledger.Cautioning;
 
 /// <summary>A later memo that starts from other terms than those on file shows that one in between is missing.</summary>

@@ -1,3 +1,5 @@
+using MemoPipeline.Ledger.Linking;
+
 namespace MemoPipeline.Ledger.Cautioning;
 
 /// <summary>A merger gives its contracts one of the acquirer's roots, which may be one whose earlier series have all expired.</summary>

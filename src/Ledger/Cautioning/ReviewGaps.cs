@@ -1,3 +1,7 @@
+using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Ledger.Periods;
+
 namespace MemoPipeline.Ledger.Cautioning;
 
 /// <summary>The memos on a root that wait for an analyst, and those that would take back one of its memos.</summary>
@@ -43,17 +47,5 @@ internal static class ReviewGaps
         return made is null || next is null || ContinuityCheck.StartsFrom(made.Deliverables, next.Source.Memo, next.Adjustment)
             ? null
             : next;
-    }
-}
-
-internal static class MemoGaps
-{
-    /// <summary>A gap over the days on which a memo takes effect. One without a date may take effect for a long while.</summary>
-    public static LedgerGap Of(FiledMemo memo, Caution caution)
-    {
-        var last = memo.Memo.Adjustments.Max(a => a.EffectiveDate);
-        var open =
-            memo.Published == DateOnly.MinValue ? DateOnly.MaxValue : memo.Published.AddDays(Succession.LongestPostponement);
-        return new LedgerGap(caution, memo.Memo.FirstEffectiveDate() ?? memo.Published, last ?? open);
     }
 }

@@ -1,3 +1,6 @@
+using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ledger.Cautioning;

@@ -1,3 +1,5 @@
+using MemoPipeline.Ledger.Linking;
+
 namespace MemoPipeline.Ledger.Cautioning;
 
 /// <summary>One event has a memo for each root. Where another root's was since moved, corrected or called off, this root's will have been too.</summary>

@@ -1,3 +1,5 @@
+using MemoPipeline.Ledger.Memos;
+
 namespace MemoPipeline.Ledger.Linking;
 
 /// <summary>Which memo a cancellation takes back. It may cite any memo for its history, so a citation alone erases nothing.</summary>

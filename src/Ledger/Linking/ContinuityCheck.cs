@@ -1,3 +1,4 @@
+using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Ledger.Linking;

@@ -1,3 +1,5 @@
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Ledger.Linking;

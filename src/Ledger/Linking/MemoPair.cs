@@ -1,3 +1,6 @@
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Ledger.Periods;
+
 namespace MemoPipeline.Ledger.Linking;
 
 /// <summary>The facts about two memos from which <see cref="Succession"/> tells whether they are about one event.</summary>

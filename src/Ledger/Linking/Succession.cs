@@ -1,16 +1,6 @@
+using MemoPipeline.Ledger.Memos;
+
 namespace MemoPipeline.Ledger.Linking;
-
-internal enum Relation
-{
-    /// <summary>Two events. Both memos stand.</summary>
-    Separate,
-
-    /// <summary>One event. The newer memo takes the older one out of force.</summary>
-    Revises,
-
-    /// <summary>Either is possible, so an analyst chooses.</summary>
-    Ambiguous,
-}
 
 /// <summary>
 /// Whether a newer memo restates an older one's event. It need not say so: OCC gives updates new numbers, often with no

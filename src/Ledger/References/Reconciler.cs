@@ -1,3 +1,6 @@
+using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Periods;
+
 namespace MemoPipeline.Ledger.References;
 
 /// <summary>Holds the ledger against a reference, as of the reference's day. A reference never changes the ledger.</summary>

@@ -23,27 +23,3 @@ internal sealed record ReferenceEntry(string Root, IReadOnlyList<Deliverable> De
 
 /// <summary>What one reference file says of one root. Without an entry, it does not have the root.</summary>
 internal sealed record ReferenceSnapshot(string Source, DateOnly AsOf, ReferenceEntry? Entry);
-
-/// <summary>The values of <c>breaks.kind</c>.</summary>
-internal static class BreakKind
-{
-    public const string Differs = "differs";
-    public const string NoMemo = "no_memo";
-    public const string NotInReference = "not_in_reference";
-}
-
-/// <summary>A row of the view <c>breaks</c>.</summary>
-internal sealed record Break(string Root, DateOnly AsOf, string Source, string Kind, string? Ledger, string? Reference)
-{
-    public Caution ToCaution() =>
-        new(CautionCode.ReferenceDiffers, null, Describe()) { ShowsMissingMemo = Kind == BreakKind.NoMemo && Ledger is null };
-
-    public string Describe() =>
-        Kind switch
-        {
-            BreakKind.Differs => $"{Source} has {Root} delivering {Reference} on {AsOf.Iso()}, but the ledger has {Ledger}.",
-            BreakKind.NoMemo =>
-                $"{Source} has {Root} delivering {Reference} on {AsOf.Iso()}, but {Ledger ?? "no memo on file says so"}.",
-            _ => $"{Source} does not have {Root} on {AsOf.Iso()}, but the ledger has it delivering {Ledger}.",
-        };
-}

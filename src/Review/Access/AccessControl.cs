@@ -1,5 +1,7 @@
 using System.Threading.RateLimiting;
 using System.Xml.Linq;
+using MemoPipeline.Review.Display;
+using MemoPipeline.Store.Access;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authorization;

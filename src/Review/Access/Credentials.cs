@@ -2,6 +2,8 @@ using System.Buffers.Text;
 using System.Security.Claims;
 using System.Security.Cryptography;
 using System.Text;
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Files;
 using Microsoft.AspNetCore.Identity;
 
 namespace MemoPipeline.Review.Access;

@@ -1,5 +1,7 @@
 using System.Net;
 using System.Net.NetworkInformation;
+using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Store.Access;
 
 namespace MemoPipeline.Review.Access;
 

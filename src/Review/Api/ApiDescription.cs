@@ -1,3 +1,4 @@
+using MemoPipeline.Store.Memos;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 

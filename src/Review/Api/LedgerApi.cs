@@ -1,7 +1,12 @@
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Holdings.Positions;
-using MemoPipeline.Ingest.Sources;
+using MemoPipeline.Ledger.Answering;
+using MemoPipeline.Ledger.Carrying;
+using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Operations.Monitoring;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;

@@ -1,3 +1,8 @@
+using MemoPipeline.Review.Display;
+using MemoPipeline.Store.Deciding;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Memos;
+
 namespace MemoPipeline.Review.Desk;
 
 /// <summary>One decision on several memos. Each is checked as at the desk, and none has a failing check overridden.</summary>

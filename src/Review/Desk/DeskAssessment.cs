@@ -1,5 +1,7 @@
 using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Ledger.References;
+using MemoPipeline.Review.Display;
 using MemoPipeline.Store.Answers;
 using MemoPipeline.Terms.Checks;
 

@@ -1,6 +1,12 @@
 using MemoPipeline.Extract;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Store.Deriving;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Wordings;
 using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Review.Desk;

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Review.Display;
+using MemoPipeline.Store.Memos;
 using MemoPipeline.Terms.Checks;
 using Microsoft.AspNetCore.Http.Features;
 

@@ -1,4 +1,5 @@
 using MemoPipeline.Review.Access;
+using MemoPipeline.Store.Access;
 using Microsoft.AspNetCore.Authentication;
 
 namespace MemoPipeline.Review.Pages;

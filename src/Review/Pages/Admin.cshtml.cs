@@ -1,5 +1,9 @@
-using MemoPipeline.Ingest.Upkeep;
+using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Operations.Retraining;
 using MemoPipeline.Review.Access;
+using MemoPipeline.Review.Display;
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Models;
 using MemoPipeline.Store.Upkeep;
 using Microsoft.AspNetCore.Authorization;
 

@@ -1,4 +1,6 @@
 using MemoPipeline.Ledger.References;
+using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.References;
 
 namespace MemoPipeline.Review.Pages;
 
@@ -12,7 +14,7 @@ internal sealed class BreaksModel(Database database) : ListPage
     public IActionResult OnGet(string? kind, string? root) =>
         database.Read(session =>
         {
-            (Breaks, Total) = session.Breaks(kind, root?.Trim(), Skip, Take);
+            (Breaks, Total) = session.FindBreaks(kind, root?.Trim(), Skip, Take);
             References = session.LatestReferences();
             return PageOr(
                 new TableExport(

@@ -1,3 +1,7 @@
+using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Lists;
+
 namespace MemoPipeline.Review.Pages;
 
 internal sealed class DashboardModel(Database database) : ListPage
@@ -22,7 +26,7 @@ internal sealed class DashboardModel(Database database) : ListPage
             Counts = (
                 session.QueueLength(new QueueFilter(DueOnly: true)),
                 session.CountFiles(FileStatus.Failed),
-                session.Breaks(null, null, 0, 0).Total
+                session.FindBreaks(null, null, 0, 0).Total
             );
             (string Name, List<NamedCount> Counts)[] charts =
             [

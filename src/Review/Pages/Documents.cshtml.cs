@@ -1,6 +1,10 @@
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Review.Display;
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Review.Pages;
 

@@ -1,4 +1,7 @@
 using MemoPipeline.Review.Desk;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Review.Pages;
 

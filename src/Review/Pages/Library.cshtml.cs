@@ -1,6 +1,12 @@
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Ingest.Sources;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Review.Display;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
+using MemoPipeline.Terms.Symbols;
 
 namespace MemoPipeline.Review.Pages;
 

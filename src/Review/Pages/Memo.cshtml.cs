@@ -1,6 +1,12 @@
 using MemoPipeline.Extract.Reading;
-using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Review.Desk;
+using MemoPipeline.Review.Display;
+using MemoPipeline.Review.Hosting;
+using MemoPipeline.Store.Deciding;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Review.Pages;
 

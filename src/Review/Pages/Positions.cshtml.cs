@@ -1,6 +1,8 @@
 using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Ingest.Intake;
+using MemoPipeline.Store.Access;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Books;
 using MemoPipeline.Tables;
 using Microsoft.AspNetCore.Authorization;
 

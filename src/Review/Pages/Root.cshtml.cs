@@ -1,5 +1,9 @@
+using MemoPipeline.Ledger.Answering;
 using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Periods;
+using MemoPipeline.Review.Display;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Lists;
 
 namespace MemoPipeline.Review.Pages;
 

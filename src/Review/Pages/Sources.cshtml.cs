@@ -1,4 +1,5 @@
-using MemoPipeline.Ingest.Sources;
+using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Operations.Monitoring;
 
 namespace MemoPipeline.Review.Pages;
 

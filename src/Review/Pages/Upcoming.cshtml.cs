@@ -1,3 +1,6 @@
+using MemoPipeline.Store.Alerts;
+using MemoPipeline.Store.Lists;
+
 namespace MemoPipeline.Review.Pages;
 
 internal sealed class UpcomingModel(Database database) : ListPage

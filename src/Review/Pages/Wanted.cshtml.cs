@@ -1,4 +1,6 @@
 using MemoPipeline.Ingest.Sources;
+using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Store.Lists;
 
 namespace MemoPipeline.Review.Pages;
 

@@ -1,3 +1,6 @@
+using MemoPipeline.Store.Deciding;
+using MemoPipeline.Store.Wordings;
+
 namespace MemoPipeline.Review.Pages;
 
 internal sealed class WordingsModel(Database database) : ListPage

@@ -1,3 +1,6 @@
+using MemoPipeline.Ledger.Answering;
+using MemoPipeline.Ledger.Carrying;
+using MemoPipeline.Ledger.Cautioning;
 using MemoPipeline.Terms.Symbols;
 
 namespace MemoPipeline.Store.Answers;

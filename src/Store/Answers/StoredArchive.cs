@@ -1,5 +1,10 @@
+using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Ledger.References;
+using MemoPipeline.Store.Listings;
 using MemoPipeline.Store.Memos;
-using MemoPipeline.Store.Operations;
+using MemoPipeline.Store.References;
 
 namespace MemoPipeline.Store.Answers;
 

@@ -1,6 +1,6 @@
 using System.Data.Common;
 using Dapper;
-using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Store.Engine;

@@ -1,5 +1,3 @@
-using MemoPipeline.Store.Operations;
-
 namespace MemoPipeline.Store.Engine;
 
 /// <summary>

@@ -1,7 +1,7 @@
 using System.Data;
 using System.Data.Common;
 using Dapper;
-using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Store.Engine;
 

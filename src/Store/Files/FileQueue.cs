@@ -1,3 +1,5 @@
+using MemoPipeline.Store.Leases;
+
 namespace MemoPipeline.Store.Files;
 
 /// <summary>

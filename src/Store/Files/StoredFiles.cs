@@ -1,3 +1,5 @@
+using MemoPipeline.Store.Access;
+
 namespace MemoPipeline.Store.Files;
 
 /// <param name="Name">Part of the file's name or source, in any letter case.</param>
@@ -58,6 +60,6 @@ internal static class StoredFiles
     public static bool Dismiss(this Session session, long id, string actor) =>
         session.Execute(
             "update files set status = 'dismissed', warning = @note where id = @id and status = 'failed'",
-            new { id, note = $"{Memos.Actors.Named(actor)} dismissed it." }
+            new { id, note = $"{Actors.Named(actor)} dismissed it." }
         ) > 0;
 }

@@ -1,11 +1,8 @@
 namespace MemoPipeline.Store.Memos;
 
-/// <summary>The only way in which a memo changes: a revision is appended, and all that is derived from it follows in the same transaction.</summary>
+/// <summary>Reads memos' revisions. Only <c>MemoWriter</c> appends one.</summary>
 internal static class Revisions
 {
-    public static MemoState? StateOfMemo(this Session session, long id) =>
-        session.First<MemoState>("select * from heads where id = @id", new { id });
-
     public static Revision RevisionById(this Session session, long id) =>
         session.First<Revision>("select * from revisions where id = @id", new { id })!;
 
@@ -20,113 +17,9 @@ internal static class Revisions
             )
             .ConvertAll(c => new FieldChange(new FieldPath(c.Item1), c.Item2, c.Item3));
 
-    /// <summary>The stored detail of an extraction, and the file that it was read from.</summary>
-    public static (long FileId, byte[] Detail) ExtractionById(this Session session, long id) =>
-        session.First<(long, byte[])>("select file_id, detail from extractions where id = @id", new { id });
-
-    /// <param name="before">The terms so far; null for a memo's first revision.</param>
-    /// <param name="text">The document's text to search, where it is new.</param>
-    public static void Append(this Session session, Revision next, Memo terms, Memo? before, string? text = null)
-    {
-        var id = session.First<long>(
-            """
-            insert into revisions (memo_id, extraction_id, created_at, actor, action, note, standing, by_analyst, changed_by, terms, doubts, rulings, proposal)
-            values (@MemoId, @ExtractionId, @Now, @Actor, @Action, @Note, @standing, @byAnalyst, @ChangedBy, @Terms, @Doubts, @Rulings, @Proposal) returning id
-            """,
-            new
-            {
-                next.MemoId,
-                next.ExtractionId,
-                session.Now,
-                next.Actor,
-                next.Action,
-                next.Note,
-                standing = next.Standing.ToString(),
-                byAnalyst = next.ByAnalyst ? 1 : 0,
-                next.ChangedBy,
-                next.Terms,
-                next.Doubts,
-                next.Rulings,
-                next.Proposal,
-            }
+    /// <summary>The revisions that analysts approved and that still stand, in the order approved. Memos that skipped review are never among them.</summary>
+    public static List<Revision> AnalystApprovals(this Session session) =>
+        session.Query<Revision>(
+            "select r.* from heads h join revisions r on r.id = h.revision_id where r.standing = 'Approved' order by r.id"
         );
-        session.Execute(
-            "insert into revision_changes (revision_id, path, old_value, new_value) values (@id, @Path, @Old, @New)",
-            before is null
-                ? []
-                : MemoFields
-                    .Changes(
-                        before,
-                        Proposal.In(next)?.Terms is { } proposed && next.Action == Proposal.Action ? proposed : terms
-                    )
-                    .ConvertAll(c => new
-                    {
-                        id,
-                        Path = c.Path.Text,
-                        c.Old,
-                        c.New,
-                    })
-        );
-        if (before is not null && before.Number != terms.Number)
-        {
-            session.Execute(
-                "update heads set version = @version where id = @MemoId",
-                new { next.MemoId, version = session.NextVersion(terms.Number) }
-            );
-        }
-
-        session.Execute(
-            """
-            update heads set revision_id = @id, number = @Number, memo_date = @date, issuer = @Issuer, event = @kind, subject = @Subject, roots = @roots,
-              anticipated = @anticipated, is_update = @update, effective_date = @effective, cancelled = @cancelled
-            where id = @MemoId
-            """,
-            new
-            {
-                id,
-                next.MemoId,
-                terms.Number,
-                date = terms.Date?.Iso(),
-                terms.Issuer,
-                kind = terms.Event.Name(),
-                terms.Subject,
-                roots = string.Join(' ', terms.Roots()),
-                anticipated = terms.Anticipated ? 1 : 0,
-                cancelled = terms.Cancelled ? 1 : 0,
-                update = terms.Update ? 1 : 0,
-                effective = terms.FirstEffectiveDate()?.Iso(),
-            }
-        );
-        if (before is not null)
-        {
-            session.Stale.Add(before);
-            session.Stale.Families.Clear();
-        }
-
-        session.Remember(next.Terms, terms);
-        session.NoteWordings(next, replace: before is not null);
-        session.Index(next.MemoId, terms, text, isNew: before is null);
-        session.Derive(next.MemoId, terms, replace: before is not null);
-    }
-
-    /// <summary>Writes the rows that follow from a memo's terms, and derives its family again.</summary>
-    public static void Derive(this Session session, long id, Memo terms, bool replace)
-    {
-        string[] keys = [.. FiledMemo.KeysOf(terms).Append(FiledMemo.IdKey(id))];
-        session.Execute(
-            "insert into memo_keys (memo_key, memo_id) values (@key, @id) on conflict do nothing",
-            keys.Select(key => new { key, id })
-        );
-        session.Execute(
-            "insert into security_keys (security_key, memo_id) values (@key, @id) on conflict do nothing",
-            SecurityEvent.KeysOf(terms).Select(key => new { key, id })
-        );
-        TermRows.WriteMemo(session, id, terms, replace);
-        session.DeriveFamily(keys);
-    }
-
-    public static int NextVersion(this Session session, int? number) =>
-        number is null
-            ? 1
-            : session.First<int>("select coalesce(max(version), 0) + 1 from heads where number = @number", new { number });
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
-using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Store.Upkeep;

@@ -1,5 +1,6 @@
-using MemoPipeline.Store.Memos;
-using MemoPipeline.Store.Operations;
+using MemoPipeline.Store.Deriving;
+using MemoPipeline.Store.Filing;
+using MemoPipeline.Store.Listings;
 
 namespace MemoPipeline.Store.Upkeep;
 

@@ -1,3 +1,5 @@
+using MemoPipeline.Extract.Parsing;
+
 namespace MemoPipeline.Training.Generating;
 
 internal enum LabelSpelling

@@ -1,3 +1,4 @@
+using MemoPipeline.Extract.Parsing;
 using static MemoPipeline.Training.Generating.TermsWriter;
 
 namespace MemoPipeline.Training.Generating;

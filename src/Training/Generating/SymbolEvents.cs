@@ -1,4 +1,5 @@
 using System.Globalization;
+using MemoPipeline.Extract.Parsing;
 using static MemoPipeline.Training.Generating.TermsWriter;
 
 namespace MemoPipeline.Training.Generating;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MemoPipeline.Extract.Parsing;
 
 namespace MemoPipeline.Training.Generating;
 

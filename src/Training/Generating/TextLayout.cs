@@ -1,4 +1,5 @@
 using System.Text;
+using MemoPipeline.Extract.Parsing;
 
 namespace MemoPipeline.Training.Generating;
 

@@ -1,7 +1,9 @@
 using MemoPipeline.Extract.Assembling;
 using MemoPipeline.Extract.Checks;
+using MemoPipeline.Extract.Labelling;
+using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Extract.Reading;
-using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Extract.Wording;
 
 namespace MemoPipeline.Training.Learning;
 

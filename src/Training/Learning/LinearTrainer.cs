@@ -1,4 +1,4 @@
-using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Extract.Models;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using Microsoft.ML.Trainers;

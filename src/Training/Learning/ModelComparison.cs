@@ -1,5 +1,6 @@
 using MemoPipeline.Extract;
 using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Extract.Wording;
 using MemoPipeline.Terms.Checks;
 using MemoPipeline.Training.Evaluating;
 using MemoPipeline.Training.Generating;

@@ -1,5 +1,8 @@
 using MemoPipeline.Extract.Assembling;
 using MemoPipeline.Extract.Checks;
+using MemoPipeline.Extract.Labelling;
+using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Training.Evaluating;

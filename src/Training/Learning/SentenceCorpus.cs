@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Extract.Wording;
 using MemoPipeline.Terms.Text;
 

@@ -1,4 +1,5 @@
-using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Wording;
 using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Training.Learning;

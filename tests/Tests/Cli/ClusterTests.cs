@@ -1,4 +1,6 @@
 using MemoPipeline.Review.Access;
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Files;
 using MemoPipeline.Tests.Review;
 using Npgsql;
 

@@ -1,4 +1,4 @@
-using MemoPipeline.Ingest.Jobs;
+using MemoPipeline.Operations.Jobs;
 using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Tests.Cli;

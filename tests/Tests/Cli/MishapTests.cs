@@ -1,4 +1,4 @@
-using MemoPipeline.Ingest.Sources;
+using MemoPipeline.Operations.Monitoring;
 using MemoPipeline.Tests.Store;
 using Npgsql;
 

@@ -1,4 +1,5 @@
-using MemoPipeline.Ingest.Sources;
+using MemoPipeline.Operations.Monitoring;
+using MemoPipeline.Store.Files;
 using MemoPipeline.Tests.Extract;
 
 namespace MemoPipeline.Tests.Cli;

@@ -1,5 +1,5 @@
 using CsCheck;
-using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Extract.Wording;
 
 namespace MemoPipeline.Tests.Extract;
 

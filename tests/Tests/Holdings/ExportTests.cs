@@ -1,6 +1,7 @@
 using ClosedXML.Excel;
 using MemoPipeline.Holdings.Positions;
-using MemoPipeline.Ledger;
+using MemoPipeline.Ledger.Answering;
+using MemoPipeline.Ledger.Carrying;
 using MemoPipeline.Tables;
 using static MemoPipeline.Tests.Support.SampleMemos;
 

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using MemoPipeline.Holdings.References;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Tests.Holdings;

@@ -1,4 +1,5 @@
 using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Upkeep;
 using OpenMcdf;
 

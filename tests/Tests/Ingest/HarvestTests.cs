@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
-using MemoPipeline.Ingest.Configuration;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Ingest.Sources;
+using MemoPipeline.Store.Sources;
 
 namespace MemoPipeline.Tests.Ingest;
 

@@ -3,6 +3,8 @@ using ClosedXML.Excel;
 using MemoPipeline.Ingest.Listings;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Ingest.Sources;
+using MemoPipeline.Operations.Monitoring;
+using MemoPipeline.Store.Files;
 using MemoPipeline.Terms.Text;
 using MimeKit;
 
@@ -86,7 +88,7 @@ public class IntakeTests
         int ScanAfter(int seconds)
         {
             clock.Now = File.GetLastWriteTimeUtc(path).AddSeconds(seconds);
-            return new InboxSource(s.Db, s.Settings).Scan(Path.GetDirectoryName(path)).Stored;
+            return new InboxSource(s.Db, s.Settings.Inbox, s.Settings.Data).Scan(Path.GetDirectoryName(path)).Stored;
         }
     }
 
@@ -105,7 +107,7 @@ public class IntakeTests
         string StateAfter(int hours)
         {
             clock.Now += TimeSpan.FromHours(hours);
-            new InboxSource(s.Db, s.Settings).Scan(folder.FullName);
+            new InboxSource(s.Db, s.Settings.Inbox, s.Settings.Data).Scan(folder.FullName);
             var health = s.Db.Read(session => Health.Of(session, s.Settings));
             return $"{health.Status} {health.Sources[0].State}";
         }

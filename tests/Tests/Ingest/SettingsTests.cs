@@ -1,5 +1,5 @@
 using System.Text.Json;
-using MemoPipeline.Ingest.Configuration;
+using MemoPipeline.Operations.Configuration;
 
 namespace MemoPipeline.Tests.Ingest;
 

@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
-using MemoPipeline.Ingest.Configuration;
-using MemoPipeline.Ingest.Jobs;
+using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Operations.Webhooks;
+using MemoPipeline.Store.Alerts;
 
 namespace MemoPipeline.Tests.Ingest;
 

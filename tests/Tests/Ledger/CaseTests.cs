@@ -1,6 +1,10 @@
-using MemoPipeline.Ledger;
-using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Answering;
+using MemoPipeline.Ledger.Carrying;
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Deciding;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Upkeep;
 using static MemoPipeline.Tests.Support.SampleMemos;
 

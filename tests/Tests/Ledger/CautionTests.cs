@@ -1,5 +1,9 @@
-using MemoPipeline.Ledger;
+using MemoPipeline.Ledger.Answering;
+using MemoPipeline.Ledger.Carrying;
+using MemoPipeline.Store.Alerts;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Filing;
+using MemoPipeline.Terms.Symbols;
 using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Ledger;

@@ -1,5 +1,6 @@
-using MemoPipeline.Ledger;
+using MemoPipeline.Ledger.Answering;
 using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
 using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Ledger;

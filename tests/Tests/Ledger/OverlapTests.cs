@@ -1,5 +1,8 @@
-using MemoPipeline.Ledger;
+using MemoPipeline.Ledger.Answering;
+using MemoPipeline.Ledger.Carrying;
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Terms.Symbols;
 using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Ledger;

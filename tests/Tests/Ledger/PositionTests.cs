@@ -1,5 +1,7 @@
 using CsCheck;
-using MemoPipeline.Ledger;
+using MemoPipeline.Ledger.Answering;
+using MemoPipeline.Ledger.Carrying;
+using MemoPipeline.Terms.Symbols;
 using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Ledger;

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
 using MemoPipeline.Review.Access;
+using MemoPipeline.Store.Access;
 
 namespace MemoPipeline.Tests.Review;
 

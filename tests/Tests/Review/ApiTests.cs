@@ -1,6 +1,8 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Sources;
 using MemoPipeline.Tables;
 using MemoPipeline.Tests.Store;
 

@@ -1,5 +1,8 @@
 using System.Text.RegularExpressions;
 using MemoPipeline.Review.Access;
+using MemoPipeline.Review.Hosting;
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Memos;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -60,7 +63,7 @@ public class DeskTests : BrowserTest
     [InlineData(true, "78486Q101")]
     public async Task Focusing_a_field_highlights_its_words_in_the_pdf(bool real, string cusip)
     {
-        Assert.SkipUnless(MemoPipeline.Review.EmbeddedAssets.HasPdfViewer, "The build could not fetch pdf.js.");
+        Assert.SkipUnless(EmbeddedAssets.HasPdfViewer, "The build could not fetch pdf.js.");
         Scratch.Ingest(real ? Paths.Shared("memos/52179.pdf") : Paths.Sample("93011"));
         var page = await OpenAsync("/memos/1");
         await page.WaitForSelectorAsync(".sheet.drawn .words span");
@@ -80,7 +83,7 @@ public class DeskTests : BrowserTest
     [Fact]
     public async Task Dragging_past_the_end_of_a_pdf_line_takes_only_that_line()
     {
-        Assert.SkipUnless(MemoPipeline.Review.EmbeddedAssets.HasPdfViewer, "The build could not fetch pdf.js.");
+        Assert.SkipUnless(EmbeddedAssets.HasPdfViewer, "The build could not fetch pdf.js.");
         Scratch.Ingest(Paths.Sample("93011"));
         var page = await OpenAsync("/memos/1");
         await page.WaitForSelectorAsync(".sheet.drawn .words span");

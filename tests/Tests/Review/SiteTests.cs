@@ -1,6 +1,11 @@
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
 using MemoPipeline.Review.Access;
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Books;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Models;
 using MemoPipeline.Tests.Holdings;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;

@@ -1,4 +1,6 @@
 using MemoPipeline.Review.Access;
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Memos;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 

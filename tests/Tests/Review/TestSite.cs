@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using MemoPipeline.Review;
+using MemoPipeline.Review.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Hosting;
 

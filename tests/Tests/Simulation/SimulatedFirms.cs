@@ -1,6 +1,10 @@
-using MemoPipeline.Ledger;
-using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Answering;
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Deciding;
+using MemoPipeline.Store.Deriving;
+using MemoPipeline.Store.Filing;
+using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Tests.Simulation;
 

@@ -1,6 +1,8 @@
-using MemoPipeline.Ledger;
-using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Answering;
+using MemoPipeline.Ledger.Carrying;
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Upkeep;
+using MemoPipeline.Terms.Symbols;
 
 namespace MemoPipeline.Tests.Simulation;
 

@@ -1,3 +1,5 @@
+using MemoPipeline.Store.Memos;
+
 namespace MemoPipeline.Tests.Store;
 
 public class CancellationTests

@@ -1,4 +1,8 @@
-using MemoPipeline.Ingest.Upkeep;
+using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Store.Deciding;
+using MemoPipeline.Store.Deriving;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
 using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Store;

@@ -1,8 +1,12 @@
 using System.Data.Common;
 using CsCheck;
-using MemoPipeline.Ledger;
-using MemoPipeline.Store;
+using MemoPipeline.Ledger.Answering;
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Filing;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
 using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Store;

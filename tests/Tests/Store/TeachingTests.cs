@@ -1,4 +1,7 @@
+using MemoPipeline.Store.Deciding;
+using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Upkeep;
+using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Tests.Store;
 

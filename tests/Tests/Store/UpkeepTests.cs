@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
-using MemoPipeline.Store;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Tests.Store;

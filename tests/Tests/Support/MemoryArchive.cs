@@ -1,6 +1,7 @@
-using MemoPipeline.Ledger;
+using MemoPipeline.Ledger.Answering;
 using MemoPipeline.Ledger.Cautioning;
 using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Ledger.References;
 
 namespace MemoPipeline.Tests.Support;

@@ -1,5 +1,10 @@
-using MemoPipeline.Ingest.Configuration;
 using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Store.Deciding;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.Filing;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
 using Npgsql;
 
 namespace MemoPipeline.Tests.Support;
@@ -101,7 +106,7 @@ internal sealed class Scratch : IDisposable
                     string.Join(
                         '|',
                         Enumerable.Range(0, reader.FieldCount).Select(i =>
-                            MemoPipeline.Store.PublicViews.Cell(reader.GetValue(i))
+                            PublicViews.Cell(reader.GetValue(i))
                         )
                     )
                 );

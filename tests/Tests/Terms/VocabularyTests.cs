@@ -1,4 +1,5 @@
 using CsCheck;
+using MemoPipeline.Terms.Symbols;
 
 namespace MemoPipeline.Tests.Terms;
 

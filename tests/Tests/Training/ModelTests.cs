@@ -1,8 +1,13 @@
 using System.Text.RegularExpressions;
 using MemoPipeline.Extract;
 using MemoPipeline.Extract.Labelling;
+using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Extract.Scoring;
-using MemoPipeline.Ingest.Upkeep;
+using MemoPipeline.Extract.Wording;
+using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Operations.Retraining;
+using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Models;
 using MemoPipeline.Training.Evaluating;
 using MemoPipeline.Training.Learning;
 

@@ -1,3 +1,6 @@
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
 using MemoPipeline.Tables;
 
 namespace MemoPipeline.Review.Pages;
@@ -41,7 +44,7 @@ internal sealed record TableExport(string Name, string[] Columns, IEnumerable<ob
             TableWriter.Write(file, format, Name, Columns, Rows.Select(row => Array.ConvertAll(row, Cell)))
         );
 
-    private static object? Cell(object? value) => value is null ? null : Store.PublicViews.Cell(value);
+    private static object? Cell(object? value) => value is null ? null : PublicViews.Cell(value);
 }
 
 /// <summary>A page with tables. With <c>format</c> in its address, it gives all of a table's rows, as filtered, as a file.</summary>

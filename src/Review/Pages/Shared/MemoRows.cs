@@ -1,3 +1,6 @@
+using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
+
 namespace MemoPipeline.Review.Pages;
 
 /// <summary>A table of memos.</summary>

@@ -1,3 +1,6 @@
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Lists;
+
 namespace MemoPipeline.Review.Pages;
 
 /// <summary>The queue that an analyst is working through. It travels in the address, from the list to each memo.</summary>

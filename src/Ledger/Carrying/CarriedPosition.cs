@@ -1,0 +1,50 @@
+using System.Text.Json.Serialization;
+using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Periods;
+using MemoPipeline.Terms.Symbols;
+
+namespace MemoPipeline.Ledger.Carrying;
+
+/// <summary>The values of a position's <c>status</c>.</summary>
+internal static class PositionStatus
+{
+    public const string Unchanged = "unchanged";
+    public const string Adjusted = "adjusted";
+    public const string Expired = "expired";
+
+    /// <summary>It has a caution, or two readings.</summary>
+    public const string Unsure = "unsure";
+    public const string NotAnOption = "not_an_option";
+    public const string Unreadable = "unreadable";
+}
+
+/// <summary>A position after the adjustments between two dates.</summary>
+internal sealed record CarriedPosition(string Symbol, decimal Quantity, List<int> Memos, List<string> Notes)
+{
+    public required string Status { get; init; }
+    public string? NewOsi => Contract?.Osi;
+
+    /// <summary>What a price per share is multiplied by, so that the position's cost stays the same.</summary>
+    public decimal PremiumFactor { get; init; }
+
+    /// <summary>What one resulting contract delivers, where a memo says.</summary>
+    public string? Delivers => Terms?.Deliverables.Describe();
+    public List<Caution> Cautions { get; init; } = [];
+
+    [JsonIgnore]
+    public string Root { get; init; } = "";
+
+    /// <summary>Null for a future.</summary>
+    [JsonIgnore]
+    public OptionSymbol? Contract { get; init; }
+
+    /// <summary>Those of the notes that say what could not be done exactly.</summary>
+    [JsonIgnore]
+    public List<string> Inexact { get; init; } = [];
+
+    [JsonIgnore]
+    public TermsPeriod? Terms { get; init; }
+
+    [JsonIgnore]
+    public List<RootMove> Moves { get; init; } = [];
+}

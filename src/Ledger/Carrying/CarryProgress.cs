@@ -1,0 +1,100 @@
+using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Periods;
+
+namespace MemoPipeline.Ledger.Carrying;
+
+/// <summary>One position's way from one day to another, move by move.</summary>
+internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly to)
+{
+    private readonly DateOnly first = Dates.Earlier(from, to).AddDays(1);
+    private readonly DateOnly last = Dates.Later(from, to);
+
+    public OpenPosition Held { get; private set; } = start;
+    public List<RootMove> Moves { get; } = [];
+    public List<Caution> Cautions { get; } = [];
+
+    /// <summary>What could not be done exactly.</summary>
+    public List<string> Notes { get; } = [];
+
+    public DateOnly HeldOn => from;
+
+    public bool IsBackwards => from > to;
+
+    /// <summary>The next of these moves that applies to the position.</summary>
+    public RootMove? Next(IEnumerable<RootMove> moves)
+    {
+        var open = moves
+            .Where(m => m.Date >= first && m.Date <= last && !(Held.Contract?.Expiration < m.Date) && !IsTaken(m))
+            .OrderBy(m => m.Date);
+        if (!IsBackwards)
+        {
+            return open.FirstOrDefault(Follows);
+        }
+
+        var next = open.LastOrDefault(Precedes);
+        if (open.LastOrDefault(move => Vacates(move, next)) is not { } vacating)
+        {
+            return next;
+        }
+
+        Notes.Add(
+            $"all {Held.Root} contracts became {vacating.New} on {vacating.Date.Iso()} ({vacating.Source.Name}), so this one was listed later"
+        );
+        return null;
+    }
+
+    public void Take(RootMove move)
+    {
+        if (Moves.Find(taken => OrderMatters(taken, move)) is { } other)
+        {
+            Notes.Add(
+                $"{other.Source.Name} and {move.Source.Name} take effect on one day, and the strike depends on their order"
+            );
+        }
+
+        Held = IsBackwards ? Held.Before(move, Notes) : Held.After(move, Notes);
+        Moves.Add(move);
+    }
+
+    /// <summary>The days from the last move to the next, or to the end, on which the contract was alive.</summary>
+    public (DateOnly First, DateOnly Last) DaysUntil(RootMove? next)
+    {
+        var taken = Moves.LastOrDefault()?.Date;
+        var (begin, end) = IsBackwards ? (next?.Date ?? first, taken ?? last) : (taken ?? first, next?.Date ?? last);
+        return (begin, Dates.Earlier(end, Held.Contract?.Expiration ?? end));
+    }
+
+    /// <summary>A dividend comes off the strike before a split or after it, and no memo says which.</summary>
+    private static bool OrderMatters(RootMove a, RootMove b) =>
+        a.Date == b.Date && a.Source != b.Source && ((Reduces(a) && Divides(b)) || (Divides(a) && Reduces(b)));
+
+    private static bool Reduces(RootMove move) => move.Adjustment.StrikeReduction > 0;
+
+    private static bool Divides(RootMove move) => (move.Adjustment.StrikeDivisor ?? 1) != 1;
+
+    /// <summary>A root taken on some day is not subject to that day's adjustments of the contracts that had it before.</summary>
+    private static bool CanFollow(RootMove earlier, RootMove later) =>
+        later.Date > earlier.Date
+        || (later.Date == earlier.Date && (earlier.Old == earlier.New || (later.FollowsRename && !earlier.FollowsRename)));
+
+    private bool IsTaken(RootMove move) =>
+        Moves.Exists(m => (m.Source.Id, m.Date, m.Old) == (move.Source.Id, move.Date, move.Old));
+
+    private bool Follows(RootMove move) =>
+        move.Old == Held.Root
+        && (move.Adjustment.Series.Count == 0 || move.Adjustment.Series.Contains(Held.Series))
+        && (Moves is not [.., var taken] || CanFollow(taken, move));
+
+    /// <summary>The root was emptied before the position's last move, and after the one that would be undone next.</summary>
+    private bool Vacates(RootMove move, RootMove? next) =>
+        move.Old == Held.Root
+        && move.New != Held.Root
+        && move.Adjustment.Series.Count == 0
+        && (next is null || next.IsBefore(move))
+        && (Moves is not [.., var taken] || move.IsBefore(taken));
+
+    private bool Precedes(RootMove move) =>
+        move.New == Held.Root
+        && move.Source.Memo.Event != MemoEvent.Consolidation
+        && (Moves is not [.., var taken] || CanFollow(move, taken));
+}

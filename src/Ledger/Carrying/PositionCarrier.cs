@@ -1,0 +1,134 @@
+using MemoPipeline.Ledger.Answering;
+using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Contracts;
+using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Ledger.Periods;
+using MemoPipeline.Terms.Symbols;
+
+namespace MemoPipeline.Ledger.Carrying;
+
+/// <summary>
+/// Carries positions through each adjustment after one day, up to and including another. If that is the earlier, the
+/// adjustments are undone.
+/// </summary>
+internal sealed class PositionCarrier(TermsLookup lookup)
+{
+    private const int DecimalsOfFactor = 12;
+
+    public TermsLookup Lookup => lookup;
+
+    /// <summary>The root of a future, if the text is one.</summary>
+    public static string? FutureIn(string text) =>
+        text.Trim().ToUpperInvariant() is var root && OptionRoot.IsValid(root) && OptionRoot.IsFuture(root) ? root : null;
+
+    public CarriedPosition Carry(OptionSymbol contract, decimal quantity, DateOnly from, DateOnly to) =>
+        Carry(new OpenPosition(contract.Root, contract, quantity), from, to);
+
+    public CarriedPosition CarryFuture(string root, decimal quantity, DateOnly from, DateOnly to) =>
+        Carry(new OpenPosition(root, null, quantity), from, to);
+
+    private CarriedPosition Carry(OpenPosition start, DateOnly from, DateOnly to)
+    {
+        var progress = new CarryProgress(start, from, to);
+        while (true)
+        {
+            var families = FamiliesOf(progress.Held, progress.IsBackwards);
+            var move = progress.Next(families.SelectMany(family => family.Moves));
+            progress.Cautions.AddRange(CautionsUntil(move, progress, families));
+            if (move is null)
+            {
+                return Arrive(progress, start, to);
+            }
+
+            progress.Take(move);
+        }
+    }
+
+    /// <summary>A series that went into an ordinary root cannot be told from one that was always there, so it is not carried back.</summary>
+    private List<MemoFamily> FamiliesOf(OpenPosition held, bool backwards)
+    {
+        var archive = lookup.Archive;
+        return held.Series is { } series && !backwards && archive.HasSeriesMoves(held.Root)
+            ? [archive.FamilyOf(held.Root), archive.FamilyOf(FiledMemo.SeriesKey(held.Root, series))]
+            : [archive.FamilyOf(held.Root)];
+    }
+
+    /// <summary>The cautions on the days that the position spends under its present root.</summary>
+    private IEnumerable<Caution> CautionsUntil(RootMove? next, CarryProgress progress, List<MemoFamily> families)
+    {
+        var ((first, last), root) = (progress.DaysUntil(next), progress.Held.Root);
+        var onSeries = families
+            .Skip(1)
+            .SelectMany(family => ReviewGaps.On(root, family))
+            .Where(gap => gap.Earliest <= last && gap.Latest >= first);
+        return first > last ? [] : lookup.Cautions.Between(root, first, last).Concat(onSeries.Select(gap => gap.Caution));
+    }
+
+    private CarriedPosition Arrive(CarryProgress progress, OpenPosition start, DateOnly day)
+    {
+        var (held, family) = (progress.Held, lookup.Archive.FamilyOf(progress.Held.Root));
+        var life = held.Contract is null ? null : ContractLife.Of(held.Contract, day, family);
+        var (terms, lastDay) = life is null ? (family.PeriodOf(held.Root, day), day) : (life.Period, life.LastDay);
+
+        // Terms that a standard root had long ago are no reason to doubt its present contracts.
+        terms = terms?.IsStale(lastDay) == true && OptionRoot.IsStandard(held.Root) && progress.Moves.Count == 0 ? null : terms;
+        var onTerms = terms is null
+            ? lookup
+                .Cautions.WithoutTerms(held.Root, lastDay)
+                .Where(c => !OptionRoot.IsStandard(held.Root) || c.Code == CautionCode.ReferenceDiffers)
+            : lookup.Cautions.On(terms, lastDay);
+        if (life?.Expiration < progress.HeldOn && start.Contract!.Expiration >= progress.HeldOn)
+        {
+            progress.Notes.Add(
+                $"{held.Root} had ended before the day held, so this is an old record or another issuer's contract"
+            );
+        }
+
+        var cautions = Caution.Merge([.. progress.Cautions, .. onTerms, .. life?.Cautions ?? []]);
+        string?[] notes =
+        [
+            .. cautions
+                .Where(c => c.Code == CautionCode.AwaitingReview)
+                .Select(c => $"{(c.Memo is { } n ? $"memo {n}" : "an unnumbered memo")} awaits review"),
+            .. progress.Notes,
+            progress.Moves.Count > 0 && !progress.IsBackwards && terms is not null
+                ? $"delivers {terms.Deliverables.Describe()}"
+                : null,
+            terms is null && OptionRoot.IsAdjusted(held.Root) ? $"no memo in force says what {held.Root} delivers" : null,
+            life?.BroughtForward,
+            progress.IsBackwards ? null : AnswerNotes.Anticipated(held.Root, lastDay, family),
+            terms is null ? null : AnswerNotes.FixedLater(terms, family),
+            .. cautions.Where(c => c.Code != CautionCode.AwaitingReview).Select(c => c.Message),
+        ];
+        var isAsSpelled = held.Contract == start.Contract && held.Contract?.Spelling is { Root.Length: > 0 };
+        var symbol = isAsSpelled ? held.Contract!.Spelling!.Text : held.Contract?.ToString() ?? held.Root;
+        var memos = progress.Moves.Select(m => m.Source.Memo.Number).OfType<int>().Distinct();
+        return new CarriedPosition(symbol, held.Quantity, [.. memos], [.. notes.OfType<string>().Distinct()])
+        {
+            Status = StatusOf(progress, cautions),
+            PremiumFactor = Math.Round(1 / held.Growth, DecimalsOfFactor),
+            Cautions = cautions,
+            Root = held.Root,
+            Contract = held.Contract,
+            Inexact = progress.Notes,
+            Terms = terms,
+            Moves = progress.Moves,
+        };
+    }
+
+    private static string StatusOf(CarryProgress progress, List<Caution> cautions)
+    {
+        if (progress.Notes.Count > 0 || cautions.Exists(c => c.Code != CautionCode.Expired && !c.IsAskedFor))
+        {
+            return PositionStatus.Unsure;
+        }
+
+        if (cautions.Exists(c => c.Code == CautionCode.Expired))
+        {
+            return PositionStatus.Expired;
+        }
+
+        return progress.Moves.Count > 0 ? PositionStatus.Adjusted : PositionStatus.Unchanged;
+    }
+}

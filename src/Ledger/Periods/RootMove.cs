@@ -1,0 +1,79 @@
+using MemoPipeline.Ledger.Memos;
+
+namespace MemoPipeline.Ledger.Periods;
+
+/// <summary>The order of the moves of one day.</summary>
+internal enum MoveOrder
+{
+    /// <summary>The contracts keep their root.</summary>
+    Stays,
+
+    /// <summary>A root can be vacated by one issuer and taken by another, so all leave before any arrives.</summary>
+    Leaves,
+
+    /// <summary>The memo names the contracts by the root that a change of symbol gave them that morning.</summary>
+    StaysOnceRenamed,
+
+    LeavesOnceRenamed,
+
+    /// <summary>Cash in lieu is fixed for whoever has the root by then.</summary>
+    FixesCash,
+}
+
+/// <summary>One root's part in one adjustment that is in force.</summary>
+internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnly Date, string Old, string New)
+{
+    public MoveOrder Order { get; private init; }
+
+    public bool FollowsRename => Order is MoveOrder.StaysOnceRenamed or MoveOrder.LeavesOnceRenamed;
+
+    /// <summary>It changes a position's symbol or size, and not only what that delivers.</summary>
+    public bool AltersContracts => Old != New || (Adjustment.ContractMultiplier ?? 1) != 1 || Adjustment.AltersStrikes;
+
+    public bool IsRename => Old != New && Source.Memo.Event == MemoEvent.SymbolChange;
+
+    public bool IsBefore(RootMove other) => (Date, Order).CompareTo((other.Date, other.Order)) < 0;
+
+    /// <summary>The moves of these memos, in the order in which they happen.</summary>
+    public static List<RootMove> AllOf(IEnumerable<FiledMemo> inForce)
+    {
+        List<RootMove> moves =
+        [
+            .. from filed in inForce
+            from adjustment in filed.Memo.Adjustments
+            where adjustment.EffectiveDate is not null
+            from change in adjustment.Symbols
+            where change.New is not null
+            select new RootMove(filed, adjustment, adjustment.EffectiveDate!.Value, change.Old, change.New!),
+        ];
+        var renames = moves.FindAll(move => move.IsRename);
+        return
+        [
+            .. moves
+                .Select(move => move with { Order = move.OrderAmong(renames) })
+                .OrderBy(move => (move.Date, move.Order, move.Source.Sequence)),
+        ];
+    }
+
+    private MoveOrder OrderAmong(List<RootMove> renames)
+    {
+        if (Old == New && Source.Memo.Event == MemoEvent.CashInLieu)
+        {
+            return MoveOrder.FixesCash;
+        }
+
+        if (renames.Exists(IsOnContractsOf))
+        {
+            return Old == New ? MoveOrder.StaysOnceRenamed : MoveOrder.LeavesOnceRenamed;
+        }
+
+        return Old == New ? MoveOrder.Stays : MoveOrder.Leaves;
+    }
+
+    /// <summary>Two issuers cannot both trade under one ticker afterwards. One that is taken over or renamed leaves it to the other.</summary>
+    private bool IsOnContractsOf(RootMove rename)
+    {
+        var keepsTicker = Old == New || (OptionRoot.Stem(Old) == OptionRoot.Stem(New) && !Source.Memo.Involves(MemoEvent.Merger));
+        return rename.Date == Date && rename.New == Old && rename.Source != Source && !IsRename && keepsTicker;
+    }
+}

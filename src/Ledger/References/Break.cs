@@ -1,0 +1,27 @@
+using MemoPipeline.Ledger.Cautioning;
+
+namespace MemoPipeline.Ledger.References;
+
+/// <summary>The values of <c>breaks.kind</c>.</summary>
+internal static class BreakKind
+{
+    public const string Differs = "differs";
+    public const string NoMemo = "no_memo";
+    public const string NotInReference = "not_in_reference";
+}
+
+/// <summary>A row of the view <c>breaks</c>.</summary>
+internal sealed record Break(string Root, DateOnly AsOf, string Source, string Kind, string? Ledger, string? Reference)
+{
+    public Caution ToCaution() =>
+        new(CautionCode.ReferenceDiffers, null, Describe()) { ShowsMissingMemo = Kind == BreakKind.NoMemo && Ledger is null };
+
+    public string Describe() =>
+        Kind switch
+        {
+            BreakKind.Differs => $"{Source} has {Root} delivering {Reference} on {AsOf.Iso()}, but the ledger has {Ledger}.",
+            BreakKind.NoMemo =>
+                $"{Source} has {Root} delivering {Reference} on {AsOf.Iso()}, but {Ledger ?? "no memo on file says so"}.",
+            _ => $"{Source} does not have {Root} on {AsOf.Iso()}, but the ledger has it delivering {Ledger}.",
+        };
+}

@@ -1,0 +1,78 @@
+using MemoPipeline.Extract;
+using MemoPipeline.Ingest.Sources;
+
+namespace MemoPipeline.Operations.Configuration;
+
+/// <summary>Everything that an operator can set. docs/operator.md describes each.</summary>
+internal sealed class Settings
+{
+    /// <summary>The data folder. It cannot come from the file, which is looked for there.</summary>
+    public string Data { get; set; } = "";
+
+    /// <summary>A PostgreSQL connection string; null for SQLite.</summary>
+    public string? Database { get; set; }
+    public InboxSettings Inbox { get; set; } = new();
+    public OccSettings Occ { get; set; } = new();
+    public ReviewSettings Review { get; set; } = new();
+    public SiteSettings Site { get; set; } = new();
+    public TrainingSettings Training { get; set; } = new();
+    public List<WebhookSettings> Webhooks { get; set; } = [];
+    public TelemetrySettings Telemetry { get; set; } = new();
+
+    /// <summary>An empty file, such as a failed restore leaves, is no database.</summary>
+    public bool HasDatabase() =>
+        Database is not null || new FileInfo(Path.Combine(Data, Store.Engine.Database.FileName)) is { Exists: true, Length: > 0 };
+
+    public Database OpenDatabase() =>
+        Store.Engine.Database.Open(Data, Database, new ReviewPolicy(Review.AuditPercent, Review.FourEyes, Review.ClaimMinutes));
+}
+
+internal sealed class ReviewSettings
+{
+    public double Threshold { get; set; } = Extractor.DefaultThreshold;
+    public double AuditPercent { get; set; } = 2;
+    public bool FourEyes { get; set; }
+    public double ClaimMinutes { get; set; } = 10;
+}
+
+internal sealed class SiteSettings
+{
+    public string Urls { get; set; } = "http://127.0.0.1:5080";
+    public List<string> AllowedHosts { get; set; } = [];
+
+    /// <summary>A proxy on this machine ends TLS and forwards other machines' requests.</summary>
+    public bool BehindProxy { get; set; }
+}
+
+internal sealed class TrainingSettings
+{
+    public bool Enabled { get; set; } = true;
+    public string Schedule { get; set; } = "0 3 * * 0";
+}
+
+internal enum WebhookFormat
+{
+    Json,
+    Slack,
+}
+
+internal sealed class WebhookSettings
+{
+    public string Name { get; set; } = "";
+    public string Url { get; set; } = "";
+    public string? Secret { get; set; }
+    public WebhookFormat Format { get; set; }
+}
+
+internal enum LogFormat
+{
+    Auto,
+    Json,
+    Text,
+}
+
+internal sealed class TelemetrySettings
+{
+    public LogFormat Logs { get; set; }
+    public string? OtlpEndpoint { get; set; }
+}

@@ -1,0 +1,113 @@
+using Hangfire;
+using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Store.Files;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace MemoPipeline.Operations.Jobs;
+
+/// <summary>
+/// Sets up the recurring jobs, and enqueues the frequent ones whenever a look shows work. So an idle server hardly writes,
+/// and work that a crash or a lost queue file interrupted resumes within seconds, without waiting for Hangfire's time-outs.
+/// </summary>
+internal sealed partial class JobDispatcher(
+    Database database,
+    Settings settings,
+    IBackgroundJobClient jobs,
+    IRecurringJobManager recurring,
+    ILogger<JobDispatcher> log
+) : BackgroundService
+{
+    /// <summary>A job that is looked at more often than this also runs, whatever the looks show, on <see cref="Backstop"/>.</summary>
+    private static readonly TimeSpan Frequent = TimeSpan.FromMinutes(30);
+    private const string Backstop = "*/30 * * * *";
+
+    private static readonly TimeSpan MarkingGap = TimeSpan.FromMinutes(1);
+
+    private readonly List<ScheduledJob> scheduled = [.. JobSchedule.Of(settings)];
+    private readonly Dictionary<string, DateTimeOffset> nextLook = [];
+    private readonly HashSet<string> seenTo = [];
+    private DateTimeOffset markedAt;
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var started = false;
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        do
+        {
+            try
+            {
+                if (!started)
+                {
+                    Start();
+                    started = true;
+                }
+
+                Tick(database.Clock.GetUtcNow());
+            }
+            catch (Exception e) when (e is not OperationCanceledException)
+            {
+                LogFailure(e.GetBaseException().Message);
+            }
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private void Start()
+    {
+        database.Write(session =>
+        {
+            session.FreeFilesOfTheDead();
+            session.MarkStarted();
+        });
+        var now = database.Clock.GetUtcNow();
+        foreach (var job in scheduled)
+        {
+            if (job.RunsAtStart)
+            {
+                jobs.Enqueue(job.Job);
+            }
+
+            var isFrequent = job.Look is not null && job.NextAfter(job.NextAfter(now)) - job.NextAfter(now) < Frequent;
+            if (isFrequent)
+            {
+                nextLook[job.Name] = job.NextAfter(now);
+            }
+
+            if (job.Name != JobSchedule.Extraction)
+            {
+                recurring.AddOrUpdate(job.Name, job.Job, isFrequent ? Backstop : job.Schedule);
+            }
+        }
+
+        // On PostgreSQL a job that is off here may be another node's.
+        string[] all =
+            settings.Database is null ? [JobSchedule.Inbox, JobSchedule.Occ, JobSchedule.Alerts, JobSchedule.Training] : [];
+        all.Except(scheduled.Select(job => job.Name)).ToList().ForEach(recurring.RemoveIfExists);
+    }
+
+    private void Tick(DateTimeOffset now)
+    {
+        foreach (var job in scheduled.Where(job => nextLook.TryGetValue(job.Name, out var next) && next <= now))
+        {
+            nextLook[job.Name] = job.NextAfter(now);
+            if (PipelineJobs.IsRunning(database, job.Name) || !job.Look!(database))
+            {
+                seenTo.Add(job.Name);
+            }
+            else
+            {
+                jobs.Enqueue(job.Job);
+            }
+        }
+
+        if (seenTo.Count > 0 && now - markedAt > MarkingGap)
+        {
+            database.Write(session => seenTo.ToList().ForEach(session.MarkSeenTo));
+            seenTo.Clear();
+            markedAt = now;
+        }
+    }
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "Jobs could not be dispatched: {Cause}")]
+    private partial void LogFailure(string cause);
+}

@@ -1,0 +1,62 @@
+using MemoPipeline.Extract.Reading;
+using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Models;
+using MemoPipeline.Store.Wordings;
+using MemoPipeline.Training.Learning;
+
+namespace MemoPipeline.Operations.Retraining;
+
+/// <summary>Trains a candidate on analysts' approvals and accepted wordings, and adopts it only if it is no worse on held-out memos.</summary>
+internal static class Retrainer
+{
+    private const string TrainedMark = "trained through revision";
+    private const string TaughtMark = "trained through wording step";
+
+    /// <summary>With nothing new to learn, the schedule leaves the operator's choice of model alone.</summary>
+    public static bool HasNewApprovals(Session session) =>
+        (session.AnalystApprovals() is [.., var last] && $"{last.Id}" != session.Mark(TrainedMark))
+        || $"{session.LastWordingStep()}" != (session.Mark(TaughtMark) ?? "0");
+
+    public static ModelRecord Run(Database database, ModelProvider models, Action<string>? progress = null)
+    {
+        var current = models.Current();
+        var (revisions, approvals) = database.Read(session =>
+        {
+            var all = session.AnalystApprovals();
+            return (
+                all,
+                all.ConvertAll(r => new ApprovedMemo(
+                    new SourceText(session.LoadExtraction(r.ExtractionId).Extraction.Text),
+                    r.ReadTerms()
+                ))
+            );
+        });
+        var (wordings, lastStep) = database.Read(session => (session.AcceptedWordings(), session.LastWordingStep()));
+        var comparison = ModelComparison.Run(current.Model, approvals, wordings, models.Threshold, progress);
+        var record = new ModelRecord
+        {
+            Replaces = current.Id,
+            Approvals = approvals.Count,
+            Adopted = comparison.CandidateWins,
+            Summary = comparison.Summary,
+        };
+        return database.Write(session =>
+        {
+            var id = session.AddModel(record, comparison.Candidate.ToJson());
+            session.SetMark(TrainedMark, $"{revisions.LastOrDefault()?.Id}");
+            session.SetMark(TaughtMark, $"{lastStep}");
+            session.UseModel(record.Adopted ? id : session.CurrentModel());
+            return record with { Id = id };
+        });
+    }
+
+    /// <summary>Goes back to the model that the current one replaced, and returns its id.</summary>
+    public static int RollBack(Session session)
+    {
+        var current = session.AllModels().Find(m => m.Id == session.CurrentModel())
+            ?? throw new UserErrorException("The shipped model is in use, so there is none to go back to.");
+        session.UseModel(current.Replaces);
+        return current.Replaces;
+    }
+}

@@ -1,0 +1,82 @@
+using MemoPipeline.Ledger.Periods;
+using MemoPipeline.Store.Alerts;
+
+namespace MemoPipeline.Store.Books;
+
+/// <summary>A file of positions that is kept under a name.</summary>
+internal sealed record SavedBook
+{
+    public string Name { get; init; } = "";
+    public string FileName { get; init; } = "";
+
+    /// <summary>The day on which the positions were held.</summary>
+    public string HeldOn { get; init; } = "";
+    public string? OpenedColumn { get; init; }
+    public string SavedBy { get; init; } = "";
+    public string SavedAt { get; init; } = "";
+}
+
+/// <summary>The firm's own holdings. They are confidential: only their roots are used elsewhere, and never a quantity.</summary>
+internal static class SavedBooks
+{
+    private const string Columns = "name, file_name, held_on, opened_column, saved_by, saved_at";
+
+    public static List<SavedBook> AllBooks(this Session session) =>
+        session.Query<SavedBook>($"select {Columns} from books order by name");
+
+    public static SavedBook? BookNamed(this Session session, string name) =>
+        session.First<SavedBook>($"select {Columns} from books where name = @name", new { name });
+
+    public static byte[] ContentOf(this Session session, SavedBook book) =>
+        session.First<byte[]>("select content from books where name = @Name", new { book.Name })!;
+
+    /// <param name="roots">Those that the positions have had, have, and are known to be going to have.</param>
+    public static void SaveBook(this Session session, SavedBook book, byte[] content, IEnumerable<string> roots)
+    {
+        session.DeleteBook(book.Name);
+        session.Execute(
+            $"insert into books ({Columns}, content) values (@Name, @FileName, @HeldOn, @OpenedColumn, @SavedBy, @Now, @content)",
+            new
+            {
+                book.Name,
+                book.FileName,
+                book.HeldOn,
+                book.OpenedColumn,
+                book.SavedBy,
+                session.Now,
+                content,
+            }
+        );
+        session.Execute(
+            "insert into book_roots (root, book) values (@root, @Name)",
+            roots.Distinct().Select(root => new { root, book.Name })
+        );
+    }
+
+    public static bool DeleteBook(this Session session, string name)
+    {
+        session.Watched = null;
+        session.Execute("delete from book_roots where book = @name", new { name });
+        return session.Execute("delete from books where name = @name", new { name }) > 0;
+    }
+
+    /// <summary>A book is watched under the roots that its positions go on to, as well.</summary>
+    public static void FollowBooks(this Session session, IEnumerable<RootMove> moves)
+    {
+        var held = moves.Where(move => move.Old != move.New && session.WatchedSymbols().Contains(move.Old));
+        var added = session.Execute(
+            """
+            insert into book_roots (root, book) select @New, r.book from book_roots r join books b on b.name = r.book
+            where r.root = @Old and b.held_on < @day on conflict do nothing
+            """,
+            held.Select(move => new
+            {
+                move.Old,
+                move.New,
+                day = move.Date.Iso(),
+            })
+                .ToList()
+        );
+        session.Watched = added > 0 ? null : session.Watched;
+    }
+}

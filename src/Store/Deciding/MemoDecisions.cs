@@ -1,0 +1,183 @@
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Deriving;
+using MemoPipeline.Store.Memos;
+
+namespace MemoPipeline.Store.Deciding;
+
+/// <summary>What analysts do to memos.</summary>
+internal static class MemoDecisions
+{
+    private const string Undone = "undone";
+
+    private static readonly TimeSpan Postponement = TimeSpan.FromHours(4);
+
+    public static MemoState Decide(this Session session, Decision decision)
+    {
+        var state = session.StateOfMemo(decision.MemoId)
+            ?? throw new UserErrorException($"There is no memo with id {decision.MemoId}.");
+        session.RefuseIfStale(state, decision.RevisionId, decision.Actor);
+        var current = session.RevisionById(state.RevisionId);
+        var proposal = Proposal.In(current);
+        if (decision.Verdict is Verdict.Confirm or Verdict.Decline && proposal is null)
+        {
+            throw new UserErrorException("Nothing is proposed for this memo.");
+        }
+
+        if (FourEyes.Confirms(decision, proposal))
+        {
+            Apply(session, state, current, FourEyes.Confirmed(decision, proposal!));
+        }
+        else if (FourEyes.NeedsSecondPerson(session, state, current, decision, () => Apply(session, state, current, decision)))
+        {
+            var proposed =
+                decision.Verdict == Verdict.Undo
+                    ? FourEyes.InPlaceOfUndo(decision, current, Before(session, state, decision.Actor))
+                    : decision;
+            Save(session, state, current, FourEyes.Propose(Draft(current, decision), proposed, proposal), state.Audit);
+        }
+        else
+        {
+            Apply(session, state, current, decision);
+        }
+
+        return session.StateOfMemo(state.Id)!;
+    }
+
+    private static void Apply(Session session, MemoState state, Revision current, Decision decision)
+    {
+        var draft = Draft(current, decision);
+        if (
+            decision is { Verdict: Verdict.Approve or Verdict.Postpone, Terms: { } terms }
+            && MemoFields.Changes(current.ReadTerms(), terms).Count > 0
+        )
+        {
+            draft = draft with { ChangedBy = decision.Actor, Terms = MemoJson.Write(terms) };
+        }
+
+        var next = decision.Verdict switch
+        {
+            Verdict.Approve => Approved(session, draft, decision),
+            Verdict.Reject => draft with { Action = "rejected", Standing = Standing.Rejected, Proposal = null },
+            Verdict.Reopen => Reopened(draft),
+            Verdict.Postpone => Postponed(state, current, draft),
+            Verdict.Decline => FourEyes.Baseline(session, state.Id) with
+            {
+                Actor = draft.Actor,
+                Action = "declined",
+                Note = draft.Note,
+            },
+            _ => Before(session, state, decision.Actor),
+        };
+        Save(
+            session,
+            state,
+            current,
+            next,
+            AuditAfter(state.Audit, decision.Verdict, next, isChanged: draft.Terms != current.Terms)
+        );
+    }
+
+    private static Revision Draft(Revision current, Decision decision) =>
+        current with
+        {
+            Actor = decision.Actor,
+            Note = string.IsNullOrWhiteSpace(decision.Note) ? null : decision.Note.Trim(),
+            ByAnalyst = true,
+        };
+
+    private static void Save(Session session, MemoState state, Revision current, Revision next, string? audit)
+    {
+        session.Execute(
+            "update heads set claimed_by = null, claimed_until = null, audit = @audit, postponed_until = @until, proposed_by = @proposer where id = @Id",
+            new
+            {
+                state.Id,
+                audit,
+                until = next.Action == "postponed" ? session.In(Postponement) : null,
+                proposer = Proposal.In(next)?.Actor,
+            }
+        );
+        session.Append(next, next.ReadTerms(), current.ReadTerms());
+    }
+
+    /// <summary>A question that the approval leaves open is answered so that no memo goes out of force.</summary>
+    private static Revision Approved(Session session, Revision draft, Decision decision)
+    {
+        var link = session.Preview(draft.MemoId, draft.ReadTerms(), decision.Rulings);
+        var open = link
+            .Related.Where(c => c.Relation == Relation.Ambiguous)
+            .Select(c => KeyValuePair.Create(c.Key, Relation.Separate));
+        var rulings = link.Filed.RulingsWith(open);
+        var said = link
+            .Related.Where(c => decision.Rulings.ContainsKey(c.Key) || c.Relation == Relation.Ambiguous)
+            .Select(c => $"({(c.Relation == Relation.Revises ? "Revises" : "Separate from")} {c.Earlier.Name}.)");
+        return draft with
+        {
+            Action = "approved",
+            Standing = Standing.Approved,
+            ChangedBy = null,
+            Doubts = "[]",
+            Proposal = null,
+            Rulings = rulings.Count == 0 ? null : MemoJson.Write(rulings),
+            Note = string.Join(' ', said.Prepend(draft.Note)).Trim() is { Length: > 0 } note ? note : null,
+        };
+    }
+
+    private static Revision Reopened(Revision draft) =>
+        draft with
+        {
+            Action = "reopened",
+            Standing = Standing.Doubted,
+            Proposal = null,
+            Doubts = MemoJson.Write(
+                new[]
+                {
+                    new CheckResult(
+                        FieldPath.Memo,
+                        DoubtKind.Reopened,
+                        CheckOutcome.Doubt,
+                        $"{Actors.Named(draft.Actor)} reopened this memo. {draft.Note}".Trim()
+                    ),
+                }
+            ),
+        };
+
+    private static Revision Postponed(MemoState state, Revision current, Revision draft)
+    {
+        if (draft.Terms != current.Terms && (state.Status != MemoStatus.NeedsReview || current.Proposal is not null))
+        {
+            throw new UserErrorException(
+                "This memo's terms can only be changed by approving them. Your edits stay in this browser."
+            );
+        }
+
+        // Edits that nobody has approved must not pass because some doubt is lifted later.
+        return draft with
+        {
+            Action = "postponed",
+            Standing = draft.Terms == current.Terms ? draft.Standing : Standing.Doubted,
+        };
+    }
+
+    private static Revision Before(Session session, MemoState state, string actor) =>
+        session.RevisionsOf(state.Id) is [.., var previous, var last] && last.Actor == actor && last.Action != Undone
+            ? previous with
+            {
+                Actor = actor,
+                Action = Undone,
+                Note = $"Undid: {last.Action}.",
+            }
+            : throw new UserErrorException("The last step on this memo is not yours to undo.");
+
+    private static string? AuditAfter(string? audit, Verdict verdict, Revision next, bool isChanged) =>
+        (audit, verdict) switch
+        {
+            (null, _) => null,
+            (_, Verdict.Undo) when !next.ByAnalyst => AuditOutcome.Due,
+            (_, Verdict.Reject) => AuditOutcome.Corrected,
+            (_, Verdict.Approve) when isChanged => AuditOutcome.Corrected,
+            (AuditOutcome.Due, Verdict.Approve or Verdict.Reopen) => AuditOutcome.Confirmed,
+            _ => audit,
+        };
+}

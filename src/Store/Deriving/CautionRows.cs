@@ -1,0 +1,67 @@
+using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Store.Answers;
+
+namespace MemoPipeline.Store.Deriving;
+
+/// <summary>Writes the rows behind the views <c>cautions</c> and <c>breaks</c>, for the roots that a transaction has made stale.</summary>
+internal static class CautionRows
+{
+    public static void Refresh(Session session)
+    {
+        var stale = session.Stale;
+        if (stale.Roots.Count + stale.Securities.Count == 0)
+        {
+            return;
+        }
+
+        var roots = stale.Roots.Union(RootsOn(session, stale.Securities)).ToList();
+        var archive = new StoredArchive(session);
+        archive.Prepare(roots);
+        var cautions = new CautionFinder(archive);
+        session.ExecuteEach("delete from caution_rows where root in @keys", roots);
+        session.Execute(
+            "insert into caution_rows (root, code, memo_number, since, until, message, shows_missing_memo) values (@root, @Code, @Memo, @since, @until, @Message, @missing)",
+            from root in roots
+            from c in cautions.AllOn(root)
+            select new
+            {
+                root,
+                c.Code,
+                c.Memo,
+                since = c.Since.Iso(),
+                until = c.Until?.Iso(),
+                c.Message,
+                missing = c.ShowsMissingMemo ? 1 : 0,
+            }
+        );
+        session.ExecuteEach("delete from break_rows where root in @keys", roots);
+        session.Execute(
+            "insert into break_rows (root, as_of, source, kind, ledger, reference) values (@Root, @day, @Source, @Kind, @Ledger, @Reference)",
+            roots
+                .SelectMany(cautions.BreaksOn)
+                .Select(b => new
+                {
+                    b.Root,
+                    day = b.AsOf.Iso(),
+                    b.Source,
+                    b.Kind,
+                    b.Ledger,
+                    b.Reference,
+                })
+        );
+        stale.Clear();
+    }
+
+    /// <summary>The roots that have delivered any of the securities, that are named for one, or that such a root became.</summary>
+    private static List<string> RootsOn(Session session, IEnumerable<string> securities) =>
+        session.QueryEach<string, string>(
+            """
+            select root from component_rows where scope = 'period' and security_key in @keys
+            union select root from component_rows where scope = 'period' and cusip in @keys
+            union select old_root from adjustment_rows where old_root in @keys and listed_series_only = 0
+            union select new_root from adjustment_rows where old_root in @keys and listed_series_only = 0 and new_root is not null
+            union select root from listing_roots where root in @keys
+            """,
+            securities
+        );
+}

@@ -1,0 +1,206 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Store.Alerts;
+using MemoPipeline.Store.Books;
+using MemoPipeline.Store.Memos;
+
+namespace MemoPipeline.Store.Deriving;
+
+/// <summary>Derives each memo's status, doubts and periods from its own standing, OCC's listing, and the rest of its family.</summary>
+internal static class FamilyDeriver
+{
+    /// <summary>The extractor counts like doubts together, so only a list of changes can be longer. The desk shows them all.</summary>
+    private const int MostDoubts = 200;
+
+    public static void DeriveFamily(this Session session, IEnumerable<string> keys)
+    {
+        var ids = session.IdsInFamilyOf(keys);
+        if (ids.Length == 0)
+        {
+            return;
+        }
+
+        var members = session.MembersOf(ids);
+        var family = new MemoFamily(members.Select(m => m.Filed));
+        var links = family.Links.ToDictionary(l => l.Filed.Id);
+        var current = new List<FiledMemo>();
+        foreach (var member in members)
+        {
+            var link = links.GetValueOrDefault(member.State.Id);
+            var status = StatusOf(link);
+            WriteStatus(session, member.State, status, link);
+            WriteDoubts(
+                session,
+                member.State,
+                status == MemoStatus.NeedsReview ? [.. member.Doubts, .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : []
+            );
+            WriteStatusHistory(session, member, link, status);
+            if (status is not (MemoStatus.Rejected or MemoStatus.Superseded))
+            {
+                current.Add(member.Filed with { Standing = MemoStatus.StandingOf(status) });
+            }
+        }
+
+        TermRows.WritePeriods(
+            session,
+            [.. members.Where(m => m.State.Status.Length > 0).Select(m => m.State.Id)],
+            family.Periods
+        );
+        session.FollowBooks(family.Moves);
+        MarkStale(session.Stale, members, new Lazy<MemoFamily>(() => new MemoFamily(current, StatusBasis.Stored)));
+    }
+
+    /// <summary>Whether a memo is in the audit sample. It depends on the number alone, so it is the same in every run.</summary>
+    public static bool IsSampled(int number, double percent) =>
+        BinaryPrimitives.ReadUInt32BigEndian(SHA256.HashData(Encoding.ASCII.GetBytes(number.Plain()))) % 10_000 < percent * 100;
+
+    private static string StatusOf(LinkedMemo? link) =>
+        link switch
+        {
+            null => MemoStatus.Rejected,
+            { SupersededBy: not null } => MemoStatus.Superseded,
+            { Accepted: false } => MemoStatus.NeedsReview,
+            { Filed.Standing: Standing.Approved } => MemoStatus.Approved,
+            _ => MemoStatus.AutoApproved,
+        };
+
+    private static void MarkStale(StaleRoots stale, List<FamilyMember> members, Lazy<MemoFamily> derived)
+    {
+        foreach (var member in members)
+        {
+            stale.Add(member.Filed.Memo);
+            if (member.Listed is { } listed)
+            {
+                stale.Add(listed);
+            }
+
+            foreach (var key in FiledMemo.KeysOf(member.Filed.Memo))
+            {
+                stale.Families[key] = derived;
+            }
+        }
+    }
+
+    private static void WriteStatus(Session session, MemoState state, string status, LinkedMemo? link)
+    {
+        var (supersededBy, revises) = (link?.SupersededBy?.Id, link?.Revises?.Id);
+        if (status == state.Status && supersededBy == state.SupersededBy && revises == state.Revises)
+        {
+            return;
+        }
+
+        var skipped = status == MemoStatus.AutoApproved;
+        var audit =
+            skipped ? state.Audit ?? (IsSampled(state.Number ?? 0, session.Policy.AuditPercent) ? AuditOutcome.Due : null)
+            : state.Audit == AuditOutcome.Due ? null
+            : state.Audit;
+        session.Execute(
+            """
+            update heads set status = @status, superseded_by = @supersededBy, revises = @revises, queued_at = @queuedAt, audit = @audit,
+              skipped_review = coalesce(@skippedReview, skipped_review)
+            where id = @Id
+            """,
+            new
+            {
+                state.Id,
+                status,
+                supersededBy,
+                revises,
+                queuedAt = status == MemoStatus.NeedsReview || audit == AuditOutcome.Due ? state.QueuedAt ?? session.Now : null,
+                audit,
+                skippedReview = skipped ? 1
+                : status == MemoStatus.NeedsReview ? 0
+                : (int?)null,
+            }
+        );
+    }
+
+    // Rows are kept after a decision, for the dashboard's commonest doubts; the view shows only those still open.
+    private static void WriteDoubts(Session session, MemoState state, List<CheckResult> doubts)
+    {
+        if (doubts.Count > 0)
+        {
+            session.Execute("delete from doubt_rows where memo_id = @Id", new { state.Id });
+            session.Execute(
+                "insert into doubt_rows (memo_id, place, path, code, message, suggestion) values (@Id, @place, @Path, @Code, @Message, @Suggestion)",
+                doubts
+                    .Take(MostDoubts)
+                    .Select(
+                        (d, place) =>
+                            new
+                            {
+                                state.Id,
+                                place,
+                                Path = d.Path.Text,
+                                d.Code.Code,
+                                d.Message,
+                                d.Suggestion,
+                            }
+                    )
+            );
+        }
+    }
+
+    private static void WriteStatusHistory(Session session, FamilyMember member, LinkedMemo? link, string status)
+    {
+        var (state, revision) = (member.State, member.Revision);
+        var last =
+            state.Status.Length == 0
+                ? default
+                : session.First<(long RevisionId, string? Status)>(
+                    "select revision_id, status from states where memo_id = @Id order by id desc limit 1",
+                    new { state.Id }
+                );
+        if (last == (revision.Id, status))
+        {
+            return;
+        }
+
+        var change = ChangeOf(session, last, revision, status);
+        var id = session.First<long>(
+            "insert into states (memo_id, revision_id, created_at, status, change) values (@memoId, @revisionId, @Now, @status, @change) returning id",
+            new
+            {
+                memoId = state.Id,
+                revisionId = revision.Id,
+                session.Now,
+                status,
+                change,
+            }
+        );
+        if (change is not null || (last.Status is null && status == MemoStatus.NeedsReview))
+        {
+            // A cancellation need not name the root that its target made, which is the one that is held by then.
+            var threatened = link?.Threatens.SelectMany(other => other.Memo.Symbols()) ?? [];
+            session.AlertIfWatched(
+                $"state {id}",
+                state.Id,
+                member.Filed.Memo,
+                threatened,
+                change ?? "received, and awaits review"
+            );
+        }
+    }
+
+    /// <summary>What the change feed says of a step, if anything.</summary>
+    private static string? ChangeOf(Session session, (long RevisionId, string? Status) last, Revision revision, string status)
+    {
+        var wasPublished = MemoStatus.IsPublished(last.Status);
+        if (!MemoStatus.IsPublished(status))
+        {
+            var how = status == MemoStatus.Superseded ? "superseded" : "withdrawn";
+            return wasPublished ? how : null;
+        }
+
+        if (wasPublished)
+        {
+            return session.RevisionById(last.RevisionId).Terms == revision.Terms ? null : "corrected";
+        }
+
+        const string Reported = "select count(*) from states where memo_id = @MemoId and change is not null";
+        return last.Status is null || session.First<long>(Reported, new { revision.MemoId }) == 0 ? "added" : "corrected";
+    }
+}

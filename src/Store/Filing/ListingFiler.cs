@@ -1,0 +1,66 @@
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Store.Deriving;
+using MemoPipeline.Store.Listings;
+
+namespace MemoPipeline.Store.Filing;
+
+/// <summary>Puts a listing's entries into the catalog, and derives again what they bear on.</summary>
+internal static class ListingFiler
+{
+    /// <summary>Adds or updates entries, and checks any memo on file against its entry. What a listing leaves out is kept from earlier ones.</summary>
+    public static void AddToCatalog(this Session session, IReadOnlyList<ListedMemo> entries)
+    {
+        foreach (var entry in entries)
+        {
+            var before = session.Listed(entry.Number);
+            if (Upsert(session, entry) > 0)
+            {
+                session.Stale.Add(before ?? entry);
+                session.IndexListing(entry);
+                session.DeriveFamily([FiledMemo.NumberKey(entry.Number)]);
+            }
+        }
+    }
+
+    /// <summary>Notes the roots that a listed memo names.</summary>
+    public static void IndexListing(this Session session, ListedMemo entry)
+    {
+        session.Execute("delete from listing_roots where number = @Number", new { entry.Number });
+        session.Execute(
+            "insert into listing_roots (root, number) values (@root, @Number)",
+            entry.Roots.Select(root => new { root, entry.Number })
+        );
+        session.Stale.Add(entry);
+    }
+
+    /// <summary>Returns 0 if the catalog had all of it already.</summary>
+    private static int Upsert(Session session, ListedMemo entry)
+    {
+        var title = entry.Title is null ? null : entry.Subject;
+        var isFiledAsAdjustment = entry.Categories?.Contains("Contract Adjustment", StringComparison.OrdinalIgnoreCase) == true;
+        return session.Execute(
+            """
+            insert into listings (number, posted, effective_date, title, issuer, event, symbols, adjusts, listed_at)
+            values (@Number, @posted, @effective, @Title, @issuer, @kind, @symbols, @adjusts, @Now)
+            on conflict (number) do update set
+              posted = case when excluded.effective_date is null then coalesce(listings.posted, excluded.posted) else coalesce(excluded.posted, listings.posted) end,
+              effective_date = coalesce(excluded.effective_date, listings.effective_date),
+              title = excluded.title, issuer = excluded.issuer, event = excluded.event, symbols = excluded.symbols, adjusts = excluded.adjusts
+            where excluded.title is not null and (excluded.title <> coalesce(listings.title, '')
+              or excluded.posted <> coalesce(listings.posted, '') or excluded.effective_date <> coalesce(listings.effective_date, ''))
+            """,
+            new
+            {
+                entry.Number,
+                posted = entry.Posted?.Iso(),
+                effective = entry.Effective?.Iso(),
+                entry.Title,
+                issuer = title?.Issuer?.Value,
+                kind = title?.Event.Name(),
+                symbols = title is null ? null : string.Join(' ', entry.Roots),
+                adjusts = title is null || title.AnnouncesAdjustment || isFiledAsAdjustment ? 1 : 0,
+                session.Now,
+            }
+        );
+    }
+}

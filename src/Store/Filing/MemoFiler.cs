@@ -1,0 +1,174 @@
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Deriving;
+using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Wordings;
+
+namespace MemoPipeline.Store.Filing;
+
+/// <summary>Files a reading as a new memo, as another copy of one, or as a new version under its number.</summary>
+internal static class MemoFiler
+{
+    /// <param name="unfinished">The memo that was read from the beginning of this same file, while it was being written.</param>
+    public static (long MemoId, bool Joined) File(
+        this Session session,
+        long fileId,
+        MemoReading reading,
+        MemoState? unfinished = null
+    )
+    {
+        var extractionId = session.SaveExtraction(fileId, reading);
+        var others = Candidates(session, reading.Memo).FindAll(r => r.MemoId != unfinished?.Id);
+        if (unfinished is not null && others.Count == 0)
+        {
+            Reread(
+                session,
+                unfinished,
+                RevisionOf(reading, unfinished.Id, extractionId, "extracted"),
+                reading,
+                "The file is now whole."
+            );
+            return (unfinished.Id, false);
+        }
+
+        if (unfinished is not null)
+        {
+            Discard(session, unfinished);
+        }
+
+        var alike = others.Where(r =>
+            r.Terms == reading.TermsJson || MemoFields.TermChanges(r.ReadTerms(), reading.Memo).Count == 0
+        );
+        if (alike.FirstOrDefault(filed => AddsNoDoubt(session, reading, filed)) is { } same)
+        {
+            if (others.TrueForAll(r => r.MemoId == same.MemoId))
+            {
+                TakeIfBetter(session, session.StateOfMemo(same.MemoId)!, reading, extractionId);
+            }
+
+            return (same.MemoId, true);
+        }
+
+        if (reading.Memo.Number is { } number && others.Count > 0)
+        {
+            var differences = MemoFields.TermChanges(others[^1].ReadTerms(), reading.Memo);
+            reading = reading with { Doubts = [NewVersion(number, differences), .. reading.Doubts] };
+        }
+
+        var id = session.First<long>(
+            """
+            insert into heads (version, revision_id, status, event, roots, anticipated, is_update, received_at, skipped_review)
+            values (@version, 0, '', '', '', 0, 0, @Now, 0) returning id
+            """,
+            new { version = others.Count == 0 ? 1 : session.NextVersion(reading.Memo.Number), session.Now }
+        );
+        session.Append(RevisionOf(reading, id, extractionId, "extracted"), reading.Memo, null, reading.Text);
+        return (id, false);
+    }
+
+    public static long SaveExtraction(this Session session, long fileId, MemoReading reading) =>
+        session.First<long>(
+            "insert into extractions (file_id, created_at, model, detail) values (@fileId, @Now, @Model, @Detail) returning id",
+            new
+            {
+                fileId,
+                session.Now,
+                reading.Model,
+                reading.Detail,
+            }
+        );
+
+    public static Revision RevisionOf(MemoReading reading, long memoId, long extractionId, string action) =>
+        new()
+        {
+            MemoId = memoId,
+            ExtractionId = extractionId,
+            Actor = Actors.Pipeline,
+            Action = action,
+            Standing = reading.Doubts.Count == 0 ? Standing.Proven : Standing.Doubted,
+            Terms = reading.TermsJson,
+            Doubts = reading.Doubts.Count == 0 ? "[]" : MemoJson.Write(reading.Doubts),
+        };
+
+    private static bool AddsNoDoubt(Session session, MemoReading reading, Revision filed) =>
+        reading.IsClear || session.StillOpen(Compare(session, reading, filed).OnlyHere).Count == 0;
+
+    private static CopyDifference Compare(Session session, MemoReading reading, Revision filed) =>
+        reading.CompareWith(session.ExtractionById(filed.ExtractionId).Detail);
+
+    /// <summary>
+    /// A whole copy can prove what a damaged one could not, but its silence lifts no doubt about what the other says.
+    /// A copy that adds an accepted wording is taken too, so that revoking the wording sends the memo back.
+    /// </summary>
+    private static void TakeIfBetter(Session session, MemoState state, MemoReading reading, long extractionId)
+    {
+        var current = session.RevisionById(state.RevisionId);
+        var doubts = current.ReadDoubts();
+        if (current.ByAnalyst || doubts.Count + reading.Doubts.Count == 0 || session.StillOpen(reading.Doubts).Count > 0)
+        {
+            return;
+        }
+
+        var difference = Compare(session, reading, current);
+        var losesNothing = difference.OnlyThere.Count == 0 && doubts.TrueForAll(d => d.Code.About != DoubtCategory.Filing);
+        if (losesNothing && (difference.OnlyHere.Count > 0 || session.StillOpen(doubts).Count > 0))
+        {
+            Reread(
+                session,
+                state,
+                RevisionOf(reading, state.Id, extractionId, "extracted"),
+                reading,
+                "Another copy proved the same terms."
+            );
+        }
+    }
+
+    private static void Reread(Session session, MemoState state, Revision next, MemoReading reading, string note) =>
+        session.Append(next with { Note = note }, reading.Memo, session.RevisionById(state.RevisionId).ReadTerms(), reading.Text);
+
+    private static void Discard(Session session, MemoState unfinished)
+    {
+        var current = session.RevisionById(unfinished.RevisionId);
+        var rejected = current with
+        {
+            Action = "rejected",
+            Standing = Standing.Rejected,
+            Note = "It was read from a file that was still being written.",
+        };
+        session.Append(rejected, current.ReadTerms(), current.ReadTerms());
+    }
+
+    private static string InWords(FieldChange change, string? value) =>
+        change.Path.Kind == "event" && Enum.TryParse<MemoEvent>(value, ignoreCase: true, out var kind)
+            ? Terms.Text.EventPhrases.An(kind)
+            : value ?? "nothing";
+
+    private static CheckResult NewVersion(int number, List<FieldChange> differences)
+    {
+        var (path, how) = differences is [var example, ..]
+            ? (
+                example.Path,
+                $"with other terms ({differences.Count} differ, such as {InWords(example, example.Old)} against {InWords(example, example.New)} here)"
+            )
+            : (FieldPath.Memo.Event, "with the same terms, but without all that is said here");
+        return new CheckResult(path, DoubtKind.NewVersion, CheckOutcome.Doubt, $"Memo {number} is already on file {how}.");
+    }
+
+    /// <summary>
+    /// Every revision of the memos that this could be a copy of, so that a copy also matches terms that an analyst has since corrected.
+    /// Memos without a number are found by their roots; one with neither is never taken for a copy.
+    /// </summary>
+    private static List<Revision> Candidates(Session session, Memo memo) =>
+        (memo.Number is { } number ? FiledMemo.NumberKey(number) : FiledMemo.KeysOf(memo).FirstOrDefault()) is { } key
+            ? session
+                .Query<Revision>(
+                    "select r.* from memo_keys k join revisions r on r.memo_id = k.memo_id where k.memo_key = @key order by r.id",
+                    new { key }
+                )
+                .GroupBy(r => r.MemoId)
+                .Where(revisions => memo.Number is null || revisions.Any(r => session.TermsFrom(r.Terms).Number == memo.Number))
+                .SelectMany(revisions => revisions)
+                .OrderBy(r => r.Id)
+                .ToList()
+            : [];
+}

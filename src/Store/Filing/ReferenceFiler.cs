@@ -1,0 +1,44 @@
+using MemoPipeline.Ledger.References;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Store.References;
+
+namespace MemoPipeline.Store.Filing;
+
+/// <summary>Stores a reference file, and has the breaks on its roots derived again.</summary>
+internal static class ReferenceFiler
+{
+    public static void AddReference(this Session session, StoredFile file, ReferenceFile reference)
+    {
+        var fileId = file.Id;
+        session.Finish(fileId, file.MemoId is null ? FileStatus.Reference : file.Status, memoId: file.MemoId);
+        if (session.LatestReferences().Exists(latest => latest.FileId == fileId && latest.Day == reference.AsOf))
+        {
+            return;
+        }
+
+        var id = session.First<long>(
+            "insert into reference_files (file_id, kind, source, as_of, stored_at) values (@fileId, @Kind, @Source, @day, @Now) returning id",
+            new
+            {
+                fileId,
+                reference.Kind,
+                reference.Source,
+                day = reference.AsOf.Iso(),
+                session.Now,
+            }
+        );
+        session.Execute(
+            "insert into reference_rows (reference_id, root, entry) values (@id, @Root, @json)",
+            reference.Entries.Select(entry => new
+            {
+                id,
+                entry.Root,
+                json = MemoJson.Write(entry),
+            })
+        );
+        session.Stale.Roots.UnionWith([
+            .. session.RootsConcerned(reference),
+            .. session.Query<string>("select root from break_rows"),
+        ]);
+    }
+}

@@ -1,0 +1,41 @@
+using MemoPipeline.Ledger.Memos;
+
+namespace MemoPipeline.Store.Listings;
+
+/// <summary>The memos known from listings, whether or not we hold them.</summary>
+internal static class Catalog
+{
+    public static List<ListedMemo> AllListed(this Session session) =>
+        Entries(session, "select number, posted, effective_date, title from listings", new { });
+
+    public static ListedMemo? Listed(this Session session, int number) =>
+        Entries(session, "select number, posted, effective_date, title from listings where number = @number", new { number })
+            .FirstOrDefault();
+
+    /// <summary>The listed adjustments that name any of the roots, and that are not on file, or were not at a time.</summary>
+    public static IEnumerable<(string Root, ListedMemo Memo)> WantedOn(
+        this Session session,
+        List<string> roots,
+        string? knownAt
+    ) =>
+        session
+            .QueryEach<(string Root, int Number, string? Posted, string? Effective, string? Title), string>(
+                """
+                select r.root, l.number, l.posted, l.effective_date, l.title from listing_roots r join listings l on l.number = r.number
+                where r.root in @keys and l.adjusts = 1 and coalesce(l.listed_at, '') <= @at
+                  and not exists (select 1 from heads h where h.number = l.number and h.status <> 'rejected' and h.received_at <= @at)
+                order by l.number
+                """,
+                roots,
+                knownAt ?? DateTimeOffset.MaxValue.Stamp()
+            )
+            .Select(r => (r.Root, Entry(r.Number, r.Posted, r.Effective, r.Title)));
+
+    public static ListedMemo Entry(int number, string? posted, string? effective, string? title) =>
+        new(number, Dates.Parse(posted ?? ""), Dates.Parse(effective ?? ""), title);
+
+    private static List<ListedMemo> Entries(Session session, string sql, object parameters) =>
+        session
+            .Query<(int, string?, string?, string?)>(sql, parameters)
+            .ConvertAll(r => Entry(r.Item1, r.Item2, r.Item3, r.Item4));
+}

@@ -1,0 +1,93 @@
+using MemoPipeline.Store.Memos;
+
+namespace MemoPipeline.Store.Lists;
+
+/// <summary>A memo with its terms, as the API gives it.</summary>
+internal sealed record MemoRecord(long Id, int Version, string Status, Memo Memo);
+
+internal sealed record PendingChange(
+    long MemoId,
+    int? MemoNumber,
+    string Root,
+    string? NewRoot,
+    string? EffectiveDate,
+    string Why,
+    string? Issuer,
+    string Event
+);
+
+/// <summary>Lists of memos for programs and pages.</summary>
+internal static class MemoLists
+{
+    /// <summary>Memos in order of id, from after a cursor.</summary>
+    public static List<MemoRecord> Memos(
+        this Session session,
+        long after,
+        int most,
+        string? status = null,
+        int? number = null,
+        string? root = null
+    )
+    {
+        var filters =
+            (status is null ? "" : " and h.status = @status")
+            + (number is null ? "" : " and h.number = @number")
+            + (
+                root is null
+                    ? ""
+                    : " and h.id in (select memo_id from adjustment_rows where old_root = @root or new_root = @root)"
+            );
+        return session
+            .Query<(long Id, int Version, string Status, string Terms)>(
+                $"select h.id, h.version, h.status, r.terms from heads h join revisions r on r.id = h.revision_id where h.id > @after{filters} order by h.id limit @most",
+                new
+                {
+                    after,
+                    most,
+                    status,
+                    number,
+                    root,
+                }
+            )
+            .ConvertAll(r => new MemoRecord(r.Id, r.Version, r.Status, MemoJson.Read<Memo>(r.Terms)));
+    }
+
+    /// <summary>Changes still to come, soonest first, and then those with no date.</summary>
+    /// <param name="stale">Only, or else all but, the deals that were anticipated over a year ago and have not been heard of since.</param>
+    public static (List<PendingChange> Changes, long Total) Upcoming(this Session session, bool stale, int skip, int take)
+    {
+        const string IsStale = "h.anticipated = 1 and coalesce(h.memo_date, '9999') < @yearAgo";
+        var rows =
+            $"pending_changes p join heads h on h.id = p.memo_id where "
+            + (
+                stale
+                    ? IsStale
+                    : $"not ({IsStale}) and (h.anticipated = 1 or coalesce(cast(p.effective_date as text), '9999') >= @today)"
+            );
+        var parameters = new
+        {
+            today = session.Today.Iso(),
+            yearAgo = session.Today.AddYears(-1).Iso(),
+            skip,
+            take,
+        };
+        var changes = session.Query<(long, int?, string, string?, string?, string, string?, string)>(
+            $"""
+            select memo_id, memo_number, root, new_root, cast(p.effective_date as text), why, p.issuer, p.event from {rows}
+            order by coalesce(cast(p.effective_date as text), '9999'), memo_id desc limit @take offset @skip
+            """,
+            parameters
+        );
+        return (
+            changes.ConvertAll(r => new PendingChange(r.Item1, r.Item2, r.Item3, r.Item4, r.Item5, r.Item6, r.Item7, r.Item8)),
+            session.First<long>($"select count(*) from {rows}", parameters)
+        );
+    }
+
+    /// <summary>The memos that take effect from today through the next open, and that someone has yet to decide.</summary>
+    public static List<MemoState> DueAndUndecided(this Session session) =>
+        session.Query<MemoState>(
+            "select * from heads where (status = 'needs_review' or proposed_by is not null) and effective_date between @today and @open order by effective_date, id",
+            new { today = session.Today.Iso(), open = session.Today.NextTradingDay().Iso() }
+        );
+}

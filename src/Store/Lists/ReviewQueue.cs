@@ -1,0 +1,115 @@
+using MemoPipeline.Store.Memos;
+
+namespace MemoPipeline.Store.Lists;
+
+/// <param name="Audit">List the audit sample in place of the doubts.</param>
+internal sealed record QueueFilter(bool Audit = false, string? Event = null, string? Code = null, bool DueOnly = false)
+{
+    /// <summary>List what others have proposed to this person, in place of the doubts.</summary>
+    public string? SecondPerson { get; init; }
+
+    /// <summary>What touches a saved book comes first. Those who may not see the books must not learn of them by the order.</summary>
+    public bool HeldFirst { get; init; }
+}
+
+internal sealed record QueuedDoubt(long MemoId, FieldPath Path, DoubtKind Code, string Message, string? Suggestion);
+
+/// <summary>Where a memo stands in a queue.</summary>
+/// <param name="Number">From 1; or 0 if it is not in that queue.</param>
+/// <param name="Next">The next that nobody else holds, going round to the start.</param>
+internal sealed record QueuePlace(int Number, int Total, long? Previous, long? Next);
+
+/// <summary>The memos that await an analyst: those that take effect around now or soon, then the undated, then the old ones, newest first.</summary>
+internal static class ReviewQueue
+{
+    /// <summary>A memo that took effect longer ago than this is a backlog, not an emergency.</summary>
+    private const int DaysUrgent = 30;
+
+    /// <summary>Books are small beside a backlog, so their memos are found once, and not for each row.</summary>
+    private const string IsHeld = "id in (select memo_id from memo_keys where memo_key in (select root from book_roots))";
+
+    public static (List<MemoState> Memos, long Total) Queue(this Session session, QueueFilter filter, int skip, int take) =>
+        (
+            session.Query<MemoState>(
+                $"select * from heads where {Where(filter)} {Order(filter)} limit {take} offset {skip}",
+                Parameters(session, filter)
+            ),
+            session.QueueLength(filter)
+        );
+
+    public static long QueueLength(this Session session, QueueFilter filter) =>
+        session.First<long>($"select count(*) from heads where {Where(filter)}", Parameters(session, filter));
+
+    public static long QueueLength(this Session session, bool audit = false) => session.QueueLength(new QueueFilter(audit));
+
+    public static QueuePlace PlaceOf(this Session session, long id, QueueFilter filter, string actor)
+    {
+        var rows = session.Query<(long Id, string? Holder, string? Proposer)>(
+            $"select id, case when claimed_until >= @Now then claimed_by end, proposed_by from heads where {Where(filter)} {Order(filter)}",
+            Parameters(session, filter)
+        );
+        var at = rows.FindIndex(row => row.Id == id);
+        var open = rows.Skip(at + 1).Concat(rows.Take(at)).Where(row => (row.Holder ?? actor) == actor && row.Proposer != actor);
+        return new QueuePlace(
+            at + 1,
+            rows.Count,
+            at > 0 ? rows[at - 1].Id : null,
+            open.Select(row => (long?)row.Id).FirstOrDefault()
+        );
+    }
+
+    /// <summary>Those of the memos that touch a saved book.</summary>
+    public static HashSet<long> HeldAmong(this Session session, IEnumerable<long> ids) =>
+        [.. session.QueryEach<long, long>($"select id from heads where id in @keys and {IsHeld}", ids)];
+
+    /// <summary>The kinds of doubt that have ever been raised. The query hops along the index from one to the next.</summary>
+    public static List<string> DoubtCodes(this Session session) =>
+        session.Query<string>(
+            """
+            with recursive codes (code) as (
+              select min(code) from doubt_rows
+              union all select (select min(d.code) from doubt_rows d where d.code > codes.code) from codes where codes.code is not null)
+            select code from codes where code is not null
+            """
+        );
+
+    public static ILookup<long, QueuedDoubt> DoubtsOf(this Session session, params long[] ids) =>
+        session
+            .QueryEach<(long, string, string, string, string?), long>(
+                """
+                select d.memo_id, path, code, message, suggestion from doubt_rows d join heads h on h.id = d.memo_id
+                where h.status = 'needs_review' and h.id in @keys order by case when suggestion is null then 1 else 0 end, place
+                """,
+                ids
+            )
+            .Select(d => new QueuedDoubt(d.Item1, new FieldPath(d.Item2), DoubtKind.Parse(d.Item3), d.Item4, d.Item5))
+            .ToLookup(d => d.MemoId);
+
+    private static string Where(QueueFilter filter) =>
+        filter switch
+        {
+            { SecondPerson: not null } => "proposed_by is not null and proposed_by <> @SecondPerson",
+            { Audit: true } => "audit = 'due'",
+            _ => "status = 'needs_review'",
+        }
+        + (filter.Event is null ? "" : " and event = @Event")
+        + (filter.Code is null ? "" : " and exists (select 1 from doubt_rows d where d.memo_id = heads.id and d.code = @Code)")
+        + (filter.DueOnly ? " and effective_date <= @tomorrow" : "");
+
+    private static string Order(QueueFilter filter) =>
+        $"""
+            order by case when postponed_until > @Now then 2 {(filter.HeldFirst ? $"when {IsHeld} then 0" : "")} else 1 end,
+              case when effective_date >= @recent then effective_date when effective_date is null then '9998' else '9999' end, effective_date desc, id
+            """;
+
+    private static object Parameters(Session session, QueueFilter filter) =>
+        new
+        {
+            filter.Event,
+            filter.Code,
+            filter.SecondPerson,
+            session.Now,
+            tomorrow = session.Today.NextTradingDay().Iso(),
+            recent = session.Today.AddDays(-DaysUrgent).Iso(),
+        };
+}

@@ -1,0 +1,34 @@
+namespace MemoPipeline.Store.Memos;
+
+/// <summary>Reads memos' present states.</summary>
+internal static class MemoStates
+{
+    public static MemoState? StateOfMemo(this Session session, long id) =>
+        session.First<MemoState>("select * from heads where id = @id", new { id });
+
+    public static int NextVersion(this Session session, int? number) =>
+        number is null
+            ? 1
+            : session.First<int>("select coalesce(max(version), 0) + 1 from heads where number = @number", new { number });
+
+    public static List<string> StatusesOf(this Session session, long[] ids) =>
+        session.Query<string>($"select status from heads where id {session.Dialect.In("@ids")}", new { ids });
+
+    public static List<long> MemoIds(this Session session) => session.Query<long>("select id from heads order by id");
+
+    public static long[] IdsInFamilyOf(this Session session, IEnumerable<string> keys)
+    {
+        var (seen, ids) = (new HashSet<string>(), new HashSet<long>());
+        for (var frontier = keys.Where(seen.Add).ToList(); frontier.Count > 0;)
+        {
+            var rows = session.QueryEach<(long Id, string Key), string>(
+                "select memo_id, memo_key from memo_keys where memo_id in (select memo_id from memo_keys where memo_key in @keys)",
+                frontier
+            );
+            ids.UnionWith(rows.Select(r => r.Id));
+            frontier = [.. rows.Select(r => r.Key).Where(seen.Add)];
+        }
+
+        return [.. ids.Order()];
+    }
+}

@@ -1,0 +1,36 @@
+using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
+
+namespace MemoPipeline.Store.Memos;
+
+/// <summary>What a transaction has touched. Cautions cross families, so they are derived once, at its end.</summary>
+internal sealed class StaleRoots
+{
+    public HashSet<string> Roots { get; } = [];
+
+    /// <summary>Tickers and CUSIPs. Every root that delivers one is stale.</summary>
+    public HashSet<string> Securities { get; } = [];
+
+    /// <summary>The families that were just derived, by each of their keys, so that they need not be read again.</summary>
+    public Dictionary<string, Lazy<MemoFamily>> Families { get; } = [];
+
+    public void Add(Memo memo)
+    {
+        Roots.UnionWith(memo.Adjustments.Any(a => a.Series.Count > 0) ? [] : memo.Roots());
+        Securities.UnionWith(SecurityEvent.KeysOf(memo));
+    }
+
+    public void Add(ListedMemo listed)
+    {
+        Roots.UnionWith(listed.Roots);
+        Securities.UnionWith(listed.OldRoots);
+    }
+
+    public void Clear()
+    {
+        Roots.Clear();
+        Securities.Clear();
+        Families.Clear();
+    }
+}

@@ -1,0 +1,132 @@
+using MemoPipeline.Store.Memos;
+
+namespace MemoPipeline.Store.Wordings;
+
+/// <summary>The values of <c>wordings.state</c>.</summary>
+internal static class WordingState
+{
+    public const string New = "new";
+
+    /// <summary>With four eyes on, one person has called it harmless.</summary>
+    public const string Proposed = "proposed";
+    public const string Accepted = "accepted";
+}
+
+/// <summary>A row of the view <c>wordings</c>.</summary>
+internal sealed record WordingRecord
+{
+    public string Id { get; init; } = "";
+    public string Wording { get; init; } = "";
+    public string State { get; init; } = "";
+
+    /// <summary>How many memos wait on it.</summary>
+    public int Memos { get; init; }
+    public string Event { get; init; } = "";
+    public string? DecidedBy { get; init; }
+    public string? DecidedAt { get; init; }
+    public string? ProposedBy { get; init; }
+
+    /// <summary>Who has proposed to revoke it.</summary>
+    public string? RevocationBy { get; init; }
+}
+
+internal sealed record WordingExample(long MemoId, int? Number, CheckResult Doubt);
+
+internal sealed record WordingStep(string CreatedAt, string Actor, string Action, string Wording);
+
+/// <summary>The wordings that hold memos up, and those that analysts have accepted.</summary>
+internal static class StoredWordings
+{
+    /// <summary>Those that hold up most memos first. One that holds up none and was never accepted is left out.</summary>
+    public static List<WordingRecord> AllWordings(this Session session) =>
+        session.Query<WordingRecord>(
+            "select * from wordings where memos > 0 or state <> 'new' order by memos desc, decided_at desc, id"
+        );
+
+    public static WordingRecord? WordingById(this Session session, string id) =>
+        session.First<WordingRecord>("select * from wordings where id = @id", new { id });
+
+    public static List<WordingKey> AcceptedWordings(this Session session) =>
+        session
+            .Query<(string Event, string Text)>(
+                "select event, wording from wording_rows where state = 'accepted' order by wording_id"
+            )
+            .ConvertAll(w => new WordingKey(Enum.Parse<MemoEvent>(w.Event, ignoreCase: true), w.Text));
+
+    /// <summary>The ids of the accepted wordings among those of these doubts.</summary>
+    public static HashSet<string> AcceptedAmong(this Session session, IEnumerable<CheckResult> doubts)
+    {
+        string[] ids = [.. doubts.Select(d => d.Wording?.Id).OfType<string>().Distinct()];
+        return ids.Length == 0
+            ? []
+            :
+            [
+                .. session.Query<string>(
+                    $"select wording_id from wording_rows where state = 'accepted' and wording_id {session.Dialect.In("@ids")}",
+                    new { ids }
+                ),
+            ];
+    }
+
+    /// <summary>The doubts that no accepted wording lifts.</summary>
+    public static List<CheckResult> StillOpen(this Session session, List<CheckResult> doubts)
+    {
+        var accepted = session.AcceptedAmong(doubts);
+        return doubts.FindAll(doubt => !doubt.IsLiftedBy(accepted));
+    }
+
+    public static List<WordingExample> ExamplesOf(this Session session, string id, int most) =>
+        session
+            .Query<(long MemoId, int? Number, string Doubt)>(
+                "select h.id, h.number, m.doubt from memo_wordings m join heads h on h.id = m.memo_id where m.wording_id = @id order by m.memo_id desc limit @most",
+                new { id, most }
+            )
+            .ConvertAll(row => new WordingExample(row.MemoId, row.Number, MemoJson.Read<CheckResult>(row.Doubt)));
+
+    public static List<WordingStep> WordingStepsOn(this Session session, long memoId) =>
+        session
+            .Query<(string, string, string, string)>(
+                """
+                select s.created_at, s.actor, s.action, w.wording
+                from wording_effects e join wording_steps s on s.id = e.step_id join wording_rows w on w.wording_id = s.wording_id
+                where e.memo_id = @memoId order by s.id
+                """,
+                new { memoId }
+            )
+            .ConvertAll(step => new WordingStep(step.Item1, step.Item2, step.Item3, step.Item4));
+
+    public static long LastWordingStep(this Session session) =>
+        session.First<long>("select coalesce(max(id), 0) from wording_steps");
+
+    /// <summary>Notes which wordings a memo's new revision rests on.</summary>
+    public static void NoteWordings(this Session session, Revision revision, bool replace)
+    {
+        if (replace)
+        {
+            session.Execute("delete from memo_wordings where memo_id = @MemoId", new { revision.MemoId });
+        }
+
+        foreach (var doubt in revision.ReadDoubts().Where(d => d.Wording is not null).DistinctBy(d => d.Wording))
+        {
+            var (id, kind, text) = (doubt.Wording!.Id, doubt.Wording.Event.Name(), doubt.Wording.Text);
+            session.Execute(
+                "insert into wording_rows (wording_id, event, wording, state) values (@id, @kind, @text, 'new') on conflict do nothing",
+                new
+                {
+                    id,
+                    kind,
+                    text,
+                }
+            );
+            session.Execute(
+                "insert into memo_wordings (wording_id, memo_id, doubt) values (@id, @MemoId, @doubt)",
+                new
+                {
+                    id,
+                    revision.MemoId,
+                    doubt = MemoJson.Write(doubt),
+                }
+            );
+        }
+    }
+}

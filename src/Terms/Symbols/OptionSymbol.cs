@@ -1,0 +1,44 @@
+using System.Globalization;
+
+namespace MemoPipeline.Terms.Symbols;
+
+/// <summary>One option contract. Two are equal however they were spelled.</summary>
+internal sealed record OptionSymbol(string Root, DateOnly Expiration, OptionRight Right, decimal Strike)
+{
+    /// <summary>How it was written, if it was read from one text.</summary>
+    public SymbolSpelling? Spelling { get; init; }
+
+    /// <summary>The root padded to six, the date, the right, and the strike in thousandths.</summary>
+    public string Osi =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Root,-6}{Expiration:yyMMdd}{(Right == OptionRight.Call ? 'C' : 'P')}{Strike * 1000:00000000}"
+        );
+
+    /// <summary>The contract in any vendor's spelling, or null if the text is none or has two readings.</summary>
+    public static OptionSymbol? Parse(string text) =>
+        SymbolConventions.None.Choose(SymbolReader.Readings(text), null) is [var only] ? only : null;
+
+    /// <summary>The root of a contract symbol, or the text itself if that is a root or a ticker with a class.</summary>
+    public static string? RootOf(string text)
+    {
+        var roots = SymbolConventions
+            .None.Choose(SymbolReader.Readings(text), null)
+            .Select(reading => reading.Root)
+            .Distinct()
+            .ToList();
+        return roots.Count == 0 ? SymbolReader.RootAlone(text)
+            : roots.Count == 1 ? roots[0]
+            : null;
+    }
+
+    public string Describe() => $"{Root} {Expiration.Iso()} {Strike.Plain()} {Right.Name()}";
+
+    public bool Equals(OptionSymbol? other) =>
+        other is not null && (Root, Expiration, Right, Strike) == (other.Root, other.Expiration, other.Right, other.Strike);
+
+    public override int GetHashCode() => HashCode.Combine(Root, Expiration, Right, Strike);
+
+    /// <summary>The symbol, spelled as the one that was read.</summary>
+    public override string ToString() => Spelling?.Write(this) ?? Osi;
+}
