@@ -15,7 +15,7 @@ internal sealed partial class JobDispatcher(
     Settings settings,
     IBackgroundJobClient jobs,
     IRecurringJobManager recurring,
-    ILogger<JobDispatcher> log
+    ILoggerFactory logs
 ) : BackgroundService
 {
     /// <summary>A job that is looked at more often than this also runs, whatever the looks show, on <see cref="Backstop"/>.</summary>
@@ -24,6 +24,7 @@ internal sealed partial class JobDispatcher(
 
     private static readonly TimeSpan MarkingGap = TimeSpan.FromMinutes(1);
 
+    private readonly ILogger log = logs.CreateLogger(StoredJobType.Namespace + ".Dispatcher");
     private readonly List<ScheduledJob> scheduled = [.. JobSchedule.Of(settings)];
     private readonly Dictionary<string, DateTimeOffset> nextLook = [];
     private readonly HashSet<string> seenTo = [];

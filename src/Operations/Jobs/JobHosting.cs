@@ -43,7 +43,8 @@ internal static class JobHosting
             (provider, hangfire) =>
                 hangfire
                     .SetDataCompatibilityLevel(CompatibilityLevel.Version_180)
-                    .UseSimpleAssemblyNameTypeSerializer()
+                    .UseTypeSerializer(StoredJobType.NameOf)
+                    .UseTypeResolver(StoredJobType.Resolve)
                     .UseRecommendedSerializerSettings()
                     .UseStorage(provider.GetRequiredService<JobStorage>())
                     .WithJobExpirationTimeout(TimeSpan.FromHours(1))

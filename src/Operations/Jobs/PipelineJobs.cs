@@ -13,13 +13,15 @@ namespace MemoPipeline.Operations.Jobs;
 
 /// <summary>The Hangfire jobs. None carries state or is retried: each asks the database what is outstanding, and is safe to run twice.</summary>
 [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-internal sealed partial class PipelineJobs(Database database, Settings settings, ModelProvider models, ILogger<PipelineJobs> log)
+internal sealed partial class PipelineJobs(Database database, Settings settings, ModelProvider models, ILoggerFactory logs)
 {
     /// <summary>Keeps a long backlog from delaying the next look at the feed.</summary>
     private const int FetchesInAPass = 200;
 
     /// <summary>The jobs under way in this process, by database: tests run several servers in one.</summary>
     private static readonly ConcurrentDictionary<(Database, string), bool> Running = new();
+
+    private readonly ILogger log = logs.CreateLogger(StoredJobType.Namespace + ".PipelineJobs");
 
     public static bool IsRunning(Database database, string job) => Running.ContainsKey((database, job));
 
