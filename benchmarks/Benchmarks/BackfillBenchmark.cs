@@ -4,6 +4,7 @@ using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Engine;
+using MemoPipeline.Store.Upkeep;
 using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Benchmarks;
@@ -53,7 +54,7 @@ internal static class BackfillBenchmark
         var (folder, data, isDoubtful) = (bench.NewFolder(), bench.NewFolder(), new Dictionary<int, bool>());
         var harmless = Subjects.SelectMany(who => Deeds.Select(deed => $"The company's {who} {deed}.")).ToList();
         Write(folder, harmless, isDoubtful);
-        var database = Database.Open(data);
+        var database = DatabaseFactory.Open(data);
         new BatchIngest(database, new ModelProvider(database, Extractor.DefaultThreshold)).Run(
             BatchIngest.Expand([folder], data, [])
         );

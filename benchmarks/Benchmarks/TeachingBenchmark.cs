@@ -2,6 +2,7 @@ using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Engine;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Filing;
+using MemoPipeline.Store.Upkeep;
 using MemoPipeline.Terms;
 using MemoPipeline.Terms.Checks;
 
@@ -15,7 +16,7 @@ internal static class TeachingBenchmark
 
     public static void Run(BenchmarkSetup bench)
     {
-        var (database, filed) = (Database.Open(bench.NewFolder()), 0);
+        var (database, filed) = (DatabaseFactory.Open(bench.NewFolder()), 0);
         foreach (var size in Sizes)
         {
             // The first wording only warms the code up.

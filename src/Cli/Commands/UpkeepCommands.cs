@@ -44,7 +44,7 @@ internal static class UpkeepCommands
                 ?? workspace.Settings.Database
                 ?? throw new UserErrorException("Give the PostgreSQL database with --to.");
             workspace.Settings.Database = null;
-            var rows = DatabaseCopier.Copy(workspace.OpenExisting(), Database.Open(workspace.Settings.Data, target), table =>
+            var rows = DatabaseCopier.Copy(workspace.OpenExisting(), DatabaseFactory.Open(workspace.Settings.Data, target), table =>
                 Terminal.Say($"Copying {table}")
             );
             Console.WriteLine($"Copied {rows} rows. The SQLite database is unchanged.");

@@ -74,7 +74,7 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
         Enumerable
             .Range(1, 9)
             .Select(n => $"{ticker}{n}")
-            .Select(root => carrier.Lookup.Archive.FamilyOf(root).PeriodOf(root, day))
+            .Select(root => carrier.Archive.FamilyOf(root).PeriodOf(root, day))
             .OfType<TermsPeriod>()
             .Where(p => !p.IsStale(day));
 

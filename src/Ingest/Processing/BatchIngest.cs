@@ -134,7 +134,7 @@ internal sealed class BatchIngest(Database database, ModelProvider models)
     {
         var stored = database.Write(session => incomingFiles.ConvertAll(incoming => Store(session, incoming)));
         var inHand = stored.FindAll(s => s.IsInHand);
-        var lease = Lease.OnFiles(database, [.. inHand.Select(s => s.File.Id)]);
+        var lease = FileQueue.KeepLeased(database, [.. inHand.Select(s => s.File.Id)]);
         return new Prepared(
             inHand.ConvertAll(s => ParsedFile.Of(s.File, s.Incoming.Content!.Bytes, model.Value)),
             [.. stored.Where(s => !s.IsInHand).Select(ResultOf).OfType<FileResult>()],

@@ -45,7 +45,7 @@ internal static class StoredExtractions
     }
 
     /// <summary>A stored extraction, and the file that it was read from.</summary>
-    public static (Extraction Extraction, StoredFile File) LoadExtraction(this Session session, long id)
+    public static (Extraction Extraction, StoredFile File) Load(Session session, long id)
     {
         var (fileId, detail) = session.ExtractionById(id);
         return (Unpack(detail), session.FileById(fileId)!);

@@ -2,7 +2,6 @@ using MemoPipeline.Ingest.Listings;
 using MemoPipeline.Ingest.Telemetry;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Filing;
-using MemoPipeline.Store.Leases;
 
 namespace MemoPipeline.Ingest.Processing;
 
@@ -77,7 +76,7 @@ internal sealed class Worker(Database database, ModelProvider models)
         {
             var leased = database.Write(s => s.LeaseNext(Batch));
             long[] ids = [.. leased.Select(f => f.Id)];
-            using var lease = Lease.OnFiles(database, ids);
+            using var lease = FileQueue.KeepLeased(database, ids);
             try
             {
                 Save(Read(leased, crashes)).ForEach(result => report?.Invoke(result));

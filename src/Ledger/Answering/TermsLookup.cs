@@ -12,6 +12,8 @@ internal sealed class TermsLookup(IMemoArchive archive)
     public IMemoArchive Archive => archive;
     public CautionFinder Cautions { get; } = new(archive);
 
+    public PositionCarrier Carrier => new(archive, Cautions);
+
     /// <exception cref="NoTermsException">No memo on file says.</exception>
     public ContractTerms TermsOf(string root, DateOnly day)
     {
@@ -67,7 +69,7 @@ internal sealed class TermsLookup(IMemoArchive archive)
             return null;
         }
 
-        var carried = new PositionCarrier(this).Carry(contract, 1, last.Date.AddDays(-1), day);
+        var carried = Carrier.Carry(contract, 1, last.Date.AddDays(-1), day);
         var count = carried.Quantity == 1 ? "" : $"{carried.Quantity.Plain()} of ";
         return carried.Contract == contract && carried.Quantity == 1
             ? null

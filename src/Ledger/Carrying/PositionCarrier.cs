@@ -1,4 +1,3 @@
-using MemoPipeline.Ledger.Answering;
 using MemoPipeline.Ledger.Cautioning;
 using MemoPipeline.Ledger.Contracts;
 using MemoPipeline.Ledger.Linking;
@@ -12,11 +11,11 @@ namespace MemoPipeline.Ledger.Carrying;
 /// Carries positions through each adjustment after one day, up to and including another. If that is the earlier, the
 /// adjustments are undone.
 /// </summary>
-internal sealed class PositionCarrier(TermsLookup lookup)
+internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautionFinder)
 {
     private const int DecimalsOfFactor = 12;
 
-    public TermsLookup Lookup => lookup;
+    public IMemoArchive Archive => archive;
 
     /// <summary>The root of a future, if the text is one.</summary>
     public static string? FutureIn(string text) =>
@@ -48,7 +47,6 @@ internal sealed class PositionCarrier(TermsLookup lookup)
     /// <summary>A series that went into an ordinary root cannot be told from one that was always there, so it is not carried back.</summary>
     private List<MemoFamily> FamiliesOf(OpenPosition held, bool backwards)
     {
-        var archive = lookup.Archive;
         return held.Series is { } series && !backwards && archive.HasSeriesMoves(held.Root)
             ? [archive.FamilyOf(held.Root), archive.FamilyOf(FiledMemo.SeriesKey(held.Root, series))]
             : [archive.FamilyOf(held.Root)];
@@ -62,22 +60,22 @@ internal sealed class PositionCarrier(TermsLookup lookup)
             .Skip(1)
             .SelectMany(family => ReviewGaps.On(root, family))
             .Where(gap => gap.Earliest <= last && gap.Latest >= first);
-        return first > last ? [] : lookup.Cautions.Between(root, first, last).Concat(onSeries.Select(gap => gap.Caution));
+        return first > last ? [] : cautionFinder.Between(root, first, last).Concat(onSeries.Select(gap => gap.Caution));
     }
 
     private CarriedPosition Arrive(CarryProgress progress, OpenPosition start, DateOnly day)
     {
-        var (held, family) = (progress.Held, lookup.Archive.FamilyOf(progress.Held.Root));
+        var (held, family) = (progress.Held, archive.FamilyOf(progress.Held.Root));
         var life = held.Contract is null ? null : ContractLife.Of(held.Contract, day, family);
         var (terms, lastDay) = life is null ? (family.PeriodOf(held.Root, day), day) : (life.Period, life.LastDay);
 
         // Terms that a standard root had long ago are no reason to doubt its present contracts.
         terms = terms?.IsStale(lastDay) == true && OptionRoot.IsStandard(held.Root) && progress.Moves.Count == 0 ? null : terms;
         var onTerms = terms is null
-            ? lookup
-                .Cautions.WithoutTerms(held.Root, lastDay)
+            ? cautionFinder
+                .WithoutTerms(held.Root, lastDay)
                 .Where(c => !OptionRoot.IsStandard(held.Root) || c.Code == CautionCode.ReferenceDiffers)
-            : lookup.Cautions.On(terms, lastDay);
+            : cautionFinder.On(terms, lastDay);
         if (life?.Expiration < progress.HeldOn && start.Contract!.Expiration >= progress.HeldOn)
         {
             progress.Notes.Add(

@@ -72,7 +72,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
             .Select(gap => gap.Caution with { Since = gap.Earliest, Until = periods.Find(p => p.From > gap.Latest)?.From });
         var ofBreaks = BreaksOn(root)
             .Where(b => b.Kind == BreakKind.NoMemo)
-            .Select(b => b.ToCaution() with { Since = b.AsOf, Until = periods.Find(p => p.From > b.AsOf)?.From });
+            .Select(b => CautionFor(b) with { Since = b.AsOf, Until = periods.Find(p => p.From > b.AsOf)?.From });
         return ofGaps.Concat(ofBreaks);
     }
 
@@ -107,7 +107,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
         BreaksOn(period.Root)
             .Where(b => period.Holds(b.AsOf))
             .Select(b =>
-                b.ToCaution() with
+                CautionFor(b) with
                 {
                     Memo = period.Memos[^1].Memo.Number,
                     Since = b.Kind == BreakKind.Differs ? period.From : b.AsOf,
@@ -134,4 +134,10 @@ internal sealed class CautionFinder(IMemoArchive archive)
 
         return found;
     }
+
+    private static Caution CautionFor(Break found) =>
+        new(CautionCode.ReferenceDiffers, null, found.Describe())
+        {
+            ShowsMissingMemo = found is { Kind: BreakKind.NoMemo, Ledger: null },
+        };
 }

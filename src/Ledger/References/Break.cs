@@ -1,5 +1,3 @@
-using MemoPipeline.Ledger.Cautioning;
-
 namespace MemoPipeline.Ledger.References;
 
 /// <summary>The values of <c>breaks.kind</c>.</summary>
@@ -13,9 +11,6 @@ internal static class BreakKind
 /// <summary>A row of the view <c>breaks</c>.</summary>
 internal sealed record Break(string Root, DateOnly AsOf, string Source, string Kind, string? Ledger, string? Reference)
 {
-    public Caution ToCaution() =>
-        new(CautionCode.ReferenceDiffers, null, Describe()) { ShowsMissingMemo = Kind == BreakKind.NoMemo && Ledger is null };
-
     public string Describe() =>
         Kind switch
         {

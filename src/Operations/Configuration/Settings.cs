@@ -1,5 +1,6 @@
 using MemoPipeline.Extract;
 using MemoPipeline.Ingest.Sources;
+using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Operations.Configuration;
 
@@ -24,7 +25,7 @@ internal sealed class Settings
         Database is not null || new FileInfo(Path.Combine(Data, Store.Engine.Database.FileName)) is { Exists: true, Length: > 0 };
 
     public Database OpenDatabase() =>
-        Store.Engine.Database.Open(Data, Database, new ReviewPolicy(Review.AuditPercent, Review.FourEyes, Review.ClaimMinutes));
+        DatabaseFactory.Open(Data, Database, new ReviewPolicy(Review.AuditPercent, Review.FourEyes, Review.ClaimMinutes));
 }
 
 internal sealed class ReviewSettings

@@ -58,7 +58,7 @@ internal sealed partial class JobDispatcher(
         database.Write(session =>
         {
             session.FreeFilesOfTheDead();
-            session.MarkStarted();
+            JobSchedule.MarkStarted(session);
         });
         var now = database.Clock.GetUtcNow();
         foreach (var job in scheduled)
@@ -103,7 +103,7 @@ internal sealed partial class JobDispatcher(
 
         if (seenTo.Count > 0 && now - markedAt > MarkingGap)
         {
-            database.Write(session => seenTo.ToList().ForEach(session.MarkSeenTo));
+            database.Write(session => seenTo.ToList().ForEach(job => JobSchedule.MarkSeenTo(session, job)));
             seenTo.Clear();
             markedAt = now;
         }

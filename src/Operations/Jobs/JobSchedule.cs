@@ -78,10 +78,10 @@ internal static class JobSchedule
         }
     }
 
-    public static void MarkStarted(this Session session) => session.SetMark(StartedMark, session.Now);
+    public static void MarkStarted(Session session) => session.SetMark(StartedMark, session.Now);
 
     /// <summary>Its job ran, or a look found nothing for it to do.</summary>
-    public static void MarkSeenTo(this Session session, string job) => session.SetMark(MarkOf(job), session.Now);
+    public static void MarkSeenTo(Session session, string job) => session.SetMark(MarkOf(job), session.Now);
 
     /// <summary>The jobs whose time came, since the jobs last started, and that nothing has seen to.</summary>
     public static List<string> Overdue(Session session, Settings settings)

@@ -78,7 +78,7 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
         var isFirst = Running.TryAdd((database, job), true);
         try
         {
-            database.Write(session => session.MarkSeenTo(job));
+            database.Write(session => JobSchedule.MarkSeenTo(session, job));
             using var held = isFirst && lease is not null ? Lease.TryTake(database, lease) : null;
             if (isFirst && (lease is null || held is not null))
             {

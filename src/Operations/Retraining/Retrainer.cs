@@ -27,7 +27,7 @@ internal static class Retrainer
             return (
                 all,
                 all.ConvertAll(r => new ApprovedMemo(
-                    new SourceText(session.LoadExtraction(r.ExtractionId).Extraction.Text),
+                    new SourceText(StoredExtractions.Load(session, r.ExtractionId).Extraction.Text),
                     r.ReadTerms()
                 ))
             );

@@ -33,7 +33,7 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
         }
 
         var revision = session.RevisionById(state.RevisionId);
-        var (extraction, file) = session.LoadExtraction(revision.ExtractionId);
+        var (extraction, file) = StoredExtractions.Load(session, revision.ExtractionId);
         return new DeskMemo(session, state, revision, extraction.Given(session.AcceptedAmong(extraction.Checks)), file);
     }
 

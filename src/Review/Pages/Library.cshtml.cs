@@ -44,7 +44,7 @@ internal sealed class LibraryModel(Database database, Settings settings) : ListP
                     m => m.Id,
                     m =>
                         SearchSnippet.Of(
-                            session.LoadExtraction(session.RevisionById(m.RevisionId).ExtractionId).Extraction.Text,
+                            StoredExtractions.Load(session, session.RevisionById(m.RevisionId).ExtractionId).Extraction.Text,
                             text!
                         )
                 ),

@@ -120,7 +120,7 @@ internal sealed class PositionsModel(Database database) : ListPage
         var rows = Source.File.Read(Source.HeldOn, Source.Opened);
         Report = new LedgerQueries(database, Unreviewed).WithCarrier(carrier => new BookReport(
             rows.Select(new BookCarrier(carrier, Source.HeldOn, to).Carry),
-            carrier.Lookup.Archive,
+            carrier.Archive,
             to
         ));
     }

@@ -1,3 +1,5 @@
+using MemoPipeline.Store.Books;
+
 namespace MemoPipeline.Store.Alerts;
 
 /// <summary>The body of a webhook. <paramref name="Type"/> is <c>watched_symbol</c> or <c>review_due</c>.</summary>
@@ -33,7 +35,7 @@ internal static class Outbox
         string what
     )
     {
-        var watched = session.WatchedSymbols();
+        var watched = session.State<WatchedSymbols>().In(session);
         var symbols = memo.Symbols().Concat(memo.Roots().Select(OptionRoot.Stem)).Concat(others);
         if (
             watched.Count > 0

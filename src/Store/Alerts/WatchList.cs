@@ -1,3 +1,5 @@
+using MemoPipeline.Store.Books;
+
 namespace MemoPipeline.Store.Alerts;
 
 /// <summary>The symbols that webhooks report on.</summary>
@@ -9,21 +11,15 @@ internal static class WatchList
     public static List<string> WatchedByName(this Session session) =>
         session.Query<string>("select symbol from watched order by symbol");
 
-    /// <summary>Those, and the roots in saved books. Any spelling of a ticker finds it.</summary>
-    public static ILookup<string, string> WatchedSymbols(this Session session) =>
-        session.Watched ??= session
-            .Query<string>("select symbol from watched union select root from book_roots")
-            .ToLookup(s => s, Ticker.Comparer);
-
     public static void Watch(this Session session, string symbol)
     {
-        session.Watched = null;
+        session.State<WatchedSymbols>().Forget();
         session.Execute("insert into watched (symbol) values (@symbol) on conflict do nothing", new { symbol = Checked(symbol) });
     }
 
     public static bool Unwatch(this Session session, string symbol)
     {
-        session.Watched = null;
+        session.State<WatchedSymbols>().Forget();
         var spellings = session.WatchedByName().Where(watched => Ticker.Comparer.Equals(watched, Checked(symbol)));
         return session.Execute("delete from watched where symbol = @symbol", spellings.Select(symbol => new { symbol }).ToList())
             > 0;

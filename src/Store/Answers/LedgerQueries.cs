@@ -87,7 +87,7 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
     /// <summary>Runs <paramref name="work"/> against one moment of the database.</summary>
     public T Ask<T>(Func<TermsLookup, T> work) => database.Read(session => work(LookupIn(session)));
 
-    public T WithCarrier<T>(Func<PositionCarrier, T> work) => Ask(lookup => work(new PositionCarrier(lookup)));
+    public T WithCarrier<T>(Func<PositionCarrier, T> work) => Ask(lookup => work(lookup.Carrier));
 
     /// <summary>Null if the text is no contract.</summary>
     private static OptionSymbol? ContractIn(string symbol, DateOnly day, bool strikeMatters)

@@ -46,7 +46,7 @@ internal sealed class StoredArchive : IMemoArchive
         if (!families.TryGetValue(key, out var family))
         {
             families[key] = family =
-                session.Stale.Families.TryGetValue(key, out var derived) && basis == StatusBasis.Stored
+                session.State<DerivedFamilies>().ByKey.TryGetValue(key, out var derived) && basis == StatusBasis.Stored
                     ? derived.Value
                     : ReadFamily(key);
         }
@@ -77,7 +77,7 @@ internal sealed class StoredArchive : IMemoArchive
     /// <summary>Reads at once what the cautions on many roots will need.</summary>
     public void Prepare(IReadOnlyCollection<string> roots)
     {
-        var unread = roots.Where(root => !session.Stale.Families.ContainsKey(root)).ToList();
+        var unread = roots.Where(root => !session.State<DerivedFamilies>().ByKey.ContainsKey(root)).ToList();
         foreach (
             var root in unread.Except(
                 session.QueryEach<string, string>("select distinct memo_key from memo_keys where memo_key in @keys", unread)
@@ -150,7 +150,7 @@ internal sealed class StoredArchive : IMemoArchive
     {
         if (!memos.TryGetValue(id, out var memo))
         {
-            memos[id] = memo = new FiledMemo(id, session.TermsFrom(terms), MemoStatus.StandingOf(status), version)
+            memos[id] = memo = new FiledMemo(id, session.State<ParsedTerms>().From(terms), MemoStatus.StandingOf(status), version)
             {
                 Rulings = Revision.ReadRulings(rulings),
             };

@@ -1,5 +1,4 @@
 using MemoPipeline.Ledger.Periods;
-using MemoPipeline.Store.Alerts;
 
 namespace MemoPipeline.Store.Books;
 
@@ -55,7 +54,7 @@ internal static class SavedBooks
 
     public static bool DeleteBook(this Session session, string name)
     {
-        session.Watched = null;
+        session.State<WatchedSymbols>().Forget();
         session.Execute("delete from book_roots where book = @name", new { name });
         return session.Execute("delete from books where name = @name", new { name }) > 0;
     }
@@ -63,7 +62,7 @@ internal static class SavedBooks
     /// <summary>A book is watched under the roots that its positions go on to, as well.</summary>
     public static void FollowBooks(this Session session, IEnumerable<RootMove> moves)
     {
-        var held = moves.Where(move => move.Old != move.New && session.WatchedSymbols().Contains(move.Old));
+        var held = moves.Where(move => move.Old != move.New && session.State<WatchedSymbols>().In(session).Contains(move.Old));
         var added = session.Execute(
             """
             insert into book_roots (root, book) select @New, r.book from book_roots r join books b on b.name = r.book
@@ -77,6 +76,9 @@ internal static class SavedBooks
             })
                 .ToList()
         );
-        session.Watched = added > 0 ? null : session.Watched;
+        if (added > 0)
+        {
+            session.State<WatchedSymbols>().Forget();
+        }
     }
 }

@@ -1,5 +1,6 @@
 using MemoPipeline.Ledger.Cautioning;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Store.Deriving;
 
@@ -8,7 +9,7 @@ internal static class CautionRows
 {
     public static void Refresh(Session session)
     {
-        var stale = session.Stale;
+        var stale = session.State<StaleRoots>();
         if (stale.Roots.Count + stale.Securities.Count == 0)
         {
             return;
@@ -50,6 +51,7 @@ internal static class CautionRows
                 })
         );
         stale.Clear();
+        session.State<DerivedFamilies>().ByKey.Clear();
     }
 
     /// <summary>The roots that have delivered any of the securities, that are named for one, or that such a root became.</summary>

@@ -50,7 +50,7 @@ internal static class FamilyDeriver
             family.Periods
         );
         session.FollowBooks(family.Moves);
-        MarkStale(session.Stale, members, new Lazy<MemoFamily>(() => new MemoFamily(current, StatusBasis.Stored)));
+        MarkStale(session, members, new Lazy<MemoFamily>(() => new MemoFamily(current, StatusBasis.Stored)));
     }
 
     /// <summary>Whether a memo is in the audit sample. It depends on the number alone, so it is the same in every run.</summary>
@@ -67,8 +67,9 @@ internal static class FamilyDeriver
             _ => MemoStatus.AutoApproved,
         };
 
-    private static void MarkStale(StaleRoots stale, List<FamilyMember> members, Lazy<MemoFamily> derived)
+    private static void MarkStale(Session session, List<FamilyMember> members, Lazy<MemoFamily> derived)
     {
+        var stale = session.State<StaleRoots>();
         foreach (var member in members)
         {
             stale.Add(member.Filed.Memo);
@@ -79,7 +80,7 @@ internal static class FamilyDeriver
 
             foreach (var key in FiledMemo.KeysOf(member.Filed.Memo))
             {
-                stale.Families[key] = derived;
+                session.State<DerivedFamilies>().ByKey[key] = derived;
             }
         }
     }

@@ -17,7 +17,7 @@ internal sealed record FamilyMember(
 {
     public static FamilyMember Of(Session session, MemoState state, Revision revision)
     {
-        var (memo, raised) = (session.TermsFrom(revision.Terms), revision.ReadDoubts());
+        var (memo, raised) = (session.State<ParsedTerms>().From(revision.Terms), revision.ReadDoubts());
         var listed = memo.Number is { } number ? session.Listed(number) : null;
         List<CheckResult> doubts = [.. session.StillOpen(raised), .. listed is null ? [] : ListingCheck.Run(memo, listed)];
         var rulings = Revision.ReadRulings(revision.Rulings);

@@ -83,11 +83,11 @@ internal static class MemoWriter
         );
         if (before is not null)
         {
-            session.Stale.Add(before);
-            session.Stale.Families.Clear();
+            session.State<StaleRoots>().Add(before);
+            session.State<DerivedFamilies>().ByKey.Clear();
         }
 
-        session.Remember(next.Terms, terms);
+        session.State<ParsedTerms>().Add(next.Terms, terms);
         session.NoteWordings(next, replace: before is not null);
         session.Index(next.MemoId, terms, text, isNew: before is null);
         session.Derive(next.MemoId, terms, replace: before is not null);

@@ -1,7 +1,5 @@
 using System.Data.Common;
 using Dapper;
-using MemoPipeline.Store.Deriving;
-using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Store.Engine;
 
@@ -25,35 +23,11 @@ internal sealed class Database(Dialect dialect)
     public TimeProvider Clock { get; init; } = TimeProvider.System;
     public DateOnly Today => DayAt(Clock.GetUtcNow());
 
-    /// <summary>Opens PostgreSQL if a connection string is given, else SQLite in the data folder, and brings the schema up to date.</summary>
-    public static Database Open(
-        string dataFolder,
-        string? connectionString = null,
-        ReviewPolicy? policy = null,
-        TimeProvider? clock = null
-    )
+    /// <summary>Reads the time zone that tells the day, and says whether the database has one.</summary>
+    public bool LoadTimeZone()
     {
-        Directory.CreateDirectory(dataFolder);
-        var path = Path.GetFullPath(Path.Combine(dataFolder, FileName));
-        if (connectionString is null && File.Exists(path) && ReadOnlySqlite.IsReadOnly(path))
-        {
-            var readOnly = On(ReadOnlySqlite.Open(path, dialect => Migrator.IsCurrent(On(dialect))));
-            readOnly.timeZone = readOnly.Read(FirmTimeZone.Load);
-            return readOnly;
-        }
-
-        var database = On(connectionString is null ? new SqliteDialect(path) : new PostgresDialect(connectionString));
-        Migrator.Upgrade(database, Migrator.Scripts(database.Dialect), dataFolder);
-        database.timeZone = database.Read(FirmTimeZone.Load);
-        if (!database.timeZone.IsSet)
-        {
-            database.AdoptLocalZone();
-        }
-
-        Rederivation.RunIfDue(database);
-        return database;
-
-        Database On(Dialect dialect) => new(dialect) { Policy = policy ?? new(), Clock = clock ?? TimeProvider.System };
+        timeZone = Read(FirmTimeZone.Load);
+        return timeZone.IsSet;
     }
 
     /// <summary>Makes this machine's time zone the one that tells the day. The commands that take memos in do so.</summary>
@@ -78,7 +52,7 @@ internal sealed class Database(Dialect dialect)
             return Run(dialect.BeginWrite, session =>
             {
                 var result = change(session);
-                CautionRows.Refresh(session);
+                session.PrepareCommit();
                 return result;
             });
         }

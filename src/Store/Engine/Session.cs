@@ -1,7 +1,6 @@
 using System.Data;
 using System.Data.Common;
 using Dapper;
-using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Store.Engine;
 
@@ -10,7 +9,7 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
 {
     private const int KeysAtOnce = 500;
 
-    private readonly Dictionary<string, Memo> parsed = [];
+    private readonly Dictionary<Type, TransactionState> states = [];
 
     public Dialect Dialect => database.Dialect;
     public ReviewPolicy Policy => database.Policy;
@@ -18,20 +17,21 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
     public string Now => field ??= Time.Stamp();
     public DateOnly Today => DayAt(Time);
 
-    /// <summary>The cautions that this transaction must derive again before it ends.</summary>
-    public StaleRoots Stale { get; } = new();
-
-    /// <summary>The watch list, once something in this transaction has needed it.</summary>
-    public ILookup<string, string>? Watched { get; set; }
-
-    /// <summary>Stored terms, parsed once in a transaction.</summary>
-    public Memo TermsFrom(string json) =>
-        parsed.TryGetValue(json, out var memo) ? memo : parsed[json] = MemoJson.Read<Memo>(json);
-
-    /// <summary>Spares <see cref="TermsFrom"/> the parsing of terms that were just written.</summary>
-    public void Remember(string json, Memo terms) => parsed[json] = terms;
-
     public DateOnly DayAt(DateTimeOffset time) => database.DayAt(time);
+
+    /// <summary>This transaction's one instance of a kind of state.</summary>
+    public T State<T>()
+        where T : TransactionState, new()
+    {
+        if (!states.TryGetValue(typeof(T), out var state))
+        {
+            states[typeof(T)] = state = new T();
+        }
+
+        return (T)state;
+    }
+
+    public void PrepareCommit() => states.Values.ToList().ForEach(state => state.BeforeCommit(this));
 
     /// <summary>Finds out what a change would do, and takes it back.</summary>
     public T Trying<T>(Func<T> change)
@@ -44,7 +44,7 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
         finally
         {
             Execute("rollback to savepoint trying; release savepoint trying");
-            Stale.Families.Clear();
+            states.Values.ToList().ForEach(state => state.AfterRollback());
         }
     }
 

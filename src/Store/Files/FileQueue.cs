@@ -14,8 +14,6 @@ internal static class FileQueue
     /// <summary>How the error of a file that kills its reader begins.</summary>
     public const string SetAside = "Set aside";
 
-    public static readonly TimeSpan Lease = TimeSpan.FromSeconds(8);
-
     private const string NotLeased = "status = 'pending' and (lease_until is null or lease_until < @Now)";
 
     /// <summary>Stores a file, unless the same bytes are stored already.</summary>
@@ -47,7 +45,7 @@ internal static class FileQueue
             Error = incoming.Refusal,
             ExpectedNumber = incoming.ExpectedNumber,
             Attempts = inHand ? 1 : 0,
-            LeaseUntil = inHand ? session.In(Lease) : null,
+            LeaseUntil = inHand ? session.In(Lease.Duration) : null,
             Holder = inHand ? LeaseHolder.This : null,
         };
         var id = session.First<long>(
@@ -72,7 +70,7 @@ internal static class FileQueue
             leased.Select(f => new
             {
                 f.Id,
-                until = session.In(Lease),
+                until = session.In(Lease.Duration),
                 holder = LeaseHolder.This,
             })
         );
@@ -89,10 +87,13 @@ internal static class FileQueue
         );
     }
 
+    /// <summary>Keeps leased files leased.</summary>
+    public static Lease KeepLeased(Database database, long[] ids) => new(database, session => session.Renew(ids));
+
     public static void Renew(this Session session, long[] ids) =>
         session.Execute(
             $"update files set lease_until = @until where status = 'pending' and id {session.Dialect.In("@ids")}",
-            new { ids, until = session.In(Lease) }
+            new { ids, until = session.In(Lease.Duration) }
         );
 
     /// <summary>Hands files back after a failure that was not theirs, such as a full disk.</summary>
@@ -160,7 +161,7 @@ internal static class FileQueue
             new
             {
                 file.Id,
-                until = session.In(Lease),
+                until = session.In(Lease.Duration),
                 holder = LeaseHolder.This,
             }
         );

@@ -15,7 +15,7 @@ internal static class ListingFiler
             var before = session.Listed(entry.Number);
             if (Upsert(session, entry) > 0)
             {
-                session.Stale.Add(before ?? entry);
+                session.State<StaleRoots>().Add(before ?? entry);
                 session.IndexListing(entry);
                 session.DeriveFamily([FiledMemo.NumberKey(entry.Number)]);
             }
@@ -30,7 +30,7 @@ internal static class ListingFiler
             "insert into listing_roots (root, number) values (@root, @Number)",
             entry.Roots.Select(root => new { root, entry.Number })
         );
-        session.Stale.Add(entry);
+        session.State<StaleRoots>().Add(entry);
     }
 
     /// <summary>Returns 0 if the catalog had all of it already.</summary>

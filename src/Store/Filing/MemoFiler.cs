@@ -166,7 +166,9 @@ internal static class MemoFiler
                     new { key }
                 )
                 .GroupBy(r => r.MemoId)
-                .Where(revisions => memo.Number is null || revisions.Any(r => session.TermsFrom(r.Terms).Number == memo.Number))
+                .Where(revisions =>
+                    memo.Number is null || revisions.Any(r => session.State<ParsedTerms>().From(r.Terms).Number == memo.Number)
+                )
                 .SelectMany(revisions => revisions)
                 .OrderBy(r => r.Id)
                 .ToList()

@@ -1,4 +1,5 @@
 using MemoPipeline.Ledger.References;
+using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.References;
 
@@ -36,7 +37,7 @@ internal static class ReferenceFiler
                 json = MemoJson.Write(entry),
             })
         );
-        session.Stale.Roots.UnionWith([
+        session.State<StaleRoots>().Roots.UnionWith([
             .. session.RootsConcerned(reference),
             .. session.Query<string>("select root from break_rows"),
         ]);

@@ -1,10 +1,10 @@
-using MemoPipeline.Store.Files;
-
 namespace MemoPipeline.Store.Leases;
 
 /// <summary>A hold on some work that is renewed for as long as this process lives, and lapses within seconds if it dies.</summary>
 internal sealed class Lease : IDisposable
 {
+    public static readonly TimeSpan Duration = TimeSpan.FromSeconds(8);
+
     /// <summary>Stands between the process that holds a lease and what tells its leases apart.</summary>
     private const char Serial = '#';
 
@@ -12,14 +12,11 @@ internal sealed class Lease : IDisposable
     private readonly Action<Session>? release;
     private readonly Timer heartbeat;
 
-    private Lease(Database database, Action<Session> renew, Action<Session>? release = null)
+    public Lease(Database database, Action<Session> renew, Action<Session>? release = null)
     {
         (this.database, this.release) = (database, release);
-        heartbeat = new Timer(_ => Try(renew), null, FileQueue.Lease / 4, FileQueue.Lease / 4);
+        heartbeat = new Timer(_ => Try(renew), null, Duration / 4, Duration / 4);
     }
-
-    /// <summary>Keeps leased files leased.</summary>
-    public static Lease OnFiles(Database database, long[] ids) => new(database, session => session.Renew(ids));
 
     /// <summary>Takes a named job for this process, or returns null if another has it.</summary>
     public static Lease? TryTake(Database database, string name)
@@ -35,7 +32,7 @@ internal sealed class Lease : IDisposable
                         {
                             name,
                             holder,
-                            until = session.In(FileQueue.Lease),
+                            until = session.In(Duration),
                         }
                     ),
                 session => session.Execute("delete from leases where name = @name and holder = @holder", new { name, holder })
@@ -59,7 +56,7 @@ internal sealed class Lease : IDisposable
                 {
                     name,
                     holder,
-                    until = session.In(FileQueue.Lease),
+                    until = session.In(Duration),
                     session.Now,
                 }
             );

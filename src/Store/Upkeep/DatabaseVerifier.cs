@@ -82,7 +82,7 @@ internal static class DatabaseVerifier
         }
         finally
         {
-            session.Stale.Clear();
+            session.State<StaleRoots>().Clear();
         }
     }
 

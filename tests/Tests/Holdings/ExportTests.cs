@@ -155,7 +155,7 @@ public class ExportTests
     public void A_lot_is_carried_back_no_further_than_the_day_opened()
     {
         var file = new PositionFile("symbol,quantity,opened\n.AB261218C30,6,2026-01-15\n.AB261218C30,6,2026-03-05"u8.ToArray());
-        var carrier = new BookCarrier(new PositionCarrier(new TermsLookup(Archive)), Day("2026-04-01"), Day("2026-02-02"));
+        var carrier = new BookCarrier(new TermsLookup(Archive).Carrier, Day("2026-04-01"), Day("2026-02-02"));
         Assert.Equal([2, 6], file.Read(Day("2026-04-01"), "opened").Select(row => carrier.Carry(row).Carried.Quantity));
     }
 
@@ -237,7 +237,7 @@ public class ExportTests
     }
 
     private static BookCarrier NewCarrier() =>
-        new(new PositionCarrier(new TermsLookup(Archive)), Day("2026-02-02"), Day("2026-03-02"));
+        new(new TermsLookup(Archive).Carrier, Day("2026-02-02"), Day("2026-03-02"));
 
     private static List<PositionLine> Carry(byte[] bytes, string opened = null) =>
         [.. new PositionFile(bytes).Read(Day("2026-02-02"), opened).Select(NewCarrier().Carry)];

@@ -54,7 +54,7 @@ public class CautionTests
                 .Throws<NoTermsException>(() => lookup.TermsOf(OptionSymbol.Parse("AB261218C00002500"), Day("2026-06-01")))
                 .Message
         );
-        var flex = new PositionCarrier(lookup).Carry(
+        var flex = lookup.Carrier.Carry(
             OptionSymbol.Parse("2AB261218C00002500"),
             1,
             Day("2026-01-01"),

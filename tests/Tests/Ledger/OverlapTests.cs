@@ -258,7 +258,7 @@ public class OverlapTests
         Assert.Equal([("AB1", 1), ("CD", 0)], roots.Select(root => (root.Root, root.Cautions.Count)));
     }
 
-    private static PositionCarrier Mapper(params Memo[] memos) => new(new TermsLookup(MemoryArchive.Of(memos)));
+    private static PositionCarrier Mapper(params Memo[] memos) => new TermsLookup(MemoryArchive.Of(memos)).Carrier;
 
     private static string Carry(string root, params Memo[] memos)
     {

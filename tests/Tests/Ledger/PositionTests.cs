@@ -56,5 +56,5 @@ public class PositionTests
             });
 
     private static CarriedPosition Carry(string symbol, decimal quantity, DateOnly from, DateOnly to) =>
-        new PositionCarrier(new TermsLookup(Archive)).Carry(OptionSymbol.Parse(symbol), quantity, from, to);
+        new TermsLookup(Archive).Carrier.Carry(OptionSymbol.Parse(symbol), quantity, from, to);
 }

@@ -6,6 +6,7 @@ using MemoPipeline.Store.Books;
 using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Models;
+using MemoPipeline.Store.Upkeep;
 using MemoPipeline.Tests.Holdings;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
@@ -201,7 +202,7 @@ public class SiteTests : BrowserTest
         await SaysAsync(page, "#accounts", "viewer");
         var backup = await page.RunAndWaitForDownloadAsync(() => Button(page, "Download a backup").ClickAsync());
         await backup.SaveAsAsync(Path.Combine(Scratch.Folder, "restored", Database.FileName));
-        Assert.Equal(2, Database.Open(Path.Combine(Scratch.Folder, "restored")).Read(s => s.AllAccounts()).Count);
+        Assert.Equal(2, DatabaseFactory.Open(Path.Combine(Scratch.Folder, "restored")).Read(s => s.AllAccounts()).Count);
 
         var viewer = await OpenAsync("/account", "viewer");
         await viewer.Locator("[name=present]").FillAsync(TestSite.Password);

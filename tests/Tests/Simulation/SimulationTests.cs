@@ -1,5 +1,4 @@
 using MemoPipeline.Ledger.Answering;
-using MemoPipeline.Ledger.Carrying;
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Upkeep;
 using MemoPipeline.Terms.Symbols;
@@ -198,7 +197,7 @@ public class SimulationTests(ITestOutputHelper output)
         bool isComplete
     )
     {
-        var carried = new PositionCarrier(lookup).Carry(new OptionSymbol(root, to, OptionRight.Call, Strike), 1, from, to);
+        var carried = lookup.Carrier.Carry(new OptionSymbol(root, to, OptionRight.Call, Strike), 1, from, to);
         var (newRoot, strike, contracts) = market.Carry(root, Strike, from, to);
         var caution = carried.Cautions.Where(c => c.Code != "old").Select(c => c.Message).FirstOrDefault();
         return Judge(

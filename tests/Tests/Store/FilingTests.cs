@@ -5,6 +5,7 @@ using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Filing;
+using MemoPipeline.Store.Leases;
 using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
 using static MemoPipeline.Tests.Support.SampleMemos;
@@ -237,7 +238,7 @@ public class FilingTests
                 session.Receive(new IncomingFile(name, name, new OriginalFile(Encoding.UTF8.GetBytes(name))))
             )
         );
-        for (var death = 0; death < 10; death++, clock.Now += 2 * FileQueue.Lease)
+        for (var death = 0; death < 10; death++, clock.Now += 2 * Lease.Duration)
         {
             var batch = s.Db.Write(session => session.LeaseNext(10));
             Assert.Equal(3, batch.Count);

@@ -27,7 +27,7 @@ public class UpgradeTests
         );
         Assert.Equal(["220137501|22013T501"], s.Sql("select old_value, new_value from history where path is not null"));
         Assert.Equal("22013T501", new LedgerQueries(s.Db).Terms("WKZP1", SampleMemos.Day("2026-06-01")).Deliverables[1].Cusip);
-        Assert.Equal(93001, s.Db.Read(session => session.LoadExtraction(1)).Extraction.Memo.Number);
+        Assert.Equal(93001, s.Db.Read(session => StoredExtractions.Load(session, 1)).Extraction.Memo.Number);
         Assert.NotNull(new Credentials(s.Db).SignIn("fixture", "fixture password"));
         Assert.Equal(1, s.Models.Current().Id);
         Assert.Equal(MemoStatus.AutoApproved, s.Head(s.IngestText(SampleMemos.SpinOff)).Status);

@@ -69,7 +69,7 @@ public class UpkeepTests
         Migrator.Upgrade(s.Db, scripts, s.Folder);
         Assert.Contains(
             "newer version",
-            Assert.Throws<UserErrorException>(() => Database.Open(s.Settings.Data, s.Settings.Database)).Message
+            Assert.Throws<UserErrorException>(() => DatabaseFactory.Open(s.Settings.Data, s.Settings.Database)).Message
         );
     }
 
@@ -83,7 +83,7 @@ public class UpkeepTests
         var path = Path.Combine(s.Folder, "newer", Database.FileName);
         Backup.Write(s.Db, path);
         var before = File.ReadAllBytes(path);
-        Assert.Throws<UserErrorException>(() => Database.Open(Path.GetDirectoryName(path)));
+        Assert.Throws<UserErrorException>(() => DatabaseFactory.Open(Path.GetDirectoryName(path)));
         Assert.Equal(before, File.ReadAllBytes(path));
     }
 

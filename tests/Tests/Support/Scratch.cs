@@ -5,6 +5,7 @@ using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Filing;
 using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Upkeep;
 using Npgsql;
 
 namespace MemoPipeline.Tests.Support;
@@ -28,7 +29,7 @@ internal sealed class Scratch : IDisposable
     public string Folder { get; } = Directory.CreateTempSubdirectory("memopipe").FullName;
     public Settings Settings { get; }
     public TimeProvider Clock { get; }
-    public Database Db => field ??= Database.Open(Settings.Data, Settings.Database, Rules, Clock);
+    public Database Db => field ??= DatabaseFactory.Open(Settings.Data, Settings.Database, Rules, Clock);
     public ModelProvider Models => field ??= new ModelProvider(Db, Settings.Review.Threshold);
 
     private ReviewPolicy Rules { get; }

@@ -1,7 +1,7 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
 
-namespace MemoPipeline.Store.Engine;
+namespace MemoPipeline.Store.Upkeep;
 
 /// <summary>Opens a SQLite database in a folder that cannot be written to, for the commands that only read.</summary>
 internal static class ReadOnlySqlite
@@ -64,7 +64,7 @@ internal static class ReadOnlySqlite
             from.CopyTo(to);
         }
 
-        Database.Open(folder);
+        DatabaseFactory.Open(folder);
         return copy;
     }
 }

@@ -1,19 +1,15 @@
 using MemoPipeline.Ledger.Cautioning;
-using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Ledger.Memos;
 
-namespace MemoPipeline.Store.Memos;
+namespace MemoPipeline.Store.Deriving;
 
 /// <summary>What a transaction has touched. Cautions cross families, so they are derived once, at its end.</summary>
-internal sealed class StaleRoots
+internal sealed class StaleRoots : TransactionState
 {
     public HashSet<string> Roots { get; } = [];
 
     /// <summary>Tickers and CUSIPs. Every root that delivers one is stale.</summary>
     public HashSet<string> Securities { get; } = [];
-
-    /// <summary>The families that were just derived, by each of their keys, so that they need not be read again.</summary>
-    public Dictionary<string, Lazy<MemoFamily>> Families { get; } = [];
 
     public void Add(Memo memo)
     {
@@ -31,6 +27,7 @@ internal sealed class StaleRoots
     {
         Roots.Clear();
         Securities.Clear();
-        Families.Clear();
     }
+
+    public override void BeforeCommit(Session session) => CautionRows.Refresh(session);
 }
