@@ -66,11 +66,11 @@ internal static class BackfillBenchmark
             }
 
             var next = database
-                .Read(StoredWordings.AllWordings)
+                .Read(session => new StoredWordings(session).All())
                 .Find(w => w.State == WordingState.New && Subjects.Any(w.Wording.Contains));
             if (next is not null)
             {
-                database.Write(session => session.Accept(next.Id, "stand-in"));
+                database.Write(session => new WordingDecisions(session).Accept(next.Id, "stand-in"));
             }
         }
     }

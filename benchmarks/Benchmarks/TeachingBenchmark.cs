@@ -34,7 +34,7 @@ internal static class TeachingBenchmark
 
             filed = size;
             var times = wordings.Select(w =>
-                $"{1000 * BenchmarkSetup.Seconds(() => database.Write(s => s.Accept(w.Key.Id, "stand-in"))):0} ms for {w.Count}"
+                $"{1000 * BenchmarkSetup.Seconds(() => database.Write(s => new WordingDecisions(s).Accept(w.Key.Id, "stand-in"))):0} ms for {w.Count}"
             );
             Console.WriteLine(
                 $"Accepting a wording, with {size} memos on file: {string.Join(", ", times.ToList().Skip(1))} that wait on it"
@@ -44,7 +44,7 @@ internal static class TeachingBenchmark
 
     private static void File(Session session, int seed, WordingKey? wording)
     {
-        var (file, _) = session.Receive(
+        var (file, _) = new FileQueue(session).Receive(
             new IncomingFile($"{seed}.txt", $"{seed}", new OriginalFile(BitConverter.GetBytes(seed)))
         );
         List<CheckResult> doubts = wording is null
@@ -54,6 +54,10 @@ internal static class TeachingBenchmark
         {
             CompareWith = _ => new CopyDifference([], []),
         };
-        session.Finish(file.Id, FileStatus.Extracted, memoId: session.File(file.Id, reading).MemoId);
+        new FileQueue(session).Finish(
+            file.Id,
+            FileStatus.Extracted,
+            memoId: new MemoFiler(session).File(file.Id, reading).MemoId
+        );
     }
 }

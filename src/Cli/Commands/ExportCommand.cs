@@ -20,7 +20,7 @@ internal static class ExportCommand
             var (database, name) = (new CommandContext(parsed).OpenExisting(), parsed.GetRequiredValue(view));
             var rows = output.Write(parsed, (stream, format) =>
                 database.Read(session =>
-                    session.ReadView(name, (columns, all) => TableWriter.Write(stream, format, name, columns, all))
+                    new PublicViews(session).Read(name, (columns, all) => TableWriter.Write(stream, format, name, columns, all))
                 )
             );
             Terminal.Say($"Wrote {rows} rows.");

@@ -112,7 +112,7 @@ internal static class ModelCommands
             var workspace = new CommandContext(parsed);
             var database = workspace.OpenExisting();
             var (ids, reprocessing) = (
-                database.Read(s => s.MemoIds()),
+                database.Read(s => new MemoStates(s).AllIds()),
                 new Reprocessor(database, workspace.Models(database), parsed.GetValue(apply))
             );
             var done = 0.0;
@@ -154,15 +154,15 @@ internal static class ModelCommands
 
     private static string Use(Database database, int id)
     {
-        database.Write(session => session.UseModel(id));
+        database.Write(session => new StoredModels(session).Use(id));
         return $"Now using model {id}.";
     }
 
     private static string List(Session session) =>
         string.Join(
             '\n',
-            session
-                .AllModels()
+            new StoredModels(session)
+                .All()
                 .Select(m =>
                     (
                         m.Id,
@@ -170,6 +170,6 @@ internal static class ModelCommands
                     )
                 )
                 .Prepend((Id: StoredModels.Shipped, Text: "shipped"))
-                .Select(m => $"{(m.Id == session.CurrentModel() ? '*' : ' ')} {m.Id}: {m.Text}")
+                .Select(m => $"{(m.Id == new StoredModels(session).CurrentId() ? '*' : ' ')} {m.Id}: {m.Text}")
         );
 }

@@ -30,11 +30,11 @@ internal static class ReconcileCommand
             var (bytes, reference) = Read(path, parsed.GetValue(asOf), database.Today);
             var breaks = database.Write(session =>
             {
-                session.AddReference(
-                    session.Receive(new IncomingFile(reference.Source, path, new OriginalFile(bytes))).File,
+                new ReferenceFiler(session).File(
+                    new FileQueue(session).Receive(new IncomingFile(reference.Source, path, new OriginalFile(bytes))).File,
                     reference
                 );
-                return session.BreaksAgainst(reference);
+                return new Breaks(session).Against(reference);
             });
             var agree = reference.Entries.Select(entry => entry.Root).Except(breaks.Select(b => b.Root)).Count();
             var tally =

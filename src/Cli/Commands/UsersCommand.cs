@@ -20,15 +20,16 @@ internal static class UsersCommand
             }.Does(parsed =>
             {
                 var database = new CommandContext(parsed).Settings.OpenDatabase();
-                var given = parsed.GetValue(role) ?? database.Read(s => s.AccountNamed(NameIn(parsed)))?.Role ?? Role.Analyst;
+                var given =
+                    parsed.GetValue(role) ?? database.Read(s => new Accounts(s).Named(NameIn(parsed)))?.Role ?? Role.Analyst;
                 new Credentials(database).Save(NameIn(parsed), given, Password());
                 return Print($"{NameIn(parsed)} can sign in as {given.Name()}.");
             }),
             new Command("list", "List the accounts").Does(parsed =>
-                Print([.. Open(parsed).Read(s => s.AllAccounts()).Select(a => $"{a.Name}\t{a.Role.Name()}")])
+                Print([.. Open(parsed).Read(s => new Accounts(s).All()).Select(a => $"{a.Name}\t{a.Role.Name()}")])
             ),
             new Command("remove", "Remove an account and its tokens") { Name }.Does(parsed =>
-                Open(parsed).Write(s => s.RemoveAccount(NameIn(parsed)))
+                Open(parsed).Write(s => new Accounts(s).Remove(NameIn(parsed)))
                     ? Print($"Removed {NameIn(parsed)}.")
                     : ExitCode.With([$"There is no account {NameIn(parsed)}."])
             ),
@@ -36,7 +37,7 @@ internal static class UsersCommand
                 Print(new Credentials(Open(parsed)).NewToken(NameIn(parsed)))
             ),
             new Command("revoke", "Revoke an account's API tokens") { Name }.Does(parsed =>
-                Print($"Revoked {Open(parsed).Write(s => s.RevokeTokens(NameIn(parsed)))} tokens.")
+                Print($"Revoked {Open(parsed).Write(s => new Accounts(s).RevokeTokens(NameIn(parsed)))} tokens.")
             ),
         };
     }

@@ -11,14 +11,14 @@ internal static class WatchCommand
         return new Command("watch", "Keep the list of symbols that webhooks report on")
         {
             new Command("add", "Watch symbols") { symbols }.Does(parsed =>
-                Change(parsed, (session, symbol) => session.Watch(symbol))
+                Change(parsed, (session, symbol) => new WatchList(session).Add(symbol))
             ),
             new Command("remove", "Stop watching symbols") { symbols }.Does(parsed =>
-                Change(parsed, (session, symbol) => session.Unwatch(symbol))
+                Change(parsed, (session, symbol) => new WatchList(session).Remove(symbol))
             ),
             new Command("list", "Print the watched symbols").Does(parsed =>
             {
-                new CommandContext(parsed).OpenExisting().Read(s => s.WatchedByName()).ForEach(Console.WriteLine);
+                new CommandContext(parsed).OpenExisting().Read(s => new WatchList(s).Symbols()).ForEach(Console.WriteLine);
                 return ExitCode.Done;
             }),
         };
@@ -27,7 +27,7 @@ internal static class WatchCommand
         {
             var database = new CommandContext(parsed).Settings.OpenDatabase();
             database.Write(session => Array.ForEach(parsed.GetRequiredValue(symbols), symbol => change(session, symbol)));
-            Terminal.Say($"Watching {database.Read(s => s.WatchedByName()).Count} symbols.");
+            Terminal.Say($"Watching {database.Read(s => new WatchList(s).Symbols()).Count} symbols.");
             return ExitCode.Done;
         }
     }

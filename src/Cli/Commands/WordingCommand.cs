@@ -18,23 +18,25 @@ internal static class WordingCommand
         {
             new Command("list", "List new and accepted wordings, those that hold up most memos first") { json }.Does(parsed =>
             {
-                var wordings = new CommandContext(parsed).OpenExisting().Read(s => s.AllWordings());
+                var wordings = new CommandContext(parsed).OpenExisting().Read(s => new StoredWordings(s).All());
                 Console.WriteLine(parsed.GetValue(json) ? MemoJson.Write(wordings) : Table(wordings));
                 return ExitCode.Done;
             }),
             new Command("accept", "Call a wording harmless, and release the memos that waited only for it") { Id }.Does(parsed =>
-                Teach(parsed, WordingDecisions.Accept)
+                Teach(parsed, (decisions, wording, actor) => decisions.Accept(wording, actor))
             ),
             new Command("revoke", "Withdraw a wording, and send back the memos that passed by it") { Id }.Does(parsed =>
-                Teach(parsed, WordingDecisions.Revoke)
+                Teach(parsed, (decisions, wording, actor) => decisions.Revoke(wording, actor))
             ),
         };
     }
 
-    private static int Teach(ParseResult parsed, Func<Session, string, string, WordingOutcome> decide)
+    private static int Teach(ParseResult parsed, Func<WordingDecisions, string, string, WordingOutcome> decide)
     {
         Console.WriteLine(
-            new CommandContext(parsed).OpenExisting().Write(session => decide(session, parsed.GetRequiredValue(Id), Actor))
+            new CommandContext(parsed).OpenExisting().Write(session =>
+                decide(new WordingDecisions(session), parsed.GetRequiredValue(Id), Actor)
+            )
         );
         return ExitCode.Done;
     }

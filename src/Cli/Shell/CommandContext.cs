@@ -38,7 +38,7 @@ internal sealed class CommandContext(ParseResult parsed, Action<Settings>? flags
             : new Extractor(ExtractionModel.Shipped, Settings.Review.Threshold);
 
     public HashSet<string> AcceptedWordings() =>
-        Settings.HasDatabase() ? [.. Settings.OpenDatabase().Read(s => s.AcceptedWordings()).Select(w => w.Id)] : [];
+        Settings.HasDatabase() ? [.. Settings.OpenDatabase().Read(s => new StoredWordings(s).Accepted()).Select(w => w.Id)] : [];
 
     private static Option<string> Global(string name, string value, string description)
     {

@@ -35,7 +35,7 @@ internal sealed class BatchIngest(Database database, ModelProvider models)
     {
         var summary = new IngestSummary();
         var model = new Lazy<ActiveModel>(models.Current);
-        database.Write(session => session.FreeFilesOfTheDead());
+        database.Write(session => new FileQueue(session).FreeFilesOfTheDead());
         var running = new Queue<Task<Prepared>>();
         foreach (var batch in Batches(files))
         {
@@ -147,8 +147,12 @@ internal sealed class BatchIngest(Database database, ModelProvider models)
 
     private static Stored Store(Session session, IncomingFile incoming)
     {
-        var (file, isNew) = session.Receive(incoming, leased: true);
-        return new Stored(incoming, file, isNew ? file.Status == FileStatus.Pending : session.Resume(file) is not null);
+        var (file, isNew) = new FileQueue(session).Receive(incoming, leased: true);
+        return new Stored(
+            incoming,
+            file,
+            isNew ? file.Status == FileStatus.Pending : new FileQueue(session).Resume(file) is not null
+        );
     }
 
     /// <summary>Null for a file under suspicion, which the worker will report on.</summary>

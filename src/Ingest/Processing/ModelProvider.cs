@@ -19,14 +19,16 @@ internal sealed class ModelProvider(Database database, double threshold)
     public ActiveModel Current() =>
         database.Read(session =>
         {
-            var id = session.CurrentModel();
+            var id = new StoredModels(session).CurrentId();
             if (loaded is { } known && known.Id == id)
             {
                 return known;
             }
 
             var model =
-                id == StoredModels.Shipped ? ExtractionModel.Shipped : MemoJson.Read<ExtractionModel>(session.ModelContent(id)!);
+                id == StoredModels.Shipped
+                    ? ExtractionModel.Shipped
+                    : MemoJson.Read<ExtractionModel>(new StoredModels(session).ContentOf(id)!);
             return loaded = new ActiveModel(id, model, new Extractor(model, threshold));
         });
 }

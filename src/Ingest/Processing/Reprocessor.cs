@@ -35,7 +35,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
     public List<ReprocessResult> Run(IEnumerable<long> memoIds, Action<int>? progress = null)
     {
         var (results, model) = (new List<ReprocessResult>(), models.Current());
-        var accepted = database.Read(s => s.AcceptedWordings()).Select(w => w.Id).ToHashSet();
+        var accepted = database.Read(s => new StoredWordings(s).Accepted()).Select(w => w.Id).ToHashSet();
         foreach (var ids in memoIds.Chunk(Batch))
         {
             var stored = database.Read(s => ids.Select(id => Load(s, id)).OfType<LoadedMemo>().ToList());
@@ -54,14 +54,14 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
 
     private static LoadedMemo? Load(Session session, long id)
     {
-        if (session.StateOfMemo(id) is not { Status: not (MemoStatus.Rejected or MemoStatus.Superseded) } state)
+        if (new MemoStates(session).ById(id) is not { Status: not (MemoStatus.Rejected or MemoStatus.Superseded) } state)
         {
             return null;
         }
 
-        var revision = session.RevisionById(state.RevisionId);
-        var (fileId, detail) = session.ExtractionById(revision.ExtractionId);
-        var file = session.FileById(fileId)!;
+        var revision = new Revisions(session).ById(state.RevisionId);
+        var (fileId, detail) = new Extractions(session).ById(revision.ExtractionId);
+        var file = new FileQueue(session).ById(fileId)!;
         return new LoadedMemo(state, revision, detail, file with { Insisted = true }, OriginalFile.Load(session, file.Parts));
     }
 
@@ -114,7 +114,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         }
 
         if (
-            session.StateOfMemo(memo.State.Id) is not { } state
+            new MemoStates(session).ById(memo.State.Id) is not { } state
             || state.RevisionId != memo.State.RevisionId
             || state.ClaimedUntil.IsAfter(session.Now)
         )
@@ -122,11 +122,19 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
             return plan.Result with { Effect = "left as it is; an analyst has it open" };
         }
 
-        var extractionId = session.SaveExtraction(memo.File.Id, StoredExtractions.From(extraction, model.Name));
-        session.Append(next with { ExtractionId = extractionId }, next.ReadTerms(), memo.Revision.ReadTerms(), extraction.Text);
+        var extractionId = new MemoFiler(session).SaveExtraction(memo.File.Id, StoredExtractions.From(extraction, model.Name));
+        new MemoWriter(session).Append(
+            next with { ExtractionId = extractionId },
+            next.ReadTerms(),
+            memo.Revision.ReadTerms(),
+            extraction.Text
+        );
         foreach (var further in plan.Further)
         {
-            session.AddFurtherMemo(memo.File.Id, session.File(memo.File.Id, StoredExtractions.From(further, model.Name)).MemoId);
+            new FileQueue(session).AddFurtherMemo(
+                memo.File.Id,
+                new MemoFiler(session).File(memo.File.Id, StoredExtractions.From(further, model.Name)).MemoId
+            );
         }
 
         return plan.Result;

@@ -47,8 +47,8 @@ internal static class StoredExtractions
     /// <summary>A stored extraction, and the file that it was read from.</summary>
     public static (Extraction Extraction, StoredFile File) Load(Session session, long id)
     {
-        var (fileId, detail) = session.ExtractionById(id);
-        return (Unpack(detail), session.FileById(fileId)!);
+        var (fileId, detail) = new Extractions(session).ById(id);
+        return (Unpack(detail), new FileQueue(session).ById(fileId)!);
     }
 
     private static CopyDifference Compare(Extraction here, Extraction there) =>

@@ -72,9 +72,9 @@ internal sealed class Worker(Database database, ModelProvider models)
     public void Drain(Action<FileResult>? report = null, CancellationToken cancel = default)
     {
         using var crashes = new CrashDetector();
-        while (!cancel.IsCancellationRequested && database.Read(s => s.HasFilesToLease()))
+        while (!cancel.IsCancellationRequested && database.Read(s => new FileQueue(s).HasFilesToLease()))
         {
-            var leased = database.Write(s => s.LeaseNext(Batch));
+            var leased = database.Write(s => new FileQueue(s).LeaseNext(Batch));
             long[] ids = [.. leased.Select(f => f.Id)];
             using var lease = FileQueue.KeepLeased(database, ids);
             try
@@ -83,7 +83,7 @@ internal sealed class Worker(Database database, ModelProvider models)
             }
             catch (StoreUnavailableException)
             {
-                lease.GiveUp(s => s.Release(ids));
+                lease.GiveUp(s => new FileQueue(s).Release(ids));
                 throw;
             }
         }
@@ -92,12 +92,12 @@ internal sealed class Worker(Database database, ModelProvider models)
     /// <summary>Also sees through the files that other processes have in hand now: they finish them, or their leases end.</summary>
     public void Finish(Action<FileResult> report)
     {
-        var outstanding = database.Read(s => s.PendingFiles()).ToHashSet();
+        var outstanding = database.Read(s => new FileQueue(s).PendingIds()).ToHashSet();
         while (outstanding.Count > 0)
         {
-            database.Write(s => s.FreeFilesOfTheDead());
+            database.Write(s => new FileQueue(s).FreeFilesOfTheDead());
             Drain(report);
-            outstanding.IntersectWith(database.Read(s => s.PendingFiles()));
+            outstanding.IntersectWith(database.Read(s => new FileQueue(s).PendingIds()));
             Thread.Sleep(outstanding.Count > 0 ? Pause : TimeSpan.Zero);
         }
     }
@@ -107,7 +107,7 @@ internal sealed class Worker(Database database, ModelProvider models)
     {
         try
         {
-            var results = database.Write(session => files.SelectMany(file => FileSaver.Save(session, file)).ToList());
+            var results = database.Write(session => files.SelectMany(file => new FileSaver(session).Save(file)).ToList());
             results.ForEach(r => Metrics.Documents.Add(1, KeyValuePair.Create<string, object?>("fate", r.Outcome.Name())));
             return results;
         }

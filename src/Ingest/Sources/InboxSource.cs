@@ -35,19 +35,19 @@ internal sealed class InboxSource(Database database, InboxSettings settings, str
             }
         }
 
-        database.Write(session => session.RecordPass(NameOf(folder), stored, faults.FirstOrDefault()));
+        database.Write(session => new SourceStates(session).RecordPass(NameOf(folder), stored, faults.FirstOrDefault()));
         return (stored, faults.FirstOrDefault());
     }
 
     private static bool Store(Session session, ReadyFile file)
     {
-        session.MarkSeen(file.Path, file.Stamp);
-        return session.Receive(file.Incoming).IsNew && !file.Incoming.IsPassedOver;
+        new SourceStates(session).MarkSeen(file.Path, file.Stamp);
+        return new FileQueue(session).Receive(file.Incoming).IsNew && !file.Incoming.IsPassedOver;
     }
 
     private List<string> Unseen(string folder, List<string> faults)
     {
-        var seen = database.Read(s => s.SeenInboxFiles());
+        var seen = database.Read(s => new SourceStates(s).SeenInboxFiles());
         return [.. DiskFiles.Under(folder, dataFolder, faults).Where(path => seen.GetValueOrDefault(path) != Stamp(path))];
     }
 

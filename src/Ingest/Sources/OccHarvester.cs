@@ -39,7 +39,7 @@ internal sealed class OccHarvester(Database database, OccSettings settings, Canc
     /// <summary>Polls the feed, catches up through the search after downtime, and fetches up to <paramref name="most"/> outstanding numbers.</summary>
     public async Task PollAsync(int most)
     {
-        var (highest, covered) = database.Read(s => (Highest(s), Dates.Parse(s.Mark(CoveredMark) ?? "")));
+        var (highest, covered) = database.Read(s => (Highest(s), Dates.Parse(new Marks(s).Get(CoveredMark) ?? "")));
         var (today, listed) = (database.Today, new List<ListedMemo>());
         var fed = await TryAsync(async () => Catalogue(listed, (await client.FeedAsync(cancel)).Entries));
         var overlaps = fed && (highest is null || listed.Exists(e => e.Number <= highest + 1));
@@ -50,15 +50,15 @@ internal sealed class OccHarvester(Database database, OccSettings settings, Canc
         {
             if (caughtUp || covered is null)
             {
-                session.SetMark(CoveredMark, today.Iso());
+                new Marks(session).Set(CoveredMark, today.Iso());
             }
 
             QueueThrough(session, [.. listed.Select(e => e.Number)]);
-            session.QueueWantedFetches();
+            new FetchQueue(session).AddWanted();
         });
         await TryAsync(async () =>
         {
-            await FetchAsync(database.Read(s => s.DueFetches(most)));
+            await FetchAsync(database.Read(s => new FetchQueue(s).Due(most)));
             await LookAheadAsync();
         });
         Record();
@@ -66,30 +66,31 @@ internal sealed class OccHarvester(Database database, OccSettings settings, Canc
 
     public async Task BackfillAsync(int from, int to)
     {
-        database.Write(session => session.QueueFetches(Enumerable.Range(from, to - from + 1)));
-        await TryAsync(() => FetchAsync(database.Read(s => s.OutstandingFetches(from, to))));
+        database.Write(session => new FetchQueue(session).Add(Enumerable.Range(from, to - from + 1)));
+        await TryAsync(() => FetchAsync(database.Read(s => new FetchQueue(s).Outstanding(from, to))));
         Record();
     }
 
-    private static int? Highest(Session session) => session.Mark(HighestMark) is { } mark ? Numbers.ParseInt(mark) : null;
+    private static int? Highest(Session session) =>
+        new Marks(session).Get(HighestMark) is { } mark ? Numbers.ParseInt(mark) : null;
 
     /// <summary>Queues the listed numbers and every gap up to them. A wildly high number is fetched, but is not taken to leave a gap.</summary>
     private static void QueueThrough(Session session, List<int> numbers)
     {
-        session.QueueFetches(numbers);
+        new FetchQueue(session).Add(numbers);
         if (numbers.Count > 0)
         {
             var middle = numbers.Order().ElementAt(numbers.Count / 2);
             var low = Highest(session) ?? numbers.Where(n => n > middle - 300).Min();
             var high = numbers.Where(n => n < low + LargestGap && n < middle + 3000).Append(low).Max();
-            session.QueueFetches(Enumerable.Range(low, high - low + 1));
-            session.SetMark(HighestMark, high.Plain());
+            new FetchQueue(session).Add(Enumerable.Range(low, high - low + 1));
+            new Marks(session).Set(HighestMark, high.Plain());
         }
     }
 
     private void Catalogue(List<ListedMemo> listed, List<ListedMemo> entries)
     {
-        database.Write(session => session.AddToCatalog(entries));
+        database.Write(session => new ListingFiler(session).File(entries));
         listed.AddRange(entries);
     }
 
@@ -114,7 +115,7 @@ internal sealed class OccHarvester(Database database, OccSettings settings, Canc
                 if (!await StoreAsync(number))
                 {
                     Missing++;
-                    database.Write(session => session.MarkMissing(number));
+                    database.Write(session => new FetchQueue(session).MarkMissing(number));
                 }
 
                 failures = 0;
@@ -122,7 +123,7 @@ internal sealed class OccHarvester(Database database, OccSettings settings, Canc
             catch (FetchFailedException e) when (e.Wait is null && ++failures < MostFailuresInARow)
             {
                 Errors.Add(e.Message);
-                database.Write(session => session.MarkMissing(number));
+                database.Write(session => new FetchQueue(session).MarkMissing(number));
             }
 
             Progress?.Invoke(i + 1, numbers.Count);
@@ -159,14 +160,14 @@ internal sealed class OccHarvester(Database database, OccSettings settings, Canc
         };
         return database.Write(session =>
         {
-            var (file, isNew) = session.Receive(incoming);
+            var (file, isNew) = new FileQueue(session).Receive(incoming);
             Stored += isNew ? 1 : 0;
 
             // The very bytes that came under another number are not this memo.
             var isThisMemo = isNew || (file.ExpectedNumber ?? number) == number;
             if (isThisMemo)
             {
-                session.MarkFetched(number);
+                new FetchQueue(session).MarkFetched(number);
             }
 
             return isThisMemo;
@@ -177,7 +178,7 @@ internal sealed class OccHarvester(Database database, OccSettings settings, Canc
     {
         try
         {
-            if (database.Read(s => s.Mark(PauseMark) is { } until && until.IsAfter(s.Now) ? until : null) is { } pause)
+            if (database.Read(s => new Marks(s).Get(PauseMark) is { } until && until.IsAfter(s.Now) ? until : null) is { } pause)
             {
                 throw new FetchFailedException($"OCC asked for no requests until {pause}.");
             }
@@ -198,12 +199,13 @@ internal sealed class OccHarvester(Database database, OccSettings settings, Canc
             Errors.Add(e.Message);
             if (e.Wait is { } wait)
             {
-                database.Write(session => session.SetMark(PauseMark, session.In(wait)));
+                database.Write(session => new Marks(session).Set(PauseMark, session.In(wait)));
             }
         }
 
         return false;
     }
 
-    private void Record() => database.Write(session => session.RecordPass(SourceName, Stored, Errors.FirstOrDefault(), Blocked));
+    private void Record() =>
+        database.Write(session => new SourceStates(session).RecordPass(SourceName, Stored, Errors.FirstOrDefault(), Blocked));
 }

@@ -20,12 +20,12 @@ internal static class Metrics
     {
         Meter.CreateObservableGauge(
             "memopipe.backlog",
-            () => database.Read(s => s.CountFiles(FileStatus.Pending)),
+            () => database.Read(s => new FileQueue(s).Count(FileStatus.Pending)),
             description: "Documents stored but not yet read"
         );
         Meter.CreateObservableGauge(
             "memopipe.review.queue",
-            () => database.Read(s => s.QueueLength()),
+            () => database.Read(s => new ReviewQueue(s).Length()),
             description: "Memos that await review"
         );
     }

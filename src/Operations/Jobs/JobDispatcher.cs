@@ -57,7 +57,7 @@ internal sealed partial class JobDispatcher(
     {
         database.Write(session =>
         {
-            session.FreeFilesOfTheDead();
+            new FileQueue(session).FreeFilesOfTheDead();
             JobSchedule.MarkStarted(session);
         });
         var now = database.Clock.GetUtcNow();

@@ -44,7 +44,7 @@ internal static class JobSchedule
             Extraction,
             "* * * * * *",
             j => j.Extract(CancellationToken.None),
-            db => db.Read(s => s.HasFilesToLease())
+            db => db.Read(s => new FileQueue(s).HasFilesToLease())
         );
         if (settings.Inbox.Folders.Count > 0)
         {
@@ -68,7 +68,7 @@ internal static class JobSchedule
                 Alerts,
                 "*/2 * * * * *",
                 j => j.SendAlerts(CancellationToken.None),
-                db => db.Read(s => s.HasAlertsToSend(names))
+                db => db.Read(s => new Outbox(s).HasAlertsToSend(names))
             );
         }
 
@@ -78,15 +78,15 @@ internal static class JobSchedule
         }
     }
 
-    public static void MarkStarted(Session session) => session.SetMark(StartedMark, session.Now);
+    public static void MarkStarted(Session session) => new Marks(session).Set(StartedMark, session.Now);
 
     /// <summary>Its job ran, or a look found nothing for it to do.</summary>
-    public static void MarkSeenTo(Session session, string job) => session.SetMark(MarkOf(job), session.Now);
+    public static void MarkSeenTo(Session session, string job) => new Marks(session).Set(MarkOf(job), session.Now);
 
     /// <summary>The jobs whose time came, since the jobs last started, and that nothing has seen to.</summary>
     public static List<string> Overdue(Session session, Settings settings)
     {
-        if (session.Mark(StartedMark) is not { } started)
+        if (new Marks(session).Get(StartedMark) is not { } started)
         {
             return [];
         }
@@ -99,7 +99,7 @@ internal static class JobSchedule
         ];
 
         string LastSeenTo(ScheduledJob job) =>
-            session.Mark(MarkOf(job.Name)) is { } seen && seen.IsAfter(started) ? seen : started;
+            new Marks(session).Get(MarkOf(job.Name)) is { } seen && seen.IsAfter(started) ? seen : started;
     }
 
     private static string MarkOf(string job) => $"job {job} seen to";

@@ -47,7 +47,7 @@ internal sealed record Health(
         );
 
         // A pass run by hand counts too, when the schedule is off.
-        if (settings.Occ.Enabled || session.StateOf(OccHarvester.SourceName).Blocked)
+        if (settings.Occ.Enabled || new SourceStates(session).Of(OccHarvester.SourceName).Blocked)
         {
             sources.Add(
                 Source(
@@ -60,15 +60,15 @@ internal sealed record Health(
         }
 
         var webhooks = settings.Webhooks.ConvertAll(webhook => Webhook(session, webhook.Name));
-        var (setAside, overdue) = (session.CountSetAside(), JobSchedule.Overdue(session, settings));
+        var (setAside, overdue) = (new StoredFiles(session).CountSetAside(), JobSchedule.Overdue(session, settings));
         var isFine =
             sources.TrueForAll(s => s.State is "ok" or "waiting")
             && webhooks.TrueForAll(w => w.LastError is null)
             && setAside + overdue.Count == 0;
         return new Health(
             isFine ? "ok" : "degraded",
-            session.CountFiles(FileStatus.Pending),
-            session.QueueLength(),
+            new FileQueue(session).Count(FileStatus.Pending),
+            new ReviewQueue(session).Length(),
             sources,
             webhooks
         )
@@ -80,14 +80,14 @@ internal sealed record Health(
 
     private static WebhookHealth Webhook(Session session, string name)
     {
-        var (waiting, refusals) = (session.Undelivered(name, dueOnly: false), session.Refusals(name));
+        var (waiting, refusals) = (new Outbox(session).Undelivered(name, dueOnly: false), new Outbox(session).Refusals(name));
         var error = waiting.Select(delivery => delivery.Error).Concat(refusals).FirstOrDefault(e => e is not null);
         return new WebhookHealth(name, waiting.Count, error) { Refused = refusals.Count };
     }
 
     private static SourceHealth Source(Session session, string name, string schedule, double quietHours)
     {
-        var s = session.StateOf(name);
+        var s = new SourceStates(session).Of(name);
         var state = s switch
         {
             { Blocked: true } => "blocked",

@@ -15,15 +15,15 @@ internal static class Retrainer
 
     /// <summary>With nothing new to learn, the schedule leaves the operator's choice of model alone.</summary>
     public static bool HasNewApprovals(Session session) =>
-        (session.AnalystApprovals() is [.., var last] && $"{last.Id}" != session.Mark(TrainedMark))
-        || $"{session.LastWordingStep()}" != (session.Mark(TaughtMark) ?? "0");
+        (new Revisions(session).AnalystApprovals() is [.., var last] && $"{last.Id}" != new Marks(session).Get(TrainedMark))
+        || $"{new StoredWordings(session).LastStepId()}" != (new Marks(session).Get(TaughtMark) ?? "0");
 
     public static ModelRecord Run(Database database, ModelProvider models, Action<string>? progress = null)
     {
         var current = models.Current();
         var (revisions, approvals) = database.Read(session =>
         {
-            var all = session.AnalystApprovals();
+            var all = new Revisions(session).AnalystApprovals();
             return (
                 all,
                 all.ConvertAll(r => new ApprovedMemo(
@@ -32,7 +32,9 @@ internal static class Retrainer
                 ))
             );
         });
-        var (wordings, lastStep) = database.Read(session => (session.AcceptedWordings(), session.LastWordingStep()));
+        var (wordings, lastStep) = database.Read(session =>
+            (new StoredWordings(session).Accepted(), new StoredWordings(session).LastStepId())
+        );
         var comparison = ModelComparison.Run(current.Model, approvals, wordings, models.Threshold, progress);
         var record = new ModelRecord
         {
@@ -43,10 +45,10 @@ internal static class Retrainer
         };
         return database.Write(session =>
         {
-            var id = session.AddModel(record, comparison.Candidate.ToJson());
-            session.SetMark(TrainedMark, $"{revisions.LastOrDefault()?.Id}");
-            session.SetMark(TaughtMark, $"{lastStep}");
-            session.UseModel(record.Adopted ? id : session.CurrentModel());
+            var id = new StoredModels(session).Add(record, comparison.Candidate.ToJson());
+            new Marks(session).Set(TrainedMark, $"{revisions.LastOrDefault()?.Id}");
+            new Marks(session).Set(TaughtMark, $"{lastStep}");
+            new StoredModels(session).Use(record.Adopted ? id : new StoredModels(session).CurrentId());
             return record with { Id = id };
         });
     }
@@ -54,9 +56,9 @@ internal static class Retrainer
     /// <summary>Goes back to the model that the current one replaced, and returns its id.</summary>
     public static int RollBack(Session session)
     {
-        var current = session.AllModels().Find(m => m.Id == session.CurrentModel())
+        var current = new StoredModels(session).All().Find(m => m.Id == new StoredModels(session).CurrentId())
             ?? throw new UserErrorException("The shipped model is in use, so there is none to go back to.");
-        session.UseModel(current.Replaces);
+        new StoredModels(session).Use(current.Replaces);
         return current.Replaces;
     }
 }

@@ -26,15 +26,15 @@ internal sealed class WebhookSender(Database database, Settings settings)
     {
         database.Write(session =>
         {
-            session.AlertOnDueReviews();
-            session.Address(settings.Webhooks.Select(w => w.Name));
+            new Outbox(session).AlertOnDueReviews();
+            new Outbox(session).Address(settings.Webhooks.Select(w => w.Name));
         });
         foreach (var webhook in settings.Webhooks)
         {
-            foreach (var delivery in database.Read(s => s.Undelivered(webhook.Name, dueOnly: true)))
+            foreach (var delivery in database.Read(s => new Outbox(s).Undelivered(webhook.Name, dueOnly: true)))
             {
                 var receipt = await PostAsync(webhook, delivery, cancel);
-                database.Write(session => session.RecordDelivery(delivery, receipt));
+                database.Write(session => new Outbox(session).RecordDelivery(delivery, receipt));
                 await Task.Delay(webhook.Format == WebhookFormat.Slack ? SlackGap : TimeSpan.Zero, cancel);
                 if (receipt is { Error: not null, IsFinal: false })
                 {

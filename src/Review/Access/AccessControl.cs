@@ -48,7 +48,7 @@ internal static class AccessControl
                 cookie.Events.OnValidatePrincipal = signIn =>
                 {
                     if (
-                        database.Read(s => s.AccountNamed(signIn.Principal?.Identity?.Name ?? "")) is not { } account
+                        database.Read(s => new Accounts(s).Named(signIn.Principal?.Identity?.Name ?? "")) is not { } account
                         || !signIn.Principal!.HasClaim(Credentials.StampClaim, account.Stamp)
                     )
                     {
@@ -140,7 +140,7 @@ internal static class AccessControl
             return next(context);
         }
 
-        if (!services.GetRequiredService<Database>().Read(s => s.HasAccounts()))
+        if (!services.GetRequiredService<Database>().Read(s => new Accounts(s).Any()))
         {
             // A forwarded request comes from elsewhere, whatever its address.
             if (!services.GetRequiredService<ListenAddresses>().LoopbackOnly
@@ -180,9 +180,9 @@ internal static class AccessControl
     private sealed class StoredKeys(Database database) : IXmlRepository
     {
         public IReadOnlyCollection<XElement> GetAllElements() =>
-            database.Read(s => s.ProtectionKeys()).ConvertAll(XElement.Parse);
+            database.Read(s => new Accounts(s).ProtectionKeys()).ConvertAll(XElement.Parse);
 
         public void StoreElement(XElement element, string friendlyName) =>
-            database.Write(s => s.AddProtectionKey(element.ToString()));
+            database.Write(s => new Accounts(s).AddProtectionKey(element.ToString()));
     }
 }

@@ -51,7 +51,7 @@ internal sealed class Credentials(Database database)
             password.Length >= ShortestPassword
                 ? Hasher.HashPassword(name, password)
                 : throw new UserErrorException($"A password needs at least {ShortestPassword} characters.");
-        database.Write(session => session.SaveAccount(name, role, hash));
+        database.Write(session => new Accounts(session).Save(name, role, hash));
     }
 
     /// <summary>The account, or null if the name or password is wrong or the account is locked. A try is counted before it is checked, so parallel guesses gain nothing.</summary>
@@ -61,12 +61,12 @@ internal sealed class Credentials(Database database)
             ? null
             : database.Write(session =>
             {
-                if (session.AccountNamed(Normalise(name)) is not { } found || found.LockedUntil.IsAfter(session.Now))
+                if (new Accounts(session).Named(Normalise(name)) is not { } found || found.LockedUntil.IsAfter(session.Now))
                 {
                     return null;
                 }
 
-                session.SetFailures(
+                new Accounts(session).SetFailures(
                     found.Name,
                     found.Failures + 1,
                     found.Failures + 1 >= MostFailures ? session.In(Lockout) : null
@@ -81,7 +81,7 @@ internal sealed class Credentials(Database database)
             return null;
         }
 
-        database.Write(session => session.SetFailures(account.Name, 0, null));
+        database.Write(session => new Accounts(session).SetFailures(account.Name, 0, null));
         return account;
     }
 
@@ -90,15 +90,16 @@ internal sealed class Credentials(Database database)
     {
         var token = "mp_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
         database.Write(session =>
-            session.AddToken(
-                session.AccountNamed(Normalise(name))?.Name ?? throw new UserErrorException($"There is no account {name}."),
+            new Accounts(session).AddToken(
+                new Accounts(session).Named(Normalise(name))?.Name
+                    ?? throw new UserErrorException($"There is no account {name}."),
                 Hash(token)
             )
         );
         return token;
     }
 
-    public Account? WithToken(string token) => database.Read(session => session.AccountWithToken(Hash(token)));
+    public Account? WithToken(string token) => database.Read(session => new Accounts(session).WithToken(Hash(token)));
 
     private static bool IsName(string name) =>
         name.Length is > 0 and <= 64 && name.All(c => char.IsLetterOrDigit(c) || c is '.' or '_' or '-' or '@');

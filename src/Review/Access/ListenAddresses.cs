@@ -40,7 +40,7 @@ internal sealed class ListenAddresses
 
     public void RequireAccountsIfNeeded(Database database)
     {
-        if ((!LoopbackOnly || fourEyes) && !database.Read(s => s.HasAccounts()))
+        if ((!LoopbackOnly || fourEyes) && !database.Read(s => new Accounts(s).Any()))
         {
             throw new UserErrorException(
                 $"{(LoopbackOnly ? "review.fourEyes needs to tell people apart" : "Other machines could reach the site")}, but there are no accounts. Add one first: memopipe users add NAME --role admin"

@@ -62,16 +62,18 @@ internal static class LedgerApi
             ? Paged(
                 after,
                 limit,
-                most => db.Read(s => s.Memos(after, most, status, number, root?.ToUpperInvariant())),
+                most => db.Read(s => new MemoLists(s).After(after, most, status, number, root?.ToUpperInvariant())),
                 memo => memo.Id
             )
             : throw new UserErrorException($"status must be one of {string.Join(", ", MemoStatus.All)}.");
 
     private static ApiPage<MemoChange> Changes(Database db, long after = 0, int limit = 100) =>
-        Paged(after, limit, most => db.Read(s => s.Changes(after, most)), change => change.Cursor);
+        Paged(after, limit, most => db.Read(s => new ChangeFeed(s).After(after, most)), change => change.Cursor);
 
     private static Results<Ok<MemoRecord>, ProblemHttpResult> Memo(Database db, int number) =>
-        db.Read(s => s.Memos(0, LargestPage, number: number)).OrderBy(m => MemoStatus.IsPublished(m.Status)).LastOrDefault()
+        db.Read(s => new MemoLists(s).After(0, LargestPage, number: number)).OrderBy(m =>
+            MemoStatus.IsPublished(m.Status)
+        ).LastOrDefault()
             is { } memo
             ? TypedResults.Ok(memo)
             : TypedResults.Problem($"Memo {number} is not on file.", statusCode: StatusCodes.Status404NotFound);

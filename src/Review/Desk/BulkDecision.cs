@@ -53,7 +53,8 @@ internal static class BulkDecision
     }
 
     private static string NameOf(Session session, long id) =>
-        session.StateOfMemo(id) is var state && state is { Number: null } && session.FilesOf(id) is [var file, ..]
+        new MemoStates(session).ById(id) is var state && state is { Number: null }
+        && new StoredFiles(session).OfMemo(id) is [var file, ..]
             ? file.Name
             : DisplayText.Name(state);
 
@@ -66,6 +67,6 @@ internal static class BulkDecision
             throw new UserErrorException("It would take another memo out of force, so it needs a look of its own.");
         }
 
-        return session.Decide(decision ?? throw new UserErrorException(blocking[0].Message));
+        return new MemoDecisions(session).Decide(decision ?? throw new UserErrorException(blocking[0].Message));
     }
 }

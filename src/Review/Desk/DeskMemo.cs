@@ -27,18 +27,25 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
 
     public static DeskMemo? Load(Session session, long id)
     {
-        if (session.StateOfMemo(id) is not { } state)
+        if (new MemoStates(session).ById(id) is not { } state)
         {
             return null;
         }
 
-        var revision = session.RevisionById(state.RevisionId);
+        var revision = new Revisions(session).ById(state.RevisionId);
         var (extraction, file) = StoredExtractions.Load(session, revision.ExtractionId);
-        return new DeskMemo(session, state, revision, extraction.Given(session.AcceptedAmong(extraction.Checks)), file);
+        return new DeskMemo(
+            session,
+            state,
+            revision,
+            extraction.Given(new StoredWordings(session).AcceptedAmong(extraction.Checks)),
+            file
+        );
     }
 
     /// <summary>The place that it would have among the other memos.</summary>
-    public LinkedMemo Place(Memo edited, DeskRequest request) => Session.Preview(State.Id, edited, request.Rulings ?? []);
+    public LinkedMemo Place(Memo edited, DeskRequest request) =>
+        new StoredFamilies(Session).Preview(State.Id, edited, request.Rulings ?? []);
 
     /// <summary>The checks on terms as edited: those on the terms themselves, against the memo's wording, and against other memos.</summary>
     public List<CheckResult> Check(Memo edited, DeskRequest request)
@@ -118,7 +125,7 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
         && request.Unknown?.Contains(check.Path.Text) == true;
 
     private List<CheckResult> NumberClash(Memo edited) =>
-        edited.Number is { } number && number != State.Number && Session.NextVersion(number) > 1
+        edited.Number is { } number && number != State.Number && new MemoStates(Session).NextVersion(number) > 1
             ?
             [
                 new(
@@ -150,7 +157,7 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
     {
         var read = Extraction.Checks.Select(f => (f.Path, f.Code, f.Message)).ToHashSet();
         DoubtKind[] shownOtherwise = [DoubtKind.AmbiguousLink, DoubtKind.ChainMismatch, DoubtKind.SecondApproval];
-        return Session
+        return new ReviewQueue(Session)
             .DoubtsOf(State.Id)[State.Id]
             .Where(d => !read.Contains((d.Path, d.Code, d.Message)) && !shownOtherwise.Contains(d.Code))
             .Select(d => new CheckResult(d.Path, d.Code, CheckOutcome.Doubt, d.Message, d.Suggestion));

@@ -18,7 +18,7 @@ internal sealed class AccountModel(Database database, Credentials credentials) :
             ?? throw new UserErrorException("The present password is wrong.");
         credentials.Save(account.Name, account.Role, password ?? "");
         await HttpContext.SignInAsync(
-            Credentials.PrincipalOf(database.Read(s => s.AccountNamed(account.Name))!, AccessControl.Scheme)
+            Credentials.PrincipalOf(database.Read(s => new Accounts(s).Named(account.Name))!, AccessControl.Scheme)
         );
         return new JsonResult(new { message = "Your password is changed." });
     }

@@ -20,7 +20,7 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
     public IActionResult OnGet()
     {
         (Accounts, Tokens, Trained, CurrentModel) = database.Read(s =>
-            (s.AllAccounts(), s.TokenCounts(), s.AllModels(), s.CurrentModel())
+            (new Accounts(s).All(), new Accounts(s).TokenCounts(), new StoredModels(s).All(), new StoredModels(s).CurrentId())
         );
         return PageOr(
             new TableExport(
@@ -41,9 +41,9 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
     {
         name = Credentials.Normalise(name ?? "");
         KeepAnAdmin(name, Enum.IsDefined(role) ? role : throw new UserErrorException("Choose a role."));
-        if (password is null && database.Read(s => s.AllAccounts()).Find(a => a.Name == name) is { } account)
+        if (password is null && database.Read(s => new Accounts(s).All()).Find(a => a.Name == name) is { } account)
         {
-            database.Write(s => s.SaveAccount(name, role, account.PasswordHash));
+            database.Write(s => new Accounts(s).Save(name, role, account.PasswordHash));
         }
         else
         {
@@ -56,7 +56,7 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
     public IActionResult OnPostRemove(string name)
     {
         KeepAnAdmin(name, null);
-        return Say(database.Write(s => s.RemoveAccount(name)) ? $"{name} is removed." : "There is no such account.");
+        return Say(database.Write(s => new Accounts(s).Remove(name)) ? $"{name} is removed." : "There is no such account.");
     }
 
     public IActionResult OnPostToken(string name) =>
@@ -69,13 +69,13 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
         );
 
     public IActionResult OnPostRevoke(string name) =>
-        Say($"Revoked {Plural.Of(database.Write(s => s.RevokeTokens(name)), "token")}.");
+        Say($"Revoked {Plural.Of(database.Write(s => new Accounts(s).RevokeTokens(name)), "token")}.");
 
     public IActionResult OnPostRollBack() => Say($"Now using {DisplayText.Model(database.Write(Retrainer.RollBack))}.");
 
     public IActionResult OnPostUse(int id)
     {
-        database.Write(s => s.UseModel(id));
+        database.Write(s => new StoredModels(s).Use(id));
         return Say($"Now using {DisplayText.Model(id)}.");
     }
 
@@ -91,7 +91,7 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
     /// <param name="role">The account's role from now on; null if it goes.</param>
     private void KeepAnAdmin(string name, Role? role)
     {
-        if (role != Role.Admin && !database.Read(s => s.AllAccounts()).Exists(a => a.Role == Role.Admin && a.Name != name))
+        if (role != Role.Admin && !database.Read(s => new Accounts(s).All()).Exists(a => a.Role == Role.Admin && a.Name != name))
         {
             throw new UserErrorException("There must be an admin, or nobody could open this page. Add one first.");
         }

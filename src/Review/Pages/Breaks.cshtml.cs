@@ -14,8 +14,8 @@ internal sealed class BreaksModel(Database database) : ListPage
     public IActionResult OnGet(string? kind, string? root) =>
         database.Read(session =>
         {
-            (Breaks, Total) = session.FindBreaks(kind, root?.Trim(), Skip, Take);
-            References = session.LatestReferences();
+            (Breaks, Total) = new Breaks(session).Find(kind, root?.Trim(), Skip, Take);
+            References = new ReferenceFiles(session).Latest();
             return PageOr(
                 new TableExport(
                     "breaks",

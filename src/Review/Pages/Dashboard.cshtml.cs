@@ -21,12 +21,15 @@ internal sealed class DashboardModel(Database database) : ListPage
     public IActionResult OnGet() =>
         database.Read(session =>
         {
-            (Figures, DueAndUndecided) = (DashboardFigures.Of(session), MemoRows.Of(session, session.DueAndUndecided()));
-            Missing = session.Wanted(new WantedFilter { DueOnly = true }, 0, int.MaxValue).Memos;
+            (Figures, DueAndUndecided) = (DashboardFigures.Of(session), MemoRows.Of(
+                session,
+                new MemoLists(session).DueAndUndecided()
+            ));
+            Missing = new WantedMemos(session).Listed(new WantedFilter { DueOnly = true }, 0, int.MaxValue).Memos;
             Counts = (
-                session.QueueLength(new QueueFilter(DueOnly: true)),
-                session.CountFiles(FileStatus.Failed),
-                session.FindBreaks(null, null, 0, 0).Total
+                new ReviewQueue(session).Length(new QueueFilter(DueOnly: true)),
+                new FileQueue(session).Count(FileStatus.Failed),
+                new Breaks(session).Find(null, null, 0, 0).Total
             );
             (string Name, List<NamedCount> Counts)[] charts =
             [

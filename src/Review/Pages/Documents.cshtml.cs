@@ -19,8 +19,8 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
     public IActionResult OnGet(string? status, string? name) =>
         database.Read(session =>
         {
-            (Filter, FailedCount) = (new FileFilter(status, name?.Trim()), session.CountFiles(FileStatus.Failed));
-            (Files, Total) = session.FindFiles(Filter, Skip, Take);
+            (Filter, FailedCount) = (new FileFilter(status, name?.Trim()), new FileQueue(session).Count(FileStatus.Failed));
+            (Files, Total) = new StoredFiles(session).Find(Filter, Skip, Take);
             return PageOr(
                 new TableExport(
                     "documents",
@@ -37,31 +37,33 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
     /// <summary>Always as a download of no particular type, so that a stored HTML page can never run as this site.</summary>
     public IActionResult OnGetOriginal(long id) =>
         database.Read(s =>
-            s.FileById(id) is { } file && MayDownload(file)
+            new FileQueue(s).ById(id) is { } file && MayDownload(file)
                 ? File(OriginalFile.Load(s, file.Parts), "application/octet-stream", file.Name)
                 : (IActionResult)NotFound()
         );
 
     public IActionResult OnPostRetry(long id)
     {
-        database.Write(s => s.Retry(id));
+        database.Write(s => new StoredFiles(s).Retry(id));
         return RedirectToPage();
     }
 
     public IActionResult OnPostRetryAll() =>
-        Say($"{Plural.Of(database.Write(s => s.RetryAll()), "document")} will be read again.");
+        Say($"{Plural.Of(database.Write(s => new StoredFiles(s).RetryAll()), "document")} will be read again.");
 
     public IActionResult OnPostDismiss(long id) =>
-        Say(database.Write(s => s.Dismiss(id, Actor)) ? "Dismissed. It stays on file." : "It has not failed.");
+        Say(database.Write(s => new StoredFiles(s).Dismiss(id, Actor)) ? "Dismissed. It stays on file." : "It has not failed.");
 
     public IActionResult OnPostInsist(long id) =>
-        Say(database.Write(s => s.Insist(id)) ? "It will be read as a memo." : "It was not passed over.");
+        Say(database.Write(s => new StoredFiles(s).Insist(id)) ? "It will be read as a memo." : "It was not passed over.");
 
     public IActionResult OnPostUpload(List<IFormFile> files)
     {
         var summary = new BatchIngest(database, models).Run([.. files.Select(ToIncomingFile)]);
         var results = database.Read(session =>
-            summary.Results.ConvertAll(result => Describe(result, result.MemoId is { } id ? session.StateOfMemo(id) : null))
+            summary.Results.ConvertAll(result =>
+                Describe(result, result.MemoId is { } id ? new MemoStates(session).ById(id) : null)
+            )
         );
         var failed = summary.Failures.Count == 0 ? "" : $", and {summary.Failures.Count} failed";
         return new JsonResult(

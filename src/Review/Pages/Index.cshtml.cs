@@ -21,20 +21,20 @@ internal sealed class IndexModel(Database database) : ListPage
         database.Read(session =>
         {
             Filter = QueueView.FilterOf(HttpContext);
-            (var memos, Total) = session.Queue(Filter, Skip, Take);
+            (var memos, Total) = new ReviewQueue(session).Page(Filter, Skip, Take);
             long[] ids = [.. memos.Select(m => m.Id)];
             (Rows, Doubts, Codes, Held) = (
                 MemoRows.Of(session, memos),
-                session.DoubtsOf(ids),
-                session.DoubtCodes(),
-                CanEdit ? session.HeldAmong(ids) : []
+                new ReviewQueue(session).DoubtsOf(ids),
+                new ReviewQueue(session).DoubtCodes(),
+                CanEdit ? new ReviewQueue(session).HeldAmong(ids) : []
             );
             Counts = (
-                session.QueueLength(),
-                session.QueueLength(new QueueFilter { SecondPerson = Actor }),
-                session.QueueLength(audit: true),
-                session.CountFiles(FileStatus.Failed),
-                session.CountFiles(FileStatus.Pending)
+                new ReviewQueue(session).Length(),
+                new ReviewQueue(session).Length(new QueueFilter { SecondPerson = Actor }),
+                new ReviewQueue(session).Length(audit: true),
+                new FileQueue(session).Count(FileStatus.Failed),
+                new FileQueue(session).Count(FileStatus.Pending)
             );
             var table = TableExport.Of("queue", memos);
             return PageOr(

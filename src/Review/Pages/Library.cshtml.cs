@@ -34,8 +34,8 @@ internal sealed class LibraryModel(Database database, Settings settings) : ListP
         Roots = text is null ? [] : new LedgerQueries(database).Roots(text, null);
         return database.Read(session =>
         {
-            (var memos, Total) = session.FindMemos(Filter, Skip, Take);
-            Listed = session.FindListed(Filter, MostListed);
+            (var memos, Total) = new MemoSearch(session).FindMemos(Filter, Skip, Take);
+            Listed = new MemoSearch(session).FindListed(Filter, MostListed);
             var texts = text is null || Format is not null ? [] : memos;
             Rows = MemoRows.Of(session, memos) with
             {
@@ -44,7 +44,10 @@ internal sealed class LibraryModel(Database database, Settings settings) : ListP
                     m => m.Id,
                     m =>
                         SearchSnippet.Of(
-                            StoredExtractions.Load(session, session.RevisionById(m.RevisionId).ExtractionId).Extraction.Text,
+                            StoredExtractions.Load(
+                                session,
+                                new Revisions(session).ById(m.RevisionId).ExtractionId
+                            ).Extraction.Text,
                             text!
                         )
                 ),

@@ -39,12 +39,12 @@ internal sealed class MemoModel(Database database) : PageModel
 
     public IActionResult OnGet(long id) => WithMemo(id, session =>
         {
-            History = session.RevisionsOf(id).ConvertAll(r => (r, session.ChangesIn(r.Id)));
-            (Lessons, Copies, Place) = (session.WordingStepsOn(id), session.FilesOf(id), session.PlaceOf(id, Filter, Actor));
-            Successor = DeskMemo.State.SupersededBy is { } newer ? session.StateOfMemo(newer) : null;
+            History = new Revisions(session).Of(id).ConvertAll(r => (r, new Revisions(session).ChangesIn(r.Id)));
+            (Lessons, Copies, Place) = (new StoredWordings(session).StepsOn(id), new StoredFiles(session).OfMemo(id), new ReviewQueue(session).PlaceOf(id, Filter, Actor));
+            Successor = DeskMemo.State.SupersededBy is { } newer ? new MemoStates(session).ById(newer) : null;
             Proposed = DeskMemo.Proposal is null
                 ? []
-                : MemoFields.Changes(FourEyes.Baseline(session, id).ReadTerms(), DeskMemo.Shown);
+                : MemoFields.Changes(new FourEyes(session).Baseline(id).ReadTerms(), DeskMemo.Shown);
             if (DeskMemo.State.Revises is { } older && DeskMemo.Load(session, older) is { } other)
             {
                 var changes = MemoFields
@@ -86,13 +86,15 @@ internal sealed class MemoModel(Database database) : PageModel
         Json(
             new
             {
-                Holder = database.Write(s => s.ClaimMemo(id, Actor, takeOver)) is var holder && holder != Actor ? holder : null,
+                Holder = database.Write(s => new MemoClaims(s).Claim(id, Actor, takeOver)) is var holder && holder != Actor
+                    ? holder
+                    : null,
             }
         );
 
     public IActionResult OnPostRelease(long id)
     {
-        database.Write(s => s.ReleaseMemo(id, Actor));
+        database.Write(s => new MemoClaims(s).Release(id, Actor));
         return new NoContentResult();
     }
 
@@ -115,20 +117,20 @@ internal sealed class MemoModel(Database database) : PageModel
     /// <summary>Accepts the wording of one of this memo's doubts, for all memos.</summary>
     public IActionResult OnPostTeach(long id, string? wording) => database.Write(session => Open(session, id, _ =>
             {
-                var outcome = session.Accept(wording ?? "", Actor);
+                var outcome = new WordingDecisions(session).Accept(wording ?? "", Actor);
                 return Json(
                     new
                     {
                         Message = outcome.ToString(),
-                        session.StateOfMemo(id)?.Status,
-                        session.PlaceOf(id, Filter, Actor).Next,
+                        new MemoStates(session).ById(id)?.Status,
+                        new ReviewQueue(session).PlaceOf(id, Filter, Actor).Next,
                     }
                 );
             }));
 
     private JsonResult Decide(Session session, DeskRequest request)
     {
-        session.RefuseIfStale(DeskMemo.State, request.Revision, Actor);
+        new MemoClaims(session).RefuseIfStale(DeskMemo.State, request.Revision, Actor);
         if (DeskMemo.IsLive && request.Verdict is Verdict.Reject or Verdict.Reopen && string.IsNullOrWhiteSpace(request.Note))
         {
             return Json(
@@ -147,8 +149,8 @@ internal sealed class MemoModel(Database database) : PageModel
             );
         }
 
-        var next = session.PlaceOf(DeskMemo.State.Id, Filter, Actor).Next;
-        var state = session.Decide(decision);
+        var next = new ReviewQueue(session).PlaceOf(DeskMemo.State.Id, Filter, Actor).Next;
+        var state = new MemoDecisions(session).Decide(decision);
         var isProposed = state.ProposedBy == Actor && request.Verdict != Verdict.Postpone;
         var message = request.Verdict switch
         {

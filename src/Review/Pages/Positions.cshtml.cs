@@ -44,7 +44,7 @@ internal sealed class PositionsModel(Database database) : ListPage
 
     public IActionResult OnGet()
     {
-        Books = database.Read(s => s.AllBooks());
+        Books = database.Read(s => new SavedBooks(s).All());
         return PageOr(
             new TableExport(
                 "books",
@@ -89,7 +89,7 @@ internal sealed class PositionsModel(Database database) : ListPage
             throw new UserErrorException($"Give the book a name, of up to {LongestName} characters.");
         }
 
-        if (!replace && database.Read(s => s.BookNamed(name)) is not null)
+        if (!replace && database.Read(s => new SavedBooks(s).Named(name)) is not null)
         {
             return new JsonResult(new { exists = true });
         }
@@ -103,13 +103,13 @@ internal sealed class PositionsModel(Database database) : ListPage
             OpenedColumn = Source.Opened,
             SavedBy = Actor,
         };
-        database.Write(s => s.SaveBook(book, Source.Bytes, Report.Roots));
+        database.Write(s => new SavedBooks(s).Save(book, Source.Bytes, Report.Roots));
         return Say($"{name} is saved, and {Plural.Of(Report.Roots.Count, "root is", "roots are")} watched.");
     }
 
     public IActionResult OnPostDelete() =>
         Say(
-            database.Write(s => s.DeleteBook(Book ?? ""))
+            database.Write(s => new SavedBooks(s).Delete(Book ?? ""))
                 ? $"{Book} is deleted, and no longer watched."
                 : "There is no such book."
         );
@@ -142,8 +142,9 @@ internal sealed class PositionsModel(Database database) : ListPage
             );
         }
 
-        var book = database.Read(s => s.BookNamed(Book ?? "")) ?? throw new UserErrorException("Choose a file, or a saved book.");
-        var saved = database.Read(s => s.ContentOf(book));
+        var book = database.Read(s => new SavedBooks(s).Named(Book ?? ""))
+            ?? throw new UserErrorException("Choose a file, or a saved book.");
+        var saved = database.Read(s => new SavedBooks(s).ContentOf(book));
         return new LoadedBook(
             book.FileName,
             saved,

@@ -32,7 +32,11 @@ internal sealed class RootModel(Database database) : ListPage
         Others = questions.Roots(Root, AsOf).FindAll(other => other.Root != Root);
         database.Read(session =>
         {
-            (var memos, Total) = session.FindMemos(new LibraryFilter(Root: Root) { Order = MemoOrder.Effective }, Skip, Take);
+            (var memos, Total) = new MemoSearch(session).FindMemos(
+                new LibraryFilter(Root: Root) { Order = MemoOrder.Effective },
+                Skip,
+                Take
+            );
             return Memos = MemoRows.Of(session, memos);
         });
         Answer(questions, right, strike);

@@ -23,10 +23,10 @@ internal sealed class UpcomingModel(Database database) : ListPage
     public IActionResult OnGet(bool stale) =>
         database.Read(session =>
         {
-            (Changes, Total) = session.Upcoming(stale, Skip, Take);
-            var others = session.Upcoming(!stale, 0, 0).Total;
-            (ShowsStale, Counts, Watched) = (stale, stale ? (others, Total) : (Total, others), session.WatchedByName());
-            held = CanEdit ? session.HeldAmong(Changes.Select(change => change.MemoId)) : [];
+            (Changes, Total) = new MemoLists(session).Upcoming(stale, Skip, Take);
+            var others = new MemoLists(session).Upcoming(!stale, 0, 0).Total;
+            (ShowsStale, Counts, Watched) = (stale, stale ? (others, Total) : (Total, others), new WatchList(session).Symbols());
+            held = CanEdit ? new ReviewQueue(session).HeldAmong(Changes.Select(change => change.MemoId)) : [];
             return PageOr(
                 new TableExport(
                     "upcoming",
@@ -38,13 +38,13 @@ internal sealed class UpcomingModel(Database database) : ListPage
 
     public IActionResult OnPostWatch(string? symbol)
     {
-        database.Write(s => s.Watch(symbol ?? ""));
+        database.Write(s => new WatchList(s).Add(symbol ?? ""));
         return RedirectToPage();
     }
 
     public IActionResult OnPostUnwatch(string? symbol)
     {
-        database.Write(s => s.Unwatch(symbol ?? ""));
+        database.Write(s => new WatchList(s).Remove(symbol ?? ""));
         return RedirectToPage();
     }
 }

@@ -20,8 +20,8 @@ internal sealed class WantedModel(Database database, Settings settings) : ListPa
         database.Read(session =>
         {
             Filter = new WantedFilter(text?.Trim(), @event, dismissed) { HeldFirst = CanEdit };
-            (Memos, var listed) = session.Wanted(Filter, Skip, Take);
-            (Inferred, var inferred) = @event is null ? session.Inferred(Filter, Skip, Take) : ([], 0);
+            (Memos, var listed) = new WantedMemos(session).Listed(Filter, Skip, Take);
+            (Inferred, var inferred) = @event is null ? new WantedMemos(session).Inferred(Filter, Skip, Take) : ([], 0);
             Total = Math.Max(listed, inferred);
             return PageOr(
                 new TableExport(
@@ -39,13 +39,13 @@ internal sealed class WantedModel(Database database, Settings settings) : ListPa
 
     public IActionResult OnPostDismiss(string subject)
     {
-        database.Write(s => s.DismissWanted(subject ?? "", Actor));
+        database.Write(s => new WantedMemos(s).Dismiss(subject ?? "", Actor));
         return Say("Dismissed. The cautions that it causes stay.");
     }
 
     public IActionResult OnPostRestore(string subject)
     {
-        database.Write(s => s.RestoreWanted(subject ?? ""));
+        database.Write(s => new WantedMemos(s).Restore(subject ?? ""));
         return Say("It is wanted again.");
     }
 }

@@ -14,11 +14,13 @@ internal sealed class WordingsModel(Database database) : ListPage
     public IActionResult OnGet(bool accepted) =>
         database.Read(session =>
         {
-            var all = session.AllWordings().ToLookup(w => w.State == WordingState.Accepted);
+            var all = new StoredWordings(session).All().ToLookup(w => w.State == WordingState.Accepted);
             (ShowsAccepted, Counts, Total) = (accepted, (all[false].Count(), all[true].Count()), all[accepted].Count());
             Rows =
             [
-                .. all[accepted].Skip(Paging.Skip).Take(Paging.Size).Select(w => (w, session.ExamplesOf(w.Id, MostExamples))),
+                .. all[accepted].Skip(Paging.Skip).Take(Paging.Size).Select(w =>
+                    (w, new StoredWordings(session).ExamplesOf(w.Id, MostExamples))
+                ),
             ];
             return PageOr(
                 new TableExport(
@@ -29,10 +31,10 @@ internal sealed class WordingsModel(Database database) : ListPage
             );
         });
 
-    public IActionResult OnPostAccept(string id) => Teach(id, WordingDecisions.Accept);
+    public IActionResult OnPostAccept(string id) => Teach(id, (decisions, wording, actor) => decisions.Accept(wording, actor));
 
-    public IActionResult OnPostRevoke(string id) => Teach(id, WordingDecisions.Revoke);
+    public IActionResult OnPostRevoke(string id) => Teach(id, (decisions, wording, actor) => decisions.Revoke(wording, actor));
 
-    private JsonResult Teach(string? id, Func<Session, string, string, WordingOutcome> decide) =>
-        Say(database.Write(session => decide(session, id ?? "", Actor)).ToString());
+    private JsonResult Teach(string? id, Func<WordingDecisions, string, string, WordingOutcome> decide) =>
+        Say(database.Write(session => decide(new WordingDecisions(session), id ?? "", Actor)).ToString());
 }

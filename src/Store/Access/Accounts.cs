@@ -21,18 +21,18 @@ internal sealed record Account
 }
 
 /// <summary>Accounts, API tokens and the keys that protect cookies. They are in the database so that all nodes share them.</summary>
-internal static class Accounts
+internal sealed class Accounts(Session session)
 {
-    public static bool HasAccounts(this Session session) =>
+    public bool Any() =>
         session.First<string>("select name from accounts limit 1") is not null;
 
-    public static List<Account> AllAccounts(this Session session) =>
+    public List<Account> All() =>
         session.Query<Account>("select * from accounts order by name");
 
-    public static Account? AccountNamed(this Session session, string name) =>
+    public Account? Named(string name) =>
         session.First<Account>("select * from accounts where name = @name", new { name });
 
-    public static void SaveAccount(this Session session, string name, Role role, string passwordHash) =>
+    public void Save(string name, Role role, string passwordHash) =>
         session.Execute(
             """
             insert into accounts (name, role, password_hash, stamp, failures) values (@name, @role, @passwordHash, @stamp, 0)
@@ -47,13 +47,13 @@ internal static class Accounts
             }
         );
 
-    public static bool RemoveAccount(this Session session, string name)
+    public bool Remove(string name)
     {
-        session.RevokeTokens(name);
+        RevokeTokens(name);
         return session.Execute("delete from accounts where name = @name", new { name }) > 0;
     }
 
-    public static void SetFailures(this Session session, string name, int failures, string? lockedUntil) =>
+    public void SetFailures(string name, int failures, string? lockedUntil) =>
         session.Execute(
             "update accounts set failures = @failures, locked_until = @lockedUntil where name = @name",
             new
@@ -64,7 +64,7 @@ internal static class Accounts
             }
         );
 
-    public static void AddToken(this Session session, string name, string sha256) =>
+    public void AddToken(string name, string sha256) =>
         session.Execute(
             "insert into tokens (sha256, account, created_at) values (@sha256, @name, @Now)",
             new
@@ -75,21 +75,21 @@ internal static class Accounts
             }
         );
 
-    public static Dictionary<string, long> TokenCounts(this Session session) =>
+    public Dictionary<string, long> TokenCounts() =>
         session.Query<(string, long)>("select account, count(*) from tokens group by account").ToDictionary();
 
-    public static int RevokeTokens(this Session session, string name) =>
+    public int RevokeTokens(string name) =>
         session.Execute("delete from tokens where account = @name", new { name });
 
-    public static Account? AccountWithToken(this Session session, string sha256) =>
+    public Account? WithToken(string sha256) =>
         session.First<Account>(
             "select a.* from tokens t join accounts a on a.name = t.account where t.sha256 = @sha256",
             new { sha256 }
         );
 
-    public static List<string> ProtectionKeys(this Session session) =>
+    public List<string> ProtectionKeys() =>
         session.Query<string>("select xml from protection_keys order by id");
 
-    public static void AddProtectionKey(this Session session, string xml) =>
+    public void AddProtectionKey(string xml) =>
         session.Execute("insert into protection_keys (xml) values (@xml)", new { xml });
 }

@@ -22,12 +22,11 @@ internal sealed record WebhookDelivery(long AlertId, string Webhook, int Attempt
 internal sealed record DeliveryResult(string? Error, bool IsFinal = false, TimeSpan? RetryAfter = null);
 
 /// <summary>Alerts that are written in the same transaction as their cause and sent afterwards.</summary>
-internal static class Outbox
+internal sealed class Outbox(Session session)
 {
     /// <summary>Watching ABC covers its adjusted and FLEX roots too.</summary>
     /// <param name="others">Symbols that the memo bears on without naming them.</param>
-    public static void AlertIfWatched(
-        this Session session,
+    public void AlertIfWatched(
         string key,
         long memoId,
         Memo memo,
@@ -43,18 +42,17 @@ internal static class Outbox
         )
         {
             var verb = memo.Cancelled ? "calls its event off, and was" : "was";
-            Add(session, key, "watched_symbol", memoId, memo, hits, $"on {string.Join(", ", hits)} {verb} {what}");
+            Add(key, "watched_symbol", memoId, memo, hits, $"on {string.Join(", ", hits)} {verb} {what}");
         }
     }
 
     /// <summary>Alerts, once, for each unreviewed memo that takes effect by the next business day. One long past is a backlog, not news.</summary>
-    public static void AlertOnDueReviews(this Session session)
+    public void AlertOnDueReviews()
     {
-        foreach (var (id, terms) in DueReviews(session))
+        foreach (var (id, terms) in DueReviews())
         {
             var memo = MemoJson.Read<Memo>(terms);
             Add(
-                session,
                 $"due {id} {memo.FirstEffectiveDate()?.Iso()}",
                 "review_due",
                 id,
@@ -66,13 +64,13 @@ internal static class Outbox
     }
 
     /// <summary>Whether sending would do anything now. It only reads.</summary>
-    public static bool HasAlertsToSend(this Session session, IEnumerable<string> webhooks) =>
-        DueReviews(session).Count > 0
+    public bool HasAlertsToSend(IEnumerable<string> webhooks) =>
+        DueReviews().Count > 0
         || session.First<long?>("select id from alerts where addressed = 0 limit 1") is not null
-        || webhooks.Any(webhook => session.Undelivered(webhook, dueOnly: true).Count > 0);
+        || webhooks.Any(webhook => Undelivered(webhook, dueOnly: true).Count > 0);
 
     /// <summary>Gives each new alert a delivery for each webhook.</summary>
-    public static void Address(this Session session, IEnumerable<string> webhooks)
+    public void Address(IEnumerable<string> webhooks)
     {
         session.Execute(
             "insert into deliveries (alert_id, webhook, attempts, next_try_at) select id, @webhook, 0, @Now from alerts where addressed = 0",
@@ -82,8 +80,8 @@ internal static class Outbox
     }
 
     /// <summary>Undelivered alerts for one webhook, oldest first: all, or only those whose time has come while it takes any.</summary>
-    public static List<WebhookDelivery> Undelivered(this Session session, string webhook, bool dueOnly) =>
-        dueOnly && session.Mark(PauseMark(webhook)).IsAfter(session.Now)
+    public List<WebhookDelivery> Undelivered(string webhook, bool dueOnly) =>
+        dueOnly && new Marks(session).Get(PauseMark(webhook)).IsAfter(session.Now)
             ? []
             : session
                 .Query<(long, int, string, string?)>(
@@ -96,7 +94,7 @@ internal static class Outbox
                 .ConvertAll(d => new WebhookDelivery(d.Item1, webhook, d.Item2, d.Item3, d.Item4));
 
     /// <summary>Records an attempt. A failed one is tried again after twice the last wait, up to an hour, unless it was refused for good.</summary>
-    public static void RecordDelivery(this Session session, WebhookDelivery delivery, DeliveryResult receipt)
+    public void RecordDelivery(WebhookDelivery delivery, DeliveryResult receipt)
     {
         var wait = receipt.RetryAfter ?? TimeSpan.FromSeconds(Math.Min(3600, 5 << Math.Min(delivery.Attempts, 10)));
         session.Execute(
@@ -111,12 +109,12 @@ internal static class Outbox
         );
         if (receipt.RetryAfter is not null)
         {
-            session.SetMark(PauseMark(delivery.Webhook), session.In(wait));
+            new Marks(session).Set(PauseMark(delivery.Webhook), session.In(wait));
         }
     }
 
     /// <summary>The errors of the alerts that a webhook has refused for good since it last took one, newest first.</summary>
-    public static List<string> Refusals(this Session session, string webhook) =>
+    public List<string> Refusals(string webhook) =>
         session.Query<string>(
             """
             select error from deliveries where webhook = @webhook and next_try_at is null and error is not null
@@ -128,7 +126,7 @@ internal static class Outbox
 
     private static string PauseMark(string webhook) => $"webhook {webhook} paused until";
 
-    private static List<(long Id, string Terms)> DueReviews(Session session) =>
+    private List<(long Id, string Terms)> DueReviews() =>
         session.Query<(long, string)>(
             """
             select h.id, r.terms from heads h join revisions r on r.id = h.revision_id
@@ -138,7 +136,7 @@ internal static class Outbox
             new { from = session.Today.AddDays(-3).Iso(), to = session.Today.NextTradingDay().Iso() }
         );
 
-    private static void Add(Session session, string key, string type, long memoId, Memo memo, List<string> symbols, string what)
+    private void Add(string key, string type, long memoId, Memo memo, List<string> symbols, string what)
     {
         var text =
             $"Memo {memo.Number?.Plain() ?? "without a number"} ({memo.Issuer ?? "no issuer"}, {memo.Event.Name()}, effective {memo.FirstEffectiveDate()?.Iso() ?? "on an open date"}) {what}.";

@@ -3,24 +3,24 @@ using MemoPipeline.Store.Books;
 namespace MemoPipeline.Store.Alerts;
 
 /// <summary>The symbols that webhooks report on.</summary>
-internal static class WatchList
+internal sealed class WatchList(Session session)
 {
     private const int LongestSymbol = 12;
 
     /// <summary>Those that someone has asked for by name.</summary>
-    public static List<string> WatchedByName(this Session session) =>
+    public List<string> Symbols() =>
         session.Query<string>("select symbol from watched order by symbol");
 
-    public static void Watch(this Session session, string symbol)
+    public void Add(string symbol)
     {
         session.State<WatchedSymbols>().Forget();
         session.Execute("insert into watched (symbol) values (@symbol) on conflict do nothing", new { symbol = Checked(symbol) });
     }
 
-    public static bool Unwatch(this Session session, string symbol)
+    public bool Remove(string symbol)
     {
         session.State<WatchedSymbols>().Forget();
-        var spellings = session.WatchedByName().Where(watched => Ticker.Comparer.Equals(watched, Checked(symbol)));
+        var spellings = Symbols().Where(watched => Ticker.Comparer.Equals(watched, Checked(symbol)));
         return session.Execute("delete from watched where symbol = @symbol", spellings.Select(symbol => new { symbol }).ToList())
             > 0;
     }

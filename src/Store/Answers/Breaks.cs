@@ -4,12 +4,12 @@ using MemoPipeline.Store.References;
 namespace MemoPipeline.Store.Answers;
 
 /// <summary>Where the ledger and a reference file differ.</summary>
-internal static class Breaks
+internal sealed class Breaks(Session session)
 {
     /// <summary>The breaks against one file, whether or not it is the latest.</summary>
-    public static List<Break> BreaksAgainst(this Session session, ReferenceFile reference)
+    public List<Break> Against(ReferenceFile reference)
     {
-        var (archive, roots) = (new StoredArchive(session), session.RootsConcerned(reference));
+        var (archive, roots) = (new StoredArchive(session), new ReferenceFiles(session).RootsConcerned(reference));
         var entries = reference.Entries.ToDictionary(entry => entry.Root);
         return
         [
@@ -26,8 +26,7 @@ internal static class Breaks
     }
 
     /// <param name="kind">Null for all.</param>
-    public static (List<Break> Breaks, long Total) FindBreaks(
-        this Session session,
+    public (List<Break> Breaks, long Total) Find(
         string? kind,
         string? text,
         int skip,

@@ -29,11 +29,11 @@ internal sealed class StoredArchive : IMemoArchive
         basis = includeUnreviewed ? StatusBasis.IncludeUnreviewed : StatusBasis.Stored;
         seriesMoves = new(ReadSeriesMoves);
         onSecurity = new(ReadMemosOn);
-        wanted = new(roots => session.WantedOn(roots, this.knownAt));
-        entries = new(roots => session.ReferenceEntries(LatestReferences, roots));
+        wanted = new(roots => new Catalog(session).WantedOn(roots, this.knownAt));
+        entries = new(roots => new ReferenceFiles(session).Entries(LatestReferences, roots));
     }
 
-    private List<StoredReference> LatestReferences => field ??= session.LatestReferences(knownAt);
+    private List<StoredReference> LatestReferences => field ??= new ReferenceFiles(session).Latest(knownAt);
 
     /// <summary>Memos joined to their terms and status <c>s.status</c> at the time asked.</summary>
     private string MemosThen =>
@@ -97,7 +97,7 @@ internal sealed class StoredArchive : IMemoArchive
     {
         var rows = session.QueryEach<(string Status, long Id, int Version, string Terms, string? Rulings), long>(
             $"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys and s.status not in ('rejected', 'superseded')",
-            session.IdsInFamilyOf([key]),
+            new MemoStates(session).IdsInFamilyOf([key]),
             knownAt
         );
         var members = rows.ConvertAll(row => Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings));

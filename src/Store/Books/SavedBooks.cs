@@ -16,23 +16,23 @@ internal sealed record SavedBook
 }
 
 /// <summary>The firm's own holdings. They are confidential: only their roots are used elsewhere, and never a quantity.</summary>
-internal static class SavedBooks
+internal sealed class SavedBooks(Session session)
 {
     private const string Columns = "name, file_name, held_on, opened_column, saved_by, saved_at";
 
-    public static List<SavedBook> AllBooks(this Session session) =>
+    public List<SavedBook> All() =>
         session.Query<SavedBook>($"select {Columns} from books order by name");
 
-    public static SavedBook? BookNamed(this Session session, string name) =>
+    public SavedBook? Named(string name) =>
         session.First<SavedBook>($"select {Columns} from books where name = @name", new { name });
 
-    public static byte[] ContentOf(this Session session, SavedBook book) =>
+    public byte[] ContentOf(SavedBook book) =>
         session.First<byte[]>("select content from books where name = @Name", new { book.Name })!;
 
     /// <param name="roots">Those that the positions have had, have, and are known to be going to have.</param>
-    public static void SaveBook(this Session session, SavedBook book, byte[] content, IEnumerable<string> roots)
+    public void Save(SavedBook book, byte[] content, IEnumerable<string> roots)
     {
-        session.DeleteBook(book.Name);
+        Delete(book.Name);
         session.Execute(
             $"insert into books ({Columns}, content) values (@Name, @FileName, @HeldOn, @OpenedColumn, @SavedBy, @Now, @content)",
             new
@@ -52,7 +52,7 @@ internal static class SavedBooks
         );
     }
 
-    public static bool DeleteBook(this Session session, string name)
+    public bool Delete(string name)
     {
         session.State<WatchedSymbols>().Forget();
         session.Execute("delete from book_roots where book = @name", new { name });
@@ -60,7 +60,7 @@ internal static class SavedBooks
     }
 
     /// <summary>A book is watched under the roots that its positions go on to, as well.</summary>
-    public static void FollowBooks(this Session session, IEnumerable<RootMove> moves)
+    public void Follow(IEnumerable<RootMove> moves)
     {
         var held = moves.Where(move => move.Old != move.New && session.State<WatchedSymbols>().In(session).Contains(move.Old));
         var added = session.Execute(

@@ -4,11 +4,11 @@ using MemoPipeline.Store.Memos;
 namespace MemoPipeline.Store.Deciding;
 
 /// <summary>Which decisions one person may not make alone, and how a second person completes them.</summary>
-internal static class FourEyes
+internal sealed class FourEyes(Session session)
 {
     /// <summary>Whatever publishes one's own edits, overrides a check, or changes or removes published terms.</summary>
     /// <param name="apply">Makes the decision, so that its effect on all memos can be seen. That is taken back.</param>
-    public static bool NeedsSecondPerson(Session session, MemoState state, Revision current, Decision decision, Action apply)
+    public bool NeedsSecondPerson(MemoState state, Revision current, Decision decision, Action apply)
     {
         if (!session.Policy.FourEyes || decision.Verdict is Verdict.Postpone or Verdict.Decline)
         {
@@ -82,6 +82,6 @@ internal static class FourEyes
     }
 
     /// <summary>The memo as it was before the edits and proposals that still lack a second person.</summary>
-    public static Revision Baseline(Session session, long memoId) =>
-        session.RevisionsOf(memoId).Last(r => r is { Proposal: null, ChangedBy: null });
+    public Revision Baseline(long memoId) =>
+        new Revisions(session).Of(memoId).Last(r => r is { Proposal: null, ChangedBy: null });
 }

@@ -7,10 +7,10 @@ namespace MemoPipeline.Store.Deciding;
 internal sealed class StaleDecisionException(string message) : Exception(message);
 
 /// <summary>Keeps two analysts from deciding one memo over each other's heads.</summary>
-internal static class MemoClaims
+internal sealed class MemoClaims(Session session)
 {
     /// <summary>Claims a memo for a while, and returns who holds it: the caller, unless another's claim is live and is not taken over.</summary>
-    public static string? ClaimMemo(this Session session, long id, string actor, bool takeOver = false)
+    public string? Claim(long id, string actor, bool takeOver = false)
     {
         session.Execute(
             "update heads set claimed_by = @actor, claimed_until = @until where id = @id and (claimed_by is null or claimed_by = @actor or claimed_until < @Now or @force = 1)",
@@ -23,20 +23,20 @@ internal static class MemoClaims
                 force = takeOver ? 1 : 0,
             }
         );
-        return session.StateOfMemo(id)?.ClaimedBy;
+        return new MemoStates(session).ById(id)?.ClaimedBy;
     }
 
-    public static void ReleaseMemo(this Session session, long id, string actor) =>
+    public void Release(long id, string actor) =>
         session.Execute(
             "update heads set claimed_by = null, claimed_until = null where id = @id and claimed_by = @actor",
             new { id, actor }
         );
 
-    public static void RefuseIfStale(this Session session, MemoState state, long revisionSeen, string actor)
+    public void RefuseIfStale(MemoState state, long revisionSeen, string actor)
     {
         if (state.RevisionId != revisionSeen)
         {
-            var current = session.RevisionById(state.RevisionId);
+            var current = new Revisions(session).ById(state.RevisionId);
             throw new StaleDecisionException(
                 $"{Actors.Named(current.Actor)} changed this memo ({current.Action}) after you opened it. Nothing was saved; what you typed is still on the page."
             );

@@ -6,18 +6,18 @@ using MemoPipeline.Store.Memos;
 namespace MemoPipeline.Store.Deciding;
 
 /// <summary>What analysts do to memos.</summary>
-internal static class MemoDecisions
+internal sealed class MemoDecisions(Session session)
 {
     private const string Undone = "undone";
 
     private static readonly TimeSpan Postponement = TimeSpan.FromHours(4);
 
-    public static MemoState Decide(this Session session, Decision decision)
+    public MemoState Decide(Decision decision)
     {
-        var state = session.StateOfMemo(decision.MemoId)
+        var state = new MemoStates(session).ById(decision.MemoId)
             ?? throw new UserErrorException($"There is no memo with id {decision.MemoId}.");
-        session.RefuseIfStale(state, decision.RevisionId, decision.Actor);
-        var current = session.RevisionById(state.RevisionId);
+        new MemoClaims(session).RefuseIfStale(state, decision.RevisionId, decision.Actor);
+        var current = new Revisions(session).ById(state.RevisionId);
         var proposal = Proposal.In(current);
         if (decision.Verdict is Verdict.Confirm or Verdict.Decline && proposal is null)
         {
@@ -26,25 +26,25 @@ internal static class MemoDecisions
 
         if (FourEyes.Confirms(decision, proposal))
         {
-            Apply(session, state, current, FourEyes.Confirmed(decision, proposal!));
+            Apply(state, current, FourEyes.Confirmed(decision, proposal!));
         }
-        else if (FourEyes.NeedsSecondPerson(session, state, current, decision, () => Apply(session, state, current, decision)))
+        else if (new FourEyes(session).NeedsSecondPerson(state, current, decision, () => Apply(state, current, decision)))
         {
             var proposed =
                 decision.Verdict == Verdict.Undo
-                    ? FourEyes.InPlaceOfUndo(decision, current, Before(session, state, decision.Actor))
+                    ? FourEyes.InPlaceOfUndo(decision, current, Before(state, decision.Actor))
                     : decision;
-            Save(session, state, current, FourEyes.Propose(Draft(current, decision), proposed, proposal), state.Audit);
+            Save(state, current, FourEyes.Propose(Draft(current, decision), proposed, proposal), state.Audit);
         }
         else
         {
-            Apply(session, state, current, decision);
+            Apply(state, current, decision);
         }
 
-        return session.StateOfMemo(state.Id)!;
+        return new MemoStates(session).ById(state.Id)!;
     }
 
-    private static void Apply(Session session, MemoState state, Revision current, Decision decision)
+    private void Apply(MemoState state, Revision current, Decision decision)
     {
         var draft = Draft(current, decision);
         if (
@@ -57,20 +57,19 @@ internal static class MemoDecisions
 
         var next = decision.Verdict switch
         {
-            Verdict.Approve => Approved(session, draft, decision),
+            Verdict.Approve => Approved(draft, decision),
             Verdict.Reject => draft with { Action = "rejected", Standing = Standing.Rejected, Proposal = null },
             Verdict.Reopen => Reopened(draft),
             Verdict.Postpone => Postponed(state, current, draft),
-            Verdict.Decline => FourEyes.Baseline(session, state.Id) with
+            Verdict.Decline => new FourEyes(session).Baseline(state.Id) with
             {
                 Actor = draft.Actor,
                 Action = "declined",
                 Note = draft.Note,
             },
-            _ => Before(session, state, decision.Actor),
+            _ => Before(state, decision.Actor),
         };
         Save(
-            session,
             state,
             current,
             next,
@@ -86,7 +85,7 @@ internal static class MemoDecisions
             ByAnalyst = true,
         };
 
-    private static void Save(Session session, MemoState state, Revision current, Revision next, string? audit)
+    private void Save(MemoState state, Revision current, Revision next, string? audit)
     {
         session.Execute(
             "update heads set claimed_by = null, claimed_until = null, audit = @audit, postponed_until = @until, proposed_by = @proposer where id = @Id",
@@ -98,13 +97,13 @@ internal static class MemoDecisions
                 proposer = Proposal.In(next)?.Actor,
             }
         );
-        session.Append(next, next.ReadTerms(), current.ReadTerms());
+        new MemoWriter(session).Append(next, next.ReadTerms(), current.ReadTerms());
     }
 
     /// <summary>A question that the approval leaves open is answered so that no memo goes out of force.</summary>
-    private static Revision Approved(Session session, Revision draft, Decision decision)
+    private Revision Approved(Revision draft, Decision decision)
     {
-        var link = session.Preview(draft.MemoId, draft.ReadTerms(), decision.Rulings);
+        var link = new StoredFamilies(session).Preview(draft.MemoId, draft.ReadTerms(), decision.Rulings);
         var open = link
             .Related.Where(c => c.Relation == Relation.Ambiguous)
             .Select(c => KeyValuePair.Create(c.Key, Relation.Separate));
@@ -160,8 +159,8 @@ internal static class MemoDecisions
         };
     }
 
-    private static Revision Before(Session session, MemoState state, string actor) =>
-        session.RevisionsOf(state.Id) is [.., var previous, var last] && last.Actor == actor && last.Action != Undone
+    private Revision Before(MemoState state, string actor) =>
+        new Revisions(session).Of(state.Id) is [.., var previous, var last] && last.Actor == actor && last.Action != Undone
             ? previous with
             {
                 Actor = actor,

@@ -23,16 +23,16 @@ internal sealed record WordingOutcome(WordingRecord Wording, int Moved)
 /// Accepting and revoking wordings. A memo keeps its doubts about wordings, and deriving lifts those that are accepted;
 /// so nothing is read again, and the cost is that of the memos concerned.
 /// </summary>
-internal static class WordingDecisions
+internal sealed class WordingDecisions(Session session)
 {
-    public static WordingOutcome Accept(this Session session, string id, string actor)
+    public WordingOutcome Accept(string id, string actor)
     {
-        var wording = Find(session, id);
+        var wording = Find(id);
         if (wording.State == WordingState.Accepted)
         {
             return wording.RevocationBy is null
                 ? new WordingOutcome(wording, 0)
-                : Record(session, wording with { RevocationBy = null }, actor, "kept");
+                : Record(wording with { RevocationBy = null }, actor, "kept");
         }
 
         if (session.Policy.FourEyes && wording.ProposedBy == actor)
@@ -42,11 +42,10 @@ internal static class WordingDecisions
 
         if (session.Policy.FourEyes && wording.State == WordingState.New)
         {
-            return Record(session, wording with { State = WordingState.Proposed, ProposedBy = actor }, actor, "proposed");
+            return Record(wording with { State = WordingState.Proposed, ProposedBy = actor }, actor, "proposed");
         }
 
         return Record(
-            session,
             wording with
             {
                 State = WordingState.Accepted,
@@ -59,9 +58,9 @@ internal static class WordingDecisions
     }
 
     /// <summary>With four eyes on, it takes two people if it would take any memo's terms out of force.</summary>
-    public static WordingOutcome Revoke(this Session session, string id, string actor)
+    public WordingOutcome Revoke(string id, string actor)
     {
-        var wording = Find(session, id);
+        var wording = Find(id);
         if (wording.State == WordingState.New)
         {
             throw new UserErrorException($"The wording {wording.Id} is not accepted.");
@@ -76,16 +75,16 @@ internal static class WordingDecisions
             DecidedAt = session.Now,
         };
         var isAlone = session.Policy.FourEyes && (wording.RevocationBy ?? actor) == actor;
-        return isAlone && session.Trying(() => Record(session, revoked, actor, "revoked")).Moved > 0
-            ? Record(session, wording with { RevocationBy = actor }, actor, "proposed to revoke")
-            : Record(session, revoked, actor, "revoked");
+        return isAlone && session.Trying(() => Record(revoked, actor, "revoked")).Moved > 0
+            ? Record(wording with { RevocationBy = actor }, actor, "proposed to revoke")
+            : Record(revoked, actor, "revoked");
     }
 
-    private static WordingRecord Find(Session session, string id) =>
-        session.WordingById(id.Trim().ToLowerInvariant())
+    private WordingRecord Find(string id) =>
+        new StoredWordings(session).ById(id.Trim().ToLowerInvariant())
         ?? throw new UserErrorException($"There is no wording {id}. See: memopipe wording list");
 
-    private static WordingOutcome Record(Session session, WordingRecord next, string actor, string action)
+    private WordingOutcome Record(WordingRecord next, string actor, string action)
     {
         session.Execute(
             "update wording_rows set state = @State, proposed_by = @ProposedBy, decided_by = @DecidedBy, decided_at = @DecidedAt, revocation_by = @RevocationBy where wording_id = @Id",
@@ -109,7 +108,7 @@ internal static class WordingDecisions
             new { step, next.Id }
         );
 
-        var before = Waiting(session, next.Id);
+        var before = Waiting(next.Id);
         foreach (
             var memoId in session.Query<long>(
                 "select memo_id from memo_wordings where wording_id = @Id order by memo_id",
@@ -117,22 +116,22 @@ internal static class WordingDecisions
             )
         )
         {
-            session.DeriveFamily([FiledMemo.IdKey(memoId)]);
+            new FamilyDeriver(session).Derive([FiledMemo.IdKey(memoId)]);
         }
 
-        var after = Waiting(session, next.Id);
-        AuditAtLeastOne(session, [.. before.Except(after)]);
-        return new WordingOutcome(session.WordingById(next.Id)!, Math.Abs(before.Count - after.Count));
+        var after = Waiting(next.Id);
+        AuditAtLeastOne([.. before.Except(after)]);
+        return new WordingOutcome(new StoredWordings(session).ById(next.Id)!, Math.Abs(before.Count - after.Count));
     }
 
-    private static List<long> Waiting(Session session, string id) =>
+    private List<long> Waiting(string id) =>
         session.Query<long>(
             "select m.memo_id from memo_wordings m join heads h on h.id = m.memo_id where m.wording_id = @id and h.status = 'needs_review' order by 1",
             new { id }
         );
 
     /// <summary>Cleared memos are drawn for audit like all that skip review. So that no lesson goes unchecked, the last is always drawn.</summary>
-    private static void AuditAtLeastOne(Session session, List<long> cleared)
+    private void AuditAtLeastOne(List<long> cleared)
     {
         if (cleared is [.., var id] && session.Policy.AuditPercent > 0)
         {

@@ -5,9 +5,9 @@ using MemoPipeline.Store.Memos;
 namespace MemoPipeline.Store.Deriving;
 
 /// <summary>Writes the rows behind the views <c>cautions</c> and <c>breaks</c>, for the roots that a transaction has made stale.</summary>
-internal static class CautionRows
+internal sealed class CautionRows(Session session)
 {
-    public static void Refresh(Session session)
+    public void Refresh()
     {
         var stale = session.State<StaleRoots>();
         if (stale.Roots.Count + stale.Securities.Count == 0)
@@ -15,7 +15,7 @@ internal static class CautionRows
             return;
         }
 
-        var roots = stale.Roots.Union(RootsOn(session, stale.Securities)).ToList();
+        var roots = stale.Roots.Union(RootsOn(stale.Securities)).ToList();
         var archive = new StoredArchive(session);
         archive.Prepare(roots);
         var cautions = new CautionFinder(archive);
@@ -55,7 +55,7 @@ internal static class CautionRows
     }
 
     /// <summary>The roots that have delivered any of the securities, that are named for one, or that such a root became.</summary>
-    private static List<string> RootsOn(Session session, IEnumerable<string> securities) =>
+    private List<string> RootsOn(IEnumerable<string> securities) =>
         session.QueryEach<string, string>(
             """
             select root from component_rows where scope = 'period' and security_key in @keys

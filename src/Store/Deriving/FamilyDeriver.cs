@@ -10,20 +10,20 @@ using MemoPipeline.Store.Memos;
 namespace MemoPipeline.Store.Deriving;
 
 /// <summary>Derives each memo's status, doubts and periods from its own standing, OCC's listing, and the rest of its family.</summary>
-internal static class FamilyDeriver
+internal sealed class FamilyDeriver(Session session)
 {
     /// <summary>The extractor counts like doubts together, so only a list of changes can be longer. The desk shows them all.</summary>
     private const int MostDoubts = 200;
 
-    public static void DeriveFamily(this Session session, IEnumerable<string> keys)
+    public void Derive(IEnumerable<string> keys)
     {
-        var ids = session.IdsInFamilyOf(keys);
+        var ids = new MemoStates(session).IdsInFamilyOf(keys);
         if (ids.Length == 0)
         {
             return;
         }
 
-        var members = session.MembersOf(ids);
+        var members = new StoredFamilies(session).MembersOf(ids);
         var family = new MemoFamily(members.Select(m => m.Filed));
         var links = family.Links.ToDictionary(l => l.Filed.Id);
         var current = new List<FiledMemo>();
@@ -31,26 +31,24 @@ internal static class FamilyDeriver
         {
             var link = links.GetValueOrDefault(member.State.Id);
             var status = StatusOf(link);
-            WriteStatus(session, member.State, status, link);
+            WriteStatus(member.State, status, link);
             WriteDoubts(
-                session,
                 member.State,
                 status == MemoStatus.NeedsReview ? [.. member.Doubts, .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : []
             );
-            WriteStatusHistory(session, member, link, status);
+            WriteStatusHistory(member, link, status);
             if (status is not (MemoStatus.Rejected or MemoStatus.Superseded))
             {
                 current.Add(member.Filed with { Standing = MemoStatus.StandingOf(status) });
             }
         }
 
-        TermRows.WritePeriods(
-            session,
+        new TermRows(session).WritePeriods(
             [.. members.Where(m => m.State.Status.Length > 0).Select(m => m.State.Id)],
             family.Periods
         );
-        session.FollowBooks(family.Moves);
-        MarkStale(session, members, new Lazy<MemoFamily>(() => new MemoFamily(current, StatusBasis.Stored)));
+        new SavedBooks(session).Follow(family.Moves);
+        MarkStale(members, new Lazy<MemoFamily>(() => new MemoFamily(current, StatusBasis.Stored)));
     }
 
     /// <summary>Whether a memo is in the audit sample. It depends on the number alone, so it is the same in every run.</summary>
@@ -67,7 +65,7 @@ internal static class FamilyDeriver
             _ => MemoStatus.AutoApproved,
         };
 
-    private static void MarkStale(Session session, List<FamilyMember> members, Lazy<MemoFamily> derived)
+    private void MarkStale(List<FamilyMember> members, Lazy<MemoFamily> derived)
     {
         var stale = session.State<StaleRoots>();
         foreach (var member in members)
@@ -85,7 +83,7 @@ internal static class FamilyDeriver
         }
     }
 
-    private static void WriteStatus(Session session, MemoState state, string status, LinkedMemo? link)
+    private void WriteStatus(MemoState state, string status, LinkedMemo? link)
     {
         var (supersededBy, revises) = (link?.SupersededBy?.Id, link?.Revises?.Id);
         if (status == state.Status && supersededBy == state.SupersededBy && revises == state.Revises)
@@ -120,7 +118,7 @@ internal static class FamilyDeriver
     }
 
     // Rows are kept after a decision, for the dashboard's commonest doubts; the view shows only those still open.
-    private static void WriteDoubts(Session session, MemoState state, List<CheckResult> doubts)
+    private void WriteDoubts(MemoState state, List<CheckResult> doubts)
     {
         if (doubts.Count > 0)
         {
@@ -145,7 +143,7 @@ internal static class FamilyDeriver
         }
     }
 
-    private static void WriteStatusHistory(Session session, FamilyMember member, LinkedMemo? link, string status)
+    private void WriteStatusHistory(FamilyMember member, LinkedMemo? link, string status)
     {
         var (state, revision) = (member.State, member.Revision);
         var last =
@@ -160,7 +158,7 @@ internal static class FamilyDeriver
             return;
         }
 
-        var change = ChangeOf(session, last, revision, status);
+        var change = ChangeOf(last, revision, status);
         var id = session.First<long>(
             "insert into states (memo_id, revision_id, created_at, status, change) values (@memoId, @revisionId, @Now, @status, @change) returning id",
             new
@@ -176,7 +174,7 @@ internal static class FamilyDeriver
         {
             // A cancellation need not name the root that its target made, which is the one that is held by then.
             var threatened = link?.Threatens.SelectMany(other => other.Memo.Symbols()) ?? [];
-            session.AlertIfWatched(
+            new Outbox(session).AlertIfWatched(
                 $"state {id}",
                 state.Id,
                 member.Filed.Memo,
@@ -187,7 +185,7 @@ internal static class FamilyDeriver
     }
 
     /// <summary>What the change feed says of a step, if anything.</summary>
-    private static string? ChangeOf(Session session, (long RevisionId, string? Status) last, Revision revision, string status)
+    private string? ChangeOf((long RevisionId, string? Status) last, Revision revision, string status)
     {
         var wasPublished = MemoStatus.IsPublished(last.Status);
         if (!MemoStatus.IsPublished(status))
@@ -198,7 +196,7 @@ internal static class FamilyDeriver
 
         if (wasPublished)
         {
-            return session.RevisionById(last.RevisionId).Terms == revision.Terms ? null : "corrected";
+            return new Revisions(session).ById(last.RevisionId).Terms == revision.Terms ? null : "corrected";
         }
 
         const string Reported = "select count(*) from states where memo_id = @MemoId and change is not null";

@@ -18,8 +18,12 @@ internal sealed record FamilyMember(
     public static FamilyMember Of(Session session, MemoState state, Revision revision)
     {
         var (memo, raised) = (session.State<ParsedTerms>().From(revision.Terms), revision.ReadDoubts());
-        var listed = memo.Number is { } number ? session.Listed(number) : null;
-        List<CheckResult> doubts = [.. session.StillOpen(raised), .. listed is null ? [] : ListingCheck.Run(memo, listed)];
+        var listed = memo.Number is { } number ? new Catalog(session).ByNumber(number) : null;
+        List<CheckResult> doubts =
+        [
+            .. new StoredWordings(session).StillOpen(raised),
+            .. listed is null ? [] : ListingCheck.Run(memo, listed),
+        ];
         var rulings = Revision.ReadRulings(revision.Rulings);
         if (state.KeptApartFrom is { } other)
         {

@@ -6,11 +6,11 @@ using MemoPipeline.Store.Wordings;
 namespace MemoPipeline.Store.Deriving;
 
 /// <summary>The only way in which a memo changes: a revision is appended, and all that is derived from it follows in the same transaction.</summary>
-internal static class MemoWriter
+internal sealed class MemoWriter(Session session)
 {
     /// <param name="before">The terms so far; null for a memo's first revision.</param>
     /// <param name="text">The document's text to search, where it is new.</param>
-    public static void Append(this Session session, Revision next, Memo terms, Memo? before, string? text = null)
+    public void Append(Revision next, Memo terms, Memo? before, string? text = null)
     {
         var id = session.First<long>(
             """
@@ -55,7 +55,7 @@ internal static class MemoWriter
         {
             session.Execute(
                 "update heads set version = @version where id = @MemoId",
-                new { next.MemoId, version = session.NextVersion(terms.Number) }
+                new { next.MemoId, version = new MemoStates(session).NextVersion(terms.Number) }
             );
         }
 
@@ -88,13 +88,13 @@ internal static class MemoWriter
         }
 
         session.State<ParsedTerms>().Add(next.Terms, terms);
-        session.NoteWordings(next, replace: before is not null);
-        session.Index(next.MemoId, terms, text, isNew: before is null);
-        session.Derive(next.MemoId, terms, replace: before is not null);
+        new StoredWordings(session).Note(next, replace: before is not null);
+        new SearchIndex(session).Add(next.MemoId, terms, text, isNew: before is null);
+        Derive(next.MemoId, terms, replace: before is not null);
     }
 
     /// <summary>Writes the rows that follow from a memo's terms, and derives its family again.</summary>
-    public static void Derive(this Session session, long id, Memo terms, bool replace)
+    public void Derive(long id, Memo terms, bool replace)
     {
         string[] keys = [.. FiledMemo.KeysOf(terms).Append(FiledMemo.IdKey(id))];
         session.Execute(
@@ -105,7 +105,7 @@ internal static class MemoWriter
             "insert into security_keys (security_key, memo_id) values (@key, @id) on conflict do nothing",
             SecurityEvent.KeysOf(terms).Select(key => new { key, id })
         );
-        TermRows.WriteMemo(session, id, terms, replace);
-        session.DeriveFamily(keys);
+        new TermRows(session).WriteMemo(id, terms, replace);
+        new FamilyDeriver(session).Derive(keys);
     }
 }

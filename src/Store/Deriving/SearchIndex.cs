@@ -1,14 +1,14 @@
 namespace MemoPipeline.Store.Deriving;
 
 /// <summary>Full-text search. Words are cut here, so that both engines find the same ones.</summary>
-internal static class SearchIndex
+internal sealed class SearchIndex(Session session)
 {
     private const int MostWords = 5000;
     private const int MostWordsAsked = 12;
     private const int LongestWord = 40;
 
     /// <summary>Indexes the text and the terms. Words are only ever added, so a corrected CUSIP is found under both spellings.</summary>
-    public static void Index(this Session session, long id, Memo memo, string? text, bool isNew)
+    public void Add(long id, Memo memo, string? text, bool isNew)
     {
         var old = isNew ? null : session.First<string>("select body from memo_search where rowid = @id", new { id });
         var cusips = memo.Adjustments.SelectMany(a => a.Deliverables).Select(d => d.Cusip);

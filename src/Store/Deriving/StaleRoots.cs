@@ -29,5 +29,5 @@ internal sealed class StaleRoots : TransactionState
         Securities.Clear();
     }
 
-    public override void BeforeCommit(Session session) => CautionRows.Refresh(session);
+    public override void BeforeCommit(Session session) => new CautionRows(session).Refresh();
 }

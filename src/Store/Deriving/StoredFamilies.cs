@@ -5,9 +5,9 @@ using MemoPipeline.Store.Memos;
 namespace MemoPipeline.Store.Deriving;
 
 /// <summary>Finds the memos that bear on one another: those that share a key, and those that share one with them.</summary>
-internal static class StoredFamilies
+internal sealed class StoredFamilies(Session session)
 {
-    public static List<FamilyMember> MembersOf(this Session session, long[] ids)
+    public List<FamilyMember> MembersOf(long[] ids)
     {
         var states = session.QueryEach<MemoState, long>("select * from heads where id in @keys order by id", ids);
         var revisions = session
@@ -17,10 +17,9 @@ internal static class StoredFamilies
     }
 
     /// <summary>The place that a memo would have among the others, with these terms and rulings, before it is approved.</summary>
-    public static LinkedMemo Preview(this Session session, long id, Memo terms, IReadOnlyDictionary<string, Relation> rulings)
+    public LinkedMemo Preview(long id, Memo terms, IReadOnlyDictionary<string, Relation> rulings)
     {
-        var family = session
-            .MembersOf(session.IdsInFamilyOf(FiledMemo.KeysOf(terms).Append(FiledMemo.IdKey(id))))
+        var family = MembersOf(new MemoStates(session).IdsInFamilyOf(FiledMemo.KeysOf(terms).Append(FiledMemo.IdKey(id))))
             .ConvertAll(m => m.Filed);
         var edited = family.Select(m =>
             m.Id == id ? m with { Memo = terms, Standing = Standing.Doubted, Rulings = m.RulingsWith(rulings) } : m

@@ -3,9 +3,9 @@ using MemoPipeline.Ledger.Periods;
 namespace MemoPipeline.Store.Deriving;
 
 /// <summary>Writes the rows behind the views of terms. They are derived data: <c>verify</c> rebuilds and compares them.</summary>
-internal static class TermRows
+internal sealed class TermRows(Session session)
 {
-    public static void WriteMemo(Session session, long id, Memo memo, bool replace)
+    public void WriteMemo(long id, Memo memo, bool replace)
     {
         if (replace)
         {
@@ -71,22 +71,21 @@ internal static class TermRows
             );
             foreach (var root in a.Symbols.Select(s => s.New).Distinct())
             {
-                WriteComponents(session, "memo", id, a.Product, root, (a.EffectiveDate, null), a.Multiplier, a.Deliverables);
+                WriteComponents("memo", id, a.Product, root, (a.EffectiveDate, null), a.Multiplier, a.Deliverables);
             }
         }
     }
 
-    public static void WritePeriods(Session session, long[] family, List<TermsPeriod> periods)
+    public void WritePeriods(long[] family, List<TermsPeriod> periods)
     {
         session.ExecuteEach("delete from component_rows where scope = 'period' and memo_id in @keys", family);
         foreach (var p in periods)
         {
-            WriteComponents(session, "period", p.Memos[^1].Id, p.Product, p.Root, (p.From, p.To), p.Multiplier, p.Deliverables);
+            WriteComponents("period", p.Memos[^1].Id, p.Product, p.Root, (p.From, p.To), p.Multiplier, p.Deliverables);
         }
     }
 
-    private static void WriteComponents(
-        Session session,
+    private void WriteComponents(
         string scope,
         long id,
         Product product,

@@ -17,7 +17,7 @@ internal sealed class FirmTimeZone(List<(string Since, int Minutes)> offsets)
     public static FirmTimeZone Load(Session session) =>
         new(session.Query<(string, int)>("select since, minutes from zone_offsets order by since"));
 
-    public static bool IsIn(Session session, TimeZoneInfo zone) => session.Mark(ZoneMark) == NameOf(zone);
+    public static bool IsIn(Session session, TimeZoneInfo zone) => new Marks(session).Get(ZoneMark) == NameOf(zone);
 
     public static FirmTimeZone Set(Session session, TimeZoneInfo zone)
     {
@@ -27,7 +27,7 @@ internal sealed class FirmTimeZone(List<(string Since, int Minutes)> offsets)
             "insert into zone_offsets (since, minutes) values (@Since, @Minutes)",
             offsets.Select(o => new { o.Since, o.Minutes })
         );
-        session.SetMark(ZoneMark, NameOf(zone));
+        new Marks(session).Set(ZoneMark, NameOf(zone));
         return new FirmTimeZone(offsets);
     }
 

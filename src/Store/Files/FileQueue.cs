@@ -6,7 +6,7 @@ namespace MemoPipeline.Store.Files;
 /// The files received, and the work outstanding on them. This table, not the job queue, says what remains to be done:
 /// a worker leases files, and a lease that is not renewed passes them to the next worker.
 /// </summary>
-internal static class FileQueue
+internal sealed class FileQueue(Session session)
 {
     /// <summary>A file that was in hand at this many deaths is next read in a process of its own. That alone blames it for nothing.</summary>
     public const int AttemptsBeforeIsolation = 2;
@@ -18,7 +18,7 @@ internal static class FileQueue
 
     /// <summary>Stores a file, unless the same bytes are stored already.</summary>
     /// <param name="leased">The caller will work on it at once.</param>
-    public static (StoredFile File, bool IsNew) Receive(this Session session, IncomingFile incoming, bool leased = false)
+    public (StoredFile File, bool IsNew) Receive(IncomingFile incoming, bool leased = false)
     {
         var (name, source) = (Printable(incoming.Name), Printable(incoming.Source));
         var known = incoming.Content is { } content
@@ -59,7 +59,7 @@ internal static class FileQueue
     }
 
     /// <summary>Leases the next files to work on, as they were before this attempt was counted.</summary>
-    public static List<StoredFile> LeaseNext(this Session session, int most)
+    public List<StoredFile> LeaseNext(int most)
     {
         var leased = session.Query<StoredFile>(
             $"select * from files where {NotLeased} order by id limit @most",
@@ -78,7 +78,7 @@ internal static class FileQueue
     }
 
     /// <summary>Ends the leases of processes on this machine that have died, which need not wait to lapse.</summary>
-    public static void FreeFilesOfTheDead(this Session session)
+    public void FreeFilesOfTheDead()
     {
         var holders = session.Query<string>("select distinct holder from files where status = 'pending' and holder is not null");
         session.Execute(
@@ -88,33 +88,32 @@ internal static class FileQueue
     }
 
     /// <summary>Keeps leased files leased.</summary>
-    public static Lease KeepLeased(Database database, long[] ids) => new(database, session => session.Renew(ids));
+    public static Lease KeepLeased(Database database, long[] ids) => new(database, session => new FileQueue(session).Renew(ids));
 
-    public static void Renew(this Session session, long[] ids) =>
+    public void Renew(long[] ids) =>
         session.Execute(
             $"update files set lease_until = @until where status = 'pending' and id {session.Dialect.In("@ids")}",
             new { ids, until = session.In(Lease.Duration) }
         );
 
     /// <summary>Hands files back after a failure that was not theirs, such as a full disk.</summary>
-    public static void Release(this Session session, long[] ids) =>
+    public void Release(long[] ids) =>
         session.Execute(
             $"update files set attempts = attempts - 1, lease_until = null, holder = null where status = 'pending' and id {session.Dialect.In("@ids")}",
             new { ids }
         );
 
-    public static bool HasFilesToLease(this Session session) =>
+    public bool HasFilesToLease() =>
         session.First<long?>($"select id from files where {NotLeased} limit 1", new { session.Now }) is not null;
 
     /// <summary>The files that some process has in hand or has yet to take.</summary>
-    public static List<long> PendingFiles(this Session session) =>
+    public List<long> PendingIds() =>
         session.Query<long>("select id from files where status = 'pending'");
 
-    public static long CountFiles(this Session session, string status) =>
+    public long Count(string status) =>
         session.First<long>("select count(*) from files where status = @status", new { status });
 
-    public static void Finish(
-        this Session session,
+    public void Finish(
         long id,
         string status,
         string? error = null,
@@ -137,7 +136,7 @@ internal static class FileQueue
     /// Leases a known file that is offered again, and returns null if it is not the caller's to read. One that failed gets
     /// another try, since its cause may be mended. One under suspicion is left for the worker, which isolates it.
     /// </summary>
-    public static StoredFile? Resume(this Session session, StoredFile file)
+    public StoredFile? Resume(StoredFile file)
     {
         var isInHand = file.Status == FileStatus.Pending && file.LeaseUntil.IsAfter(session.Now);
         if (isInHand || !(file.Status == FileStatus.Pending || file.CanBeRetried))
@@ -147,8 +146,8 @@ internal static class FileQueue
 
         if (file.Status != FileStatus.Pending)
         {
-            session.Retry(file.Id);
-            file = session.FileById(file.Id)!;
+            new StoredFiles(session).Retry(file.Id);
+            file = ById(file.Id)!;
         }
 
         if (file.IsSuspect)
@@ -168,11 +167,11 @@ internal static class FileQueue
         return file;
     }
 
-    public static StoredFile? FileById(this Session session, long id) =>
+    public StoredFile? ById(long id) =>
         session.First<StoredFile>("select * from files where id = @id", new { id });
 
     /// <summary>Records a memo of a file other than its first.</summary>
-    public static void AddFurtherMemo(this Session session, long fileId, long memoId) =>
+    public void AddFurtherMemo(long fileId, long memoId) =>
         session.Execute(
             "insert into further_memos (file_id, memo_id) values (@fileId, @memoId) on conflict do nothing",
             new { fileId, memoId }

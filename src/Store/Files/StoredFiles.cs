@@ -6,7 +6,7 @@ namespace MemoPipeline.Store.Files;
 internal sealed record FileFilter(string? Status = null, string? Name = null);
 
 /// <summary>Finding stored files, and what an analyst can do about those that gave no memo.</summary>
-internal static class StoredFiles
+internal sealed class StoredFiles(Session session)
 {
     // A file that was set aside is isolated again at once.
     private static readonly string Requeue =
@@ -14,7 +14,7 @@ internal static class StoredFiles
         + $"attempts = case when error like '{FileQueue.SetAside}%' then {FileQueue.AttemptsBeforeIsolation} else 0 end";
 
     /// <summary>Those that failed first, then the newest.</summary>
-    public static (List<StoredFile> Files, long Total) FindFiles(this Session session, FileFilter filter, int skip, int take)
+    public (List<StoredFile> Files, long Total) Find(FileFilter filter, int skip, int take)
     {
         var where =
             "1 = 1"
@@ -36,28 +36,28 @@ internal static class StoredFiles
         );
     }
 
-    public static List<StoredFile> FilesOf(this Session session, long memoId) =>
+    public List<StoredFile> OfMemo(long memoId) =>
         session.Query<StoredFile>(
             "select * from files where memo_id = @memoId union select f.* from further_memos m join files f on f.id = m.file_id where m.memo_id = @memoId order by 1",
             new { memoId }
         );
 
-    public static long CountSetAside(this Session session) =>
+    public long CountSetAside() =>
         session.First<long>($"select count(*) from files where status = 'failed' and error like '{FileQueue.SetAside}%'");
 
     /// <summary>Queues a failed or dismissed file again. One that was refused unread has no bytes to try.</summary>
-    public static bool Retry(this Session session, long id) =>
+    public bool Retry(long id) =>
         session.Execute($"{Requeue} where id = @id and status in ('failed', 'dismissed') and sha256 is not null", new { id }) > 0;
 
-    public static int RetryAll(this Session session) =>
+    public int RetryAll() =>
         session.Execute($"{Requeue} where status = 'failed' and sha256 is not null");
 
     /// <summary>Has a file that was passed over read as a memo after all.</summary>
-    public static bool Insist(this Session session, long id) =>
+    public bool Insist(long id) =>
         session.Execute($"{Requeue}, insisted = 1 where id = @id and status = 'ignored' and sha256 is not null", new { id }) > 0;
 
     /// <summary>Takes a failure off the list. The file and its error are kept.</summary>
-    public static bool Dismiss(this Session session, long id, string actor) =>
+    public bool Dismiss(long id, string actor) =>
         session.Execute(
             "update files set status = 'dismissed', warning = @note where id = @id and status = 'failed'",
             new { id, note = $"{Actors.Named(actor)} dismissed it." }

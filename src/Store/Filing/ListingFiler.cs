@@ -5,25 +5,25 @@ using MemoPipeline.Store.Listings;
 namespace MemoPipeline.Store.Filing;
 
 /// <summary>Puts a listing's entries into the catalog, and derives again what they bear on.</summary>
-internal static class ListingFiler
+internal sealed class ListingFiler(Session session)
 {
     /// <summary>Adds or updates entries, and checks any memo on file against its entry. What a listing leaves out is kept from earlier ones.</summary>
-    public static void AddToCatalog(this Session session, IReadOnlyList<ListedMemo> entries)
+    public void File(IReadOnlyList<ListedMemo> entries)
     {
         foreach (var entry in entries)
         {
-            var before = session.Listed(entry.Number);
-            if (Upsert(session, entry) > 0)
+            var before = new Catalog(session).ByNumber(entry.Number);
+            if (Upsert(entry) > 0)
             {
                 session.State<StaleRoots>().Add(before ?? entry);
-                session.IndexListing(entry);
-                session.DeriveFamily([FiledMemo.NumberKey(entry.Number)]);
+                Index(entry);
+                new FamilyDeriver(session).Derive([FiledMemo.NumberKey(entry.Number)]);
             }
         }
     }
 
     /// <summary>Notes the roots that a listed memo names.</summary>
-    public static void IndexListing(this Session session, ListedMemo entry)
+    public void Index(ListedMemo entry)
     {
         session.Execute("delete from listing_roots where number = @Number", new { entry.Number });
         session.Execute(
@@ -34,7 +34,7 @@ internal static class ListingFiler
     }
 
     /// <summary>Returns 0 if the catalog had all of it already.</summary>
-    private static int Upsert(Session session, ListedMemo entry)
+    private int Upsert(ListedMemo entry)
     {
         var title = entry.Title is null ? null : entry.Subject;
         var isFiledAsAdjustment = entry.Categories?.Contains("Contract Adjustment", StringComparison.OrdinalIgnoreCase) == true;

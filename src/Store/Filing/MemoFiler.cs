@@ -7,22 +7,20 @@ using MemoPipeline.Store.Wordings;
 namespace MemoPipeline.Store.Filing;
 
 /// <summary>Files a reading as a new memo, as another copy of one, or as a new version under its number.</summary>
-internal static class MemoFiler
+internal sealed class MemoFiler(Session session)
 {
     /// <param name="unfinished">The memo that was read from the beginning of this same file, while it was being written.</param>
-    public static (long MemoId, bool Joined) File(
-        this Session session,
+    public (long MemoId, bool Joined) File(
         long fileId,
         MemoReading reading,
         MemoState? unfinished = null
     )
     {
-        var extractionId = session.SaveExtraction(fileId, reading);
-        var others = Candidates(session, reading.Memo).FindAll(r => r.MemoId != unfinished?.Id);
+        var extractionId = SaveExtraction(fileId, reading);
+        var others = Candidates(reading.Memo).FindAll(r => r.MemoId != unfinished?.Id);
         if (unfinished is not null && others.Count == 0)
         {
             Reread(
-                session,
                 unfinished,
                 RevisionOf(reading, unfinished.Id, extractionId, "extracted"),
                 reading,
@@ -33,17 +31,17 @@ internal static class MemoFiler
 
         if (unfinished is not null)
         {
-            Discard(session, unfinished);
+            Discard(unfinished);
         }
 
         var alike = others.Where(r =>
             r.Terms == reading.TermsJson || MemoFields.TermChanges(r.ReadTerms(), reading.Memo).Count == 0
         );
-        if (alike.FirstOrDefault(filed => AddsNoDoubt(session, reading, filed)) is { } same)
+        if (alike.FirstOrDefault(filed => AddsNoDoubt(reading, filed)) is { } same)
         {
             if (others.TrueForAll(r => r.MemoId == same.MemoId))
             {
-                TakeIfBetter(session, session.StateOfMemo(same.MemoId)!, reading, extractionId);
+                TakeIfBetter(new MemoStates(session).ById(same.MemoId)!, reading, extractionId);
             }
 
             return (same.MemoId, true);
@@ -60,13 +58,13 @@ internal static class MemoFiler
             insert into heads (version, revision_id, status, event, roots, anticipated, is_update, received_at, skipped_review)
             values (@version, 0, '', '', '', 0, 0, @Now, 0) returning id
             """,
-            new { version = others.Count == 0 ? 1 : session.NextVersion(reading.Memo.Number), session.Now }
+            new { version = others.Count == 0 ? 1 : new MemoStates(session).NextVersion(reading.Memo.Number), session.Now }
         );
-        session.Append(RevisionOf(reading, id, extractionId, "extracted"), reading.Memo, null, reading.Text);
+        new MemoWriter(session).Append(RevisionOf(reading, id, extractionId, "extracted"), reading.Memo, null, reading.Text);
         return (id, false);
     }
 
-    public static long SaveExtraction(this Session session, long fileId, MemoReading reading) =>
+    public long SaveExtraction(long fileId, MemoReading reading) =>
         session.First<long>(
             "insert into extractions (file_id, created_at, model, detail) values (@fileId, @Now, @Model, @Detail) returning id",
             new
@@ -90,31 +88,31 @@ internal static class MemoFiler
             Doubts = reading.Doubts.Count == 0 ? "[]" : MemoJson.Write(reading.Doubts),
         };
 
-    private static bool AddsNoDoubt(Session session, MemoReading reading, Revision filed) =>
-        reading.IsClear || session.StillOpen(Compare(session, reading, filed).OnlyHere).Count == 0;
+    private bool AddsNoDoubt(MemoReading reading, Revision filed) =>
+        reading.IsClear || new StoredWordings(session).StillOpen(Compare(reading, filed).OnlyHere).Count == 0;
 
-    private static CopyDifference Compare(Session session, MemoReading reading, Revision filed) =>
-        reading.CompareWith(session.ExtractionById(filed.ExtractionId).Detail);
+    private CopyDifference Compare(MemoReading reading, Revision filed) =>
+        reading.CompareWith(new Extractions(session).ById(filed.ExtractionId).Detail);
 
     /// <summary>
     /// A whole copy can prove what a damaged one could not, but its silence lifts no doubt about what the other says.
     /// A copy that adds an accepted wording is taken too, so that revoking the wording sends the memo back.
     /// </summary>
-    private static void TakeIfBetter(Session session, MemoState state, MemoReading reading, long extractionId)
+    private void TakeIfBetter(MemoState state, MemoReading reading, long extractionId)
     {
-        var current = session.RevisionById(state.RevisionId);
+        var current = new Revisions(session).ById(state.RevisionId);
         var doubts = current.ReadDoubts();
-        if (current.ByAnalyst || doubts.Count + reading.Doubts.Count == 0 || session.StillOpen(reading.Doubts).Count > 0)
+        if (current.ByAnalyst || doubts.Count + reading.Doubts.Count == 0
+            || new StoredWordings(session).StillOpen(reading.Doubts).Count > 0)
         {
             return;
         }
 
-        var difference = Compare(session, reading, current);
+        var difference = Compare(reading, current);
         var losesNothing = difference.OnlyThere.Count == 0 && doubts.TrueForAll(d => d.Code.About != DoubtCategory.Filing);
-        if (losesNothing && (difference.OnlyHere.Count > 0 || session.StillOpen(doubts).Count > 0))
+        if (losesNothing && (difference.OnlyHere.Count > 0 || new StoredWordings(session).StillOpen(doubts).Count > 0))
         {
             Reread(
-                session,
                 state,
                 RevisionOf(reading, state.Id, extractionId, "extracted"),
                 reading,
@@ -123,19 +121,24 @@ internal static class MemoFiler
         }
     }
 
-    private static void Reread(Session session, MemoState state, Revision next, MemoReading reading, string note) =>
-        session.Append(next with { Note = note }, reading.Memo, session.RevisionById(state.RevisionId).ReadTerms(), reading.Text);
+    private void Reread(MemoState state, Revision next, MemoReading reading, string note) =>
+        new MemoWriter(session).Append(
+            next with { Note = note },
+            reading.Memo,
+            new Revisions(session).ById(state.RevisionId).ReadTerms(),
+            reading.Text
+        );
 
-    private static void Discard(Session session, MemoState unfinished)
+    private void Discard(MemoState unfinished)
     {
-        var current = session.RevisionById(unfinished.RevisionId);
+        var current = new Revisions(session).ById(unfinished.RevisionId);
         var rejected = current with
         {
             Action = "rejected",
             Standing = Standing.Rejected,
             Note = "It was read from a file that was still being written.",
         };
-        session.Append(rejected, current.ReadTerms(), current.ReadTerms());
+        new MemoWriter(session).Append(rejected, current.ReadTerms(), current.ReadTerms());
     }
 
     private static string InWords(FieldChange change, string? value) =>
@@ -158,7 +161,7 @@ internal static class MemoFiler
     /// Every revision of the memos that this could be a copy of, so that a copy also matches terms that an analyst has since corrected.
     /// Memos without a number are found by their roots; one with neither is never taken for a copy.
     /// </summary>
-    private static List<Revision> Candidates(Session session, Memo memo) =>
+    private List<Revision> Candidates(Memo memo) =>
         (memo.Number is { } number ? FiledMemo.NumberKey(number) : FiledMemo.KeysOf(memo).FirstOrDefault()) is { } key
             ? session
                 .Query<Revision>(

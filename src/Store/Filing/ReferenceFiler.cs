@@ -6,13 +6,13 @@ using MemoPipeline.Store.References;
 namespace MemoPipeline.Store.Filing;
 
 /// <summary>Stores a reference file, and has the breaks on its roots derived again.</summary>
-internal static class ReferenceFiler
+internal sealed class ReferenceFiler(Session session)
 {
-    public static void AddReference(this Session session, StoredFile file, ReferenceFile reference)
+    public void File(StoredFile file, ReferenceFile reference)
     {
         var fileId = file.Id;
-        session.Finish(fileId, file.MemoId is null ? FileStatus.Reference : file.Status, memoId: file.MemoId);
-        if (session.LatestReferences().Exists(latest => latest.FileId == fileId && latest.Day == reference.AsOf))
+        new FileQueue(session).Finish(fileId, file.MemoId is null ? FileStatus.Reference : file.Status, memoId: file.MemoId);
+        if (new ReferenceFiles(session).Latest().Exists(latest => latest.FileId == fileId && latest.Day == reference.AsOf))
         {
             return;
         }
@@ -38,7 +38,7 @@ internal static class ReferenceFiler
             })
         );
         session.State<StaleRoots>().Roots.UnionWith([
-            .. session.RootsConcerned(reference),
+            .. new ReferenceFiles(session).RootsConcerned(reference),
             .. session.Query<string>("select root from break_rows"),
         ]);
     }

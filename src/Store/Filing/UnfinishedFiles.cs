@@ -4,13 +4,13 @@ using MemoPipeline.Store.Memos;
 namespace MemoPipeline.Store.Filing;
 
 /// <summary>A file may be caught while it is still being written. Once it is whole, its beginnings leave nothing behind.</summary>
-internal static class UnfinishedFiles
+internal sealed class UnfinishedFiles(Session session)
 {
     /// <summary>
     /// Marks the earlier files from the same place that this one continues. Returns the memo that was read from the last
     /// of them, if the whole file may take its place: it rests on nothing else, and no analyst has touched it.
     /// </summary>
-    public static MemoState? ReplaceBeginningsOf(this Session session, StoredFile whole)
+    public MemoState? ReplaceBeginningsOf(StoredFile whole)
     {
         var earlier = session.Query<StoredFile>(
             "select * from files where source = @Source and id < @Id and size <= @Size and sha256 is not null and status <> 'replaced' order by id",
@@ -38,18 +38,22 @@ internal static class UnfinishedFiles
         {
             if (file.MemoId is not { } id)
             {
-                Replace(session, file);
+                Replace(file);
             }
-            else if (session.FilesOf(id).Count == 1 && !session.RevisionsOf(id).Exists(r => r.ByAnalyst))
+            else if (new StoredFiles(session).OfMemo(id).Count == 1 && !new Revisions(session).Of(id).Exists(r => r.ByAnalyst))
             {
-                Replace(session, file);
-                unfinished = session.StateOfMemo(id);
+                Replace(file);
+                unfinished = new MemoStates(session).ById(id);
             }
         }
 
         return unfinished;
     }
 
-    private static void Replace(Session session, StoredFile file) =>
-        session.Finish(file.Id, FileStatus.Replaced, warning: "It was still being written, and has since arrived whole.");
+    private void Replace(StoredFile file) =>
+        new FileQueue(session).Finish(
+            file.Id,
+            FileStatus.Replaced,
+            warning: "It was still being written, and has since arrived whole."
+        );
 }

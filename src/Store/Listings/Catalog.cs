@@ -3,18 +3,17 @@ using MemoPipeline.Ledger.Memos;
 namespace MemoPipeline.Store.Listings;
 
 /// <summary>The memos known from listings, whether or not we hold them.</summary>
-internal static class Catalog
+internal sealed class Catalog(Session session)
 {
-    public static List<ListedMemo> AllListed(this Session session) =>
-        Entries(session, "select number, posted, effective_date, title from listings", new { });
+    public List<ListedMemo> All() =>
+        Entries("select number, posted, effective_date, title from listings", new { });
 
-    public static ListedMemo? Listed(this Session session, int number) =>
-        Entries(session, "select number, posted, effective_date, title from listings where number = @number", new { number })
+    public ListedMemo? ByNumber(int number) =>
+        Entries("select number, posted, effective_date, title from listings where number = @number", new { number })
             .FirstOrDefault();
 
     /// <summary>The listed adjustments that name any of the roots, and that are not on file, or were not at a time.</summary>
-    public static IEnumerable<(string Root, ListedMemo Memo)> WantedOn(
-        this Session session,
+    public IEnumerable<(string Root, ListedMemo Memo)> WantedOn(
         List<string> roots,
         string? knownAt
     ) =>
@@ -34,7 +33,7 @@ internal static class Catalog
     public static ListedMemo Entry(int number, string? posted, string? effective, string? title) =>
         new(number, Dates.Parse(posted ?? ""), Dates.Parse(effective ?? ""), title);
 
-    private static List<ListedMemo> Entries(Session session, string sql, object parameters) =>
+    private List<ListedMemo> Entries(string sql, object parameters) =>
         session
             .Query<(int, string?, string?, string?)>(sql, parameters)
             .ConvertAll(r => Entry(r.Item1, r.Item2, r.Item3, r.Item4));

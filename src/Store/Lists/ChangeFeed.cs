@@ -1,10 +1,10 @@
 namespace MemoPipeline.Store.Lists;
 
 /// <summary>The changes of published terms, in the order made.</summary>
-internal static class ChangeFeed
+internal sealed class ChangeFeed(Session session)
 {
     /// <summary>Writes are serialised, so no change can later appear behind a cursor.</summary>
-    public static List<MemoChange> Changes(this Session session, long after, int most) =>
+    public List<MemoChange> After(long after, int most) =>
         session
             .Query<(long Id, string At, string Change, long MemoId, string Status, string Terms)>(
                 """

@@ -17,11 +17,10 @@ internal sealed record PendingChange(
 );
 
 /// <summary>Lists of memos for programs and pages.</summary>
-internal static class MemoLists
+internal sealed class MemoLists(Session session)
 {
     /// <summary>Memos in order of id, from after a cursor.</summary>
-    public static List<MemoRecord> Memos(
-        this Session session,
+    public List<MemoRecord> After(
         long after,
         int most,
         string? status = null,
@@ -54,7 +53,7 @@ internal static class MemoLists
 
     /// <summary>Changes still to come, soonest first, and then those with no date.</summary>
     /// <param name="stale">Only, or else all but, the deals that were anticipated over a year ago and have not been heard of since.</param>
-    public static (List<PendingChange> Changes, long Total) Upcoming(this Session session, bool stale, int skip, int take)
+    public (List<PendingChange> Changes, long Total) Upcoming(bool stale, int skip, int take)
     {
         const string IsStale = "h.anticipated = 1 and coalesce(h.memo_date, '9999') < @yearAgo";
         var rows =
@@ -85,7 +84,7 @@ internal static class MemoLists
     }
 
     /// <summary>The memos that take effect from today through the next open, and that someone has yet to decide.</summary>
-    public static List<MemoState> DueAndUndecided(this Session session) =>
+    public List<MemoState> DueAndUndecided() =>
         session.Query<MemoState>(
             "select * from heads where (status = 'needs_review' or proposed_by is not null) and effective_date between @today and @open order by effective_date, id",
             new { today = session.Today.Iso(), open = session.Today.NextTradingDay().Iso() }

@@ -27,12 +27,12 @@ internal sealed record LibraryFilter(string? Text = null, string? Status = null,
 }
 
 /// <summary>Finding memos in any state, and listed ones that are not on file.</summary>
-internal static class MemoSearch
+internal sealed class MemoSearch(Session session)
 {
     private const int MostWordsInATitle = 6;
 
     /// <summary>A memo with exactly the number asked for comes first, whatever the order.</summary>
-    public static (List<MemoState> Memos, long Total) FindMemos(this Session session, LibraryFilter filter, int skip, int take)
+    public (List<MemoState> Memos, long Total) FindMemos(LibraryFilter filter, int skip, int take)
     {
         var words = SearchIndex.QueryWords(filter.Text ?? "");
         var where =
@@ -75,7 +75,7 @@ internal static class MemoSearch
     }
 
     /// <summary>The listed memos, not on file, whose number and title have all of the words.</summary>
-    public static List<ListedMemo> FindListed(this Session session, LibraryFilter filter, int most)
+    public List<ListedMemo> FindListed(LibraryFilter filter, int most)
     {
         var words = (filter.Text ?? "").Split([' ', '#'], StringSplitOptions.RemoveEmptyEntries).Take(MostWordsInATitle).ToList();
         var parameters = words.Index().ToDictionary(
@@ -99,7 +99,7 @@ internal static class MemoSearch
     }
 
     /// <summary>The name of the file that each memo was read from.</summary>
-    public static Dictionary<long, string> FileNamesOf(this Session session, IEnumerable<MemoState> memos) =>
+    public Dictionary<long, string> FileNamesOf(IEnumerable<MemoState> memos) =>
         session
             .QueryEach<(long, string), long>(
                 "select r.memo_id, f.name from revisions r join extractions e on e.id = r.extraction_id join files f on f.id = e.file_id where r.id in @keys",

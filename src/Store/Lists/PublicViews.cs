@@ -1,7 +1,7 @@
 namespace MemoPipeline.Store.Lists;
 
 /// <summary>The public views, for export.</summary>
-internal static class PublicViews
+internal sealed class PublicViews(Session session)
 {
     public static string[] Names { get; } =
     [
@@ -24,7 +24,7 @@ internal static class PublicViews
     ];
 
     /// <summary>Streams a view's rows. A cell is null, a string or a decimal, whatever the engine; a date is its ISO text.</summary>
-    public static T ReadView<T>(this Session session, string view, Func<string[], IEnumerable<object?[]>, T> consume)
+    public T Read<T>(string view, Func<string[], IEnumerable<object?[]>, T> consume)
     {
         using var reader = session.Read($"select * from {Names.Single(name => name == view)}");
         return consume([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)], Rows());

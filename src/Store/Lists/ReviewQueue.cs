@@ -20,7 +20,7 @@ internal sealed record QueuedDoubt(long MemoId, FieldPath Path, DoubtKind Code, 
 internal sealed record QueuePlace(int Number, int Total, long? Previous, long? Next);
 
 /// <summary>The memos that await an analyst: those that take effect around now or soon, then the undated, then the old ones, newest first.</summary>
-internal static class ReviewQueue
+internal sealed class ReviewQueue(Session session)
 {
     /// <summary>A memo that took effect longer ago than this is a backlog, not an emergency.</summary>
     private const int DaysUrgent = 30;
@@ -28,25 +28,25 @@ internal static class ReviewQueue
     /// <summary>Books are small beside a backlog, so their memos are found once, and not for each row.</summary>
     private const string IsHeld = "id in (select memo_id from memo_keys where memo_key in (select root from book_roots))";
 
-    public static (List<MemoState> Memos, long Total) Queue(this Session session, QueueFilter filter, int skip, int take) =>
+    public (List<MemoState> Memos, long Total) Page(QueueFilter filter, int skip, int take) =>
         (
             session.Query<MemoState>(
                 $"select * from heads where {Where(filter)} {Order(filter)} limit {take} offset {skip}",
-                Parameters(session, filter)
+                Parameters(filter)
             ),
-            session.QueueLength(filter)
+            Length(filter)
         );
 
-    public static long QueueLength(this Session session, QueueFilter filter) =>
-        session.First<long>($"select count(*) from heads where {Where(filter)}", Parameters(session, filter));
+    public long Length(QueueFilter filter) =>
+        session.First<long>($"select count(*) from heads where {Where(filter)}", Parameters(filter));
 
-    public static long QueueLength(this Session session, bool audit = false) => session.QueueLength(new QueueFilter(audit));
+    public long Length(bool audit = false) => Length(new QueueFilter(audit));
 
-    public static QueuePlace PlaceOf(this Session session, long id, QueueFilter filter, string actor)
+    public QueuePlace PlaceOf(long id, QueueFilter filter, string actor)
     {
         var rows = session.Query<(long Id, string? Holder, string? Proposer)>(
             $"select id, case when claimed_until >= @Now then claimed_by end, proposed_by from heads where {Where(filter)} {Order(filter)}",
-            Parameters(session, filter)
+            Parameters(filter)
         );
         var at = rows.FindIndex(row => row.Id == id);
         var open = rows.Skip(at + 1).Concat(rows.Take(at)).Where(row => (row.Holder ?? actor) == actor && row.Proposer != actor);
@@ -59,11 +59,11 @@ internal static class ReviewQueue
     }
 
     /// <summary>Those of the memos that touch a saved book.</summary>
-    public static HashSet<long> HeldAmong(this Session session, IEnumerable<long> ids) =>
+    public HashSet<long> HeldAmong(IEnumerable<long> ids) =>
         [.. session.QueryEach<long, long>($"select id from heads where id in @keys and {IsHeld}", ids)];
 
     /// <summary>The kinds of doubt that have ever been raised. The query hops along the index from one to the next.</summary>
-    public static List<string> DoubtCodes(this Session session) =>
+    public List<string> DoubtCodes() =>
         session.Query<string>(
             """
             with recursive codes (code) as (
@@ -73,7 +73,7 @@ internal static class ReviewQueue
             """
         );
 
-    public static ILookup<long, QueuedDoubt> DoubtsOf(this Session session, params long[] ids) =>
+    public ILookup<long, QueuedDoubt> DoubtsOf(params long[] ids) =>
         session
             .QueryEach<(long, string, string, string, string?), long>(
                 """
@@ -102,7 +102,7 @@ internal static class ReviewQueue
               case when effective_date >= @recent then effective_date when effective_date is null then '9998' else '9999' end, effective_date desc, id
             """;
 
-    private static object Parameters(Session session, QueueFilter filter) =>
+    private object Parameters(QueueFilter filter) =>
         new
         {
             filter.Event,

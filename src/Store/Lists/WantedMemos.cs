@@ -25,10 +25,10 @@ internal sealed record InferredMemo(string Root, string Since, string Message, b
 }
 
 /// <summary>The memos that someone should fetch.</summary>
-internal static class WantedMemos
+internal sealed class WantedMemos(Session session)
 {
     /// <summary>Listed adjustments with no document. Those still to take effect come first, soonest first; then the rest, newest first.</summary>
-    public static (List<WantedMemo> Memos, long Total) Wanted(this Session session, WantedFilter filter, int skip, int take)
+    public (List<WantedMemo> Memos, long Total) Listed(WantedFilter filter, int skip, int take)
     {
         var where =
             $"status = 'wanted' and {Dismissed(filter, "'memo ' || number")}"
@@ -60,7 +60,7 @@ internal static class WantedMemos
     }
 
     /// <summary>What later memos and references show to be missing, newest first.</summary>
-    public static (List<InferredMemo> Memos, long Total) Inferred(this Session session, WantedFilter filter, int skip, int take)
+    public (List<InferredMemo> Memos, long Total) Inferred(WantedFilter filter, int skip, int take)
     {
         var where =
             $"shows_missing_memo = 1 and {Dismissed(filter, "root || ' ' || since")}"
@@ -83,7 +83,7 @@ internal static class WantedMemos
     }
 
     /// <summary>Takes a row off the page. The cautions that it causes stay.</summary>
-    public static void DismissWanted(this Session session, string subject, string actor) =>
+    public void Dismiss(string subject, string actor) =>
         session.Execute(
             "insert into dismissals (subject, actor, created_at) values (@subject, @actor, @Now) on conflict do nothing",
             new
@@ -94,7 +94,7 @@ internal static class WantedMemos
             }
         );
 
-    public static void RestoreWanted(this Session session, string subject) =>
+    public void Restore(string subject) =>
         session.Execute("delete from dismissals where subject = @subject", new { subject });
 
     private static string Dismissed(WantedFilter filter, string subject) =>

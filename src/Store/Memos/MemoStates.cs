@@ -1,22 +1,22 @@
 namespace MemoPipeline.Store.Memos;
 
 /// <summary>Reads memos' present states.</summary>
-internal static class MemoStates
+internal sealed class MemoStates(Session session)
 {
-    public static MemoState? StateOfMemo(this Session session, long id) =>
+    public MemoState? ById(long id) =>
         session.First<MemoState>("select * from heads where id = @id", new { id });
 
-    public static int NextVersion(this Session session, int? number) =>
+    public int NextVersion(int? number) =>
         number is null
             ? 1
             : session.First<int>("select coalesce(max(version), 0) + 1 from heads where number = @number", new { number });
 
-    public static List<string> StatusesOf(this Session session, long[] ids) =>
+    public List<string> StatusesOf(long[] ids) =>
         session.Query<string>($"select status from heads where id {session.Dialect.In("@ids")}", new { ids });
 
-    public static List<long> MemoIds(this Session session) => session.Query<long>("select id from heads order by id");
+    public List<long> AllIds() => session.Query<long>("select id from heads order by id");
 
-    public static long[] IdsInFamilyOf(this Session session, IEnumerable<string> keys)
+    public long[] IdsInFamilyOf(IEnumerable<string> keys)
     {
         var (seen, ids) = (new HashSet<string>(), new HashSet<long>());
         for (var frontier = keys.Where(seen.Add).ToList(); frontier.Count > 0;)

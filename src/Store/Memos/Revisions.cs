@@ -1,15 +1,15 @@
 namespace MemoPipeline.Store.Memos;
 
 /// <summary>Reads memos' revisions. Only <c>MemoWriter</c> appends one.</summary>
-internal static class Revisions
+internal sealed class Revisions(Session session)
 {
-    public static Revision RevisionById(this Session session, long id) =>
+    public Revision ById(long id) =>
         session.First<Revision>("select * from revisions where id = @id", new { id })!;
 
-    public static List<Revision> RevisionsOf(this Session session, long memoId) =>
+    public List<Revision> Of(long memoId) =>
         session.Query<Revision>("select * from revisions where memo_id = @memoId order by id", new { memoId });
 
-    public static List<FieldChange> ChangesIn(this Session session, long revisionId) =>
+    public List<FieldChange> ChangesIn(long revisionId) =>
         session
             .Query<(string, string?, string?)>(
                 "select path, old_value, new_value from revision_changes where revision_id = @revisionId order by path",
@@ -18,7 +18,7 @@ internal static class Revisions
             .ConvertAll(c => new FieldChange(new FieldPath(c.Item1), c.Item2, c.Item3));
 
     /// <summary>The revisions that analysts approved and that still stand, in the order approved. Memos that skipped review are never among them.</summary>
-    public static List<Revision> AnalystApprovals(this Session session) =>
+    public List<Revision> AnalystApprovals() =>
         session.Query<Revision>(
             "select r.* from heads h join revisions r on r.id = h.revision_id where r.standing = 'Approved' order by r.id"
         );

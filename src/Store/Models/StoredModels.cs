@@ -13,28 +13,28 @@ internal sealed record ModelRecord
 }
 
 /// <summary>Every model trained on this database, and which is in use.</summary>
-internal static class StoredModels
+internal sealed class StoredModels(Session session)
 {
     /// <summary>The id of the model that is built into the program.</summary>
     public const int Shipped = 0;
 
-    public static int CurrentModel(this Session session) => session.Mark("model") is { } id ? Numbers.ParseInt(id) : Shipped;
+    public int CurrentId() => new Marks(session).Get("model") is { } id ? Numbers.ParseInt(id) : Shipped;
 
-    public static void UseModel(this Session session, int id) =>
-        session.SetMark(
+    public void Use(int id) =>
+        new Marks(session).Set(
             "model",
-            id == Shipped || session.ModelContent(id) is not null
+            id == Shipped || ContentOf(id) is not null
                 ? id.Plain()
                 : throw new UserErrorException($"There is no model {id}.")
         );
 
-    public static string? ModelContent(this Session session, int id) =>
+    public string? ContentOf(int id) =>
         session.First<string>("select content from models where id = @id", new { id });
 
-    public static List<ModelRecord> AllModels(this Session session) =>
+    public List<ModelRecord> All() =>
         session.Query<ModelRecord>("select id, created_at, replaces, approvals, adopted, summary from models order by id");
 
-    public static int AddModel(this Session session, ModelRecord model, string content) =>
+    public int Add(ModelRecord model, string content) =>
         session.First<int>(
             "insert into models (created_at, replaces, approvals, adopted, summary, content) values (@Now, @Replaces, @Approvals, @adopted, @Summary, @content) returning id",
             new

@@ -16,9 +16,9 @@ internal sealed record StoredReference
 }
 
 /// <summary>The reference files that the ledger is held against. All are kept; the latest of each kind gives the breaks.</summary>
-internal static class ReferenceFiles
+internal sealed class ReferenceFiles(Session session)
 {
-    public static List<StoredReference> LatestReferences(this Session session, string? knownAt = null) =>
+    public List<StoredReference> Latest(string? knownAt = null) =>
         session.Query<StoredReference>(
             """
             select * from reference_files f
@@ -28,8 +28,7 @@ internal static class ReferenceFiles
             new { at = knownAt ?? DateTimeOffset.MaxValue.Stamp() }
         );
 
-    public static IEnumerable<(string Root, (long Reference, ReferenceEntry Entry))> ReferenceEntries(
-        this Session session,
+    public IEnumerable<(string Root, (long Reference, ReferenceEntry Entry))> Entries(
         List<StoredReference> references,
         List<string> roots
     ) =>
@@ -41,7 +40,7 @@ internal static class ReferenceFiles
         select (row.Root, (reference.Id, MemoJson.Read<ReferenceEntry>(row.Entry)));
 
     /// <summary>The file's roots, and those that the ledger has terms for on its day.</summary>
-    public static List<string> RootsConcerned(this Session session, ReferenceFile reference)
+    public List<string> RootsConcerned(ReferenceFile reference)
     {
         var inForce = session.Query<string>(
             """

@@ -1,7 +1,7 @@
 namespace MemoPipeline.Store.Sources;
 
 /// <summary>The memo numbers to fetch from OCC, and which of them are in.</summary>
-internal static class FetchQueue
+internal sealed class FetchQueue(Session session)
 {
     private const int EagerAttempts = 12;
     private const int AttemptsForUnlistedNumber = 45;
@@ -9,19 +9,19 @@ internal static class FetchQueue
     private const string NotHeld =
         "not exists (select 1 from heads h where h.number = f.number and h.status in ('auto_approved', 'approved', 'superseded'))";
 
-    public static void QueueFetches(this Session session, IEnumerable<int> numbers) =>
+    public void Add(IEnumerable<int> numbers) =>
         session.Execute(
             "insert into fetches (number, stored, attempts) values (@number, 0, 0) on conflict do nothing",
             numbers.Select(number => new { number })
         );
 
-    public static void QueueWantedFetches(this Session session) =>
+    public void AddWanted() =>
         session.Execute(
             "insert into fetches (number, stored, attempts) select number, 0, 0 from catalog where status = 'wanted' on conflict do nothing"
         );
 
     /// <summary>The numbers to try now, untried and newest first. One that no listing has is given up after a month of tries.</summary>
-    public static List<int> DueFetches(this Session session, int most) =>
+    public List<int> Due(int most) =>
         session.Query<int>(
             $"""
             select number from fetches f
@@ -32,20 +32,20 @@ internal static class FetchQueue
             new { session.Now, most }
         );
 
-    public static List<int> OutstandingFetches(this Session session, int from, int to) =>
+    public List<int> Outstanding(int from, int to) =>
         session.Query<int>(
             $"select number from fetches f where stored = 0 and number between @from and @to and {NotHeld} order by attempts, number",
             new { from, to }
         );
 
-    public static void MarkFetched(this Session session, int number) =>
+    public void MarkFetched(int number) =>
         session.Execute(
             "insert into fetches (number, stored, attempts) values (@number, 1, 0) on conflict (number) do update set stored = 1",
             new { number }
         );
 
     /// <summary>A number that is not there yet is tried on each of the next passes, and then daily.</summary>
-    public static void MarkMissing(this Session session, int number) =>
+    public void MarkMissing(int number) =>
         session.Execute(
             $"update fetches set attempts = attempts + 1, next_try_at = case when attempts >= {EagerAttempts} then @tomorrow end where number = @number",
             new { number, tomorrow = session.In(TimeSpan.FromDays(1)) }

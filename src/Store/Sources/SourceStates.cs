@@ -11,15 +11,15 @@ internal sealed record SourceState
 }
 
 /// <summary>How each source last fared, and what it has already seen.</summary>
-internal static class SourceStates
+internal sealed class SourceStates(Session session)
 {
-    public static SourceState StateOf(this Session session, string name) =>
+    public SourceState Of(string name) =>
         session.First<SourceState>("select * from source_states where name = @name", new { name })
         ?? new SourceState { Name = name };
 
-    public static void RecordPass(this Session session, string name, int documents, string? error = null, bool blocked = false)
+    public void RecordPass(string name, int documents, string? error = null, bool blocked = false)
     {
-        var state = session.StateOf(name);
+        var state = Of(name);
         session.Execute("delete from source_states where name = @name", new { name });
         session.Execute(
             "insert into source_states values (@name, @success, @document, @errorAt, @error, @blocked)",
@@ -38,10 +38,10 @@ internal static class SourceStates
     }
 
     /// <summary>The size and time that each inbox file had when it was taken in, by path.</summary>
-    public static Dictionary<string, string> SeenInboxFiles(this Session session) =>
+    public Dictionary<string, string> SeenInboxFiles() =>
         session.Query<(string, string)>("select path, stamp from inbox_files").ToDictionary();
 
-    public static void MarkSeen(this Session session, string path, string stamp) =>
+    public void MarkSeen(string path, string stamp) =>
         session.Execute(
             "insert into inbox_files (path, stamp) values (@path, @stamp) on conflict (path) do update set stamp = excluded.stamp",
             new { path, stamp }

@@ -32,14 +32,14 @@ internal static class DatabaseVerifier
 
         var problems = database.Read(s => s.Dialect.IntegrityProblems(s).ToList());
         var (files, memos) = database.Read(s =>
-            (s.Query<long>("select id from files where sha256 is not null order by id"), s.MemoIds())
+            (s.Query<long>("select id from files where sha256 is not null order by id"), new MemoStates(s).AllIds())
         );
         var done = 0.0;
         foreach (var ids in files.Chunk(Batch))
         {
             problems.AddRange(
                 database.Read(s =>
-                    ids.Select(id => s.FileById(id)!)
+                    ids.Select(id => new FileQueue(s).ById(id)!)
                         .Where(f => OriginalFile.Hash(OriginalFile.Load(s, f.Parts)) != f.Sha256)
                         .Select(f => $"The original of {f.Name} does not match its hash {f.Sha256}.")
                         .ToList()
@@ -60,16 +60,16 @@ internal static class DatabaseVerifier
     /// <summary>Derives a memo's rows again from its terms, compares them with those stored, and takes the change back.</summary>
     private static string? LedgerProblem(Session session, long id)
     {
-        var state = session.StateOfMemo(id)!;
+        var state = new MemoStates(session).ById(id)!;
         var name = $"memo {state.Number?.Plain() ?? $"with id {id}"}";
         try
         {
-            var terms = session.RevisionById(state.RevisionId).ReadTerms();
+            var terms = new Revisions(session).ById(state.RevisionId).ReadTerms();
             var stored = Rows(session, id);
             var derived = session.Trying(() =>
             {
-                session.Derive(id, terms, replace: true);
-                CautionRows.Refresh(session);
+                new MemoWriter(session).Derive(id, terms, replace: true);
+                new CautionRows(session).Refresh();
                 return Rows(session, id);
             });
             return stored.SequenceEqual(derived) && state.Number == terms.Number

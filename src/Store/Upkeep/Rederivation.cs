@@ -14,7 +14,7 @@ internal static class Rederivation
     private const string DoneThroughMark = "derive again after memo";
     private const int Batch = 500;
 
-    public static bool IsDue(Session session) => session.Mark(DoneThroughMark) is not null;
+    public static bool IsDue(Session session) => new Marks(session).Get(DoneThroughMark) is not null;
 
     public static void RunIfDue(Database database)
     {
@@ -26,14 +26,14 @@ internal static class Rederivation
 
     private static void RunBatch(Session session)
     {
-        if (session.Mark(DoneThroughMark) is not { } mark)
+        if (new Marks(session).Get(DoneThroughMark) is not { } mark)
         {
             return;
         }
 
         if (mark == "0")
         {
-            session.AllListed().ForEach(session.IndexListing);
+            new Catalog(session).All().ForEach(new ListingFiler(session).Index);
         }
 
         var memos = session.Query<(long Id, string Terms)>(
@@ -42,12 +42,12 @@ internal static class Rederivation
         );
         foreach (var (id, terms) in memos)
         {
-            session.Derive(id, MemoJson.Read<Memo>(terms), replace: true);
+            new MemoWriter(session).Derive(id, MemoJson.Read<Memo>(terms), replace: true);
         }
 
         if (memos is [.., var last])
         {
-            session.SetMark(DoneThroughMark, $"{last.Id}");
+            new Marks(session).Set(DoneThroughMark, $"{last.Id}");
         }
         else
         {

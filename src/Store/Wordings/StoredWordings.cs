@@ -35,18 +35,18 @@ internal sealed record WordingExample(long MemoId, int? Number, CheckResult Doub
 internal sealed record WordingStep(string CreatedAt, string Actor, string Action, string Wording);
 
 /// <summary>The wordings that hold memos up, and those that analysts have accepted.</summary>
-internal static class StoredWordings
+internal sealed class StoredWordings(Session session)
 {
     /// <summary>Those that hold up most memos first. One that holds up none and was never accepted is left out.</summary>
-    public static List<WordingRecord> AllWordings(this Session session) =>
+    public List<WordingRecord> All() =>
         session.Query<WordingRecord>(
             "select * from wordings where memos > 0 or state <> 'new' order by memos desc, decided_at desc, id"
         );
 
-    public static WordingRecord? WordingById(this Session session, string id) =>
+    public WordingRecord? ById(string id) =>
         session.First<WordingRecord>("select * from wordings where id = @id", new { id });
 
-    public static List<WordingKey> AcceptedWordings(this Session session) =>
+    public List<WordingKey> Accepted() =>
         session
             .Query<(string Event, string Text)>(
                 "select event, wording from wording_rows where state = 'accepted' order by wording_id"
@@ -54,7 +54,7 @@ internal static class StoredWordings
             .ConvertAll(w => new WordingKey(Enum.Parse<MemoEvent>(w.Event, ignoreCase: true), w.Text));
 
     /// <summary>The ids of the accepted wordings among those of these doubts.</summary>
-    public static HashSet<string> AcceptedAmong(this Session session, IEnumerable<CheckResult> doubts)
+    public HashSet<string> AcceptedAmong(IEnumerable<CheckResult> doubts)
     {
         string[] ids = [.. doubts.Select(d => d.Wording?.Id).OfType<string>().Distinct()];
         return ids.Length == 0
@@ -69,13 +69,13 @@ internal static class StoredWordings
     }
 
     /// <summary>The doubts that no accepted wording lifts.</summary>
-    public static List<CheckResult> StillOpen(this Session session, List<CheckResult> doubts)
+    public List<CheckResult> StillOpen(List<CheckResult> doubts)
     {
-        var accepted = session.AcceptedAmong(doubts);
+        var accepted = AcceptedAmong(doubts);
         return doubts.FindAll(doubt => !doubt.IsLiftedBy(accepted));
     }
 
-    public static List<WordingExample> ExamplesOf(this Session session, string id, int most) =>
+    public List<WordingExample> ExamplesOf(string id, int most) =>
         session
             .Query<(long MemoId, int? Number, string Doubt)>(
                 "select h.id, h.number, m.doubt from memo_wordings m join heads h on h.id = m.memo_id where m.wording_id = @id order by m.memo_id desc limit @most",
@@ -83,7 +83,7 @@ internal static class StoredWordings
             )
             .ConvertAll(row => new WordingExample(row.MemoId, row.Number, MemoJson.Read<CheckResult>(row.Doubt)));
 
-    public static List<WordingStep> WordingStepsOn(this Session session, long memoId) =>
+    public List<WordingStep> StepsOn(long memoId) =>
         session
             .Query<(string, string, string, string)>(
                 """
@@ -95,11 +95,11 @@ internal static class StoredWordings
             )
             .ConvertAll(step => new WordingStep(step.Item1, step.Item2, step.Item3, step.Item4));
 
-    public static long LastWordingStep(this Session session) =>
+    public long LastStepId() =>
         session.First<long>("select coalesce(max(id), 0) from wording_steps");
 
     /// <summary>Notes which wordings a memo's new revision rests on.</summary>
-    public static void NoteWordings(this Session session, Revision revision, bool replace)
+    public void Note(Revision revision, bool replace)
     {
         if (replace)
         {

@@ -36,7 +36,7 @@ public class ClusterTests
                 .Range(0, Count)
                 .ToList()
                 .ForEach(seed =>
-                    session.Receive(
+                    new FileQueue(session).Receive(
                         new IncomingFile($"{seed}.txt", "test", new OriginalFile(MemoGenerator.Clean(seed).ToBytes()))
                     )
                 )

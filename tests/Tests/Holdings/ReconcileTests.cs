@@ -34,7 +34,7 @@ public class ReconcileTests
         );
         Assert.Equal(
             ["ACET1", "ADVM"],
-            s.Db.Read(session => session.Inferred(new WantedFilter(), 0, 9)).Memos.Select(memo => memo.Root)
+            s.Db.Read(session => new WantedMemos(session).Inferred(new WantedFilter(), 0, 9)).Memos.Select(memo => memo.Root)
         );
         Assert.Equal(terms.Order(), s.Sql("select * from contract_terms").Order());
         Assert.Empty(DatabaseVerifier.Problems(s.Db));

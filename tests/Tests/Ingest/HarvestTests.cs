@@ -108,14 +108,18 @@ public sealed class HarvestTests : IDisposable
         Assert.Equal((true, 0, 1), (blocked.Blocked, blocked.Missing, occ.Requests.Count(r => r.Number is not null)));
         Assert.Equal(
             (3, true),
-            (s.Count("catalog where status = 'wanted'"), s.Db.Read(session => session.StateOf(OccHarvester.SourceName)).Blocked)
+            (s.Count("catalog where status = 'wanted'"), s.Db.Read(session =>
+                new SourceStates(session).Of(OccHarvester.SourceName)
+            ).Blocked)
         );
 
         occ.Trouble = _ => SiteFault.None;
         await PollAsync();
         Assert.Equal(
             (3, false),
-            (s.Count("catalog where status = 'stored'"), s.Db.Read(session => session.StateOf(OccHarvester.SourceName)).Blocked)
+            (s.Count("catalog where status = 'stored'"), s.Db.Read(session =>
+                new SourceStates(session).Of(OccHarvester.SourceName)
+            ).Blocked)
         );
     }
 

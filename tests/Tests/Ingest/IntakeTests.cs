@@ -39,7 +39,7 @@ public class IntakeTests
             (6, 5),
             (s.Count("documents where status <> 'ignored'"), s.Count("documents where status = 'failed' and error is not null"))
         );
-        var cut = s.Db.Read(session => session.FindFiles(new FileFilter(Name: "CUT.pdf"), 0, 9)).Files.Single();
+        var cut = s.Db.Read(session => new StoredFiles(session).Find(new FileFilter(Name: "CUT.pdf"), 0, 9)).Files.Single();
         Assert.Equal(900, s.Db.Read(session => OriginalFile.Load(session, cut.Parts)).Length);
     }
 

@@ -34,7 +34,7 @@ public class WebhookTests
                 Secret = "shared secret",
             },
         ];
-        s.Db.Write(session => session.Watch("brch"));
+        s.Db.Write(session => new WatchList(session).Add("brch"));
         s.IngestText(SampleMemos.SpinOff);
         s.Ingest(Paths.Sample("93001"));
 
@@ -80,7 +80,7 @@ public class WebhookTests
                 Format = WebhookFormat.Slack,
             },
         ];
-        s.Db.Write(session => session.Watch("brch"));
+        s.Db.Write(session => new WatchList(session).Add("brch"));
         s.IngestText(SampleMemos.SpinOff);
         foreach (var (seconds, expected) in new[] { (0, 1), (590, 1), (20, requests) })
         {

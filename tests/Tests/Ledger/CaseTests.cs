@@ -33,7 +33,7 @@ public class CaseTests
             ((ManualClock)s.Clock).Now += TimeSpan.FromHours(1);
             s.Decide(Waiting(s), Verdict.Approve);
             Assert.Equal((0, 0), (s.Count("contract_terms"), s.Count("cautions")));
-            Assert.Contains(s.Db.Read(session => session.Changes(0, 10)), change =>
+            Assert.Contains(s.Db.Read(session => new ChangeFeed(session).After(0, 10)), change =>
                 change is { Change: "superseded", Memo.Number: 70001 }
             );
             Assert.Equal("10 ABC", Delivers(new LedgerQueries(s.Db, knownAt: before), "ABC1", "2026-04-01"));
@@ -86,7 +86,10 @@ public class CaseTests
         {
             Assert.Equal(["security_changed"], Codes(ask, "ABC1", "2026-10-01"));
             Assert.Empty(Codes(ask, "ABC1", "2026-06-01"));
-            Assert.Equal("ABC1", Assert.Single(s.Db.Read(session => session.Inferred(new WantedFilter(), 0, 10)).Memos).Root);
+            Assert.Equal(
+                "ABC1",
+                Assert.Single(s.Db.Read(session => new WantedMemos(session).Inferred(new WantedFilter(), 0, 10)).Memos).Root
+            );
         });
         Each(postgres, ["reverse reverse-second reverse-second-further"], (_, ask) =>
         {
@@ -147,7 +150,7 @@ public class CaseTests
         Assert.Equal((meanwhile, PositionStatus.Unsure), Carried());
         var state = s.Head(Waiting(s));
         s.Db.Write(session =>
-            session.Decide(
+            new MemoDecisions(session).Decide(
                 new Decision(state.Id, state.RevisionId, "first", Verdict.Approve) { Rulings = new() { ["#70001"] = ruling } }
             )
         );

@@ -86,7 +86,7 @@ public class CautionTests
         using var s = new Scratch(postgres);
         s.File(Reverse);
         s.Db.Write(session =>
-            session.AddToCatalog([
+            new ListingFiler(session).File([
                 new(
                     120,
                     Day("2026-05-04"),
@@ -106,7 +106,7 @@ public class CautionTests
     {
         using var s = new Scratch(postgres);
         s.File(Reverse);
-        s.Db.Write(session => session.Watch("AB1"));
+        s.Db.Write(session => new WatchList(session).Add("AB1"));
         s.File(
             Of(101, MemoEvent.ReverseSplit, "2026-02-27", "2026-03-03", "AB") with
             {

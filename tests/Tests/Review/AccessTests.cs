@@ -89,7 +89,7 @@ public class AccessTests
             (HttpStatusCode.OK, HttpStatusCode.Redirect),
             ((await stranger.GetAsync("/api/memos")).StatusCode, (await stranger.GetAsync("/")).StatusCode)
         );
-        s.Db.Write(session => session.RemoveAccount("viewer"));
+        s.Db.Write(session => new Accounts(session).Remove("viewer"));
         Assert.Equal(
             (HttpStatusCode.Unauthorized, HttpStatusCode.Redirect),
             ((await stranger.GetAsync("/api/memos")).StatusCode, (await signedIn.GetAsync("/")).StatusCode)

@@ -91,7 +91,7 @@ public class ApiTests
     public async Task Every_page_shows_its_data(bool postgres)
     {
         using var s = UpkeepTests.Filled(postgres);
-        s.Db.Write(session => session.RecordPass("occ", 0, "Refused.", blocked: true));
+        s.Db.Write(session => new SourceStates(session).RecordPass("occ", 0, "Refused.", blocked: true));
         var first = s.IngestText(SampleMemos.SpinOff);
         var update = s.IngestText(SampleMemos.SpinOff.Swap("70001", "70009").Swap("90%", "85%").Swap("10%", "15%"));
         using var site = new TestSite(s);

@@ -42,7 +42,7 @@ public class SiteTests : BrowserTest
         Scratch.IngestText(SampleMemos.SpinOff);
         Scratch.Decide(4, Verdict.Reopen, actor: Actors.Local);
         Scratch.Db.Write(s =>
-            s.SaveBook(
+            new SavedBooks(s).Save(
                 new SavedBook
                 {
                     Name = "Main",
@@ -129,7 +129,10 @@ public class SiteTests : BrowserTest
         await page.Locator("dialog input").FillAsync("Main");
         await PressAsync(page, "Enter");
         await SaysAsync(page, "#books", "Main");
-        Assert.Equal(93011, Scratch.Db.Read(s => s.Queue(new QueueFilter { HeldFirst = true }, 0, 9)).Memos[0].Number);
+        Assert.Equal(
+            93011,
+            Scratch.Db.Read(s => new ReviewQueue(s).Page(new QueueFilter { HeldFirst = true }, 0, 9)).Memos[0].Number
+        );
         Scratch.Decide(3, Verdict.Reject);
         Assert.DoesNotContain("7351", Assert.Single(Scratch.Sql("select payload from alerts")));
         Assert.Equal(3, Scratch.Count("documents"));
@@ -183,7 +186,7 @@ public class SiteTests : BrowserTest
     {
         var credentials = new Credentials(Scratch.Db);
         credentials.Save("admin", Role.Admin, TestSite.Password);
-        Scratch.Db.Write(s => s.UseModel(s.AddModel(new ModelRecord { Adopted = true }, "{}")));
+        Scratch.Db.Write(s => new StoredModels(s).Use(new StoredModels(s).Add(new ModelRecord { Adopted = true }, "{}")));
         var page = await OpenAsync("/admin", "admin");
         await Button(page, "Remove").ClickAsync();
         await Button(page, "Yes").ClickAsync();
@@ -202,7 +205,7 @@ public class SiteTests : BrowserTest
         await SaysAsync(page, "#accounts", "viewer");
         var backup = await page.RunAndWaitForDownloadAsync(() => Button(page, "Download a backup").ClickAsync());
         await backup.SaveAsAsync(Path.Combine(Scratch.Folder, "restored", Database.FileName));
-        Assert.Equal(2, DatabaseFactory.Open(Path.Combine(Scratch.Folder, "restored")).Read(s => s.AllAccounts()).Count);
+        Assert.Equal(2, DatabaseFactory.Open(Path.Combine(Scratch.Folder, "restored")).Read(s => new Accounts(s).All()).Count);
 
         var viewer = await OpenAsync("/account", "viewer");
         await viewer.Locator("[name=present]").FillAsync(TestSite.Password);

@@ -72,7 +72,7 @@ internal sealed class DatabaseFirm(Scratch scratch) : ISimulatedFirm
     /// <summary>Each delivery differs in its bytes, so that a second one is a copy and not the same file.</summary>
     public void Deliver(SimulatedMemo notice) => scratch.IngestText(notice.Text + new string('\n', deliveries++));
 
-    public void List(ListedMemo listed) => scratch.Db.Write(session => session.AddToCatalog([listed]));
+    public void List(ListedMemo listed) => scratch.Db.Write(session => new ListingFiler(session).File([listed]));
 
     public List<int> Waiting() =>
         scratch.Db.Read(session => session.Query<int>("select number from memos where status = 'needs_review'"));
@@ -81,10 +81,10 @@ internal sealed class DatabaseFirm(Scratch scratch) : ISimulatedFirm
         scratch.Db.Write(session =>
         {
             var state = session.First<MemoState>("select * from heads where number = @Number", new { terms.Number });
-            var asked = session
+            var asked = new StoredFamilies(session)
                 .Preview(state.Id, terms, new Dictionary<string, Relation>())
                 .Related.Where(c => c.Relation == Relation.Ambiguous);
-            session.Decide(
+            new MemoDecisions(session).Decide(
                 new Decision(state.Id, state.RevisionId, "analyst", Verdict.Approve, terms)
                 {
                     Rulings = asked.ToDictionary(c => c.Key, c => answer(c.Earlier)),

@@ -42,18 +42,18 @@ public class DecisionTests
         var id = s.IngestText(Faulty);
         var seen = s.Head(id).RevisionId;
         Assert.Equal(("first", "first"), (Claim("first"), Claim("second")));
-        Assert.Null(s.Db.Read(session => session.PlaceOf(0, new QueueFilter(), "second").Next));
+        Assert.Null(s.Db.Read(session => new ReviewQueue(session).PlaceOf(0, new QueueFilter(), "second").Next));
         Assert.Throws<StaleDecisionException>(() => s.Decide(id, Verdict.Reject, actor: "second"));
 
         clock.Now += TimeSpan.FromMinutes(11);
         Assert.Equal("second", Claim("second"));
         s.Decide(id, Verdict.Reject, actor: "second");
         Assert.Throws<StaleDecisionException>(() =>
-            s.Db.Write(session => session.Decide(new Decision(id, seen, "first", Verdict.Approve, Right)))
+            s.Db.Write(session => new MemoDecisions(session).Decide(new Decision(id, seen, "first", Verdict.Approve, Right)))
         );
         Assert.Equal(MemoStatus.Rejected, s.Head(id).Status);
 
-        string Claim(string actor) => s.Db.Write(session => session.ClaimMemo(id, actor));
+        string Claim(string actor) => s.Db.Write(session => new MemoClaims(session).Claim(id, actor));
     }
 
     [Theory, BothEngines]
@@ -100,7 +100,7 @@ public class DecisionTests
         Assert.Equal(["70002"], s.Sql("select distinct memo_number from contract_terms"));
         Assert.Equal(
             ["added", "superseded", "added"],
-            s.Db.Read(session => session.Changes(0, 9)).Select(change => change.Change)
+            s.Db.Read(session => new ChangeFeed(session).After(0, 9)).Select(change => change.Change)
         );
     }
 
@@ -117,10 +117,12 @@ public class DecisionTests
         s.Decide(ids[2], Verdict.Postpone);
         Assert.Equal(
             [4, 1, 2, 5, 3],
-            s.Db.Read(session => session.Queue(new QueueFilter(Code: "left_over"), 0, 10)).Memos.Select(m => m.Number.Value)
+            s.Db.Read(session =>
+                new ReviewQueue(session).Page(new QueueFilter(Code: "left_over"), 0, 10)
+            ).Memos.Select(m => m.Number.Value)
         );
-        Assert.Empty(s.Db.Read(session => session.Queue(new QueueFilter(Event: "split"), 0, 10)).Memos);
-        Assert.Equal(["left_over"], s.Db.Read(session => session.DoubtCodes()));
+        Assert.Empty(s.Db.Read(session => new ReviewQueue(session).Page(new QueueFilter(Event: "split"), 0, 10)).Memos);
+        Assert.Equal(["left_over"], s.Db.Read(session => new ReviewQueue(session).DoubtCodes()));
         Assert.Equal(5, s.Db.Read(DashboardFigures.Of).Ages[0].Total);
     }
 
@@ -130,7 +132,7 @@ public class DecisionTests
         Assert.InRange(Enumerable.Range(30_000, 10_000).Count(n => FamilyDeriver.IsSampled(n, 2)), 160, 240);
         using var s = new Scratch(postgres, new ReviewPolicy(AuditPercent: 100));
         var id = s.IngestText(SpinOff);
-        Assert.Equal((3, 1L), (s.Count("deliverables"), s.Db.Read(session => session.QueueLength(audit: true))));
+        Assert.Equal((3, 1L), (s.Count("deliverables"), s.Db.Read(session => new ReviewQueue(session).Length(audit: true))));
         s.Decide(id, Verdict.Approve, Right with { Ratio = 0.2m });
         Assert.Equal(["70001|corrected"], s.Sql("select memo_number, outcome from audits"));
     }
@@ -146,8 +148,8 @@ public class DecisionTests
         var drifted = s.IngestText(SpinOff.Swap("70001", "70002").Swap("ALDW", "CEDR"));
         var (now, older) = (s.Terms(drifted), s.Terms(drifted) with { Ratio = null });
         s.Db.Write(session =>
-            session.Append(
-                session.RevisionById(session.StateOfMemo(drifted).RevisionId) with
+            new MemoWriter(session).Append(
+                new Revisions(session).ById(new MemoStates(session).ById(drifted).RevisionId) with
                 {
                     Terms = MemoJson.Write(older),
                 },

@@ -44,7 +44,7 @@ public class FilingTests
             16,
             s.Db.Read(session =>
                 PublicViews.Names.Count(view =>
-                    session.ReadView(view, (columns, rows) => rows.All(row => row.Length == columns.Length))
+                    new PublicViews(session).Read(view, (columns, rows) => rows.All(row => row.Length == columns.Length))
                 )
             )
         );
@@ -159,7 +159,10 @@ public class FilingTests
         Assert.Throws<NoTermsException>(() => Quantity(first.AddSeconds(-1)));
         Assert.Equal((100, 99), (Quantity(first.AddMinutes(59)), Quantity(first.AddMinutes(61))));
         Assert.Throws<NoTermsException>(() => Quantity(null));
-        Assert.Equal(["added", "corrected", "withdrawn"], s.Db.Read(session => session.Changes(0, 10)).Select(c => c.Change));
+        Assert.Equal(
+            ["added", "corrected", "withdrawn"],
+            s.Db.Read(session => new ChangeFeed(session).After(0, 10)).Select(c => c.Change)
+        );
 
         decimal? Quantity(DateTimeOffset? knownAt) =>
             new LedgerQueries(s.Db, knownAt: knownAt).Terms("ALDW1", Day("2026-04-01")).Deliverables[0].Quantity;
@@ -176,21 +179,26 @@ public class FilingTests
             "Alder Works, Inc. - Distribution Option Symbol: ALDW New Symbol: ALDW1"
         );
         s.Db.Write(session =>
-            session.AddToCatalog([listed, listed with { Number = 70002 }, new(70003, null, null, "Margin Rates")])
+            new ListingFiler(session).File([listed, listed with { Number = 70002 }, new(70003, null, null, "Margin Rates")])
         );
         s.IngestText(SpinOff);
         Assert.Equal(["70001|stored", "70002|wanted", "70003|skipped"], s.Sql("select number, status from catalog order by 1"));
         Assert.Equal(["listing_mismatch"], s.Sql("select code from review_queue"));
-        Assert.Equal(70002, Assert.Single(s.Db.Read(session => session.Wanted(new WantedFilter(), 0, 10)).Memos).Listed.Number);
-        s.Db.Write(session => session.AddToCatalog([listed with { Effective = Day("2026-03-10") }]));
+        Assert.Equal(
+            70002,
+            Assert.Single(s.Db.Read(session => new WantedMemos(session).Listed(new WantedFilter(), 0, 10)).Memos).Listed.Number
+        );
+        s.Db.Write(session => new ListingFiler(session).File([listed with { Effective = Day("2026-03-10") }]));
         Assert.Equal(["auto_approved"], s.Sql("select status from memos"));
-        s.Db.Write(session => session.AddToCatalog([listed with { Posted = Day("2026-06-01"), Effective = null }]));
+        s.Db.Write(session => new ListingFiler(session).File([listed with { Posted = Day("2026-06-01"), Effective = null }]));
         Assert.Equal(["auto_approved"], s.Sql("select status from memos"));
-        s.Db.Write(session => session.AddToCatalog([listed with { Posted = Day("2026-06-01"), Effective = Day("2026-03-10") }]));
-        Assert.Equal(["/date"], s.Sql("select path from review_queue"));
-        s.Db.Write(session => session.AddToCatalog([listed with { Effective = Day("2026-03-10") }]));
         s.Db.Write(session =>
-            session.AddToCatalog([
+            new ListingFiler(session).File([listed with { Posted = Day("2026-06-01"), Effective = Day("2026-03-10") }])
+        );
+        Assert.Equal(["/date"], s.Sql("select path from review_queue"));
+        s.Db.Write(session => new ListingFiler(session).File([listed with { Effective = Day("2026-03-10") }]));
+        s.Db.Write(session =>
+            new ListingFiler(session).File([
                 listed with
                 {
                     Effective = null,
@@ -212,7 +220,8 @@ public class FilingTests
         );
         Assert.All(new[] { "birch tender", "'; drop table heads; --", "" }, query => Assert.Empty(Find(query)));
 
-        List<MemoState> Find(string query) => s.Db.Read(session => session.FindMemos(new LibraryFilter(query), 0, 10).Memos);
+        List<MemoState> Find(string query) =>
+            s.Db.Read(session => new MemoSearch(session).FindMemos(new LibraryFilter(query), 0, 10).Memos);
     }
 
     [Theory, BothEngines]
@@ -235,12 +244,12 @@ public class FilingTests
         using var s = new Scratch(postgres, clock: clock);
         s.Db.Write(session =>
             Array.ForEach(["good", "bad", "also good"], name =>
-                session.Receive(new IncomingFile(name, name, new OriginalFile(Encoding.UTF8.GetBytes(name))))
+                new FileQueue(session).Receive(new IncomingFile(name, name, new OriginalFile(Encoding.UTF8.GetBytes(name))))
             )
         );
         for (var death = 0; death < 10; death++, clock.Now += 2 * Lease.Duration)
         {
-            var batch = s.Db.Write(session => session.LeaseNext(10));
+            var batch = s.Db.Write(session => new FileQueue(session).LeaseNext(10));
             Assert.Equal(3, batch.Count);
             Assert.All(batch, file => Assert.Equal(death >= FileQueue.AttemptsBeforeIsolation, file.IsSuspect));
         }

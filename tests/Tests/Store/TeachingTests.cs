@@ -25,17 +25,17 @@ public class TeachingTests
         s.IngestText(Saying(1));
         s.IngestText(Saying(2));
         s.IngestText(Saying(3, Remark + " Holders will receive $3.17."));
-        var wording = s.Db.Read(StoredWordings.AllWordings)[0];
+        var wording = s.Db.Read(session => new StoredWordings(session).All())[0];
         Assert.Equal(("the board serenaded its holders", "new", 3), (wording.Wording, wording.State, wording.Memos));
 
-        Assert.Equal(2, s.Db.Write(session => session.Accept(wording.Id, "first")).Moved);
+        Assert.Equal(2, s.Db.Write(session => new WordingDecisions(session).Accept(wording.Id, "first")).Moved);
         s.IngestText(Saying(4));
         Assert.Equal(["approved", "auto_approved", "auto_approved", "needs_review", "auto_approved"], Statuses(s));
         Assert.Equal(["accepted|first"], s.Sql("select state, decided_by from wordings where memos = 0"));
         Assert.NotEqual(0, s.Count("history where memo_number = 70002 and actor = 'first'"));
         Assert.Empty(DatabaseVerifier.Problems(s.Db));
 
-        Assert.Equal(3, s.Db.Write(session => session.Revoke(wording.Id, "second")).Moved);
+        Assert.Equal(3, s.Db.Write(session => new WordingDecisions(session).Revoke(wording.Id, "second")).Moved);
         Assert.Equal(["approved", "needs_review", "needs_review", "needs_review", "needs_review"], Statuses(s));
         Assert.Empty(DatabaseVerifier.Problems(s.Db));
     }
@@ -45,10 +45,10 @@ public class TeachingTests
     {
         using var s = new Scratch(postgres, new ReviewPolicy(AuditPercent: 1, FourEyes: true));
         s.IngestText(Saying(0));
-        var id = s.Db.Read(StoredWordings.AllWordings)[0].Id;
-        Assert.Equal(0, s.Db.Write(session => session.Accept(id, "first")).Moved);
-        Assert.Throws<UserErrorException>(() => s.Db.Write(session => session.Accept(id, "first")));
-        Assert.Equal(1, s.Db.Write(session => session.Accept(id, "second")).Moved);
+        var id = s.Db.Read(session => new StoredWordings(session).All())[0].Id;
+        Assert.Equal(0, s.Db.Write(session => new WordingDecisions(session).Accept(id, "first")).Moved);
+        Assert.Throws<UserErrorException>(() => s.Db.Write(session => new WordingDecisions(session).Accept(id, "first")));
+        Assert.Equal(1, s.Db.Write(session => new WordingDecisions(session).Accept(id, "second")).Moved);
         Assert.Equal(1, s.Count("heads where audit = 'due'"));
     }
 
@@ -57,7 +57,7 @@ public class TeachingTests
     {
         using var s = new Scratch();
         s.IngestText(Saying(0, "The board serenaded its holders on February 2, 2026."));
-        s.Db.Write(session => session.Accept(session.AllWordings()[0].Id, "first"));
+        s.Db.Write(session => new WordingDecisions(session).Accept(new StoredWordings(session).All()[0].Id, "first"));
         s.IngestText(Saying(1, "The board serenaded its holders on January 5, 2026."));
         s.IngestText(Saying(2, "The board serenaded its holders on July 6, 2026."));
         Assert.Equal(["auto_approved", "auto_approved", "needs_review"], Statuses(s));

@@ -27,7 +27,7 @@ public class UpkeepTests
         DatabaseCopier.Copy(source.Db, target.Db);
         Assert.Equal(Everything(source), Everything(target));
         Assert.Empty(DatabaseVerifier.Problems(target.Db));
-        Assert.Single(target.Db.Read(s => s.FindMemos(new LibraryFilter("93011"), 0, 5).Memos));
+        Assert.Single(target.Db.Read(s => new MemoSearch(s).FindMemos(new LibraryFilter("93011"), 0, 5).Memos));
         Assert.Equal(13, target.IngestText(SampleMemos.SpinOff));
         Assert.Throws<UserErrorException>(() => DatabaseCopier.Copy(source.Db, target.Db));
         Assert.Equal(
@@ -100,7 +100,9 @@ public class UpkeepTests
             )
             .ToList();
         var stored = s.Db.Write(session =>
-            files.ConvertAll(bytes => session.Receive(new IncomingFile("a.pdf", "test", new OriginalFile(bytes))).File)
+            files.ConvertAll(bytes =>
+                new FileQueue(session).Receive(new IncomingFile("a.pdf", "test", new OriginalFile(bytes))).File
+            )
         );
         Assert.Equal(files, s.Db.Read(session => stored.ConvertAll(file => OriginalFile.Load(session, file.Parts))));
         Assert.InRange(Numbers.ParseInt(s.Sql("select sum(length(content)) from blobs")[0]), font.Length, font.Length + 500);

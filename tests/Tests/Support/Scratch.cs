@@ -70,8 +70,10 @@ internal sealed class Scratch : IDisposable
     public long File(Memo memo, bool doubted = false) =>
         Db.Write(session =>
         {
-            var (file, _) = session.Receive(new IncomingFile("memo.txt", "test", new OriginalFile(Guid.NewGuid().ToByteArray())));
-            var (id, _) = session.File(
+            var (file, _) = new FileQueue(session).Receive(
+                new IncomingFile("memo.txt", "test", new OriginalFile(Guid.NewGuid().ToByteArray()))
+            );
+            var (id, _) = new MemoFiler(session).File(
                 file.Id,
                 new MemoReading(
                     memo,
@@ -84,16 +86,18 @@ internal sealed class Scratch : IDisposable
                     CompareWith = _ => new CopyDifference([], []),
                 }
             );
-            session.Finish(file.Id, FileStatus.Extracted, memoId: id);
+            new FileQueue(session).Finish(file.Id, FileStatus.Extracted, memoId: id);
             return id;
         });
 
-    public MemoState Head(long id) => Db.Read(s => s.StateOfMemo(id));
+    public MemoState Head(long id) => Db.Read(s => new MemoStates(s).ById(id));
 
-    public Memo Terms(long id) => Db.Read(s => s.RevisionById(s.StateOfMemo(id).RevisionId).ReadTerms());
+    public Memo Terms(long id) => Db.Read(s => new Revisions(s).ById(new MemoStates(s).ById(id).RevisionId).ReadTerms());
 
     public MemoState Decide(long id, Verdict verdict, Memo terms = null, string actor = "first") =>
-        Db.Write(s => s.Decide(new Decision(id, s.StateOfMemo(id).RevisionId, actor, verdict, terms)));
+        Db.Write(s =>
+            new MemoDecisions(s).Decide(new Decision(id, new MemoStates(s).ById(id).RevisionId, actor, verdict, terms))
+        );
 
     /// <summary>The rows of a query, as the sqlite3 shell would print them.</summary>
     public List<string> Sql(string query) =>

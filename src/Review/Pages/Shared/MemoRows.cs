@@ -24,5 +24,5 @@ internal sealed record MemoRows(List<MemoState> Memos, Dictionary<long, string> 
     public LibraryFilter? Sorted { get; init; }
 
     public static MemoRows Of(Session session, List<MemoState> memos) =>
-        new(memos, session.FileNamesOf(memos.Where(memo => memo.Issuer is null)));
+        new(memos, new MemoSearch(session).FileNamesOf(memos.Where(memo => memo.Issuer is null)));
 }
