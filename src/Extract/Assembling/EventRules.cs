@@ -54,7 +54,7 @@ internal static partial class EventRules
             events.Remove(MemoEvent.Distribution);
         }
 
-        return [.. events.Order()];
+        return events.Ranked();
     }
 
     /// <summary>Whether a memo whose subject names no event is a routine notice, or at least names no root and tells of no event.</summary>

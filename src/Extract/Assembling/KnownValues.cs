@@ -61,7 +61,7 @@ internal sealed class KnownValues
         }
 
         // Where one memo has two events, the ratio of the other shows only in the shares.
-        if (memo.Ratio is null || memo.OtherEvents.Any(e => e < MemoEvent.SymbolChange))
+        if (memo.Ratio is null || memo.OtherEvents.Any(MemoEvents.IsEconomic))
         {
             foreach (var shares in memo.Adjustments.SelectMany(a => a.Deliverables.Shares().Values))
             {

@@ -99,9 +99,9 @@ internal static class MemoAssembler
         var subject = draft.Header.Subject;
         var hasTerms = draft.Memo.Adjustments.Count > 0;
         var named = subject?.Events ?? [];
-        var conclusive = named.Count > 0 && !(subject!.Unspecific && named[0] >= MemoEvent.SymbolChange);
+        var conclusive = named.Count > 0 && !(subject!.Unspecific && !named[0].IsEconomic());
         var told = !conclusive && (hasTerms || subject is null or { Unspecific: true }) ? EventRules.FromBody(draft) : [];
-        List<MemoEvent> events = [.. named.Union(told).Order()];
+        var events = named.Concat(told).Ranked();
         var scores = model?.Predict(EventFeatures.Of(draft));
         var basis =
             conclusive ? EventBasis.Subject
@@ -110,7 +110,7 @@ internal static class MemoAssembler
             : EventBasis.None;
         if (basis == EventBasis.Model)
         {
-            events = [.. events.Append(Enum.Parse<MemoEvent>(scores!.MaxBy(s => s.Value).Key)).Distinct().Order()];
+            events = events.Append(Enum.Parse<MemoEvent>(scores!.MaxBy(s => s.Value).Key)).Ranked();
         }
 
         var first = events.FirstOrDefault(MemoEvent.Other);

@@ -1,6 +1,6 @@
 namespace MemoPipeline.Extract.Wording;
 
-/// <summary>What a sentence does. The first four are harmless, and the rest change things.</summary>
+/// <summary>What a sentence does.</summary>
 internal enum SentenceRole
 {
     States,
@@ -17,5 +17,6 @@ internal enum SentenceRole
 
 internal static class SentenceRoles
 {
-    public static bool IsHarmless(this SentenceRole role) => role <= SentenceRole.Closing;
+    public static bool IsHarmless(this SentenceRole role) =>
+        role is SentenceRole.States or SentenceRole.Routine or SentenceRole.Background or SentenceRole.Closing;
 }

@@ -33,6 +33,11 @@ internal sealed record Token(TokenKind Kind, TextSpan At, string Key)
     /// <summary>The value of an amount, percentage, ratio or number.</summary>
     public decimal? Value { get; init; }
 
+    /// <summary>It is a value that a field could have.</summary>
+    public bool IsFigure =>
+        Kind is TokenKind.Cusip or TokenKind.Date or TokenKind.Period or TokenKind.Time
+        || Kind is TokenKind.Amount or TokenKind.Percent or TokenKind.Ratio or TokenKind.Number;
+
     public static Token Masked(TokenKind kind, TextSpan at, decimal? value = null) =>
         new(kind, at, Masks[(int)kind]) { Value = value };
 

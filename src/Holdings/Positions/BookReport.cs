@@ -55,7 +55,7 @@ internal sealed class BookReport
     }
 
     public List<ReportLine> Lines { get; } = [];
-    public Dictionary<string, int> Counts { get; } = [];
+    public Dictionary<PositionStatus, int> Counts { get; } = [];
 
     /// <summary>Every root that the positions have had, have, or are about to have.</summary>
     public HashSet<string> Roots { get; } = [];

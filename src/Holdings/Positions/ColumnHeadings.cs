@@ -1,6 +1,6 @@
 namespace MemoPipeline.Holdings.Positions;
 
-/// <summary>What a column's heading says that it holds. The first that fits a heading is its role.</summary>
+/// <summary>What a column's heading says that it holds.</summary>
 internal enum ColumnRole
 {
     Unknown,

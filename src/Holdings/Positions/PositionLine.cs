@@ -3,7 +3,7 @@ using MemoPipeline.Ledger.Carrying;
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>One row of a file, and what became of it.</summary>
-internal sealed record PositionLine(HeldRow Held, string Status, string Note)
+internal sealed record PositionLine(HeldRow Held, PositionStatus Status, string Note)
 {
     /// <summary>The columns that follow the file's own.</summary>
     public static string[] AddedColumns { get; } =
@@ -25,7 +25,7 @@ internal sealed record PositionLine(HeldRow Held, string Status, string Note)
             Carried?.Quantity,
             Carried is null ? null : string.Join(' ', Carried.Memos),
             Note,
-            Status,
+            Status.Spelling(),
             Carried?.NewOsi,
             Carried?.PremiumFactor,
             Carried?.Delivers,

@@ -5,7 +5,7 @@ namespace MemoPipeline.Ingest.Processing;
 /// <summary>The tally of one run.</summary>
 internal sealed class IngestSummary
 {
-    private readonly Dictionary<string, int> statuses = [];
+    private readonly Dictionary<MemoStatus, int> statuses = [];
 
     public List<FileResult> Results { get; } = [];
     public List<string> Failures { get; } = [];

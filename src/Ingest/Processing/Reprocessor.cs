@@ -18,7 +18,6 @@ internal sealed record ReprocessResult(MemoState State, List<FieldChange> Change
 /// <summary>Reads stored memos again with the current model. An analyst's value is never overwritten, and a change to approved terms goes to review.</summary>
 internal sealed class Reprocessor(Database database, ModelProvider models, bool apply)
 {
-    private const string Action = "reprocessed";
     private const int Batch = 50;
 
     private sealed record LoadedMemo(MemoState State, Revision Revision, byte[] Detail, StoredFile File, byte[] Bytes);
@@ -144,7 +143,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
     {
         var (state, before) = (memo.State, memo.Revision.ReadDoubts());
         var changes = MemoFields.TermChanges(memo.Revision.ReadTerms(), now.Memo);
-        var ofPublished = MemoStatus.IsPublished(state.Status) ? changes : [];
+        var ofPublished = state.Status.IsPublished() ? changes : [];
 
         // Doubts that no reading raises stay until an analyst decides the memo.
         List<CheckResult> doubts =
@@ -205,7 +204,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         memo.Revision with
         {
             Actor = Actors.Pipeline,
-            Action = Action,
+            Action = RevisionAction.Reprocessed,
             Note = null,
         };
 

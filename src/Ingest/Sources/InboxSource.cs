@@ -53,8 +53,8 @@ internal sealed class InboxSource(Database database, InboxSettings settings, str
 
     private sealed record ReadyFile(string Path, string Stamp, IncomingFile Incoming);
 
-    private static string Stamp(string path) =>
-        new FileInfo(path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "";
+    private static string? Stamp(string path) =>
+        new FileInfo(path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : null;
 
     private static bool LooksUnfinished(string path, byte[] bytes) =>
         bytes.Length == 0
@@ -72,7 +72,7 @@ internal sealed class InboxSource(Database database, InboxSettings settings, str
 
         // A file server's clock may be ahead of ours.
         var idle = (database.Clock.GetUtcNow() - File.GetLastWriteTimeUtc(path)).Duration();
-        if (stamp.Length == 0 || idle.TotalSeconds < settings.SettleSeconds)
+        if (stamp is null || idle.TotalSeconds < settings.SettleSeconds)
         {
             return null;
         }

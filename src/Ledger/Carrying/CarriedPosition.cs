@@ -6,22 +6,32 @@ using MemoPipeline.Terms.Symbols;
 namespace MemoPipeline.Ledger.Carrying;
 
 /// <summary>The values of a position's <c>status</c>.</summary>
-internal static class PositionStatus
+internal enum PositionStatus
 {
-    public const string Unchanged = "unchanged";
-    public const string Adjusted = "adjusted";
-    public const string Expired = "expired";
+    [JsonStringEnumMemberName("unchanged")]
+    Unchanged,
+
+    [JsonStringEnumMemberName("adjusted")]
+    Adjusted,
+
+    [JsonStringEnumMemberName("expired")]
+    Expired,
 
     /// <summary>It has a caution, or two readings.</summary>
-    public const string Unsure = "unsure";
-    public const string NotAnOption = "not_an_option";
-    public const string Unreadable = "unreadable";
+    [JsonStringEnumMemberName("unsure")]
+    Unsure,
+
+    [JsonStringEnumMemberName("not_an_option")]
+    NotAnOption,
+
+    [JsonStringEnumMemberName("unreadable")]
+    Unreadable,
 }
 
 /// <summary>A position after the adjustments between two dates.</summary>
 internal sealed record CarriedPosition(string Symbol, decimal Quantity, List<int> Memos, List<string> Notes)
 {
-    public required string Status { get; init; }
+    public required PositionStatus Status { get; init; }
     public string? NewOsi => Contract?.Osi;
 
     /// <summary>What a price per share is multiplied by, so that the position's cost stays the same.</summary>

@@ -115,7 +115,7 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
         };
     }
 
-    private static string StatusOf(CarryProgress progress, List<Caution> cautions)
+    private static PositionStatus StatusOf(CarryProgress progress, List<Caution> cautions)
     {
         if (progress.Notes.Count > 0 || cautions.Exists(c => c.Code != CautionCode.Expired && !c.IsAskedFor))
         {

@@ -2,22 +2,22 @@ using MemoPipeline.Ledger.Memos;
 
 namespace MemoPipeline.Ledger.Periods;
 
-/// <summary>The order of the moves of one day.</summary>
+/// <summary>The order of the moves of one day: those with a lower number happen first.</summary>
 internal enum MoveOrder
 {
     /// <summary>The contracts keep their root.</summary>
-    Stays,
+    Stays = 1,
 
     /// <summary>A root can be vacated by one issuer and taken by another, so all leave before any arrives.</summary>
-    Leaves,
+    Leaves = 2,
 
     /// <summary>The memo names the contracts by the root that a change of symbol gave them that morning.</summary>
-    StaysOnceRenamed,
+    StaysOnceRenamed = 3,
 
-    LeavesOnceRenamed,
+    LeavesOnceRenamed = 4,
 
     /// <summary>Cash in lieu is fixed for whoever has the root by then.</summary>
-    FixesCash,
+    FixesCash = 5,
 }
 
 /// <summary>One root's part in one adjustment that is in force.</summary>

@@ -28,7 +28,7 @@ internal sealed class Credentials(Database database)
                 [
                     new(ClaimTypes.Name, account.Name),
                     new(StampClaim, account.Stamp),
-                    .. Enum.GetValues<Role>().Where(r => r <= account.Role).Select(r => new Claim(ClaimTypes.Role, r.ToString())),
+                    .. account.Roles.Select(r => new Claim(ClaimTypes.Role, r.ToString())),
                 ],
                 scheme
             )

@@ -26,7 +26,7 @@ internal static class ApiDescription
         ["to"] = "The day to carry it to. An earlier one carries it back.",
         ["quantity"] = "Contracts, negative if short. One, if left out.",
         ["opened"] = "The column that has the day on which each row was opened.",
-        ["status"] = $"One of {string.Join(", ", MemoStatus.All)}.",
+        ["status"] = $"One of {string.Join(", ", Spellings.All<MemoStatus>())}.",
         ["root"] = "Only memos that name this root.",
         ["number"] = "OCC's number for the memo.",
         ["after"] = "The cursor that the page before gave.",

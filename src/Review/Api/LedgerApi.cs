@@ -58,21 +58,21 @@ internal static class LedgerApi
         long after = 0,
         int limit = 100
     ) =>
-        status is null || MemoStatus.All.Contains(status)
+        status is null || Spellings.All<MemoStatus>().Contains(status)
             ? Paged(
                 after,
                 limit,
                 most => db.Read(s => new MemoLists(s).After(after, most, status, number, root?.ToUpperInvariant())),
                 memo => memo.Id
             )
-            : throw new UserErrorException($"status must be one of {string.Join(", ", MemoStatus.All)}.");
+            : throw new UserErrorException($"status must be one of {string.Join(", ", Spellings.All<MemoStatus>())}.");
 
     private static ApiPage<MemoChange> Changes(Database db, long after = 0, int limit = 100) =>
         Paged(after, limit, most => db.Read(s => new ChangeFeed(s).After(after, most)), change => change.Cursor);
 
     private static Results<Ok<MemoRecord>, ProblemHttpResult> Memo(Database db, int number) =>
         db.Read(s => new MemoLists(s).After(0, LargestPage, number: number)).OrderBy(m =>
-            MemoStatus.IsPublished(m.Status)
+            Spellings.Parse<MemoStatus>(m.Status).IsPublished()
         ).LastOrDefault()
             is { } memo
             ? TypedResults.Ok(memo)

@@ -26,7 +26,7 @@ internal sealed record PositionRow(
         );
         return new PositionRow(carried?.Symbol, carried?.Quantity, carried?.Memos ?? [], line.Note, input)
         {
-            Status = line.Status,
+            Status = line.Status.Spelling(),
             NewOsi = carried?.NewOsi,
             PremiumFactor = carried?.PremiumFactor,
             Delivers = carried?.Delivers,

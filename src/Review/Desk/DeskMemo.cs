@@ -20,7 +20,7 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
     /// <summary>What the form opens with.</summary>
     public Memo Shown => Proposal?.Terms ?? Terms;
 
-    public bool IsLive => MemoStatus.IsPublished(State.Status);
+    public bool IsLive => State.Status.IsPublished();
 
     /// <summary>An analyst has approved it, whatever became of it since.</summary>
     public bool IsApproved => Revision.Standing == Standing.Approved;

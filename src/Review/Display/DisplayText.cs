@@ -79,12 +79,12 @@ internal static partial class DisplayText
     public static string Action(Revision revision) =>
         revision.Action switch
         {
-            "extracted" => "read it",
-            "reprocessed" => "read it again",
-            "undone" => "took the last step back",
-            "proposed" => $"proposed {Proposal.In(revision)?.Purpose ?? "a decision"}",
-            "declined" => "declined the proposal",
-            var action => $"{action} it",
+            RevisionAction.Extracted => "read it",
+            RevisionAction.Reprocessed => "read it again",
+            RevisionAction.Undone => "took the last step back",
+            RevisionAction.Proposed => $"proposed {Proposal.In(revision)?.Purpose ?? "a decision"}",
+            RevisionAction.Declined => "declined the proposal",
+            var action => $"{action.Spelling()} it",
         };
 
     /// <summary>A history's note, in which an override lists the codes of its checks.</summary>

@@ -1,6 +1,7 @@
 using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Review.Pages;
 
@@ -16,7 +17,7 @@ internal sealed class DashboardModel(Database database) : ListPage
     public (long Due, long Failed, long Breaks) Counts { get; private set; }
     public DateOnly NextOpen => database.Today.NextTradingDay();
 
-    public long Audits(string outcome) => Figures.Audits.Find(a => a.Name == outcome)?.Total ?? 0;
+    public long Audits(AuditOutcome outcome) => Figures.Audits.Find(a => a.Name == outcome.Spelling())?.Total ?? 0;
 
     public IActionResult OnGet() =>
         database.Read(session =>

@@ -25,7 +25,7 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
                 new TableExport(
                     "documents",
                     ["name", "source", "received_at", "status", "error"],
-                    Files.Select(object?[] (f) => [f.Name, f.Source, f.ReceivedAt, f.Status, f.Error])
+                    Files.Select(object?[] (f) => [f.Name, f.Source, f.ReceivedAt, f.Status.Spelling(), f.Error])
                 )
             );
         });
@@ -90,7 +90,9 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
             name,
             link,
             outcome = result.Describe()
-                + (memo is null ? "" : $" {DisplayText.Name(memo)}: {DisplayText.Plain(memo.Status).ToLowerInvariant()}."),
+                + (memo is null
+                    ? ""
+                    : $" {DisplayText.Name(memo)}: {DisplayText.Plain(memo.Status.Spelling()).ToLowerInvariant()}."),
         };
     }
 

@@ -26,7 +26,9 @@ internal sealed class WordingsModel(Database database) : ListPage
                 new TableExport(
                     "wordings",
                     ["id", "wording", "event", "state", "memos", "decided_by", "decided_at"],
-                    all[accepted].Select(object?[] (w) => [w.Id, w.Wording, w.Event, w.State, w.Memos, w.DecidedBy, w.DecidedAt])
+                    all[accepted].Select(object?[] (w) =>
+                        [w.Id, w.Wording, w.Event, w.State.Spelling(), w.Memos, w.DecidedBy, w.DecidedAt]
+                    )
                 )
             );
         });

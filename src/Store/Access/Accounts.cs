@@ -1,6 +1,5 @@
 namespace MemoPipeline.Store.Access;
 
-/// <summary>Each role may do all that the ones before it may.</summary>
 internal enum Role
 {
     Viewer,
@@ -18,6 +17,15 @@ internal sealed record Account
     public string Stamp { get; init; } = "";
     public int Failures { get; init; }
     public string? LockedUntil { get; init; }
+
+    /// <summary>An admin may do all that an analyst may, and an analyst all that a viewer may.</summary>
+    public Role[] Roles =>
+        Role switch
+        {
+            Role.Admin => [Role.Viewer, Role.Analyst, Role.Admin],
+            Role.Analyst => [Role.Viewer, Role.Analyst],
+            _ => [Role.Viewer],
+        };
 }
 
 /// <summary>Accounts, API tokens and the keys that protect cookies. They are in the database so that all nodes share them.</summary>

@@ -1,4 +1,5 @@
 using MemoPipeline.Store.Books;
+using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Store.Alerts;
 
@@ -128,9 +129,9 @@ internal sealed class Outbox(Session session)
 
     private List<(long Id, string Terms)> DueReviews() =>
         session.Query<(long, string)>(
-            """
+            $"""
             select h.id, r.terms from heads h join revisions r on r.id = h.revision_id
-            where h.status = 'needs_review' and h.effective_date between @from and @to
+            where h.status = {MemoStatus.NeedsReview.Sql()} and h.effective_date between @from and @to
               and not exists (select 1 from alerts a where a.alert_key = 'due ' || h.id || ' ' || h.effective_date)
             """,
             new { from = session.Today.AddDays(-3).Iso(), to = session.Today.NextTradingDay().Iso() }

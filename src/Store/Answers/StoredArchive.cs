@@ -95,8 +95,8 @@ internal sealed class StoredArchive : IMemoArchive
 
     private MemoFamily ReadFamily(string key)
     {
-        var rows = session.QueryEach<(string Status, long Id, int Version, string Terms, string? Rulings), long>(
-            $"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys and s.status not in ('rejected', 'superseded')",
+        var rows = session.QueryEach<(MemoStatus Status, long Id, int Version, string Terms, string? Rulings), long>(
+            $"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys and s.status not in ({MemoStatus.Rejected.Sql()}, {MemoStatus.Superseded.Sql()})",
             new MemoStates(session).IdsInFamilyOf([key]),
             knownAt
         );
@@ -113,13 +113,13 @@ internal sealed class StoredArchive : IMemoArchive
     private IEnumerable<(string, (FiledMemo, long?))> ReadMemosOn(List<string> securities) =>
         session
             .QueryEach<
-                (string Key, long? ReplacedBy, string Status, long Id, int Version, string Terms, string? Rulings),
+                (string Key, long? ReplacedBy, MemoStatus Status, long Id, int Version, string Terms, string? Rulings),
                 string
             >(
                 $"""
-                select k.security_key, case when s.status = 'superseded' then coalesce(h.superseded_by, 0) end, s.status, {Columns}
+                select k.security_key, case when s.status = {MemoStatus.Superseded.Sql()} then coalesce(h.superseded_by, 0) end, s.status, {Columns}
                 from security_keys k join heads h on h.id = k.memo_id {MemosThen}
-                where k.security_key in @keys and s.status <> 'rejected' order by h.number, h.id
+                where k.security_key in @keys and s.status <> {MemoStatus.Rejected.Sql()} order by h.number, h.id
                 """,
                 securities,
                 knownAt
@@ -131,7 +131,7 @@ internal sealed class StoredArchive : IMemoArchive
         memos.TryGetValue(id, out var known)
             ? [known]
             : session
-                .QueryEach<(string Status, long Id, int Version, string Terms, string? Rulings), long>(
+                .QueryEach<(MemoStatus Status, long Id, int Version, string Terms, string? Rulings), long>(
                     $"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys",
                     [id],
                     knownAt
@@ -146,11 +146,11 @@ internal sealed class StoredArchive : IMemoArchive
             )
             .Select(root => (root, true));
 
-    private FiledMemo Filed(string status, long id, int version, string terms, string? rulings)
+    private FiledMemo Filed(MemoStatus status, long id, int version, string terms, string? rulings)
     {
         if (!memos.TryGetValue(id, out var memo))
         {
-            memos[id] = memo = new FiledMemo(id, session.State<ParsedTerms>().From(terms), MemoStatus.StandingOf(status), version)
+            memos[id] = memo = new FiledMemo(id, session.State<ParsedTerms>().From(terms), status.ToStanding(), version)
             {
                 Rulings = Revision.ReadRulings(rulings),
             };

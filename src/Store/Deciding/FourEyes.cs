@@ -26,12 +26,13 @@ internal sealed class FourEyes(Session session)
         return session.Trying(() =>
         {
             apply();
-            var changes = session.Query<string>(
+            var changes = session.Query<FeedChange>(
                 "select change from states where id > @lastState and change is not null",
                 new { lastState }
             );
             return changes.Exists(change =>
-                change is "withdrawn" or "superseded" || (change == "corrected" && MemoStatus.IsPublished(state.Status))
+                change is FeedChange.Withdrawn or FeedChange.Superseded
+                || (change == FeedChange.Corrected && state.Status.IsPublished())
             );
         });
     }
@@ -78,7 +79,7 @@ internal sealed class FourEyes(Session session)
     {
         var terms = decision.Verdict == Verdict.Approve ? decision.Terms ?? earlier?.Terms ?? draft.ReadTerms() : null;
         var proposal = new Proposal(decision.Actor, decision.Verdict, terms, decision.Rulings, draft.Note);
-        return draft with { Action = Proposal.Action, Proposal = MemoJson.Write(proposal) };
+        return draft with { Action = RevisionAction.Proposed, Proposal = MemoJson.Write(proposal) };
     }
 
     /// <summary>The memo as it was before the edits and proposals that still lack a second person.</summary>

@@ -38,7 +38,7 @@ internal sealed class MemoClaims(Session session)
         {
             var current = new Revisions(session).ById(state.RevisionId);
             throw new StaleDecisionException(
-                $"{Actors.Named(current.Actor)} changed this memo ({current.Action}) after you opened it. Nothing was saved; what you typed is still on the page."
+                $"{Actors.Named(current.Actor)} changed this memo ({current.Action.Spelling()}) after you opened it. Nothing was saved; what you typed is still on the page."
             );
         }
 

@@ -8,8 +8,6 @@ namespace MemoPipeline.Store.Deciding;
 /// <summary>What analysts do to memos.</summary>
 internal sealed class MemoDecisions(Session session)
 {
-    private const string Undone = "undone";
-
     private static readonly TimeSpan Postponement = TimeSpan.FromHours(4);
 
     public MemoState Decide(Decision decision)
@@ -58,13 +56,13 @@ internal sealed class MemoDecisions(Session session)
         var next = decision.Verdict switch
         {
             Verdict.Approve => Approved(draft, decision),
-            Verdict.Reject => draft with { Action = "rejected", Standing = Standing.Rejected, Proposal = null },
+            Verdict.Reject => draft with { Action = RevisionAction.Rejected, Standing = Standing.Rejected, Proposal = null },
             Verdict.Reopen => Reopened(draft),
             Verdict.Postpone => Postponed(state, current, draft),
             Verdict.Decline => new FourEyes(session).Baseline(state.Id) with
             {
                 Actor = draft.Actor,
-                Action = "declined",
+                Action = RevisionAction.Declined,
                 Note = draft.Note,
             },
             _ => Before(state, decision.Actor),
@@ -85,7 +83,7 @@ internal sealed class MemoDecisions(Session session)
             ByAnalyst = true,
         };
 
-    private void Save(MemoState state, Revision current, Revision next, string? audit)
+    private void Save(MemoState state, Revision current, Revision next, AuditOutcome? audit)
     {
         session.Execute(
             "update heads set claimed_by = null, claimed_until = null, audit = @audit, postponed_until = @until, proposed_by = @proposer where id = @Id",
@@ -93,7 +91,7 @@ internal sealed class MemoDecisions(Session session)
             {
                 state.Id,
                 audit,
-                until = next.Action == "postponed" ? session.In(Postponement) : null,
+                until = next.Action == RevisionAction.Postponed ? session.In(Postponement) : null,
                 proposer = Proposal.In(next)?.Actor,
             }
         );
@@ -113,7 +111,7 @@ internal sealed class MemoDecisions(Session session)
             .Select(c => $"({(c.Relation == Relation.Revises ? "Revises" : "Separate from")} {c.Earlier.Name}.)");
         return draft with
         {
-            Action = "approved",
+            Action = RevisionAction.Approved,
             Standing = Standing.Approved,
             ChangedBy = null,
             Doubts = "[]",
@@ -126,7 +124,7 @@ internal sealed class MemoDecisions(Session session)
     private static Revision Reopened(Revision draft) =>
         draft with
         {
-            Action = "reopened",
+            Action = RevisionAction.Reopened,
             Standing = Standing.Doubted,
             Proposal = null,
             Doubts = MemoJson.Write(
@@ -154,22 +152,23 @@ internal sealed class MemoDecisions(Session session)
         // Edits that nobody has approved must not pass because some doubt is lifted later.
         return draft with
         {
-            Action = "postponed",
+            Action = RevisionAction.Postponed,
             Standing = draft.Terms == current.Terms ? draft.Standing : Standing.Doubted,
         };
     }
 
     private Revision Before(MemoState state, string actor) =>
-        new Revisions(session).Of(state.Id) is [.., var previous, var last] && last.Actor == actor && last.Action != Undone
+        new Revisions(session).Of(state.Id) is [.., var previous, var last] && last.Actor == actor
+        && last.Action != RevisionAction.Undone
             ? previous with
             {
                 Actor = actor,
-                Action = Undone,
-                Note = $"Undid: {last.Action}.",
+                Action = RevisionAction.Undone,
+                Note = $"Undid: {last.Action.Spelling()}.",
             }
             : throw new UserErrorException("The last step on this memo is not yours to undo.");
 
-    private static string? AuditAfter(string? audit, Verdict verdict, Revision next, bool isChanged) =>
+    private static AuditOutcome? AuditAfter(AuditOutcome? audit, Verdict verdict, Revision next, bool isChanged) =>
         (audit, verdict) switch
         {
             (null, _) => null,

@@ -1,5 +1,6 @@
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Deriving;
+using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Store.Deciding;
@@ -101,9 +102,9 @@ internal sealed class WordingDecisions(Session session)
             }
         );
         session.Execute(
-            """
+            $"""
             insert into wording_effects (step_id, memo_id, revision_id)
-            select @step, h.id, h.revision_id from memo_wordings m join heads h on h.id = m.memo_id where m.wording_id = @Id and h.status <> 'rejected'
+            select @step, h.id, h.revision_id from memo_wordings m join heads h on h.id = m.memo_id where m.wording_id = @Id and h.status <> {MemoStatus.Rejected.Sql()}
             """,
             new { step, next.Id }
         );
@@ -126,7 +127,7 @@ internal sealed class WordingDecisions(Session session)
 
     private List<long> Waiting(string id) =>
         session.Query<long>(
-            "select m.memo_id from memo_wordings m join heads h on h.id = m.memo_id where m.wording_id = @id and h.status = 'needs_review' order by 1",
+            $"select m.memo_id from memo_wordings m join heads h on h.id = m.memo_id where m.wording_id = @id and h.status = {MemoStatus.NeedsReview.Sql()} order by 1",
             new { id }
         );
 
@@ -136,7 +137,7 @@ internal sealed class WordingDecisions(Session session)
         if (cleared is [.., var id] && session.Policy.AuditPercent > 0)
         {
             session.Execute(
-                "update heads set audit = 'due', queued_at = @Now where id = @id and status = 'auto_approved' and audit is null",
+                $"update heads set audit = {AuditOutcome.Due.Sql()}, queued_at = @Now where id = @id and status = {MemoStatus.AutoApproved.Sql()} and audit is null",
                 new { id, session.Now }
             );
         }

@@ -15,7 +15,8 @@ internal sealed class FamilyDeriver(Session session)
     /// <summary>The extractor counts like doubts together, so only a list of changes can be longer. The desk shows them all.</summary>
     private const int MostDoubts = 200;
 
-    public void Derive(IEnumerable<string> keys)
+    /// <param name="newMemoId">The memo that is being filed, if one is. It has no status or derived rows yet.</param>
+    public void Derive(IEnumerable<string> keys, long? newMemoId = null)
     {
         var ids = new MemoStates(session).IdsInFamilyOf(keys);
         if (ids.Length == 0)
@@ -31,20 +32,25 @@ internal sealed class FamilyDeriver(Session session)
         {
             var link = links.GetValueOrDefault(member.State.Id);
             var status = StatusOf(link);
-            WriteStatus(member.State, status, link);
+            var isNew = member.State.Id == newMemoId;
+            if (isNew || HasChanged(member.State, status, link))
+            {
+                WriteStatus(member.State, status, link);
+            }
+
             WriteDoubts(
                 member.State,
                 status == MemoStatus.NeedsReview ? [.. member.Doubts, .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : []
             );
-            WriteStatusHistory(member, link, status);
+            WriteStatusHistory(member, link, status, isNew);
             if (status is not (MemoStatus.Rejected or MemoStatus.Superseded))
             {
-                current.Add(member.Filed with { Standing = MemoStatus.StandingOf(status) });
+                current.Add(member.Filed with { Standing = status.ToStanding() });
             }
         }
 
         new TermRows(session).WritePeriods(
-            [.. members.Where(m => m.State.Status.Length > 0).Select(m => m.State.Id)],
+            [.. ids.Where(id => id != newMemoId)],
             family.Periods
         );
         new SavedBooks(session).Follow(family.Moves);
@@ -55,7 +61,7 @@ internal sealed class FamilyDeriver(Session session)
     public static bool IsSampled(int number, double percent) =>
         BinaryPrimitives.ReadUInt32BigEndian(SHA256.HashData(Encoding.ASCII.GetBytes(number.Plain()))) % 10_000 < percent * 100;
 
-    private static string StatusOf(LinkedMemo? link) =>
+    private static MemoStatus StatusOf(LinkedMemo? link) =>
         link switch
         {
             null => MemoStatus.Rejected,
@@ -83,19 +89,13 @@ internal sealed class FamilyDeriver(Session session)
         }
     }
 
-    private void WriteStatus(MemoState state, string status, LinkedMemo? link)
-    {
-        var (supersededBy, revises) = (link?.SupersededBy?.Id, link?.Revises?.Id);
-        if (status == state.Status && supersededBy == state.SupersededBy && revises == state.Revises)
-        {
-            return;
-        }
+    private static bool HasChanged(MemoState state, MemoStatus status, LinkedMemo? link) =>
+        (status, link?.SupersededBy?.Id, link?.Revises?.Id) != (state.Status, state.SupersededBy, state.Revises);
 
-        var skipped = status == MemoStatus.AutoApproved;
-        var audit =
-            skipped ? state.Audit ?? (IsSampled(state.Number ?? 0, session.Policy.AuditPercent) ? AuditOutcome.Due : null)
-            : state.Audit == AuditOutcome.Due ? null
-            : state.Audit;
+    private void WriteStatus(MemoState state, MemoStatus status, LinkedMemo? link)
+    {
+        var audit = AuditOf(state, status);
+        var isQueued = status == MemoStatus.NeedsReview || audit == AuditOutcome.Due;
         session.Execute(
             """
             update heads set status = @status, superseded_by = @supersededBy, revises = @revises, queued_at = @queuedAt, audit = @audit,
@@ -106,15 +106,29 @@ internal sealed class FamilyDeriver(Session session)
             {
                 state.Id,
                 status,
-                supersededBy,
-                revises,
-                queuedAt = status == MemoStatus.NeedsReview || audit == AuditOutcome.Due ? state.QueuedAt ?? session.Now : null,
+                supersededBy = link?.SupersededBy?.Id,
+                revises = link?.Revises?.Id,
+                queuedAt = isQueued ? state.QueuedAt ?? session.Now : null,
                 audit,
-                skippedReview = skipped ? 1
-                : status == MemoStatus.NeedsReview ? 0
-                : (int?)null,
+                skippedReview = status switch
+                {
+                    MemoStatus.AutoApproved => 1,
+                    MemoStatus.NeedsReview => 0,
+                    _ => (int?)null,
+                },
             }
         );
+    }
+
+    /// <summary>Only a memo that skips review is drawn for audit. An audit that was made stays on record.</summary>
+    private AuditOutcome? AuditOf(MemoState state, MemoStatus status)
+    {
+        if (status != MemoStatus.AutoApproved)
+        {
+            return state.Audit == AuditOutcome.Due ? null : state.Audit;
+        }
+
+        return state.Audit ?? (IsSampled(state.Number ?? 0, session.Policy.AuditPercent) ? AuditOutcome.Due : null);
     }
 
     // Rows are kept after a decision, for the dashboard's commonest doubts; the view shows only those still open.
@@ -143,17 +157,16 @@ internal sealed class FamilyDeriver(Session session)
         }
     }
 
-    private void WriteStatusHistory(FamilyMember member, LinkedMemo? link, string status)
+    private void WriteStatusHistory(FamilyMember member, LinkedMemo? link, MemoStatus status, bool isNew)
     {
         var (state, revision) = (member.State, member.Revision);
-        var last =
-            state.Status.Length == 0
-                ? default
-                : session.First<(long RevisionId, string? Status)>(
-                    "select revision_id, status from states where memo_id = @Id order by id desc limit 1",
-                    new { state.Id }
-                );
-        if (last == (revision.Id, status))
+        var last = isNew
+            ? null
+            : session.First<StatusStep>(
+                "select revision_id, status from states where memo_id = @Id order by id desc limit 1",
+                new { state.Id }
+            );
+        if (last?.RevisionId == revision.Id && last.Status == status)
         {
             return;
         }
@@ -170,36 +183,41 @@ internal sealed class FamilyDeriver(Session session)
                 change,
             }
         );
-        if (change is not null || (last.Status is null && status == MemoStatus.NeedsReview))
+        if (change is not null || (last is null && status == MemoStatus.NeedsReview))
         {
             // A cancellation need not name the root that its target made, which is the one that is held by then.
             var threatened = link?.Threatens.SelectMany(other => other.Memo.Symbols()) ?? [];
-            new Outbox(session).AlertIfWatched(
-                $"state {id}",
-                state.Id,
-                member.Filed.Memo,
-                threatened,
-                change ?? "received, and awaits review"
-            );
+            var what = change?.Spelling() ?? "received, and awaits review";
+            new Outbox(session).AlertIfWatched($"state {id}", state.Id, member.Filed.Memo, threatened, what);
         }
     }
 
     /// <summary>What the change feed says of a step, if anything.</summary>
-    private string? ChangeOf((long RevisionId, string? Status) last, Revision revision, string status)
+    private FeedChange? ChangeOf(StatusStep? last, Revision revision, MemoStatus status)
     {
-        var wasPublished = MemoStatus.IsPublished(last.Status);
-        if (!MemoStatus.IsPublished(status))
+        if (last is not null && last.Status.IsPublished())
         {
-            var how = status == MemoStatus.Superseded ? "superseded" : "withdrawn";
-            return wasPublished ? how : null;
+            if (!status.IsPublished())
+            {
+                return status == MemoStatus.Superseded ? FeedChange.Superseded : FeedChange.Withdrawn;
+            }
+
+            return new Revisions(session).ById(last.RevisionId).Terms == revision.Terms ? null : FeedChange.Corrected;
         }
 
-        if (wasPublished)
+        if (!status.IsPublished())
         {
-            return new Revisions(session).ById(last.RevisionId).Terms == revision.Terms ? null : "corrected";
+            return null;
         }
 
         const string Reported = "select count(*) from states where memo_id = @MemoId and change is not null";
-        return last.Status is null || session.First<long>(Reported, new { revision.MemoId }) == 0 ? "added" : "corrected";
+        var wasEverPublished = last is not null && session.First<long>(Reported, new { revision.MemoId }) > 0;
+        return wasEverPublished ? FeedChange.Corrected : FeedChange.Added;
+    }
+
+    private sealed record StatusStep
+    {
+        public long RevisionId { get; init; }
+        public MemoStatus Status { get; init; }
     }
 }

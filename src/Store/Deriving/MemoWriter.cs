@@ -41,7 +41,7 @@ internal sealed class MemoWriter(Session session)
                 : MemoFields
                     .Changes(
                         before,
-                        Proposal.In(next)?.Terms is { } proposed && next.Action == Proposal.Action ? proposed : terms
+                        Proposal.In(next)?.Terms is { } proposed && next.Action == RevisionAction.Proposed ? proposed : terms
                     )
                     .ConvertAll(c => new
                     {
@@ -90,11 +90,11 @@ internal sealed class MemoWriter(Session session)
         session.State<ParsedTerms>().Add(next.Terms, terms);
         new StoredWordings(session).Note(next, replace: before is not null);
         new SearchIndex(session).Add(next.MemoId, terms, text, isNew: before is null);
-        Derive(next.MemoId, terms, replace: before is not null);
+        Derive(next.MemoId, terms, isNew: before is null);
     }
 
     /// <summary>Writes the rows that follow from a memo's terms, and derives its family again.</summary>
-    public void Derive(long id, Memo terms, bool replace)
+    public void Derive(long id, Memo terms, bool isNew)
     {
         string[] keys = [.. FiledMemo.KeysOf(terms).Append(FiledMemo.IdKey(id))];
         session.Execute(
@@ -105,7 +105,7 @@ internal sealed class MemoWriter(Session session)
             "insert into security_keys (security_key, memo_id) values (@key, @id) on conflict do nothing",
             SecurityEvent.KeysOf(terms).Select(key => new { key, id })
         );
-        new TermRows(session).WriteMemo(id, terms, replace);
-        new FamilyDeriver(session).Derive(keys);
+        new TermRows(session).WriteMemo(id, terms, replace: !isNew);
+        new FamilyDeriver(session).Derive(keys, isNew ? id : null);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class FileQueue(Session session)
     /// <summary>How the error of a file that kills its reader begins.</summary>
     public const string SetAside = "Set aside";
 
-    private const string NotLeased = "status = 'pending' and (lease_until is null or lease_until < @Now)";
+    private static readonly string NotLeased = $"status = {FileStatus.Pending.Sql()} and (lease_until is null or lease_until < @Now)";
 
     /// <summary>Stores a file, unless the same bytes are stored already.</summary>
     /// <param name="leased">The caller will work on it at once.</param>
@@ -80,9 +80,11 @@ internal sealed class FileQueue(Session session)
     /// <summary>Ends the leases of processes on this machine that have died, which need not wait to lapse.</summary>
     public void FreeFilesOfTheDead()
     {
-        var holders = session.Query<string>("select distinct holder from files where status = 'pending' and holder is not null");
+        var holders = session.Query<string>(
+            $"select distinct holder from files where status = {FileStatus.Pending.Sql()} and holder is not null"
+        );
         session.Execute(
-            "update files set lease_until = null, holder = null where status = 'pending' and holder = @holder",
+            $"update files set lease_until = null, holder = null where status = {FileStatus.Pending.Sql()} and holder = @holder",
             holders.Where(LeaseHolder.IsDead).Select(holder => new { holder })
         );
     }
@@ -92,14 +94,14 @@ internal sealed class FileQueue(Session session)
 
     public void Renew(long[] ids) =>
         session.Execute(
-            $"update files set lease_until = @until where status = 'pending' and id {session.Dialect.In("@ids")}",
+            $"update files set lease_until = @until where status = {FileStatus.Pending.Sql()} and id {session.Dialect.In("@ids")}",
             new { ids, until = session.In(Lease.Duration) }
         );
 
     /// <summary>Hands files back after a failure that was not theirs, such as a full disk.</summary>
     public void Release(long[] ids) =>
         session.Execute(
-            $"update files set attempts = attempts - 1, lease_until = null, holder = null where status = 'pending' and id {session.Dialect.In("@ids")}",
+            $"update files set attempts = attempts - 1, lease_until = null, holder = null where status = {FileStatus.Pending.Sql()} and id {session.Dialect.In("@ids")}",
             new { ids }
         );
 
@@ -108,14 +110,14 @@ internal sealed class FileQueue(Session session)
 
     /// <summary>The files that some process has in hand or has yet to take.</summary>
     public List<long> PendingIds() =>
-        session.Query<long>("select id from files where status = 'pending'");
+        session.Query<long>($"select id from files where status = {FileStatus.Pending.Sql()}");
 
-    public long Count(string status) =>
+    public long Count(FileStatus status) =>
         session.First<long>("select count(*) from files where status = @status", new { status });
 
     public void Finish(
         long id,
-        string status,
+        FileStatus status,
         string? error = null,
         long? memoId = null,
         string? warning = null

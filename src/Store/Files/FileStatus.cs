@@ -1,28 +1,39 @@
+using System.Text.Json.Serialization;
+
 namespace MemoPipeline.Store.Files;
 
 /// <summary>The values of <c>documents.status</c>.</summary>
-internal static class FileStatus
+internal enum FileStatus
 {
-    public const string Pending = "pending";
-    public const string Extracted = "extracted";
-    public const string Listing = "listing";
+    [JsonStringEnumMemberName("pending")]
+    Pending,
+
+    [JsonStringEnumMemberName("extracted")]
+    Extracted,
+
+    [JsonStringEnumMemberName("listing")]
+    Listing,
 
     /// <summary>OCC's settlements report, or a security master.</summary>
-    public const string Reference = "reference";
+    [JsonStringEnumMemberName("reference")]
+    Reference,
 
     /// <summary>A zip or an e-mail, whose contents are documents of their own.</summary>
-    public const string Unpacked = "unpacked";
-    public const string Failed = "failed";
+    [JsonStringEnumMemberName("unpacked")]
+    Unpacked,
+
+    [JsonStringEnumMemberName("failed")]
+    Failed,
 
     /// <summary>It failed, and an analyst has taken it off the list.</summary>
-    public const string Dismissed = "dismissed";
+    [JsonStringEnumMemberName("dismissed")]
+    Dismissed,
 
     /// <summary>It was passed over as no memo or listing.</summary>
-    public const string Ignored = "ignored";
+    [JsonStringEnumMemberName("ignored")]
+    Ignored,
 
     /// <summary>It was the beginning of a file that has since arrived whole.</summary>
-    public const string Replaced = "replaced";
-
-    public static string[] All { get; } =
-    [Pending, Extracted, Listing, Reference, Unpacked, Failed, Dismissed, Ignored, Replaced];
+    [JsonStringEnumMemberName("replaced")]
+    Replaced,
 }

@@ -12,7 +12,7 @@ internal sealed record IncomingFile(string Name, string Source, OriginalFile? Co
     /// <summary>The number under which it was fetched.</summary>
     public int? ExpectedNumber { get; init; }
 
-    public string FirstStatus =>
+    public FileStatus FirstStatus =>
         this switch
         {
             { Content: not null } => FileStatus.Pending,

@@ -8,7 +8,7 @@ internal sealed record StoredFile
     public string Name { get; init; } = "";
     public string Source { get; init; } = "";
     public string ReceivedAt { get; init; } = "";
-    public string Status { get; init; } = "";
+    public FileStatus Status { get; init; }
     public string? Error { get; init; }
     public string? Warning { get; init; }
     public int? ExpectedNumber { get; init; }

@@ -10,7 +10,7 @@ internal sealed class StoredFiles(Session session)
 {
     // A file that was set aside is isolated again at once.
     private static readonly string Requeue =
-        "update files set status = 'pending', error = null, lease_until = null, holder = null, "
+        $"update files set status = {FileStatus.Pending.Sql()}, error = null, lease_until = null, holder = null, "
         + $"attempts = case when error like '{FileQueue.SetAside}%' then {FileQueue.AttemptsBeforeIsolation} else 0 end";
 
     /// <summary>Those that failed first, then the newest.</summary>
@@ -29,7 +29,7 @@ internal sealed class StoredFiles(Session session)
         };
         return (
             session.Query<StoredFile>(
-                $"select * from files where {where} order by case when status = 'failed' then 0 else 1 end, id desc limit @take offset @skip",
+                $"select * from files where {where} order by case when status = {FileStatus.Failed.Sql()} then 0 else 1 end, id desc limit @take offset @skip",
                 parameters
             ),
             session.First<long>($"select count(*) from files where {where}", parameters)
@@ -43,23 +43,28 @@ internal sealed class StoredFiles(Session session)
         );
 
     public long CountSetAside() =>
-        session.First<long>($"select count(*) from files where status = 'failed' and error like '{FileQueue.SetAside}%'");
+        session.First<long>(
+            $"select count(*) from files where status = {FileStatus.Failed.Sql()} and error like '{FileQueue.SetAside}%'"
+        );
 
     /// <summary>Queues a failed or dismissed file again. One that was refused unread has no bytes to try.</summary>
     public bool Retry(long id) =>
-        session.Execute($"{Requeue} where id = @id and status in ('failed', 'dismissed') and sha256 is not null", new { id }) > 0;
+        session.Execute($"{Requeue} where id = @id and status in ({FileStatus.Failed.Sql()}, {FileStatus.Dismissed.Sql()}) and sha256 is not null", new { id }) > 0;
 
     public int RetryAll() =>
-        session.Execute($"{Requeue} where status = 'failed' and sha256 is not null");
+        session.Execute($"{Requeue} where status = {FileStatus.Failed.Sql()} and sha256 is not null");
 
     /// <summary>Has a file that was passed over read as a memo after all.</summary>
     public bool Insist(long id) =>
-        session.Execute($"{Requeue}, insisted = 1 where id = @id and status = 'ignored' and sha256 is not null", new { id }) > 0;
+        session.Execute(
+            $"{Requeue}, insisted = 1 where id = @id and status = {FileStatus.Ignored.Sql()} and sha256 is not null",
+            new { id }
+        ) > 0;
 
     /// <summary>Takes a failure off the list. The file and its error are kept.</summary>
     public bool Dismiss(long id, string actor) =>
         session.Execute(
-            "update files set status = 'dismissed', warning = @note where id = @id and status = 'failed'",
+            $"update files set status = {FileStatus.Dismissed.Sql()}, warning = @note where id = @id and status = {FileStatus.Failed.Sql()}",
             new { id, note = $"{Actors.Named(actor)} dismissed it." }
         ) > 0;
 }

@@ -22,7 +22,7 @@ internal sealed class MemoFiler(Session session)
         {
             Reread(
                 unfinished,
-                RevisionOf(reading, unfinished.Id, extractionId, "extracted"),
+                RevisionOf(reading, unfinished.Id, extractionId),
                 reading,
                 "The file is now whole."
             );
@@ -54,13 +54,13 @@ internal sealed class MemoFiler(Session session)
         }
 
         var id = session.First<long>(
-            """
+            $"""
             insert into heads (version, revision_id, status, event, roots, anticipated, is_update, received_at, skipped_review)
-            values (@version, 0, '', '', '', 0, 0, @Now, 0) returning id
+            values (@version, 0, {MemoStatus.NeedsReview.Sql()}, '', '', 0, 0, @Now, 0) returning id
             """,
             new { version = others.Count == 0 ? 1 : new MemoStates(session).NextVersion(reading.Memo.Number), session.Now }
         );
-        new MemoWriter(session).Append(RevisionOf(reading, id, extractionId, "extracted"), reading.Memo, null, reading.Text);
+        new MemoWriter(session).Append(RevisionOf(reading, id, extractionId), reading.Memo, null, reading.Text);
         return (id, false);
     }
 
@@ -76,13 +76,13 @@ internal sealed class MemoFiler(Session session)
             }
         );
 
-    public static Revision RevisionOf(MemoReading reading, long memoId, long extractionId, string action) =>
+    public static Revision RevisionOf(MemoReading reading, long memoId, long extractionId) =>
         new()
         {
             MemoId = memoId,
             ExtractionId = extractionId,
             Actor = Actors.Pipeline,
-            Action = action,
+            Action = RevisionAction.Extracted,
             Standing = reading.Doubts.Count == 0 ? Standing.Proven : Standing.Doubted,
             Terms = reading.TermsJson,
             Doubts = reading.Doubts.Count == 0 ? "[]" : MemoJson.Write(reading.Doubts),
@@ -114,7 +114,7 @@ internal sealed class MemoFiler(Session session)
         {
             Reread(
                 state,
-                RevisionOf(reading, state.Id, extractionId, "extracted"),
+                RevisionOf(reading, state.Id, extractionId),
                 reading,
                 "Another copy proved the same terms."
             );
@@ -134,7 +134,7 @@ internal sealed class MemoFiler(Session session)
         var current = new Revisions(session).ById(unfinished.RevisionId);
         var rejected = current with
         {
-            Action = "rejected",
+            Action = RevisionAction.Rejected,
             Standing = Standing.Rejected,
             Note = "It was read from a file that was still being written.",
         };

@@ -13,7 +13,7 @@ internal sealed class UnfinishedFiles(Session session)
     public MemoState? ReplaceBeginningsOf(StoredFile whole)
     {
         var earlier = session.Query<StoredFile>(
-            "select * from files where source = @Source and id < @Id and size <= @Size and sha256 is not null and status <> 'replaced' order by id",
+            $"select * from files where source = @Source and id < @Id and size <= @Size and sha256 is not null and status <> {FileStatus.Replaced.Sql()} order by id",
             new
             {
                 whole.Source,

@@ -1,4 +1,5 @@
 using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Store.Listings;
 
@@ -19,10 +20,10 @@ internal sealed class Catalog(Session session)
     ) =>
         session
             .QueryEach<(string Root, int Number, string? Posted, string? Effective, string? Title), string>(
-                """
+                $"""
                 select r.root, l.number, l.posted, l.effective_date, l.title from listing_roots r join listings l on l.number = r.number
                 where r.root in @keys and l.adjusts = 1 and coalesce(l.listed_at, '') <= @at
-                  and not exists (select 1 from heads h where h.number = l.number and h.status <> 'rejected' and h.received_at <= @at)
+                  and not exists (select 1 from heads h where h.number = l.number and h.status <> {MemoStatus.Rejected.Sql()} and h.received_at <= @at)
                 order by l.number
                 """,
                 roots,

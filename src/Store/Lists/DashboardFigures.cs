@@ -1,3 +1,5 @@
+using MemoPipeline.Store.Memos;
+
 namespace MemoPipeline.Store.Lists;
 
 internal sealed record NamedCount(string Name, long Total, long Part = 0);
@@ -28,7 +30,7 @@ internal sealed record DashboardFigures(
             .GroupBy(minute => session.DayAt(Timestamps.Parse(minute.Name)).Iso())
             .ToDictionary(day => day.Key, day => new NamedCount(day.Key, day.Sum(c => c.Total), day.Sum(c => c.Part)));
         var waits = session
-            .Query<string>("select queued_at from heads where status = 'needs_review'")
+            .Query<string>($"select queued_at from heads where status = {MemoStatus.NeedsReview.Sql()}")
             .ConvertAll(at => (session.Time - Timestamps.Parse(at)).TotalHours);
         (string Name, double From, double To)[] bands =
         [

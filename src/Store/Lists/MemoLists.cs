@@ -86,7 +86,7 @@ internal sealed class MemoLists(Session session)
     /// <summary>The memos that take effect from today through the next open, and that someone has yet to decide.</summary>
     public List<MemoState> DueAndUndecided() =>
         session.Query<MemoState>(
-            "select * from heads where (status = 'needs_review' or proposed_by is not null) and effective_date between @today and @open order by effective_date, id",
+            $"select * from heads where (status = {MemoStatus.NeedsReview.Sql()} or proposed_by is not null) and effective_date between @today and @open order by effective_date, id",
             new { today = session.Today.Iso(), open = session.Today.NextTradingDay().Iso() }
         );
 }

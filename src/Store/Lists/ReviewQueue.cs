@@ -76,9 +76,9 @@ internal sealed class ReviewQueue(Session session)
     public ILookup<long, QueuedDoubt> DoubtsOf(params long[] ids) =>
         session
             .QueryEach<(long, string, string, string, string?), long>(
-                """
+                $"""
                 select d.memo_id, path, code, message, suggestion from doubt_rows d join heads h on h.id = d.memo_id
-                where h.status = 'needs_review' and h.id in @keys order by case when suggestion is null then 1 else 0 end, place
+                where h.status = {MemoStatus.NeedsReview.Sql()} and h.id in @keys order by case when suggestion is null then 1 else 0 end, place
                 """,
                 ids
             )
@@ -89,8 +89,8 @@ internal sealed class ReviewQueue(Session session)
         filter switch
         {
             { SecondPerson: not null } => "proposed_by is not null and proposed_by <> @SecondPerson",
-            { Audit: true } => "audit = 'due'",
-            _ => "status = 'needs_review'",
+            { Audit: true } => $"audit = {AuditOutcome.Due.Sql()}",
+            _ => $"status = {MemoStatus.NeedsReview.Sql()}",
         }
         + (filter.Event is null ? "" : " and event = @Event")
         + (filter.Code is null ? "" : " and exists (select 1 from doubt_rows d where d.memo_id = heads.id and d.code = @Code)")

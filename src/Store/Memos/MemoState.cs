@@ -7,7 +7,7 @@ internal sealed record MemoState
     public int? Number { get; init; }
     public int Version { get; init; }
     public long RevisionId { get; init; }
-    public string Status { get; init; } = "";
+    public MemoStatus Status { get; init; }
     public long? SupersededBy { get; init; }
     public long? Revises { get; init; }
     public string? MemoDate { get; init; }
@@ -19,7 +19,7 @@ internal sealed record MemoState
     public bool Cancelled { get; init; }
     public string? EffectiveDate { get; init; }
     public string? QueuedAt { get; init; }
-    public string? Audit { get; init; }
+    public AuditOutcome? Audit { get; init; }
     public string? PostponedUntil { get; init; }
     public string? ClaimedBy { get; init; }
     public string? ClaimedUntil { get; init; }

@@ -11,8 +11,8 @@ internal sealed class MemoStates(Session session)
             ? 1
             : session.First<int>("select coalesce(max(version), 0) + 1 from heads where number = @number", new { number });
 
-    public List<string> StatusesOf(long[] ids) =>
-        session.Query<string>($"select status from heads where id {session.Dialect.In("@ids")}", new { ids });
+    public List<MemoStatus> StatusesOf(long[] ids) =>
+        session.Query<MemoStatus>($"select status from heads where id {session.Dialect.In("@ids")}", new { ids });
 
     public List<long> AllIds() => session.Query<long>("select id from heads order by id");
 

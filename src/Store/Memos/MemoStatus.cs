@@ -1,29 +1,35 @@
+using System.Text.Json.Serialization;
 using MemoPipeline.Ledger.Memos;
 
 namespace MemoPipeline.Store.Memos;
 
 /// <summary>The values of <c>memos.status</c>.</summary>
-internal static class MemoStatus
+internal enum MemoStatus
 {
-    public const string AutoApproved = "auto_approved";
-    public const string NeedsReview = "needs_review";
-    public const string Approved = "approved";
-    public const string Rejected = "rejected";
-    public const string Superseded = "superseded";
+    [JsonStringEnumMemberName("auto_approved")]
+    AutoApproved,
 
-    public static string[] All { get; } = [AutoApproved, NeedsReview, Approved, Rejected, Superseded];
+    [JsonStringEnumMemberName("needs_review")]
+    NeedsReview,
 
-    /// <summary>Whether a memo of this status is in the views of terms.</summary>
-    public static bool IsPublished(string? status) => status is AutoApproved or Approved;
+    [JsonStringEnumMemberName("approved")]
+    Approved,
 
-    /// <summary>How the ledger takes a memo that is neither rejected nor superseded, once its status is derived.</summary>
-    public static Standing StandingOf(string status) => IsPublished(status) ? Standing.Approved : Standing.Doubted;
+    [JsonStringEnumMemberName("rejected")]
+    Rejected,
+
+    [JsonStringEnumMemberName("superseded")]
+    Superseded,
 }
 
-/// <summary>The values of <c>audits.outcome</c>.</summary>
-internal static class AuditOutcome
+internal static class MemoStatuses
 {
-    public const string Due = "due";
-    public const string Confirmed = "confirmed";
-    public const string Corrected = "corrected";
+    /// <summary>The statuses of published memos, as a list in a query.</summary>
+    public static string PublishedSql { get; } = $"{MemoStatus.AutoApproved.Sql()}, {MemoStatus.Approved.Sql()}";
+
+    /// <summary>Whether a memo of this status is in the views of terms.</summary>
+    public static bool IsPublished(this MemoStatus status) => status is MemoStatus.AutoApproved or MemoStatus.Approved;
+
+    /// <summary>How the ledger takes a memo that is neither rejected nor superseded, once its status is derived.</summary>
+    public static Standing ToStanding(this MemoStatus status) => status.IsPublished() ? Standing.Approved : Standing.Doubted;
 }

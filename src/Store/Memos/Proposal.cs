@@ -6,8 +6,6 @@ namespace MemoPipeline.Store.Memos;
 /// <param name="Terms">Null unless it approves.</param>
 internal sealed record Proposal(string Actor, Verdict Verdict, Memo? Terms, Dictionary<string, Relation> Rulings, string? Note)
 {
-    public const string Action = "proposed";
-
     /// <summary>What is proposed: "to reject this memo".</summary>
     public string Purpose =>
         Verdict switch
@@ -22,7 +20,7 @@ internal sealed record Proposal(string Actor, Verdict Verdict, Memo? Terms, Dict
         revision switch
         {
             { Proposal: { } json } => MemoJson.Read<Proposal>(json),
-            { Action: Action, ChangedBy: { } actor } => new Proposal(
+            { Action: RevisionAction.Proposed, ChangedBy: { } actor } => new Proposal(
                 actor,
                 Verdict.Approve,
                 revision.ReadTerms(),

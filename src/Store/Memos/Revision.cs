@@ -10,7 +10,7 @@ internal sealed record Revision
     public long ExtractionId { get; init; }
     public string CreatedAt { get; init; } = "";
     public string Actor { get; init; } = "";
-    public string Action { get; init; } = "";
+    public RevisionAction Action { get; init; }
     public string? Note { get; init; }
     public Standing Standing { get; init; }
     public bool ByAnalyst { get; init; }

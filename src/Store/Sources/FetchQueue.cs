@@ -1,3 +1,5 @@
+using MemoPipeline.Store.Memos;
+
 namespace MemoPipeline.Store.Sources;
 
 /// <summary>The memo numbers to fetch from OCC, and which of them are in.</summary>
@@ -6,8 +8,8 @@ internal sealed class FetchQueue(Session session)
     private const int EagerAttempts = 12;
     private const int AttemptsForUnlistedNumber = 45;
 
-    private const string NotHeld =
-        "not exists (select 1 from heads h where h.number = f.number and h.status in ('auto_approved', 'approved', 'superseded'))";
+    private static readonly string NotHeld =
+        $"not exists (select 1 from heads h where h.number = f.number and h.status in ({MemoStatuses.PublishedSql}, {MemoStatus.Superseded.Sql()}))";
 
     public void Add(IEnumerable<int> numbers) =>
         session.Execute(

@@ -3,6 +3,8 @@ namespace MemoPipeline.Store.Upkeep;
 /// <summary>Opens the database, and brings its schema and its derived rows up to date.</summary>
 internal static class DatabaseFactory
 {
+    static DatabaseFactory() => StoredEnums.Register();
+
     /// <summary>Opens PostgreSQL if a connection string is given, else SQLite in the data folder.</summary>
     public static Database Open(
         string dataFolder,

@@ -68,7 +68,7 @@ internal static class DatabaseVerifier
             var stored = Rows(session, id);
             var derived = session.Trying(() =>
             {
-                new MemoWriter(session).Derive(id, terms, replace: true);
+                new MemoWriter(session).Derive(id, terms, isNew: false);
                 new CautionRows(session).Refresh();
                 return Rows(session, id);
             });

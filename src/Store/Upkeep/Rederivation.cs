@@ -42,7 +42,7 @@ internal static class Rederivation
         );
         foreach (var (id, terms) in memos)
         {
-            new MemoWriter(session).Derive(id, MemoJson.Read<Memo>(terms), replace: true);
+            new MemoWriter(session).Derive(id, MemoJson.Read<Memo>(terms), isNew: false);
         }
 
         if (memos is [.., var last])

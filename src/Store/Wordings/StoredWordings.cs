@@ -1,15 +1,20 @@
+using System.Text.Json.Serialization;
 using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Store.Wordings;
 
 /// <summary>The values of <c>wordings.state</c>.</summary>
-internal static class WordingState
+internal enum WordingState
 {
-    public const string New = "new";
+    [JsonStringEnumMemberName("new")]
+    New,
 
     /// <summary>With four eyes on, one person has called it harmless.</summary>
-    public const string Proposed = "proposed";
-    public const string Accepted = "accepted";
+    [JsonStringEnumMemberName("proposed")]
+    Proposed,
+
+    [JsonStringEnumMemberName("accepted")]
+    Accepted,
 }
 
 /// <summary>A row of the view <c>wordings</c>.</summary>
@@ -17,7 +22,7 @@ internal sealed record WordingRecord
 {
     public string Id { get; init; } = "";
     public string Wording { get; init; } = "";
-    public string State { get; init; } = "";
+    public WordingState State { get; init; }
 
     /// <summary>How many memos wait on it.</summary>
     public int Memos { get; init; }
@@ -40,7 +45,7 @@ internal sealed class StoredWordings(Session session)
     /// <summary>Those that hold up most memos first. One that holds up none and was never accepted is left out.</summary>
     public List<WordingRecord> All() =>
         session.Query<WordingRecord>(
-            "select * from wordings where memos > 0 or state <> 'new' order by memos desc, decided_at desc, id"
+            $"select * from wordings where memos > 0 or state <> {WordingState.New.Sql()} order by memos desc, decided_at desc, id"
         );
 
     public WordingRecord? ById(string id) =>
@@ -49,7 +54,7 @@ internal sealed class StoredWordings(Session session)
     public List<WordingKey> Accepted() =>
         session
             .Query<(string Event, string Text)>(
-                "select event, wording from wording_rows where state = 'accepted' order by wording_id"
+                $"select event, wording from wording_rows where state = {WordingState.Accepted.Sql()} order by wording_id"
             )
             .ConvertAll(w => new WordingKey(Enum.Parse<MemoEvent>(w.Event, ignoreCase: true), w.Text));
 
@@ -62,7 +67,7 @@ internal sealed class StoredWordings(Session session)
             :
             [
                 .. session.Query<string>(
-                    $"select wording_id from wording_rows where state = 'accepted' and wording_id {session.Dialect.In("@ids")}",
+                    $"select wording_id from wording_rows where state = {WordingState.Accepted.Sql()} and wording_id {session.Dialect.In("@ids")}",
                     new { ids }
                 ),
             ];
@@ -110,7 +115,7 @@ internal sealed class StoredWordings(Session session)
         {
             var (id, kind, text) = (doubt.Wording!.Id, doubt.Wording.Event.Name(), doubt.Wording.Text);
             session.Execute(
-                "insert into wording_rows (wording_id, event, wording, state) values (@id, @kind, @text, 'new') on conflict do nothing",
+                $"insert into wording_rows (wording_id, event, wording, state) values (@id, @kind, @text, {WordingState.New.Sql()}) on conflict do nothing",
                 new
                 {
                     id,

@@ -7,7 +7,7 @@ namespace MemoPipeline.Terms.Subjects;
 internal static partial class EventWording
 {
     public static List<MemoEvent> Events(string wording) =>
-        [.. Named().Matches(wording).SelectMany(m => m.GroupsAs<MemoEvent>()).Distinct().Order()];
+        Named().Matches(wording).SelectMany(m => m.GroupsAs<MemoEvent>()).Ranked();
 
     /// <summary>Where the first words about an event begin, or -1.</summary>
     public static int Find(string text)

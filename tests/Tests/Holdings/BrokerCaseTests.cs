@@ -51,7 +51,7 @@ public class BrokerCaseTests
         );
         Assert.Equal(
             ["unchanged", "unchanged", "unsure", "unchanged"],
-            Carry(s, Paths.Shared("cases/positions/quantity-as-text.xlsx")).Select(line => line.Status)
+            Carry(s, Paths.Shared("cases/positions/quantity-as-text.xlsx")).Select(line => line.Status.Spelling())
         );
     }
 

@@ -27,7 +27,7 @@ public class ArrivalTests
     public void A_clean_memo_skips_review_however_it_comes(string file, string numbers)
     {
         var rows = IngestAndExtract(Paths.Shared("cases/files/" + file));
-        Assert.All(rows, row => Assert.Equal(MemoStatus.AutoApproved, row[1]));
+        Assert.All(rows, row => Assert.Equal("auto_approved", row[1]));
         Assert.Equal(numbers ?? Assert.Single(rows)[0], string.Join(' ', rows.Select(row => row[0])));
     }
 
@@ -69,7 +69,7 @@ public class ArrivalTests
     {
         using var s = new Scratch();
         Assert.Equal(0, MemopipeProcess.Run(s, "ingest", Paths.Shared("cases/files/winmail.eml")).Exit);
-        Assert.Equal([MemoStatus.AutoApproved], s.Sql("select status from memos"));
+        Assert.Equal(["auto_approved"], s.Sql("select status from memos"));
     }
 
     [Fact]

@@ -156,7 +156,7 @@ public class CaseTests
         );
         Assert.Equal((afterwards, PositionStatus.Adjusted), Carried());
 
-        (string, string) Carried() =>
+        (string, PositionStatus) Carried() =>
             ask.Position(FortyCall, 10, Day("2026-01-01"), Day("2026-12-31")) is var p
                 ? ($"{p.Quantity.Plain()} {p.Contract.Strike.Plain()}", p.Status)
                 : default;

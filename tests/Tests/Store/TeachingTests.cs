@@ -26,7 +26,7 @@ public class TeachingTests
         s.IngestText(Saying(2));
         s.IngestText(Saying(3, Remark + " Holders will receive $3.17."));
         var wording = s.Db.Read(session => new StoredWordings(session).All())[0];
-        Assert.Equal(("the board serenaded its holders", "new", 3), (wording.Wording, wording.State, wording.Memos));
+        Assert.Equal(("the board serenaded its holders", WordingState.New, 3), (wording.Wording, wording.State, wording.Memos));
 
         Assert.Equal(2, s.Db.Write(session => new WordingDecisions(session).Accept(wording.Id, "first")).Moved);
         s.IngestText(Saying(4));

@@ -39,7 +39,7 @@ internal static class EventCheck
             return "The memo states terms, but its event does not explain them.";
         }
 
-        var namesSeveral = memo.OtherEvents.Any(e => e < MemoEvent.SymbolChange) && memo.Event != MemoEvent.Bankruptcy;
+        var namesSeveral = memo.OtherEvents.Any(MemoEvents.IsEconomic) && memo.Event != MemoEvent.Bankruptcy;
         if (draft.EventChoice.Basis == EventBasis.Body && namesSeveral)
         {
             return $"The subject names no event, and the text mentions several; {memo.Event.Name()} was taken.";

@@ -107,7 +107,7 @@ internal static class RestatementCheck
     {
         var memo = draft.Memo;
         var isCombined =
-            memo is { Event: < MemoEvent.ReverseSplit, PriorDeliverables: [] } && memo.Involves(MemoEvent.ReverseSplit);
+            memo.Event.Outranks(MemoEvent.ReverseSplit) && memo.PriorDeliverables is [] && memo.Involves(MemoEvent.ReverseSplit);
         if (!isCombined || draft.Prose.SplitRatios is not [var split, ..])
         {
             return;

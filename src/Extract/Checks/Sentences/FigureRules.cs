@@ -30,7 +30,7 @@ internal sealed class FigureRules(MemoDraft draft, KnownValues known)
     public UnexplainedText? FirstStray(Passage passage)
     {
         var tokens = passage.Tokens;
-        if (!tokens.Exists(t => t.Kind is >= TokenKind.Cusip and <= TokenKind.Number))
+        if (!tokens.Exists(t => t.IsFigure))
         {
             return null;
         }

@@ -12,7 +12,9 @@ internal sealed record TableExport(string Name, string[] Columns, IEnumerable<ob
         new(
             name,
             ["number", "date", "effective_date", "issuer", "event", "roots", "status", "id"],
-            memos.Select(object?[] (m) => [m.Number, m.MemoDate, m.EffectiveDate, m.Issuer, m.Event, m.Roots, m.Status, m.Id])
+            memos.Select(object?[] (m) =>
+                [m.Number, m.MemoDate, m.EffectiveDate, m.Issuer, m.Event, m.Roots, m.Status.Spelling(), m.Id]
+            )
         );
 
     public static FileStreamResult Download(string name, TableFormat format, Action<Stream> write)
