@@ -1,6 +1,7 @@
 using MemoPipeline.Extract;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Engine;
@@ -55,8 +56,8 @@ internal static class BackfillBenchmark
         var harmless = Subjects.SelectMany(who => Deeds.Select(deed => $"The company's {who} {deed}.")).ToList();
         Write(folder, harmless, isDoubtful);
         var database = DatabaseFactory.Open(data);
-        new BatchIngest(database, new ModelProvider(database, Extractor.DefaultThreshold)).Run(
-            BatchIngest.Expand([folder], data, [])
+        new IngestPipeline(database, new ModelProvider(database, Extractor.DefaultThreshold)).IngestFiles(
+            InputFile.Expand([folder], data, [])
         );
         for (var decisions = 0; decisions <= HarmlessWordings; decisions++)
         {

@@ -56,7 +56,7 @@ internal static class HarvestCommand
         var (problems, summary, worker) = (
             new List<string>(),
             new IngestSummary(),
-            new Worker(database, workspace.Models(database))
+            new IngestPipeline(database, workspace.Models(database))
         );
         problems.AddRange(
             settings
@@ -82,7 +82,7 @@ internal static class HarvestCommand
                 }));
         }
 
-        worker.Finish(summary.Add);
+        worker.FinishAllPending(summary.Add);
         summary.CountStatuses(database);
         summary.Warnings.ForEach(Terminal.Say);
         Console.WriteLine(summary);

@@ -25,11 +25,14 @@ internal static class IntakeCommands
             _ = Task.Run(() => ExtractionModel.Shipped.LoadSentences());
             var workspace = new CommandContext(parsed);
             var faults = new List<string>();
-            var files = BatchIngest.Expand(parsed.GetRequiredValue(paths), workspace.Settings.Data, faults);
+            var files = InputFile.Expand(parsed.GetRequiredValue(paths), workspace.Settings.Data, faults);
             var database = workspace.Settings.OpenDatabase().AdoptLocalZone();
             var (named, done) = (files.Where(f => f.Named).Select(f => f.Path).ToHashSet(), 0.0);
             var summary = Terminal.WithProgress("Ingesting", report =>
-                new BatchIngest(database, workspace.Models(database)).Run(files, count => report((done += count) / files.Count))
+                new IngestPipeline(database, workspace.Models(database)).IngestFiles(
+                    files,
+                    count => report((done += count) / files.Count)
+                )
             );
             summary.Warnings.ForEach(warning => Terminal.Say($"Warning: {warning}"));
             foreach (var passed in summary.Results.Where(r => r.Outcome == IngestOutcome.Ignored && named.Contains(r.Source)))

@@ -12,23 +12,28 @@ internal sealed record ActiveModel(int Id, ExtractionModel Model, Extractor Extr
 /// <summary>The model that the database has adopted. It is asked each time, so a change made on any node takes effect on all.</summary>
 internal sealed class ModelProvider(Database database, double threshold)
 {
+    private readonly Lock loading = new();
     private ActiveModel? loaded;
 
     public double Threshold => threshold;
 
-    public ActiveModel Current() =>
-        database.Read(session =>
+    public ActiveModel Current()
+    {
+        lock (loading)
         {
-            var id = new StoredModels(session).CurrentId();
-            if (loaded is { } known && known.Id == id)
-            {
-                return known;
-            }
+            return loaded = database.Read(session => Load(new StoredModels(session)));
+        }
+    }
 
-            var model =
-                id == StoredModels.Shipped
-                    ? ExtractionModel.Shipped
-                    : MemoJson.Read<ExtractionModel>(new StoredModels(session).ContentOf(id)!);
-            return loaded = new ActiveModel(id, model, new Extractor(model, threshold));
-        });
+    private ActiveModel Load(StoredModels stored)
+    {
+        var id = stored.CurrentId();
+        if (loaded?.Id == id)
+        {
+            return loaded;
+        }
+
+        var model = id == StoredModels.Shipped ? ExtractionModel.Shipped : MemoJson.Read<ExtractionModel>(stored.ContentOf(id)!);
+        return new ActiveModel(id, model, new Extractor(model, threshold));
+    }
 }

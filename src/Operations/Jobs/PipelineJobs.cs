@@ -52,7 +52,7 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
     [DisplayName("Extract pending documents")]
     public Task Extract(CancellationToken cancel) => Do(JobSchedule.Extraction, lease: null, () =>
         {
-            new Worker(database, models).Drain(Report, cancel);
+            new IngestPipeline(database, models).IngestPending(Report, cancel);
             return Task.CompletedTask;
         });
 

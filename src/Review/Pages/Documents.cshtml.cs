@@ -59,7 +59,7 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
 
     public IActionResult OnPostUpload(List<IFormFile> files)
     {
-        var summary = new BatchIngest(database, models).Run([.. files.Select(ToIncomingFile)]);
+        var summary = new IngestPipeline(database, models).IngestUploads([.. files.Select(ToIncomingFile)]);
         var results = database.Read(session =>
             summary.Results.ConvertAll(result =>
                 Describe(result, result.MemoId is { } id ? new MemoStates(session).ById(id) : null)

@@ -1,5 +1,4 @@
 using MemoPipeline.Ingest.Processing;
-using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Upkeep;
 using OpenMcdf;
 

@@ -148,7 +148,7 @@ public sealed class HarvestTests : IDisposable
     {
         using var harvest = new OccHarvester(s.Db, s.Settings.Occ, default);
         await harvest.PollAsync(1000);
-        new Worker(s.Db, s.Models).Drain();
+        new IngestPipeline(s.Db, s.Models).IngestPending();
         return harvest;
     }
 }

@@ -80,7 +80,7 @@ public class IntakeTests
         File.WriteAllBytes(path, pdf);
         var written = File.GetLastWriteTimeUtc(path);
         Assert.Equal((0, 1, 0), (ScanAfter(1), ScanAfter(5), ScanAfter(60)));
-        new Worker(s.Db, s.Models).Drain();
+        new IngestPipeline(s.Db, s.Models).IngestPending();
         Assert.Equal(["93001|auto_approved"], s.Sql("select number, status from memos"));
         Assert.Equal(pdf, File.ReadAllBytes(path));
         Assert.Equal(written, File.GetLastWriteTimeUtc(path));

@@ -1,3 +1,4 @@
+using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Operations.Configuration;
 using MemoPipeline.Store.Deciding;
@@ -57,7 +58,7 @@ internal sealed class Scratch : IDisposable
     }
 
     public IngestSummary Ingest(params string[] paths) =>
-        new BatchIngest(Db, Models).Run(BatchIngest.Expand(paths, Settings.Data, []));
+        new IngestPipeline(Db, Models).IngestFiles(InputFile.Expand(paths, Settings.Data, []));
 
     /// <summary>Ingests a text, and returns the id of its memo.</summary>
     public long IngestText(string text)
