@@ -248,6 +248,6 @@ public class ExportTests
         [
             .. lines
                 .Where(line => line.Status != PositionStatus.NotAnOption)
-                .Select(line => $"{line.Status} {line.Carried?.Quantity.Plain()} {line.Carried?.NewOsi}"),
+                .Select(line => $"{line.Status.Spelling()} {line.Carried?.Quantity.Plain()} {line.Carried?.NewOsi}"),
         ];
 }
