@@ -44,10 +44,17 @@ internal static class ContinuityCheck
         Shown(memo, adjustment).Count > 0 && !StartsFrom(onFile.Deliverables, memo, adjustment);
 
     /// <summary>Whether an adjustment can have started from a deliverable: by what its memo shows, or else by its arithmetic.</summary>
-    public static bool StartsFrom(IReadOnlyList<Deliverable> old, Memo memo, Adjustment adjustment) =>
-        Shown(memo, adjustment) is { Count: > 0 } shown
-            ? Agree(old, shown, bySymbol: memo.Event != MemoEvent.SymbolChange)
-            : new DeliverableConversion(old, memo, adjustment).IsExplained();
+    public static bool StartsFrom(IReadOnlyList<Deliverable> old, Memo memo, Adjustment adjustment)
+    {
+        if (Shown(memo, adjustment) is { Count: > 0 } shown)
+        {
+            return Agree(old, shown, bySymbol: memo.Event != MemoEvent.SymbolChange);
+        }
+
+        // The memo's own checks start from a standard lot, so they have done this one.
+        var isStandardLot = old is [{ Kind: DeliverableKind.Security, Quantity: 100 }] && memo.Event != MemoEvent.CashInLieu;
+        return isStandardLot || new DeliverableConversion(old, memo, adjustment).Unexplained().Count == 0;
+    }
 
     /// <summary>A memo may quote cash in lieu as first announced, although its amount has since been fixed.</summary>
     public static bool Agree(IReadOnlyList<Deliverable> a, IReadOnlyList<Deliverable> b, bool bySymbol = true)

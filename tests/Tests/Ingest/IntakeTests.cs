@@ -109,7 +109,7 @@ public class IntakeTests
             clock.Now += TimeSpan.FromHours(hours);
             new InboxSource(s.Db, s.Settings.Inbox, s.Settings.Data).Scan(folder.FullName);
             var health = s.Db.Read(session => Health.Of(session, s.Settings));
-            return $"{health.Status} {health.Sources[0].State}";
+            return $"{health.Status.Spelling()} {health.Sources[0].State}";
         }
     }
 

@@ -97,7 +97,8 @@ public class CautionTests
         );
         Assert.Equal(["AB1|memo_wanted|120|2026-05-11"], s.Sql("select root, code, memo_number, since from cautions"));
         Assert.Empty(new LedgerQueries(s.Db).Terms("AB1", Day("2026-05-08")).Cautions);
-        s.File(Of(120, MemoEvent.Split, "2026-05-04", "2026-05-11", "AB1", Shares(24, "AB"), Fraction(0.5m, "AB")));
+        var split = Of(120, MemoEvent.Split, "2026-05-04", "2026-05-11", "AB1", Shares(24, "AB"), Fraction(0.5m, "AB"));
+        s.File(split with { Ratio = 2 });
         Assert.Equal(0, s.Count("cautions where root = 'AB1'"));
     }
 

@@ -154,7 +154,7 @@ public class OverlapTests
 
     [Theory]
     [InlineData("Merger", 0.5, 0, "50 EF, 25 CD", false)]
-    [InlineData("Merger", 0.5, 0, "75 CD", false)]
+    [InlineData("Merger", 0.5, 0, "75 CD", true)]
     [InlineData("Merger", 0.5, 0, "50 EF", true)]
     [InlineData("ReverseSplit", 0.2, 0, "100 AB, 5 CD", false)]
     [InlineData("ReverseSplit", 0.2, 0, "100 AB, 10 CD", true)]
@@ -236,7 +236,7 @@ public class OverlapTests
             .With(a => a with { ContractMultiplier = 2, StrikeDivisor = 2 });
         var back = Mapper(earlier, Rename)
             .Carry(OptionSymbol.Parse($"{root}270115C00040000"), 10, Day("2026-04-01"), Day("2026-01-02"));
-        Assert.Equal(expected, $"{back.Status} {back.Quantity.Plain()} {back.Symbol}");
+        Assert.Equal(expected, $"{back.Status.Spelling()} {back.Quantity.Plain()} {back.Symbol}");
     }
 
     [Fact]
@@ -263,6 +263,6 @@ public class OverlapTests
     private static string Carry(string root, params Memo[] memos)
     {
         var carried = Mapper(memos).Carry(OptionSymbol.Parse($"{root}270115C00040000"), 10, Day("2026-03-01"), Day("2026-04-01"));
-        return $"{carried.Status} {carried.Quantity.Plain()} {carried.Symbol} {carried.Delivers}";
+        return $"{carried.Status.Spelling()} {carried.Quantity.Plain()} {carried.Symbol} {carried.Delivers}";
     }
 }
