@@ -1,5 +1,4 @@
 using MemoPipeline.Extract.Assembling;
-using MemoPipeline.Extract.Checks.Sentences;
 using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Extract.Checks.Fields;
@@ -58,8 +57,8 @@ internal static class EventCheck
         heading.Split(' ')[0] switch
         {
             "anticipated" => memo.Anticipated,
-            "delayed" => ClaimRules.ConcernsDelay(memo),
-            "acceleration" => ClaimRules.DeliversOnlyCash(memo),
+            "delayed" => memo.ConcernsDelay(),
+            "acceleration" => memo.DeliversOnlyCash(),
             _ => true,
         };
 }

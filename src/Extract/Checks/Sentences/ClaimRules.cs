@@ -39,13 +39,6 @@ internal static partial class ClaimRules
     public static MemoEvent? OtherEvent(Passage passage, Memo memo) =>
         Events.Of(passage.Wording).Where(told => !Explains(memo, told)).Cast<MemoEvent?>().FirstOrDefault();
 
-    public static bool ConcernsDelay(Memo memo) =>
-        memo.Event is MemoEvent.CashInLieu or MemoEvent.SettlementNotice
-        || memo.Adjustments.SelectMany(a => a.Deliverables).Concat(memo.PriorDeliverables).Any(d => d.Delayed);
-
-    public static bool DeliversOnlyCash(Memo memo) =>
-        memo.Adjustments.Any(a => a.Deliverables.Count > 0 && !a.Deliverables.Any(DeliverableKind.Security));
-
     private static bool Holds(string claim, Memo memo, Passage passage, string text)
     {
         var all = memo.Adjustments;
@@ -63,15 +56,15 @@ internal static partial class ClaimRules
                 || memo.Event == MemoEvent.SymbolChange,
             "sameExpirations" => all.All(a => a.AcceleratedExpiration is null),
             "listsDeliverable" => all.Any(a => ListsAllOf(a, passage, text)),
-            "acceleration" => DeliversOnlyCash(memo),
-            "delay" => ConcernsDelay(memo),
+            "acceleration" => memo.DeliversOnlyCash(),
+            "delay" => memo.ConcernsDelay(),
             "cash" => memo.Event == MemoEvent.SettlementNotice
                 || all.Any(a => a.Deliverables.Any(d => d.Kind != DeliverableKind.Security)),
             "cashEnds" => all is [var first, .., var last] && first.Deliverables.Cash() > last.Deliverables.Cash(),
-            "nscc" => !DeliversOnlyCash(memo) || Denial().IsMatch(passage.Wording),
+            "nscc" => !memo.DeliversOnlyCash() || Denial().IsMatch(passage.Wording),
             "roundsUp" => !all.Any(a => a.Deliverables.Any(DeliverableKind.CashInLieu)),
             "sameFlex" => !all.Any(a => a.Symbols.Any(s => s.Old != s.New && OptionRoot.FlexPrefix(s.Old) is not null)),
-            "shares" => !DeliversOnlyCash(memo),
+            "shares" => !memo.DeliversOnlyCash(),
             "broker" => memo.Event == MemoEvent.SettlementNotice,
             _ => false,
         };
