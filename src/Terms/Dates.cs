@@ -7,15 +7,18 @@ namespace MemoPipeline.Terms;
 /// <summary>Dates as memos and listings spell them. In figures, the month comes first.</summary>
 internal static partial class Dates
 {
-    public const string Pattern =
-        @"(?:"
-        + Month
-        + @"[ -]?[0-9]{1,2}(?:st|nd|rd|th)?(?: ?, ?|[ -])[0-9]{4}"
-        + @"|(?<![0-9])(?:[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}"
-        + @"|[0-9]{1,2}(?:/ ?[0-9]{1,2}/ ?|- ?[0-9]{1,2}- ?)(?:[0-9]{4}|[0-9]{2})"
-        + @"|[0-9]{1,2}[ -]"
-        + Month
-        + @",?(?: [0-9]{4}|-[0-9]{4}|-[0-9]{2})))(?![0-9])";
+    public const string Pattern = $$"""
+        (?x:
+          (?:
+            {{Month}}[ -]?[0-9]{1,2}(?:st|nd|rd|th)?(?:\ ?,\ ?|[ -])[0-9]{4}
+            |(?<![0-9])(?:
+              [0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}
+              |[0-9]{1,2}(?:/\ ?[0-9]{1,2}/\ ?|-\ ?[0-9]{1,2}-\ ?)(?:[0-9]{4}|[0-9]{2})
+              |[0-9]{1,2}[ -]{{Month}},?(?:\ [0-9]{4}|-[0-9]{4}|-[0-9]{2})
+            )
+          )(?![0-9])
+        )
+        """;
 
     private const string Month =
         @"(?i:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t(?:ember)?)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?";

@@ -65,10 +65,17 @@ internal sealed partial record Deliverable
             _ => $"undetermined ({Text})",
         };
 
+    /// <example>subject to delayed settlement</example>
     [GeneratedRegex(
-        @"^(?:subject to delayed settlement(?: until (?:the end of when[ -]issued trading|regular[ -]way trading begins))?"
-            + @"|note: once determined,? the cash in lieu [a-z ]{0,60}remains fixed and does not vary [a-z ]{0,40})\.?$",
-        Patterns.AnyCase,
+        """
+            ^(?:
+              subject\ to\ delayed\ settlement
+                (?:\ until\ (?:the\ end\ of\ when[ -]issued\ trading|regular[ -]way\ trading\ begins))?
+              |note:\ once\ determined,?\ the\ cash\ in\ lieu\ [a-z ]{0,60}remains\ fixed\ and\ does\ not\ vary[ ]
+                [a-z ]{0,40}
+            )\.?$
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex NoteOnDelay();

@@ -4,7 +4,7 @@ namespace MemoPipeline.Terms;
 internal static class Ticker
 {
     /// <summary>After a space, the mark of a warrant, right, unit or preferred share; or a class, where nothing else could be meant.</summary>
-    public const string SecondWord = @"(?: (?:WS|WTS?|RTS?|UN|PR[A-Z]?)\b(?: [A-Z](?=[:)]))?| [A-Z](?=[:)]| \+))";
+    public const string SecondWord = """(?:\ (?:WS|WTS?|RTS?|UN|PR[A-Z]?)\b(?:\ [A-Z](?=[:)]))?|\ [A-Z](?=[:)]|\ \+))""";
 
     public const string Pattern = @"(?-i:[A-Z][A-Z0-9]{0,6}(?:[./-][A-Z]{1,3}){0,2}" + SecondWord + "?)(?![A-Za-z0-9])";
 

@@ -61,6 +61,7 @@ internal static partial class EventRules
     public static bool IsRoutineNotice(MemoDraft draft, Subject subject) =>
         Routine().IsMatch(subject.At.Of(draft.Text)) || (subject.Symbols.Count == 0 && FromBody(draft).Count == 0);
 
+    /// <example>will consolidate</example>
     [GeneratedRegex(
         """
             \b(?:(?<CashInLieu>per\ whole\ [A-Z.]{1,7}\ .{0,60}cash\ in\ lieu)
@@ -76,7 +77,7 @@ internal static partial class EventRules
             |(?<StockDividend>stock\ dividend)
             |(?<SymbolChange>will\ change\ its\ (?:name|trading\ symbol|symbol)|symbol/CUSIP\ change))
             """,
-        Patterns.AnyCase | RegexOptions.IgnorePatternWhitespace,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Cause();

@@ -17,6 +17,7 @@ internal static partial class Lexicon
         string.Join(' ', label.ToLowerInvariant().Split([' ', ':', '*', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
     // Each group is named for its field.
+    /// <example>New Deliverable Per Contract:</example>
     [GeneratedRegex(
         """
             (?<![\w/-])(?=(?-i:[A-Z]))(?:
@@ -36,12 +37,13 @@ internal static partial class Lexicon
             |(?<Cusips>(?:new\ )?cusip(?:s|\(s\))?(?:\ numbers?|\ \(new\))?)
             )(?![\w-])\*{0,2}(?:\ ?:\*?)?
             """,
-        Patterns.AnyCase | RegexOptions.IgnorePatternWhitespace,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     public static partial Regex Label();
 
     // Headings are in capitals or title case; "Contract adjustment is expected" is prose.
+    /// <example>Contract Adjustment - Options</example>
     [GeneratedRegex(
         """
             (?<![\w/-])(?:
@@ -56,15 +58,20 @@ internal static partial class Lexicon
             |(?<Disclaimer>DISCLAIMER|Disclaimer)
             )(?![\w-]):?
             """,
-        Patterns.ExactCase | RegexOptions.IgnorePatternWhitespace,
+        Patterns.ExactCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     public static partial Regex Headings();
 
     /// <summary>Phrases of the closing matter. Its wording changes over the years, so any one of them will do.</summary>
+    /// <example>For questions regarding this memo</example>
     [GeneratedRegex(
-        @"(?:this information memo provides an )?unofficial summary|all clearing members are requested to|(?:for )?questions (?:regarding|about|concerning) this memo",
-        Patterns.AnyCase,
+        """
+            (?:this\ information\ memo\ provides\ an\ )?unofficial\ summary
+            |all\ clearing\ members\ are\ requested\ to
+            |(?:for\ )?questions\ (?:regarding|about|concerning)\ this\ memo
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     public static partial Regex Closing();

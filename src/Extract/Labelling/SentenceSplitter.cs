@@ -54,11 +54,19 @@ internal static partial class SentenceSplitter
     private static partial Regex Banner();
 
     // After an abbreviation, only a word that is never part of a name starts a new sentence.
+    /// <example>of Alder Inc. The split</example>
     [GeneratedRegex(
-        @"(?:(?<!\b(?i:inc|corp|co|ltd|no|cos|bros|st|approx|mr|ms|jan|feb|aug|sept?|oct|nov|dec)|[ .][A-Za-z])\.[)""]?"
-            + @"|[0-9]\)(?<=Memo #?[0-9]{5}\))|(?i:follows|below):)(?= (?:[A-Z*(""$0-9]|[a-z][A-Z])|$)"
-            + @"|\.(?= (?:The|This|These|That|Its?|As|On|In|If|Each|No|All|Any|An?|Pursuant|Holders|Shareholders) [A-Za-z])",
-        Patterns.ExactCase,
+        """
+            (?:
+              (?<!\b(?i:inc|corp|co|ltd|no|cos|bros|st|approx|mr|ms|jan|feb|aug|sept?|oct|nov|dec)|[ .][A-Za-z])\.[)"]?
+              |[0-9]\)(?<=Memo\ \#?[0-9]{5}\))
+              |(?i:follows|below):
+            )(?=\ (?:[A-Z*("$0-9]|[a-z][A-Z])|$)
+            |\.(?=
+              \ (?:The|This|These|That|Its?|As|On|In|If|Each|No|All|Any|An?|Pursuant|Holders|Shareholders)\ [A-Za-z]
+            )
+            """,
+        Patterns.ExactCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Stop();

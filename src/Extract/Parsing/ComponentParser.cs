@@ -3,15 +3,54 @@ namespace MemoPipeline.Extract.Parsing;
 /// <summary>Reads one component of a deliverable: a security, cash in lieu, or cash, with any note after it.</summary>
 internal static partial class ComponentParser
 {
-    private const string Descriptor =
-        @"(?:(?:\(New\)|class [A-Z0-9]{1,2}|series [A-Z0-9]{1,4}|[0-9.]{1,6}%|common|ordinary|preferred|preference|american|global|deposit[ao]ry|subordinated?|(?:non-? ?)?voting|limited|"
-        + @"partner(?:ship)?|L\.?P\.?|registered|registry|new york|convertible|cumulative|mandatory|perpetual|redeemable|(?:non-? ?)?transferable|subscription|contingent value|tracking|capital|ETF|ETN|trust|fund) ){0,7}"
-        + @"(?:(?:stock|share) (?:purchase )?)?(?:shares?|stock|units?|warrants?|rights?|AD[RS]s?|receipts?|notes?|ETNs?)(?: of beneficial interests?| representing limited partner(?:ship)? interests?)?\b"
-        + @"(?: \(""?AD[RS]s?""?\))?";
+    private const string Descriptor = """
+        (?x:
+          (?:
+            (?:
+              \(New\)
+              |class\ [A-Z0-9]{1,2}
+              |series\ [A-Z0-9]{1,4}
+              |[0-9.]{1,6}%
+              |common
+              |ordinary
+              |preferred
+              |preference
+              |american
+              |global
+              |deposit[ao]ry
+              |subordinated?
+              |(?:non-?\ ?)?voting
+              |limited
+              |partner(?:ship)?
+              |L\.?P\.?
+              |registered
+              |registry
+              |new\ york
+              |convertible
+              |cumulative
+              |mandatory
+              |perpetual
+              |redeemable
+              |(?:non-?\ ?)?transferable
+              |subscription
+              |contingent\ value
+              |tracking
+              |capital
+              |ETF
+              |ETN
+              |trust
+              |fund
+            )[ ]
+          ){0,7}(?:(?:stock|share)\ (?:purchase\ )?)?
+          (?:shares?|stock|units?|warrants?|rights?|AD[RS]s?|receipts?|notes?|ETNs?)
+          (?:\ of\ beneficial\ interests?|\ representing\ limited\ partner(?:ship)?\ interests?)?\b
+          (?:\ \("?AD[RS]s?"?\))?
+        )
+        """;
 
     private const string Quantity = @"\G(?<quantity>" + Numbers.Pattern + @") (?!x |times )(?:\(New\) ?)?";
     private const string Name = @"(?<name>[\p{L}0-9][^:;$=]{0,140}?)";
-    private const string Symbol = @" ?\((?:New: ?)?""?(?<symbol>" + Ticker.Pattern + @")""?\)";
+    private const string Symbol = $$"""\ ?\((?:New:\ ?)?"?(?<symbol>{{Ticker.Pattern}})"?\)""";
 
     /// <param name="lastSymbol">The security listed before, which cash in lieu is for if it names none.</param>
     public static ParsedComponent? Parse(string text, TextSpan room, string? lastSymbol)
@@ -148,30 +187,29 @@ internal static partial class ComponentParser
                 .ToDictionary(g => g.Name == "descriptor" ? "securityType" : g.Name, g => (TextSpan)g)
         );
 
+    /// <example>$1,250.00 Cash ($12.50 x 100)</example>
     [GeneratedRegex(
-        @"\G(?:(?<note>approximately) )?(?:cash (?:in the amount )?of )?"
-            + Currencies.Sign
-            + " ?(?<amount>"
-            + Numbers.Pattern
-            + @")(?:(?: \(?(?-i:[A-Z]{3})\)?)? (?:in )?(?:net )?cash\b|(?<=cash [a-z ]{0,14}of \$[0-9.,]{1,20})|(?= \(| ?$))"
-            + @"(?: per contract)?(?: ?\((?<sum>(?:[A-Z]{0,3}[$\u00a3\u20ac\u00a5]|[0-9])[^()]{1,80})\))?",
-        Patterns.AnyCase,
+        $$"""
+            \G(?:(?<note>approximately)\ )?(?:cash\ (?:in\ the\ amount\ )?of\ )?{{Currencies.Sign}}\ ?
+            (?<amount>{{Numbers.Pattern}})(?:
+              (?:\ \(?(?-i:[A-Z]{3})\)?)?\ (?:in\ )?(?:net\ )?cash\b
+              |(?<=cash\ [a-z ]{0,14}of\ \$[0-9.,]{1,20})
+              |(?=\ \(|\ ?$)
+            )(?:\ per\ contract)?(?:\ ?\((?<sum>(?:[A-Z]{0,3}[$\u00a3\u20ac\u00a5]|[0-9])[^()]{1,80})\))?
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex CashAmount();
 
+    /// <example>Cash in lieu of 0.25 fractional ABC Common Shares</example>
     [GeneratedRegex(
-        @"\Gcash[ -]?in[ -]?lieu of (?:approximately |approx\. )?(?:(?<quantity>"
-            + Numbers.Pattern
-            + @") )?(?:of )?(?:an? |any )?(?:fractional )?(?:\(New\) )?"
-            + @"(?:(?!AD[RS])(?<symbol>"
-            + Ticker.Pattern
-            + ") (?:fractional )?|"
-            + @"[^:;$=()]{1,80}?"
-            + Symbol
-            + " )?"
-            + Descriptor,
-        Patterns.AnyCase,
+        $$"""
+            \Gcash[ -]?in[ -]?lieu\ of\ (?:approximately\ |approx\.\ )?(?:(?<quantity>{{Numbers.Pattern}})\ )?(?:of\ )?
+            (?:an?\ |any\ )?(?:fractional\ )?(?:\(New\)\ )?
+            (?:(?!AD[RS])(?<symbol>{{Ticker.Pattern}})\ (?:fractional\ )?|[^:;$=()]{1,80}?{{Symbol}}\ )?{{Descriptor}}
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Fraction();
@@ -203,9 +241,16 @@ internal static partial class ComponentParser
     [GeneratedRegex(@"\bET[FN]s?\b", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex ExchangeTraded();
 
+    /// <example>, less fees, if any</example>
     [GeneratedRegex(
-        @"\G\*?(?: ?\((?!See |[0-9]{1,2}\))[^()]{1,250}\)|,? (?:less|minus|net of|subject to|if any)\b(?:,? (?:[a-z][a-z-]{0,20}|AD[RS]s?|\$?[0-9.]{1,10}[0-9]%?(?!\))))*){1,4}",
-        Patterns.ExactCase,
+        """
+            \G\*?(?:
+              \ ?\((?!See\ |[0-9]{1,2}\))[^()]{1,250}\)
+              |,?\ (?:less|minus|net\ of|subject\ to|if\ any)\b
+                (?:,?\ (?:[a-z][a-z-]{0,20}|AD[RS]s?|\$?[0-9.]{1,10}[0-9]%?(?!\))))*
+            ){1,4}
+            """,
+        Patterns.ExactCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Note();

@@ -21,6 +21,9 @@ internal static partial class FigureParser
         + Numbers.Pattern
         + @")(?: (?i:cash)\b(?! in))?)";
 
+    private const string Right = "(?<right>Call|Put|CALL|PUT|C|P)";
+    private const string Expiration = "(?<date>" + Dates.Pattern + ")";
+    private const string Strike = @"\$?(?<strike>" + Numbers.Pattern + ")";
     private const string StrikeHeads = @"(?:(?:old|new|current|adjusted|existing) ){1,2}(?:strikes?(?: prices?)?:? ?){1,2}";
 
     public static IEnumerable<ParsedValue> FindAll(string text, TextSpan body)
@@ -152,39 +155,28 @@ internal static partial class FigureParser
     )]
     private static partial Regex TableCell();
 
+    /// <example>2ABC ABC Call 03/20/2026 45.00</example>
     [GeneratedRegex(
-        @"(?<!\w)(?<old>"
-            + OptionRoot.Pattern
-            + ") (?:to )?(?<new>"
-            + OptionRoot.Pattern
-            + ") (?:(?<right>Call|Put|CALL|PUT|C|P) (?<date>"
-            + Dates.Pattern
-            + @") \$?(?<strike>"
-            + Numbers.Pattern
-            + ")"
-            + "|(?<date>"
-            + Dates.Pattern
-            + @") (?:(?<right>Call|Put|CALL|PUT|C|P) \$?(?<strike>"
-            + Numbers.Pattern
-            + @")|\$?(?<strike>"
-            + Numbers.Pattern
-            + @") (?<right>Call|Put|CALL|PUT|C|P)))(?!\w)",
-        Patterns.ExactCase,
+        $$"""
+            (?<!\w)(?<old>{{OptionRoot.Pattern}})\ (?:to\ )?(?<new>{{OptionRoot.Pattern}})[ ]
+            (?:
+              {{Right}}\ {{Expiration}}\ {{Strike}}
+              |{{Expiration}}\ (?:{{Right}}\ {{Strike}}|{{Strike}}\ {{Right}})
+            )(?!\w)
+            """,
+        Patterns.ExactCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Row();
 
+    /// <example>Futures Symbol ABC1D Before Ex-Date $90.00 Start of Business Ex-Date $45.00</example>
     [GeneratedRegex(
-        @"(?:for example:? )?futures? symbol (?:"
-            + OptionRoot.Pattern
-            + @" )?before ex-date (?:start of business ex-date "
-            + OptionRoot.Pattern
-            + @" )?\$(?<before>"
-            + Numbers.Pattern
-            + @") (?:start of business ex-date )?\$(?<after>"
-            + Numbers.Pattern
-            + ")",
-        Patterns.AnyCase,
+        $$"""
+            (?:for\ example:?\ )?futures?\ symbol\ (?:{{OptionRoot.Pattern}}\ )?before\ ex-date[ ]
+            (?:start\ of\ business\ ex-date\ {{OptionRoot.Pattern}}\ )?\$(?<before>{{Numbers.Pattern}})[ ]
+            (?:start\ of\ business\ ex-date\ )?\$(?<after>{{Numbers.Pattern}})
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Example();

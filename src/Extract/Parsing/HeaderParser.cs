@@ -133,12 +133,16 @@ internal static partial class HeaderParser
     )]
     private static partial Regex BareLabel();
 
+    /// <example>From: Operations &lt;ops@example.com&gt;</example>
     [GeneratedRegex(
-        @"^(?:(?:from|to|cc) ?:(?: (?-i:[A-Z])[\w.,'-]{0,30}){0,4} ?[<\[(]?\S{1,60}@\S{1,60}(?:[;,] ?\S{1,120})*"
-            + @"|(?:sent|date) ?: (?:[a-z]{3,9}, )?"
-            + Dates.Pattern
-            + @",?(?: at)? [0-9]{1,2}:[0-9]{2}[0-9: +-]{0,12}(?:[ap]m)?)$",
-        Patterns.AnyCase | RegexOptions.Multiline,
+        $$"""
+            ^(?:
+              (?:from|to|cc)\ ?:(?:\ (?-i:[A-Z])[\w.,'-]{0,30}){0,4}\ ?[<\[(]?\S{1,60}@\S{1,60}(?:[;,]\ ?\S{1,120})*
+              |(?:sent|date)\ ?:\ (?:[a-z]{3,9},\ )?{{Dates.Pattern}},?(?:\ at)?\ [0-9]{1,2}:[0-9]{2}[0-9: +-]{0,12}
+                (?:[ap]m)?
+            )$
+            """,
+        Patterns.AnyCase | RegexOptions.Multiline | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Routing();
@@ -153,11 +157,21 @@ internal static partial class HeaderParser
     )]
     private static partial Regex LineEnd();
 
+    /// <example>Reverse Split On March 2, 2026, the board</example>
     [GeneratedRegex(
-        @" (?:The Options Clearing|OCC (?:will|has)|Pursuant to|(?:On|Effective) "
-            + Dates.Pattern
-            + @"|Effective:|Contract Adjustment (?=Effective Date)|(?:The|This|These|As|In|Clearing Members?|[A-Z][a-z]{1,20}) [a-z]{2,20} [a-z]{2,20} [a-z]{2,20}\b|\([A-Z]{1,6}\) [a-z])",
-        Patterns.ExactCase,
+        $$"""
+            \ (?:
+              The\ Options\ Clearing
+              |OCC\ (?:will|has)
+              |Pursuant\ to
+              |(?:On|Effective)\ {{Dates.Pattern}}
+              |Effective:
+              |Contract\ Adjustment\ (?=Effective\ Date)
+              |(?:The|This|These|As|In|Clearing\ Members?|[A-Z][a-z]{1,20})\ [a-z]{2,20}\ [a-z]{2,20}\ [a-z]{2,20}\b
+              |\([A-Z]{1,6}\)\ [a-z]
+            )
+            """,
+        Patterns.ExactCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex BodyStart();

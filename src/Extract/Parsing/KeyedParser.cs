@@ -3,7 +3,7 @@ namespace MemoPipeline.Extract.Parsing;
 /// <summary>Reads lists such as "ABC: 90% XYZ: 10%", also where the keys all come before the values.</summary>
 internal static partial class KeyedParser
 {
-    private const string Key = @"(?:\(New\) )?(?<key>" + Ticker.Pattern + @")(?: ?\(New\))?";
+    private const string Key = $$"""(?:\(New\)\ )?(?<key>{{Ticker.Pattern}})(?:\ ?\(New\))?""";
 
     // Looser than a valid CUSIP, so that a damaged one is reported as printed.
     private const string CusipShape = @"(?-i:(?=[A-Za-z]{0,4}[0-9][A-Za-z0-9]{0,4}[0-9])[A-Za-z0-9]{8,10})(?![A-Za-z0-9])";
@@ -45,17 +45,17 @@ internal static partial class KeyedParser
     )]
     private static partial Regex Allocation();
 
+    /// <example>ABC (New): 00108M102</example>
     [GeneratedRegex(
-        @"\G[ ,;]{0,2}(?:(?:\(New\):? ?)?(?<value>"
-            + CusipShape
-            + @")(?: ?\((?:New|unchanged|no change)\)(?! [A-Z]{1,6}:))?|"
-            + SymbolPhrases.Undetermined
-            + "|"
-            + Key
-            + "(?: ?[:-]|(?= "
-            + CusipShape
-            + ")))",
-        Patterns.AnyCase,
+        $$"""
+            \G[ ,;]{0,2}(?:
+              (?:\(New\):?\ ?)?(?<value>{{CusipShape}})
+                (?:\ ?\((?:New|unchanged|no\ change)\)(?!\ [A-Z]{1,6}:))?
+              |{{SymbolPhrases.Undetermined}}
+              |{{Key}}(?:\ ?[:-]|(?=\ {{CusipShape}}))
+            )
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex CusipEntry();

@@ -3,7 +3,7 @@ namespace MemoPipeline.Extract.Parsing;
 /// <summary>The facts that a memo states in sentences. A list holds every statement of a fact, so that they can be compared.</summary>
 internal sealed partial class ProseFacts
 {
-    private const string Date = @"(?:[a-z]{3,6}day, )?(?<date>" + Dates.Pattern + ")";
+    private const string Date = $$"""(?:[a-z]{3,6}day,\ )?(?<date>{{Dates.Pattern}})""";
     private const string Amount = "(?<n>" + Numbers.Pattern + ")";
     private const string Count = "(?<n>" + NumberWords.Any + ")";
     private const string Is = @"(?: for (?:this|the) [a-z ]{3,20}?)?(?: is| was| will be| of|:)?(?: on| set for)?,? ";
@@ -205,10 +205,18 @@ internal sealed partial class ProseFacts
     )]
     private static partial Regex Ex();
 
+    /// <example>before the market open on March 2, 2026</example>
     [GeneratedRegex(
-        @"(?:(?<!became |declared )effective,?(?: on| with exercises of)?|commencing(?: on)?|activity[a-z ]{0,30} beginning|(?:opening|start) of business(?: on)?|(?<!after )(?:the|market) open(?:s|ing)? on) "
-            + Date,
-        Patterns.AnyCase,
+        $$"""
+            (?:
+              (?<!became\ |declared\ )effective,?(?:\ on|\ with\ exercises\ of)?
+              |commencing(?:\ on)?
+              |activity[a-z ]{0,30}\ beginning
+              |(?:opening|start)\ of\ business(?:\ on)?
+              |(?<!after\ )(?:the|market)\ open(?:s|ing)?\ on
+            )\ {{Date}}
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Effective();
@@ -223,29 +231,32 @@ internal sealed partial class ProseFacts
     [GeneratedRegex(@"(?:advanced|accelerated|brought forward) (?:to|on) " + Date, Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Accelerated();
 
+    /// <example>the right to receive $5.00 cash and 0.25 XYZ shares</example>
     [GeneratedRegex(
-        @"(?:ratio(?: is| will be| of|:)|right to receive(?: \$[0-9.,]{1,15} (?:net |in )?cash,? (?:and|plus))?|(?:converted into|exchanged for|will receive)(?: \$[0-9.,]{1,15} (?:net |in )?cash,? (?:and|plus))?) (?:approximately )?"
-            + "(?>"
-            + Count
-            + @")(?![%-]| percent| dollars| x | for "
-            + NumberWords.Any
-            + ")(?:[^.;]{0,70}? for (?:each|every) (?<per>[0-9]{1,4}|"
-            + NumberWords.Whole
-            + ") )?",
-        Patterns.AnyCase,
+        $$"""
+            (?:
+              ratio(?:\ is|\ will\ be|\ of|:)
+              |right\ to\ receive(?:\ \$[0-9.,]{1,15}\ (?:net\ |in\ )?cash,?\ (?:and|plus))?
+              |(?:converted\ into|exchanged\ for|will\ receive)
+                (?:\ \$[0-9.,]{1,15}\ (?:net\ |in\ )?cash,?\ (?:and|plus))?
+            )\ (?:approximately\ )?(?>{{Count}})(?![%-]|\ percent|\ dollars|\ x\ |\ for\ {{NumberWords.Any}})
+            (?:[^.;]{0,70}?\ for\ (?:each|every)\ (?<per>[0-9]{1,4}|{{NumberWords.Whole}})\ )?
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Ratio();
 
+    /// <example>1-for-10 reverse split</example>
     [GeneratedRegex(
-        @"(?<![\w.])(?:"
-            + Count
-            + "[ -]{1,2}for[ -]{1,2}(?<old>"
-            + NumberWords.Any
-            + ")(?= (?:reverse|forward|stock|share|unit|split|ADS))|(?<percent>"
-            + NumberWords.Any
-            + ") ?(?:%|percent)(?= (?:stock|share|ADS) dividend))",
-        Patterns.AnyCase,
+        $$"""
+            (?<![\w.])(?:
+              {{Count}}[ -]{1,2}for[ -]{1,2}(?<old>{{NumberWords.Any}})
+                (?=\ (?:reverse|forward|stock|share|unit|split|ADS))
+              |(?<percent>{{NumberWords.Any}})\ ?(?:%|percent)(?=\ (?:stock|share|ADS)\ dividend)
+            )
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Split();
@@ -257,14 +268,17 @@ internal sealed partial class ProseFacts
     )]
     private static partial Regex SpecialCash();
 
+    /// <example>the right to receive $12.50</example>
     [GeneratedRegex(
-        @"(?:(?:right to|will) receive (?:[^$;]{1,120}?,? (?:and|plus) )?|(?:dividend|distribution|proceeds|payment) (?:in the amount )?of )(?:approximately )?"
-            + Currencies.Sign
-            + Amount
-            + @"|\$"
-            + Amount
-            + " (?:net |in )?(?:cash )?(?:per|for each) (?!whole|issued|contract)(?:[a-z]{1,10} ){0,3}?(?:share|unit)",
-        Patterns.AnyCase,
+        $$"""
+            (?:
+              (?:right\ to|will)\ receive\ (?:[^$;]{1,120}?,?\ (?:and|plus)\ )?
+              |(?:dividend|distribution|proceeds|payment)\ (?:in\ the\ amount\ )?of[ ]
+            )(?:approximately\ )?{{Currencies.Sign}}{{Amount}}
+            |\${{Amount}}\ (?:net\ |in\ )?(?:cash\ )?(?:per|for\ each)\ (?!whole|issued|contract)(?:[a-z]{1,10}\ ){0,3}?
+              (?:share|unit)
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Cash();

@@ -3,8 +3,8 @@ namespace MemoPipeline.Extract.Parsing;
 /// <summary>The typed parser of each field. Each reads from the start of a stretch and takes only what it understands.</summary>
 internal static partial class ValueParser
 {
-    private const string NoChange = @"(?:no change|unchanged|remains? (?:unchanged|the same))\b\.?";
-    private const string Aside = @"(?:\.? ?(?<aside>\([^()]{1,300}\)))?\.?(?![0-9])";
+    private const string NoChange = """(?:no\ change|unchanged|remains?\ (?:unchanged|the\ same))\b\.?""";
+    private const string Aside = """(?:\.?\ ?(?<aside>\([^()]{1,300}\)))?\.?(?![0-9])""";
 
     /// <param name="anyText">The text certainly belongs to this label, so a deliverable in free words is accepted as undetermined.</param>
     public static ParsedValue? Parse(LabelField field, string text, TextSpan within, bool anyText = false)
@@ -127,22 +127,33 @@ internal static partial class ValueParser
 
     private static TextSpan? AsideOf(Match m) => m.Groups["aside"] is { Success: true } aside ? (TextSpan?)aside : null;
 
+    /// <example>Effective before the market open on March 2, 2026.</example>
     [GeneratedRegex(
-        @"\G(?:(?:effective )?(?:before |at )?(?:the )?(?:market open|open(?:ing)?(?: of business)?) on )?(?:[a-z]{3,6}day, )?(?<date>"
-            + Dates.Pattern
-            + @")(?! ?- ?[A-Z0-9])\.?",
-        Patterns.AnyCase,
+        $$"""
+            \G(?:(?:effective\ )?(?:before\ |at\ )?(?:the\ )?(?:market\ open|open(?:ing)?(?:\ of\ business)?)\ on\ )?
+            (?:[a-z]{3,6}day,\ )?(?<date>{{Dates.Pattern}})(?!\ ?-\ ?[A-Z0-9])\.?
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex FixedDate();
 
+    /// <example>Effective the opening of the business day after the merger is consummated.</example>
     [GeneratedRegex(
-        @"\G(?:"
-            + SymbolPhrases.Undetermined
-            + @"|(?:effective )?(?:at |on )?the opening (?:of business )?(?:of|on) the (?:first |next )?(?:business )?day (?:after|following) "
-            + @"(?:[a-z ,/-]{3,90}?(?:consummated|completed|effective|closes)\b|(?:the )?(?:consummation|completion) of the [a-z]{3,20}))\.?"
-            + @"(?: (?:the )?(?:contract )?adjustment is (?:currently )?(?:expected|anticipated) [a-z0-9 ,-]{3,80}?[0-9]{4}(?: calendar year)?\.?)?",
-        Patterns.AnyCase,
+        $$"""
+            \G(?:
+              {{SymbolPhrases.Undetermined}}
+              |(?:effective\ )?(?:at\ |on\ )?the\ opening\ (?:of\ business\ )?(?:of|on)\ the\ (?:first\ |next\ )?
+                (?:business\ )?day\ (?:after|following)\ (?:
+                [a-z ,/-]{3,90}?(?:consummated|completed|effective|closes)\b
+                |(?:the\ )?(?:consummation|completion)\ of\ the\ [a-z]{3,20}
+              )
+            )\.?(?:
+              \ (?:the\ )?(?:contract\ )?adjustment\ is\ (?:currently\ )?(?:expected|anticipated)[ ]
+              [a-z0-9 ,-]{3,80}?[0-9]{4}(?:\ calendar\ year)?\.?
+            )?
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex OpenDate();
@@ -153,18 +164,13 @@ internal static partial class ValueParser
     [GeneratedRegex(@"\b" + OptionRoot.Pattern + " (?:changes to|remains|becomes) ", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex ChangeStart();
 
+    /// <example>03/02/26 - ABC changes to XYZ</example>
     [GeneratedRegex(
-        @"\G ?(?:(?<date>"
-            + Dates.Pattern
-            + ") ?- ?)?(?<old>"
-            + Ticker.Pattern
-            + ") (?:change[sd] to|remains?|becomes?) (?<new>"
-            + Ticker.Pattern
-            + ")"
-            + @"(?: ?\(effective (?:on )?(?<date>"
-            + Dates.Pattern
-            + @")\))?",
-        Patterns.AnyCase,
+        $$"""
+            \G\ ?(?:(?<date>{{Dates.Pattern}})\ ?-\ ?)?(?<old>{{Ticker.Pattern}})\ (?:change[sd]\ to|remains?|becomes?)
+            \ (?<new>{{Ticker.Pattern}})(?:\ ?\(effective\ (?:on\ )?(?<date>{{Dates.Pattern}})\))?
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex TickerChange();
@@ -183,21 +189,20 @@ internal static partial class ValueParser
     )]
     private static partial Regex Factor();
 
+    /// <example>Strike prices will be reduced by 1.25 and rounded to the nearest penny.</example>
     [GeneratedRegex(
-        @"\G(?: ?(?<date>"
-            + Dates.Pattern
-            + ") ?[-:] ?|(?<![a-z0-9.)] ?))"
-            + @"(?:(?:all )?(?:previous day's )?(?:(?:strike|settlement) prices?|strikes) (?:will|shall|are) (?:be )?)?"
-            + "(?:(?<same>"
-            + NoChange
-            + @"|not change)|reduced by \$?(?<reduction>"
-            + Numbers.Pattern
-            + ")|(?:adjusted by dividing|divided) by (?<divisor>"
-            + Numbers.Pattern
-            + "))"
-            + @"(?:,? (?:and )?round(?:ed|ing) to (?:the nearest (?:penny|cent)|[a-z0-9]{1,5} decimal places))?"
-            + Aside,
-        Patterns.AnyCase,
+        $$"""
+            \G(?:\ ?(?<date>{{Dates.Pattern}})\ ?[-:]\ ?|(?<![a-z0-9.)]\ ?))
+            (?:
+              (?:all\ )?(?:previous\ day's\ )?(?:(?:strike|settlement)\ prices?|strikes)\ (?:will|shall|are)\ (?:be\ )?
+            )?(?:
+              (?<same>{{NoChange}}|not\ change)
+              |reduced\ by\ \$?(?<reduction>{{Numbers.Pattern}})
+              |(?:adjusted\ by\ dividing|divided)\ by\ (?<divisor>{{Numbers.Pattern}})
+            )(?:,?\ (?:and\ )?round(?:ed|ing)\ to\ (?:the\ nearest\ (?:penny|cent)|[a-z0-9]{1,5}\ decimal\ places))?
+            {{Aside}}
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Rule();

@@ -16,18 +16,38 @@ internal static partial class MemoDetector
     [GeneratedRegex(@"(?:# ?|\bOCC ID: ?)[0-9]{4,6}\b.{0,200}?\bsubject ?:", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Header();
 
+    /// <example>Strike Divisor: 1</example>
     [GeneratedRegex(
-        @"per contract ?:|deliverable per contract|(?:multiplier|strike divisor|(?:options?|futures?) symbols?) ?:"
-            + @"|unofficial summary|\bold symbol\b|\bdisclaimer\b.{0,300}?\b(?-i:OCC)\b",
-        Patterns.AnyCase,
+        """
+            per\ contract\ ?:
+            |deliverable\ per\ contract
+            |(?:multiplier|strike\ divisor|(?:options?|futures?)\ symbols?)\ ?:
+            |unofficial\ summary
+            |\bold\ symbol\b
+            |\bdisclaimer\b.{0,300}?\b(?-i:OCC)\b
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex TermsOrClosing();
 
+    /// <example>a reverse split</example>
     [GeneratedRegex(
-        @"\b(?-i:OCC)\b|options clearing|clearing members?|information memo|contract adjustment|deliverable per|new deliverable"
-            + @"|cash.?in.?lieu|\bcusips?\b|strike prices?|\b(?:stock|reverse) split|\b(?-i:[A-Z][A-Z0-9]{0,5}) (?:options|futures)\b",
-        Patterns.AnyCase,
+        """
+            \b(?-i:OCC)\b
+            |options\ clearing
+            |clearing\ members?
+            |information\ memo
+            |contract\ adjustment
+            |deliverable\ per
+            |new\ deliverable
+            |cash.?in.?lieu
+            |\bcusips?\b
+            |strike\ prices?
+            |\b(?:stock|reverse)\ split
+            |\b(?-i:[A-Z][A-Z0-9]{0,5})\ (?:options|futures)\b
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Vocabulary();

@@ -94,12 +94,21 @@ internal static partial class SpaceRestorer
     [GeneratedRegex("[A-Za-z]{4,400}", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex Letters();
 
+    /// <example>StrikeDivisor:1</example>
     [GeneratedRegex(
         """
-            (?<=[a-z])(?=[A-Z0-9$(])|(?<=[0-9])(?=[a-z$(]|[A-Z][a-z]|[A-Z]{4,}:|DATE|SUBJECT|NEW)|(?<=[:;)%])(?=[\w$(])|(?<=,)(?=[A-Za-z]|[0-9]{4})
-            |(?<=[a-z]\.)(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2}|\()|(?<=[A-Z]{2})(?=[a-z]{2})|(?<=[A-Z][0-9][CD])(?=DATE|NEW|[A-Z][a-z]|[a-z]{2})|(?<=\n-)(?=[A-Z])|(?<=[0-9]{2}\.)(?=[A-Z])
+            (?<=[a-z])(?=[A-Z0-9$(])
+            |(?<=[0-9])(?=[a-z$(]|[A-Z][a-z]|[A-Z]{4,}:|DATE|SUBJECT|NEW)
+            |(?<=[:;)%])(?=[\w$(])
+            |(?<=,)(?=[A-Za-z]|[0-9]{4})
+            |(?<=[a-z]\.)(?=[A-Z])
+            |(?<=[A-Z])(?=[A-Z][a-z]{2}|\()
+            |(?<=[A-Z]{2})(?=[a-z]{2})
+            |(?<=[A-Z][0-9][CD])(?=DATE|NEW|[A-Z][a-z]|[a-z]{2})
+            |(?<=\n-)(?=[A-Z])
+            |(?<=[0-9]{2}\.)(?=[A-Z])
             """,
-        Patterns.ExactCase | RegexOptions.IgnorePatternWhitespace,
+        Patterns.ExactCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Joint();

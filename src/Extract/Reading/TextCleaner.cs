@@ -100,10 +100,16 @@ internal static partial class TextCleaner
     )]
     private static partial Regex LineMarkup();
 
+    /// <example>Page 2 of 3</example>
     [GeneratedRegex(
-        @"\bBusiness\sSensitive\b|\bBack to Infomemo Search\b|\bPage [0-9]{1,3} of [0-9]{1,3}\b|(?:^| - )Page [0-9]{1,3}$"
-            + @"|\(continued(?: on (?:the )?next page)?\)",
-        RegexOptions.Multiline | Patterns.AnyCase,
+        """
+            \bBusiness\sSensitive\b
+            |\bBack\ to\ Infomemo\ Search\b
+            |\bPage\ [0-9]{1,3}\ of\ [0-9]{1,3}\b
+            |(?:^|\ -\ )Page\ [0-9]{1,3}$
+            |\(continued(?:\ on\ (?:the\ )?next\ page)?\)
+            """,
+        RegexOptions.Multiline | Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Furniture();

@@ -228,10 +228,16 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
     [GeneratedRegex(@"^[1-9]?[A-Z]{1,6}(?:[0-9]{1,2}[A-Z]?)?(?:\.[A-Z])?$", Patterns.ExactCase)]
     private static partial Regex TickerShape();
 
+    /// <example>NYSE Arca</example>
     [GeneratedRegex(
-        @"\G(?:(?:nasdaq|nyse|cboe|bats|amex|tsx)(?: (?:arca|american|mkt|bzx|global select|global|capital|stock))?(?: market| exchange)?"
-            + @"|(?:new york|toronto|london|american) stock exchange)\b",
-        Patterns.AnyCase
+        """
+            \G(?:
+              (?:nasdaq|nyse|cboe|bats|amex|tsx)(?:\ (?:arca|american|mkt|bzx|global\ select|global|capital|stock))?
+                (?:\ market|\ exchange)?
+              |(?:new\ york|toronto|london|american)\ stock\ exchange
+            )\b
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing
     )]
     private static partial Regex Exchange();
 }

@@ -5,8 +5,8 @@ internal static partial class Tokenizer
 {
     private const int CharactersInAToken = 4;
     private const string Month = "(?:January|February|March|April|May|June|July|August|September|October|November|December)";
-    private const string Weekday = "(?:(?i:mon|tues|wednes|thurs|fri|satur|sun)day,? )";
-    private const string Scale = "(?<scale> (?i:million|billion))?";
+    private const string Weekday = """(?:(?i:mon|tues|wednes|thurs|fri|satur|sun)day,?\ )""";
+    private const string Scale = """(?<scale>\ (?i:million|billion))?""";
     private const string Reference =
         @"#? ?(?:[A-Z]-)?(?:[0-9]{1,6}[A-Za-z]{0,2}[0-9]?|[IVXL]{1,7})(?:[-.][0-9A-Z]{1,3})?(?:\([a-z0-9]{1,3}\)){0,4}(?![\w%])";
 
@@ -173,51 +173,52 @@ internal static partial class Tokenizer
     private static partial Regex Citations();
 
     // Each outer group is named for its kind. A whole number in words is a figure only where it counts or measures something.
+    /// <example>one-for-ten</example>
     [GeneratedRegex(
-        @"\G(?:(?<Contact>[\w.+-]{1,60}@[\w-]{1,60}(?:\.[a-z]{2,30}){1,3}|(?:https?://|www\.)[^ ()]{0,200}[\w/]|[\w.-]{2,40}\.(?:com|org|gov)\b"
-            + @"|(?:1[- ] ?)?\(?[0-9]{3}\)?[-. ] ?[0-9]{3}[-.] ?[0-9]{4}\b)"
-            + "|(?<Date>"
-            + Weekday
-            + "?(?:"
-            + Dates.Pattern
-            + "|"
-            + Month
-            + @" [0-9]{1,2}(?:st|nd|rd|th)?\b|[0-9]{1,2}(?:st|nd|rd|th)? (?:of )?"
-            + Month
-            + "))"
-            + "|(?<Period>"
-            + Month
-            + @"(?:,? (?:of )?[0-9]{4})?\b(?! [a-z]{2,3} [a-z]{2,}ed\b)|(?:18|19|20)[0-9]{2}(?![\w%]|[.,][0-9]))"
-            + @"|(?<Time>[0-9]{1,2}(?::[0-9]{2})? ?(?i:[ap]\.?m\b\.?)|[0-9]{1,2}:[0-5][0-9]\b(?= [A-Z]{2,3}\b))"
-            + @"|(?<Citation>#[0-9]{4,6}\b|(?:8|10|6|20)-[KQF]\b)"
-            + @"|(?<Cusip>[0-9A-Z][0-9]{2}[0-9A-Z]{5}[0-9]\b)"
-            + @"|(?<Amount>[A-Z]{0,3}[$\u00a3\u20ac\u00a5] ?(?<n>"
-            + Numbers.Pattern
-            + ")"
-            + Scale
-            + "|(?i:(?<n>"
-            + NumberWords.Any
-            + @")[ -](?:dollars?|(?<cents>cents?))\b))"
-            + "|(?<Percent>(?i:(?<n>"
-            + NumberWords.Any
-            + @")[ -]?(?:%|per ?cent\b)))"
-            + "|(?<Ratio>(?i:(?<n>"
-            + NumberWords.Any
-            + ")(?:[ -]{1,2}for[ -]{1,2}|-to-|:)(?<per>"
-            + NumberWords.Any
-            + ")))"
-            + "|(?<Number>(?<n>[0-9]{1,3})/(?<per>[0-9]{1,3})(?![0-9/])|(?<n>"
-            + Numbers.Pattern
-            + @")(?!\p{L})"
-            + Scale
-            + "|(?<!(?i:first|second) )(?i:(?<n>"
-            + NumberWords.Fraction
-            + "))"
-            + "|(?i:(?<n>"
-            + NumberWords.Whole
-            + "))(?=(?i:[ -](?!(?:of|or|more|another|whose|that|which)\\b)(?:[\\w().,]{1,20}[ -]){0,3}?"
-            + @"(?:shares?|units?|AD[RS]s?|warrants?|rights?|CVRs?|contracts?|times|(?:day|week|month)s?)\b)| (?:\([0-9]|[A-Z]{2,6}\b|for each|for every)|\.?$)))",
-        Patterns.ExactCase,
+        $$"""
+            \G(?:
+              (?<Contact>
+                [\w.+-]{1,60}@[\w-]{1,60}(?:\.[a-z]{2,30}){1,3}
+                |(?:https?://|www\.)[^ ()]{0,200}[\w/]
+                |[\w.-]{2,40}\.(?:com|org|gov)\b
+                |(?:1[- ]\ ?)?\(?[0-9]{3}\)?[-. ]\ ?[0-9]{3}[-.]\ ?[0-9]{4}\b
+              )
+              |(?<Date>
+                {{Weekday}}?(?:
+                  {{Dates.Pattern}}
+                  |{{Month}}\ [0-9]{1,2}(?:st|nd|rd|th)?\b
+                  |[0-9]{1,2}(?:st|nd|rd|th)?\ (?:of\ )?{{Month}}
+                )
+              )
+              |(?<Period>
+                {{Month}}(?:,?\ (?:of\ )?[0-9]{4})?\b(?!\ [a-z]{2,3}\ [a-z]{2,}ed\b)
+                |(?:18|19|20)[0-9]{2}(?![\w%]|[.,][0-9])
+              )
+              |(?<Time>[0-9]{1,2}(?::[0-9]{2})?\ ?(?i:[ap]\.?m\b\.?)|[0-9]{1,2}:[0-5][0-9]\b(?=\ [A-Z]{2,3}\b))
+              |(?<Citation>\#[0-9]{4,6}\b|(?:8|10|6|20)-[KQF]\b)
+              |(?<Cusip>[0-9A-Z][0-9]{2}[0-9A-Z]{5}[0-9]\b)
+              |(?<Amount>
+                [A-Z]{0,3}[$\u00a3\u20ac\u00a5]\ ?(?<n>{{Numbers.Pattern}}){{Scale}}
+                |(?i:(?<n>{{NumberWords.Any}})[ -](?:dollars?|(?<cents>cents?))\b)
+              )
+              |(?<Percent>(?i:(?<n>{{NumberWords.Any}})[ -]?(?:%|per\ ?cent\b)))
+              |(?<Ratio>(?i:(?<n>{{NumberWords.Any}})(?:[ -]{1,2}for[ -]{1,2}|-to-|:)(?<per>{{NumberWords.Any}})))
+              |(?<Number>
+                (?<n>[0-9]{1,3})/(?<per>[0-9]{1,3})(?![0-9/])
+                |(?<n>{{Numbers.Pattern}})(?!\p{L}){{Scale}}
+                |(?<!(?i:first|second)\ )(?i:(?<n>{{NumberWords.Fraction}}))
+                |(?i:(?<n>{{NumberWords.Whole}}))(?=
+                  (?i:
+                    [ -](?!(?:of|or|more|another|whose|that|which)\b)(?:[\w().,]{1,20}[ -]){0,3}?
+                    (?:shares?|units?|AD[RS]s?|warrants?|rights?|CVRs?|contracts?|times|(?:day|week|month)s?)\b
+                  )
+                  |\ (?:\([0-9]|[A-Z]{2,6}\b|for\ each|for\ every)
+                  |\.?$
+                )
+              )
+            )
+            """,
+        Patterns.ExactCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Figure();

@@ -93,10 +93,15 @@ internal sealed partial class NumberReader(string? delimiter)
                 )
         );
 
+    /// <example>($1,250.00)</example>
     [GeneratedRegex(
-        @"^\s*'?(?:(?<minus>[-\u2212\u2013]|\((?=.*\)))|\+)?\s?(?:US\$|USD|[$\u20ac])?\s?(?<minus>[-\u2212]|\((?=.*\)))?"
-            + @"(?<n>[0-9]{1,3}(?:[\s'\u2019][0-9]{3}){1,4}(?:[.,][0-9]{1,12})?|[0-9.,]{0,30}[0-9])\.?\s?(?:USD|[$\u20ac%])?(?:(?<minus>-)|\)|\+)?\s*\z",
-        Patterns.ExactCase
+        """
+            ^\s*'?(?:(?<minus>[-\u2212\u2013]|\((?=.*\)))|\+)?\s?(?:US\$|USD|[$\u20ac])?\s?
+            (?<minus>[-\u2212]|\((?=.*\)))?
+            (?<n>[0-9]{1,3}(?:[\s'\u2019][0-9]{3}){1,4}(?:[.,][0-9]{1,12})?|[0-9.,]{0,30}[0-9])\.?\s?(?:USD|[$\u20ac%])?
+            (?:(?<minus>-)|\)|\+)?\s*\z
+            """,
+        Patterns.ExactCase | Patterns.FreeSpacing
     )]
     private static partial Regex Figure();
 }

@@ -58,9 +58,17 @@ internal static partial class CellShapes
     [GeneratedRegex(@"(?<![A-Z&/.'])(?:calls?|puts?|c|p)(?![A-Z&/.'])", Patterns.AnyCase)]
     public static partial Regex RightWord();
 
+    /// <example>Jan 16 2026</example>
     [GeneratedRegex(
-        @"[0-9][/.-][0-9]{1,2}[/.-][0-9]|[0-9]/[0-9]{2}|[0-9]{6}|\$ ?[0-9]|(?<![A-Z])(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?[ .'-]{0,2}[0-9]",
-        Patterns.AnyCase
+        """
+            [0-9][/.-][0-9]{1,2}[/.-][0-9]
+            |[0-9]/[0-9]{2}
+            |[0-9]{6}
+            |\$\ ?[0-9]
+            |(?<![A-Z])(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)
+              (?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?[ .'-]{0,2}[0-9]
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing
     )]
     private static partial Regex DateOrStrike();
 

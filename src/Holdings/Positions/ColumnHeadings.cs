@@ -40,23 +40,69 @@ internal static partial class ColumnHeadings
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|[%$#]")]
     private static partial Regex Word();
 
+    /// <example>strike price</example>
     [GeneratedRegex(
-        "^(?:(?<LongQuantity>(?:(?:qty|quantity|contracts|position) )?long(?: (?:qty|quantity|contracts|positions?|pos))?$)"
-            + "|(?<ShortQuantity>(?:(?:qty|quantity|contracts|position) )?short(?: (?:qty|quantity|contracts|positions?|pos))?$)"
-            + @"|(?<Side>(?!.*\b(?:term|gain|period)\b)(?:.*\b(?:side|long short|short long|longshort|buy sell|direction|action|trans(?:action)? (?:code|type))\b|(?:l s|ls|b s|activity|sens|richtung)(?: ind| indicator| code)?$))"
-            + @"|(?<Strike>.*\b(?:strike|strk|exercise price|basispreis))"
-            + @"|(?<Expiration>(?!.*\bdays?\b).*\b(?:exp|expir[a-z]*|expdate|maturity|verfall[a-z]*)\b)"
-            + @"|(?<Right>.*\b(?:call put|put call|call or put|put or call|putcall|callput|opt(?:ion)? type)\b|(?:c p|p c|cp|pc|right)(?: ind| indicator| flag| code)?$)"
-            + @"|(?<Opened>(?!.*\b(?:qty|quantity)\b).*\b(?:opened|acquired|(?:open|acquisition|purchase|trade) date|date purchased)\b)"
-            + @"|(?<AsOf>(?!.*\b(?:qty|quantity)\b).*\b(?:as of|asof|(?:report|position|business|statement|valuation) date)\b)"
-            + @"|(?<MarketValue>(?:(?:market|mkt|current|position) ?val(?:ue)?|value)\b)"
-            + @"|(?<Other>.*(?:[%$]|\b(?:price|cost|gain|term|period|days|dte|mult|multiplier|account|acct|conid|cusip|isin|volume|interest|prior|previous|change|chng|per|available|pending|delta|type|line|row|year|month|day|size of)\b))"
-            + @"|(?<Quantity>(?:.*\b(?:qty|quantity|quantit\u00e9|contracts|units|shares|anzahl|menge|st\u00fcck[a-z]*|kontrakte)\b|(?:net |open |current |end )?(?:pos|position|holding|size|amount|nominal|bestand)$))"
-            + @"|(?<Root>.*\b(?:root|(?:option|trading) class|class symbol)\b)"
-            + @"|(?<Underlying>.*\b(?:underlying|underl[iy]er|und|undl|basiswert)\b)"
-            + @"|(?<Symbol>.*\b(?:symbol|sym|ticker|osi|occ|optionsymbol|contractsymbol|osisymbol)\b)"
-            + @"|(?<Description>.*\b(?:description|desc|instrument|security|contract|option|name|investment|product)\b))",
-        Patterns.ExactCase
+        """
+            ^(?:
+              (?<LongQuantity>
+                (?:(?:qty|quantity|contracts|position)\ )?long
+                (?:\ (?:qty|quantity|contracts|positions?|pos))?$
+              )
+              |(?<ShortQuantity>
+                (?:(?:qty|quantity|contracts|position)\ )?short
+                (?:\ (?:qty|quantity|contracts|positions?|pos))?$
+              )
+              |(?<Side>
+                (?!.*\b(?:term|gain|period)\b)(?:
+                  .*\b(?:
+                    side
+                    |long\ short
+                    |short\ long
+                    |longshort
+                    |buy\ sell
+                    |direction
+                    |action
+                    |trans(?:action)?\ (?:code|type)
+                  )\b
+                  |(?:l\ s|ls|b\ s|activity|sens|richtung)(?:\ ind|\ indicator|\ code)?$
+                )
+              )
+              |(?<Strike>.*\b(?:strike|strk|exercise\ price|basispreis))
+              |(?<Expiration>(?!.*\bdays?\b).*\b(?:exp|expir[a-z]*|expdate|maturity|verfall[a-z]*)\b)
+              |(?<Right>
+                .*\b(?:call\ put|put\ call|call\ or\ put|put\ or\ call|putcall|callput|opt(?:ion)?\ type)\b
+                |(?:c\ p|p\ c|cp|pc|right)(?:\ ind|\ indicator|\ flag|\ code)?$
+              )
+              |(?<Opened>
+                (?!.*\b(?:qty|quantity)\b).*\b
+                (?:opened|acquired|(?:open|acquisition|purchase|trade)\ date|date\ purchased)\b
+              )
+              |(?<AsOf>
+                (?!.*\b(?:qty|quantity)\b).*\b(?:as\ of|asof|(?:report|position|business|statement|valuation)\ date)\b
+              )
+              |(?<MarketValue>(?:(?:market|mkt|current|position)\ ?val(?:ue)?|value)\b)
+              |(?<Other>
+                .*(?:
+                  [%$]
+                  |\b(?:
+                    price|cost|gain|term|period|days|dte|mult|multiplier|account|acct|conid|cusip|isin|volume|interest
+                    |prior|previous|change|chng|per|available|pending|delta|type|line|row|year|month|day|size\ of
+                  )\b
+                )
+              )
+              |(?<Quantity>
+                (?:
+                  .*\b(?:qty|quantity|quantit\u00e9|contracts|units|shares|anzahl|menge|st\u00fcck[a-z]*|kontrakte)\b
+                  |(?:net\ |open\ |current\ |end\ )?(?:pos|position|holding|size|amount|nominal|bestand)$
+                )
+              )
+              |(?<Root>.*\b(?:root|(?:option|trading)\ class|class\ symbol)\b)
+              |(?<Underlying>.*\b(?:underlying|underl[iy]er|und|undl|basiswert)\b)
+              |(?<Symbol>.*\b(?:symbol|sym|ticker|osi|occ|optionsymbol|contractsymbol|osisymbol)\b)
+              |(?<Description>.*\b(?:description|desc|instrument|security|contract|option|name|investment|product)\b)
+            )
+            """,
+        Patterns.ExactCase | Patterns.FreeSpacing
     )]
     private static partial Regex Roles();
 }

@@ -77,9 +77,15 @@ internal static partial class DescriptionReader
     [GeneratedRegex(@"\b[A-Z]{1,5}[1-9]\b")]
     private static partial Regex AdjustedRoot();
 
+    /// <example>CALL (ABC1) ALDER BROOK</example>
     [GeneratedRegex(
-        @"\((?<root>[A-Z]{1,5}[1-9]?)\)|^(?<root>[A-Z]{1,5}[1-9]?)[#/_:][^ ]{0,4}[0-9]|^(?:CALL|PUT): (?<root>[A-Z]{1,5}[1-9]?) |^(?:CALL|PUT) (?<root>[A-Z]{1,5}[1-9]?) +[0-9]{1,6}\.[0-9]",
-        Patterns.ExactCase
+        """
+            \((?<root>[A-Z]{1,5}[1-9]?)\)
+            |^(?<root>[A-Z]{1,5}[1-9]?)[#/_:][^ ]{0,4}[0-9]
+            |^(?:CALL|PUT):\ (?<root>[A-Z]{1,5}[1-9]?)[ ]
+            |^(?:CALL|PUT)\ (?<root>[A-Z]{1,5}[1-9]?)\ +[0-9]{1,6}\.[0-9]
+            """,
+        Patterns.ExactCase | Patterns.FreeSpacing
     )]
     private static partial Regex MarkedRoot();
 }

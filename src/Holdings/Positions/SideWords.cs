@@ -23,11 +23,33 @@ internal static partial class SideWords
             _ => match.Groups["short"].Success ? -1 : 1,
         };
 
+    /// <example>sell to open</example>
     [GeneratedRegex(
-        @"^(?:(?<short>s|sh|sht|shrt|short|sell|sold|sld|written|write|sto|stc|verkauf|vente|venta|vendita|verkoop"
-            + @"|(?:un)?covered|naked|(?:cash[ -])?secured)|l|lng|long|b|buy|bought|bot|bto|btc|kauf|achat|compra|acquisto|koop|protective|married)"
-            + @"(?:[ _](?:to[ _])?(?:open|close|short|cover|calls?|puts?|options?|position))?\z",
-        Patterns.AnyCase
+        """
+            ^(?:
+              (?<short>
+                s|sh|sht|shrt|short|sell|sold|sld|written|write|sto|stc|verkauf|vente|venta|vendita|verkoop
+                |(?:un)?covered|naked|(?:cash[ -])?secured
+              )
+              |l
+              |lng
+              |long
+              |b
+              |buy
+              |bought
+              |bot
+              |bto
+              |btc
+              |kauf
+              |achat
+              |compra
+              |acquisto
+              |koop
+              |protective
+              |married
+            )(?:[ _](?:to[ _])?(?:open|close|short|cover|calls?|puts?|options?|position))?\z
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing
     )]
     private static partial Regex Side();
 

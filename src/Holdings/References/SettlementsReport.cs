@@ -94,17 +94,15 @@ internal static partial class SettlementsReport
     [GeneratedRegex(@"^\s*0?706\s")]
     private static partial Regex RecordStart();
 
+    /// <example>0706 ABC1 OSTK USD EU 01 01 ABC 10 CNS 100 0.00 20260302 20260303</example>
     [GeneratedRegex(
-        @"^\s*0?706\s+(?<root>[A-Z0-9]{1,8})\s+[A-Z]{4}\s+[A-Z]{3}\s+[A-Z]{2}\s+(?<of>[0-9]{1,3})\s+(?<number>[0-9]{1,3})\s+"
-            + @"(?<symbol>[A-Z0-9./+-]{1,12}(?: [A-Z]{1,3})?)\s+(?:(?<cusip>[A-Z0-9]{9})\s+)?(?<units>"
-            + Numbers.Pattern
-            + @")\s+(?<method>[A-Z]{3,4})\s+"
-            + "(?<percent>"
-            + Numbers.Pattern
-            + @")\s+(?<amount>"
-            + Numbers.Pattern
-            + @")\s+[0-9]{8}\s+(?<settles>[0-9]{8})\s*\z",
-        Patterns.AnyCase
+        $$"""
+            ^\s*0?706\s+(?<root>[A-Z0-9]{1,8})\s+[A-Z]{4}\s+[A-Z]{3}\s+[A-Z]{2}\s+(?<of>[0-9]{1,3})\s+
+            (?<number>[0-9]{1,3})\s+(?<symbol>[A-Z0-9./+-]{1,12}(?:\ [A-Z]{1,3})?)\s+(?:(?<cusip>[A-Z0-9]{9})\s+)?
+            (?<units>{{Numbers.Pattern}})\s+(?<method>[A-Z]{3,4})\s+(?<percent>{{Numbers.Pattern}})\s+
+            (?<amount>{{Numbers.Pattern}})\s+[0-9]{8}\s+(?<settles>[0-9]{8})\s*\z
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing
     )]
     private static partial Regex Record();
 

@@ -30,6 +30,7 @@ internal static partial class EventWording
     public static bool IsAnticipated(string wording) => wording.Contains("anticipat", StringComparison.OrdinalIgnoreCase);
 
     // Each group is named for its event. Where two could match, the one that starts first wins: "cash distribution" is no "distribution".
+    /// <example>Name/Symbol Change</example>
     [GeneratedRegex(
         """
             \b(?:(?<CashInLieu>cash[ -]in[ -]lieu)
@@ -48,7 +49,7 @@ internal static partial class EventWording
             |(?<SettlementNotice>broker[ -]{1,2}to[ -]{1,2}broker|settlement\ update|(?:delayed|NSCC)\ settlement)
             |(?<Acceleration>acceleration\ of\ (?:expiration|maturit)))
             """,
-        Patterns.AnyCase | RegexOptions.IgnorePatternWhitespace,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Named();

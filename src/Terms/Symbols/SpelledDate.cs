@@ -98,21 +98,19 @@ internal sealed partial record SpelledDate(DateOnly Value, TextSpan Year, TextSp
         int Number(TextSpan at) => Numbers.ParseInt(text.AsSpan(at.Start, at.Length));
     }
 
+    /// <example>Jan 16 '26</example>
     [GeneratedRegex(
-        @"\G(?:(?<eight>[0-9]{8})|(?<six>[0-9]{6})"
-            + "|(?<y>[0-9]{4})[-/.](?<m>[0-9]{1,2})[-/.](?<d>[0-9]{1,2})"
-            + @"|(?<a>[0-9]{1,2})(?<mark>[-/.])(?<b>[0-9]{1,2})\k<mark>"
-            + YearLast
-            + @"|(?<d>[0-9]{1,2})[ /-]?"
-            + MonthName
-            + @"\.?,?[ /-]?['\u2019]?"
-            + YearLast
-            + "|"
-            + MonthName
-            + @"\.?[ /-]?(?<d>[0-9]{1,2})(?:st|nd|rd|th)?(?:,? ?['\u2019]|, ?|[ /-])"
-            + YearLast
-            + @")(?![0-9]|\.[0-9])",
-        Patterns.AnyCase
+        $$"""
+            \G(?:
+              (?<eight>[0-9]{8})
+              |(?<six>[0-9]{6})
+              |(?<y>[0-9]{4})[-/.](?<m>[0-9]{1,2})[-/.](?<d>[0-9]{1,2})
+              |(?<a>[0-9]{1,2})(?<mark>[-/.])(?<b>[0-9]{1,2})\k<mark>{{YearLast}}
+              |(?<d>[0-9]{1,2})[ /-]?{{MonthName}}\.?,?[ /-]?['\u2019]?{{YearLast}}
+              |{{MonthName}}\.?[ /-]?(?<d>[0-9]{1,2})(?:st|nd|rd|th)?(?:,?\ ?['\u2019]|,\ ?|[ /-]){{YearLast}}
+            )(?![0-9]|\.[0-9])
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing
     )]
     private static partial Regex Pattern();
 

@@ -9,7 +9,7 @@ internal static partial class Currencies
     public const string UsDollar = "USD";
 
     /// <summary>What may stand directly before an amount.</summary>
-    public const string Sign = @"(?:(?-i:[A-Z]{0,3})\$|[\u00a3\u20ac\u00a5]|(?-i:" + Codes + @") \$?)";
+    public const string Sign = $$"""(?:(?-i:[A-Z]{0,3})\$|[\u00a3\u20ac\u00a5]|(?-i:{{Codes}})\ \$?)""";
 
     private const string Codes =
         "USD|CAD|EUR|GBP|JPY|CHF|AUD|NZD|HKD|SGD|TWD|CNY|RMB|KRW|INR|ILS|NIS|MXN|BRL|ARS|CLP|ZAR|SEK|NOK|DKK";
@@ -37,19 +37,34 @@ internal static partial class Currencies
     private static bool HasCue(ReadOnlySpan<char> text) => text.ContainsAny(CodeCues) || text.ContainsAny(NameCues);
 
     // Each group is named for its code. XXX is ISO's code for a currency that is not known. A new name needs a cue above.
+    /// <example>Canadian dollars</example>
     [GeneratedRegex(
-        @"(?<GBP>\u00a3)|(?<EUR>\u20ac)|(?<JPY>\u00a5)|\b(?:(?<code>(?:"
-            + Codes
-            + @")\b)"
-            + @"|(?<USD>US\$|(?i:u\.?s\.? dollars?\b))"
-            + @"|(?<CAD>(?:C|CA|CDN|Cdn|Can)\$|CDN\b|(?i:canadian(?: dollars?\b| currency| funds|\))))"
-            + @"|(?<AUD>AU?\$|(?i:australian dollars?\b))|(?<NZD>NZ\$|(?i:new zealand dollars?\b))"
-            + @"|(?<HKD>HK\$|(?i:hong kong dollars?\b))|(?<SGD>SG?\$|(?i:singapore dollars?\b))|(?<TWD>NT\$|(?i:taiwan dollars?\b))"
-            + @"|(?<BRL>R\$|(?i:reais\b))|(?<MXN>MX\$|(?i:mexican pesos?\b))|(?<EUR>(?<![AP]M/)(?i:euros?\b(?![ -]style)))"
-            + @"|(?<GBP>(?i:(?:british pounds?|pounds?(?: sterling)?|pence)\b)|sterling\b)|(?<JPY>(?i:yen\b))"
-            + @"|(?<CNY>(?i:yuan|renminbi)\b)|(?<CHF>(?i:francs?\b))|(?<INR>(?i:rupees?\b))|(?<ILS>(?i:shekels?\b))"
-            + @"|(?<XXX>[A-Z]{1,3}\$|(?i:pesos?|kron(?:a|er?|or)|(?:local|foreign|home) currency)\b|rand\b))",
-        Patterns.ExactCase,
+        $$"""
+            (?<GBP>\u00a3)
+            |(?<EUR>\u20ac)
+            |(?<JPY>\u00a5)
+            |\b(?:
+              (?<code>(?:{{Codes}})\b)
+              |(?<USD>US\$|(?i:u\.?s\.?\ dollars?\b))
+              |(?<CAD>(?:C|CA|CDN|Cdn|Can)\$|CDN\b|(?i:canadian(?:\ dollars?\b|\ currency|\ funds|\))))
+              |(?<AUD>AU?\$|(?i:australian\ dollars?\b))
+              |(?<NZD>NZ\$|(?i:new\ zealand\ dollars?\b))
+              |(?<HKD>HK\$|(?i:hong\ kong\ dollars?\b))
+              |(?<SGD>SG?\$|(?i:singapore\ dollars?\b))
+              |(?<TWD>NT\$|(?i:taiwan\ dollars?\b))
+              |(?<BRL>R\$|(?i:reais\b))
+              |(?<MXN>MX\$|(?i:mexican\ pesos?\b))
+              |(?<EUR>(?<![AP]M/)(?i:euros?\b(?![ -]style)))
+              |(?<GBP>(?i:(?:british\ pounds?|pounds?(?:\ sterling)?|pence)\b)|sterling\b)
+              |(?<JPY>(?i:yen\b))
+              |(?<CNY>(?i:yuan|renminbi)\b)
+              |(?<CHF>(?i:francs?\b))
+              |(?<INR>(?i:rupees?\b))
+              |(?<ILS>(?i:shekels?\b))
+              |(?<XXX>[A-Z]{1,3}\$|(?i:pesos?|kron(?:a|er?|or)|(?:local|foreign|home)\ currency)\b|rand\b)
+            )
+            """,
+        Patterns.ExactCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Mention();

@@ -3,12 +3,30 @@ namespace MemoPipeline.Terms.Text;
 /// <summary>Numbers as prose spells them: "five", "twenty-five", "two hundred", "one-fifth", "one and a half".</summary>
 internal static class NumberWords
 {
-    public const string Whole =
-        "(?:(?:(?:twen|thir|for|fif|six|seven|eigh|nine)ty(?:[ -]" + Unit + ")?|(?:thir|four|fif|six|seven|eigh|nine)teen"
-        + "|zero|ten|eleven|twelve|" + Unit + @"|a(?= hundred| thousand))(?: hundred| thousand)?\b)";
+    public const string Whole = $$"""
+        (?x:
+          (?:
+            (?:
+              (?:twen|thir|for|fif|six|seven|eigh|nine)ty(?:[ -]{{Unit}})?
+              |(?:thir|four|fif|six|seven|eigh|nine)teen
+              |zero
+              |ten
+              |eleven
+              |twelve
+              |{{Unit}}
+              |a(?=\ hundred|\ thousand)
+            )(?:\ hundred|\ thousand)?\b
+          )
+        )
+        """;
 
-    public const string Fraction =
-        "(?:(?:" + Whole + " and )?(?:(?:" + Unit + "[ -]|an? (?=[a-z]+ of )|(?<=and )a )" + Part + @"s?|(?:a )?half)\b)";
+    public const string Fraction = $$"""
+        (?x:
+          (?:
+            (?:{{Whole}}\ and\ )?(?:(?:{{Unit}}[ -]|an?\ (?=[a-z]+\ of\ )|(?<=and\ )a\ ){{Part}}s?|(?:a\ )?half)\b
+          )
+        )
+        """;
 
     /// <summary>A number in digits or in words.</summary>
     public const string Any = "(?:" + Numbers.Pattern + "|" + Fraction + "|" + Whole + ")";

@@ -13,16 +13,29 @@ internal sealed record SymbolMention(
 /// <summary>Reads "A/2A", "A changes to A1" and "10/25/21 - A/2A becomes B1/2B1", in a subject or among the terms.</summary>
 internal static partial class SymbolPhrases
 {
-    public const string Undetermined = @"(?:to be (?:determined|announced)|TB[DA]\b|\?{2,5})";
+    public const string Undetermined = """(?:to\ be\ (?:determined|announced)|TB[DA]\b|\?{2,5})""";
 
     // Words that have a root's shape, but begin the next label.
-    private const string NotLabel =
-        @"(?!(?i:(?:NEW|OLD|ADJUSTED|OPTIONS?|FUTURES?) (?:SYMBOL|OPTION|ADJUSTED|FUTURE|MULTIPLIER|DELIVERABLE)|(?:EX-? ?)?DATE\b|STRIKE |NUMBER OF|NO CHANGE|UPDATE\b))";
+    private const string NotLabel = """
+        (?x:
+          (?!
+            (?i:
+              (?:NEW|OLD|ADJUSTED|OPTIONS?|FUTURES?)\ (?:SYMBOL|OPTION|ADJUSTED|FUTURE|MULTIPLIER|DELIVERABLE)
+              |(?:EX-?\ ?)?DATE\b
+              |STRIKE[ ]
+              |NUMBER\ OF
+              |NO\ CHANGE
+              |UPDATE\b
+            )
+          )
+        )
+        """;
 
     private const string One = NotLabel + OptionRoot.Pattern;
-    private const string Separator = @"(?: ?/ ?|, (?:and )?| and | (?=[A-Z]{1,6}[0-9][A-Z]\b[/ ](?!change|remain|bec)))";
+    private const string Separator =
+        """(?:\ ?/\ ?|,\ (?:and\ )?|\ and\ |\ (?=[A-Z]{1,6}[0-9][A-Z]\b[/ ](?!change|remain|bec)))""";
     private const string List = One + "(?:" + Separator + One + "){0,60}";
-    private const string Verb = @"(?:will )?(?:also )?(?:change[sd]? to|changes|remain(?:s|ed)?|bec[ao]mes?|stays|->)";
+    private const string Verb = """(?:will\ )?(?:also\ )?(?:change[sd]?\ to|changes|remain(?:s|ed)?|bec[ao]mes?|stays|->)""";
 
     /// <summary>Reads as many changes as follow one another, and says where they end.</summary>
     public static List<SymbolMention> ReadChanges(string text, TextSpan within, out int end)
@@ -62,22 +75,15 @@ internal static partial class SymbolPhrases
     private static List<Located<string>> Split(string text, Group list) =>
         list.Success ? [.. Root().AllIn(text, list).Select(m => m.Text()!)] : [];
 
+    /// <example>03/02/26 - ABC/2ABC becomes ABC1/2ABC1</example>
     [GeneratedRegex(
-        @"\G[ ,;]{0,3}(?:(?:effective )?(?<date>"
-            + Dates.Pattern
-            + @") ?[-:]? ?)?(?<old>"
-            + List
-            + ") "
-            + Verb
-            + " (?:(?<unknown>(?:a symbol )?"
-            + Undetermined
-            + ")|(?<new>"
-            + List
-            + "))"
-            + @"(?: ?\(effective (?:on )?(?<effective>"
-            + Dates.Pattern
-            + @")\))?(?: ?\(with (?:the )?adjusted deliverables?(?: as)? (?:described|shown) below\))?",
-        Patterns.AnyCase,
+        $$"""
+            \G[ ,;]{0,3}(?:(?:effective\ )?(?<date>{{Dates.Pattern}})\ ?[-:]?\ ?)?(?<old>{{List}})\ {{Verb}}[ ]
+            (?:(?<unknown>(?:a\ symbol\ )?{{Undetermined}})|(?<new>{{List}}))
+            (?:\ ?\(effective\ (?:on\ )?(?<effective>{{Dates.Pattern}})\))?
+            (?:\ ?\(with\ (?:the\ )?adjusted\ deliverables?(?:\ as)?\ (?:described|shown)\ below\))?
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex Change();

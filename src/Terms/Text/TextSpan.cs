@@ -29,6 +29,9 @@ internal static class Patterns
     public const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
     public const RegexOptions ExactCase = RegexOptions.ExplicitCapture;
 
+    /// <summary>For a long pattern, laid out over lines. A space in it, or in a piece of it, has a backslash before it.</summary>
+    public const RegexOptions FreeSpacing = RegexOptions.IgnorePatternWhitespace;
+
     public static int End(this Capture capture) => capture.Index + capture.Length;
 
     /// <summary>Matches within one stretch, as if it were the whole text; positions stay those of <paramref name="text"/>.</summary>

@@ -61,9 +61,17 @@ internal static partial class NoticeCheck
     )]
     private static partial Regex Adjusted();
 
+    /// <example>the options will be further adjusted</example>
     [GeneratedRegex(
-        @"\bnew (?:deliverable|multiplier|expiration|symbol)|\bstrike divisor|(?<!\bnot |\bno )\b(?:will|shall|are|is|have|has) (?:be |been )?(?:further )?(?:adjusted|consolidated|advanced|accelerated)\b|\b(?:will change|changes) to (?-i:[A-Z0-9]{1,7})\b|\bstrikes?(?: prices?)? will be (?:reduced|divided)",
-        Patterns.AnyCase,
+        """
+            \bnew\ (?:deliverable|multiplier|expiration|symbol)
+            |\bstrike\ divisor
+            |(?<!\bnot\ |\bno\ )\b(?:will|shall|are|is|have|has)\ (?:be\ |been\ )?(?:further\ )?
+              (?:adjusted|consolidated|advanced|accelerated)\b
+            |\b(?:will\ change|changes)\ to\ (?-i:[A-Z0-9]{1,7})\b
+            |\bstrikes?(?:\ prices?)?\ will\ be\ (?:reduced|divided)
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex AdjustedOrMoved();

@@ -213,10 +213,17 @@ internal sealed partial class PassageFinder(MemoDraft draft, KnownValues known, 
     [GeneratedRegex(@"^(?:[0-9$.,x*+ -]|\b[A-Z]{1,3}(?=\$)){1,80}$", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex PlainSum();
 
+    /// <example>Old Symbol New Symbol Series</example>
     [GeneratedRegex(
-        @"(?:\b(?:name|company|issuer|security|underlying|old|new|flex|option|symbol|root|series|put|call|type|expiration|date|strike|price|[cp]/[cp])\b[ /:]{0,2}){3,20}"
-            + @"(?<=(?:symbol|root).{0,60}(?:series|strike|price|put|call|date|symbol|type)[ :]{0,2})",
-        Patterns.AnyCase,
+        """
+            (?:
+              \b(?:
+                name|company|issuer|security|underlying|old|new|flex|option|symbol|root|series|put|call|type|expiration
+                |date|strike|price|[cp]/[cp]
+              )\b[ /:]{0,2}
+            ){3,20}(?<=(?:symbol|root).{0,60}(?:series|strike|price|put|call|date|symbol|type)[ :]{0,2})
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
         Patterns.Timeout
     )]
     private static partial Regex ColumnHeadings();
