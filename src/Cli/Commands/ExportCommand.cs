@@ -1,5 +1,5 @@
 using MemoPipeline.Cli.Shell;
-using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Queries;
 using MemoPipeline.Tables;
 
 namespace MemoPipeline.Cli.Commands;

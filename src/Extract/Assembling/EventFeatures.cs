@@ -1,5 +1,5 @@
 using MemoPipeline.Extract.Labelling;
-using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Linear;
 
 namespace MemoPipeline.Extract.Assembling;
 

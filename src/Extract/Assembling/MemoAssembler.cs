@@ -1,5 +1,5 @@
 using MemoPipeline.Extract.Labelling;
-using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Linear;
 using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Extract.Reading;
 

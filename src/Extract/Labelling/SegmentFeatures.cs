@@ -1,4 +1,4 @@
-using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Linear;
 using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Extract.Wording;
 

@@ -1,5 +1,5 @@
 using MemoPipeline.Extract.Assembling;
-using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Linear;
 using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Extract.Scoring;

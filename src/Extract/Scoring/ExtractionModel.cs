@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using MemoPipeline.Extract.Labelling;
-using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Linear;
 using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Extract.Wording;
 

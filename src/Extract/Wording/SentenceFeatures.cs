@@ -1,4 +1,4 @@
-using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Linear;
 
 namespace MemoPipeline.Extract.Wording;
 

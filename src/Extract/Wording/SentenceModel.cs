@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Linear;
 
 namespace MemoPipeline.Extract.Wording;
 

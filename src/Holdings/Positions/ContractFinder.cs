@@ -31,7 +31,7 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
         var root = tickers.Select(t => t.Root).OrderByDescending(r => OptionRoot.IsAdjusted(r!)).FirstOrDefault();
         root = tickers is [(ColumnRole.Root, var named), ..] ? named : root;
         var written = layout
-            .Texts.Select(i => Settled(ReadingsOf(row[i], root ?? heading), held))
+            .Texts.Select(i => Unambiguous(ReadingsOf(row[i], root ?? heading), held))
             .Where(readings => readings.Count > 0)
             .ToList();
         if (written.Count > 0)
@@ -53,7 +53,7 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
         var readings = InColumns(row, layout, root) is { Count: > 0 } inColumns
             ? inColumns
             : InProse(texts, DatesIn(layout.ExpirationIn(row)), root);
-        return new ContractCandidates(Settled(readings, held))
+        return new ContractCandidates(Unambiguous(readings, held))
         {
             HasOnlyUnderlying = marked is null && tickers is not [(ColumnRole.Root, _), ..],
         };
@@ -80,7 +80,7 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
     public List<SpelledDate> DatesIn(string cell) =>
         SpelledDate.ReadingsOf(cell) is var dates && dates.Count > 1 ? conventions.Value.Choose(dates) : dates;
 
-    private List<OptionSymbol> Settled(List<OptionSymbol> readings, DateOnly held) =>
+    private List<OptionSymbol> Unambiguous(List<OptionSymbol> readings, DateOnly held) =>
         readings.Count > 1 ? conventions.Value.Choose(readings, held) : readings;
 
     /// <summary>A description may give the underlying where the symbol gives the root.</summary>

@@ -18,9 +18,9 @@ internal sealed class LotReader(NumberReader figures, string? opened)
         {
             if (run is [.., var last] && (run.Count == LongestRun || !Repeats(last, row)))
             {
-                foreach (var settled in Settle(run))
+                foreach (var resolved in Resolve(run))
                 {
-                    yield return settled;
+                    yield return resolved;
                 }
 
                 run = [];
@@ -29,9 +29,9 @@ internal sealed class LotReader(NumberReader figures, string? opened)
             run.Add(IsTotalOfAccounts(row) ? LeftOut(row, "a total of the accounts' own rows") : row);
         }
 
-        foreach (var settled in Settle(run))
+        foreach (var resolved in Resolve(run))
         {
-            yield return settled;
+            yield return resolved;
         }
     }
 
@@ -70,7 +70,7 @@ internal sealed class LotReader(NumberReader figures, string? opened)
         };
 
     /// <param name="run">Neighbouring rows on one contract.</param>
-    private List<HeldRow> Settle(List<HeldRow> run)
+    private List<HeldRow> Resolve(List<HeldRow> run)
     {
         if (run is [var first, ..] && IsPosition(first) && first.Section.HasLotsAndSummaries)
         {

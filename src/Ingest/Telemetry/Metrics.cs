@@ -1,6 +1,6 @@
 using System.Diagnostics.Metrics;
 using MemoPipeline.Store.Files;
-using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Queries;
 
 namespace MemoPipeline.Ingest.Telemetry;
 

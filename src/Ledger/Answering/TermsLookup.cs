@@ -1,6 +1,6 @@
 using MemoPipeline.Ledger.Carrying;
 using MemoPipeline.Ledger.Cautioning;
-using MemoPipeline.Ledger.Contracts;
+using MemoPipeline.Ledger.Notes;
 using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Terms.Symbols;
 

@@ -1,7 +1,7 @@
 using MemoPipeline.Ledger.Cautioning;
-using MemoPipeline.Ledger.Contracts;
 using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Ledger.Notes;
 using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Terms.Symbols;
 

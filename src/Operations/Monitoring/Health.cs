@@ -3,7 +3,7 @@ using MemoPipeline.Operations.Configuration;
 using MemoPipeline.Operations.Jobs;
 using MemoPipeline.Store.Alerts;
 using MemoPipeline.Store.Files;
-using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Queries;
 using MemoPipeline.Store.Sources;
 
 namespace MemoPipeline.Operations.Monitoring;

@@ -4,8 +4,8 @@ using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Files;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 using MemoPipeline.Store.Wordings;
 using MemoPipeline.Terms.Checks;
 

@@ -1,7 +1,7 @@
 using MemoPipeline.Review.Desk;
 using MemoPipeline.Store.Files;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 
 namespace MemoPipeline.Review.Pages;
 

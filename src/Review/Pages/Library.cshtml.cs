@@ -4,8 +4,8 @@ using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Operations.Configuration;
 using MemoPipeline.Review.Display;
 using MemoPipeline.Store.Answers;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 using MemoPipeline.Terms.Symbols;
 
 namespace MemoPipeline.Review.Pages;

@@ -4,8 +4,8 @@ using MemoPipeline.Review.Display;
 using MemoPipeline.Review.Hosting;
 using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Files;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Review.Pages;

@@ -3,7 +3,7 @@ using MemoPipeline.Ledger.Cautioning;
 using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Review.Display;
 using MemoPipeline.Store.Answers;
-using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Queries;
 
 namespace MemoPipeline.Review.Pages;
 

@@ -1,6 +1,6 @@
 using MemoPipeline.Ingest.Sources;
 using MemoPipeline.Operations.Configuration;
-using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Queries;
 
 namespace MemoPipeline.Review.Pages;
 

@@ -3,9 +3,6 @@ using Dapper;
 
 namespace MemoPipeline.Store.Engine;
 
-/// <summary>The firm's policy on review.</summary>
-internal sealed record ReviewPolicy(double AuditPercent = 2, bool FourEyes = false, double ClaimMinutes = 10);
-
 /// <summary>The way in to the store: every read and write is one transaction.</summary>
 internal sealed class Database(Dialect dialect)
 {

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Files;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 
 namespace MemoPipeline.Store.Upkeep;
 

@@ -1,4 +1,4 @@
-using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Linear;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using Microsoft.ML.Trainers;

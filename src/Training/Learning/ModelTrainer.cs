@@ -1,7 +1,7 @@
 using MemoPipeline.Extract.Assembling;
 using MemoPipeline.Extract.Checks;
 using MemoPipeline.Extract.Labelling;
-using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Linear;
 using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Extract.Scoring;

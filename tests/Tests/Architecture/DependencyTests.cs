@@ -29,12 +29,12 @@ public class DependencyTests
         ["Terms"] = ".+Text Subjects Symbols Checks",
         ["Tables"] = ".",
         ["Extract"] =
-            "Models Wording Reading Parsing Labelling Assembling Checks/Document Checks/Fields Checks/Sentences Checks Scoring .",
-        ["Ledger"] = "Memos Periods Linking References Cautioning Contracts Carrying Answering",
+            "Linear Wording Reading Parsing Labelling Assembling Checks/Document Checks/Fields Checks/Sentences Checks Scoring .",
+        ["Ledger"] = "Memos Periods Linking References Cautioning Notes Carrying Answering",
         ["Holdings"] = "Cells Positions References",
         ["Store"] =
             "Engine Leases Access Models Files Memos Sources Wordings Listings References Books Alerts "
-            + "Answers Deriving Filing Deciding Lists Upkeep",
+            + "Answers Deriving Filing Deciding Queries Upkeep",
         ["Training"] = "Generating Evaluating Learning",
         ["Ingest"] = "Telemetry Listings Intake Processing Sources",
         ["Operations"] = "Configuration Retraining Webhooks Jobs Monitoring",

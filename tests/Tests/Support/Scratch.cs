@@ -4,8 +4,8 @@ using MemoPipeline.Operations.Configuration;
 using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Filing;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 using MemoPipeline.Store.Upkeep;
 using Npgsql;
 

@@ -1,6 +1,6 @@
 using MemoPipeline.Store.Access;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 using MemoPipeline.Tables;
 
 namespace MemoPipeline.Review.Pages;

@@ -1,5 +1,5 @@
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 
 namespace MemoPipeline.Review.Pages;
 

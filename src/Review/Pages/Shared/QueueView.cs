@@ -1,5 +1,5 @@
 using MemoPipeline.Store.Access;
-using MemoPipeline.Store.Lists;
+using MemoPipeline.Store.Queries;
 
 namespace MemoPipeline.Review.Pages;
 

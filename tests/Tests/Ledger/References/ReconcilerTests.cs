@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using MemoPipeline.Holdings.References;
 using MemoPipeline.Store.Answers;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 using MemoPipeline.Store.Upkeep;
 using MemoPipeline.Tests.Holdings.Positions;
 

@@ -3,8 +3,8 @@ using MemoPipeline.Ledger.Carrying;
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Deciding;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 using MemoPipeline.Store.Upkeep;
 using static MemoPipeline.Tests.Support.SampleMemos;
 

@@ -1,8 +1,8 @@
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Deriving;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Store.Deciding;

@@ -6,8 +6,8 @@ using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Filing;
 using MemoPipeline.Store.Leases;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Store.Filing;

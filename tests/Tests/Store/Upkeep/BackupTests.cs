@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using MemoPipeline.Store.Files;
-using MemoPipeline.Store.Lists;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Queries;
 using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Tests.Store.Upkeep;

@@ -1,4 +1,4 @@
-namespace MemoPipeline.Store.Lists;
+namespace MemoPipeline.Store.Queries;
 
 /// <summary>The changes of published terms, in the order made.</summary>
 internal sealed class ChangeFeed(Session session)

@@ -3,7 +3,7 @@ using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Listings;
 using MemoPipeline.Store.Memos;
 
-namespace MemoPipeline.Store.Lists;
+namespace MemoPipeline.Store.Queries;
 
 internal enum MemoOrder
 {

@@ -2,7 +2,7 @@ using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Ledger.Periods;
 
-namespace MemoPipeline.Ledger.Contracts;
+namespace MemoPipeline.Ledger.Notes;
 
 /// <summary>What a reader of an answer should know, although it puts nothing in doubt.</summary>
 internal static class AnswerNotes

@@ -1,6 +1,6 @@
 using MemoPipeline.Store.Memos;
 
-namespace MemoPipeline.Store.Lists;
+namespace MemoPipeline.Store.Queries;
 
 internal sealed record NamedCount(string Name, long Total, long Part = 0);
 

@@ -1,4 +1,4 @@
-namespace MemoPipeline.Extract.Models;
+namespace MemoPipeline.Extract.Linear;
 
 internal readonly record struct Feature(string Name, float Value = 1);
 

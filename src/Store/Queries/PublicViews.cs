@@ -1,4 +1,4 @@
-namespace MemoPipeline.Store.Lists;
+namespace MemoPipeline.Store.Queries;
 
 /// <summary>The public views, for export.</summary>
 internal sealed class PublicViews(Session session)

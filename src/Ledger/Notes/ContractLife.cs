@@ -3,7 +3,7 @@ using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Terms.Symbols;
 
-namespace MemoPipeline.Ledger.Contracts;
+namespace MemoPipeline.Ledger.Notes;
 
 /// <summary>How long a contract lived, as seen from some day, and the terms that it had last.</summary>
 /// <param name="LastDay">The day asked, or the contract's expiration if that is earlier.</param>

@@ -1,6 +1,6 @@
 using MemoPipeline.Store.Memos;
 
-namespace MemoPipeline.Store.Lists;
+namespace MemoPipeline.Store.Queries;
 
 /// <param name="Audit">List the audit sample in place of the doubts.</param>
 internal sealed record QueueFilter(bool Audit = false, string? Event = null, string? Code = null, bool DueOnly = false)

@@ -1,6 +1,6 @@
 using MemoPipeline.Store.Memos;
 
-namespace MemoPipeline.Store.Lists;
+namespace MemoPipeline.Store.Queries;
 
 /// <summary>A memo with its terms, as the API gives it.</summary>
 internal sealed record MemoRecord(long Id, int Version, string Status, Memo Memo);

@@ -1,7 +1,7 @@
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Listings;
 
-namespace MemoPipeline.Store.Lists;
+namespace MemoPipeline.Store.Queries;
 
 /// <param name="Text">Part of the title, root or number, in any letter case.</param>
 internal sealed record WantedFilter(string? Text = null, string? Event = null, bool Dismissed = false)
