@@ -1,4 +1,4 @@
-using MemoPipeline.Extract.Models;
+using MemoPipeline.Extract.Linear;
 using MemoPipeline.Extract.Wording;
 using MemoPipeline.Training.Learning;
 using Microsoft.ML;
