@@ -20,6 +20,9 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
 
     public TimeSpan TimeLimit { get; init; } = DocumentLimits.Time;
 
+    /// <summary>Starts to load the shipped sentence model on another core, for a command that is about to read memos.</summary>
+    public static void WarmUp() => Task.Run(() => SentenceModel.Shipped);
+
     /// <summary>The memos in a file: at least one.</summary>
     /// <exception cref="UserErrorException">The document cannot be read, is no memo, or is past a limit.</exception>
     /// <param name="insist">Read it as a memo even if it shows no sign of being one.</param>

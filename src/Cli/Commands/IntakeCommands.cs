@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using MemoPipeline.Cli.Shell;
 using MemoPipeline.Extract;
-using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Processing;
 
@@ -22,7 +21,7 @@ internal static class IntakeCommands
         return new Command("ingest", "Store and extract files and folders now") { paths }.Does(parsed =>
         {
             // The models load while the database opens.
-            _ = Task.Run(() => ExtractionModel.Shipped.LoadSentences());
+            Extractor.WarmUp();
             var workspace = new CommandContext(parsed);
             var faults = new List<string>();
             var files = InputFile.Expand(parsed.GetRequiredValue(paths), workspace.Settings.Data, faults);
@@ -56,6 +55,7 @@ internal static class IntakeCommands
         };
         return new Command("extract", "Print one JSON line for each file, and store nothing") { files }.Does(parsed =>
         {
+            Extractor.WarmUp();
             var workspace = new CommandContext(parsed);
             var (extractor, accepted, problems) = (workspace.Extractor(), workspace.AcceptedWordings(), new List<string>());
             var lines = parsed

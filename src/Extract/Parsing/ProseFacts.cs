@@ -11,49 +11,6 @@ internal sealed partial class ProseFacts
     /// <summary>Of each fact. A statement past these is still held against the fields, as a figure in its sentence.</summary>
     private const int MostStatements = 40;
 
-    private static readonly PrefilteredPattern RecordDates = new(Record(), before: 50, "record");
-    private static readonly PrefilteredPattern PayableDates = new(
-        Payable(),
-        before: 8,
-        "pay",
-        "paid",
-        "mail date",
-        "distribution date"
-    );
-    private static readonly PrefilteredPattern ExDistributionDates = new(Ex(), before: 100, "ex-", "ex d", "exd");
-    private static readonly PrefilteredPattern StartDates = new(
-        Effective(),
-        before: 20,
-        "effective",
-        "commencing",
-        "activity",
-        "of business",
-        " open"
-    );
-    private static readonly PrefilteredPattern NamedEffectiveDates = new(
-        EffectiveDate(),
-        before: 20,
-        "effect",
-        "adjustment date"
-    );
-    private static readonly PrefilteredPattern NewExpirations = new(
-        Accelerated(),
-        before: 0,
-        "advanced",
-        "accelerated",
-        "brought"
-    );
-    private static readonly PrefilteredPattern ShareRatios = new(
-        Ratio(),
-        before: 12,
-        "ratio ",
-        "ratio:",
-        "receive",
-        "converted",
-        "exchanged"
-    );
-    private static readonly PrefilteredPattern Splits = new(Split(), before: 50, [" dividend", .. SplitCues()]);
-
     private readonly string text;
     private readonly TextSpan body;
 
@@ -66,12 +23,12 @@ internal sealed partial class ProseFacts
             .Select(m => DeliverableParser.ReadList(text, body with { Start = m.End() }, anyText: false))
             .LastOrDefault(l => l.Count > 0)
             ?? [];
-        RecordDate = DatesOf(RecordDates).FirstOrDefault();
-        PayableDate = DatesOf(PayableDates).FirstOrDefault();
-        ExDates = DatesOf(ExDistributionDates);
-        EffectiveDates = DatesOf(StartDates);
-        AcceleratedDates = DatesOf(NewExpirations);
-        Ratios = [.. ShareRatios.AllIn(text, body).Take(MostStatements).Select(RatioOf).OfType<Located<decimal>>()];
+        RecordDate = DatesOf(Record()).FirstOrDefault();
+        PayableDate = DatesOf(Payable()).FirstOrDefault();
+        ExDates = DatesOf(Ex());
+        EffectiveDates = DatesOf(Effective());
+        AcceleratedDates = DatesOf(Accelerated());
+        Ratios = [.. Ratio().AllIn(text, body).Take(MostStatements).Select(RatioOf).OfType<Located<decimal>>()];
         SplitRatios = SplitsIn(text, body);
         CashPerShare = new[] { SpecialCash(), Cash() }
             .Select(r => r.In(text, body).Groups["n"].Number())
@@ -125,12 +82,12 @@ internal sealed partial class ProseFacts
     /// <summary>The dates that a stretch gives for the memo's named dates, each with the field that it is said to be.</summary>
     public static IEnumerable<(FieldPath Field, Located<DateOnly> Date)> NamedDates(string text, TextSpan within)
     {
-        (FieldPath Field, PrefilteredPattern Pattern)[] kinds =
+        (FieldPath Field, Regex Pattern)[] kinds =
         [
-            (FieldPath.Memo.RecordDate, RecordDates),
-            (FieldPath.Memo.PayableDate, PayableDates),
-            (FieldPath.Memo.ExDate, ExDistributionDates),
-            (FieldPath.Memo.Adjustments[0].EffectiveDate, NamedEffectiveDates),
+            (FieldPath.Memo.RecordDate, Record()),
+            (FieldPath.Memo.PayableDate, Payable()),
+            (FieldPath.Memo.ExDate, Ex()),
+            (FieldPath.Memo.Adjustments[0].EffectiveDate, EffectiveDate()),
         ];
         return from kind in kinds
                from m in kind.Pattern.AllIn(text, within)
@@ -141,7 +98,7 @@ internal sealed partial class ProseFacts
 
     public static List<Located<decimal>> SplitsIn(string text, TextSpan within) =>
         [
-            .. Splits
+            .. Split()
                 .AllIn(text, within)
                 .Take(MostStatements)
                 .Select(m => new Located<decimal>(
@@ -152,12 +109,6 @@ internal sealed partial class ProseFacts
                 )),
         ];
 
-    /// <summary>"For" and how the count after it may begin.</summary>
-    private static IEnumerable<string> SplitCues() =>
-        from gap in " |-|- | -|--".Split('|')
-        from count in "0 1 2 3 4 5 6 7 8 9 . one tw thr thi fo fi si se ei ni ten ele zer half a".Split(' ')
-        select $"for{gap}{count}";
-
     private static Located<decimal>? RatioOf(Match m)
     {
         var shares = m.Groups["n"].Number()!;
@@ -165,7 +116,7 @@ internal sealed partial class ProseFacts
         return per == 0 ? null : shares with { Value = per == 1 ? shares.Value : Math.Round(shares.Value / per, 6) };
     }
 
-    private List<Located<DateOnly>> DatesOf(PrefilteredPattern pattern) =>
+    private List<Located<DateOnly>> DatesOf(Regex pattern) =>
         [.. pattern.AllIn(text, body).Take(MostStatements).Select(m => m.Groups["date"].Date()).OfType<Located<DateOnly>>()];
 
     private TextSpan? Find(Regex pattern) => pattern.In(text, body) is { Success: true } m ? (TextSpan?)m : null;

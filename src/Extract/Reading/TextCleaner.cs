@@ -19,26 +19,7 @@ internal static partial class TextCleaner
             .Replace(FirstSpace(), "")
             .Replace(LastSpace(), "");
 
-    private static MappedText WithSingleSpaces(this MappedText text) =>
-        HasOddSpacing(text.Text) ? text.Replace(Whitespace(), Collapse) : text;
-
-    /// <summary>Whether <see cref="Whitespace"/> has a match. The pattern stops at every space, and so is slow to tell.</summary>
-    private static bool HasOddSpacing(string text)
-    {
-        var afterSpace = false;
-        foreach (var c in text)
-        {
-            var isSpace = char.IsWhiteSpace(c);
-            if (isSpace && (afterSpace || c is not (' ' or '\n')))
-            {
-                return true;
-            }
-
-            afterSpace = isSpace;
-        }
-
-        return false;
-    }
+    private static MappedText WithSingleSpaces(this MappedText text) => text.Replace(Whitespace(), Collapse);
 
     private static string Collapse(string whitespace) =>
         whitespace.Any(c => c is (>= '\n' and <= '\r') or '\u0085' or '\u2028' or '\u2029') ? "\n" : " ";

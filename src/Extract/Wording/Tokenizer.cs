@@ -46,6 +46,14 @@ internal static partial class Tokenizer
         return tokens;
     }
 
+    /// <summary>Whether the quick look for a figure passes over one that the pattern would read. A test holds it to never.</summary>
+    public static bool OverlooksFigureAt(string text, int start)
+    {
+        var rest = new TextSpan(start, text.Length);
+        var word = char.IsLetterOrDigit(text[start]) ? ReadWord(text, rest) : null;
+        return !MayStartFigure(text, rest, word) && ReadFigure(text, rest) is not null;
+    }
+
     /// <summary>Null for a character that means nothing, such as a hyphen or a quotation mark.</summary>
     private static Token? Next(string text, TextSpan rest, Token? previous)
     {

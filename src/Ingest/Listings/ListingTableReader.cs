@@ -16,12 +16,6 @@ internal static partial class ListingTableReader
 
     public static Listing? Read(byte[] bytes)
     {
-        // Every memo that is text comes by here, and trying it with each separator takes long.
-        if (!Workbook.IsWorkbook(bytes) && !TextDecoder.Decode(bytes).Contains("title", StringComparison.OrdinalIgnoreCase))
-        {
-            return null;
-        }
-
         if (
             Table.Find(bytes, TextDecoder.Detect(bytes), ["title"], PostedNames, ["number", "memonumber", "description"])
             is not { } table

@@ -68,9 +68,6 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
 
         // SQLite's own wait retries within milliseconds; the driver's sleeps for 150 at a time and can starve behind a busy writer.
         connection.Execute("pragma busy_timeout = 60000; pragma synchronous = full");
-
-        // A batch of memos fits the cache of 8 MB, and several fit the log.
-        connection.Execute("pragma cache_size = -8000; pragma wal_autocheckpoint = 4000");
         return connection;
     }
 

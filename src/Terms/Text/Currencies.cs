@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace MemoPipeline.Terms.Text;
@@ -14,29 +13,13 @@ internal static partial class Currencies
     private const string Codes =
         "USD|CAD|EUR|GBP|JPY|CHF|AUD|NZD|HKD|SGD|TWD|CNY|RMB|KRW|INR|ILS|NIS|MXN|BRL|ARS|CLP|ZAR|SEK|NOK|DKK";
 
-    // Every mention has one of these, and most memos have none. Looking for them is quicker than the pattern.
-    private static readonly SearchValues<string> CodeCues = SearchValues.Create(
-        [.. Codes.Split('|'), "CDN", "\u00a3", "\u20ac", "\u00a5", .. "ABCDEFGHIJKLMNOPQRSTUVWXYZn".Select(c => $"{c}$")],
-        StringComparison.Ordinal
-    );
-
-    private static readonly SearchValues<string> NameCues = SearchValues.Create(
-        [
-            .. "dollar canadian reais peso euro pound pence sterling yen yuan renminbi".Split(' '),
-            .. "franc rupee shekel kron currency rand".Split(' '),
-        ],
-        StringComparison.OrdinalIgnoreCase
-    );
-
     /// <summary>Each mention of a currency by more than a bare dollar sign, with its ISO code.</summary>
     public static IEnumerable<Located<string>> In(string text, TextSpan within) =>
-        from m in HasCue(text.AsSpan(within.Start, within.Length)) ? Mention().AllIn(text, within) : []
+        from m in Mention().AllIn(text, within)
         let code = m.Groups.Values.Skip(1).First(g => g.Success).Name
         select new Located<string>(code == "code" ? m.Value.Replace("RMB", "CNY").Replace("NIS", "ILS") : code, m);
 
-    private static bool HasCue(ReadOnlySpan<char> text) => text.ContainsAny(CodeCues) || text.ContainsAny(NameCues);
-
-    // Each group is named for its code. XXX is ISO's code for a currency that is not known. A new name needs a cue above.
+    // Each group is named for its code. XXX is ISO's code for a currency that is not known.
     /// <example>Canadian dollars</example>
     [GeneratedRegex(
         $$"""
