@@ -3,7 +3,7 @@ using MemoPipeline.Benchmarks;
 if (args is not [var program, var realMemos, .. var chosen])
 {
     Console.Error.WriteLine(
-        "Usage: benchmarks/run [pdf] [extract] [sentences] [release] [edits] [backfill] [teaching] [positions] [scale]"
+        "Usage: benchmarks/run [pdf] [extract] [sentences] [release] [edits] [mutants] [backfill] [teaching] [positions] [scale]"
     );
     return 2;
 }
@@ -23,6 +23,7 @@ try
         ["sentences"] = SentenceBenchmark.Run,
         ["release"] = ReleaseBenchmark.Run,
         ["edits"] = EditsBenchmark.Run,
+        ["mutants"] = MutantsBenchmark.Run,
         ["backfill"] = BackfillBenchmark.Run,
         ["teaching"] = TeachingBenchmark.Run,
         ["positions"] = PositionsBenchmark.Run,

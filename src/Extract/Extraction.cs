@@ -34,6 +34,13 @@ internal sealed record Extraction(
         init;
     }
 
+    /// <summary>The sentences that give a fact which no field holds, such as a warrant's exercise price.</summary>
+    public List<string> Facts
+    {
+        get => field ?? [];
+        init;
+    }
+
     /// <summary>Which memo of its file this is, from 0.</summary>
     public int Part { get; init; }
 
@@ -76,6 +83,7 @@ internal sealed record Extraction(
             e => e.Key,
             e => e.Value with { Start = e.Value.Start + Offset, End = e.Value.End + Offset }
         );
+        json["facts"] = JsonSerializer.SerializeToNode(Facts, MemoJson.Options);
         json["review"] = JsonSerializer.SerializeToNode(new { Required = NeedsReview, Reasons = doubts }, MemoJson.Options);
         json["evidence"] = JsonSerializer.SerializeToNode(evidence, MemoJson.Options);
         return json;

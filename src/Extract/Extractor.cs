@@ -2,6 +2,7 @@ using MemoPipeline.Extract.Assembling;
 using MemoPipeline.Extract.Checks;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Extract.Scoring;
+using MemoPipeline.Extract.Statements;
 using MemoPipeline.Extract.Wording;
 using MemoPipeline.Terms.Checks;
 
@@ -21,7 +22,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
     public TimeSpan TimeLimit { get; init; } = DocumentLimits.Time;
 
     /// <summary>Starts to load the shipped sentence model on another core, for a command that is about to read memos.</summary>
-    public static void WarmUp() => Task.Run(() => SentenceModel.Shipped);
+    public static void WarmUp() => Task.Run(() => (SentenceModel.Shipped, Grammar.Shipped));
 
     /// <summary>The memos in a file: at least one.</summary>
     /// <exception cref="UserErrorException">The document cannot be read, is no memo, or is past a limit.</exception>
@@ -57,10 +58,11 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
     /// <summary>Reads a text as one memo.</summary>
     public Extraction Extract(SourceText source, CancellationToken cancel = default)
     {
-        var (draft, fields, unclear) = MemoChecks.Run(
+        var result = MemoChecks.Run(
             MemoAssembler.Assemble(source, model is null ? ExtractionModel.Lexicon : model.Label, model?.Events, cancel),
             sentences.Value
         );
+        var (draft, fields) = (result.Draft, result.Fields);
         var features = new ConfidenceFeatures(draft);
         var evidence = new Dictionary<string, Evidence>();
         foreach (var path in fields.Keys)
@@ -78,7 +80,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         var checks = DoubtReducer.Reduce([.. draft.Checks.Distinct()]).ConvertAll(check =>
             PointAtEvidence(check, evidence)
         );
-        return new Extraction(draft.Memo, checks, evidence, source.Original) { Unclear = unclear, Offset = source.Offset };
+        return new Extraction(draft.Memo, checks, evidence, source.Original) { Unclear = result.Unclear, Facts = result.Facts, Offset = source.Offset };
     }
 
     private List<Extraction> ReadMemos(byte[] bytes, string name, bool insist, CancellationToken cancel)

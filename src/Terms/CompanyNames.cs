@@ -41,16 +41,11 @@ internal static class CompanyNames
     }
 
     /// <summary>The name squeezed, without the legal form at its end or "The" at its start.</summary>
-    public static string Core(string? name)
-    {
-        var words = (name ?? "").Split(' ', ',').Select(Squeeze).Where(w => w.Length > 0).ToList();
-        while (words.Count > 1 && LegalForms.Contains(words[^1]))
-        {
-            words.RemoveAt(words.Count - 1);
-        }
+    public static string Core(string? name) => string.Concat(CoreWords(name));
 
-        return string.Concat(words is ["the", _, ..] ? words.Skip(1) : words);
-    }
+    /// <summary>Whether two names are the same, or one is the other with its last words left off. No name at all may be any.</summary>
+    public static bool MayBeSame(string? a, string? b) =>
+        SameIssuer(a, b) || CoreWords(a).Zip(CoreWords(b)).All(words => words.First.TrimEnd('s') == words.Second.TrimEnd('s'));
 
     /// <summary>Whether one word, in lower case, is such as "inc" or "s.a".</summary>
     public static bool IsLegalForm(string? word) =>
@@ -60,4 +55,15 @@ internal static class CompanyNames
         name.Split(' ', ',').Skip(1).Select(Squeeze).Any(w => w != "the" && LegalForms.Contains(w));
 
     public static bool SameIssuer(string? a, string? b) => a is not null && b is not null && Core(a) == Core(b);
+
+    private static List<string> CoreWords(string? name)
+    {
+        var words = (name ?? "").Split(' ', ',').Select(Squeeze).Where(w => w.Length > 0).ToList();
+        while (words.Count > 1 && LegalForms.Contains(words[^1]))
+        {
+            words.RemoveAt(words.Count - 1);
+        }
+
+        return words is ["the", _, ..] ? words[1..] : words;
+    }
 }

@@ -45,6 +45,13 @@ internal sealed partial record Deliverable
     public bool Delayed { get; init; }
     public string? Note { get; init; }
 
+    /// <summary>The day on which a right or warrant expires.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? Expires { get; init; }
+
+    [JsonIgnore]
+    public bool IsRightOrWarrant => SecurityType is Terms.SecurityType.Right or Terms.SecurityType.Warrant;
+
     [JsonIgnore]
     public bool IsForeignCash => Kind == DeliverableKind.Cash && Currency is not (null or Currencies.UsDollar);
 

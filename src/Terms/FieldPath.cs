@@ -66,6 +66,7 @@ internal readonly record struct FieldPath(string Text)
     public FieldPath Amount => Child("amount");
     public FieldPath Currency => Child("currency");
     public FieldPath Note => Child("note");
+    public FieldPath Expires => Child("expires");
     public FieldPath FreeText => Child("text");
 
     /// <summary>The last key, without the positions in lists.</summary>

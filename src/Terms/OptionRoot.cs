@@ -34,6 +34,13 @@ internal static partial class OptionRoot
             : stem.ToString();
     }
 
+    /// <summary>Whether a root is named for a ticker. An adjusted root has room for only four of its letters.</summary>
+    public static bool IsOn(string root, string ticker)
+    {
+        var stem = Stem(root);
+        return Stem(ticker) == stem || (stem.Length >= 4 && stem != root && ticker.StartsWith(stem, StringComparison.Ordinal));
+    }
+
     [GeneratedRegex("^" + Pattern + @"\z")]
     private static partial Regex Whole();
 }

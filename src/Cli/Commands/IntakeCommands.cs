@@ -3,6 +3,7 @@ using MemoPipeline.Cli.Shell;
 using MemoPipeline.Extract;
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Cli.Commands;
 
@@ -57,7 +58,8 @@ internal static class IntakeCommands
         {
             Extractor.WarmUp();
             var workspace = new CommandContext(parsed);
-            var (extractor, accepted, problems) = (workspace.Extractor(), workspace.AcceptedWordings(), new List<string>());
+            var (extractor, problems) = (workspace.Extractor(), new List<string>());
+            var database = workspace.Settings.HasDatabase() ? workspace.Settings.OpenDatabase() : null;
             var lines = parsed
                 .GetRequiredValue(files)
                 .Chunk(FilesAtOnce)
@@ -73,7 +75,9 @@ internal static class IntakeCommands
             (string Line, IEnumerable<string> Faults) Read(string file)
             {
                 var faults = new List<string>();
-                var memos = MemosIn(file, extractor, faults).ConvertAll(m => m.Memo.Given(accepted).ToJson(m.Source));
+                var memos = MemosIn(file, extractor, faults).ConvertAll(m =>
+                    WithoutLiftedDoubts(m.Memo, database).ToJson(m.Source)
+                );
                 return (Line(file, memos, faults), faults.Select(fault => $"{file}: {fault}"));
             }
         });
@@ -85,6 +89,11 @@ internal static class IntakeCommands
             IsolatedReader.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());
             return ExitCode.Done;
         });
+
+    private static Extraction WithoutLiftedDoubts(Extraction memo, Database? database) =>
+        database is not null && memo.NeedsReview
+            ? memo.Given(database.Read(session => new StoredWordings(session).AcceptedAmong(memo.Checks)))
+            : memo;
 
     private static List<(string Source, Extraction Memo)> MemosIn(string file, Extractor extractor, List<string> faults)
     {

@@ -2,7 +2,6 @@ using MemoPipeline.Extract;
 using MemoPipeline.Extract.Scoring;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Operations.Configuration;
-using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Cli.Shell;
 
@@ -36,9 +35,6 @@ internal sealed class CommandContext(ParseResult parsed, Action<Settings>? flags
         Settings.HasDatabase()
             ? Models(Settings.OpenDatabase()).Current().Extractor
             : new Extractor(ExtractionModel.Shipped, Settings.Review.Threshold);
-
-    public HashSet<string> AcceptedWordings() =>
-        Settings.HasDatabase() ? [.. Settings.OpenDatabase().Read(s => new StoredWordings(s).Accepted()).Select(w => w.Id)] : [];
 
     private static Option<string> Global(string name, string value, string description)
     {

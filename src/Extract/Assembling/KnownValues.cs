@@ -70,22 +70,6 @@ internal sealed class KnownValues
         }
     }
 
-    /// <summary>How many of a security a contract or a share may be said to get or have had.</summary>
-    public IEnumerable<decimal> QuantitiesOf(string symbol)
-    {
-        var lists = memo.Adjustments.Select(a => a.Deliverables).Append(memo.PriorDeliverables).ToList();
-        var whole = lists.Select(items => items.Shares().GetValueOrDefault(symbol)).Where(shares => shares > 0);
-        var parts = lists.SelectMany(items => items).Where(d => d.Symbol == symbol).Select(d => d.Quantity ?? 0);
-        decimal[] held = IsUnderlying(symbol) ? [1, StandardLot] : [];
-        return [.. parts, .. whole, .. whole.Select(shares => shares / StandardLot), .. held, .. Ratios()];
-    }
-
-    /// <summary>Whether the contracts were on this security before the event.</summary>
-    public bool IsUnderlying(string symbol) =>
-        memo
-            .Adjustments.SelectMany(a => a.Symbols)
-            .Any(s => OptionRoot.Stem(symbol).StartsWith(OptionRoot.Stem(s.Old), StringComparison.Ordinal));
-
     private IEnumerable<decimal?> AmountsOf(MemoDraft draft)
     {
         var notes = Components

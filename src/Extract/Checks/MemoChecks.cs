@@ -4,11 +4,15 @@ using MemoPipeline.Extract.Checks.Fields;
 using MemoPipeline.Extract.Checks.Sentences;
 using MemoPipeline.Extract.Wording;
 using MemoPipeline.Terms.Checks;
+using MemoPipeline.Terms.Statements;
 
 namespace MemoPipeline.Extract.Checks;
 
 /// <param name="Unclear">The text of each passage that was not understood.</param>
-internal sealed record CheckedDraft(MemoDraft Draft, OrderedDictionary<FieldPath, string> Fields, List<string> Unclear);
+internal sealed record CheckedDraft(MemoDraft Draft, OrderedDictionary<FieldPath, string> Fields, List<string> Unclear)
+{
+    public List<string> Facts { get; init; } = [];
+}
 
 /// <summary>Every check on a memo as it was read, in order. A new check against the text is called from here.</summary>
 internal static class MemoChecks
@@ -26,9 +30,13 @@ internal static class MemoChecks
 
         var known = new KnownValues(draft);
         var passages = new PassageFinder(draft, known, (sentences ?? SentenceModel.Shipped)).All();
+        var securities = new KnownSecurities(draft, known);
+        var reader = new StatementReader(draft, securities);
+        var read = passages.ConvertAll(reader.Read);
+        reader.KeepExpiries(read);
         if (sentences is not null)
         {
-            CancellationRules.Apply(draft, passages, known, sentences);
+            CancellationRules.Apply(draft, [.. read.Where(r => !r.IsWhole).Select(r => r.Passage)], known, sentences);
         }
 
         var fields = draft.Memo.Flatten();
@@ -47,9 +55,16 @@ internal static class MemoChecks
             DateMentionCheck.Run(draft);
             IdentifierCheck.Run(draft);
             ComponentCheck.Run(draft);
+            StatementCheck.Corroborate(draft, read);
             CorroborationCheck.Run(draft, fields);
         }
 
-        return new CheckedDraft(draft, fields, new UnderstandingCheck(draft, known, sentences).Run(passages));
+        return new CheckedDraft(draft, fields, new UnderstandingCheck(draft, known, securities, sentences).Run(read))
+        {
+            Facts =
+            [
+                .. read.Where(r => r.Statements.Exists(s => s.Kind == StatementKind.Fact)).Select(r => r.Passage.At.Of(draft.Text)),
+            ],
+        };
     }
 }

@@ -20,7 +20,7 @@ internal static partial class Lexicon
     /// <example>New Deliverable Per Contract:</example>
     [GeneratedRegex(
         """
-            (?<![\w/-])(?=(?-i:[A-Z]))(?:
+            (?<![\w/-])(?=(?-i:[A-Z]))(?<!\b(?:old|previous|prior|former|original)\ (?=deliverable|multiplier))(?:
              (?<NewExpiration>new\ (?:expiration|maturity)(?:\ dates?)?)
             |(?<ExistingExpiration>existing\ (?:expiration|maturity)s?(?:\ dates?)?)
             |(?<None>(?:record|payable|payment|mail|expiration|ex-\ ?(?:distribution|dividend))\ date|ex-date)

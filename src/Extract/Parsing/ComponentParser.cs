@@ -36,6 +36,7 @@ internal static partial class ComponentParser
               |contingent\ value
               |tracking
               |capital
+              |equity
               |ETF
               |ETN
               |trust

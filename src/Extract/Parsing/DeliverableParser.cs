@@ -8,7 +8,8 @@ internal static partial class DeliverableParser
 
     public static DeliverableValue? Parse(string text, TextSpan within, bool anyText)
     {
-        var (baskets, rest) = (new List<ParsedBasket>(), within);
+        var preamble = NonElecting().In(text, within);
+        var (baskets, rest) = (new List<ParsedBasket>(), preamble.Success ? within with { Start = preamble.End() } : within);
         while (baskets.Count < MostComponents)
         {
             var date = DateKey().In(text, rest);
@@ -108,4 +109,16 @@ internal static partial class DeliverableParser
 
     [GeneratedRegex(@"\G,? (?:cash ?in ?lieu of|\$[0-9.,]{1,15} cash)", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex StartsWithCash();
+
+    /// <example>The deliverable for ABC options will be based on the consideration that accrues to non-electing holders.</example>
+    [GeneratedRegex(
+        $$"""
+            \Gthe\ deliverable\ for\ (?:adjusted\ )?{{OptionRoot.Pattern}}\ (?:options|futures)\ will\ be\ based\ on[ ]
+            the\ (?:merger\ )?consideration\ (?:which|that)\ accrues\ to\ non-\ ?electing\ (?:{{Ticker.Pattern}}\ )?(?:share|unit)?holders
+            (?:\ \(stated\ in\ terms\ of\ a\ (?:current\ )?100-\ ?(?:share|unit)\ deliverable\))?[.:]?[ ]?
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
+        Patterns.Timeout
+    )]
+    private static partial Regex NonElecting();
 }

@@ -30,7 +30,7 @@ internal sealed partial class ProseFacts
         AcceleratedDates = DatesOf(Accelerated());
         Ratios = [.. Ratio().AllIn(text, body).Take(MostStatements).Select(RatioOf).OfType<Located<decimal>>()];
         SplitRatios = SplitsIn(text, body);
-        CashPerShare = new[] { SpecialCash(), Cash() }
+        CashPerShare = new[] { TotalCash(), SpecialCash(), Cash() }
             .Select(r => r.In(text, body).Groups["n"].Number())
             .FirstOrDefault(n => n is not null);
         Settlement =
@@ -78,23 +78,6 @@ internal sealed partial class ProseFacts
     /// <summary>What each "OCC will delay" sentence is about: "the XYZ component of", "the cash portion of", "the XYZ deliverable".</summary>
     public List<Located<string>> Delays =>
         [.. Delay().AllIn(text, body).Take(MostStatements).Select(m => m.Groups["what"].Text()!)];
-
-    /// <summary>The dates that a stretch gives for the memo's named dates, each with the field that it is said to be.</summary>
-    public static IEnumerable<(FieldPath Field, Located<DateOnly> Date)> NamedDates(string text, TextSpan within)
-    {
-        (FieldPath Field, Regex Pattern)[] kinds =
-        [
-            (FieldPath.Memo.RecordDate, Record()),
-            (FieldPath.Memo.PayableDate, Payable()),
-            (FieldPath.Memo.ExDate, Ex()),
-            (FieldPath.Memo.Adjustments[0].EffectiveDate, EffectiveDate()),
-        ];
-        return from kind in kinds
-               from m in kind.Pattern.AllIn(text, within)
-               let date = m.Groups["date"].Date()
-               where date is not null
-               select (kind.Field, date);
-    }
 
     public static List<Located<decimal>> SplitsIn(string text, TextSpan within) =>
         [
@@ -172,13 +155,6 @@ internal sealed partial class ProseFacts
     )]
     private static partial Regex Effective();
 
-    [GeneratedRegex(
-        "(?:(?:effective|adjustment) date" + Is + "|takes? effect (?:on )?)" + Date,
-        Patterns.AnyCase,
-        Patterns.Timeout
-    )]
-    private static partial Regex EffectiveDate();
-
     [GeneratedRegex(@"(?:advanced|accelerated|brought forward) (?:to|on) " + Date, Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Accelerated();
 
@@ -225,8 +201,9 @@ internal sealed partial class ProseFacts
             (?:
               (?:right\ to|will)\ receive\ (?:[^$;]{1,120}?,?\ (?:and|plus)\ )?
               |(?:dividend|distribution|proceeds|payment)\ (?:in\ the\ amount\ )?of[ ]
+              |(?:redeemed|liquidated)\ (?:for|at)[ ]
             )(?:approximately\ )?{{Currencies.Sign}}{{Amount}}
-            |\${{Amount}}\ (?:net\ |in\ )?(?:cash\ )?(?:per|for\ each)\ (?!whole|issued|contract)(?:[a-z]{1,10}\ ){0,3}?
+            |(?<!elect\ to\ receive\ |(?:exercise|subscription)\ price(?:\ of|:)\ )\${{Amount}}\ (?:net\ |in\ )?(?:cash\ )?(?:per|for\ each)\ (?!whole|issued|contract)(?:[a-z]{1,10}\ ){0,3}?
               (?:share|unit)
             """,
         Patterns.AnyCase | Patterns.FreeSpacing,
@@ -253,6 +230,10 @@ internal sealed partial class ProseFacts
 
     [GeneratedRegex(@"no longer call for (?:the )?delivery of (?!rights|warrants)", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex NoDelivery();
+
+    [GeneratedRegex(@"(?:for a total(?: distribution| amount)? of|totall?ing) \$" + Amount
+        + " per ", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex TotalCash();
 
     [GeneratedRegex(@"price of \$" + Amount + " per whole", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex WholePrice();

@@ -186,7 +186,8 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
         if (start == 0 || tokens[start - 1].Key == ":")
         {
             // Every sentence starts with a capital, so its first word must be new and have company.
-            return isKnown || isAlarming || end < start + 2 ? 0 : Math.Max(1, named);
+            var isWholeValue = start > 0 && named > 0 && tokens.Skip(start + named).All(t => t.Kind == TokenKind.Punctuation);
+            return (isKnown && !isWholeValue) || isAlarming || end < start + 2 ? 0 : Math.Max(1, named);
         }
 
         if (named > 0 && tokens[start].Key != "the")

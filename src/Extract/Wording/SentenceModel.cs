@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using MemoPipeline.Extract.Linear;
+using MemoPipeline.Terms.Statements;
 
 namespace MemoPipeline.Extract.Wording;
 
@@ -20,6 +21,9 @@ internal sealed record SentenceScore(double[] Roles, List<int> Unfamiliar, List<
     /// <summary>Harmless sentences have every run of four words in it.</summary>
     public bool IsStock { get; init; }
 
+    /// <summary>The term that it surely speaks of, if any.</summary>
+    public Term? Term { get; init; }
+
     public SentenceRole Role => (SentenceRole)Roles.Index().MaxBy(r => r.Item).Index;
 
     public double Of(params ReadOnlySpan<SentenceRole> roles)
@@ -38,11 +42,13 @@ internal sealed record SentenceScore(double[] Roles, List<int> Unfamiliar, List<
 
 /// <summary>The models under the calibration, each trained by ML.NET on the same sentences.</summary>
 /// <param name="Roles">The role of a whole sentence.</param>
+/// <param name="Terms">Which term it speaks of, if any.</param>
 /// <param name="Whole">Whether a sentence changes things.</param>
 /// <param name="Unfamiliar">The same, from its unfamiliar words alone.</param>
 /// <param name="Rarities">The inverse document frequency of each feature that those two weigh.</param>
 internal sealed record SentenceScorers(
     LinearModel Roles,
+    LinearModel Terms,
     LinearModel Whole,
     LinearModel Unfamiliar,
     IReadOnlyDictionary<string, float> Rarities
@@ -69,6 +75,9 @@ internal sealed record SentenceModel(
 
     /// <summary>A clause out of its sentence often looks odd, so it stops the sentence only below this.</summary>
     public const double ClauseThreshold = 0.1;
+
+    /// <summary>The word list finds the plain cases, so the model speaks only where it is sure.</summary>
+    private const double TermThreshold = 0.9;
 
     private static readonly Lazy<SentenceModel> Embedded = new(() =>
     {
@@ -112,6 +121,7 @@ internal sealed record SentenceModel(
         {
             HasUnfamiliarWord = newRuns[1].Count > 0,
             IsStock = isStock,
+            Term = TermOf(grams),
         };
     }
 
@@ -130,6 +140,12 @@ internal sealed record SentenceModel(
     {
         var score = Weigh(wording.Split(' '));
         return score with { Harmless = Calibration.Probabilities(score.Signs)[0] };
+    }
+
+    private Term? TermOf(List<NGram> grams)
+    {
+        var (name, probability) = Scorers.Terms.Predict(SentenceFeatures.OfRole(grams)).MaxBy(term => term.Value);
+        return probability >= TermThreshold && Enum.TryParse<Term>(name, out var term) ? term : null;
     }
 
     private double[] Roles(List<NGram> grams)

@@ -19,9 +19,10 @@ internal static class SentenceModelText
     public static string Write(SentenceModel model)
     {
         var text = new StringBuilder();
-        var (roles, whole, unfamiliar, rarities) = model.Scorers;
+        var (roles, terms, whole, unfamiliar, rarities) = model.Scorers;
         Append($"calibration {model.Calibration.Classes[0]}", WithBias(model.Calibration));
         Append($"roles {string.Join(' ', roles.Classes)}", WithBias(roles));
+        Append($"terms {string.Join(' ', terms.Classes)}", WithBias(terms));
         var grams = rarities.ToDictionary(
             gram => gram.Key,
             float[] (gram) => [Weight(whole, gram.Key), Weight(unfamiliar, gram.Key), gram.Value]
@@ -60,7 +61,7 @@ internal static class SentenceModelText
             .ToDictionary(w => w.Key, w => new WordUse((int)w.Value[0], (int)w.Value[1], (int)w.Value[2]));
         var familiar = text[(end + FamiliarHeading.Length)..].Split('\n', StringSplitOptions.RemoveEmptyEntries);
         return new SentenceModel(
-            Scorers(Linear(sections["roles"]), sections["grams"].Rows),
+            Scorers(Linear(sections["roles"]), TermsIn(sections), sections["grams"].Rows),
             Linear(sections["calibration"]),
             new Vocabulary(words),
             new FamiliarRuns([.. familiar.Select(stems => (0, stems))]),
@@ -68,13 +69,17 @@ internal static class SentenceModelText
         );
     }
 
+    /// <summary>A model that release 1.1 trained has no such section, and borrows the shipped one.</summary>
+    private static LinearModel TermsIn(Dictionary<string, ModelSection> sections) =>
+        sections.TryGetValue("terms", out var terms) ? Linear(terms) : SentenceModel.Shipped.Scorers.Terms;
+
     private static LinearModel Linear(ModelSection section) =>
         new(section.Columns, section.Rows.Remove(Bias), section.Rows.All());
 
-    private static SentenceScorers Scorers(LinearModel roles, TextRows grams)
+    private static SentenceScorers Scorers(LinearModel roles, LinearModel terms, TextRows grams)
     {
         var bias = grams.Remove(Bias);
-        return new SentenceScorers(roles, Logistic(column: 0), Logistic(column: 1), grams.Column(2, rarity => rarity));
+        return new SentenceScorers(roles, terms, Logistic(column: 0), Logistic(column: 1), grams.Column(2, rarity => rarity));
 
         LinearModel Logistic(int column) => new([Changes], [bias[column]], grams.Column<float[]>(column, weight => [weight]));
     }

@@ -38,6 +38,30 @@ internal sealed record Token(TokenKind Kind, TextSpan At, string Key)
         Kind is TokenKind.Cusip or TokenKind.Date or TokenKind.Period or TokenKind.Time
         || Kind is TokenKind.Amount or TokenKind.Percent or TokenKind.Ratio or TokenKind.Number;
 
+    /// <summary>A root or ticker, without a possessive ending.</summary>
+    public string SymbolIn(string text) => At.Of(text) is [.. var symbol, '\'', 's'] ? symbol : At.Of(text);
+
+    /// <summary>The first day that a date or period may mean. Without a year, it is in the memo's, or in the next if that is nearer.</summary>
+    public DateOnly? FirstDayIn(string text, DateOnly? memoDate)
+    {
+        var printed = At.Of(text);
+        if (Dates.Anywhere().Match(printed) is { Success: true } whole)
+        {
+            return Dates.Parse(whole.Value);
+        }
+
+        var words = printed.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+        var numbers = words
+            .Where(w => char.IsAsciiDigit(w[0]))
+            .Select(w => Numbers.ParseInt(w.TrimEnd("stndrh".ToCharArray())))
+            .ToList();
+        var month = words.FirstOrDefault(w => char.IsUpper(w[0]) && !w.EndsWith("day", StringComparison.OrdinalIgnoreCase))
+            ?? "January";
+        var year = numbers.Find(n => n > 31);
+        var date = Dates.Parse($"{month} {numbers.Where(n => n <= 31).FirstOrDefault(1)}, {(year > 0 ? year : memoDate?.Year)}");
+        return year == 0 && date?.AddMonths(6) < memoDate ? date?.AddYears(1) : date;
+    }
+
     public static Token Masked(TokenKind kind, TextSpan at, decimal? value = null) =>
         new(kind, at, Masks[(int)kind]) { Value = value };
 

@@ -34,11 +34,10 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
     public List<ReprocessResult> Run(IEnumerable<long> memoIds, Action<int>? progress = null)
     {
         var (results, model) = (new List<ReprocessResult>(), models.Current());
-        var accepted = database.Read(s => new StoredWordings(s).Accepted()).Select(w => w.Id).ToHashSet();
         foreach (var ids in memoIds.Chunk(Batch))
         {
             var stored = database.Read(s => ids.Select(id => Load(s, id)).OfType<LoadedMemo>().ToList());
-            var read = stored.AsParallel().AsOrdered().Select(memo => (Memo: memo, Plan: Plan(memo, model, accepted))).ToList();
+            var read = stored.AsParallel().AsOrdered().Select(memo => (Memo: memo, Plan: Plan(memo, model))).ToList();
             var changing = read.FindAll(r => r.Plan is not null);
             results.AddRange(
                 apply && changing.Count > 0
@@ -65,7 +64,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
     }
 
     /// <summary>Null if nothing would change.</summary>
-    private static ReprocessPlan? Plan(LoadedMemo memo, ActiveModel model, HashSet<string> accepted)
+    private ReprocessPlan? Plan(LoadedMemo memo, ActiveModel model)
     {
         var content = FileReader.Read(memo.File, memo.Bytes, model.Extractor);
         if (content.Memos is not { } memos)
@@ -82,7 +81,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         StoredExtractions.CheckNumber(now, memo.File);
         var proposal = memo.Revision.ByAnalyst
             ? ForAnalystsMemo(memo, earlier.Value.Memo, now)
-            : ForUntouchedMemo(memo, now, accepted);
+            : ForUntouchedMemo(memo, now);
 
         // Release 1.0 read a file of several memos as one, whose text is then the whole file's.
         if (memos.Count > 1 && now.Part == 0 && earlier.Value.Text.Length > memos[1].Offset)
@@ -139,7 +138,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         return plan.Result;
     }
 
-    private static ReprocessPlan? ForUntouchedMemo(LoadedMemo memo, Extraction now, HashSet<string> accepted)
+    private ReprocessPlan? ForUntouchedMemo(LoadedMemo memo, Extraction now)
     {
         var (state, before) = (memo.State, memo.Revision.ReadDoubts());
         var changes = MemoFields.TermChanges(memo.Revision.ReadTerms(), now.Memo);
@@ -159,7 +158,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
             return null;
         }
 
-        var open = doubts.FindAll(d => !d.IsLiftedBy(accepted));
+        var open = database.Read(session => new StoredWordings(session).StillOpen(doubts));
         var added = open.ExceptBy(before.Select(KeyOf), KeyOf).Where(d => d.Code != DoubtKind.Reprocessed).ToList();
         var next = Unchanged(memo) with
         {

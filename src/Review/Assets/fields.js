@@ -27,7 +27,8 @@ export const weight = [['symbol', 'Symbol', 'symbol'], ['weight', 'Weight', 'num
 const quantity = [['quantity', 'Quantity', 'number'], ['symbol', 'Symbol', 'symbol']];
 const byKind = {
   security: [...quantity, ['cusip', 'CUSIP', 'symbol'], ['allocation', 'Allocation %', 'number'], ['name', 'Name', 'text', 'wide'],
-    ['securityType', 'Type', ['', 'common', 'ordinary', 'ads', 'preferred', 'fund', 'unit', 'warrant', 'right', 'other']]],
+    ['securityType', 'Type', ['', 'common', 'ordinary', 'ads', 'preferred', 'fund', 'unit', 'warrant', 'right', 'other']],
+    ['expires', 'Expires', 'date']],
   cashInLieu: quantity,
   cash: [['amount', 'Amount', 'number'], ['currency', 'Currency', 'symbol']],
   undetermined: [['text', 'Text', 'text', 'wide']],

@@ -58,19 +58,27 @@ internal sealed class StoredWordings(Session session)
             )
             .ConvertAll(w => new WordingKey(Enum.Parse<MemoEvent>(w.Event, ignoreCase: true), w.Text));
 
-    /// <summary>The ids of the accepted wordings among those of these doubts.</summary>
+    /// <summary>The ids of those wordings of these doubts that are accepted.</summary>
     public HashSet<string> AcceptedAmong(IEnumerable<CheckResult> doubts)
     {
-        string[] ids = [.. doubts.Select(d => d.Wording?.Id).OfType<string>().Distinct()];
-        return ids.Length == 0
-            ? []
-            :
-            [
-                .. session.Query<string>(
-                    $"select wording_id from wording_rows where state = {WordingState.Accepted.Sql()} and wording_id {session.Dialect.In("@ids")}",
-                    new { ids }
-                ),
-            ];
+        var wordings = doubts.Select(doubt => doubt.Wording).OfType<WordingKey>().Distinct().ToList();
+        if (wordings.Count == 0)
+        {
+            return [];
+        }
+
+        var accepted = session.Query<string>(
+            $"select wording_id from wording_rows where state = {WordingState.Accepted.Sql()} and wording_id {session.Dialect.In("@ids")}",
+            new { ids = wordings.SelectMany(wording => new[] { wording.Id, wording.Plain.Id }).Distinct().ToArray() }
+        );
+        return
+        [
+            .. wordings
+                .Where(wording =>
+                    accepted.Contains(wording.Id) || (accepted.Contains(wording.Plain.Id) && WasDecidedPlain(wording))
+                )
+                .Select(wording => wording.Id),
+        ];
     }
 
     /// <summary>The doubts that no accepted wording lifts.</summary>
@@ -111,7 +119,11 @@ internal sealed class StoredWordings(Session session)
             session.Execute("delete from memo_wordings where memo_id = @MemoId", new { revision.MemoId });
         }
 
-        foreach (var doubt in revision.ReadDoubts().Where(d => d.Wording is not null).DistinctBy(d => d.Wording))
+        var doubts = revision.ReadDoubts().FindAll(doubt => doubt.Wording is not null);
+        var plain = doubts.Where(doubt => WasDecidedPlain(doubt.Wording!)).Select(doubt =>
+            doubt with { Wording = doubt.Wording!.Plain }
+        );
+        foreach (var doubt in doubts.Concat(plain).DistinctBy(doubt => doubt.Wording))
         {
             var (id, kind, text) = (doubt.Wording!.Id, doubt.Wording.Event.Name(), doubt.Wording.Text);
             session.Execute(
@@ -134,4 +146,21 @@ internal sealed class StoredWordings(Session session)
             );
         }
     }
+
+    /// <summary>
+    /// A wording may have been accepted without a limit, before it was known to speak of a term. That decision covers the
+    /// memos in which the term behaves as it did in one of the analyst's examples.
+    /// </summary>
+    private bool WasDecidedPlain(WordingKey wording) =>
+        wording != wording.Plain
+        && session
+            .Query<string>(
+                """
+                select r.terms
+                from wording_steps s join wording_effects e on e.step_id = s.id join revisions r on r.id = e.revision_id
+                where s.wording_id = @Id and s.action = 'accepted'
+                """,
+                new { wording.Plain.Id }
+            )
+            .Exists(terms => wording.HoldsFor(MemoJson.Read<Memo>(terms)));
 }

@@ -88,6 +88,11 @@ internal static class ContractCheck
                 checks.Fail(path.Old, DoubtKind.RootMismatch, $"{old} does not look like a symbol for {a.Product.Name()}s.");
             }
 
+            if (a.Symbols.Take(i).Any(earlier => earlier.Old == old))
+            {
+                checks.Fail(path.Old, DoubtKind.RootMismatch, $"{old} is listed twice.");
+            }
+
             if (now is null)
             {
                 continue;
@@ -97,7 +102,9 @@ internal static class ContractCheck
             {
                 // Indexes add a letter for their evening-settled root: 4SPX goes to SPXW.
                 var (from, to) = (OptionRoot.Stem(old), OptionRoot.Stem(now));
-                var related = old != now && (to == from || (old[0] is '3' or '4' && to[..^1] == from && to[^1] is 'W' or 'P'));
+                var goesToFlex = OptionRoot.FlexPrefix(old) is null && OptionRoot.FlexPrefix(now) is not null;
+                var related = old != now && !goesToFlex
+                    && (to == from || (old[0] is '3' or '4' && to[..^1] == from && to[^1] is 'W' or 'P'));
                 checks.Compare(
                     related,
                     path.New,
@@ -139,6 +146,13 @@ internal static class ContractCheck
                     MemoEvent.CashDistribution
                         when !items.Any(DeliverableKind.Cash) && !memo.Adjustments.Any(a => a.StrikeReduction > 0) =>
                         "A cash distribution adds cash or reduces strikes.",
+                    MemoEvent.SymbolChange when scope.Adjustment.ContractMultiplier > 1 => "A new name adds no contracts.",
+                    MemoEvent.SymbolChange when items is [{ Symbol: { } ticker }]
+                        && scope.Adjustment.Symbols.Any(s => Leaves(s, ticker)) =>
+                        "The roots leave the ticker that is delivered.",
+                    _ when items.Any(d => d.IsRightOrWarrant && scope.Adjustment.Symbols.Any(s => s.Old == d.Symbol))
+                        && securities > 1 =>
+                        "The right or warrant has the ticker of the shares that the contracts were on.",
                     _ when scope.Adjustment.StrikeReduction > 0 && !memo.Involves(MemoEvent.CashDistribution) =>
                         "Only a cash distribution reduces strikes.",
                     _ => null,
@@ -148,4 +162,7 @@ internal static class ContractCheck
             checks.Doubt(scope.Path.Deliverables, DoubtKind.UnusualTerms, problem);
         }
     }
+
+    private static bool Leaves(SymbolChange change, string ticker) =>
+        change.New is { } now && OptionRoot.IsOn(change.Old, ticker) && !OptionRoot.IsOn(now, ticker);
 }

@@ -23,6 +23,10 @@ internal static class OldDeliverableCheck
                     $"Nothing shows what became of the old deliverable's {old.Describe()}."
                 );
             }
+            else if (old.Kind == DeliverableKind.Security && old.Quantity % 1 > 0)
+            {
+                checks.Doubt(path.Quantity, DoubtKind.Fraction, $"{old.Quantity.Plain()} is not a whole number of shares.");
+            }
             else if (old.Note is not null)
             {
                 checks.Pass(path.Note, DoubtKind.OldDeliverable, "Is on a component that the new deliverable accounts for.");

@@ -1,6 +1,6 @@
 namespace MemoPipeline.Terms.Checks;
 
-/// <summary>CUSIP check digits, settlement allocations, and the components among themselves.</summary>
+/// <summary>CUSIP check digits, and the components among themselves.</summary>
 internal static class SecurityCheck
 {
     public static void Run(AdjustmentScope scope, List<CheckResult> checks)
@@ -48,23 +48,6 @@ internal static class SecurityCheck
         foreach (var (item, path) in scope.Items.Where(d => d.Item.IsForeignCash))
         {
             checks.Doubt(path.Currency, DoubtKind.Currency, $"The cash is in {item.Currency}, not in US dollars.");
-        }
-
-        if (securities.Any(d => d.Item.Allocation is not null))
-        {
-            var sum = securities.Sum(d => d.Item.Allocation ?? 0);
-            foreach (var (item, path) in securities)
-            {
-                checks.Compare(
-                    sum == 100 && item.Allocation is not null,
-                    path.Allocation,
-                    DoubtKind.AllocationSum,
-                    "a total of 100%",
-                    item.Allocation is null
-                        ? $"{item.Symbol} has no allocation."
-                        : $"The allocations add up to {sum.Plain()}%, not 100%."
-                );
-            }
         }
     }
 }

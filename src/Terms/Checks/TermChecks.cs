@@ -59,6 +59,7 @@ internal static class TermChecks
         foreach (var scope in scopes)
         {
             SecurityCheck.Run(scope, checks);
+            AllocationCheck.Run(scope, checks);
             FormulaCheck.Run(scope, checks);
             RatioCheck.Run(scope, checks);
             OldDeliverableCheck.Run(scope, checks);

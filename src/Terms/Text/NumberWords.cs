@@ -76,6 +76,9 @@ internal static class NumberWords
         return total + current;
     }
 
+    /// <summary>Null unless it is a single word for a whole number.</summary>
+    public static decimal? TryParseWord(string word) => UpToNineteen.Contains(word) || Tens.Contains(word) ? Count(word) : null;
+
     private static int Count(string word)
     {
         if (word is "a" or "an")

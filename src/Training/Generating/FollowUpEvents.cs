@@ -56,7 +56,7 @@ internal static class FollowUpEvents
             ),
             MemoEvent.Distribution => (
                 $"is making a distribution of {other} shares. The distribution ratio is {ratio.Plain()} for each share held.",
-                [.. own, .. Shares(other, held * ratio), cash]
+                [own.Single() with { Allocation = 80 }, Shares(other, held * ratio).Single() with { Allocation = 20 }, cash]
             ),
             MemoEvent.Merger => (
                 $"has completed its merger with {other}, and each share is converted into the right to receive {ratio.Plain()} {other.Ticker} shares.",

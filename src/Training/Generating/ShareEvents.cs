@@ -148,10 +148,11 @@ internal static class ShareEvents
         s.SubjectDate();
         s.Say($"{s.Issuer} has declared a rights offering, in which holders may subscribe for new shares.");
         s.Fact(s.Dice.Pick("Price", "Subscription Price"), $"{s.Dice.Decimal(100, 3000, 2).Dollars()} to subscribe");
-        s.Fact(s.Dice.Pick("Expiration", "Offer Ends", "Deadline"), MemoSheet.Long(s.Effective.AddDays(21)));
+        var (label, expires) = (s.Dice.Pick("Expiration", "Offer Ends", "Deadline"), s.Effective.AddDays(21));
+        s.Fact(label, MemoSheet.Long(expires));
         s.Fact(s.Dice.Pick("Subscription Agent", "Agent", "Depositary"), s.Dice.Company().Name);
         s.Fact("Guaranty Period", s.Dice.Pick("Unknown", "2 business days"));
-        s.Terms(options);
+        s.Terms(options with { Deliverables = [options.Deliverables[0], options.Deliverables[1] with { Expires = expires }] });
     }
 
     /// <summary>A whole ratio multiplies the contracts; an odd one enlarges each and gives it a new root.</summary>

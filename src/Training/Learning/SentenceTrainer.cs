@@ -19,7 +19,7 @@ internal static class SentenceTrainer
 
     /// <summary>The shipped model. It is calibrated on sentences that the models under it had not seen.</summary>
     public static SentenceModel Train(List<LabelledSentence> corpus) =>
-        Fit(corpus) with
+        Fit(corpus, TermTrainer.Train(corpus)) with
         {
             Calibration = Calibrate(CrossValidate(corpus, lines => FitScorer(lines))),
         };
@@ -28,11 +28,11 @@ internal static class SentenceTrainer
     public static SentenceModel Teach(IReadOnlyCollection<WordingKey> accepted)
     {
         // A wording is accepted for one kind of event, so it counts as one sentence among thousands, and overrides none.
-        var lessons = accepted.Select(wording => new LabelledSentence(SentenceRole.Background, [wording.Text.Split(' ')]));
-        return Fit([.. SentenceCorpus.Load(), .. lessons]) with
+        var lessons = accepted.Select(wording => new LabelledSentence(SentenceRole.Background, [wording.Plain.Text.Split(' ')]));
+        return Fit([.. SentenceCorpus.Load(), .. lessons], SentenceModel.Shipped.Scorers.Terms) with
         {
             Calibration = SentenceModel.Shipped.Calibration,
-            Taught = [.. accepted.Select(wording => wording.Id)],
+            Taught = [.. accepted.Select(wording => wording.Plain.Id)],
         };
     }
 
@@ -63,14 +63,14 @@ internal static class SentenceTrainer
         return LinearTrainer.Binary([.. examples], "harmless").Model;
     }
 
-    public static SentenceModel Fit(List<LabelledSentence> corpus)
+    public static SentenceModel Fit(List<LabelledSentence> corpus, LinearModel terms)
     {
         var examples = Samples(corpus).Select(s =>
             new TrainingExample(SentenceFeatures.OfRole(s.Grams), s.Role.ToString(), s.Weight)
         );
         var roles = Task.Run(() => LinearTrainer.Multiclass([.. examples], RolePenalty).Model);
         var model = FitScorer(corpus);
-        return model with { Scorers = model.Scorers with { Roles = roles.Result } };
+        return model with { Scorers = model.Scorers with { Roles = roles.Result, Terms = terms } };
     }
 
     /// <summary>All that tells harmless from doubtful, without the roles that name a doubt.</summary>
@@ -87,7 +87,7 @@ internal static class SentenceTrainer
         var unfamiliar = fit(samples.ConvertAll(s => s.With(SentenceFeatures.OfUnfamiliar(s.Grams, NewRuns(s), rarities))));
         var none = LinearModel.Untrained(nameof(SentenceRole.States));
         return new SentenceModel(
-            new SentenceScorers(none, whole, unfamiliar, rarities),
+            new SentenceScorers(none, none, whole, unfamiliar, rarities),
             none,
             CountWords(corpus),
             familiarity,

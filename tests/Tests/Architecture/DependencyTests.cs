@@ -26,16 +26,16 @@ public class DependencyTests
     /// <summary>A folder may use those before it, and those joined to it by a plus. A dot is the project's own folder.</summary>
     private static readonly Dictionary<string, string> Folders = new()
     {
-        ["Terms"] = ".+Text Subjects Symbols Checks",
+        ["Terms"] = ".+Text Subjects Symbols Statements+Checks",
         ["Tables"] = ".",
         ["Extract"] =
-            "Linear Wording Reading Parsing Labelling Assembling Checks/Document Checks/Fields Checks/Sentences Checks Scoring .",
+            "Linear Wording Statements Reading Parsing Labelling Assembling Checks/Document Checks/Fields Checks/Sentences Checks Scoring .",
         ["Ledger"] = "Memos Periods Linking References Cautioning Notes Carrying Answering",
         ["Holdings"] = "Cells Positions References",
         ["Store"] =
             "Engine Leases Access Models Files Memos Sources Wordings Listings References Books Alerts "
             + "Answers Deriving Filing Deciding Queries Upkeep",
-        ["Training"] = "Generating Evaluating Learning",
+        ["Training"] = "Generating Evaluating Mutating Learning",
         ["Ingest"] = "Telemetry Listings Intake Processing Sources",
         ["Operations"] = "Configuration Retraining Webhooks Jobs Monitoring",
         ["Review"] = "Display Api Access Desk Hosting Pages",

@@ -5,6 +5,8 @@ internal static class Soak
 {
     private static readonly string Asked = Environment.GetEnvironmentVariable("TEST_KILLS");
 
+    public static bool IsOn => Asked is not null;
+
     public static int Kills => Asked is null ? 3 : Numbers.ParseInt(Asked);
 
     public static int Histories => Asked is null ? 200 : 10_000;

@@ -12,7 +12,11 @@ internal static class LabelCheck
     {
         draft.Layout.Segments.ForEach(segment => IsKnownAndRead(draft, segment));
         PairingIsBorneOut(draft);
-        TermBlock.Split(draft.Layout.Segments).ForEach(block => RepeatsAgree(draft, block));
+        foreach (var block in TermBlock.Split(draft.Layout.Segments))
+        {
+            RepeatsAgree(draft, block);
+            HeadingFitsSymbols(draft, block);
+        }
     }
 
     private static void IsKnownAndRead(MemoDraft draft, Segment segment)
@@ -63,6 +67,17 @@ internal static class LabelCheck
                 var message = $"{draft.Quote(other.Label)} is given twice, with different values.";
                 draft.Fail(draft.PathNear(other.Label.Start), DoubtKind.Restated, message, other.Value!.At);
             }
+        }
+    }
+
+    private static void HeadingFitsSymbols(MemoDraft draft, TermBlock block)
+    {
+        var (options, futures) = (block.First(LabelField.OptionSymbols), block.First(LabelField.FuturesSymbols));
+        var (own, other) = block.Product == Product.Future ? (futures, options) : (options, futures);
+        if (block.Product is { } product && own is null && other is not null)
+        {
+            var message = $"{draft.Quote(other.Label)} stands under the heading for {product.Name()}s.";
+            draft.Doubt(draft.PathNear(other.Label.End), DoubtKind.ProductMismatch, message, other.Label);
         }
     }
 }

@@ -1,5 +1,6 @@
 using MemoPipeline.Extract.Assembling;
 using MemoPipeline.Terms.Checks;
+using MemoPipeline.Terms.Statements;
 
 namespace MemoPipeline.Extract.Checks.Fields;
 

@@ -24,6 +24,7 @@ internal static partial class IdentifierCheck
         }
 
         LabelledSymbolsAreKnown(draft);
+        UnderlyingFollowsRoots(draft);
         SeriesGoWhereTheTextSays(draft, words);
     }
 
@@ -126,6 +127,23 @@ internal static partial class IdentifierCheck
         bool IsInText(string? root) => words[CompanyNames.Squeeze(root)].Any(at => !rows.Exists(row => row.At.Contains(at)));
     }
 
+    /// <summary>Where the roots go from one ticker to another, the underlying cannot go the other way.</summary>
+    private static void UnderlyingFollowsRoots(MemoDraft draft)
+    {
+        var roots = draft.Memo.Adjustments.SelectMany(a => a.Symbols).ToList();
+        foreach (var change in draft.Layout.Values<SymbolsValue>(LabelField.Underlying).SelectMany(value => value.Mentions))
+        {
+            if (change.New is { } now && Moves(now.Value, change.Old.Value) && !Moves(change.Old.Value, now.Value))
+            {
+                var message = $"The underlying goes from {change.Old.Value} to {now.Value}, but the roots go the other way.";
+                draft.Fail(FieldPath.Memo.Adjustments[0].Symbols, DoubtKind.Restated, message, now.At);
+            }
+        }
+
+        bool Moves(string from, string to) =>
+            roots.Exists(s => s.New is not null && OptionRoot.IsOn(s.Old, from) && OptionRoot.IsOn(s.New, to));
+    }
+
     /// <summary>Symbols under a label that state no change: the underlying's, and roots listed again.</summary>
     private static void LabelledSymbolsAreKnown(MemoDraft draft)
     {
@@ -137,7 +155,7 @@ internal static partial class IdentifierCheck
             {
                 SymbolsValue value when segment.Field == LabelField.Underlying => value
                     .Mentions.SelectMany(m => new[] { m.Old, m.New ?? m.Old })
-                    .Where(s => !delivered.Contains(s.Value) && !roots.Any(root => IsRootOf(s.Value, root))),
+                    .Where(s => !delivered.Contains(s.Value) && !roots.Any(root => OptionRoot.IsOn(root, s.Value))),
                 SymbolsValue value => value.Mentions.Select(m => m.Old).Where(s => !roots.Contains(s.Value)),
                 DeliverableValue value => value.Baskets.SelectMany(b => b.Roots).Where(s => !roots.Contains(s.Value)),
                 _ => [],
@@ -148,14 +166,6 @@ internal static partial class IdentifierCheck
                 draft.Fail(FieldPath.Memo.Adjustments[0].Symbols, DoubtKind.Restated, message, stray.At);
             }
         }
-    }
-
-    // An adjusted root has room for only four letters of the ticker.
-    private static bool IsRootOf(string ticker, string root)
-    {
-        var stem = OptionRoot.Stem(root);
-        return OptionRoot.Stem(ticker) == stem
-            || (stem.Length >= 4 && stem != root && ticker.StartsWith(stem, StringComparison.Ordinal));
     }
 
     [GeneratedRegex(

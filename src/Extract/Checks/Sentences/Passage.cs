@@ -7,7 +7,11 @@ namespace MemoPipeline.Extract.Checks.Sentences;
 /// <param name="Words">What the model judges: the tokens without punctuation, and without what went into fields.</param>
 internal sealed record Passage(TextSpan At, MemoSection Place, List<Token> Tokens, List<Token> Words)
 {
+    private const int LongestSentence = 400;
+
     public string Wording { get; } = Words.Wording();
+
+    public bool IsTooLong => Tokens.Count > LongestSentence;
 
     /// <summary>It is in the closing matter, and the text ends in the middle of it.</summary>
     public bool IsCut { get; init; }

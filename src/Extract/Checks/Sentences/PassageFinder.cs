@@ -152,7 +152,8 @@ internal sealed partial class PassageFinder(MemoDraft draft, KnownValues known, 
             return [sentence];
         }
 
-        var headings = ColumnHeadings().In(text, sentence.At);
+        // The rows are read with the old root first, so headings in another order are left to be doubted.
+        var headings = NewBeforeOld().In(text, sentence.At).Success ? Match.Empty : ColumnHeadings().In(text, sentence.At);
         var endsAtRow = rowStarts.Contains(sentence.At.End) || rowStarts.Contains(sentence.At.End + 1);
         if (!endsAtRow)
         {
@@ -234,6 +235,9 @@ internal sealed partial class PassageFinder(MemoDraft draft, KnownValues known, 
         Patterns.Timeout
     )]
     private static partial Regex OddLabel();
+
+    [GeneratedRegex(@"\bnew\b.{0,20}\bold\b", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex NewBeforeOld();
 
     [GeneratedRegex(@"\b[a-z]{2,} [a-z]{2,}\b", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex LowerCasePhrase();

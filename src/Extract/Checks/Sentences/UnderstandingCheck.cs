@@ -2,36 +2,50 @@ using MemoPipeline.Extract.Assembling;
 using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Extract.Wording;
 using MemoPipeline.Terms.Checks;
+using MemoPipeline.Terms.Statements;
 
 namespace MemoPipeline.Extract.Checks.Sentences;
 
 /// <summary>
-/// The burden of proof is on the text. A passage is harmless only if its figures are accounted for, and its wording is
-/// known. Each passage raises one doubt at most.
+/// The burden of proof is on the text. A passage is understood if it is wholly made of true statements, or if the rest of it
+/// speaks of no term, has its figures accounted for, and is in a known wording. Each passage raises one doubt at most.
 /// </summary>
 /// <param name="model">Null for rules alone, which leave the wording unjudged.</param>
-internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, SentenceModel? model)
+internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, KnownSecurities securities, SentenceModel? model)
 {
     /// <summary>An analyst reads a memo with more as a whole, so the rest are counted in one doubt, which no teaching lifts.</summary>
     private const int MostDoubts = 12;
 
-    private const int LongestSentence = 400;
     private const double LeastExpected = 0.9;
 
+    private static readonly WordingCache<List<MemoEvent>> EventsTold = new(wording => [.. EventRules.MentionedIn(wording)]);
+
     private readonly FigureRules figures = new(draft, known);
-    private readonly SecurityRules securities = new(draft, known);
 
     /// <summary>A notice publishes no terms, so there are none for its figures to agree with.</summary>
     private bool HasTerms => draft.Memo.Adjustments.Count > 0;
 
     /// <summary>Returns the text of every passage that is not understood.</summary>
-    public List<string> Run(List<Passage> passages)
+    public List<string> Run(List<ReadPassage> passages)
     {
         var doubts = passages
-            .Select(p => (p.At, Doubt: About(p)))
+            .Select(p => (p.Passage.At, Doubt: About(p)))
             .Where(p => p.Doubt is not null && !IsOnlyGarbled(p.At, p.Doubt))
             .ToList();
-        var listed = doubts.Where(d => !IsExplained(d.At)).DistinctBy(d => d.Doubt!.Message).ToList();
+        var elections = passages.FindAll(p =>
+            draft.Memo.Event == MemoEvent.Merger && IsOnElection(p.Passage)
+        ).ConvertAll(p => p.Passage.At);
+        if (elections.Count > 1 && doubts.Exists(d => elections.Contains(d.At)))
+        {
+            const string Message = "Shareholders may elect what they receive. Check that the deliverable is what those get who do not elect.";
+            draft.Doubt(FieldPath.Memo, DoubtKind.Condition, Message, new TextSpan(elections[0].Start, elections[^1].End));
+        }
+        else
+        {
+            elections.Clear();
+        }
+
+        var listed = doubts.Where(d => !IsExplained(d.At) && !elections.Contains(d.At)).DistinctBy(d => d.Doubt!.Message).ToList();
         listed.Take(MostDoubts).ToList().ForEach(d => draft.Add(d.Doubt!, d.At));
         if (listed.Count > MostDoubts)
         {
@@ -45,6 +59,9 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
 
         return doubts.ConvertAll(d => d.At.Of(draft.Text));
     }
+
+    private static bool IsOnElection(Passage passage) =>
+        passage.Words.Exists(word => word.Key is "elect" or "election" or "elections" or "electing" or "proration");
 
     /// <summary>Another doubt already has an analyst read this passage: one that points into it, or one about all the text.</summary>
     private bool IsExplained(TextSpan passage)
@@ -64,11 +81,12 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
         (draft.Source.IsScanned || draft.Source.SpacesLost)
         && doubt is { Wording: not null }
         && doubt.Code == DoubtKind.LeftOver
-        && !Tokenizer.Read(draft.Text, passage).Exists(token => model!.Vocabulary.IsAlarming(token.Key));
+        && !Tokenizer.Read(draft.Text, passage).Exists(token => model?.Vocabulary.IsAlarming(token.Key) == true);
 
-    private CheckResult? About(Passage passage)
+    private CheckResult? About(ReadPassage read)
     {
-        if (passage.Tokens.Count > LongestSentence)
+        var passage = read.Passage;
+        if (passage.IsTooLong)
         {
             return Doubt(passage, DoubtKind.LeftOver, "This is too long to be a sentence", []);
         }
@@ -78,13 +96,50 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
             return AboutName(passage);
         }
 
-        var score = model?.Judge(passage.Wording);
-        return (HasTerms ? AboutFigures(passage, score) : null) ?? (score is null ? null : AboutWording(passage, score));
+        var score = read.IsWhole ? null : model?.Judge(passage.Wording);
+        return (HasTerms ? AboutTerms(read, score) : AboutNotice(read)) ?? (score is null ? null : AboutWording(passage, score));
     }
 
-    private CheckResult? AboutFigures(Passage passage, SentenceScore? score)
+    /// <summary>A notice is filed without terms, so it must tell of nothing that would have some. An offer may lead to a merger.</summary>
+    private CheckResult? AboutNotice(ReadPassage read)
     {
-        if ((figures.FirstStray(passage) ?? securities.FirstStray(passage)) is { } stray)
+        var memo = draft.Memo;
+        if (memo.Event.ChangesTerms() || memo.Anticipated || draft.Prose.DeclinesToAdjust
+            || read.Passage.Place == MemoSection.Closing)
+        {
+            return null;
+        }
+
+        var mayFollowOffer =
+            memo.Event == MemoEvent.TenderOffer
+            && read.Passage.Words.Exists(word =>
+                word.Key is "if" or "will" or "would" or "may" or "intends" or "proposed" or "pursuant"
+            );
+        var told = EventsTold.Of(read.Passage.Wording).Where(kind =>
+            !(mayFollowOffer && kind is MemoEvent.Merger or MemoEvent.CashSettlement)
+        );
+        var said = read.Statements.Where(s => !(mayFollowOffer && s.Kind == StatementKind.Converts));
+        return told.Any(MemoEvents.IsEconomic) || said.Any(statement => statement.ImpliesTerms)
+            ? Teachable(
+                read.Passage,
+                DoubtKind.Condition,
+                "This tells of something that changes contracts, but no terms were found",
+                []
+            )
+            : null;
+    }
+
+    /// <summary>Only the last of these doubts can be taught away.</summary>
+    private CheckResult? AboutTerms(ReadPassage read, SentenceScore? score)
+    {
+        var passage = read.Passage;
+        var mismatch = securities.FirstMismatch(passage);
+        if (StatementCheck.FirstFalse(read, draft.Memo) is { } falsehood && mismatch is not { Contradicts: true })
+        {
+            return Doubt(passage, DoubtKind.Restated, falsehood.Message, []);
+        }
+
+        if ((mismatch ?? figures.FirstUnexplained(read)) is { } stray)
         {
             return Doubt(passage, stray.Contradicts ? DoubtKind.Restated : DoubtKind.LeftOver, stray.Reason, [stray.At]);
         }
@@ -99,9 +154,30 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
             );
         }
 
-        return !figures.IsHistory(passage) && ClaimRules.Contradiction(passage, draft.Memo, draft.Text) is { } contradiction
-            ? Doubt(passage, DoubtKind.Restated, contradiction, [])
-            : null;
+        var terms = UnreadTerms(read);
+        if (terms.Count == 0 || IsCutClosing(passage))
+        {
+            return null;
+        }
+
+        var (kind, reason) = score is null || score.Role.IsHarmless()
+            ? (DoubtKind.LeftOver, $"This speaks of {terms[0].Noun()} in a way that is not understood")
+            : (DoubtKind.Condition, $"This may {Effect(score.Role)}");
+        var marked = read.Wording.Loose.Union(score?.NewWords ?? []).Order().Select(i => passage.Words[i].At);
+        return Doubt(passage, kind, reason, [.. marked]) with { Wording = KeyOf(passage).Where(terms, draft.Memo) };
+    }
+
+    /// <summary>The terms that a passage speaks of, if it does so outside its statements: by the word list, or by the model.</summary>
+    private List<Term> UnreadTerms(ReadPassage read)
+    {
+        if (read.Wording.Loose.Count > 0)
+        {
+            return read.Wording.Terms;
+        }
+
+        var rest = read.Wording.Unread.Select(i => read.Passage.Words[i]).Wording();
+        var isProse = rest.Length > 0 && read.Passage.Place != MemoSection.Subject;
+        return isProse && model?.Judge(rest).Term is { } term ? [.. read.Wording.Terms.Prepend(term).Distinct()] : [];
     }
 
     private CheckResult? AboutWording(Passage passage, SentenceScore score)
@@ -120,7 +196,7 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
             return Teachable(passage, DoubtKind.LeftOver, "This wording is new", newWords);
         }
 
-        return HasTerms && !figures.IsHistory(passage) && ClaimRules.OtherEvent(passage, draft.Memo) is not null
+        return HasTerms && !figures.IsHistory(passage) && !EventsTold.Of(passage.Wording).TrueForAll(draft.Memo.Explains)
             ? Teachable(passage, DoubtKind.Condition, "This tells of another kind of event than the terms do", [])
             : null;
     }
@@ -137,8 +213,9 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
     /// <summary>A copy may end anywhere in the closing matter.</summary>
     private bool IsCutClosing(Passage passage) =>
         passage.IsCut
-        && passage.Words.TrueForAll(word => model!.Vocabulary.Words.GetValueOrDefault(word.Key).Closing > 0)
-        && model!.IsFamiliarBeginning(passage.Wording);
+        && model is not null
+        && passage.Words.TrueForAll(word => model.Vocabulary.Words.GetValueOrDefault(word.Key).Closing > 0)
+        && model.IsFamiliarBeginning(passage.Wording);
 
     /// <summary>A condition is what an anticipated event or an offer has, and a deduction is harmless once the terms have it.</summary>
     private bool IsExpected(Passage passage, SentenceScore score)
@@ -162,9 +239,17 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Sen
             return Doubt(passage, DoubtKind.LeftOver, $"{figure.At.Of(draft.Text)} is in no row that could be read", [figure.At]);
         }
 
-        var alarming = passage.Words.FindAll(word =>
-            model?.Vocabulary.IsAlarming(word.Key) == true || word.Key is "not" or "only" or "except"
+        // Within a name, as "MINI" is in an index's, a word is no warning unless it says that something was done.
+        var end = passage.Words.FindLastIndex(word =>
+            CompanyNames.IsLegalForm(word.Key) || word.Key is "index" or "etf" or "fund" or "trust"
         );
+        var alarming = passage.Words.Where(
+                (word, i) =>
+                    word.Key is "not" or "only" or "except" or "symbol"
+                    || (model?.Vocabulary.IsAlarming(word.Key) == true
+                        && (i == 0 || i > end || word.Key.EndsWith("ed", StringComparison.Ordinal)))
+            )
+            .ToList();
         return alarming.Count > 0
             ? Teachable(passage, DoubtKind.Condition, "This may be more than a name", alarming.ConvertAll(w => w.At))
             : null;

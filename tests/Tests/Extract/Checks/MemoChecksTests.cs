@@ -118,7 +118,7 @@ public class MemoChecksTests
     [InlineData("calculated as follows:", "calculated, unless the board decides otherwise, as follows:", "left_over")]
     [InlineData("(BRCH) Common Shares", "(BRCH) Common Shares (when and if issued)", "condition")]
     [InlineData("for each share held.", "for each share held. The distribution is contingent on a vote.", "condition")]
-    [InlineData("for each share held.", "for each share held. Options will also deliver a warrant.", "left_over")]
+    [InlineData("for each share held.", "for each share held. Options will also deliver a warrant.", "condition")]
     [InlineData("Strike Divisor: 1", "Strike Divisor: 1\nStrike Divisor: 2", "restated")]
     [InlineData("Strike Divisor: 1", "Price Divisor: 1", "unknown_label")]
     [InlineData("Date: 03/10/2026", "Date: 03/40/2026", "unread_value")]

@@ -16,7 +16,10 @@ public class PositionCarrierTests
         Of(3, MemoEvent.Merger, "2026-03-30", "2026-04-01", "AB CD1", Shares(40, "CD")),
         Of(4, MemoEvent.SymbolChange, "2026-03-30", "2026-04-01", "EF AB", Shares(100, "AB")),
         Of(5, MemoEvent.CashSettlement, "2026-05-01", "2026-05-01", "CD1", Cash(900))
-            .With(a => a with { AcceleratedExpiration = Day("2026-05-15") })
+            .With(a => a with { AcceleratedExpiration = Day("2026-05-15") }) with
+        {
+            CashPerShare = 22.5m,
+        }
     );
 
     [Theory]

@@ -52,6 +52,31 @@ public class WordingDecisionsTests
         Assert.Equal(1, s.Count("heads where audit = 'due'"));
     }
 
+    [Theory, BothEngines]
+    public void A_wording_accepted_without_a_limit_holds_where_the_term_behaves_as_in_its_example(bool postgres)
+    {
+        const string OnTerm = "The deliverable deserves a second look.";
+        using var s = new Scratch(postgres);
+        s.IngestText(Saying(0, OnTerm));
+        var plain = Assert.Single(SampleMemos.Read(Saying(0, OnTerm)).Checks.Doubts()).Wording.Plain;
+        s.Db.Write(session =>
+            session.Execute(
+                """
+                insert into wording_rows (wording_id, event, wording, state) values (@Id, 'distribution', @Text, 'accepted');
+                insert into wording_steps (wording_id, created_at, actor, action) values (@Id, @Now, 'first', 'accepted');
+                insert into wording_effects (step_id, memo_id, revision_id) select s.id, h.id, h.revision_id from wording_steps s, heads h
+                """,
+                new { plain.Id, plain.Text, session.Now }
+            )
+        );
+
+        s.IngestText(Saying(1, OnTerm));
+        s.IngestText(Saying(2, OnTerm).Swap("3) Cash in lieu of 0.5 fractional BRCH Shares\n", "").Swap("0.125", "0.12"));
+        s.IngestText(Saying(3, OnTerm + " Strike prices will be halved."));
+        Assert.Equal(["auto_approved", "needs_review", "needs_review"], Statuses(s).Skip(1));
+        Assert.Equal(1, s.Db.Write(session => new WordingDecisions(session).Revoke(plain.Id, "second")).Moved);
+    }
+
     [Fact]
     public void An_accepted_wording_never_waives_a_figure()
     {

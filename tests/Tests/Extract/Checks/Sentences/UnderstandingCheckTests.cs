@@ -51,13 +51,13 @@ public class UnderstandingCheckTests
         StoryEnd + " The record date is March 3, 2026; the payable date is April 9, 2026. The ex-date is March 10, 2026.",
         "payable"
     )]
-    [InlineData(StoryEnd, StoryEnd + " The distribution is effective after the close on March 10, 2026.", "at the close")]
+    [InlineData(StoryEnd, StoryEnd + " The distribution is effective after the close on March 10, 2026.", "after the close")]
     [InlineData(StoryEnd, StoryEnd + " A fee applies to the distribution.", "fee")]
     [InlineData("(BRCH) shares", "(BRCH) Class B Common Shares", "Class")]
     [InlineData("fractional BRCH Shares", "fractional BRCH Shares or loan notes of equal face value", "loan")]
     [InlineData(StoryEnd, StoryEnd + " For example, with ALDW at 8.00 and BRCH at 16.00, the price would be 11.00.", "8.00")]
-    [InlineData(StoryEnd, StoryEnd + " Fractions will be rounded up to the next whole share.", "do not bear out")]
-    [InlineData(StoryEnd, StoryEnd + " The deliverable will no longer include the cash component.", "do not bear out")]
+    [InlineData(StoryEnd, StoryEnd + " Fractions will be rounded up to the next whole share.", "fractions are rounded")]
+    [InlineData(StoryEnd, StoryEnd + " The deliverable will no longer include the cash component.", "will not include cash")]
     [InlineData("(BRCH) Common Shares", "(BRCH) Preferred Shares", "Preferred")]
     [InlineData("- Distribution", "- Distribution - Reversal", "Reversal")]
     public void What_nothing_accounts_for_is_a_doubt(string old, string now, string named) =>
@@ -91,7 +91,7 @@ public class UnderstandingCheckTests
     }
 
     [Theory]
-    [InlineData("from 4SPX to SPXW", "from SPXW to 4SPX", "not the other way")]
+    [InlineData("from 4SPX to SPXW", "from SPXW to 4SPX", "SPXW is an old root")]
     [InlineData("SPXW P 10/13/2021", "SPX P 10/13/2021", "names only SPXW")]
     public void A_consolidation_whose_text_and_rows_disagree_is_a_doubt(string old, string now, string named)
     {
