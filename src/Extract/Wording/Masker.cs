@@ -19,7 +19,7 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
     private readonly List<string[]> known =
     [
         .. names
-            .Select(name => Tokenizer.Read(name, new TextSpan(0, name.Length)).Where(t => t.Key != ",").Select(t => t.Key))
+            .Select(name => Tokenizer.Read(name, new TextSpan(0, name.Length)).Where(t => t.Key != ",").Select(SpellingOf))
             .Select(words => words.SkipWhile(word => word == "the").ToArray())
             .Where(words => words.Length > 0),
     ];
@@ -106,7 +106,7 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
             while (At(tokens, at) is { } token)
             {
                 var step = token.Key == "," ? 1 : 0;
-                var next = At(tokens, at + step)?.Key;
+                var next = At(tokens, at + step) is { } word ? SpellingOf(word) : null;
                 if (next is null || !((matched < name.Length && next == name[matched]) || CompanyNames.IsLegalForm(next)))
                 {
                     break;
@@ -221,6 +221,9 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
             ? 3
             : 0;
     }
+
+    /// <summary>In a name, one number is not as good as another.</summary>
+    private static string SpellingOf(Token word) => word.Kind == TokenKind.Number ? word.Value.Plain() ?? word.Key : word.Key;
 
     private static int CountBefore(List<Token> tokens, int position) => tokens.Count(token => token.At.Start < position);
 

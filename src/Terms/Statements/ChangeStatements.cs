@@ -113,7 +113,10 @@ internal static class ChangeStatements
         var isFactorRight = statement.FigureIn(Slot.Factor) is { } factor
             ? low > 0 && Math.Abs((high / low) - factor) < 0.001m
             : !(statement.Has(Slot.Factor) && step.StrikeReduction > 0);
+        var oldContracts = statement.FigureIn(Slot.Per) ?? 1;
+        var newContracts = oldContracts * (step.ContractMultiplier ?? 1);
         return isFactorRight
+            && (statement.FigureIn(Slot.Total) ?? newContracts) == newContracts
             && (from ?? before) == before
             && (statement.FigureIn(Slot.To) ?? after) == after
             && (statement.FigureIn(Slot.By) ?? difference) == difference;

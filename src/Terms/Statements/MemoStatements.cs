@@ -86,6 +86,8 @@ internal static class MemoStatements
                 [new(memo.Event is MemoEvent.Merger or MemoEvent.CashSettlement, "the issuer is[ not] taken over", itsEvent)],
             StatementKind.Consolidates =>
                 [new(memo.Event == MemoEvent.Consolidation, "series are[ not] consolidated", itsEvent)],
+            StatementKind.SeriesAre =>
+                [new(AreAll(scope), "all the series are[ not] of one right", "the table shows otherwise")],
             StatementKind.Never => [new(false, "contracts will[ not] work in a way that OCC's rules exclude", itsEvent)],
             var kind => throw new InvalidOperationException($"Nothing compares a statement of the kind {kind}."),
         };
@@ -101,4 +103,10 @@ internal static class MemoStatements
     }
 
     private static bool HasFractions(Memo memo) => memo.Ratio % 1 > 0;
+
+    private static bool AreAll(StatementScope scope)
+    {
+        var rights = scope.Memo.Adjustments.SelectMany(a => a.Series).Select(series => series.Right.Name() + "s").Distinct();
+        return rights.SequenceEqual([scope.Statement.Slots[Slot.Value].First().Text.ToLowerInvariant()]);
+    }
 }

@@ -36,13 +36,11 @@ internal static class SlotStatements
         var memo = scope.Memo;
         var changes = memo.Adjustments.SelectMany(a => a.Symbols).ToList();
         var (old, now) = (changes.ConvertAll(s => s.Old), changes.ConvertAll(s => s.New ?? s.Old));
-        var days = scope.Statement.Slots[Slot.Effective].Select(day => day.Date).ToList();
-        var onThatDay = memo.Adjustments.Where(a => days.Contains(a.EffectiveDate)).SelectMany(a => a.Symbols).Select(s => s.New ?? s.Old).ToList();
         return slot switch
         {
             Slot.Root => Roots(mention, "a root", [.. old, .. now], orTicker: true),
             Slot.OldRoot => Roots(mention, "an old root", old, orTicker: true),
-            Slot.NewRoot => Roots(mention, "a new root", onThatDay.Count > 0 ? onThatDay : now, orTicker: false),
+            Slot.NewRoot => Roots(mention, "a new root", NewRootsIn(scope), orTicker: false),
             Slot.Options => [IsAdjusted(Product.Option, scope)],
             Slot.Futures => [IsAdjusted(Product.Future, scope)],
             Slot.Fractional => [HasFraction(mention, scope)],
@@ -53,6 +51,18 @@ internal static class SlotStatements
             Slot.Event => Events(mention, memo),
             _ => mention.Date is { } date ? Day(slot, date, scope) : [],
         };
+    }
+
+    /// <summary>Those of the statement's day, and those that its FLEX roots lead to, where it names any.</summary>
+    private static List<string> NewRootsIn(StatementScope scope)
+    {
+        var days = scope.Statement.Slots[Slot.Effective].Select(day => day.Date).ToList();
+        var steps = scope.Memo.Adjustments.Where(a => days.Contains(a.EffectiveDate)).ToList();
+        var changes = (steps.Count > 0 ? steps : scope.Memo.Adjustments).SelectMany(a => a.Symbols).ToList();
+        var roots = scope.Statement.SymbolsIn(Slot.Root);
+        var named =
+            roots.TrueForAll(root => OptionRoot.FlexPrefix(root) is not null) ? changes.FindAll(s => roots.Contains(s.Old)) : [];
+        return (named.Count > 0 ? named : changes).ConvertAll(s => s.New ?? s.Old);
     }
 
     private static Comparison IsAdjusted(Product product, StatementScope scope)
@@ -85,7 +95,7 @@ internal static class SlotStatements
     /// <param name="orTicker">Contracts are also called by their ticker: "ABC options", for ABC1 or for the future ABC1D.</param>
     private static IEnumerable<Comparison> Roots(Mention mention, string what, List<string> roots, bool orTicker) =>
         from symbol in mention.Symbols
-        let isRoot = roots.Any(root => root == symbol || OptionRoot.WithoutFlex(root) == symbol)
+        let isRoot = roots.Any(root => root == symbol || (orTicker && OptionRoot.WithoutFlex(root) == symbol))
         let isTicker = orTicker && !symbol.Any(char.IsAsciiDigit) && roots.Any(root => OptionRoot.IsOn(root, symbol))
         select new Comparison(isRoot || isTicker, $"{symbol} is {what}", $"the terms have {List(roots)}");
 

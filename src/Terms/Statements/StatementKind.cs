@@ -50,6 +50,7 @@ internal enum StatementKind
     Worthless,
     AlreadyAdjusted,
     SomeSeries,
+    SeriesAre,
     TakenOver,
     Consolidates,
     Renamed,

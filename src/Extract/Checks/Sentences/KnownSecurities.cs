@@ -62,9 +62,14 @@ internal sealed class KnownSecurities
         }
 
         return passage.Tokens.Zip(passage.Tokens.Skip(1)).Select(pair =>
-            OtherNumberInName(pair.First, pair.Second)
+            OtherNumberInName(pair.First, pair.Second) ?? OtherProduct(pair.First, pair.Second)
         ).FirstOrDefault(m => m is not null);
     }
+
+    private UnexplainedText? OtherProduct(Token root, Token next) =>
+        root.Kind == TokenKind.Symbol && next.Key is "option" or "options" && OptionRoot.IsFuture(root.SymbolIn(draft.Text))
+            ? new UnexplainedText(root.At, $"{root.SymbolIn(draft.Text)} is a root of futures", true)
+            : null;
 
     /// <summary>A name may be shortened, but an index or a fund with another number in its name is another one.</summary>
     private UnexplainedText? OtherNumberInName(Token name, Token next)

@@ -167,7 +167,7 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Kno
         return Doubt(passage, kind, reason, [.. marked]) with { Wording = KeyOf(passage).Where(terms, draft.Memo) };
     }
 
-    /// <summary>The terms that a passage speaks of, if it does so outside its statements: by the word list, or by the model.</summary>
+    /// <summary>The terms that a passage speaks of, if it does so outside its statements: by the word list, a root, or the model.</summary>
     private List<Term> UnreadTerms(ReadPassage read)
     {
         if (read.Wording.Loose.Count > 0)
@@ -175,10 +175,18 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Kno
             return read.Wording.Terms;
         }
 
-        var rest = read.Wording.Unread.Select(i => read.Passage.Words[i]).Wording();
-        var isProse = rest.Length > 0 && read.Passage.Place != MemoSection.Subject;
-        return isProse && model?.Judge(rest).Term is { } term ? [.. read.Wording.Terms.Prepend(term).Distinct()] : [];
+        var rest = read.Wording.Unread.ConvertAll(i => read.Passage.Words[i]);
+        if (rest.Count == 0 || read.Passage.Place == MemoSection.Subject)
+        {
+            return [];
+        }
+
+        var term = rest.Exists(IsRootAndNoTicker) ? Term.Symbol : model?.Judge(rest.Wording()).Term;
+        return term is null ? [] : [.. read.Wording.Terms.Prepend(term.Value).Distinct()];
     }
+
+    private bool IsRootAndNoTicker(Token word) =>
+        word.Kind == TokenKind.Symbol && word.SymbolIn(draft.Text).Any(char.IsAsciiDigit);
 
     private CheckResult? AboutWording(Passage passage, SentenceScore score)
     {

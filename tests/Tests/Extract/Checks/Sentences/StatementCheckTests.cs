@@ -51,6 +51,7 @@ public class StatementCheckTests
     [InlineData("The number of contracts will be multiplied by 3.", "each contract becomes 2")]
     [InlineData("The multiplier will increase to 200.", "the multiplier is 100")]
     [InlineData("ALDW options will settle in cash.", "the deliverable is 100 ALDW")]
+    [InlineData("Thus, one 200.00 call will become one 100.00 call.", "they are divided by 2")]
     [InlineData("OCC will consolidate these series.", "the memo is on a split")]
     public void What_is_false_of_a_split_is_a_doubt_that_names_both_sides_and_cannot_be_taught(string remark, string message)
     {
@@ -74,6 +75,8 @@ public class StatementCheckTests
     [InlineData("0.125 for each share held", "0.125 of an ALDW share for each BRCH share held")]
     [InlineData("ALDW: 90%\nBRCH: 10%", "ALDW: 100%\nBRCH: 0%")]
     [InlineData("Settlement Allocation: ALDW: 90%\nBRCH: 10%\n", "")]
+    [InlineData(StoryEnd, StoryEnd + " BRCH takes the place of ALDW as the sole security underlying ALDW1.")]
+    [InlineData(StoryEnd, StoryEnd + " Birch's Tools Corporation is the new name of Alder Works, Inc.")]
     [InlineData("New Deliverable\nPer", "Old Deliverable\nPer")]
     [InlineData("ALDW changes to ALDW1", "ALDW changes from ALDW1")]
     [InlineData(StoryEnd, StoryEnd + " The distribution will not be paid on March 9, 2026.")]
