@@ -5,10 +5,14 @@ namespace MemoPipeline.Terms.Statements;
 /// <summary>Statements with nothing to compare but whether the memo is of some sort: cash only, anticipated, and so on.</summary>
 internal static class MemoStatements
 {
+    /// <summary>An option that delivers only cash is exercised by exception when it is this far in the money.</summary>
+    private const decimal CashThreshold = 0.01m;
+
     public static IEnumerable<Comparison> Compare(StatementScope scope)
     {
         var (memo, delivered) = (scope.Memo, scope.WhatIsDelivered);
         var itsEvent = $"the memo is on {EventPhrases.An(memo.Event)}";
+        var series = memo.Adjustments.Sum(a => a.Series.Count);
         var isPending = scope.Components.Any(DeliverableKind.CashInLieu);
         return scope.Statement.Kind switch
         {
@@ -88,6 +92,10 @@ internal static class MemoStatements
                 [new(memo.Event == MemoEvent.Consolidation, "series are[ not] consolidated", itsEvent)],
             StatementKind.SeriesAre =>
                 [new(AreAll(scope), "all the series are[ not] of one right", "the table shows otherwise")],
+            StatementKind.Threshold =>
+                [new(scope.Statement.FigureIn(Slot.Value) == CashThreshold, "the exercise threshold is[ not] that", "it is a cent for cash")],
+            StatementKind.SeriesCount =>
+                [new(scope.Statement.FigureIn(Slot.Value) == series, "so many series are[ not] affected", $"the table has {series}")],
             StatementKind.Never => [new(false, "contracts will[ not] work in a way that OCC's rules exclude", itsEvent)],
             var kind => throw new InvalidOperationException($"Nothing compares a statement of the kind {kind}."),
         };

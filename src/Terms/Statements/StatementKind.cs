@@ -38,6 +38,7 @@ internal enum StatementKind
 
     // On the memo as a whole. See MemoStatements.
     CashOnly,
+    Threshold,
     HasCash,
     CashInLieuPending,
     FractionsPaid,
@@ -51,6 +52,7 @@ internal enum StatementKind
     AlreadyAdjusted,
     SomeSeries,
     SeriesAre,
+    SeriesCount,
     TakenOver,
     Consolidates,
     Renamed,
