@@ -55,7 +55,7 @@ internal static class MemoChecks
             DateMentionCheck.Run(draft);
             IdentifierCheck.Run(draft);
             ComponentCheck.Run(draft);
-            StatementCheck.Corroborate(draft, read);
+            read = read.ConvertAll(passage => StatementCheck.Run(draft, passage));
             CorroborationCheck.Run(draft, fields);
         }
 

@@ -11,6 +11,47 @@ internal sealed partial class ProseFacts
     /// <summary>Of each fact. A statement past these is still held against the fields, as a figure in its sentence.</summary>
     private const int MostStatements = 40;
 
+    private static readonly PrefilteredPattern RecordDates = new(Record(), before: 50, "record");
+    private static readonly PrefilteredPattern PayableDates = new(
+        Payable(),
+        before: 8,
+        "pay",
+        "paid",
+        "mail date",
+        "distribution date"
+    );
+    private static readonly PrefilteredPattern ExDistributionDates = new(Ex(), before: 100, "ex-", "ex d", "exd");
+    private static readonly PrefilteredPattern StartDates = new(
+        Effective(),
+        before: 20,
+        "effective",
+        "commencing",
+        "activity",
+        "of business",
+        " open"
+    );
+    private static readonly PrefilteredPattern NewExpirations = new(
+        Accelerated(),
+        before: 0,
+        "advanced",
+        "accelerated",
+        "brought"
+    );
+    private static readonly PrefilteredPattern ShareRatios = new(
+        Ratio(),
+        before: 12,
+        "ratio ",
+        "ratio:",
+        "receive",
+        "converted",
+        "exchanged"
+    );
+    private static readonly PrefilteredPattern Splits = new(Split(), before: 50, [" dividend", .. SplitCues()]);
+
+    /// <summary>For the test that holds each one's cues to its pattern.</summary>
+    public static PrefilteredPattern[] Prefiltered =>
+        [RecordDates, PayableDates, ExDistributionDates, StartDates, NewExpirations, ShareRatios, Splits];
+
     private readonly string text;
     private readonly TextSpan body;
 
@@ -23,12 +64,12 @@ internal sealed partial class ProseFacts
             .Select(m => DeliverableParser.ReadList(text, body with { Start = m.End() }, anyText: false))
             .LastOrDefault(l => l.Count > 0)
             ?? [];
-        RecordDate = DatesOf(Record()).FirstOrDefault();
-        PayableDate = DatesOf(Payable()).FirstOrDefault();
-        ExDates = DatesOf(Ex());
-        EffectiveDates = DatesOf(Effective());
-        AcceleratedDates = DatesOf(Accelerated());
-        Ratios = [.. Ratio().AllIn(text, body).Take(MostStatements).Select(RatioOf).OfType<Located<decimal>>()];
+        RecordDate = DatesOf(RecordDates).FirstOrDefault();
+        PayableDate = DatesOf(PayableDates).FirstOrDefault();
+        ExDates = DatesOf(ExDistributionDates);
+        EffectiveDates = DatesOf(StartDates);
+        AcceleratedDates = DatesOf(NewExpirations);
+        Ratios = [.. ShareRatios.AllIn(text, body).Take(MostStatements).Select(RatioOf).OfType<Located<decimal>>()];
         SplitRatios = SplitsIn(text, body);
         CashPerShare = new[] { TotalCash(), SpecialCash(), Cash() }
             .Select(r => r.In(text, body).Groups["n"].Number())
@@ -81,7 +122,7 @@ internal sealed partial class ProseFacts
 
     public static List<Located<decimal>> SplitsIn(string text, TextSpan within) =>
         [
-            .. Split()
+            .. Splits
                 .AllIn(text, within)
                 .Take(MostStatements)
                 .Select(m => new Located<decimal>(
@@ -92,6 +133,12 @@ internal sealed partial class ProseFacts
                 )),
         ];
 
+    /// <summary>"For" and how the count after it may begin.</summary>
+    private static IEnumerable<string> SplitCues() =>
+        from gap in " |-|- | -|--".Split('|')
+        from count in "0 1 2 3 4 5 6 7 8 9 . one tw thr thi fo fi si se ei ni ten ele zer half a".Split(' ')
+        select $"for{gap}{count}";
+
     private static Located<decimal>? RatioOf(Match m)
     {
         var shares = m.Groups["n"].Number()!;
@@ -99,7 +146,7 @@ internal sealed partial class ProseFacts
         return per == 0 ? null : shares with { Value = per == 1 ? shares.Value : Math.Round(shares.Value / per, 6) };
     }
 
-    private List<Located<DateOnly>> DatesOf(Regex pattern) =>
+    private List<Located<DateOnly>> DatesOf(PrefilteredPattern pattern) =>
         [.. pattern.AllIn(text, body).Take(MostStatements).Select(m => m.Groups["date"].Date()).OfType<Located<DateOnly>>()];
 
     private TextSpan? Find(Regex pattern) => pattern.In(text, body) is { Success: true } m ? (TextSpan?)m : null;

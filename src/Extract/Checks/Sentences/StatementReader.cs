@@ -12,6 +12,9 @@ internal sealed record ReadPassage(Passage Passage, ParsedWording Wording, List<
 {
     /// <summary>Every word is part of a statement.</summary>
     public bool IsWhole => Wording.Unread.Count == 0;
+
+    /// <summary>The first thing that it says and the terms contradict.</summary>
+    public Comparison? Falsehood { get; init; }
 }
 
 /// <summary>Reads a passage as statements, and works out what the words in their slots stand for.</summary>

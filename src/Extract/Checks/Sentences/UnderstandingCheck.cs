@@ -134,7 +134,7 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Kno
     {
         var passage = read.Passage;
         var mismatch = securities.FirstMismatch(passage);
-        if (StatementCheck.FirstFalse(read, draft.Memo) is { } falsehood && mismatch is not { Contradicts: true })
+        if (read.Falsehood is { } falsehood && mismatch is not { Contradicts: true })
         {
             return Doubt(passage, DoubtKind.Restated, falsehood.Message, []);
         }
