@@ -18,7 +18,7 @@ public class PatternTests
         var types = SourceTree.Assemblies().SelectMany(assembly => assembly.GetTypes()).ToLookup(type => type.Name);
         var patterns = SourceTree
             .Files(SourceTree.Source)
-            .Where(file => Path.GetFileName(file) is not ("ClaimRules.cs" or "FeeRules.cs"))
+            .Where(file => Path.GetFileName(file) != "FeeRules.cs")
             .SelectMany(file => Regex.Matches(SourceTree.Read(file), Declaration), (file, m) => (File: file, m.Groups))
             .Where(p =>
                 p.Groups["example"].Success
