@@ -105,7 +105,7 @@ internal static class SlotStatements
         let isTold = isForward ? memo.Involves(told) : memo.Explains(told)
         select new Comparison(isTold, $"there is {EventPhrases.An(told)}", $"the memo is on {EventPhrases.An(memo.Event)}");
 
-    private static IEnumerable<Comparison> Day(Slot slot, DateOnly day, StatementScope scope)
+    private static Comparison[] Day(Slot slot, DateOnly day, StatementScope scope)
     {
         var memo = scope.Memo;
         var (first, step) = (memo.FirstEffectiveDate(), scope.Steps.Find(s => s.Adjustment.EffectiveDate == day));

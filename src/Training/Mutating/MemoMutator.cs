@@ -59,9 +59,9 @@ internal static partial class MemoMutator
         var end =
             memo.Parts.Sentences.FirstOrDefault(s => s.Index < memo.Parts.Closing) is { } first ? first.Index + first.Length : -1;
         return from sentence in donor.Parts.Sentences
-            where end > 0 && sentence.Index < donor.Parts.Closing
-            let moved = donorsNames.Replace(Spaces().Replace(sentence.Value, " "), name => fitting[name.Value])
-            select new Mutant(memo, Mutation.MovedSentence, [new(end, 0, " " + moved)], donor);
+               where end > 0 && sentence.Index < donor.Parts.Closing
+               let moved = donorsNames.Replace(Spaces().Replace(sentence.Value, " "), name => fitting[name.Value])
+               select new Mutant(memo, Mutation.MovedSentence, [new(end, 0, " " + moved)], donor);
     }
 
     private static string?[] NamesOf(Memo terms)

@@ -74,12 +74,10 @@ public class DependencyTests
 
     [Fact]
     public void Only_the_store_has_sql() =>
-        Assert.Empty(
-            SourceTree
+        Assert.DoesNotContain(SourceTree
                 .Files(SourceTree.Source)
                 .Where(file => !file.StartsWith("Store/", StringComparison.Ordinal))
-                .Where(file => Regex.IsMatch(SourceTree.Read(file), @"[sS]ession\.(?:Execute|Query|First)\w*[<(]"))
-        );
+, file => Regex.IsMatch(SourceTree.Read(file), @"[sS]ession\.(?:Execute|Query|First)\w*[<(]"));
 
     [Fact]
     public void No_type_name_occurs_twice()
@@ -94,7 +92,7 @@ public class DependencyTests
             .ToList();
 
         Assert.Contains(nameof(Memo), names);
-        Assert.Empty(names.CountBy(name => name).Where(name => name.Value > 1));
+        Assert.DoesNotContain(names.CountBy(name => name), name => name.Value > 1);
     }
 
     /// <summary>A test file is named for a source file in the same folder, and may add a word for the side that it tests.</summary>
