@@ -51,6 +51,13 @@ internal sealed record Memo
         init;
     }
 
+    /// <summary>What the memo tells holders without changing a contract.</summary>
+    public IReadOnlyList<Notice> Notices
+    {
+        get => field ?? [];
+        init;
+    }
+
     /// <summary>Every root that the adjustments name, old or new.</summary>
     public IEnumerable<string> Roots() =>
         Adjustments.SelectMany(a => a.Symbols).SelectMany(s => new[] { s.Old, s.New }).OfType<string>().Distinct();

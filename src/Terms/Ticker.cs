@@ -13,4 +13,17 @@ internal static class Ticker
 
     /// <summary>What all spellings of a ticker or CUSIP have in common: its letters and digits, in upper case.</summary>
     public static string Key(string? ticker) => CompanyNames.Squeeze(ticker).ToUpperInvariant();
+
+    /// <summary>The key of the ticker that a when-issued one becomes. Nasdaq adds a fifth letter V, and other exchanges WI.</summary>
+    public static string RegularKey(string? ticker) =>
+        Key(ticker) switch
+        {
+            [.. { Length: 4 } regular, 'V'] => regular,
+            [.. { Length: >= 3 } regular, 'W', 'I'] => regular,
+            var key => key,
+        };
+
+    /// <summary>The keys that a security may have had while it traded when issued.</summary>
+    public static IEnumerable<string> WhenIssuedKeys(string key) =>
+        new[] { key + "V", key + "WI" }.Where(k => RegularKey(k) == key);
 }

@@ -108,7 +108,9 @@ internal static class LedgerCommands
             {
                 var roots = Ask(parsed).Roots(parsed.GetRequiredValue(security), parsed.GetValue(AsOf));
                 var lines = roots.SelectMany(root =>
-                    root.Cautions.Select(Line).Prepend((root.Root, $"{root.Delivers}, since {root.ValidFrom.Iso()}"))
+                    root.Cautions.Select(Line).Concat(
+                        root.Notices.Select(notice => ("Note", (string?)notice.Message))
+                    ).Prepend((root.Root, $"{root.Delivers}, since {root.ValidFrom.Iso()}"))
                 );
                 if (roots.Count == 0)
                 {

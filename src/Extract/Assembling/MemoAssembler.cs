@@ -2,6 +2,7 @@ using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Extract.Linear;
 using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Extract.Reading;
+using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Extract.Assembling;
 
@@ -80,6 +81,12 @@ internal static class MemoAssembler
     private static bool StatesTerms(MemoDraft draft)
     {
         var (layout, subject) = (draft.Layout, draft.Header.Subject);
+        // Such a notice restates a deliverable and gives a formula, and neither is a new term.
+        if (subject is not null && NoticeTitle.Of(subject, draft.Text).Kinds.Contains(NoticeKind.ExpirationPricing))
+        {
+            return false;
+        }
+
         return layout.Figures.Exists(f => f is SeriesRow or StrikeTable)
             || layout.Segments.Exists(s => s.Value is DeliverableValue or SymbolsValue { StatesChanges: true })
             || (

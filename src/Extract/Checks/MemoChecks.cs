@@ -39,6 +39,7 @@ internal static class MemoChecks
             CancellationRules.Apply(draft, [.. read.Where(r => !r.IsWhole).Select(r => r.Passage)], known, sentences);
         }
 
+        draft.Memo = draft.Memo with { Notices = NoticeReader.Read(draft) };
         var fields = draft.Memo.Flatten();
         draft.Checks.InsertRange(0, draft.Memo.Cancelled ? TermChecks.Run(draft.Memo) : termChecks);
         IdentifierCheck.RepeatedNames(draft, fields);

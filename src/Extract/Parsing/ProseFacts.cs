@@ -75,7 +75,8 @@ internal sealed partial class ProseFacts
             .Select(r => r.In(text, body).Groups["n"].Number())
             .FirstOrDefault(n => n is not null);
         Settlement =
-            Find(BrokerToBroker()) is { } broker ? new(Terms.Settlement.BrokerToBroker, broker)
+            Find(BackThroughNscc()) is { } back ? new(Terms.Settlement.Nscc, back)
+            : Find(BrokerToBroker()) is { } broker ? new(Terms.Settlement.BrokerToBroker, broker)
             : Find(CashSystem()) is { } cash ? new(Terms.Settlement.Cash, cash)
             : Find(Nscc()) is { } nscc ? new(Terms.Settlement.Nscc, nscc)
             : null;
@@ -285,8 +286,11 @@ internal sealed partial class ProseFacts
     [GeneratedRegex(@"price of \$" + Amount + " per whole", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex WholePrice();
 
-    [GeneratedRegex(@"(?<!no longer (?:be )?subject to )\bbroker[ -]{1,2}to[ -]{1,2}broker", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(@"\bbroker[ -]{1,2}to[ -]{1,2}broker", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex BrokerToBroker();
+
+    [GeneratedRegex(@"\bno longer (?:be )?(?:subject to|settled?(?: on a)?) broker[ -]{1,2}to[ -]{1,2}broker", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex BackThroughNscc();
 
     [GeneratedRegex("cash settlement system", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex CashSystem();

@@ -9,7 +9,7 @@ internal sealed partial class Masker(IEnumerable<string> names, IReadOnlySet<str
     private const int LongestName = 12;
 
     /// <summary>Capitals in brackets that are no ticker.</summary>
-    private static readonly HashSet<string> Acronyms =
+    public static readonly HashSet<string> Acronyms =
     [
         .. "OCC NSCC DTC DTCC ADS ADR ETF ETN OTC CUSIP FLEX SEC FINRA USD US USA UK CVR REIT NAV CNS ET CT EST CST NEW".Split(
             ' '

@@ -7,7 +7,7 @@ internal sealed record PositionLine(HeldRow Held, PositionStatus Status, string 
 {
     /// <summary>The columns that follow the file's own.</summary>
     public static string[] AddedColumns { get; } =
-    ["new_symbol", "new_quantity", "memos", "note", "status", "new_osi", "premium_factor", "delivers", "cautions"];
+    ["new_symbol", "new_quantity", "memos", "note", "status", "new_osi", "premium_factor", "delivers", "cautions", "notices"];
 
     /// <summary>The contract that was carried. Null for a future, and for a row with no result.</summary>
     public OptionSymbol? Contract { get; init; }
@@ -30,5 +30,6 @@ internal sealed record PositionLine(HeldRow Held, PositionStatus Status, string 
             Carried?.PremiumFactor,
             Carried?.Delivers,
             Carried is null ? null : string.Join(' ', Carried.Cautions.Select(c => c.Code).Distinct()),
+            Carried is null ? null : string.Join(' ', Carried.Notices.Select(n => n.Kind.Name()).Distinct()),
         ];
 }

@@ -138,11 +138,16 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         return plan.Result;
     }
 
+    /// <summary>A notice or an expiry that an earlier release did not read contradicts nothing that it published.</summary>
+    private static bool OnlyTellsMore(FieldChange change) =>
+        change.Old is null
+        && (change.Path.Kind == "expires" || change.Path.ToString().StartsWith("/notices/", StringComparison.Ordinal));
+
     private ReprocessPlan? ForUntouchedMemo(LoadedMemo memo, Extraction now)
     {
         var (state, before) = (memo.State, memo.Revision.ReadDoubts());
         var changes = MemoFields.TermChanges(memo.Revision.ReadTerms(), now.Memo);
-        var ofPublished = state.Status.IsPublished() ? changes : [];
+        var ofPublished = state.Status.IsPublished() ? changes.FindAll(change => !OnlyTellsMore(change)) : [];
 
         // Doubts that no reading raises stay until an analyst decides the memo.
         List<CheckResult> doubts =

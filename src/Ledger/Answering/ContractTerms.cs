@@ -1,4 +1,5 @@
 using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Notes;
 
 namespace MemoPipeline.Ledger.Answering;
 
@@ -23,10 +24,12 @@ internal sealed record ContractTerms(
     public List<string> FormerRoots { get; init; } = [];
 
     public List<Caution> Cautions { get; init; } = [];
+    public List<RootNotice> Notices { get; init; } = [];
 }
 
 /// <summary>No memo on file gives the terms. The message says what is known, and a standard deliverable is never assumed.</summary>
 internal sealed class NoTermsException(string message, List<Caution> cautions) : UserErrorException(message)
 {
     public List<Caution> Cautions => cautions;
+    public List<RootNotice> Notices { get; init; } = [];
 }

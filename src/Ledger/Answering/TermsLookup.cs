@@ -11,8 +11,9 @@ internal sealed class TermsLookup(IMemoArchive archive)
 {
     public IMemoArchive Archive => archive;
     public CautionFinder Cautions { get; } = new(archive);
+    public NoticeFinder Notices { get; } = new(archive);
 
-    public PositionCarrier Carrier => new(archive, Cautions);
+    public PositionCarrier Carrier => new(archive, Cautions, Notices);
 
     /// <exception cref="NoTermsException">No memo on file says.</exception>
     public ContractTerms TermsOf(string root, DateOnly day)
@@ -35,10 +36,46 @@ internal sealed class TermsLookup(IMemoArchive archive)
         return Answer(period, life.LastDay, notes.OfType<string>(), [.. Cautions.On(period, life.LastDay), .. life.Cautions]);
     }
 
+    /// <summary>A contract that expires or is exercised while cash is pending settles for the cash that a later memo fixed.</summary>
+    /// <exception cref="NoTermsException">No memo on file says.</exception>
+    public ContractTerms SettledTermsOf(OptionSymbol contract, DateOnly day)
+    {
+        var (terms, family) = (TermsOf(contract, day), archive.FamilyOf(contract.Root));
+        if (family.PeriodOf(terms.Root, terms.AsOf) is not { } pending || family.After(pending) is not { } next
+            || !FixesCashOf(pending, next))
+        {
+            return terms;
+        }
+
+        var stale = AnswerNotes.On(pending, family).Concat(
+            terms.Cautions.Where(c => c.Code == CautionCode.Conditional).Select(c => c.Message)
+        );
+        var cautions = Caution.Merge(
+            [.. terms.Cautions.Where(c => c.Code != CautionCode.Conditional), .. Cautions.On(next, next.From)]
+        );
+        var note = $"The pending cash was fixed on {next.From.Iso()} by {next.Memos[^1].Name}: {next.Deliverables.Describe()}.";
+        return terms with
+        {
+            Deliverables = next.Deliverables,
+            Cautions = cautions,
+            Warnings = [.. terms.Warnings.Except(stale).Prepend(note).Union(cautions.Select(c => c.Message))],
+        };
+    }
+
+    private static bool FixesCashOf(TermsPeriod pending, TermsPeriod next) =>
+        next.Root == pending.Root
+        && next.Memos[^1].Memo.Event switch
+        {
+            MemoEvent.CashInLieu => pending.Deliverables.Any(DeliverableKind.CashInLieu),
+            MemoEvent.CashSettlement => pending.Deliverables is [{ Kind: DeliverableKind.Undetermined }],
+            _ => false,
+        };
+
     private ContractTerms Answer(TermsPeriod period, DateOnly day, IEnumerable<string> notes, List<Caution> cautions)
     {
         var family = archive.FamilyOf(period.Root);
         var arrivals = family.Moves.Where(m => m.New == period.Root && m.Old != period.Root && period.Memos.Contains(m.Source));
+        var notices = Notices.On(period.Root, day);
         return new ContractTerms(
             period.Root,
             day,
@@ -46,7 +83,7 @@ internal sealed class TermsLookup(IMemoArchive archive)
             period.Deliverables,
             period.Pricing,
             [.. period.Memos.Select(m => m.Memo.Number).OfType<int>()],
-            [.. AnswerNotes.On(period, family), .. notes, .. cautions.Select(c => c.Message)]
+            [.. AnswerNotes.On(period, family), .. notes, .. notices.Select(n => n.Message), .. cautions.Select(c => c.Message)]
         )
         {
             ValidFrom = period.From,
@@ -55,6 +92,7 @@ internal sealed class TermsLookup(IMemoArchive archive)
             AcceleratedExpiration = period.AcceleratedExpiration,
             FormerRoots = [.. arrivals.Select(m => m.Old).Distinct()],
             Cautions = cautions,
+            Notices = notices,
         };
     }
 
@@ -79,14 +117,16 @@ internal sealed class TermsLookup(IMemoArchive archive)
     private NoTermsException NoTerms(string root, DateOnly day, OptionSymbol? contract)
     {
         var cautions = Cautions.WithoutTerms(root, day);
+        var notices = Notices.On(root, day);
         var became = contract is null ? null : Became(contract, day);
         IEnumerable<string?> sentences =
         [
             $"No memo on file gives the terms of {root} on {day.Iso()}{(day == contract?.Expiration ? ", when the contract expired" : "")}.",
             became,
             .. AnswerNotes.WithoutTerms(root, day, archive.FamilyOf(root)),
+            .. notices.Select(notice => notice.Message),
             .. cautions.Where(c => c.Code != CautionCode.AwaitingReview).Select(c => c.Message),
         ];
-        return new NoTermsException(string.Join(' ', sentences.OfType<string>()), cautions);
+        return new NoTermsException(string.Join(' ', sentences.OfType<string>()), cautions) { Notices = notices };
     }
 }

@@ -1,4 +1,5 @@
 using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Notes;
 
 namespace MemoPipeline.Ledger.Answering;
 
@@ -22,6 +23,7 @@ internal sealed record Valuation(
     /// <summary>The day of the terms: the one asked, or the contract's expiration if that is earlier.</summary>
     public DateOnly AsOf { get; init; }
     public List<Caution> Cautions { get; init; } = [];
+    public List<RootNotice> Notices { get; init; } = [];
 
     public static Valuation Of(
         OptionRight right,
@@ -59,6 +61,7 @@ internal sealed record Valuation(
         {
             AsOf = terms.AsOf,
             Cautions = terms.Cautions,
+            Notices = terms.Notices,
         };
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Notes;
 using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Terms.Symbols;
 
@@ -40,6 +41,7 @@ internal sealed record CarriedPosition(string Symbol, decimal Quantity, List<int
     /// <summary>What one resulting contract delivers, where a memo says.</summary>
     public string? Delivers => Terms?.Deliverables.Describe();
     public List<Caution> Cautions { get; init; } = [];
+    public List<RootNotice> Notices { get; init; } = [];
 
     [JsonIgnore]
     public string Root { get; init; } = "";

@@ -11,7 +11,7 @@ namespace MemoPipeline.Ledger.Carrying;
 /// Carries positions through each adjustment after one day, up to and including another. If that is the earlier, the
 /// adjustments are undone.
 /// </summary>
-internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautionFinder)
+internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautionFinder, NoticeFinder noticeFinder)
 {
     private const int DecimalsOfFactor = 12;
 
@@ -83,6 +83,7 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
             );
         }
 
+        var notices = progress.IsBackwards ? [] : noticeFinder.On(held.Root, lastDay);
         var cautions = Caution.Merge([.. progress.Cautions, .. onTerms, .. life?.Cautions ?? []]);
         string?[] notes =
         [
@@ -97,6 +98,9 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
             life?.BroughtForward,
             progress.IsBackwards ? null : AnswerNotes.Anticipated(held.Root, lastDay, family),
             terms is null ? null : AnswerNotes.FixedLater(terms, family),
+            .. notices.Where(n =>
+                n.Kind != NoticeKind.Acceleration || terms?.AcceleratedExpiration is null
+            ).Select(n => n.Message),
             .. cautions.Where(c => c.Code != CautionCode.AwaitingReview).Select(c => c.Message),
         ];
         var isAsSpelled = held.Contract == start.Contract && held.Contract?.Spelling is { Root.Length: > 0 };
@@ -107,6 +111,7 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
             Status = StatusOf(progress, cautions),
             PremiumFactor = Math.Round(1 / held.Growth, DecimalsOfFactor),
             Cautions = cautions,
+            Notices = notices,
             Root = held.Root,
             Contract = held.Contract,
             Inexact = progress.Notes,

@@ -10,6 +10,7 @@ internal static class CautionCode
     public const string SecurityChanged = "security_changed";
     public const string ReferenceDiffers = "reference_differs";
     public const string Conditional = "conditional";
+    public const string ComponentExpired = "component_expired";
     public const string Expired = "expired";
     public const string Old = "old";
 }

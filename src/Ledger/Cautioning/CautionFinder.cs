@@ -97,6 +97,12 @@ internal sealed class CautionFinder(IMemoArchive archive)
             yield return new Caution(CautionCode.Conditional, number, $"{what} has a condition: \"{item.Condition}\".");
         }
 
+        foreach (var item in period.Deliverables.Where(d => d.Expires is not null))
+        {
+            var expired = $"The {item.Describe()} expired on {item.Expires?.Iso()}, and no later memo says what is delivered.";
+            yield return new Caution(CautionCode.ComponentExpired, number, expired) { Since = item.Expires!.Value.AddDays(1) };
+        }
+
         var message =
             $"These terms date from {period.From.Iso()}. The series of that time may all have expired, and the root been reused.";
         yield return new Caution(CautionCode.Old, number, message) { Since = period.From.AddDays(TermsPeriod.LongestListedLife + 1) };

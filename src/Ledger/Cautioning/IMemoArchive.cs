@@ -22,6 +22,9 @@ internal interface IMemoArchive
     /// <summary>The adjustments that a listing names a root in, and that are not on file.</summary>
     IReadOnlyList<ListedMemo> WantedOn(string root);
 
+    /// <summary>All the memos that a listing names a root in, and that are not on file.</summary>
+    IReadOnlyList<ListedMemo> ListedOn(string root);
+
     /// <summary>What the latest reference file of each kind says of a root.</summary>
     IReadOnlyList<ReferenceSnapshot> SnapshotsOf(string root);
 }

@@ -51,7 +51,8 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     /// <summary>A new name alone leaves a component as it was.</summary>
     public bool Changes(Deliverable item)
     {
-        var isSame = Ticker.Key(item.Symbol) == Key || (item.Cusip is not null && item.Cusip == After?.Cusip);
+        var isSame = Ticker.Key(item.Symbol) == Key || Ticker.RegularKey(item.Symbol) == Key
+            || (item.Cusip is not null && item.Cusip == After?.Cusip);
         var isAsBefore =
             Ticker.Key(item.Symbol) == Ticker.Key(After?.Symbol) && (item.Cusip ?? After?.Cusip) == (After?.Cusip ?? item.Cusip);
         return item.Kind == DeliverableKind.Security && isSame && !(Kind == MemoEvent.SymbolChange && isAsBefore);

@@ -17,7 +17,7 @@ internal static class SecurityGaps
             .Periods.Where(p => p.Root == root)
             .SelectMany(p => p.Deliverables)
             .Where(d => d.Kind == DeliverableKind.Security)
-            .SelectMany(d => new[] { Ticker.Key(d.Symbol), d.Cusip })
+            .SelectMany(d => new[] { Ticker.Key(d.Symbol), Ticker.RegularKey(d.Symbol), d.Cusip })
             .Append(OptionRoot.IsAdjusted(root) ? null : OptionRoot.Stem(root))
             .Where(key => key is { Length: > 0 })
             .Distinct()!;

@@ -10,7 +10,7 @@ internal sealed class MemoFamily
     {
         Links = MemoLinker.Resolve(family, basis);
         Moves = RootMove.AllOf(Links.Where(l => l.InForce).Select(l => l.Filed));
-        Periods = Timeline.Build(Moves);
+        Periods = Timeline.WithAccelerations(Timeline.Build(Moves), Links.Where(link => link.InForce).Select(link => link.Filed));
     }
 
     public static MemoFamily Empty { get; } = new([]);

@@ -45,6 +45,7 @@ internal sealed record FiledMemo(long Id, Memo Memo, Standing Standing, int Vers
                     a.Series.Count > 0 ? a.Series.Select(series => SeriesKey(s.Old, series)) : [s.Old, s.New ?? s.Old]
                 )
             )
+            .Concat(memo.Notices.SelectMany(notice => notice.Roots))
             .Concat(memo.Number is { } number ? [NumberKey(number)] : [])
             .Concat(memo.Cancelled ? memo.Citations.Select(NumberKey) : [])
             .Distinct();

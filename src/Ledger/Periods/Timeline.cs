@@ -42,6 +42,23 @@ internal static class Timeline
         }
     }
 
+    /// <summary>Where the memo on a cash-only root gives no new expiration, the first monthly list that names the root does.</summary>
+    public static List<TermsPeriod> WithAccelerations(List<TermsPeriod> periods, IEnumerable<FiledMemo> inForce)
+    {
+        var lists = inForce.SelectMany(filed => filed.Memo.Notices).Where(notice =>
+            notice.Kind == NoticeKind.Acceleration
+        ).ToList();
+        return periods.ConvertAll(period =>
+            period.AcceleratedExpiration is null
+            && period.Deliverables.All(item => item.Kind == DeliverableKind.Cash)
+            && lists.Where(list =>
+                list.Roots.Contains(period.Root) && list.Until is { } day && period.Holds(day)
+            ).Min(list => list.Until) is { } last
+                ? period with { AcceleratedExpiration = last, To = last.AddDays(1) }
+                : period
+        );
+    }
+
     /// <summary>Whether a move carries on from the earlier terms, and is not about new contracts under a reused root.</summary>
     private static bool Continues(TermsPeriod? before, RootMove move) =>
         before is not null
@@ -71,7 +88,8 @@ internal static class Timeline
             StatedOn = restated ? move.Date : before!.StatedOn,
             Multiplier = a.Multiplier ?? before?.Multiplier,
             Pricing = restated ? a.Pricing : before!.Pricing,
-            Settlement = a.Settlement ?? (restated ? null : before!.Settlement),
+            Settlement = a.Settlement
+                ?? (restated && before?.Settlement != Settlement.BrokerToBroker ? null : before!.Settlement),
             AcceleratedExpiration = accelerated,
         };
     }

@@ -95,7 +95,7 @@ internal static class LedgerApi
             return TypedResults.Problem(
                 e.Message,
                 statusCode: StatusCodes.Status404NotFound,
-                extensions: [new("cautions", e.Cautions)]
+                extensions: [new("cautions", e.Cautions), new("notices", e.Notices)]
             );
         }
     }

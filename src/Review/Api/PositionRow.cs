@@ -1,5 +1,6 @@
 using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Notes;
 
 namespace MemoPipeline.Review.Api;
 
@@ -17,6 +18,7 @@ internal sealed record PositionRow(
     public decimal? PremiumFactor { get; init; }
     public string? Delivers { get; init; }
     public List<Caution> Cautions { get; init; } = [];
+    public List<RootNotice> Notices { get; init; } = [];
 
     public static PositionRow Of(PositionLine line, PositionFile file)
     {
@@ -31,6 +33,7 @@ internal sealed record PositionRow(
             PremiumFactor = carried?.PremiumFactor,
             Delivers = carried?.Delivers,
             Cautions = carried?.Cautions ?? [],
+            Notices = carried?.Notices ?? [],
         };
     }
 }

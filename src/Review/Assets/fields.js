@@ -19,6 +19,11 @@ export const adjustment = [
   ['settlement', 'Settlement', ['', 'nscc', 'cash', 'brokerToBroker']], ['acceleratedExpiration', 'New expiration', 'date'],
 ];
 
+export const notice = [
+  ['kind', 'Kind', ['halt', 'noAutoExercise', 'exerciseRestricted', 'expirationPricing', 'tenderOffer', 'acceleration']],
+  ['from', 'First day', 'date'], ['until', 'Last day', 'date'],
+];
+
 export const symbol = [['old', 'Old root', 'symbol'], ['new', 'New root', 'symbol']];
 export const strike = [['old', 'Old strike', 'number'], ['new', 'New strike', 'number']];
 export const series = [['right', 'Right', ['call', 'put']], ['expiration', 'Expiration', 'date'], ['strike', 'Strike', 'number']];

@@ -91,6 +91,7 @@ export function drawForm(form, draft, on) {
   }
 
   const { terms } = draft;
+  terms.notices ??= [];
   const blank = { product: 'option', symbols: [{}], deliverables: [], strikes: [], series: [], weights: [], pricing: { cash: null } };
   const adjustments = terms.adjustments.map((a, i) => {
     const path = `/adjustments/${i}`;
@@ -110,6 +111,8 @@ export function drawForm(form, draft, on) {
   all.dataset.path = '/adjustments';
   form.replaceChildren(
     inputs(terms, fields.memo, ''), all,
+    list('Notices', 'notice', terms.notices, '/notices', { kind: 'halt', roots: [''] }, (notice, at) =>
+      h('div', {}, inputs(notice, fields.notice, at), values('Roots', 'notice root', notice.roots, `${at}/roots`, '', 'symbol'))),
     h('section', { className: 'group' }, h('header', {}, 'The event'), inputs(terms, fields.story, '')),
     components('Old deliverable', 'old deliverable', terms.priorDeliverables, '/priorDeliverables'),
     values('Memos cited', 'reference', terms.references, '/references', '', 'number'),

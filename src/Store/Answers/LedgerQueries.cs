@@ -1,6 +1,7 @@
 using MemoPipeline.Ledger.Answering;
 using MemoPipeline.Ledger.Carrying;
 using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Notes;
 using MemoPipeline.Terms.Symbols;
 
 namespace MemoPipeline.Store.Answers;
@@ -20,6 +21,7 @@ internal sealed record DeliveringRoot(
     public DateOnly? ValidTo { get; init; }
     public List<int> Memos { get; init; } = [];
     public List<Caution> Cautions { get; init; } = [];
+    public List<RootNotice> Notices { get; init; } = [];
 }
 
 /// <summary>The ledger's answers from the database, for the command line, the API and the site alike.</summary>
@@ -56,7 +58,10 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
                 when (contract is null && Delivering(session, lookup, symbol, day) is { Count: > 0 } roots)
             {
                 var names = string.Join(", ", roots.Take(MostRootsInAHint).Select(r => r.Root));
-                throw new NoTermsException($"{e.Message} {roots[0].Symbol} is delivered by {names}.", e.Cautions);
+                throw new NoTermsException(
+                    $"{e.Message} {roots[0].Symbol} is delivered by {names}.",
+                    e.Cautions
+                ) { Notices = e.Notices };
             }
         });
 
@@ -64,7 +69,12 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
     {
         var contract = ContractIn(symbol, asOf ?? Today, strikeMatters: true)
             ?? throw new UserErrorException($"\"{symbol}\" is not a whole contract symbol, such as ABC1260116C00015000.");
-        return Valuation.Of(contract.Right, contract.Strike, Ask(lookup => lookup.TermsOf(contract, asOf ?? Today)), prices);
+        return Valuation.Of(
+            contract.Right,
+            contract.Strike,
+            Ask(lookup => lookup.SettledTermsOf(contract, asOf ?? Today)),
+            prices
+        );
     }
 
     public CarriedPosition Position(string symbol, decimal quantity, DateOnly from, DateOnly to)
@@ -115,15 +125,16 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
     private TermsLookup LookupIn(Session session) => new(new StoredArchive(session, includeUnreviewed, knownAt));
 
     /// <summary>A root whose memo on a change of ticker is missing still has the old one, and is found by the CUSIP.</summary>
-    private static List<DeliveringRoot> Delivering(Session session, TermsLookup lookup, string security, DateOnly day)
+    private List<DeliveringRoot> Delivering(Session session, TermsLookup lookup, string security, DateOnly day)
     {
         var key = Ticker.Key(security);
-        var named = DeliveringAny(session, lookup, [key], day);
-        HashSet<string> keys = [key, .. named.Select(root => root.Cusip).OfType<string>()];
-        return keys.Count > 1 ? DeliveringAny(session, lookup, keys, day) : named;
+        HashSet<string> keys = [key, .. Ticker.WhenIssuedKeys(key)];
+        var named = DeliveringAny(session, lookup, keys, day);
+        keys.UnionWith(named.Select(root => root.Cusip).OfType<string>());
+        return named.Count > 0 ? DeliveringAny(session, lookup, keys, day) : named;
     }
 
-    private static List<DeliveringRoot> DeliveringAny(Session session, TermsLookup lookup, HashSet<string> keys, DateOnly day)
+    private List<DeliveringRoot> DeliveringAny(Session session, TermsLookup lookup, HashSet<string> keys, DateOnly day)
     {
         var candidates = session.QueryEach<string, string>(
             """
@@ -132,9 +143,18 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
             """,
             keys
         );
+
+        // Only memos in force have periods on file.
+        var ofOtherMemos = session.QueryEach<string, string>(
+            """
+            select a.new_root from adjustment_rows a join component_rows c on c.memo_id = a.memo_id
+            where c.scope <> 'period' and a.new_root is not null and (c.symbol in @keys or c.cusip in @keys)
+            """,
+            includeUnreviewed ? keys : []
+        );
         return
         [
-            .. from root in candidates
+            .. from root in candidates.Union(ofOtherMemos).Order(StringComparer.Ordinal)
             let period = lookup.Archive.FamilyOf(root).PeriodOf(root, day)
             let item = period?.Deliverables.FirstOrDefault(d =>
                 d.Kind == DeliverableKind.Security && (keys.Contains(Ticker.Key(d.Symbol)) || keys.Contains(d.Cusip ?? ""))
@@ -154,6 +174,7 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
                 ValidTo = terms.ValidTo,
                 Memos = terms.Memos,
                 Cautions = terms.Cautions,
+                Notices = terms.Notices,
             },
         ];
     }

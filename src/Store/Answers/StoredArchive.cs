@@ -20,7 +20,7 @@ internal sealed class StoredArchive : IMemoArchive
     private readonly Dictionary<long, FiledMemo> memos = [];
     private readonly BatchedLookup<bool> seriesMoves;
     private readonly BatchedLookup<(FiledMemo Memo, long? ReplacedBy)> onSecurity;
-    private readonly BatchedLookup<ListedMemo> wanted;
+    private readonly BatchedLookup<(ListedMemo Memo, bool Adjusts)> listed;
     private readonly BatchedLookup<(long Reference, ReferenceEntry Entry)> entries;
 
     public StoredArchive(Session session, bool includeUnreviewed = false, DateTimeOffset? knownAt = null)
@@ -29,7 +29,7 @@ internal sealed class StoredArchive : IMemoArchive
         basis = includeUnreviewed ? StatusBasis.IncludeUnreviewed : StatusBasis.Stored;
         seriesMoves = new(ReadSeriesMoves);
         onSecurity = new(ReadMemosOn);
-        wanted = new(roots => new Catalog(session).WantedOn(roots, this.knownAt));
+        listed = new(roots => new Catalog(session).ListedOn(roots, this.knownAt));
         entries = new(roots => new ReferenceFiles(session).Entries(LatestReferences, roots));
     }
 
@@ -67,7 +67,10 @@ internal sealed class StoredArchive : IMemoArchive
             select (row.Memo, later),
         ];
 
-    public IReadOnlyList<ListedMemo> WantedOn(string root) => wanted[root];
+    public IReadOnlyList<ListedMemo> WantedOn(string root) =>
+        [.. listed[root].Where(entry => entry.Adjusts).Select(entry => entry.Memo)];
+
+    public IReadOnlyList<ListedMemo> ListedOn(string root) => listed[root].ConvertAll(entry => entry.Memo);
 
     public IReadOnlyList<ReferenceSnapshot> SnapshotsOf(string root) =>
         LatestReferences.ConvertAll(r =>
@@ -89,7 +92,7 @@ internal sealed class StoredArchive : IMemoArchive
 
         var securities = roots.SelectMany(root => SecurityGaps.SecuritiesOf(root, FamilyOf(root))).Distinct().ToList();
         onSecurity.Read(securities);
-        wanted.Read(roots.Concat(securities));
+        listed.Read(roots.Concat(securities));
         entries.Read(LatestReferences.Count > 0 ? roots : []);
     }
 

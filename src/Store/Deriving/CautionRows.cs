@@ -1,10 +1,11 @@
 using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Notes;
 using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Store.Deriving;
 
-/// <summary>Writes the rows behind the views <c>cautions</c> and <c>breaks</c>, for the roots that a transaction has made stale.</summary>
+/// <summary>Writes the rows behind the views <c>cautions</c>, <c>notices</c> and <c>breaks</c>, for the roots that a transaction has made stale.</summary>
 internal sealed class CautionRows(Session session)
 {
     public void Refresh()
@@ -50,8 +51,29 @@ internal sealed class CautionRows(Session session)
                     b.Reference,
                 })
         );
+        WriteNotices(roots, new NoticeFinder(archive));
         stale.Clear();
         session.State<DerivedFamilies>().ByKey.Clear();
+    }
+
+    private void WriteNotices(List<string> roots, NoticeFinder notices)
+    {
+        session.ExecuteEach("delete from notice_rows where root in @keys", roots);
+        session.Execute(
+            "insert into notice_rows (root, kind, valid_from, valid_to, memo_number, basis, message) values (@root, @kind, @first, @end, @Memo, @basis, @Message)",
+            from root in roots
+            from notice in notices.AllOn(root)
+            select new
+            {
+                root,
+                kind = notice.Kind.Name(),
+                first = notice.From.Iso(),
+                end = notice.Until?.AddDays(1).Iso(),
+                notice.Memo,
+                basis = notice.Basis.Name(),
+                notice.Message,
+            }
+        );
     }
 
     /// <summary>The roots that have delivered any of the securities, that are named for one, or that such a root became.</summary>

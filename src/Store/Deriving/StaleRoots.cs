@@ -14,7 +14,8 @@ internal sealed class StaleRoots : TransactionState
     public void Add(Memo memo)
     {
         Roots.UnionWith(memo.Adjustments.Any(a => a.Series.Count > 0) ? [] : memo.Roots());
-        Securities.UnionWith(SecurityEvent.KeysOf(memo));
+        Roots.UnionWith(memo.Notices.SelectMany(notice => notice.Roots));
+        Securities.UnionWith(SecurityEvent.KeysOf(memo).SelectMany(key => Ticker.WhenIssuedKeys(key).Append(key)));
     }
 
     public void Add(ListedMemo listed)

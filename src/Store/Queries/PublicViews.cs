@@ -19,6 +19,8 @@ internal sealed class PublicViews(Session session)
         "audits",
         "wordings",
         "cautions",
+        "notices",
+        "securities",
         "breaks",
         "today",
     ];

@@ -33,6 +33,7 @@ internal static class DatabaseCopier
         "reference_files",
         "reference_rows",
         "caution_rows",
+        "notice_rows",
         "break_rows",
         "books",
         "book_roots",

@@ -19,6 +19,7 @@ internal static class DatabaseVerifier
         "* from strike_rows where memo_id",
         "* from series_rows where memo_id",
         "c.* from adjustment_rows a join caution_rows c on c.root = a.new_root where a.memo_id",
+        "n.* from adjustment_rows a join notice_rows n on n.root = a.new_root where a.memo_id",
     ];
 
     /// <param name="progress">Told the share done, from 0 to 1.</param>

@@ -41,6 +41,14 @@ internal static class WellFormedCheck
             }
         }
 
+        foreach (var (i, notice) in memo.Notices.Index())
+        {
+            foreach (var (j, root) in notice.Roots.Index())
+            {
+                Root(root, FieldPath.Memo["notices"][i]["roots"][j]);
+            }
+        }
+
         void Components(IReadOnlyList<Deliverable> items, FieldPath path)
         {
             foreach (var (j, item) in items.Index())

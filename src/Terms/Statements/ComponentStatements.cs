@@ -153,7 +153,7 @@ internal static class ComponentStatements
         var actual = $"{Term.Settlement.BehaviourIn(scope.Memo)}, and {scope.WhatIsDelivered}";
         if (items.Count == 0)
         {
-            var isNotice = scope.Memo.Event == MemoEvent.SettlementNotice;
+            var isNotice = scope.Adjustments.Any(a => a.Settlement == Settlement.BrokerToBroker);
             var agrees = scope.Components.Any()
                 ? scope.Components.Any(does)
                 : isNotice != (scope.Statement.Kind == StatementKind.ThroughNscc);

@@ -13,6 +13,8 @@ internal static class MemoStatements
         var (memo, delivered) = (scope.Memo, scope.WhatIsDelivered);
         var itsEvent = $"the memo is on {EventPhrases.An(memo.Event)}";
         var series = memo.Adjustments.Sum(a => a.Series.Count);
+        var isBrokerToBroker =
+            memo.Event == MemoEvent.SettlementNotice && scope.Adjustments.Any(a => a.Settlement == Settlement.BrokerToBroker);
         var isPending = scope.Components.Any(DeliverableKind.CashInLieu);
         return scope.Statement.Kind switch
         {
@@ -32,7 +34,7 @@ internal static class MemoStatements
             StatementKind.FractionsRounded => [new(!isPending && HasFractions(memo), "fractions are[ not] rounded", delivered)],
             StatementKind.FixesCash => [new(memo.Event == MemoEvent.CashInLieu, "cash in lieu is[ not] now fixed", itsEvent)],
             StatementKind.BrokerToBroker =>
-                [new(memo.Event == MemoEvent.SettlementNotice, "exercises will[ not] settle broker to broker", itsEvent)],
+                [new(isBrokerToBroker, "exercises will[ not] settle broker to broker", "the terms say otherwise")],
             StatementKind.Allocated =>
                 [
                     new(
@@ -93,9 +95,21 @@ internal static class MemoStatements
             StatementKind.SeriesAre =>
                 [new(AreAll(scope), "all the series are[ not] of one right", "the table shows otherwise")],
             StatementKind.Threshold =>
-                [new(scope.Statement.FigureIn(Slot.Value) == CashThreshold, "the exercise threshold is[ not] that", "it is a cent for cash")],
+                [
+                    new(
+                        scope.Statement.FigureIn(Slot.Value) == CashThreshold,
+                        "the exercise threshold is[ not] that",
+                        "it is a cent for cash"
+                    ),
+                ],
             StatementKind.SeriesCount =>
-                [new(scope.Statement.FigureIn(Slot.Value) == series, "so many series are[ not] affected", $"the table has {series}")],
+                [
+                    new(
+                        scope.Statement.FigureIn(Slot.Value) == series,
+                        "so many series are[ not] affected",
+                        $"the table has {series}"
+                    ),
+                ],
             StatementKind.Never => [new(false, "contracts will[ not] work in a way that OCC's rules exclude", itsEvent)],
             var kind => throw new InvalidOperationException($"Nothing compares a statement of the kind {kind}."),
         };

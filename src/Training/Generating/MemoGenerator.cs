@@ -24,6 +24,12 @@ internal sealed record GeneratedMemo(MemoSheet Sheet, string Text, DamageKind Da
         var json = JsonSerializer.SerializeToNode(Truth, MemoJson.Options)!.AsObject();
         json.Remove("subject");
         json.Remove("otherEvents");
+        if (Truth.Event == MemoEvent.Acceleration)
+        {
+            // The roots of a table are only offered to an analyst, so they are not scored.
+            json.Remove("notices");
+        }
+
         return json.ToJsonString(MemoJson.Options);
     }
 }

@@ -13,6 +13,7 @@ internal static class NoticeEvents
         );
         s.Subject.Add($"{s.Cased("Option Symbol:")} {s.Issuer.Ticker}");
         s.SubjectDate();
+        s.Truth = s.Truth with { Notices = [new(NoticeKind.TenderOffer, [s.Issuer.Ticker], s.Truth.Date, s.Effective)] };
         s.Say(
             $"{s.Issuer.Ticker} is the subject of an offer for its shares. An offer alone leads to no adjustment, and holders who mean to tender should exercise in good time."
         );

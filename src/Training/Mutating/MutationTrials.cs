@@ -41,7 +41,7 @@ internal sealed partial class MutationTrials(Extractor extractor, IReadOnlySet<s
     private static readonly HashSet<string> FieldsPrintedOnce =
     [
         .. "number date recordDate payableDate exDate references issuer name allocation cusip settlement delayed expires".Split(' '),
-        .. "securityType note".Split(' '),
+        .. "securityType note from until".Split(' '),
     ];
 
     public static MutationTrials Shipped(string repository) =>

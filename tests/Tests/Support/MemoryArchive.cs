@@ -62,5 +62,7 @@ internal sealed class MemoryArchive : IMemoArchive
 
     public IReadOnlyList<ListedMemo> WantedOn(string root) => Wanted.FindAll(listed => listed.Roots.Contains(root));
 
+    public IReadOnlyList<ListedMemo> ListedOn(string root) => WantedOn(root);
+
     public IReadOnlyList<ReferenceSnapshot> SnapshotsOf(string root) => [];
 }

@@ -34,9 +34,16 @@ internal static class EventCheck
     private static string? WhyUnclear(MemoDraft draft)
     {
         var memo = draft.Memo;
-        if (!memo.Event.ChangesTerms() && !IsBrokerToBrokerNotice(memo))
+        if (!memo.Event.ChangesTerms() && !IsSettlementNotice(memo))
         {
             return "The memo states terms, but its event does not explain them.";
+        }
+
+        var isTitledBrokerToBroker = memo.Subject?.Contains("broker", StringComparison.OrdinalIgnoreCase) == true;
+        if (isTitledBrokerToBroker && memo.Event == MemoEvent.SettlementNotice
+            && memo.Adjustments.Any(a => a.Settlement == Settlement.Nscc))
+        {
+            return "The subject is on broker-to-broker settlement, but the text was read as ending it.";
         }
 
         var namesSeveral = memo.OtherEvents.Any(MemoEvents.IsEconomic) && memo.Event != MemoEvent.Bankruptcy;
@@ -50,9 +57,9 @@ internal static class EventCheck
             : null;
     }
 
-    private static bool IsBrokerToBrokerNotice(Memo memo) =>
+    private static bool IsSettlementNotice(Memo memo) =>
         memo.Event == MemoEvent.SettlementNotice
-        && memo.Adjustments.All(a => a is { Deliverables: [], Settlement: Settlement.BrokerToBroker });
+        && memo.Adjustments.All(a => a is { Deliverables: [], Settlement: Settlement.BrokerToBroker or Settlement.Nscc });
 
     private static bool Fits(string heading, Memo memo) =>
         heading.Split(' ')[0] switch

@@ -184,12 +184,12 @@ public class PositionFileTests
         Assert.Equal(["line 4", "line 5"], problems.Select(problem => problem.Split(':')[0]));
         var lines = Encoding.UTF8.GetString(csv.ToArray()).Split('\n');
         Assert.Equal(
-            "symbol,quantity,,new_symbol,new_quantity,memos,note,status,new_osi,premium_factor,delivers,cautions",
+            "symbol,quantity,,new_symbol,new_quantity,memos,note,status,new_osi,premium_factor,delivers,cautions,notices",
             lines[0]
         );
         Assert.StartsWith("'=cmd(),1,", lines[1]);
         Assert.Equal(
-            [".XY261218C90,4,,.XY261218C90,4,,,unchanged,XY    261218C00090000,1,,", "AB,100,,,,,,not_an_option,,,,"],
+            [".XY261218C90,4,,.XY261218C90,4,,,unchanged,XY    261218C00090000,1,,,", "AB,100,,,,,,not_an_option,,,,,"],
             lines[4..6]
         );
     }

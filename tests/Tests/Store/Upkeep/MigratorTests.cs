@@ -97,12 +97,14 @@ public class MigratorTests
     }
 
     [Theory, BothEngines]
-    public void Reprocessing_the_memos_of_release_1_0_changes_no_term(bool postgres)
+    public void Reprocessing_the_memos_of_release_1_0_changes_no_term_and_adds_their_notices(bool postgres)
     {
         using var s = new Scratch(postgres);
         Restore(s).Dispose();
         var results = new Reprocessor(s.Db, s.Models, apply: true).Run(Enumerable.Range(1, 12).Select(id => (long)id));
-        Assert.Empty(results.SelectMany(result => result.Changes));
+        var changes = results.SelectMany(result => result.Changes).ToList();
+        Assert.All(changes, change => Assert.StartsWith("/notices/", change.Path.Text));
+        Assert.Equal(["tenderOffer"], s.Sql("select kind from notices where kind = 'tenderOffer' and basis = 'memo'"));
         Assert.Equal(11, s.Count("memos where status in ('approved', 'auto_approved')"));
     }
 

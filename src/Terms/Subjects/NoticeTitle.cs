@@ -1,0 +1,50 @@
+using System.Text.RegularExpressions;
+using MemoPipeline.Terms.Text;
+
+namespace MemoPipeline.Terms.Subjects;
+
+/// <summary>What a memo's subject, or a listing's title, says of notices.</summary>
+/// <param name="Kinds">Without broker-to-broker settlement, which is a term of an adjustment.</param>
+/// <param name="Roots">Empty if only a table in the memo names them.</param>
+internal sealed partial record NoticeTitle(List<NoticeKind> Kinds, List<string> Roots, bool EndsHalt)
+{
+    public static NoticeTitle Of(Subject subject, string text)
+    {
+        var title = subject.At.Of(text);
+        var endsHalt = Resumption().IsMatch(title);
+        (NoticeKind Kind, bool IsNamed)[] kinds =
+        [
+            (NoticeKind.Halt, !endsHalt && Halt().IsMatch(title)),
+            (NoticeKind.NoAutoExercise, !endsHalt && Removal().IsMatch(title)),
+            (NoticeKind.ExpirationPricing, Pricing().IsMatch(title)),
+            (NoticeKind.TenderOffer, subject.Event == MemoEvent.TenderOffer),
+            (NoticeKind.Acceleration, subject is { Event: MemoEvent.Acceleration, Symbols: [] }),
+        ];
+        var labelled = subject.Symbols.Select(symbol => symbol.Mention.Old.Value);
+        var leading = LeadingRoots().Match(title).Groups["root"].Captures.Select(root => root.Value);
+        return new(
+            [.. kinds.Where(k => k.IsNamed).Select(k => k.Kind)],
+            [.. (labelled.Any() ? labelled : leading).Distinct()],
+            endsHalt
+        );
+    }
+
+    /// <summary>Such a notice appears in the week of its expiration, and options expire on that Friday at the latest.</summary>
+    public static DateOnly ExpirationAfter(DateOnly published) =>
+        published.AddDays((DayOfWeek.Friday - published.DayOfWeek + 7) % 7);
+
+    [GeneratedRegex(@"\G ?(?:(?<root>" + OptionRoot.Pattern + ")[/, ]{1,2}){1,8}(?i:options)", Patterns.ExactCase, Patterns.Timeout)]
+    private static partial Regex LeadingRoots();
+
+    [GeneratedRegex(@"\btrading halt", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Halt();
+
+    [GeneratedRegex(@"\b(?:resumption of trading|trading resum)", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Resumption();
+
+    [GeneratedRegex(@"\bremoval from ex(?:ercise)?[ -]by[ -]ex", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Removal();
+
+    [GeneratedRegex(@"\bexpiration pricing", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Pricing();
+}
