@@ -24,11 +24,10 @@ internal sealed record ListedMemo(int Number, DateOnly? Posted, DateOnly? Effect
         get
         {
             var title = NoticeTitle.Of(Subject, Title ?? "");
-            var isBrokerToBroker =
-                Subject.Event == MemoEvent.SettlementNotice && Title!.Contains("broker", StringComparison.OrdinalIgnoreCase);
+            var isBrokerToBroker = NoticeTitle.NamesBrokerToBroker(Title);
             return from kind in isBrokerToBroker ? [.. title.Kinds, NoticeKind.BrokerToBroker] : title.Kinds
-                where Posted is not null
-                select new Notice(kind, title.Roots, Posted, LastDayOf(kind, Posted!.Value));
+                   where Posted is not null
+                   select new Notice(kind, title.Roots, Posted, LastDayOf(kind, Posted!.Value));
         }
     }
 

@@ -46,16 +46,17 @@ internal sealed class NoticeFinder(IMemoArchive archive)
                 (listed, notice) => new Source(notice, listed.Number, $"memo {listed.Number}", NoticeBasis.Listing)
             );
         return from source in ofMemos.Concat(ofListings)
-            where source.Notice.From is not null
-            from stay in Stays(source.Notice, family.Moves, endings)
-            where stay.Root == root
-            select new RootNotice(
-                source.Notice.Kind,
-                source.Number,
-                stay.From,
-                stay.Until,
-                MessageOf(source, root)
-            ) { Basis = source.Basis };
+               where source.Notice.From is not null
+               from stay in Stays(source.Notice, family.Moves, endings)
+               where stay.Root == root
+               select new RootNotice(
+                   source.Notice.Kind,
+                   source.Number,
+                   stay.From,
+                   stay.Until,
+                   MessageOf(source, root)
+               )
+               { Basis = source.Basis };
     }
 
     private static IEnumerable<Notice> NoticesIn(LinkedMemo link) =>

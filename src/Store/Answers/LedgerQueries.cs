@@ -61,7 +61,8 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
                 throw new NoTermsException(
                     $"{e.Message} {roots[0].Symbol} is delivered by {names}.",
                     e.Cautions
-                ) { Notices = e.Notices };
+                )
+                { Notices = e.Notices };
             }
         });
 

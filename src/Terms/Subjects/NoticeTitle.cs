@@ -29,6 +29,9 @@ internal sealed partial record NoticeTitle(List<NoticeKind> Kinds, List<string> 
         );
     }
 
+    /// <summary>As its event, or as a marker on a reissued adjustment.</summary>
+    public static bool NamesBrokerToBroker(string? title) => BrokerToBroker().IsMatch(title ?? "");
+
     /// <summary>Such a notice appears in the week of its expiration, and options expire on that Friday at the latest.</summary>
     public static DateOnly ExpirationAfter(DateOnly published) =>
         published.AddDays((DayOfWeek.Friday - published.DayOfWeek + 7) % 7);
@@ -47,4 +50,7 @@ internal sealed partial record NoticeTitle(List<NoticeKind> Kinds, List<string> 
 
     [GeneratedRegex(@"\bexpiration pricing", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Pricing();
+
+    [GeneratedRegex(@"\bbroker[ -]{1,2}to[ -]{1,2}broker", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex BrokerToBroker();
 }

@@ -66,8 +66,8 @@ internal static partial class MemoMutator
 
     private static string?[] NamesOf(Memo terms)
     {
-        var step = terms.Adjustments.FirstOrDefault();
-        var (roots, last) = (step?.Symbols.FirstOrDefault(), step?.Deliverables.LastOrDefault(d => d.Symbol is not null));
+        var step = terms.Adjustments is [var first, ..] ? first : null;
+        var (roots, last) = (step?.Symbols is [var root, ..] ? root : null, step?.Deliverables.LastOrDefault(d => d.Symbol is not null));
         var day = step?.EffectiveDate?.ToString("MMMM d, yyyy", CultureInfo.InvariantCulture);
         return [terms.Issuer, roots?.Old, roots?.New, last?.Symbol, last?.Name, day];
     }

@@ -1,6 +1,7 @@
 using MemoPipeline.Extract.Assembling;
 using MemoPipeline.Terms.Checks;
 using MemoPipeline.Terms.Statements;
+using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Extract.Checks.Fields;
 
@@ -39,7 +40,7 @@ internal static class EventCheck
             return "The memo states terms, but its event does not explain them.";
         }
 
-        var isTitledBrokerToBroker = memo.Subject?.Contains("broker", StringComparison.OrdinalIgnoreCase) == true;
+        var isTitledBrokerToBroker = NoticeTitle.NamesBrokerToBroker(memo.Subject);
         if (isTitledBrokerToBroker && memo.Event == MemoEvent.SettlementNotice
             && memo.Adjustments.Any(a => a.Settlement == Settlement.Nscc))
         {
