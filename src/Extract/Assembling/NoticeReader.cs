@@ -40,11 +40,32 @@ internal static partial class NoticeReader
             const string Message = "The subject names no root. Check the roots of each notice against the memo's table.";
             draft.Doubt(FieldPath.Memo["notices"], DoubtKind.Missing, Message, subject.At);
         }
+        else
+        {
+            CorroborateRoots(draft, notices);
+        }
 
         return notices;
 
         // A memo may tell of an earlier expiration or halt, but the notice is about the last one that it names.
         DateOnly? DateIn(Regex pattern) => pattern.AllIn(draft.Text, draft.Layout.Body).Max(m => m.Groups["date"].Date()?.Value);
+    }
+
+    /// <summary>The text bears out a root of the subject's by naming it, or its ticker.</summary>
+    private static void CorroborateRoots(MemoDraft draft, List<Notice> notices)
+    {
+        var named = notices.Count == 0 ? [] : Root().AllIn(draft.Text, draft.Layout.Body).Select(word => word.Value).ToList();
+        foreach (var (i, notice) in notices.Index())
+        {
+            foreach (var (j, _) in notice.Roots.Index().Where(root => named.Exists(word => OptionRoot.IsOn(root.Item, word))))
+            {
+                draft.Checks.Pass(
+                    FieldPath.Memo["notices"][i]["roots"][j],
+                    DoubtKind.Restated,
+                    "Is in the subject and in the text."
+                );
+            }
+        }
     }
 
     /// <summary>The layout of these tables is not known, so any word in the shape of a root is offered to the analyst.</summary>

@@ -48,9 +48,11 @@ internal static class NoticeEvents
         s.Subject.Add(
             s.Cased($"Acceleration of Expirations/{s.Date.ToString("MMMM yyyy", CultureInfo.InvariantCulture)} Expiration")
         );
-        s.Truth = s.Truth with { Event = MemoEvent.Acceleration };
         s.Say("The classes below deliver only cash, and under Rule 807 their later series expire this month.");
-        s.Table(Enumerable.Range(0, s.Dice.Between(2, 5)).Select(_ => s.Dice.Company()).Select(c => $"{c.Ticker}\t{c.Name}"));
+        var companies = Enumerable.Range(0, s.Dice.Between(2, 5)).Select(_ => s.Dice.Company()).ToList();
+        s.Table(companies.Select(c => $"{c.Ticker}\t{c.Name}"));
+        var notice = new Notice(NoticeKind.Acceleration, companies.ConvertAll(c => c.Ticker), s.Truth.Date, null);
+        s.Truth = s.Truth with { Event = MemoEvent.Acceleration, Notices = [notice] };
     }
 
     public static void Other(MemoSheet s)
