@@ -16,10 +16,11 @@ internal static partial class NoticeReader
 
         var title = NoticeTitle.Of(subject, draft.Text);
         var roots = title.Roots.Count == 0 && (title.Kinds.Count > 0 || title.EndsHalt) ? RootsInTable(draft) : title.Roots;
+        var isOpenEnded = SeveralExpirations().In(draft.Text, draft.Layout.Body).Success;
         var notices = title.Kinds.ConvertAll(kind => kind switch
         {
             NoticeKind.Halt => new Notice(kind, roots, DateIn(HaltedOn()) ?? published, null),
-            NoticeKind.NoAutoExercise => new Notice(kind, roots, published, DateIn(Expiration())),
+            NoticeKind.NoAutoExercise => new Notice(kind, roots, published, isOpenEnded ? null : DateIn(Expiration())),
             NoticeKind.ExpirationPricing =>
                 new Notice(kind, roots, published, DateIn(Expiration()) ?? NoticeTitle.ExpirationAfter(published)),
             NoticeKind.Acceleration => new Notice(kind, roots, published, draft.Prose.AcceleratedDates.FirstOrDefault()?.Value),
@@ -94,4 +95,8 @@ internal static partial class NoticeReader
 
     [GeneratedRegex($@"(?<date>{Dates.Pattern}),? expiration\b|\bexpiring (?:on )?(?<date>{Dates.Pattern})", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Expiration();
+
+    // A notice that ends too early lets an option lapse, so one on several expirations lasts until an analyst gives its day.
+    [GeneratedRegex(@"\bexpirations\b|\bfurther notice|\bthereafter\b", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex SeveralExpirations();
 }

@@ -70,7 +70,7 @@ internal sealed class NoticeFinder(IMemoArchive archive)
         var stays = notice.Roots.Select(root => StayOn(root, notice.From!.Value)).ToList();
         foreach (var move in moves.Where(m => m.Old != m.New && m.Adjustment.Series.Count == 0))
         {
-            var i = stays.FindIndex(stay => stay.Root == move.Old && stay.From < move.Date && !(move.Date > stay.Until));
+            var i = stays.FindIndex(stay => stay.Root == move.Old && stay.From <= move.Date && !(move.Date > stay.Until));
             if (i >= 0 && !stays.Exists(stay => stay.Root == move.New && stay.From <= move.Date && !(move.Date > stay.Until)))
             {
                 stays.Add(StayOn(move.New, move.Date));

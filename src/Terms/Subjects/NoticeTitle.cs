@@ -11,7 +11,7 @@ internal sealed partial record NoticeTitle(List<NoticeKind> Kinds, List<string> 
     public static NoticeTitle Of(Subject subject, string text)
     {
         var title = subject.At.Of(text);
-        var endsHalt = Resumption().IsMatch(title);
+        var endsHalt = Resumption().IsMatch(title) && !StillHalted().IsMatch(title);
         (NoticeKind Kind, bool IsNamed)[] kinds =
         [
             (NoticeKind.Halt, !endsHalt && Halt().IsMatch(title)),
@@ -53,4 +53,7 @@ internal sealed partial record NoticeTitle(List<NoticeKind> Kinds, List<string> 
 
     [GeneratedRegex(@"\bbroker[ -]{1,2}to[ -]{1,2}broker", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex BrokerToBroker();
+
+    [GeneratedRegex(@"\b(?:no|not|continu\w{1,5}|postponed|delayed)\b", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex StillHalted();
 }

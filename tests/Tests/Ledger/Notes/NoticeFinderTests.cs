@@ -56,6 +56,26 @@ public class NoticeFinderTests
     }
 
     [Fact]
+    public void A_notice_that_starts_on_the_day_of_an_adjustment_reaches_the_new_root()
+    {
+        using var s = new Scratch();
+        s.IngestText(SampleMemos.SpinOff);
+        s.IngestText(Halt.Swap("March 4", "March 10").Swap("March 3", "March 10"));
+        Assert.Equal("halt noAutoExercise", Kinds(new LedgerQueries(s.Db), "ALDW1", "2026-03-11"));
+    }
+
+    [Fact]
+    public void A_notice_on_several_expirations_does_not_end_with_the_first() =>
+        Assert.Null(SampleMemos.Read(Halt.Swap("2026 lapse", "2026, and all later expirations, lapse")).Memo.Notices[1].Until);
+
+    [Fact]
+    public void A_title_that_denies_a_resumption_ends_no_halt()
+    {
+        var read = SampleMemos.Read(Resumption.Swap("Resumption of Trading", "Trading Halt Continues/No Resumption of Trading"));
+        Assert.Null(Assert.Single(read.Memo.Notices).Until);
+    }
+
+    [Fact]
     public void A_warrant_is_a_notice_until_it_expires_and_a_caution_after()
     {
         using var s = new Scratch();
