@@ -16,11 +16,10 @@ internal static partial class NoticeReader
 
         var title = NoticeTitle.Of(subject, draft.Text);
         var roots = title.Roots.Count == 0 && (title.Kinds.Count > 0 || title.EndsHalt) ? RootsInTable(draft) : title.Roots;
-        var isOpenEnded = SeveralExpirations().In(draft.Text, draft.Layout.Body).Success;
         var notices = title.Kinds.ConvertAll(kind => kind switch
         {
             NoticeKind.Halt => new Notice(kind, roots, DateIn(HaltedOn()) ?? published, null),
-            NoticeKind.NoAutoExercise => new Notice(kind, roots, published, isOpenEnded ? null : DateIn(Expiration())),
+            NoticeKind.NoAutoExercise => new Notice(kind, roots, published, IsOpenEnded() ? null : DateIn(Expiration())),
             NoticeKind.ExpirationPricing =>
                 new Notice(kind, roots, published, DateIn(Expiration()) ?? NoticeTitle.ExpirationAfter(published)),
             NoticeKind.Acceleration => new Notice(kind, roots, published, draft.Prose.AcceleratedDates.FirstOrDefault()?.Value),
@@ -47,6 +46,8 @@ internal static partial class NoticeReader
         }
 
         return notices;
+
+        bool IsOpenEnded() => SeveralExpirations().In(draft.Text, draft.Layout.Body).Success;
 
         // A memo may tell of an earlier expiration or halt, but the notice is about the last one that it names.
         DateOnly? DateIn(Regex pattern) => pattern.AllIn(draft.Text, draft.Layout.Body).Max(m => m.Groups["date"].Date()?.Value);
