@@ -53,7 +53,7 @@ internal sealed class TermsLookup(IMemoArchive archive)
         var cautions = Caution.Merge(
             [.. terms.Cautions.Where(c => c.Code != CautionCode.Conditional), .. Cautions.On(next, next.From)]
         );
-        var note = $"The pending cash was fixed on {next.From.Iso()} by {next.Memos[^1].Name}: {next.Deliverables.Describe()}.";
+        var note = AnswerNotes.CashFixedIn(next);
         return terms with
         {
             Deliverables = next.Deliverables,

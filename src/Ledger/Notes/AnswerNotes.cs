@@ -52,12 +52,15 @@ internal static class AnswerNotes
             next = family.After(next);
             if (next is not null && FixesCash(next))
             {
-                return $"The pending cash was fixed on {next.From.Iso()} by {next.Memos[^1].Name}: {next.Deliverables.Describe()}.";
+                return CashFixedIn(next);
             }
         }
 
         return null;
     }
+
+    public static string CashFixedIn(TermsPeriod period) =>
+        $"The pending cash was fixed on {period.From.Iso()} by {period.Memos[^1].Name}: {period.Deliverables.Describe()}.";
 
     public static string? Anticipated(string root, DateOnly day, MemoFamily family)
     {
