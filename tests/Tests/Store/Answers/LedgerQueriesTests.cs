@@ -97,11 +97,9 @@ public class LedgerQueriesTests
             Assert.Equal("10 ABC", Delivers(ask, "ABC1260618P00003000", "2026-10-01"));
             Assert.Equal(["expired"], Codes(ask, "ABC1260618P00003000", "2026-10-01"));
         });
-        Each(postgres, ["spin-off spun-off-share-splits"], (s, ask) =>
-        {
-            ApproveBasketsWithoutAllocation(s);
-            Assert.Equal(["security_changed"], Codes(ask, "QMD1", "2025-07-01"));
-        });
+        Each(postgres, ["spin-off spun-off-share-splits"], (_, ask) =>
+            Assert.Equal(["security_changed"], Codes(ask, "QMD1", "2025-07-01"))
+        );
         Each(postgres, ["ticker-before ticker-changes"], (_, ask) =>
             Assert.Equal(["security_changed"], Codes(ask, "QRN1", "2026-09-01"))
         );
@@ -122,9 +120,8 @@ public class LedgerQueriesTests
                 ).DeliverableValue
             );
         });
-        Each(postgres, ["class-b"], (s, ask) =>
+        Each(postgres, ["class-b"], (_, ask) =>
         {
-            ApproveBasketsWithoutAllocation(s);
             Assert.All(["QBKB", "QBK.B", "QBK/B", "QBK-B", "QBK B"], ticker =>
                 Assert.Equal("QBKB1", ask.Position($"{ticker} 271217C00040000", 1, Day("2025-01-01"), Day("2026-12-01")).Root)
             );
@@ -187,8 +184,4 @@ public class LedgerQueriesTests
             }
         }
     }
-
-    private static void ApproveBasketsWithoutAllocation(Scratch s) =>
-        s.Sql("select h.id from heads h join revisions r on r.id = h.revision_id where r.doubts like '%no allocation is given%'")
-            .ForEach(id => s.Decide(Numbers.ParseInt(id), Verdict.Approve));
 }
