@@ -2,7 +2,6 @@ using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Extract.Linear;
 using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Extract.Reading;
-using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Extract.Assembling;
 
@@ -21,6 +20,7 @@ internal static class MemoAssembler
         var draft = new MemoDraft(source, header, SegmentScanner.Scan(source, header.End, labeller, cancel));
         var (subject, prose) = (header.Subject, draft.Prose);
         draft.Place(FieldPath.Memo, subject?.At ?? default);
+        var prior = prose.Prior.Count == 0 && draft.IsPricingNotice ? RestatedDeliverable(draft) : prose.Prior;
         var fixesCash = subject?.Event == MemoEvent.CashInLieu;
         draft.Memo = new Memo
         {
@@ -40,7 +40,7 @@ internal static class MemoAssembler
             ExDate = draft.Use(FieldPath.Memo.ExDate, prose.ExDates.FirstOrDefault()),
             PriorDeliverables =
             [
-                .. prose.Prior.Select((c, i) => ComponentBuilder.Place(draft, c, FieldPath.Memo.PriorDeliverables[i])),
+                .. prior.Select((c, i) => ComponentBuilder.Place(draft, c, FieldPath.Memo.PriorDeliverables[i])),
             ],
             Adjustments = StatesTerms(draft) ? AdjustmentBuilder.Build(draft, StepFinder.Find(draft, fixesCash)) : [],
         };
@@ -66,6 +66,13 @@ internal static class MemoAssembler
         return draft;
     }
 
+    /// <summary>The one deliverable that a notice on one root prints. It is what the root already delivers.</summary>
+    private static List<ParsedComponent> RestatedDeliverable(MemoDraft draft) =>
+        draft.NoticeTitle?.Roots is [_]
+        && draft.Layout.Values<DeliverableValue>(LabelField.Deliverable).ToList() is [{ Baskets: [var basket] }]
+            ? [.. basket.Components]
+            : [];
+
     private static Located<decimal>? RatioOf(MemoDraft draft)
     {
         var (prose, subject) = (draft.Prose, draft.Header.Subject);
@@ -82,7 +89,7 @@ internal static class MemoAssembler
     {
         var (layout, subject) = (draft.Layout, draft.Header.Subject);
         // Such a notice restates a deliverable and gives a formula, and neither is a new term.
-        if (subject is not null && NoticeTitle.Of(subject, draft.Text).Kinds.Contains(NoticeKind.ExpirationPricing))
+        if (draft.IsPricingNotice)
         {
             return false;
         }

@@ -2,6 +2,7 @@ using MemoPipeline.Extract.Labelling;
 using MemoPipeline.Extract.Parsing;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Terms.Checks;
+using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Extract.Assembling;
 
@@ -22,6 +23,8 @@ internal sealed class MemoDraft(SourceText source, MemoHeader header, MemoLayout
     public ProseFacts Prose { get; } = new(source.Flat, layout.Body);
     public List<PrintedSum> Sums => field ??= PrintedSums.Find(Text, Layout.Body);
     public string Text => Source.Flat;
+    public NoticeTitle? NoticeTitle { get; } = header.Subject is { } subject ? NoticeTitle.Of(subject, source.Flat) : null;
+    public bool IsPricingNotice => NoticeTitle?.Kinds.Contains(NoticeKind.ExpirationPricing) == true;
     public Memo Memo { get; set; } = new();
     public EventChoice EventChoice { get; set; } = new(MemoEvent.Other, EventBasis.None, 1);
     public List<Located<string>> Currencies { get; set; } = [];

@@ -14,7 +14,7 @@ internal static partial class NoticeReader
             return [];
         }
 
-        var title = NoticeTitle.Of(subject, draft.Text);
+        var title = draft.NoticeTitle!;
         var roots = title.Roots.Count == 0 && (title.Kinds.Count > 0 || title.EndsHalt) ? RootsInTable(draft) : title.Roots;
         var notices = title.Kinds.ConvertAll(kind => kind switch
         {

@@ -1,3 +1,4 @@
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Terms.Checks;
 
@@ -15,6 +16,11 @@ internal static class ContinuityCheck
         }
 
         var periods = Timeline.Build(earlier.Where(l => l.InForce).Select(l => l.Filed));
+        if (RestatedInNotice(link.Filed, periods) is { } mismatch)
+        {
+            link.Doubts.Add(mismatch);
+        }
+
         foreach (var (i, adjustment) in memo.Adjustments.Index().Where(a => !IsLaterStep(memo, a.Index)))
         {
             // The day itself counts for a memo that fixes cash, and for a second event on one day.
@@ -36,9 +42,11 @@ internal static class ContinuityCheck
         && !(period.To < day)
         && adjustment.Symbols.Any(s => s.Old == period.Root && (period.From < day || s.Old == s.New));
 
-    /// <summary>What a memo shows of the old deliverable: what it quotes, or for a change of symbol what it restates.</summary>
+    /// <summary>What a memo shows of the old deliverable: what it quotes, or what it restates where nothing is to change.</summary>
     public static IReadOnlyList<Deliverable> Shown(Memo memo, Adjustment adjustment) =>
-        memo.Event == MemoEvent.SymbolChange ? adjustment.Deliverables : memo.PriorDeliverables;
+        memo.Event == MemoEvent.SymbolChange || (memo.Event == MemoEvent.SettlementNotice && adjustment.Settlement != Settlement.Cash)
+            ? adjustment.Deliverables
+            : memo.PriorDeliverables;
 
     public static bool Contradicts(Memo memo, Adjustment adjustment, TermsPeriod onFile) =>
         Shown(memo, adjustment).Count > 0 && !StartsFrom(onFile.Deliverables, memo, adjustment);
@@ -69,6 +77,24 @@ internal static class ContinuityCheck
                 .Where(d => d.Kind == kind)
                 .Select(d => (bySymbol ? Ticker.Key(d.Symbol) : "", Math.Round(d.Quantity ?? 0, 4)))
                 .Order();
+    }
+
+    private static CheckResult? RestatedInNotice(FiledMemo filed, List<TermsPeriod> periods)
+    {
+        if (filed.Memo is not { Adjustments: [], PriorDeliverables: [_, ..] shown, Notices: [{ Roots: [var root] }, ..] })
+        {
+            return null;
+        }
+
+        var onFile = periods.Find(p => p.Root == root && p.Holds(filed.Published) && !p.IsStale(filed.Published));
+        return onFile is null || Agree(onFile.Deliverables, shown)
+            ? null
+            : new CheckResult(
+                FieldPath.Memo.PriorDeliverables,
+                DoubtKind.ChainMismatch,
+                CheckOutcome.Doubt,
+                $"The memo takes {root} to deliver {shown.Describe()}, but {onFile.Memos[^1].Name} has {onFile.Deliverables.Describe()}. A memo in between may be missing."
+            );
     }
 
     private static CheckResult? OldDeliverable(Memo memo, int index, TermsPeriod onFile)

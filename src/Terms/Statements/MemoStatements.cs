@@ -110,6 +110,8 @@ internal static class MemoStatements
                         $"the table has {series}"
                     ),
                 ],
+            StatementKind.EstimatesPrice =>
+                [new(memo.Notices.Any(n => n.Kind == NoticeKind.ExpirationPricing), "OCC will[ not] estimate a price", itsEvent)],
             StatementKind.Never => [new(false, "contracts will[ not] work in a way that OCC's rules exclude", itsEvent)],
             var kind => throw new InvalidOperationException($"Nothing compares a statement of the kind {kind}."),
         };

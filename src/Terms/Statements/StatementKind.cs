@@ -47,6 +47,7 @@ internal enum StatementKind
     BrokerToBroker,
     Allocated,
     Priced,
+    EstimatesPrice,
     Anticipated,
     Worthless,
     AlreadyAdjusted,

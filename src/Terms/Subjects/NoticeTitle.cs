@@ -32,6 +32,9 @@ internal sealed partial record NoticeTitle(List<NoticeKind> Kinds, List<string> 
     /// <summary>As its event, or as a marker on a reissued adjustment.</summary>
     public static bool NamesBrokerToBroker(string? title) => BrokerToBroker().IsMatch(title ?? "");
 
+    /// <summary>An index of one expiration's notices.</summary>
+    public static bool NamesSummary(string? title) => Summary().IsMatch(title ?? "");
+
     /// <summary>Such a notice appears in the week of its expiration, and options expire on that Friday at the latest.</summary>
     public static DateOnly ExpirationAfter(DateOnly published) =>
         published.AddDays((DayOfWeek.Friday - published.DayOfWeek + 7) % 7);
@@ -47,6 +50,9 @@ internal sealed partial record NoticeTitle(List<NoticeKind> Kinds, List<string> 
 
     [GeneratedRegex(@"\bremoval from ex(?:ercise)?[ -]by[ -]ex", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Removal();
+
+    [GeneratedRegex(@"\bexpiration (?:summary|prices)\b", Patterns.AnyCase, Patterns.Timeout)]
+    private static partial Regex Summary();
 
     [GeneratedRegex(@"\bexpiration pricing", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex Pricing();

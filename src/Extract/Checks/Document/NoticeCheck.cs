@@ -34,6 +34,11 @@ internal static partial class NoticeCheck
 
     private static TextSpan? SignOfTerms(MemoDraft draft)
     {
+        if (draft.IsPricingNotice && draft.Memo.PriorDeliverables.Count > 0)
+        {
+            return SignInPricingNotice(draft);
+        }
+
         // A tender offer's notice says what would be adjusted if a merger followed.
         var phrases = draft.Memo.Event == MemoEvent.TenderOffer ? Adjusted() : AdjustedOrMoved();
         if (phrases.In(draft.Text, draft.Layout.Body) is { Success: true } phrase)
@@ -42,6 +47,19 @@ internal static partial class NoticeCheck
         }
 
         return draft.Layout.Figures.FirstOrDefault()?.At ?? draft.Layout.Segments.Find(IsTerm)?.Label;
+    }
+
+    /// <summary>Its deliverable is held against the ledger, and its formula is only an estimate. Any other term is a sign.</summary>
+    private static TextSpan? SignInPricingNotice(MemoDraft draft)
+    {
+        var phrases = AdjustedOrMoved().AllIn(draft.Text, draft.Layout.Body);
+        if (phrases.FirstOrDefault(m => !m.Value.EndsWith("deliverable", StringComparison.OrdinalIgnoreCase)) is { } phrase)
+        {
+            return phrase;
+        }
+
+        return draft.Layout.Figures.Find(figure => figure is SeriesRow or StrikeTable)?.At
+            ?? draft.Layout.Segments.Find(segment => IsTerm(segment) && segment.Field != LabelField.Deliverable)?.Label;
     }
 
     private static bool IsTerm(Segment segment) =>

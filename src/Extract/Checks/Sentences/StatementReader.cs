@@ -55,8 +55,8 @@ internal sealed class StatementReader(MemoDraft draft, KnownSecurities securitie
             from kind in form.Form.Kinds.Index()
             let isDenied = kind.Index == 0 && filled[Slot.Not].Count() % 2 == 1
             select new Statement(kind.Item.Kind, kind.Item.IsNegated != isDenied, filled);
-        // A notice has no terms to bear its statements out, so they account for none of its words.
-        return draft.Memo.Adjustments.Count == 0
+        // Any other notice has no terms to bear its statements out, so they account for none of its words.
+        return draft.Memo.Adjustments.Count == 0 && !(draft.IsPricingNotice && statements.All(FitsPricingNotice))
             ? Unread(passage) with { Statements = [.. statements] }
             : new ReadPassage(
                 passage,
@@ -92,6 +92,12 @@ internal sealed class StatementReader(MemoDraft draft, KnownSecurities securitie
             return component.Item with { Expires = statement.Slots[Slot.Value].First().Date };
         }
     }
+
+    private bool FitsPricingNotice(Statement statement) =>
+        statement is { IsNegated: false, Kind: StatementKind.EstimatesPrice or StatementKind.Priced or StatementKind.CashInLieuPending }
+        && statement.Slots[Slot.Root].Concat(statement.Slots[Slot.NewRoot])
+            .SelectMany(mention => mention.Symbols)
+            .All(draft.NoticeTitle!.Roots.Contains);
 
     private static ReadPassage Unread(Passage passage) =>
         new(passage, new ParsedWording([], [.. Enumerable.Range(0, passage.Words.Count)], [], []), [], []);

@@ -110,6 +110,11 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Kno
             return null;
         }
 
+        if (draft.IsPricingNotice && !read.IsWhole && read.Statements.Exists(s => s.Kind == StatementKind.EstimatesPrice))
+        {
+            return Doubt(read.Passage, DoubtKind.Restated, "This does not say what the subject does", []);
+        }
+
         var mayFollowOffer =
             memo.Event == MemoEvent.TenderOffer
             && read.Passage.Words.Exists(word =>
