@@ -5,6 +5,9 @@ namespace MemoPipeline.Terms;
 /// <summary>The shape of a root symbol: a leading digit marks FLEX, a trailing digit an adjusted root.</summary>
 internal static partial class OptionRoot
 {
+    /// <summary>In days. Listed options run for at most 39 months.</summary>
+    public const int LongestListedLife = 1200;
+
     /// <summary>An option or futures root: IRWD, 2MSTU2, THRX1C.</summary>
     public const string Pattern = @"(?-i:[1-9]?[A-Z]{1,6}(?:[0-9]{1,2}[A-Z]?)?)(?![A-Za-z0-9])";
 

@@ -106,15 +106,22 @@ internal static class LedgerCommands
         return new Command("roots", "Show the roots that deliver a security") { security, AsOf, KnownAt, Unreviewed, Json }.Does(
             parsed =>
             {
-                var roots = Ask(parsed).Roots(parsed.GetRequiredValue(security), parsed.GetValue(AsOf));
+                var (ask, asked) = (Ask(parsed), parsed.GetRequiredValue(security));
+                var (roots, waiting) = (ask.Roots(asked, parsed.GetValue(AsOf)), ask.RootsAwaitingReview(asked, parsed.GetValue(AsOf)));
                 var lines = roots.SelectMany(root =>
                     root.Cautions.Select(Line).Concat(
                         root.Notices.Select(notice => ("Note", (string?)notice.Message))
                     ).Prepend((root.Root, $"{root.Delivers}, since {root.ValidFrom.Iso()}"))
                 );
-                if (roots.Count == 0)
+                foreach (var root in waiting)
                 {
-                    Terminal.Say($"No memo on file has a root delivering {parsed.GetValue(security)} on that day.");
+                    var memo = root.Memos is [.., var number] ? $"Memo {number}" : "A memo";
+                    Terminal.Say($"{memo} awaits review, and has {root.Root} delivering {asked}. --include-unreviewed shows it.");
+                }
+
+                if (roots.Count + waiting.Count == 0)
+                {
+                    Terminal.Say($"No memo on file has a root delivering {asked} on that day.");
                 }
 
                 return Print(parsed, roots, [], [], [.. lines]);

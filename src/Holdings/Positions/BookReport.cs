@@ -1,7 +1,6 @@
 using MemoPipeline.Ledger.Carrying;
 using MemoPipeline.Ledger.Cautioning;
 using MemoPipeline.Ledger.Memos;
-using MemoPipeline.Ledger.Periods;
 
 namespace MemoPipeline.Holdings.Positions;
 
@@ -88,7 +87,7 @@ internal sealed class BookReport
 
     private static bool IsToCome(Memo memo, Adjustment adjustment, DateOnly day, CarriedPosition carried) =>
         memo.Anticipated
-            ? !(memo.Date < day.AddDays(-TermsPeriod.LongestListedLife))
+            ? !(memo.Date < day.AddDays(-OptionRoot.LongestListedLife))
             : adjustment.EffectiveDate > day && !(adjustment.EffectiveDate > carried.Contract?.Expiration);
 
     private void Add(ReportLine line)

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using MemoPipeline.Extract.Reading;
+using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Tables;
 
@@ -24,13 +25,13 @@ internal sealed class ContainerContents(string source)
 
     public List<IncomingFile> Files { get; } = [];
 
-    /// <summary>The memos that an e-mail links to. The links themselves are never followed.</summary>
-    public HashSet<int> Numbers { get; } = [];
+    /// <summary>The memos that an e-mail announces or links to, by number. The links themselves are never followed.</summary>
+    public Dictionary<int, ListedMemo> Listed { get; } = [];
 
     /// <summary>What is wrong with it as a whole: parts that were refused, or that there is nothing in it.</summary>
     public string? Fault { get; set; }
 
-    public bool HoldsAnything => Numbers.Count > 0 || Files.Exists(file => file.Content is not null);
+    public bool HoldsAnything => Listed.Count > 0 || Files.Exists(file => file.Content is not null);
 
     public string SourceOf(string path) => source + Inside + path;
 

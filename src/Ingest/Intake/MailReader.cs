@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using MemoPipeline.Extract.Reading;
+using MemoPipeline.Ingest.Listings;
+using MemoPipeline.Ledger.Memos;
 using MimeKit;
 using MimeKit.Tnef;
 using Outlook = MsgReader.Outlook.Storage;
@@ -64,16 +66,13 @@ internal sealed partial class MailReader(ContainerContents contents)
             ? SoftBreak().Replace(part.Text, "")
             : part.Text;
 
-    private static bool HoldsMemo(MessageBody body)
-    {
-        var text = body.Extension switch
+    private static SourceText TextOf(MessageBody body) =>
+        body.Extension switch
         {
             ".html" => HtmlReader.Read(body.Text).Text,
             ".rtf" => WordDocumentReader.ReadRtf(Encoding.UTF8.GetBytes(body.Text)),
             _ => new SourceText(body.Text),
         };
-        return MemoDetector.HoldsMemo(text.Flat);
-    }
 
     private void Walk(MimeEntity? entity, int depth)
     {
@@ -133,10 +132,15 @@ internal sealed partial class MailReader(ContainerContents contents)
     /// <summary>Of the renderings of one text, HTML comes first: only it shows what is struck out.</summary>
     private void TakeBody(List<MessageBody> renderings)
     {
-        contents.Numbers.UnionWith(
-            renderings.SelectMany(body => MemoLink().Matches(body.Text)).Select(m => Numbers.ParseInt(m.Groups[1].ValueSpan))
-        );
-        if (renderings.OrderBy(body => body.Extension != ".html").FirstOrDefault(HoldsMemo) is { } pasted)
+        var alerts = renderings.SelectMany(body => AlertReader.Read(TextOf(body).Original, null)).ToList();
+        alerts.ForEach(alert => contents.Listed[alert.Number] = alert);
+        foreach (var link in renderings.SelectMany(body => MemoLink().Matches(body.Text)))
+        {
+            var number = Numbers.ParseInt(link.Groups[1].ValueSpan);
+            contents.Listed.TryAdd(number, new ListedMemo(number, null, null, null));
+        }
+
+        if (alerts.Count == 0 && renderings.OrderBy(body => body.Extension != ".html").FirstOrDefault(body => MemoDetector.HoldsMemo(TextOf(body).Flat)) is { } pasted)
         {
             contents.Add($"message{(++bodies > 1 ? $"-{bodies}" : "")}{pasted.Extension}", Encoding.UTF8.GetBytes(pasted.Text));
         }

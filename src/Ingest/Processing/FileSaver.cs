@@ -1,6 +1,5 @@
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Ingest.Listings;
-using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Ledger.References;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Filing;
@@ -37,6 +36,7 @@ internal sealed class FileSaver(Session session)
             new MemoFiler(session).File(file.Id, reading, reading.Part == 0 ? unfinished : null)
         );
         new FileQueue(session).Finish(file.Id, FileStatus.Extracted, memoId: filed[0].MemoId);
+        readings.ForEach(reading => new ListingFiler(session).FileCitedBy(reading.Memo));
         filed[1..].ForEach(further => new FileQueue(session).AddFurtherMemo(file.Id, further.MemoId));
         return filed.ConvertAll(memo => new FileResult(file.Source, memo.Joined ? IngestOutcome.Copy : IngestOutcome.Memo)
         {
@@ -64,7 +64,7 @@ internal sealed class FileSaver(Session session)
     private List<FileResult> SaveContents(StoredFile file, ContainerContents contents)
     {
         contents.Files.ForEach(part => new FileQueue(session).Receive(part));
-        new ListingFiler(session).File([.. contents.Numbers.Select(number => new ListedMemo(number, null, null, null))]);
+        new ListingFiler(session).File([.. contents.Listed.Values]);
         var passedOver = contents
             .Files.Where(part => part.IsPassedOver)
             .Select(part => new FileResult(part.Source, IngestOutcome.Ignored) { Reason = part.Refusal });

@@ -102,7 +102,7 @@ internal sealed class TermsLookup(IMemoArchive archive)
         var last = archive
             .FamilyOf(contract.Root)
             .Moves.FindLast(m => m.Old == contract.Root && m.Date <= day && m.Adjustment.Series.Count == 0 && m.AltersContracts);
-        if (last is null || contract.Expiration.DaysAfter(last.Date) > TermsPeriod.LongestListedLife)
+        if (last is null || contract.Expiration.DaysAfter(last.Date) > OptionRoot.LongestListedLife)
         {
             return null;
         }

@@ -50,7 +50,10 @@ internal sealed class CautionFinder(IMemoArchive archive)
 
     private IEnumerable<Caution> Over(TermsPeriod period)
     {
-        var onTerms = OfTerms(period).Concat(OfBreaks(period)).Select(c => c with { Since = Dates.Later(c.Since, period.From) });
+        var onTerms = OfTerms(period)
+            .Concat(OfBreaks(period))
+            .Concat(CusipClashes.On(period, archive))
+            .Select(c => c with { Since = Dates.Later(c.Since, period.From) });
         var ofGaps = GapsOn(period.Root)
             .Where(gap => Touches(gap, period))
             .Select(gap => gap.Caution with { Since = Dates.Later(gap.Earliest, period.From) });
@@ -105,7 +108,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
 
         var message =
             $"These terms date from {period.From.Iso()}. The series of that time may all have expired, and the root been reused.";
-        yield return new Caution(CautionCode.Old, number, message) { Since = period.From.AddDays(TermsPeriod.LongestListedLife + 1) };
+        yield return new Caution(CautionCode.Old, number, message) { Since = period.From.AddDays(OptionRoot.LongestListedLife + 1) };
     }
 
     /// <summary>Other terms put the whole period in doubt. A root's absence shows only that it had gone by then.</summary>

@@ -1,6 +1,5 @@
 using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Ledger.Memos;
-using MemoPipeline.Ledger.Periods;
 
 namespace MemoPipeline.Ledger.Cautioning;
 
@@ -79,7 +78,7 @@ internal static class QuotationGaps
             var isOrphan = OptionRoot.IsAdjusted(root) && !OptionRoot.MayBeMini(root) && !mayReplaceOrigin;
             var message = $"The memo that made {root} is not on file, although {memo.Name} adjusts it further.";
             return isOrphan
-                ? new LedgerGap(Missing(memo, family, message), day.AddDays(-TermsPeriod.LongestListedLife), day.AddDays(-1))
+                ? new LedgerGap(Missing(memo, family, message), day.AddDays(-OptionRoot.LongestListedLife), day.AddDays(-1))
                 : null;
         }
 

@@ -8,10 +8,20 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     /// <summary>The other tickers whose event it may have been, where the memo's figures fit several.</summary>
     public List<string> Rivals { get; private init; } = [];
 
-    /// <summary>The tickers and CUSIPs under which a memo must be found: those that it changes, its acquirers, and those that its adjusted roots are named for.</summary>
+    /// <summary>The issuer, as <see cref="IssuerKeyOf"/> gives it. A memo on an adjusted root is titled for another issuer, and gives none.</summary>
+    public string? IssuerKey { get; private init; }
+
+    /// <summary>A security is also followed by its issuer, since its ticker may have changed unannounced.</summary>
+    public static string? IssuerKeyOf(string? name) => CompanyNames.Core(name) is { Length: > 0 } core ? $"issuer {core}" : null;
+
+    /// <summary>
+    /// The keys under which a memo must be found: the securities that it changes, its acquirers, those that its adjusted roots
+    /// are named for, and the CUSIPs that it delivers.
+    /// </summary>
     public static IEnumerable<string> KeysOf(Memo memo) =>
         Of(memo)
-            .SelectMany(e => new[] { e.Key, e.After?.Cusip })
+            .SelectMany(e => new[] { e.Key, e.IssuerKey })
+            .Concat(memo.Adjustments.SelectMany(a => a.Deliverables).Select(item => item.Cusip))
             .Concat(OldRoots(memo).Where(OptionRoot.IsAdjusted).Select(OptionRoot.Stem))
             .Concat(AcquirersIn(memo))
             .OfType<string>()
@@ -40,7 +50,11 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
             from root in first
             let keys = KeysChanged(memo, root.Old, root.Adjustment).ToList()
             from key in keys
-            select new SecurityEvent(key, date, memo.Event, Survivor(memo, key)) { Rivals = keys.FindAll(other => other != key) };
+            select new SecurityEvent(key, date, memo.Event, Survivor(memo, key))
+            {
+                Rivals = keys.FindAll(other => other != key),
+                IssuerKey = OptionRoot.IsAdjusted(root.Old) ? null : IssuerKeyOf(memo.Issuer),
+            };
         return events.OrderBy(e => e.Rivals.Count).DistinctBy(e => e.Key);
     }
 
@@ -52,7 +66,8 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     public bool Changes(Deliverable item)
     {
         var isSame = Ticker.Key(item.Symbol) == Key || Ticker.RegularKey(item.Symbol) == Key
-            || (item.Cusip is not null && item.Cusip == After?.Cusip);
+            || (item.Cusip is not null && item.Cusip == After?.Cusip)
+            || (IssuerKey is not null && IssuerKey == IssuerKeyOf(item.Name));
         var isAsBefore =
             Ticker.Key(item.Symbol) == Ticker.Key(After?.Symbol) && (item.Cusip ?? After?.Cusip) == (After?.Cusip ?? item.Cusip);
         return item.Kind == DeliverableKind.Security && isSame && !(Kind == MemoEvent.SymbolChange && isAsBefore);

@@ -1,6 +1,7 @@
 using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Ledger.Periods;
+using MemoPipeline.Terms.Subjects;
 using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ledger.Cautioning;
@@ -11,16 +12,21 @@ internal static class SecurityGaps
     /// <summary>The memos on one event for different roots may be this many days apart in their steps.</summary>
     private const int DaysBetweenSiblings = 4;
 
-    /// <summary>The tickers and CUSIPs that a root has delivered.</summary>
+    /// <summary>The tickers and CUSIPs that a root has delivered, and the issuers of those that it is not named for.</summary>
     public static IEnumerable<string> SecuritiesOf(string root, MemoFamily family) =>
         family
             .Periods.Where(p => p.Root == root)
             .SelectMany(p => p.Deliverables)
             .Where(d => d.Kind == DeliverableKind.Security)
-            .SelectMany(d => new[] { Ticker.Key(d.Symbol), Ticker.RegularKey(d.Symbol), d.Cusip })
+            .SelectMany(d => new[] { Ticker.Key(d.Symbol), Ticker.RegularKey(d.Symbol), d.Cusip, IssuerKeyOf(d, root) })
             .Append(OptionRoot.IsAdjusted(root) ? null : OptionRoot.Stem(root))
             .Where(key => key is { Length: > 0 })
             .Distinct()!;
+
+    public static string? IssuerKeyOf(Deliverable item, string root) =>
+        item.Kind == DeliverableKind.Security && Ticker.Key(item.Symbol) != OptionRoot.Stem(root)
+            ? SecurityEvent.IssuerKeyOf(item.Name)
+            : null;
 
     public static IEnumerable<LedgerGap> On(string root, MemoFamily family, IMemoArchive archive)
     {

@@ -6,9 +6,11 @@ namespace MemoPipeline.Ledger.Memos;
 /// <summary>A memo as one of OCC's listings shows it.</summary>
 internal sealed record ListedMemo(int Number, DateOnly? Posted, DateOnly? Effective, string? Title, string? Categories = null)
 {
-    private const int LongestNotice = 1200;
-
     private static readonly ConditionalWeakTable<string, Subject> Parsed = [];
+    private static readonly ConditionalWeakTable<string, NoticeTitle> NoticeTitles = [];
+
+    /// <summary>An alert or an expiration summary names it, so it is wanted whatever its title.</summary>
+    public bool IsAskedFor { get; init; }
 
     public Subject Subject => Parsed.GetValue(Title ?? "", SubjectParser.Parse);
 
@@ -23,7 +25,7 @@ internal sealed record ListedMemo(int Number, DateOnly? Posted, DateOnly? Effect
     {
         get
         {
-            var title = NoticeTitle.Of(Subject, Title ?? "");
+            var title = NoticeTitles.GetValue(Title ?? "", text => NoticeTitle.Of(Subject, text));
             var isBrokerToBroker = NoticeTitle.NamesBrokerToBroker(Title);
             return from kind in isBrokerToBroker ? [.. title.Kinds, NoticeKind.BrokerToBroker] : title.Kinds
                    where Posted is not null
@@ -40,6 +42,6 @@ internal sealed record ListedMemo(int Number, DateOnly? Posted, DateOnly? Effect
         {
             NoticeKind.ExpirationPricing => NoticeTitle.ExpirationAfter(posted),
             NoticeKind.TenderOffer when (Subject.Date?.Value ?? Effective) is { } expiry => expiry,
-            _ => posted.AddDays(LongestNotice),
+            _ => posted.AddDays(OptionRoot.LongestListedLife),
         };
 }

@@ -66,7 +66,7 @@ internal static class AnswerNotes
     {
         var open = family.Current.LastOrDefault(link =>
             link is { Accepted: true, Filed.Memo: { Anticipated: true, Cancelled: false } }
-            && day.DaysAfter(link.Filed.Published) is >= 0 and <= TermsPeriod.LongestListedLife
+            && day.DaysAfter(link.Filed.Published) is >= 0 and <= OptionRoot.LongestListedLife
             && link.Filed.Memo.Adjustments.Any(a => a.Symbols.Any(s => s.Old == root))
         );
         return open is null ? null : $"an adjustment is anticipated in {open.Filed.Name}, and no final memo is on file";

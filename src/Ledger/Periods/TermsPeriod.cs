@@ -12,9 +12,6 @@ internal sealed record TermsPeriod(
     IReadOnlyList<FiledMemo> Memos
 )
 {
-    /// <summary>Listed options run for at most 39 months.</summary>
-    public const int LongestListedLife = 1200;
-
     public DateOnly? To { get; set; }
 
     /// <summary>When a memo last stated the deliverable. A notice on settlement starts a period without doing so.</summary>
@@ -27,5 +24,5 @@ internal sealed record TermsPeriod(
     public bool Holds(DateOnly date) => From <= date && !(date >= To);
 
     /// <summary>Every listed series of that time has expired, so the root may since have been given to other contracts.</summary>
-    public bool IsStale(DateOnly date) => date.DaysAfter(From) > LongestListedLife;
+    public bool IsStale(DateOnly date) => date.DaysAfter(From) > OptionRoot.LongestListedLife;
 }

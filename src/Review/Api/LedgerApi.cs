@@ -102,11 +102,21 @@ internal static class LedgerApi
 
     private static List<DeliveringRoot> Roots(
         Database db,
+        HttpResponse response,
         string security,
         DateOnly? asOf,
         string? knownAt,
         bool includeUnreviewed = false
-    ) => Ask(db, knownAt, includeUnreviewed).Roots(Unescaped(security), asOf);
+    )
+    {
+        var ask = Ask(db, knownAt, includeUnreviewed);
+        if (ask.RootsAwaitingReview(Unescaped(security), asOf) is [_, ..] waiting)
+        {
+            response.Headers["MemoPipeline-Awaiting-Review"] = string.Join(", ", waiting.Select(root => root.Root));
+        }
+
+        return ask.Roots(Unescaped(security), asOf);
+    }
 
     private static Valuation Value(
         Database db,

@@ -49,6 +49,7 @@ function draw(focusAt) {
     reshape(path) { draw(path); check(); },
     line: addLine,
     typing: keep,
+    text: state.text,
   });
   focused = null;
   show();

@@ -45,6 +45,7 @@ export class Draft {
       adjustment.weights = Object.entries(adjustment.pricing?.terms ?? {}).map(([symbol, weight]) => ({ symbol, weight }));
       adjustment.pricing = { cash: adjustment.pricing?.cash ?? null };
     }
+    for (const notice of terms.notices) notice.offered = [...notice.roots];
     tag(terms, '');
     Object.assign(this, { terms, unknown, rulings });
     [this.#key, this.#base] = [key, this.#snapshot];

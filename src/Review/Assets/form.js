@@ -3,7 +3,7 @@ import { step } from './draft.js';
 import * as fields from './fields.js';
 import { canEdit, h } from './page.js';
 
-/** `on.edit()` is called after a value changes, `on.reshape(path)` after rows do, with the place to focus, `on.typing()` as a component is typed, and `on.line` with it. */
+/** `on.edit()` is called after a value changes, `on.reshape(path)` after rows do, with the place to focus, `on.typing()` as a component is typed, and `on.line` with it. `on.text` is the memo's. */
 export function drawForm(form, draft, on) {
   function input(owner, [key, label, type, width], path, readAt) {
     const choices = Array.isArray(type) ? type : null;
@@ -37,7 +37,7 @@ export function drawForm(form, draft, on) {
     });
     show();
     // What the memo left empty folds away, but not in a row that the analyst has added.
-    const isVacant = readAt !== null && [null, false].includes(control.field.value);
+    const isVacant = readAt !== null && key !== 'until' && [null, false].includes(control.field.value);
     return h('label', { className: `field ${choices ? '' : type} ${width ?? ''} ${isVacant ? 'vacant' : ''}` }, h('span', {}, label), h('output', { ariaLive: 'off' }), control);
   }
 
@@ -72,6 +72,30 @@ export function drawForm(form, draft, on) {
     return group;
   }
 
+  /** Each root beside the line of the memo that names it. One that is unticked stays in sight, so that it can be ticked again. */
+  function noticeRoots(notice, path) {
+    const offered = notice.offered ?? notice.roots;
+    const lines = on.text.split('\n');
+    const change = roots => { draft.remember(); notice.roots = roots; };
+    const rows = offered.map(root => h('label', {},
+      h('input', {
+        type: 'checkbox', checked: notice.roots.includes(root), disabled: !canEdit, ariaLabel: root,
+        onchange: ({ target }) => { change(offered.filter(other => other === root ? target.checked : notice.roots.includes(other))); on.edit(); },
+      }),
+      h('b', { className: 'mono' }, root),
+      h('span', { className: 'muted' }, lines.findLast(line => line.split(/[^A-Z0-9]+/).includes(root)) ?? 'Not in the memo’s text')));
+    const line = h('input', { className: 'line', spellcheck: false, ariaLabel: 'Add roots', placeholder: 'Type more roots, and press Enter' });
+    line.enter = () => {
+      change([...new Set([...notice.roots, ...line.value.toUpperCase().split(/[\s,;/]+/).filter(Boolean)])]);
+      notice.offered = [...new Set([...offered, ...notice.roots])];
+      on.reshape(path);
+    };
+    const group = h('section', { className: 'group ticks' },
+      h('header', {}, 'Roots', button('Untick all', 'Untick all roots', () => { notice.roots = []; }, () => path)), rows, canEdit && line);
+    group.dataset.path = path;
+    return group;
+  }
+
   /** The likeliest first line of a deliverable. It is no value until the analyst enters it. */
   function likelyLine({ symbols: [first] }) {
     const { event, ratio, issuer, cashPerShare } = draft.terms;
@@ -91,7 +115,6 @@ export function drawForm(form, draft, on) {
   }
 
   const { terms } = draft;
-  terms.notices ??= [];
   const blank = { product: 'option', symbols: [{}], deliverables: [], strikes: [], series: [], weights: [], pricing: { cash: null } };
   const adjustments = terms.adjustments.map((a, i) => {
     const path = `/adjustments/${i}`;
@@ -111,8 +134,8 @@ export function drawForm(form, draft, on) {
   all.dataset.path = '/adjustments';
   form.replaceChildren(
     inputs(terms, fields.memo, ''), all,
-    list('Notices', 'notice', terms.notices, '/notices', { kind: 'halt', roots: [''] }, (notice, at) =>
-      h('div', {}, inputs(notice, fields.notice, at), values('Roots', 'notice root', notice.roots, `${at}/roots`, '', 'symbol'))),
+    list('Notices', 'notice', terms.notices, '/notices', { kind: 'halt', roots: [] }, (notice, at) =>
+      h('div', {}, inputs(notice, fields.notice, at), noticeRoots(notice, `${at}/roots`))),
     h('section', { className: 'group' }, h('header', {}, 'The event'), inputs(terms, fields.story, '')),
     components('Old deliverable', 'old deliverable', terms.priorDeliverables, '/priorDeliverables'),
     values('Memos cited', 'reference', terms.references, '/references', '', 'number'),

@@ -57,6 +57,12 @@ internal sealed record DeskAssessment(List<CheckResult> Checks)
             return $"This calls off {what}{(link.Threatens.Any() ? "" : ", which no memo on file has in force")}.";
         }
 
+        if (memo is { Adjustments: [], Notices: [_, ..] notices })
+        {
+            var told = notices.Select(n => $"{(n.From is null ? "the end of " : "")}{DisplayText.Notice(n.Kind)} for {RootsOf(n)}");
+            return $"A notice, which changes no contract: {string.Join("; ", told)}.";
+        }
+
         if (memo.Adjustments is not [{ Symbols: [var first, ..] } adjustment, ..])
         {
             return $"This is {what}, and gives no terms for any root.";
@@ -84,6 +90,9 @@ internal sealed record DeskAssessment(List<CheckResult> Checks)
         string[] effects = [$"{when}, {roots} {delivers}", .. ContractText.Effects(adjustment), .. later];
         return $"{EventPhrases.Capitalised(what)}{(memo.Anticipated ? ", only anticipated" : "")}: {string.Join(", ", effects)}{also}; {Before(link, adjustment, first.Old, archive)}.";
     }
+
+    private static string RootsOf(Notice notice) =>
+        notice.Roots.Count is > 0 and <= MostRootsNamed ? string.Join(", ", notice.Roots) : Plural.Of(notice.Roots.Count, "root");
 
     private static string Before(LinkedMemo link, Adjustment adjustment, string root, StoredArchive archive)
     {

@@ -53,6 +53,19 @@ internal static partial class DisplayText
     public static string Event(MemoState memo) =>
         Plain(memo.Event) + (memo.Anticipated ? ", anticipated" : "") + (memo.Cancelled ? ", called off" : "");
 
+    public static string Notice(NoticeKind kind) =>
+        kind switch
+        {
+            NoticeKind.Halt => "a trading halt",
+            NoticeKind.NoAutoExercise => "no automatic exercise",
+            NoticeKind.ExerciseRestricted => "restricted exercise",
+            NoticeKind.BrokerToBroker => "broker-to-broker settlement",
+            NoticeKind.ExpirationPricing => "an estimated price at expiration",
+            NoticeKind.TenderOffer => "an open offer",
+            NoticeKind.Acceleration => "an earlier expiration",
+            _ => "a right or warrant that expires",
+        };
+
     public static string Model(int id) => id == StoredModels.Shipped ? "the shipped model" : $"model {id}";
 
     /// <summary>A field's value. Those that are one of a list are stored as keys.</summary>

@@ -1,5 +1,6 @@
 using MemoPipeline.Ledger.Answering;
 using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Notes;
 using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Review.Display;
 using MemoPipeline.Store.Answers;
@@ -16,6 +17,7 @@ internal sealed class RootModel(Database database) : ListPage
     public List<RootMove> Moves { get; private set; } = [];
     public List<DeliveringRoot> Others { get; private set; } = [];
     public List<Caution> Cautions { get; private set; } = [];
+    public List<RootNotice> Notices { get; private set; } = [];
     public ContractTerms? Terms { get; private set; }
     public Valuation? Value { get; private set; }
     public PayoffChart? Payoff { get; private set; }
@@ -39,6 +41,7 @@ internal sealed class RootModel(Database database) : ListPage
             );
             return Memos = MemoRows.Of(session, memos);
         });
+        Notices = questions.Ask(lookup => lookup.Notices.On(Root, AsOf));
         Answer(questions, right, strike);
         return PageOr(
             TableExport.Of("memos", Memos.Memos),
@@ -75,11 +78,9 @@ internal sealed class RootModel(Database database) : ListPage
         }
         catch (UserErrorException e)
         {
-            (Problem, Cautions) = (
-                e.Message,
-                (e as NoTermsException)?.Cautions.FindAll(c => !e.Message.Contains(c.Message, StringComparison.Ordinal))
-                    ?? Cautions
-            );
+            // The page shows notices apart.
+            Problem = Notices.Aggregate(e.Message, (text, notice) => text.Replace(" " + notice.Message, "", StringComparison.Ordinal));
+            Cautions = (e as NoTermsException)?.Cautions.FindAll(c => !e.Message.Contains(c.Message, StringComparison.Ordinal)) ?? Cautions;
         }
     }
 }

@@ -1,19 +1,24 @@
+using MemoPipeline.Ledger.Notes;
 using MemoPipeline.Store.Books;
 using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Store.Alerts;
 
-/// <summary>The body of a webhook. <paramref name="Type"/> is <c>watched_symbol</c> or <c>review_due</c>.</summary>
+/// <summary>The body of a webhook. <paramref name="Type"/> is <c>watched_symbol</c>, <c>review_due</c> or <c>notice</c>.</summary>
+/// <param name="MemoId">Null for a notice whose memo is only listed.</param>
 internal sealed record Alert(
     string Type,
-    long MemoId,
+    long? MemoId,
     int? MemoNumber,
     string? Issuer,
     MemoEvent Event,
     DateOnly? EffectiveDate,
     List<string> Symbols,
     string Text
-);
+)
+{
+    public List<RootNotice> Notices { get; init; } = [];
+}
 
 internal sealed record WebhookDelivery(long AlertId, string Webhook, int Attempts, string Payload, string? Error);
 
@@ -44,6 +49,22 @@ internal sealed class Outbox(Session session)
         {
             var verb = memo.Cancelled ? "calls its event off, and was" : "was";
             Add(key, "watched_symbol", memoId, memo, hits, $"on {string.Join(", ", hits)} {verb} {what}");
+        }
+    }
+
+    /// <summary>Alerts, once, for each notice on a watched root that has not yet ended.</summary>
+    public void AlertOnNotices(IEnumerable<string> roots, NoticeFinder finder)
+    {
+        var watched = session.State<WatchedSymbols>().In(session);
+        foreach (var root in roots.Where(root => watched.Contains(root) || watched.Contains(OptionRoot.Stem(root))))
+        {
+            foreach (var notice in finder.AllOn(root).Where(notice => !(notice.Until < session.Today)))
+            {
+                var memo = session.First<MemoState>("select * from heads where number = @Memo order by version desc", new { notice.Memo });
+                var kind = memo is null ? MemoEvent.Other : Enum.Parse<MemoEvent>(memo.Event, ignoreCase: true);
+                var alert = new Alert("notice", memo?.Id, notice.Memo, memo?.Issuer, kind, notice.From, [root], notice.Message);
+                Add($"notice {root} {notice.Kind} {notice.Memo}", MemoJson.Write(alert with { Notices = [notice] }));
+            }
         }
     }
 
@@ -141,16 +162,12 @@ internal sealed class Outbox(Session session)
     {
         var text =
             $"Memo {memo.Number?.Plain() ?? "without a number"} ({memo.Issuer ?? "no issuer"}, {memo.Event.Name()}, effective {memo.FirstEffectiveDate()?.Iso() ?? "on an open date"}) {what}.";
+        Add(key, MemoJson.Write(new Alert(type, memoId, memo.Number, memo.Issuer, memo.Event, memo.FirstEffectiveDate(), symbols, text)));
+    }
+
+    private void Add(string key, string payload) =>
         session.Execute(
             "insert into alerts (alert_key, created_at, payload, addressed) values (@key, @Now, @payload, 0) on conflict do nothing",
-            new
-            {
-                key,
-                session.Now,
-                payload = MemoJson.Write(
-                    new Alert(type, memoId, memo.Number, memo.Issuer, memo.Event, memo.FirstEffectiveDate(), symbols, text)
-                ),
-            }
+            new { key, session.Now, payload }
         );
-    }
 }

@@ -95,6 +95,17 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
     public List<DeliveringRoot> Roots(string security, DateOnly? asOf) =>
         database.Read(session => Delivering(session, LookupIn(session), security, asOf ?? Today));
 
+    /// <summary>The roots that only a memo which awaits review has delivering the security. None if the question includes those.</summary>
+    public List<DeliveringRoot> RootsAwaitingReview(string security, DateOnly? asOf) =>
+        includeUnreviewed
+            ? []
+            :
+            [
+                .. new LedgerQueries(database, includeUnreviewed: true, knownAt)
+                    .Roots(security, asOf)
+                    .ExceptBy(Roots(security, asOf).Select(root => root.Root), root => root.Root),
+            ];
+
     /// <summary>Runs <paramref name="work"/> against one moment of the database.</summary>
     public T Ask<T>(Func<TermsLookup, T> work) => database.Read(session => work(LookupIn(session)));
 

@@ -1,5 +1,6 @@
 using MemoPipeline.Ledger.Cautioning;
 using MemoPipeline.Ledger.Notes;
+using MemoPipeline.Store.Alerts;
 using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Memos;
 
@@ -51,7 +52,9 @@ internal sealed class CautionRows(Session session)
                     b.Reference,
                 })
         );
-        WriteNotices(roots, new NoticeFinder(archive));
+        var notices = new NoticeFinder(archive);
+        WriteNotices(roots, notices);
+        new Outbox(session).AlertOnNotices(roots, notices);
         stale.Clear();
         session.State<DerivedFamilies>().ByKey.Clear();
     }
@@ -82,6 +85,7 @@ internal sealed class CautionRows(Session session)
             """
             select root from component_rows where scope = 'period' and security_key in @keys
             union select root from component_rows where scope = 'period' and cusip in @keys
+            union select root from component_rows where scope = 'period' and issuer_key is not null and issuer_key in @keys
             union select old_root from adjustment_rows where old_root in @keys and listed_series_only = 0
             union select new_root from adjustment_rows where old_root in @keys and listed_series_only = 0 and new_root is not null
             union select root from listing_roots where root in @keys

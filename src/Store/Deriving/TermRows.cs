@@ -1,3 +1,4 @@
+using MemoPipeline.Ledger.Cautioning;
 using MemoPipeline.Ledger.Periods;
 
 namespace MemoPipeline.Store.Deriving;
@@ -96,8 +97,8 @@ internal sealed class TermRows(Session session)
     ) =>
         session.Execute(
             """
-            insert into component_rows (scope, memo_id, product, root, effective_date, valid_to, multiplier, place, kind, quantity, symbol, name, security_type, cusip, amount, allocation, delayed, note, currency, security_key)
-            values (@scope, @id, @product, @root, @from, @to, @multiplier, @place, @kind, @Quantity, @Symbol, @Name, @type, @Cusip, @Amount, @Allocation, @delayed, @note, @Currency, @key)
+            insert into component_rows (scope, memo_id, product, root, effective_date, valid_to, multiplier, place, kind, quantity, symbol, name, security_type, cusip, amount, allocation, delayed, note, currency, security_key, issuer_key)
+            values (@scope, @id, @product, @root, @from, @to, @multiplier, @place, @kind, @Quantity, @Symbol, @Name, @type, @Cusip, @Amount, @Allocation, @delayed, @note, @Currency, @key, @issuer)
             """,
             items.Select(
                 (d, place) =>
@@ -123,6 +124,7 @@ internal sealed class TermRows(Session session)
                         d.Currency,
                         note = d.Note ?? d.Text,
                         key = d.Symbol is null ? null : Ticker.Key(d.Symbol),
+                        issuer = SecurityGaps.IssuerKeyOf(d, root ?? ""),
                     }
             )
         );

@@ -1,12 +1,15 @@
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Listings;
+using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Store.Filing;
 
 /// <summary>Puts a listing's entries into the catalog, and derives again what they bear on.</summary>
 internal sealed class ListingFiler(Session session)
 {
+    private const int MemosInHalfAYear = 1100;
+
     /// <summary>Adds or updates entries, and checks any memo on file against its entry. What a listing leaves out is kept from earlier ones.</summary>
     public void File(IReadOnlyList<ListedMemo> entries)
     {
@@ -18,6 +21,11 @@ internal sealed class ListingFiler(Session session)
                 session.State<StaleRoots>().Add(before ?? entry);
                 Index(entry);
                 new FamilyDeriver(session).Derive([FiledMemo.NumberKey(entry.Number)]);
+            }
+
+            if (entry.IsAskedFor)
+            {
+                MarkWanted(entry);
             }
         }
     }
@@ -31,7 +39,24 @@ internal sealed class ListingFiler(Session session)
             entry.Roots.Select(root => new { root, entry.Number })
         );
         session.State<StaleRoots>().Add(entry);
+        if (entry.Notices.Any() || NoticeTitle.NamesSummary(entry.Title))
+        {
+            MarkWanted(entry);
+        }
     }
+
+    /// <summary>An expiration summary cites that expiration's notices, and perhaps a standing policy from years before.</summary>
+    public void FileCitedBy(Memo memo)
+    {
+        if (NoticeTitle.NamesSummary(memo.Subject))
+        {
+            var recent = memo.Citations.Where(number => !(memo.Number - number > MemosInHalfAYear));
+            File([.. recent.Select(number => new ListedMemo(number, null, null, null) { IsAskedFor = true })]);
+        }
+    }
+
+    private void MarkWanted(ListedMemo entry) =>
+        session.Execute("update listings set wanted = 1 where number = @Number", new { entry.Number });
 
     /// <summary>Returns 0 if the catalog had all of it already.</summary>
     private int Upsert(ListedMemo entry)

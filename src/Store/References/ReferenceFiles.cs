@@ -1,4 +1,3 @@
-using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Ledger.References;
 
 namespace MemoPipeline.Store.References;
@@ -47,7 +46,7 @@ internal sealed class ReferenceFiles(Session session)
             select distinct root from component_rows
             where scope = 'period' and effective_date between @oldest and @day and (valid_to is null or valid_to > @day)
             """,
-            new { oldest = reference.AsOf.AddDays(-TermsPeriod.LongestListedLife).Iso(), day = reference.AsOf.Iso() }
+            new { oldest = reference.AsOf.AddDays(-OptionRoot.LongestListedLife).Iso(), day = reference.AsOf.Iso() }
         );
         return [.. reference.Entries.Select(entry => entry.Root).Union(inForce).Order(StringComparer.Ordinal)];
     }
