@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using MemoPipeline.Ingest.Listings;
 using MemoPipeline.Ledger.Answering;
 using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Store.Alerts;
 using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Filing;
 using MemoPipeline.Store.Memos;
@@ -12,7 +13,7 @@ namespace MemoPipeline.Tests.Ledger.Notes;
 /// <summary>What OCC tells holders reaches every answer, in either order of arrival.</summary>
 public class NoticeFinderTests
 {
-    private const string Halt = """
+    internal const string Halt = """
         #70010
         Date: March 4, 2026
         Subject: Alder Works, Inc. - Trading Halt/Removal From Ex-By-Ex Processing
@@ -28,6 +29,26 @@ public class NoticeFinderTests
         Subject: Alder Works, Inc. - Resumption of Trading
         Option Symbol: ALDW1
         Trading will resume on March 17, 2026.
+        Disclaimer
+        An invented memo in OCC's format.
+        """;
+
+    private const string Pricing = """
+        #70020
+        Date: March 19, 2026
+        Subject: ALDW1 Options - Expiration Pricing Consideration
+
+        New Deliverable Per Contract:
+        1) 100 Alder Works, Inc. (ALDW) Common Shares
+        2) 12 Birch's Tools Corporation (BRCH) Common Shares
+        3) Cash in lieu of 0.5 fractional BRCH Shares
+
+        For the purpose of calculating a ALDW1 price for use in expiration processing, OCC will use the following formula:
+
+        ALDW1 = ALDW + 0.125 (BRCH)
+
+        The formula includes an estimate of the cash in lieu.
+
         Disclaimer
         An invented memo in OCC's format.
         """;
@@ -227,12 +248,97 @@ public class NoticeFinderTests
         Assert.Equal(("ALDW1", "awaiting_review"), (root.Root, Assert.Single(root.Cautions).Code));
     }
 
+    [Fact]
+    public void A_ticker_that_only_a_waiting_memo_delivers_is_said_to_wait()
+    {
+        using var s = new Scratch();
+        s.Ingest(Paths.Shared("cases/notices/ticker-swap"));
+        var day = SampleMemos.Day("2026-12-01");
+        Assert.Equal("GRGL1", Assert.Single(new LedgerQueries(s.Db).RootsAwaitingReview("GRGL", day)).Root);
+        Assert.Equal("awaiting_review", new LedgerQueries(s.Db, includeUnreviewed: true).Roots("GRGL", day)[0].Cautions[0].Code);
+        Assert.Contains("awaits review", MemopipeProcess.Run(s, "roots", "GRGL", "--as-of", day.Iso()).Error);
+    }
+
+    [Fact]
+    public void Months_after_their_expiry_the_shared_rights_have_a_caution() =>
+        InBothOrders("rights-expire", ask =>
+            Assert.Equal("component_expired", Assert.Single(ask.Terms("HWKS1", SampleMemos.Day("2026-12-01")).Cautions).Code)
+        );
+
+    [Theory, BothEngines]
+    public void The_shared_alerts_make_their_memos_wanted(bool postgres)
+    {
+        using var s = new Scratch(postgres);
+        Assert.Empty(s.Ingest(Paths.Shared("cases/notices/alert-mail")).Failures);
+        Assert.Equal(["82050", "82060", "82061"], s.Sql("select number from catalog where status = 'wanted' and title is not null order by 1"));
+        Assert.Contains("memo_wanted", s.Sql("select code from cautions where root = 'DNF1'"));
+        Assert.Equal(0, s.Count("review_queue"));
+    }
+
+    [Theory]
+    [InlineData("12", null)]
+    [InlineData("13", "chain_mismatch")]
+    public void A_pricing_notice_skips_review_if_it_restates_the_deliverable_on_file(string quantity, string doubt)
+    {
+        using var s = new Scratch();
+        s.IngestText(SampleMemos.SpinOff);
+        s.IngestText(Pricing.Swap("2) 12", $"2) {quantity}"));
+        Assert.Equal(doubt, s.Sql("select code from review_queue").SingleOrDefault());
+        Assert.Equal("expirationPricing", Kinds(new LedgerQueries(s.Db), "ALDW1", "2026-03-20"));
+    }
+
+    [Theory]
+    [InlineData("OCC will use", "OCC will not use")]
+    [InlineData("a ALDW1 price", "a ALDW2 price")]
+    [InlineData("Disclaimer", "Strike prices will be halved.\n\nDisclaimer")]
+    public void A_pricing_notice_that_says_anything_else_waits(string old, string now) =>
+        Assert.True(SampleMemos.Read(Pricing.Swap(old, now)).NeedsReview);
+
+    [Theory, BothEngines]
+    public void One_CUSIP_on_two_securities_is_a_caution_on_both_roots(bool postgres)
+    {
+        using var s = new Scratch(postgres);
+        s.IngestText(SampleMemos.SpinOff);
+        var other = SampleMemos.Shares(10, "CEDR") with { Name = "Cedar Mills Corporation", Cusip = "09075E100" };
+        s.File(SampleMemos.Of(70030, MemoEvent.ReverseSplit, "2026-04-01", "2026-04-06", "CEDR CEDR1", other) with { Issuer = other.Name });
+        Assert.Equal(["ALDW1", "CEDR1"], s.Sql("select root from cautions where code = 'security_differs' order by 1"));
+    }
+
+    [Fact]
+    public void A_security_is_followed_by_its_issuer_where_its_ticker_has_changed()
+    {
+        using var s = new Scratch();
+        s.IngestText(SampleMemos.SpinOff);
+        var takeover = SampleMemos.Of(70030, MemoEvent.CashSettlement, "2026-06-01", "2026-06-02", "TOOL", SampleMemos.Cash(900));
+        s.File(takeover with { Issuer = "Birch's Tools Corporation" });
+        Assert.Equal(["security_changed"], s.Sql("select code from cautions where root = 'ALDW1'"));
+    }
+
+    [Fact]
+    public void An_expiration_summary_makes_the_recent_memos_that_it_cites_wanted()
+    {
+        using var s = new Scratch();
+        s.IngestText("#70040\nDate: March 20, 2026\nSubject: Expiration Summary\n\nSee OCC Information Memo #70038 and Information Memo #30048.\n");
+        Assert.Equal(["70038"], s.Sql("select number from catalog where status = 'wanted'"));
+    }
+
+    [Fact]
+    public void A_notice_on_a_watched_root_is_an_alert_once()
+    {
+        using var s = new Scratch(clock: new ManualClock());
+        s.Db.Write(session => new WatchList(session).Add("ALDW"));
+        s.Decide(s.IngestText(Halt), Verdict.Approve);
+        var alerts = s.Sql("select payload from alerts").ConvertAll(MemoJson.Read<Alert>).FindAll(alert => alert.Type == "notice");
+        Assert.Equal([NoticeKind.Halt, NoticeKind.NoAutoExercise], alerts.Select(alert => alert.Notices[0].Kind));
+    }
+
     private static void InBothOrders(string folder, Action<LedgerQueries> check)
     {
         var files = Directory.GetFiles(Paths.Shared($"cases/notices/{folder}")).Order().ToArray();
-        foreach (var order in new[] { files, [.. files.Reverse()] })
+        bool[] engines = Environment.GetEnvironmentVariable("TEST_POSTGRES") is { Length: > 0 } ? [false, true] : [false];
+        foreach (var (order, postgres) in new[] { files, [.. files.Reverse()] }.SelectMany(_ => engines, (order, engine) => (order, engine)))
         {
-            using var s = new Scratch();
+            using var s = new Scratch(postgres);
             Array.ForEach(order, file => s.Ingest(file));
             ApproveWaiting(s);
             check(new LedgerQueries(s.Db));
