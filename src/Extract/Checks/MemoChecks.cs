@@ -60,7 +60,11 @@ internal static class MemoChecks
             CorroborationCheck.Run(draft, fields);
         }
 
-        return new CheckedDraft(draft, fields, new UnderstandingCheck(draft, known, securities, sentences).Run(read))
+        var unclear = new UnderstandingCheck(draft, known, securities, sentences).Run(read);
+        var checks = Suggestions.KeepSound(draft.Memo, [.. draft.Checks]);
+        draft.Checks.Clear();
+        draft.Checks.AddRange(checks);
+        return new CheckedDraft(draft, fields, unclear)
         {
             Facts =
             [
