@@ -2,6 +2,7 @@ using MemoPipeline.Cli.Shell;
 using MemoPipeline.Extract.Wording;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Operations.Retraining;
+using MemoPipeline.Store.Access;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Models;
 using MemoPipeline.Training.Generating;
@@ -57,7 +58,7 @@ internal static class ModelCommands
                     "--output" => Rebuild(parsed.GetRequiredValue(output)),
                     "--sentences" => RebuildSentences(parsed.GetRequiredValue(sentences)),
                     "--list" => workspace.OpenExisting().Read(List),
-                    "--rollback" => $"Now using model {workspace.OpenExisting().Write(Retrainer.RollBack)}.",
+                    "--rollback" => $"Now using model {workspace.OpenExisting().Write(s => Retrainer.RollBack(s, Actors.CommandLine))}.",
                     "--use" => Use(workspace.OpenExisting(), parsed.GetValue(use)!.Value),
                     _ => Retrain(workspace),
                 }
@@ -148,13 +149,13 @@ internal static class ModelCommands
     private static string Retrain(CommandContext workspace)
     {
         var database = workspace.Settings.OpenDatabase();
-        var model = Retrainer.Run(database, workspace.Models(database), Terminal.Say);
+        var model = Retrainer.Run(database, workspace.Models(database), Actors.CommandLine, Terminal.Say);
         return $"Model {model.Id}, from {model.Approvals} approvals, was {(model.Adopted ? "adopted" : "not adopted, as it is worse")}. {model.Summary}";
     }
 
     private static string Use(Database database, int id)
     {
-        database.Write(session => new StoredModels(session).Use(id));
+        database.Write(session => new StoredModels(session).Use(id, Actors.CommandLine));
         return $"Now using model {id}.";
     }
 

@@ -1,4 +1,5 @@
 using MemoPipeline.Cli.Shell;
+using MemoPipeline.Store.Recording;
 using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Cli.Commands;
@@ -19,12 +20,17 @@ internal static class UpkeepCommands
     }
 
     public static Command Verify() =>
-        new Command("verify", "Check the database, each original against its hash, and the ledger against the memos").Does(
+        new Command("verify", "Check the database, each original against its hash, the ledger against the memos, and the audit log").Does(
             parsed =>
             {
                 var database = new CommandContext(parsed).OpenExisting();
                 var problems = Terminal.WithProgress("Verifying", report => DatabaseVerifier.Problems(database, report));
                 var exit = ExitCode.With(problems);
+                if (database.Read(s => new AuditLog(s).End) is { } end)
+                {
+                    Terminal.Say($"The audit log's last row and its hash: {end}");
+                }
+
                 Console.WriteLine(problems.Count == 0 ? "ok" : $"{problems.Count} problems.");
                 return exit;
             }

@@ -22,22 +22,22 @@ internal static class UsersCommand
                 var database = new CommandContext(parsed).Settings.OpenDatabase();
                 var given =
                     parsed.GetValue(role) ?? database.Read(s => new Accounts(s).Named(NameIn(parsed)))?.Role ?? Role.Analyst;
-                new Credentials(database).Save(NameIn(parsed), given, Password());
+                new Credentials(database).Save(NameIn(parsed), given, Password(), Actors.CommandLine);
                 return Print($"{NameIn(parsed)} can sign in as {given.Name()}.");
             }),
             new Command("list", "List the accounts").Does(parsed =>
                 Print([.. Open(parsed).Read(s => new Accounts(s).All()).Select(a => $"{a.Name}\t{a.Role.Name()}")])
             ),
             new Command("remove", "Remove an account and its tokens") { Name }.Does(parsed =>
-                Open(parsed).Write(s => new Accounts(s).Remove(NameIn(parsed)))
+                Open(parsed).Write(s => new Accounts(s).Remove(NameIn(parsed), Actors.CommandLine))
                     ? Print($"Removed {NameIn(parsed)}.")
                     : ExitCode.With([$"There is no account {NameIn(parsed)}."])
             ),
             new Command("token", "Print a new API token for an account") { Name }.Does(parsed =>
-                Print(new Credentials(Open(parsed)).NewToken(NameIn(parsed)))
+                Print(new Credentials(Open(parsed)).NewToken(NameIn(parsed), Actors.CommandLine))
             ),
             new Command("revoke", "Revoke an account's API tokens") { Name }.Does(parsed =>
-                Print($"Revoked {Open(parsed).Write(s => new Accounts(s).RevokeTokens(NameIn(parsed)))} tokens.")
+                Print($"Revoked {Open(parsed).Write(s => new Accounts(s).RevokeTokens(NameIn(parsed), Actors.CommandLine))} tokens.")
             ),
         };
     }

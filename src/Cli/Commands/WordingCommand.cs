@@ -1,6 +1,8 @@
 using MemoPipeline.Cli.Shell;
+using MemoPipeline.Store.Access;
 using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Wordings;
+using MemoPipeline.Tables;
 
 namespace MemoPipeline.Cli.Commands;
 
@@ -8,12 +10,10 @@ internal static class WordingCommand
 {
     private static readonly Argument<string> Id = new("ID") { Description = "From wording list" };
 
-    /// <summary>The command line has no accounts, so the system's user is the one who decides.</summary>
-    private static string Actor => $"{Environment.UserName} (command line)";
-
     public static Command Create()
     {
         var json = CommonOptions.Flag("--json", "Print JSON");
+        var reason = new Option<string>("--reason") { Description = "Why it is harmless, for the audit log", HelpName = "TEXT" };
         return new Command("wording", "List, accept and revoke the wordings that hold memos up")
         {
             new Command("list", "List new and accepted wordings, those that hold up most memos first") { json }.Does(parsed =>
@@ -22,8 +22,14 @@ internal static class WordingCommand
                 Console.WriteLine(parsed.GetValue(json) ? MemoJson.Write(wordings) : Table(wordings));
                 return ExitCode.Done;
             }),
-            new Command("accept", "Call a wording harmless, and release the memos that waited only for it") { Id }.Does(parsed =>
-                Teach(parsed, (decisions, wording, actor) => decisions.Accept(wording, actor))
+            new Command("show", "Show what accepting a wording would do") { Id }.Does(parsed =>
+            {
+                var preview = new CommandContext(parsed).OpenExisting().Write(s => new WordingDecisions(s).Preview(parsed.GetRequiredValue(Id)));
+                preview.Lines.ForEach(line => Console.WriteLine(Terminal.Safe(line)));
+                return ExitCode.Done;
+            }),
+            new Command("accept", "Call a wording harmless, and release the memos that waited only for it") { Id, reason }.Does(parsed =>
+                Teach(parsed, (decisions, wording, actor) => decisions.Accept(wording, actor, parsed.GetValue(reason)))
             ),
             new Command("revoke", "Withdraw a wording, and send back the memos that passed by it") { Id }.Does(parsed =>
                 Teach(parsed, (decisions, wording, actor) => decisions.Revoke(wording, actor))
@@ -35,7 +41,7 @@ internal static class WordingCommand
     {
         Console.WriteLine(
             new CommandContext(parsed).OpenExisting().Write(session =>
-                decide(new WordingDecisions(session), parsed.GetRequiredValue(Id), Actor)
+                decide(new WordingDecisions(session), parsed.GetRequiredValue(Id), Actors.CommandLine)
             )
         );
         return ExitCode.Done;

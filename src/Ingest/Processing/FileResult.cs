@@ -21,6 +21,9 @@ internal sealed record FileResult(string Source, IngestOutcome Outcome, string? 
     public long? MemoId { get; init; }
     public Listing? Listing { get; init; }
 
+    /// <summary>What it did to published terms, as a sentence.</summary>
+    public string? Effect { get; init; }
+
     /// <summary>Why it was passed over.</summary>
     public string? Reason { get; init; }
 

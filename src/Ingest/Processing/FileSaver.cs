@@ -41,18 +41,19 @@ internal sealed class FileSaver(Session session)
         return filed.ConvertAll(memo => new FileResult(file.Source, memo.Joined ? IngestOutcome.Copy : IngestOutcome.Memo)
         {
             MemoId = memo.MemoId,
+            Effect = FilingEffect.Of(memo),
         });
     }
 
     private FileResult SaveListing(StoredFile file, Listing listing)
     {
-        new ListingFiler(session).File(listing.Entries);
+        new ListingFiler(session).File(listing.Entries, file);
         new FileQueue(session).Finish(
             file.Id,
             FileStatus.Listing,
             warning: listing.Warnings.Count > 0 ? string.Join(' ', listing.Warnings) : null
         );
-        return new FileResult(file.Source, IngestOutcome.Listing) { Listing = listing };
+        return new FileResult(file.Source, IngestOutcome.Listing) { Listing = listing, Effect = FilingEffect.OfDisputes(new ListingFiler(session).DisputedAmong(listing.Entries)) };
     }
 
     private FileResult SaveReference(StoredFile file, ReferenceFile reference)
@@ -63,8 +64,8 @@ internal sealed class FileSaver(Session session)
 
     private List<FileResult> SaveContents(StoredFile file, ContainerContents contents)
     {
-        contents.Files.ForEach(part => new FileQueue(session).Receive(part));
-        new ListingFiler(session).File([.. contents.Listed.Values]);
+        contents.Files.ForEach(part => new FileQueue(session).Receive(part with { SentBy = file.SentBy, SourceName = file.SourceName }));
+        new ListingFiler(session).File([.. contents.Listed.Values], file);
         var passedOver = contents
             .Files.Where(part => part.IsPassedOver)
             .Select(part => new FileResult(part.Source, IngestOutcome.Ignored) { Reason = part.Refusal });

@@ -17,6 +17,7 @@ internal sealed class IngestSummary
     {
         Results.Add(result);
         Failures.AddRange(result.Error is null ? [] : [$"{result.Source}: {result.Error}"]);
+        Warnings.AddRange(result is { Listing: not null, Effect: { } effect } ? [$"{result.Source}: {effect}"] : []);
         Warnings.AddRange(result.Listing?.Warnings.Select(warning => $"{result.Source}: {warning}") ?? []);
     }
 

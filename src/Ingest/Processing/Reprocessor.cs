@@ -1,6 +1,7 @@
 using MemoPipeline.Extract;
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Control;
 using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Filing;
@@ -121,11 +122,9 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         }
 
         var extractionId = new MemoFiler(session).SaveExtraction(memo.File.Id, StoredExtractions.From(extraction, model.Name));
-        new MemoWriter(session).Append(
-            next with { ExtractionId = extractionId },
-            next.ReadTerms(),
-            memo.Revision.ReadTerms(),
-            extraction.Text
+        new Gate(session).Pass(
+            new Cause(Actors.CommandLine, $"Reprocessing of {state.LogSubject} (model: {model.Name})."),
+            () => new MemoWriter(session).Append(next with { ExtractionId = extractionId }, next.ReadTerms(), memo.Revision.ReadTerms(), extraction.Text)
         );
         foreach (var further in plan.Further)
         {
@@ -152,7 +151,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         // Doubts that no reading raises stay until an analyst decides the memo.
         List<CheckResult> doubts =
         [
-            .. before.Where(d => d.Code == DoubtKind.NewVersion || d.Code == DoubtKind.Reprocessed),
+            .. before.Where(d => d.Code == DoubtKind.NewVersion || d.Code == DoubtKind.HeldUpload || d.Code == DoubtKind.Reprocessed),
             .. ofPublished.Select(c =>
                 Doubt(c, $"Was approved as {c.Old ?? "nothing"}, but is now read as {c.New ?? "nothing"}.", c.Old)
             ),

@@ -31,7 +31,7 @@ internal sealed class InboxSource(Database database, InboxSettings settings, str
             cancel.ThrowIfCancellationRequested();
             if (paths.Select(path => TryRead(path, faults)).OfType<ReadyFile>().ToList() is { Count: > 0 } ready)
             {
-                stored += database.Write(session => ready.Count(file => Store(session, file)));
+                stored += database.Write(session => ready.Count(file => Store(session, folder, file)));
             }
         }
 
@@ -39,10 +39,10 @@ internal sealed class InboxSource(Database database, InboxSettings settings, str
         return (stored, faults.FirstOrDefault());
     }
 
-    private static bool Store(Session session, ReadyFile file)
+    private static bool Store(Session session, string folder, ReadyFile file)
     {
         new SourceStates(session).MarkSeen(file.Path, file.Stamp);
-        return new FileQueue(session).Receive(file.Incoming).IsNew && !file.Incoming.IsPassedOver;
+        return new FileQueue(session).Receive(file.Incoming with { SourceName = NameOf(folder) }).IsNew && !file.Incoming.IsPassedOver;
     }
 
     private List<string> Unseen(string folder, List<string> faults)

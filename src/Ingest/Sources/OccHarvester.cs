@@ -157,6 +157,7 @@ internal sealed class OccHarvester(Database database, OccSettings settings, Canc
         var incoming = new IncomingFile($"{number}.pdf", OccClient.MemoAddress(settings.Url, number), new OriginalFile(pdf))
         {
             ExpectedNumber = number,
+            SourceName = SourceName,
         };
         return database.Write(session =>
         {

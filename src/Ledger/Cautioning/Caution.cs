@@ -9,6 +9,7 @@ internal static class CautionCode
     public const string MemoWanted = "memo_wanted";
     public const string SecurityChanged = "security_changed";
     public const string SecurityDiffers = "security_differs";
+    public const string ListingDiffers = "listing_differs";
     public const string ReferenceDiffers = "reference_differs";
     public const string Conditional = "conditional";
     public const string ComponentExpired = "component_expired";

@@ -93,6 +93,11 @@ internal sealed class CautionFinder(IMemoArchive archive)
             };
         }
 
+        foreach (var memo in period.Memos.Where(m => m.Dispute is not null))
+        {
+            yield return ReviewGaps.OnDispute(memo);
+        }
+
         var number = period.Memos[^1].Memo.Number;
         foreach (var item in period.Deliverables.Where(d => d.Condition is not null))
         {

@@ -9,6 +9,11 @@ internal static class ReviewGaps
 {
     public static IEnumerable<LedgerGap> On(string root, MemoFamily family)
     {
+        foreach (var link in family.CurrentOn(root).Where(l => l.Filed.Dispute is not null))
+        {
+            yield return MemoGaps.Of(link.Filed, OnDispute(link.Filed));
+        }
+
         foreach (var link in family.Links.Where(l => l.IsWaiting))
         {
             var (memo, terms) = (link.Filed, link.Filed.Memo);
@@ -38,6 +43,9 @@ internal static class ReviewGaps
             }
         }
     }
+
+    public static Caution OnDispute(FiledMemo memo) =>
+        new(CautionCode.ListingDiffers, memo.Memo.Number, $"An analyst has yet to look at {memo.Name} again. {memo.Dispute}");
 
     /// <summary>The root's next adjustment, if it does not start from what the memo makes. One of the two is then wrong.</summary>
     private static RootMove? Disagreeing(FiledMemo memo, string root, DateOnly day, MemoFamily family)

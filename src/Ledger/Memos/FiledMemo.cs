@@ -20,6 +20,9 @@ internal sealed record FiledMemo(long Id, Memo Memo, Standing Standing, int Vers
     /// <summary>What an analyst decided about its relation to earlier memos, by their <see cref="Key"/>.</summary>
     public IReadOnlyDictionary<string, Relation> Rulings { get; init; } = ReadOnlyDictionary<string, Relation>.Empty;
 
+    /// <summary>How OCC's listing disagrees with it, although it is published.</summary>
+    public string? Dispute { get; init; }
+
     /// <summary>The same for all versions of a memo.</summary>
     public string Key => Memo.Number is { } number ? NumberKey(number) : IdKey(Id);
 

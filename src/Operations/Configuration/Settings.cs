@@ -1,5 +1,6 @@
 using MemoPipeline.Extract;
 using MemoPipeline.Ingest.Sources;
+using MemoPipeline.Store.Access;
 using MemoPipeline.Store.Upkeep;
 
 namespace MemoPipeline.Operations.Configuration;
@@ -43,6 +44,18 @@ internal sealed class SiteSettings
 
     /// <summary>A proxy on this machine ends TLS and forwards other machines' requests.</summary>
     public bool BehindProxy { get; set; }
+    public SignInSettings SignIn { get; set; } = new();
+}
+
+/// <summary>OpenID Connect. It is on once <see cref="Authority"/> is set.</summary>
+internal sealed class SignInSettings
+{
+    public string? Authority { get; set; }
+    public string? ClientId { get; set; }
+    public string? ClientSecret { get; set; }
+
+    /// <summary>The role of each of the provider's groups.</summary>
+    public Dictionary<string, Role> Roles { get; set; } = new(StringComparer.OrdinalIgnoreCase);
 }
 
 internal sealed class TrainingSettings
@@ -63,6 +76,9 @@ internal sealed class WebhookSettings
     public string Url { get; set; } = "";
     public string? Secret { get; set; }
     public WebhookFormat Format { get; set; }
+
+    /// <summary>The time of day, in the firm's zone, at which it gets the day's work: "07:30". Null for never.</summary>
+    public string? Digest { get; set; }
 }
 
 internal enum LogFormat

@@ -24,8 +24,14 @@ internal static class SettingsCheck
             "occ.contact",
             "must be plain ASCII text without brackets, such as an e-mail address"
         );
+        SignIn(s.Site.SignIn);
         foreach (var (i, hook) in s.Webhooks.Index())
         {
+            Require(
+                hook.Digest is null || TimeOnly.TryParseExact(hook.Digest, "H:mm", out _),
+                $"webhooks.{i}.digest",
+                "must be a time of day such as 07:30"
+            );
             Require(
                 hook.Name.Length > 0 && s.Webhooks.Count(other => other.Name == hook.Name) == 1,
                 $"webhooks.{i}.name",
@@ -38,6 +44,15 @@ internal static class SettingsCheck
                 "must be given, to sign with"
             );
         }
+    }
+
+    private static void SignIn(SignInSettings signIn)
+    {
+        var isOn = (signIn.Authority ?? signIn.ClientId ?? signIn.ClientSecret) is not null || signIn.Roles.Count > 0;
+        var isSafe = Uri.TryCreate(signIn.Authority, UriKind.Absolute, out var uri) && (uri.Scheme == "https" || (uri.Scheme == "http" && uri.IsLoopback));
+        Require(!isOn || isSafe, "site.signIn.authority", "must be the provider's address, starting with https://");
+        Require(!isOn || signIn.ClientId is not null, "site.signIn.clientId", "must be given");
+        Require(!isOn || signIn.Roles.Count > 0, "site.signIn.roles", "must give at least one group a role, as in { \"ops\": \"analyst\" }");
     }
 
     private static void Range(string name, double value, double least, double most) =>

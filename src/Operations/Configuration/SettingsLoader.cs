@@ -87,9 +87,9 @@ internal static class SettingsLoader
                 type.Name.EndsWith(nameof(Settings), StringComparison.Ordinal)
                     ? type.GetProperties().Where(p => p.Name != nameof(Settings.Data)).ToList()
                     : [];
-            type =
-                type.IsGenericType && step.All(char.IsAsciiDigit)
-                    ? type.GenericTypeArguments[0]
+            var isItem = type.GenericTypeArguments.Length == 2 || (type.IsGenericType && step.All(char.IsAsciiDigit));
+            type = isItem
+                ? type.GenericTypeArguments[^1]
                     : names.Find(p => p.Name.Equals(step, StringComparison.OrdinalIgnoreCase))?.PropertyType
                         ?? throw new UserErrorException(
                             $"There is no setting {where}.{(names.Count > 0 ? " Known here: " : "")}{string.Join(", ", names.Select(p => JsonNamingPolicy.CamelCase.ConvertName(p.Name)))}"
@@ -99,6 +99,7 @@ internal static class SettingsLoader
         var expected =
             type == typeof(string) || type == typeof(List<string>) ? null
             : type == typeof(bool) ? (bool.TryParse(value, out _) ? null : "true or false")
+            : (Nullable.GetUnderlyingType(type) ?? type) == typeof(int) ? (int.TryParse(value, out _) ? null : "a whole number")
             : type == typeof(double)
                 ? (
                     double.TryParse(value, System.Globalization.NumberStyles.Float, null, out var number)

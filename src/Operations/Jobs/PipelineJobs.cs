@@ -6,6 +6,7 @@ using MemoPipeline.Ingest.Sources;
 using MemoPipeline.Operations.Configuration;
 using MemoPipeline.Operations.Retraining;
 using MemoPipeline.Operations.Webhooks;
+using MemoPipeline.Store.Access;
 using MemoPipeline.Store.Leases;
 using Microsoft.Extensions.Logging;
 
@@ -65,7 +66,7 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
         {
             if (database.Read(Retrainer.HasNewApprovals))
             {
-                var model = Retrainer.Run(database, models);
+                var model = Retrainer.Run(database, models, Actors.Pipeline);
                 LogTrained(model.Id, model.Adopted, model.Summary);
             }
 

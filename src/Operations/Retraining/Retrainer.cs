@@ -2,6 +2,7 @@ using MemoPipeline.Extract.Reading;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Models;
+using MemoPipeline.Store.Recording;
 using MemoPipeline.Store.Wordings;
 using MemoPipeline.Training.Learning;
 
@@ -18,7 +19,7 @@ internal static class Retrainer
         (new Revisions(session).AnalystApprovals() is [.., var last] && $"{last.Id}" != new Marks(session).Get(TrainedMark))
         || $"{new StoredWordings(session).LastStepId()}" != (new Marks(session).Get(TaughtMark) ?? "0");
 
-    public static ModelRecord Run(Database database, ModelProvider models, Action<string>? progress = null)
+    public static ModelRecord Run(Database database, ModelProvider models, string actor, Action<string>? progress = null)
     {
         var current = models.Current();
         var (revisions, approvals) = database.Read(session =>
@@ -48,17 +49,22 @@ internal static class Retrainer
             var id = new StoredModels(session).Add(record, comparison.Candidate.ToJson());
             new Marks(session).Set(TrainedMark, $"{revisions.LastOrDefault()?.Id}");
             new Marks(session).Set(TaughtMark, $"{lastStep}");
-            new StoredModels(session).Use(record.Adopted ? id : new StoredModels(session).CurrentId());
+            new AuditLog(session).Add(actor, AuditAction.ModelTrained, $"model {id}", record.Summary);
+            if (record.Adopted)
+            {
+                new StoredModels(session).Use(id, actor);
+            }
+
             return record with { Id = id };
         });
     }
 
     /// <summary>Goes back to the model that the current one replaced, and returns its id.</summary>
-    public static int RollBack(Session session)
+    public static int RollBack(Session session, string actor)
     {
         var current = new StoredModels(session).All().Find(m => m.Id == new StoredModels(session).CurrentId())
             ?? throw new UserErrorException("The shipped model is in use, so there is none to go back to.");
-        new StoredModels(session).Use(current.Replaces);
+        new StoredModels(session).Use(current.Replaces, actor);
         return current.Replaces;
     }
 }

@@ -1,5 +1,7 @@
+using System.Security.Claims;
 using System.Threading.RateLimiting;
 using System.Xml.Linq;
+using MemoPipeline.Operations.Configuration;
 using MemoPipeline.Review.Display;
 using MemoPipeline.Store.Access;
 using Microsoft.AspNetCore.Authentication;
@@ -20,10 +22,10 @@ internal static class AccessControl
 
     // pdf.js decodes scanned images with WebAssembly.
     private const string Policy =
-        "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+        "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
     private const int SignInsPerMinute = 20;
 
-    public static void AddAccess(this IServiceCollection services, Database database, ListenAddresses addresses)
+    public static void AddAccess(this IServiceCollection services, Database database, ListenAddresses addresses, SignInSettings provider)
     {
         services.AddSingleton<Credentials>();
         services.AddHostFiltering(hosts => (hosts.AllowedHosts, hosts.AllowEmptyHosts) = (addresses.AllowedHosts, false));
@@ -33,7 +35,7 @@ internal static class AccessControl
             (forgery.HeaderName, forgery.Cookie.SecurePolicy) = ("X-Antiforgery", CookieSecurePolicy.SameAsRequest)
         );
         services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
-        services
+        var authentication = services
             .AddAuthentication(Scheme)
             .AddCookie(cookie =>
             {
@@ -47,10 +49,7 @@ internal static class AccessControl
                 cookie.Events.OnRedirectToLogin = ToLogin;
                 cookie.Events.OnValidatePrincipal = signIn =>
                 {
-                    if (
-                        database.Read(s => new Accounts(s).Named(signIn.Principal?.Identity?.Name ?? "")) is not { } account
-                        || !signIn.Principal!.HasClaim(Credentials.StampClaim, account.Stamp)
-                    )
+                    if (!IsStillValid(signIn.Principal!, database, provider))
                     {
                         signIn.RejectPrincipal();
                     }
@@ -58,6 +57,11 @@ internal static class AccessControl
                     return Task.CompletedTask;
                 };
             });
+        if (provider.Authority is not null)
+        {
+            authentication.AddProvider(provider, database);
+        }
+
         services.AddRateLimiter(limiter =>
         {
             limiter.OnRejected = (rejected, _) =>
@@ -100,6 +104,11 @@ internal static class AccessControl
         app.Use(GuardChanges);
     }
 
+    private static bool IsStillValid(ClaimsPrincipal user, Database database, SignInSettings provider) =>
+        user.HasClaim(claim => claim.Type == ProviderSignIn.SubjectClaim)
+            ? provider.Authority is not null
+            : database.Read(s => new Accounts(s).Named(user.Identity?.Name ?? "")) is { } account && user.HasClaim(Credentials.StampClaim, account.Stamp);
+
     private static bool IsForPrograms(PathString path) =>
         path.StartsWithSegments("/api") || path.StartsWithSegments("/health") || path.StartsWithSegments("/openapi");
 
@@ -124,9 +133,11 @@ internal static class AccessControl
         var headers = context.Response.Headers;
 
         // Hangfire's dashboard has inline styles.
-        headers.ContentSecurityPolicy = context.Request.Path.StartsWithSegments("/hangfire")
-            ? Policy + "; style-src 'self' 'unsafe-inline'"
-            : Policy;
+        var policy = context.Request.Path.StartsWithSegments("/hangfire") ? Policy + "; style-src 'self' 'unsafe-inline'" : Policy;
+
+        // Signing out is a form that ends at the provider.
+        var authority = context.RequestServices.GetRequiredService<Settings>().Site.SignIn.Authority;
+        headers.ContentSecurityPolicy = $"{policy}; form-action 'self' {(authority is null ? "" : new Uri(authority).GetLeftPart(UriPartial.Authority))}".TrimEnd();
         (headers.XContentTypeOptions, headers["Referrer-Policy"]) = ("nosniff", "no-referrer");
         return next(context);
     }
@@ -140,7 +151,8 @@ internal static class AccessControl
             return next(context);
         }
 
-        if (!services.GetRequiredService<Database>().Read(s => new Accounts(s).Any()))
+        var hasProvider = services.GetRequiredService<Settings>().Site.SignIn.Authority is not null;
+        if (!hasProvider && !services.GetRequiredService<Database>().Read(s => new Accounts(s).Any()))
         {
             // A forwarded request comes from elsewhere, whatever its address.
             if (!services.GetRequiredService<ListenAddresses>().LoopbackOnly

@@ -34,10 +34,12 @@ internal sealed class Credentials(Database database)
             )
         );
 
+    public static bool IsNameCharacter(char c) => char.IsLetterOrDigit(c) || c is '.' or '_' or '-' or '@';
+
     public static string Normalise(string name) => name.Trim().ToLowerInvariant();
 
     /// <summary>Adds an account, or gives an existing one a new role and password.</summary>
-    public void Save(string name, Role role, string password)
+    public void Save(string name, Role role, string password, string actor)
     {
         name = Normalise(name);
         if (!IsName(name) || name is Actors.Local or Actors.Pipeline)
@@ -51,7 +53,7 @@ internal sealed class Credentials(Database database)
             password.Length >= ShortestPassword
                 ? Hasher.HashPassword(name, password)
                 : throw new UserErrorException($"A password needs at least {ShortestPassword} characters.");
-        database.Write(session => new Accounts(session).Save(name, role, hash));
+        database.Write(session => new Accounts(session).Save(name, role, hash, actor));
     }
 
     /// <summary>The account, or null if the name or password is wrong or the account is locked. A try is counted before it is checked, so parallel guesses gain nothing.</summary>
@@ -86,14 +88,15 @@ internal sealed class Credentials(Database database)
     }
 
     /// <summary>A new API token. Only its hash is kept.</summary>
-    public string NewToken(string name)
+    public string NewToken(string name, string actor)
     {
         var token = "mp_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
         database.Write(session =>
             new Accounts(session).AddToken(
                 new Accounts(session).Named(Normalise(name))?.Name
                     ?? throw new UserErrorException($"There is no account {name}."),
-                Hash(token)
+                Hash(token),
+                actor
             )
         );
         return token;
@@ -102,7 +105,7 @@ internal sealed class Credentials(Database database)
     public Account? WithToken(string token) => database.Read(session => new Accounts(session).WithToken(Hash(token)));
 
     private static bool IsName(string name) =>
-        name.Length is > 0 and <= 64 && name.All(c => char.IsLetterOrDigit(c) || c is '.' or '_' or '-' or '@');
+        name.Length is > 0 and <= 64 && name.All(IsNameCharacter);
 
     private static string Hash(string token) => OriginalFile.Hash(Encoding.UTF8.GetBytes(token));
 }

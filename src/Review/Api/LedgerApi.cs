@@ -1,9 +1,11 @@
+using System.Security.Claims;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Ledger.Answering;
 using MemoPipeline.Ledger.Carrying;
 using MemoPipeline.Operations.Configuration;
 using MemoPipeline.Operations.Monitoring;
+using MemoPipeline.Store.Access;
 using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Queries;
@@ -52,6 +54,7 @@ internal static class LedgerApi
 
     private static ApiPage<MemoRecord> Memos(
         Database db,
+        ClaimsPrincipal user,
         string? status,
         string? root,
         int? number,
@@ -62,7 +65,7 @@ internal static class LedgerApi
             ? Paged(
                 after,
                 limit,
-                most => db.Read(s => new MemoLists(s).After(after, most, status, number, root?.ToUpperInvariant())),
+                most => db.Read(s => new MemoLists(s, IsViewer(user)).After(after, most, status, number, root?.ToUpperInvariant())),
                 memo => memo.Id
             )
             : throw new UserErrorException($"status must be one of {string.Join(", ", Spellings.All<MemoStatus>())}.");
@@ -70,8 +73,8 @@ internal static class LedgerApi
     private static ApiPage<MemoChange> Changes(Database db, long after = 0, int limit = 100) =>
         Paged(after, limit, most => db.Read(s => new ChangeFeed(s).After(after, most)), change => change.Cursor);
 
-    private static Results<Ok<MemoRecord>, ProblemHttpResult> Memo(Database db, int number) =>
-        db.Read(s => new MemoLists(s).After(0, LargestPage, number: number)).OrderBy(m =>
+    private static Results<Ok<MemoRecord>, ProblemHttpResult> Memo(Database db, ClaimsPrincipal user, int number) =>
+        db.Read(s => new MemoLists(s, IsViewer(user)).After(0, LargestPage, number: number)).OrderBy(m =>
             Spellings.Parse<MemoStatus>(m.Status).IsPublished()
         ).LastOrDefault()
             is { } memo
@@ -162,6 +165,8 @@ internal static class LedgerApi
 
     /// <summary>Routing leaves an escaped slash as it came, and a symbol may have one.</summary>
     private static string Unescaped(string step) => step.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsViewer(ClaimsPrincipal user) => !user.IsInRole(nameof(Role.Analyst));
 
     private static LedgerQueries Ask(Database db, string? knownAt, bool includeUnreviewed) =>
         new(db, includeUnreviewed, knownAt is null ? null : Timestamps.Parse(knownAt));

@@ -1,5 +1,7 @@
 // Sending an analyst's decision, and holding the claim on the memo meanwhile.
 import { ask, h, leave, post, toast } from './page.js';
+import { acceptWording } from './teach.js';
+import { undoDecision } from './undo.js';
 
 const { id, name, open, query } = document.getElementById('desk').dataset;
 let sending = false;
@@ -39,6 +41,9 @@ export function holdClaim() {
 
 /** Asks for the reason that the server wants, if it wants one. */
 function askWhy(answer, verdict) {
+  if (answer.needsReason && verdict === 'approve') {
+    return ask({ id: 'reason', title: `Approve ${name.toLowerCase()} after all?`, lines: [answer.detail], field: 'Say why', yes: 'Approve it' });
+  }
   if (answer.needsReason) {
     const lines = ['Its terms are in use. They leave the views and the API, and the change feed reports that.'];
     return ask({ id: 'reason', title: `Take ${name.toLowerCase()} out of force?`, lines, field: 'Say why', yes: verdict === 'reject' ? 'Reject it' : 'Reopen it' });
@@ -49,15 +54,17 @@ function askWhy(answer, verdict) {
 
 /** Accepts a wording. Returns true if the memo stays open: it has other doubts, or edits that leaving would lose. */
 export async function teach(wording, draft) {
-  const answer = await post(address(`Teach&wording=${wording}`));
+  const answer = await acceptWording(wording, address(`Teach&wording=${wording}`));
+  if (!answer) return false;
   if (!answer.ok) {
     warn(answer.detail);
     return false;
   }
   if (answer.status === 'needs_review' || draft.changed) {
-    toast(answer.message);
+    toast(answer.message, h('button', { onclick: () => undoDecision(true) }, 'Undo'));
     return true;
   }
+  sessionStorage.offerUndo = 'true';
   leave(following(answer.next), answer.message);
   return false;
 }
@@ -69,7 +76,9 @@ export async function decide(verdict, draft, revision) {
   const request = { ...draft.toJSON(), verdict, revision, note: draft.note };
   let answer = await post(address('Decide'), request);
   const reason = await askWhy(answer, verdict);
-  if (reason) answer = await post(address('Decide'), { ...request, override: true, note: `${request.note} ${reason}` });
+  if (reason) answer = await post(address('Decide'), { ...request, override: !answer.needsReason, note: `${request.note} ${reason}` });
+  const another = reason && await askWhy(answer, verdict);
+  if (another) answer = await post(address('Decide'), { ...request, override: true, note: `${request.note} ${reason} ${another}` });
   sending = answer.ok;
   if (!answer.ok) {
     if (!answer.canOverride && !answer.needsReason) warn(answer.detail ?? `Nothing was saved. ${answer.blocking[0].message}`);

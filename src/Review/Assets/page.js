@@ -20,6 +20,10 @@ export async function post(address, body = {}) {
   if (!isForm) headers['Content-Type'] = 'application/json';
   try {
     const response = await fetch(address, { method: 'POST', headers, body: isForm ? body : JSON.stringify(body) });
+    if (response.status === 401) {
+      location.assign(`/login?returnUrl=${encodeURIComponent(location.pathname + location.search)}`);
+      return { ok: false, detail: 'Your session has ended. Nothing was saved; sign in, and try again.' };
+    }
     if (response.ok && response.headers.get('Content-Type')?.startsWith('text/html')) return { ok: true, html: await response.text() };
     const answer = await response.json().catch(() => ({ detail: `The server answered ${response.status}. Sign in again in another tab, or reload.` }));
     return { ...answer, ok: response.ok };

@@ -1,5 +1,6 @@
 // Behaviour of every page: buttons and forms that post, keys for lists, and messages left by the page before.
 import { ask, canEdit, h, isTyping, leave, plural, post, toast } from './page.js';
+import { acceptWording } from './teach.js';
 import { undoDecision } from './undo.js';
 import './upload.js';
 
@@ -27,6 +28,15 @@ document.querySelectorAll('form[data-post]').forEach(form => form.addEventListen
   event.preventDefault();
   send(form, new FormData(form, event.submitter));
 }));
+
+document.querySelectorAll('[data-teach]').forEach(button => button.addEventListener('click', async () => {
+  const answer = await acceptWording(button.dataset.teach, `/wordings?handler=Accept&id=${button.dataset.teach}`);
+  if (!answer?.ok) return answer && toast(answer.detail);
+  sessionStorage.offerUndo = 'true';
+  return leave(location.pathname + location.search, answer.message);
+}));
+
+document.getElementById('print')?.addEventListener('click', () => print());
 
 document.getElementById('several')?.addEventListener('change', ({ target, currentTarget: form }) => {
   const boxes = [...form.querySelectorAll('[name=memo]')];

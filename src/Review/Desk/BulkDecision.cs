@@ -18,7 +18,7 @@ internal static class BulkDecision
     )
     {
         if (
-            verdict is not (Verdict.Approve or Verdict.Reject or Verdict.Postpone or Verdict.Confirm)
+            verdict is not (Verdict.Approve or Verdict.Reject or Verdict.Postpone)
             || (verdict != Verdict.Postpone && string.IsNullOrWhiteSpace(note))
         )
         {
@@ -61,6 +61,16 @@ internal static class BulkDecision
     private static MemoState Decide(Session session, long id, DeskRequest request, string actor)
     {
         var open = DeskMemo.Load(session, id) ?? throw new UserErrorException("It is not on file.");
+        if (open.Proposal is { } proposal)
+        {
+            throw new UserErrorException($"{proposal.Actor} has a proposal on it, which needs a look of its own.");
+        }
+
+        if (open.Revision.ChangedBy is { } editor && editor != actor)
+        {
+            throw new UserErrorException($"{editor} has edited it, so it needs a look of its own.");
+        }
+
         var (decision, blocking) = open.Prepare(request, open.Terms, actor);
         if (decision is not null && request.Verdict == Verdict.Approve && open.Place(open.Terms, request).Threatens.Any())
         {

@@ -57,18 +57,20 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
             )
             .ToList();
         var onFile = onTerms.Exists(f => f.Code == DoubtKind.Malformed) ? [] : Place(edited, request).Doubts;
-        return
-        [
-            .. NumberClash(edited),
-            .. onTerms,
-            .. OnWording(edited).Where(f => f.Outcome == CheckOutcome.Passed || !IsApproved),
-            .. onFile,
-            .. OnFiling(),
-        ];
+        var onWording = OnWording(edited).Where(f => f.Outcome == CheckOutcome.Passed || !IsApproved);
+        return Suggestions.KeepSound(edited, [.. NumberClash(edited), .. onTerms, .. onWording, .. onFile, .. OnFiling()]);
     }
 
     /// <summary>The doubts about its wording that an analyst approved it in spite of.</summary>
     public IEnumerable<CheckResult> Accepted() => IsApproved ? OnWording(Terms).Doubts().DistinctBy(f => f.Message) : [];
+
+    public string? WhyReasonIsNeeded(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Reject or Verdict.Reopen when IsLive => "This takes terms that are in use out of force, so it needs a reason.",
+            Verdict.Approve when State.Status == MemoStatus.Rejected => "This memo was rejected, so approving it needs a reason.",
+            _ => null,
+        };
 
     /// <summary>The decision to record, or the doubts that stand in its way.</summary>
     public (Decision? Decision, List<CheckResult> Blocking) Prepare(DeskRequest request, Memo edited, string actor)
@@ -77,6 +79,15 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
         {
             Rulings = request.Rulings ?? [],
         };
+        // Nobody has looked at the checks of an upload, so confirming one is held to them as approving is.
+        var confirmsUpload = request.Verdict == Verdict.Confirm && Revision.ReadDoubts().Exists(d => d.Code == DoubtKind.HeldUpload)
+            && Proposal?.Verdict == Verdict.Approve && new Revisions(Session).Of(State.Id).Count(r => r.Action == RevisionAction.Proposed) == 1;
+        if (confirmsUpload)
+        {
+            var (approval, blocking) = Prepare(request with { Verdict = Verdict.Approve }, Shown, actor);
+            return (approval is null ? null : approval with { Verdict = Verdict.Confirm }, blocking);
+        }
+
         if (request.Verdict is not (Verdict.Approve or Verdict.Postpone))
         {
             return (decision, []);

@@ -29,7 +29,10 @@ internal static class SiteBuilder
     public static WebApplication Build(Settings settings, Database database, bool runJobs = true)
     {
         var addresses = new ListenAddresses(settings);
-        addresses.RequireAccountsIfNeeded(database);
+        if (settings.Site.SignIn.Authority is null)
+        {
+            addresses.RequireAccountsIfNeeded(database);
+        }
 
         // The empty builder reads no ASPNETCORE_ variables, so nothing but our settings can choose where the site listens.
         var builder = WebApplication.CreateEmptyBuilder(
@@ -55,7 +58,7 @@ internal static class SiteBuilder
             .AddRouting(routes => routes.LowercaseUrls = true)
             .AddRazorPages(pages => pages.Conventions.AddPageRoute("/Library", "/search"));
         services.AddLedgerApi();
-        services.AddAccess(database, addresses);
+        services.AddAccess(database, addresses, settings.Site.SignIn);
         AddTelemetry(builder, settings.Telemetry, database);
         if (runJobs)
         {

@@ -16,7 +16,7 @@ internal sealed class AccountModel(Database database, Credentials credentials) :
 
         var account = credentials.SignIn(User.Identity!.Name!, present ?? "")
             ?? throw new UserErrorException("The present password is wrong.");
-        credentials.Save(account.Name, account.Role, password ?? "");
+        credentials.Save(account.Name, account.Role, password ?? "", account.Name);
         await HttpContext.SignInAsync(
             Credentials.PrincipalOf(database.Read(s => new Accounts(s).Named(account.Name))!, AccessControl.Scheme)
         );

@@ -4,6 +4,7 @@ using MemoPipeline.Review.Access;
 using MemoPipeline.Review.Display;
 using MemoPipeline.Store.Access;
 using MemoPipeline.Store.Models;
+using MemoPipeline.Store.Recording;
 using MemoPipeline.Store.Upkeep;
 using Microsoft.AspNetCore.Authorization;
 
@@ -43,11 +44,11 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
         KeepAnAdmin(name, Enum.IsDefined(role) ? role : throw new UserErrorException("Choose a role."));
         if (password is null && database.Read(s => new Accounts(s).All()).Find(a => a.Name == name) is { } account)
         {
-            database.Write(s => new Accounts(s).Save(name, role, account.PasswordHash));
+            database.Write(s => new Accounts(s).Save(name, role, account.PasswordHash, Actor));
         }
         else
         {
-            credentials.Save(name, role, password ?? "");
+            credentials.Save(name, role, password ?? "", Actor);
         }
 
         return Say($"{name} can sign in as {role.Name()}.");
@@ -56,7 +57,7 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
     public IActionResult OnPostRemove(string name)
     {
         KeepAnAdmin(name, null);
-        return Say(database.Write(s => new Accounts(s).Remove(name)) ? $"{name} is removed." : "There is no such account.");
+        return Say(database.Write(s => new Accounts(s).Remove(name, Actor)) ? $"{name} is removed." : "There is no such account.");
     }
 
     public IActionResult OnPostToken(string name) =>
@@ -64,18 +65,18 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
             new
             {
                 message = $"A token for {name}. Copy it now: it is not shown again.",
-                secret = credentials.NewToken(name ?? ""),
+                secret = credentials.NewToken(name ?? "", Actor),
             }
         );
 
     public IActionResult OnPostRevoke(string name) =>
-        Say($"Revoked {Plural.Of(database.Write(s => new Accounts(s).RevokeTokens(name)), "token")}.");
+        Say($"Revoked {Plural.Of(database.Write(s => new Accounts(s).RevokeTokens(name, Actor)), "token")}.");
 
-    public IActionResult OnPostRollBack() => Say($"Now using {DisplayText.Model(database.Write(Retrainer.RollBack))}.");
+    public IActionResult OnPostRollBack() => Say($"Now using {DisplayText.Model(database.Write(s => Retrainer.RollBack(s, Actor)))}.");
 
     public IActionResult OnPostUse(int id)
     {
-        database.Write(s => new StoredModels(s).Use(id));
+        database.Write(s => new StoredModels(s).Use(id, Actor));
         return Say($"Now using {DisplayText.Model(id)}.");
     }
 
@@ -83,6 +84,7 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
     public IActionResult OnPostBackup()
     {
         var path = Path.Combine(settings.Data, $"download-{Guid.NewGuid():N}.db");
+        database.Write(s => new AuditLog(s).Add(Actor, AuditAction.BackupDownloaded, "database"));
         Backup.Write(database, path);
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         return File(file, "application/octet-stream", $"memos-{database.Today.Iso()}.db");
@@ -91,7 +93,8 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
     /// <param name="role">The account's role from now on; null if it goes.</param>
     private void KeepAnAdmin(string name, Role? role)
     {
-        if (role != Role.Admin && !database.Read(s => new Accounts(s).All()).Exists(a => a.Role == Role.Admin && a.Name != name))
+        var hasProviderAdmins = settings.Site.SignIn.Roles.ContainsValue(Role.Admin);
+        if (role != Role.Admin && !hasProviderAdmins && !database.Read(s => new Accounts(s).All()).Exists(a => a.Role == Role.Admin && a.Name != name))
         {
             throw new UserErrorException("There must be an admin, or nobody could open this page. Add one first.");
         }

@@ -10,6 +10,8 @@ namespace MemoPipeline.Review.Pages;
 
 internal sealed class DocumentsModel(Database database, ModelProvider models) : ListPage
 {
+    private HashSet<long> restricted = [];
+
     private string AddedBy => Actor == Actors.Local ? ", uploaded" : $", added by {Actor}";
 
     public FileFilter Filter { get; private set; } = new();
@@ -21,6 +23,7 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
         {
             (Filter, FailedCount) = (new FileFilter(status, name?.Trim()), new FileQueue(session).Count(FileStatus.Failed));
             (Files, Total) = new StoredFiles(session).Find(Filter, Skip, Take);
+            restricted = new StoredFiles(session).RestrictedAmong(Files.Select(file => file.Id));
             return PageOr(
                 new TableExport(
                     "documents",
@@ -32,15 +35,17 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
 
     /// <summary>Any file but a memo or a listing may be somebody's holdings, added by mistake.</summary>
     public bool MayDownload(StoredFile file) =>
-        file.Sha256 is not null && (CanEdit || file.Status is FileStatus.Extracted or FileStatus.Listing);
+        file.Sha256 is not null && (CanEdit || (file.Status is FileStatus.Extracted or FileStatus.Listing && !restricted.Contains(file.Id)));
 
     /// <summary>Always as a download of no particular type, so that a stored HTML page can never run as this site.</summary>
     public IActionResult OnGetOriginal(long id) =>
-        database.Read(s =>
-            new FileQueue(s).ById(id) is { } file && MayDownload(file)
-                ? File(OriginalFile.Load(s, file.Parts), "application/octet-stream", file.Name)
-                : (IActionResult)NotFound()
-        );
+        database.Read(session =>
+        {
+            restricted = new StoredFiles(session).RestrictedAmong([id]);
+            return new FileQueue(session).ById(id) is { } file && MayDownload(file)
+                ? File(OriginalFile.Load(session, file.Parts), "application/octet-stream", file.Name)
+                : (IActionResult)NotFound();
+        });
 
     public IActionResult OnPostRetry(long id)
     {
@@ -55,7 +60,7 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
         Say(database.Write(s => new StoredFiles(s).Dismiss(id, Actor)) ? "Dismissed. It stays on file." : "It has not failed.");
 
     public IActionResult OnPostInsist(long id) =>
-        Say(database.Write(s => new StoredFiles(s).Insist(id)) ? "It will be read as a memo." : "It was not passed over.");
+        Say(database.Write(s => new StoredFiles(s).Insist(id, Actor)) ? "It will be read as a memo." : "It was not passed over.");
 
     public IActionResult OnPostUpload(List<IFormFile> files)
     {
@@ -92,7 +97,8 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
             outcome = result.Describe()
                 + (memo is null
                     ? ""
-                    : $" {DisplayText.Name(memo)}: {DisplayText.Plain(memo.Status.Spelling()).ToLowerInvariant()}."),
+                    : $" {DisplayText.Name(memo)}: {DisplayText.Plain(memo.Status.Spelling()).ToLowerInvariant()}.")
+                + $" {result.Effect}".TrimEnd(),
         };
     }
 
@@ -104,6 +110,7 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
         return new IncomingFile(name, name + AddedBy, bytes is null ? null : new OriginalFile(bytes))
         {
             Size = file.Length,
+            SentBy = Actor,
             Refusal = bytes is null ? DocumentLimits.TooLarge : null,
         };
     }

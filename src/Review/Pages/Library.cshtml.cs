@@ -30,6 +30,7 @@ internal sealed class LibraryModel(Database database, Settings settings) : ListP
             To = to,
             Order = sort,
             Ascending = asc,
+            ForViewer = !CanEdit,
         };
         Roots = text is null ? [] : new LedgerQueries(database).Roots(text, null);
         return database.Read(session =>

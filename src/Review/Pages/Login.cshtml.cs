@@ -1,13 +1,29 @@
+using MemoPipeline.Operations.Configuration;
 using MemoPipeline.Review.Access;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
+using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
 namespace MemoPipeline.Review.Pages;
 
 [AllowAnonymous]
-internal sealed class LoginModel(Credentials credentials) : PageModel
+internal sealed class LoginModel(Credentials credentials, Settings settings) : PageModel
 {
     public bool Refused { get; private set; }
+
+    public bool HasProvider => settings.Site.SignIn.Authority is not null;
+
+    public async Task<IActionResult> OnGetProviderAsync(string? returnUrl)
+    {
+        if (!HasProvider)
+        {
+            return NotFound();
+        }
+
+        var back = new AuthenticationProperties { RedirectUri = Url.IsLocalUrl(returnUrl) ? returnUrl : "/" };
+        await AtProviderAsync(() => HttpContext.ChallengeAsync(ProviderSignIn.Scheme, back));
+        return new EmptyResult();
+    }
 
     public async Task<IActionResult> OnPostAsync(string? name, string? password, string? returnUrl)
     {
@@ -24,6 +40,24 @@ internal sealed class LoginModel(Credentials credentials) : PageModel
     public async Task<IActionResult> OnPostOutAsync()
     {
         await HttpContext.SignOutAsync();
-        return RedirectToPage();
+        if (!User.HasClaim(claim => claim.Type == ProviderSignIn.SubjectClaim))
+        {
+            return RedirectToPage();
+        }
+
+        await AtProviderAsync(() => HttpContext.SignOutAsync(ProviderSignIn.Scheme, new AuthenticationProperties { RedirectUri = "/login" }));
+        return new EmptyResult();
+    }
+
+    private static async Task AtProviderAsync(Func<Task> redirect)
+    {
+        try
+        {
+            await redirect();
+        }
+        catch (Exception e) when (e is InvalidOperationException or OpenIdConnectProtocolException or HttpRequestException)
+        {
+            throw new UserErrorException($"The sign-in provider cannot be used: {e.GetBaseException().Message} Local accounts still work.", e);
+        }
     }
 }

@@ -2,6 +2,7 @@ using MemoPipeline.Extract.Reading;
 using MemoPipeline.Review.Desk;
 using MemoPipeline.Review.Display;
 using MemoPipeline.Review.Hosting;
+using MemoPipeline.Store.Access;
 using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Memos;
@@ -23,7 +24,7 @@ internal sealed class MemoModel(Database database) : PageModel
     /// <summary>The memo that this one revises, or may, with its text and what differs from it.</summary>
     public (MemoState Head, string Text, List<FieldChange> Changes)? Revised { get; private set; }
 
-    /// <summary>What a proposal changes, against the terms before it.</summary>
+    /// <summary>What a proposal or a postponed edit changes, against the terms before it.</summary>
     public List<FieldChange> Proposed { get; private set; } = [];
 
     public string Actor => User.Identity!.Name!;
@@ -42,9 +43,8 @@ internal sealed class MemoModel(Database database) : PageModel
             History = new Revisions(session).Of(id).ConvertAll(r => (r, new Revisions(session).ChangesIn(r.Id)));
             (Lessons, Copies, Place) = (new StoredWordings(session).StepsOn(id), new StoredFiles(session).OfMemo(id), new ReviewQueue(session).PlaceOf(id, Filter, Actor));
             Successor = DeskMemo.State.SupersededBy is { } newer ? new MemoStates(session).ById(newer) : null;
-            Proposed = DeskMemo.Proposal is null
-                ? []
-                : MemoFields.Changes(new FourEyes(session).Baseline(id).ReadTerms(), DeskMemo.Shown);
+            Proposed = DeskMemo is { Proposal: null, Revision.ChangedBy: null } ? []
+                : MemoFields.Changes(new Revisions(session).BeforeEdits(id).ReadTerms(), DeskMemo.Shown);
             if (DeskMemo.State.Revises is { } older && DeskMemo.Load(session, older) is { } other)
             {
                 var changes = MemoFields
@@ -115,9 +115,9 @@ internal sealed class MemoModel(Database database) : PageModel
     }
 
     /// <summary>Accepts the wording of one of this memo's doubts, for all memos.</summary>
-    public IActionResult OnPostTeach(long id, string? wording) => database.Write(session => Open(session, id, _ =>
+    public IActionResult OnPostTeach(long id, string? wording, string? reason) => database.Write(session => Open(session, id, _ =>
             {
-                var outcome = new WordingDecisions(session).Accept(wording ?? "", Actor);
+                var outcome = Teaching.Accept(session, wording, Actor, reason);
                 return Json(
                     new
                     {
@@ -131,12 +131,14 @@ internal sealed class MemoModel(Database database) : PageModel
     private JsonResult Decide(Session session, DeskRequest request)
     {
         new MemoClaims(session).RefuseIfStale(DeskMemo.State, request.Revision, Actor);
-        if (DeskMemo.IsLive && request.Verdict is Verdict.Reject or Verdict.Reopen && string.IsNullOrWhiteSpace(request.Note))
+        if (request.Verdict is Verdict.Approve or Verdict.Reject or Verdict.Reopen && DeskMemo.Proposal?.Verdict != request.Verdict)
         {
-            return Json(
-                new { NeedsReason = true, Detail = "This takes terms that are in use out of force, so it needs a reason." },
-                StatusCodes.Status422UnprocessableEntity
-            );
+            DeskMemo.Proposal?.RefuseToBePassedOver(new Decision(DeskMemo.State.Id, request.Revision, Actor, request.Verdict));
+        }
+
+        if (DeskMemo.WhyReasonIsNeeded(request.Verdict) is { } why && string.IsNullOrWhiteSpace(request.Note))
+        {
+            return Json(new { NeedsReason = true, Detail = why }, StatusCodes.Status422UnprocessableEntity);
         }
 
         var (memo, fault) = request.Verdict is Verdict.Approve or Verdict.Postpone ? request.Parse() : (DeskMemo.Terms, null);
@@ -185,6 +187,6 @@ internal sealed class MemoModel(Database database) : PageModel
     private IActionResult Open(Session session, long id, Func<Session, IActionResult> answer)
     {
         DeskMemo = DeskMemo.Load(session, id)!;
-        return DeskMemo is null ? NotFound() : answer(session);
+        return DeskMemo is null || (DeskMemo.State.Restricted && !User.IsInRole(nameof(Role.Analyst))) ? NotFound() : answer(session);
     }
 }

@@ -109,7 +109,7 @@ internal sealed class PositionsModel(Database database) : ListPage
 
     public IActionResult OnPostDelete() =>
         Say(
-            database.Write(s => new SavedBooks(s).Delete(Book ?? ""))
+            database.Write(s => new SavedBooks(s).Delete(Book ?? "", Actor))
                 ? $"{Book} is deleted, and no longer watched."
                 : "There is no such book."
         );

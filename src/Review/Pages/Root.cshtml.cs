@@ -35,7 +35,7 @@ internal sealed class RootModel(Database database) : ListPage
         database.Read(session =>
         {
             (var memos, Total) = new MemoSearch(session).FindMemos(
-                new LibraryFilter(Root: Root) { Order = MemoOrder.Effective },
+                new LibraryFilter(Root: Root) { Order = MemoOrder.Effective, ForViewer = !CanEdit },
                 Skip,
                 Take
             );

@@ -23,8 +23,8 @@ internal sealed class UpcomingModel(Database database) : ListPage
     public IActionResult OnGet(bool stale) =>
         database.Read(session =>
         {
-            (Changes, Total) = new MemoLists(session).Upcoming(stale, Skip, Take);
-            var others = new MemoLists(session).Upcoming(!stale, 0, 0).Total;
+            (Changes, Total) = new MemoLists(session, !CanEdit).Upcoming(stale, Skip, Take);
+            var others = new MemoLists(session, !CanEdit).Upcoming(!stale, 0, 0).Total;
             (ShowsStale, Counts, Watched) = (stale, stale ? (others, Total) : (Total, others), new WatchList(session).Symbols());
             held = CanEdit ? new ReviewQueue(session).HeldAmong(Changes.Select(change => change.MemoId)) : [];
             return PageOr(

@@ -1,3 +1,4 @@
+using MemoPipeline.Review.Desk;
 using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Wordings;
 
@@ -14,12 +15,15 @@ internal sealed class WordingsModel(Database database) : ListPage
     public IActionResult OnGet(bool accepted) =>
         database.Read(session =>
         {
-            var all = new StoredWordings(session).All().ToLookup(w => w.State == WordingState.Accepted);
+            var all = new StoredWordings(session)
+                .All()
+                .Where(w => !Teaching.IsPageFurniture(w) && (CanEdit || new StoredWordings(session).ExamplesOf(w.Id, 1, forViewer: true).Count > 0))
+                .ToLookup(w => w.State == WordingState.Accepted);
             (ShowsAccepted, Counts, Total) = (accepted, (all[false].Count(), all[true].Count()), all[accepted].Count());
             Rows =
             [
                 .. all[accepted].Skip(Paging.Skip).Take(Paging.Size).Select(w =>
-                    (w, new StoredWordings(session).ExamplesOf(w.Id, MostExamples))
+                    (w, new StoredWordings(session).ExamplesOf(w.Id, MostExamples, forViewer: !CanEdit))
                 ),
             ];
             return PageOr(
@@ -33,10 +37,9 @@ internal sealed class WordingsModel(Database database) : ListPage
             );
         });
 
-    public IActionResult OnPostAccept(string id) => Teach(id, (decisions, wording, actor) => decisions.Accept(wording, actor));
+    public IActionResult OnPostPreview(string? id) => new JsonResult(database.Write(s => new WordingDecisions(s).Preview(id ?? "")));
 
-    public IActionResult OnPostRevoke(string id) => Teach(id, (decisions, wording, actor) => decisions.Revoke(wording, actor));
+    public IActionResult OnPostAccept(string? id, string? reason) => Say($"{database.Write(s => Teaching.Accept(s, id, Actor, reason))}");
 
-    private JsonResult Teach(string? id, Func<WordingDecisions, string, string, WordingOutcome> decide) =>
-        Say(database.Write(session => decide(new WordingDecisions(session), id ?? "", Actor)).ToString());
+    public IActionResult OnPostRevoke(string? id) => Say($"{database.Write(s => new WordingDecisions(s).Revoke(id ?? "", Actor))}");
 }

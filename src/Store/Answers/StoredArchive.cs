@@ -11,7 +11,7 @@ namespace MemoPipeline.Store.Answers;
 /// <summary>The database as the ledger sees it, for one transaction: as it is now, or as it was at a time.</summary>
 internal sealed class StoredArchive : IMemoArchive
 {
-    private const string Columns = "h.id, h.version, r.terms, r.rulings";
+    private const string Columns = "h.id, h.version, r.terms, r.rulings, h.dispute";
 
     private readonly Session session;
     private readonly StatusBasis basis;
@@ -98,12 +98,12 @@ internal sealed class StoredArchive : IMemoArchive
 
     private MemoFamily ReadFamily(string key)
     {
-        var rows = session.QueryEach<(MemoStatus Status, long Id, int Version, string Terms, string? Rulings), long>(
+        var rows = session.QueryEach<(MemoStatus Status, long Id, int Version, string Terms, string? Rulings, string? Dispute), long>(
             $"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys and s.status not in ({MemoStatus.Rejected.Sql()}, {MemoStatus.Superseded.Sql()})",
             new MemoStates(session).IdsInFamilyOf([key]),
             knownAt
         );
-        var members = rows.ConvertAll(row => Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings));
+        var members = rows.ConvertAll(row => Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings, row.Dispute));
         var family = members.Count == 0 ? MemoFamily.Empty : new MemoFamily(members, basis);
         foreach (var other in members.SelectMany(memo => FiledMemo.KeysOf(memo.Memo)))
         {
@@ -116,7 +116,7 @@ internal sealed class StoredArchive : IMemoArchive
     private IEnumerable<(string, (FiledMemo, long?))> ReadMemosOn(List<string> securities) =>
         session
             .QueryEach<
-                (string Key, long? ReplacedBy, MemoStatus Status, long Id, int Version, string Terms, string? Rulings),
+                (string Key, long? ReplacedBy, MemoStatus Status, long Id, int Version, string Terms, string? Rulings, string? Dispute),
                 string
             >(
                 $"""
@@ -127,19 +127,19 @@ internal sealed class StoredArchive : IMemoArchive
                 securities,
                 knownAt
             )
-            .Select(row => (row.Key, (Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings), row.ReplacedBy)));
+            .Select(row => (row.Key, (Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings, row.Dispute), row.ReplacedBy)));
 
     /// <summary>None, if it was not on file at the time asked.</summary>
     private List<FiledMemo> MemoWith(long id) =>
         memos.TryGetValue(id, out var known)
             ? [known]
             : session
-                .QueryEach<(MemoStatus Status, long Id, int Version, string Terms, string? Rulings), long>(
+                .QueryEach<(MemoStatus Status, long Id, int Version, string Terms, string? Rulings, string? Dispute), long>(
                     $"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys",
                     [id],
                     knownAt
                 )
-                .ConvertAll(row => Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings));
+                .ConvertAll(row => Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings, row.Dispute));
 
     private IEnumerable<(string, bool)> ReadSeriesMoves(List<string> roots) =>
         session
@@ -149,13 +149,14 @@ internal sealed class StoredArchive : IMemoArchive
             )
             .Select(root => (root, true));
 
-    private FiledMemo Filed(MemoStatus status, long id, int version, string terms, string? rulings)
+    private FiledMemo Filed(MemoStatus status, long id, int version, string terms, string? rulings, string? dispute)
     {
         if (!memos.TryGetValue(id, out var memo))
         {
             memos[id] = memo = new FiledMemo(id, session.State<ParsedTerms>().From(terms), status.ToStanding(), version)
             {
                 Rulings = Revision.ReadRulings(rulings),
+                Dispute = dispute,
             };
         }
 

@@ -1,4 +1,5 @@
 using MemoPipeline.Ledger.Periods;
+using MemoPipeline.Store.Recording;
 
 namespace MemoPipeline.Store.Books;
 
@@ -32,7 +33,8 @@ internal sealed class SavedBooks(Session session)
     /// <param name="roots">Those that the positions have had, have, and are known to be going to have.</param>
     public void Save(SavedBook book, byte[] content, IEnumerable<string> roots)
     {
-        Delete(book.Name);
+        Remove(book.Name);
+        new AuditLog(session).Add(book.SavedBy, AuditAction.BookSaved, $"book {book.Name}", $"Held on {book.HeldOn}.");
         session.Execute(
             $"insert into books ({Columns}, content) values (@Name, @FileName, @HeldOn, @OpenedColumn, @SavedBy, @Now, @content)",
             new
@@ -52,7 +54,18 @@ internal sealed class SavedBooks(Session session)
         );
     }
 
-    public bool Delete(string name)
+    public bool Delete(string name, string actor)
+    {
+        var isRemoved = Remove(name);
+        if (isRemoved)
+        {
+            new AuditLog(session).Add(actor, AuditAction.BookDeleted, $"book {name}");
+        }
+
+        return isRemoved;
+    }
+
+    private bool Remove(string name)
     {
         session.State<WatchedSymbols>().Forget();
         session.Execute("delete from book_roots where book = @name", new { name });

@@ -1,5 +1,6 @@
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Control;
 using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Memos;
 
@@ -22,25 +23,51 @@ internal sealed class MemoDecisions(Session session)
             throw new UserErrorException("Nothing is proposed for this memo.");
         }
 
-        if (FourEyes.Confirms(decision, proposal))
+        if (proposal is not null && proposal.IsConfirmedBy(decision))
         {
-            Apply(state, current, FourEyes.Confirmed(decision, proposal!));
-        }
-        else if (new FourEyes(session).NeedsSecondPerson(state, current, decision, () => Apply(state, current, decision)))
-        {
-            var proposed =
-                decision.Verdict == Verdict.Undo
-                    ? FourEyes.InPlaceOfUndo(decision, current, Before(state, decision.Actor))
-                    : decision;
-            Save(state, current, FourEyes.Propose(Draft(current, decision), proposed, proposal), state.Audit);
+            new FourEyesRules(session).RequireTwoPeople(proposal.Actor, decision.Actor);
+            var confirmed = proposal.Confirmed(decision);
+            new Gate(session).Pass(CauseOf(state, confirmed), () => Apply(state, current, confirmed));
         }
         else
         {
-            Apply(state, current, decision);
+            proposal?.RefuseToBePassedOver(decision);
+            DecideAlone(state, current, decision);
         }
 
         return new MemoStates(session).ById(state.Id)!;
     }
+
+    private static Cause CauseOf(MemoState state, Decision decision) =>
+        new(decision.Actor, $"Decision to {decision.Verdict.Name()} {state.LogSubject}. {decision.Note}".Trim());
+
+    private void DecideAlone(MemoState state, Revision current, Decision decision)
+    {
+        var (gate, rules) = (new Gate(session), new FourEyesRules(session));
+        var cause = CauseOf(state, decision) with { IsOnePerson = true };
+        var needsSecondPerson =
+            gate.Watches(cause)
+            && decision.Verdict is not (Verdict.Postpone or Verdict.Decline)
+            && (
+                rules.PublishesOwnWork(state, current, decision)
+                || rules.ReversesRejection(current, decision)
+                || gate.Stops(cause, gate.Preview(() => Apply(state, current, decision)))
+            );
+        if (!needsSecondPerson)
+        {
+            gate.Pass(cause, () => Apply(state, current, decision));
+            return;
+        }
+
+        var proposed = decision.Verdict == Verdict.Undo ? InPlaceOfUndo(decision, current, Before(state, decision.Actor)) : decision;
+        gate.Pass(cause, () => Save(state, current, Proposal.On(Draft(current, decision), proposed), state.Audit));
+    }
+
+    /// <summary>An undo is proposed as what it amounts to: putting back the terms that were published, or sending the memo to review.</summary>
+    private static Decision InPlaceOfUndo(Decision undo, Revision current, Revision before) =>
+        before.Standing is Standing.Approved or Standing.Proven && (before.Terms != current.Terms || current.Standing == Standing.Rejected)
+            ? undo with { Verdict = Verdict.Approve, Terms = before.ReadTerms() }
+            : undo with { Verdict = Verdict.Reopen };
 
     private void Apply(MemoState state, Revision current, Decision decision)
     {
@@ -59,7 +86,7 @@ internal sealed class MemoDecisions(Session session)
             Verdict.Reject => draft with { Action = RevisionAction.Rejected, Standing = Standing.Rejected, Proposal = null },
             Verdict.Reopen => Reopened(draft),
             Verdict.Postpone => Postponed(state, current, draft),
-            Verdict.Decline => new FourEyes(session).Baseline(state.Id) with
+            Verdict.Decline => new Revisions(session).BeforeProposal(state) with
             {
                 Actor = draft.Actor,
                 Action = RevisionAction.Declined,
@@ -86,13 +113,13 @@ internal sealed class MemoDecisions(Session session)
     private void Save(MemoState state, Revision current, Revision next, AuditOutcome? audit)
     {
         session.Execute(
-            "update heads set claimed_by = null, claimed_until = null, audit = @audit, postponed_until = @until, proposed_by = @proposer where id = @Id",
+            "update heads set claimed_by = null, claimed_until = null, audit = @audit, postponed_until = @until where id = @Id",
             new
             {
                 state.Id,
                 audit,
                 until = next.Action == RevisionAction.Postponed ? session.In(Postponement) : null,
-                proposer = Proposal.In(next)?.Actor,
+                
             }
         );
         new MemoWriter(session).Append(next, next.ReadTerms(), current.ReadTerms());

@@ -5,7 +5,9 @@ using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Alerts;
 using MemoPipeline.Store.Books;
+using MemoPipeline.Store.Control;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Store.Deriving;
 
@@ -25,27 +27,29 @@ internal sealed class FamilyDeriver(Session session)
         }
 
         var members = new StoredFamilies(session).MembersOf(ids);
-        var family = new MemoFamily(members.Select(m => m.Filed));
-        var links = family.Links.ToDictionary(l => l.Filed.Id);
+        var family = new MemoFamily(members.Where(m => !m.IsHeld).Select(m => m.Filed));
+        var links = family.Links.Concat(LinksOfHeld(members)).ToDictionary(l => l.Filed.Id);
         var current = new List<FiledMemo>();
         foreach (var member in members)
         {
             var link = links.GetValueOrDefault(member.State.Id);
             var status = StatusOf(link);
             var isNew = member.State.Id == newMemoId;
-            if (isNew || HasChanged(member.State, status, link))
+            var disputes = status.IsPublished() ? member.Disputes : [];
+            var dispute = disputes.Count > 0 ? string.Join(' ', disputes.Select(doubt => doubt.Message)) : null;
+            if (isNew || HasChanged(member.State, status, link) || dispute != member.State.Dispute)
             {
-                WriteStatus(member.State, status, link);
+                WriteStatus(member, status, link, dispute);
             }
 
             WriteDoubts(
                 member.State,
-                status == MemoStatus.NeedsReview ? [.. member.Doubts, .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : []
+                status == MemoStatus.NeedsReview ? [.. member.Doubts, .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : disputes
             );
             WriteStatusHistory(member, link, status, isNew);
             if (status is not (MemoStatus.Rejected or MemoStatus.Superseded))
             {
-                current.Add(member.Filed with { Standing = status.ToStanding() });
+                current.Add(member.Filed with { Standing = status.ToStanding(), Dispute = dispute });
             }
         }
 
@@ -60,6 +64,15 @@ internal sealed class FamilyDeriver(Session session)
     /// <summary>Whether a memo is in the audit sample. It depends on the number alone, so it is the same in every run.</summary>
     public static bool IsSampled(int number, double percent) =>
         BinaryPrimitives.ReadUInt32BigEndian(SHA256.HashData(Encoding.ASCII.GetBytes(number.Plain()))) % 10_000 < percent * 100;
+
+    /// <summary>Where each held memo would stand among the others. Nothing supersedes it meanwhile.</summary>
+    private static List<LinkedMemo> LinksOfHeld(List<FamilyMember> members)
+    {
+        var held = members.Where(member => member.IsHeld).Select(member => member.State.Id).ToList();
+        var links = held.Count == 0 ? [] : new MemoFamily(members.Select(m => m.Filed)).Links.FindAll(link => held.Contains(link.Filed.Id));
+        links.ForEach(link => link.SupersededBy = null);
+        return links;
+    }
 
     private static MemoStatus StatusOf(LinkedMemo? link) =>
         link switch
@@ -92,13 +105,14 @@ internal sealed class FamilyDeriver(Session session)
     private static bool HasChanged(MemoState state, MemoStatus status, LinkedMemo? link) =>
         (status, link?.SupersededBy?.Id, link?.Revises?.Id) != (state.Status, state.SupersededBy, state.Revises);
 
-    private void WriteStatus(MemoState state, MemoStatus status, LinkedMemo? link)
+    private void WriteStatus(FamilyMember member, MemoStatus status, LinkedMemo? link, string? dispute)
     {
-        var audit = AuditOf(state, status);
-        var isQueued = status == MemoStatus.NeedsReview || audit == AuditOutcome.Due;
+        var (state, audit) = (member.State, AuditOf(member, status));
+        var isQueued = status == MemoStatus.NeedsReview || audit == AuditOutcome.Due || dispute is not null;
         session.Execute(
             """
-            update heads set status = @status, superseded_by = @supersededBy, revises = @revises, queued_at = @queuedAt, audit = @audit,
+            update heads set status = @status, superseded_by = @supersededBy, revises = @revises, queued_at = @queuedAt, audit = @audit, dispute = @dispute,
+              restricted = restricted * @staysRestricted,
               skipped_review = coalesce(@skippedReview, skipped_review)
             where id = @Id
             """,
@@ -110,6 +124,8 @@ internal sealed class FamilyDeriver(Session session)
                 revises = link?.Revises?.Id,
                 queuedAt = isQueued ? state.QueuedAt ?? session.Now : null,
                 audit,
+                dispute,
+                staysRestricted = status.IsPublished() ? 0 : 1,
                 skippedReview = status switch
                 {
                     MemoStatus.AutoApproved => 1,
@@ -121,14 +137,17 @@ internal sealed class FamilyDeriver(Session session)
     }
 
     /// <summary>Only a memo that skips review is drawn for audit. An audit that was made stays on record.</summary>
-    private AuditOutcome? AuditOf(MemoState state, MemoStatus status)
+    private AuditOutcome? AuditOf(FamilyMember member, MemoStatus status)
     {
+        var state = member.State;
         if (status != MemoStatus.AutoApproved)
         {
             return state.Audit == AuditOutcome.Due ? null : state.Audit;
         }
 
-        return state.Audit ?? (IsSampled(state.Number ?? 0, session.Policy.AuditPercent) ? AuditOutcome.Due : null);
+        var isJustCleared = state is { Status: not MemoStatus.AutoApproved, Audit: null } && member.Revision.Doubts != "[]";
+        var testsWording = isJustCleared && new StoredWordings(session).DrawForAudit(state.Id);
+        return state.Audit ?? (testsWording || IsSampled(state.Number ?? 0, session.Policy.AuditPercent) ? AuditOutcome.Due : null);
     }
 
     // Rows are kept after a decision, for the dashboard's commonest doubts; the view shows only those still open.
@@ -172,8 +191,14 @@ internal sealed class FamilyDeriver(Session session)
         }
 
         var change = ChangeOf(last, revision, status);
+        var cause = change is { } made
+            ? new Gate(session).Record(new PublishedChange(state, member.Filed.Memo, made, last?.Status.IsPublished() == true), revision)
+            : null;
+
+        // The history has each revision already, so it needs only the causes that are not the memo's own.
+        var told = last?.RevisionId == revision.Id || cause?.Actor != revision.Actor ? cause : null;
         var id = session.First<long>(
-            "insert into states (memo_id, revision_id, created_at, status, change) values (@memoId, @revisionId, @Now, @status, @change) returning id",
+            "insert into states (memo_id, revision_id, created_at, status, change, actor, cause) values (@memoId, @revisionId, @Now, @status, @change, @Actor, @What) returning id",
             new
             {
                 memoId = state.Id,
@@ -181,6 +206,8 @@ internal sealed class FamilyDeriver(Session session)
                 session.Now,
                 status,
                 change,
+                told?.Actor,
+                told?.What,
             }
         );
         if (change is not null || (last is null && status == MemoStatus.NeedsReview))

@@ -15,15 +15,19 @@ internal sealed record FamilyMember(
     ListedMemo? Listed
 )
 {
+    /// <summary>How OCC's listing disagrees with it since it was published. The terms stand until an analyst decides.</summary>
+    public List<CheckResult> Disputes { get; private init; } = [];
+
+    /// <summary>It waits for a second person, and bears on no other memo's status until it is approved.</summary>
+    public bool IsHeld => Filed.Standing == Standing.Doubted && Doubts.Exists(doubt => doubt.Code == DoubtKind.HeldUpload);
+
     public static FamilyMember Of(Session session, MemoState state, Revision revision)
     {
         var (memo, raised) = (session.State<ParsedTerms>().From(revision.Terms), revision.ReadDoubts());
         var listed = memo.Number is { } number ? new Catalog(session).ByNumber(number) : null;
-        List<CheckResult> doubts =
-        [
-            .. new StoredWordings(session).StillOpen(raised),
-            .. listed is null ? [] : ListingCheck.Run(memo, listed),
-        ];
+        var mismatches = listed is null ? [] : ListingCheck.Run(memo, listed);
+        var stands = state.Status.IsPublished() && revision.Action != RevisionAction.Reopened;
+        List<CheckResult> doubts = [.. new StoredWordings(session).StillOpen(raised), .. stands ? [] : mismatches];
         var rulings = Revision.ReadRulings(revision.Rulings);
         if (state.KeptApartFrom is { } other)
         {
@@ -31,7 +35,15 @@ internal sealed record FamilyMember(
         }
 
         var filed = new FiledMemo(state.Id, memo, StandingOf(revision, raised, doubts), state.Version) { Rulings = rulings };
-        return new FamilyMember(state, revision, filed, doubts, listed);
+        var isAnswered = mismatches.Count == 0 || (revision.Standing == Standing.Approved && WasApprovedSinceListed(session, state));
+        return new FamilyMember(state, revision, filed, doubts, listed) { Disputes = isAnswered ? [] : mismatches };
+    }
+
+    private static bool WasApprovedSinceListed(Session session, MemoState state)
+    {
+        var changedAfter = session.First<long?>("select changed_after from listings where number = @Number", new { state.Number });
+        var last = new Revisions(session).Of(state.Id).FindLast(r => r.Action is RevisionAction.Approved or RevisionAction.Undone);
+        return changedAfter is null || (last?.Action == RevisionAction.Approved && last.Id > changedAfter);
     }
 
     /// <summary>A memo that nobody has decided or changed is proven exactly while it has no open doubt.</summary>

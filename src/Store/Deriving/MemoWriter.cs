@@ -62,7 +62,7 @@ internal sealed class MemoWriter(Session session)
         session.Execute(
             """
             update heads set revision_id = @id, number = @Number, memo_date = @date, issuer = @Issuer, event = @kind, subject = @Subject, roots = @roots,
-              anticipated = @anticipated, is_update = @update, effective_date = @effective, cancelled = @cancelled
+              anticipated = @anticipated, is_update = @update, effective_date = @effective, cancelled = @cancelled, proposed_by = @proposer
             where id = @MemoId
             """,
             new
@@ -72,6 +72,7 @@ internal sealed class MemoWriter(Session session)
                 terms.Number,
                 date = terms.Date?.Iso(),
                 terms.Issuer,
+                proposer = Proposal.In(next)?.Actor,
                 kind = terms.Event.Name(),
                 terms.Subject,
                 roots = string.Join(' ', terms.Roots()),

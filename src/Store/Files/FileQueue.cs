@@ -44,14 +44,16 @@ internal sealed class FileQueue(Session session)
             Status = incoming.FirstStatus,
             Error = incoming.Refusal,
             ExpectedNumber = incoming.ExpectedNumber,
+            SentBy = incoming.SentBy,
+            SourceName = Printable(incoming.SourceName ?? SourceOf(incoming)),
             Attempts = inHand ? 1 : 0,
             LeaseUntil = inHand ? session.In(Lease.Duration) : null,
             Holder = inHand ? LeaseHolder.This : null,
         };
         var id = session.First<long>(
             """
-            insert into files (sha256, parts, name, source, size, received_at, status, error, expected_number, attempts, lease_until, holder)
-            values (@Sha256, @Parts, @Name, @Source, @Size, @ReceivedAt, @Status, @Error, @ExpectedNumber, @Attempts, @LeaseUntil, @Holder) returning id
+            insert into files (sha256, parts, name, source, size, received_at, status, error, expected_number, attempts, lease_until, holder, sent_by, source_name)
+            values (@Sha256, @Parts, @Name, @Source, @Size, @ReceivedAt, @Status, @Error, @ExpectedNumber, @Attempts, @LeaseUntil, @Holder, @SentBy, @SourceName) returning id
             """,
             file
         );
@@ -178,6 +180,8 @@ internal sealed class FileQueue(Session session)
             "insert into further_memos (file_id, memo_id) values (@fileId, @memoId) on conflict do nothing",
             new { fileId, memoId }
         );
+
+    private static string SourceOf(IncomingFile incoming) => incoming.SentBy is null ? "the command line" : "upload";
 
     private static string Printable(string text) => string.Concat(text.Take(1000).Select(c => char.IsControl(c) ? ' ' : c));
 }

@@ -12,6 +12,12 @@ internal sealed record IncomingFile(string Name, string Source, OriginalFile? Co
     /// <summary>The number under which it was fetched.</summary>
     public int? ExpectedNumber { get; init; }
 
+    /// <summary>The account that uploaded it.</summary>
+    public string? SentBy { get; init; }
+
+    /// <summary>The source that it came from, as <i>Sources</i> names it.</summary>
+    public string? SourceName { get; init; }
+
     public FileStatus FirstStatus =>
         this switch
         {

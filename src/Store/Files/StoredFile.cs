@@ -21,6 +21,10 @@ internal sealed record StoredFile
     /// <summary>An analyst says that it is a memo, whatever it looks like.</summary>
     public bool Insisted { get; init; }
 
+    /// <summary>The account that uploaded it, or had it read.</summary>
+    public string? SentBy { get; init; }
+    public string? SourceName { get; init; }
+
     public bool IsSuspect => Attempts >= FileQueue.AttemptsBeforeIsolation;
 
     public bool CanBeRetried => Status == FileStatus.Failed && Sha256 is not null;

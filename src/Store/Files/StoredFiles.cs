@@ -47,6 +47,10 @@ internal sealed class StoredFiles(Session session)
             $"select count(*) from files where status = {FileStatus.Failed.Sql()} and error like '{FileQueue.SetAside}%'"
         );
 
+    /// <summary>Those of the files that gave a memo which viewers may not see.</summary>
+    public HashSet<long> RestrictedAmong(IEnumerable<long> ids) =>
+        [.. session.QueryEach<long, long>("select f.id from files f join heads h on h.id = f.memo_id where f.id in @keys and h.restricted = 1", ids)];
+
     /// <summary>Queues a failed or dismissed file again. One that was refused unread has no bytes to try.</summary>
     public bool Retry(long id) =>
         session.Execute($"{Requeue} where id = @id and status in ({FileStatus.Failed.Sql()}, {FileStatus.Dismissed.Sql()}) and sha256 is not null", new { id }) > 0;
@@ -55,10 +59,10 @@ internal sealed class StoredFiles(Session session)
         session.Execute($"{Requeue} where status = {FileStatus.Failed.Sql()} and sha256 is not null");
 
     /// <summary>Has a file that was passed over read as a memo after all.</summary>
-    public bool Insist(long id) =>
+    public bool Insist(long id, string actor) =>
         session.Execute(
-            $"{Requeue}, insisted = 1 where id = @id and status = {FileStatus.Ignored.Sql()} and sha256 is not null",
-            new { id }
+            $"{Requeue}, insisted = 1, sent_by = @actor where id = @id and status = {FileStatus.Ignored.Sql()} and sha256 is not null",
+            new { id, actor }
         ) > 0;
 
     /// <summary>Takes a failure off the list. The file and its error are kept.</summary>

@@ -1,5 +1,8 @@
 using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Control;
 using MemoPipeline.Store.Deriving;
+using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Listings;
 using MemoPipeline.Terms.Subjects;
 
@@ -11,24 +14,24 @@ internal sealed class ListingFiler(Session session)
     private const int MemosInHalfAYear = 1100;
 
     /// <summary>Adds or updates entries, and checks any memo on file against its entry. What a listing leaves out is kept from earlier ones.</summary>
-    public void File(IReadOnlyList<ListedMemo> entries)
+    /// <param name="file">Null for what was fetched from OCC, or follows from a memo.</param>
+    public void File(IReadOnlyList<ListedMemo> entries, StoredFile? file = null)
     {
-        foreach (var entry in entries)
-        {
-            var before = new Catalog(session).ByNumber(entry.Number);
-            if (Upsert(entry) > 0)
-            {
-                session.State<StaleRoots>().Add(before ?? entry);
-                Index(entry);
-                new FamilyDeriver(session).Derive([FiledMemo.NumberKey(entry.Number)]);
-            }
+        var (gate, cause) = (new Gate(session), file is null ? new Cause(Actors.Pipeline, "A listing by OCC.") : Cause.Of(file));
 
-            if (entry.IsAskedFor)
-            {
-                MarkWanted(entry);
-            }
-        }
+        // A listing withdraws nothing itself, but it may lift the last doubt about a memo that replaces another.
+        var changes = gate.Watches(cause) ? gate.Preview(() => Put(entries)) : [];
+        var released = gate.Stops(cause, changes) ? changes.FindAll(change => !change.WasPublished) : [];
+        gate.Pass(cause, () =>
+        {
+            released.FindAll(change => change.State.ProposedBy is null).ForEach(change => new HeldUploads(session).Propose(change.State.Id, file!));
+            Put(entries);
+        });
     }
+
+    /// <summary>The published memos that their entries disagree with.</summary>
+    public List<int> DisputedAmong(IEnumerable<ListedMemo> entries) =>
+        [.. session.Query<int>("select number from heads where dispute is not null").Intersect(entries.Select(entry => entry.Number)).Order()];
 
     /// <summary>Notes the roots that a listed memo names.</summary>
     public void Index(ListedMemo entry)
@@ -55,6 +58,25 @@ internal sealed class ListingFiler(Session session)
         }
     }
 
+    private void Put(IReadOnlyList<ListedMemo> entries)
+    {
+        foreach (var entry in entries)
+        {
+            var before = new Catalog(session).ByNumber(entry.Number);
+            if (Upsert(entry) > 0)
+            {
+                session.State<StaleRoots>().Add(before ?? entry);
+                Index(entry);
+                new FamilyDeriver(session).Derive([FiledMemo.NumberKey(entry.Number)]);
+            }
+
+            if (entry.IsAskedFor)
+            {
+                MarkWanted(entry);
+            }
+        }
+    }
+
     private void MarkWanted(ListedMemo entry) =>
         session.Execute("update listings set wanted = 1 where number = @Number", new { entry.Number });
 
@@ -65,12 +87,13 @@ internal sealed class ListingFiler(Session session)
         var isFiledAsAdjustment = entry.Categories?.Contains("Contract Adjustment", StringComparison.OrdinalIgnoreCase) == true;
         return session.Execute(
             """
-            insert into listings (number, posted, effective_date, title, issuer, event, symbols, adjusts, listed_at)
-            values (@Number, @posted, @effective, @Title, @issuer, @kind, @symbols, @adjusts, @Now)
+            insert into listings (number, posted, effective_date, title, issuer, event, symbols, adjusts, listed_at, changed_after)
+            values (@Number, @posted, @effective, @Title, @issuer, @kind, @symbols, @adjusts, @Now, (select coalesce(max(id), 0) from revisions))
             on conflict (number) do update set
               posted = case when excluded.effective_date is null then coalesce(listings.posted, excluded.posted) else coalesce(excluded.posted, listings.posted) end,
               effective_date = coalesce(excluded.effective_date, listings.effective_date),
-              title = excluded.title, issuer = excluded.issuer, event = excluded.event, symbols = excluded.symbols, adjusts = excluded.adjusts
+              title = excluded.title, issuer = excluded.issuer, event = excluded.event, symbols = excluded.symbols, adjusts = excluded.adjusts,
+              changed_after = excluded.changed_after
             where excluded.title is not null and (excluded.title <> coalesce(listings.title, '')
               or excluded.posted <> coalesce(listings.posted, '') or excluded.effective_date <> coalesce(listings.effective_date, ''))
             """,

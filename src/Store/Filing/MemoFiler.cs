@@ -1,22 +1,45 @@
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Control;
 using MemoPipeline.Store.Deriving;
+using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Store.Filing;
 
+/// <param name="Joined">It was a copy of a memo on file.</param>
+/// <param name="Changes">What it did to published terms or, if it is only proposed, what it would do.</param>
+internal sealed record FilingResult(long MemoId, bool Joined, List<PublishedChange> Changes, bool IsProposed);
+
 /// <summary>Files a reading as a new memo, as another copy of one, or as a new version under its number.</summary>
 internal sealed class MemoFiler(Session session)
 {
     /// <param name="unfinished">The memo that was read from the beginning of this same file, while it was being written.</param>
-    public (long MemoId, bool Joined) File(
-        long fileId,
-        MemoReading reading,
-        MemoState? unfinished = null
-    )
+    public FilingResult File(long fileId, MemoReading reading, MemoState? unfinished = null)
     {
-        var extractionId = SaveExtraction(fileId, reading);
+        var file = new FileQueue(session).ById(fileId)!;
+        var (gate, cause) = (new Gate(session), Cause.Of(file));
+        List<PublishedChange>? held = null;
+        if (gate.Watches(cause))
+        {
+            var (isOnPublished, changes) = gate.Preview(() => Put(file, reading, null, isHeld: false) is (var id, false) && Threatens(id));
+            held = isOnPublished || gate.Stops(cause, changes) ? changes : null;
+        }
+
+        var filed = (MemoId: 0L, Joined: false);
+        var made = gate.Pass(cause, () => filed = Put(file, reading, unfinished, isHeld: held is not null));
+        var isProposed = held is not null && !filed.Joined;
+        return new FilingResult(filed.MemoId, filed.Joined, isProposed ? held! : made, isProposed);
+
+        bool Threatens(long id) =>
+            new FourEyesRules(session).IsUploadOnPublishedTerms(new StoredFamilies(session).Preview(id, reading.Memo, new Dictionary<string, Relation>()));
+    }
+
+    /// <param name="isHeld">It is one person's upload that takes two people, so it must change nothing that is on file.</param>
+    private (long MemoId, bool Joined) Put(StoredFile file, MemoReading reading, MemoState? unfinished, bool isHeld)
+    {
+        var extractionId = SaveExtraction(file.Id, reading);
         var others = Candidates(reading.Memo).FindAll(r => r.MemoId != unfinished?.Id);
         if (unfinished is not null && others.Count == 0)
         {
@@ -39,7 +62,7 @@ internal sealed class MemoFiler(Session session)
         );
         if (alike.FirstOrDefault(filed => AddsNoDoubt(reading, filed)) is { } same)
         {
-            if (others.TrueForAll(r => r.MemoId == same.MemoId))
+            if (!isHeld && others.TrueForAll(r => r.MemoId == same.MemoId))
             {
                 TakeIfBetter(new MemoStates(session).ById(same.MemoId)!, reading, extractionId);
             }
@@ -55,12 +78,23 @@ internal sealed class MemoFiler(Session session)
 
         var id = session.First<long>(
             $"""
-            insert into heads (version, revision_id, status, event, roots, anticipated, is_update, received_at, skipped_review)
-            values (@version, 0, {MemoStatus.NeedsReview.Sql()}, '', '', 0, 0, @Now, 0) returning id
+            insert into heads (version, revision_id, status, event, roots, anticipated, is_update, received_at, skipped_review, restricted)
+            values (@version, 0, {MemoStatus.NeedsReview.Sql()}, '', '', 0, 0, @Now, 0, @restricted) returning id
             """,
-            new { version = others.Count == 0 ? 1 : new MemoStates(session).NextVersion(reading.Memo.Number), session.Now }
+            new
+            {
+                version = others.Count == 0 ? 1 : new MemoStates(session).NextVersion(reading.Memo.Number),
+                session.Now,
+                restricted = file.Insisted || (file.SentBy is not null && reading.Memo.Number is null) ? 1 : 0,
+            }
         );
+        reading = isHeld ? reading with { Doubts = [HeldUploads.DoubtAbout(file), .. reading.Doubts] } : reading;
         new MemoWriter(session).Append(RevisionOf(reading, id, extractionId), reading.Memo, null, reading.Text);
+        if (isHeld)
+        {
+            new HeldUploads(session).Propose(id, file);
+        }
+
         return (id, false);
     }
 

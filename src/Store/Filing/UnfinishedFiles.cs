@@ -1,3 +1,4 @@
+using MemoPipeline.Store.Control;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Memos;
 
@@ -21,7 +22,8 @@ internal sealed class UnfinishedFiles(Session session)
                 whole.Size,
             }
         );
-        if (earlier.Count == 0)
+        // An upload is never half-written, and under four eyes it must not take another's place.
+        if (earlier.Count == 0 || new Gate(session).Watches(Cause.Of(whole)))
         {
             return null;
         }

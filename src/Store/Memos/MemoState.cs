@@ -29,4 +29,13 @@ internal sealed record MemoState
 
     /// <summary>The key of a memo that an analyst, under release 1.0, left standing beside this one.</summary>
     public string? KeptApartFrom { get; init; }
+
+    /// <summary>How a listing disagrees with it, while it stays published.</summary>
+    public string? Dispute { get; init; }
+
+    /// <summary>It may be a client's statement, so viewers do not see it.</summary>
+    public bool Restricted { get; init; }
+
+    /// <summary>Its <c>subject</c> in the audit log.</summary>
+    public string LogSubject => Number is { } number ? $"memo {number}" : $"memo with id {Id}";
 }

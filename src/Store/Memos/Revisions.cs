@@ -9,6 +9,13 @@ internal sealed class Revisions(Session session)
     public List<Revision> Of(long memoId) =>
         session.Query<Revision>("select * from revisions where memo_id = @memoId order by id", new { memoId });
 
+    /// <summary>The memo as it was before its proposal, and before the proposer's own edits. A colleague's edits stay.</summary>
+    public Revision BeforeProposal(MemoState state) =>
+        Of(state.Id).Last(r => Proposal.In(r) is null && (r.ChangedBy is null || r.ChangedBy != state.ProposedBy));
+
+    /// <summary>The memo without any edit that nobody has approved.</summary>
+    public Revision BeforeEdits(long memoId) => Of(memoId).Last(r => r is { Proposal: null, ChangedBy: null });
+
     public List<FieldChange> ChangesIn(long revisionId) =>
         session
             .Query<(string, string?, string?)>(

@@ -1,3 +1,5 @@
+using MemoPipeline.Store.Recording;
+
 namespace MemoPipeline.Store.Models;
 
 internal sealed record ModelRecord
@@ -20,13 +22,16 @@ internal sealed class StoredModels(Session session)
 
     public int CurrentId() => new Marks(session).Get("model") is { } id ? Numbers.ParseInt(id) : Shipped;
 
-    public void Use(int id) =>
-        new Marks(session).Set(
-            "model",
-            id == Shipped || ContentOf(id) is not null
-                ? id.Plain()
-                : throw new UserErrorException($"There is no model {id}.")
-        );
+    public void Use(int id, string actor)
+    {
+        if (id != Shipped && ContentOf(id) is null)
+        {
+            throw new UserErrorException($"There is no model {id}.");
+        }
+
+        new Marks(session).Set("model", id.Plain());
+        new AuditLog(session).Add(actor, AuditAction.ModelChosen, $"model {id}");
+    }
 
     public string? ContentOf(int id) =>
         session.First<string>("select content from models where id = @id", new { id });

@@ -17,8 +17,11 @@ internal sealed record PendingChange(
 );
 
 /// <summary>Lists of memos for programs and pages.</summary>
-internal sealed class MemoLists(Session session)
+/// <param name="forViewer">Leave out the restricted memos.</param>
+internal sealed class MemoLists(Session session, bool forViewer = false)
 {
+    private string Visible => forViewer ? " and h.restricted = 0" : "";
+
     /// <summary>Memos in order of id, from after a cursor.</summary>
     public List<MemoRecord> After(
         long after,
@@ -29,7 +32,8 @@ internal sealed class MemoLists(Session session)
     )
     {
         var filters =
-            (status is null ? "" : " and h.status = @status")
+            Visible
+            + (status is null ? "" : " and h.status = @status")
             + (number is null ? "" : " and h.number = @number")
             + (
                 root is null
@@ -57,7 +61,7 @@ internal sealed class MemoLists(Session session)
     {
         const string IsStale = "h.anticipated = 1 and coalesce(h.memo_date, '9999') < @yearAgo";
         var rows =
-            $"pending_changes p join heads h on h.id = p.memo_id where "
+            $"pending_changes p join heads h on h.id = p.memo_id{Visible} where "
             + (
                 stale
                     ? IsStale

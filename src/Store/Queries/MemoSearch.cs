@@ -22,6 +22,9 @@ internal sealed record LibraryFilter(string? Text = null, string? Status = null,
     public MemoOrder Order { get; init; }
     public bool Ascending { get; init; }
 
+    /// <summary>Leave out the restricted memos.</summary>
+    public bool ForViewer { get; init; }
+
     /// <summary>The memo number that the text is, if it is one.</summary>
     public int Number => int.TryParse(Text?.Trim().TrimStart('#'), out var number) ? number : -1;
 }
@@ -38,6 +41,7 @@ internal sealed class MemoSearch(Session session)
         var where =
             (filter.Text is null || words.Count > 0 ? "1 = 1" : "1 = 0")
             + (words.Count == 0 ? "" : $" and id in (select rowid from memo_search where {session.Dialect.SearchSql})")
+            + (filter.ForViewer ? " and restricted = 0" : "")
             + (filter.Status is null ? "" : " and status = @Status")
             + (filter.Event is null ? "" : " and event = @Event")
             + (

@@ -17,6 +17,7 @@ internal sealed class PublicViews(Session session)
         "pending_changes",
         "history",
         "audits",
+        "audit_log",
         "wordings",
         "cautions",
         "notices",

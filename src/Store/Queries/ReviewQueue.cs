@@ -10,6 +10,9 @@ internal sealed record QueueFilter(bool Audit = false, string? Event = null, str
 
     /// <summary>What touches a saved book comes first. Those who may not see the books must not learn of them by the order.</summary>
     public bool HeldFirst { get; init; }
+
+    /// <summary>Leave out the restricted memos.</summary>
+    public bool ForViewer { get; init; }
 }
 
 internal sealed record QueuedDoubt(long MemoId, FieldPath Path, DoubtKind Code, string Message, string? Suggestion);
@@ -78,20 +81,25 @@ internal sealed class ReviewQueue(Session session)
             .QueryEach<(long, string, string, string, string?), long>(
                 $"""
                 select d.memo_id, path, code, message, suggestion from doubt_rows d join heads h on h.id = d.memo_id
-                where h.status = {MemoStatus.NeedsReview.Sql()} and h.id in @keys order by case when suggestion is null then 1 else 0 end, place
+                where (h.status = {MemoStatus.NeedsReview.Sql()} or h.dispute is not null) and h.id in @keys order by case when suggestion is null then 1 else 0 end, place
                 """,
                 ids
             )
             .Select(d => new QueuedDoubt(d.Item1, new FieldPath(d.Item2), DoubtKind.Parse(d.Item3), d.Item4, d.Item5))
             .ToLookup(d => d.MemoId);
 
+    /// <summary>The doubts that it last waited for, also once it is decided.</summary>
+    public List<string> LastDoubtsOf(long id) =>
+        session.Query<string>("select message from doubt_rows where memo_id = @id order by place", new { id });
+
     private static string Where(QueueFilter filter) =>
         filter switch
         {
             { SecondPerson: not null } => "proposed_by is not null and proposed_by <> @SecondPerson",
             { Audit: true } => $"audit = {AuditOutcome.Due.Sql()}",
-            _ => $"status = {MemoStatus.NeedsReview.Sql()}",
+            _ => $"(status = {MemoStatus.NeedsReview.Sql()} or id in (select id from heads where dispute is not null))",
         }
+        + (filter.ForViewer ? " and restricted = 0" : "")
         + (filter.Event is null ? "" : " and event = @Event")
         + (filter.Code is null ? "" : " and exists (select 1 from doubt_rows d where d.memo_id = heads.id and d.code = @Code)")
         + (filter.DueOnly ? " and effective_date <= @tomorrow" : "");

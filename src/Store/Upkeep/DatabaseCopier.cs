@@ -45,6 +45,8 @@ internal static class DatabaseCopier
         "marks",
         "models",
         "accounts",
+        "provider_accounts",
+        "audit_rows",
         "tokens",
         "protection_keys",
         "watched",

@@ -1,8 +1,10 @@
 using System.Text.Json;
+using MemoPipeline.Store.Control;
 using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Queries;
+using MemoPipeline.Store.Recording;
 
 namespace MemoPipeline.Store.Upkeep;
 
@@ -31,7 +33,7 @@ internal static class DatabaseVerifier
             database = new Database(new SqliteDialect(ReadOnlySqlite.TemporaryCopy(readOnly.Path))) { Policy = database.Policy };
         }
 
-        var problems = database.Read(s => s.Dialect.IntegrityProblems(s).ToList());
+        var problems = database.Read(s => s.Dialect.IntegrityProblems(s).Concat(new AuditLog(s).Problems()).ToList());
         var (files, memos) = database.Read(s =>
             (s.Query<long>("select id from files where sha256 is not null order by id"), new MemoStates(s).AllIds())
         );
@@ -67,12 +69,12 @@ internal static class DatabaseVerifier
         {
             var terms = new Revisions(session).ById(state.RevisionId).ReadTerms();
             var stored = Rows(session, id);
-            var derived = session.Trying(() =>
+            var derived = new Gate(session).Preview(() =>
             {
                 new MemoWriter(session).Derive(id, terms, isNew: false);
                 new CautionRows(session).Refresh();
                 return Rows(session, id);
-            });
+            }).Result;
             return stored.SequenceEqual(derived) && state.Number == terms.Number
                 ? null
                 : $"The ledger's rows for {name} do not follow from its terms.";

@@ -1,6 +1,10 @@
+using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Control;
 using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Filing;
 using MemoPipeline.Store.Listings;
+using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Recording;
 
 namespace MemoPipeline.Store.Upkeep;
 
@@ -12,15 +16,47 @@ internal static class Rederivation
 {
     /// <summary>A migration asks for a run by setting this mark to 0.</summary>
     private const string DoneThroughMark = "derive again after memo";
+    private const string StartLogMark = "start the audit log";
     private const int Batch = 500;
 
-    public static bool IsDue(Session session) => new Marks(session).Get(DoneThroughMark) is not null;
+    private static readonly Cause Upgrade = new(Actors.Pipeline, "The upgrade derived statuses again.");
+
+    public static bool IsDue(Session session) => (new Marks(session).Get(DoneThroughMark) ?? new Marks(session).Get(StartLogMark)) is not null;
 
     public static void RunIfDue(Database database)
     {
+        if (database.Read(session => new Marks(session).Get(StartLogMark)) is not null)
+        {
+            database.Write(StartAuditLog);
+        }
+
         while (database.Read(IsDue))
         {
-            database.Write(RunBatch);
+            database.Write(session => new Gate(session).Pass(Upgrade, () => RunBatch(session)));
+        }
+    }
+
+    /// <summary>The log opens with what is published, so that replaying it gives the whole ledger.</summary>
+    private static void StartAuditLog(Session session)
+    {
+        if (session.Execute("delete from marks where name = @name", new { name = StartLogMark }) == 0)
+        {
+            return;
+        }
+
+        var log = new AuditLog(session);
+        log.Add(Actors.Pipeline, AuditAction.LogStarted, "database", "What came before this upgrade is in the history alone.");
+        foreach (var state in session.Query<MemoState>($"select * from heads where status in ({MemoStatuses.PublishedSql}) order by id"))
+        {
+            var entry = new AuditEntry
+            {
+                Actor = Actors.Pipeline,
+                Action = AuditAction.TermsFound.Spelling(),
+                Subject = state.LogSubject,
+                MemoId = state.Id,
+                Terms = new Revisions(session).ById(state.RevisionId).Terms,
+            };
+            log.Append(entry, state.RevisionId);
         }
     }
 

@@ -1,3 +1,4 @@
+using MemoPipeline.Terms.Subjects;
 using System.Text.Json.Serialization;
 using MemoPipeline.Store.Memos;
 
@@ -42,6 +43,9 @@ internal sealed record WordingStep(string CreatedAt, string Actor, string Action
 /// <summary>The wordings that hold memos up, and those that analysts have accepted.</summary>
 internal sealed class StoredWordings(Session session)
 {
+    public const int AuditedAtFirst = 5;
+    private const int ExamplesForSuspicion = 50;
+
     /// <summary>Those that hold up most memos first. One that holds up none and was never accepted is left out.</summary>
     public List<WordingRecord> All() =>
         session.Query<WordingRecord>(
@@ -88,11 +92,11 @@ internal sealed class StoredWordings(Session session)
         return doubts.FindAll(doubt => !doubt.IsLiftedBy(accepted));
     }
 
-    public List<WordingExample> ExamplesOf(string id, int most) =>
+    public List<WordingExample> ExamplesOf(string id, int most, bool forViewer = false) =>
         session
             .Query<(long MemoId, int? Number, string Doubt)>(
-                "select h.id, h.number, m.doubt from memo_wordings m join heads h on h.id = m.memo_id where m.wording_id = @id order by m.memo_id desc limit @most",
-                new { id, most }
+                "select h.id, h.number, m.doubt from memo_wordings m join heads h on h.id = m.memo_id where m.wording_id = @id and h.restricted <= @restricted order by m.memo_id desc limit @most",
+                new { id, most, restricted = forViewer ? 0 : 1 }
             )
             .ConvertAll(row => new WordingExample(row.MemoId, row.Number, MemoJson.Read<CheckResult>(row.Doubt)));
 
@@ -107,6 +111,23 @@ internal sealed class StoredWordings(Session session)
                 new { memoId }
             )
             .ConvertAll(step => new WordingStep(step.Item1, step.Item2, step.Item3, step.Item4));
+
+    /// <summary>The first memos that each accepted wording clears are audited. Says whether this is one, and counts it.</summary>
+    public bool DrawForAudit(long memoId) =>
+        session.Execute(
+            $"""
+            update wording_rows set audited = audited + 1
+            where state = {WordingState.Accepted.Sql()} and audited < {AuditedAtFirst}
+              and wording_id in (select wording_id from memo_wordings where memo_id = @memoId)
+            """,
+            new { memoId }
+        ) > 0;
+
+    /// <summary>The model has taken it for a change in some memo, or it speaks of a term or of the event itself.</summary>
+    public bool IsSuspect(string id) =>
+        ExamplesOf(id, ExamplesForSuspicion)
+            .Select(example => example.Doubt)
+            .Any(d => d.Code == DoubtKind.Condition || d.Wording != d.Wording!.Plain || EventWording.Events(d.Wording.Text).Count > 0);
 
     public long LastStepId() =>
         session.First<long>("select coalesce(max(id), 0) from wording_steps");

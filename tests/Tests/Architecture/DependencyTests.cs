@@ -33,8 +33,8 @@ public class DependencyTests
         ["Ledger"] = "Memos Periods Linking References Cautioning Notes Carrying Answering",
         ["Holdings"] = "Cells Positions References",
         ["Store"] =
-            "Engine Leases Access Models Files Memos Sources Wordings Listings References Books Alerts "
-            + "Answers Deriving Filing Deciding Queries Upkeep",
+            "Engine Leases Recording Access Models Files Memos Sources Wordings Listings References Books Alerts "
+            + "Answers Deriving+Control Filing Deciding Queries Upkeep",
         ["Training"] = "Generating Evaluating Mutating Learning",
         ["Ingest"] = "Telemetry Listings Intake Processing Sources",
         ["Operations"] = "Configuration Retraining Webhooks Jobs Monitoring",

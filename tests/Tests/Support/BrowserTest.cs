@@ -54,6 +54,20 @@ public abstract class BrowserTest : IAsyncLifetime
     /// <summary>Opens a page in a browser profile of its own, signed in if a name is given.</summary>
     protected async Task<IPage> OpenAsync(string path, string name = null)
     {
+        var page = await NewPageAsync(path);
+        if (name is not null)
+        {
+            await page.GetByLabel("Name").FillAsync(name);
+            await page.GetByLabel("Password").FillAsync(TestSite.Password);
+            await page.Keyboard.PressAsync("Enter");
+        }
+
+        await page.WaitForSelectorAsync(path.StartsWith("/memos/", StringComparison.Ordinal) && !path.EndsWith("record", StringComparison.Ordinal) ? "#desk.ready" : "nav");
+        return page;
+    }
+
+    protected async Task<IPage> NewPageAsync(string path)
+    {
         var browser = await Browser.Value;
         Assertions.SetDefaultExpectTimeout(30_000);
         var page = await browser.NewPageAsync(
@@ -69,14 +83,6 @@ public abstract class BrowserTest : IAsyncLifetime
             scriptErrors.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
         page.SetDefaultTimeout(60_000);
         await page.GotoAsync(path);
-        if (name is not null)
-        {
-            await page.GetByLabel("Name").FillAsync(name);
-            await page.GetByLabel("Password").FillAsync(TestSite.Password);
-            await page.Keyboard.PressAsync("Enter");
-        }
-
-        await page.WaitForSelectorAsync(path.StartsWith("/memos/", StringComparison.Ordinal) ? "#desk.ready" : "nav");
         return page;
     }
 

@@ -67,6 +67,12 @@ internal sealed class Scratch : IDisposable
         return Db.Read(s => s.First<long>("select memo_id from files order by id desc limit 1"));
     }
 
+    public FileResult Upload(string person, string text, string name = "memo.txt")
+    {
+        var file = new IncomingFile(name, name, new OriginalFile(Encoding.UTF8.GetBytes(text))) { SentBy = person };
+        return new IngestPipeline(Db, Models).IngestUploads([file]).Results[0];
+    }
+
     /// <summary>Files terms as if they had been read, without going through a text.</summary>
     public long File(Memo memo, bool doubted = false) =>
         Db.Write(session =>
@@ -74,7 +80,7 @@ internal sealed class Scratch : IDisposable
             var (file, _) = new FileQueue(session).Receive(
                 new IncomingFile("memo.txt", "test", new OriginalFile(Guid.NewGuid().ToByteArray()))
             );
-            var (id, _) = new MemoFiler(session).File(
+            var (id, _, _, _) = new MemoFiler(session).File(
                 file.Id,
                 new MemoReading(
                     memo,

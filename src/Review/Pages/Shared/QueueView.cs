@@ -17,6 +17,7 @@ internal static class QueueView
         {
             SecondPerson = IsOn("mine") ? context.User.Identity!.Name : null,
             HeldFirst = context.User.IsInRole(nameof(Role.Analyst)),
+            ForViewer = !context.User.IsInRole(nameof(Role.Analyst)),
         };
     }
 

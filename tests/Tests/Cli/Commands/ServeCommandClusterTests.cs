@@ -64,7 +64,7 @@ public class ServeCommandClusterTests
     public async Task A_sign_in_on_one_node_holds_on_another()
     {
         using var s = new Scratch(postgres: true);
-        new Credentials(s.Db).Save("analyst", Role.Analyst, TestSite.Password);
+        new Credentials(s.Db).Save("analyst", Role.Analyst, TestSite.Password, Actors.CommandLine);
         using var first = new TestSite(s);
         using var second = new TestSite(s);
         using var browser = await first.SignInAsync("analyst");

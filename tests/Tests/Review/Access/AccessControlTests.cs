@@ -23,7 +23,7 @@ public class AccessControlTests
             (await client.PostAsJsonAsync("/memos/1?handler=Decide", new { verdict = "reject" })).StatusCode
         );
 
-        new Credentials(s.Db).Save("admin", Role.Admin, TestSite.Password);
+        new Credentials(s.Db).Save("admin", Role.Admin, TestSite.Password, Actors.CommandLine);
         Assert.Equal(HttpStatusCode.Redirect, (await client.GetAsync("/")).StatusCode);
 
         async Task<HttpStatusCode> WithHeaderAsync(string name, string value) =>
@@ -35,7 +35,7 @@ public class AccessControlTests
     {
         using var s = new Scratch();
         var credentials = new Credentials(s.Db);
-        Array.ForEach(Enum.GetValues<Role>(), role => credentials.Save(role.Name(), role, TestSite.Password));
+        Array.ForEach(Enum.GetValues<Role>(), role => credentials.Save(role.Name(), role, TestSite.Password, Actors.CommandLine));
         var id = s.IngestText(SampleMemos.SpinOff);
         s.Ingest(s.Write("holdings.csv", "symbol,quantity\nALDW261218C00010000,7"));
         using var site = new TestSite(s, runJobs: true);
@@ -84,12 +84,12 @@ public class AccessControlTests
         }
 
         using var signedIn = await site.SignInAsync("viewer");
-        stranger.DefaultRequestHeaders.Authorization = new("Bearer", credentials.NewToken("viewer"));
+        stranger.DefaultRequestHeaders.Authorization = new("Bearer", credentials.NewToken("viewer", "admin"));
         Assert.Equal(
             (HttpStatusCode.OK, HttpStatusCode.Redirect),
             ((await stranger.GetAsync("/api/memos")).StatusCode, (await stranger.GetAsync("/")).StatusCode)
         );
-        s.Db.Write(session => new Accounts(session).Remove("viewer"));
+        s.Db.Write(session => new Accounts(session).Remove("viewer", "admin"));
         Assert.Equal(
             (HttpStatusCode.Unauthorized, HttpStatusCode.Redirect),
             ((await stranger.GetAsync("/api/memos")).StatusCode, (await signedIn.GetAsync("/")).StatusCode)
@@ -102,7 +102,7 @@ public class AccessControlTests
         var clock = new ManualClock();
         using var s = new Scratch(clock: clock);
         var credentials = new Credentials(s.Db);
-        credentials.Save("admin", Role.Admin, TestSite.Password);
+        credentials.Save("admin", Role.Admin, TestSite.Password, Actors.CommandLine);
         using var site = new TestSite(s);
         using var client = site.Client();
         var answers = new List<HttpStatusCode>();

@@ -90,14 +90,14 @@ public class DeskMemoSlipTests : BrowserTest
             await page.WaitForFunctionAsync("before => document.getElementById('doubts').innerText !== before", before);
         }
 
-        await SaysAsync(page, "#doubts", "The memo gives both");
+        await SaysAsync(page, "#doubts", "as an effective date, but the terms say");
     }
 
     [Fact]
     public async Task An_override_waits_for_a_second_person_who_sees_before_and_after_and_may_decline()
     {
         Rules = new ReviewPolicy(0, FourEyes: true);
-        Array.ForEach(["first", "second"], name => new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password));
+        Array.ForEach(["first", "second"], name => new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password, Actors.CommandLine));
         Scratch.IngestText(Faulty);
         Scratch.IngestText(SampleMemos.SpinOff.Swap("70001", "70002").Swap("ALDW", "CEDR"));
         Scratch.Decide(2, Verdict.Approve, Scratch.Terms(2) with { Issuer = "Cedar Works" });
@@ -110,7 +110,7 @@ public class DeskMemoSlipTests : BrowserTest
         var second = await OpenAsync("/memos/2?mine=true", "second");
         await SaysAsync(second, "#place", "2 of 2");
         await Expect(second.Locator("#proposal del, #proposal ins")).ToHaveTextAsync(["Alder Works, Inc.", "Cedar Works"]);
-        await Button(second, "Decline the change").ClickAsync();
+        await Button(second, "Decline").ClickAsync();
         await ReadyAsync(second, "Memo 70001");
         Assert.Equal(["70002"], Scratch.Sql("select distinct memo_number from contract_terms"));
         await PressAsync(second, "Control+Enter");
@@ -149,7 +149,7 @@ public class DeskMemoSlipTests : BrowserTest
     public async Task With_four_eyes_a_correction_to_a_proposal_and_an_undo_are_both_proposals()
     {
         Rules = new ReviewPolicy(0, FourEyes: true);
-        new Credentials(Scratch.Db).Save("second", Role.Analyst, TestSite.Password);
+        new Credentials(Scratch.Db).Save("second", Role.Analyst, TestSite.Password, Actors.CommandLine);
         Scratch.IngestText(SampleMemos.SpinOff);
         Scratch.Decide(1, Verdict.Approve, Scratch.Terms(1) with { Issuer = "Cedar Works" });
         var page = await OpenAsync("/memos/1", "second");

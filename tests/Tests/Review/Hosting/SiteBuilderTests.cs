@@ -28,7 +28,7 @@ public class SiteBuilderTests : BrowserTest
     [Fact]
     public async Task Every_page_fits_speaks_plainly_and_has_nothing_serious_for_axe()
     {
-        new Credentials(Scratch.Db).Save("admin", Role.Admin, TestSite.Password);
+        new Credentials(Scratch.Db).Save("admin", Role.Admin, TestSite.Password, Actors.CommandLine);
         Scratch.Ingest(
             Paths.Samples,
             Scratch.Write("empty.pdf", ""),
@@ -187,8 +187,8 @@ public class SiteBuilderTests : BrowserTest
     public async Task An_admin_manages_accounts_and_takes_a_backup_and_a_viewer_changes_their_password()
     {
         var credentials = new Credentials(Scratch.Db);
-        credentials.Save("admin", Role.Admin, TestSite.Password);
-        Scratch.Db.Write(s => new StoredModels(s).Use(new StoredModels(s).Add(new ModelRecord { Adopted = true }, "{}")));
+        credentials.Save("admin", Role.Admin, TestSite.Password, Actors.CommandLine);
+        Scratch.Db.Write(s => new StoredModels(s).Use(new StoredModels(s).Add(new ModelRecord { Adopted = true }, "{}"), "admin"));
         var page = await OpenAsync("/admin", "admin");
         await Button(page, "Remove").ClickAsync();
         await Button(page, "Yes").ClickAsync();

@@ -7,12 +7,21 @@ namespace MemoPipeline.Tests.Review.Pages;
 public class WordingsTests : BrowserTest
 {
     [Fact]
-    public async Task One_key_accepts_a_wording_and_its_page_revokes_it()
+    public async Task Accepting_a_wording_is_shown_first_can_be_undone_and_its_page_revokes_it()
     {
         Array.ForEach([0, 1, 2], n => Scratch.IngestText(WordingDecisionsTests.Saying(n)));
         var page = await OpenAsync("/memos/1");
         await Expect(page.Locator("#doubts mark")).ToHaveTextAsync("serenaded");
         await page.Keyboard.PressAsync("Alt+h");
+        await SaysAsync(page, "#teach", "It publishes 3 memos now: memo 70001, memo 70002, memo 70003.");
+        await Button(page, "Accept it").ClickAsync();
+        await page.Locator("#toast button").ClickAsync();
+        await SaysAsync(page, "#toast", "3 memos went back");
+
+        await page.GotoAsync("/wordings");
+        await SaysAsync(page, "tbody td:nth-child(2) > b", "The board serenaded its holders.");
+        await Button(page, "Harmless").ClickAsync();
+        await Button(page, "Accept it").ClickAsync();
         await Expect(page.Locator("#toast")).ToContainTextAsync("3 memos left the queue");
         Assert.Equal(0, Scratch.Count("review_queue"));
 

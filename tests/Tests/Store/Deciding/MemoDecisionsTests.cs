@@ -1,4 +1,5 @@
 using MemoPipeline.Ingest.Processing;
+using MemoPipeline.Store.Control;
 using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Memos;
@@ -147,15 +148,14 @@ public class MemoDecisionsTests
         // As if an older model had read this one differently.
         var drifted = s.IngestText(SpinOff.Swap("70001", "70002").Swap("ALDW", "CEDR"));
         var (now, older) = (s.Terms(drifted), s.Terms(drifted) with { Ratio = null });
-        s.Db.Write(session =>
-            new MemoWriter(session).Append(
+        s.Db.Write(session => new Gate(session).Pass(new Cause("first", "An older model."), () => new MemoWriter(session).Append(
                 new Revisions(session).ById(new MemoStates(session).ById(drifted).RevisionId) with
                 {
                     Terms = MemoJson.Write(older),
                 },
                 older,
                 now
-            )
+            ))
         );
 
         Assert.Equal("/ratio", Assert.Single(new Reprocessor(s.Db, s.Models, apply: false).Run([drifted])[0].Changes).Path.Text);

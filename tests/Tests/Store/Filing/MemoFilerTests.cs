@@ -41,7 +41,7 @@ public class MemoFilerTests
         Assert.Equal(["70002|CEDR|awaiting review"], s.Sql("select memo_number, root, why from pending_changes"));
         Assert.Equal(["ALDW1|2026-03-10|"], s.Sql("select distinct root, valid_from, valid_to from contract_terms"));
         Assert.Equal(
-            18,
+            19,
             s.Db.Read(session =>
                 PublicViews.Names.Count(view =>
                     new PublicViews(session).Read(view, (columns, rows) => rows.All(row => row.Length == columns.Length))

@@ -163,7 +163,7 @@ public class ModelTrainerTests(ITestOutputHelper output)
         scratch.IngestText(SampleMemos.SpinOff);
         memos[..3].ForEach(m => scratch.Decide(scratch.IngestText(m.Text), Verdict.Approve, m.Right));
         Assert.True(scratch.Db.Read(Retrainer.HasNewApprovals));
-        var trained = Retrainer.Run(scratch.Db, scratch.Models);
+        var trained = Retrainer.Run(scratch.Db, scratch.Models, "admin");
         Assert.Equal((3, true, false), (trained.Approvals, trained.Adopted, scratch.Db.Read(Retrainer.HasNewApprovals)));
 
         var read = scratch.Models.Current().Extractor.Extract(Encoding.UTF8.GetBytes(newMemo), "new.txt");
@@ -172,7 +172,7 @@ public class ModelTrainerTests(ITestOutputHelper output)
         new Reprocessor(scratch.Db, scratch.Models, apply: true).Run([waiting]);
         Assert.Equal(MemoStatus.AutoApproved, scratch.Head(waiting).Status);
 
-        Assert.Equal(StoredModels.Shipped, scratch.Db.Write(Retrainer.RollBack));
+        Assert.Equal(StoredModels.Shipped, scratch.Db.Write(s => Retrainer.RollBack(s, "admin")));
         Assert.Same(ExtractionModel.Shipped, scratch.Models.Current().Model);
     }
 
