@@ -27,8 +27,8 @@ public class BackupTests
         DatabaseCopier.Copy(source.Db, target.Db);
         Assert.Equal(Everything(source), Everything(target));
         Assert.Empty(DatabaseVerifier.Problems(target.Db));
-        Assert.Single(target.Db.Read(s => new MemoSearch(s).FindMemos(new LibraryFilter("93011"), 0, 5).Memos));
-        Assert.Equal(13, target.IngestText(SampleMemos.SpinOff));
+        Assert.Single(target.Db.Read(s => new MemoSearch(s).FindMemos(new LibraryFilter("93012"), 0, 5).Memos));
+        Assert.Equal(15, target.IngestText(SampleMemos.SpinOff));
         Assert.Throws<UserErrorException>(() => DatabaseCopier.Copy(source.Db, target.Db));
         Assert.Equal(
             ["leases", "schemaversions"],

@@ -44,6 +44,7 @@ public class MigratorTests
             s.Sql("select status, count(*) from memos group by 1 order by 1")
         );
         Assert.Equal(["accepted"], s.Sql("select state from wordings"));
+        Assert.Equal(["log_started|1", "terms_found|12"], s.Sql("select action, count(*) from audit_log group by 1 order by 1"));
         Assert.Equal(["ALDW1|differs", "KTDC1|not_in_reference"], s.Sql("select root, kind from breaks order by 1"));
         Assert.Equal(["KTDC1"], s.Sql("select root from book_roots"));
         Assert.Contains(new LedgerQueries(s.Db).Terms("WKZP1", SampleMemos.Day("2026-07-01")).Cautions, c => c.Memo == 93200);
