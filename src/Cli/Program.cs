@@ -13,6 +13,7 @@ var root = new RootCommand("Reads OCC information memos into checked contract te
     IntakeCommands.Extract(),
     IntakeCommands.ReadInIsolation(),
     HarvestCommand.Create(),
+    TodayCommand.Create(),
     LedgerCommands.Terms(),
     LedgerCommands.Value(),
     LedgerCommands.Roots(),

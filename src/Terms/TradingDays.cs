@@ -11,6 +11,14 @@ internal static class TradingDays
     public static bool CanBeExpiration(this DateOnly date) =>
         !date.IsWeekend() || (date.DayOfWeek == DayOfWeek.Saturday && date < new DateOnly(2015, 3, 1));
 
+    /// <summary>The Friday on which this week's options expire, or the day before if that is a holiday.</summary>
+    public static DateOnly ComingExpiration(this DateOnly date)
+    {
+        var friday = date.AddDays((DayOfWeek.Friday - date.DayOfWeek + 7) % 7);
+        var expiration = friday.IsTradingDay() ? friday : friday.AddDays(-1);
+        return expiration >= date ? expiration : ComingExpiration(friday.AddDays(1));
+    }
+
     public static DateOnly NextTradingDay(this DateOnly date) => Enumerable.Range(1, 10).Select(date.AddDays).First(IsTradingDay);
 
     private static IEnumerable<DateOnly> Holidays(int year)

@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Operations.Daily;
 using MemoPipeline.Store.Alerts;
 
 namespace MemoPipeline.Operations.Webhooks;
@@ -26,6 +28,7 @@ internal sealed class WebhookSender(Database database, Settings settings)
     {
         database.Write(session =>
         {
+            Digest.QueueIfDue(session, settings);
             new Outbox(session).AlertOnDueReviews();
             new Outbox(session).Address(settings.Webhooks.Select(w => w.Name));
         });
@@ -49,9 +52,9 @@ internal sealed class WebhookSender(Database database, Settings settings)
         JsonSerializer.Serialize(
             new
             {
-                text = MemoJson
-                    .Read<Alert>(payload)
-                    .Text.Replace("&", "&amp;", StringComparison.Ordinal)
+                text = JsonNode.Parse(payload)!["text"]!
+                    .GetValue<string>()
+                    .Replace("&", "&amp;", StringComparison.Ordinal)
                     .Replace("<", "&lt;", StringComparison.Ordinal)
                     .Replace(">", "&gt;", StringComparison.Ordinal),
             }

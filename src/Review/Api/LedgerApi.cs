@@ -4,6 +4,7 @@ using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Ledger.Answering;
 using MemoPipeline.Ledger.Carrying;
 using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Operations.Daily;
 using MemoPipeline.Operations.Monitoring;
 using MemoPipeline.Store.Access;
 using MemoPipeline.Store.Answers;
@@ -37,6 +38,7 @@ internal static class LedgerApi
             .MapGet("/health", (Database db, Settings settings) => db.Read(s => Health.Of(s, settings)))
             .WithSummary("The state of each source, and the backlog");
         var api = routes.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest);
+        api.MapGet("/today", Today).WithSummary("What must be done before the next open, most urgent first");
         api.MapGet("/memos", Memos).WithSummary("Memos in any state, in the order received");
         api.MapGet("/memos/{number:int}", Memo)
             .WithSummary("The version of a memo that stands, or else its latest")
@@ -51,6 +53,9 @@ internal static class LedgerApi
         api.MapGet("/positions", Position).WithSummary("Carries one position through the adjustments between two dates");
         api.MapPost("/positions", Positions).WithSummary("Carries the file of positions in the body, and stores nothing");
     }
+
+    private static DayPlan Today(Database db, Settings settings, ClaimsPrincipal user, DateOnly? asOf) =>
+        db.Read(s => new DayPlanner(s, settings, asOf ?? s.Today, user.Identity?.Name, IsViewer(user)).Plan());
 
     private static ApiPage<MemoRecord> Memos(
         Database db,

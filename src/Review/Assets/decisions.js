@@ -8,7 +8,7 @@ let sending = false;
 
 export const address = handler => `/memos/${id}${query || '?'}${query && '&'}handler=${handler}`;
 
-const following = next => next ? `/memos/${next}${query}` : `/${query}`;
+const following = next => next ? `/memos/${next}${query}` : `/queue${query}`;
 
 export const savesEdits = verdict => ['approve', 'postpone', 'confirm'].includes(verdict);
 

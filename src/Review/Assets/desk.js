@@ -237,7 +237,7 @@ function actionFor(event) {
 }
 
 document.addEventListener('keydown', event => {
-  const action = !document.querySelector('dialog[open]') && actionFor(event);
+  const action = !document.querySelector('dialog[open]') && !event.target.closest('#team') && actionFor(event);
   if (!action) return;
   event.preventDefault();
   // A key that is held down must not decide the next memo too.

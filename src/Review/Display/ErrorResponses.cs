@@ -66,7 +66,7 @@ internal static partial class ErrorResponses
               <header class="top"><a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="22" height="22">MemoPipeline</a></header>
               <main class="page"><div class="card login"><h1>{ReasonPhrases.GetReasonPhrase(
                 status
-            )}</h1><p>{WebUtility.HtmlEncode(message)}</p><a href="/">Go to the queue</a></div></main>
+            )}</h1><p>{WebUtility.HtmlEncode(message)}</p><a href="/">Go to Today</a></div></main>
             </body>
             </html>
             """;

@@ -17,6 +17,8 @@ internal sealed class MemoModel(Database database) : PageModel
     public DeskMemo DeskMemo { get; private set; } = null!;
     public List<(Revision Revision, List<FieldChange> Changes)> History { get; private set; } = [];
     public List<WordingStep> Lessons { get; private set; } = [];
+    public List<MemoNote> Notes { get; private set; } = [];
+    public List<string> Colleagues { get; private set; } = [];
     public List<StoredFile> Copies { get; private set; } = [];
     public MemoState? Successor { get; private set; }
     public QueuePlace Place { get; private set; } = null!;
@@ -42,6 +44,7 @@ internal sealed class MemoModel(Database database) : PageModel
         {
             History = new Revisions(session).Of(id).ConvertAll(r => (r, new Revisions(session).ChangesIn(r.Id)));
             (Lessons, Copies, Place) = (new StoredWordings(session).StepsOn(id), new StoredFiles(session).OfMemo(id), new ReviewQueue(session).PlaceOf(id, Filter, Actor));
+            (Notes, Colleagues) = (new MemoNotes(session).On(id), new MemoNotes(session).Colleagues());
             Successor = DeskMemo.State.SupersededBy is { } newer ? new MemoStates(session).ById(newer) : null;
             Proposed = DeskMemo is { Proposal: null, Revision.ChangedBy: null } ? []
                 : MemoFields.Changes(new Revisions(session).BeforeEdits(id).ReadTerms(), DeskMemo.Shown);
@@ -98,6 +101,15 @@ internal sealed class MemoModel(Database database) : PageModel
         return new NoContentResult();
     }
 
+    public IActionResult OnPostComment(long id, string? text) =>
+        Note(id, notes => notes.Comment(DeskMemo.State, Actor, text), "Your comment is in the history.");
+
+    public IActionResult OnPostAssign(long id, string? colleague) =>
+        Note(id, notes => notes.Assign(DeskMemo.State, Actor, colleague), $"It is assigned to {colleague ?? "nobody"}.");
+
+    public IActionResult OnPostNeedsCopy(long id, bool needs) =>
+        Note(id, notes => notes.SetNeedsCopy(DeskMemo.State, Actor, needs), needs ? "It is on Wanted, and keeps its caution." : "It is back in the queue.");
+
     public IActionResult OnPostLine(long id, string? line, string? lastSymbol) =>
         WithMemo(id, _ => Json(new { Items = DeliverableLineParser.Read(line ?? "", lastSymbol) }));
 
@@ -127,6 +139,13 @@ internal sealed class MemoModel(Database database) : PageModel
                     }
                 );
             }));
+
+    private IActionResult Note(long id, Action<MemoNotes> add, string message) =>
+        database.Write(session => Open(session, id, _ =>
+        {
+            add(new MemoNotes(session));
+            return Json(new { message });
+        }));
 
     private JsonResult Decide(Session session, DeskRequest request)
     {

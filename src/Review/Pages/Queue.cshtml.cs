@@ -5,7 +5,7 @@ using MemoPipeline.Store.Queries;
 
 namespace MemoPipeline.Review.Pages;
 
-internal sealed class IndexModel(Database database) : ListPage
+internal sealed class QueueModel(Database database) : ListPage
 {
     public QueueFilter Filter { get; private set; } = new();
     public MemoRows Rows { get; private set; } = null!;
@@ -14,8 +14,15 @@ internal sealed class IndexModel(Database database) : ListPage
     public List<string> Codes { get; private set; } = [];
     public (long Review, long Mine, long Audit, long Failed, long Backlog) Counts { get; private set; }
     public bool HasFourEyes => database.Policy.FourEyes;
-    public string Today => database.Today.Iso();
+    
     public string Now => database.Clock.GetUtcNow().Stamp();
+
+    /// <summary>What took effect long ago is history, and is not marked.</summary>
+    public bool IsDue(MemoState memo) =>
+        memo.Status == MemoStatus.NeedsReview
+        && Dates.Parse(memo.EffectiveDate ?? "") is { } day
+        && day >= database.Today.AddDays(-DueWork.DaysBack)
+        && day <= database.Today.NextTradingDay();
 
     public IActionResult OnGet() =>
         database.Read(session =>

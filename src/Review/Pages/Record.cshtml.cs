@@ -1,6 +1,7 @@
 using MemoPipeline.Review.Desk;
 using MemoPipeline.Review.Display;
 using MemoPipeline.Store.Access;
+using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Queries;
@@ -42,7 +43,8 @@ internal sealed class RecordModel(Database database) : PageModel
             var logged = new AuditLog(session)
                 .OfMemo(id)
                 .Select(e => new RecordStep(e.At, e.Actor, $"{DisplayText.Plain(e.Action)} (row {e.Id} of the audit log). {e.Detail}", []));
-            Steps = [.. decisions.Concat(wordings).Concat(logged).OrderBy(step => step.At, StringComparer.Ordinal)];
+            var notes = new MemoNotes(session).On(id).Select(n => new RecordStep(n.CreatedAt, n.Actor, $"{EventPhrases.Capitalised(n.Action)}: {n.Note}", []));
+            Steps = [.. decisions.Concat(notes).Concat(wordings).Concat(logged).OrderBy(step => step.At, StringComparer.Ordinal)];
             return Page();
         });
 }

@@ -1,5 +1,6 @@
 using MemoPipeline.Ingest.Sources;
 using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Queries;
 
 namespace MemoPipeline.Review.Pages;
@@ -9,6 +10,8 @@ internal sealed class WantedModel(Database database, Settings settings) : ListPa
     public WantedFilter Filter { get; private set; } = new();
     public List<WantedMemo> Memos { get; private set; } = [];
     public List<InferredMemo> Inferred { get; private set; } = [];
+
+    public List<MemoState> CutOff { get; private set; } = [];
 
     public string Address(int number) => OccClient.MemoAddress(settings.Occ.Url, number);
 
@@ -22,6 +25,7 @@ internal sealed class WantedModel(Database database, Settings settings) : ListPa
             Filter = new WantedFilter(text?.Trim(), @event, dismissed) { HeldFirst = CanEdit };
             (Memos, var listed) = new WantedMemos(session).Listed(Filter, Skip, Take);
             (Inferred, var inferred) = @event is null ? new WantedMemos(session).Inferred(Filter, Skip, Take) : ([], 0);
+            CutOff = dismissed ? [] : new WantedMemos(session).CutOff().FindAll(memo => CanEdit || !memo.Restricted);
             Total = Math.Max(listed, inferred);
             return PageOr(
                 new TableExport(

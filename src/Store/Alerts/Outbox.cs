@@ -85,6 +85,18 @@ internal sealed class Outbox(Session session)
         }
     }
 
+    public bool Has(string key) => session.First<long?>("select id from alerts where alert_key = @key", new { key }) is not null;
+
+    /// <summary>An alert for one webhook alone.</summary>
+    public void AddFor(string webhook, string key, string payload) =>
+        session.Execute(
+            """
+            insert into alerts (alert_key, created_at, payload, addressed) values (@key, @Now, @payload, 1);
+            insert into deliveries (alert_id, webhook, attempts, next_try_at) select id, @webhook, 0, @Now from alerts where alert_key = @key
+            """,
+            new { webhook, key, payload, session.Now }
+        );
+
     /// <summary>Whether sending would do anything now. It only reads.</summary>
     public bool HasAlertsToSend(IEnumerable<string> webhooks) =>
         DueReviews().Count > 0

@@ -112,7 +112,9 @@ internal sealed class FamilyDeriver(Session session)
         session.Execute(
             """
             update heads set status = @status, superseded_by = @supersededBy, revises = @revises, queued_at = @queuedAt, audit = @audit, dispute = @dispute,
-              restricted = restricted * @staysRestricted,
+              restricted = restricted * @staysRestricted, needs_copy = needs_copy * @waits,
+              in_queue = case when @disputed = 1 then 1 else @waits * (1 - needs_copy) end,
+              assigned_to = case when @waits + @disputed > 0 then assigned_to end,
               skipped_review = coalesce(@skippedReview, skipped_review)
             where id = @Id
             """,
@@ -126,6 +128,8 @@ internal sealed class FamilyDeriver(Session session)
                 audit,
                 dispute,
                 staysRestricted = status.IsPublished() ? 0 : 1,
+                waits = status == MemoStatus.NeedsReview ? 1 : 0,
+                disputed = dispute is null ? 0 : 1,
                 skippedReview = status switch
                 {
                     MemoStatus.AutoApproved => 1,

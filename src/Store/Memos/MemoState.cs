@@ -38,4 +38,9 @@ internal sealed record MemoState
 
     /// <summary>Its <c>subject</c> in the audit log.</summary>
     public string LogSubject => Number is { } number ? $"memo {number}" : $"memo with id {Id}";
+
+    public string? AssignedTo { get; init; }
+
+    /// <summary>It is cut off, and is on <i>Wanted</i> in place of the queue.</summary>
+    public bool NeedsCopy { get; init; }
 }

@@ -21,18 +21,6 @@ from audit_rows a left join revisions r on r.id = a.revision_id;
 alter table states add column actor text;
 alter table states add column cause text;
 
-$dropview$ history;
-$replaceview$ history as
-select h.number as memo_number, r.memo_id, r.id as revision, r.created_at as changed_at, r.actor, r.action, c.path, c.old_value, c.new_value, r.note
-from revisions r join heads h on h.id = r.memo_id left join revision_changes c on c.revision_id = r.id
-union all
-select h.number, e.memo_id, e.revision_id, s.created_at, s.actor, 'wording ' || s.action, null, null, null, w.wording_id || ': ' || w.wording
-from wording_steps s join wording_rows w on w.wording_id = s.wording_id
-  left join wording_effects e on e.step_id = s.id left join heads h on h.id = e.memo_id
-union all
-select h.number, s.memo_id, s.revision_id, s.created_at, s.actor, 'terms ' || s.change, null, null, null, s.cause
-from states s join heads h on h.id = s.memo_id where s.cause is not null;
-
 -- The account that uploaded a file or had it read, and else the source that it came from.
 alter table files add column sent_by text;
 alter table files add column source_name text;
@@ -47,12 +35,6 @@ from files f left join heads h on h.id = f.memo_id;
 alter table heads add column dispute text;
 create index heads_in_dispute on heads (id) where dispute is not null;
 alter table listings add column changed_after bigint;
-
-$dropview$ review_queue;
-$replaceview$ review_queue as
-select h.number as memo_number, d.path, d.code, d.message, d.suggestion, h.id as memo_id, cast(h.effective_date as $date$) as effective_date, h.queued_at
-from heads h join doubt_rows d on d.memo_id = h.id
-where h.status = 'needs_review' or h.dispute is not null;
 
 -- What was read as a memo may be a client's statement, so viewers do not see it until it is approved.
 alter table heads add column restricted bigint not null default 0;

@@ -1,5 +1,3 @@
-using MemoPipeline.Store.Memos;
-
 namespace MemoPipeline.Store.Queries;
 
 /// <summary>A memo with its terms, as the API gives it.</summary>
@@ -86,11 +84,4 @@ internal sealed class MemoLists(Session session, bool forViewer = false)
             session.First<long>($"select count(*) from {rows}", parameters)
         );
     }
-
-    /// <summary>The memos that take effect from today through the next open, and that someone has yet to decide.</summary>
-    public List<MemoState> DueAndUndecided() =>
-        session.Query<MemoState>(
-            $"select * from heads where (status = {MemoStatus.NeedsReview.Sql()} or proposed_by is not null) and effective_date between @today and @open order by effective_date, id",
-            new { today = session.Today.Iso(), open = session.Today.NextTradingDay().Iso() }
-        );
 }

@@ -5,7 +5,7 @@ namespace MemoPipeline.Store.Queries;
 /// <param name="Audit">List the audit sample in place of the doubts.</param>
 internal sealed record QueueFilter(bool Audit = false, string? Event = null, string? Code = null, bool DueOnly = false)
 {
-    /// <summary>List what others have proposed to this person, in place of the doubts.</summary>
+    /// <summary>List what others have proposed, or have assigned to this person, in place of the doubts.</summary>
     public string? SecondPerson { get; init; }
 
     /// <summary>What touches a saved book comes first. Those who may not see the books must not learn of them by the order.</summary>
@@ -45,20 +45,28 @@ internal sealed class ReviewQueue(Session session)
 
     public long Length(bool audit = false) => Length(new QueueFilter(audit));
 
+    /// <summary>The queue is cut into stretches that an index can count, so that a long one is never sorted.</summary>
     public QueuePlace PlaceOf(long id, QueueFilter filter, string actor)
     {
-        var rows = session.Query<(long Id, string? Holder, string? Proposer)>(
-            $"select id, case when claimed_until >= @Now then claimed_by end, proposed_by from heads where {Where(filter)} {Order(filter)}",
-            Parameters(filter)
-        );
-        var at = rows.FindIndex(row => row.Id == id);
-        var open = rows.Skip(at + 1).Concat(rows.Take(at)).Where(row => (row.Holder ?? actor) == actor && row.Proposer != actor);
+        var state = new MemoStates(session).ById(id);
+        var parameters = Parameters(filter, state, actor);
+        var heldFirst = filter.HeldFirst && session.First<string>("select root from book_roots limit 1") is not null;
+        var stretches = QueueStretch.All(heldFirst ? IsHeld : null);
+        var at = stretches.FindIndex(stretch => Count($"{stretch.Where} and id = @Id") > 0);
+        List<QueueStretch> ahead = at < 0 ? [] : [.. stretches[..at], stretches[at].Ahead];
+        List<QueueStretch> following = at < 0 ? stretches : [stretches[at].Behind, .. stretches[(at + 1)..], .. ahead];
+        const string IsOpen = "(claimed_by is null or claimed_by = @actor or claimed_until < @Now) and coalesce(proposed_by, '') <> @actor";
         return new QueuePlace(
-            at + 1,
-            rows.Count,
-            at > 0 ? rows[at - 1].Id : null,
-            open.Select(row => (long?)row.Id).FirstOrDefault()
+            at < 0 ? 0 : 1 + ahead.Sum(stretch => Count(stretch.Where)),
+            Count("1 = 1"),
+            Enumerable.Reverse(ahead).Select(stretch => First(stretch.Where, stretch.Backwards)).FirstOrDefault(found => found is not null),
+            following.Select(stretch => First($"{stretch.Where} and {IsOpen}", stretch.Order)).FirstOrDefault(found => found is not null)
         );
+
+        int Count(string where) => session.First<int>($"select count(*) from heads where {Where(filter)} and {where}", parameters);
+
+        long? First(string where, string order) =>
+            session.First<long?>($"select id from heads where {Where(filter)} and {where} order by {order} limit 1", parameters);
     }
 
     /// <summary>Those of the memos that touch a saved book.</summary>
@@ -95,14 +103,16 @@ internal sealed class ReviewQueue(Session session)
     private static string Where(QueueFilter filter) =>
         filter switch
         {
-            { SecondPerson: not null } => "proposed_by is not null and proposed_by <> @SecondPerson",
+            { SecondPerson: not null } =>
+                "id in (select id from heads where proposed_by is not null and proposed_by <> @SecondPerson"
+                    + " union select id from heads where assigned_to = @SecondPerson and in_queue = 1)",
             { Audit: true } => $"audit = {AuditOutcome.Due.Sql()}",
-            _ => $"(status = {MemoStatus.NeedsReview.Sql()} or id in (select id from heads where dispute is not null))",
+            _ => "in_queue = 1",
         }
         + (filter.ForViewer ? " and restricted = 0" : "")
         + (filter.Event is null ? "" : " and event = @Event")
         + (filter.Code is null ? "" : " and exists (select 1 from doubt_rows d where d.memo_id = heads.id and d.code = @Code)")
-        + (filter.DueOnly ? " and effective_date <= @tomorrow" : "");
+        + (filter.DueOnly ? " and effective_date between @lately and @tomorrow" : "");
 
     private static string Order(QueueFilter filter) =>
         $"""
@@ -110,14 +120,18 @@ internal sealed class ReviewQueue(Session session)
               case when effective_date >= @recent then effective_date when effective_date is null then '9998' else '9999' end, effective_date desc, id
             """;
 
-    private object Parameters(QueueFilter filter) =>
+    private object Parameters(QueueFilter filter, MemoState? memo = null, string? actor = null) =>
         new
         {
+            Id = memo?.Id ?? 0,
+            day = memo?.EffectiveDate ?? "",
+            actor,
             filter.Event,
             filter.Code,
             filter.SecondPerson,
             session.Now,
             tomorrow = session.Today.NextTradingDay().Iso(),
+            lately = session.Today.AddDays(-DueWork.DaysBack).Iso(),
             recent = session.Today.AddDays(-DaysUrgent).Iso(),
         };
 }

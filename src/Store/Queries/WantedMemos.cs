@@ -1,5 +1,6 @@
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Listings;
+using MemoPipeline.Store.Memos;
 
 namespace MemoPipeline.Store.Queries;
 
@@ -8,9 +9,6 @@ internal sealed record WantedFilter(string? Text = null, string? Event = null, b
 {
     /// <summary>What touches a saved book comes first. Those who may not see the books must not learn of them by the order.</summary>
     public bool HeldFirst { get; init; }
-
-    /// <summary>Only what takes effect from today through the next open.</summary>
-    public bool DueOnly { get; init; }
 }
 
 internal sealed record WantedMemo(ListedMemo Listed, bool IsHeld)
@@ -32,7 +30,7 @@ internal sealed class WantedMemos(Session session)
     {
         var where =
             $"status = 'wanted' and {Dismissed(filter, "'memo ' || number")}"
-            + (filter.DueOnly ? " and cast(effective_date as text) between @today and @open" : "")
+            
             + (filter.Event is null ? "" : " and event = @Event")
             + (filter.Text is null ? "" : " and lower(number || ' ' || coalesce(title, '')) like lower(@pattern) escape '!'");
         var held = Held(filter, "listing_roots r join book_roots b on b.root = r.root where r.number = catalog.number");
@@ -41,7 +39,7 @@ internal sealed class WantedMemos(Session session)
             filter.Event,
             pattern = LikePattern.Containing(filter.Text ?? ""),
             today = session.Today.Iso(),
-            open = session.Today.NextTradingDay().Iso(),
+            
             skip,
             take,
         };
@@ -81,6 +79,9 @@ internal sealed class WantedMemos(Session session)
             session.First<long>($"select count(*) from caution_rows where {where}", parameters)
         );
     }
+
+    /// <summary>The cut-off copies that wait for a full one.</summary>
+    public List<MemoState> CutOff() => session.Query<MemoState>("select * from heads where needs_copy = 1 order by effective_date desc, id");
 
     /// <summary>Takes a row off the page. The cautions that it causes stay.</summary>
     public void Dismiss(string subject, string actor) =>

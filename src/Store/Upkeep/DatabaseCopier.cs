@@ -23,6 +23,7 @@ internal static class DatabaseCopier
         "component_rows",
         "memo_search",
         "further_memos",
+        "memo_notes",
         "wording_rows",
         "memo_wordings",
         "wording_steps",

@@ -37,7 +37,7 @@ public class DependencyTests
             + "Answers Deriving+Control Filing Deciding Queries Upkeep",
         ["Training"] = "Generating Evaluating Mutating Learning",
         ["Ingest"] = "Telemetry Listings Intake Processing Sources",
-        ["Operations"] = "Configuration Retraining Webhooks Jobs Monitoring",
+        ["Operations"] = "Configuration Retraining Webhooks+Jobs+Monitoring+Daily",
         ["Review"] = "Display Api Access Desk Hosting Pages",
         ["Cli"] = "Shell Commands .",
     };

@@ -63,6 +63,9 @@ internal abstract class ListPage : PageModel
     public int P { get; set; } = 1;
 
     public long Total { get; protected set; }
+    
+    /// <summary>The tables that the page offers as files.</summary>
+    public List<string> Exports { get; private set; } = [];
     public Paging Paging => new(P, Total);
     public bool CanEdit => User.IsInRole(nameof(Role.Analyst));
     public string Actor => User.Identity!.Name!;
@@ -72,6 +75,9 @@ internal abstract class ListPage : PageModel
 
     protected static JsonResult Say(string message) => new(new { message });
 
-    protected IActionResult PageOr(params TableExport[] tables) =>
-        Format is { } format ? (Array.Find(tables, table => table.Name == Table) ?? tables[0]).As(format) : Page();
+    protected IActionResult PageOr(params TableExport[] tables)
+    {
+        Exports = [.. tables.Where(table => table.Rows.Any()).Select(table => table.Name)];
+        return Format is { } format ? (Array.Find(tables, table => table.Name == Table) ?? tables[0]).As(format) : Page();
+    }
 }

@@ -29,7 +29,7 @@ public class LedgerApiTests
             numbers.AddRange(items.Select(item => (int)item["memo"]["number"]));
         }
 
-        Assert.Equal([.. Enumerable.Range(93001, 12), 70001], numbers);
+        Assert.Equal([.. Enumerable.Range(93001, 14), 70001], numbers);
         Assert.Equal(2, (await GetAsync("/api/memos?status=needs_review"))["items"].AsArray().Count);
         Assert.Equal("auto_approved", (string)(await GetAsync("/api/memos/70001"))["status"]);
         Assert.Equal(
@@ -81,7 +81,7 @@ public class LedgerApiTests
         );
         Assert.Contains("nothing at this address", await (await client.GetAsync("/api/nope")).Content.ReadAsStringAsync());
         var paths = (await GetAsync("/openapi/v1.json"))["paths"].AsObject();
-        Assert.Equal(8, paths.Count);
+        Assert.Equal(9, paths.Count);
         Assert.NotNull(paths["/api/positions"]["post"]["requestBody"]["content"]["text/csv"]);
 
         async Task<JsonNode> GetAsync(string path) => JsonNode.Parse(await client.GetStringAsync(path));
@@ -98,9 +98,9 @@ public class LedgerApiTests
         using var client = site.Client();
         (string Path, string Text)[] pages =
         [
-            ("/", "pricing formula implies"),
+            ("/queue", "pricing formula implies"),
             ("/", "OCC has blocked harvesting"),
-            ("/?event=split", "Nothing is waiting"),
+            ("/queue?event=split", "Nothing is waiting"),
             ("/search?q=22013T501", "93011"),
             ("/memos?q=birc too", "<mark>Tools</mark>"),
             ("/memos?q=brch", "Roots that deliver BRCH"),
@@ -135,6 +135,6 @@ public class LedgerApiTests
             }
         }
 
-        Assert.Equal(14, (await client.GetStringAsync("/memos?format=csv")).Trim().Split('\n').Length - 1);
+        Assert.Equal(16, (await client.GetStringAsync("/memos?format=csv")).Trim().Split('\n').Length - 1);
     }
 }

@@ -60,6 +60,10 @@ public class SiteBuilderTests : BrowserTest
         string[] paths =
         [
             "/",
+            "/queue",
+            "/log",
+            "/memos/11/record",
+            "/memos/12",
             "/memos/4",
             "/memos/5",
             "/wordings",

@@ -5,7 +5,7 @@ using static Microsoft.Playwright.Assertions;
 namespace MemoPipeline.Tests.Review.Pages;
 
 /// <summary>Working through the queue, and what the desk shows on the way.</summary>
-public class IndexTests : BrowserTest
+public class QueueTests : BrowserTest
 {
     private static readonly string Faulty = SampleMemos.SpinOff.Swap("2) 12", "2) 13");
 
@@ -25,12 +25,12 @@ public class IndexTests : BrowserTest
                 "OCC Information Memo\nContract Adjustment\nOption Symbol: QQ changes to QQ1\nStrike Divisor: 1"
             )
         );
-        var page = await OpenAsync("/");
+        var page = await OpenAsync("/queue");
         await SaysAsync(page, "tbody", "torn.txt");
         var fifteenth = await page.Locator("tbody tr").Nth(14).BoundingBoxAsync();
         Assert.True(fifteenth.Y + fifteenth.Height <= 768);
 
-        await page.GotoAsync("/?code=formula_mismatch");
+        await page.GotoAsync("/queue?code=formula_mismatch");
         await page.Locator(".row-link").Nth(2).ClickAsync();
         await ReadyAsync(page, "Memo 70003");
         await SaysAsync(page, "#place", "3 of 16");
@@ -42,7 +42,7 @@ public class IndexTests : BrowserTest
         await PressAsync(page, "Alt+k");
         await ReadyAsync(page, "Memo 70003");
 
-        await page.GotoAsync("/?code=formula_mismatch");
+        await page.GotoAsync("/queue?code=formula_mismatch");
         foreach (
             var (decision, result) in new[]
             {

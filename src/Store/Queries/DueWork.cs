@@ -1,0 +1,110 @@
+using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Store.Listings;
+using MemoPipeline.Store.Memos;
+using MemoPipeline.Store.Wordings;
+
+namespace MemoPipeline.Store.Queries;
+
+internal sealed record DueNotice(string Root, NoticeKind Kind, DateOnly? Until, int? Memo, string Message);
+
+/// <summary>The rows that the day's work is made from. What took effect over a week ago is history, and is in none of them.</summary>
+internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
+{
+    public const int DaysBack = 7;
+    private const int DaysAhead = 14;
+
+    /// <summary>A root that delivers only cash expires within two monthly cycles, whether or not a memo on file says so.</summary>
+    private const int DaysUntilAccelerated = 62;
+
+    private string Visible => forViewer ? " and restricted = 0" : "";
+
+    private object Days =>
+        new
+        {
+            day = day.Iso(),
+            since = day.AddDays(-DaysBack).Iso(),
+            open = day.NextTradingDay().Iso(),
+            expiration = day.ComingExpiration().Iso(),
+            soon = day.AddDays(DaysAhead).Iso(),
+            accelerated = day.AddDays(-DaysUntilAccelerated).Iso(),
+        };
+
+    /// <summary>Those that take effect by the next open, and recent ones whose day was not read.</summary>
+    public List<MemoState> Unreviewed() =>
+        session.Query<MemoState>(
+            $"""
+            select * from heads where status = {MemoStatus.NeedsReview.Sql()} and effective_date between @since and @open{Visible}
+            union select * from heads where dispute is not null and effective_date between @since and @open
+            union select * from heads where memo_date between @since and @open and effective_date is null and anticipated = 0 and in_queue = 1{Visible}
+            """,
+            Days
+        );
+
+    public List<ListedMemo> NotOnFile() =>
+        session
+            .Query<(int Number, string? Posted, string? Effective, string? Title)>(
+                $"""
+                select number, posted, effective_date, title from listings l
+                where (effective_date between @since and @open or (effective_date is null and posted between @since and @open))
+                  and (adjusts = 1 or wanted = 1)
+                  and not exists (select 1 from heads h where h.number = l.number and h.status <> {MemoStatus.Rejected.Sql()})
+                  and not exists (select 1 from dismissals d where d.subject = 'memo ' || l.number)
+                """,
+                Days
+            )
+            .ConvertAll(row => Catalog.Entry(row.Number, row.Posted, row.Effective, row.Title));
+
+    /// <summary>Those that hold on some day from now through the coming expiration.</summary>
+    public List<DueNotice> Notices()
+    {
+        const string Rows = "select root, kind, valid_to, memo_number, message from notice_rows where valid_from <= @expiration and";
+        var ofHolders = string.Join(", ", Enum.GetValues<NoticeKind>().Except([NoticeKind.Acceleration, NoticeKind.ComponentExpires]).Select(k => $"'{k.Name()}'"));
+        return session
+            .Query<(string Root, string Kind, string? End, int? Memo, string Message)>(
+                $"""
+                {Rows} kind in ({ofHolders}) and valid_to is null
+                union {Rows} kind in ({ofHolders}) and valid_to > @day
+                union {Rows} kind = '{NoticeKind.Acceleration.Name()}' and valid_to > @day and valid_to <= @soon
+                union {Rows} kind = '{NoticeKind.Acceleration.Name()}' and valid_to is null and valid_from >= @accelerated
+                """,
+                Days
+            )
+            .ConvertAll(r => new DueNotice(r.Root, Enum.Parse<NoticeKind>(r.Kind, true), Dates.Parse(r.End ?? "")?.AddDays(-1), r.Memo, r.Message));
+    }
+
+    /// <summary>The caution on an expired right or warrant begins on the day after its last.</summary>
+    public List<(string Root, DateOnly Expires, int? Memo)> ExpiringComponents() =>
+        session
+            .Query<(string Root, string Since, int? Memo)>(
+                $"select distinct root, since, memo_number from caution_rows where code = '{CautionCode.ComponentExpired}' and since > @day and since <= @soon",
+                Days
+            )
+            .ConvertAll(row => (row.Root, Dates.Parse(row.Since)!.Value.AddDays(-1), row.Memo));
+
+    /// <param name="person">Null for those of everyone.</param>
+    public List<MemoState> WaitingFor(string? person) =>
+        session.Query<MemoState>(
+            $"""
+            select * from heads where proposed_by is not null and proposed_by <> @person{Visible}
+            union select * from heads where assigned_to is not null and assigned_to = @person and in_queue = 1
+            """,
+            new { person = person ?? "" }
+        );
+
+    public List<WordingRecord> ProposedWordings(string? person) =>
+        session.Query<WordingRecord>(
+            $"select * from wordings where coalesce(revocation_by, case when state = {WordingState.Proposed.Sql()} then proposed_by end) <> @person",
+            new { person = person ?? "" }
+        );
+
+    /// <summary>The id of each of these memos that waits for review, by its number.</summary>
+    public Dictionary<int, long> WaitingAmong(IEnumerable<int> numbers) =>
+        session
+            .QueryEach<(int, long), int>($"select number, max(id) from heads where number in @keys and in_queue = 1{Visible} group by number", numbers)
+            .ToDictionary();
+
+    public HashSet<string> HeldRoots() => forViewer ? [] : [.. session.Query<string>("select root from book_roots")];
+
+    public string? LastReceived() => session.First<string>("select received_at from files order by id desc limit 1");
+}
