@@ -15,7 +15,7 @@ namespace MemoPipeline.Operations.Daily;
 /// <param name="forViewer">Viewers learn nothing of holdings.</param>
 internal sealed class DayPlanner(Session session, Settings settings, DateOnly day, string? person = null, bool forViewer = false)
 {
-    private const string Deadline = "Exercise instructions are due by 5:30 pm New York time";
+    private const string Deadline = "Exercise instructions are due at 5:30 pm New York time at the latest";
 
     private readonly DueWork work = new(session, day, forViewer);
 

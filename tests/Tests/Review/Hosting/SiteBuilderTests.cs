@@ -62,6 +62,7 @@ public class SiteBuilderTests : BrowserTest
             "/",
             "/queue",
             "/log",
+            "/letters?book=Main",
             "/memos/11/record",
             "/memos/12",
             "/memos/4",
