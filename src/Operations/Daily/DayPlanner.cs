@@ -95,6 +95,12 @@ internal sealed class DayPlanner(Session session, Settings settings, DateOnly da
             var next = waiting.TryGetValue(notice.Memo ?? 0, out var id) ? ("Review", $"/memos/{id}") : ("See the root", $"/roots/{notice.Root}?asOf={due.Iso()}");
             yield return Item(DayItemKind.Notice, [notice.Root], notice.Memo, due, $"{notice.Message} {Deadline} on {due.Iso()}.", next);
         }
+
+        if (work.OlderNotices() is > 0 and var older)
+        {
+            var message = $"No memo on file has ended {Plural.Of(older, "older notice")} on other roots. Each root's page has its own, and the view notices has them all.";
+            yield return Item(DayItemKind.Notice, [], null, null, message, ("Find a root", "/memos"));
+        }
     }
 
     private DayItem OfExpiry((string Root, DateOnly Expires, int? Memo) component)

@@ -9,6 +9,7 @@ namespace MemoPipeline.Store.Queries;
 internal sealed record DueNotice(string Root, NoticeKind Kind, DateOnly? Until, int? Memo, string Message);
 
 /// <summary>The rows that the day's work is made from. What took effect over a week ago is history, and is in none of them.</summary>
+/// <remarks><c>in_queue &lt;&gt; 0</c> and <c>trim(kind)</c> keep SQLite off an index that would lead it through the whole backlog.</remarks>
 internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
 {
     public const int DaysBack = 7;
@@ -16,6 +17,19 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
 
     /// <summary>A root that delivers only cash expires within two monthly cycles, whether or not a memo on file says so.</summary>
     private const int DaysUntilAccelerated = 62;
+
+    /// <summary>Notices that no memo has ended pile up for years. Of those on roots that are not held, only the newest are listed.</summary>
+    private const int MostWithNoEnd = 50;
+
+    private static readonly string LastingKinds = string.Join(
+        ", ",
+        Enum.GetValues<NoticeKind>().Except([NoticeKind.Acceleration, NoticeKind.ComponentExpires]).Select(kind => $"'{kind.Name()}'")
+    );
+
+    private static readonly string Cutoff = $"""
+        (select valid_from from notice_rows where kind in ({LastingKinds}) and valid_to is null and valid_from < @since
+         order by valid_from desc limit 1 offset {MostWithNoEnd - 1})
+        """;
 
     private string Visible => forViewer ? " and restricted = 0" : "";
 
@@ -36,7 +50,7 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
             $"""
             select * from heads where status = {MemoStatus.NeedsReview.Sql()} and effective_date between @since and @open{Visible}
             union select * from heads where dispute is not null and effective_date between @since and @open
-            union select * from heads where memo_date between @since and @open and effective_date is null and anticipated = 0 and in_queue = 1{Visible}
+            union select * from heads where memo_date between @since and @open and effective_date is null and anticipated = 0 and in_queue <> 0{Visible}
             """,
             Days
         );
@@ -59,18 +73,28 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
     public List<DueNotice> Notices()
     {
         const string Rows = "select root, kind, valid_to, memo_number, message from notice_rows where valid_from <= @expiration and";
-        var ofHolders = string.Join(", ", Enum.GetValues<NoticeKind>().Except([NoticeKind.Acceleration, NoticeKind.ComponentExpires]).Select(k => $"'{k.Name()}'"));
+        var held = forViewer ? "1 = 0" : "root in (select root from book_roots)";
         return session
             .Query<(string Root, string Kind, string? End, int? Memo, string Message)>(
                 $"""
-                {Rows} kind in ({ofHolders}) and valid_to is null
-                union {Rows} kind in ({ofHolders}) and valid_to > @day
+                select root, kind, valid_to, memo_number, message from notice_rows
+                where {held} and valid_to is null and valid_from <= @expiration and trim(kind) in ({LastingKinds})
+                union {Rows} kind in ({LastingKinds}) and valid_to is null and valid_from >= coalesce({Cutoff}, '')
+                union {Rows} kind in ({LastingKinds}) and valid_to > @day
                 union {Rows} kind = '{NoticeKind.Acceleration.Name()}' and valid_to > @day and valid_to <= @soon
                 union {Rows} kind = '{NoticeKind.Acceleration.Name()}' and valid_to is null and valid_from >= @accelerated
                 """,
                 Days
             )
             .ConvertAll(r => new DueNotice(r.Root, Enum.Parse<NoticeKind>(r.Kind, true), Dates.Parse(r.End ?? "")?.AddDays(-1), r.Memo, r.Message));
+    }
+
+    /// <summary>How many notices with no end were left out for their age.</summary>
+    public int OlderNotices()
+    {
+        var older = $"select count(*) from notice_rows where valid_to is null and valid_from < {Cutoff}";
+        var held = forViewer ? "0" : $"({older} and root in (select root from book_roots) and trim(kind) in ({LastingKinds}))";
+        return session.First<int>($"select ({older} and kind in ({LastingKinds})) - {held}", Days);
     }
 
     /// <summary>The caution on an expired right or warrant begins on the day after its last.</summary>

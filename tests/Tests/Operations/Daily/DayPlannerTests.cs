@@ -50,6 +50,18 @@ public class DayPlannerTests
         Assert.Equal(("2026-03-09", 7, "HELD"), ((string)printed["date"], printed["items"].AsArray().Count, (string)printed["items"][0]["root"]));
     }
 
+    [Theory, BothEngines]
+    public void Old_notices_with_no_end_are_counted_unless_their_root_is_held(bool postgres)
+    {
+        using var s = new Scratch(postgres, clock: new ManualClock());
+        var roots = Enumerable.Range(0, 54).Select(i => $"Q{(char)('A' + (i / 26))}{(char)('A' + (i % 26))}").ToList();
+        s.File(new Memo { Number = 1, Notices = [.. roots.Select((root, i) => new Notice(NoticeKind.Halt, [root], Day("2020-01-01").AddDays(i), null))] });
+        s.Db.Write(session => new SavedBooks(session).Save(new SavedBook { Name = "Main" }, [], [roots[0]]));
+        var items = s.Db.Read(session => new DayPlanner(session, s.Settings, session.Today).Plan()).Items;
+        Assert.Equal([roots[0], .. roots[4..], null], items.Select(item => item.Root));
+        Assert.Contains("3 older notices", items[^1].Message);
+    }
+
     [Theory]
     [InlineData("2026-12-24", "2026-12-24")]
     [InlineData("2026-12-25", "2026-12-31")]
