@@ -26,11 +26,11 @@ internal sealed class DayPlanner(Session session, Settings settings, DateOnly da
         var health = Health.Of(session, settings);
         List<DayItem> items =
         [
-            .. work.Unreviewed().Select(OfUnreviewed),
+            .. work.Unreviewed().Distinct().Select(OfUnreviewed),
             .. work.NotOnFile().Select(OfWanted),
             .. OfNotices(),
             .. work.ExpiringComponents().Select(OfExpiry),
-            .. work.WaitingFor(person).Select(OfColleague),
+            .. work.WaitingFor(person).Distinct().Select(OfColleague),
             .. work.ProposedWordings(person).Select(OfWording),
             .. OfBreaks(),
             .. OfSources(health),

@@ -49,8 +49,8 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
         session.Query<MemoState>(
             $"""
             select * from heads where status = {MemoStatus.NeedsReview.Sql()} and effective_date between @since and @open{Visible}
-            union select * from heads where dispute is not null and effective_date between @since and @open
-            union select * from heads where memo_date between @since and @open and effective_date is null and anticipated = 0 and in_queue <> 0{Visible}
+            union all select * from heads where dispute is not null and effective_date between @since and @open
+            union all select * from heads where memo_date between @since and @open and effective_date is null and anticipated = 0 and in_queue <> 0{Visible}
             """,
             Days
         );
@@ -79,10 +79,10 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
                 $"""
                 select root, kind, valid_to, memo_number, message from notice_rows
                 where {held} and valid_to is null and valid_from <= @expiration and trim(kind) in ({LastingKinds})
-                union {Rows} kind in ({LastingKinds}) and valid_to is null and valid_from >= coalesce({Cutoff}, '')
-                union {Rows} kind in ({LastingKinds}) and valid_to > @day
-                union {Rows} kind = '{NoticeKind.Acceleration.Name()}' and valid_to > @day and valid_to <= @soon
-                union {Rows} kind = '{NoticeKind.Acceleration.Name()}' and valid_to is null and valid_from >= @accelerated
+                union all {Rows} kind in ({LastingKinds}) and valid_to is null and valid_from >= coalesce({Cutoff}, '')
+                union all {Rows} kind in ({LastingKinds}) and valid_to > @day
+                union all {Rows} kind = '{NoticeKind.Acceleration.Name()}' and valid_to > @day and valid_to <= @soon
+                union all {Rows} kind = '{NoticeKind.Acceleration.Name()}' and valid_to is null and valid_from >= @accelerated
                 """,
                 Days
             )
@@ -111,7 +111,7 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
         session.Query<MemoState>(
             $"""
             select * from heads where proposed_by is not null and proposed_by <> @person{Visible}
-            union select * from heads where assigned_to is not null and assigned_to = @person and in_queue = 1
+            union all select * from heads where assigned_to is not null and assigned_to = @person and in_queue = 1
             """,
             new { person = person ?? "" }
         );

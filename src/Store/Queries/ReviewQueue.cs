@@ -105,7 +105,7 @@ internal sealed class ReviewQueue(Session session)
         {
             { SecondPerson: not null } =>
                 "id in (select id from heads where proposed_by is not null and proposed_by <> @SecondPerson"
-                    + " union select id from heads where assigned_to = @SecondPerson and in_queue = 1)",
+                    + " union all select id from heads where assigned_to = @SecondPerson and in_queue = 1)",
             { Audit: true } => $"audit = {AuditOutcome.Due.Sql()}",
             _ => "in_queue = 1",
         }
