@@ -17,6 +17,9 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
 
     private const int MostLowConfidenceDoubts = 3;
 
+    /// <summary>A PDF may hold a PDF that holds another.</summary>
+    private const int DeepestAttachment = 3;
+
     private readonly Lazy<SentenceModel?> sentences = new(() => model?.LoadSentences());
 
     public TimeSpan TimeLimit { get; init; } = DocumentLimits.Time;
@@ -83,16 +86,64 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         return new Extraction(draft.Memo, checks, evidence, source.Original) { Unclear = result.Unclear, Facts = result.Facts, Offset = source.Offset };
     }
 
-    private List<Extraction> ReadMemos(byte[] bytes, string name, bool insist, CancellationToken cancel)
+    private List<Extraction> ReadMemos(byte[] bytes, string name, bool insist, CancellationToken cancel, int depth = 0)
     {
-        // Of a PDF that could not all be read, nothing is plain.
         var file = DocumentReader.Read(bytes, name, cancel);
-        var isPartlyRead = DocumentReader.IsPdf(bytes) && (file.IsScanned || file.UnreadInk.Count > 0);
-        if (!insist && !isPartlyRead && !MemoDetector.MayBeMemo(file.Flat))
+        var (attached, faults) = ReadAttachments(file, cancel, depth);
+        if (attached.Count > 0 && !MemoDetector.HoldsMemo(file.Flat))
         {
-            throw new NoMemoException("The text is no memo: it has no header, no terms, and no word of OCC or of options.");
+            return InOrder(attached);
         }
 
+        if (!insist && MemoRelevance.IsAboutSomethingElse(file, bytes, cancel))
+        {
+            throw faults.Count > 0
+                ? new UserErrorException(string.Join(' ', faults))
+                : new NoMemoException("The text is no memo: it has no header, no terms, and no word of OCC or of options.");
+        }
+
+        file.Doubted([.. faults, .. file.Attachments.Select(part => $"The PDF has the file {Quotes.Short(part.Name)} inside it.")]);
+        var own = ReadOwnMemos(file, cancel);
+        return attached.Count > 0 ? InOrder([.. own, .. attached]) : own;
+    }
+
+    /// <summary>The memos in the files that a PDF holds, as a portfolio does, and why any of those files could not be read.</summary>
+    private (List<Extraction> Memos, List<string> Faults) ReadAttachments(SourceText pdf, CancellationToken cancel, int depth)
+    {
+        var (memos, faults, others) = (new List<Extraction>(), new List<string>(), new List<string>());
+        foreach (var (name, bytes) in pdf.Attachments)
+        {
+            try
+            {
+                memos.AddRange(
+                    depth < DeepestAttachment
+                        ? ReadMemos(bytes, name, insist: false, cancel, depth + 1)
+                        : throw new UserErrorException($"Files inside PDFs are opened {DeepestAttachment} deep at most.")
+                );
+            }
+            catch (UserErrorException e)
+            {
+                (e is NoMemoException ? others : faults).Add($"The file {Quotes.Short(name)} inside the PDF was not read. {e.Message}");
+            }
+        }
+
+        // The pages around a memo may say anything about it.
+        var around = $"The memo is a file inside a PDF, whose own pages say {Quotes.Short(pdf.Flat)}. Look at the original.";
+        memos.ForEach(memo => memo.Checks.Doubt(FieldPath.Memo, DoubtKind.UnreadInk, string.Join(' ', [around, .. faults, .. others])));
+
+        // A box would point into the pages of the outer PDF.
+        return (memos.ConvertAll(WithoutBoxes), faults);
+
+        static Extraction WithoutBoxes(Extraction memo) =>
+            memo with { Evidence = memo.Evidence.ToDictionary(e => e.Key, e => e.Value with { Page = null, Boxes = null }) };
+    }
+
+    /// <summary>Numbers the memos of several files as if their texts followed one another.</summary>
+    private static List<Extraction> InOrder(List<Extraction> memos) =>
+        [.. memos.Select((memo, i) => memo with { Part = i, Offset = memos.Take(i).Sum(before => before.Text.Length) })];
+
+    private List<Extraction> ReadOwnMemos(SourceText file, CancellationToken cancel)
+    {
         var memos = MemoSplitter.Split(file).Select((part, i) => Extract(part, cancel) with { Part = i }).ToList();
         foreach (var (before, next) in memos.Zip(memos.Skip(1)))
         {

@@ -1,17 +1,17 @@
+using System.Text;
+
 namespace MemoPipeline.Extract.Reading;
 
 /// <summary>The file is sound, but is plainly no memo. It is passed over, and does not count as a failure.</summary>
 internal sealed class NoMemoException(string reason) : UserErrorException(reason);
 
 /// <summary>Turns a file's bytes into text, or throws <see cref="UserErrorException"/> with the reason why not.</summary>
-internal static class DocumentReader
+internal static partial class DocumentReader
 {
     public static bool IsPdf(ReadOnlySpan<byte> bytes) =>
         bytes[..Math.Min(bytes.Length, 1024)].IndexOf("%PDF-"u8) >= 0 && !bytes.StartsWith("PK"u8);
 
-    /// <summary>Whether the PDF has its end marker. Some tools append bytes after it.</summary>
-    public static bool IsWholePdf(ReadOnlySpan<byte> bytes) =>
-        IsPdf(bytes) && bytes[Math.Max(0, bytes.Length - 65536)..].LastIndexOf("%%EOF"u8) >= 0;
+    public static bool IsWholePdf(ReadOnlySpan<byte> bytes) => IsPdf(bytes) && WhatIsCutOff(bytes) is null;
 
     /// <summary>Whether the bytes announce a format that memos come in, whatever the file is called.</summary>
     public static bool IsDocument(ReadOnlySpan<byte> bytes) =>
@@ -26,9 +26,9 @@ internal static class DocumentReader
 
         if (IsPdf(bytes))
         {
-            return IsWholePdf(bytes)
-                ? PdfReader.Read(bytes, cancel)
-                : throw new UserErrorException("The PDF is cut off: it has no end marker. Download it again.");
+            return WhatIsCutOff(bytes) is { } lack
+                ? throw new UserErrorException($"The PDF is cut off: {lack}. Download it again.")
+                : PdfReader.Read(bytes, cancel);
         }
 
         if (OcrReader.IsPicture(bytes))
@@ -42,6 +42,22 @@ internal static class DocumentReader
         }
 
         return WordDocumentReader.IsRtf(bytes) ? WordDocumentReader.ReadRtf(bytes) : ReadText(TextDecoder.Decode(bytes), name);
+    }
+
+    /// <summary>Some tools append bytes after the end marker. So does an editor that saves an update, which needs a marker of its own.</summary>
+    private static string? WhatIsCutOff(ReadOnlySpan<byte> pdf)
+    {
+        var tail = pdf[Math.Max(0, pdf.Length - 65536)..];
+        var end = tail.LastIndexOf("%%EOF"u8);
+        if (end < 0)
+        {
+            return "it has no end marker";
+        }
+
+        var after = tail[(end + "%%EOF".Length)..].Trim(" \t\r\n\0"u8);
+        return !after.IsEmpty && PartOfUpdate().IsMatch(Encoding.Latin1.GetString(after))
+            ? "it was changed after it was first saved, and that update has no end marker"
+            : null;
     }
 
     private static SourceText ReadText(string text, string name)
@@ -81,4 +97,15 @@ internal static class DocumentReader
             ? new UserErrorException($"{what}, not a memo. Save the memo's PDF instead.")
             : new NoMemoException($"{what}, with no memo or listing on it.");
     }
+
+    /// <example>4 0 obj</example>
+    [GeneratedRegex(
+        """
+            [0-9]\s+[0-9]{1,5}\s+obj | \b(?:endobj|endstream|xref|startxref|trailer)\b
+            |\A(?:%.*[\r\n]+)?(?:[1-9][0-9]*(?:\ [0-9]+(?:\ ob?)?)?|x|xr|xre)\z        # cut within its first line
+            """,
+        Patterns.ExactCase | Patterns.FreeSpacing,
+        Patterns.Timeout
+    )]
+    private static partial Regex PartOfUpdate();
 }

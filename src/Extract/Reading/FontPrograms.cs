@@ -12,11 +12,29 @@ internal sealed class FontPrograms(PdfDocument document)
 {
     private const int MostNodes = 4 * DocumentLimits.Pages;
 
+    /// <summary>The fonts of every node in the page tree, each with the token that names it.</summary>
+    private List<(IToken Token, DictionaryToken Font)> Fonts => field ??= FindFonts();
+
+    /// <summary>Some font says twice what its codes mean: by its encoding, and by a Unicode map.</summary>
+    public bool HasTwoReadings => Fonts.Exists(font => SaysTwice(font.Font));
+
+    /// <summary>Takes the Unicode map from each font that also has an encoding. Call before any page is read.</summary>
+    public void DropSecondReadings()
+    {
+        foreach (var (token, font) in Fonts.Where(font => SaysTwice(font.Font)))
+        {
+            if (token is IndirectReferenceToken reference)
+            {
+                document.Advanced.ReplaceIndirectObject(reference.Data, font.Without(NameToken.ToUnicode));
+            }
+        }
+    }
+
     /// <summary>Empties each TrueType program whose fonts all give their characters and widths in the PDF itself. Call before any page is read.</summary>
     public void SkipUnneeded()
     {
-        var users = Fonts()
-            .Select(font => (Font: font, Program: ProgramOf(font)))
+        var users = Fonts
+            .Select(font => (font.Font, Program: ProgramOf(font.Font)))
             .Where(f => f.Program is not null)
             .GroupBy(f => f.Program!.Value, f => f.Font);
         foreach (var program in users.Where(fonts => fonts.All(DescribesItself)).Select(fonts => fonts.Key))
@@ -35,8 +53,13 @@ internal sealed class FontPrograms(PdfDocument document)
                 && font.TryGet(NameToken.Encoding, out NameToken encoding)
                 && encoding == NameToken.WinAnsiEncoding;
 
-    /// <summary>The fonts of every node in the page tree.</summary>
-    private IEnumerable<DictionaryToken> Fonts()
+    // A font that is not in the file has its usual encoding.
+    private static bool SaysTwice(DictionaryToken font) =>
+        font.ContainsKey(NameToken.ToUnicode)
+        && !font.ContainsKey(NameToken.DescendantFonts)
+        && (font.ContainsKey(NameToken.Encoding) || !font.ContainsKey(NameToken.FontDescriptor));
+
+    private List<(IToken Token, DictionaryToken Font)> FindFonts()
     {
         var nodes = new List<DictionaryToken?>
         {
@@ -53,13 +76,10 @@ internal sealed class FontPrograms(PdfDocument document)
             );
         }
 
-        return nodes
-            .SelectMany(node =>
-                Child<DictionaryToken>(Child<DictionaryToken>(node, NameToken.Resources), NameToken.Font)?.Data.Values ?? []
-            )
-            .Distinct()
-            .Select(Resolve)
-            .OfType<DictionaryToken>();
+        var tokens = nodes.SelectMany(node =>
+            Child<DictionaryToken>(Child<DictionaryToken>(node, NameToken.Resources), NameToken.Font)?.Data.Values ?? []
+        );
+        return [.. from token in tokens.Distinct() let font = Resolve(token) as DictionaryToken where font is not null select (token, font)];
     }
 
     private IndirectReference? ProgramOf(DictionaryToken font)
@@ -73,9 +93,8 @@ internal sealed class FontPrograms(PdfDocument document)
             : null;
     }
 
-    private IToken? Resolve(IToken token) =>
-        token is IndirectReferenceToken reference ? document.Structure.GetObject(reference.Data)?.Data : token;
+    private IToken? Resolve(IToken token) => document.Structure.TokenScanner.Resolve(token);
 
     private T? Child<T>(DictionaryToken? parent, NameToken key)
-        where T : class => parent is not null && parent.TryGet(key, out var token) ? Resolve(token) as T : null;
+        where T : class => document.Structure.TokenScanner.Entry<T>(parent, key.Data);
 }

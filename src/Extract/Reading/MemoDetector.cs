@@ -9,6 +9,16 @@ internal static partial class MemoDetector
     /// <summary>Enough for the body of an e-mail or a web page, which often speaks of memos without holding one.</summary>
     public static bool HoldsMemo(string flat) => HasHeader(flat) || HasTermsOrClosing(flat);
 
+    /// <summary>Enough for a long document: a header, or so many different phrases of a memo's.</summary>
+    public static bool HasHeaderOrPhrases(string flat, int phrases) =>
+        HasHeader(flat)
+        || TermsOrClosing()
+            .Matches(flat)
+            .Concat(Vocabulary().Matches(flat))
+            .DistinctBy(match => match.Value.Split(' ')[^1].ToLowerInvariant())
+            .Skip(phrases - 1)
+            .Any();
+
     public static bool HasTermsOrClosing(ReadOnlySpan<char> flat) => TermsOrClosing().IsMatch(flat);
 
     private static bool HasHeader(string flat) => Header().IsMatch(flat);

@@ -10,6 +10,7 @@ internal sealed record PageWords(int Number, double Height, List<PageWord> Words
 
     /// <summary>What else is on the page, in an analyst's words.</summary>
     public List<string> Unread { get; init; } = [];
+    public bool HasLargePicture { get; init; }
 }
 
 /// <summary>Puts a PDF's words in reading order: lines from the top, a label before its value, and no page furniture.</summary>
@@ -31,6 +32,7 @@ internal static partial class PageLayout
                 .Take(LinesInHeader)
                 .Any(line => line[0].Text.StartsWith("subject", StringComparison.OrdinalIgnoreCase));
             lines.RemoveAll(line => IsFurniture(line, page, startsMemo));
+            var misplaced = FirstMisplaced(lines);
             JoinWrappedLabels(lines);
             foreach (var line in lines.Where(l => l.Count > 0))
             {
@@ -46,10 +48,42 @@ internal static partial class PageLayout
                 text.Append('\n');
             }
 
-            unread.AddRange(page.Unread.Select(note => new Located<string>(note, new TextSpan(start, text.Length))));
+            var notes = misplaced is null ? page.Unread : [.. page.Unread, $"Page {page.Number} has {misplaced}."];
+            unread.AddRange(notes.Select(note => new Located<string>(note, new TextSpan(start, text.Length))));
         }
 
-        return new SourceText(text.ToString(), placed) { UnreadInk = unread };
+        return new SourceText(text.ToString(), placed)
+        {
+            UnreadInk = unread,
+            PagesWithPictures = [.. pages.Where(page => page.HasLargePicture).Select(page => page.Number)],
+        };
+    }
+
+    /// <summary>Words that are printed over each other, or a raised figure that would be read as part of its neighbour.</summary>
+    private static string? FirstMisplaced(List<List<PageWord>> lines)
+    {
+        foreach (var line in lines)
+        {
+            for (var i = 1; i < line.Count && line[i].Confidence is null; i++)
+            {
+                var (left, right) = (line[i - 1].Box, line[i].Box);
+                var (lower, higher) = (Math.Min(left.Height, right.Height), Math.Max(left.Height, right.Height));
+                var gap = right.X - left.X - left.Width;
+                var isOffLine = lower < 0.8 * higher || Math.Abs(left.Y - right.Y) > 0.15 * higher;
+                var odd = line[left.Height < right.Height ? i - 1 : i].Text;
+                if (gap < -0.25 * lower)
+                {
+                    return $"words printed over each other: {Quotes.Short($"{line[i - 1].Text} {line[i].Text}")}";
+                }
+
+                if (gap < 0.15 * higher && isOffLine && !TextLook.MayBeRaised(odd))
+                {
+                    return $"{TextLook.Raised}: {Quotes.Short($"{line[i - 1].Text} {line[i].Text}")}";
+                }
+            }
+        }
+
+        return null;
     }
 
     private static List<List<PageWord>> Lines(List<PageWord> words)

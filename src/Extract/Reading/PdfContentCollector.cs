@@ -5,7 +5,6 @@ using UglyToad.PdfPig.Geometry;
 using UglyToad.PdfPig.Graphics;
 using UglyToad.PdfPig.Graphics.Operations;
 using UglyToad.PdfPig.PdfFonts;
-using UglyToad.PdfPig.Tokens;
 
 namespace MemoPipeline.Extract.Reading;
 
@@ -15,24 +14,12 @@ namespace MemoPipeline.Extract.Reading;
 /// </summary>
 internal sealed class PdfContentCollector(
     PdfPageFactory from,
-    int page,
+    PdfPageContent content,
     CropBox crop,
     UserSpaceUnit unit,
     PageRotationDegrees rotation,
     TransformationMatrix initial
-)
-    : BaseStreamProcessor<PdfPageContent>(
-        page,
-        from.ResourceStore,
-        from.PdfScanner,
-        from.PageContentParser,
-        from.FilterProvider,
-        crop,
-        unit,
-        rotation,
-        initial,
-        from.ParsingOptions
-    )
+) : PdfPaintCollector(from, content, crop, unit, rotation, initial)
 {
     /// <summary>A baseline that rises by more than this for each unit of its run is slanted.</summary>
     private const double SteepestBaseline = 0.1;
@@ -44,14 +31,20 @@ internal sealed class PdfContentCollector(
     /// <summary>In ems. Some producers make bold by printing each glyph again, almost in the same place.</summary>
     private const double LargestOverprint = 0.08;
 
-    private readonly PdfPageContent ink = new(
-        page,
-        rotation.SwapsAxis ? crop.Bounds.Height : crop.Bounds.Width,
-        rotation.SwapsAxis ? crop.Bounds.Width : crop.Bounds.Height
-    );
+    /// <summary>In ems. OCC makes bold with a stroke of 0.03; a far thicker one blots the letters out.</summary>
+    private const double ThickestOutline = 0.12;
+
     private readonly StringBuilder text = new();
-    private (double X, double Y, double End, double Size, TextRotation Turn, bool Hidden) word;
+    private (double X, double Y, double End, double Size, TextRotation Turn, GlyphLook Look, PdfArea Clip) word;
     private (double X, double Y, string Text) lastGlyph;
+
+    /// <summary>All the glyphs of one operator look alike, so their look is worked out once.</summary>
+    private (int Operator, GlyphLook Look) last = (-1, default);
+
+    private readonly record struct GlyphLook(Colour Ink, string? Fault)
+    {
+        public bool IsHidden => Ink.IsWhite;
+    }
 
     public override PdfPageContent Process(int pageNumberCurrent, IReadOnlyList<IGraphicsStateOperation> operations)
     {
@@ -59,7 +52,7 @@ internal sealed class PdfContentCollector(
         CloneAllStates();
         ProcessOperations(operations);
         EndWord();
-        return ink;
+        return Content;
     }
 
     public override void RenderGlyph(
@@ -86,29 +79,31 @@ internal sealed class PdfContentCollector(
         var (run, rise) = (Math.Abs(placing.A), Math.Abs(placing.B));
         if (Math.Min(run, rise) > SteepestBaseline * Math.Max(run, rise))
         {
-            ink.Slanted.Append(unicode);
+            Content.Slanted.Append(unicode);
             return;
         }
 
+        if (last.Operator != TextSequence)
+        {
+            last = (TextSequence, LookOf(font, currentState, placing));
+        }
+
         var turn = TextRotation.Of(placing.A, placing.B);
-        var (x, y) = turn.Upright(placing.E, placing.F, ink.Width, ink.Height);
-        if (Math.Abs(x - lastGlyph.X) + Math.Abs(y - lastGlyph.Y) < LargestOverprint * pointSize && unicode == lastGlyph.Text)
+        var (x, y) = turn.Upright(placing.E, placing.F, Content.Width, Content.Height);
+        var isRepeat = Math.Abs(x - lastGlyph.X) + Math.Abs(y - lastGlyph.Y) < LargestOverprint * pointSize && unicode == lastGlyph.Text;
+        if (isRepeat && last.Look == word.Look)
         {
             return;
         }
 
-        if (
-            turn != word.Turn
-            || Math.Abs(y - word.Y) > LargestRise * pointSize
-            || Math.Abs(x - word.End) > LargestGap * pointSize
-        )
+        if (!Continues(x, y, pointSize, turn))
         {
             EndWord();
         }
 
         if (text.Length == 0)
         {
-            word = (x, y, x, pointSize, turn, IsHidden(currentState));
+            word = (x, y, x, pointSize, turn, last.Look, Around.Clip);
         }
 
         word.End = x + (characterBoundingBox.Width * Math.Max(run, rise));
@@ -116,58 +111,40 @@ internal sealed class PdfContentCollector(
         text.Append(unicode);
     }
 
-    public override void BezierCurveTo(double x2, double y2, double x3, double y3) => AddCurve(x3, y3);
+    protected override void BeforePaint() => EndWord();
 
-    public override void BezierCurveTo(double x1, double y1, double x2, double y2, double x3, double y3) => AddCurve(x3, y3);
+    // Pieces that touch are joined again in the layout, so a piece that looks otherwise can be judged by itself.
+    private bool Continues(double x, double y, double size, TextRotation turn) =>
+        turn == word.Turn
+        && Math.Abs(y - word.Y) <= LargestRise * size
+        && Math.Abs(x - word.End) <= LargestGap * size
+        && Math.Abs(size - word.Size) <= LargestRise * size
+        && last.Look == word.Look
+        && Around.Clip == word.Clip;
 
-    // Rules, frames and structure say nothing about the words.
-    public override void BeginSubpath() { }
-
-    public override PdfPoint? CloseSubpath() => null;
-
-    public override void StrokePath(bool close) { }
-
-    public override void FillPath(FillingRule fillingRule, bool close) { }
-
-    public override void FillStrokePath(FillingRule fillingRule, bool close) { }
-
-    public override void MoveTo(double x, double y) { }
-
-    public override void LineTo(double x, double y) { }
-
-    public override void Rectangle(double x, double y, double width, double height) { }
-
-    public override void EndPath() { }
-
-    public override void ClosePath() { }
-
-    public override void ModifyClippingIntersect(FillingRule clippingRule) { }
-
-    public override void BeginMarkedContent(NameToken name, NameToken? propertyDictionaryName, DictionaryToken? properties) { }
-
-    public override void EndMarkedContent() { }
-
-    public override void PaintShading(NameToken shadingName) { }
-
-    protected override void ClipToRectangle(PdfRectangle rectangle, FillingRule clippingRule) { }
-
-    protected override void RenderXObjectImage(XObjectContentRecord xObjectContentRecord) => AddPicture();
-
-    protected override void RenderInlineImage(InlineImage inlineImage) => AddPicture();
-
-    private static bool IsHidden(CurrentGraphicsState state) =>
-        state.FontState.TextRenderingMode is TextRenderingMode.Neither or TextRenderingMode.NeitherClip
-        || state.AlphaConstantNonStroking == 0
-        || state.CurrentNonStrokingColor?.ToRGBValues() is ( > 0.98, > 0.98, > 0.98);
-
-    private void AddCurve(double x, double y) => ink.Curves.Add(CurrentTransformationMatrix.Transform(new PdfPoint(x, y)));
-
-    // A picture fills the unit square.
-    private void AddPicture()
+    private GlyphLook LookOf(IFont font, CurrentGraphicsState state, in TransformationMatrix placing)
     {
-        var m = CurrentTransformationMatrix;
-        var (left, bottom) = (m.E + Math.Min(0, m.A) + Math.Min(0, m.C), m.F + Math.Min(0, m.B) + Math.Min(0, m.D));
-        ink.Pictures.Add(new PageBox(PageNumber, left, bottom, Math.Abs(m.A) + Math.Abs(m.C), Math.Abs(m.B) + Math.Abs(m.D)));
+        var mode = state.FontState.TextRenderingMode;
+        var ink = mode is TextRenderingMode.Neither or TextRenderingMode.NeitherClip
+            ? Colour.White
+            : CurrentColour(stroking: mode == TextRenderingMode.Stroke);
+        var width = double.Hypot(placing.A, placing.B);
+        var height = ((placing.A * placing.D) - (placing.B * placing.C)) / width;
+        var fault = ink switch
+        {
+            null => "text painted with a gradient or a pattern",
+            { IsWhite: true } => TextLook.Hidden,
+            { } colour when !colour.StandsOutFrom(Colour.White) => TextLook.Pale,
+            _ when mode >= TextRenderingMode.FillClip => "text that is used as a stencil",
+            _ when height < 0 => "mirrored text",
+            _ when !(height >= TextLook.SmallestPoints) => TextLook.Tiny,
+            _ when width < height / 2 || Around.IsClipShaped => TextLook.Displaced,
+            _ when mode is TextRenderingMode.Stroke or TextRenderingMode.FillThenStroke && StrokeWidth() > ThickestOutline * height =>
+                "text blotted out by its outline",
+            _ when font is IType3Font => "text in a font whose letters are drawings",
+            _ => null,
+        };
+        return new GlyphLook(ink ?? Colour.Black, fault);
     }
 
     private void EndWord()
@@ -177,9 +154,25 @@ internal sealed class PdfContentCollector(
             return;
         }
 
-        // Text that cannot be seen is some other program's OCR, whose confidence is unknown.
-        var box = new PageBox(PageNumber, word.X, word.Y - (0.22 * word.Size), word.End - word.X, 1.1 * word.Size);
-        ink.WordsAt(word.Turn).Add(new PageWord(text.ToString(), box, word.Hidden ? 0.5 : null));
+        var (letters, size) = (text.ToString(), word.Size);
+        var box = new PageBox(PageNumber, word.X, word.Y - (0.22 * size), word.End - word.X, 1.1 * size);
+        Content.WordsAt(word.Turn).Add(new PageWord(letters, box, word.Look.IsHidden ? PageWord.UnknownConfidence : null));
         text.Clear();
+
+        // An underline passes below the body of a word, and a cell's border beside it.
+        var side = Math.Min(0.1 * size, box.Width / 4);
+        var body = new PdfArea(word.X + side, word.Y + (0.03 * size), word.End - side, word.Y + (0.66 * size));
+        if (word.Turn != default)
+        {
+            var (width, height) = word.Turn.IsSideways ? (Content.Height, Content.Width) : (Content.Width, Content.Height);
+            body = PdfArea.Of(word.Turn.AsShown(body.OnPage(PageNumber), width, height));
+        }
+
+        Content.Paint.Words.Add(new PdfWordBody(letters, body, word.Look.Ink, size));
+        var isWhole = word.Clip.Grown(0.1 * size).Holds(body);
+        if ((word.Look.Fault ?? (isWhole ? null : "text that is cut off or lies outside the page")) is { } fault)
+        {
+            Content.Doubt(fault, letters);
+        }
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using UglyToad.PdfPig.Core;
 
 namespace MemoPipeline.Extract.Reading;
 
@@ -19,6 +18,18 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
     /// <summary>A word drawn as outlines has about this many curves; a rounded frame has four.</summary>
     private const int FewestCurvesOfWriting = 40;
 
+    // Some producers cut a picture into thin strips, or draw it dot by dot.
+    private const int FewestStripsOfAPicture = 8;
+    private const int FewestSpecksOfWriting = 60;
+
+    /// <summary>A picture on less of the page than this holds no legible memo.</summary>
+    private const double ShareOfAPastedMemo = 0.05;
+
+    private const int LongestQuote = 200;
+
+    /// <summary>Each construct that was not understood, with the words that it touches.</summary>
+    private readonly OrderedDictionary<string, string> doubts = [];
+
     private readonly List<PageWord>[] words =
     [
         [],
@@ -29,8 +40,7 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
 
     public StringBuilder Slanted { get; } = new();
     public List<PageBox> Pictures { get; } = [];
-    public List<PdfPoint> Curves { get; } = [];
-    public int Annotations { get; init; }
+    public PdfPaint Paint { get; } = new();
 
     /// <summary>The page is a picture, or its letters are drawings or glyphs that name no character.</summary>
     public bool NeedsOcr
@@ -40,7 +50,7 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
             var pictured = Pictures.Sum(p => p.Width * p.Height) / (Width * Height);
             var sparse = words.Sum(Glyphs) < FewestGlyphsOfText;
             return pictured > ShareOfAScan
-                || (sparse && (pictured > ShareOfASmallScan || Curves.Count >= FewestCurvesOfWriting))
+                || (sparse && (pictured > ShareOfASmallScan || Paint.Curves >= FewestCurvesOfWriting))
                 || IsGibberish;
         }
     }
@@ -50,6 +60,16 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
 
     /// <summary>The words that run one way, placed as if that way were upright.</summary>
     public List<PageWord> WordsAt(TextRotation turn) => words[turn.Quarters];
+
+    /// <summary>The words in the order in which they were drawn.</summary>
+    public string Text => string.Join(' ', Paint.Words.Select(word => word.Text));
+
+    /// <param name="construct">What the page has, such as "mirrored text".</param>
+    public void Doubt(string construct, string? touched = null)
+    {
+        var before = doubts.GetValueOrDefault(construct, "");
+        doubts[construct] = before.Length < LongestQuote ? $"{before} {touched}".Trim() : before;
+    }
 
     /// <summary>The words that run the way that most do, and a note of all other ink.</summary>
     public PageWords Read()
@@ -61,6 +81,10 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
             Width = width,
             Turn = turn,
             Unread = [.. Unread(turn)],
+            HasLargePicture =
+                Pictures.Sum(p => p.Width * p.Height) > ShareOfAPastedMemo * Width * Height
+                || Paint.Curves > 10 * FewestCurvesOfWriting
+                || Slanted.Length > FewestGlyphsOfText,
         };
     }
 
@@ -83,18 +107,15 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
         // Above the subject of a memo's first page there is room for one letterhead.
         var subject = read.Find(w => w.Text.StartsWith("subject", StringComparison.OrdinalIgnoreCase) && char.IsUpper(w.Text[0]));
         var headBottom = subject?.Box.Y ?? double.MaxValue;
-        var pictures = Pictures
-            .Where(p => Math.Min(p.Width, p.Height) >= ThinnestPicture)
-            .Distinct()
-            .Select(p => turn.Upright(p, Width, Height))
-            .ToList();
-        var drawnInHead = Curves.Count(c => turn.Upright(c.X, c.Y, Width, Height).Y > headBottom);
-        var hasLetterhead = pictures.Exists(p => p.Y + (p.Height / 2) > headBottom);
-        if (pictures.Count > (hasLetterhead ? 1 : 0))
+        bool IsInHead(PageBox box) => turn.Upright(box, Width, Height) is var upright && upright.Y > headBottom;
+
+        var pictures = Pictures.Where(p => Math.Min(p.Width, p.Height) >= ThinnestPicture).Distinct().ToList();
+        var letterhead = pictures.Find(p => IsInHead(p with { X = p.X + (p.Width / 2), Y = p.Y + (p.Height / 2), Width = 0, Height = 0 }));
+        if (pictures.Count > (letterhead is null ? 0 : 1) || Pictures.Count - pictures.Count >= FewestStripsOfAPicture)
         {
             yield return $"Page {Number} has a picture, which may hold terms.";
         }
-        else if (Curves.Count - (hasLetterhead ? 0 : drawnInHead) >= FewestCurvesOfWriting)
+        else if (Paint.Drawings.Exists(d => letterhead is not null || !IsInHead(d.OnPage(Number))) || Paint.Specks >= FewestSpecksOfWriting)
         {
             yield return $"Page {Number} has a drawing, which may be words.";
         }
@@ -103,9 +124,16 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
             yield return $"Page {Number} has no words.";
         }
 
-        if (Annotations > 0)
+        var onLetterhead = Paint.Words.Where(word => letterhead is not null && word.Area.Touches(PdfArea.Of(letterhead)));
+        var isLetterheadInItsPlace = onLetterhead.All(word => IsInHead(word.Area.OnPage(Number)));
+        if (Paint.Harm(isLetterheadInItsPlace && letterhead is not null ? PdfArea.Of(letterhead) : null) is { } harm)
         {
-            yield return $"Page {Number} has a stamp, note or filled-in field over it.";
+            yield return $"Page {Number} has {harm}.";
+        }
+
+        foreach (var (construct, touched) in doubts)
+        {
+            yield return $"Page {Number} has {construct}{(touched.Length > 0 ? $": {Quotes.Short(touched)}" : "")}.";
         }
     }
 }

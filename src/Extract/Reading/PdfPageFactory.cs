@@ -30,23 +30,11 @@ internal sealed class PdfPageFactory(
         PageRotationDegrees rotation,
         TransformationMatrix initialMatrix,
         IReadOnlyList<IGraphicsStateOperation> operations
-    ) =>
-        new PdfContentCollector(this, pageNumber, cropBox, userSpaceUnit, rotation, initialMatrix).Process(pageNumber, operations) with
-        {
-            Annotations = CountAnnotations(dictionary),
-        };
-
-    /// <summary>Stamps, notes and filled-in fields are drawn over the page, and are not among its words. Links show nothing.</summary>
-    private int CountAnnotations(DictionaryToken page)
+    )
     {
-        if (!page.TryGet(NameToken.Annots, PdfScanner, out ArrayToken? annotations))
-        {
-            return 0;
-        }
-
-        return annotations
-            .Data.Select(token => token is IndirectReferenceToken reference ? PdfScanner.Get(reference.Data)?.Data : token)
-            .OfType<DictionaryToken>()
-            .Count(a => a.TryGet(NameToken.Subtype, out NameToken kind) && kind.Data is not ("Link" or "Popup" or "Highlight"));
+        var (width, height) = (cropBox.Bounds.Width, cropBox.Bounds.Height);
+        var content = rotation.SwapsAxis ? new PdfPageContent(pageNumber, height, width) : new PdfPageContent(pageNumber, width, height);
+        PdfAnnotations.Doubt(dictionary, PdfScanner, content);
+        return new PdfContentCollector(this, content, cropBox, userSpaceUnit, rotation, initialMatrix).Process(pageNumber, operations);
     }
 }

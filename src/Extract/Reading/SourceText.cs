@@ -4,7 +4,11 @@ namespace MemoPipeline.Extract.Reading;
 internal sealed record PageBox(int Page, double X, double Y, double Width, double Height);
 
 /// <summary>A word on a page. <paramref name="Confidence"/> is the OCR engine's, from 0 to 1, and null for real text.</summary>
-internal sealed record PageWord(string Text, PageBox Box, double? Confidence = null);
+internal sealed record PageWord(string Text, PageBox Box, double? Confidence = null)
+{
+    /// <summary>For text that cannot be seen, which is some other program's OCR.</summary>
+    public const double UnknownConfidence = 0.5;
+}
 
 /// <summary>A document's text, cleaned for parsing, with the way back to the original.</summary>
 internal sealed class SourceText
@@ -46,12 +50,21 @@ internal sealed class SourceText
     /// <summary>What the document shows beside its text, with the stretch of the original that it stands by.</summary>
     public List<Located<string>> UnreadInk { get; init; } = [];
 
+    /// <summary>The words of the headers and footers. They are in the text once, but stand on every page.</summary>
+    public string Margins { get; init; } = "";
+
+    /// <summary>The pages of a PDF whose pictures or drawings are large enough to hold a memo, and were not read.</summary>
+    public List<int> PagesWithPictures { get; init; } = [];
+
+    /// <summary>The files inside a PDF.</summary>
+    public List<PdfAttachment> Attachments { get; } = [];
+
     /// <summary>Where <see cref="Original"/> starts in the text of a file that holds several memos.</summary>
     public int Offset { get; private init; }
 
     /// <summary>A stretch of the original, as a document of its own.</summary>
     public SourceText Slice(TextSpan part) =>
-        new(
+        new SourceText(
             part.Of(Original),
             [.. words.Where(w => part.Contains(w.At.Start)).Select(w => w with { At = w.At.Shift(-part.Start) })]
         )
@@ -64,7 +77,14 @@ internal sealed class SourceText
                     .Where(ink => ink.At.Length == 0 || (ink.At.Start < part.End && ink.At.End > part.Start))
                     .Select(ink => ink with { At = default }),
             ],
-        };
+        }.Doubted(Margins.Length > 0 ? [$"A header or footer of the file may be about this memo: {Quotes.Short(Margins)}."] : []);
+
+    /// <summary>Adds notes that hold for every memo in the text.</summary>
+    public SourceText Doubted(IEnumerable<string> notes)
+    {
+        UnreadInk.AddRange(notes.Select(note => new Located<string>(note, new TextSpan(0, Original.Length))));
+        return this;
+    }
 
     public bool StartsLine(int position) => position == 0 || Lines[position - 1] == '\n';
 

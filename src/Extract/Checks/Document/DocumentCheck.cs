@@ -11,6 +11,8 @@ internal static partial class DocumentCheck
     /// <summary>How much of the start or end of the text is shown for a doubt about the whole.</summary>
     private const int Glimpse = 80;
 
+    private const int MostNotesShown = 3;
+
     public static void Run(MemoDraft draft)
     {
         IsOccs(draft);
@@ -106,11 +108,13 @@ internal static partial class DocumentCheck
 
     private static void HasNoUnreadInk(MemoDraft draft)
     {
-        var notes = draft.Source.UnreadInk.Select(ink => ink.Value).Distinct().ToList();
-        if (notes is [var first, .. var others])
+        var notes = draft.Source.UnreadInk.Select(ink => ink.Value).Append(PlainCharacters.Doubt(draft.Source));
+        if (notes.OfType<string>().Distinct().ToList() is { Count: > 0 } all)
         {
-            var more = others.Count > 0 ? $" There is more that was not read, in {others.Count} other places." : "";
-            draft.Checks.Doubt(FieldPath.Memo, DoubtKind.UnreadInk, $"{first} Look at the original.{more}");
+            var others = all.Count - MostNotesShown;
+            var more = others > 0 ? $" There is more that was not read, in {others} other place{(others > 1 ? "s" : "")}." : "";
+            var message = $"{string.Join(' ', all.Take(MostNotesShown))} Look at the original.{more}";
+            draft.Checks.Doubt(FieldPath.Memo, DoubtKind.UnreadInk, message);
         }
     }
 

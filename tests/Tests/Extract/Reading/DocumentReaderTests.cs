@@ -131,6 +131,18 @@ public class DocumentReaderTests
         Assert.Contains(cause, Assert.Throws<UserErrorException>(() => SampleMemos.Extractor.Extract(bytes, "memo.pdf")).Message);
     }
 
+    [Theory]
+    [InlineData("pdf-plain.pdf html-plain.html docx-plain.docx rtf-plain.rtf pdf-incremental.pdf", false)]
+    [InlineData("pdf-struck-line.pdf pdf-covered.pdf pdf-layer-off.pdf pdf-highlight-note.pdf pdf-pattern-text.pdf pdf-portfolio.pdf", true)]
+    [InlineData("rtf-comment.rtf rtf-header.rtf rtf-tracked-delete.rtf rtf-watermark.rtf", true)]
+    [InlineData("docx-equation.docx docx-strike-style.docx html-strike-class.html", true)]
+    public void Only_a_file_that_shows_what_was_read_skips_review(string files, bool needsReview) =>
+        Assert.All(files.Split(' ').Select(file => Paths.Shared("cases/formats/" + file)).ToList(), path =>
+        {
+            var read = SampleMemos.ReadFile(path);
+            Assert.Equal((70001, needsReview), (read.Memo.Number, read.NeedsReview));
+        });
+
     [Fact]
     public void A_document_past_its_time_limit_is_given_up()
     {
