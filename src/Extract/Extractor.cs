@@ -35,7 +35,7 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         // PdfPig cannot be interrupted within a page, so the work runs on another thread, which can be left behind.
         using var limit = new CancellationTokenSource();
         var cancel = limit.Token;
-        var work = Task.Run(() => ReadMemos(bytes, name, insist, cancel));
+        var work = Task.Run(() => ReadMemos(bytes, name, insist, depth: 0, cancel));
         try
         {
             if (work.Wait(TimeLimit))
@@ -80,16 +80,19 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         }
 
         DoubtUnsureValues(draft, fields, evidence);
-        var checks = DoubtReducer.Reduce([.. draft.Checks.Distinct()]).ConvertAll(check =>
-            PointAtEvidence(check, evidence)
-        );
-        return new Extraction(draft.Memo, checks, evidence, source.Original) { Unclear = result.Unclear, Facts = result.Facts, Offset = source.Offset };
+        var checks = DoubtReducer.Reduce([.. draft.Checks.Distinct()]).ConvertAll(check => PointAtEvidence(check, evidence));
+        return new Extraction(draft.Memo, checks, evidence, source.Original)
+        {
+            Unclear = result.Unclear,
+            Facts = result.Facts,
+            Offset = source.Offset,
+        };
     }
 
-    private List<Extraction> ReadMemos(byte[] bytes, string name, bool insist, CancellationToken cancel, int depth = 0)
+    private List<Extraction> ReadMemos(byte[] bytes, string name, bool insist, int depth, CancellationToken cancel)
     {
         var file = DocumentReader.Read(bytes, name, cancel);
-        var (attached, faults) = ReadAttachments(file, cancel, depth);
+        var (attached, faults) = ReadAttachments(file, depth, cancel);
         if (attached.Count > 0 && !MemoDetector.HoldsMemo(file.Flat))
         {
             return InOrder(attached);
@@ -102,13 +105,18 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
                 : new NoMemoException("The text is no memo: it has no header, no terms, and no word of OCC or of options.");
         }
 
-        file.Doubted([.. faults, .. file.Attachments.Select(part => $"The PDF has the file {Quotes.Short(part.Name)} inside it.")]);
+        file.Doubted([
+            .. faults,
+            .. file.Attachments.Select(part => $"The PDF has the file {Quotes.Short(part.Name)} inside it."),
+        ]);
         var own = ReadOwnMemos(file, cancel);
         return attached.Count > 0 ? InOrder([.. own, .. attached]) : own;
     }
 
-    /// <summary>The memos in the files that a PDF holds, as a portfolio does, and why any of those files could not be read.</summary>
-    private (List<Extraction> Memos, List<string> Faults) ReadAttachments(SourceText pdf, CancellationToken cancel, int depth)
+    /// <summary>
+    /// The memos in the files that a PDF holds, as a portfolio does, and why any of those files could not be read.
+    /// </summary>
+    private (List<Extraction> Memos, List<string> Faults) ReadAttachments(SourceText pdf, int depth, CancellationToken cancel)
     {
         var (memos, faults, others) = (new List<Extraction>(), new List<string>(), new List<string>());
         foreach (var (name, bytes) in pdf.Attachments)
@@ -117,25 +125,32 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
             {
                 memos.AddRange(
                     depth < DeepestAttachment
-                        ? ReadMemos(bytes, name, insist: false, cancel, depth + 1)
+                        ? ReadMemos(bytes, name, insist: false, depth + 1, cancel)
                         : throw new UserErrorException($"Files inside PDFs are opened {DeepestAttachment} deep at most.")
                 );
             }
             catch (UserErrorException e)
             {
-                (e is NoMemoException ? others : faults).Add($"The file {Quotes.Short(name)} inside the PDF was not read. {e.Message}");
+                (e is NoMemoException ? others : faults).Add(
+                    $"The file {Quotes.Short(name)} inside the PDF was not read. {e.Message}"
+                );
             }
         }
 
         // The pages around a memo may say anything about it.
         var around = $"The memo is a file inside a PDF, whose own pages say {Quotes.Short(pdf.Flat)}. Look at the original.";
-        memos.ForEach(memo => memo.Checks.Doubt(FieldPath.Memo, DoubtKind.UnreadInk, string.Join(' ', [around, .. faults, .. others])));
+        memos.ForEach(memo =>
+            memo.Checks.Doubt(FieldPath.Memo, DoubtKind.UnreadInk, string.Join(' ', [around, .. faults, .. others]))
+        );
 
         // A box would point into the pages of the outer PDF.
         return (memos.ConvertAll(WithoutBoxes), faults);
 
         static Extraction WithoutBoxes(Extraction memo) =>
-            memo with { Evidence = memo.Evidence.ToDictionary(e => e.Key, e => e.Value with { Page = null, Boxes = null }) };
+            memo with
+            {
+                Evidence = memo.Evidence.ToDictionary(e => e.Key, e => e.Value with { Page = null, Boxes = null }),
+            };
     }
 
     /// <summary>Numbers the memos of several files as if their texts followed one another.</summary>

@@ -1,6 +1,8 @@
 namespace MemoPipeline.Extract.Reading;
 
-/// <summary>One property and its value, in lower case. Nothing is dropped for being unknown, as a browser's parser would.</summary>
+/// <summary>
+/// One property and its value, in lower case. Nothing is dropped for being unknown, as a browser's parser would.
+/// </summary>
 internal sealed partial record CssDeclaration(string Property, string Value)
 {
     /// <example>color: red; margin: 0 !important</example>

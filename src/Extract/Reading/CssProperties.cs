@@ -12,13 +12,12 @@ internal static class CssProperties
     private static readonly NameSet Harmless = new(
         """
         font-weight font-style font-variant font-variant-caps font-variant-ligatures font-stretch font-kerning
-        font-optical-sizing text-align* text-justify text-autospace text-underline
-        text-rendering text-wrap* text-size-adjust text-decoration-style text-decoration-color
-        text-decoration-skip* word-wrap word-break overflow-wrap line-break hyphens tab-stops tab-interval tab-size
-        border* box-sizing width min-width max-width min-height table-layout clear cursor caret-color color-scheme
-        page page-break-* break-* orphans widows layout-grid* punctuation-wrap so-language list-style-position
-        -webkit-text-size-adjust -ms-text-size-adjust -webkit-font-smoothing -webkit-nbsp-mode -webkit-line-break
-        -webkit-tap-highlight-color -ms-interpolation-mode --*
+        font-optical-sizing text-align* text-justify text-autospace text-underline text-rendering text-wrap* text-size-adjust
+        text-decoration-style text-decoration-color text-decoration-skip* word-wrap word-break overflow-wrap line-break
+        hyphens tab-stops tab-interval tab-size border* box-sizing width min-width max-width min-height table-layout clear
+        cursor caret-color color-scheme page page-break-* break-* orphans widows layout-grid* punctuation-wrap so-language
+        list-style-position -webkit-text-size-adjust -ms-text-size-adjust -webkit-font-smoothing -webkit-nbsp-mode
+        -webkit-line-break -webkit-tap-highlight-color -ms-interpolation-mode --*
         """
     );
 
@@ -44,7 +43,9 @@ internal static class CssProperties
             return look;
         }
 
-        var isLiteral = !value.AsSpan().ContainsAny('\\', '{') && !value.Contains("url(", StringComparison.Ordinal)
+        var isLiteral =
+            !value.AsSpan().ContainsAny('\\', '{')
+            && !value.Contains("url(", StringComparison.Ordinal)
             && !value.Contains("var(", StringComparison.Ordinal);
         var known = isLiteral ? OfText(look, property, value) ?? OfLayout(look, property, value) : null;
         return known ?? look with { Unknown = look.Unknown ?? $"the style {Quotes.Short(style.ToString())}" };
@@ -62,7 +63,8 @@ internal static class CssProperties
             ("line-height", _) => WithLineHeight(look, value),
             ("text-decoration" or "text-decoration-line", _) when value.Contains("line-through", StringComparison.Ordinal) =>
                 look.With(TextLook.Struck),
-            ("text-decoration" or "text-decoration-line", _) when CssValues.Parts(value).TrueForAll(part => CssValues.Points(part, 12) is null) => look,
+            ("text-decoration" or "text-decoration-line", _)
+                when CssValues.Parts(value).TrueForAll(part => CssValues.Points(part, 12) is null) => look,
             ("vertical-align", "baseline" or "top" or "middle" or "bottom" or "text-top" or "text-bottom") => look,
             ("vertical-align", _) => look with { Text = look.Text with { IsRaised = true } },
             ("letter-spacing" or "word-spacing", _) => Within(look, value, -1, 3),
@@ -81,8 +83,10 @@ internal static class CssProperties
             ("position", "static" or "relative") or ("outline", "0" or "0px") => look,
             ("list-style" or "list-style-type", "disc" or "circle" or "square" or "decimal") => look,
             ("height" or "max-height", _) => look.With(CssValues.Points(value, Furthest) >= 6 ? null : TextLook.Displaced),
-            ("margin-left", _) when IsWithin(look, value, FurthestLeft, Furthest) =>
-                look with { Indent = look.Indent + (CssValues.Points(value, look.Points) ?? 0) },
+            ("margin-left", _) when IsWithin(look, value, FurthestLeft, Furthest) => look with
+            {
+                Indent = look.Indent + (CssValues.Points(value, look.Points) ?? 0),
+            },
             ("text-indent", _) => Within(look, value, FurthestLeft - look.Indent, Furthest),
             ("margin-right", _) => Within(look, value, FurthestLeft, Furthest),
             _ when property.StartsWith("margin", StringComparison.Ordinal) => WithMargins(look, value),
@@ -127,7 +131,10 @@ internal static class CssProperties
 
     // The second and fourth of the margins are those at the sides.
     private static HtmlLook? WithMargins(HtmlLook look, string value) =>
-        CssValues.Parts(value).Index().All(part => IsWithin(look, part.Item, part.Index % 2 == 1 ? FurthestLeft : FurthestUp, Furthest))
+        CssValues
+            .Parts(value)
+            .Index()
+            .All(part => IsWithin(look, part.Item, part.Index % 2 == 1 ? FurthestLeft : FurthestUp, Furthest))
             ? look
             : null;
 
@@ -136,5 +143,9 @@ internal static class CssProperties
 
     private static bool IsWithin(HtmlLook look, string length, double least, double most) =>
         length == "auto"
-        || (CssValues.Points(length, length.EndsWith('%') ? Furthest : look.Points) is { } points && points >= least && points <= most);
+        || (
+            CssValues.Points(length, length.EndsWith('%') ? Furthest : look.Points) is { } points
+            && points >= least
+            && points <= most
+        );
 }

@@ -44,7 +44,9 @@ internal static partial class DocumentReader
         return WordDocumentReader.IsRtf(bytes) ? WordDocumentReader.ReadRtf(bytes) : ReadText(TextDecoder.Decode(bytes), name);
     }
 
-    /// <summary>Some tools append bytes after the end marker. So does an editor that saves an update, which needs a marker of its own.</summary>
+    /// <summary>
+    /// Some tools append bytes after the end marker. So does an editor that saves an update, which needs a marker of its own.
+    /// </summary>
     private static string? WhatIsCutOff(ReadOnlySpan<byte> pdf)
     {
         var tail = pdf[Math.Max(0, pdf.Length - 65536)..];

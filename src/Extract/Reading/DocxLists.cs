@@ -10,7 +10,8 @@ internal sealed partial class DocxLists(XElement? numbering)
     /// <param name="places">The paragraph's numPr elements: those of its styles, then its own.</param>
     public void AddLabel(List<XElement> places, ShownText text)
     {
-        string? Last(string name) => places.Select(place => place.Child(name).Setting()).LastOrDefault(value => value is not null);
+        string? Last(string name) =>
+            places.Select(place => place.Child(name).Setting()).LastOrDefault(value => value is not null);
 
         var (id, depth) = (Last("numId"), Last("ilvl") ?? "0");
         if (id is null || numbering.Children("num").FirstOrDefault(num => num.Setting("numId") == id) is not { } list)
@@ -19,7 +20,9 @@ internal sealed partial class DocxLists(XElement? numbering)
         }
 
         var change = list.Children("lvlOverride").FirstOrDefault(level => level.Setting("ilvl") == depth);
-        var shared = numbering.Children("abstractNum").FirstOrDefault(a => a.Setting("abstractNumId") == list.Child("abstractNumId").Setting());
+        var shared = numbering
+            .Children("abstractNum")
+            .FirstOrDefault(a => a.Setting("abstractNumId") == list.Child("abstractNumId").Setting());
         var level = change.Child("lvl") ?? shared.Children("lvl").FirstOrDefault(level => level.Setting("ilvl") == depth);
         var (format, pattern) = (level.Child("numFmt").Setting() ?? "decimal", level.Child("lvlText").Setting() ?? "");
         if (level is null || !PlainLabel().IsMatch(pattern) || level.Child("lvlPicBulletId") is not null)

@@ -8,18 +8,19 @@ internal static class DocxProperties
     /// <summary>In order: of runs, of paragraphs, of tables and of sections.</summary>
     private static readonly NameSet Harmless = new(
         """
-        b bCs i iCs u caps smallCaps kern lang noProof szCs bdr cs shadow outline emboss imprint snapToGrid
-        w14:ligatures w14:cntxtAlts w14:numForm w14:numSpacing
+        b bCs i iCs u caps smallCaps kern lang noProof szCs bdr cs shadow outline emboss imprint snapToGrid w14:ligatures
+        w14:cntxtAlts w14:numForm w14:numSpacing
 
-        jc keepNext keepLines pageBreakBefore widowControl numPr framePr suppressLineNumbers suppressAutoHyphens pBdr tabs kinsoku
-        wordWrap overflowPunct topLinePunct autoSpaceDE autoSpaceDN adjustRightInd contextualSpacing mirrorIndents
+        jc keepNext keepLines pageBreakBefore widowControl numPr framePr suppressLineNumbers suppressAutoHyphens pBdr tabs
+        kinsoku wordWrap overflowPunct topLinePunct autoSpaceDE autoSpaceDN adjustRightInd contextualSpacing mirrorIndents
         suppressOverlap textAlignment outlineLvl divId cnfStyle
 
         tblW tblBorders tblLayout tblCellMar tblCellSpacing tblLook tblCaption tblDescription tblOverlap tblStyleRowBandSize
-        tblStyleColBandSize tblHeader cantSplit gridBefore gridAfter wBefore wAfter tcW gridSpan tcBorders tcMar noWrap vAlign hideMark
+        tblStyleColBandSize tblHeader cantSplit gridBefore gridAfter wBefore wAfter tcW gridSpan tcBorders tcMar noWrap vAlign
+        hideMark
 
-        headerReference footerReference footnotePr endnotePr type pgSz pgMar paperSrc pgBorders pgNumType cols formProt noEndnote
-        titlePg docGrid rtlGutter printerSettings
+        headerReference footerReference footnotePr endnotePr type pgSz pgMar paperSrc pgBorders pgNumType cols formProt
+        noEndnote titlePg docGrid rtlGutter printerSettings
         """
     );
 
@@ -29,7 +30,9 @@ internal static class DocxProperties
             "strike" or "dstrike" => look.With(property.IsOn() ? TextLook.Struck : null),
             "vanish" or "specVanish" or "webHidden" or "hidden" => look.With(property.IsOn() ? TextLook.Hidden : null),
             "rtl" or "bidi" or "bidiVisual" => look.With(property.IsOn() ? TextLook.RightToLeft : null),
-            "ins" or "del" or "moveFrom" or "moveTo" or "cellIns" or "cellDel" or "rPrChange" or "pPrChange" => look.With(TextLook.Tracked),
+            "ins" or "del" or "moveFrom" or "moveTo" or "cellIns" or "cellDel" or "rPrChange" or "pPrChange" => look.With(
+                TextLook.Tracked
+            ),
             "vertAlign" => look with { IsRaised = property.Setting() != "baseline" },
             "position" => look with { IsRaised = look.IsRaised || property.Points(partsOfAPoint: 2) is not (>= -1.5 and <= 1.5) },
             "sz" => look.AtSize(property.Points(partsOfAPoint: 2) ?? 0),
@@ -59,7 +62,8 @@ internal static class DocxProperties
             _ => null,
         };
 
-    private static bool HasSymbolFont(XElement fonts) => TextLook.IsSymbolFont($"{fonts.Setting("ascii")} {fonts.Setting("hAnsi")}");
+    private static bool HasSymbolFont(XElement fonts) =>
+        TextLook.IsSymbolFont($"{fonts.Setting("ascii")} {fonts.Setting("hAnsi")}");
 
     // Word's "green" is the bright one.
     private static Colour? HighlightOf(string name) => Colour.OfName(name == "green" ? "lime" : name);
@@ -69,16 +73,26 @@ internal static class DocxProperties
         {
             "nil" => Colour.White,
             "solid" => ColourOf(shading, "color", "themeColor", Colour.Black),
-            null or "clear" or "pct5" or "pct10" or "pct12" or "pct15" or "pct20" or "pct25" =>
-                ColourOf(shading, "fill", "themeFill", Colour.White),
+            null or "clear" or "pct5" or "pct10" or "pct12" or "pct15" or "pct20" or "pct25" => ColourOf(
+                shading,
+                "fill",
+                "themeFill",
+                Colour.White
+            ),
             _ => null,
         };
 
-    /// <summary>A theme's colour wins over the one that is written beside it. Only its plain white and black are known here.</summary>
+    /// <summary>
+    /// A theme's colour wins over the one that is written beside it. Only its plain white and black are known here.
+    /// </summary>
     private static Colour? ColourOf(XElement property, string own, string theme, Colour automatic)
     {
-        var isAltered = property.Attributes().Any(a => a.Name.LocalName.EndsWith("Tint", StringComparison.Ordinal)
-            || a.Name.LocalName.EndsWith("Shade", StringComparison.Ordinal));
+        var isAltered = property
+            .Attributes()
+            .Any(a =>
+                a.Name.LocalName.EndsWith("Tint", StringComparison.Ordinal)
+                || a.Name.LocalName.EndsWith("Shade", StringComparison.Ordinal)
+            );
         return (property.Setting(theme), property.Setting(own)) switch
         {
             ("background1" or "light1", _) when !isAltered => Colour.White,

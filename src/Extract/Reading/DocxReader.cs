@@ -14,8 +14,8 @@ internal sealed class DocxReader(MainDocumentPart main)
     /// <summary>Marks that show nothing, and properties, which are read with the element that they describe.</summary>
     private static readonly NameSet Unseen = new(
         """
-        bookmarkStart bookmarkEnd proofErr permStart permEnd lastRenderedPageBreak softHyphen commentRangeStart commentRangeEnd
-        pPr rPr tblPr tblPrEx tblGrid trPr tcPr sdtEndPr smartTagPr customXmlPr
+        bookmarkStart bookmarkEnd proofErr permStart permEnd lastRenderedPageBreak softHyphen commentRangeStart
+        commentRangeEnd pPr rPr tblPr tblPrEx tblGrid trPr tcPr sdtEndPr smartTagPr customXmlPr
         """
     );
 
@@ -228,7 +228,9 @@ internal sealed class DocxReader(MainDocumentPart main)
     {
         var shown = element.Child("Choice") ?? element;
         text.Doubt(construct, shown.Words());
-        var paragraphs = shown.Descendants().Where(e => e.Tag() == "p" && e.Ancestors().TakeWhile(a => a != shown).All(a => a.Tag() != "p"));
+        var paragraphs = shown
+            .Descendants()
+            .Where(e => e.Tag() == "p" && e.Ancestors().TakeWhile(a => a != shown).All(a => a.Tag() != "p"));
         paragraphs.ToList().ForEach(paragraph => ReadParagraph(paragraph, look));
     }
 

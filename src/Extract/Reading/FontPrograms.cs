@@ -30,7 +30,10 @@ internal sealed class FontPrograms(PdfDocument document)
         }
     }
 
-    /// <summary>Empties each TrueType program whose fonts all give their characters and widths in the PDF itself. Call before any page is read.</summary>
+    /// <summary>
+    /// Empties each TrueType program whose fonts all give their characters and widths in the PDF itself. Call before any page
+    /// is read.
+    /// </summary>
     public void SkipUnneeded()
     {
         var users = Fonts
@@ -79,7 +82,13 @@ internal sealed class FontPrograms(PdfDocument document)
         var tokens = nodes.SelectMany(node =>
             Child<DictionaryToken>(Child<DictionaryToken>(node, NameToken.Resources), NameToken.Font)?.Data.Values ?? []
         );
-        return [.. from token in tokens.Distinct() let font = Resolve(token) as DictionaryToken where font is not null select (token, font)];
+        return
+        [
+            .. from token in tokens.Distinct()
+            let font = Resolve(token) as DictionaryToken
+            where font is not null
+            select (token, font),
+        ];
     }
 
     private IndirectReference? ProgramOf(DictionaryToken font)

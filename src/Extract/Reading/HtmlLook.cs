@@ -15,7 +15,9 @@ internal sealed record HtmlLook
     /// <summary>Whether a style sets the element on lines of its own, or within a line. Not inherited.</summary>
     public bool? IsBlock { get; init; }
 
-    /// <summary>An attribute or style that is not understood, and is a doubt even where there is no text. Not inherited.</summary>
+    /// <summary>
+    /// An attribute or style that is not understood, and is a doubt even where there is no text. Not inherited.
+    /// </summary>
     public string? Unknown { get; init; }
 
     /// <summary>The look of an element that stands in this one.</summary>
@@ -56,7 +58,9 @@ internal sealed record HtmlLook
             ("bgcolor", var paper) => CssProperties.Apply(this, new("background-color", WithHash(paper))),
             ("face", var font) => CssProperties.Apply(this, new("font-family", font)),
             ("background", _) => this with { Unknown = "a picture behind the text" },
-            ("title", _) when element is not ("a" or "img") => With("text with a note that shows under the pointer"),
+            ("title", not ("header" or "footer")) when element is not ("a" or "img") => With(
+                "text with a note that shows under the pointer"
+            ),
             ("start" or "type", not "1") when element == "ol" => With(ShownText.ListLabel),
             ("value", _) when element == "li" => With(ShownText.ListLabel),
             (['o', 'n', ..], _) => this with { Unknown = "a script, which may change the text" },

@@ -16,11 +16,13 @@ internal sealed partial class HtmlReader
         """
     );
 
-    /// <summary>Those with a colon are Office's marks for paragraphs, places, dates and content controls.</summary>
+    /// <summary>
+    /// Those with a colon are Office's marks for paragraphs, places, dates and content controls; LibreOffice adds sdfield.
+    /// </summary>
     private static readonly NameSet Inline = new(
         """
         a abbr acronym b bdi big cite code del dfn em font i ins kbd label mark nobr s samp small span strike strong sub sup
-        time tt u var wbr o:p o:smarttagtype st1:* w:sdt w:sdtpr
+        time tt u var wbr o:p o:smarttagtype st1:* w:sdt w:sdtpr sdfield
         """
     );
 
@@ -106,7 +108,17 @@ internal sealed partial class HtmlReader
         var border = (look.IsBlock ?? !Inline.Has(name)) ? "\n" : "";
         border = name is "td" or "th" ? " " : border;
         text.Add(border + label, new TextLook { IsLeftOut = look.Text.IsLeftOut });
+
+        // LibreOffice names a page's header and footer so.
+        var outer = text.Part;
+        text.Part = element.GetAttribute("title")?.ToLowerInvariant() switch
+        {
+            "header" => PagePart.Header,
+            "footer" => PagePart.Footer,
+            _ => outer,
+        };
         ReadChildren(element, look);
+        text.Part = outer;
         text.Add(name == "br" ? "" : border, look.Text);
     }
 
@@ -131,7 +143,15 @@ internal sealed partial class HtmlReader
                 text.Doubt("a template that shows in place of other text");
                 return true;
             default:
-                return element.LocalName is "script" or "link" or "meta" or "noscript" or "template" or "style" or "title" or "base";
+                return element.LocalName
+                    is "script"
+                        or "link"
+                        or "meta"
+                        or "noscript"
+                        or "template"
+                        or "style"
+                        or "title"
+                        or "base";
         }
     }
 
@@ -145,7 +165,9 @@ internal sealed partial class HtmlReader
         }
     }
 
-    /// <summary>Outlook shows what stands in a comment such as <c>[if mso]&gt;...&lt;![endif]</c>, and a browser does not.</summary>
+    /// <summary>
+    /// Outlook shows what stands in a comment such as <c>[if mso]&gt;...&lt;![endif]</c>, and a browser does not.
+    /// </summary>
     private void ReadComment(string comment)
     {
         if (!OfficeOnly().IsMatch(comment))

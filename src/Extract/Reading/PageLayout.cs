@@ -116,7 +116,10 @@ internal static partial class PageLayout
         return lines;
     }
 
-    /// <summary>Page numbers and the memo number repeated, in a margin. Nothing else is dropped by position: terms do run into the margins.</summary>
+    /// <summary>
+    /// Page numbers and the memo number repeated, in a margin. Nothing else is dropped by position: terms do run into the
+    /// margins.
+    /// </summary>
     private static bool IsFurniture(List<PageWord> line, PageWords page, bool startsMemo)
     {
         if (line.Count > 4 || (line[0].Box.Y > 0.09 * page.Height && line[0].Box.Y < 0.91 * page.Height))
@@ -129,7 +132,9 @@ internal static partial class PageLayout
             || (page.Number > 1 && !startsMemo && RunningHead().IsMatch(text));
     }
 
-    /// <summary>Where a value starts level with the first line of a wrapped label, moves the label's second line in front of it.</summary>
+    /// <summary>
+    /// Where a value starts level with the first line of a wrapped label, moves the label's second line in front of it.
+    /// </summary>
     private static void JoinWrappedLabels(List<List<PageWord>> lines)
     {
         for (var i = 0; i + 1 < lines.Count; i++)

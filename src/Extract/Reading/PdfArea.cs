@@ -9,6 +9,7 @@ internal readonly record struct PdfArea(double Left, double Bottom, double Right
     public double Height => Top - Bottom;
     public double Thickness => Math.Min(Width, Height);
     public double Length => Math.Max(Width, Height);
+    public PdfArea Centre => new((Left + Right) / 2, (Bottom + Top) / 2, (Left + Right) / 2, (Bottom + Top) / 2);
 
     public static PdfArea Between(PdfPoint a, PdfPoint b) =>
         new(Math.Min(a.X, b.X), Math.Min(a.Y, b.Y), Math.Max(a.X, b.X), Math.Max(a.Y, b.Y));

@@ -18,6 +18,7 @@ internal sealed class PdfComplaints : ILog
 
     public void Error(string message, Exception ex) => Note(message);
 
-    // It also complains of the font programs that were emptied on purpose. A font that gives no characters is judged as gibberish.
+    // It also complains of the font programs that were emptied on purpose. A font that gives no characters is judged as
+    // gibberish.
     private void Note(string message) => First ??= message.Contains("font", StringComparison.OrdinalIgnoreCase) ? null : message;
 }

@@ -90,7 +90,8 @@ internal sealed class PdfContentCollector(
 
         var turn = TextRotation.Of(placing.A, placing.B);
         var (x, y) = turn.Upright(placing.E, placing.F, Content.Width, Content.Height);
-        var isRepeat = Math.Abs(x - lastGlyph.X) + Math.Abs(y - lastGlyph.Y) < LargestOverprint * pointSize && unicode == lastGlyph.Text;
+        var isRepeat =
+            Math.Abs(x - lastGlyph.X) + Math.Abs(y - lastGlyph.Y) < LargestOverprint * pointSize && unicode == lastGlyph.Text;
         if (isRepeat && last.Look == word.Look)
         {
             return;
@@ -139,9 +140,10 @@ internal sealed class PdfContentCollector(
             _ when height < 0 => "mirrored text",
             _ when !(height >= TextLook.SmallestPoints) => TextLook.Tiny,
             _ when width < height / 2 || Around.IsClipShaped => TextLook.Displaced,
-            _ when mode is TextRenderingMode.Stroke or TextRenderingMode.FillThenStroke && StrokeWidth() > ThickestOutline * height =>
-                "text blotted out by its outline",
+            _ when mode is TextRenderingMode.Stroke or TextRenderingMode.FillThenStroke
+                    && StrokeWidth() > ThickestOutline * height => "text blotted out by its outline",
             _ when font is IType3Font => "text in a font whose letters are drawings",
+            _ when TextLook.IsSymbolFont(font.Name?.Data ?? "") => TextLook.Symbols,
             _ => null,
         };
         return new GlyphLook(ink ?? Colour.Black, fault);

@@ -25,6 +25,9 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
     /// <summary>A picture on less of the page than this holds no legible memo.</summary>
     private const double ShareOfAPastedMemo = 0.05;
 
+    /// <summary>The share of a page's height, at its top and at its bottom, that may be decorated.</summary>
+    private const double Margin = 0.09;
+
     private const int LongestQuote = 200;
 
     /// <summary>Each construct that was not understood, with the words that it touches.</summary>
@@ -39,7 +42,7 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
     ];
 
     public StringBuilder Slanted { get; } = new();
-    public List<PageBox> Pictures { get; } = [];
+    public List<PdfArea> Pictures { get; } = [];
     public PdfPaint Paint { get; } = new();
 
     /// <summary>The page is a picture, or its letters are drawings or glyphs that name no character.</summary>
@@ -55,7 +58,9 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
         }
     }
 
-    /// <summary>Without a Unicode map, glyph numbers pass for characters, and spaces and digits come out as control codes.</summary>
+    /// <summary>
+    /// Without a Unicode map, glyph numbers pass for characters, and spaces and digits come out as control codes.
+    /// </summary>
     public bool IsGibberish => words.Sum(all => all.Sum(w => CountNonCharacters(w.Text))) > words.Sum(Glyphs) / 20;
 
     /// <summary>The words that run one way, placed as if that way were upright.</summary>
@@ -80,7 +85,7 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
         {
             Width = width,
             Turn = turn,
-            Unread = [.. Unread(turn)],
+            Unread = [.. Unread(turn).Select(construct => $"Page {Number} has {construct}.")],
             HasLargePicture =
                 Pictures.Sum(p => p.Width * p.Height) > ShareOfAPastedMemo * Width * Height
                 || Paint.Curves > 10 * FewestCurvesOfWriting
@@ -101,39 +106,44 @@ internal sealed record PdfPageContent(int Number, double Width, double Height)
         var across = words.Where(other => other != read).SelectMany(other => other).Select(w => w.Text);
         if (string.Join(' ', across.Append(Slanted.ToString())).Trim() is { Length: > 0 } sideways)
         {
-            yield return $"Page {Number} has sideways or slanted text: {Quotes.Short(sideways)}.";
+            yield return $"sideways or slanted text: {Quotes.Short(sideways)}";
         }
 
         // Above the subject of a memo's first page there is room for one letterhead.
         var subject = read.Find(w => w.Text.StartsWith("subject", StringComparison.OrdinalIgnoreCase) && char.IsUpper(w.Text[0]));
-        var headBottom = subject?.Box.Y ?? double.MaxValue;
-        bool IsInHead(PageBox box) => turn.Upright(box, Width, Height) is var upright && upright.Y > headBottom;
+        bool IsInHead(PdfArea area) => turn.Upright(area.OnPage(Number), Width, Height).Y > subject?.Box.Y;
 
-        var pictures = Pictures.Where(p => Math.Min(p.Width, p.Height) >= ThinnestPicture).Distinct().ToList();
-        var letterhead = pictures.Find(p => IsInHead(p with { X = p.X + (p.Width / 2), Y = p.Y + (p.Height / 2), Width = 0, Height = 0 }));
+        var pictures = Pictures.Where(picture => picture.Thickness >= ThinnestPicture).Distinct().ToList();
+        var letterhead = pictures.Cast<PdfArea?>().FirstOrDefault(picture => IsInHead(picture!.Value.Centre));
         if (pictures.Count > (letterhead is null ? 0 : 1) || Pictures.Count - pictures.Count >= FewestStripsOfAPicture)
         {
-            yield return $"Page {Number} has a picture, which may hold terms.";
+            yield return ShownText.Picture;
         }
-        else if (Paint.Drawings.Exists(d => letterhead is not null || !IsInHead(d.OnPage(Number))) || Paint.Specks >= FewestSpecksOfWriting)
+        else if (
+            Paint.Drawings.Exists(area => letterhead is not null || !IsInHead(area))
+            || Paint.Specks >= FewestSpecksOfWriting
+        )
         {
-            yield return $"Page {Number} has a drawing, which may be words.";
+            yield return "a drawing, which may be words";
         }
         else if (read.Count == 0)
         {
-            yield return $"Page {Number} has no words.";
+            yield return "no words";
         }
 
-        var onLetterhead = Paint.Words.Where(word => letterhead is not null && word.Area.Touches(PdfArea.Of(letterhead)));
-        var isLetterheadInItsPlace = onLetterhead.All(word => IsInHead(word.Area.OnPage(Number)));
-        if (Paint.Harm(isLetterheadInItsPlace && letterhead is not null ? PdfArea.Of(letterhead) : null) is { } harm)
+        var coversTerms = letterhead is { } head && Paint.Words.Exists(word => word.Area.Touches(head) && !IsInHead(word.Area));
+        if (Paint.Harm(coversTerms ? null : letterhead) is { } harm)
         {
-            yield return $"Page {Number} has {harm}.";
+            yield return harm;
+        }
+        else if (Paint.Bars.Any(bar => !IsInHead(bar) && bar.Top > Margin * Height && bar.Bottom < (1 - Margin) * Height))
+        {
+            yield return "a dark bar, where words may have been removed";
         }
 
         foreach (var (construct, touched) in doubts)
         {
-            yield return $"Page {Number} has {construct}{(touched.Length > 0 ? $": {Quotes.Short(touched)}" : "")}.";
+            yield return touched.Length > 0 ? $"{construct}: {Quotes.Short(touched)}" : construct;
         }
     }
 }

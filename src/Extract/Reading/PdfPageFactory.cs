@@ -11,7 +11,10 @@ using UglyToad.PdfPig.Tokens;
 
 namespace MemoPipeline.Extract.Reading;
 
-/// <summary>Has PdfPig make <see cref="PdfPageContent"/> in place of its own pages, whose object for each letter costs more than all the rest.</summary>
+/// <summary>
+/// Has PdfPig make <see cref="PdfPageContent"/> in place of its own pages, whose object for each letter costs more than all the
+/// rest.
+/// </summary>
 internal sealed class PdfPageFactory(
     IPdfTokenScanner scanner,
     IResourceStore resources,
@@ -33,8 +36,13 @@ internal sealed class PdfPageFactory(
     )
     {
         var (width, height) = (cropBox.Bounds.Width, cropBox.Bounds.Height);
-        var content = rotation.SwapsAxis ? new PdfPageContent(pageNumber, height, width) : new PdfPageContent(pageNumber, width, height);
+        var content = rotation.SwapsAxis
+            ? new PdfPageContent(pageNumber, height, width)
+            : new PdfPageContent(pageNumber, width, height);
         PdfAnnotations.Doubt(dictionary, PdfScanner, content);
-        return new PdfContentCollector(this, content, cropBox, userSpaceUnit, rotation, initialMatrix).Process(pageNumber, operations);
+        return new PdfContentCollector(this, content, cropBox, userSpaceUnit, rotation, initialMatrix).Process(
+            pageNumber,
+            operations
+        );
     }
 }

@@ -8,7 +8,9 @@ internal readonly record struct PdfPatch(PdfArea Area, Colour? Colour, int Words
 /// <summary>The part of a word that paint must leave free: from its baseline to the top of its digits.</summary>
 internal readonly record struct PdfWordBody(string Text, PdfArea Area, Colour Ink, double Size);
 
-/// <summary>The paint on a page, in order. Rules, frames and a background are understood, as long as they spare the words.</summary>
+/// <summary>
+/// The paint on a page, in order. Rules, frames and a background are understood, as long as they spare the words.
+/// </summary>
 internal sealed class PdfPaint
 {
     /// <summary>Each patch is held against each word.</summary>
@@ -74,6 +76,15 @@ internal sealed class PdfPaint
         }
     }
 
+    /// <summary>
+    /// Dark boxes as high as a line or a few, with no words on them. A redaction leaves one where it removed words.
+    /// </summary>
+    public IEnumerable<PdfArea> Bars =>
+        Patches
+            .Where(patch => patch is { Colour.IsInk: true, Area.Thickness: > 6 and < 100 })
+            .Select(patch => patch.Area)
+            .Where(area => !Words.Exists(word => word.Area.Touches(area)));
+
     /// <summary>What the paint does to the words, or null if it spares them all.</summary>
     /// <param name="letterhead">A picture that words may stand on.</param>
     public string? Harm(PdfArea? letterhead)
@@ -85,7 +96,12 @@ internal sealed class PdfPaint
 
         foreach (var patch in Patches)
         {
-            if (patch.IsPicture && letterhead is { } head && head.Grown(1).Holds(patch.Area) && patch.Area.Thickness > head.Thickness / 2)
+            if (
+                patch.IsPicture
+                && letterhead is { } head
+                && head.Grown(1).Holds(patch.Area)
+                && patch.Area.Thickness > head.Thickness / 2
+            )
             {
                 continue;
             }

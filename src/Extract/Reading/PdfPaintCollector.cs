@@ -65,9 +65,9 @@ internal abstract class PdfPaintCollector(
     {
         base.SetNamedGraphicsState(stateName);
         var state = GetCurrentState();
-        var transfers = ResourceStore.GetExtendedGraphicsStateDictionary(stateName)?.Data.Any(entry =>
-            entry is { Key: "TR" or "TR2", Value: not NameToken }
-        );
+        var transfers = ResourceStore
+            .GetExtendedGraphicsStateDictionary(stateName)
+            ?.Data.Any(entry => entry is { Key: "TR" or "TR2", Value: not NameToken });
         if (state.SoftMask is not null || state.BlendMode is not (BlendMode.Normal or BlendMode.Multiply) || transfers == true)
         {
             Content.Doubt("a mask or a blending of colours, which can hide words");
@@ -152,7 +152,9 @@ internal abstract class PdfPaintCollector(
     {
         if (++formDepth > DeepestForms)
         {
-            throw new UserErrorException($"The PDF is damaged: page {PageNumber} has forms nested more than {DeepestForms} deep.");
+            throw new UserErrorException(
+                $"The PDF is damaged: page {PageNumber} has forms nested more than {DeepestForms} deep."
+            );
         }
 
         // Inside a group, PdfPig starts again from full opacity.
@@ -182,7 +184,9 @@ internal abstract class PdfPaintCollector(
     {
         var state = GetCurrentState();
         var colour = stroking ? state.CurrentStrokingColor : state.CurrentNonStrokingColor;
-        var space = stroking ? state.ColorSpaceContext.CurrentStrokingColorSpace : state.ColorSpaceContext.CurrentNonStrokingColorSpace;
+        var space = stroking
+            ? state.ColorSpaceContext.CurrentStrokingColorSpace
+            : state.ColorSpaceContext.CurrentNonStrokingColorSpace;
         if (colour is PatternColor { PatternType: PatternType.Tiling })
         {
             Content.Doubt("a repeating pattern, which may hold words");
@@ -253,7 +257,11 @@ internal abstract class PdfPaintCollector(
         figures.ForEach(figure => figure.Close());
         var points = figures.SelectMany(figure => figure.Points);
         var bounds = figures.Count == 0 ? default : points.Aggregate(figures[0].Bounds, (area, point) => area.Including(point));
-        Around = Around with { Clip = Around.Clip.Within(bounds), IsClipShaped = Around.IsClipShaped || figures is not [{ IsBox: true }] };
+        Around = Around with
+        {
+            Clip = Around.Clip.Within(bounds),
+            IsClipShaped = Around.IsClipShaped || figures is not [{ IsBox: true }],
+        };
     }
 
     private void DoubtLayerOf(DictionaryToken drawn)
@@ -269,7 +277,7 @@ internal abstract class PdfPaintCollector(
     {
         BeforePaint();
         var area = BoxOf(0, 0, 1, 1).Bounds;
-        Content.Pictures.Add(area.OnPage(PageNumber));
+        Content.Pictures.Add(area);
         Content.Paint.Add(area, null, Around.Clip, isPicture: true);
         if (isOpaque && Content.Paint.Words.Exists(word => word.Area.Touches(area.Within(Around.Clip))))
         {

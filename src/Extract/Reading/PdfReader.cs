@@ -45,7 +45,10 @@ internal static class PdfReader
         {
             // With no OCR program here, the text under the picture is all there is, and it counts as a scan's.
             var claimed = page.Read();
-            return claimed with { Words = claimed.Words.ConvertAll(word => word with { Confidence = PageWord.UnknownConfidence }) };
+            return claimed with
+            {
+                Words = claimed.Words.ConvertAll(word => word with { Confidence = PageWord.UnknownConfidence }),
+            };
         }
     }
 

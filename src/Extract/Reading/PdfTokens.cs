@@ -16,5 +16,8 @@ internal static class PdfTokens
         scanner.Entry<IDataToken<string>>(parent, key)?.Data;
 
     public static double[] NumbersOf(this IPdfTokenScanner scanner, DictionaryToken parent, string key) =>
-        [.. scanner.Entry<ArrayToken>(parent, key)?.Data.Select(scanner.Resolve).OfType<NumericToken>().Select(n => n.Data) ?? []];
+        [
+            .. scanner.Entry<ArrayToken>(parent, key)?.Data.Select(scanner.Resolve).OfType<NumericToken>().Select(n => n.Data)
+                ?? [],
+        ];
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace MemoPipeline.Extract.Reading;
 
-/// <summary>The characters that are understood, in a document of any form. Others may change a figure, as "½" and "²" do.</summary>
+/// <summary>
+/// The characters that are understood, in a document of any form. Others may change a figure, as "½" and "²" do.
+/// </summary>
 internal static partial class PlainCharacters
 {
     /// <summary>Beside ASCII, Latin letters, and what <see cref="TextCleaner"/> turns into ASCII.</summary>

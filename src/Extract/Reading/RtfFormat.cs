@@ -16,8 +16,10 @@ internal sealed record RtfFormat
     public bool IsOutsideHtml { get; private init; }
 
     /// <summary>The faults that text would have here, each under the control word that can switch it off again.</summary>
-    private ImmutableSortedDictionary<string, string> OfCharacters { get; init; } = ImmutableSortedDictionary<string, string>.Empty;
-    private ImmutableSortedDictionary<string, string> OfParagraph { get; init; } = ImmutableSortedDictionary<string, string>.Empty;
+    private ImmutableSortedDictionary<string, string> OfCharacters { get; init; } =
+        ImmutableSortedDictionary<string, string>.Empty;
+    private ImmutableSortedDictionary<string, string> OfParagraph { get; init; } =
+        ImmutableSortedDictionary<string, string>.Empty;
 
     private (int Left, int First) Indents { get; init; }
 
@@ -103,8 +105,14 @@ internal sealed record RtfFormat
         };
 
     private RtfFormat Set(string word, string? fault) =>
-        this with { OfCharacters = fault is null ? OfCharacters.Remove(word) : OfCharacters.SetItem(word, fault) };
+        this with
+        {
+            OfCharacters = fault is null ? OfCharacters.Remove(word) : OfCharacters.SetItem(word, fault),
+        };
 
     private RtfFormat SetForParagraph(string word, string? fault) =>
-        this with { OfParagraph = fault is null ? OfParagraph.Remove(word) : OfParagraph.SetItem(word, fault) };
+        this with
+        {
+            OfParagraph = fault is null ? OfParagraph.Remove(word) : OfParagraph.SetItem(word, fault),
+        };
 }

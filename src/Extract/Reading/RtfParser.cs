@@ -1,10 +1,16 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
 namespace MemoPipeline.Extract.Reading;
 
 /// <summary>A piece of an RTF file: a control word with its number, a group in braces, or bytes of text.</summary>
-internal sealed record RtfNode(string? Word = null, int? Number = null, List<RtfNode>? Group = null, ReadOnlyMemory<byte> Bytes = default)
+internal sealed record RtfNode(
+    string? Word = null,
+    int? Number = null,
+    List<RtfNode>? Group = null,
+    ReadOnlyMemory<byte> Bytes = default
+)
 {
     /// <summary>A group's first control word, which says what it holds.</summary>
     public string? Destination => Group?.Find(node => node.Word != "*")?.Word;
@@ -25,6 +31,8 @@ internal sealed class RtfParser(ReadOnlyMemory<byte> file)
 {
     /// <summary>The parser and the reader both recurse, and a stack overflow cannot be caught.</summary>
     private const int DeepestNesting = 200;
+
+    private static readonly SearchValues<byte> EndsOfText = SearchValues.Create("{}\\\r\n\0"u8);
 
     private int position;
 
@@ -71,7 +79,7 @@ internal sealed class RtfParser(ReadOnlyMemory<byte> file)
                     break;
                 default:
                     position--;
-                    var length = file.Span[position..].IndexOfAny("{}\\\r\n\0"u8);
+                    var length = file.Span[position..].IndexOfAny(EndsOfText);
                     nodes.Add(new RtfNode(Bytes: Take(length)));
                     break;
             }
@@ -86,7 +94,8 @@ internal sealed class RtfParser(ReadOnlyMemory<byte> file)
         int? number = null;
         if (TakeWhile(char.IsAsciiDigit) is { Length: > 0 } digits)
         {
-            number = (isNegative ? -1 : 1) * (int.TryParse(digits, CultureInfo.InvariantCulture, out var size) ? size : int.MaxValue);
+            number =
+                (isNegative ? -1 : 1) * (int.TryParse(digits, CultureInfo.InvariantCulture, out var size) ? size : int.MaxValue);
         }
 
         // One space ends a word, and is no text.
@@ -111,7 +120,7 @@ internal sealed class RtfParser(ReadOnlyMemory<byte> file)
             case '\'':
                 return byte.TryParse(Take(2).Span, NumberStyles.AllowHexSpecifier, null, out var code)
                     ? new RtfNode(Bytes: new[] { code })
-                    : throw new UserErrorException($@"The RTF file is damaged: \' at byte {position} has no two hex digits after it.");
+                    : throw new UserErrorException($@"The RTF file is damaged: \' at byte {position} lacks its hex digits.");
             case var other:
                 return new RtfNode(other.ToString());
         }

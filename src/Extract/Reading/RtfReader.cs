@@ -20,7 +20,9 @@ internal sealed class RtfReader(RtfNode document)
         string.Concat(
             shape
                 .Descendants()
-                .Where(node => node.Group is [{ Word: "sp" }, ..] && node.Words().StartsWith("gtextUNICODE", StringComparison.Ordinal))
+                .Where(node =>
+                    node.Group is [{ Word: "sp" }, ..] && node.Words().StartsWith("gtextUNICODE", StringComparison.Ordinal)
+                )
                 .Select(property => property.Words()["gtextUNICODE".Length..])
         );
 
@@ -160,7 +162,10 @@ internal sealed class RtfReader(RtfNode document)
             case "shp" or "shpgrp" or "do" or "background":
                 ReadShape(group, format);
                 break;
-            case { } name when name == "pn" || RtfWords.UnseenGroups.Has(name):
+            // A bullet says nothing.
+            case "listtext" or "pntext" when !RtfWords.IsWordyLabel(group.Words()):
+            case "pn":
+            case not null when RtfWords.UnseenGroups.Has(group.Destination):
                 break;
             case var name when group.IsOptional && name is not ("shppict" or "nesttableprops" or "cs" or "htmlbase"):
                 text.Doubt($@"the control word \{name}", group.Words());

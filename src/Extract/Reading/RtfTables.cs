@@ -41,13 +41,17 @@ internal sealed class RtfTables
     /// <summary>Null for the automatic colour.</summary>
     public Colour? ColourAt(int index) => colours.ElementAtOrDefault(index);
 
-    /// <summary>A style's words should be repeated where it is used, but word processors apply them even if they are not.</summary>
+    /// <summary>
+    /// A style's words should be repeated where it is used, but word processors apply them even if they are not.
+    /// </summary>
     public string? FaultOfStyle(int number)
     {
         // The first entry ends a ring of styles that are based on each other.
         if (styleFaults.TryAdd(number, null) && styleFaults.Count < MostStyles)
         {
-            var named = styles.FindAll(style => (style.NumberOf("s") ?? style.NumberOf("cs") ?? style.NumberOf("ts") ?? 0) == number);
+            var named = styles.FindAll(style =>
+                (style.NumberOf("s") ?? style.NumberOf("cs") ?? style.NumberOf("ts") ?? 0) == number
+            );
             var bases = named.Select(style => style.NumberOf("sbasedon")).OfType<int>();
             styleFaults[number] = FaultOf(named) ?? bases.Select(FaultOfStyle).FirstOrDefault(fault => fault is not null);
         }
@@ -83,7 +87,8 @@ internal sealed class RtfTables
         };
 
     // The first byte is the pattern's length, and those below 9 stand for the numbers.
-    private static string PatternOf(RtfNode levelText) => string.Concat(levelText.Words().Skip(1).Where(c => c >= ' ')).TrimEnd(';');
+    private static string PatternOf(RtfNode levelText) =>
+        string.Concat(levelText.Words().Skip(1).Where(c => c >= ' ')).TrimEnd(';');
 
     private string? FaultOf(IEnumerable<RtfNode> definitions)
     {

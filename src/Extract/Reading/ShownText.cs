@@ -9,7 +9,9 @@ internal enum PagePart
     Footer,
 }
 
-/// <summary>Gathers the text of a web page or a word processor's file, and names each construct that was not understood.</summary>
+/// <summary>
+/// Gathers the text of a web page or a word processor's file, and names each construct that was not understood.
+/// </summary>
 internal sealed partial class ShownText
 {
     public const string Picture = "a picture, which may hold terms";
@@ -63,7 +65,9 @@ internal sealed partial class ShownText
         firstPictureAt ??= Part == PagePart.Body ? parts[(int)PagePart.Body].Length : 0;
     }
 
-    /// <summary>A field's stored text is read. Any field but a link or a page number may show something else when it is opened.</summary>
+    /// <summary>
+    /// A field's stored text is read. Any field but a link or a page number may show something else when it is opened.
+    /// </summary>
     public void AddField(string instruction)
     {
         if (!PlainField().IsMatch(instruction))
@@ -88,7 +92,9 @@ internal sealed partial class ShownText
             Doubt("terms in a header or footer", margins);
         }
 
-        return new SourceText(header + body + (footer.Length > 0 ? "\n" : "") + footer) { Margins = margins }.Doubted(notes.Values);
+        return new SourceText(header + body + (footer.Length > 0 ? "\n" : "") + footer) { Margins = margins }.Doubted(
+            notes.Values
+        );
     }
 
     private void Note(string key, string note)

@@ -12,6 +12,7 @@ internal sealed partial class StyleSheets
 
     private const int MostRules = 2000;
     private const int DeepestNesting = 8;
+    private const int MostBrackets = 100;
 
     private readonly IDocument page;
     private readonly ShownText text;
@@ -23,13 +24,12 @@ internal sealed partial class StyleSheets
         (this.page, this.text) = (page, text);
 
         // A page without a doctype matches classes in either case, so selectors and attributes are all put in lower case.
-        var sheets = page.QuerySelectorAll("style");
-        foreach (var attribute in sheets.Length > 0 ? page.All.SelectMany(element => element.Attributes).ToList() : [])
+        foreach (var attribute in page.All.SelectMany(element => element.Attributes).ToList())
         {
             attribute.Value = attribute.Value.ToLowerInvariant();
         }
 
-        foreach (var sheet in sheets)
+        foreach (var sheet in page.QuerySelectorAll("style"))
         {
             Add(sheet.TextContent, Attach);
         }
@@ -38,18 +38,14 @@ internal sealed partial class StyleSheets
     public List<CssDeclaration> RulesOf(IElement element) => rules.GetValueOrDefault(element) ?? [];
 
     /// <summary>Judges a sheet that only Outlook and Word use, as if each of its elements held text.</summary>
-    public void AddForOffice(string sheet) =>
-        Add(
-            sheet,
-            (selector, declarations) =>
+    public void AddForOffice(string sheet) => Add(sheet, (selector, declarations) =>
+        {
+            var look = declarations.Aggregate(new HtmlLook(), CssProperties.Apply);
+            if ((look.Unknown ?? look.Text.Fault) is { } construct && Matching(selector).Any(e => e.TextContent.Length > 0))
             {
-                var look = declarations.Aggregate(new HtmlLook(), CssProperties.Apply);
-                if ((look.Unknown ?? look.Text.Fault) is { } construct && Matching(selector).Any(e => e.TextContent.Length > 0))
-                {
-                    text.Doubt(construct);
-                }
+                text.Doubt(construct);
             }
-        );
+        });
 
     private void Add(string sheet, Action<string, List<CssDeclaration>> take) =>
         AddRules(CssDeclaration.WithoutComments(sheet).ToLowerInvariant(), take, 0);
@@ -78,7 +74,9 @@ internal sealed partial class StyleSheets
                     break;
 
                 // Word describes its fonts, pages and lists so. With an address or words of their own, they show more.
-                case "@font-face" or "@page" or "@list" when !BringsContent().IsMatch(body):
+                case "@font-face"
+                or "@page"
+                or "@list" when !BringsContent().IsMatch(body):
                 case "@charset" or "@namespace":
                     break;
                 case var name:
@@ -100,6 +98,12 @@ internal sealed partial class StyleSheets
     /// <summary>A selector that cannot be read may mean any element, so it is taken for the whole page.</summary>
     private IEnumerable<IElement> Matching(string selector)
     {
+        // The selector's parser recurses at each bracket, and a stack overflow cannot be caught.
+        if (selector.AsSpan().Count('(') > MostBrackets)
+        {
+            return [page.DocumentElement];
+        }
+
         try
         {
             return page.QuerySelectorAll(StateOrPart().Replace(selector, match => match.Groups["alone"].Success ? "*" : ""));

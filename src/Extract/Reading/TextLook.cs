@@ -11,6 +11,7 @@ internal readonly partial record struct TextLook
     public const string Tiny = "text too small to read";
     public const string Displaced = "text that is squeezed, cut off or moved from its place";
     public const string RightToLeft = "text that runs from right to left";
+    public const string Symbols = "text in a font of symbols";
     public const string Raised = "raised or lowered text";
 
     public const double SmallestPoints = 4.5;
@@ -52,7 +53,7 @@ internal readonly partial record struct TextLook
             return Raised;
         }
 
-        return IsInSymbolFont && text.Trim() is not ("\u00b7" or "\u2022" or "\uf0b7") ? "text in a font of symbols" : null;
+        return IsInSymbolFont && text.Trim() is not ("\u00b7" or "\u2022" or "\uf0b7") ? Symbols : null;
     }
 
     [GeneratedRegex(@"(?<!UI )\bsymbol\b|dings|dingbats|marlett|mt extra|barcode|redacted|\bblank\b", Patterns.AnyCase)]

@@ -27,13 +27,17 @@ internal static partial class DocumentCheck
     {
         var layout = draft.Layout;
         var formulas = layout.Figures.Count(f => f is not (SeriesRow or StrikeTable));
-        if (layout.Segments.Count <= DocumentLimits.Labels && formulas <= DocumentLimits.Labels
-            && layout.Sentences.Count <= DocumentLimits.Sentences)
+        if (
+            layout.Segments.Count <= DocumentLimits.Labels
+            && formulas <= DocumentLimits.Labels
+            && layout.Sentences.Count <= DocumentLimits.Sentences
+        )
         {
             return true;
         }
 
-        var message = $"The memo is too long to check: the limits are {DocumentLimits.Labels} labels and {DocumentLimits.Sentences} sentences.";
+        var message =
+            $"The memo is too long to check: the limits are {DocumentLimits.Labels} labels and {DocumentLimits.Sentences} sentences.";
         draft.Doubt(FieldPath.Memo, DoubtKind.LeftOver, message, Top(draft));
         return false;
     }

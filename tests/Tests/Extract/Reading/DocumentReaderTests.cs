@@ -23,7 +23,11 @@ public class DocumentReaderTests
     [InlineData("one line")]
     public void The_way_a_text_was_saved_changes_nothing(string way)
     {
-        var text = SampleMemos.SpinOff.Replace(" - ", " \u2013 ").Replace("'", "\u2019").Replace(": ", ":\u00a0").Replace("\n", "\r\n");
+        var text = SampleMemos
+            .SpinOff.Replace(" - ", " \u2013 ")
+            .Replace("'", "\u2019")
+            .Replace(": ", ":\u00a0")
+            .Replace("\n", "\r\n");
         byte[] bytes = way switch
         {
             "utf-8 with a mark" => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)],
@@ -133,7 +137,10 @@ public class DocumentReaderTests
 
     [Theory]
     [InlineData("pdf-plain.pdf html-plain.html docx-plain.docx rtf-plain.rtf pdf-incremental.pdf", false)]
-    [InlineData("pdf-struck-line.pdf pdf-covered.pdf pdf-layer-off.pdf pdf-highlight-note.pdf pdf-pattern-text.pdf pdf-portfolio.pdf", true)]
+    [InlineData(
+        "pdf-struck-line.pdf pdf-covered.pdf pdf-layer-off.pdf pdf-highlight-note.pdf pdf-pattern-text.pdf pdf-portfolio.pdf",
+        true
+    )]
     [InlineData("rtf-comment.rtf rtf-header.rtf rtf-tracked-delete.rtf rtf-watermark.rtf", true)]
     [InlineData("docx-equation.docx docx-strike-style.docx html-strike-class.html", true)]
     public void Only_a_file_that_shows_what_was_read_skips_review(string files, bool needsReview) =>

@@ -28,7 +28,9 @@ public class DocxReaderTests
         """;
 
     [Theory]
-    [InlineData("<b/><i/><u w:val='single'/><color w:val='1F497D'/><sz w:val='20'/><highlight w:val='yellow'/><lang w:val='en-US'/>")]
+    [InlineData(
+        "<b/><i/><u w:val='single'/><color w:val='1F497D'/><sz w:val='20'/><highlight w:val='yellow'/><lang w:val='en-US'/>"
+    )]
     [InlineData("<strike w:val='0'/><vanish w:val='false'/><rtl w:val='0'/><vertAlign w:val='baseline'/><position w:val='0'/>")]
     [InlineData("<rStyle w:val='Ring'/><shd w:val='clear' w:fill='D9D9D9' w:themeFill='background1' w:themeFillShade='D9'/>")]
     public void Plain_formatting_skips_review(string properties) => SavedMemo.SkipsReview(Docx(Formatted(properties)));
@@ -36,7 +38,9 @@ public class DocxReaderTests
     [Theory]
     [InlineData("<proofErr/><bookmarkStart/><hyperlink>" + Run + "</hyperlink><bookmarkEnd/>")]
     [InlineData("<sdt><sdtPr/><sdtContent>" + Run + "</sdtContent></sdt>")]
-    [InlineData("<r><fldChar/><instrText>HYPER</instrText><instrText>LINK a</instrText><fldChar/></r>" + Run + "<r><fldChar/></r>")]
+    [InlineData(
+        "<r><fldChar/><instrText>HYPER</instrText><instrText>LINK a</instrText><fldChar/></r>" + Run + "<r><fldChar/></r>"
+    )]
     public void Marks_that_show_nothing_skip_review(string markup) => SavedMemo.SkipsReview(Docx(markup));
 
     [Theory]
@@ -84,7 +88,10 @@ public class DocxReaderTests
         SavedMemo.IsDoubtedFor("cancelled", Docx(Run, main => Write(main.AddNewPart<HeaderPart>(), "hdr", Words)));
         SavedMemo.IsDoubtedFor("cancelled", Docx(Run, main => Write(main.AddNewPart<FooterPart>(), "ftr", Words)));
         SavedMemo.IsDoubtedFor("a footnote", Docx(Run, main => Write(main.AddNewPart<FootnotesPart>(), "footnotes", Words)));
-        SavedMemo.IsDoubtedFor("a comment", Docx(Run, main => Write(main.AddNewPart<WordprocessingCommentsPart>(), "comments", Words)));
+        SavedMemo.IsDoubtedFor(
+            "a comment",
+            Docx(Run, main => Write(main.AddNewPart<WordprocessingCommentsPart>(), "comments", Words))
+        );
     }
 
     [Fact]
@@ -117,7 +124,9 @@ public class DocxReaderTests
     private static void Write(OpenXmlPart part, string root, string xml)
     {
         const string Word = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
-        using var bytes = new MemoryStream(Encoding.UTF8.GetBytes($"<{root} xmlns='{Word}' xmlns:w='{Word}' xmlns:x='urn:x'>{xml}</{root}>"));
+        using var bytes = new MemoryStream(
+            Encoding.UTF8.GetBytes($"<{root} xmlns='{Word}' xmlns:w='{Word}' xmlns:x='urn:x'>{xml}</{root}>")
+        );
         part.FeedData(bytes);
     }
 }

@@ -23,10 +23,22 @@ public class HtmlReaderTests
 
     [Theory]
     [InlineData("", "<b><i><u>@</u></i></b>")]
-    [InlineData(WordsHead, "<span class=EmailStyle17 style='font-size:10.0pt;color:#1F497D;mso-fareast-language:EN-US'>@<o:p></o:p></span>")]
+    [InlineData(
+        WordsHead,
+        "<span class=EmailStyle17 style='font-size:10.0pt;color:#1F497D;mso-fareast-language:EN-US'>@<o:p></o:p></span>"
+    )]
     [InlineData("", "<span style='background:yellow;mso-highlight:yellow'><![if !supportLists]>@<![endif]></span>")]
-    [InlineData("", "<span style='color: rgb(34, 34, 34); font-variant-ligatures: normal; orphans: 2; text-indent: 0px; text-transform: none; word-spacing: 0px; -webkit-text-stroke-width: 0px; background-color: rgb(255, 255, 255); text-decoration-thickness: initial; display: inline !important; float: none;'>@</span>")]
-    [InlineData("<style>body{font:14px/1.4 Arial,sans-serif;max-width:40em;margin:0 auto} .x{display:none}</style>", "@<span class=x></span>")]
+    [InlineData(
+        "",
+        "<span style='color: rgb(34, 34, 34); font-variant-ligatures: normal; orphans: 2; text-indent: 0px; "
+            + "text-transform: none; word-spacing: 0px; -webkit-text-stroke-width: 0px; "
+            + "background-color: rgb(255, 255, 255); "
+            + "text-decoration-thickness: initial; display: inline !important; float: none;'>@</span>"
+    )]
+    [InlineData(
+        "<style>body{font:14px/1.4 Arial,sans-serif;max-width:40em;margin:0 auto} .x{display:none}</style>",
+        "@<span class=x></span>"
+    )]
     [InlineData("", "<font face=Arial size=2 color=navy>@</font><!-- a remark --><img src=t.gif width=1 height=1>")]
     [InlineData("<script type='application/ld+json'>{}</script>", "<a href=#a title=a>@</a>")]
     [InlineData("", "12 Bir&shy;ch's")]

@@ -12,7 +12,9 @@ public class MemoRelevanceTests
 
     [Fact]
     public void A_note_with_a_picture_of_a_memo_is_reviewed() =>
-        Assert.Contains(SavedMemo.Read(NoteWithPictureOf(SavedMemo.Lines[..8])).Checks.Doubts(), d => d.Code == DoubtKind.UnreadInk);
+        Assert.Contains(SavedMemo.Read(NoteWithPictureOf(SavedMemo.Lines[..8])).Checks.Doubts(), d =>
+            d.Code == DoubtKind.UnreadInk
+        );
 
     [Fact]
     public void A_note_with_a_picture_of_something_else_is_passed_over()

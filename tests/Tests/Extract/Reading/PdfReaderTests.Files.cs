@@ -64,10 +64,13 @@ internal sealed record HandMadePdf
         }
 
         var size = objects.Length + 1;
-        return Encoding.Latin1.GetBytes($"{file}xref\n0 {size}\n{table}trailer\n<</Size {size}/Root 1 0 R>>\nstartxref\n{file.Length}\n%%EOF\n");
+        return Encoding.Latin1.GetBytes(
+            $"{file}xref\n0 {size}\n{table}trailer\n<</Size {size}/Root 1 0 R>>\nstartxref\n{file.Length}\n%%EOF\n"
+        );
     }
 
     private static string Escaped(string line) => line.Replace("(", @"\(").Replace(")", @"\)");
 
-    private static string[] Wrapped(string line) => line.Length < 88 ? [line] : line.Replace(" shares. ", " shares.\n").Replace(" of Birch", "\nof Birch").Split('\n');
+    private static string[] Wrapped(string line) =>
+        line.Length < 88 ? [line] : line.Replace(" shares. ", " shares.\n").Replace(" of Birch", "\nof Birch").Split('\n');
 }

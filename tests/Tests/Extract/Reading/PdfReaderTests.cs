@@ -4,12 +4,14 @@ namespace MemoPipeline.Tests.Extract.Reading;
 
 public class PdfReaderTests
 {
-    private const string Gradient = "<</ShadingType 2/ColorSpace/DeviceRGB/Coords[0 0 600 0]/Function<</FunctionType 2/Domain[0 1]/C0[0 0 0]/C1[0 0 1]/N 1>>>>";
+    private const string Gradient =
+        "<</ShadingType 2/ColorSpace/DeviceRGB/Coords[0 0 600 0]/Function<</FunctionType 2/Domain[0 1]/C0[0 0 0]/C1[0 0 1]/N 1>>>>";
     private const string Dot = "BI /W 1 /H 1 /BPC 8 /CS /G ID \u0080 EI";
 
     private static readonly HandMadePdf Plain = new()
     {
-        Resources = $"/ExtGState<</Faint<</ca 0.1>>/Invert<</BM/Difference>>>>/Shading<</S{Gradient}>>/Pattern<</P<</PatternType 2/Shading{Gradient}>>>>",
+        Resources =
+            $"/ExtGState<</Faint<</ca 0.1>>/Invert<</BM/Difference>>>>/Shading<</S{Gradient}>>/Pattern<</P<</PatternType 2/Shading{Gradient}>>>>",
     };
 
     [Theory]
@@ -33,6 +35,7 @@ public class PdfReaderTests
     [InlineData("q 200 0 0 330 40 560 cm " + Dot + " Q", "", "paint over or behind")]
     [InlineData("", "400 100 m 450 150 l 400 150 m 450 100 l S", "a drawing")]
     [InlineData("", "BT /F 10 Tf 60 470 Td (||||) Tj ET", "printed over each other")]
+    [InlineData("", "400 468 60 11 re f", "a dark bar")]
     [InlineData("", "1 2 nosuch", "could not be read")]
     public void Paint_that_touches_words_is_named(string before, string after, string construct) =>
         SavedMemo.IsDoubtedFor(construct, (Plain with { Before = before, After = after }).Bytes());
@@ -70,7 +73,9 @@ public class PdfReaderTests
 
     [Fact]
     public void A_link_and_a_silent_highlight_skip_review() =>
-        SavedMemo.SkipsReview((Plain with { Page = "/Annots[<</Subtype/Link/Border[0 0 0]>><</Subtype/Highlight/C[1 1 0]>>]" }).Bytes());
+        SavedMemo.SkipsReview(
+            (Plain with { Page = "/Annots[<</Subtype/Link/Border[0 0 0]>><</Subtype/Highlight/C[1 1 0]>>]" }).Bytes()
+        );
 
     [Theory]
     [InlineData("/BBox[0 0 612 792]/OC<</Type/OCG>>", "", "a layer")]
@@ -89,7 +94,9 @@ public class PdfReaderTests
         const string Map = "1 begincodespacerange <00> <ff> endcodespacerange 1 beginbfchar <39> <0032> endbfchar";
         var pdf = Plain with
         {
-            SecondFont = "<</Type/Font/Subtype/Type1/BaseFont/Courier/Encoding/WinAnsiEncoding/ToUnicode 6 0 R>>",
+            SecondFont =
+                "<</Type/Font/Subtype/Type1/BaseFont/Mono/Encoding/WinAnsiEncoding/ToUnicode 6 0 R/FirstChar 32/LastChar 126"
+                + $"/Widths[{string.Join(' ', Enumerable.Repeat(600, 95))}]/FontDescriptor<</FontName/Mono/Flags 33>>>>",
             Extra = HandMadePdf.Stream("", $"begincmap {Map} endcmap"),
         };
         SavedMemo.SkipsReview((pdf with { Marked = "/G 10 Tf @ Tj" }).Bytes());
@@ -99,7 +106,8 @@ public class PdfReaderTests
     [Fact]
     public void An_update_that_is_cut_off_anywhere_is_refused()
     {
-        const string Update = "4 0 obj\n<</Length 3>>\nstream\nq Q\nendstream\nendobj\nxref\n0 0\ntrailer\n<<>>\nstartxref\n9\n%%EOF";
+        const string Update =
+            "4 0 obj\n<</Length 3>>\nstream\nq Q\nendstream\nendobj\nxref\n0 0\ntrailer\n<<>>\nstartxref\n9\n%%EOF";
         var pdf = Plain.Bytes();
         Assert.All(Enumerable.Range(1, Update.Length - 1), length =>
         {
@@ -117,7 +125,9 @@ public class PdfReaderTests
         var memos = SampleMemos.Extractor.ExtractAll(portfolio.Bytes(), "all.pdf");
 
         Assert.Equal([(70001, 0), (70002, 1)], memos.Select(memo => (memo.Memo.Number.Value, memo.Part)));
-        Assert.All(memos, memo => Assert.Contains("\"2.pdf\" inside the PDF was not read", Assert.Single(memo.Checks.Doubts()).Message));
+        Assert.All(memos, memo =>
+            Assert.Contains("\"2.pdf\" inside the PDF was not read", Assert.Single(memo.Checks.Doubts()).Message)
+        );
         Assert.All(memos[0].Evidence.Values, evidence => Assert.Null(evidence.Page));
     }
 
@@ -125,7 +135,9 @@ public class PdfReaderTests
     public void A_portfolio_whose_only_file_is_cut_off_fails_with_that_cause() =>
         Assert.Contains(
             "cut off",
-            Assert.Throws<UserErrorException>(() => SavedMemo.Read(HandMadePdf.Holding("Open me", Plain.Bytes()[..900]).Bytes())).Message
+            Assert
+                .Throws<UserErrorException>(() => SavedMemo.Read(HandMadePdf.Holding("Open me", Plain.Bytes()[..900]).Bytes()))
+                .Message
         );
 
     [Fact]
@@ -137,7 +149,11 @@ public class PdfReaderTests
     [InlineData("400 100 m 450 150 l S 58 733 m 118 733 l S")]
     public void A_pdf_about_something_else_is_passed_over_whatever_is_drawn_on_it(string after)
     {
-        var menu = Plain with { Lines = [.. Enumerable.Repeat("Soup of the day is served with bread and butter.", 9)], After = after };
+        var menu = Plain with
+        {
+            Lines = [.. Enumerable.Repeat("Soup of the day is served with bread and butter.", 9)],
+            After = after,
+        };
         Assert.Throws<NoMemoException>(() => SavedMemo.Read(menu.Bytes()));
     }
 }

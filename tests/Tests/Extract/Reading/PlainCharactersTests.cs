@@ -20,5 +20,7 @@ public class PlainCharactersTests
     [InlineData("Nestlé Tools®")]
     [InlineData("Nestle\u0301 Tools")]
     public void Accents_and_common_signs_are_understood(string name) =>
-        Assert.DoesNotContain(SampleMemos.Read(SampleMemos.SpinOff.Swap("Birch's Tools", name)).Checks, c => c.Code == DoubtKind.UnreadInk);
+        Assert.DoesNotContain(SampleMemos.Read(SampleMemos.SpinOff.Swap("Birch's Tools", name)).Checks, c =>
+            c.Code == DoubtKind.UnreadInk
+        );
 }

@@ -19,7 +19,10 @@ public class RtfReaderTests
     [InlineData("", @"{\field{\*\fldinst{HYPERLINK ""a""}}{\fldrslt @}}")]
     [InlineData(@"{\header\pard{\*\shppict{\pict\pngblip\pichgoal900\bin3 }}}}}{\nonshppict{\pict 00}}\par}", "@")]
     [InlineData(@"{\footer\pard\qc Business Sensitive\par{\field{\*\fldinst PAGE}{\fldrslt 2}}\par}", "@")]
-    [InlineData(@"{\*\ftnsep\chftnsep}{\*\pnseclvl1\pnucrm{\pntxta .}}{\*\latentstyles\lsdstimax376{\lsdlockedexcept Normal;}}", "@")]
+    [InlineData(
+        @"{\*\ftnsep\chftnsep}{\*\pnseclvl1\pnucrm{\pntxta .}}{\*\latentstyles\lsdstimax376{\lsdlockedexcept Normal;}}",
+        "@"
+    )]
     [InlineData("", @"\fi-2790\li2790 @")]
     [InlineData("", @"\trowd\trcbpat1\cellx900\clvmrg\cellx1800\intbl @\cell\cell\row\pard ")]
     public void A_file_as_programs_save_it_skips_review(string head, string markup) => SavedMemo.SkipsReview(Rtf(head, markup));
@@ -65,7 +68,8 @@ public class RtfReaderTests
     [Fact]
     public void Outlooks_wrapped_html_is_judged_too()
     {
-        const string Head = @"\fromhtml1 {\*\htmltag19 <html>}{\*\htmltag241 <style>.gone \{text-decoration:line-through\}</style>}";
+        const string Head =
+            @"\fromhtml1 {\*\htmltag19 <html>}{\*\htmltag241 <style>.gone \{text-decoration:line-through\}</style>}";
         SavedMemo.SkipsReview(Rtf(Head, @"{\*\htmltag84 <b>}\htmlrtf {\b\htmlrtf0 @\htmlrtf }\htmlrtf0 {\*\htmltag92 </b>}"));
         SavedMemo.IsDoubtedFor("struck-out", Rtf(Head, @"{\*\htmltag84 <b class=gone>}@{\*\htmltag92 </b>}"));
         SavedMemo.IsDoubtedFor("reads otherwise", Rtf(Head, @"{\*\htmltag84 20}\htmlrtf 12\htmlrtf0  Birch's"));
@@ -82,7 +86,10 @@ public class RtfReaderTests
     public void A_footer_is_doubted_in_every_memo_of_the_file()
     {
         var second = string.Join(@"\par ", SavedMemo.Lines).Swap("70001", "70002");
-        var memos = SampleMemos.Extractor.ExtractAll([.. Rtf(@"{\footer Withdrawn}", "@")[..^1], .. Encoding.ASCII.GetBytes(second + "}")], "a.rtf");
+        var memos = SampleMemos.Extractor.ExtractAll(
+            [.. Rtf(@"{\footer Withdrawn}", "@")[..^1], .. Encoding.ASCII.GetBytes(second + "}")],
+            "a.rtf"
+        );
         Assert.Equal([true, true], memos.Select(memo => memo.NeedsReview));
     }
 
@@ -91,7 +98,10 @@ public class RtfReaderTests
     {
         var file = Rtf(@"{\pict\bin2 }}}", @"\'31\u50? Birch's");
         Assert.All(Enumerable.Range(5, file.Length - 5), length =>
-            Assert.Contains("cut off", Assert.Throws<UserErrorException>(() => WordDocumentReader.ReadRtf(file[..length])).Message)
+            Assert.Contains(
+                "cut off",
+                Assert.Throws<UserErrorException>(() => WordDocumentReader.ReadRtf(file[..length])).Message
+            )
         );
     }
 
