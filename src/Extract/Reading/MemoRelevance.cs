@@ -40,7 +40,7 @@ internal static class MemoRelevance
 
         return isPdf
             ? !IsIllegible(file) && !PicturesMayHoldMemo(file, bytes, words, cancel)
-            : file.UnreadInk.Count == 0 || words >= FewestWordsOfSubstance;
+            : OcrReader.IsPicture(bytes) || file.UnreadInk.Count == 0 || words >= FewestWordsOfSubstance;
     }
 
     /// <summary>Most of its words are OCR's, and OCR was sure of few of them.</summary>

@@ -10,8 +10,8 @@ internal sealed class PdfFigure(PdfPoint start)
     private const double WidestBullet = 6;
     private const double NarrowestFrame = 30;
 
-    /// <summary>A rounded frame has one or two at each corner.</summary>
-    private const int MostCurvesOfAFrame = 8;
+    /// <summary>Chromium draws a circle, or the four corners of a frame, with this many.</summary>
+    private const int MostCurvesOfACircle = 32;
 
     private int slantedLines;
     private int straightLines;
@@ -24,16 +24,19 @@ internal sealed class PdfFigure(PdfPoint start)
     public bool IsBox =>
         slantedLines == 0
         && straightLines <= 5
-        && (Curves == 0 || (Curves <= MostCurvesOfAFrame && straightLines >= 2 && Bounds.Length >= NarrowestFrame));
+        && (Curves == 0 || (Curves <= MostCurvesOfACircle && straightLines >= 2 && Bounds.Length >= NarrowestFrame));
 
-    /// <summary>A box, a rule, a grid or a bullet. Anything else is a drawing, and may be a letter or a cross.</summary>
-    public bool IsPlain =>
-        IsBox
-        || Bounds.Thickness <= ThickestRule
-        || (Curves is > 0 and <= MostCurvesOfAFrame && Bounds.Length <= WidestBullet)
-        || (Curves == 0 && slantedLines == 0 && Bounds.Length >= NarrowestFrame);
+    /// <summary>Any other figure is a drawing, and may be a letter or a cross.</summary>
+    public bool IsPlain => IsBox || IsRule || IsBullet || IsGrid;
 
     public bool IsClockwise => Sides().Sum(side => (side.To.X - side.From.X) * (side.To.Y + side.From.Y)) > 0;
+
+    private bool IsRule => Bounds.Thickness <= ThickestRule && (Bounds.Length >= NarrowestFrame || Bounds.Length <= ThickestRule);
+
+    private bool IsBullet =>
+        straightLines + slantedLines == 0 && Bounds.Length <= WidestBullet && Bounds.Thickness > 0.9 * Bounds.Length;
+
+    private bool IsGrid => Curves == 0 && slantedLines == 0 && Bounds.Length >= NarrowestFrame;
 
     public IEnumerable<(PdfPoint From, PdfPoint To)> Sides() => Points.Zip(Points.Skip(1));
 

@@ -18,7 +18,7 @@ public class PdfReaderTests
     [InlineData("", "")]
     [InlineData("1 g 0 0 612 792 re f", "0.5 w 58 468.6 m 118 468.6 l S")]
     [InlineData("0.85 g 38 465 400 16 re f", "36 465 400 16 re S 30 30 552 740 re 31 31 550 738 re f*")]
-    [InlineData("", "30 472 m 30 474 33 474 33 472 c 33 470 30 470 30 472 c f")]
+    [InlineData("", "30 472 m 30 474 34 474 34 472 c 34 470 30 470 30 472 c f")]
     [InlineData("", "q 100 0 0 40 400 740 cm " + Dot + " Q")]
     public void Rules_frames_shading_and_a_letterhead_skip_review(string before, string after) =>
         SavedMemo.SkipsReview((Plain with { Before = before, After = after }).Bytes());
@@ -36,6 +36,7 @@ public class PdfReaderTests
     [InlineData("", "400 100 m 450 150 l 400 150 m 450 100 l S", "a drawing")]
     [InlineData("", "BT /F 10 Tf 60 470 Td (||||) Tj ET", "printed over each other")]
     [InlineData("", "400 468 60 11 re f", "a dark bar")]
+    [InlineData("", "54 470 m 55 470 l 55 477 l 54 477 l 53 475 l 54 475 l f", "a drawing")]
     [InlineData("", "1 2 nosuch", "could not be read")]
     public void Paint_that_touches_words_is_named(string before, string after, string construct) =>
         SavedMemo.IsDoubtedFor(construct, (Plain with { Before = before, After = after }).Bytes());
