@@ -7,6 +7,9 @@ namespace MemoPipeline.Ledger.Linking;
 /// <summary>A memo starts from the terms on file: its old deliverable is theirs, and so is its old multiplier.</summary>
 internal static class ContinuityCheck
 {
+    /// <summary>An adjusted root is given out again only when all its series have expired.</summary>
+    private const int DaysBeforeReuse = 365;
+
     public static void Check(LinkedMemo link, List<LinkedMemo> earlier)
     {
         var memo = link.Filed.Memo;
@@ -25,6 +28,12 @@ internal static class ContinuityCheck
         {
             // The day itself counts for a memo that fixes cash, and for a second event on one day.
             var day = adjustment.EffectiveDate ?? link.Filed.Published;
+            if (TakesRootInUse(memo, i, periods, day) is { } taken)
+            {
+                link.Doubts.Add(taken);
+                return;
+            }
+
             var onFile = periods.FindLast(p => Precedes(p, adjustment, day) && !p.IsStale(day));
             if (onFile is not null && (OldDeliverable(memo, i, onFile) ?? OldMultiplier(adjustment, i, onFile)) is { } doubt)
             {
@@ -135,5 +144,30 @@ internal static class ContinuityCheck
             $"{onFile.Root} has the multiplier {old.Plain()} in {onFile.Memos[^1].Name}, so the new one should be {due.Plain()}, not {stated.Plain()}.",
             due.Plain()
         );
+    }
+
+    /// <summary>Other contracts are to get a root that was given out lately, and that delivers something else.</summary>
+    private static CheckResult? TakesRootInUse(Memo memo, int index, List<TermsPeriod> periods, DateOnly day)
+    {
+        var step = memo.Adjustments[index];
+        var left = memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old).ToHashSet();
+        var inUse = periods.Find(period =>
+            step is { Series: [], Deliverables: [_, ..] }
+            && step.Symbols.Any(s => s.New == period.Root)
+            && OptionRoot.IsAdjusted(period.Root)
+            && !left.Contains(period.Root)
+            && !(period.To <= day)
+            && Math.Abs(day.DaysAfter(period.From)) < DaysBeforeReuse
+            && !period.Memos.Any(other => left.Overlaps(other.Memo.Roots()))
+            && !Agree(period.Deliverables, step.Deliverables)
+        );
+        return inUse is null
+            ? null
+            : new CheckResult(
+                FieldPath.Memo.Adjustments[index].Symbols,
+                DoubtKind.ChainMismatch,
+                CheckOutcome.Doubt,
+                $"{inUse.Root} is the root of other contracts: {inUse.Memos[^1].Name} has it delivering {inUse.Deliverables.Describe()}."
+            );
     }
 }
