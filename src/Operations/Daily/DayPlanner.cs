@@ -26,7 +26,7 @@ internal sealed class DayPlanner(Session session, Settings settings, DateOnly da
         var health = Health.Of(session, settings);
         List<DayItem> items =
         [
-            .. work.Unreviewed().Distinct().Select(OfUnreviewed),
+            .. work.Unreviewed().Select(due => OfUnreviewed(due.Memo, due.Day)),
             .. work.NotOnFile().Select(OfWanted),
             .. OfNotices(),
             .. work.ExpiringComponents().Select(OfExpiry),
@@ -65,16 +65,18 @@ internal sealed class DayPlanner(Session session, Settings settings, DateOnly da
     private DayItem Item(DayItemKind kind, MemoState memo, string message, string action) =>
         Item(kind, memo.Roots.Split(' ', StringSplitOptions.RemoveEmptyEntries), memo.Number, Dates.Parse(memo.EffectiveDate ?? ""), message, (action, $"/memos/{memo.Id}"));
 
-    private DayItem OfUnreviewed(MemoState memo)
+    private DayItem OfUnreviewed(MemoState memo, DateOnly? due)
     {
         var why = memo switch
         {
             { Dispute: not null } => "a listing disagrees with it",
             { NeedsCopy: true } => "only part of it is on file",
-            _ => "nobody has approved its terms",
+            _ => "nobody has approved it",
         };
         var what = EventPhrases.An(Enum.Parse<MemoEvent>(memo.Event, ignoreCase: true));
-        return Item(DayItemKind.Unreviewed, memo, $"{NameOf(memo)}, {what}, {When(Dates.Parse(memo.EffectiveDate ?? ""))}, and {why}.", "Review");
+        var isOwnDay = due?.Iso() == memo.EffectiveDate && !memo.Cancelled;
+        var bearing = isOwnDay ? $"{NameOf(memo)}, {what}, {When(due)}" : $"{NameOf(memo)} may move or call off {what} that {When(due)}";
+        return Item(DayItemKind.Unreviewed, memo, $"{bearing}, and {why}.", "Review") with { Due = due };
     }
 
     private DayItem OfWanted(ListedMemo listed)

@@ -66,7 +66,7 @@ internal static class BulkDecision
             throw new UserErrorException($"{proposal.Actor} has a proposal on it, which needs a look of its own.");
         }
 
-        if (open.Revision.ChangedBy is { } editor && editor != actor)
+        if (new Revisions(session).EditorsOf(id).Find(other => other != actor) is { } editor)
         {
             throw new UserErrorException($"{editor} has edited it, so it needs a look of its own.");
         }

@@ -18,7 +18,7 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
     public const string Closing = "This summarises OCC's information memos. The memos themselves govern.";
 
     /// <summary>Null if there is nothing to tell of the position.</summary>
-    public static LetterEntry? EntryFor(PositionLine line, NoticeFinder notices, DateOnly today)
+    public static LetterEntry? EntryFor(PositionLine line, NoticeFinder notices, HashSet<int> underProposal, DateOnly today)
     {
         if (line is not { Carried: { } carried } || line.Contract?.Expiration < today)
         {
@@ -35,7 +35,9 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
         List<string> cautions =
         [
             .. line.Doubts.Select(doubt => EventPhrases.Capitalised(doubt.TrimEnd('.')) + "."),
-            .. carried.Cautions.Where(caution => caution.Code != CautionCode.Expired).Select(caution => caution.Message),
+            .. carried.Cautions.Where(caution => !IsOnlyAboutLater(caution, today)).Select(caution => caution.Message),
+            .. underProposal.Intersect(carried.Memos.Concat(carried.Terms?.Memos.Select(m => m.Memo.Number ?? 0) ?? []))
+                .Select(number => $"A change to our reading of memo {number} is proposed, and is not yet decided."),
             .. told[false],
         ];
         if (carried.Moves.Count + told[true].Count() + cautions.Count == 0)
@@ -63,6 +65,10 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
         );
         return string.Join("\n\n", [$"Notice to account {Account}, {today.Iso()}", .. entries, Closing]) + "\n";
     }
+
+    /// <summary>The deadline and the notices already give these days.</summary>
+    private static bool IsOnlyAboutLater(Caution caution, DateOnly today) =>
+        caution.Code == CautionCode.Expired || (caution.Code == CautionCode.ComponentExpired && caution.Since > today);
 
     private static string Describe(RootMove move) => $"On {move.Date.Iso()}, {EventPhrases.An(move.Source.Memo.Event)}: {ContractText.Effect(move)}";
 

@@ -7,6 +7,7 @@ using MemoPipeline.Review.Display;
 using MemoPipeline.Store.Access;
 using MemoPipeline.Store.Answers;
 using MemoPipeline.Store.Books;
+using MemoPipeline.Store.Queries;
 using Microsoft.AspNetCore.Authorization;
 
 namespace MemoPipeline.Review.Pages;
@@ -47,10 +48,11 @@ internal sealed partial class LettersModel(Database database) : PageModel
     private List<AccountLetter> Write(IEnumerable<PositionLine> lines, PositionFile file, NoticeFinder notices)
     {
         var (entries, column) = (new List<(string Account, LetterEntry Entry)>(), Columns.IndexOf(AccountColumn!));
+        var underProposal = database.Read(s => new DueWork(s, Today, forViewer: false).UnderProposal());
         foreach (var line in lines)
         {
             Unread += line.Carried is null && line.Status != PositionStatus.NotAnOption ? 1 : 0;
-            if (AccountLetter.EntryFor(line, notices, Today) is { } entry)
+            if (AccountLetter.EntryFor(line, notices, underProposal, Today) is { } entry)
             {
                 var named = column < 0 ? Book.Name : file.CellsOf(line.Held).ElementAt(column).Trim();
                 entries.Add((named.Length > 0 ? named : "not named", entry));

@@ -18,6 +18,7 @@ internal sealed class MemoModel(Database database) : PageModel
     public List<(Revision Revision, List<FieldChange> Changes)> History { get; private set; } = [];
     public List<WordingStep> Lessons { get; private set; } = [];
     public List<MemoNote> Notes { get; private set; } = [];
+    public List<string> Editors { get; private set; } = [];
     public List<string> Colleagues { get; private set; } = [];
     public List<StoredFile> Copies { get; private set; } = [];
     public MemoState? Successor { get; private set; }
@@ -45,6 +46,7 @@ internal sealed class MemoModel(Database database) : PageModel
             History = new Revisions(session).Of(id).ConvertAll(r => (r, new Revisions(session).ChangesIn(r.Id)));
             (Lessons, Copies, Place) = (new StoredWordings(session).StepsOn(id), new StoredFiles(session).OfMemo(id), new ReviewQueue(session).PlaceOf(id, Filter, Actor));
             (Notes, Colleagues) = (new MemoNotes(session).On(id), new MemoNotes(session).Colleagues());
+            Editors = new Revisions(session).EditorsOf(id);
             Successor = DeskMemo.State.SupersededBy is { } newer ? new MemoStates(session).ById(newer) : null;
             Proposed = DeskMemo is { Proposal: null, Revision.ChangedBy: null } ? []
                 : MemoFields.Changes(new Revisions(session).BeforeEdits(id).ReadTerms(), DeskMemo.Shown);

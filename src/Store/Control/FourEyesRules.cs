@@ -9,6 +9,7 @@ namespace MemoPipeline.Store.Control;
 /// <summary>The whole policy of four eyes: what takes two people, and who counts as a second one.</summary>
 internal sealed class FourEyesRules(Session session)
 {
+    private const int DaysOfOneEvent = 200;
     private static readonly TimeSpan AfterPasswordSet = TimeSpan.FromDays(1);
 
     /// <summary>Whatever the cause, one person neither replaces nor withdraws what is published.</summary>
@@ -18,7 +19,8 @@ internal sealed class FourEyesRules(Session session)
     public bool PublishesOwnWork(MemoState state, Revision current, Decision decision)
     {
         var edits = decision.Terms is { } terms && MemoFields.Changes(current.ReadTerms(), terms).Count > 0;
-        var isOwn = MayBeOnePerson(current.ChangedBy, decision.Actor) || state.ProposedBy == decision.Actor;
+        var editors = new Revisions(session).EditorsOf(state.Id);
+        var isOwn = editors.Exists(editor => MayBeOnePerson(editor, decision.Actor)) || state.ProposedBy == decision.Actor;
         return decision.Verdict == Verdict.Approve && (edits || isOwn || decision.Overrides);
     }
 
@@ -39,6 +41,16 @@ internal sealed class FourEyesRules(Session session)
     public bool IsUploadOnPublishedTerms(LinkedMemo upload) =>
         upload.Threatens.Any(other => new MemoStates(session).ById(other.Id)!.Status.IsPublished())
         || RepeatsRejected(upload.Filed.Id, upload.Filed.Memo);
+
+    /// <summary>Superseding a memo would end a colleague's proposal on it, or their edits, unseen.</summary>
+    public bool EndsColleaguesWork(LinkedMemo link, string actor) =>
+        link.Threatens.Any(other =>
+            (new MemoStates(session).ById(other.Id)!.ProposedBy ?? actor) != actor
+            || new Revisions(session).EditorsOf(other.Id).Exists(editor => editor != actor)
+        );
+
+    /// <summary>Taking a root that a published memo has given to other contracts, or starting from other terms than those published.</summary>
+    public static bool ContradictsPublishedTerms(LinkedMemo link) => link.Doubts.Exists(doubt => doubt.Code == DoubtKind.ChainMismatch);
 
     /// <summary>An admin who has set a password could be acting under that name.</summary>
     public bool MayBeOnePerson(string? first, string second)
@@ -71,9 +83,17 @@ internal sealed class FourEyesRules(Session session)
             .Exists(other =>
                 other.State.Id != memoId
                 && other.Revision is { Standing: Standing.Rejected, ByAnalyst: true }
-                && terms.Adjustments.Count > 0
-                && !MemoFields.TermChanges(other.Filed.Memo, terms).Exists(change => change.Path.IsWithin(FieldPath.Memo.Adjustments))
+                && IsOnSameEvent(other.Filed.Memo, terms)
             );
+
+    /// <summary>It has the same number, or changes the same root in the same way at about the same time.</summary>
+    private static bool IsOnSameEvent(Memo rejected, Memo terms) =>
+        (terms.Number is not null && terms.Number == rejected.Number)
+        || (
+            terms.Adjustments.SelectMany(a => a.Symbols).Intersect(rejected.Adjustments.SelectMany(a => a.Symbols)).Any()
+            && terms.Event == rejected.Event
+            && !(Math.Abs((terms.FirstEffectiveDate()?.DayNumber - rejected.FirstEffectiveDate()?.DayNumber) ?? 0) > DaysOfOneEvent)
+        );
 
     /// <summary>The person, the admins who have just reset their password, and those who have just reset one of theirs.</summary>
     private HashSet<string> WhoCouldActAs(string name)

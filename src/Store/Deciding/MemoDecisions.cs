@@ -51,6 +51,7 @@ internal sealed class MemoDecisions(Session session)
             && (
                 rules.PublishesOwnWork(state, current, decision)
                 || rules.ReversesRejection(current, decision)
+                || (decision.Verdict == Verdict.Approve && BearsOnOthers(current, decision, rules))
                 || gate.Stops(cause, gate.Preview(() => Apply(state, current, decision)))
             );
         if (!needsSecondPerson)
@@ -61,6 +62,12 @@ internal sealed class MemoDecisions(Session session)
 
         var proposed = decision.Verdict == Verdict.Undo ? InPlaceOfUndo(decision, current, Before(state, decision.Actor)) : decision;
         gate.Pass(cause, () => Save(state, current, Proposal.On(Draft(current, decision), proposed), state.Audit));
+    }
+
+    private bool BearsOnOthers(Revision current, Decision approval, FourEyesRules rules)
+    {
+        var link = new StoredFamilies(session).Preview(current.MemoId, current.ReadTerms(), approval.Rulings);
+        return rules.EndsColleaguesWork(link, approval.Actor) || (FourEyesRules.ContradictsPublishedTerms(link) && current.Standing != Standing.Approved);
     }
 
     /// <summary>An undo is proposed as what it amounts to: putting back the terms that were published, or sending the memo to review.</summary>

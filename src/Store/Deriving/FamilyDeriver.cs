@@ -44,7 +44,7 @@ internal sealed class FamilyDeriver(Session session)
 
             WriteDoubts(
                 member.State,
-                status == MemoStatus.NeedsReview ? [.. member.Doubts, .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : disputes
+                status == MemoStatus.NeedsReview ? [.. member.Doubts.Union(member.Disputes), .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : disputes
             );
             WriteStatusHistory(member, link, status, isNew);
             if (status is not (MemoStatus.Rejected or MemoStatus.Superseded))

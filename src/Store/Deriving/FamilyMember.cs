@@ -26,8 +26,8 @@ internal sealed record FamilyMember(
         var (memo, raised) = (session.State<ParsedTerms>().From(revision.Terms), revision.ReadDoubts());
         var listed = memo.Number is { } number ? new Catalog(session).ByNumber(number) : null;
         var mismatches = listed is null ? [] : ListingCheck.Run(memo, listed);
-        var stands = state.Status.IsPublished() && revision.Action != RevisionAction.Reopened;
-        List<CheckResult> doubts = [.. new StoredWordings(session).StillOpen(raised), .. stands ? [] : mismatches];
+        
+        List<CheckResult> doubts = [.. new StoredWordings(session).StillOpen(raised), .. state.ListedLate ? [] : mismatches];
         var rulings = Revision.ReadRulings(revision.Rulings);
         if (state.KeptApartFrom is { } other)
         {

@@ -13,7 +13,7 @@ internal sealed class HeldUploads(Session session)
             FieldPath.Memo,
             DoubtKind.HeldUpload,
             CheckOutcome.Doubt,
-            $"{file.SentBy} uploaded {file.Name}, which may replace published terms or bring back rejected ones."
+            $"{file.SentBy} uploaded {file.Name}, which may replace published terms or a colleague's work, or bring back rejected terms."
         );
 
     public void Propose(long memoId, StoredFile file)

@@ -4,6 +4,7 @@ using MemoPipeline.Store.Control;
 using MemoPipeline.Store.Deriving;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Listings;
+using MemoPipeline.Store.Memos;
 using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Store.Filing;
@@ -67,6 +68,10 @@ internal sealed class ListingFiler(Session session)
             {
                 session.State<StaleRoots>().Add(before ?? entry);
                 Index(entry);
+                session.Execute(
+                    $"update heads set listed_late = 1 where number = @Number and status in ({MemoStatuses.PublishedSql})",
+                    new { entry.Number }
+                );
                 new FamilyDeriver(session).Derive([FiledMemo.NumberKey(entry.Number)]);
             }
 

@@ -32,8 +32,11 @@ internal sealed class MemoFiler(Session session)
         var isProposed = held is not null && !filed.Joined;
         return new FilingResult(filed.MemoId, filed.Joined, isProposed ? held! : made, isProposed);
 
-        bool Threatens(long id) =>
-            new FourEyesRules(session).IsUploadOnPublishedTerms(new StoredFamilies(session).Preview(id, reading.Memo, new Dictionary<string, Relation>()));
+        bool Threatens(long id)
+        {
+            var (rules, link) = (new FourEyesRules(session), new StoredFamilies(session).Preview(id, reading.Memo, new Dictionary<string, Relation>()));
+            return rules.IsUploadOnPublishedTerms(link) || rules.EndsColleaguesWork(link, cause.Actor);
+        }
     }
 
     /// <param name="isHeld">It is one person's upload that takes two people, so it must change nothing that is on file.</param>

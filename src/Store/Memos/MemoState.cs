@@ -43,4 +43,7 @@ internal sealed record MemoState
 
     /// <summary>It is cut off, and is on <i>Wanted</i> in place of the queue.</summary>
     public bool NeedsCopy { get; init; }
+
+    /// <summary>It was published before its entry in a listing came or changed.</summary>
+    public bool ListedLate { get; init; }
 }

@@ -42,7 +42,13 @@ internal sealed record Proposal(string Actor, Verdict Verdict, Memo? Terms, Dict
     public bool IsConfirmedBy(Decision decision)
     {
         var sameTerms = decision.Terms is null || Terms is null || MemoFields.Changes(Terms, decision.Terms).Count == 0;
-        var isSame = decision.Verdict == Verdict && sameTerms && decision.Rulings.All(r => Rulings.GetValueOrDefault(r.Key, r.Value) == r.Value);
+        var sameRulings = decision.Rulings.All(r => Rulings.GetValueOrDefault(r.Key, r.Value) == r.Value);
+        if (decision.Verdict == Verdict.Confirm && !sameRulings)
+        {
+            throw new UserErrorException($"You and {Actor} differ on whether this memo revises another. Decline the proposal, and then decide.");
+        }
+
+        var isSame = decision.Verdict == Verdict && sameTerms && sameRulings;
         return decision.Verdict == Verdict.Confirm || (isSame && decision.Actor != Actor);
     }
 

@@ -13,6 +13,10 @@ internal sealed class Revisions(Session session)
     public Revision BeforeProposal(MemoState state) =>
         Of(state.Id).Last(r => Proposal.In(r) is null && (r.ChangedBy is null || r.ChangedBy != state.ProposedBy));
 
+    /// <summary>Everyone who has edited the terms since they were last read or approved.</summary>
+    public List<string> EditorsOf(long memoId) =>
+        [.. Enumerable.Reverse(Of(memoId)).Select(r => r.ChangedBy).TakeWhile(editor => editor is not null).Distinct().OfType<string>()];
+
     /// <summary>The memo without any edit that nobody has approved.</summary>
     public Revision BeforeEdits(long memoId) => Of(memoId).Last(r => r is { Proposal: null, ChangedBy: null });
 

@@ -36,6 +36,9 @@ alter table heads add column dispute text;
 create index heads_in_dispute on heads (id) where dispute is not null;
 alter table listings add column changed_after bigint;
 
+-- It was already published when its entry in a listing came or changed, so the listing cannot withdraw it.
+alter table heads add column listed_late bigint not null default 0;
+
 -- What was read as a memo may be a client's statement, so viewers do not see it until it is approved.
 alter table heads add column restricted bigint not null default 0;
 update heads set restricted = 1

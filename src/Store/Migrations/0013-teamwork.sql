@@ -7,6 +7,8 @@ alter table heads add column in_queue bigint not null default 0;
 update heads set in_queue = 1 where status = 'needs_review' or dispute is not null;
 create index heads_in_queue on heads (effective_date, id, postponed_until) where in_queue = 1;
 create index heads_assigned on heads (assigned_to) where assigned_to is not null;
+create index heads_by_revised on heads (revises) where revises is not null;
+create index revision_changes_by_old on revision_changes (substr(old_value, 1, 10));
 create index listings_by_date on listings (effective_date);
 create index notice_rows_by_end on notice_rows (kind, valid_to, valid_from);
 create index caution_rows_of_expiry on caution_rows (since) where code = 'component_expired';

@@ -44,16 +44,40 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
             accelerated = day.AddDays(-DaysUntilAccelerated).Iso(),
         };
 
-    /// <summary>Those that take effect by the next open, and recent ones whose day was not read.</summary>
-    public List<MemoState> Unreviewed() =>
-        session.Query<MemoState>(
+    /// <summary>
+    /// The undecided memos that bear on the next open, each with its earliest day. That may be its own, the one that it had before
+    /// an edit, a listing's, or that of the memo which it may replace. A recent one whose day was not read has none.
+    /// </summary>
+    public List<(MemoState Memo, DateOnly? Day)> Unreviewed()
+    {
+        var days = session.Query<(long Id, string? Day)>(
             $"""
-            select * from heads where status = {MemoStatus.NeedsReview.Sql()} and effective_date between @since and @open{Visible}
-            union all select * from heads where dispute is not null and effective_date between @since and @open
-            union all select * from heads where memo_date between @since and @open and effective_date is null and anticipated = 0 and in_queue <> 0{Visible}
+            select id, effective_date from heads where status = {MemoStatus.NeedsReview.Sql()} and effective_date between @since and @open
+            union all select id, effective_date from heads where dispute is not null and effective_date between @since and @open
+            union all select id, null from heads
+              where memo_date between @since and @open and effective_date is null and anticipated = 0 and in_queue <> 0
+            union all select h.id, l.effective_date from listings l cross join heads h
+              where h.number = l.number and l.effective_date between @since and @open and h.in_queue <> 0
+            union all select h.id, o.effective_date from heads o cross join heads h
+              where h.revises = o.id and o.status in ({MemoStatuses.PublishedSql}) and o.effective_date between @since and @open
+                and h.in_queue + h.needs_copy > 0
+            union all select h.id, c.old_value from revision_changes c cross join revisions r cross join heads h
+              where r.id = c.revision_id and h.id = r.memo_id and substr(c.old_value, 1, 10) between @since and @open and c.path like '%/effectiveDate'
+                and h.in_queue + h.needs_copy > 0
             """,
             Days
         );
+        return
+        [
+            .. from memo in days.GroupBy(row => row.Id, row => Dates.Parse(row.Day ?? ""))
+            let state = new MemoStates(session).ById(memo.Key)!
+            where !(forViewer && state.Restricted)
+            select (state, memo.Min()),
+        ];
+    }
+
+    /// <summary>The published memos on which a change is proposed, by number.</summary>
+    public HashSet<int> UnderProposal() => [.. WaitingFor(null).Where(memo => memo.Status.IsPublished()).Select(memo => memo.Number).OfType<int>()];
 
     public List<ListedMemo> NotOnFile() =>
         session

@@ -51,6 +51,19 @@ public class DayPlannerTests
     }
 
     [Theory, BothEngines]
+    public void A_memo_is_due_on_the_earliest_day_that_it_bears_on(bool postgres)
+    {
+        using var s = new Scratch(postgres, clock: new ManualClock());
+        Memo Split(int number, string day, string root) => Of(number, MemoEvent.ReverseSplit, "2026-01-02", day, $"{root} {root}1", Shares(10, root));
+        s.File(Split(1, "2026-03-03", "MOVE"));
+        s.File(Split(2, "2026-03-24", "MOVE") with { Update = true }, doubted: true);
+        s.File(Split(3, "2026-04-06", "LIST"));
+        s.Db.Write(session => new ListingFiler(session).File([new ListedMemo(3, Day("2026-01-02"), Day("2026-03-03"), null)]));
+        s.Decide(s.File(Split(4, "2026-03-03", "EDIT"), doubted: true), Verdict.Postpone, Split(4, "2027-03-03", "EDIT"));
+        Assert.Equal(["unreviewed EDIT 4 2026-03-03 False", "unreviewed LIST 3 2026-03-03 False", "unreviewed MOVE 2 2026-03-03 False"], Lines(s, "first"));
+    }
+
+    [Theory, BothEngines]
     public void Old_notices_with_no_end_are_counted_unless_their_root_is_held(bool postgres)
     {
         using var s = new Scratch(postgres, clock: new ManualClock());

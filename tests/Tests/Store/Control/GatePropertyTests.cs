@@ -3,6 +3,7 @@ using MemoPipeline.Review.Desk;
 using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Recording;
+using MemoPipeline.Store.Upkeep;
 using MemoPipeline.Store.Wordings;
 
 namespace MemoPipeline.Tests.Store.Control;
@@ -26,7 +27,7 @@ public class GatePropertyTests(ITestOutputHelper output)
             using var s = new Scratch(policy: GateTests.FourEyes);
             Array.ForEach(seeds, seed => Play(s, seed));
             Assert.Equal(Published(s, 0), Replayed(s));
-            Assert.Empty(s.Db.Read(session => new AuditLog(session).Problems()));
+            Assert.Empty(DatabaseVerifier.Problems(s.Db));
         }
 
         output.WriteLine($"{runs} runs of {Steps} steps: {proposed} proposals, and {confirmed} changes of published terms by two people.");
@@ -83,7 +84,8 @@ public class GatePropertyTests(ITestOutputHelper output)
                 var isAtItsDesk = act is { Kind: "desk" } && act.MemoId == was.State.Id;
                 var isAnswered = isAtItsDesk && (act.Verdict is Verdict.Confirm or Verdict.Decline or Verdict.Undo || act.Verdict == Proposal.In(was.Revision)?.Verdict);
                 var lostProposal = was.State.ProposedBy is { } owner && owner != act.Person && next.Revision.Proposal != was.Revision.Proposal;
-                Assert.False(lostProposal && !isAnswered && next.State.Status != MemoStatus.Superseded, $"{where} lost a proposal.");
+                var isByTwo = next.State.Status == MemoStatus.Superseded && proposer is not null && proposer != act.Person;
+                Assert.False(lostProposal && !isAnswered && !isByTwo, $"{where} lost a proposal.");
                 var movedEdit = was.Revision.ChangedBy is { } editor && editor != act.Person && (next.Revision.Terms != was.Revision.Terms || now.ContainsKey(was.State.Id));
                 Assert.False(movedEdit && !isAtItsDesk && next.State.Status != MemoStatus.Superseded, $"{where} lost or published a colleague's edit.");
                 var cameBack = was.State.Status == MemoStatus.Rejected && now.ContainsKey(was.State.Id);

@@ -141,6 +141,42 @@ public class GateTests
     }
 
     [Fact]
+    public void A_memo_that_takes_a_root_in_use_waits_and_approving_it_takes_two()
+    {
+        using var s = new Scratch(policy: FourEyes);
+        s.IngestText(SampleMemos.SpinOff);
+        var other = SampleMemos.Of(70005, MemoEvent.Merger, "2026-03-03", "2026-03-11", "CEDR ALDW1", SampleMemos.Shares(10, "ALDW"));
+        var id = s.File(other with { Issuer = "Cedar Mills" });
+        Assert.Contains("ALDW1 is the root of other contracts", Assert.Single(s.Sql("select message from review_queue")));
+        Assert.Equal("first", s.Decide(id, Verdict.Approve).ProposedBy);
+        Assert.Equal(["70001"], s.Sql("select distinct memo_number from contract_terms"));
+    }
+
+    [Theory]
+    [InlineData("70001")]
+    [InlineData("70009")]
+    public void A_rejected_memo_does_not_come_back_in_other_words(string number)
+    {
+        using var s = new Scratch(policy: FourEyes);
+        s.Decide(s.IngestText(Doubted), Verdict.Reject);
+        var id = s.Upload("first", SampleMemos.SpinOff.Swap("70001", number).Swap("Tools Corporation", "Tools Company")).MemoId.Value;
+        s.Decide(id, Verdict.Decline);
+        Assert.Equal(("first", 0), (s.Decide(id, Verdict.Approve).ProposedBy, s.Count("contract_terms")));
+    }
+
+    [Fact]
+    public void An_edit_stays_ones_own_when_a_colleague_edits_after_it_and_no_upload_ends_it()
+    {
+        using var s = new Scratch(policy: FourEyes);
+        var id = s.IngestText(Doubted);
+        s.Decide(id, Verdict.Postpone, s.Terms(id) with { Issuer = "Alder Works Inc" });
+        s.Decide(id, Verdict.Postpone, s.Terms(id) with { RecordDate = SampleMemos.Day("2026-03-05") }, "second");
+        Assert.Equal("first", s.Decide(id, Verdict.Approve).ProposedBy);
+        Assert.Contains("your proposal", s.Upload("third", Renumbered).Effect);
+        Assert.Equal("first", s.Head(id).ProposedBy);
+    }
+
+    [Fact]
     public void Published_terms_cannot_change_while_the_gate_is_closed()
     {
         using var s = new Scratch();
