@@ -2,154 +2,148 @@ using System.Text;
 using System.Text.RegularExpressions;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Ingest.Listings;
-using MemoPipeline.Ledger.Memos;
-using MimeKit;
-using MimeKit.Tnef;
-using Outlook = MsgReader.Outlook.Storage;
+using MemoPipeline.Store.Files;
+using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ingest.Intake;
 
-/// <summary>Takes from an e-mail its attachments, the memos pasted into it, and the numbers that it links to.</summary>
+/// <summary>
+/// Takes from an e-mail its attachments, the memos pasted into it, and the memos that it announces or links to.
+/// Everything else that it shows goes with those files as notes, which <see cref="CoverCheck"/> holds against each memo.
+/// </summary>
 internal sealed partial class MailReader(ContainerContents contents)
 {
-    private const int DeepestForwarding = 30;
+    private const string Body = "The e-mail's text";
 
-    private int bodies;
+    private static readonly MailNote CutOff = new(MailNoteKind.Unread, "The end of the e-mail", "It is cut off.");
 
-    /// <summary>One rendering of a message's text.</summary>
-    private sealed record MessageBody(string Extension, string Text);
+    private int pastedCount;
 
-    public void Read(ContainerKind kind, byte[] bytes)
+    /// <summary>
+    /// The files of one message, each with the notes that bear on it, and the notes of the message as a whole.
+    /// </summary>
+    private sealed record MessageFiles(List<IncomingFile> Files, List<MailNote> Notes, bool HasMemo);
+
+    /// <param name="insist">An analyst says that its text is a memo, if nothing else in it is.</param>
+    public void Read(MailParts message, bool insist)
     {
-        // Outlook's formats ask for Windows code pages, and any message may hold a winmail.dat.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using var stream = new MemoryStream(bytes);
-        if (kind == ContainerKind.Outlook)
+        var (files, notes, _) = FilesOf(message, isAlone: true);
+        contents.Files.AddRange(files);
+        if (contents.HoldsAnything)
         {
-            using var message = new Outlook.Message(stream);
-            Walk(message, 0);
+            return;
         }
-        else if (kind == ContainerKind.Tnef)
+
+        if (insist && message.Texts is [[var body, ..], ..])
         {
-            using var wrapping = new TnefPart { Content = new MimeContent(stream) };
-            Walk(wrapping, 0);
+            contents.Files.Add(Pasted(body) with { Insisted = true });
+            return;
         }
-        else
-        {
-            using var message = MimeMessage.Load(stream);
-            Walk(message.Body, 0);
-        }
+
+        contents.Fault = WhyAMemoMayBeLost(message, notes)
+            ?? throw new NoMemoException("The e-mail has no memo attached, pasted or linked.");
     }
 
-    private static void RequireShallow(int depth)
+    /// <summary>An e-mail that gives nothing is no failure, unless it seems to have been meant to.</summary>
+    private static string? WhyAMemoMayBeLost(MailParts message, List<MailNote> notes)
     {
-        if (depth > DeepestForwarding)
+        if (notes.Find(note => note.Kind == MailNoteKind.Unread) is { } unread)
         {
-            throw new UserErrorException($"The e-mail's parts are nested more than {DeepestForwarding} deep.");
+            return $"The e-mail has no memo that could be read. {unread.Place} was not read. {unread.Text}";
         }
+
+        var named = WordsOf(message).Select(text => NamedMemo().Match(text)).FirstOrDefault(match => match.Success);
+        return named is null
+            ? null
+            : $"The e-mail speaks of memo {named.Groups["number"]}, but has no memo attached, pasted or linked.";
+
+        static IEnumerable<string> WordsOf(MailParts parts) =>
+            [.. parts.Subjects, .. parts.Texts.Select(text => text[0].Text), .. parts.Forwarded.SelectMany(WordsOf)];
     }
 
-    private static bool IsBody(MimeEntity part) =>
-        part is TextPart { FileName: null } text && (text.IsHtml || text.IsPlain || text.IsRichText);
+    private static IEnumerable<MailNote> NotesOnNames(MailParts message) =>
+        [
+            .. message.Subjects.SelectMany(subject => CoverNotes.OfSubject(subject, message.Sent)),
+            .. message.Attachments.SelectMany(attachment => CoverNotes.OfFileName(attachment.Name)),
+        ];
 
-    private static MessageBody BodyOf(TextPart part) =>
-        part switch
-        {
-            { IsHtml: true } => new MessageBody(".html", part.Text),
-            { IsRichText: true } => new MessageBody(".rtf", part.Text),
-            _ => new MessageBody(".txt", part.IsFlowed ? Unflow(part) : part.Text),
-        };
-
-    // With DelSp, a line may break inside a word or a number.
-    private static string Unflow(TextPart part) =>
-        "yes".Equals(part.ContentType.Parameters["delsp"], StringComparison.OrdinalIgnoreCase)
-            ? SoftBreak().Replace(part.Text, "")
-            : part.Text;
-
-    private static SourceText TextOf(MessageBody body) =>
-        body.Extension switch
-        {
-            ".html" => HtmlReader.Read(body.Text).Text,
-            ".rtf" => WordDocumentReader.ReadRtf(Encoding.UTF8.GetBytes(body.Text)),
-            _ => new SourceText(body.Text),
-        };
-
-    private void Walk(MimeEntity? entity, int depth)
+    /// <param name="isAlone">No message around it has anything that its notes could bear on.</param>
+    private MessageFiles FilesOf(MailParts message, bool isAlone)
     {
-        RequireShallow(depth);
-        switch (entity)
+        var texts = message.Texts.ConvertAll(renderings => new MailText(renderings));
+        var attached = message.Attachments.ConvertAll(ToAttachedFile);
+        texts.ForEach(text => AddListed(text, message.Sent));
+        var forwarded = message.Forwarded.ConvertAll(inner => FilesOf(inner, isAlone: false));
+
+        // An attachment is read here only if there is something beside it that it could bear on.
+        var mayBePasted = texts.Exists(text => text.PastedMemo(besideMemo: false) is not null);
+        var hasCompany = !isAlone || mayBePasted || attached.Count + forwarded.Count > 1;
+        var toJudge = attached.FindAll(a => hasCompany || a.File.Content is null);
+        var hasMemo = toJudge.Exists(a => a.IsMemo) || forwarded.Exists(inner => inner.HasMemo);
+
+        List<MailNote> notes = [.. NotesOnNames(message), .. toJudge.SelectMany(a => a.Notes)];
+        notes.AddRange(message.IsCutOff ? [CutOff] : []);
+
+        // What a forwarded message says is about its own memos, if it has any.
+        notes.AddRange(forwarded.Where(inner => !inner.HasMemo).SelectMany(inner => inner.Notes));
+
+        var (pasted, abovePasted) = (new List<IncomingFile>(), new List<MailNote>());
+        foreach (var text in texts)
         {
-            case TnefPart wrapping:
-                WalkAlternatives([.. wrapping.ExtractAttachments()], depth);
-                break;
-            case MultipartAlternative alternatives:
-                WalkAlternatives([.. alternatives], depth);
-                break;
-            case Multipart parts:
-                parts.ToList().ForEach(part => Walk(part, depth + 1));
-                break;
-            case MessagePart forwarded:
-                Walk(forwarded.Message?.Body, depth + 1);
-                break;
-            case TextPart text when IsBody(text):
-                TakeBody([BodyOf(text)]);
-                break;
-            case MimePart { Content: { } content } part:
-                using (var decoded = new MemoryStream())
-                {
-                    content.DecodeTo(decoded);
-                    contents.Add(part.FileName ?? "attachment", decoded.ToArray());
-                }
-
-                break;
-        }
-    }
-
-    private void WalkAlternatives(List<MimeEntity> parts, int depth)
-    {
-        TakeBody([.. parts.Where(IsBody).Cast<TextPart>().Select(BodyOf)]);
-        parts.FindAll(part => !IsBody(part)).ForEach(part => Walk(part, depth + 1));
-    }
-
-    private void Walk(Outlook.Message message, int depth)
-    {
-        RequireShallow(depth);
-        MessageBody[] renderings = [new(".html", message.BodyHtml), new(".txt", message.BodyText), new(".rtf", message.BodyRtf)];
-        TakeBody([.. renderings.Where(body => !string.IsNullOrWhiteSpace(body.Text))]);
-        foreach (var attachment in message.Attachments)
-        {
-            if (attachment is Outlook.Message forwarded)
+            if (text.PastedMemo(besideMemo: hasMemo) is { } memo)
             {
-                Walk(forwarded, depth + 1);
+                pasted.Add(Pasted(memo));
+                abovePasted.AddRange(CoverNotes.Of(Body, MailText.Above(memo), message.Sent));
+                notes.AddRange(CoverNotes.Of("Another form of the e-mail's text", text.OnlyInOtherThan(memo), message.Sent));
             }
-            else if (attachment is Outlook.Attachment file)
+            else
             {
-                contents.Add(file.FileName ?? "attachment", file.Data ?? []);
+                notes.AddRange(CoverNotes.Of(Body, text.AsNote(), message.Sent));
             }
         }
+
+        var enclosed = attached.Select(a => WithoutLogo(a, toJudge)).Concat(forwarded.SelectMany(inner => inner.Files));
+        var files = pasted.Concat(enclosed.Select(file => file.With(abovePasted))).Select(file => file.With(notes));
+        return new MessageFiles([.. files], notes, hasMemo || pasted.Count > 0);
     }
 
-    /// <summary>Of the renderings of one text, HTML comes first: only it shows what is struck out.</summary>
-    private void TakeBody(List<MessageBody> renderings)
+    private static IncomingFile WithoutLogo(AttachedFile attached, List<AttachedFile> judged) =>
+        attached is { IsPicture: true, File: { Content: not null } file }
+        && judged.Contains(attached)
+        && attached is { IsMemo: false, Notes: [] }
+            ? IncomingFile.PassedOver(file.Name, file.Source, file.Size, "The picture has next to no text.")
+            : attached.File;
+
+    private void AddListed(MailText text, DateOnly? sent)
     {
-        var alerts = renderings.SelectMany(body => AlertReader.Read(TextOf(body).Original, null)).ToList();
-        alerts.ForEach(alert => contents.Listed[alert.Number] = alert);
-        foreach (var link in renderings.SelectMany(body => MemoLink().Matches(body.Text)))
+        foreach (var listed in text.Listed(sent).Where(l => l.Title is not null || !contents.Listed.ContainsKey(l.Number)))
         {
-            var number = Numbers.ParseInt(link.Groups[1].ValueSpan);
-            contents.Listed.TryAdd(number, new ListedMemo(number, null, null, null));
-        }
-
-        if (alerts.Count == 0 && renderings.OrderBy(body => body.Extension != ".html").FirstOrDefault(body => MemoDetector.HoldsMemo(TextOf(body).Flat)) is { } pasted)
-        {
-            contents.Add($"message{(++bodies > 1 ? $"-{bodies}" : "")}{pasted.Extension}", Encoding.UTF8.GetBytes(pasted.Text));
+            contents.Listed[listed.Number] = listed;
         }
     }
 
-    // Mail filters rewrite links with their punctuation escaped.
-    [GeneratedRegex(@"infomemos(?:\?|%3F|-3F)number(?:=|%3D|-3D)([0-9]{4,6})(?![0-9])", RegexOptions.IgnoreCase)]
-    private static partial Regex MemoLink();
+    private AttachedFile ToAttachedFile(MailAttachment attachment)
+    {
+        var (name, source) = (Path.GetFileName(attachment.Name), contents.SourceOf(attachment.Name));
+        var file = attachment.Damage is { } damage
+            ? IncomingFile.Refused(name, source, attachment.Bytes.Length, damage)
+            : FileTypes.ByItsBytes(name, source, attachment.Bytes);
+        return new AttachedFile(attachment, file);
+    }
 
-    [GeneratedRegex(@" \r?\n>*")]
-    private static partial Regex SoftBreak();
+    private IncomingFile Pasted(MessageBody body)
+    {
+        // An alert above the memo would be read as a memo of its own.
+        var hasAlert = body.Format == BodyFormat.Txt && AlertReader.Read(body.Text, sent: null).Count > 0;
+        var text = hasAlert ? AlertReader.WithoutEntries(body.Text) : body.Markup;
+        var name = $"message{(++pastedCount > 1 ? $"-{pastedCount}" : "")}{body.Extension}";
+        return new IncomingFile(name, contents.SourceOf(name), new OriginalFile(Encoding.UTF8.GetBytes(text)));
+    }
+
+    [GeneratedRegex(
+        @"\b(?:info)?memo\W{0,4}(?:(?:no|number)\W{1,4})?(?<number>[0-9]{5,6})\b",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
+    private static partial Regex NamedMemo();
 }

@@ -11,16 +11,26 @@ internal static partial class AlertReader
     /// <param name="sent">Stands in for the day of posting where the text gives none.</param>
     public static List<ListedMemo> Read(string lines, DateOnly? sent)
     {
-        var text = QuoteMarks().Replace(lines.ReplaceLineEndings("\n"), "");
-        var posted = Posted().Match(text) is { Success: true } day ? Dates.Parse(day.Groups["date"].Value) : sent;
+        var text = Unquoted(lines);
+        var days = Posted().Matches(text);
         return
         [
             .. from Match entry in Entry().Matches(text)
+               let day = days.LastOrDefault(day => day.Index < entry.Index) ?? days.FirstOrDefault()
+               let posted = Dates.Parse(day?.Groups["date"].Value ?? "") ?? sent
                let title = ListingReader.CleanTitle(entry.Groups["title"].Value)
                let listed = new ListedMemo(Numbers.ParseInt(entry.Groups["number"].Value), posted, null, title)
                select listed with { IsAskedFor = true },
         ];
     }
+
+    /// <summary>What else the text says. A title has a memo's labels in it, so an alert would pass for a memo.</summary>
+    public static string WithoutEntries(string lines) => Entry().Replace(Unquoted(lines), "\n");
+
+    /// <summary>A quick look, which also works on a page's markup.</summary>
+    public static bool MayBeIn(string text) => text.Contains("Title:", StringComparison.OrdinalIgnoreCase);
+
+    private static string Unquoted(string lines) => QuoteMarks().Replace(lines.ReplaceLineEndings("\n"), "");
 
     [GeneratedRegex(@"^[> \t]+", RegexOptions.Multiline, Patterns.Timeout)]
     private static partial Regex QuoteMarks();

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using System.Text.RegularExpressions;
 using MemoPipeline.Extract.Reading;
 using MemoPipeline.Ledger.Memos;
@@ -12,10 +13,14 @@ internal sealed record Listing(List<ListedMemo> Entries, List<string> Warnings)
     public bool MayBeCutOff { get; init; }
 }
 
-/// <summary>Recognises and reads OCC's listings: the CSV export (also as a spreadsheet saves it), a results page, and the feed.</summary>
+/// <summary>
+/// Recognises and reads OCC's listings: the CSV export (also as a spreadsheet saves it), a results page, the feed, and a
+/// saved alert.
+/// </summary>
 internal static partial class ListingReader
 {
     /// <summary>The listing, or null if the bytes are none.</summary>
+    /// <exception cref="UserErrorException">It is a listing, but is damaged or in a code page that cannot be told.</exception>
     public static Listing? Read(byte[] bytes)
     {
         if (DocumentReader.IsPdf(bytes))
@@ -23,15 +28,17 @@ internal static partial class ListingReader
             return null;
         }
 
-        var top = bytes.AsSpan().StartsWith("PK"u8)
-            ? null
-            : TextDecoder.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, 8000))).TrimStart();
-        return top is null ? ListingTableReader.Read(bytes)
-            : FeedStart().IsMatch(top) ? FeedReader.Read(TextDecoder.Decode(bytes))
-            : top.StartsWith('<') ? ResultsPageReader.Read(TextDecoder.Decode(bytes))
-            : top.Contains("title", StringComparison.OrdinalIgnoreCase)
-            || top.Contains("number", StringComparison.OrdinalIgnoreCase)
-                ? ListingTableReader.Read(bytes)
+        if (bytes.AsSpan().StartsWith("PK"u8))
+        {
+            return ListingTableReader.Read(bytes, Encoding.UTF8);
+        }
+
+        var top = TextDecoder.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, 8000))).TrimStart();
+        var mayBeTable =
+            top.Contains("title", StringComparison.OrdinalIgnoreCase)
+            || top.Contains("number", StringComparison.OrdinalIgnoreCase);
+        return top.StartsWith('<') || mayBeTable
+            ? ListingEncoding.Read(bytes, encoding => ReadText(bytes, top, encoding))
             : null;
     }
 
@@ -47,6 +54,32 @@ internal static partial class ListingReader
         MemoNumber().Match(text) is { Success: true } m ? Numbers.ParseInt(m.Groups[1].Value + m.Groups[2].Value)
         : Numbers.TryParse(text) is >= 1000 and < 1_000_000 and var number && number % 1 == 0 ? (int)number
         : null;
+
+    private static Listing? ReadText(byte[] bytes, string top, Encoding encoding)
+    {
+        var text = encoding.GetString(bytes).TrimStart('\ufeff').TrimEnd('\u001a', '\0');
+        if (FeedStart().IsMatch(top))
+        {
+            return FeedReader.Read(text);
+        }
+
+        var listing = top.StartsWith('<') ? ResultsPageReader.Read(text) : ListingTableReader.Read(bytes, encoding);
+        return listing is { Entries.Count: > 0 } ? listing : ReadAlert(text) ?? listing;
+    }
+
+    /// <summary>OCC's alert, saved from a mail program as text or as a page.</summary>
+    private static Listing? ReadAlert(string text)
+    {
+        if (!AlertReader.MayBeIn(text))
+        {
+            return null;
+        }
+
+        var lines = HtmlReader.IsHtml(text) ? HtmlReader.Read(text).Text.Original : text;
+        var entries = AlertReader.Read(lines, sent: null);
+        var holdsMemo = MemoDetector.HoldsMemo(new SourceText(AlertReader.WithoutEntries(lines)).Flat);
+        return entries.Count > 0 && !holdsMemo ? new Listing(entries, []) : null;
+    }
 
     [GeneratedRegex(@"\A(?:<\?[^>]{0,300}>\s*){0,3}<rss\b")]
     private static partial Regex FeedStart();

@@ -1,7 +1,7 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Tables;
-using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ingest.Listings;
 
@@ -14,10 +14,10 @@ internal static partial class ListingTableReader
 
     private static readonly string[] PostedNames = ["postdate", "posted", "posteddate", "published"];
 
-    public static Listing? Read(byte[] bytes)
+    public static Listing? Read(byte[] bytes, Encoding encoding)
     {
         if (
-            Table.Find(bytes, TextDecoder.Detect(bytes), ["title"], PostedNames, ["number", "memonumber", "description"])
+            Table.Find(bytes, encoding, ["title"], PostedNames, ["number", "memonumber", "description"])
             is not { } table
         )
         {

@@ -53,15 +53,26 @@ internal static class FileReader
     }
 
     /// <summary>The memos in a file and in whatever it holds, each with its source. What could not be read goes to <paramref name="faults"/>.</summary>
+    /// <param name="notes">What came with it in an e-mail.</param>
     public static List<(string Source, Extraction Memo)> MemosIn(
         string name,
         string source,
         byte[] bytes,
         Extractor extractor,
-        List<string> faults
+        List<string> faults,
+        List<MailNote>? notes = null
     )
     {
-        var content = Read(new StoredFile { Name = name, Source = source }, bytes, extractor);
+        var content = Read(
+            new StoredFile
+            {
+                Name = name,
+                Source = source,
+                MailNotes = MailNote.ToJson(notes ?? []),
+            },
+            bytes,
+            extractor
+        );
         var isPart = source.Contains(ContainerContents.Inside, StringComparison.Ordinal);
         if ((content.Error ?? content.Contents?.Fault) is { } error)
         {
@@ -76,13 +87,13 @@ internal static class FileReader
         return
         [
             .. (content.Memos ?? []).Select(memo => (source, memo)),
-            .. parts.SelectMany(part => MemosIn(part.Name, part.Source, part.Content!.Bytes, extractor, faults)),
+            .. parts.SelectMany(part => MemosIn(part.Name, part.Source, part.Content!.Bytes, extractor, faults, part.MailNotes)),
         ];
     }
 
     private static FileContent Recognise(StoredFile file, byte[] bytes, Extractor extractor)
     {
-        if (Containers.Open(file.Name, file.Source, bytes) is { } contents)
+        if (Containers.Open(file, bytes) is { } contents)
         {
             return new FileContent { Contents = contents };
         }
@@ -117,9 +128,18 @@ internal static class FileReader
         }
 
         // What OCC serves under a memo's number is a memo, however little it looks like one.
-        return new FileContent
+        var insist = file.Insisted || file.ExpectedNumber is not null;
+        var memos = extractor.ExtractAll(bytes, file.Name, insist);
+        if (!insist && memos is [{ Memo.Number: null } only] && MailText.IsCoverNote(only.Text))
         {
-            Memos = extractor.ExtractAll(bytes, file.Name, insist: file.Insisted || file.ExpectedNumber is not null),
-        };
+            return new FileContent
+            {
+                PassedOver = "The text is a cover note: it points to an attached memo, and is none itself.",
+            };
+        }
+
+        var notes = MailNote.Parse(file.MailNotes);
+        memos.ForEach(memo => CoverCheck.Run(memo, notes));
+        return new FileContent { Memos = memos };
     }
 }

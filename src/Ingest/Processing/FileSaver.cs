@@ -13,9 +13,17 @@ internal sealed class FileSaver(Session session)
     public List<FileResult> Save(ParsedFile read)
     {
         var (file, content) = (read.File, read.Content);
-        if (new FileQueue(session).ById(file.Id)!.Status != FileStatus.Pending)
+        var stored = new FileQueue(session).ById(file.Id)!;
+        if (stored.Status != FileStatus.Pending)
         {
             return [new FileResult(file.Source, IngestOutcome.Duplicate)];
+        }
+
+        // Another e-mail brought the same file while it was being read, and says more about it.
+        if (stored.MailNotes != file.MailNotes)
+        {
+            new FileQueue(session).Release([file.Id]);
+            return [];
         }
 
         var unfinished = content.Error is null ? new UnfinishedFiles(session).ReplaceBeginningsOf(file) : null;
@@ -36,6 +44,11 @@ internal sealed class FileSaver(Session session)
             new MemoFiler(session).File(file.Id, reading, reading.Part == 0 ? unfinished : null)
         );
         new FileQueue(session).Finish(file.Id, FileStatus.Extracted, memoId: filed[0].MemoId);
+        if (file.MemoId is { } earlier && earlier != filed[0].MemoId)
+        {
+            new FileQueue(session).AddFurtherMemo(file.Id, earlier);
+        }
+
         readings.ForEach(reading => new ListingFiler(session).FileCitedBy(reading.Memo));
         filed[1..].ForEach(further => new FileQueue(session).AddFurtherMemo(file.Id, further.MemoId));
         return filed.ConvertAll(memo => new FileResult(file.Source, memo.Joined ? IngestOutcome.Copy : IngestOutcome.Memo)

@@ -29,10 +29,10 @@ internal sealed class FileQueue(Session session)
             );
         if (known is not null)
         {
-            return (known, false);
+            return (WithNotesOf(incoming, known), false);
         }
 
-        var inHand = leased && incoming.Content is not null;
+        var inHand = leased && incoming.FirstStatus == FileStatus.Pending;
         var file = new StoredFile
         {
             Sha256 = incoming.Content?.Sha256,
@@ -45,6 +45,8 @@ internal sealed class FileQueue(Session session)
             Error = incoming.Refusal,
             ExpectedNumber = incoming.ExpectedNumber,
             SentBy = incoming.SentBy,
+            Insisted = incoming.Insisted,
+            MailNotes = MailNote.ToJson(incoming.MailNotes),
             SourceName = Printable(incoming.SourceName ?? SourceOf(incoming)),
             Attempts = inHand ? 1 : 0,
             LeaseUntil = inHand ? session.In(Lease.Duration) : null,
@@ -52,8 +54,11 @@ internal sealed class FileQueue(Session session)
         };
         var id = session.First<long>(
             """
-            insert into files (sha256, parts, name, source, size, received_at, status, error, expected_number, attempts, lease_until, holder, sent_by, source_name)
-            values (@Sha256, @Parts, @Name, @Source, @Size, @ReceivedAt, @Status, @Error, @ExpectedNumber, @Attempts, @LeaseUntil, @Holder, @SentBy, @SourceName) returning id
+            insert into files (sha256, parts, name, source, size, received_at, status, error, expected_number,
+              attempts, lease_until, holder, sent_by, source_name, insisted, mail_notes)
+            values (@Sha256, @Parts, @Name, @Source, @Size, @ReceivedAt, @Status, @Error, @ExpectedNumber,
+              @Attempts, @LeaseUntil, @Holder, @SentBy, @SourceName, case when @Insisted then 1 else 0 end, @MailNotes)
+            returning id
             """,
             file
         );
@@ -180,6 +185,30 @@ internal sealed class FileQueue(Session session)
             "insert into further_memos (file_id, memo_id) values (@fileId, @memoId) on conflict do nothing",
             new { fileId, memoId }
         );
+
+    /// <summary>
+    /// An e-mail may take back a file that is already stored, so what it says is added, and the file is read again.
+    /// Who sent a further copy does not matter.
+    /// </summary>
+    private StoredFile WithNotesOf(IncomingFile incoming, StoredFile known)
+    {
+        var before = MailNote.Parse(known.MailNotes);
+        var added = incoming.MailNotes.Where(note => note.Kind != MailNoteKind.Stranger).Except(before).ToList();
+        if (added.Count == 0)
+        {
+            return known;
+        }
+
+        var isReadAgain = known.Status is FileStatus.Extracted or FileStatus.Unpacked;
+        var file = known with
+        {
+            MailNotes = MailNote.ToJson([.. before, .. added]),
+            Status = isReadAgain ? FileStatus.Pending : known.Status,
+            Attempts = isReadAgain ? 0 : known.Attempts,
+        };
+        session.Execute("update files set mail_notes = @MailNotes, status = @Status, attempts = @Attempts where id = @Id", file);
+        return file;
+    }
 
     private static string SourceOf(IncomingFile incoming) => incoming.SentBy is null ? "the command line" : "upload";
 

@@ -5,7 +5,7 @@ internal sealed record IncomingFile(string Name, string Source, OriginalFile? Co
 {
     public string? Refusal { get; init; }
 
-    /// <summary>The refusal is no fault: the file is of a kind that holds no memo.</summary>
+    /// <summary>The refusal is no fault: the file is of a kind that holds no memo, or is mail from a stranger.</summary>
     public bool IsPassedOver { get; init; }
     public long Size { get; init; } = Content?.Bytes.Length ?? 0;
 
@@ -18,13 +18,22 @@ internal sealed record IncomingFile(string Name, string Source, OriginalFile? Co
     /// <summary>The source that it came from, as <i>Sources</i> names it.</summary>
     public string? SourceName { get; init; }
 
+    /// <summary>What came with it in an e-mail.</summary>
+    public List<MailNote> MailNotes { get; init; } = [];
+
+    /// <summary>An analyst says that it is a memo, whatever it looks like.</summary>
+    public bool Insisted { get; init; }
+
     public FileStatus FirstStatus =>
         this switch
         {
-            { Content: not null } => FileStatus.Pending,
             { IsPassedOver: true } => FileStatus.Ignored,
+            { Content: not null } => FileStatus.Pending,
             _ => FileStatus.Failed,
         };
+
+    public IncomingFile With(List<MailNote> notes) =>
+        notes.Count == 0 ? this : this with { MailNotes = [.. MailNotes, .. notes] };
 
     public static IncomingFile PassedOver(string name, string source, long size, string reason) =>
         new(name, source, null)

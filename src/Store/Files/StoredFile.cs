@@ -25,6 +25,11 @@ internal sealed record StoredFile
     public string? SentBy { get; init; }
     public string? SourceName { get; init; }
 
+    /// <summary>The <see cref="MailNote"/>s of every e-mail that it came in, as JSON.</summary>
+    public string? MailNotes { get; init; }
+
+    public bool IsFromStranger => MailNote.Parse(MailNotes).Exists(note => note.Kind == MailNoteKind.Stranger);
+
     public bool IsSuspect => Attempts >= FileQueue.AttemptsBeforeIsolation;
 
     public bool CanBeRetried => Status == FileStatus.Failed && Sha256 is not null;

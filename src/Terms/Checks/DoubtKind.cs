@@ -55,11 +55,15 @@ internal sealed class DoubtKind
     public static readonly DoubtKind Cancelled =
         OfText("cancelled", "The memo calls its event off, or postpones it without a date");
     public static readonly DoubtKind UnreadInk = OfText("unread_ink", "A picture, sideways text or a page could not be read");
+    public static readonly DoubtKind MailNote =
+        OfText("mail_note", "The e-mail that it came in has words that are not understood, or a part that was not read");
 
     // This copy is damaged or hard to read.
     public static readonly DoubtKind CutShort = OfCopy("cut_short", "The text ends before the closing matter");
     public static readonly DoubtKind Missing = OfCopy("missing", "Something that the event needs is absent");
     public static readonly DoubtKind NotOcc = OfCopy("not_occ", "The text lacks OCC's header or name");
+    public static readonly DoubtKind UnknownSender =
+        OfCopy("unknown_sender", "It was mailed by someone who is not a listed sender");
     public static readonly DoubtKind ListNumbering = OfCopy("list_numbering", "The components' numbers have a gap");
     public static readonly DoubtKind UnknownLabel = OfCopy("unknown_label", "A label's spelling is new");
     public static readonly DoubtKind UnreadValue = OfCopy("unread_value", "A label or date has no readable value");
