@@ -2,6 +2,7 @@ using MemoPipeline.Cli.Shell;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Ingest.Sources;
 using MemoPipeline.Store.Leases;
+using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Cli.Commands;
 
@@ -45,10 +46,10 @@ internal static class HarvestCommand
     private static int Run(CommandContext workspace, int? from, int? to)
     {
         var settings = workspace.Settings;
-        if (!settings.Occ.Enabled && (from is not null || settings.Inbox.Folders.Count == 0))
+        if (!settings.Occ.Enabled && (from is not null || settings.Inbox.Folders.Count + settings.Mailboxes.Count == 0))
         {
             throw new UserErrorException(
-                "Fetching from OCC is off. Give --occ, once you have OCC's consent, or set inbox.folders."
+                "Fetching from OCC is off. Give --occ, once you have OCC's consent, or set inbox.folders or mailboxes."
             );
         }
 
@@ -64,10 +65,15 @@ internal static class HarvestCommand
                 .Select(folder => new InboxSource(database, settings.Inbox, settings.Data).Scan(folder).Error)
                 .OfType<string>()
         );
+        foreach (var mailbox in settings.Mailboxes.Where(_ => from is null))
+        {
+            problems.AddRange(ReadMailbox(database, mailbox, summary));
+        }
+
         if (settings.Occ.Enabled)
         {
             Terminal.Say(OccHarvester.Caveat);
-            using var turn = WaitForTurn(database);
+            using var turn = WaitForTurn(database, OccHarvester.SourceName);
             problems.AddRange(Terminal.WithProgress("Fetching", report =>
                 {
                     using var harvest = new OccHarvester(database, settings.Occ, CancellationToken.None)
@@ -89,19 +95,30 @@ internal static class HarvestCommand
         return ExitCode.With([.. problems, .. summary.Failures]);
     }
 
-    /// <summary>Two passes at once would double the rate of requests.</summary>
-    private static Lease WaitForTurn(Database database)
+    /// <summary>Returns what went wrong.</summary>
+    private static List<string> ReadMailbox(Database database, MailboxSettings mailbox, IngestSummary summary)
+    {
+        var (name, source) = (MailboxSource.NameOf(mailbox), new MailboxSource(database, mailbox));
+        using var turn = WaitForTurn(database, name);
+        var error = source.PollAsync().GetAwaiter().GetResult();
+        summary.Warnings.Add($"{name}: {Plural.Of(source.Stored, "new message")}, and {source.Ignored} ignored from other senders.");
+        summary.Failures.AddRange(source.Refused);
+        return error is null ? [] : [$"{name}: {error}"];
+    }
+
+    /// <summary>Two passes over one source at once would double the rate of requests.</summary>
+    private static Lease WaitForTurn(Database database, string source)
     {
         for (var told = false; ; told = true)
         {
-            if (Lease.TryTake(database, OccHarvester.SourceName) is { } lease)
+            if (Lease.TryTake(database, source) is { } lease)
             {
                 return lease;
             }
 
             if (!told)
             {
-                Terminal.Say("Waiting for another pass over OCC to end.");
+                Terminal.Say($"Waiting for another pass over {source} to end.");
             }
 
             Thread.Sleep(500);

@@ -14,6 +14,7 @@ internal sealed class Settings
     /// <summary>A PostgreSQL connection string; null for SQLite.</summary>
     public string? Database { get; set; }
     public InboxSettings Inbox { get; set; } = new();
+    public List<MailboxSettings> Mailboxes { get; set; } = [];
     public OccSettings Occ { get; set; } = new();
     public ReviewSettings Review { get; set; } = new();
     public SiteSettings Site { get; set; } = new();

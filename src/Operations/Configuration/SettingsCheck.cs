@@ -25,6 +25,7 @@ internal static class SettingsCheck
             "must be plain ASCII text without brackets, such as an e-mail address"
         );
         SignIn(s.Site.SignIn);
+        MailboxCheck.Run(s.Mailboxes);
         foreach (var (i, hook) in s.Webhooks.Index())
         {
             Require(
@@ -55,7 +56,7 @@ internal static class SettingsCheck
         Require(!isOn || signIn.Roles.Count > 0, "site.signIn.roles", "must give at least one group a role, as in { \"ops\": \"analyst\" }");
     }
 
-    private static void Range(string name, double value, double least, double most) =>
+    public static void Range(string name, double value, double least, double most) =>
         Require(value >= least && value <= most, name, $"is {value}, but must be from {least} to {most}");
 
     private static void Address(string name, string? url) =>
@@ -65,14 +66,14 @@ internal static class SettingsCheck
             "must be an address that starts with http:// or https://"
         );
 
-    private static void Schedule(string name, string cron) =>
+    public static void Schedule(string name, string cron) =>
         Require(
             CronSchedule.Parse(cron) is not null,
             name,
             $"is \"{cron}\", which is no cron schedule of five fields, or six with seconds first"
         );
 
-    private static void Require(bool holds, string name, string rule)
+    public static void Require(bool holds, string name, string rule)
     {
         if (!holds)
         {

@@ -1,4 +1,5 @@
 using Hangfire;
+using Hangfire.Storage;
 using MemoPipeline.Operations.Configuration;
 using MemoPipeline.Store.Files;
 using Microsoft.Extensions.Hosting;
@@ -15,6 +16,7 @@ internal sealed partial class JobDispatcher(
     Settings settings,
     IBackgroundJobClient jobs,
     IRecurringJobManager recurring,
+    JobStorage storage,
     ILoggerFactory logs
 ) : BackgroundService
 {
@@ -27,6 +29,7 @@ internal sealed partial class JobDispatcher(
     private readonly ILogger log = logs.CreateLogger(StoredJobType.Namespace + ".Dispatcher");
     private readonly List<ScheduledJob> scheduled = [.. JobSchedule.Of(settings)];
     private readonly Dictionary<string, DateTimeOffset> nextLook = [];
+    private readonly Dictionary<ScheduledJob, Task<bool>> slowLooks = [];
     private readonly HashSet<string> seenTo = [];
     private DateTimeOffset markedAt;
 
@@ -81,8 +84,8 @@ internal sealed partial class JobDispatcher(
         }
 
         // On PostgreSQL a job that is off here may be another node's.
-        string[] all =
-            settings.Database is null ? [JobSchedule.Inbox, JobSchedule.Occ, JobSchedule.Alerts, JobSchedule.Training] : [];
+        using var connection = storage.GetConnection();
+        var all = settings.Database is null ? connection.GetRecurringJobs().ConvertAll(job => job.Id) : [];
         all.Except(scheduled.Select(job => job.Name)).ToList().ForEach(recurring.RemoveIfExists);
     }
 
@@ -91,14 +94,24 @@ internal sealed partial class JobDispatcher(
         foreach (var job in scheduled.Where(job => nextLook.TryGetValue(job.Name, out var next) && next <= now))
         {
             nextLook[job.Name] = job.NextAfter(now);
-            if (PipelineJobs.IsRunning(database, job.Name) || !job.Look!(database))
+            if (PipelineJobs.IsRunning(database, job.Name))
             {
                 seenTo.Add(job.Name);
             }
-            else
+            else if (!job.LooksSlowly)
             {
-                jobs.Enqueue(job.Job);
+                Act(job, job.Look!(database));
             }
+            else if (!slowLooks.ContainsKey(job))
+            {
+                slowLooks[job] = Task.Factory.StartNew(() => job.Look!(database), TaskCreationOptions.LongRunning);
+            }
+        }
+
+        foreach (var (job, look) in slowLooks.Where(look => look.Value.IsCompleted).ToList())
+        {
+            slowLooks.Remove(job);
+            Act(job, look.GetAwaiter().GetResult());
         }
 
         if (seenTo.Count > 0 && now - markedAt > MarkingGap)
@@ -106,6 +119,18 @@ internal sealed partial class JobDispatcher(
             database.Write(session => seenTo.ToList().ForEach(job => JobSchedule.MarkSeenTo(session, job)));
             seenTo.Clear();
             markedAt = now;
+        }
+    }
+
+    private void Act(ScheduledJob job, bool hasWork)
+    {
+        if (hasWork)
+        {
+            jobs.Enqueue(job.Job);
+        }
+        else
+        {
+            seenTo.Add(job.Name);
         }
     }
 

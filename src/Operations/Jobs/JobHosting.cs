@@ -51,7 +51,7 @@ internal static class JobHosting
         );
         services.AddHangfireServer(server =>
             (server.WorkerCount, server.SchedulePollingInterval, server.ShutdownTimeout) = (
-                5,
+                5 + settings.Mailboxes.Count,
                 SchedulePolling(settings),
                 TimeSpan.FromSeconds(10)
             )

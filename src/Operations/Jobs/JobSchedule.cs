@@ -20,6 +20,9 @@ internal sealed record ScheduledJob(
 {
     public bool RunsAtStart { get; init; } = true;
 
+    /// <summary>Its look asks another machine, so it must not hold up the looks of the other jobs.</summary>
+    public bool LooksSlowly { get; init; }
+
     public DateTimeOffset NextAfter(DateTimeOffset time) =>
         CronSchedule.Parse(Schedule)!.GetNextOccurrence(time, TimeZoneInfo.Utc) ?? DateTimeOffset.MaxValue;
 }
@@ -54,6 +57,21 @@ internal static class JobSchedule
                 j => j.ScanInboxes(CancellationToken.None),
                 new InboxWatcher(settings.Inbox, settings.Data).HasWork
             );
+        }
+
+        foreach (var mailbox in settings.Mailboxes)
+        {
+            // Hangfire stores a job's arguments, so it gets the name alone.
+            var name = mailbox.Name;
+            yield return new ScheduledJob(
+                MailboxSource.NameOf(mailbox),
+                mailbox.Schedule,
+                j => j.PollMailbox(name, CancellationToken.None),
+                new MailboxWatcher(mailbox).HasWork
+            )
+            {
+                LooksSlowly = true,
+            };
         }
 
         if (settings.Occ.Enabled)

@@ -39,6 +39,23 @@ internal sealed partial class PipelineJobs(Database database, Settings settings,
             return Task.CompletedTask;
         });
 
+    [DisplayName("Read the mailbox {0}")]
+    public Task PollMailbox(string name, CancellationToken cancel)
+    {
+        if (settings.Mailboxes.Find(mailbox => mailbox.Name == name) is not { } mailbox)
+        {
+            return Task.CompletedTask;
+        }
+
+        var job = MailboxSource.NameOf(mailbox);
+        return Do(job, lease: job, async () =>
+        {
+            var source = new MailboxSource(database, mailbox);
+            var error = await source.PollAsync(cancel);
+            Report(job, source.Stored, error ?? source.Refused.FirstOrDefault());
+        });
+    }
+
     [DisplayName("Poll OCC")]
     public Task PollOcc(CancellationToken cancel) => Do(JobSchedule.Occ, OccHarvester.SourceName, async () =>
         {

@@ -45,6 +45,11 @@ internal sealed record Health(
         var sources = settings.Inbox.Folders.ConvertAll(folder =>
             Source(session, InboxSource.NameOf(folder), settings.Inbox.Schedule, settings.Inbox.QuietHours)
         );
+        sources.AddRange(
+            settings.Mailboxes.Select(mailbox =>
+                Source(session, MailboxSource.NameOf(mailbox), mailbox.Schedule, mailbox.QuietHours)
+            )
+        );
 
         // A pass run by hand counts too, when the schedule is off.
         if (settings.Occ.Enabled || new SourceStates(session).Of(OccHarvester.SourceName).Blocked)
@@ -91,7 +96,7 @@ internal sealed record Health(
         var state = s switch
         {
             { Blocked: true } => "blocked",
-            _ when s.LastErrorAt.IsAfter(s.LastSuccessAt ?? "") => "failing",
+            { IsFailing: true } => "failing",
             { LastSuccessAt: null } => "waiting",
             _ when s.LastDocumentAt.IsAfter(session.In(TimeSpan.FromHours(-quietHours))) => "ok",
             _ => "quiet",

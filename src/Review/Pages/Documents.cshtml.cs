@@ -33,6 +33,8 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
             );
         });
 
+    public static bool IsStrangersMail(StoredFile file) => file.IsFromStranger && FileTypes.Extension(file.Name) == ".eml";
+
     /// <summary>Any file but a memo or a listing may be somebody's holdings, added by mistake.</summary>
     public bool MayDownload(StoredFile file) =>
         file.Sha256 is not null && (CanEdit || (file.Status is FileStatus.Extracted or FileStatus.Listing && !restricted.Contains(file.Id)));
@@ -60,7 +62,7 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
         Say(database.Write(s => new StoredFiles(s).Dismiss(id, Actor)) ? "Dismissed. It stays on file." : "It has not failed.");
 
     public IActionResult OnPostInsist(long id) =>
-        Say(database.Write(s => new StoredFiles(s).Insist(id, Actor)) ? "It will be read as a memo." : "It was not passed over.");
+        Say(database.Write(s => new StoredFiles(s).Insist(id, Actor)) ? "It will be read." : "It was not passed over.");
 
     public IActionResult OnPostUpload(List<IFormFile> files)
     {

@@ -8,6 +8,8 @@ internal sealed record SourceState
     public string? LastErrorAt { get; init; }
     public string? LastError { get; init; }
     public bool Blocked { get; init; }
+
+    public bool IsFailing => LastErrorAt.IsAfter(LastSuccessAt ?? "");
 }
 
 /// <summary>How each source last fared, and what it has already seen.</summary>
