@@ -109,7 +109,9 @@ internal sealed partial class CoverCheck
             word[0] == '$' || (char.IsAsciiDigit(word[0]) && word.Contains("for", StringComparison.OrdinalIgnoreCase));
         var isRootOrTicker =
             IsSymbol(word) && (char.IsAsciiDigit(word[^1]) || text.Contains($"({word})", StringComparison.Ordinal));
+        var isSpinOff = memo.Event == MemoEvent.Distribution && word.ToLowerInvariant() is "spin" or "spinoff";
         return names.Contains(word)
+            || isSpinOff
             || ((isAmountOrRatio || isRootOrTicker || CoverWords.OfEvents.Contains(word)) && inText.Contains(Hyphenated(word)));
     }
 

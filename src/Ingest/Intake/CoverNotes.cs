@@ -130,6 +130,7 @@ internal static partial class CoverNotes
             |\#\ ?[0-9]{4,6}\b
             |(?<!for[\ -])\b(?:one|two|three|four|five)\b(?![\ -]for\b|.{0,30}\b(?:shares?|contracts?)\b)
             |\bchanges?(?=\ to\ (?-i:[A-Z]{1,6}[0-9]?)\b)
+            |(?<=spin[\ _-])off
             |\b(?:do\ not|don't)\ (?:hesitate|reply)\b
             """,
         Patterns.AnyCase | Patterns.FreeSpacing,

@@ -61,7 +61,7 @@ internal static partial class CoverWords
     [GeneratedRegex(
         """
             (?<![a-z])(?:
-              (?:not|no(?!\.?\ ?\#?[0-9])|never|void|off|old|stop|hold|wait|dead|bad|false|pulled)(?![a-z])
+              (?:not|no(?!\.?\ ?\#?[0-9])|never|void|(?<!spin[\ _-])off|old|stop|hold|wait|dead|bad|false|pulled)(?![a-z])
               |(?:instead|except|unless|but)(?![a-z])
               |cancel|withdr|rescind|retract|recall|revo[kc]|supersed|replac|postpon|delay|suspend|terminat
               |abandon|obsolete|outdated

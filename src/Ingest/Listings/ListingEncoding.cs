@@ -79,7 +79,7 @@ internal static partial class ListingEncoding
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var words = Encoding.Latin1.GetString(bytes).Split(' ', ',', '\n').Where(word => !Ascii.IsValid(word));
         var guess = CharsetDetector.DetectFromBytes(Encoding.Latin1.GetBytes(string.Join(' ', words))).Detected;
-        return guess is null ? "" : $" (perhaps {guess.EncodingName})";
+        return guess?.Encoding?.CodePage is null or 1252 or 28591 or 65001 ? "" : $" (perhaps {guess.EncodingName})";
     }
 
     /// <example>Alder¡¯s, or ÎÀÎ</example>

@@ -34,6 +34,7 @@ public class MailReaderTests
         "This e-mail is confidential. If you have received this in error, do not copy it."
     )]
     [InlineData("Harbor Options Exchange - Corporate Action Alert: Alder Works, Inc. (ALDW)", ExchangeNote)]
+    [InlineData("ALDW spin-off of Birch's Tools", "")]
     [InlineData("", "")]
     public void A_routine_subject_and_cover_note_let_the_memo_skip_review(string subject, string note) =>
         Assert.Equal(["70001"], Read(SampleMail.Of(subject, note, Memo)));
@@ -112,6 +113,18 @@ public class MailReaderTests
         Assert.Equal(1, s.Count("cautions where root = 'ALDW1' and code = 'awaiting_review'"));
         Assert.Single(s.Db.Read(session => new StoredFiles(session).OfMemo(1)));
         Assert.Empty(DatabaseVerifier.Problems(s.Db));
+    }
+
+    [Fact]
+    public void A_senders_usual_words_can_be_accepted_but_a_warning_cannot()
+    {
+        using var s = new Scratch();
+        s.Ingest(s.Write("1.eml", SampleMail.Of("Memo", "Have a pleasant weekend.", Memo)));
+        var id = Assert.Single(s.Sql("select id from wordings"));
+        Assert.Equal(0, MemopipeProcess.Run(s, "wording", "accept", id).Exit);
+        Assert.Equal(["auto_approved"], s.Sql("select status from memos"));
+        s.Ingest(s.Write("2.eml", SampleMail.Of("Memo", "Do not use it.", Memo)));
+        Assert.Equal((1, 1), (s.Count("wordings"), s.Count("memos where status = 'needs_review'")));
     }
 
     [Theory]
