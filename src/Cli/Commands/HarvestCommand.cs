@@ -1,6 +1,7 @@
 using MemoPipeline.Cli.Shell;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Ingest.Sources;
+using MemoPipeline.Operations.Configuration;
 using MemoPipeline.Store.Leases;
 using MemoPipeline.Terms.Text;
 
@@ -53,6 +54,7 @@ internal static class HarvestCommand
             );
         }
 
+        MailboxCheck.RequireSecrets(from is null ? settings.Mailboxes : []);
         var database = settings.OpenDatabase().AdoptLocalZone();
         var (problems, summary, worker) = (
             new List<string>(),

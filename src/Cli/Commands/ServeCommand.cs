@@ -38,6 +38,7 @@ internal static class ServeCommand
             throw new UserErrorException($"The inbox {wrong} must be an existing folder, other than the data folder.");
         }
 
+        MailboxCheck.RequireSecrets(settings.Mailboxes);
         using var owner = JobHosting.LockDataFolder(settings);
         using var site = SiteBuilder.Build(settings, settings.OpenDatabase().AdoptLocalZone());
         if (settings.Occ.Enabled)

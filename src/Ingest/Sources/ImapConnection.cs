@@ -69,12 +69,12 @@ internal sealed class ImapConnection(Database database, MailboxSettings settings
         {
             UserErrorException => e.Message,
             AuthenticationException => $"{server} refused to sign {settings.User} in: {e.Message}",
+            _ when e is OperationCanceledException || e.GetBaseException() is TimeoutException or OperationCanceledException =>
+                $"{server} did not answer within {settings.TimeoutSeconds} seconds.",
             SslHandshakeException => $"No secure connection to {server} could be made: {TlsReason(e)}",
             FolderNotFoundException => $"The mailbox has no folder {settings.Folder}.",
             ImapCommandException refusal => $"{server} refused a request: {refusal.ResponseText}",
             SocketException => $"{server} cannot be reached: {e.Message}",
-            TimeoutException or OperationCanceledException =>
-                $"{server} did not answer within {settings.TimeoutSeconds} seconds.",
             FileNotFoundException or DirectoryNotFoundException or CryptographicException =>
                 $"The caFile cannot be read: {e.Message}",
             _ => $"The connection to {server} failed: {e.Message}",
@@ -96,7 +96,8 @@ internal sealed class ImapConnection(Database database, MailboxSettings settings
             .Message.Split('\n')
             .Where(line => line.TrimStart().StartsWith('\u2022'))
             .Select(line => line.Trim(' ', '\u2022', '\r'));
-        return $"{string.Join(' ', points.DefaultIfEmpty(e.GetBaseException().Message))} Check the settings port, security and caFile.";
+        var reason = string.Join(' ', points.DefaultIfEmpty(e.GetBaseException().Message));
+        return $"{reason} Check the settings port, security and caFile.";
     }
 
     private static bool IsIssuedBy(X509Certificate2Collection authorities, X509Certificate? certificate, X509Chain? sent)

@@ -32,6 +32,19 @@ internal static class MailboxCheck
         }
     }
 
+    /// <summary>Only the commands that read mail need its secrets, which the others' environment may well lack.</summary>
+    public static void RequireSecrets(List<MailboxSettings> mailboxes)
+    {
+        foreach (var (i, mailbox) in mailboxes.Index())
+        {
+            Require(
+                (mailbox.Password ?? mailbox.Oauth?.ClientSecret ?? mailbox.Oauth?.RefreshToken) is not null,
+                $"mailboxes.{i}.password",
+                "must be given, or else oauth with a clientSecret or a refreshToken"
+            );
+        }
+    }
+
     private static void Server(string at, MailboxSettings mailbox)
     {
         var isLocal =
@@ -52,11 +65,7 @@ internal static class MailboxCheck
     private static void SignIn(string at, MailboxSettings mailbox)
     {
         Require(mailbox.User.Length > 0, $"{at}.user", "must be given");
-        Require(
-            mailbox.Password is null != mailbox.Oauth is null,
-            $"{at}.password",
-            $"or {at}.oauth must be given, but not both"
-        );
+        Require(mailbox.Password is null || mailbox.Oauth is null, $"{at}.password", $"cannot be given beside {at}.oauth");
         if (mailbox.Oauth is { } oauth)
         {
             Require(
@@ -66,11 +75,6 @@ internal static class MailboxCheck
                 "must be the provider's address for tokens, starting with https://"
             );
             Require(oauth.ClientId.Length > 0, $"{at}.oauth.clientId", "must be given");
-            Require(
-                (oauth.ClientSecret ?? oauth.RefreshToken) is not null,
-                $"{at}.oauth.clientSecret",
-                $"or {at}.oauth.refreshToken must be given"
-            );
         }
     }
 

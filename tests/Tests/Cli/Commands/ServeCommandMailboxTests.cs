@@ -1,4 +1,5 @@
 using MemoPipeline.Store.Upkeep;
+using MemoPipeline.Training.Generating;
 
 namespace MemoPipeline.Tests.Cli.Commands;
 
@@ -35,6 +36,10 @@ public class ServeCommandMailboxTests
         using var s = new Scratch(postgres);
         using var server = new Dovecot();
         server.Configure(s);
+        var mail = Enumerable
+            .Range(0, Count)
+            .Select(seed => SampleMail.Of("OCC memo", "See attached.", ("memo.pdf", MemoGenerator.Clean(seed).ToPdf())))
+            .ToList();
         Assert.Equal(0, s.Count("documents"));
         using var other = postgres ? MemopipeProcess.Serve(s) : null;
         var random = new Random(1);
@@ -44,10 +49,7 @@ public class ServeCommandMailboxTests
             var watched = kill % 2 == 1 ? "memos" : "documents where name like '%.eml'";
             var before = s.Count(watched);
             using var node = MemopipeProcess.Serve(s);
-            Enumerable
-                .Range(kill * MessagesPerKill, MessagesPerKill)
-                .ToList()
-                .ForEach(i => server.Deliver(SampleMail.Numbered(i)));
+            Enumerable.Range(kill * MessagesPerKill, MessagesPerKill).ToList().ForEach(i => server.Deliver(mail[i]));
             MemopipeProcess.WaitUntil(() => s.Count(watched) > before, "work resumes");
             Thread.Sleep(random.Next(50));
         }

@@ -134,6 +134,10 @@ public class MailboxSourceTests
         Assert.Matches("^failing No secure connection.*certificate", await StateWith(m => m.CaFile = null));
         Assert.Matches("^failing No secure connection", await StateWith(m => m.Host = "localhost"));
         Assert.Matches("^failing No secure connection", await StateWith(m => m.Port = server.PlainPort));
+        using var silent = new TcpListener(IPAddress.Loopback, 0);
+        silent.Start();
+        var silentPort = ((IPEndPoint)silent.LocalEndpoint).Port;
+        Assert.Matches("^failing .*did not answer", await StateWith(m => (m.Port, m.TimeoutSeconds) = (silentPort, 0.2)));
         Assert.Equal("failing The mailbox has no folder Other.", await StateWith(m => m.Folder = "Other"));
         Assert.StartsWith("ok ", await StateWith(m => (m.Port, m.Security) = (server.PlainPort, MailSecurity.StartTls)));
         clock.Now += TimeSpan.FromDays(5);

@@ -11,7 +11,7 @@ public class MailboxCheckTests
     [InlineData("SENDERS", "*.example.com", "mailboxes.0.senders")]
     [InlineData("SENDERS", "", "mailboxes.0.senders")]
     [InlineData("PASSWORD", "", "mailboxes.0.password")]
-    [InlineData("OAUTH__CLIENTID", "app", "but not both")]
+    [InlineData("OAUTH__CLIENTID", "app", "cannot be given beside")]
     public void A_wrong_setting_is_named(string name, string value, string expected)
     {
         using var s = new Scratch();
@@ -25,7 +25,10 @@ public class MailboxCheckTests
         };
         Assert.Equal(993, Assert.Single(Load().Mailboxes).Port);
         environment["MEMOPIPE_MAILBOXES__0__" + name] = value;
-        Assert.Contains(expected, Assert.Throws<UserErrorException>(Load).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<UserErrorException>(() => MailboxCheck.RequireSecrets(Load().Mailboxes)).Message
+        );
 
         Settings Load() => SettingsLoader.Load(s.Settings.Data, null, environment: environment);
     }
