@@ -67,7 +67,7 @@ internal static partial class CssValues
     [GeneratedRegex(@"\A(?<number>[-+]?[0-9]*\.?[0-9]+)(?<unit>[a-z%]*)\z", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex Length();
 
-    /// <example>rgba(34, 34, 34, 0.9)</example>
+    // As in rgba(34, 34, 34, 0.9).
     [GeneratedRegex(
         @"\Argba?\(\s*(?:(?<part>[0-9]{1,3})\b[\s,/]*){3}(?<opacity>[0-9]?\.?[0-9]+)?\s*\)\z",
         Patterns.ExactCase,

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using MemoPipeline.Ingest.Sources;
 using MemoPipeline.Operations.Configuration;
+using MemoPipeline.Operations.Daily;
 using MemoPipeline.Store.Alerts;
 using MemoPipeline.Store.Files;
 
@@ -86,7 +87,7 @@ internal static class JobSchedule
                 Alerts,
                 "*/2 * * * * *",
                 j => j.SendAlerts(CancellationToken.None),
-                db => db.Read(s => new Outbox(s).HasAlertsToSend(names))
+                db => db.Read(s => new Outbox(s).HasAlertsToSend(names) || Digest.DueFor(s, settings).Count > 0)
             );
         }
 

@@ -10,7 +10,7 @@ namespace MemoPipeline.Review.Pages;
 
 internal sealed class DocumentsModel(Database database, ModelProvider models) : ListPage
 {
-    private HashSet<long> restricted = [];
+    
 
     private string AddedBy => Actor == Actors.Local ? ", uploaded" : $", added by {Actor}";
 
@@ -21,9 +21,9 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
     public IActionResult OnGet(string? status, string? name) =>
         database.Read(session =>
         {
-            (Filter, FailedCount) = (new FileFilter(status, name?.Trim()), new FileQueue(session).Count(FileStatus.Failed));
+            (Filter, FailedCount) = (new FileFilter(status, name?.Trim(), ForViewer: !CanEdit), new FileQueue(session).Count(FileStatus.Failed));
             (Files, Total) = new StoredFiles(session).Find(Filter, Skip, Take);
-            restricted = new StoredFiles(session).RestrictedAmong(Files.Select(file => file.Id));
+            
             return PageOr(
                 new TableExport(
                     "documents",
@@ -37,14 +37,15 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
 
     /// <summary>Any file but a memo or a listing may be somebody's holdings, added by mistake.</summary>
     public bool MayDownload(StoredFile file) =>
-        file.Sha256 is not null && (CanEdit || (file.Status is FileStatus.Extracted or FileStatus.Listing && !restricted.Contains(file.Id)));
+        file.Sha256 is not null && (CanEdit || file.Status is FileStatus.Extracted or FileStatus.Listing);
 
     /// <summary>Always as a download of no particular type, so that a stored HTML page can never run as this site.</summary>
     public IActionResult OnGetOriginal(long id) =>
         database.Read(session =>
         {
-            restricted = new StoredFiles(session).RestrictedAmong([id]);
-            return new FileQueue(session).ById(id) is { } file && MayDownload(file)
+            var file = new FileQueue(session).ById(id);
+            var isRestricted = !CanEdit && new MemoStates(session).ById(file?.MemoId ?? 0)?.Restricted == true;
+            return file is not null && MayDownload(file) && !isRestricted
                 ? File(OriginalFile.Load(session, file.Parts), "application/octet-stream", file.Name)
                 : (IActionResult)NotFound();
         });

@@ -3,7 +3,8 @@ using MemoPipeline.Store.Access;
 namespace MemoPipeline.Store.Files;
 
 /// <param name="Name">Part of the file's name or source, in any letter case.</param>
-internal sealed record FileFilter(string? Status = null, string? Name = null);
+/// <param name="ForViewer">Leave out the files of restricted memos.</param>
+internal sealed record FileFilter(string? Status = null, string? Name = null, bool ForViewer = false);
 
 /// <summary>Finding stored files, and what an analyst can do about those that gave no memo.</summary>
 internal sealed class StoredFiles(Session session)
@@ -18,6 +19,7 @@ internal sealed class StoredFiles(Session session)
     {
         var where =
             "1 = 1"
+            + (filter.ForViewer ? " and not exists (select 1 from heads h where h.id = files.memo_id and h.restricted = 1)" : "")
             + (filter.Status is null ? "" : " and status = @Status")
             + (filter.Name is null ? "" : " and lower(name || ' ' || source) like lower(@pattern) escape '!'");
         var parameters = new
@@ -46,10 +48,6 @@ internal sealed class StoredFiles(Session session)
         session.First<long>(
             $"select count(*) from files where status = {FileStatus.Failed.Sql()} and error like '{FileQueue.SetAside}%'"
         );
-
-    /// <summary>Those of the files that gave a memo which viewers may not see.</summary>
-    public HashSet<long> RestrictedAmong(IEnumerable<long> ids) =>
-        [.. session.QueryEach<long, long>("select f.id from files f join heads h on h.id = f.memo_id where f.id in @keys and h.restricted = 1", ids)];
 
     /// <summary>Queues a failed or dismissed file again. One that was refused unread has no bytes to try.</summary>
     public bool Retry(long id) =>

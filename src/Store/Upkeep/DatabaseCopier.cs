@@ -43,6 +43,8 @@ internal static class DatabaseCopier
         "fetches",
         "inbox_files",
         "source_states",
+        "mail_cursors",
+        "mail_tokens",
         "marks",
         "models",
         "accounts",

@@ -54,7 +54,7 @@ internal sealed class DoubtKind
     public static readonly DoubtKind Condition = OfText("condition", "The text sets a condition, deducts, adds or corrects");
     public static readonly DoubtKind Cancelled =
         OfText("cancelled", "The memo calls its event off, or postpones it without a date");
-    public static readonly DoubtKind UnreadInk = OfText("unread_ink", "A picture, sideways text or a page could not be read");
+    public static readonly DoubtKind UnreadInk = OfText("unread_ink", "Something that could show, hide or change text was not understood");
     public static readonly DoubtKind MailNote =
         OfText("mail_note", "The e-mail that it came in has words that are not understood, or a part that was not read");
 

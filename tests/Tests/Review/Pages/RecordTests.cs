@@ -53,7 +53,7 @@ public class RecordTests : BrowserTest
             Assert.Equal(HttpStatusCode.NotFound, (await viewer.GetAsync(address)).StatusCode);
         }
 
-        foreach (var address in new[] { "/", "/queue", "/memos?q=balance", "/wordings", "/wordings?format=csv", "/api/memos" })
+        foreach (var address in new[] { "/", "/queue", "/documents", "/memos?q=balance", "/wordings", "/wordings?format=csv", "/api/memos" })
         {
             Assert.DoesNotMatch(@"marmalade|/memos/1\b|""id"":1", await (await viewer.GetAsync(address)).Content.ReadAsStringAsync());
         }
