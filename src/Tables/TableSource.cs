@@ -5,9 +5,27 @@ using CsvHelper.Configuration;
 
 namespace MemoPipeline.Tables;
 
+/// <summary>What a row is, in a format that says so. In CSV and XLSX that has to be told from its cells.</summary>
+internal enum RowKind
+{
+    Unmarked,
+    Title,
+    Header,
+    Record,
+}
+
 internal sealed record TableRow(int Line, string[] Cells)
 {
+    public RowKind Kind { get; init; }
+
+    /// <summary>A person who opens the workbook does not see it.</summary>
+    public bool IsHidden { get; init; }
+
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column].Trim() : "";
+
+    /// <summary>A number with three decimals gets a fourth, so that it cannot be taken for one with a mark for thousands.</summary>
+    public static string CellOf(decimal number) =>
+        TableWriter.Plain(number) is var text && text is [.., '.', _, _, _] ? text + "0" : text;
 
     public bool IsBlank => Array.TrueForAll(Cells, string.IsNullOrWhiteSpace);
 
@@ -43,10 +61,10 @@ internal sealed record TableSource(string? Delimiter, IEnumerable<TableRow> Rows
             IgnoreBlankLines = false,
         };
         using var parser = new CsvParser(new StreamReader(new MemoryStream(bytes), encoding), settings);
-        for (var line = 1; parser.Read(); line = parser.RawRow + 1)
+        for (var (line, start) = (1, 0L); parser.Read(); (line, start) = (parser.RawRow + 1, parser.CharCount))
         {
             var cells = parser.Record!;
-            if (cells.Sum(cell => cell.Length + 1) > LongestRow)
+            if (parser.CharCount - start > LongestRow)
             {
                 throw new TableException(
                     $"The row at line {line} is longer than the limit of 1 MB. Is a quotation mark left open?"

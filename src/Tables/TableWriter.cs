@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
@@ -18,6 +19,7 @@ internal enum TableFormat
 /// <summary>Writes rows whose cells are null, strings or decimals. A new export format goes here.</summary>
 internal static partial class TableWriter
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
     private static readonly JsonSerializerOptions Json = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>The format that a file's name asks for, else CSV.</summary>
@@ -25,7 +27,8 @@ internal static partial class TableWriter
         Enum.GetValues<TableFormat>()
             .FirstOrDefault(format => path?.EndsWith($".{format}", StringComparison.OrdinalIgnoreCase) == true);
 
-    public static string Plain(decimal number) => number.ToString("0.############################", CultureInfo.InvariantCulture);
+    public static string Plain(decimal number) =>
+        number.ToString(CultureInfo.InvariantCulture) is var text && number.Scale > 0 ? text.TrimEnd('0').TrimEnd('.') : text;
 
     /// <summary>Returns the number of rows written.</summary>
     public static long Write(Stream output, TableFormat format, string name, string[] columns, IEnumerable<object?[]> rows)
@@ -35,25 +38,22 @@ internal static partial class TableWriter
             return Workbook.WriteAsync(output, name, columns, rows).GetAwaiter().GetResult();
         }
 
-        using var text = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+        using var text = new StreamWriter(output, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
         return format == TableFormat.Csv ? Csv(text, columns, rows) : JsonLines(text, columns, rows);
     }
 
     private static long Csv(TextWriter text, string[] columns, IEnumerable<object?[]> rows)
     {
-        using var csv = new CsvWriter(
-            text,
-            new CsvConfiguration(CultureInfo.InvariantCulture)
-            {
-                NewLine = "\n",
-                ShouldQuote = f => f.Field.AsSpan().ContainsAny(",\"\n") || f.Field?.Contains('\r') == true,
-            },
-            leaveOpen: true
-        );
+        using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
         var count = -1L;
         foreach (var row in rows.Prepend([.. columns]))
         {
-            Array.ForEach(row, cell => csv.WriteField(cell is decimal number ? Plain(number) : Defuse((string?)cell ?? "")));
+            foreach (var cell in row)
+            {
+                var field = cell is decimal number ? Plain(number) : Defuse((string?)cell ?? "");
+                csv.WriteField(field, shouldQuote: field.AsSpan().ContainsAny(NeedQuotes));
+            }
+
             csv.NextRecord();
             count++;
         }

@@ -17,6 +17,7 @@ internal static class Workbook
     /// <summary>A workbook's texts are held in memory while its rows are streamed.</summary>
     private const long LargestTexts = 200 * 1024 * 1024;
     private const int MostRows = 1_048_575;
+    private const int DaysFrom1900To1904 = 1462;
     private const int LongestCell = 32_767;
 
     // The reader asks for Windows-1252 whatever the format.
@@ -85,10 +86,31 @@ internal static class Workbook
             Explained(reader.NextResult);
         }
 
+        var daysLost = Explained(() => HasUnnoticed1904Dates(bytes)) ? DaysFrom1900To1904 : 0;
         for (var line = 1; Explained(reader.Read); line++)
         {
-            yield return new TableRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(i => Text(reader.GetValue(i)))]);
+            var values = Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue);
+            yield return new TableRow(line, [.. values.Select(value => Text(value is DateTime time ? time.AddDays(daysLost) : value))])
+            {
+                IsHidden = reader.VisibleState != "visible" || reader.RowHeight == 0,
+            };
         }
+    }
+
+    /// <summary>The reader knows the flag as "1", and misses its other spelling.</summary>
+    private static bool HasUnnoticed1904Dates(byte[] bytes)
+    {
+        using var zip = new ZipArchive(new MemoryStream(bytes));
+        using var xml = XmlReader.Create(zip.GetEntry("xl/workbook.xml")!.Open());
+        while (xml.Read())
+        {
+            if (xml.LocalName == "workbookPr" && xml.GetAttribute("date1904") == "true")
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static T Explained<T>(Func<T> read)
@@ -103,14 +125,11 @@ internal static class Workbook
         }
     }
 
-    /// <summary>A number with three decimals gets a fourth, so that it cannot be taken for one with a mark for thousands.</summary>
     private static string Text(object? value) =>
         value switch
         {
             DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            double number when Math.Abs(number) < 1e20 => TableWriter.Plain((decimal)number) is [.., '.', _, _, _] and var text
-                ? text + "0"
-                : TableWriter.Plain((decimal)number),
+            double number when Math.Abs(number) < 1e20 => TableRow.CellOf((decimal)number),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace MemoPipeline.Holdings.Cells;
 
 /// <summary>How one file writes its numbers. "1.200" is a little over one or twelve hundred, and only its other cells can tell.</summary>
@@ -13,7 +15,7 @@ internal sealed partial class NumberReader(string? delimiter)
     public static bool IsEmpty(string cell) =>
         cell.AsSpan().Trim(" -\u2013\u2014").IsEmpty || cell is "N/A" or "n/a" or "NA" or "null" or "NULL";
 
-    public static bool IsFigure(string cell) => Figure().IsMatch(cell);
+    public static bool IsFigure(string cell) => cell is not ([] or [>= 'A' and <= 'z' and not 'U', ..]) && Figure().IsMatch(cell);
 
     public void Learn(TableRow row)
     {
@@ -27,9 +29,14 @@ internal sealed partial class NumberReader(string? delimiter)
     /// <summary>None, one, or two where it is unclear. Reads 3, -3, (3), 3-, $1,000.50 and 1.000,5.</summary>
     public decimal[] Readings(string cell)
     {
-        if (int.TryParse(cell, out var whole) && Math.Abs((long)whole) < Numbers.Limit)
+        if (cell.Length == 0)
         {
-            return [whole];
+            return [];
+        }
+
+        if (PlainNumber(cell) is { } plain)
+        {
+            return [plain];
         }
 
         if (Figure().Match(cell) is not { Success: true } figure)
@@ -43,7 +50,15 @@ internal sealed partial class NumberReader(string? delimiter)
         return [.. marks.Select(mark => sign * Parse(digits, mark)).OfType<decimal>().Distinct()];
     }
 
-    public decimal? Read(string cell) => Readings(cell) is [var only] ? only : null;
+    public decimal? Read(string cell) => PlainNumber(cell) ?? (Readings(cell) is [var only] ? only : null);
+
+    /// <summary>Most cells are bare digits, with a point that cannot be a mark for thousands.</summary>
+    private static decimal? PlainNumber(string cell) =>
+        cell is not ([] or [.., '.', _, _, _])
+        && decimal.TryParse(cell, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+        && Math.Abs(number) < Numbers.Limit
+            ? number
+            : null;
 
     /// <summary>The mark that can only be a decimal one.</summary>
     private static char? DecimalMarkOf(string digits)

@@ -6,22 +6,26 @@ namespace MemoPipeline.Holdings.Positions;
 /// <summary>Takes the rows of a file through the ledger, from one day to another.</summary>
 internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOnly to)
 {
-    private const int MostRemembered = 100_000;
+    /// <summary>Some index series are listed six years ahead, and FLEX series fifteen.</summary>
+    private const int MostYearsListed = 7, MostYearsOfFlex = 16;
 
-    private readonly Dictionary<(OptionSymbol, string? Spelling, DateOnly, DateOnly, decimal), CarriedPosition> known = [];
+    private readonly Dictionary<(string Ticker, DateOnly Day), List<TermsPeriod>> adjustedRoots = [];
 
     /// <summary>Writes the file with the added columns, and returns the rows that could not be read.</summary>
     public List<string> Write(PositionFile file, IEnumerable<HeldRow> held, Stream output, TableFormat format)
     {
         var problems = new List<string>();
-        var rows = held.Select(row => Carry(row))
-            .Select(
-                object?[] (line) =>
+        var rows = held.ReadAhead()
+            .Select(Carry)
+            .Select(line =>
+            {
+                if (line.Problem is not null)
                 {
-                    problems.AddRange(line.Problem is null ? [] : [line.Problem]);
-                    return [.. file.CellsOf(line.Held), .. line.Added];
+                    problems.Add(line.Problem);
                 }
-            );
+
+                return line.After(file.CellsOf(line.Held));
+            });
         TableWriter.Write(output, format, "positions", [.. file.Columns, .. PositionLine.AddedColumns], rows);
         return problems;
     }
@@ -42,7 +46,7 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
         {
             [] => new PositionLine(held, PositionStatus.NotAnOption, held.Remark ?? ""),
             [var contract] when !OptionRoot.IsAdjusted(contract.Root) && held.IsMarkedAdjusted => OnAdjustedRoot(held, contract),
-            [var contract] => Line(held, contract, Carry(held, contract), [.. held.Doubts, .. RivalRoots(held, contract)]),
+            [var contract] => Line(held, contract, Carry(held, contract), DoubtsOn(held, contract)),
             _ => WithTwoReadings(held),
         };
     }
@@ -51,38 +55,49 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
 
     private DateOnly EndOf(HeldRow held) => held.Opened > to && from > to ? Dates.Earlier(held.Opened.Value, from) : to;
 
-    /// <summary>Forwards, the result is in proportion to the quantity, so each contract is carried once.</summary>
-    private CarriedPosition Carry(HeldRow held, OptionSymbol contract)
-    {
-        var (start, end, unit) = (StartOf(held), EndOf(held), from <= to ? 1 : held.Quantity);
-        var key = (contract, contract.Spelling?.Text, start, end, unit);
-        if (!known.TryGetValue(key, out var carried))
-        {
-            if (known.Count >= MostRemembered)
-            {
-                known.Clear();
-            }
-
-            known[key] = carried = carrier.Carry(contract, unit, start, end);
-        }
-
-        return from <= to ? carried with { Quantity = carried.Quantity * held.Quantity } : carried;
-    }
+    private CarriedPosition Carry(HeldRow held, OptionSymbol contract) =>
+        carrier.Carry(contract, held.Quantity, StartOf(held), EndOf(held));
 
     /// <summary>The adjusted roots of a ticker that the ledger has terms for on a day.</summary>
-    private IEnumerable<TermsPeriod> AdjustedRootsOf(string ticker, DateOnly day) =>
-        Enumerable
-            .Range(1, 9)
-            .Select(n => $"{ticker}{n}")
-            .Select(root => carrier.Archive.FamilyOf(root).PeriodOf(root, day))
-            .OfType<TermsPeriod>()
-            .Where(p => !p.IsStale(day));
+    private List<TermsPeriod> AdjustedRootsOf(string ticker, DateOnly day)
+    {
+        if (!adjustedRoots.TryGetValue((ticker, day), out var periods))
+        {
+            var roots = Enumerable.Range(1, 9).Select(n => $"{ticker}{n}");
+            adjustedRoots[(ticker, day)] = periods =
+            [
+                .. roots.Select(root => carrier.Archive.FamilyOf(root).PeriodOf(root, day)).OfType<TermsPeriod>().Where(p => !p.IsStale(day)),
+            ];
+        }
 
-    private IEnumerable<string> RivalRoots(HeldRow held, OptionSymbol contract) =>
-        held.HasOnlyUnderlying && OptionRoot.IsStandard(contract.Root)
-            ? AdjustedRootsOf(contract.Root, StartOf(held))
-                .Select(rival => $"the row may name only the underlying, and be on the adjusted root {rival.Root}")
-            : [];
+        return periods;
+    }
+
+    private List<string> DoubtsOn(HeldRow held, OptionSymbol contract)
+    {
+        var doubts = held.Doubting(Impossibility(contract)).Doubts;
+        if (!held.HasOnlyUnderlying || !OptionRoot.IsStandard(contract.Root))
+        {
+            return doubts;
+        }
+
+        var rivals = AdjustedRootsOf(contract.Root, StartOf(held));
+        return [.. doubts, .. rivals.Select(rival => $"the row may name only the underlying, and be on the adjusted root {rival.Root}")];
+    }
+
+    /// <summary>A list of trades may hold contracts that were listed at any time up to the last day.</summary>
+    private string? Impossibility(OptionSymbol contract)
+    {
+        var (expiration, last) = (contract.Expiration, Dates.Later(from, to));
+        if (expiration.Year - last.Year > (OptionRoot.FlexPrefix(contract.Root) is null ? MostYearsListed : MostYearsOfFlex))
+        {
+            return $"no contract that was listed by {last.Iso()} expires as late as {expiration.Iso()}";
+        }
+
+        return expiration.CanBeExpiration() || contract.Spelling?.Date.IsCompact == true
+            ? null
+            : $"no contract expires on {expiration.Iso()}, which is a {expiration.DayOfWeek}";
+    }
 
     private PositionLine OnAdjustedRoot(HeldRow held, OptionSymbol contract)
     {
@@ -123,6 +138,7 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
                     Terms = null,
                     Notes = [],
                     Cautions = [],
+                    Summary = results[0].Summary with { Note = "", Delivers = null, Cautions = "" },
                 },
                 [.. held.Doubts, doubt]
             )
@@ -132,27 +148,24 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
     private PositionLine Line(HeldRow held, OptionSymbol? contract, CarriedPosition carried, List<string> doubts)
     {
         if (
-            held.Dated is var (day, column)
+            held.Dated is var (day, column, isOfStatement)
             && from <= to
             && carried.Moves.Find(m => m.Date <= day && m.AltersContracts) is { } move
         )
         {
-            doubts =
-            [
-                .. doubts,
-                $"the row is dated {day.Iso()}, when {move.Source.Name} had taken effect; name \"{column}\" as the day opened to leave it alone",
-            ];
+            var remedy = isOfStatement ? "give that as the day held" : $"name \"{column}\" as the day opened to leave it alone";
+            doubts = [.. doubts, $"the row is dated {day.Iso()}, when {move.Source.Name} had taken effect; {remedy}"];
         }
 
         return new(
             held,
             doubts.Count > 0 ? PositionStatus.Unsure : carried.Status,
-            string.Join("; ", doubts.Concat(carried.Notes))
+            doubts.Count == 0 ? carried.Summary.Note : string.Join("; ", doubts.Concat(carried.Notes))
         )
         {
             Contract = contract,
             Carried = carried,
-            Doubts = [.. doubts, .. carried.Inexact],
+            Doubts = carried.Inexact.Count == 0 ? doubts : [.. doubts, .. carried.Inexact],
         };
     }
 

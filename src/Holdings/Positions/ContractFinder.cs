@@ -1,5 +1,3 @@
-using MemoPipeline.Holdings.Cells;
-
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>The contracts that a row can be: one, if it is unambiguous.</summary>
@@ -19,92 +17,109 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
     private const int MostRemembered = 100_000;
 
     private readonly Dictionary<(string Text, string? Root), List<OptionSymbol>> known = [];
+    private readonly Dictionary<string, List<SpelledDate>> knownDates = [];
 
     /// <param name="heading">The ticker that the row stands under.</param>
     /// <param name="held">A day on which it is thought to have been open.</param>
-    public ContractCandidates Find(TableRow row, ColumnLayout layout, string? heading, DateOnly held)
+    public ContractCandidates Find(TableRow row, ContractColumns columns, FileSection section, string? heading, DateOnly held)
     {
-        var tickers = layout
-            .Tickers.Select(i => (Role: layout.Section.RoleAt(i), Root: CellShapes.TickerIn(row[i].ToUpperInvariant())))
-            .Where(t => t.Root is not null)
-            .ToList();
-        var root = tickers.Select(t => t.Root).OrderByDescending(r => OptionRoot.IsAdjusted(r!)).FirstOrDefault();
-        root = tickers is [(ColumnRole.Root, var named), ..] ? named : root;
-        var written = layout
-            .Texts.Select(i => Unambiguous(ReadingsOf(row[i], root ?? heading), held))
-            .Where(readings => readings.Count > 0)
-            .ToList();
-        if (written.Count > 0)
+        var tickers = RowTickers.In(row, columns, section);
+        ContractCandidates? found = null;
+        foreach (var column in columns.Texts)
         {
-            var found = WithRoot(Agreed(written), root, isNamedRoot: tickers is [(ColumnRole.Root, _), ..]);
-            return AgainstColumns(found, row, layout);
+            if (Unambiguous(ReadingsOf(row[column], tickers.Root ?? heading), held) is { Count: > 0 } readings)
+            {
+                var agreed = found is null ? new ContractCandidates(readings) : Agreed(found.Readings, readings);
+                found = found?.Doubt is null ? agreed : found;
+            }
         }
 
-        var texts = layout.Texts.ConvertAll(i => row[i]);
-        var marked = texts.Select(DescriptionReader.MarkedRootIn).FirstOrDefault(own => own is not null);
-        root ??= marked ?? heading;
-        if (root is null)
-        {
-            return new ContractCandidates([]);
-        }
-
-        root = row.Cells.SelectMany(DescriptionReader.AdjustedRootsIn).FirstOrDefault(own => OptionRoot.Stem(own) == root)
-            ?? root;
-        var readings = InColumns(row, layout, root) is { Count: > 0 } inColumns
-            ? inColumns
-            : InProse(texts, DatesIn(layout.ExpirationIn(row)), root);
-        return new ContractCandidates(Unambiguous(readings, held))
-        {
-            HasOnlyUnderlying = marked is null && tickers is not [(ColumnRole.Root, _), ..],
-        };
+        return found is null ? FromParts(row, columns, tickers, heading, held) : AgainstColumns(WithRoot(found, tickers), row, columns);
     }
 
     public List<OptionSymbol> ReadingsOf(string text, string? root)
     {
+        // Nearly every row of a large file has a symbol of its own, so remembering these would cost more than it saves.
+        if (SymbolReader.ExactOsi(text) is { } osi)
+        {
+            return [osi];
+        }
+
         if (!known.TryGetValue((text, root), out var readings))
         {
-            if (known.Count >= MostRemembered)
-            {
-                known.Clear();
-            }
-
             var written = figures.UsesDecimalCommas ? text.Replace(',', '.') : ThousandsMark().Replace(text, ",");
-            known[(text, root)] = readings = SymbolReader.Readings(written, root) is { Count: > 0 } found
-                ? found
-                : SymbolReader.Readings(text, root);
+            readings = SymbolReader.Readings(written, root) is { Count: > 0 } found ? found : SymbolReader.Readings(text, root);
+            Remember(known, (text, root), readings);
         }
 
         return readings;
     }
 
+    /// <summary>Those that the file's other dates leave.</summary>
     public List<SpelledDate> DatesIn(string cell) =>
-        SpelledDate.ReadingsOf(cell) is var dates && dates.Count > 1 ? conventions.Value.Choose(dates) : dates;
+        AllDatesIn(cell) is var dates && dates.Count > 1 ? conventions.Value.Choose(dates) : dates;
+
+    public List<SpelledDate> AllDatesIn(string cell) =>
+        knownDates.TryGetValue(cell, out var dates) ? dates : Remember(knownDates, cell, SpelledDate.ReadingsOf(cell));
+
+    private static TValue Remember<TKey, TValue>(Dictionary<TKey, TValue> memory, TKey key, TValue value)
+        where TKey : notnull
+    {
+        if (memory.Count >= MostRemembered)
+        {
+            memory.Clear();
+        }
+
+        return memory[key] = value;
+    }
+
+    /// <summary>For a row that spells no whole contract.</summary>
+    private ContractCandidates FromParts(TableRow row, ContractColumns columns, RowTickers tickers, string? heading, DateOnly held)
+    {
+        var texts = columns.Texts.ConvertAll(i => row[i]);
+        var marked = texts.Select(DescriptionReader.MarkedRootIn).FirstOrDefault(own => own is not null);
+        if ((tickers.Root ?? marked ?? heading) is not { } root)
+        {
+            return new ContractCandidates([]);
+        }
+
+        root = row.Cells.SelectMany(DescriptionReader.AdjustedRootsIn).FirstOrDefault(own => OptionRoot.Stem(own) == root) ?? root;
+        var (readings, doubt) = (InColumns(row, columns, root), tickers.Doubt);
+        if (readings.Count == 0 && texts.Select(text => MonthlySeries.In(text, root)).FirstOrDefault(one => one is not null) is { } monthly)
+        {
+            var hasItsDays = row.Cells.Any(cell => figures.Read(cell) == MonthlySeries.LastTradingDay(monthly).DaysAfter(held));
+            readings = [monthly];
+            doubt ??= hasItsDays ? null : "the row gives no day of expiration, so the month's standard one was taken";
+        }
+
+        readings = readings.Count > 0 ? readings : InProse(texts, DatesIn(columns.ExpirationIn(row)), root);
+        return new ContractCandidates(Unambiguous(readings, held))
+        {
+            Doubt = doubt,
+            HasOnlyUnderlying = marked is null && !tickers.IsHeadedAsRoot,
+        };
+    }
 
     private List<OptionSymbol> Unambiguous(List<OptionSymbol> readings, DateOnly held) =>
         readings.Count > 1 ? conventions.Value.Choose(readings, held) : readings;
 
     /// <summary>A description may give the underlying where the symbol gives the root.</summary>
-    private static ContractCandidates Agreed(List<List<OptionSymbol>> written)
+    private static ContractCandidates Agreed(List<OptionSymbol> readings, List<OptionSymbol> other)
     {
-        var readings = written[0];
-        foreach (var other in written.Skip(1))
+        var common = readings.FindAll(r => other.Exists(o => o with { Root = r.Root } == r));
+        return new ContractCandidates(
+            common.Count == 0
+                ? [.. readings, .. other]
+                : common.ConvertAll(r => other.Find(o => IsOffshoot(o.Root, r.Root)) is { } adjusted ? r with { Root = adjusted.Root } : r)
+        )
         {
-            var common = readings.FindAll(r => other.Exists(o => o with { Root = r.Root } == r));
-            if (common.Count == 0)
-            {
-                return new ContractCandidates([.. readings, .. other]);
-            }
-
-            readings = common.ConvertAll(r =>
-                other.Find(o => IsOffshoot(o.Root, r.Root)) is { } adjusted ? r with { Root = adjusted.Root } : r
-            );
-        }
-
-        return new ContractCandidates(readings);
+            Doubt = common.Count == 0 ? "its symbol and its description differ" : null,
+        };
     }
 
-    private static ContractCandidates WithRoot(ContractCandidates found, string? root, bool isNamedRoot)
+    private static ContractCandidates WithRoot(ContractCandidates found, RowTickers tickers)
     {
+        var (root, isNamedRoot) = (tickers.Root, tickers.IsHeadedAsRoot);
         if (root is null || found.Readings.Exists(r => r.Root == root))
         {
             return found.Readings.Count > 1 && root is not null
@@ -121,10 +136,11 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
             return found with { Readings = found.Readings.ConvertAll(r => r with { Root = root }) };
         }
 
-        // An issuer's name can pass for a root, but not in a compact symbol.
+        // An issuer's name can pass for a root, but not in a symbol, and not where a column repeats it.
         var isPlainlyRoot =
             !OptionRoot.IsStandard(own.Root)
-            || own.Spelling!.Date.IsCompact
+            || own.Spelling is { Date.IsCompact: true } or { Right.Length: 1 }
+            || tickers.All.Contains(own.Root)
             || OptionRoot.WithoutFlex(own.Root).StartsWith(root, StringComparison.Ordinal);
         return isPlainlyRoot
             ? found
@@ -137,17 +153,17 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
     private static bool IsOffshoot(string root, string of) =>
         root != of && OptionRoot.IsAdjusted(root) && OptionRoot.Stem(root) == of;
 
-    private static ContractCandidates AgainstColumns(ContractCandidates found, TableRow row, ColumnLayout layout)
+    private ContractCandidates AgainstColumns(ContractCandidates found, TableRow row, ContractColumns columns)
     {
-        if (layout.Strike < 0 && layout.Expiration < 0 && layout.Right < 0)
+        if (columns.Strike < 0 && columns.Expiration < 0 && columns.Right < 0)
         {
             return found;
         }
 
         var (dates, strikes, right) = (
-            SpelledDate.ReadingsOf(layout.ExpirationIn(row)),
-            layout.StrikesIn(row),
-            CellShapes.RightIn(row[layout.Right])
+            AllDatesIn(columns.ExpirationIn(row)),
+            columns.StrikesIn(row),
+            CellShapes.RightIn(row[columns.Right])
         );
         var fitting = found.Readings.FindAll(r =>
             (dates.Count == 0 || dates.Exists(date => Math.Abs(date.Value.DaysAfter(r.Expiration)) <= 1))
@@ -165,22 +181,22 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
             };
     }
 
-    private List<OptionSymbol> InColumns(TableRow row, ColumnLayout layout, string root)
+    private List<OptionSymbol> InColumns(TableRow row, ContractColumns columns, string root)
     {
-        if (CellShapes.RightIn(row[layout.Right]) is not { } right)
+        if (CellShapes.RightIn(row[columns.Right]) is not { } right)
         {
             return [];
         }
 
         // A strike with leading zeros has the implied decimals of a clearing file.
-        var printed = row[layout.Strike];
+        var printed = row[columns.Strike];
         var strikes =
             printed is ['0', _, _, _, _, _, _, _] && printed.All(char.IsAsciiDigit)
                 ? [Numbers.Parse(printed) / 1000]
-                : layout.StrikesIn(row);
+                : columns.StrikesIn(row);
         return
         [
-            .. from date in DatesIn(layout.ExpirationIn(row))
+            .. from date in DatesIn(columns.ExpirationIn(row))
             from strike in strikes
             where strike > 0
             select new OptionSymbol(root, date.Value, right, strike),

@@ -1,5 +1,3 @@
-using MemoPipeline.Holdings.Cells;
-
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>Reads a contract out of prose such as "CALL ALDER BROOK INC $2.5 EXP 01/21/22", given its root.</summary>

@@ -1,5 +1,9 @@
 namespace MemoPipeline.Holdings.Positions;
 
+/// <summary>A date in a row that is after the day held.</summary>
+/// <param name="IsOfStatement">It is the day of the row's whole statement, and not of a trade.</param>
+internal sealed record LaterDay(DateOnly Day, string Column, bool IsOfStatement);
+
 /// <summary>What one row of a file holds, before the ledger is asked. With neither contract nor future, it is no position.</summary>
 internal sealed record HeldRow(TableRow Row, FileSection Section)
 {
@@ -12,7 +16,10 @@ internal sealed record HeldRow(TableRow Row, FileSection Section)
     public DateOnly? Opened { get; init; }
 
     /// <summary>A day of opening or trading after the day held, in a column that was not asked to be used.</summary>
-    public (DateOnly Day, string Column)? Dated { get; init; }
+    public LaterDay? Dated { get; init; }
+
+    /// <summary>The date in the nearest title above it.</summary>
+    public DateOnly? TitleDay { get; init; }
 
     /// <summary>Why the row, although read, is unsure.</summary>
     public List<string> Doubts { get; init; } = [];
@@ -27,4 +34,15 @@ internal sealed record HeldRow(TableRow Row, FileSection Section)
     public string? Remark { get; init; }
     public bool IsMarkedAdjusted { get; init; }
     public bool HasOnlyUnderlying { get; init; }
+
+    /// <summary>An expiration, assignment or exercise, whose side only the other rows can tell.</summary>
+    public bool IsRemoval { get; init; }
+
+    public bool IsPosition => Contracts.Count > 0 || Future is not null;
+    public string Account => Row[Section.Column(ColumnRole.Account)];
+
+    /// <summary>The same row, if there is no doubt.</summary>
+    public HeldRow Doubting(string? doubt) => doubt is null ? this : this with { Doubts = [.. Doubts, doubt] };
+
+    public HeldRow LeftOut(string why) => new(Row, Section) { Remark = why };
 }

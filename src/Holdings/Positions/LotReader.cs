@@ -1,5 +1,3 @@
-using MemoPipeline.Holdings.Cells;
-
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>Tells a position's lots from the rows that sum them up, so that nothing is counted twice and no lot is lost.</summary>
@@ -23,10 +21,10 @@ internal sealed class LotReader(NumberReader figures, string? opened)
                     yield return resolved;
                 }
 
-                run = [];
+                run.Clear();
             }
 
-            run.Add(IsTotalOfAccounts(row) ? LeftOut(row, "a total of the accounts' own rows") : row);
+            run.Add(IsTotalOfAccounts(row) ? row.LeftOut("a total of the accounts' own rows") : row);
         }
 
         foreach (var resolved in Resolve(run))
@@ -35,14 +33,10 @@ internal sealed class LotReader(NumberReader figures, string? opened)
         }
     }
 
-    private static bool IsPosition(HeldRow row) => row.Contracts.Count > 0 || row.Future is not null;
-
-    private static HeldRow LeftOut(HeldRow row, string why) => new(row.Row, row.Section) { Remark = why };
-
     private static bool IsTotalOfAccounts(HeldRow row) =>
-        row.Section.HasAccountsAndTotals
-        && IsPosition(row)
-        && CellShapes.SaysAllAccounts(row.Row[row.Section.Column(ColumnHint.Account)]);
+        row.Section.Survey.HasAccountsAndTotals
+        && row.IsPosition
+        && CellShapes.SaysAllAccounts(row.Account);
 
     private static bool Repeats(HeldRow above, HeldRow row) =>
         row.Contracts.Count > 0
@@ -54,7 +48,7 @@ internal sealed class LotReader(NumberReader figures, string? opened)
 
     private static bool HasSameAccount(HeldRow above, HeldRow row) =>
         ColumnsNamed(row.Section, "acc")
-            .Append(row.Section.Column(ColumnHint.Account))
+            .Append(row.Section.Column(ColumnRole.Account))
             .All(column => row.Row[column] == "" || row.Row[column] == above.Row[column]);
 
     private static IEnumerable<int> ColumnsNamed(FileSection section, params string[] words) =>
@@ -66,13 +60,13 @@ internal sealed class LotReader(NumberReader figures, string? opened)
     private static HeldRow DatedAsItsLots(HeldRow summary, IEnumerable<HeldRow> lots) =>
         summary with
         {
-            Dated = summary.Dated ?? lots.Max(lot => lot.Dated),
+            Dated = summary.Dated ?? lots.Select(lot => lot.Dated).MaxBy(dated => dated?.Day),
         };
 
     /// <param name="run">Neighbouring rows on one contract.</param>
     private List<HeldRow> Resolve(List<HeldRow> run)
     {
-        if (run is [var first, ..] && IsPosition(first) && first.Section.HasLotsAndSummaries)
+        if (run is [var first, ..] && first.IsPosition && first.Section.Survey.HasLotsAndSummaries)
         {
             return run.ConvertAll(row => AsMarked(row, run));
         }
@@ -84,12 +78,12 @@ internal sealed class LotReader(NumberReader figures, string? opened)
 
         var rows = run.Select(
                 (row, i) =>
-                    i > 0 && Array.Exists(row.Row.Cells, CellShapes.SaysTotal) ? LeftOut(row, "a total of the rows above") : row
+                    i > 0 && Array.Exists(row.Row.Cells, CellShapes.SaysTotal) ? row.LeftOut("a total of the rows above") : row
             )
             .ToList();
         var (dated, undated) = (
-            rows.FindAll(row => IsPosition(row) && IsDated(row)),
-            rows.FindAll(row => IsPosition(row) && !IsDated(row))
+            rows.FindAll(row => row.IsPosition && IsDated(row)),
+            rows.FindAll(row => row.IsPosition && !IsDated(row))
         );
         return dated.Count > 0 && undated is [var sum] && (sum == rows[0] || sum == rows[^1])
             ? ByTheirSums(rows, sum, dated)
@@ -100,11 +94,11 @@ internal sealed class LotReader(NumberReader figures, string? opened)
     {
         if (opened is not null)
         {
-            return Array.Exists(row.Row.Cells, CellShapes.SaysSummary) ? LeftOut(row, "a summary, counted in its lots") : row;
+            return Array.Exists(row.Row.Cells, CellShapes.SaysSummary) ? row.LeftOut("a summary, counted in its lots") : row;
         }
 
         return Array.Exists(row.Row.Cells, CellShapes.SaysLot)
-            ? LeftOut(row, "a lot, counted in its summary")
+            ? row.LeftOut("a lot, counted in its summary")
             : DatedAsItsLots(row, run);
     }
 
@@ -117,7 +111,7 @@ internal sealed class LotReader(NumberReader figures, string? opened)
             // Lots may be listed in part, and their costs may differ from the summary's by wash sales.
             var mayHoldThem = total * sum.Quantity > 0 && Math.Abs(total) <= Math.Abs(sum.Quantity);
             var doubt = $"the row has no date, and may include the lot on line {lots[0].Row.Line}; both are counted";
-            return rows.ConvertAll(row => row == sum && mayHoldThem ? row with { Doubts = [.. row.Doubts, doubt] } : row);
+            return rows.ConvertAll(row => row == sum && mayHoldThem ? row.Doubting(doubt) : row);
         }
 
         var countsSummary = opened is null && sum == rows[0];
@@ -126,12 +120,12 @@ internal sealed class LotReader(NumberReader figures, string? opened)
             ? []
             : [$"lines {rows[0].Row.Line} and {rows[^1].Row.Line} are counted as one position, but may be two lots"];
         return rows.ConvertAll(row =>
-            (IsPosition(row), row == sum, countsSummary) switch
+            (row.IsPosition, row == sum, countsSummary) switch
             {
                 (false, _, _) => row,
                 (_, true, true) => DatedAsItsLots(row, lots) with { Doubts = [.. row.Doubts, .. doubts] },
-                (_, true, false) => LeftOut(row, "a summary, counted in its lots"),
-                (_, false, true) => LeftOut(row, $"a lot of the position on line {sum.Row.Line}"),
+                (_, true, false) => row.LeftOut("a summary, counted in its lots"),
+                (_, false, true) => row.LeftOut($"a lot of the position on line {sum.Row.Line}"),
                 (_, false, false) => row with { Doubts = [.. row.Doubts, .. doubts] },
             }
         );
@@ -166,7 +160,7 @@ internal sealed class LotReader(NumberReader figures, string? opened)
 
     private bool IsDated(HeldRow row)
     {
-        var column = opened is null ? row.Section.Column(ColumnRole.Opened) : RowReader.ColumnNamed(row.Section, opened);
+        var column = opened is null ? row.Section.Column(ColumnRole.Opened) : row.Section.ColumnNamed(opened);
         return SpelledDate.ReadingsOf(row.Row[column]).Count > 0;
     }
 }

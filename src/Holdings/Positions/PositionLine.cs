@@ -19,17 +19,19 @@ internal sealed record PositionLine(HeldRow Held, PositionStatus Status, string 
     /// <summary>What makes it unsure or unreadable, apart from the ledger's cautions.</summary>
     public List<string> Doubts { get; init; } = [];
 
-    public object?[] Added =>
+    /// <summary>The file's own cells, and then those of <see cref="AddedColumns"/>.</summary>
+    public object?[] After(string[] own) =>
         [
+            .. own,
             Carried?.Symbol,
             Carried?.Quantity,
-            Carried is null ? null : string.Join(' ', Carried.Memos),
+            Carried?.Summary.Memos,
             Note,
             Status.Spelling(),
             Carried?.NewOsi,
             Carried?.PremiumFactor,
             Carried?.Delivers,
-            Carried is null ? null : string.Join(' ', Carried.Cautions.Select(c => c.Code).Distinct()),
-            Carried is null ? null : string.Join(' ', Carried.Notices.Select(n => n.Kind.Name()).Distinct()),
+            Carried?.Summary.Cautions,
+            Carried?.Summary.Notices,
         ];
 }

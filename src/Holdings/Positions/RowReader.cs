@@ -1,4 +1,3 @@
-using MemoPipeline.Holdings.Cells;
 using MemoPipeline.Ledger.Carrying;
 
 namespace MemoPipeline.Holdings.Positions;
@@ -10,93 +9,102 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
     private const int FewestDigitsInASymbol = 5;
 
     private readonly QuantityReader quantities = new(figures);
-    private (string Ticker, int Line)? heading;
+    private readonly RowKinds kinds = new(figures);
+    private readonly RowDates dates = new(finder, held, opened);
+    private (string Ticker, int Line, bool IsIndex)? heading;
 
     /// <summary>The last row that had a contract, before its quantity was read.</summary>
     private HeldRow? above;
 
     public HeldRow Read(PlacedRow placed, ColumnLayout layout)
     {
-        var (row, blank) = (placed.Row, new HeldRow(placed.Row, placed.Section));
+        var row = placed.Row;
         if (above is not null && Continues(above, placed, layout))
         {
-            var isDated = row.Cells.Any(cell => SpelledDate.ReadingsOf(cell.Trim()).Count > 0);
             above = above with { Row = row };
-            var lot = isDated
-                ? above
-                : above with
-                {
-                    Doubts = [.. above.Doubts, "the row names no contract, and was taken to be more of the one above"],
-                };
-            return WithDayOpened(quantities.Read(lot, layout, placed.Titled), layout);
+            var isDated = row.Cells.Any(cell => CellShapes.IsDate(cell.Trim()));
+            return Complete(above.Doubting(isDated ? null : "the row names no contract, and was taken to be more of the one above"), placed, layout);
         }
 
-        var found = finder.Find(row, layout, heading?.Ticker, held);
-        var future = found.Readings.Count > 0 ? null : PositionCarrier.FutureIn(row[layout.Texts.FirstOrDefault(-1)]);
+        var found = finder.Find(row, layout.Contract, layout.Section, heading?.Ticker, held);
+        var future = found.Readings.Count > 0 ? null : PositionCarrier.FutureIn(row[layout.Contract.FirstText]);
+        var (leftOut, doubt) = kinds.Of(row, layout, found.Readings);
+        if (leftOut is not null && future is null)
+        {
+            return new HeldRow(row, placed.Section) { Remark = leftOut };
+        }
+
         if (found.Readings.Count == 0 && future is null)
         {
             NoteHeading(row, layout);
-            return blank with { Fault = FaultOf(row, layout) };
+            return WithoutContract(row, layout);
         }
 
         if (placed.Section.Header.Length > 0 && row.Width > placed.Section.Header.Length)
         {
             // An unquoted 1,000 in a comma-separated file would otherwise be read as 1.
-            return blank with { Fault = "the row has more cells than the header" };
+            return new HeldRow(row, placed.Section) { Fault = "the row has more cells than the header" };
         }
 
-        above = blank with
+        above = new HeldRow(row, placed.Section)
         {
             Contracts = found.Readings,
             Future = future,
-            Doubts = found.Doubt is null ? [] : [found.Doubt],
+            TitleDay = placed.TitleDay,
             HasOnlyUnderlying = found.HasOnlyUnderlying,
-            IsMarkedAdjusted =
-                found.Readings.Exists(r => r.Spelling?.IsMarkedAdjusted == true)
-                || Array.Exists(row.Cells, CellShapes.SaysAdjusted),
-        };
-        return WithDayOpened(quantities.Read(above, layout, placed.Titled), layout);
+            IsMarkedAdjusted = found.Readings.Exists(r => r.Spelling?.IsMarkedAdjusted == true) || Array.Exists(row.Cells, CellShapes.SaysAdjusted),
+        }
+            .Doubting(found.Doubt)
+            .Doubting(future is null ? doubt : null)
+            .Doubting(DoubtOnIndex(row, found));
+        return Complete(above, placed, layout);
     }
 
-    public static int ColumnNamed(FileSection section, string name) =>
-        Array.FindIndex(section.Header, cell => CompanyNames.Squeeze(cell) == CompanyNames.Squeeze(name));
+    private HeldRow Complete(HeldRow position, PlacedRow placed, ColumnLayout layout) =>
+        dates
+            .Read(quantities.Read(position, layout, placed.Titled), layout)
+            .Doubting(placed.Row.IsHidden ? "the row or its sheet is hidden in the workbook" : null);
+
+    /// <summary>A stock's weekly series share its root, but an index's often have one of their own.</summary>
+    private string? DoubtOnIndex(TableRow row, ContractCandidates found) =>
+        heading is { IsIndex: true, Ticker: var index }
+        && found.Readings.Exists(contract => contract.Root == index)
+        && Array.Exists(row.Cells, CellShapes.SaysOffCycle)
+            ? $"the row names only the index {index}, whose weekly and quarterly series may have another root"
+            : null;
 
     /// <summary>A report may print a contract once for all its lots. A total leaves out figures that the lots have, such as the price.</summary>
     private static bool Continues(HeldRow above, PlacedRow placed, ColumnLayout layout)
     {
         var row = placed.Row;
-        if (above.Section != placed.Section || above.Row.Line != row.Line - 1 || !HasQuantity(row, layout))
+        if (row[layout.Contract.FirstText] != "" || above.Section != placed.Section || above.Row.Line != row.Line - 1)
         {
             return false;
         }
 
-        int[] naming = [.. layout.Texts, .. layout.Tickers, layout.Strike, layout.Expiration, layout.Right];
-        if (!Array.TrueForAll(naming, i => row[i] == "") || Array.Exists(row.Cells, CellShapes.SaysTotal))
+        if (layout.Contract.All.Any(i => row[i] != "") || !layout.Quantity.HasQuantity(row) || Array.Exists(row.Cells, CellShapes.SaysTotal))
         {
             return false;
         }
 
         var figured = Enumerable
             .Range(0, above.Row.Width)
-            .Except([.. naming, layout.Long, layout.Short])
+            .Except([.. layout.Contract.All, layout.Quantity.Long, layout.Quantity.Short])
             .Where(i => NumberReader.IsFigure(above.Row[i]));
-        return SpelledDate.ReadingsOf(row[placed.Section.Column(ColumnRole.Opened)]).Count > 0 || figured.All(i => row[i] != "");
+        return CellShapes.IsDate(row[placed.Section.Column(ColumnRole.Opened)]) || figured.All(i => row[i] != "");
     }
-
-    private static bool HasQuantity(TableRow row, ColumnLayout layout) =>
-        new[] { layout.Quantity, layout.Long, layout.Short }.Any(i => !NumberReader.IsEmpty(row[i]));
 
     /// <summary>A ticker on a row without a quantity heads the rows below, until another security's row.</summary>
     private void NoteHeading(TableRow row, ColumnLayout layout)
     {
-        if (CellShapes.TickerIn(row[layout.Texts.FirstOrDefault()]) is not { } ticker)
+        var text = row[Math.Max(0, layout.Contract.FirstText)];
+        if (CellShapes.TickerIn(text) is not { } ticker)
         {
-            return;
+            heading = heading is { } named && named.Line == row.Line - 1 ? named with { IsIndex = CellShapes.SaysIndex(text) } : heading;
         }
-
-        if (NumberReader.IsEmpty(row[layout.Quantity]))
+        else if (NumberReader.IsEmpty(row[layout.Quantity.Column]))
         {
-            heading = (ticker, row.Line);
+            heading = (ticker, row.Line, Array.Exists(row.Cells, CellShapes.SaysIndex));
         }
         else if (heading is { } above && above.Ticker != ticker && above.Line != row.Line - 1)
         {
@@ -104,30 +112,45 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
         }
     }
 
-    private static string? FaultOf(TableRow row, ColumnLayout layout)
+    private HeldRow WithoutContract(TableRow row, ColumnLayout layout)
     {
+        var (blank, symbol) = (new HeldRow(row, layout.Section), row[layout.Contract.FirstText]);
         if (Array.Exists(row.Cells, CellShapes.SaysTotal))
         {
-            return null;
+            return blank;
         }
 
-        var symbol = row[layout.Texts.FirstOrDefault(-1)];
-        var isLot = SpelledDate.ReadingsOf(symbol).Count > 0;
-        var isCalledOption =
-            Array.Exists(row.Cells, CellShapes.SaysOption)
-            || (
-                CellShapes.RightIn(row[layout.Right]) is not null
-                && (!NumberReader.IsEmpty(row[layout.Strike]) || layout.Section.RoleAt(layout.Right) == ColumnRole.Right)
-            );
-        var looksLikeOne = Array.Find(row.Cells, CellShapes.LooksLikeContract)
-            ?? (HasQuantity(row, layout) && !isLot && (isCalledOption || IsGarbled(symbol)) ? symbol : null);
+        var isOption = layout.Quantity.HasQuantity(row) && !CellShapes.IsDate(symbol) && (IsCalledOption(row, layout) || IsGarbled(symbol));
+        var looksLikeOne = row.Width == 1 && !CellShapes.IsContract(row[0]) && CellShapes.DayInNote(row[0]) is not null
+            ? null
+            : Array.Find(row.Cells, CellShapes.LooksLikeContract) ?? (isOption ? symbol : null);
+        var identifier = CellShapes.IdentifierIn(looksLikeOne ?? symbol) is { } kind ? $"\"{looksLikeOne ?? symbol}\" is {kind}" : null;
         return looksLikeOne switch
         {
-            null => null,
-            "" => "the row is an option's, but its root, expiration, strike or right cannot be read",
-            _ => $"\"{looksLikeOne.Trim()}\" is not an option or futures symbol that can be read",
+            null => blank with { Remark = identifier },
+            "" => blank with { Fault = "the row is an option's, but its root, expiration, strike or right cannot be read" },
+            _ when identifier is not null => blank with { Fault = $"{identifier}, which does not say what the contract is" },
+            _ => blank with { Fault = $"\"{looksLikeOne.Trim()}\" is not an option or futures symbol that can be read" },
         };
     }
+
+    private bool IsCalledOption(TableRow row, ColumnLayout layout)
+    {
+        var contract = layout.Contract;
+        var hasRight =
+            CellShapes.RightIn(row[contract.Right]) is not null
+            && (!NumberReader.IsEmpty(row[contract.Strike]) || layout.Section.RoleAt(contract.Right) == ColumnRole.Right);
+        return hasRight || Array.Exists(row.Cells, CellShapes.SaysOption) || IsValuedAsOption(row, layout);
+    }
+
+    /// <summary>Its value is a hundred times its price, and its words have a call or a put.</summary>
+    private bool IsValuedAsOption(TableRow row, ColumnLayout layout) =>
+        layout.Quantity.Proof is { Multiplier: ValueProof.UsualMultiplier } proof
+        && (figures.Read(row[proof.Quantity]), figures.Read(row[proof.Price]), figures.Read(row[proof.Value]))
+            is ({ } quantity, { } price, { } value)
+        && ValueProof.Contradicts(quantity, price, 1, value)
+        && !ValueProof.Contradicts(quantity, price, proof.Multiplier, value)
+        && layout.Contract.Texts.Exists(i => CellShapes.RightWord().IsMatch(row[i]));
 
     /// <summary>Letters and then many digits, as a contract has them, and not as a CUSIP or an ISIN does.</summary>
     private static bool IsGarbled(string symbol) =>
@@ -135,50 +158,4 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
         && char.IsLetter(symbol[0])
         && symbol.Length is not (9 or 12)
         && symbol.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length <= 2;
-
-    /// <summary>The day that the row gives for its own opening or trade, if that may be after the day held.</summary>
-    private (DateOnly Day, string Column)? LaterDayOf(HeldRow position, ColumnLayout layout)
-    {
-        var section = position.Section;
-        var column = section.Column(ColumnRole.Opened);
-        column = column < 0 && (section.IsActivity || layout.Side >= 0) ? section.Column(ColumnHint.Traded) : column;
-        return SpelledDate.ReadingsOf(position.Row[column]).Exists(date => date.Value > held)
-            ? (finder.DatesIn(position.Row[column]).Max(date => date.Value), section.Header[column])
-            : null;
-    }
-
-    private HeldRow WithDayOpened(HeldRow position, ColumnLayout layout)
-    {
-        if (opened is null)
-        {
-            return LaterDayOf(position, layout) is { } dated ? position with { Dated = dated } : position;
-        }
-
-        var cell = position.Row[ColumnNamed(position.Section, opened)];
-        if (position.Fault is not null || NumberReader.IsEmpty(cell))
-        {
-            return position;
-        }
-
-        var days = finder.DatesIn(cell).ConvertAll(date => date.Value);
-        if (days.Count == 0)
-        {
-            return position with
-            {
-                Doubts = [.. position.Doubts, $"\"{cell}\" is not a date, so the position was taken to be open on {held.Iso()}"],
-            };
-        }
-
-        // Either reading will do if both are before the first day.
-        return days.Count == 1 || days.Max() <= held
-            ? position with
-            {
-                Opened = days[0],
-            }
-            : position with
-            {
-                Fault = $"\"{cell}\" may have the month or the day first; write it like 2021-09-10",
-                IsUnclear = true,
-            };
-    }
 }

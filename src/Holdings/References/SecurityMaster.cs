@@ -1,4 +1,3 @@
-using MemoPipeline.Holdings.Cells;
 using MemoPipeline.Ledger.References;
 
 namespace MemoPipeline.Holdings.References;
@@ -135,7 +134,7 @@ internal sealed partial class SecurityMaster
             // A root is often written only on its first row.
             var cell = row[table.Column(RootNames)];
             root = cell.Length == 0 ? root : OptionSymbol.RootOf(cell);
-            if (!Positions.CellShapes.SaysTotal(cell))
+            if (!CellShapes.SaysTotal(cell))
             {
                 components.AddRange(
                     ComponentsIn(row).Select(item => (root ?? throw Fault(row, $"\"{cell}\" is not a root"), item))

@@ -29,6 +29,19 @@ internal enum PositionStatus
     Unreadable,
 }
 
+/// <summary>A carried position's lists, each as one text. All contracts that take the same route share it.</summary>
+internal sealed record CarrySummary(string Memos, string Note, string? Delivers, string Cautions, string Notices)
+{
+    public static CarrySummary Of(CarriedPosition carried) =>
+        new(
+            string.Join(' ', carried.Memos),
+            string.Join("; ", carried.Notes),
+            carried.Terms?.Deliverables.Describe(),
+            string.Join(' ', carried.Cautions.Select(caution => caution.Code).Distinct()),
+            string.Join(' ', carried.Notices.Select(notice => notice.Kind.Name()).Distinct())
+        );
+}
+
 /// <summary>A position after the adjustments between two dates.</summary>
 internal sealed record CarriedPosition(string Symbol, decimal Quantity, List<int> Memos, List<string> Notes)
 {
@@ -39,9 +52,12 @@ internal sealed record CarriedPosition(string Symbol, decimal Quantity, List<int
     public decimal PremiumFactor { get; init; }
 
     /// <summary>What one resulting contract delivers, where a memo says.</summary>
-    public string? Delivers => Terms?.Deliverables.Describe();
+    public string? Delivers => Summary.Delivers;
     public List<Caution> Cautions { get; init; } = [];
     public List<RootNotice> Notices { get; init; } = [];
+
+    [JsonIgnore]
+    public CarrySummary Summary { get => field ??= CarrySummary.Of(this); init; }
 
     [JsonIgnore]
     public string Root { get; init; } = "";

@@ -1,5 +1,6 @@
 using MemoPipeline.Ledger.Cautioning;
 using MemoPipeline.Ledger.Periods;
+using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Ledger.Carrying;
 
@@ -15,6 +16,9 @@ internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly 
 
     /// <summary>What could not be done exactly.</summary>
     public List<string> Notes { get; } = [];
+
+    /// <summary>By how much contracts × multiplier has grown. A price per share shrinks by as much.</summary>
+    public decimal Growth { get; private set; } = 1;
 
     public DateOnly HeldOn => from;
 
@@ -53,6 +57,7 @@ internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly 
         }
 
         Held = IsBackwards ? Held.Before(move, Notes) : Held.After(move, Notes);
+        Growth = IsBackwards ? Growth / GrowthBy(move.Adjustment) : Growth * GrowthBy(move.Adjustment);
         Moves.Add(move);
     }
 
@@ -63,6 +68,11 @@ internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly 
         var (begin, end) = IsBackwards ? (next?.Date ?? first, taken ?? last) : (taken ?? first, next?.Date ?? last);
         return (begin, Dates.Earlier(end, Held.Contract?.Expiration ?? end));
     }
+
+    private static decimal GrowthBy(Adjustment a) =>
+        (a.ContractMultiplier ?? 1)
+        * (a.Multiplier ?? MultiplierCheck.Standard)
+        / (a.ImpliedOldMultiplier() ?? MultiplierCheck.Standard);
 
     /// <summary>A dividend comes off the strike before a split or after it, and no memo says which.</summary>
     private static bool OrderMatters(RootMove a, RootMove b) =>

@@ -1,5 +1,4 @@
 using MemoPipeline.Ledger.Periods;
-using MemoPipeline.Terms.Checks;
 using MemoPipeline.Terms.Symbols;
 
 namespace MemoPipeline.Ledger.Carrying;
@@ -8,9 +7,6 @@ namespace MemoPipeline.Ledger.Carrying;
 /// <param name="Contract">Null for a future.</param>
 internal sealed record OpenPosition(string Root, OptionSymbol? Contract, decimal Quantity)
 {
-    /// <summary>By how much contracts × multiplier has grown. A price per share shrinks by as much.</summary>
-    public decimal Growth { get; init; } = 1;
-
     public Series? Series => Contract is { } c ? new Series(c.Right, c.Expiration, c.Strike) : null;
 
     /// <param name="notes">Gets whatever could not be done exactly.</param>
@@ -25,7 +21,7 @@ internal sealed record OpenPosition(string Root, OptionSymbol? Contract, decimal
                 Strike = StrikeAfter(move, Contract.Strike, notes),
                 Expiration = Dates.Earlier(Contract.Expiration, a.AcceleratedExpiration ?? DateOnly.MaxValue),
             };
-        return new OpenPosition(move.New, contract, Quantity * (a.ContractMultiplier ?? 1)) { Growth = Growth * GrowthBy(a) };
+        return new OpenPosition(move.New, contract, Quantity * (a.ContractMultiplier ?? 1));
     }
 
     public OpenPosition Before(RootMove move, List<string> notes)
@@ -49,13 +45,8 @@ internal sealed record OpenPosition(string Root, OptionSymbol? Contract, decimal
             notes.Add($"no whole number of contracts became this position under {move.Source.Name}");
         }
 
-        return new OpenPosition(move.Old, contract, quantity) { Growth = Growth / GrowthBy(a) };
+        return new OpenPosition(move.Old, contract, quantity);
     }
-
-    private static decimal GrowthBy(Adjustment a) =>
-        (a.ContractMultiplier ?? 1)
-        * (a.Multiplier ?? MultiplierCheck.Standard)
-        / (a.ImpliedOldMultiplier() ?? MultiplierCheck.Standard);
 
     /// <summary>A printed table wins over arithmetic.</summary>
     private static decimal StrikeAfter(RootMove move, decimal old, List<string> notes)

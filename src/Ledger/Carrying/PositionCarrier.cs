@@ -14,6 +14,10 @@ namespace MemoPipeline.Ledger.Carrying;
 internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautionFinder, NoticeFinder noticeFinder)
 {
     private const int DecimalsOfFactor = 12;
+    private const int MostRoutes = 100_000;
+
+    /// <summary>A result for each root and pair of days, and for each expiration where that has a say.</summary>
+    private readonly Dictionary<(string Root, DateOnly From, DateOnly To, DateOnly? Expiration), CarriedPosition> routes = [];
 
     public IMemoArchive Archive => archive;
 
@@ -21,11 +25,60 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
     public static string? FutureIn(string text) =>
         text.Trim().ToUpperInvariant() is var root && OptionRoot.IsValid(root) && OptionRoot.IsFuture(root) ? root : null;
 
-    public CarriedPosition Carry(OptionSymbol contract, decimal quantity, DateOnly from, DateOnly to) =>
-        Carry(new OpenPosition(contract.Root, contract, quantity), from, to);
+    /// <summary>Most series of a root meet the same moves and cautions, so those are found once, and only the arithmetic is done again.</summary>
+    public CarriedPosition Carry(OptionSymbol contract, decimal quantity, DateOnly from, DateOnly to)
+    {
+        var start = new OpenPosition(contract.Root, contract, quantity);
+        var outlivesBoth = contract.Expiration > Dates.Later(from, to);
+        var isKnown =
+            (outlivesBoth && routes.TryGetValue((contract.Root, from, to, null), out var route))
+            || routes.TryGetValue((contract.Root, from, to, contract.Expiration), out route);
+        if (isKnown && Along(route!, start, isBackwards: from > to) is { } alike)
+        {
+            return alike;
+        }
+
+        var carried = Carry(start, from, to);
+        var roots = carried.Moves.SelectMany(move => new[] { move.Old, move.New }).Append(contract.Root).Distinct().ToList();
+        if (carried.Inexact.Count == 0 && routes.Count < MostRoutes && !roots.Exists(DependsOnSeries))
+        {
+            routes[(contract.Root, from, to, outlivesBoth && !roots.Exists(IsAccelerated) ? null : contract.Expiration)] = carried;
+        }
+
+        return carried;
+    }
 
     public CarriedPosition CarryFuture(string root, decimal quantity, DateOnly from, DateOnly to) =>
         Carry(new OpenPosition(root, null, quantity), from, to);
+
+    /// <summary>Another series on a known route. Null if anything about it cannot be done exactly.</summary>
+    private static CarriedPosition? Along(CarriedPosition route, OpenPosition start, bool isBackwards)
+    {
+        var (held, inexact) = (start, new List<string>());
+        foreach (var move in route.Moves)
+        {
+            held = isBackwards ? held.Before(move, inexact) : held.After(move, inexact);
+        }
+
+        return inexact.Count > 0
+            ? null
+            : route with { Symbol = SymbolOf(held, start), Quantity = held.Quantity, Contract = held.Contract, Summary = route.Summary };
+    }
+
+    private static string SymbolOf(OpenPosition held, OpenPosition start) =>
+        held.Contract == start.Contract && held.Contract?.Spelling is { Root.Length: > 0 } unchanged
+            ? unchanged.Text
+            : held.Contract?.ToString() ?? held.Root;
+
+    private bool DependsOnSeries(string root) =>
+        archive.HasSeriesMoves(root) || archive.FamilyOf(root).Moves.Exists(move => move.Old == root && move.Adjustment.Series.Count > 0);
+
+    private bool IsAccelerated(string root) =>
+        archive.FamilyOf(root) is var family
+        && (
+            family.Periods.Exists(period => period.Root == root && period.AcceleratedExpiration is not null)
+            || family.Moves.Exists(move => move.New == root && move.Adjustment.AcceleratedExpiration is not null)
+        );
 
     private CarriedPosition Carry(OpenPosition start, DateOnly from, DateOnly to)
     {
@@ -103,13 +156,11 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
             ).Select(n => n.Message),
             .. cautions.Where(c => c.Code != CautionCode.AwaitingReview).Select(c => c.Message),
         ];
-        var isAsSpelled = held.Contract == start.Contract && held.Contract?.Spelling is { Root.Length: > 0 };
-        var symbol = isAsSpelled ? held.Contract!.Spelling!.Text : held.Contract?.ToString() ?? held.Root;
         var memos = progress.Moves.Select(m => m.Source.Memo.Number).OfType<int>().Distinct();
-        return new CarriedPosition(symbol, held.Quantity, [.. memos], [.. notes.OfType<string>().Distinct()])
+        return new CarriedPosition(SymbolOf(held, start), held.Quantity, [.. memos], [.. notes.OfType<string>().Distinct()])
         {
             Status = StatusOf(progress, cautions),
-            PremiumFactor = Math.Round(1 / held.Growth, DecimalsOfFactor),
+            PremiumFactor = Math.Round(1 / progress.Growth, DecimalsOfFactor),
             Cautions = cautions,
             Notices = notices,
             Root = held.Root,

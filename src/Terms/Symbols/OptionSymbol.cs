@@ -5,15 +5,21 @@ namespace MemoPipeline.Terms.Symbols;
 /// <summary>One option contract. Two are equal however they were spelled.</summary>
 internal sealed record OptionSymbol(string Root, DateOnly Expiration, OptionRight Right, decimal Strike)
 {
+    public const int OsiLength = 21;
+
     /// <summary>How it was written, if it was read from one text.</summary>
     public SymbolSpelling? Spelling { get; init; }
 
     /// <summary>The root padded to six, the date, the right, and the strike in thousandths.</summary>
-    public string Osi =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{Root,-6}{Expiration:yyMMdd}{(Right == OptionRight.Call ? 'C' : 'P')}{Strike * 1000:00000000}"
-        );
+    public string Osi
+    {
+        get
+        {
+            var day = (Expiration.Year % 100 * 10_000) + (Expiration.Month * 100) + Expiration.Day;
+            var thousandths = (long)Math.Round(Strike * 1000, MidpointRounding.AwayFromZero);
+            return string.Create(CultureInfo.InvariantCulture, $"{Root,-6}{day:D6}{(Right == OptionRight.Call ? 'C' : 'P')}{thousandths:D8}");
+        }
+    }
 
     /// <summary>The contract in any vendor's spelling, or null if the text is none or has two readings.</summary>
     public static OptionSymbol? Parse(string text) =>

@@ -65,6 +65,10 @@ internal sealed partial record SpelledDate(DateOnly Value, TextSpan Year, TextSp
             : dates;
     }
 
+    /// <summary>Six digits as OSI has them.</summary>
+    public static SpelledDate? YearFirstAt(string text, int start) =>
+        Of(text, new TextSpan(start, start + 2), new TextSpan(start + 2, start + 4), new TextSpan(start + 4, start + 6), "six");
+
     /// <summary>The readings of a cell that holds a date, perhaps with a time of day after it.</summary>
     public static List<SpelledDate> ReadingsOf(string cell)
     {

@@ -19,6 +19,7 @@ internal sealed partial class SymbolReader
 
     private const string Filler =
         @"(?:\b(?:US|equity|index|exp|expiry|expires|expiring|strike|opt|options?|weeklys?|quarterlys|AM|PM|USD|at|(?<adjusted>adj|adjusted|NS))\b\.?"
+        + @"|(?<= )[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: [AP]M)?(?: (?:[ECMP][SD]?T|UTC|GMT))?(?= |\z)"
         + @"|[(\[](?:weeklys?|quarterlys|[AP]M|EOM|(?<adjusted>adj|adjusted|NS))[)\]])";
 
     private readonly string text;
@@ -63,6 +64,29 @@ internal sealed partial class SymbolReader
         }
 
         return reader.readings.Count > 1 ? [.. reader.readings.Distinct()] : reader.readings;
+    }
+
+    /// <summary>The one reading of a text that is an OSI symbol and nothing else, found without the search. Null for any other text.</summary>
+    public static OptionSymbol? ExactOsi(string text)
+    {
+        const int AfterRoot = 15;
+        if (!WholeOsi().IsMatch(text))
+        {
+            return null;
+        }
+
+        var (at, right) = (text.Length - AfterRoot, text.Length - 9);
+        var (root, thousandths) = (text.AsSpan(0, at).TrimEnd().ToString(), Numbers.ParseInt(text.AsSpan(right + 1)));
+        if (thousandths == 0 || SpelledDate.YearFirstAt(text, at) is not { } date)
+        {
+            return null;
+        }
+
+        var (rightAt, strikeAt) = (new TextSpan(right, right + 1), new TextSpan(right + 1, text.Length));
+        return new OptionSymbol(root, date.Value, text[right] == 'C' ? OptionRight.Call : OptionRight.Put, thousandths / 1000m)
+        {
+            Spelling = new SymbolSpelling(text, new TextSpan(0, root.Length), date, rightAt, strikeAt) { IsUsual = true, InThousandths = true },
+        };
     }
 
     /// <summary>The root that a text is by itself. A ticker's class is joined on, as in its root.</summary>
@@ -322,6 +346,9 @@ internal sealed partial class SymbolReader
         Patterns.ExactCase
     )]
     private static partial Regex Osi();
+
+    [GeneratedRegex(@"^[1-9]?[A-Z]{1,6}[1-9]? {0,5}[0-9]{6}[CP][0-9]{8}\z")]
+    private static partial Regex WholeOsi();
 
     [GeneratedRegex(@"^[1-9]?[A-Z]{1,5}[./ -][A-Z]{1,3}[0-9]?\z")]
     private static partial Regex ClassedTicker();

@@ -31,7 +31,19 @@ internal sealed record SymbolSpelling(string Text, TextSpan Root, SpelledDate Da
     /// <summary>The 12 of "12/100".</summary>
     public decimal? SharesMarked { get; init; }
 
-    public string Write(OptionSymbol contract)
+    /// <summary>It has OSI's six digits for the date and eight for the strike, however its root is set off.</summary>
+    public bool IsOsi => InThousandths && Strike.Length == 8 && Date.Form == "six";
+
+    private bool IsPaddedOsi =>
+        IsOsi
+        && Text.Length == OptionSymbol.OsiLength
+        && Root is { Start: 0, Length: > 0 and < OsiRootWidth }
+        && Text.AsSpan(0, OsiRootWidth).TrimEnd(' ').Length == Root.Length
+        && !Text.AsSpan(0, Root.End).ContainsAny("./ -");
+
+    public string Write(OptionSymbol contract) => IsPaddedOsi ? contract.Osi : WriteParts(contract);
+
+    private string WriteParts(OptionSymbol contract)
     {
         List<(TextSpan At, string Text)> parts =
         [

@@ -1,12 +1,11 @@
-using MemoPipeline.Holdings.Cells;
-
-namespace MemoPipeline.Holdings.Positions;
+namespace MemoPipeline.Holdings.Columns;
 
 /// <summary>A row in its place.</summary>
-internal readonly record struct PlacedRow(TableRow Row, FileSection Section, TitledSide Titled, bool IsHeader = false);
+/// <param name="TitleDay">The date in the nearest title above that has one.</param>
+internal readonly record struct PlacedRow(TableRow Row, FileSection Section, TitledSide Titled, DateOnly? TitleDay, bool IsHeader);
 
 /// <summary>Cuts a file into sections at its header rows. Every walk through it gives the same sections.</summary>
-internal sealed partial class SectionFinder(IEnumerable<TableRow> rows)
+internal sealed partial class SectionFinder(IEnumerable<TableRow> rows, ColumnChoices choices)
 {
     private readonly Dictionary<string, FileSection> sections = [];
 
@@ -15,9 +14,17 @@ internal sealed partial class SectionFinder(IEnumerable<TableRow> rows)
     public IEnumerable<PlacedRow> Walk()
     {
         var (section, title, followsGap, hasRows) = (SectionUnder([], ""), "", true, false);
-        var titled = default(TitledSide);
+        var (titled, titleDay) = (default(TitledSide), default(DateOnly?));
         foreach (var row in rows)
         {
+            if (row.Kind != RowKind.Unmarked)
+            {
+                title = row.Kind == RowKind.Title ? row[0] : title;
+                section = row.Kind == RowKind.Header ? SectionUnder(row.Cells, title) : section;
+                yield return new PlacedRow(row, section, default, null, IsHeader: row.Kind != RowKind.Record);
+                continue;
+            }
+
             // Each sheet of a workbook starts afresh.
             (section, title, titled) = row.Line == 1 ? (SectionUnder([], ""), "", default) : (section, title, titled);
             if (row.IsBlank)
@@ -31,17 +38,23 @@ internal sealed partial class SectionFinder(IEnumerable<TableRow> rows)
             section = isHeader ? SectionUnder(row.Cells, title) : section;
             title = !isHeader && IsTitle(row, words) ? string.Join(' ', row.Cells).Trim() : title;
             titled = isHeader && section.IsRecognised ? titled : titled.After(row, IsTitle(row, words));
+            titleDay = row.Width == 1 ? CellShapes.DayInNote(row[0]) ?? titleDay : titleDay;
             (followsGap, hasRows) = (false, !isHeader);
-            yield return new PlacedRow(row, section, titled, isHeader);
+            yield return new PlacedRow(row, section, titled, titleDay, isHeader);
         }
     }
 
     /// <summary>How many cells the row has, if all are words; else 0.</summary>
     private static int WordsIn(TableRow row)
     {
-        var filled = row.Cells.Where(cell => !NumberReader.IsEmpty(cell));
-        return filled.All(cell => cell.Any(char.IsLetter) && !NumberReader.IsFigure(cell) && !CellShapes.LooksLikeContract(cell))
-            ? filled.Count()
+        if (Array.Exists(row.Cells, NumberReader.IsFigure))
+        {
+            return 0;
+        }
+
+        var filled = Array.FindAll(row.Cells, cell => !NumberReader.IsEmpty(cell));
+        return Array.TrueForAll(filled, cell => (cell is "#" or "%" || cell.Any(char.IsLetter)) && !CellShapes.LooksLikeContract(cell))
+            ? filled.Length
             : 0;
     }
 
@@ -66,7 +79,7 @@ internal sealed partial class SectionFinder(IEnumerable<TableRow> rows)
             ? !Holdings().IsMatch(tag)
             : (Activity().IsMatch(title) && !Holdings().IsMatch(title)) || Array.Exists(header, TradeHeading().IsMatch);
         var key = $"{isActivity}\n{string.Join('\n', header).TrimEnd()}";
-        return sections.TryGetValue(key, out var known) ? known : sections[key] = new FileSection(header, isActivity);
+        return sections.TryGetValue(key, out var known) ? known : sections[key] = new FileSection(header, isActivity, choices);
     }
 
     [GeneratedRegex(

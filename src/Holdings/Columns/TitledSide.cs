@@ -1,6 +1,4 @@
-using MemoPipeline.Holdings.Cells;
-
-namespace MemoPipeline.Holdings.Positions;
+namespace MemoPipeline.Holdings.Columns;
 
 /// <summary>What the titles above a row say of its side, as "Options written" does.</summary>
 /// <param name="IsSure">False once another title has followed its rows: that may be a part of it, or begin something else.</param>
@@ -33,8 +31,9 @@ internal readonly partial record struct TitledSide(int? Side, bool IsSure, bool 
 
     /// <summary>A title may have a date or a page's number beside it.</summary>
     private static bool MayBeTitle(TableRow row) =>
-        row.Cells.Count(cell => !NumberReader.IsEmpty(cell)) <= MostCellsInTitle
-        && !Array.Exists(row.Cells, cell => NumberReader.IsFigure(cell) || CellShapes.LooksLikeContract(cell))
+        !Array.Exists(row.Cells, NumberReader.IsFigure)
+        && row.Cells.Count(cell => !NumberReader.IsEmpty(cell)) <= MostCellsInTitle
+        && !Array.Exists(row.Cells, CellShapes.LooksLikeContract)
         && Array.Exists(row.Cells, cell => SideWords.OfTitle(cell) is not null);
 
     [GeneratedRegex(@"^(?:calls?|puts?)(?: options?)?:?\z", Patterns.AnyCase)]

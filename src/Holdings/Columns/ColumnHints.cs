@@ -1,4 +1,4 @@
-namespace MemoPipeline.Holdings.Positions;
+namespace MemoPipeline.Holdings.Columns;
 
 /// <summary>What a column adds to those that make a position: a part of one of them, or something to hold them against.</summary>
 internal enum ColumnHint
@@ -12,16 +12,30 @@ internal enum ColumnHint
     IsLong,
     Strategy,
     Cost,
-    Account,
-
-    /// <summary>The day of a trade, in a list of them.</summary>
-    Traded,
 }
 
 internal static partial class ColumnHints
 {
     public static ColumnHint Of(string heading) =>
         Kinds().Match(ColumnHeadings.WordsOf(heading)).GroupsAs<ColumnHint>().FirstOrDefault();
+
+    /// <summary>Whether a heading says that its column describes a position, and cannot change what is held.</summary>
+    public static bool IsRemark(string heading) => Remarks().IsMatch(ColumnHeadings.WordsOf(heading));
+
+    /// <example>ex dividend date</example>
+    [GeneratedRegex(
+        """
+            \b(?:
+              account|acct|desk|trader|client|customer|owner|book|broker|custodian|manager|base
+              |sector|industry|country|ratings?|analysts?|recommendation|style|moneyness|money|itm|term|period
+              |notes?|comments?|tags?|group|id|ref|reference|cusip|isin|sedol|figi
+              |dividends?|div|earnings|reinvest|settle|settlement|pay|vesting|updated|quote
+            )\b
+            |^s\ d$
+            """,
+        Patterns.ExactCase | Patterns.FreeSpacing
+    )]
+    private static partial Regex Remarks();
 
     /// <example>expiration month</example>
     [GeneratedRegex(
@@ -34,8 +48,6 @@ internal static partial class ColumnHints
                 (?:\ (?:flag|ind|indicator|position|sale|y\ n))?
               |(?<Strategy>(?:option\ )?strategy(?:\ type|\ name)?)
               |(?<Cost>(?:total\ )?(?:cost(?:\ basis)?|book\ (?:cost|value))(?:\ total|\ \$)?)
-              |(?<Account>(?:account|acct|portfolio)(?:\ name|\ number|\ no|\ id|\ \#)?)
-              |(?<Traded>(?:(?:activity|transaction|trans|run|exec|execution)\ )?date(?:\ time)?)
             )$
             """,
         Patterns.ExactCase | Patterns.FreeSpacing
