@@ -14,6 +14,7 @@ internal enum TableFormat
     Csv,
     Jsonl,
     Xlsx,
+    Parquet,
 }
 
 /// <summary>Writes rows whose cells are null, strings or decimals. A new export format goes here.</summary>
@@ -36,6 +37,11 @@ internal static partial class TableWriter
         if (format == TableFormat.Xlsx)
         {
             return Workbook.WriteAsync(output, name, columns, rows).GetAwaiter().GetResult();
+        }
+
+        if (format == TableFormat.Parquet)
+        {
+            return ParquetTable.WriteAsync(output, columns, rows).GetAwaiter().GetResult();
         }
 
         using var text = new StreamWriter(output, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
