@@ -14,9 +14,9 @@ internal sealed class TableOutput
     public void Check(ParseResult parsed, string? input = null)
     {
         var path = parsed.GetValue(Path);
-        if (FormatOf(parsed) == TableFormat.Xlsx && path is null && !Console.IsOutputRedirected)
+        if (FormatOf(parsed) is TableFormat.Xlsx or TableFormat.Parquet && path is null && !Console.IsOutputRedirected)
         {
-            throw new UserErrorException("A workbook cannot be shown in a terminal. Give --output FILE.");
+            throw new UserErrorException("A workbook or a Parquet file cannot be shown in a terminal. Give --output FILE.");
         }
 
         if (path is not null && IsDatabase(path))

@@ -34,6 +34,7 @@ internal sealed class BookReport
 {
     public const int MostLinesOfARank = 500;
 
+    private const int MostReasons = 20;
     private const decimal StandardSize = 100;
 
     private readonly Dictionary<string, ExerciseTotal> movements = [];
@@ -48,6 +49,10 @@ internal sealed class BookReport
             {
                 Add(new ReportLine(line, ComingFor(line.Carried, archive, day)));
             }
+            else if (line.Held is { IsLeftOut: true, Remark: { } why } && (NotCounted.Count < MostReasons || NotCounted.ContainsKey(why)))
+            {
+                NotCounted[why] = NotCounted.GetValueOrDefault(why) + 1;
+            }
         }
 
         Lines = [.. Lines.OrderBy(line => line.Rank)];
@@ -55,6 +60,9 @@ internal sealed class BookReport
 
     public List<ReportLine> Lines { get; } = [];
     public Dictionary<PositionStatus, int> Counts { get; } = [];
+
+    /// <summary>How many rows name a contract and are no position, by the reason.</summary>
+    public Dictionary<string, int> NotCounted { get; } = [];
 
     /// <summary>Every root that the positions have had, have, or are about to have.</summary>
     public HashSet<string> Roots { get; } = [];

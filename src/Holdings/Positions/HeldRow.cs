@@ -30,8 +30,11 @@ internal sealed record HeldRow(TableRow Row, FileSection Section)
     /// <summary>The fault is that it has two readings, not none.</summary>
     public bool IsUnclear { get; init; }
 
-    /// <summary>Why it is not counted, although it names a contract.</summary>
+    /// <summary>What it is, if it is no position.</summary>
     public string? Remark { get; init; }
+
+    /// <summary>It names a contract, and is not counted for the reason in its remark.</summary>
+    public bool IsLeftOut { get; init; }
     public bool IsMarkedAdjusted { get; init; }
     public bool HasOnlyUnderlying { get; init; }
 
@@ -44,5 +47,5 @@ internal sealed record HeldRow(TableRow Row, FileSection Section)
     /// <summary>The same row, if there is no doubt.</summary>
     public HeldRow Doubting(string? doubt) => doubt is null ? this : this with { Doubts = [.. Doubts, doubt] };
 
-    public HeldRow LeftOut(string why) => new(Row, Section) { Remark = why };
+    public HeldRow LeftOut(string why) => new(Row, Section) { Remark = why, IsLeftOut = true };
 }

@@ -78,6 +78,12 @@ internal sealed class PositionFile
         return new LotReader(figures, opened).CountOnce(days.OfOneDay(new Removals(rows).Signed()));
     }
 
+    /// <summary>A file that is newer than the day held already shows the adjustments in between.</summary>
+    public string? WarningOnDay(DateOnly from, DateOnly to) =>
+        StatedDate > from && to > from
+            ? $"The file has the date {StatedDate.Value.Iso()}. If it is as of that day, what happened since {from.Iso()} is applied twice."
+            : null;
+
     /// <summary>A row's cells under <see cref="Columns"/>.</summary>
     public string[] CellsOf(HeldRow held)
     {
@@ -102,8 +108,8 @@ internal sealed class PositionFile
         return placed.Section switch
         {
             _ when !namesContract => held,
-            { IsActivity: true } => held with { Remark = "in a section that does not list positions" },
-            { IsRecognised: true } => held with { Remark = "in a section without quantities" },
+            { IsActivity: true } => held.LeftOut("in a section that does not list positions"),
+            { IsRecognised: true } => held.LeftOut("in a section without quantities"),
             _ => held with { Fault = "the row names a contract, but no column of its section holds a quantity" },
         };
     }

@@ -31,7 +31,7 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
         var (leftOut, doubt) = kinds.Of(row, layout, found.Readings);
         if (leftOut is not null && future is null)
         {
-            return new HeldRow(row, placed.Section) { Remark = leftOut };
+            return new HeldRow(row, placed.Section).LeftOut(leftOut);
         }
 
         if (found.Readings.Count == 0 && future is null)

@@ -1,3 +1,4 @@
+using MemoPipeline.Holdings.Columns;
 using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Ingest.Intake;
 using MemoPipeline.Store.Access;
@@ -34,6 +35,14 @@ internal sealed class PositionsModel(Database database) : ListPage
     [BindProperty]
     public bool Unreviewed { get; set; }
 
+    /// <summary>The roles set on this page, each as <c>ROLE=HEADING</c>.</summary>
+    [BindProperty]
+    public string[] Column { get; set; } = [];
+
+    /// <summary>The roles that a book was saved with no longer hold.</summary>
+    [BindProperty]
+    public bool Forgotten { get; set; }
+
     public List<SavedBook> Books { get; private set; } = [];
     public LoadedBook Source { get; private set; } = null!;
     public BookReport Report { get; private set; } = null!;
@@ -45,6 +54,12 @@ internal sealed class PositionsModel(Database database) : ListPage
     public IActionResult OnGet()
     {
         Books = database.Read(s => new SavedBooks(s).All());
+        if (Books.Find(book => book.Name == Book) is { } saved)
+        {
+            (From, To) = (Dates.Parse(saved.HeldOn), Dates.Parse(saved.CarryTo ?? ""));
+            (Opened, Unreviewed) = (saved.OpenedColumn, saved.Unreviewed);
+        }
+
         return PageOr(
             new TableExport(
                 "books",
@@ -56,13 +71,33 @@ internal sealed class PositionsModel(Database database) : ListPage
 
     public IActionResult OnPostShow()
     {
-        Carry(Until);
+        Source = Load();
+        if (Source.File is not { Refusal: not null, Layouts.Count: > 0 })
+        {
+            Carry(Until);
+        }
+
         return Partial("_BookReport", this);
+    }
+
+    /// <summary>Keeps the file's roles for others with its header, or forgets them.</summary>
+    public IActionResult OnPostRemember(bool forget)
+    {
+        var sections = Load().File.Layouts.Select(layout => layout.Section).Where(section => section.Header.Length > 0);
+        database.Write(session =>
+        {
+            foreach (var section in sections)
+            {
+                List<string> roles = forget ? [] : [.. section.Choices.Select(choice => choice.ToString())];
+                new RememberedColumns(session).Set(ColumnChoices.KeyOf(section.Header), roles, Actor);
+            }
+        });
+        return Say(forget ? "The roles are forgotten." : "The role is remembered.");
     }
 
     public IActionResult OnPostDownload()
     {
-        var (format, source) = (Format ?? TableFormat.Csv, Load());
+        var (format, source) = (Format ?? TableFormat.Csv, Source = Load());
         if (Table == "totals")
         {
             Carry(Until);
@@ -94,13 +129,17 @@ internal sealed class PositionsModel(Database database) : ListPage
             return new JsonResult(new { exists = true });
         }
 
-        Carry(database.Today);
+        Source = Load();
+        Carry(Dates.Later(database.Today, Source.HeldOn));
         var book = new SavedBook
         {
             Name = name,
             FileName = Source.Name,
             HeldOn = Source.HeldOn.Iso(),
             OpenedColumn = Source.Opened,
+            CarryTo = Until == database.Today ? null : Until.Iso(),
+            Unreviewed = Unreviewed,
+            ColumnRoles = string.Join('\n', Source.File.Choices),
             SavedBy = Actor,
         };
         database.Write(s => new SavedBooks(s).Save(book, Source.Bytes, Report.Roots));
@@ -116,7 +155,6 @@ internal sealed class PositionsModel(Database database) : ListPage
 
     private void Carry(DateOnly to)
     {
-        Source = Load();
         var rows = Source.File.Read(Source.HeldOn, Source.Opened);
         Report = new LedgerQueries(database, Unreviewed).WithCarrier(carrier => new BookReport(
             rows.Select(new BookCarrier(carrier, Source.HeldOn, to).Carry),
@@ -132,7 +170,7 @@ internal sealed class PositionsModel(Database database) : ListPage
             using var content = Dropped.OpenReadStream();
             var bytes = DiskFiles.ReadAtMost(content, PositionFile.LargestFile)
                 ?? throw new UserErrorException(PositionFile.TooLarge);
-            var file = new PositionFile(bytes);
+            var file = new PositionFile(bytes, new ColumnChoices(Column, database.Read(s => new RememberedColumns(s).All())));
             return new LoadedBook(
                 Path.GetFileName(Dropped.FileName),
                 bytes,
@@ -144,13 +182,12 @@ internal sealed class PositionsModel(Database database) : ListPage
 
         var book = database.Read(s => new SavedBooks(s).Named(Book ?? ""))
             ?? throw new UserErrorException("Choose a file, or a saved book.");
-        var saved = database.Read(s => new SavedBooks(s).ContentOf(book));
-        return new LoadedBook(
-            book.FileName,
-            saved,
-            new PositionFile(saved),
-            From ?? Dates.Parse(book.HeldOn)!.Value,
-            Opened ?? book.OpenedColumn
-        );
+        var saved = database.Read(s => new SavedBooks(s).Open(book));
+        var choices = new ColumnChoices([.. Forgotten ? [] : saved.Columns, .. Column]);
+        To ??= Dates.Parse(book.CarryTo ?? "");
+
+        // The form shows the saved column of days opened, so a person can also clear it.
+        var opened = Request.Form.ContainsKey(nameof(Opened)) ? Opened : saved.Opened;
+        return new LoadedBook(book.FileName, saved.Bytes, new PositionFile(saved.Bytes, choices), From ?? saved.HeldOn, opened);
     }
 }

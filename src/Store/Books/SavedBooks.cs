@@ -1,3 +1,4 @@
+using MemoPipeline.Ledger.Carrying;
 using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Store.Recording;
 
@@ -12,6 +13,15 @@ internal sealed record SavedBook
     /// <summary>The day on which the positions were held.</summary>
     public string HeldOn { get; init; } = "";
     public string? OpenedColumn { get; init; }
+
+    /// <summary>Null for whatever day it is looked at.</summary>
+    public string? CarryTo { get; init; }
+
+    /// <summary>It is carried through memos that await review, too.</summary>
+    public bool Unreviewed { get; init; }
+
+    /// <summary>The roles set by hand, as <c>ROLE=HEADING</c>, one to a line.</summary>
+    public string ColumnRoles { get; init; } = "";
     public string SavedBy { get; init; } = "";
     public string SavedAt { get; init; } = "";
 }
@@ -19,13 +29,22 @@ internal sealed record SavedBook
 /// <summary>The firm's own holdings. They are confidential: only their roots are used elsewhere, and never a quantity.</summary>
 internal sealed class SavedBooks(Session session)
 {
-    private const string Columns = "name, file_name, held_on, opened_column, saved_by, saved_at";
+    private const string Columns = "name, file_name, held_on, opened_column, carry_to, unreviewed, column_roles, saved_by, saved_at";
 
     public List<SavedBook> All() =>
         session.Query<SavedBook>($"select {Columns} from books order by name");
 
     public SavedBook? Named(string name) =>
         session.First<SavedBook>($"select {Columns} from books where name = @name", new { name });
+
+    /// <summary>The file, with the day held and the columns as they were saved.</summary>
+    public BookContent Open(SavedBook book) =>
+        new(
+            ContentOf(book),
+            Dates.Parse(book.HeldOn)!.Value,
+            book.OpenedColumn,
+            book.ColumnRoles.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        );
 
     public byte[] ContentOf(SavedBook book) =>
         session.First<byte[]>("select content from books where name = @Name", new { book.Name })!;
@@ -36,13 +55,19 @@ internal sealed class SavedBooks(Session session)
         Remove(book.Name);
         new AuditLog(session).Add(book.SavedBy, AuditAction.BookSaved, $"book {book.Name}", $"Held on {book.HeldOn}.");
         session.Execute(
-            $"insert into books ({Columns}, content) values (@Name, @FileName, @HeldOn, @OpenedColumn, @SavedBy, @Now, @content)",
+            $"""
+            insert into books ({Columns}, content)
+            values (@Name, @FileName, @HeldOn, @OpenedColumn, @CarryTo, @unreviewed, @ColumnRoles, @SavedBy, @Now, @content)
+            """,
             new
             {
                 book.Name,
                 book.FileName,
                 book.HeldOn,
                 book.OpenedColumn,
+                book.CarryTo,
+                unreviewed = book.Unreviewed ? 1 : 0,
+                book.ColumnRoles,
                 book.SavedBy,
                 session.Now,
                 content,
