@@ -16,10 +16,10 @@ internal static class ReconcileCommand
     {
         var file = new Argument<string>("FILE")
         {
-            Description = "OCC's Equity Special Settlements report, or a security master as CSV or XLSX",
+            Description = "OCC's Equity Special Settlements report, a security master as CSV or XLSX, or a broker's or vendor's JSON",
         };
         var asOf = CommonOptions.Date("--as-of", "The day that the file is for [default: its own date, else today]");
-        return new Command("reconcile", "Store a reference file and hold the ledger against it; fails if there are breaks")
+        return new Command("reconcile", "Store a reference file and hold the ledger against it; fails on a break that is not accepted")
         {
             file,
             asOf,
@@ -37,8 +37,10 @@ internal static class ReconcileCommand
                 return new Breaks(session).Against(reference);
             });
             var agree = reference.Entries.Select(entry => entry.Root).Except(breaks.Select(b => b.Root)).Count();
+            var accepted = breaks.Count(b => b.Accepted is not null);
             var tally =
-                $"{reference.Source}, as of {reference.AsOf.Iso()}: {Plural.Of(reference.Entries.Count, "root")}, {agree} in agreement, {Plural.Of(breaks.Count, "break")}.";
+                $"{reference.Source}, as of {reference.AsOf.Iso()}: {Plural.Of(reference.Entries.Count, "root")}, {agree} in agreement, {Plural.Of(breaks.Count, "break")}"
+                + (accepted == 0 ? "." : $", {accepted} accepted.");
             Console.WriteLine(
                 parsed.GetValue(LedgerCommands.Json)
                     ? MemoJson.Write(
@@ -53,10 +55,10 @@ internal static class ReconcileCommand
                     )
                     : string.Join(
                         '\n',
-                        breaks.Select(b => $"{b.Root,-8}{b.Kind,-18}{b.Describe()}").Append(tally).Select(Terminal.Safe)
+                        breaks.Select(b => $"{b.Root,-8}{b.Kind,-18}{b.Describe()}{b.Accepted?.Describe()}").Append(tally).Select(Terminal.Safe)
                     )
             );
-            return breaks.Count == 0 ? ExitCode.Done : ExitCode.Failed;
+            return breaks.Count == accepted ? ExitCode.Done : ExitCode.Failed;
         });
     }
 
@@ -65,12 +67,13 @@ internal static class ReconcileCommand
         try
         {
             var (bytes, name) = (DiskFiles.ReadBytes(path), Path.GetFileName(path));
-            return (
-                bytes,
-                SettlementsReport.IsReport(bytes)
-                    ? SettlementsReport.Read(bytes, name, asOf)
-                    : SecurityMaster.Read(bytes, name, asOf, today)
-            );
+            var reference = bytes switch
+            {
+                _ when DeliverablesJson.IsJson(bytes) => DeliverablesJson.Read(bytes, name, asOf, today),
+                _ when SettlementsReport.IsReport(bytes) => SettlementsReport.Read(bytes, name, asOf),
+                _ => SecurityMaster.Read(bytes, name, asOf, today),
+            };
+            return (bytes, reference);
         }
         catch (Exception e) when (e is UserErrorException or TableException)
         {

@@ -97,7 +97,7 @@ internal sealed partial class SecurityMaster
             [.. QuantityNames, .. CashNames]
         )
             ?? throw new UserErrorException(
-                "The file is neither OCC's settlements report nor a security master. A master is CSV or XLSX, with the columns root, symbol and quantity."
+                "The file is neither OCC's settlements report, nor JSON, nor a security master. A master is CSV or XLSX, with the columns root, symbol and quantity."
             );
         var master = new SecurityMaster(table);
         return new ReferenceFile(ReferenceKind.SecurityMaster, name, asOf ?? master.StatedDate() ?? today, master.Entries());
@@ -113,14 +113,13 @@ internal sealed partial class SecurityMaster
                 .Max(m => Dates.Parse(m.Value));
         }
 
-        // In figures, the month comes first unless the marks are points.
-        var readings = cells.ConvertAll(cell =>
-            SpelledDate
-                .ReadingsOf(cell)
-                .OrderBy(d => (d.Order == DateOrder.DayFirst) != cell.Contains('.', StringComparison.Ordinal))
-                .FirstOrDefault()
-                ?.Value
-        );
+        if (cells.Find(cell => SpelledDate.ReadingsOf(cell).Count > 1) is { } unclear)
+        {
+            var days = string.Join(" and ", SpelledDate.ReadingsOf(unclear).Select(date => date.Value.Iso()));
+            throw new UserErrorException($"The date {unclear} has two readings, {days}. Give --as-of.");
+        }
+
+        var readings = cells.ConvertAll(cell => SpelledDate.ReadingsOf(cell).FirstOrDefault()?.Value);
         return readings.Distinct().ToList() is [{ } only]
             ? only
             : throw new UserErrorException("The file's rows do not give one clear date. Give --as-of.");

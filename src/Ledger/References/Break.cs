@@ -8,9 +8,19 @@ internal static class BreakKind
     public const string NotInReference = "not_in_reference";
 }
 
+/// <summary>A person's word that a break may stand.</summary>
+internal sealed record BreakAcceptance(string By, string At, string Reason)
+{
+    public string Describe() => $" Accepted by {By}: {Reason}";
+}
+
 /// <summary>A row of the view <c>breaks</c>.</summary>
 internal sealed record Break(string Root, DateOnly AsOf, string Source, string Kind, string? Ledger, string? Reference)
 {
+    public string? Owner { get; init; }
+    public string? Note { get; init; }
+    public BreakAcceptance? Accepted { get; init; }
+
     public string Describe() =>
         Kind switch
         {

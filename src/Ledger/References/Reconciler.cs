@@ -12,7 +12,8 @@ internal static class Reconciler
         var ledger = period is null ? null : string.Join(" + ", period.Deliverables.Select(Describe));
         if (entry is null)
         {
-            return period is not null && MustBeListed(period, snapshot.AsOf) ? Of(BreakKind.NotInReference, ledger) : null;
+            var isMissing = !snapshot.Source.IsPartial && period is not null && MustBeListed(period, snapshot.AsOf);
+            return isMissing ? Of(BreakKind.NotInReference, ledger) : null;
         }
 
         if (period is not null)
@@ -23,7 +24,7 @@ internal static class Reconciler
         var waiting = family.CurrentOn(root).LastOrDefault(link => link.IsWaiting);
         return IsPlain(entry) ? null : Of(BreakKind.NoMemo, waiting is null ? null : $"{waiting.Filed.Name} awaits review");
 
-        Break Of(string kind, string? ours) => new(root, snapshot.AsOf, snapshot.Source, kind, ours, entry?.Describe());
+        Break Of(string kind, string? ours) => new(root, snapshot.AsOf, snapshot.Source.Name, kind, ours, entry?.Describe());
     }
 
     /// <summary>Securities, quantities, allocations and cash. What only one side states, or has yet to fix, is no difference.</summary>

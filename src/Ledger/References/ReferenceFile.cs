@@ -5,6 +5,18 @@ internal static class ReferenceKind
 {
     public const string OccReport = "report";
     public const string SecurityMaster = "master";
+
+    /// <summary>Begins the kind of a file that covers only the roots it names. Of those, the latest for each root counts.</summary>
+    public const string Partial = "partial ";
+}
+
+/// <summary>A reference file by its name.</summary>
+/// <param name="IsPartial">It covers only the roots that it names, so its silence on a root says nothing.</param>
+internal sealed record ReferenceSource(string Name, bool IsPartial)
+{
+    public static ReferenceSource Of(string kind, string name) => new(name, kind.StartsWith(ReferenceKind.Partial, StringComparison.Ordinal));
+
+    public override string ToString() => Name;
 }
 
 /// <summary>A second witness: what each root delivered on a day, by someone else's records.</summary>
@@ -22,4 +34,4 @@ internal sealed record ReferenceEntry(string Root, IReadOnlyList<Deliverable> De
 }
 
 /// <summary>What one reference file says of one root. Without an entry, it does not have the root.</summary>
-internal sealed record ReferenceSnapshot(string Source, DateOnly AsOf, ReferenceEntry? Entry);
+internal sealed record ReferenceSnapshot(ReferenceSource Source, DateOnly AsOf, ReferenceEntry? Entry);
