@@ -15,7 +15,8 @@ internal sealed partial class NumberReader(string? delimiter)
     public static bool IsEmpty(string cell) =>
         cell.AsSpan().Trim(" -\u2013\u2014").IsEmpty || cell is "N/A" or "n/a" or "NA" or "null" or "NULL";
 
-    public static bool IsFigure(string cell) => cell is not ([] or [>= 'A' and <= 'z' and not 'U', ..]) && Figure().IsMatch(cell);
+    public static bool IsFigure(string cell) =>
+        cell is not ([] or [>= 'A' and <= 'z' and not 'U', ..]) && (int.TryParse(cell, out _) || Figure().IsMatch(cell));
 
     public void Learn(TableRow row)
     {

@@ -64,10 +64,11 @@ internal sealed record ColumnReading(string Heading, ColumnRole Role, string Evi
     {
         var (contract, headed) = (layout.Contract, layout.Section.RoleAt(column));
         var spelled = contract.Texts.Contains(column) ? layout.Sample.Cells(column).Count(CellShapes.LooksLikeContract) : 0;
+        var isSymbol = headed == ColumnRole.Symbol || (headed != ColumnRole.Description && column == contract.FirstText);
         return column switch
         {
             _ when spelled > 0 => (
-                headed == ColumnRole.Description || (headed != ColumnRole.Symbol && column != contract.FirstText) ? ColumnRole.Description : ColumnRole.Symbol,
+                isSymbol ? ColumnRole.Symbol : ColumnRole.Description,
                 $"it spells the contract in {spelled} of {Plural.Of(layout.Sample.Rows.Count, "row")}"
             ),
             _ when column == contract.Right => (ColumnRole.Right, "it holds calls and puts"),

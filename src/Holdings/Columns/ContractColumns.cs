@@ -147,6 +147,7 @@ internal sealed class ContractColumns
     private bool HoldsTickers(int column) =>
         sample.Most(column, cell => cell.Length > 1 && CellShapes.TickerIn(cell) is not null)
         && !sample.IsConstant(column)
+        && !ColumnHints.IsRemark(section.NameOf(column))
         && !sample.All(column, cell => CellShapes.SaysYes(cell) is not null || SideWords.Of(cell) is not null)
         && !sample.All(column, cell => CodeWords.MeaningOf(cell) != CodeMeaning.Unknown);
 

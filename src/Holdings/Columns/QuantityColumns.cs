@@ -62,7 +62,7 @@ internal sealed class QuantityColumns
     /// <summary>It is the part of an order that was filled, whatever became of the rest.</summary>
     public bool CountsFills { get; private set; }
     public bool IsHeaded => section.RoleAt(Column) == ColumnRole.Quantity;
-    public bool IsPlainlyHeaded => IsHeaded && RankOf(Column) <= HeadingRank.Plain;
+    public bool IsPlainlyHeaded { get; private set; }
     public bool AreFound => Column >= 0 || (Long >= 0 && Short >= 0);
 
     /// <summary>Takes the unheaded column that is proven to be the quantity, or else the only one of whole numbers.</summary>
@@ -94,21 +94,23 @@ internal sealed class QuantityColumns
         }
 
         // A figure that is no market value, such as the day's purchases, multiplies out too.
-        var proven = Proven([.. headed.Where(i => RankOf(i) != HeadingRank.Opening), .. unheaded.Where(sample.Varies)]);
-        if (proven is [var first, ..] && (rank > HeadingRank.Plain || ProofOf(first)!.IsOfMarketValue(section)))
+        var isVague = rank > HeadingRank.Plain;
+        var proven = Proven([.. headed.Where(i => RankOf(i) != HeadingRank.Opening), .. unheaded.Where(i => isVague || sample.Varies(i))]);
+        if (proven is [var first, ..] && (isVague || ProofOf(first)!.IsOfMarketValue(section)))
         {
             Take(first, proven.Skip(1).Where(i => !headed.Contains(first) || headed.Contains(i)));
             return;
         }
 
-        var rivals = headed.Where(i => RankOf(i) == rank || (rank > HeadingRank.Plain && RankOf(i) <= HeadingRank.Vague));
+        var rivals = headed.Where(i => RankOf(i) == rank || (isVague && RankOf(i) <= HeadingRank.Vague));
         var outweighing = proven.Where(i => ProofOf(best) is null && ProofOf(i)!.Multiplier == ValueProof.UsualMultiplier);
-        Take(best, rivals.Where(i => !IsDismissed(i)).Union(outweighing).Where(i => i != best));
+        Take(best, rivals.Where(i => !IsDismissed(i)).Union(isVague ? unheaded : outweighing).Where(i => i != best));
     }
 
     private void Take(int column, IEnumerable<int> rivals)
     {
         (Column, Rivals) = (column, [.. rivals]);
+        IsPlainlyHeaded = IsHeaded && RankOf(column) <= HeadingRank.Plain;
         var words = sample.WordsOf(column);
         (IsHeadedAsShares, CountsFills) = (words.Contains("shares") || words is ["units"], words.Any(word => word is "filled" or "executed"));
         if (column < 0 || section.IsChosen(column))

@@ -34,8 +34,7 @@ internal sealed record ValueProof(int Quantity, int Price, int Value, decimal Mu
             .ToList();
         var sizes = columns.Append(quantity).ToDictionary(i => i, i => Array.ConvertAll(sample.Numbers(i), n => (double)(n ?? 0)));
 
-        // Times one, any two equal columns would prove a column of ones.
-        decimal[] multipliers = Array.Exists(sizes[quantity], n => Math.Abs(n) > 1) ? [UsualMultiplier, 1] : [UsualMultiplier];
+        decimal[] multipliers = [UsualMultiplier, 1];
         var proofs =
             from multiplier in multipliers
             from price in Candidates(ColumnRole.Price)
@@ -44,7 +43,7 @@ internal sealed record ValueProof(int Quantity, int Price, int Value, decimal Mu
             select new ValueProof(quantity, price, value, multiplier).TestedOn(sizes);
         return proofs
             .Where(proof => proof.Holds(sample))
-            .OrderByDescending(proof => (proof.Multiplier, proof.HasSigns, proof.IsOfMarketValue(section), proof.Fitting))
+            .OrderByDescending(proof => (proof.Multiplier, proof.HasSigns, proof.IsOfMarketValue(section), proof.Fitting, proof.IsHeaded(section)))
             .FirstOrDefault();
 
         List<int> Candidates(ColumnRole role) =>
@@ -69,7 +68,9 @@ internal sealed record ValueProof(int Quantity, int Price, int Value, decimal Mu
     private bool Holds(ColumnSample sample) =>
         Fitting > 0
         && Tested * 3 >= sample.Rows.Count
-        && (IsOfMarketValue(sample.Section) ? Fitting * 2 >= Tested : Fitting * 2 > Tested);
+        && (Fitting == Tested || (Fitting >= FewestRowsForRounding && Fitting * 2 > Tested) || (IsHeaded(sample.Section) && Fitting * 2 >= Tested));
+
+    private bool IsHeaded(FileSection section) => IsOfMarketValue(section) && section.RoleAt(Price) == ColumnRole.Price;
 
     private ValueProof TestedOn(Dictionary<int, double[]> sizes)
     {
@@ -80,7 +81,9 @@ internal sealed record ValueProof(int Quantity, int Price, int Value, decimal Mu
         {
             var (contracts, value) = (Math.Abs(quantities[row]), Math.Abs(values[row]));
             var due = contracts * Math.Abs(prices[row]) * times;
-            if (due == 0 || value == 0)
+
+            // Any two equal figures would prove a quantity of one, times one.
+            if (due == 0 || value == 0 || contracts * times == 1)
             {
                 continue;
             }

@@ -13,7 +13,7 @@ internal static partial class OfxReader
         "account",
         "as_of",
         "security_type",
-        "security_id",
+        "unique_id",
         "symbol",
         "broker_code",
         "name",

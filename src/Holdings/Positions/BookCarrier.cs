@@ -18,8 +18,11 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
     public List<string> Write(PositionFile file, IEnumerable<HeldRow> held, Stream output, TableFormat format)
     {
         var problems = new List<string>();
+
+        // Reading, carrying and writing each get a thread.
         var rows = held.ReadAhead()
             .Select(Carry)
+            .ReadAhead()
             .Select(line =>
             {
                 if (line.Problem is not null)

@@ -139,7 +139,7 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
         var contract = layout.Contract;
         var hasRight =
             CellShapes.RightIn(row[contract.Right]) is not null
-            && (!NumberReader.IsEmpty(row[contract.Strike]) || layout.Section.RoleAt(contract.Right) == ColumnRole.Right);
+            && (!NumberReader.IsEmpty(row[contract.Strike]) || CellShapes.IsDate(row[contract.Expiration]) || layout.Section.RoleAt(contract.Right) == ColumnRole.Right);
         return hasRight || Array.Exists(row.Cells, CellShapes.SaysOption) || IsValuedAsOption(row, layout);
     }
 

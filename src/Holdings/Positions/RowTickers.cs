@@ -24,14 +24,17 @@ internal sealed record RowTickers(List<string> All, string? Root, bool IsHeadedA
         }
 
         // A root is spelled from its underlying. Any other word beside that is a fund's own ticker, or a placeholder.
-        var likeliest = all.Find(OptionRoot.IsAdjusted) ?? all.FirstOrDefault();
+        var adjusted = tickers.Find(ticker => OptionRoot.IsAdjusted(ticker.Root));
+        var likeliest = adjusted.Root ?? all.FirstOrDefault();
         var underlying = tickers.Find(ticker => ticker.Role == ColumnRole.Underlying).Root;
-        return underlying is null || OptionRoot.Stem(likeliest!).StartsWith(OptionRoot.Stem(underlying), StringComparison.Ordinal)
-            ? new RowTickers(all, likeliest, false, null)
-            : new RowTickers(all, OptionRoot.IsAdjusted(likeliest!) ? likeliest : underlying, false, DoubtOn(likeliest!, underlying));
-    }
+        if (underlying is null || OptionRoot.Stem(likeliest!).StartsWith(OptionRoot.Stem(underlying), StringComparison.Ordinal))
+        {
+            return new RowTickers(all, likeliest, false, null);
+        }
 
-    /// <summary>After a merger, an adjusted root is often not spelled from its underlying.</summary>
-    private static string? DoubtOn(string ticker, string underlying) =>
-        OptionRoot.IsAdjusted(ticker) ? null : $"the row names both {underlying} and {ticker}";
+        // After a merger, an adjusted root is often not spelled from its underlying.
+        return adjusted.Role == ColumnRole.Symbol
+            ? new RowTickers(all, likeliest, false, null)
+            : new RowTickers(all, underlying, false, $"the row names both {underlying} and {likeliest}");
+    }
 }

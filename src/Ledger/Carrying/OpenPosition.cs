@@ -52,7 +52,7 @@ internal sealed record OpenPosition(string Root, OptionSymbol? Contract, decimal
     private static decimal StrikeAfter(RootMove move, decimal old, List<string> notes)
     {
         var a = move.Adjustment;
-        var strike = a.Strikes.FirstOrDefault(s => s.Old == old)?.New ?? (a.AltersStrikes ? a.ComputeStrike(old) : old);
+        var strike = Printed(a, old) ?? (a.AltersStrikes ? a.ComputeStrike(old) : old);
         if (strike > 0)
         {
             return strike;
@@ -60,6 +60,19 @@ internal sealed record OpenPosition(string Root, OptionSymbol? Contract, decimal
 
         notes.Add($"{move.Source.Name} would take the strike to zero or below, so it was left; check with OCC");
         return old;
+    }
+
+    private static decimal? Printed(Adjustment a, decimal old)
+    {
+        for (var i = 0; i < a.Strikes.Count; i++)
+        {
+            if (a.Strikes[i].Old == old)
+            {
+                return a.Strikes[i].New;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Rounding lost some cents, so the strike is the one that exchanges list, where that gives the same new one.</summary>

@@ -17,7 +17,7 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
     private const int MostRoutes = 100_000;
 
     /// <summary>A result for each root and pair of days, and for each expiration where that has a say.</summary>
-    private readonly Dictionary<(string Root, DateOnly From, DateOnly To, DateOnly? Expiration), CarriedPosition> routes = [];
+    private readonly Dictionary<RouteKey, CarriedPosition> routes = [];
 
     public IMemoArchive Archive => archive;
 
@@ -31,8 +31,8 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
         var start = new OpenPosition(contract.Root, contract, quantity);
         var outlivesBoth = contract.Expiration > Dates.Later(from, to);
         var isKnown =
-            (outlivesBoth && routes.TryGetValue((contract.Root, from, to, null), out var route))
-            || routes.TryGetValue((contract.Root, from, to, contract.Expiration), out route);
+            (outlivesBoth && routes.TryGetValue(new RouteKey(contract.Root, from, to, null), out var route))
+            || routes.TryGetValue(new RouteKey(contract.Root, from, to, contract.Expiration), out route);
         if (isKnown && Along(route!, start, isBackwards: from > to) is { } alike)
         {
             return alike;
@@ -42,7 +42,9 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
         var roots = carried.Moves.SelectMany(move => new[] { move.Old, move.New }).Append(contract.Root).Distinct().ToList();
         if (carried.Inexact.Count == 0 && routes.Count < MostRoutes && !roots.Exists(DependsOnSeries))
         {
-            routes[(contract.Root, from, to, outlivesBoth && !roots.Exists(IsAccelerated) ? null : contract.Expiration)] = carried;
+            // Series that a move cut short to one past day are alike from then on.
+            var servesAllLater = outlivesBoth && (carried.Contract!.Expiration <= to || !roots.Exists(IsAccelerated));
+            routes[new RouteKey(contract.Root, from, to, servesAllLater ? null : contract.Expiration)] = carried;
         }
 
         return carried;
@@ -185,4 +187,7 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
 
         return progress.Moves.Count > 0 ? PositionStatus.Adjusted : PositionStatus.Unchanged;
     }
+
+    /// <param name="Expiration">Null for every series that outlives both days.</param>
+    private readonly record struct RouteKey(string Root, DateOnly From, DateOnly To, DateOnly? Expiration);
 }

@@ -17,7 +17,8 @@ internal sealed record OptionSymbol(string Root, DateOnly Expiration, OptionRigh
         {
             var day = (Expiration.Year % 100 * 10_000) + (Expiration.Month * 100) + Expiration.Day;
             var thousandths = (long)Math.Round(Strike * 1000, MidpointRounding.AwayFromZero);
-            return string.Create(CultureInfo.InvariantCulture, $"{Root,-6}{day:D6}{(Right == OptionRight.Call ? 'C' : 'P')}{thousandths:D8}");
+            var right = Right == OptionRight.Call ? "C" : "P";
+            return string.Create(CultureInfo.InvariantCulture, stackalloc char[OsiLength], $"{Root,-6}{day:D6}{right}{thousandths:D8}");
         }
     }
 

@@ -10,7 +10,7 @@ namespace MemoPipeline.Tests.Holdings.Positions;
 /// <summary>Files of positions, carried through a 3-for-1 split of AB. CD1 is an adjusted root of 12 CD.</summary>
 public class PositionFileTests
 {
-    private static readonly MemoryArchive Archive = MemoryArchive.Of(
+    internal static readonly MemoryArchive Archive = MemoryArchive.Of(
         Of(1, MemoEvent.ReverseSplit, "2025-11-03", "2025-11-10", "CD CD1", Shares(12, "CD")),
         Of(2, MemoEvent.Split, "2026-02-16", "2026-03-02", "AB", Shares(100, "AB"))
             .With(a => a with { ContractMultiplier = 3, StrikeDivisor = 3 })
@@ -236,15 +236,15 @@ public class PositionFileTests
         Assert.All(rows, row => Assert.Equal((false, 0.86), (row.Cell(1).HasFormula, row.Cell(2).Value.GetNumber())));
     }
 
-    private static BookCarrier NewCarrier() =>
+    internal static BookCarrier NewCarrier() =>
         new(new TermsLookup(Archive).Carrier, Day("2026-02-02"), Day("2026-03-02"));
 
-    private static List<PositionLine> Carry(byte[] bytes, string opened = null) =>
+    internal static List<PositionLine> Carry(byte[] bytes, string opened = null) =>
         [.. new PositionFile(bytes).Read(Day("2026-02-02"), opened).Select(NewCarrier().Carry)];
 
-    private static List<string> Options(string text) => Summed(Carry(Encoding.Unicode.GetBytes(text)));
+    internal static List<string> Options(string text) => Summed(Carry(Encoding.Unicode.GetBytes(text)));
 
-    private static List<string> Summed(List<PositionLine> lines) =>
+    internal static List<string> Summed(List<PositionLine> lines) =>
         [
             .. lines
                 .Where(line => line.Status != PositionStatus.NotAnOption)
