@@ -14,7 +14,8 @@ internal static class PositionsBenchmark
 
     public static void Run(BenchmarkSetup bench)
     {
-        var peer = Environment.GetEnvironmentVariable("POSITIONS_PEER") ?? Path.Combine(bench.RealMemos, "..", "tools", "positions_peer.py");
+        var peer = Environment.GetEnvironmentVariable("POSITIONS_PEER")
+            ?? Path.Combine(bench.RealMemos, "..", "tools", "positions_peer.py");
         var (folder, data) = (bench.NewFolder(), bench.NewFolder());
         var memos = Enumerable.Range(0, Memos).Select(seed => MemoGenerator.Clean(seed)).ToList();
         memos.ForEach(memo => File.WriteAllBytes(Path.Combine(folder, $"{memo.Truth.Number}.txt"), memo.ToBytes()));
@@ -28,7 +29,9 @@ internal static class PositionsBenchmark
             var ours = Measure(bench, "positions", [bench.Program, .. carry]);
             if (File.Exists(peer))
             {
-                ratios.Add(ours / Measure(bench, "pandas", ["/usr/bin/python3", peer, Path.Combine(data, "memos.db"), book, output]));
+                ratios.Add(
+                    ours / Measure(bench, "pandas", ["/usr/bin/python3", peer, Path.Combine(data, "memos.db"), book, output])
+                );
             }
         }
 
@@ -48,7 +51,8 @@ internal static class PositionsBenchmark
         string Row(int i)
         {
             var expiration = new DateOnly(2027, 1, 15).AddDays(7 * random.Next(50));
-            var symbol = $"{roots[random.Next(roots.Count)],-6}{expiration:yyMMdd}{"CP"[i % 2]}{500 * random.Next(20, 600):00000000}";
+            var symbol =
+                $"{roots[random.Next(roots.Count)], -6}{expiration:yyMMdd}{"CP"[i % 2]}{500 * random.Next(20, 600):00000000}";
             return $"A{i % 50},{symbol},An option,{random.Next(-99, 99)},1.25";
         }
     }
@@ -58,8 +62,12 @@ internal static class PositionsBenchmark
     {
         var report = Path.Combine(bench.Folder, "time");
         BenchmarkSetup.Run("/usr/bin/time", ["-f", "%e %U %S %M", "-o", report, .. command]);
-        var figures = Array.ConvertAll(File.ReadAllText(report).Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
-        Console.WriteLine($"{name}: {figures[0]:0.0} s, {figures[1] + figures[2]:0.0} s of processor time, {figures[3] / 1024:0} MB");
+        var figures = Array.ConvertAll(File.ReadAllText(report).Split(' '), text =>
+            double.Parse(text, CultureInfo.InvariantCulture)
+        );
+        Console.WriteLine(
+            $"{name}: {figures[0]:0.0} s, {figures[1] + figures[2]:0.0} s of processor time, {figures[3] / 1024:0} MB"
+        );
         return figures[0];
     }
 }

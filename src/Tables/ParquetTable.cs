@@ -13,7 +13,8 @@ namespace MemoPipeline.Tables;
 internal static partial class ParquetTable
 {
     private const int RowsInGroup = 50_000;
-    private const int Precision = 38, Scale = 18;
+    private const int Precision = 38,
+        Scale = 18;
 
     private enum CellType
     {
@@ -106,7 +107,10 @@ internal static partial class ParquetTable
     {
         // The last keeps its name, since the added columns come after the file's own.
         return columns.Select(
-            (name, i) => name == "" ? $"column_{i + 1}" : columns[(i + 1)..].Contains(name, StringComparer.OrdinalIgnoreCase) ? $"{name}_{i + 1}" : name
+            (name, i) =>
+                name == "" ? $"column_{i + 1}"
+                : columns[(i + 1)..].Contains(name, StringComparer.OrdinalIgnoreCase) ? $"{name}_{i + 1}"
+                : name
         );
     }
 

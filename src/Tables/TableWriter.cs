@@ -44,13 +44,20 @@ internal static partial class TableWriter
             return ParquetTable.WriteAsync(output, columns, rows).GetAwaiter().GetResult();
         }
 
-        using var text = new StreamWriter(output, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        using var text = new StreamWriter(output, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true)
+        {
+            NewLine = "\n",
+        };
         return format == TableFormat.Csv ? Csv(text, columns, rows) : JsonLines(text, columns, rows);
     }
 
     private static long Csv(TextWriter text, string[] columns, IEnumerable<object?[]> rows)
     {
-        using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
+        using var csv = new CsvWriter(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" },
+            leaveOpen: true
+        );
         var count = -1L;
         foreach (var row in rows.Prepend([.. columns]))
         {

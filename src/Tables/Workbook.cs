@@ -90,7 +90,10 @@ internal static class Workbook
         for (var line = 1; Explained(reader.Read); line++)
         {
             var values = Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue);
-            yield return new TableRow(line, [.. values.Select(value => Text(value is DateTime time ? time.AddDays(daysLost) : value))])
+            yield return new TableRow(
+                line,
+                [.. values.Select(value => Text(value is DateTime time ? time.AddDays(daysLost) : value))]
+            )
             {
                 IsHidden = reader.VisibleState != "visible" || reader.RowHeight == 0,
             };

@@ -51,7 +51,10 @@ internal static class PositionsCommand
             output.Check(parsed, input: path);
             try
             {
-                var positions = new PositionFile(DiskFiles.ReadBytes(path, PositionFile.LargestFile, PositionFile.TooLarge), choices);
+                var positions = new PositionFile(
+                    DiskFiles.ReadBytes(path, PositionFile.LargestFile, PositionFile.TooLarge),
+                    choices
+                );
                 if (parsed.GetValue(explain))
                 {
                     Explain(positions);
@@ -60,7 +63,9 @@ internal static class PositionsCommand
                 var rows = positions.Read(first, parsed.GetValue(opened));
                 WarningsOn(positions, choices, first, last).ToList().ForEach(Terminal.Say);
                 List<string> Write(Stream stream, TableFormat format) =>
-                    questions.WithCarrier(carrier => new BookCarrier(carrier, first, last).Write(positions, rows, stream, format));
+                    questions.WithCarrier(carrier =>
+                        new BookCarrier(carrier, first, last).Write(positions, rows, stream, format)
+                    );
                 var onlyExplains = parsed.GetValue(explain) && parsed.GetValue(output.Path) is null;
                 var problems = onlyExplains ? Write(Stream.Null, TableFormat.Csv) : output.Write(parsed, Write);
                 return ExitCode.With(problems.ConvertAll(problem => $"{path}, {problem}."));
@@ -97,13 +102,17 @@ internal static class PositionsCommand
         {
             var columns = ColumnReading.AllOf(layout);
             var width = columns.Select(column => column.Heading.Length).Append("Column".Length).Max();
-            var start = layout.Section.Sample is [var first, ..] ? $", whose first option is on line {first.Line}" : ", with no option";
+            var start = layout.Section.Sample is [var first, ..]
+                ? $", whose first option is on line {first.Line}"
+                : ", with no option";
             Console.WriteLine($"A table of {(layout.Signs.ListsTrades ? "trades" : "holdings")}{start}:");
-            Console.WriteLine($"  {"Column".PadRight(width)}  {"Role",-11}  What bears it out");
+            Console.WriteLine($"  {"Column".PadRight(width)}  {"Role", -11}  What bears it out");
             foreach (var column in columns)
             {
                 var doubt = column.IsInDoubt ? "unsure: " : "";
-                Console.WriteLine(Terminal.Safe($"  {column.Heading.PadRight(width)}  {column.Role.Spelling(),-11}  {doubt}{column.Evidence}"));
+                Console.WriteLine(
+                    Terminal.Safe($"  {column.Heading.PadRight(width)}  {column.Role.Spelling(), -11}  {doubt}{column.Evidence}")
+                );
             }
         }
     }

@@ -16,10 +16,14 @@ internal static class ReconcileCommand
     {
         var file = new Argument<string>("FILE")
         {
-            Description = "OCC's Equity Special Settlements report, a security master as CSV or XLSX, or a broker's or vendor's JSON",
+            Description =
+                "OCC's Equity Special Settlements report, a security master as CSV or XLSX, or a broker's or vendor's JSON",
         };
         var asOf = CommonOptions.Date("--as-of", "The day that the file is for [default: its own date, else today]");
-        return new Command("reconcile", "Store a reference file and hold the ledger against it; fails on a break that is not accepted")
+        return new Command(
+            "reconcile",
+            "Store a reference file and hold the ledger against it; fails on a break that is not accepted"
+        )
         {
             file,
             asOf,
@@ -55,7 +59,10 @@ internal static class ReconcileCommand
                     )
                     : string.Join(
                         '\n',
-                        breaks.Select(b => $"{b.Root,-8}{b.Kind,-18}{b.Describe()}{b.Accepted?.Describe()}").Append(tally).Select(Terminal.Safe)
+                        breaks
+                            .Select(b => $"{b.Root, -8}{b.Kind, -18}{b.Describe()}{b.Accepted?.Describe()}")
+                            .Append(tally)
+                            .Select(Terminal.Safe)
                     )
             );
             return breaks.Count == accepted ? ExitCode.Done : ExitCode.Failed;

@@ -94,7 +94,10 @@ internal static partial class CellShapes
     [GeneratedRegex(@"^[A-Z]{2}[0-9A-Z][0-9]{2}[0-9A-Z]{6}[0-9]\z")]
     private static partial Regex IsinShape();
 
-    [GeneratedRegex(@"^(?:options? )?(?:expir(?:ed|ation|y)|assign(?:ed|ment)|exercised?|oexp|oasgn|oexcs)\b|^removal\b", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"^(?:options? )?(?:expir(?:ed|ation|y)|assign(?:ed|ment)|exercised?|oexp|oasgn|oexcs)\b|^removal\b",
+        Patterns.AnyCase
+    )]
     private static partial Regex Removal();
 
     [GeneratedRegex(@"\b(?:weeklys?|quarterlys?|EOM|PM)\b", Patterns.AnyCase)]

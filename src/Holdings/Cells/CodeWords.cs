@@ -27,7 +27,9 @@ internal static partial class CodeWords
     private const int LongestCode = 40;
 
     public static CodeMeaning MeaningOf(string cell) =>
-        cell.Length is 0 or > LongestCode ? CodeMeaning.Unknown : Codes().Match(cell.Replace('_', ' ')).GroupsAs<CodeMeaning>().FirstOrDefault();
+        cell.Length is 0 or > LongestCode
+            ? CodeMeaning.Unknown
+            : Codes().Match(cell.Replace('_', ' ')).GroupsAs<CodeMeaning>().FirstOrDefault();
 
     /// <summary>What the spelling of a symbol shows it to be, if that is no US equity or index option.</summary>
     public static CodeMeaning OfSymbol(string symbol) =>

@@ -56,7 +56,12 @@ internal sealed partial class NumberReader(string? delimiter)
     /// <summary>Most cells are bare digits, with a point that cannot be a mark for thousands.</summary>
     private static decimal? PlainNumber(string cell) =>
         cell is not ([] or [.., '.', _, _, _])
-        && decimal.TryParse(cell, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+        && decimal.TryParse(
+            cell,
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
         && Math.Abs(number) < Numbers.Limit
             ? number
             : null;

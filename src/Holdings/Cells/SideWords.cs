@@ -10,7 +10,8 @@ internal static partial class SideWords
     public static bool IsTrade(string cell) => Side().Match(cell).Groups["trade"].Success || OfPhrase(cell) is not null;
 
     /// <summary>The side in a phrase such as "You sold, opening transaction".</summary>
-    public static int? OfPhrase(string cell) => InPhrase().Matches(cell).Select(SignOf).Distinct().ToList() is [var only] ? only : null;
+    public static int? OfPhrase(string cell) =>
+        InPhrase().Matches(cell).Select(SignOf).Distinct().ToList() is [var only] ? only : null;
 
     /// <summary>The side that a title such as "Options written" gives to the rows under it.</summary>
     public static int? OfTitle(string title) =>
@@ -18,7 +19,9 @@ internal static partial class SideWords
 
     /// <summary>Splits "2 Short" or "2S" into the figure and its side.</summary>
     public static (string Figure, int? Side) Split(string quantity) =>
-        quantity.AsSpan().ContainsAnyInRange('A', 'z') && Marked().Match(quantity) is { Success: true } m && Of(m.Groups["side"].Value) is { } side
+        quantity.AsSpan().ContainsAnyInRange('A', 'z')
+        && Marked().Match(quantity) is { Success: true } m
+        && Of(m.Groups["side"].Value) is { } side
             ? (m.Groups["n"].Value, side)
             : (quantity, null);
 
@@ -50,7 +53,10 @@ internal static partial class SideWords
     )]
     private static partial Regex Side();
 
-    [GeneratedRegex(@"(?<!\b(?:cancel|cxl|revers|correct).*)\b(?:(?<short>sell|sold)|buy|bought)\b(?!.*\b(?:cancel|cxl))", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"(?<!\b(?:cancel|cxl|revers|correct).*)\b(?:(?<short>sell|sold)|buy|bought)\b(?!.*\b(?:cancel|cxl))",
+        Patterns.AnyCase
+    )]
     private static partial Regex InPhrase();
 
     [GeneratedRegex(

@@ -38,7 +38,11 @@ internal sealed class ColumnLayout
     }
 
     private bool? IsContradicted(TableRow stock) =>
-        (Number(stock, Quantity.Column), Number(stock, Section.Column(ColumnRole.Price)), Number(stock, Section.Column(ColumnRole.MarketValue)))
+        (
+            Number(stock, Quantity.Column),
+            Number(stock, Section.Column(ColumnRole.Price)),
+            Number(stock, Section.Column(ColumnRole.MarketValue))
+        )
             is ({ } shares, { } price, { } value)
             ? ValueProof.Contradicts(shares, price, 1, value)
             : null;

@@ -25,10 +25,16 @@ internal sealed record ColumnReading(string Heading, ColumnRole Role, string Evi
         var section = layout.Section;
         if (section.IsChosen(column))
         {
-            return new ColumnReading(section.NameOf(column), section.RoleAt(column), "a person chose it", example) { IsChosen = true };
+            return new ColumnReading(section.NameOf(column), section.RoleAt(column), "a person chose it", example)
+            {
+                IsChosen = true,
+            };
         }
 
-        var (role, evidence) = OfQuantity(layout, column) ?? OfContract(layout, column) ?? OfSign(layout, column) ?? OfOther(layout, column);
+        var (role, evidence) = OfQuantity(layout, column)
+            ?? OfContract(layout, column)
+            ?? OfSign(layout, column)
+            ?? OfOther(layout, column);
         var doubt = DoubtOn(layout, column);
         return new ColumnReading(section.NameOf(column), role, doubt ?? evidence, example) { IsInDoubt = doubt is not null };
     }
@@ -37,7 +43,8 @@ internal sealed record ColumnReading(string Heading, ColumnRole Role, string Evi
         column switch
         {
             _ when column == layout.Quantity.Column => layout.Quantity.Doubt ?? layout.Signs.Doubt,
-            _ when layout.Quantity.Rivals.Contains(column) => "it may also be the quantity, so a row in which it differs is unsure",
+            _ when layout.Quantity.Rivals.Contains(column) =>
+                "it may also be the quantity, so a row in which it differs is unsure",
             _ when layout.Others.Codes.Contains(column) => "its codes are not understood, and may say which rows are short",
             _ => null,
         };
@@ -72,9 +79,18 @@ internal sealed record ColumnReading(string Heading, ColumnRole Role, string Evi
                 $"it spells the contract in {spelled} of {Plural.Of(layout.Sample.Rows.Count, "row")}"
             ),
             _ when column == contract.Right => (ColumnRole.Right, "it holds calls and puts"),
-            _ when column == contract.Expiration && headed == ColumnRole.Unknown => (ColumnRole.Expiration, "its dates are Fridays"),
-            _ when column == contract.Strike && headed == ColumnRole.Unknown => (ColumnRole.Strike, "it is the only column of round prices"),
-            _ when contract.Tickers.Contains(column) && headed == ColumnRole.Unknown => (ColumnRole.Underlying, "it holds tickers"),
+            _ when column == contract.Expiration && headed == ColumnRole.Unknown => (
+                ColumnRole.Expiration,
+                "its dates are Fridays"
+            ),
+            _ when column == contract.Strike && headed == ColumnRole.Unknown => (
+                ColumnRole.Strike,
+                "it is the only column of round prices"
+            ),
+            _ when contract.Tickers.Contains(column) && headed == ColumnRole.Unknown => (
+                ColumnRole.Underlying,
+                "it holds tickers"
+            ),
             _ => null,
         };
     }
@@ -93,7 +109,10 @@ internal sealed record ColumnReading(string Heading, ColumnRole Role, string Evi
         ColumnHint[] parts = [ColumnHint.Year, ColumnHint.Month, ColumnHint.Day, ColumnHint.StrikeDecimals];
         return role switch
         {
-            _ when parts.Any(part => section.Column(part) == column) => (ColumnRole.Other, "it is a part of the expiration or the strike"),
+            _ when parts.Any(part => section.Column(part) == column) => (
+                ColumnRole.Other,
+                "it is a part of the expiration or the strike"
+            ),
             ColumnRole.Opened => (ColumnRole.Traded, $"{ByHeading}; {Dated}"),
             ColumnRole.Side => (ColumnRole.Other, "another column gives more rows a side"),
             not (ColumnRole.Unknown or ColumnRole.Other) => (role, ByHeading),

@@ -23,7 +23,7 @@ internal sealed class ContractColumns
         spelled = sample.Rows.ConvertAll(row => Texts.SelectMany(i => SymbolReader.Readings(row[i])).FirstOrDefault());
         Right = FindRight();
         Expiration = FindExpiration();
-        Strike = section.Columns(ColumnRole.Strike).FirstOrDefault(i => i != section.Column(ColumnHint.StrikeDecimals), -1);
+        Strike = Headed(ColumnRole.Strike, NumberReader.IsFigure, except: section.Column(ColumnHint.StrikeDecimals));
         Tickers = FindTickers();
     }
 
@@ -86,11 +86,18 @@ internal sealed class ContractColumns
             return [];
         }
 
-        return [.. new[] { decimals, decimals.PadLeft(3, '0') }.Distinct().Select(digits => dollars + Numbers.Parse("0." + digits))];
+        return
+        [
+            .. new[] { decimals, decimals.PadLeft(3, '0') }.Distinct().Select(digits => dollars + Numbers.Parse("0." + digits)),
+        ];
     }
 
     private static bool IsItsTicker(string cell, OptionSymbol contract) =>
         CellShapes.TickerIn(cell) is { } ticker && OptionRoot.Stem(ticker) == OptionRoot.Stem(contract.Root);
+
+    /// <summary>Of several with such a heading, as "Expiration Type" is beside "Expiration Date", the first that holds such cells.</summary>
+    private int Headed(ColumnRole role, Func<string, bool> holds, int except = -1) =>
+        section.Columns(role).Where(i => i != except).OrderByDescending(i => sample.Most(i, holds)).FirstOrDefault(-1);
 
     private bool Agrees(int column, Func<string, OptionSymbol, bool> agrees) =>
         sample.Rows.Zip(spelled).Count(pair => pair.Second is { } contract && agrees(pair.First[column], contract)) * 2
@@ -113,7 +120,7 @@ internal sealed class ContractColumns
     {
         if (section.Column(ColumnRole.Expiration) >= 0 || Right < 0 || AreSpelledWhole)
         {
-            return section.Column(ColumnRole.Expiration);
+            return Headed(ColumnRole.Expiration, CellShapes.IsDate);
         }
 
         var dated = section.Columns(ColumnRole.Unknown).Where(i => sample.Most(i, CellShapes.IsDate)).ToList();

@@ -35,7 +35,12 @@ internal sealed class OtherColumns
         ];
         Codes = signs.AreKnown ? [] : [.. open.Except(UnknownDates).Where(HoldsCodes)];
         VaryingKinds = [.. Kinds.Where(sample.Varies)];
-        HasDollars = [.. Kinds.Where(i => sample.Rows.Concat(section.Survey.Others).Any(row => CodeWords.MeaningOf(row[i]) == CodeMeaning.Dollars))];
+        HasDollars =
+        [
+            .. Kinds.Where(i =>
+                sample.Rows.Concat(section.Survey.Others).Any(row => CodeWords.MeaningOf(row[i]) == CodeMeaning.Dollars)
+            ),
+        ];
     }
 
     /// <summary>Days on which a row may have been opened, traded or stated.</summary>
@@ -74,6 +79,8 @@ internal sealed class OtherColumns
             NumberReader.IsFigure(cell) ? cell.TrimStart('-', '+').Length == 1 && codes.Count <= 3 : cell.Length <= LongestCode;
 
         static bool IsUnderstood(string cell) =>
-            NumberReader.IsEmpty(cell) || CodeWords.MeaningOf(cell) != CodeMeaning.Unknown || (cell.Length > 1 && CellShapes.RightIn(cell) is not null);
+            NumberReader.IsEmpty(cell)
+            || CodeWords.MeaningOf(cell) != CodeMeaning.Unknown
+            || (cell.Length > 1 && CellShapes.RightIn(cell) is not null);
     }
 }

@@ -19,7 +19,9 @@ internal sealed class QuantityColumns
         (Long, Short) = (section.Column(ColumnRole.LongQuantity), section.Column(ColumnRole.ShortQuantity));
         var headed = section
             .Columns(ColumnRole.Quantity)
-            .Where(i => RankOf(i) <= HeadingRank.Plain || !sample.Cells(i).Any() || Array.Exists(sample.Numbers(i), n => n is not null))
+            .Where(i =>
+                RankOf(i) <= HeadingRank.Plain || !sample.Cells(i).Any() || Array.Exists(sample.Numbers(i), n => n is not null)
+            )
             .OrderBy(i => (IsDismissed(i), RankOf(i)))
             .ToList();
         var isPair = Long >= 0 && Short >= 0 && sample.Cells(Long).Concat(sample.Cells(Short)).All(NumberReader.IsFigure);
@@ -69,7 +71,9 @@ internal sealed class QuantityColumns
     public bool FindByContent()
     {
         var proven = Proven(unheaded);
-        var likely = unheaded.FindAll(i => !sample.Numbers(i).All(n => n == ValueProof.UsualMultiplier || n >= LargestGuessedQuantity));
+        var likely = unheaded.FindAll(i =>
+            !sample.Numbers(i).All(n => n == ValueProof.UsualMultiplier || n >= LargestGuessedQuantity)
+        );
         Take(proven.Count > 0 ? proven[0] : ColumnSample.Only(likely), proven.Skip(1));
         var hasGaps = Array.Exists(sample.Numbers(Column), number => number is null or 0);
         var hasOthers = section.Columns(ColumnRole.Unknown).Any(i => i != Column && sample.All(i, IsWhole));
@@ -95,7 +99,10 @@ internal sealed class QuantityColumns
 
         // A figure that is no market value, such as the day's purchases, multiplies out too.
         var isVague = rank > HeadingRank.Plain;
-        var proven = Proven([.. headed.Where(i => RankOf(i) != HeadingRank.Opening), .. unheaded.Where(i => isVague || sample.Varies(i))]);
+        var proven = Proven([
+            .. headed.Where(i => RankOf(i) != HeadingRank.Opening),
+            .. unheaded.Where(i => isVague || sample.Varies(i)),
+        ]);
         if (proven is [var first, ..] && (isVague || ProofOf(first)!.IsOfMarketValue(section)))
         {
             Take(first, proven.Skip(1).Where(i => !headed.Contains(first) || headed.Contains(i)));
@@ -112,7 +119,10 @@ internal sealed class QuantityColumns
         (Column, Rivals) = (column, [.. rivals]);
         IsPlainlyHeaded = IsHeaded && RankOf(column) <= HeadingRank.Plain;
         var words = sample.WordsOf(column);
-        (IsHeadedAsShares, CountsFills) = (words.Contains("shares") || words is ["units"], words.Any(word => word is "filled" or "executed"));
+        (IsHeadedAsShares, CountsFills) = (
+            words.Contains("shares") || words is ["units"],
+            words.Any(word => word is "fill" or "filled" or "executed")
+        );
         if (column < 0 || section.IsChosen(column))
         {
             return;
@@ -132,7 +142,8 @@ internal sealed class QuantityColumns
                 .Where(i => IsWhole(i) && ProofOf(i) is not null)
                 .GroupBy(i => ProofOf(i)!.Multiplier)
                 .MaxBy(alike => alike.Key)
-                ?.AsEnumerable() ?? [],
+                ?.AsEnumerable()
+                ?? [],
         ];
 
     private ValueProof? ProofOf(int column) =>
@@ -142,7 +153,8 @@ internal sealed class QuantityColumns
     private bool IsDismissed(int column) =>
         RankOf(column) > HeadingRank.Plain && sample.IsConstant(column) && ProofOf(column) is null;
 
-    private bool IsWhole(int column) => sample.Most(column, IsWhole) && !Array.Exists(sample.Numbers(column), n => n % 1 is not (0 or null));
+    private bool IsWhole(int column) =>
+        sample.Most(column, IsWhole) && !Array.Exists(sample.Numbers(column), n => n % 1 is not (0 or null));
 
     private bool IsWhole(string cell) =>
         sample.Figures.Read(SideWords.Split(cell).Figure) % 1 == 0 && !cell.AsSpan().ContainsAny('$', '%');
@@ -151,7 +163,8 @@ internal sealed class QuantityColumns
         sample.WordsOf(column) switch
         {
             _ when section.IsChosen(column) => HeadingRank.Chosen,
-            ["filled"] or ["filled" or "executed", "qty" or "quantity"] or ["qty" or "quantity", "filled"] => HeadingRank.Filled,
+            ["filled"] or ["fill" or "filled" or "executed", "qty" or "quantity"] or ["qty" or "quantity", "filled"] =>
+                HeadingRank.Filled,
             ["quantity" or "qty"] or ["qty", "quantity"] => HeadingRank.Quantity,
             ["contracts"] => HeadingRank.Contracts,
             _ when section.RoleAt(column) != ColumnRole.Quantity => HeadingRank.Vague,
@@ -159,6 +172,8 @@ internal sealed class QuantityColumns
             ["opening" or "beginning" or "begin" or "starting" or "start", ..] => HeadingRank.Opening,
             ["amount"] => HeadingRank.Amount,
             var words when words.Any(word => word is "qty" or "quantity") => HeadingRank.Plain,
-            var words => words.Any(word => word is "shares" or "units" or "size" or "nominal") ? HeadingRank.Vague : HeadingRank.Plain,
+            var words => words.Any(word => word is "shares" or "units" or "size" or "nominal")
+                ? HeadingRank.Vague
+                : HeadingRank.Plain,
         };
 }

@@ -2,7 +2,13 @@ namespace MemoPipeline.Holdings.Columns;
 
 /// <summary>A row in its place.</summary>
 /// <param name="TitleDay">The date in the nearest title above that has one.</param>
-internal readonly record struct PlacedRow(TableRow Row, FileSection Section, TitledSide Titled, DateOnly? TitleDay, bool IsHeader);
+internal readonly record struct PlacedRow(
+    TableRow Row,
+    FileSection Section,
+    TitledSide Titled,
+    DateOnly? TitleDay,
+    bool IsHeader
+);
 
 /// <summary>Cuts a file into sections at its header rows. Every walk through it gives the same sections.</summary>
 internal sealed partial class SectionFinder(IEnumerable<TableRow> rows, ColumnChoices choices)
@@ -53,7 +59,9 @@ internal sealed partial class SectionFinder(IEnumerable<TableRow> rows, ColumnCh
         }
 
         var filled = Array.FindAll(row.Cells, cell => !NumberReader.IsEmpty(cell));
-        return Array.TrueForAll(filled, cell => (cell is "#" or "%" || cell.Any(char.IsLetter)) && !CellShapes.LooksLikeContract(cell))
+        return Array.TrueForAll(filled, cell =>
+            (cell is "#" or "%" || cell.Any(char.IsLetter)) && !CellShapes.LooksLikeContract(cell)
+        )
             ? filled.Length
             : 0;
     }

@@ -17,7 +17,14 @@ internal sealed class SignColumns
         NamesBothSides = words.Exists(cell => SideOf(cell) > 0);
         ValueSense = quantity.Proof is { HasSigns: true } proof ? SenseOf(proof) : null;
         var isMarked = sample.Cells(quantity.Column).Any(cell => SideWords.Split(cell).Side is not null);
-        AreKnown = IsSigned || words.Count > 0 || IsShort >= 0 || IsLong >= 0 || quantity.Column < 0 || isMarked || ValueSense is not null;
+        AreKnown =
+            IsSigned
+            || words.Count > 0
+            || IsShort >= 0
+            || IsLong >= 0
+            || quantity.Column < 0
+            || isMarked
+            || ValueSense is not null;
         Doubt = DoubtOn(quantity, words);
     }
 
@@ -88,7 +95,11 @@ internal sealed class SignColumns
     /// <summary>As the rows show whose side is known; else as the heading says.</summary>
     private int? SenseOf(ValueProof proof)
     {
-        var (quantities, prices, values) = (sample.Numbers(proof.Quantity), sample.Numbers(proof.Price), sample.Numbers(proof.Value));
+        var (quantities, prices, values) = (
+            sample.Numbers(proof.Quantity),
+            sample.Numbers(proof.Price),
+            sample.Numbers(proof.Value)
+        );
         var senses = sample
             .Rows.Select((row, i) => SignIn(row, quantities[i]) * Math.Sign(prices[i] ?? 0) * Math.Sign(values[i] ?? 0))
             .Where(sense => sense != 0)
@@ -106,7 +117,8 @@ internal sealed class SignColumns
 
     private string? DoubtOn(QuantityColumns quantity, List<string> words)
     {
-        var isLoneCode = section.RoleAt(Side) != ColumnRole.Side && words.Distinct().ToList() is [{ Length: <= 2 } code] && SideOf(code) < 0;
+        var isLoneCode =
+            section.RoleAt(Side) != ColumnRole.Side && words.Distinct().ToList() is [{ Length: <= 2 } code] && SideOf(code) < 0;
         if (isLoneCode && !IsSigned && quantity.Proof?.HasSigns != true)
         {
             return $"\"{words[0]}\" under \"{section.NameOf(Side)}\" was taken to mean short";
@@ -122,7 +134,11 @@ internal sealed class SignColumns
             return $"the quantity has no sign, and a negative \"{section.NameOf(proof.Value)}\" may be a short position or cash paid";
         }
 
-        var signed = quantity is { IsHeaded: false, Proof: null } ? section.Columns(ColumnRole.Unknown).Where(sample.HasMinus) : [];
-        return signed.Select(i => $"the quantity has no sign, but \"{section.NameOf(i)}\" has, and is not understood").FirstOrDefault();
+        var signed = quantity is { IsHeaded: false, Proof: null }
+            ? section.Columns(ColumnRole.Unknown).Where(sample.HasMinus)
+            : [];
+        return signed
+            .Select(i => $"the quantity has no sign, but \"{section.NameOf(i)}\" has, and is not understood")
+            .FirstOrDefault();
     }
 }

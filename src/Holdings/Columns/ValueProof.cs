@@ -12,7 +12,8 @@ internal sealed record ValueProof(int Quantity, int Price, int Value, decimal Mu
     private const int FewestRowsForRounding = 3;
 
     /// <summary>A price may be rounded to the cent, and a value may include this much in fees for each contract.</summary>
-    private const double HalfCent = 0.005, Fees = 1.5;
+    private const double HalfCent = 0.005,
+        Fees = 1.5;
 
     /// <summary>How many sampled rows bear it out, of those that have all three figures.</summary>
     public int Fitting { get; private init; }
@@ -32,7 +33,9 @@ internal sealed record ValueProof(int Quantity, int Price, int Value, decimal Mu
             .OrderByDescending(i => section.RoleAt(i) is ColumnRole.Price or ColumnRole.MarketValue)
             .Take(MostColumnsTried)
             .ToList();
-        var sizes = columns.Append(quantity).ToDictionary(i => i, i => Array.ConvertAll(sample.Numbers(i), n => (double)(n ?? 0)));
+        var sizes = columns
+            .Append(quantity)
+            .ToDictionary(i => i, i => Array.ConvertAll(sample.Numbers(i), n => (double)(n ?? 0)));
 
         decimal[] multipliers = [UsualMultiplier, 1];
         var proofs =
@@ -43,7 +46,9 @@ internal sealed record ValueProof(int Quantity, int Price, int Value, decimal Mu
             select new ValueProof(quantity, price, value, multiplier).TestedOn(sizes);
         return proofs
             .Where(proof => proof.Holds(sample))
-            .OrderByDescending(proof => (proof.Multiplier, proof.HasSigns, proof.IsOfMarketValue(section), proof.Fitting, proof.IsHeaded(section)))
+            .OrderByDescending(proof =>
+                (proof.Multiplier, proof.HasSigns, proof.IsOfMarketValue(section), proof.Fitting, proof.IsHeaded(section))
+            )
             .FirstOrDefault();
 
         List<int> Candidates(ColumnRole role) =>
@@ -53,10 +58,12 @@ internal sealed record ValueProof(int Quantity, int Price, int Value, decimal Mu
     /// <summary>Far enough off that no rounding, fee or older price explains it.</summary>
     public static bool Contradicts(decimal quantity, decimal price, decimal multiplier, decimal value)
     {
-        const double StalePrice = 0.05, Commission = 15;
+        const double StalePrice = 0.05,
+            Commission = 15;
         var (contracts, times) = (Math.Abs((double)quantity), (double)multiplier);
         var due = contracts * Math.Abs((double)price) * times;
-        return Math.Abs(due - Math.Abs((double)value)) > Math.Max(due * StalePrice, (contracts * ((times * HalfCent) + Fees)) + Commission);
+        return Math.Abs(due - Math.Abs((double)value))
+            > Math.Max(due * StalePrice, (contracts * ((times * HalfCent) + Fees)) + Commission);
     }
 
     public bool IsOfMarketValue(FileSection section) => section.RoleAt(Value) == ColumnRole.MarketValue;
@@ -68,13 +75,18 @@ internal sealed record ValueProof(int Quantity, int Price, int Value, decimal Mu
     private bool Holds(ColumnSample sample) =>
         Fitting > 0
         && Tested * 3 >= sample.Rows.Count
-        && (Fitting == Tested || (Fitting >= FewestRowsForRounding && Fitting * 2 > Tested) || (IsHeaded(sample.Section) && Fitting * 2 >= Tested));
+        && (
+            Fitting == Tested
+            || (Fitting >= FewestRowsForRounding && Fitting * 2 > Tested)
+            || (IsHeaded(sample.Section) && Fitting * 2 >= Tested)
+        );
 
     private bool IsHeaded(FileSection section) => IsOfMarketValue(section) && section.RoleAt(Price) == ColumnRole.Price;
 
     private ValueProof TestedOn(Dictionary<int, double[]> sizes)
     {
-        const double MostRounding = 0.02, Exactness = 0.0005;
+        const double MostRounding = 0.02,
+            Exactness = 0.0005;
         var (quantities, prices, values, times) = (sizes[Quantity], sizes[Price], sizes[Value], (double)Multiplier);
         var (tested, near, exact, hasSigns) = (0, 0, 0, false);
         for (var row = 0; row < quantities.Length; row++)
@@ -95,6 +107,11 @@ internal sealed record ValueProof(int Quantity, int Price, int Value, decimal Mu
             hasSigns = hasSigns || values[row] * prices[row] < 0;
         }
 
-        return this with { Tested = tested, Fitting = near >= FewestRowsForRounding ? near : exact, HasSigns = hasSigns };
+        return this with
+        {
+            Tested = tested,
+            Fitting = near >= FewestRowsForRounding ? near : exact,
+            HasSigns = hasSigns,
+        };
     }
 }

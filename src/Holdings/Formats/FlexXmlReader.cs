@@ -33,7 +33,10 @@ internal static class FlexXmlReader
                     var fields = AttributesOf(reader).UnionBy(ofStatement, field => field.Name).ToList();
                     if (!header.SequenceEqual(fields.Select(field => field.Name)))
                     {
-                        yield return new TableRow(line, header = [.. fields.Select(field => field.Name)]) { Kind = RowKind.Header };
+                        yield return new TableRow(line, header = [.. fields.Select(field => field.Name)])
+                        {
+                            Kind = RowKind.Header,
+                        };
                     }
 
                     yield return new TableRow(line, [.. fields.Select(field => field.Value ?? "")]) { Kind = RowKind.Record };
@@ -45,7 +48,9 @@ internal static class FlexXmlReader
         {
             yield return hasSection
                 ? new TableRow(1, ["symbol", "position"]) { Kind = RowKind.Header }
-                : throw new UserErrorException("The XML has no OpenPosition element. Add the section Open Positions to the Flex query.");
+                : throw new UserErrorException(
+                    "The XML has no OpenPosition element. Add the section Open Positions to the Flex query."
+                );
         }
     }
 

@@ -11,7 +11,12 @@ internal static partial class JsonFile
     /// <summary>One value, or one for each line.</summary>
     public static List<JsonElement> Read(byte[] bytes)
     {
-        var options = new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+        var options = new JsonReaderOptions
+        {
+            AllowMultipleValues = true,
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+        };
         var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(TextDecoder.Decode(bytes)), options);
         var values = new List<JsonElement>();
         try

@@ -33,7 +33,11 @@ internal sealed class JsonPositions
             rows.Add(new TableRow(0, [.. header]) { Kind = RowKind.Header });
             rows.AddRange(
                 records.Select(
-                    (record, i) => new TableRow(i + 1, [.. fields.Select(field => record.GetValueOrDefault(field, ""))]) { Kind = RowKind.Record }
+                    (record, i) =>
+                        new TableRow(i + 1, [.. fields.Select(field => record.GetValueOrDefault(field, ""))])
+                        {
+                            Kind = RowKind.Record,
+                        }
                 )
             );
         }
@@ -59,7 +63,9 @@ internal sealed class JsonPositions
     private static bool IsKeyedList(JsonElement value) =>
         value.ValueKind == JsonValueKind.Object
         && value.EnumerateObject().Any()
-        && value.EnumerateObject().All(entry => entry.Value.ValueKind == JsonValueKind.Object && entry.Name.Any(char.IsAsciiDigit));
+        && value
+            .EnumerateObject()
+            .All(entry => entry.Value.ValueKind == JsonValueKind.Object && entry.Name.Any(char.IsAsciiDigit));
 
     /// <summary>The single values of an object and of the objects within it, by their paths.</summary>
     private static IEnumerable<KeyValuePair<string, string>> FieldsOf(JsonElement record, string prefix) =>
@@ -83,7 +89,10 @@ internal sealed class JsonPositions
         }
         else if (IsKeyedList(value))
         {
-            value.EnumerateObject().ToList().ForEach(entry => Visit(entry.Value, path, [new("key", entry.Name), .. inherited], isListed: true));
+            value
+                .EnumerateObject()
+                .ToList()
+                .ForEach(entry => Visit(entry.Value, path, [new("key", entry.Name), .. inherited], isListed: true));
         }
         else if (value.ValueKind == JsonValueKind.Object)
         {

@@ -30,7 +30,8 @@ internal static partial class OfxReader
     ];
 
     public static bool IsOfx(string start) =>
-        start.StartsWith("OFXHEADER", StringComparison.OrdinalIgnoreCase) || start.Contains("<OFX>", StringComparison.OrdinalIgnoreCase);
+        start.StartsWith("OFXHEADER", StringComparison.OrdinalIgnoreCase)
+        || start.Contains("<OFX>", StringComparison.OrdinalIgnoreCase);
 
     public static List<TableRow> Rows(byte[] bytes)
     {
@@ -60,7 +61,10 @@ internal static partial class OfxReader
     {
         var security = securities[Field(position, "UNIQUEID")].FirstOrDefault();
         var underlying = securities[Field(security?.Element("SECID"), "UNIQUEID")].FirstOrDefault();
-        var (kind, ticker) = (position.Parent!.Name.LocalName.Replace("POS", "", StringComparison.Ordinal), Field(security, "TICKER"));
+        var (kind, ticker) = (
+            position.Parent!.Name.LocalName.Replace("POS", "", StringComparison.Ordinal),
+            Field(security, "TICKER")
+        );
 
         // Until 2010, an option's ticker was five letters that give no root.
         var isSymbol = kind != "OPT" || CellShapes.LooksLikeContract(ticker);
@@ -90,7 +94,9 @@ internal static partial class OfxReader
 
     /// <summary>OFX has no mark for thousands, and allows a comma for the decimals.</summary>
     private static string Figure(XElement? within, string name) =>
-        Field(within, name) is var text && Numbers.TryParse(text.Replace(',', '.')) is { } number ? TableRow.CellOf(number) : text;
+        Field(within, name) is var text && Numbers.TryParse(text.Replace(',', '.')) is { } number
+            ? TableRow.CellOf(number)
+            : text;
 
     private static string Day(string time) => time.Length < 8 ? time : $"{time[..4]}-{time[4..6]}-{time[6..8]}";
 
@@ -101,7 +107,9 @@ internal static partial class OfxReader
         var (open, tags) = (file, Tag().Matches(text).ToList());
 
         // An empty element whose name is closed nowhere holds nothing.
-        var closed = tags.Where(tag => tag.Groups["close"].Success).Select(tag => tag.Groups["name"].Value.ToUpperInvariant()).ToHashSet();
+        var closed = tags.Where(tag => tag.Groups["close"].Success)
+            .Select(tag => tag.Groups["name"].Value.ToUpperInvariant())
+            .ToHashSet();
         foreach (var tag in tags)
         {
             var (name, value) = (tag.Groups["name"].Value.ToUpperInvariant(), tag.Groups["text"].Value.Trim());
@@ -122,7 +130,9 @@ internal static partial class OfxReader
             }
         }
 
-        return open == file && closed.Contains("OFX") ? file : throw new UserErrorException("The OFX file is cut short. Download it again.");
+        return open == file && closed.Contains("OFX")
+            ? file
+            : throw new UserErrorException("The OFX file is cut short. Download it again.");
     }
 
     [GeneratedRegex(@"<(?<close>/)?(?<name>[A-Z][A-Z0-9._]{0,60})\s*(?<empty>/)?>(?<text>[^<]*)", Patterns.AnyCase)]

@@ -58,7 +58,9 @@ internal static class PositionSource
     private static (int Headings, int EvenRows) Fit(TableSource source)
     {
         var top = source.Rows.Take(RowsToTellTheSeparator).ToList();
-        var headings = top.Select(row => row.Cells.Select(ColumnHeadings.RoleOf).Where(ColumnHeadings.IsTelling).Distinct().Count())
+        var headings = top.Select(row =>
+                row.Cells.Select(ColumnHeadings.RoleOf).Where(ColumnHeadings.IsTelling).Distinct().Count()
+            )
             .DefaultIfEmpty()
             .Max();
         var even = top.Where(row => row.Cells.Length > 1)

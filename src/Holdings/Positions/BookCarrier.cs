@@ -7,7 +7,8 @@ namespace MemoPipeline.Holdings.Positions;
 internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOnly to)
 {
     /// <summary>Some index series are listed six years ahead, and FLEX series fifteen.</summary>
-    private const int MostYearsListed = 7, MostYearsOfFlex = 16;
+    private const int MostYearsListed = 7,
+        MostYearsOfFlex = 16;
 
     private readonly Dictionary<(string Ticker, DateOnly Day), List<TermsPeriod>> adjustedRoots = [];
 
@@ -22,7 +23,6 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
         // Reading, carrying and writing each get a thread.
         var rows = held.ReadAhead()
             .Select(Carry)
-            .ReadAhead()
             .Select(line =>
             {
                 if (line.Problem is not null)
@@ -31,8 +31,14 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
                 }
 
                 return line.After(file.CellsOf(line.Held));
-            });
-        TableWriter.Write(output, format, "positions", [.. file.Columns, .. PositionLine.AddedColumns], rows);
+            })
+            .ReadAhead();
+
+        // An object has each key once, and the file's own "status" must not hide the row's.
+        var own = file.Columns.Select(name =>
+            format == TableFormat.Jsonl && PositionLine.AddedColumns.Contains(name) ? $"input_{name}" : name
+        );
+        TableWriter.Write(output, format, "positions", [.. own, .. PositionLine.AddedColumns], rows);
         return problems;
     }
 
@@ -70,9 +76,11 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
         if (!adjustedRoots.TryGetValue((ticker, day), out var periods))
         {
             var roots = Enumerable.Range(1, 9).Select(n => $"{ticker}{n}");
-            adjustedRoots[(ticker, day)] = periods =
-            [
-                .. roots.Select(root => carrier.Archive.FamilyOf(root).PeriodOf(root, day)).OfType<TermsPeriod>().Where(p => !p.IsStale(day)),
+            adjustedRoots[(ticker, day)] = periods = [
+                .. roots
+                    .Select(root => carrier.Archive.FamilyOf(root).PeriodOf(root, day))
+                    .OfType<TermsPeriod>()
+                    .Where(p => !p.IsStale(day)),
             ];
         }
 
@@ -88,7 +96,11 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
         }
 
         var rivals = AdjustedRootsOf(contract.Root, StartOf(held));
-        return [.. doubts, .. rivals.Select(rival => $"the row may name only the underlying, and be on the adjusted root {rival.Root}")];
+        return
+        [
+            .. doubts,
+            .. rivals.Select(rival => $"the row may name only the underlying, and be on the adjusted root {rival.Root}"),
+        ];
     }
 
     /// <summary>A list of trades may hold contracts that were listed at any time up to the last day.</summary>

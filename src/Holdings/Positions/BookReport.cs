@@ -49,7 +49,10 @@ internal sealed class BookReport
             {
                 Add(new ReportLine(line, ComingFor(line.Carried, archive, day)));
             }
-            else if (line.Held is { IsLeftOut: true, Remark: { } why } && (NotCounted.Count < MostReasons || NotCounted.ContainsKey(why)))
+            else if (
+                line.Held is { IsLeftOut: true, Remark: { } why }
+                && (NotCounted.Count < MostReasons || NotCounted.ContainsKey(why))
+            )
             {
                 NotCounted[why] = NotCounted.GetValueOrDefault(why) + 1;
             }

@@ -34,7 +34,9 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
             }
         }
 
-        return found is null ? FromParts(row, columns, tickers, heading, held) : AgainstColumns(WithRoot(found, tickers), row, columns);
+        return found is null
+            ? FromParts(row, columns, tickers, heading, held)
+            : AgainstColumns(WithRoot(found, tickers), row, columns);
     }
 
     public List<OptionSymbol> ReadingsOf(string text, string? root)
@@ -48,6 +50,10 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
         if (!known.TryGetValue((text, root), out var readings))
         {
             var written = figures.UsesDecimalCommas ? text.Replace(',', '.') : ThousandsMark().Replace(text, ",");
+            written =
+                written.Split(" @") is [var symbol, var venue] && CodeWords.MeaningOf(venue) == CodeMeaning.UsExchange
+                    ? symbol
+                    : written;
             readings = SymbolReader.Readings(written, root) is { Count: > 0 } found ? found : SymbolReader.Readings(text, root);
             Remember(known, (text, root), readings);
         }
@@ -74,7 +80,13 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
     }
 
     /// <summary>For a row that spells no whole contract.</summary>
-    private ContractCandidates FromParts(TableRow row, ContractColumns columns, RowTickers tickers, string? heading, DateOnly held)
+    private ContractCandidates FromParts(
+        TableRow row,
+        ContractColumns columns,
+        RowTickers tickers,
+        string? heading,
+        DateOnly held
+    )
     {
         var texts = columns.Texts.ConvertAll(i => row[i]);
         var marked = texts.Select(DescriptionReader.MarkedRootIn).FirstOrDefault(own => own is not null);
@@ -83,9 +95,13 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
             return new ContractCandidates([]);
         }
 
-        root = row.Cells.SelectMany(DescriptionReader.AdjustedRootsIn).FirstOrDefault(own => OptionRoot.Stem(own) == root) ?? root;
+        root = row.Cells.SelectMany(DescriptionReader.AdjustedRootsIn).FirstOrDefault(own => OptionRoot.Stem(own) == root)
+            ?? root;
         var (readings, doubt) = (InColumns(row, columns, root), tickers.Doubt);
-        if (readings.Count == 0 && texts.Select(text => MonthlySeries.In(text, root)).FirstOrDefault(one => one is not null) is { } monthly)
+        if (
+            readings.Count == 0
+            && texts.Select(text => MonthlySeries.In(text, root)).FirstOrDefault(one => one is not null) is { } monthly
+        )
         {
             var hasItsDays = row.Cells.Any(cell => figures.Read(cell) == MonthlySeries.LastTradingDay(monthly).DaysAfter(held));
             readings = [monthly];
@@ -110,12 +126,22 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
         return new ContractCandidates(
             common.Count == 0
                 ? [.. readings, .. other]
-                : common.ConvertAll(r => other.Find(o => IsOffshoot(o.Root, r.Root)) is { } adjusted ? r with { Root = adjusted.Root } : r)
+                : common.ConvertAll(r => other.Find(o => HasBetterRoot(o, r)) is { } better ? r with { Root = better.Root } : r)
         )
         {
             Doubt = common.Count == 0 ? "its symbol and its description differ" : null,
         };
     }
+
+    /// <summary>An adjusted, FLEX or weekly root has the ticker in it, and a compact symbol never has an issuer's name.</summary>
+    private static bool HasBetterRoot(OptionSymbol other, OptionSymbol than) =>
+        IsOffshoot(other.Root, than.Root)
+        || OptionRoot.WithoutFlex(other.Root) == than.Root
+        || (
+            other.Spelling is { Date.IsCompact: true, Root.Length: > 0 }
+            && than.Spelling?.Date.IsCompact != true
+            && OptionRoot.IsStandard(than.Root)
+        );
 
     private static ContractCandidates WithRoot(ContractCandidates found, RowTickers tickers)
     {

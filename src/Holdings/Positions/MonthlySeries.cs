@@ -6,7 +6,10 @@ internal static partial class MonthlySeries
     /// <summary>The contract with that month's standard expiration, or null if the text is of another form.</summary>
     public static OptionSymbol? In(string text, string root)
     {
-        if (Description().Match(text) is not { Success: true } m || Dates.MonthNamed(m.Groups["month"].Value) is not (> 0 and var month))
+        if (
+            Description().Match(text) is not { Success: true } m
+            || Dates.MonthNamed(m.Groups["month"].Value) is not (> 0 and var month)
+        )
         {
             return null;
         }
@@ -14,7 +17,12 @@ internal static partial class MonthlySeries
         var fifteenth = new DateOnly(2000 + Numbers.ParseInt(m.Groups["year"].Value), month, 15);
         var friday = fifteenth.AddDays((DayOfWeek.Friday - fifteenth.DayOfWeek + 7) % 7);
         var expiration = friday.AddDays(1).CanBeExpiration() ? friday.AddDays(1) : LastTradingDay(friday);
-        return new OptionSymbol(root, expiration, CellShapes.RightIn(m.Groups["right"].Value)!.Value, Numbers.Parse(m.Groups["strike"].Value));
+        return new OptionSymbol(
+            root,
+            expiration,
+            CellShapes.RightIn(m.Groups["right"].Value)!.Value,
+            Numbers.Parse(m.Groups["strike"].Value)
+        );
     }
 
     public static DateOnly LastTradingDay(OptionSymbol contract) => LastTradingDay(contract.Expiration);

@@ -104,7 +104,8 @@ internal sealed class PositionFile
     private static HeldRow Outside(PlacedRow placed)
     {
         var (held, row) = (new HeldRow(placed.Row, placed.Section), placed.Row);
-        var namesContract = row.Width == 1 ? CellShapes.IsContract(row[0]) : Array.Exists(row.Cells, CellShapes.LooksLikeContract);
+        var namesContract =
+            row.Width == 1 ? CellShapes.IsContract(row[0]) : Array.Exists(row.Cells, CellShapes.LooksLikeContract);
         return placed.Section switch
         {
             _ when !namesContract => held,

@@ -20,9 +20,10 @@ internal sealed record PositionLine(HeldRow Held, PositionStatus Status, string 
     public List<string> Doubts { get; init; } = [];
 
     /// <summary>The file's own cells, and then those of <see cref="AddedColumns"/>.</summary>
-    public object?[] After(string[] own) =>
+    public object?[] After(string[] own)
+    {
+        ReadOnlySpan<object?> added =
         [
-            .. own,
             Carried?.Symbol,
             Carried?.Quantity,
             Carried?.Summary.Memos,
@@ -34,4 +35,9 @@ internal sealed record PositionLine(HeldRow Held, PositionStatus Status, string 
             Carried?.Summary.Cautions,
             Carried?.Summary.Notices,
         ];
+        var cells = new object?[own.Length + added.Length];
+        own.CopyTo(cells, 0);
+        added.CopyTo(cells.AsSpan(own.Length));
+        return cells;
+    }
 }

@@ -22,13 +22,17 @@ internal sealed class QuantityReader(NumberReader figures)
         var stated = marked ?? Flagged(row, signs) ?? StatedSide(row, layout);
         var side = stated ?? (signs.IsSigned ? null : SideInWords(row, layout) ?? titled.Side);
         var valued = values.SideOf(row, layout);
-        var quantity = columns is { MayCountShares: true, IsHeadedAsShares: true } ? printed / ValueProof.UsualMultiplier : printed;
+        var quantity = columns is { MayCountShares: true, IsHeadedAsShares: true }
+            ? printed / ValueProof.UsualMultiplier
+            : printed;
         quantity = (side ?? (signs.IsSigned ? null : valued)) < 0 ? -Math.Abs(quantity) : quantity;
         held = (held with { Quantity = quantity })
             .Doubting(DoubtOnSize(row, layout, printed, quantity))
             .Doubting(values.DoubtOn(held, layout, printed))
             .Doubting(side > 0 && printed < 0 ? "the quantity is negative, but the row says that it is long" : null)
-            .Doubting(valued * quantity < 0 ? $"the sign of \"{layout.Section.NameOf(columns.Proof!.Value)}\" says otherwise" : null)
+            .Doubting(
+                valued * quantity < 0 ? $"the sign of \"{layout.Section.NameOf(columns.Proof!.Value)}\" says otherwise" : null
+            )
             .Doubting(stated is null && quantity != 0 && printed > 0 ? DoubtOnTitle(titled, signs) : null);
         if (side is not null || signs.IsSigned)
         {
@@ -50,7 +54,9 @@ internal sealed class QuantityReader(NumberReader figures)
     private static int? StatedSide(TableRow row, ColumnLayout layout)
     {
         var (signs, cell) = (layout.Signs, row[layout.Signs.Side]);
-        return signs.IsSigned && layout.Section.RoleAt(signs.Side) != ColumnRole.Side && !signs.ListsTrades ? null : signs.SideOf(cell);
+        return signs.IsSigned && layout.Section.RoleAt(signs.Side) != ColumnRole.Side && !signs.ListsTrades
+            ? null
+            : signs.SideOf(cell);
     }
 
     private static int? Flagged(TableRow row, SignColumns signs)
@@ -83,22 +89,30 @@ internal sealed class QuantityReader(NumberReader figures)
         var action = row[signs.Side].ToUpperInvariant() is "CASH" or "MARGIN" ? "" : row[signs.Side];
         if (!NumberReader.IsEmpty(action))
         {
-            return held.Doubting($"\"{action}\" under \"{section.NameOf(signs.Side)}\" does not say whether the position is long or short");
+            return held.Doubting(
+                $"\"{action}\" under \"{section.NameOf(signs.Side)}\" does not say whether the position is long or short"
+            );
         }
 
-        if (signs.ValueSense is not null || (signs.NamesBothSides && row[signs.Side] == "") || (signs.ListsTrades && !signs.AreKnown))
+        if (
+            signs.ValueSense is not null
+            || (signs.NamesBothSides && row[signs.Side] == "")
+            || (signs.ListsTrades && !signs.AreKnown)
+        )
         {
             return held.Doubting("nothing in the row says whether it is long or short");
         }
 
-        if (figures.Read(row[section.Column(ColumnRole.MarketValue)]) < 0 || figures.Read(row[section.Column(ColumnHint.Cost)]) < 0)
+        if (
+            figures.Read(row[section.Column(ColumnRole.MarketValue)]) < 0
+            || figures.Read(row[section.Column(ColumnHint.Cost)]) < 0
+        )
         {
             return held.Doubting("the quantity has no sign, but the value or cost is negative, so the position may be short");
         }
 
-        return layout.Others.Codes.Aggregate(
-            held.Doubting(signs.Doubt),
-            (doubted, i) => doubted.Doubting($"the codes under \"{section.NameOf(i)}\" are not understood, and may say that the row is short")
+        return layout.Others.Codes.Aggregate(held.Doubting(signs.Doubt), (doubted, i) =>
+            doubted.Doubting($"the codes under \"{section.NameOf(i)}\" are not understood, and may say that the row is short")
         );
     }
 
@@ -127,7 +141,10 @@ internal sealed class QuantityReader(NumberReader figures)
     {
         var (bought, sold) = (held.Row[columns.Long], held.Row[columns.Short]);
         return OrZero(bought) is { } longs && OrZero(sold) is { } shorts && columns.HasQuantity(held.Row)
-            ? held with { Quantity = longs - Math.Abs(shorts) }
+            ? held with
+            {
+                Quantity = longs - Math.Abs(shorts),
+            }
             : Unread(held, OrZero(bought) is null ? bought : sold);
     }
 

@@ -21,8 +21,15 @@ internal sealed class RowDates(ContractFinder finder, DateOnly held, string? ope
 
         // Either reading will do if both are before the first day.
         return days.Count == 1 || days.Max() <= held
-            ? position with { Opened = days[0] }
-            : position with { Fault = $"\"{cell}\" may have the month or the day first; write it like 2021-09-10", IsUnclear = true };
+            ? position with
+            {
+                Opened = days[0],
+            }
+            : position with
+            {
+                Fault = $"\"{cell}\" may have the month or the day first; write it like 2021-09-10",
+                IsUnclear = true,
+            };
     }
 
     /// <summary>Whatever its heading, such a date may be that of a trade which an adjustment went before.</summary>

@@ -52,14 +52,20 @@ internal sealed class RowKinds(NumberReader figures)
     /// <summary>Such a row was not sampled, so any of its columns may be the one that names its kind.</summary>
     private string? OfUnread(TableRow row, ColumnLayout layout)
     {
-        var columns = Enumerable.Range(0, row.Cells.Length).Except(layout.Contract.All).Where(i => !layout.Section.IsChosen(i)).Union(layout.Others.Kinds);
+        var columns = Enumerable
+            .Range(0, row.Cells.Length)
+            .Except(layout.Contract.All)
+            .Where(i => !layout.Section.IsChosen(i))
+            .Union(layout.Others.Kinds);
         if (columns.Any(i => MeaningOf(row[i]) == CodeMeaning.FuturesOption))
         {
             return OnFuture;
         }
 
         var isOption = Array.Exists(row.Cells, cell => CellShapes.SaysOption(cell) || CellShapes.LooksLikeContract(cell));
-        return isOption ? layout.Others.Kinds.Select(i => LeftOutBy(row, i, layout, isOsi: false)).FirstOrDefault(why => why is not null) : null;
+        return isOption
+            ? layout.Others.Kinds.Select(i => LeftOutBy(row, i, layout, isOsi: false)).FirstOrDefault(why => why is not null)
+            : null;
     }
 
     /// <summary>Montreal spells its options as OSI does, and an account in euros can hold US ones, so neither is proof by itself.</summary>
@@ -71,7 +77,8 @@ internal sealed class RowKinds(NumberReader figures)
             CodeMeaning.FuturesOption => OnFuture,
             CodeMeaning.FuturesExchange when isExchange => OnFuture,
             CodeMeaning.ForeignExchange when isExchange => $"a foreign option, listed on {row[column]}",
-            CodeMeaning.OtherCurrency when !isOsi && layout.Others.HasDollars.Contains(column) => $"a foreign option, in {row[column]}",
+            CodeMeaning.OtherCurrency when !isOsi && layout.Others.HasDollars.Contains(column) =>
+                $"a foreign option, in {row[column]}",
             CodeMeaning.OtherProduct when !isOsi => $"not a listed option, but \"{row[column]}\"",
             CodeMeaning.Cancelled when !HasFills(row, layout) => $"an order that is \"{row[column]}\"",
             _ => null,
@@ -84,7 +91,8 @@ internal sealed class RowKinds(NumberReader figures)
         var says = MeaningOf(cell) switch
         {
             CodeMeaning.OtherCurrency => "so it may be a foreign option",
-            CodeMeaning.ForeignExchange or CodeMeaning.FuturesExchange or CodeMeaning.OtherProduct => "so it may be no US listed option",
+            CodeMeaning.ForeignExchange or CodeMeaning.FuturesExchange or CodeMeaning.OtherProduct =>
+                "so it may be no US listed option",
             CodeMeaning.NotHeld when !layout.Quantity.CountsFills => "so it may not be held",
             CodeMeaning.Harmless when role == ColumnRole.Status && IsOpenOrder(cell, layout) => "so it may not be held",
             CodeMeaning.Unknown when MayMatter() => "which is not understood",
@@ -99,7 +107,9 @@ internal sealed class RowKinds(NumberReader figures)
             {
                 ColumnRole.Status => layout.Others.VaryingKinds.Contains(column) && !layout.Quantity.CountsFills,
                 ColumnRole.Currency => true,
-                ColumnRole.AssetClass => !isOsi && CellShapes.RightIn(cell) is null && !cell.Contains("opt", StringComparison.OrdinalIgnoreCase),
+                ColumnRole.AssetClass => !isOsi
+                    && CellShapes.RightIn(cell) is null
+                    && !cell.Contains("opt", StringComparison.OrdinalIgnoreCase),
                 ColumnRole.Exchange => !isOsi && !layout.Others.Kinds.Exists(i => MeaningOf(row[i]) == CodeMeaning.Dollars),
                 _ => false,
             };
@@ -114,7 +124,10 @@ internal sealed class RowKinds(NumberReader figures)
 
     /// <summary>Some files put 0 or 1 where they keep no multiplier.</summary>
     private string? DoubtOnMultiplier(TableRow row, ColumnLayout layout, OptionSymbol contract) =>
-        figures.Read(row[layout.Section.Column(ColumnRole.Multiplier)]) is > 1 and not ValueProof.UsualMultiplier and { } multiplier
+        figures.Read(row[layout.Section.Column(ColumnRole.Multiplier)])
+            is > 1
+                and not ValueProof.UsualMultiplier
+                and { } multiplier
         && OptionRoot.IsStandard(contract.Root)
             ? $"its multiplier is {multiplier.Plain()}, so it may be an adjusted contract or an option on a future"
             : null;

@@ -23,7 +23,11 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
         {
             above = above with { Row = row };
             var isDated = row.Cells.Any(cell => CellShapes.IsDate(cell.Trim()));
-            return Complete(above.Doubting(isDated ? null : "the row names no contract, and was taken to be more of the one above"), placed, layout);
+            return Complete(
+                above.Doubting(isDated ? null : "the row names no contract, and was taken to be more of the one above"),
+                placed,
+                layout
+            );
         }
 
         var found = finder.Find(row, layout.Contract, layout.Section, heading?.Ticker, held);
@@ -52,7 +56,9 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
             Future = future,
             TitleDay = placed.TitleDay,
             HasOnlyUnderlying = found.HasOnlyUnderlying,
-            IsMarkedAdjusted = found.Readings.Exists(r => r.Spelling?.IsMarkedAdjusted == true) || Array.Exists(row.Cells, CellShapes.SaysAdjusted),
+            IsMarkedAdjusted =
+                found.Readings.Exists(r => r.Spelling?.IsMarkedAdjusted == true)
+                || Array.Exists(row.Cells, CellShapes.SaysAdjusted),
         }
             .Doubting(found.Doubt)
             .Doubting(future is null ? doubt : null)
@@ -82,7 +88,11 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
             return false;
         }
 
-        if (layout.Contract.All.Any(i => row[i] != "") || !layout.Quantity.HasQuantity(row) || Array.Exists(row.Cells, CellShapes.SaysTotal))
+        if (
+            layout.Contract.All.Any(i => row[i] != "")
+            || !layout.Quantity.HasQuantity(row)
+            || Array.Exists(row.Cells, CellShapes.SaysTotal)
+        )
         {
             return false;
         }
@@ -100,7 +110,13 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
         var text = row[Math.Max(0, layout.Contract.FirstText)];
         if (CellShapes.TickerIn(text) is not { } ticker)
         {
-            heading = heading is { } named && named.Line == row.Line - 1 ? named with { IsIndex = CellShapes.SaysIndex(text) } : heading;
+            heading =
+                heading is { } named && named.Line == row.Line - 1
+                    ? named with
+                    {
+                        IsIndex = CellShapes.SaysIndex(text),
+                    }
+                    : heading;
         }
         else if (NumberReader.IsEmpty(row[layout.Quantity.Column]))
         {
@@ -120,11 +136,15 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
             return blank;
         }
 
-        var isOption = layout.Quantity.HasQuantity(row) && !CellShapes.IsDate(symbol) && (IsCalledOption(row, layout) || IsGarbled(symbol));
-        var looksLikeOne = row.Width == 1 && !CellShapes.IsContract(row[0]) && CellShapes.DayInNote(row[0]) is not null
-            ? null
-            : Array.Find(row.Cells, CellShapes.LooksLikeContract) ?? (isOption ? symbol : null);
-        var identifier = CellShapes.IdentifierIn(looksLikeOne ?? symbol) is { } kind ? $"\"{looksLikeOne ?? symbol}\" is {kind}" : null;
+        var isOption =
+            layout.Quantity.HasQuantity(row) && !CellShapes.IsDate(symbol) && (IsCalledOption(row, layout) || IsGarbled(symbol));
+        var looksLikeOne =
+            row.Width == 1 && !CellShapes.IsContract(row[0]) && CellShapes.DayInNote(row[0]) is not null
+                ? null
+                : Array.Find(row.Cells, CellShapes.LooksLikeContract) ?? (isOption ? symbol : null);
+        var identifier = CellShapes.IdentifierIn(looksLikeOne ?? symbol) is { } kind
+            ? $"\"{looksLikeOne ?? symbol}\" is {kind}"
+            : null;
         return looksLikeOne switch
         {
             null => blank with { Remark = identifier },
@@ -139,7 +159,11 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
         var contract = layout.Contract;
         var hasRight =
             CellShapes.RightIn(row[contract.Right]) is not null
-            && (!NumberReader.IsEmpty(row[contract.Strike]) || CellShapes.IsDate(row[contract.Expiration]) || layout.Section.RoleAt(contract.Right) == ColumnRole.Right);
+            && (
+                !NumberReader.IsEmpty(row[contract.Strike])
+                || CellShapes.IsDate(row[contract.Expiration])
+                || layout.Section.RoleAt(contract.Right) == ColumnRole.Right
+            );
         return hasRight || Array.Exists(row.Cells, CellShapes.SaysOption) || IsValuedAsOption(row, layout);
     }
 

@@ -14,7 +14,9 @@ internal sealed class SectionChoice
         Layouts = all.FindAll(layout => layout is { Contract.NameContracts: true, Quantity.AreFound: true });
         if (!Layouts.Exists(HasOptions))
         {
-            Layouts.AddRange([.. all.Except(Layouts).Where(l => l.Contract.NameContracts && HasOptions(l) && l.Quantity.FindByContent())]);
+            Layouts.AddRange([
+                .. all.Except(Layouts).Where(l => l.Contract.NameContracts && HasOptions(l) && l.Quantity.FindByContent()),
+            ]);
         }
 
         var hasHoldings = Layouts.Exists(HasHeldOptions);
@@ -31,7 +33,9 @@ internal sealed class SectionChoice
         if (given.Find(choice => !all.Exists(layout => Has(layout.Section, choice.Heading))) is { } stray)
         {
             var headings = Layouts.SelectMany(layout => Enumerable.Range(0, layout.Section.Width).Select(layout.Section.NameOf));
-            throw new UserErrorException($"The file has no column \"{stray.Heading}\". It has: {string.Join(", ", headings.Distinct())}.");
+            throw new UserErrorException(
+                $"The file has no column \"{stray.Heading}\". It has: {string.Join(", ", headings.Distinct())}."
+            );
         }
 
         Layouts.ForEach(layout => layout.Complete());
@@ -42,7 +46,8 @@ internal sealed class SectionChoice
     public List<string> Assumptions { get; }
     public string? Refusal { get; }
 
-    private static bool Has(FileSection section, string heading) => section.ColumnNamed(heading) is >= 0 and var i && i < section.Width;
+    private static bool Has(FileSection section, string heading) =>
+        section.ColumnNamed(heading) is >= 0 and var i && i < section.Width;
 
     private static bool HasOptions(ColumnLayout layout) => layout.Section.Sample.Count > 0;
 

@@ -22,7 +22,10 @@ internal sealed class StatementDays
         var hasSeveralStated = statedDays.Where(day => day != "").Distinct().Count() > 1;
         foreach (var layout in holdings)
         {
-            List<DaySource> own = [.. layout.Others.UnknownDates.Where(layout.Sample.Varies).Select(column => new DaySource(column))];
+            List<DaySource> own =
+            [
+                .. layout.Others.UnknownDates.Where(layout.Sample.Varies).Select(column => new DaySource(column)),
+            ];
             own.AddRange(hasSeveralStated && layout.Section.Column(ColumnRole.AsOf) >= 0 ? [stated] : []);
             own.AddRange(titlesDiffer && !own.Contains(stated) ? [titles] : []);
             if (own.Count > 0)
@@ -45,7 +48,9 @@ internal sealed class StatementDays
             sources.GetValueOrDefault(row.Section)?.ForEach(source => Note(source, row));
         }
 
-        return rows.Select(row => row.IsPosition && sources.TryGetValue(row.Section, out var own) ? own.Aggregate(row, Apply) : row);
+        return rows.Select(row =>
+            row.IsPosition && sources.TryGetValue(row.Section, out var own) ? own.Aggregate(row, Apply) : row
+        );
     }
 
     private static string CellOf(DaySource source, HeldRow row) =>
@@ -120,10 +125,15 @@ internal sealed class StatementDays
             return row;
         }
 
-        var isStatement = source.Repeats > 0 || row.Section.IsChosen(column) || ColumnHeadings.WordsOf(heading) is "report date" or "statement date";
+        var isStatement =
+            source.Repeats > 0
+            || row.Section.IsChosen(column)
+            || ColumnHeadings.WordsOf(heading) is "report date" or "statement date";
         return isStatement
             ? row.LeftOut($"of the statement of {day.Iso()}; that of {kept.Iso()} is the one counted")
-            : row.Doubting($"\"{heading}\" is {day.Iso()} here and {kept.Iso()} in other rows, so it may be of another day's statement");
+            : row.Doubting(
+                $"\"{heading}\" is {day.Iso()} here and {kept.Iso()} in other rows, so it may be of another day's statement"
+            );
     }
 
     /// <param name="column">Null for the column of statement days, wherever a section has it, and for the titles.</param>

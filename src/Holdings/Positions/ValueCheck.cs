@@ -24,8 +24,14 @@ internal sealed class ValueCheck(NumberReader figures)
     {
         // A day's gain multiplies out too, but not for what was bought that day.
         var (row, section, proof) = (held.Row, layout.Section, layout.Quantity.Proof);
-        proof = proof is not null && section.RoleAt(proof.Value) == ColumnRole.Other && layout.Quantity.IsPlainlyHeaded ? null : proof;
-        var (priced, valued) = (proof?.Price ?? section.Column(ColumnRole.Price), proof?.Value ?? section.Column(ColumnRole.MarketValue));
+        proof =
+            proof is not null && section.RoleAt(proof.Value) == ColumnRole.Other && layout.Quantity.IsPlainlyHeaded
+                ? null
+                : proof;
+        var (priced, valued) = (
+            proof?.Price ?? section.Column(ColumnRole.Price),
+            proof?.Value ?? section.Column(ColumnRole.MarketValue)
+        );
         if (valued < 0 || layout.HasUnsoundValues || figures.Read(row[priced]) is not (not 0 and { } price))
         {
             return null;

@@ -45,7 +45,10 @@ internal sealed class DeliverablesJson
             .ToDictionary(field => CompanyNames.Squeeze(field.Name), field => field.Value);
 
     private static string? Text(Dictionary<string, JsonElement> fields, params string[] names) =>
-        names.Where(fields.ContainsKey).Select(name => JsonFile.CellOf(fields[name])?.Trim()).FirstOrDefault(text => text is { Length: > 0 });
+        names
+            .Where(fields.ContainsKey)
+            .Select(name => JsonFile.CellOf(fields[name])?.Trim())
+            .FirstOrDefault(text => text is { Length: > 0 });
 
     private static decimal? Figure(Dictionary<string, JsonElement> fields, params string[] names) =>
         Text(fields, names) is { } text
@@ -59,7 +62,11 @@ internal sealed class DeliverablesJson
 
     private static Deliverable ComponentOf(Dictionary<string, JsonElement> item)
     {
-        var (symbol, type, amount) = (Text(item, SymbolNames)?.ToUpperInvariant(), Text(item, TypeNames)?.ToUpperInvariant(), Figure(item, AmountNames));
+        var (symbol, type, amount) = (
+            Text(item, SymbolNames)?.ToUpperInvariant(),
+            Text(item, TypeNames)?.ToUpperInvariant(),
+            Figure(item, AmountNames)
+        );
         if (type is "CASH" or "CURRENCY" || (type is null && symbol is "USD" or ['$', ..]))
         {
             var currency = Text(item, "currencytype", "currency") ?? symbol;
@@ -110,11 +117,27 @@ internal sealed class DeliverablesJson
             components.Insert(0, new Deliverable { Symbol = ticker, Quantity = shares });
         }
 
-        var readings = fields.Values.Select(JsonFile.CellOf).OfType<string>().SelectMany(text => SymbolReader.Readings(text)).ToList();
-        var contracts = SymbolConventions.None.Choose(readings.FindAll(r => r.Spelling!.Date.IsCompact) is { Count: > 0 } compact ? compact : readings, null);
+        var readings = fields
+            .Values.Select(JsonFile.CellOf)
+            .OfType<string>()
+            .SelectMany(text => SymbolReader.Readings(text))
+            .ToList();
+        var contracts = SymbolConventions.None.Choose(
+            readings.FindAll(r => r.Spelling!.Date.IsCompact) is { Count: > 0 } compact ? compact : readings,
+            null
+        );
         var named = items.Prepend(fields).Select(record => Text(record, RootNames)).FirstOrDefault(root => root is not null);
-        var root = named is null ? contracts.Select(c => c.Root).Distinct().ToList() is [var only] ? only : null : SymbolReader.RootAlone(named);
-        Add(new ReferenceEntry(root ?? throw Fault($"No clear root is given for the deliverable {components.Describe()}"), components));
+        var root = named is null
+            ? contracts.Select(c => c.Root).Distinct().ToList() is [var only]
+                ? only
+                : null
+            : SymbolReader.RootAlone(named);
+        Add(
+            new ReferenceEntry(
+                root ?? throw Fault($"No clear root is given for the deliverable {components.Describe()}"),
+                components
+            )
+        );
         shape ??= listName is null ? "shares per contract" : $"{listName} of {Array.Find(TypeNames, items[0].ContainsKey)}";
         NoteDays(fields, contracts);
         return true;
@@ -133,7 +156,10 @@ internal sealed class DeliverablesJson
     private void NoteDays(Dictionary<string, JsonElement> fields, List<OptionSymbol> contracts)
     {
         // In milliseconds since 1970, and from 2001 to 2286. New York's day begins four or five hours after Greenwich's.
-        if (long.TryParse(Text(fields, "quotetimeinlong", "quotetime"), out var time) && time is > 1_000_000_000_000 and < 10_000_000_000_000)
+        if (
+            long.TryParse(Text(fields, "quotetimeinlong", "quotetime"), out var time)
+            && time is > 1_000_000_000_000 and < 10_000_000_000_000
+        )
         {
             var day = DateOnly.FromDateTime(DateTimeOffset.FromUnixTimeMilliseconds(time).UtcDateTime.AddHours(-5));
             quoted = Dates.Later(day, quoted ?? day);

@@ -46,7 +46,7 @@ internal sealed record CarrySummary(string Memos, string Note, string? Delivers,
 internal sealed record CarriedPosition(string Symbol, decimal Quantity, List<int> Memos, List<string> Notes)
 {
     public required PositionStatus Status { get; init; }
-    public string? NewOsi => Contract?.Osi;
+    public string? NewOsi => Contract?.Spelling?.IsPaddedOsi == true ? Symbol : Contract?.Osi;
 
     /// <summary>What a price per share is multiplied by, so that the position's cost stays the same.</summary>
     public decimal PremiumFactor { get; init; }

@@ -64,7 +64,13 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
 
         return inexact.Count > 0
             ? null
-            : route with { Symbol = SymbolOf(held, start), Quantity = held.Quantity, Contract = held.Contract, Summary = route.Summary };
+            : route with
+            {
+                Symbol = SymbolOf(held, start),
+                Quantity = held.Quantity,
+                Contract = held.Contract,
+                Summary = route.Summary,
+            };
     }
 
     private static string SymbolOf(OpenPosition held, OpenPosition start) =>
@@ -73,7 +79,8 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
             : held.Contract?.ToString() ?? held.Root;
 
     private bool DependsOnSeries(string root) =>
-        archive.HasSeriesMoves(root) || archive.FamilyOf(root).Moves.Exists(move => move.Old == root && move.Adjustment.Series.Count > 0);
+        archive.HasSeriesMoves(root)
+        || archive.FamilyOf(root).Moves.Exists(move => move.Old == root && move.Adjustment.Series.Count > 0);
 
     private bool IsAccelerated(string root) =>
         archive.FamilyOf(root) is var family
@@ -153,9 +160,9 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
             life?.BroughtForward,
             progress.IsBackwards ? null : AnswerNotes.Anticipated(held.Root, lastDay, family),
             terms is null ? null : AnswerNotes.FixedLater(terms, family),
-            .. notices.Where(n =>
-                n.Kind != NoticeKind.Acceleration || terms?.AcceleratedExpiration is null
-            ).Select(n => n.Message),
+            .. notices
+                .Where(n => n.Kind != NoticeKind.Acceleration || terms?.AcceleratedExpiration is null)
+                .Select(n => n.Message),
             .. cautions.Where(c => c.Code != CautionCode.AwaitingReview).Select(c => c.Message),
         ];
         var memos = progress.Moves.Select(m => m.Source.Memo.Number).OfType<int>().Distinct();

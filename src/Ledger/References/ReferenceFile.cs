@@ -14,7 +14,8 @@ internal static class ReferenceKind
 /// <param name="IsPartial">It covers only the roots that it names, so its silence on a root says nothing.</param>
 internal sealed record ReferenceSource(string Name, bool IsPartial)
 {
-    public static ReferenceSource Of(string kind, string name) => new(name, kind.StartsWith(ReferenceKind.Partial, StringComparison.Ordinal));
+    public static ReferenceSource Of(string kind, string name) =>
+        new(name, kind.StartsWith(ReferenceKind.Partial, StringComparison.Ordinal));
 
     public override string ToString() => Name;
 }

@@ -20,8 +20,20 @@ internal sealed class BreaksModel(Database database) : ListPage
                 new TableExport(
                     "breaks",
                     ["root", "as_of", "source", "kind", "ledger", "reference", "owner", "note", "accepted_by", "accepted_reason"],
-                    Breaks.Select(object?[] (b) =>
-                        [b.Root, b.AsOf, b.Source, b.Kind, b.Ledger, b.Reference, b.Owner, b.Note, b.Accepted?.By, b.Accepted?.Reason]
+                    Breaks.Select(
+                        object?[] (b) =>
+                            [
+                                b.Root,
+                                b.AsOf,
+                                b.Source,
+                                b.Kind,
+                                b.Ledger,
+                                b.Reference,
+                                b.Owner,
+                                b.Note,
+                                b.Accepted?.By,
+                                b.Accepted?.Reason,
+                            ]
                     )
                 )
             );
@@ -38,7 +50,10 @@ internal sealed class BreaksModel(Database database) : ListPage
     private JsonResult Handle(BreakSeen seen, string outcome, Action<BreakNotes, Break> change)
     {
         database.Write(session =>
-            change(new BreakNotes(session), new Breaks(session).AsSeen(seen.Root ?? "", seen.Kind ?? "", seen.Ledger, seen.Reference))
+            change(
+                new BreakNotes(session),
+                new Breaks(session).AsSeen(seen.Root ?? "", seen.Kind ?? "", seen.Ledger, seen.Reference)
+            )
         );
         return Say($"The break on {seen.Root} {outcome}.");
     }

@@ -13,7 +13,11 @@ internal sealed class Breaks(Session session)
         var entries = reference.Entries.ToDictionary(entry => entry.Root);
         var source = ReferenceSource.Of(reference.Kind, reference.Source);
         var breaks = roots.Select(root =>
-            Reconciler.Compare(root, new ReferenceSnapshot(source, reference.AsOf, entries.GetValueOrDefault(root)), archive.FamilyOf(root))
+            Reconciler.Compare(
+                root,
+                new ReferenceSnapshot(source, reference.AsOf, entries.GetValueOrDefault(root)),
+                archive.FamilyOf(root)
+            )
         );
         return new BreakNotes(session).AddedTo([.. breaks.OfType<Break>()]);
     }
@@ -27,12 +31,7 @@ internal sealed class Breaks(Session session)
 
     /// <summary>Those that are not accepted come first.</summary>
     /// <param name="kind">Null for all.</param>
-    public (List<Break> Breaks, long Total) Find(
-        string? kind,
-        string? text,
-        int skip,
-        int take
-    )
+    public (List<Break> Breaks, long Total) Find(string? kind, string? text, int skip, int take)
     {
         var where = "lower(root) like lower(@pattern) escape '!'" + (kind is null ? "" : " and kind = @kind");
         var parameters = new

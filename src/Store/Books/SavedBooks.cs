@@ -29,10 +29,10 @@ internal sealed record SavedBook
 /// <summary>The firm's own holdings. They are confidential: only their roots are used elsewhere, and never a quantity.</summary>
 internal sealed class SavedBooks(Session session)
 {
-    private const string Columns = "name, file_name, held_on, opened_column, carry_to, unreviewed, column_roles, saved_by, saved_at";
+    private const string Columns =
+        "name, file_name, held_on, opened_column, carry_to, unreviewed, column_roles, saved_by, saved_at";
 
-    public List<SavedBook> All() =>
-        session.Query<SavedBook>($"select {Columns} from books order by name");
+    public List<SavedBook> All() => session.Query<SavedBook>($"select {Columns} from books order by name");
 
     public SavedBook? Named(string name) =>
         session.First<SavedBook>($"select {Columns} from books where name = @name", new { name });
@@ -107,11 +107,11 @@ internal sealed class SavedBooks(Session session)
             where r.root = @Old and b.held_on < @day on conflict do nothing
             """,
             held.Select(move => new
-            {
-                move.Old,
-                move.New,
-                day = move.Date.Iso(),
-            })
+                {
+                    move.Old,
+                    move.New,
+                    day = move.Date.Iso(),
+                })
                 .ToList()
         );
         if (added > 0)

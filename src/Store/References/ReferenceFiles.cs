@@ -18,7 +18,8 @@ internal sealed record StoredReference
 /// <summary>The reference files that the ledger is held against. All are kept; the latest of each kind gives the breaks.</summary>
 internal sealed class ReferenceFiles(Session session)
 {
-    private const string Later = "o.kind = f.kind and o.stored_at <= @at and (o.as_of > f.as_of or (o.as_of = f.as_of and o.id > f.id))";
+    private const string Later =
+        "o.kind = f.kind and o.stored_at <= @at and (o.as_of > f.as_of or (o.as_of = f.as_of and o.id > f.id))";
 
     /// <summary>The latest of each kind, and the partial files that are still the latest for some root. Newer ones come first.</summary>
     public List<StoredReference> Latest(string? knownAt = null) =>
@@ -37,7 +38,10 @@ internal sealed class ReferenceFiles(Session session)
         );
 
     /// <summary>For each root, what the first of these references of each kind that has it says.</summary>
-    public IEnumerable<(string Root, (long Reference, ReferenceEntry Entry))> Entries(List<StoredReference> references, List<string> roots)
+    public IEnumerable<(string Root, (long Reference, ReferenceEntry Entry))> Entries(
+        List<StoredReference> references,
+        List<string> roots
+    )
     {
         var ids = string.Join(", ", references.Select(reference => reference.Id));
         var rows = session

@@ -17,8 +17,11 @@ internal sealed record OptionSymbol(string Root, DateOnly Expiration, OptionRigh
         {
             var day = (Expiration.Year % 100 * 10_000) + (Expiration.Month * 100) + Expiration.Day;
             var thousandths = (long)Math.Round(Strike * 1000, MidpointRounding.AwayFromZero);
-            var right = Right == OptionRight.Call ? "C" : "P";
-            return string.Create(CultureInfo.InvariantCulture, stackalloc char[OsiLength], $"{Root,-6}{day:D6}{right}{thousandths:D8}");
+            Span<char> series = stackalloc char[32];
+            day.TryFormat(series, out _, "D6", CultureInfo.InvariantCulture);
+            series[6] = Right == OptionRight.Call ? 'C' : 'P';
+            thousandths.TryFormat(series[7..], out var digits, "D8", CultureInfo.InvariantCulture);
+            return string.Concat(Root, "      ".AsSpan(Math.Min(6, Root.Length)), series[..(7 + digits)]);
         }
     }
 

@@ -85,7 +85,11 @@ internal sealed partial class SymbolReader
         var (rightAt, strikeAt) = (new TextSpan(right, right + 1), new TextSpan(right + 1, text.Length));
         return new OptionSymbol(root, date.Value, text[right] == 'C' ? OptionRight.Call : OptionRight.Put, thousandths / 1000m)
         {
-            Spelling = new SymbolSpelling(text, new TextSpan(0, root.Length), date, rightAt, strikeAt) { IsUsual = true, InThousandths = true },
+            Spelling = new SymbolSpelling(text, new TextSpan(0, root.Length), date, rightAt, strikeAt)
+            {
+                IsUsual = true,
+                InThousandths = true,
+            },
         };
     }
 

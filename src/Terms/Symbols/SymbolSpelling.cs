@@ -34,12 +34,14 @@ internal sealed record SymbolSpelling(string Text, TextSpan Root, SpelledDate Da
     /// <summary>It has OSI's six digits for the date and eight for the strike, however its root is set off.</summary>
     public bool IsOsi => InThousandths && Strike.Length == 8 && Date.Form == "six";
 
-    private bool IsPaddedOsi =>
+    /// <summary>Any contract that is spelled in this way is its OSI symbol.</summary>
+    public bool IsPaddedOsi =>
         IsOsi
         && Text.Length == OptionSymbol.OsiLength
         && Root is { Start: 0, Length: > 0 and < OsiRootWidth }
         && Text.AsSpan(0, OsiRootWidth).TrimEnd(' ').Length == Root.Length
-        && !Text.AsSpan(0, Root.End).ContainsAny("./ -");
+        && !Text.AsSpan(0, Root.End).ContainsAny("./ -")
+        && !Text.AsSpan().ContainsAnyInRange('a', 'z');
 
     public string Write(OptionSymbol contract) => IsPaddedOsi ? contract.Osi : WriteParts(contract);
 

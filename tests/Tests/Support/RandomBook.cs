@@ -9,7 +9,15 @@ internal sealed class RandomBook
     public static readonly DateOnly Held = new(2026, 2, 2);
 
     private static readonly string[] Roots = ["AB", "EFG", "KLMN", "Q", "RS", "TUVW"];
-    private static readonly string[] DecoyQuantities = ["Units Outstanding", "Creation Units", "Lot Shares", "Bid Size", "Volume", "Open Interest"];
+    private static readonly string[] DecoyQuantities =
+    [
+        "Units Outstanding",
+        "Creation Units",
+        "Lot Shares",
+        "Bid Size",
+        "Volume",
+        "Open Interest",
+    ];
 
     private readonly Random random;
     private readonly List<(string Heading, Func<Holding, string> Cell)> columns = [];
@@ -22,7 +30,13 @@ internal sealed class RandomBook
         (shareUnknown, separator) = (Pick(0, 0.3, 0.6, 1), Pick(",", ",", ";", "\t", "|"));
         var sameSize = Chance(0.1) ? random.Next(1, 20) : (int?)null;
         var shareShort = Pick(0, 0.3, 0.5, 0.5, 1);
-        Holdings = [.. Enumerable.Range(1, Pick(1, 2, 3, 5, 8, 20, 40)).Select(n => NewHolding(n, sameSize, shareShort)).DistinctBy(h => h.Contract)];
+        Holdings =
+        [
+            .. Enumerable
+                .Range(1, Pick(1, 2, 3, 5, 8, 20, 40))
+                .Select(n => NewHolding(n, sameSize, shareShort))
+                .DistinctBy(h => h.Contract),
+        ];
         AddContract();
         AddQuantity();
         for (var decoys = random.Next(5); decoys > 0; decoys--)
@@ -31,7 +45,9 @@ internal sealed class RandomBook
         }
 
         var order = columns.OrderBy(_ => random.Next()).ToList();
-        var lines = Holdings.Select(holding => order.Select(column => column.Cell(holding))).Prepend(order.Select(column => column.Heading));
+        var lines = Holdings
+            .Select(holding => order.Select(column => column.Cell(holding)))
+            .Prepend(order.Select(column => column.Heading));
         Text = string.Join('\n', lines.Select(cells => string.Join(separator, cells.Select(Quoted))));
     }
 
@@ -44,7 +60,12 @@ internal sealed class RandomBook
     private Holding NewHolding(int number, int? size, double shareShort)
     {
         var expiration = new DateOnly(2026, 3, 20).AddDays(28 * random.Next(0, 3) + (182 * random.Next(0, 2)));
-        var contract = new OptionSymbol(Pick(Roots), expiration, Pick(OptionRight.Call, OptionRight.Put), 2.5m * random.Next(2, 160));
+        var contract = new OptionSymbol(
+            Pick(Roots),
+            expiration,
+            Pick(OptionRight.Call, OptionRight.Put),
+            2.5m * random.Next(2, 160)
+        );
         var quantity = (size ?? random.Next(1, Pick(4, 30, 900))) * (Chance(shareShort) ? -1 : 1);
         return new Holding(number, contract, quantity, Chance(0.15) ? random.Next(1, 9) : random.Next(5, 2500) / 100m);
     }
@@ -71,7 +92,7 @@ internal sealed class RandomBook
         var (right, strike) = ($"{c.Right}"[0], Figure(c.Strike, "0.##"));
         return spelling switch
         {
-            0 => $"{c.Root,-6}{c.Expiration:yyMMdd}{right}{c.Strike * 1000:00000000}",
+            0 => $"{c.Root, -6}{c.Expiration:yyMMdd}{right}{c.Strike * 1000:00000000}",
             1 => $".{c.Root}{c.Expiration:yyMMdd}{right}{strike}",
             2 => $"{c.Root} {c.Expiration:MM/dd/yyyy} {Figure(c.Strike)} {right}",
             3 => $"{c.Root} {c.Expiration:ddMMMyy} {strike} {right}".ToUpperInvariant(),
@@ -86,7 +107,10 @@ internal sealed class RandomBook
         var hasBothSides = Holdings.DistinctBy(h => h.Quantity > 0).Count() == 2;
 
         // One unknown code in every row says nothing to any reader.
-        var (bought, sold) = style == 3 && hasBothSides ? Pick(("K", "V"), ("1", "2"), ("DR", "CR"), ("", "W")) : Pick(("Long", "Short"), ("B", "S"), ("Buy", "Sell"), ("BC", "SS"));
+        var (bought, sold) =
+            style == 3 && hasBothSides
+                ? Pick(("K", "V"), ("1", "2"), ("DR", "CR"), ("", "W"))
+                : Pick(("Long", "Short"), ("B", "S"), ("Buy", "Sell"), ("BC", "SS"));
         var signed = Pick("0;-0", "0;(0)", "+0;-0", "0.0;-0.0");
         if (style == 5 && hasBothSides)
         {
@@ -131,9 +155,11 @@ internal sealed class RandomBook
         columns.Add((isNumber && Chance(0.4) ? Pick(DecoyQuantities) : Nonsense(), cell));
     }
 
-    private void Add(string heading, Func<Holding, string> cell) => columns.Add((Chance(shareUnknown) ? Nonsense() : heading, cell));
+    private void Add(string heading, Func<Holding, string> cell) =>
+        columns.Add((Chance(shareUnknown) ? Nonsense() : heading, cell));
 
-    private string Nonsense() => string.Concat(Enumerable.Range(0, 3).Select(_ => Pick("zo", "ki", "vu", "ne", "wa", "fi", "gu", "xe")));
+    private string Nonsense() =>
+        string.Concat(Enumerable.Range(0, 3).Select(_ => Pick("zo", "ki", "vu", "ne", "wa", "fi", "gu", "xe")));
 
     private string Quoted(string cell) => cell.Contains(separator, StringComparison.Ordinal) ? $"\"{cell}\"" : cell;
 

@@ -14,12 +14,24 @@ public class ParquetTableTests
         using (var file = File.Create(path))
         {
             string[] columns = ["cusip", "quantity", "memo_number", "valid_from", "valid_to", "", "cusip"];
-            object[][] rows = [["002824100", -123456789.333333333333m, 70001m, "2026-03-10", null, "x", "a"], [null, 0.1m, null, null, null, null, "b"]];
+            object[][] rows =
+            [
+                ["002824100", -123456789.333333333333m, 70001m, "2026-03-10", null, "x", "a"],
+                [null, 0.1m, null, null, null, null, "b"],
+            ];
             Assert.Equal(2, TableWriter.Write(file, TableFormat.Parquet, "table", columns, rows));
         }
 
         Assert.Equal(
-            ["cusip_1 VARCHAR", "quantity DECIMAL(38,18)", "memo_number BIGINT", "valid_from DATE", "valid_to DATE", "column_6 VARCHAR", "cusip VARCHAR"],
+            [
+                "cusip_1 VARCHAR",
+                "quantity DECIMAL(38,18)",
+                "memo_number BIGINT",
+                "valid_from DATE",
+                "valid_to DATE",
+                "column_6 VARCHAR",
+                "cusip VARCHAR",
+            ],
             Query($"select column_name || ' ' || column_type from (describe from '{path}')")
         );
         Assert.Equal(
@@ -36,7 +48,10 @@ public class ParquetTableTests
         var (view, carried) = (Path.Combine(s.Folder, "view.parquet"), Path.Combine(s.Folder, "carried.parquet"));
         var book = s.Write("book.csv", "Symbol,Qty\n.ALDW261218C10,-4");
         Assert.Equal(0, MemopipeProcess.Run(s, "export", "adjustments", "--format", "parquet", "-o", view).Exit);
-        Assert.Equal(0, MemopipeProcess.Run(s, "positions", book, "--from", "2026-03-02", "--to", "2026-04-01", "-o", carried).Exit);
+        Assert.Equal(
+            0,
+            MemopipeProcess.Run(s, "positions", book, "--from", "2026-03-02", "--to", "2026-04-01", "-o", carried).Exit
+        );
         Assert.Equal(["ALDW1 2026-03-11"], Query($"select new_root || ' ' || (effective_date + 1) from '{view}'"));
         Assert.Equal([".ALDW1261218C10"], Query($"select new_symbol from '{carried}' where new_quantity + 4 = 0"));
     }

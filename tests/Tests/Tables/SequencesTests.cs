@@ -13,5 +13,7 @@ public class SequencesTests
 
     [Fact]
     public void The_readers_error_reaches_the_caller() =>
-        Assert.Throws<TableException>(() => Enumerable.Range(0, 900).Select(n => n < 800 ? n : throw new TableException("bad")).ReadAhead().Count());
+        Assert.Throws<TableException>(() =>
+            Enumerable.Range(0, 900).Select(n => n < 800 ? n : throw new TableException("bad")).ReadAhead().Count()
+        );
 }

@@ -33,8 +33,12 @@ public class PositionSourceTests
     [InlineData("""{"held":{"AB261218C00090000":{"quantity":-2}}}""")]
     [InlineData("""[{"a":"AB261218C00090000","b":-2,"c":1.25,"d":-250,"e":77}]""")]
     [InlineData("""[{"longQuantity":0,"shortQuantity":2,"settledShortQuantity":-1,"instrument":{"symbol":"AB_121826C90"}}]""")]
-    [InlineData("""[{"quantity":-2,"product":{"symbol":"AB","callPut":"CALL","expiryYear":2026,"expiryMonth":12,"expiryDay":18,"strikePrice":90}}]""")]
-    [InlineData("""{"positions":[{"symbol":".AB261218C90","qty":-2,"lots":[{"symbol":".AB261218C90","qty":-2}]}],"orders":[{"symbol":".AB261218C90","qty":9}]}""")]
+    [InlineData(
+        """[{"quantity":-2,"product":{"symbol":"AB","callPut":"CALL","expiryYear":2026,"expiryMonth":12,"expiryDay":18,"strikePrice":90}}]"""
+    )]
+    [InlineData(
+        """{"positions":[{"symbol":".AB261218C90","qty":-2,"lots":[{"symbol":".AB261218C90","qty":-2}]}],"orders":[{"symbol":".AB261218C90","qty":9}]}"""
+    )]
     [InlineData("{\"symbol\":\"AB\",\"qty\":5}\n{\"symbol\":\".AB261218C90\",\"qty\":-2}")]
     public void A_position_in_json_is_found_by_what_its_fields_hold(string json) =>
         Assert.Equal(["adjusted -6 AB    261218C00030000"], Options(json));

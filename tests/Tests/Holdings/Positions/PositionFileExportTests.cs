@@ -11,17 +11,21 @@ public class PositionFileExportTests
 {
     [Fact]
     public void Each_real_export_is_read_whole_with_no_row_unsure() =>
-        Assert.All(File.ReadLines(Paths.Shared("exports/positions.expected.jsonl")).Select(line => JsonNode.Parse(line)), expected =>
-            Assert.Equal(
-                expected["positions"].AsArray().Select(position => $"{position[1]} {position[0]}").Order(),
-                Read($"exports/{expected["file"]}", (string)expected["from"]).Order()
-            )
+        Assert.All(
+            File.ReadLines(Paths.Shared("exports/positions.expected.jsonl")).Select(line => JsonNode.Parse(line)),
+            expected =>
+                Assert.Equal(
+                    expected["positions"].AsArray().Select(position => $"{position[1]} {position[0]}").Order(),
+                    Read($"exports/{expected["file"]}", (string)expected["from"]).Order()
+                )
         );
 
     [Fact]
     public void A_funds_trades_get_their_signs_from_their_codes()
     {
-        var trades = File.ReadLines(Paths.Shared("exports/yieldmax_intraday.csv")).Select(line => line.Split(',')).Where(cells => cells[2].Contains(' '));
+        var trades = File.ReadLines(Paths.Shared("exports/yieldmax_intraday.csv"))
+            .Select(line => line.Split(','))
+            .Where(cells => cells[2].Contains(' '));
         Assert.Equal(
             trades.Select(cells => $"{(cells[3][0] == 'S' ? "-" : "")}{cells[4]} {cells[2].Replace(" ", "")}"),
             Read("exports/yieldmax_intraday.csv", "2025-08-22")

@@ -24,7 +24,8 @@ public class PositionFileProofTests
     [InlineData("Symbol,Qty,Price,Market Value|EF,100,30,3|*1,2,1.50,3000", "2")]
     [InlineData("Symbol,Qty,Price,Market Value|*1,-3,1.50,-450|*2,4,2.10,-840|*3,1,2.10,210", "-3|4?|1")]
     [InlineData("Symbol,Qty|*1,2.5", "2.5?")]
-    public void Prices_and_values_pick_the_quantity_and_its_sign(string rows, string expected) => Assert.Equal(expected, Read(rows));
+    public void Prices_and_values_pick_the_quantity_and_its_sign(string rows, string expected) =>
+        Assert.Equal(expected, Read(rows));
 
     [Theory]
     [InlineData("Symbol,Type,Qty|*1,SS,1|*2,BC,2|*3,S,3", "-1|2|-3")]
@@ -63,7 +64,27 @@ public class PositionFileProofTests
     [InlineData("Symbol,Qty,In the money|EF 12/18/2026 30.00 C,1,TRUE|EF 12/18/2026 30.00 P,1,FALSE")]
     [InlineData("Ticker,Name,Qty|MISC,EF 12/18/2026 30 C,1|MISC,EF US 12/18/26 P30,1")]
     public void A_whole_symbol_beats_a_stray_word(string rows) =>
-        Assert.Equal(["unchanged 1 EF    261218C00030000", "unchanged 1 EF    261218P00030000"], Options(rows.Replace('|', '\n')));
+        Assert.Equal(
+            ["unchanged 1 EF    261218C00030000", "unchanged 1 EF    261218P00030000"],
+            Options(rows.Replace('|', '\n'))
+        );
+
+    [Theory]
+    [InlineData("Name,Ticker,Qty|EF 12/18/2026 30.01 C,4EF 261218C00030010,1|GH US 12/18/26 C5,,2", "4EF")]
+    [InlineData("Name,Ticker,Qty|EF 12/18/2026 30.01 C,EFW 261218C00030010,1|GH US 12/18/26 C5,,2", "EFW")]
+    [InlineData("Instrument,Qty|EF Dec18'26 30 CALL @AMEX,1", "EF")]
+    [InlineData("symbol,expired_qty,expiration_date,strike,option_type,quantity|EF,0,2026-12-18,30,put,1", "EF")]
+    public void The_root_is_the_symbols_own(string rows, string root) =>
+        Assert.StartsWith($"unchanged 1 {root} ", Options(rows.Replace('|', '\n'))[0]);
+
+    [Fact]
+    public void A_files_own_status_does_not_hide_the_rows_in_json_lines()
+    {
+        var file = new PositionFile("symbol,quantity,status\n.EF261218C30,1,open"u8.ToArray());
+        using var output = new MemoryStream();
+        NewCarrier().Write(file, file.Read(Day("2026-02-02"), null), output, MemoPipeline.Tables.TableFormat.Jsonl);
+        Assert.Matches("\"input_status\":\"open\".*\"status\":\"unchanged\"", Encoding.UTF8.GetString(output.ToArray()));
+    }
 
     [Theory]
     [InlineData("Symbol,Qty,Held|*1,1,5", "quantity=held", "5")]
@@ -108,7 +129,10 @@ public class PositionFileProofTests
     {
         using var workbook = new XLWorkbook();
         var asFrom1900 = new DateTime(2026, 12, 18).AddDays(-1462);
-        workbook.AddWorksheet().Cell(1, 1).InsertData(new[] { new object[] { "Root", "Expiry", "Strike", "C/P", "Qty" }, ["EF", asFrom1900, 10, "C", 1] });
+        workbook
+            .AddWorksheet()
+            .Cell(1, 1)
+            .InsertData(new[] { new object[] { "Root", "Expiry", "Strike", "C/P", "Qty" }, ["EF", asFrom1900, 10, "C", 1] });
         using var file = new MemoryStream();
         workbook.SaveAs(file);
         using (var zip = new ZipArchive(file, ZipArchiveMode.Update, leaveOpen: true))
@@ -125,9 +149,24 @@ public class PositionFileProofTests
     /// <summary>Each option's resulting quantity, with a question mark if it is unsure.</summary>
     private static string Read(string rows, params string[] roles)
     {
-        var text = System.Text.RegularExpressions.Regex.Replace(rows, @"\*([1-3])", "EF    261218C000${1}0000").Replace('|', '\n');
+        var text = System
+            .Text.RegularExpressions.Regex.Replace(rows, @"\*([1-3])", "EF    261218C000${1}0000")
+            .Replace('|', '\n');
         var file = new PositionFile(Encoding.UTF8.GetBytes(text), new ColumnChoices(roles));
         var lines = Summed([.. file.Read(Day("2026-02-02"), null).Select(NewCarrier().Carry)]).Select(line => line.Split(' '));
-        return string.Join('|', lines.Select(words => words[1] + (words[0] switch { "unsure" => "?", "unreadable" => "!", _ => "" })));
+        return string.Join(
+            '|',
+            lines.Select(words =>
+                words[1]
+                + (
+                    words[0] switch
+                    {
+                        "unsure" => "?",
+                        "unreadable" => "!",
+                        _ => "",
+                    }
+                )
+            )
+        );
     }
 }

@@ -22,10 +22,18 @@ public class PositionFilePropertyTests(ITestOutputHelper output)
         var results = books.ConvertAll(book => (Book: book, Outcomes: OutcomesOf(book)));
         var counts = results.SelectMany(result => result.Outcomes).CountBy(outcome => outcome).ToDictionary();
         var total = (double)counts.Values.Sum();
-        output.WriteLine($"{total} rows: {string.Join(", ", counts.OrderBy(c => c.Key).Select(c => $"{c.Key} {c.Value / total:P1}"))}");
+        output.WriteLine(
+            $"{total} rows: {string.Join(", ", counts.OrderBy(c => c.Key).Select(c => $"{c.Key} {c.Value / total:P1}"))}"
+        );
 
-        var wrong = results.Where(result => result.Outcomes.Contains(Outcome.Wrong)).Select(result => result.Book).OrderBy(book => book.Text.Length).ToList();
-        var examples = wrong.Take(12).Select(book => $"{book.Text}\nholds {string.Join(' ', book.Holdings.Select(h => h.Quantity))}");
+        var wrong = results
+            .Where(result => result.Outcomes.Contains(Outcome.Wrong))
+            .Select(result => result.Book)
+            .OrderBy(book => book.Text.Length)
+            .ToList();
+        var examples = wrong
+            .Take(12)
+            .Select(book => $"{book.Text}\nholds {string.Join(' ', book.Holdings.Select(h => h.Quantity))}");
         Assert.True(wrong.Count == 0, $"{wrong.Count} books are read wrongly:\n{string.Join("\n\n", examples)}");
         Assert.InRange(counts[Outcome.Right] / total, 0.6, 1);
     }
@@ -50,7 +58,8 @@ public class PositionFilePropertyTests(ITestOutputHelper output)
         {
             PositionStatus.Unsure => Outcome.Unsure,
             PositionStatus.Unreadable => Outcome.Unreadable,
-            PositionStatus.Unchanged when (line.Carried.Contract, line.Carried.Quantity) == (holding.Contract, holding.Quantity) => Outcome.Right,
+            PositionStatus.Unchanged
+                when (line.Carried.Contract, line.Carried.Quantity) == (holding.Contract, holding.Quantity) => Outcome.Right,
             _ => Outcome.Wrong,
         };
 }

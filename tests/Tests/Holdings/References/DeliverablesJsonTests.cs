@@ -12,10 +12,18 @@ namespace MemoPipeline.Tests.Holdings.References;
 public class DeliverablesJsonTests
 {
     [Theory]
-    [InlineData("""{"m":{"5":[{"symbol":"AB1_121826C5","optionDeliverablesList":[{"symbol":"AB","assetType":"STOCK","deliverableUnits":33.0},{"symbol":"$CIL","assetType":"CURRENCY","deliverableUnits":4.5}]}]}}""")]
-    [InlineData("""{"results":[{"ticker":"O:AB1261218C00005000","underlying_ticker":"AB","shares_per_contract":33,"additional_underlyings":[{"underlying":"USD","type":"currency","amount":4.5}]}]}""")]
-    [InlineData("""{"deliverables":[{"root-symbol":"AB1","deliverable-type":"Shares","symbol":"AB","amount":"33.0","percent":"100"},{"root-symbol":"AB1","deliverable-type":"Cash","amount":"4.5"}]}""")]
-    [InlineData("""[{"root_symbol":"AB1","deliverables":[{"type":"equity","symbol":"AB","amount":"33"},{"type":"cash","symbol":"USD","amount":"4.5","delayed_settlement":false}]}]""")]
+    [InlineData(
+        """{"m":{"5":[{"symbol":"AB1_121826C5","optionDeliverablesList":[{"symbol":"AB","assetType":"STOCK","deliverableUnits":33.0},{"symbol":"$CIL","assetType":"CURRENCY","deliverableUnits":4.5}]}]}}"""
+    )]
+    [InlineData(
+        """{"results":[{"ticker":"O:AB1261218C00005000","underlying_ticker":"AB","shares_per_contract":33,"additional_underlyings":[{"underlying":"USD","type":"currency","amount":4.5}]}]}"""
+    )]
+    [InlineData(
+        """{"deliverables":[{"root-symbol":"AB1","deliverable-type":"Shares","symbol":"AB","amount":"33.0","percent":"100"},{"root-symbol":"AB1","deliverable-type":"Cash","amount":"4.5"}]}"""
+    )]
+    [InlineData(
+        """[{"root_symbol":"AB1","deliverables":[{"type":"equity","symbol":"AB","amount":"33"},{"type":"cash","symbol":"USD","amount":"4.5","delayed_settlement":false}]}]"""
+    )]
     public void Each_vendors_shape_gives_the_same_deliverable(string json)
     {
         var entry = Assert.Single(Read(json).Entries);
@@ -24,13 +32,19 @@ public class DeliverablesJsonTests
 
     [Fact]
     public void A_file_that_contradicts_itself_is_refused() =>
-        Assert.Contains("both 5 AB and 6 AB", Assert.Throws<UserErrorException>(() => Read($"[{Json("AB1", 5)},{Json("AB1", 6)}]")).Message);
+        Assert.Contains(
+            "both 5 AB and 6 AB",
+            Assert.Throws<UserErrorException>(() => Read($"[{Json("AB1", 5)},{Json("AB1", 6)}]")).Message
+        );
 
     [Fact]
     public void A_real_chain_gives_its_roots_and_its_day()
     {
         var file = Read(File.ReadAllText(Paths.Shared("exports/tda_chain.json")), asOf: null);
-        Assert.Equal((Day("2021-01-12"), "$44.66 cash + 33 DIS + 33 FOXA"), (file.AsOf, file.Entries.Single(e => e.Root == "DIS1").Describe()));
+        Assert.Equal(
+            (Day("2021-01-12"), "$44.66 cash + 33 DIS + 33 FOXA"),
+            (file.AsOf, file.Entries.Single(e => e.Root == "DIS1").Describe())
+        );
     }
 
     [Theory, BothEngines]
@@ -68,7 +82,9 @@ public class DeliverablesJsonTests
         var changed = Assert.Single(s.Db.Read(session => new Breaks(session).Find(null, null, 0, 9)).Breaks);
         Assert.Equal(("operations", null), (changed.Owner, changed.Accepted));
         Assert.Equal(1, s.Db.Read(session => new Breaks(session).CountNotAccepted()));
-        Assert.Throws<UserErrorException>(() => s.Db.Read(session => new Breaks(session).AsSeen("AB1", BreakKind.NoMemo, null, "5 AB")));
+        Assert.Throws<UserErrorException>(() =>
+            s.Db.Read(session => new Breaks(session).AsSeen("AB1", BreakKind.NoMemo, null, "5 AB"))
+        );
     }
 
     internal static string Json(string root, int shares) =>

@@ -23,7 +23,18 @@ public class PositionsTests : BrowserTest
         var second = Scratch.Write("two.csv", "Papier,Tage,Zahl\n.ALDW1261218C10,31,9");
         await page.SetInputFilesAsync("[name=dropped]", second);
         await SaysAsync(page, "#positions", "Long 9 ALDW 2026-12-18");
-        var explained = MemopipeProcess.Run(Scratch, "positions", second, "--from", "2026-04-01", "--to", "2026-04-01", "--explain", "--column", "ignore=Tage");
+        var explained = MemopipeProcess.Run(
+            Scratch,
+            "positions",
+            second,
+            "--from",
+            "2026-04-01",
+            "--to",
+            "2026-04-01",
+            "--explain",
+            "--column",
+            "ignore=Tage"
+        );
         Assert.Matches(@"Papier +symbol +it spells.*\s+Tage +ignore +a person chose it\s+Zahl +quantity", explained.Out);
 
         await Button(page, "Save as a book").ClickAsync();

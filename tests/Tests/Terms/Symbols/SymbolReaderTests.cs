@@ -12,7 +12,10 @@ public class SymbolReaderTests
         var texts = roots.SelectMany(root => new[] { root, root + " ", root.PadRight(6) }).SelectMany(_ => tails, string.Concat);
         Assert.All(texts, text =>
         {
-            var (quick, searched) = (SymbolReader.ExactOsi(text), SymbolConventions.None.Choose(SymbolReader.Readings(text), null));
+            var (quick, searched) = (
+                SymbolReader.ExactOsi(text),
+                SymbolConventions.None.Choose(SymbolReader.Readings(text), null)
+            );
             Assert.Equal(text.Contains("261318") || text.EndsWith("00000000", StringComparison.Ordinal), quick is null);
             if (quick is not null)
             {
