@@ -109,7 +109,7 @@ internal static partial class ParquetTable
         return columns.Select(
             (name, i) =>
                 name == "" ? $"column_{i + 1}"
-                : columns[(i + 1)..].Contains(name, StringComparer.OrdinalIgnoreCase) ? $"{name}_{i + 1}"
+                : columns.Skip(i + 1).Contains(name, StringComparer.OrdinalIgnoreCase) ? $"{name}_{i + 1}"
                 : name
         );
     }

@@ -23,7 +23,9 @@ internal sealed record TableRow(int Line, string[] Cells)
 
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column].Trim() : "";
 
-    /// <summary>A number with three decimals gets a fourth, so that it cannot be taken for one with a mark for thousands.</summary>
+    /// <summary>
+    /// A number with three decimals gets a fourth, so that it cannot be taken for one with a mark for thousands.
+    /// </summary>
     public static string CellOf(decimal number) =>
         TableWriter.Plain(number) is var text && text is [.., '.', _, _, _] ? text + "0" : text;
 

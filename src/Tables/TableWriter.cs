@@ -86,7 +86,10 @@ internal static partial class TableWriter
         return count;
     }
 
-    /// <summary>A spreadsheet would run text that starts like a formula, so it gets an apostrophe. Signed numbers and contract symbols are harmless.</summary>
+    /// <summary>
+    /// A spreadsheet would run text that starts like a formula, so it gets an apostrophe. Signed numbers and contract symbols
+    /// are harmless.
+    /// </summary>
     private static string Defuse(string cell) =>
         cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !Harmless().IsMatch(cell) ? "'" + cell : cell;
 

@@ -43,7 +43,8 @@ internal static class ReconcileCommand
             var agree = reference.Entries.Select(entry => entry.Root).Except(breaks.Select(b => b.Root)).Count();
             var accepted = breaks.Count(b => b.Accepted is not null);
             var tally =
-                $"{reference.Source}, as of {reference.AsOf.Iso()}: {Plural.Of(reference.Entries.Count, "root")}, {agree} in agreement, {Plural.Of(breaks.Count, "break")}"
+                $"{reference.Source}, as of {reference.AsOf.Iso()}: {Plural.Of(reference.Entries.Count, "root")}, "
+                + $"{agree} in agreement, {Plural.Of(breaks.Count, "break")}"
                 + (accepted == 0 ? "." : $", {accepted} accepted.");
             Console.WriteLine(
                 parsed.GetValue(LedgerCommands.Json)

@@ -1,6 +1,8 @@
 namespace MemoPipeline.Holdings.Cells;
 
-/// <summary>What a code says of its row. Those after <see cref="Harmless"/> bear on whether the row is a position in a US option.</summary>
+/// <summary>
+/// What a code says of its row. Those after <see cref="Harmless"/> bear on whether the row is a position in a US option.
+/// </summary>
 internal enum CodeMeaning
 {
     Unknown,
@@ -13,6 +15,11 @@ internal enum CodeMeaning
     FuturesExchange,
     FuturesOption,
     OtherProduct,
+
+    /// <summary>A closed lot or a subtotal, in a list of trades.</summary>
+    Restatement,
+    Order,
+    Execution,
 
     /// <summary>An order that came to nothing.</summary>
     Cancelled,
@@ -40,30 +47,38 @@ internal static partial class CodeWords
         """
             ^(?:
               (?<FuturesOption>
-                fop|fsfop|oof|optfut|futopt|(?:.*\ )?(?:futures?|fut|commodity)[ -]?opt(?:ion)?s?|opt(?:ion)?s?\ on\ (?:a\ )?fut(?:ures?)?
+                fop|fsfop|oof|optfut|futopt
+                |(?:.*\ )?(?:futures?|fut|commodity)[ -]?opt(?:ion)?s?|opt(?:ion)?s?\ on\ (?:a\ )?fut(?:ures?)?
               )
               |(?<OtherProduct>
-                war|iopt|cfd|warrants?|swaptions?|swaps?|structured\ products?|(?:otc|fx|forex|currency|crypto|binary|employee)\ .*options?
+                war|iopt|cfd|warrants?|swaptions?|swaps?|structured\ products?
+                |(?:otc|fx|forex|currency|crypto|binary|employee)\ .*options?
               )
               |(?<ListedOption>
-                (?:(?:us|listed|equity|stock|index|etf|flex|and|&)\ ?)*(?:op|opt|optn|options?)(?:\ contracts?)?|derivatives?|ostk|oind
+                (?:(?:us|listed|equity|stock|index|etf|flex|and|&)\ ?)*(?:op|opt|optn|options?)(?:\ contracts?)?
+                |derivatives?|ostk|oind
               )
               |(?<Dollars>usd|us\$|\$|u\.?s\.?\ dollars?)
               |(?<OtherCurrency>(?-i:CAD|EUR|GBP|GBX|JPY|CHF|AUD|NZD|HKD|SGD|TWD|CNY|CNH|KRW|INR|ILS|MXN|BRL|ZAR|SEK|NOK|DKK|PLN))
               |(?<FuturesExchange>cme|cbot|ecbot|nymex|comex|globex|nybot|iceus|xcme|xcbt|xnym|xcec|ifus)
               |(?<ForeignExchange>
                 eurex|dtb|soffex|xeur|euronext.*|monep|matif|fta|belfox|liffe|iceeu.*|ifeu|meff.*|idem|oms|omx.*
-                |cde|mx|xmod|montr[e\u00e9]al|tmx|tsx|asx|xasx|sehk|hkfe|hkex|ose(?:\.jpn)?|jpx|kse|krx|nse|bse|sgx|mexder|bovespa|b3|tase
+                |cde|mx|xmod|montr[e\u00e9]al|tmx|tsx|asx|xasx|sehk|hkfe|hkex|ose(?:\.jpn)?|jpx
+                |kse|krx|nse|bse|sgx|mexder|bovespa|b3|tase
               )
               |(?<UsExchange>
                 cboe.*|c2|bats|bato|bzx|edgx|amex|arca|pse|nyse.*|nasdaq.*|nom|phlx|ise|gemini|gemx|mercury|mrx|box
                 |miax.*|pearl|emerald|sapphire|memx|opra?|occ|smart|xcbo|xisx|xphl|xbox|us|usa
               )
+              |(?<Restatement>closed\ ?lot|(?:symbol|asset)\ summary)
+              |(?<Order>order)
+              |(?<Execution>execution|trade)
               |(?<Cancelled>cancell?ed|cxl|cxld|rejected|failed|void(?:ed)?|busted|deleted|replaced)
               |(?<NotHeld>closed|working|queued|unfilled|submitted|partial(?:ly)?\ ?(?:fill|filled)?)
               |(?<Harmless>
-                cash|margin|itm|otm|atm|american|european|vanilla|standard|weekly|monthly|summary|lot|data|trade|day|gtc|lmt|limit|mkt|market
-                |equity|equities|stocks?|index|etf|filled|executed|completed?|confirmed|done|settled|active|open|held|ok|(?:long|short)[ -]term
+                cash|margin|itm|otm|atm|american|european|vanilla|standard|weekly|monthly|summary|lot|data
+                |day|gtc|lmt|limit|mkt|market|equity|equities|stocks?|index|etf
+                |filled|executed|completed?|confirmed|done|settled|active|open|held|ok|(?:long|short)[ -]term
               )
             )\z
             """,

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace MemoPipeline.Holdings.Cells;
 
-/// <summary>How one file writes its numbers. "1.200" is a little over one or twelve hundred, and only its other cells can tell.</summary>
+/// <summary>
+/// How one file writes its numbers. "1.200" is a little over one or twelve hundred, and only its other cells can tell.
+/// </summary>
 /// <param name="delimiter">Null for a workbook.</param>
 internal sealed partial class NumberReader(string? delimiter)
 {

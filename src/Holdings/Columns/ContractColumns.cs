@@ -95,7 +95,9 @@ internal sealed class ContractColumns
     private static bool IsItsTicker(string cell, OptionSymbol contract) =>
         CellShapes.TickerIn(cell) is { } ticker && OptionRoot.Stem(ticker) == OptionRoot.Stem(contract.Root);
 
-    /// <summary>Of several with such a heading, as "Expiration Type" is beside "Expiration Date", the first that holds such cells.</summary>
+    /// <summary>
+    /// Of several with such a heading, as "Expiration Type" is beside "Expiration Date", the first that holds such cells.
+    /// </summary>
     private int Headed(ColumnRole role, Func<string, bool> holds, int except = -1) =>
         section.Columns(role).Where(i => i != except).OrderByDescending(i => sample.Most(i, holds)).FirstOrDefault(-1);
 
@@ -115,7 +117,9 @@ internal sealed class ContractColumns
             .FirstOrDefault(i => section.IsChosen(i) || sample.Most(i, cell => CellShapes.RightIn(cell) is not null), -1);
     }
 
-    /// <summary>Under no heading for it, it is the column of Fridays. No other date of a row, such as a trade's, is later.</summary>
+    /// <summary>
+    /// Under no heading for it, it is the column of Fridays. No other date of a row, such as a trade's, is later.
+    /// </summary>
     private int FindExpiration()
     {
         if (section.Column(ColumnRole.Expiration) >= 0 || Right < 0 || AreSpelledWhole)

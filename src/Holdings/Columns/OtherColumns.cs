@@ -1,6 +1,8 @@
 namespace MemoPipeline.Holdings.Columns;
 
-/// <summary>Accounts for the columns that give neither contract, quantity nor sign, and finds those that could change a row's meaning.</summary>
+/// <summary>
+/// Accounts for the columns that give neither contract, quantity nor sign, and finds those that could change a row's meaning.
+/// </summary>
 internal sealed class OtherColumns
 {
     private const int MostCodes = 6;
@@ -35,12 +37,8 @@ internal sealed class OtherColumns
         ];
         Codes = signs.AreKnown ? [] : [.. open.Except(UnknownDates).Where(HoldsCodes)];
         VaryingKinds = [.. Kinds.Where(sample.Varies)];
-        HasDollars =
-        [
-            .. Kinds.Where(i =>
-                sample.Rows.Concat(section.Survey.Others).Any(row => CodeWords.MeaningOf(row[i]) == CodeMeaning.Dollars)
-            ),
-        ];
+        HasDollars = KindsWith(CodeMeaning.Dollars, sample.Rows.Concat(section.Survey.Others));
+        HasExecutions = KindsWith(CodeMeaning.Execution, sample.Rows);
     }
 
     /// <summary>Days on which a row may have been opened, traded or stated.</summary>
@@ -55,11 +53,19 @@ internal sealed class OtherColumns
     /// <summary>Those of <see cref="Kinds"/> that tell some options from others.</summary>
     public HashSet<int> VaryingKinds { get; }
 
-    /// <summary>Those of <see cref="Kinds"/> in which some row is in dollars, so that another currency is not just the report's.</summary>
+    /// <summary>
+    /// Those of <see cref="Kinds"/> in which some row is in dollars, so that another currency is not just the report's.
+    /// </summary>
     public HashSet<int> HasDollars { get; }
+
+    /// <summary>Those of <see cref="Kinds"/> that mark some rows as executions, which the orders beside them sum up.</summary>
+    public HashSet<int> HasExecutions { get; }
 
     /// <summary>A few short codes that are not understood, where nothing else says which rows are short.</summary>
     public List<int> Codes { get; }
+
+    private HashSet<int> KindsWith(CodeMeaning meaning, IEnumerable<TableRow> rows) =>
+        [.. Kinds.Where(i => rows.Any(row => CodeWords.MeaningOf(row[i]) == meaning))];
 
     /// <summary>Six digits are as likely an amount or an order's number, unless all of them are working days.</summary>
     private bool HoldsDates(int column)

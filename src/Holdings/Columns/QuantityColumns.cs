@@ -1,12 +1,15 @@
 namespace MemoPipeline.Holdings.Columns;
 
-/// <summary>Which column is the quantity: the one that the prices and values prove, else the one whose heading says so. -1 is none.</summary>
+/// <summary>
+/// Which column is the quantity: the one that the prices and values prove, else the one whose heading says so. -1 is none.
+/// </summary>
 internal sealed class QuantityColumns
 {
     private const decimal LargestGuessedQuantity = 100_000;
 
     private readonly ColumnSample sample;
     private readonly FileSection section;
+    private readonly ContractColumns contract;
     private readonly Dictionary<int, ValueProof?> proofs = [];
 
     /// <summary>The columns of whole numbers that no heading explains.</summary>
@@ -15,6 +18,7 @@ internal sealed class QuantityColumns
     public QuantityColumns(ColumnSample sample, ContractColumns contract)
     {
         (this.sample, section) = (sample, sample.Section);
+        this.contract = contract;
         unheaded = [.. section.Columns(ColumnRole.Unknown).Except(contract.All).Where(i => IsWhole(i) && !contract.Repeats(i))];
         (Long, Short) = (section.Column(ColumnRole.LongQuantity), section.Column(ColumnRole.ShortQuantity));
         var headed = section
@@ -57,7 +61,9 @@ internal sealed class QuantityColumns
     /// <summary>Why every row's quantity is unsure.</summary>
     public string? Doubt { get; private set; }
 
-    /// <summary>Its quantities are all hundreds, and its heading or its values suggest that they count shares and not contracts.</summary>
+    /// <summary>
+    /// Its quantities are all hundreds, and its heading or its values suggest that they count shares and not contracts.
+    /// </summary>
     public bool MayCountShares { get; private set; }
     public bool IsHeadedAsShares { get; private set; }
 
@@ -75,11 +81,12 @@ internal sealed class QuantityColumns
             !sample.Numbers(i).All(n => n == ValueProof.UsualMultiplier || n >= LargestGuessedQuantity)
         );
         Take(proven.Count > 0 ? proven[0] : ColumnSample.Only(likely), proven.Skip(1));
-        var hasGaps = Array.Exists(sample.Numbers(Column), number => number is null or 0);
-        var hasOthers = section.Columns(ColumnRole.Unknown).Any(i => i != Column && sample.All(i, IsWhole));
-        if (Column >= 0 && ((Proof is null && unheaded.Count > 1) || (hasGaps && hasOthers)))
+
+        // A minus marks a quantity out from a volume or a count of days.
+        var hasOthers = sample.OpenColumns.Except(contract.All).Any(i => i != Column && IsWhole(i) && !contract.Repeats(i));
+        if (Column >= 0 && Proof is null && (unheaded.Count > 1 || (hasOthers && !sample.HasMinus(Column))))
         {
-            Doubt = $"nothing shows that \"{section.NameOf(Column)}\" is the whole quantity";
+            Doubt ??= $"nothing shows that \"{section.NameOf(Column)}\" is the quantity";
         }
 
         return Column >= 0;
@@ -93,7 +100,7 @@ internal sealed class QuantityColumns
         var (best, rank) = (headed[0], RankOf(headed[0]));
         if (rank == HeadingRank.Chosen || ProofOf(best)?.Multiplier == ValueProof.UsualMultiplier)
         {
-            Take(best, Proven(headed).Where(i => i != best && RankOf(i) == rank));
+            Take(best, Proven(headed).Where(i => i != best && RankOf(i) == rank && rank != HeadingRank.Chosen));
             return;
         }
 
@@ -111,7 +118,10 @@ internal sealed class QuantityColumns
 
         var rivals = headed.Where(i => RankOf(i) == rank || (isVague && RankOf(i) <= HeadingRank.Vague));
         var outweighing = proven.Where(i => ProofOf(best) is null && ProofOf(i)!.Multiplier == ValueProof.UsualMultiplier);
-        Take(best, rivals.Where(i => !IsDismissed(i)).Union(isVague ? unheaded : outweighing).Where(i => i != best));
+
+        // Under a heading such as "Lot Shares", a column does not win merely because the other never changes.
+        var isBare = sample.WordsOf(best).Length == 1;
+        Take(best, rivals.Union(isVague ? unheaded : outweighing).Where(i => i != best && !(isBare && IsDismissed(i))));
     }
 
     private void Take(int column, IEnumerable<int> rivals)
@@ -132,15 +142,36 @@ internal sealed class QuantityColumns
         MayCountShares = isInHundreds && (Proof is null ? IsHeadedAsShares : Proof.Multiplier == 1);
         Doubt = IsDismissed(column)
             ? $"\"{section.NameOf(column)}\" has one value in every row, and nothing shows that it is the quantity"
-            : null;
+            : DoubtOnPair();
     }
 
-    /// <summary>The proven columns, in their order. One that counts contracts displaces those that count shares.</summary>
+    /// <summary>
+    /// Two columns of which each row fills just one are long and short, and only their headings could say which is which.
+    /// </summary>
+    private string? DoubtOnPair()
+    {
+        var halves = section
+            .Columns(ColumnRole.Unknown, ColumnRole.LongQuantity, ColumnRole.ShortQuantity)
+            .Where(i => !IsPlainlyHeaded && sample.All(i, IsWhole) && sample.Numbers(i).DistinctBy(IsNone).Count() == 2)
+            .ToList();
+        var pairs =
+            from one in halves
+            from other in halves
+            where sample.Numbers(one).Zip(sample.Numbers(other)).All(row => IsNone(row.First) != IsNone(row.Second))
+            select $"\"{section.NameOf(one)}\" and \"{section.NameOf(other)}\" may be the long and the short quantity";
+        return pairs.FirstOrDefault();
+
+        static bool IsNone(decimal? number) => number is null or 0;
+    }
+
+    /// <summary>
+    /// The columns with the best kind of proof, in their order. It counts contracts, and gives the market value.
+    /// </summary>
     private List<int> Proven(List<int> columns) =>
         [
             .. columns
                 .Where(i => IsWhole(i) && ProofOf(i) is not null)
-                .GroupBy(i => ProofOf(i)!.Multiplier)
+                .GroupBy(i => (ProofOf(i)!.Multiplier, ProofOf(i)!.IsOfMarketValue(section)))
                 .MaxBy(alike => alike.Key)
                 ?.AsEnumerable()
                 ?? [],

@@ -17,7 +17,9 @@ internal sealed class SectionSurvey(FileSection section)
     private bool hasLots;
     private bool hasSummaries;
 
-    /// <summary>The first rows that may be options, and each later one that brings a column a new code or its first minus.</summary>
+    /// <summary>
+    /// The first rows that may be options, and each later one that brings a column a new code or its first minus.
+    /// </summary>
     public List<TableRow> Options { get; } = [];
 
     /// <summary>The first rows of stock, cash and the like.</summary>

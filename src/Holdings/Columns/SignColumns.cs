@@ -42,7 +42,9 @@ internal sealed class SignColumns
     /// <summary>The side column marks long rows too, so a blank in it means neither.</summary>
     public bool NamesBothSides { get; }
 
-    /// <summary>1 where the proven value is negative for a short position, and -1 where it is the cash paid for a long one.</summary>
+    /// <summary>
+    /// 1 where the proven value is negative for a short position, and -1 where it is the cash paid for a long one.
+    /// </summary>
     public int? ValueSense { get; }
 
     /// <summary>Something says which rows are short. Otherwise all are taken to be long.</summary>
@@ -57,7 +59,9 @@ internal sealed class SignColumns
     private int? SideOf(string cell, int column) =>
         SideWords.Of(cell) ?? (section.RoleAt(column) == ColumnRole.Side ? SideWords.OfPhrase(cell) : null);
 
-    /// <summary>Of several, the one that gives the most rows a side. A trade's side goes before that of the position it belongs to.</summary>
+    /// <summary>
+    /// Of several, the one that gives the most rows a side. A trade's side goes before that of the position it belongs to.
+    /// </summary>
     private int FindSide(ContractColumns contract)
     {
         if (section.IsChosen(section.Column(ColumnRole.Side)))

@@ -94,8 +94,8 @@ internal sealed record ValueProof(int Quantity, int Price, int Value, decimal Mu
             var (contracts, value) = (Math.Abs(quantities[row]), Math.Abs(values[row]));
             var due = contracts * Math.Abs(prices[row]) * times;
 
-            // Any two equal figures would prove a quantity of one, times one.
-            if (due == 0 || value == 0 || contracts * times == 1)
+            // Any two equal figures would prove a quantity or a price of one, times one.
+            if (due == 0 || value == 0 || (times == 1 && (contracts == 1 || Math.Abs(prices[row]) == 1)))
             {
                 continue;
             }

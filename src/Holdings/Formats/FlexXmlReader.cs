@@ -2,7 +2,9 @@ using System.Xml;
 
 namespace MemoPipeline.Holdings.Formats;
 
-/// <summary>Gives the open positions of an Interactive Brokers Flex statement as rows, with their attributes' names as the header.</summary>
+/// <summary>
+/// Gives the open positions of an Interactive Brokers Flex statement as rows, with their attributes' names as the header.
+/// </summary>
 internal static class FlexXmlReader
 {
     public static IEnumerable<TableRow> Rows(byte[] bytes)

@@ -13,7 +13,8 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
     private readonly Dictionary<(string Ticker, DateOnly Day), List<TermsPeriod>> adjustedRoots = [];
 
     public static string SayBackwards(DateOnly from, DateOnly to) =>
-        $"The positions are carried backwards: the adjustments between {to.Iso()} and {from.Iso()} are undone, to show what was held then.";
+        $"The positions are carried backwards: the adjustments between {to.Iso()} and {from.Iso()} are undone, "
+        + "to show what was held then.";
 
     /// <summary>Writes the file with the added columns, and returns the rows that could not be read.</summary>
     public List<string> Write(PositionFile file, IEnumerable<HeldRow> held, Stream output, TableFormat format)

@@ -21,7 +21,9 @@ internal sealed record ReportLine(PositionLine Line, List<FiledMemo> Coming)
         };
 }
 
-/// <summary>What a book would receive and deliver of one security, or of dollars, if every contract were exercised or assigned.</summary>
+/// <summary>
+/// What a book would receive and deliver of one security, or of dollars, if every contract were exercised or assigned.
+/// </summary>
 internal sealed record ExerciseTotal(string What, decimal Received, decimal Delivered)
 {
     public const string Cash = "Cash";
@@ -73,7 +75,9 @@ internal sealed class BookReport
     /// <summary>The positions that the totals leave out: unread, futures, or on terms that no memo gives in full.</summary>
     public int LeftOut { get; private set; }
 
-    /// <summary>The positions that the totals take to deliver 100 shares, since their roots are standard and have no memo.</summary>
+    /// <summary>
+    /// The positions that the totals take to deliver 100 shares, since their roots are standard and have no memo.
+    /// </summary>
     public int TakenAsStandard { get; private set; }
 
     public int NotShown => ofRank.Sum() - Lines.Count;

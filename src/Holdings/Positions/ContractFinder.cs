@@ -10,7 +10,9 @@ internal sealed record ContractCandidates(List<OptionSymbol> Readings)
     public bool HasOnlyUnderlying { get; init; }
 }
 
-/// <summary>Finds a row's contract in a symbol, a description or separate columns, and holds each of those against the others.</summary>
+/// <summary>
+/// Finds a row's contract in a symbol, a description or separate columns, and holds each of those against the others.
+/// </summary>
 /// <param name="conventions">Those of the whole file. Learning them takes a pass through it, so it is done only when needed.</param>
 internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolConventions> conventions)
 {

@@ -4,7 +4,9 @@ namespace MemoPipeline.Holdings.Positions;
 /// <param name="IsOfStatement">It is the day of the row's whole statement, and not of a trade.</param>
 internal sealed record LaterDay(DateOnly Day, string Column, bool IsOfStatement);
 
-/// <summary>What one row of a file holds, before the ledger is asked. With neither contract nor future, it is no position.</summary>
+/// <summary>
+/// What one row of a file holds, before the ledger is asked. With neither contract nor future, it is no position.
+/// </summary>
 internal sealed record HeldRow(TableRow Row, FileSection Section)
 {
     /// <summary>More than one, if the row has two readings.</summary>

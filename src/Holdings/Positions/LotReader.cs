@@ -1,6 +1,8 @@
 namespace MemoPipeline.Holdings.Positions;
 
-/// <summary>Tells a position's lots from the rows that sum them up, so that nothing is counted twice and no lot is lost.</summary>
+/// <summary>
+/// Tells a position's lots from the rows that sum them up, so that nothing is counted twice and no lot is lost.
+/// </summary>
 /// <param name="opened">The column of the days opened, if it is to be used. Only lots have those, so they then stand for their summary.</param>
 internal sealed class LotReader(NumberReader figures, string? opened)
 {

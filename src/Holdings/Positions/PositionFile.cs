@@ -81,7 +81,8 @@ internal sealed class PositionFile
     /// <summary>A file that is newer than the day held already shows the adjustments in between.</summary>
     public string? WarningOnDay(DateOnly from, DateOnly to) =>
         StatedDate > from && to > from
-            ? $"The file has the date {StatedDate.Value.Iso()}. If it is as of that day, what happened since {from.Iso()} is applied twice."
+            ? $"The file has the date {StatedDate.Value.Iso()}. "
+                + $"If it is as of that day, what happened since {from.Iso()} is applied twice."
             : null;
 
     /// <summary>A row's cells under <see cref="Columns"/>.</summary>
@@ -100,7 +101,9 @@ internal sealed class PositionFile
         return cells;
     }
 
-    /// <summary>A contract in a section without quantities is listed, not held. One without even a header cannot be passed over so.</summary>
+    /// <summary>
+    /// A contract in a section without quantities is listed, not held. One without even a header cannot be passed over so.
+    /// </summary>
     private static HeldRow Outside(PlacedRow placed)
     {
         var (held, row) = (new HeldRow(placed.Row, placed.Section), placed.Row);
@@ -159,7 +162,10 @@ internal sealed class PositionFile
         return text.Length > 0 ? CellShapes.DayInNote(text) : null;
     }
 
-    /// <summary>A section of positions adds its headings to the columns. Any other puts its cells under those that it shares, or else as they come.</summary>
+    /// <summary>
+    /// A section of positions adds its headings to the columns. Any other puts its cells under those that it shares, or else as
+    /// they come.
+    /// </summary>
     private int[] Place(FileSection section)
     {
         var (place, isPositions) = (new int[section.Width], layouts.ContainsKey(section));

@@ -1,6 +1,8 @@
 namespace MemoPipeline.Holdings.Positions;
 
-/// <summary>Reads a row's quantity, with its sign from wherever the file has it, and holds both against the row's price and value.</summary>
+/// <summary>
+/// Reads a row's quantity, with its sign from wherever the file has it, and holds both against the row's price and value.
+/// </summary>
 internal sealed class QuantityReader(NumberReader figures)
 {
     private readonly ValueCheck values = new(figures);

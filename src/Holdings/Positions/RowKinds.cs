@@ -68,7 +68,9 @@ internal sealed class RowKinds(NumberReader figures)
             : null;
     }
 
-    /// <summary>Montreal spells its options as OSI does, and an account in euros can hold US ones, so neither is proof by itself.</summary>
+    /// <summary>
+    /// Montreal spells its options as OSI does, and an account in euros can hold US ones, so neither is proof by itself.
+    /// </summary>
     private string? LeftOutBy(TableRow row, int column, ColumnLayout layout, bool isOsi)
     {
         var isExchange = layout.Section.RoleAt(column) == ColumnRole.Exchange;
@@ -80,6 +82,8 @@ internal sealed class RowKinds(NumberReader figures)
             CodeMeaning.OtherCurrency when !isOsi && layout.Others.HasDollars.Contains(column) =>
                 $"a foreign option, in {row[column]}",
             CodeMeaning.OtherProduct when !isOsi => $"not a listed option, but \"{row[column]}\"",
+            CodeMeaning.Restatement => $"a \"{row[column]}\", which restates other rows",
+            CodeMeaning.Order when layout.Others.HasExecutions.Contains(column) => "an order, counted in its executions",
             CodeMeaning.Cancelled when !HasFills(row, layout) => $"an order that is \"{row[column]}\"",
             _ => null,
         };
@@ -109,7 +113,8 @@ internal sealed class RowKinds(NumberReader figures)
                 ColumnRole.Currency => true,
                 ColumnRole.AssetClass => !isOsi
                     && CellShapes.RightIn(cell) is null
-                    && !cell.Contains("opt", StringComparison.OrdinalIgnoreCase),
+                    && !cell.Contains("opt", StringComparison.OrdinalIgnoreCase)
+                    && !cell.Contains("derivative", StringComparison.OrdinalIgnoreCase),
                 ColumnRole.Exchange => !isOsi && !layout.Others.Kinds.Exists(i => MeaningOf(row[i]) == CodeMeaning.Dollars),
                 _ => false,
             };

@@ -79,7 +79,9 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
             ? $"the row names only the index {index}, whose weekly and quarterly series may have another root"
             : null;
 
-    /// <summary>A report may print a contract once for all its lots. A total leaves out figures that the lots have, such as the price.</summary>
+    /// <summary>
+    /// A report may print a contract once for all its lots. A total leaves out figures that the lots have, such as the price.
+    /// </summary>
     private static bool Continues(HeldRow above, PlacedRow placed, ColumnLayout layout)
     {
         var row = placed.Row;
@@ -136,8 +138,9 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
             return blank;
         }
 
-        var isOption =
-            layout.Quantity.HasQuantity(row) && !CellShapes.IsDate(symbol) && (IsCalledOption(row, layout) || IsGarbled(symbol));
+        // A quantity that no heading names may be in another column in this row.
+        var mayBeHeld = layout.Quantity.HasQuantity(row) || layout.Quantity is { Column: >= 0, IsHeaded: false };
+        var isOption = mayBeHeld && !CellShapes.IsDate(symbol) && (IsCalledOption(row, layout) || IsGarbled(symbol));
         var looksLikeOne =
             row.Width == 1 && !CellShapes.IsContract(row[0]) && CellShapes.DayInNote(row[0]) is not null
                 ? null

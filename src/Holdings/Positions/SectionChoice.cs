@@ -27,7 +27,8 @@ internal sealed class SectionChoice
             Refusal =
                 Layouts.Count > 0
                     ? "The file has contracts, but no column that is plainly their quantity. Give one the role \"quantity\"."
-                    : $"The file has no option, and no header row with the columns \"symbol\" and \"quantity\". It must be {PositionSource.Formats}.";
+                    : "The file has no option, and no header row with the columns \"symbol\" and \"quantity\". "
+                        + $"It must be {PositionSource.Formats}.";
         }
 
         if (given.Find(choice => !all.Exists(layout => Has(layout.Section, choice.Heading))) is { } stray)

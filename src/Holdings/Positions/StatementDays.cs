@@ -22,10 +22,9 @@ internal sealed class StatementDays
         var hasSeveralStated = statedDays.Where(day => day != "").Distinct().Count() > 1;
         foreach (var layout in holdings)
         {
-            List<DaySource> own =
-            [
-                .. layout.Others.UnknownDates.Where(layout.Sample.Varies).Select(column => new DaySource(column)),
-            ];
+            // Rows that are marked as lots have dates of their own.
+            var dates = layout.Section.Survey.HasLotsAndSummaries ? [] : layout.Others.UnknownDates.Where(layout.Sample.Varies);
+            List<DaySource> own = [.. dates.Select(column => new DaySource(column))];
             own.AddRange(hasSeveralStated && layout.Section.Column(ColumnRole.AsOf) >= 0 ? [stated] : []);
             own.AddRange(titlesDiffer && !own.Contains(stated) ? [titles] : []);
             if (own.Count > 0)
@@ -109,7 +108,9 @@ internal sealed class StatementDays
         return row.Doubting(source.Repeats > 0 ? doubt : null);
     }
 
-    /// <summary>"As of" may also be the day of a row's price, so it takes a recurring contract or a plainer heading to drop a row.</summary>
+    /// <summary>
+    /// "As of" may also be the day of a row's price, so it takes a recurring contract or a plainer heading to drop a row.
+    /// </summary>
     private HeldRow OfStatedDay(HeldRow row, DaySource source)
     {
         var column = row.Section.Column(ColumnRole.AsOf);

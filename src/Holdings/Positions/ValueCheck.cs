@@ -49,7 +49,8 @@ internal sealed class ValueCheck(NumberReader figures)
             : held.Contracts is not [var contract, ..] || OptionRoot.IsAdjusted(contract.Root);
         return isExplained || (proof is null && !SpeaksOfContracts(layout, quantity, price, value))
             ? null
-            : $"{quantity.Plain()} contracts at \"{section.NameOf(priced)}\" of {price.Plain()} do not come to \"{section.NameOf(valued)}\" of {value.Plain()}";
+            : $"{quantity.Plain()} contracts at \"{section.NameOf(priced)}\" of {price.Plain()} "
+                + $"do not come to \"{section.NameOf(valued)}\" of {value.Plain()}";
     }
 
     /// <summary>

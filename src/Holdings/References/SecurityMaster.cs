@@ -97,7 +97,8 @@ internal sealed partial class SecurityMaster
             [.. QuantityNames, .. CashNames]
         )
             ?? throw new UserErrorException(
-                "The file is neither OCC's settlements report, nor JSON, nor a security master. A master is CSV or XLSX, with the columns root, symbol and quantity."
+                "The file is neither OCC's settlements report, nor JSON, nor a security master. "
+                    + "A master is CSV or XLSX, with the columns root, symbol and quantity."
             );
         var master = new SecurityMaster(table);
         return new ReferenceFile(ReferenceKind.SecurityMaster, name, asOf ?? master.StatedDate() ?? today, master.Entries());

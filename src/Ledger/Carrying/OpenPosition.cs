@@ -75,7 +75,9 @@ internal sealed record OpenPosition(string Root, OptionSymbol? Contract, decimal
         return null;
     }
 
-    /// <summary>Rounding lost some cents, so the strike is the one that exchanges list, where that gives the same new one.</summary>
+    /// <summary>
+    /// Rounding lost some cents, so the strike is the one that exchanges list, where that gives the same new one.
+    /// </summary>
     private static decimal StrikeBefore(RootMove move, decimal now, List<string> notes)
     {
         var a = move.Adjustment;

@@ -25,7 +25,9 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
     public static string? FutureIn(string text) =>
         text.Trim().ToUpperInvariant() is var root && OptionRoot.IsValid(root) && OptionRoot.IsFuture(root) ? root : null;
 
-    /// <summary>Most series of a root meet the same moves and cautions, so those are found once, and only the arithmetic is done again.</summary>
+    /// <summary>
+    /// Most series of a root meet the same moves and cautions, so those are found once, and only the arithmetic is done again.
+    /// </summary>
     public CarriedPosition Carry(OptionSymbol contract, decimal quantity, DateOnly from, DateOnly to)
     {
         var start = new OpenPosition(contract.Root, contract, quantity);
@@ -106,7 +108,9 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
         }
     }
 
-    /// <summary>A series that went into an ordinary root cannot be told from one that was always there, so it is not carried back.</summary>
+    /// <summary>
+    /// A series that went into an ordinary root cannot be told from one that was always there, so it is not carried back.
+    /// </summary>
     private List<MemoFamily> FamiliesOf(OpenPosition held, bool backwards)
     {
         return held.Series is { } series && !backwards && archive.HasSeriesMoves(held.Root)

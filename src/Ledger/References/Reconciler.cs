@@ -27,7 +27,9 @@ internal static class Reconciler
         Break Of(string kind, string? ours) => new(root, snapshot.AsOf, snapshot.Source.Name, kind, ours, entry?.Describe());
     }
 
-    /// <summary>Securities, quantities, allocations and cash. What only one side states, or has yet to fix, is no difference.</summary>
+    /// <summary>
+    /// Securities, quantities, allocations and cash. What only one side states, or has yet to fix, is no difference.
+    /// </summary>
     public static bool Agree(IReadOnlyList<Deliverable> ledger, ReferenceEntry entry)
     {
         var (ours, theirs) = (Securities(ledger), Securities(entry.Deliverables));
@@ -63,7 +65,9 @@ internal static class Reconciler
         return found;
     }
 
-    /// <summary>References list ordinary option roots with terms of their own; not FLEX roots, futures, or roots long gone.</summary>
+    /// <summary>
+    /// References list ordinary option roots with terms of their own; not FLEX roots, futures, or roots long gone.
+    /// </summary>
     private static bool MustBeListed(TermsPeriod period, DateOnly day) =>
         period.Product == Product.Option
         && OptionRoot.FlexPrefix(period.Root) is null

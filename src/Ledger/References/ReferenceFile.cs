@@ -6,7 +6,9 @@ internal static class ReferenceKind
     public const string OccReport = "report";
     public const string SecurityMaster = "master";
 
-    /// <summary>Begins the kind of a file that covers only the roots it names. Of those, the latest for each root counts.</summary>
+    /// <summary>
+    /// Begins the kind of a file that covers only the roots it names. Of those, the latest for each root counts.
+    /// </summary>
     public const string Partial = "partial ";
 }
 

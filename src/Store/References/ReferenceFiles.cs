@@ -15,13 +15,17 @@ internal sealed record StoredReference
     public DateOnly Day => Dates.Parse(AsOf)!.Value;
 }
 
-/// <summary>The reference files that the ledger is held against. All are kept; the latest of each kind gives the breaks.</summary>
+/// <summary>
+/// The reference files that the ledger is held against. All are kept; the latest of each kind gives the breaks.
+/// </summary>
 internal sealed class ReferenceFiles(Session session)
 {
     private const string Later =
         "o.kind = f.kind and o.stored_at <= @at and (o.as_of > f.as_of or (o.as_of = f.as_of and o.id > f.id))";
 
-    /// <summary>The latest of each kind, and the partial files that are still the latest for some root. Newer ones come first.</summary>
+    /// <summary>
+    /// The latest of each kind, and the partial files that are still the latest for some root. Newer ones come first.
+    /// </summary>
     public List<StoredReference> Latest(string? knownAt = null) =>
         session.Query<StoredReference>(
             $"""

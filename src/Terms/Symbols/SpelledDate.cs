@@ -25,7 +25,9 @@ internal sealed partial record SpelledDate(DateOnly Value, TextSpan Year, TextSp
         : At.Start == Day.Start ? DateOrder.DayFirst
         : DateOrder.MonthFirst;
 
-    /// <summary>What dates that must be in the same order have in common: six digits, eight, or figures with marks between.</summary>
+    /// <summary>
+    /// What dates that must be in the same order have in common: six digits, eight, or figures with marks between.
+    /// </summary>
     public string? Form { get; private init; }
 
     /// <summary>It is only digits.</summary>

@@ -66,7 +66,9 @@ internal sealed partial class SymbolReader
         return reader.readings.Count > 1 ? [.. reader.readings.Distinct()] : reader.readings;
     }
 
-    /// <summary>The one reading of a text that is an OSI symbol and nothing else, found without the search. Null for any other text.</summary>
+    /// <summary>
+    /// The one reading of a text that is an OSI symbol and nothing else, found without the search. Null for any other text.
+    /// </summary>
     public static OptionSymbol? ExactOsi(string text)
     {
         const int AfterRoot = 15;

@@ -16,7 +16,10 @@ internal sealed record SymbolSpelling(string Text, TextSpan Root, SpelledDate Da
     /// <summary>What strikes that must be on the same scale have in common. Null where the scale is never in doubt.</summary>
     public string? StrikeForm { get; init; }
 
-    /// <summary>What dates that must be in the same order have in common. A date of bare digits is in its vendor's order, which the marks around it tell.</summary>
+    /// <summary>
+    /// What dates that must be in the same order have in common. A date of bare digits is in its vendor's order, which the
+    /// marks around it tell.
+    /// </summary>
     public string? DateForm =>
         Date.IsCompact
             ? $"{Date.Form} {Text[..Root.Start]} {Text[Date.At.Start - Math.Min(1, Date.At.Start)] == '_'} {Strike.Length == 8}"

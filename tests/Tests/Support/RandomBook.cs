@@ -100,7 +100,9 @@ internal sealed class RandomBook
         };
     }
 
-    /// <summary>The sign is somewhere in every layout: on the quantity, in words, in codes, in two columns, or on the value alone.</summary>
+    /// <summary>
+    /// The sign is somewhere in every layout: on the quantity, in words, in codes, in two columns, or on the value alone.
+    /// </summary>
     private void AddQuantity()
     {
         var (style, hasValue, heading) = (random.Next(7), Chance(0.7), Pick("Quantity", "Qty", "Position", "Shares"));

@@ -7,7 +7,9 @@ using static MemoPipeline.Tests.Support.SampleMemos;
 
 namespace MemoPipeline.Tests.Holdings.Positions;
 
-/// <summary>In each file, | ends a line, and *1 to *3 are calls on EF, which no memo touches. AB splits in three on 2026-03-02.</summary>
+/// <summary>
+/// In each file, | ends a line, and *1 to *3 are calls on EF, which no memo touches. AB splits in three on 2026-03-02.
+/// </summary>
 public class PositionFileProofTests
 {
     [Theory]
@@ -24,6 +26,8 @@ public class PositionFileProofTests
     [InlineData("Symbol,Qty,Price,Market Value|EF,100,30,3|*1,2,1.50,3000", "2")]
     [InlineData("Symbol,Qty,Price,Market Value|*1,-3,1.50,-450|*2,4,2.10,-840|*3,1,2.10,210", "-3|4?|1")]
     [InlineData("Symbol,Qty|*1,2.5", "2.5?")]
+    [InlineData("Symbol,Long,zu|*1,5,0|*2,0,7", "0?|7?")]
+    [InlineData("Symbol,Volume,zu|*1,30,400|*2,7,50", "400?|50?")]
     public void Prices_and_values_pick_the_quantity_and_its_sign(string rows, string expected) =>
         Assert.Equal(expected, Read(rows));
 
@@ -55,6 +59,8 @@ public class PositionFileProofTests
     [InlineData("Ex-Dividend Date,Symbol,Qty|2026-03-20,.AB261218C90,1", "3")]
     [InlineData("As Of,Symbol,Qty|2026-01-30,*1,1|2026-01-30,*2,5|2026-02-02,*1,2|2026-02-03,*1,3", "2")]
     [InlineData("Account,Report Date,Symbol,Qty|A,2026-01-30,*1,1|B,2026-02-02,*1,2", "1|2")]
+    [InlineData("Level,Symbol,Qty|Order,*1,-3|Trade,*1,-1|Trade,*1,-2|ClosedLot,*1,3", "-1|-2")]
+    [InlineData("Level,Symbol,Open,Qty|Summary,*1,,3|Lot,*1,2026-01-05,1|Lot,*1,2026-01-06,2", "3")]
     [InlineData("Date,Symbol,Qty|2026-01-29,*1,1|2026-01-30,*1,1", "1?|1?")]
     [InlineData("Date,Symbol,Qty|2026-01-29,*1,1|2026-01-30,*1,-1", "1|-1")]
     [InlineData("As of 01/29/2026|Symbol,Qty|*1,1||As of 01/30/2026|Symbol,Qty|*1,1", "1?|1?")]
