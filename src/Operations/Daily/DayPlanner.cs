@@ -125,7 +125,7 @@ internal sealed class DayPlanner(Session session, Settings settings, DateOnly da
     private IEnumerable<DayItem> OfBreaks() =>
         new Breaks(session)
             .Find(null, null, 0, int.MaxValue)
-            .Breaks.Where(found => day.DaysAfter(found.AsOf) <= DueWork.DaysBack)
+            .Breaks.Where(found => found.Accepted is null && day.DaysAfter(found.AsOf) <= DueWork.DaysBack)
             .Select(found => Item(DayItemKind.Break, [found.Root], null, null, found.Describe(), ("Look into it", $"/breaks?root={found.Root}")));
 
     private IEnumerable<DayItem> OfSources(Health health)

@@ -1,5 +1,6 @@
 using System.Security.Claims;
 using MemoPipeline.Extract.Reading;
+using MemoPipeline.Holdings.Columns;
 using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Ledger.Answering;
 using MemoPipeline.Ledger.Carrying;
@@ -8,6 +9,7 @@ using MemoPipeline.Operations.Daily;
 using MemoPipeline.Operations.Monitoring;
 using MemoPipeline.Store.Access;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Books;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Queries;
 using Microsoft.AspNetCore.Http.Features;
@@ -158,7 +160,7 @@ internal static class LedgerApi
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = DocumentLimits.Bytes;
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
-        var file = new PositionFile(body.ToArray());
+        var file = new PositionFile(body.ToArray(), new ColumnChoices([], db.Read(s => new RememberedColumns(s).All())));
         return Ask(db, knownAt, includeUnreviewed)
             .WithCarrier(carrier =>
                 file.Read(from, opened)

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using MemoPipeline.Holdings.Columns;
 using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Ledger.Carrying;
 using MemoPipeline.Ledger.Notes;
@@ -31,7 +32,8 @@ internal sealed partial class LettersModel(Database database) : PageModel
     public IActionResult OnGet(string? book, string? by, string? account, bool download)
     {
         Book = database.Read(s => new SavedBooks(s).Named(book ?? "")) ?? throw new UserErrorException("There is no such book. Save one under Positions.");
-        var (file, heldOn) = (new PositionFile(database.Read(s => new SavedBooks(s).ContentOf(Book))), Dates.Parse(Book.HeldOn)!.Value);
+        var saved = database.Read(s => new SavedBooks(s).Open(Book));
+        var (file, heldOn) = (new PositionFile(saved.Bytes, new ColumnChoices(saved.Columns)), saved.HeldOn);
         var rows = file.Read(heldOn, Book.OpenedColumn);
         Columns = [.. file.Columns];
         AccountColumn = Request.Query.ContainsKey(nameof(by)) ? Columns.Find(column => column == by) : Columns.Find(AccountHeading().IsMatch);

@@ -58,6 +58,9 @@ internal enum AuditAction
     [JsonStringEnumMemberName("book_deleted")]
     BookDeleted,
 
+    [JsonStringEnumMemberName("break_accepted")]
+    BreakAccepted,
+
     [JsonStringEnumMemberName("backup_downloaded")]
     BackupDownloaded,
 }

@@ -1,4 +1,5 @@
 using MemoPipeline.Ledger.References;
+using MemoPipeline.Store.Recording;
 
 namespace MemoPipeline.Store.References;
 
@@ -59,6 +60,7 @@ internal sealed class BreakNotes(Session session)
         reason = Checked(reason, LongestNote, "reason")
             ?? throw new UserErrorException("Give the reason for accepting the break.");
         Reopen(found);
+        new AuditLog(session).Add(actor, AuditAction.BreakAccepted, $"root {found.Root}", $"{found.Describe()} Reason: {reason}");
         session.Execute(
             """
             insert into break_acceptances (root, kind, ledger, reference, reason, accepted_by, accepted_at)

@@ -31,7 +31,7 @@ public class DependencyTests
         ["Extract"] =
             "Linear Wording Statements Reading Parsing Labelling Assembling Checks/Document Checks/Fields Checks/Sentences Checks Scoring .",
         ["Ledger"] = "Memos Periods Linking References Cautioning Notes Carrying Answering",
-        ["Holdings"] = "Cells Positions References",
+        ["Holdings"] = "Cells Columns Formats Positions References",
         ["Store"] =
             "Engine Leases Recording Access Models Files Memos Sources Wordings Listings References Books Alerts "
             + "Answers Deriving+Control Filing Deciding Queries Upkeep",

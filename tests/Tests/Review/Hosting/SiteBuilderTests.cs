@@ -87,7 +87,7 @@ public class SiteBuilderTests : BrowserTest
         foreach (var (i, path) in paths.Index())
         {
             await page.GotoAsync(path);
-            await page.WaitForSelectorAsync("#desk.ready, #totals, main:not(#desk, [data-takes-drops])");
+            await page.WaitForSelectorAsync("#desk.ready, #positions, main:not(#desk, [data-takes-drops])");
             await page.EvaluateAsync(Axe);
             foreach (var (scheme, width) in Looks)
             {
