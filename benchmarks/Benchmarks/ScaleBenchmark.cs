@@ -12,9 +12,10 @@ internal static class ScaleBenchmark
 
     public static void Run(BenchmarkSetup bench)
     {
-        var data = bench.NewFolder();
-        var (small, large) = (Ingest(bench, Small, bench.NewFolder()), Ingest(bench, Large, data));
+        var (fewer, data) = (bench.NewFolder(), bench.NewFolder());
+        var (small, large) = (Ingest(bench, Small, fewer), Ingest(bench, Large, data));
         Console.WriteLine($"Time per memo at {Large} against {Small}: ratio {large / small:0.00}");
+        PageScaling.Compare(bench, fewer, data);
 
         var roots = BenchmarkSetup
             .Run(bench.Program, "export", "contract_terms", "--format", "jsonl", "--data", data)
@@ -83,7 +84,7 @@ internal static class ScaleBenchmark
         (string Name, Func<string[]> Paths)[] kinds =
         [
             ("terms by the API", () => TermsPaths(roots[random.Next(roots.Count)])),
-            ("queue page", () => ["/"]),
+            ("queue page", () => ["/queue"]),
             ("search page", () =>
                 [
                     "/search?q="
