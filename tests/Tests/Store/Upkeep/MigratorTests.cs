@@ -5,6 +5,7 @@ using Dapper;
 using MemoPipeline.Ingest.Processing;
 using MemoPipeline.Review.Access;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Books;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Upkeep;
 using Microsoft.Data.Sqlite;
@@ -51,10 +52,27 @@ public class MigratorTests
         Assert.NotNull(new Credentials(s.Db).SignIn("fixture", "fixture password"));
     }
 
+    [Theory, BothEngines]
+    public void The_database_of_release_1_2_opens_whole(bool postgres)
+    {
+        using var s = new Scratch(postgres, new ReviewPolicy(FourEyes: true));
+        Restore(s, "release-1.2").Dispose();
+        Assert.Empty(DatabaseVerifier.Problems(s.Db));
+        Assert.Equal(["93004|", "93012|second"], s.Sql("select distinct memo_number, assigned_to from review_queue order by 1"));
+        Assert.Equal(["WKZP1|brokerToBroker"], s.Sql("select root, kind from notices where memo_number = 93014"));
+        Assert.Equal(["A comment."], s.Sql("select note from history where action = 'commented'"));
+        Assert.Equal(["second"], s.Sql("select actor from audit_log where subject = 'memo 93011'"));
+        Assert.Equal("2026-04-30", s.Db.Read(session => new SavedBooks(session).Named("Main")).HeldOn);
+        Assert.Equal(MemoStatus.Rejected, s.Decide(5, Verdict.Confirm, actor: "second").Status);
+        Assert.Empty(DatabaseVerifier.Problems(s.Db));
+    }
+
     [Theory]
     [InlineData("release-1.0", false)]
     [InlineData("release-1.0", true)]
     [InlineData("release-1.1", false)]
+    [InlineData("release-1.2", false)]
+    [InlineData("release-1.2", true)]
     [InlineData("release-1.1", true)]
     public void Each_released_view_keeps_its_columns_in_order_and_its_rows(string release, bool postgres)
     {
