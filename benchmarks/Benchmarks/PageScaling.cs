@@ -12,11 +12,15 @@ internal static class PageScaling
     {
         string[] folders = [small, large];
         var waiting = Array.ConvertAll(folders, data => WaitingIn(bench, data));
-        var servers = Array.ConvertAll(folders, data => BenchmarkSetup.Start(bench.Program, "serve", "--urls", "http://127.0.0.1:0", "--data", data));
+        var servers = Array.ConvertAll(folders, data =>
+            BenchmarkSetup.Start(bench.Program, "serve", "--urls", "http://127.0.0.1:0", "--data", data)
+        );
         try
         {
             var addresses = Array.ConvertAll(servers, server => server.StandardOutput.ReadLine()!.Split(' ')[^1]);
-            Report("A waiting memo's page and its terms", addresses, (side, turn) => MemoPaths(waiting[side][turn * 7 % waiting[side].Length]));
+            Report("A waiting memo's page and its terms", addresses, (side, turn) =>
+                MemoPaths(waiting[side][turn * 7 % waiting[side].Length])
+            );
             Report("Today", addresses, (_, _) => ["/"]);
             Console.WriteLine($"Memos waiting: {waiting[0].Length} and {waiting[1].Length}");
         }
@@ -40,17 +44,24 @@ internal static class PageScaling
     private static void Report(string name, string[] addresses, Func<int, int, string[]> paths)
     {
         using var http = new HttpClient();
-        List<double>[] times = [[], []];
+        List<double>[] times =
+        [
+            [],
+            [],
+        ];
         for (var turn = 0; turn < WarmUp + Requests; turn++)
         {
             foreach (var (side, address) in addresses.Index())
             {
-                times[side].Add(1000 * BenchmarkSetup.Seconds(() => Array.ForEach(paths(side, turn), path => Get(address + path))));
+                times[side]
+                    .Add(1000 * BenchmarkSetup.Seconds(() => Array.ForEach(paths(side, turn), path => Get(address + path))));
             }
         }
 
         var medians = Array.ConvertAll(times, side => BenchmarkSetup.Percentile([.. side.Skip(WarmUp)], 0.5));
-        Console.WriteLine($"{name}: {medians[1]:0.0} ms against {medians[0]:0.0} ms at the median, ratio {medians[1] / medians[0]:0.00}");
+        Console.WriteLine(
+            $"{name}: {medians[1]:0.0} ms against {medians[0]:0.0} ms at the median, ratio {medians[1] / medians[0]:0.00}"
+        );
 
         void Get(string address)
         {

@@ -5,7 +5,8 @@ namespace MemoPipeline.Tables;
 internal static class Sequences
 {
     /// <summary>Rows that wait outlive collections, so a short queue is quicker than a long one.</summary>
-    private const int RowsInBatch = 256, BatchesWaiting = 4;
+    private const int RowsInBatch = 256,
+        BatchesWaiting = 4;
 
     /// <summary>The same rows in the same order, made on another thread while the caller works on those before.</summary>
     public static IEnumerable<T> ReadAhead<T>(this IEnumerable<T> rows)

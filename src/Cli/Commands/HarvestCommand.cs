@@ -103,7 +103,9 @@ internal static class HarvestCommand
         var (name, source) = (MailboxSource.NameOf(mailbox), new MailboxSource(database, mailbox));
         using var turn = WaitForTurn(database, name);
         var error = source.PollAsync().GetAwaiter().GetResult();
-        summary.Warnings.Add($"{name}: {Plural.Of(source.Stored, "new message")}, and {source.Ignored} ignored from other senders.");
+        summary.Warnings.Add(
+            $"{name}: {Plural.Of(source.Stored, "new message")}, and {source.Ignored} ignored from other senders."
+        );
         summary.Failures.AddRange(source.Refused);
         return error is null ? [] : [$"{name}: {error}"];
     }

@@ -107,11 +107,14 @@ internal static class LedgerCommands
             parsed =>
             {
                 var (ask, asked) = (Ask(parsed), parsed.GetRequiredValue(security));
-                var (roots, waiting) = (ask.Roots(asked, parsed.GetValue(AsOf)), ask.RootsAwaitingReview(asked, parsed.GetValue(AsOf)));
+                var (roots, waiting) = (
+                    ask.Roots(asked, parsed.GetValue(AsOf)),
+                    ask.RootsAwaitingReview(asked, parsed.GetValue(AsOf))
+                );
                 var lines = roots.SelectMany(root =>
-                    root.Cautions.Select(Line).Concat(
-                        root.Notices.Select(notice => ("Note", (string?)notice.Message))
-                    ).Prepend((root.Root, $"{root.Delivers}, since {root.ValidFrom.Iso()}"))
+                    root.Cautions.Select(Line)
+                        .Concat(root.Notices.Select(notice => ("Note", (string?)notice.Message)))
+                        .Prepend((root.Root, $"{root.Delivers}, since {root.ValidFrom.Iso()}"))
                 );
                 foreach (var root in waiting)
                 {
@@ -155,7 +158,7 @@ internal static class LedgerCommands
             .Concat(others)
             .Concat(cautions.Select(Line))
             .Where(line => line.Item2 is not null)
-            .Select(line => $"{line.Item1,-12}{Terminal.Safe(line.Item2!)}");
+            .Select(line => $"{line.Item1, -12}{Terminal.Safe(line.Item2!)}");
         foreach (var line in parsed.GetValue(Json) ? [MemoJson.Write(answer)] : lines)
         {
             Console.WriteLine(line);

@@ -58,7 +58,8 @@ internal static class ModelCommands
                     "--output" => Rebuild(parsed.GetRequiredValue(output)),
                     "--sentences" => RebuildSentences(parsed.GetRequiredValue(sentences)),
                     "--list" => workspace.OpenExisting().Read(List),
-                    "--rollback" => $"Now using model {workspace.OpenExisting().Write(s => Retrainer.RollBack(s, Actors.CommandLine))}.",
+                    "--rollback" =>
+                        $"Now using model {workspace.OpenExisting().Write(s => Retrainer.RollBack(s, Actors.CommandLine))}.",
                     "--use" => Use(workspace.OpenExisting(), parsed.GetValue(use)!.Value),
                     _ => Retrain(workspace),
                 }

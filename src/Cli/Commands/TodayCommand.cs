@@ -11,8 +11,14 @@ internal static class TodayCommand
         return new Command("today", "Show what must be done before the next open") { asOf, LedgerCommands.Json }.Does(parsed =>
         {
             var context = new CommandContext(parsed);
-            var plan = context.OpenExisting().Read(s => new DayPlanner(s, context.Settings, parsed.GetValue(asOf) ?? s.Today).Plan());
-            Console.WriteLine(parsed.GetValue(LedgerCommands.Json) ? MemoJson.Write(plan) : string.Join('\n', plan.Lines().Select(Terminal.Safe)));
+            var plan = context
+                .OpenExisting()
+                .Read(s => new DayPlanner(s, context.Settings, parsed.GetValue(asOf) ?? s.Today).Plan());
+            Console.WriteLine(
+                parsed.GetValue(LedgerCommands.Json)
+                    ? MemoJson.Write(plan)
+                    : string.Join('\n', plan.Lines().Select(Terminal.Safe))
+            );
             return ExitCode.Done;
         });
     }

@@ -20,21 +20,22 @@ internal static class UpkeepCommands
     }
 
     public static Command Verify() =>
-        new Command("verify", "Check the database, each original against its hash, the ledger against the memos, and the audit log").Does(
-            parsed =>
+        new Command(
+            "verify",
+            "Check the database, each original against its hash, the ledger against the memos, and the audit log"
+        ).Does(parsed =>
+        {
+            var database = new CommandContext(parsed).OpenExisting();
+            var problems = Terminal.WithProgress("Verifying", report => DatabaseVerifier.Problems(database, report));
+            var exit = ExitCode.With(problems);
+            if (database.Read(s => new AuditLog(s).End) is { } end)
             {
-                var database = new CommandContext(parsed).OpenExisting();
-                var problems = Terminal.WithProgress("Verifying", report => DatabaseVerifier.Problems(database, report));
-                var exit = ExitCode.With(problems);
-                if (database.Read(s => new AuditLog(s).End) is { } end)
-                {
-                    Terminal.Say($"The audit log's last row and its hash: {end}");
-                }
-
-                Console.WriteLine(problems.Count == 0 ? "ok" : $"{problems.Count} problems.");
-                return exit;
+                Terminal.Say($"The audit log's last row and its hash: {end}");
             }
-        );
+
+            Console.WriteLine(problems.Count == 0 ? "ok" : $"{problems.Count} problems.");
+            return exit;
+        });
 
     public static Command Copy()
     {
@@ -50,8 +51,10 @@ internal static class UpkeepCommands
                 ?? workspace.Settings.Database
                 ?? throw new UserErrorException("Give the PostgreSQL database with --to.");
             workspace.Settings.Database = null;
-            var rows = DatabaseCopier.Copy(workspace.OpenExisting(), DatabaseFactory.Open(workspace.Settings.Data, target), table =>
-                Terminal.Say($"Copying {table}")
+            var rows = DatabaseCopier.Copy(
+                workspace.OpenExisting(),
+                DatabaseFactory.Open(workspace.Settings.Data, target),
+                table => Terminal.Say($"Copying {table}")
             );
             Console.WriteLine($"Copied {rows} rows. The SQLite database is unchanged.");
             return ExitCode.Done;

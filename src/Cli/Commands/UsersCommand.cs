@@ -20,8 +20,9 @@ internal static class UsersCommand
             }.Does(parsed =>
             {
                 var database = new CommandContext(parsed).Settings.OpenDatabase();
-                var given =
-                    parsed.GetValue(role) ?? database.Read(s => new Accounts(s).Named(NameIn(parsed)))?.Role ?? Role.Analyst;
+                var given = parsed.GetValue(role)
+                    ?? database.Read(s => new Accounts(s).Named(NameIn(parsed)))?.Role
+                    ?? Role.Analyst;
                 new Credentials(database).Save(NameIn(parsed), given, Password(), Actors.CommandLine);
                 return Print($"{NameIn(parsed)} can sign in as {given.Name()}.");
             }),
@@ -37,7 +38,9 @@ internal static class UsersCommand
                 Print(new Credentials(Open(parsed)).NewToken(NameIn(parsed), Actors.CommandLine))
             ),
             new Command("revoke", "Revoke an account's API tokens") { Name }.Does(parsed =>
-                Print($"Revoked {Open(parsed).Write(s => new Accounts(s).RevokeTokens(NameIn(parsed), Actors.CommandLine))} tokens.")
+                Print(
+                    $"Revoked {Open(parsed).Write(s => new Accounts(s).RevokeTokens(NameIn(parsed), Actors.CommandLine))} tokens."
+                )
             ),
         };
     }

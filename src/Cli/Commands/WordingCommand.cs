@@ -24,12 +24,14 @@ internal static class WordingCommand
             }),
             new Command("show", "Show what accepting a wording would do") { Id }.Does(parsed =>
             {
-                var preview = new CommandContext(parsed).OpenExisting().Write(s => new WordingDecisions(s).Preview(parsed.GetRequiredValue(Id)));
+                var preview = new CommandContext(parsed)
+                    .OpenExisting()
+                    .Write(s => new WordingDecisions(s).Preview(parsed.GetRequiredValue(Id)));
                 preview.Lines.ForEach(line => Console.WriteLine(Terminal.Safe(line)));
                 return ExitCode.Done;
             }),
-            new Command("accept", "Call a wording harmless, and release the memos that waited only for it") { Id, reason }.Does(parsed =>
-                Teach(parsed, (decisions, wording, actor) => decisions.Accept(wording, actor, parsed.GetValue(reason)))
+            new Command("accept", "Call a wording harmless, and release the memos that waited only for it") { Id, reason }.Does(
+                parsed => Teach(parsed, (decisions, wording, actor) => decisions.Accept(wording, actor, parsed.GetValue(reason)))
             ),
             new Command("revoke", "Withdraw a wording, and send back the memos that passed by it") { Id }.Does(parsed =>
                 Teach(parsed, (decisions, wording, actor) => decisions.Revoke(wording, actor))
@@ -40,9 +42,9 @@ internal static class WordingCommand
     private static int Teach(ParseResult parsed, Func<WordingDecisions, string, string, WordingOutcome> decide)
     {
         Console.WriteLine(
-            new CommandContext(parsed).OpenExisting().Write(session =>
-                decide(new WordingDecisions(session), parsed.GetRequiredValue(Id), Actors.CommandLine)
-            )
+            new CommandContext(parsed)
+                .OpenExisting()
+                .Write(session => decide(new WordingDecisions(session), parsed.GetRequiredValue(Id), Actors.CommandLine))
         );
         return ExitCode.Done;
     }
@@ -50,11 +52,11 @@ internal static class WordingCommand
     private static string Table(List<WordingRecord> wordings)
     {
         var rows = wordings.Select(w =>
-            Terminal.Safe($"{w.Id,-15}{w.State.Spelling(),-10}{w.Memos,5}  {w.Event,-18}{w.Wording}{Decision(w)}")
+            Terminal.Safe($"{w.Id, -15}{w.State.Spelling(), -10}{w.Memos, 5}  {w.Event, -18}{w.Wording}{Decision(w)}")
         );
         return wordings.Count == 0
             ? "No wording holds up a memo, and none is accepted."
-            : string.Join('\n', rows.Prepend($"{"ID",-15}{"STATE",-10}{"MEMOS",5}  {"EVENT",-18}WORDING"));
+            : string.Join('\n', rows.Prepend($"{"ID", -15}{"STATE", -10}{"MEMOS", 5}  {"EVENT", -18}WORDING"));
     }
 
     private static string Decision(WordingRecord wording) =>

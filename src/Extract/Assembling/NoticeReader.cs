@@ -16,15 +16,26 @@ internal static partial class NoticeReader
 
         var title = draft.NoticeTitle!;
         var roots = title.Roots.Count == 0 && (title.Kinds.Count > 0 || title.EndsHalt) ? RootsInTable(draft) : title.Roots;
-        var notices = title.Kinds.ConvertAll(kind => kind switch
-        {
-            NoticeKind.Halt => new Notice(kind, roots, DateIn(HaltedOn()) ?? published, null),
-            NoticeKind.NoAutoExercise => new Notice(kind, roots, published, IsOpenEnded() ? null : DateIn(Expiration())),
-            NoticeKind.ExpirationPricing =>
-                new Notice(kind, roots, published, DateIn(Expiration()) ?? NoticeTitle.ExpirationAfter(published)),
-            NoticeKind.Acceleration => new Notice(kind, roots, published, draft.Prose.AcceleratedDates.FirstOrDefault()?.Value),
-            _ => new Notice(kind, roots, published, subject.Date?.Value),
-        });
+        var notices = title.Kinds.ConvertAll(kind =>
+            kind switch
+            {
+                NoticeKind.Halt => new Notice(kind, roots, DateIn(HaltedOn()) ?? published, null),
+                NoticeKind.NoAutoExercise => new Notice(kind, roots, published, IsOpenEnded() ? null : DateIn(Expiration())),
+                NoticeKind.ExpirationPricing => new Notice(
+                    kind,
+                    roots,
+                    published,
+                    DateIn(Expiration()) ?? NoticeTitle.ExpirationAfter(published)
+                ),
+                NoticeKind.Acceleration => new Notice(
+                    kind,
+                    roots,
+                    published,
+                    draft.Prose.AcceleratedDates.FirstOrDefault()?.Value
+                ),
+                _ => new Notice(kind, roots, published, subject.Date?.Value),
+            }
+        );
         if (title.EndsHalt)
         {
             notices.Add(new(NoticeKind.Halt, roots, null, (DateIn(ResumedOn()) ?? subject.Date?.Value ?? published).AddDays(-1)));
@@ -85,7 +96,11 @@ internal static partial class NoticeReader
     [GeneratedRegex(@"(?<![\w.])" + OptionRoot.Pattern + @"(?!\w)", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex Root();
 
-    [GeneratedRegex(@"\b(?:determined to impose|has imposed|will impose) (?:an )?exercise restriction", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\b(?:determined to impose|has imposed|will impose) (?:an )?exercise restriction",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Restriction();
 
     [GeneratedRegex($@"\bhalted (?:on|since|effective) (?<date>{Dates.Pattern})", Patterns.AnyCase, Patterns.Timeout)]
@@ -94,7 +109,11 @@ internal static partial class NoticeReader
     [GeneratedRegex($@"\bresumed? (?:trading )?(?:on|effective) (?<date>{Dates.Pattern})", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex ResumedOn();
 
-    [GeneratedRegex($@"(?<date>{Dates.Pattern}),? expiration\b|\bexpiring (?:on )?(?<date>{Dates.Pattern})", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        $@"(?<date>{Dates.Pattern}),? expiration\b|\bexpiring (?:on )?(?<date>{Dates.Pattern})",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex Expiration();
 
     // A notice that ends too early lets an option lapse, so one on several expirations lasts until an analyst gives its day.

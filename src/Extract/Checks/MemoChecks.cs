@@ -68,7 +68,8 @@ internal static class MemoChecks
         {
             Facts =
             [
-                .. read.Where(r => r.Statements.Exists(s => s.Kind == StatementKind.Fact)).Select(r => r.Passage.At.Of(draft.Text)),
+                .. read.Where(r => r.Statements.Exists(s => s.Kind == StatementKind.Fact))
+                    .Select(r => r.Passage.At.Of(draft.Text)),
             ],
         };
     }

@@ -36,9 +36,7 @@ internal sealed class LotReader(NumberReader figures, string? opened)
     }
 
     private static bool IsTotalOfAccounts(HeldRow row) =>
-        row.Section.Survey.HasAccountsAndTotals
-        && row.IsPosition
-        && CellShapes.SaysAllAccounts(row.Account);
+        row.Section.Survey.HasAccountsAndTotals && row.IsPosition && CellShapes.SaysAllAccounts(row.Account);
 
     private static bool Repeats(HeldRow above, HeldRow row) =>
         row.Contracts.Count > 0

@@ -16,7 +16,10 @@ internal sealed class Removals(IEnumerable<HeldRow> rows)
         var (traded, removed, isInDoubt) = removal.Contracts is [var contract] ? Totals[(removal.Account, contract)] : default;
         return isInDoubt || traded == 0 || removed > Math.Abs(traded)
             ? removal.Doubting("the row removes contracts, and the file's trades do not show whether they were long or short")
-            : removal with { Quantity = -Math.Sign(traded) * removal.Quantity };
+            : removal with
+            {
+                Quantity = -Math.Sign(traded) * removal.Quantity,
+            };
     }
 
     private Dictionary<(string, OptionSymbol), (decimal, decimal, bool)> Total()

@@ -64,8 +64,7 @@ internal sealed partial class CoverCheck
 
     private static string Hyphenated(string ratio) => ratio.Replace(' ', '-');
 
-    private static bool IsSymbol(string word) =>
-        word.Length <= 6 && word.Any(char.IsAsciiLetterUpper) && !word.Any(char.IsLower);
+    private static bool IsSymbol(string word) => word.Length <= 6 && word.Any(char.IsAsciiLetterUpper) && !word.Any(char.IsLower);
 
     private CheckResult? DoubtAbout(MailNote note) =>
         note.Kind switch

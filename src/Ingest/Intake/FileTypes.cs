@@ -111,8 +111,7 @@ internal static class FileTypes
 
     private static bool MayBeListing(string name) => Extension(name) is ".csv" or ".tsv" or ".xlsx" or ".xml" or ".rss" or "";
 
-    private static bool IsUnnamedMemo(string name, byte[] bytes) =>
-        Extension(name) == "" && HoldsMemo(TextDecoder.Decode(bytes));
+    private static bool IsUnnamedMemo(string name, byte[] bytes) => Extension(name) == "" && HoldsMemo(TextDecoder.Decode(bytes));
 
     private static bool HoldsMemo(string text) =>
         !TextDecoder.IsBinary(text) && MemoDetector.HoldsMemo(text.ReplaceLineEndings(" "));

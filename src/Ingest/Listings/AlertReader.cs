@@ -16,11 +16,14 @@ internal static partial class AlertReader
         return
         [
             .. from Match entry in Entry().Matches(text)
-               let day = days.LastOrDefault(day => day.Index < entry.Index) ?? days.FirstOrDefault()
-               let posted = Dates.Parse(day?.Groups["date"].Value ?? "") ?? sent
-               let title = ListingReader.CleanTitle(entry.Groups["title"].Value)
-               let listed = new ListedMemo(Numbers.ParseInt(entry.Groups["number"].Value), posted, null, title)
-               select listed with { IsAskedFor = true },
+            let day = days.LastOrDefault(day => day.Index < entry.Index) ?? days.FirstOrDefault()
+            let posted = Dates.Parse(day?.Groups["date"].Value ?? "") ?? sent
+            let title = ListingReader.CleanTitle(entry.Groups["title"].Value)
+            let listed = new ListedMemo(Numbers.ParseInt(entry.Groups["number"].Value), posted, null, title)
+            select listed with
+            {
+                IsAskedFor = true,
+            },
         ];
     }
 

@@ -26,9 +26,7 @@ internal static partial class ListingEncoding
         var usual = TextDecoder.Detect(bytes);
         var listing = read(usual);
         var isUnicode =
-            usual is UnicodeEncoding or UTF32Encoding
-            || Utf8.IsValid(bytes)
-            || bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble);
+            usual is UnicodeEncoding or UTF32Encoding || Utf8.IsValid(bytes) || bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble);
         var fitsUsual = usual is UTF8Encoding || !bytes.AsSpan().ContainsAny(NotInWindows1252);
         if (listing is null || isUnicode || (fitsUsual && IsWestern(listing, mayHaveStrayBytes: usual is UTF8Encoding)))
         {

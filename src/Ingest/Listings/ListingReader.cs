@@ -37,9 +37,7 @@ internal static partial class ListingReader
         var mayBeTable =
             top.Contains("title", StringComparison.OrdinalIgnoreCase)
             || top.Contains("number", StringComparison.OrdinalIgnoreCase);
-        return top.StartsWith('<') || mayBeTable
-            ? ListingEncoding.Read(bytes, encoding => ReadText(bytes, top, encoding))
-            : null;
+        return top.StartsWith('<') || mayBeTable ? ListingEncoding.Read(bytes, encoding => ReadText(bytes, top, encoding)) : null;
     }
 
     /// <summary>A title with single spaces, or null for an empty one. The feed escapes entities twice.</summary>

@@ -16,10 +16,7 @@ internal static partial class ListingTableReader
 
     public static Listing? Read(byte[] bytes, Encoding encoding)
     {
-        if (
-            Table.Find(bytes, encoding, ["title"], PostedNames, ["number", "memonumber", "description"])
-            is not { } table
-        )
+        if (Table.Find(bytes, encoding, ["title"], PostedNames, ["number", "memonumber", "description"]) is not { } table)
         {
             return null;
         }

@@ -66,7 +66,11 @@ internal sealed class FileSaver(Session session)
             FileStatus.Listing,
             warning: listing.Warnings.Count > 0 ? string.Join(' ', listing.Warnings) : null
         );
-        return new FileResult(file.Source, IngestOutcome.Listing) { Listing = listing, Effect = FilingEffect.OfDisputes(new ListingFiler(session).DisputedAmong(listing.Entries)) };
+        return new FileResult(file.Source, IngestOutcome.Listing)
+        {
+            Listing = listing,
+            Effect = FilingEffect.OfDisputes(new ListingFiler(session).DisputedAmong(listing.Entries)),
+        };
     }
 
     private FileResult SaveReference(StoredFile file, ReferenceFile reference)
@@ -77,7 +81,9 @@ internal sealed class FileSaver(Session session)
 
     private List<FileResult> SaveContents(StoredFile file, ContainerContents contents)
     {
-        contents.Files.ForEach(part => new FileQueue(session).Receive(part with { SentBy = file.SentBy, SourceName = file.SourceName }));
+        contents.Files.ForEach(part =>
+            new FileQueue(session).Receive(part with { SentBy = file.SentBy, SourceName = file.SourceName })
+        );
         new ListingFiler(session).File([.. contents.Listed.Values], file);
         var passedOver = contents
             .Files.Where(part => part.IsPassedOver)

@@ -11,11 +11,15 @@ internal static class FilingEffect
     public static string? Of(FilingResult filed)
     {
         var (gone, arrived) = (filed.Changes.FindAll(c => c.WasPublished), filed.Changes.FindAll(c => !c.WasPublished));
-        var (replace, send, delivers) = filed.IsProposed ? ("would replace", "would send", "would deliver") : ("replaces", "sends", "now delivers");
+        var (replace, send, delivers) = filed.IsProposed
+            ? ("would replace", "would send", "would deliver")
+            : ("replaces", "sends", "now delivers");
         var before = DeliveredBy(gone);
         string[] parts =
         [
-            .. gone.Select(c => c.Change == FeedChange.Withdrawn ? $"{send} {NameOf(c)} back to review" : $"{replace} {NameOf(c)}"),
+            .. gone.Select(c =>
+                c.Change == FeedChange.Withdrawn ? $"{send} {NameOf(c)} back to review" : $"{replace} {NameOf(c)}"
+            ),
             .. from root in DeliveredBy(arrived)
             where before.GetValueOrDefault(root.Key, root.Value) != root.Value
             select $"{root.Key} {delivers} {root.Value}, not {before[root.Key]}",
@@ -25,7 +29,9 @@ internal static class FilingEffect
     }
 
     public static string? OfDisputes(List<int> numbers) =>
-        numbers.Count == 0 ? null : $"It disagrees with {string.Join(", ", numbers)}. Those terms stand, with a caution, and are in the queue.";
+        numbers.Count == 0
+            ? null
+            : $"It disagrees with {string.Join(", ", numbers)}. Those terms stand, with a caution, and are in the queue.";
 
     private static string NameOf(PublishedChange change) => change.Terms.Number?.Plain() ?? "an unnumbered memo";
 
@@ -33,7 +39,10 @@ internal static class FilingEffect
         changes
             .SelectMany(change => change.Terms.Adjustments)
             .Where(step => step.Deliverables.Count > 0)
-            .SelectMany(step => step.Symbols, (step, symbol) => (Root: symbol.New ?? symbol.Old, Text: step.Deliverables.Describe()))
+            .SelectMany(
+                step => step.Symbols,
+                (step, symbol) => (Root: symbol.New ?? symbol.Old, Text: step.Deliverables.Describe())
+            )
             .DistinctBy(root => root.Root)
             .ToDictionary();
 }

@@ -80,9 +80,7 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         var earlier = new Lazy<Extraction>(() => StoredExtractions.Unpack(memo.Detail));
         var now = memos.Count == 1 ? memos[0] : memos.ElementAtOrDefault(earlier.Value.Part) ?? memos[0];
         StoredExtractions.CheckNumber(now, memo.File);
-        var proposal = memo.Revision.ByAnalyst
-            ? ForAnalystsMemo(memo, earlier.Value.Memo, now)
-            : ForUntouchedMemo(memo, now);
+        var proposal = memo.Revision.ByAnalyst ? ForAnalystsMemo(memo, earlier.Value.Memo, now) : ForUntouchedMemo(memo, now);
 
         // Release 1.0 read a file of several memos as one, whose text is then the whole file's.
         if (memos.Count > 1 && now.Part == 0 && earlier.Value.Text.Length > memos[1].Offset)
@@ -122,9 +120,16 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         }
 
         var extractionId = new MemoFiler(session).SaveExtraction(memo.File.Id, StoredExtractions.From(extraction, model.Name));
-        new Gate(session).Pass(
-            new Cause(Actors.CommandLine, $"Reprocessing of {state.LogSubject} (model: {model.Name})."),
-            () => new MemoWriter(session).Append(next with { ExtractionId = extractionId }, next.ReadTerms(), memo.Revision.ReadTerms(), extraction.Text)
+        new Gate(session).Pass(new Cause(Actors.CommandLine, $"Reprocessing of {state.LogSubject} (model: {model.Name})."), () =>
+            new MemoWriter(session).Append(
+                next with
+                {
+                    ExtractionId = extractionId,
+                },
+                next.ReadTerms(),
+                memo.Revision.ReadTerms(),
+                extraction.Text
+            )
         );
         foreach (var further in plan.Further)
         {
@@ -151,7 +156,9 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         // Doubts that no reading raises stay until an analyst decides the memo.
         List<CheckResult> doubts =
         [
-            .. before.Where(d => d.Code == DoubtKind.NewVersion || d.Code == DoubtKind.HeldUpload || d.Code == DoubtKind.Reprocessed),
+            .. before.Where(d =>
+                d.Code == DoubtKind.NewVersion || d.Code == DoubtKind.HeldUpload || d.Code == DoubtKind.Reprocessed
+            ),
             .. ofPublished.Select(c =>
                 Doubt(c, $"Was approved as {c.Old ?? "nothing"}, but is now read as {c.New ?? "nothing"}.", c.Old)
             ),

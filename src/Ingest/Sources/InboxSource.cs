@@ -42,7 +42,8 @@ internal sealed class InboxSource(Database database, InboxSettings settings, str
     private static bool Store(Session session, string folder, ReadyFile file)
     {
         new SourceStates(session).MarkSeen(file.Path, file.Stamp);
-        return new FileQueue(session).Receive(file.Incoming with { SourceName = NameOf(folder) }).IsNew && !file.Incoming.IsPassedOver;
+        return new FileQueue(session).Receive(file.Incoming with { SourceName = NameOf(folder) }).IsNew
+            && !file.Incoming.IsPassedOver;
     }
 
     private List<string> Unseen(string folder, List<string> faults)

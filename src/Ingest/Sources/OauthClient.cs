@@ -48,9 +48,7 @@ internal sealed class OauthClient(Database database, OauthSettings settings, Tim
     }
 
     private static string? Text(JsonElement answer, string name) =>
-        answer.ValueKind == JsonValueKind.Object
-        && answer.TryGetProperty(name, out var value)
-        && value.ToString() is [_, ..] text
+        answer.ValueKind == JsonValueKind.Object && answer.TryGetProperty(name, out var value) && value.ToString() is [_, ..] text
             ? text
             : null;
 

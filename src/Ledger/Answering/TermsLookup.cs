@@ -41,18 +41,22 @@ internal sealed class TermsLookup(IMemoArchive archive)
     public ContractTerms SettledTermsOf(OptionSymbol contract, DateOnly day)
     {
         var (terms, family) = (TermsOf(contract, day), archive.FamilyOf(contract.Root));
-        if (family.PeriodOf(terms.Root, terms.AsOf) is not { } pending || family.After(pending) is not { } next
-            || !FixesCashOf(pending, next))
+        if (
+            family.PeriodOf(terms.Root, terms.AsOf) is not { } pending
+            || family.After(pending) is not { } next
+            || !FixesCashOf(pending, next)
+        )
         {
             return terms;
         }
 
-        var stale = AnswerNotes.On(pending, family).Concat(
-            terms.Cautions.Where(c => c.Code == CautionCode.Conditional).Select(c => c.Message)
-        );
-        var cautions = Caution.Merge(
-            [.. terms.Cautions.Where(c => c.Code != CautionCode.Conditional), .. Cautions.On(next, next.From)]
-        );
+        var stale = AnswerNotes
+            .On(pending, family)
+            .Concat(terms.Cautions.Where(c => c.Code == CautionCode.Conditional).Select(c => c.Message));
+        var cautions = Caution.Merge([
+            .. terms.Cautions.Where(c => c.Code != CautionCode.Conditional),
+            .. Cautions.On(next, next.From),
+        ]);
         var note = AnswerNotes.CashFixedIn(next);
         return terms with
         {

@@ -57,7 +57,11 @@ internal sealed record CarriedPosition(string Symbol, decimal Quantity, List<int
     public List<RootNotice> Notices { get; init; } = [];
 
     [JsonIgnore]
-    public CarrySummary Summary { get => field ??= CarrySummary.Of(this); init; }
+    public CarrySummary Summary
+    {
+        get => field ??= CarrySummary.Of(this);
+        init;
+    }
 
     [JsonIgnore]
     public string Root { get; init; } = "";

@@ -43,10 +43,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
             .Concat(Caution.Merge(OutsidePeriods(root)));
 
     public IEnumerable<Break> BreaksOn(string root) =>
-        archive
-            .SnapshotsOf(root)
-            .Select(snapshot => Reconciler.Compare(root, snapshot, archive.FamilyOf(root)))
-            .OfType<Break>();
+        archive.SnapshotsOf(root).Select(snapshot => Reconciler.Compare(root, snapshot, archive.FamilyOf(root))).OfType<Break>();
 
     private IEnumerable<Caution> Over(TermsPeriod period)
     {
@@ -113,7 +110,10 @@ internal sealed class CautionFinder(IMemoArchive archive)
 
         var message =
             $"These terms date from {period.From.Iso()}. The series of that time may all have expired, and the root been reused.";
-        yield return new Caution(CautionCode.Old, number, message) { Since = period.From.AddDays(OptionRoot.LongestListedLife + 1) };
+        yield return new Caution(CautionCode.Old, number, message)
+        {
+            Since = period.From.AddDays(OptionRoot.LongestListedLife + 1),
+        };
     }
 
     /// <summary>Other terms put the whole period in doubt. A root's absence shows only that it had gone by then.</summary>

@@ -12,16 +12,22 @@ internal static class CusipClashes
             var uses = archive
                 .MemosOn(item.Cusip!)
                 .Where(filed => !filed.Memo.Cancelled)
-                .SelectMany(filed => filed.Memo.Adjustments.SelectMany(a => a.Deliverables), (filed, other) => (Memo: filed, Item: other))
+                .SelectMany(
+                    filed => filed.Memo.Adjustments.SelectMany(a => a.Deliverables),
+                    (filed, other) => (Memo: filed, Item: other)
+                )
                 .Where(use => use.Item.Cusip == item.Cusip)
                 .ToList();
 
             // A security keeps its CUSIP through some changes of ticker and name.
-            var renamed = uses.Where(use => use.Memo.Memo.Involves(MemoEvent.SymbolChange)).Select(use => use.Item.Symbol).ToHashSet();
+            var renamed = uses.Where(use => use.Memo.Memo.Involves(MemoEvent.SymbolChange))
+                .Select(use => use.Item.Symbol)
+                .ToHashSet();
             var (memo, clash) = uses.Find(use => Differ(item, use.Item) && !renamed.Overlaps([item.Symbol, use.Item.Symbol]));
             if (clash is not null)
             {
-                var message = $"{item.Symbol} has the CUSIP {item.Cusip} in {period.Memos[^1].Name}, but {memo.Name} gives it to {clash.Symbol}.";
+                var message =
+                    $"{item.Symbol} has the CUSIP {item.Cusip} in {period.Memos[^1].Name}, but {memo.Name} gives it to {clash.Symbol}.";
                 yield return new Caution(CautionCode.SecurityDiffers, memo.Memo.Number, message);
             }
         }
@@ -30,6 +36,7 @@ internal static class CusipClashes
     private static bool Differ(Deliverable a, Deliverable b)
     {
         var isOneKind = (a.SecurityType ?? b.SecurityType) == (b.SecurityType ?? a.SecurityType);
-        return Ticker.RegularKey(a.Symbol) != Ticker.RegularKey(b.Symbol) && !(isOneKind && CompanyNames.SameIssuer(a.Name, b.Name));
+        return Ticker.RegularKey(a.Symbol) != Ticker.RegularKey(b.Symbol)
+            && !(isOneKind && CompanyNames.SameIssuer(a.Name, b.Name));
     }
 }

@@ -65,7 +65,9 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     /// <summary>A new name alone leaves a component as it was.</summary>
     public bool Changes(Deliverable item)
     {
-        var isSame = Ticker.Key(item.Symbol) == Key || Ticker.RegularKey(item.Symbol) == Key
+        var isSame =
+            Ticker.Key(item.Symbol) == Key
+            || Ticker.RegularKey(item.Symbol) == Key
             || (item.Cusip is not null && item.Cusip == After?.Cusip)
             || (IssuerKey is not null && IssuerKey == IssuerKeyOf(item.Name));
         var isAsBefore =

@@ -53,7 +53,8 @@ internal static class ContinuityCheck
 
     /// <summary>What a memo shows of the old deliverable: what it quotes, or what it restates where nothing is to change.</summary>
     public static IReadOnlyList<Deliverable> Shown(Memo memo, Adjustment adjustment) =>
-        memo.Event == MemoEvent.SymbolChange || (memo.Event == MemoEvent.SettlementNotice && adjustment.Settlement != Settlement.Cash)
+        memo.Event == MemoEvent.SymbolChange
+        || (memo.Event == MemoEvent.SettlementNotice && adjustment.Settlement != Settlement.Cash)
             ? adjustment.Deliverables
             : memo.PriorDeliverables;
 

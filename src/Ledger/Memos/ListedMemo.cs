@@ -16,9 +16,9 @@ internal sealed record ListedMemo(int Number, DateOnly? Posted, DateOnly? Effect
 
     /// <summary>Every root that the title names, old or new.</summary>
     public IEnumerable<string> Roots =>
-        Subject.Symbols.SelectMany(s =>
-            new[] { s.Mention.Old.Value, (s.Mention.New ?? s.Mention.Old).Value }
-        ).Union(Notices.SelectMany(n => n.Roots));
+        Subject
+            .Symbols.SelectMany(s => new[] { s.Mention.Old.Value, (s.Mention.New ?? s.Mention.Old).Value })
+            .Union(Notices.SelectMany(n => n.Roots));
 
     /// <summary>What the title alone tells a holder. Whether a settlement update ends anything, only its text says.</summary>
     public IEnumerable<Notice> Notices
@@ -28,8 +28,8 @@ internal sealed record ListedMemo(int Number, DateOnly? Posted, DateOnly? Effect
             var title = NoticeTitles.GetValue(Title ?? "", text => NoticeTitle.Of(Subject, text));
             var isBrokerToBroker = NoticeTitle.NamesBrokerToBroker(Title);
             return from kind in isBrokerToBroker ? [.. title.Kinds, NoticeKind.BrokerToBroker] : title.Kinds
-                   where Posted is not null
-                   select new Notice(kind, title.Roots, Posted, LastDayOf(kind, Posted!.Value));
+                where Posted is not null
+                select new Notice(kind, title.Roots, Posted, LastDayOf(kind, Posted!.Value));
         }
     }
 

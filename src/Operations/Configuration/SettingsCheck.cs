@@ -50,10 +50,16 @@ internal static class SettingsCheck
     private static void SignIn(SignInSettings signIn)
     {
         var isOn = (signIn.Authority ?? signIn.ClientId ?? signIn.ClientSecret) is not null || signIn.Roles.Count > 0;
-        var isSafe = Uri.TryCreate(signIn.Authority, UriKind.Absolute, out var uri) && (uri.Scheme == "https" || (uri.Scheme == "http" && uri.IsLoopback));
+        var isSafe =
+            Uri.TryCreate(signIn.Authority, UriKind.Absolute, out var uri)
+            && (uri.Scheme == "https" || (uri.Scheme == "http" && uri.IsLoopback));
         Require(!isOn || isSafe, "site.signIn.authority", "must be the provider's address, starting with https://");
         Require(!isOn || signIn.ClientId is not null, "site.signIn.clientId", "must be given");
-        Require(!isOn || signIn.Roles.Count > 0, "site.signIn.roles", "must give at least one group a role, as in { \"ops\": \"analyst\" }");
+        Require(
+            !isOn || signIn.Roles.Count > 0,
+            "site.signIn.roles",
+            "must give at least one group a role, as in { \"ops\": \"analyst\" }"
+        );
     }
 
     public static void Range(string name, double value, double least, double most) =>

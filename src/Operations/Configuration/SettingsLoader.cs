@@ -83,17 +83,16 @@ internal static class SettingsLoader
         var type = typeof(Settings);
         foreach (var step in key.Split(':'))
         {
-            var names =
-                type.Name.EndsWith(nameof(Settings), StringComparison.Ordinal)
-                    ? type.GetProperties().Where(p => p.Name != nameof(Settings.Data)).ToList()
-                    : [];
+            var names = type.Name.EndsWith(nameof(Settings), StringComparison.Ordinal)
+                ? type.GetProperties().Where(p => p.Name != nameof(Settings.Data)).ToList()
+                : [];
             var isItem = type.GenericTypeArguments.Length == 2 || (type.IsGenericType && step.All(char.IsAsciiDigit));
             type = isItem
                 ? type.GenericTypeArguments[^1]
-                    : names.Find(p => p.Name.Equals(step, StringComparison.OrdinalIgnoreCase))?.PropertyType
-                        ?? throw new UserErrorException(
-                            $"There is no setting {where}.{(names.Count > 0 ? " Known here: " : "")}{string.Join(", ", names.Select(p => JsonNamingPolicy.CamelCase.ConvertName(p.Name)))}"
-                        );
+                : names.Find(p => p.Name.Equals(step, StringComparison.OrdinalIgnoreCase))?.PropertyType
+                    ?? throw new UserErrorException(
+                        $"There is no setting {where}.{(names.Count > 0 ? " Known here: " : "")}{string.Join(", ", names.Select(p => JsonNamingPolicy.CamelCase.ConvertName(p.Name)))}"
+                    );
         }
 
         var expected =

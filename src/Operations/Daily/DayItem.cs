@@ -60,7 +60,9 @@ internal sealed record DayPlan(DateOnly Date, List<DayItem> Items)
     public IEnumerable<string> Lines() =>
         Items
             .GroupBy(item => item.Section)
-            .SelectMany(section => section.Select(item => $"  {(item.Held ? "[held] " : "")}{item.Message}").Prepend(section.Key.Title))
+            .SelectMany(section =>
+                section.Select(item => $"  {(item.Held ? "[held] " : "")}{item.Message}").Prepend(section.Key.Title)
+            )
             .DefaultIfEmpty($"Nothing is due by the open of {NextOpen.Iso()}.")
             .Append($"Memos in the queue: {AwaitingReview}. Last document received: {LastReceived?[..10] ?? "never"}.");
 }

@@ -23,8 +23,19 @@ internal static class Digest
         {
             var plan = new DayPlanner(session, settings, session.Today).Plan();
             var lines = plan.Lines().ToList();
-            var text = string.Join('\n', lines.Count > MostLines ? [.. lines[..MostLines], "The page Today has the rest."] : lines);
-            var body = MemoJson.Write(new { Type = "digest", plan.Date, plan.Items, Text = text });
+            var text = string.Join(
+                '\n',
+                lines.Count > MostLines ? [.. lines[..MostLines], "The page Today has the rest."] : lines
+            );
+            var body = MemoJson.Write(
+                new
+                {
+                    Type = "digest",
+                    plan.Date,
+                    plan.Items,
+                    Text = text,
+                }
+            );
             new Outbox(session).AddFor(webhook.Name, KeyOf(session, webhook), body);
         }
     }

@@ -55,7 +55,10 @@ internal static class Retrainer
                 new StoredModels(session).Use(id, actor);
             }
 
-            return record with { Id = id };
+            return record with
+            {
+                Id = id,
+            };
         });
     }
 

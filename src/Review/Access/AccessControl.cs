@@ -25,7 +25,12 @@ internal static class AccessControl
         "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
     private const int SignInsPerMinute = 20;
 
-    public static void AddAccess(this IServiceCollection services, Database database, ListenAddresses addresses, SignInSettings provider)
+    public static void AddAccess(
+        this IServiceCollection services,
+        Database database,
+        ListenAddresses addresses,
+        SignInSettings provider
+    )
     {
         services.AddSingleton<Credentials>();
         services.AddHostFiltering(hosts => (hosts.AllowedHosts, hosts.AllowEmptyHosts) = (addresses.AllowedHosts, false));
@@ -107,7 +112,8 @@ internal static class AccessControl
     private static bool IsStillValid(ClaimsPrincipal user, Database database, SignInSettings provider) =>
         user.HasClaim(claim => claim.Type == ProviderSignIn.SubjectClaim)
             ? provider.Authority is not null
-            : database.Read(s => new Accounts(s).Named(user.Identity?.Name ?? "")) is { } account && user.HasClaim(Credentials.StampClaim, account.Stamp);
+            : database.Read(s => new Accounts(s).Named(user.Identity?.Name ?? "")) is { } account
+                && user.HasClaim(Credentials.StampClaim, account.Stamp);
 
     private static bool IsForPrograms(PathString path) =>
         path.StartsWithSegments("/api") || path.StartsWithSegments("/health") || path.StartsWithSegments("/openapi");
@@ -133,11 +139,14 @@ internal static class AccessControl
         var headers = context.Response.Headers;
 
         // Hangfire's dashboard has inline styles.
-        var policy = context.Request.Path.StartsWithSegments("/hangfire") ? Policy + "; style-src 'self' 'unsafe-inline'" : Policy;
+        var policy = context.Request.Path.StartsWithSegments("/hangfire")
+            ? Policy + "; style-src 'self' 'unsafe-inline'"
+            : Policy;
 
         // Signing out is a form that ends at the provider.
         var authority = context.RequestServices.GetRequiredService<Settings>().Site.SignIn.Authority;
-        headers.ContentSecurityPolicy = $"{policy}; form-action 'self' {(authority is null ? "" : new Uri(authority).GetLeftPart(UriPartial.Authority))}".TrimEnd();
+        headers.ContentSecurityPolicy =
+            $"{policy}; form-action 'self' {(authority is null ? "" : new Uri(authority).GetLeftPart(UriPartial.Authority))}".TrimEnd();
         (headers.XContentTypeOptions, headers["Referrer-Policy"]) = ("nosniff", "no-referrer");
         return next(context);
     }
@@ -155,8 +164,10 @@ internal static class AccessControl
         if (!hasProvider && !services.GetRequiredService<Database>().Read(s => new Accounts(s).Any()))
         {
             // A forwarded request comes from elsewhere, whatever its address.
-            if (!services.GetRequiredService<ListenAddresses>().LoopbackOnly
-                || context.Request.Headers.ContainsKey("X-Forwarded-For"))
+            if (
+                !services.GetRequiredService<ListenAddresses>().LoopbackOnly
+                || context.Request.Headers.ContainsKey("X-Forwarded-For")
+            )
             {
                 return ErrorResponses.Answer(
                     context,

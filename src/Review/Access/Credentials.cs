@@ -104,8 +104,7 @@ internal sealed class Credentials(Database database)
 
     public Account? WithToken(string token) => database.Read(session => new Accounts(session).WithToken(Hash(token)));
 
-    private static bool IsName(string name) =>
-        name.Length is > 0 and <= 64 && name.All(IsNameCharacter);
+    private static bool IsName(string name) => name.Length is > 0 and <= 64 && name.All(IsNameCharacter);
 
     private static string Hash(string token) => OriginalFile.Hash(Encoding.UTF8.GetBytes(token));
 }

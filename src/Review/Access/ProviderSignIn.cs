@@ -23,7 +23,11 @@ internal static class ProviderSignIn
     public static void AddProvider(this AuthenticationBuilder authentication, SignInSettings settings, Database database) =>
         authentication.AddOpenIdConnect(options =>
         {
-            (options.Authority, options.ClientId, options.ClientSecret) = (settings.Authority, settings.ClientId, settings.ClientSecret);
+            (options.Authority, options.ClientId, options.ClientSecret) = (
+                settings.Authority,
+                settings.ClientId,
+                settings.ClientSecret
+            );
             options.RequireHttpsMetadata = !new Uri(settings.Authority!).IsLoopback;
             options.ResponseType = OpenIdConnectResponseType.Code;
 
@@ -43,7 +47,11 @@ internal static class ProviderSignIn
             options.Events.OnRemoteFailure = failure =>
             {
                 failure.HandleResponse();
-                return ErrorResponses.Answer(failure.HttpContext, StatusCodes.Status403Forbidden, $"The sign-in failed: {failure.Failure?.Message}");
+                return ErrorResponses.Answer(
+                    failure.HttpContext,
+                    StatusCodes.Status403Forbidden,
+                    $"The sign-in failed: {failure.Failure?.Message}"
+                );
             };
         });
 
@@ -51,13 +59,19 @@ internal static class ProviderSignIn
     private static async Task AskForGroups(RedirectContext redirect)
     {
         var provider = await redirect.Options.ConfigurationManager!.GetConfigurationAsync(redirect.HttpContext.RequestAborted);
-        redirect.ProtocolMessage.Scope = string.Join(' ', provider.ScopesSupported.Intersect(["email", "groups"]).Union(["openid", "profile"]));
+        redirect.ProtocolMessage.Scope = string.Join(
+            ' ',
+            provider.ScopesSupported.Intersect(["email", "groups"]).Union(["openid", "profile"])
+        );
     }
 
     private static Task Admit(TicketReceivedContext ticket, SignInSettings settings, Database database)
     {
         var given = ticket.Principal!;
-        var roles = given.FindAll("groups").Where(group => settings.Roles.ContainsKey(group.Value)).Select(group => settings.Roles[group.Value]);
+        var roles = given
+            .FindAll("groups")
+            .Where(group => settings.Roles.ContainsKey(group.Value))
+            .Select(group => settings.Roles[group.Value]);
         if (roles.Select(role => new Account { Role = role }).MaxBy(account => account.Roles.Length) is not { } account)
         {
             ticket.HandleResponse();

@@ -7,7 +7,11 @@ namespace MemoPipeline.Review.Api;
 /// <summary>A request for each route and its reply, on the sample memos. A test holds them against the real replies.</summary>
 internal sealed record ApiExample(string Method, string Route, string Request, string? Body, JsonNode Reply)
 {
-    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Indented = new()
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static List<ApiExample> All { get; } = Load();
 

@@ -72,7 +72,8 @@ internal static class LedgerApi
             ? Paged(
                 after,
                 limit,
-                most => db.Read(s => new MemoLists(s, IsViewer(user)).After(after, most, status, number, root?.ToUpperInvariant())),
+                most =>
+                    db.Read(s => new MemoLists(s, IsViewer(user)).After(after, most, status, number, root?.ToUpperInvariant())),
                 memo => memo.Id
             )
             : throw new UserErrorException($"status must be one of {string.Join(", ", Spellings.All<MemoStatus>())}.");
@@ -81,9 +82,9 @@ internal static class LedgerApi
         Paged(after, limit, most => db.Read(s => new ChangeFeed(s).After(after, most)), change => change.Cursor);
 
     private static Results<Ok<MemoRecord>, ProblemHttpResult> Memo(Database db, ClaimsPrincipal user, int number) =>
-        db.Read(s => new MemoLists(s, IsViewer(user)).After(0, LargestPage, number: number)).OrderBy(m =>
-            Spellings.Parse<MemoStatus>(m.Status).IsPublished()
-        ).LastOrDefault()
+        db.Read(s => new MemoLists(s, IsViewer(user)).After(0, LargestPage, number: number))
+            .OrderBy(m => Spellings.Parse<MemoStatus>(m.Status).IsPublished())
+            .LastOrDefault()
             is { } memo
             ? TypedResults.Ok(memo)
             : TypedResults.Problem($"Memo {number} is not on file.", statusCode: StatusCodes.Status404NotFound);
@@ -157,7 +158,8 @@ internal static class LedgerApi
         bool includeUnreviewed = false
     )
     {
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = DocumentLimits.Bytes;
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            DocumentLimits.Bytes;
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
         var file = new PositionFile(body.ToArray(), new ColumnChoices([], db.Read(s => new RememberedColumns(s).All())));

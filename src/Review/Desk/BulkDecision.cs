@@ -53,7 +53,8 @@ internal static class BulkDecision
     }
 
     private static string NameOf(Session session, long id) =>
-        new MemoStates(session).ById(id) is var state && state is { Number: null }
+        new MemoStates(session).ById(id) is var state
+        && state is { Number: null }
         && new StoredFiles(session).OfMemo(id) is [var file, ..]
             ? file.Name
             : DisplayText.Name(state);

@@ -59,7 +59,9 @@ internal sealed record DeskAssessment(List<CheckResult> Checks)
 
         if (memo is { Adjustments: [], Notices: [_, ..] notices })
         {
-            var told = notices.Select(n => $"{(n.From is null ? "the end of " : "")}{DisplayText.Notice(n.Kind)} for {RootsOf(n)}");
+            var told = notices.Select(n =>
+                $"{(n.From is null ? "the end of " : "")}{DisplayText.Notice(n.Kind)} for {RootsOf(n)}"
+            );
             return $"A notice, which changes no contract: {string.Join("; ", told)}.";
         }
 

@@ -67,7 +67,8 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
     public string? WhyReasonIsNeeded(Verdict verdict) =>
         verdict switch
         {
-            Verdict.Reject or Verdict.Reopen when IsLive => "This takes terms that are in use out of force, so it needs a reason.",
+            Verdict.Reject or Verdict.Reopen when IsLive =>
+                "This takes terms that are in use out of force, so it needs a reason.",
             Verdict.Approve when State.Status == MemoStatus.Rejected => "This memo was rejected, so approving it needs a reason.",
             _ => null,
         };
@@ -80,8 +81,11 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
             Rulings = request.Rulings ?? [],
         };
         // Nobody has looked at the checks of an upload, so confirming one is held to them as approving is.
-        var confirmsUpload = request.Verdict == Verdict.Confirm && Revision.ReadDoubts().Exists(d => d.Code == DoubtKind.HeldUpload)
-            && Proposal?.Verdict == Verdict.Approve && new Revisions(Session).Of(State.Id).Count(r => r.Action == RevisionAction.Proposed) == 1;
+        var confirmsUpload =
+            request.Verdict == Verdict.Confirm
+            && Revision.ReadDoubts().Exists(d => d.Code == DoubtKind.HeldUpload)
+            && Proposal?.Verdict == Verdict.Approve
+            && new Revisions(Session).Of(State.Id).Count(r => r.Action == RevisionAction.Proposed) == 1;
         if (confirmsUpload)
         {
             var (approval, blocking) = Prepare(request with { Verdict = Verdict.Approve }, Shown, actor);

@@ -12,7 +12,11 @@ internal static partial class Teaching
     public static WordingOutcome Accept(Session session, string? id, string actor, string? reason)
     {
         var stored = new StoredWordings(session);
-        if (string.IsNullOrWhiteSpace(reason) && stored.ById(id ?? "") is { State: not WordingState.Accepted } && stored.IsSuspect(id!))
+        if (
+            string.IsNullOrWhiteSpace(reason)
+            && stored.ById(id ?? "") is { State: not WordingState.Accepted }
+            && stored.IsSuspect(id!)
+        )
         {
             throw new UserErrorException("This sentence may bear on the event or its terms. Say why it is harmless.");
         }
@@ -22,7 +26,8 @@ internal static partial class Teaching
 
     /// <summary>A page number, an address, a link's text or a stray word is no sentence to rule on for all memos. The desk still shows it.</summary>
     public static bool IsPageFurniture(WordingRecord wording) =>
-        wording.State == WordingState.New && (Word().Count(wording.Wording) < FewestWords || Furniture().IsMatch(wording.Wording));
+        wording.State == WordingState.New
+        && (Word().Count(wording.Wording) < FewestWords || Furniture().IsMatch(wording.Wording));
 
     [GeneratedRegex(@"(?<![{\w])[a-z]+\b")]
     private static partial Regex Word();

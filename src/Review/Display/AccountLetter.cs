@@ -25,7 +25,10 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
             return null;
         }
 
-        var last = Dates.Earlier(carried.Contract?.Expiration ?? DateOnly.MaxValue, carried.Terms?.AcceleratedExpiration ?? DateOnly.MaxValue);
+        var last = Dates.Earlier(
+            carried.Contract?.Expiration ?? DateOnly.MaxValue,
+            carried.Terms?.AcceleratedExpiration ?? DateOnly.MaxValue
+        );
         var told = new[] { line.Contract?.Root ?? carried.Root, carried.Root }
             .Where(root => root == carried.Root || carried.Moves.Exists(move => move.Old == root && move.Date > today))
             .SelectMany(notices.AllOn)
@@ -36,7 +39,8 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
         [
             .. line.Doubts.Select(doubt => EventPhrases.Capitalised(doubt.TrimEnd('.')) + "."),
             .. carried.Cautions.Where(caution => !IsOnlyAboutLater(caution, today)).Select(caution => caution.Message),
-            .. underProposal.Intersect(carried.Memos.Concat(carried.Terms?.Memos.Select(m => m.Memo.Number ?? 0) ?? []))
+            .. underProposal
+                .Intersect(carried.Memos.Concat(carried.Terms?.Memos.Select(m => m.Memo.Number ?? 0) ?? []))
                 .Select(number => $"A change to our reading of memo {number} is proposed, and is not yet decided."),
             .. told[false],
         ];
@@ -49,7 +53,10 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
         [
             ("You held", ContractText.Held(line)),
             .. carried.Moves.Select(move => ("What happens", Describe(move))),
-            ("You then hold", carried.Moves.Count == 0 ? "The same." : ContractText.Position(carried.Quantity, carried.Contract, carried.Symbol)),
+            (
+                "You then hold",
+                carried.Moves.Count == 0 ? "The same." : ContractText.Position(carried.Quantity, carried.Contract, carried.Symbol)
+            ),
             ("Each delivers", carried.Delivers ?? "No approved memo says."),
             .. told[true].Select(message => ("Please note", message)),
             .. Deadlines(carried, last, today).Select(deadline => ("Deadline", deadline)),
@@ -61,7 +68,12 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
     public string ToText(DateOnly today)
     {
         var entries = Entries.Select(entry =>
-            string.Join('\n', entry.Facts.Concat(entry.Cautions.Select(caution => ("Caution", caution))).Select(fact => $"{fact.Item1 + ":",-16}{fact.Item2}"))
+            string.Join(
+                '\n',
+                entry
+                    .Facts.Concat(entry.Cautions.Select(caution => ("Caution", caution)))
+                    .Select(fact => $"{fact.Item1 + ":", -16}{fact.Item2}")
+            )
         );
         return string.Join("\n\n", [$"Notice to account {Account}, {today.Iso()}", .. entries, Closing]) + "\n";
     }
@@ -70,7 +82,8 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
     private static bool IsOnlyAboutLater(Caution caution, DateOnly today) =>
         caution.Code == CautionCode.Expired || (caution.Code == CautionCode.ComponentExpired && caution.Since > today);
 
-    private static string Describe(RootMove move) => $"On {move.Date.Iso()}, {EventPhrases.An(move.Source.Memo.Event)}: {ContractText.Effect(move)}";
+    private static string Describe(RootMove move) =>
+        $"On {move.Date.Iso()}, {EventPhrases.An(move.Source.Memo.Event)}: {ContractText.Effect(move)}";
 
     private static IEnumerable<string> Deadlines(CarriedPosition carried, DateOnly last, DateOnly today)
     {

@@ -100,7 +100,10 @@ internal static class SiteBuilder
             .AddJsonConsole(format => (format.TimestampFormat, format.UseUtcTimestamp) = ("O", true))
             .AddConsoleFormatter<PlainLogFormatter, ConsoleFormatterOptions>()
             .AddConsole(console =>
-                (console.FormatterName, console.LogToStandardErrorThreshold) = (json ? "json" : PlainLogFormatter.Format, LogLevel.Trace)
+                (console.FormatterName, console.LogToStandardErrorThreshold) = (
+                    json ? "json" : PlainLogFormatter.Format,
+                    LogLevel.Trace
+                )
             );
         if (telemetry.OtlpEndpoint is { } endpoint)
         {

@@ -57,7 +57,9 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
     public IActionResult OnPostRemove(string name)
     {
         KeepAnAdmin(name, null);
-        return Say(database.Write(s => new Accounts(s).Remove(name, Actor)) ? $"{name} is removed." : "There is no such account.");
+        return Say(
+            database.Write(s => new Accounts(s).Remove(name, Actor)) ? $"{name} is removed." : "There is no such account."
+        );
     }
 
     public IActionResult OnPostToken(string name) =>
@@ -72,7 +74,8 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
     public IActionResult OnPostRevoke(string name) =>
         Say($"Revoked {Plural.Of(database.Write(s => new Accounts(s).RevokeTokens(name, Actor)), "token")}.");
 
-    public IActionResult OnPostRollBack() => Say($"Now using {DisplayText.Model(database.Write(s => Retrainer.RollBack(s, Actor)))}.");
+    public IActionResult OnPostRollBack() =>
+        Say($"Now using {DisplayText.Model(database.Write(s => Retrainer.RollBack(s, Actor)))}.");
 
     public IActionResult OnPostUse(int id)
     {
@@ -94,7 +97,11 @@ internal sealed class AdminModel(Database database, Credentials credentials, Set
     private void KeepAnAdmin(string name, Role? role)
     {
         var hasProviderAdmins = settings.Site.SignIn.Roles.ContainsValue(Role.Admin);
-        if (role != Role.Admin && !hasProviderAdmins && !database.Read(s => new Accounts(s).All()).Exists(a => a.Role == Role.Admin && a.Name != name))
+        if (
+            role != Role.Admin
+            && !hasProviderAdmins
+            && !database.Read(s => new Accounts(s).All()).Exists(a => a.Role == Role.Admin && a.Name != name)
+        )
         {
             throw new UserErrorException("There must be an admin, or nobody could open this page. Add one first.");
         }

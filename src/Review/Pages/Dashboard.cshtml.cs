@@ -24,9 +24,6 @@ internal sealed class DashboardModel(Database database) : ListPage
             var figures = charts.SelectMany(chart =>
                 chart.Counts.Select(object?[] (count) => [chart.Name, count.Name, count.Total, count.Part])
             );
-            return PageOr(
-                
-                new TableExport("figures", ["by", "name", "memos", "skipped_review"], figures)
-            );
+            return PageOr(new TableExport("figures", ["by", "name", "memos", "skipped_review"], figures));
         });
 }

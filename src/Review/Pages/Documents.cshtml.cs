@@ -10,8 +10,6 @@ namespace MemoPipeline.Review.Pages;
 
 internal sealed class DocumentsModel(Database database, ModelProvider models) : ListPage
 {
-    
-
     private string AddedBy => Actor == Actors.Local ? ", uploaded" : $", added by {Actor}";
 
     public FileFilter Filter { get; private set; } = new();
@@ -21,9 +19,12 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
     public IActionResult OnGet(string? status, string? name) =>
         database.Read(session =>
         {
-            (Filter, FailedCount) = (new FileFilter(status, name?.Trim(), ForViewer: !CanEdit), new FileQueue(session).Count(FileStatus.Failed));
+            (Filter, FailedCount) = (
+                new FileFilter(status, name?.Trim(), ForViewer: !CanEdit),
+                new FileQueue(session).Count(FileStatus.Failed)
+            );
             (Files, Total) = new StoredFiles(session).Find(Filter, Skip, Take);
-            
+
             return PageOr(
                 new TableExport(
                     "documents",
@@ -98,9 +99,11 @@ internal sealed class DocumentsModel(Database database, ModelProvider models) : 
             name,
             link,
             outcome = result.Describe()
-                + (memo is null
-                    ? ""
-                    : $" {DisplayText.Name(memo)}: {DisplayText.Plain(memo.Status.Spelling()).ToLowerInvariant()}.")
+                + (
+                    memo is null
+                        ? ""
+                        : $" {DisplayText.Name(memo)}: {DisplayText.Plain(memo.Status.Spelling()).ToLowerInvariant()}."
+                )
                 + $" {result.Effect}".TrimEnd(),
         };
     }

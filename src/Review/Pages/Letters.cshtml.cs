@@ -31,12 +31,15 @@ internal sealed partial class LettersModel(Database database) : PageModel
 
     public IActionResult OnGet(string? book, string? by, string? account, bool download)
     {
-        Book = database.Read(s => new SavedBooks(s).Named(book ?? "")) ?? throw new UserErrorException("There is no such book. Save one under Positions.");
+        Book = database.Read(s => new SavedBooks(s).Named(book ?? ""))
+            ?? throw new UserErrorException("There is no such book. Save one under Positions.");
         var saved = database.Read(s => new SavedBooks(s).Open(Book));
         var (file, heldOn) = (new PositionFile(saved.Bytes, new ColumnChoices(saved.Columns)), saved.HeldOn);
         var rows = file.Read(heldOn, Book.OpenedColumn);
         Columns = [.. file.Columns];
-        AccountColumn = Request.Query.ContainsKey(nameof(by)) ? Columns.Find(column => column == by) : Columns.Find(AccountHeading().IsMatch);
+        AccountColumn = Request.Query.ContainsKey(nameof(by))
+            ? Columns.Find(column => column == by)
+            : Columns.Find(AccountHeading().IsMatch);
         Letters = new LedgerQueries(database).Ask(lookup =>
         {
             var carrier = new BookCarrier(lookup.Carrier, heldOn, Dates.Later(heldOn, Today.AddDays(AccountLetter.DaysAhead)));
@@ -61,9 +64,18 @@ internal sealed partial class LettersModel(Database database) : PageModel
             }
         }
 
-        return [.. entries.GroupBy(row => row.Account, (account, own) => new AccountLetter(account, [.. own.Select(row => row.Entry)]))];
+        return
+        [
+            .. entries.GroupBy(
+                row => row.Account,
+                (account, own) => new AccountLetter(account, [.. own.Select(row => row.Entry)])
+            ),
+        ];
     }
 
-    [GeneratedRegex(@"^(?:client ?)?(?:account|acct|a/c|portfolio)(?:[ _.]*(?:number|num|no|id|name|code|#)\.?)?$", Patterns.AnyCase)]
+    [GeneratedRegex(
+        @"^(?:client ?)?(?:account|acct|a/c|portfolio)(?:[ _.]*(?:number|num|no|id|name|code|#)\.?)?$",
+        Patterns.AnyCase
+    )]
     private static partial Regex AccountHeading();
 }

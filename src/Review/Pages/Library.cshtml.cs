@@ -45,10 +45,9 @@ internal sealed class LibraryModel(Database database, Settings settings) : ListP
                     m => m.Id,
                     m =>
                         SearchSnippet.Of(
-                            StoredExtractions.Load(
-                                session,
-                                new Revisions(session).ById(m.RevisionId).ExtractionId
-                            ).Extraction.Text,
+                            StoredExtractions
+                                .Load(session, new Revisions(session).ById(m.RevisionId).ExtractionId)
+                                .Extraction.Text,
                             text!
                         )
                 ),

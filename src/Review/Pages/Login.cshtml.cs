@@ -45,7 +45,9 @@ internal sealed class LoginModel(Credentials credentials, Settings settings) : P
             return RedirectToPage();
         }
 
-        await AtProviderAsync(() => HttpContext.SignOutAsync(ProviderSignIn.Scheme, new AuthenticationProperties { RedirectUri = "/login" }));
+        await AtProviderAsync(() =>
+            HttpContext.SignOutAsync(ProviderSignIn.Scheme, new AuthenticationProperties { RedirectUri = "/login" })
+        );
         return new EmptyResult();
     }
 
@@ -57,7 +59,10 @@ internal sealed class LoginModel(Credentials credentials, Settings settings) : P
         }
         catch (Exception e) when (e is InvalidOperationException or OpenIdConnectProtocolException or HttpRequestException)
         {
-            throw new UserErrorException($"The sign-in provider cannot be used: {e.GetBaseException().Message} Local accounts still work.", e);
+            throw new UserErrorException(
+                $"The sign-in provider cannot be used: {e.GetBaseException().Message} Local accounts still work.",
+                e
+            );
         }
     }
 }

@@ -44,11 +44,16 @@ internal sealed class MemoModel(Database database) : PageModel
     public IActionResult OnGet(long id) => WithMemo(id, session =>
         {
             History = new Revisions(session).Of(id).ConvertAll(r => (r, new Revisions(session).ChangesIn(r.Id)));
-            (Lessons, Copies, Place) = (new StoredWordings(session).StepsOn(id), new StoredFiles(session).OfMemo(id), new ReviewQueue(session).PlaceOf(id, Filter, Actor));
+            (Lessons, Copies, Place) = (
+                new StoredWordings(session).StepsOn(id),
+                new StoredFiles(session).OfMemo(id),
+                new ReviewQueue(session).PlaceOf(id, Filter, Actor)
+            );
             (Notes, Colleagues) = (new MemoNotes(session).On(id), new MemoNotes(session).Colleagues());
             Editors = new Revisions(session).EditorsOf(id);
             Successor = DeskMemo.State.SupersededBy is { } newer ? new MemoStates(session).ById(newer) : null;
-            Proposed = DeskMemo is { Proposal: null, Revision.ChangedBy: null } ? []
+            Proposed = DeskMemo is { Proposal: null, Revision.ChangedBy: null }
+                ? []
                 : MemoFields.Changes(new Revisions(session).BeforeEdits(id).ReadTerms(), DeskMemo.Shown);
             if (DeskMemo.State.Revises is { } older && DeskMemo.Load(session, older) is { } other)
             {
@@ -110,7 +115,11 @@ internal sealed class MemoModel(Database database) : PageModel
         Note(id, notes => notes.Assign(DeskMemo.State, Actor, colleague), $"It is assigned to {colleague ?? "nobody"}.");
 
     public IActionResult OnPostNeedsCopy(long id, bool needs) =>
-        Note(id, notes => notes.SetNeedsCopy(DeskMemo.State, Actor, needs), needs ? "It is on Wanted, and keeps its caution." : "It is back in the queue.");
+        Note(
+            id,
+            notes => notes.SetNeedsCopy(DeskMemo.State, Actor, needs),
+            needs ? "It is on Wanted, and keeps its caution." : "It is back in the queue."
+        );
 
     public IActionResult OnPostLine(long id, string? line, string? lastSymbol) =>
         WithMemo(id, _ => Json(new { Items = DeliverableLineParser.Read(line ?? "", lastSymbol) }));
@@ -142,17 +151,19 @@ internal sealed class MemoModel(Database database) : PageModel
                 );
             }));
 
-    private IActionResult Note(long id, Action<MemoNotes> add, string message) =>
-        database.Write(session => Open(session, id, _ =>
-        {
-            add(new MemoNotes(session));
-            return Json(new { message });
-        }));
+    private IActionResult Note(long id, Action<MemoNotes> add, string message) => database.Write(session => Open(session, id, _ =>
+            {
+                add(new MemoNotes(session));
+                return Json(new { message });
+            }));
 
     private JsonResult Decide(Session session, DeskRequest request)
     {
         new MemoClaims(session).RefuseIfStale(DeskMemo.State, request.Revision, Actor);
-        if (request.Verdict is Verdict.Approve or Verdict.Reject or Verdict.Reopen && DeskMemo.Proposal?.Verdict != request.Verdict)
+        if (
+            request.Verdict is Verdict.Approve or Verdict.Reject or Verdict.Reopen
+            && DeskMemo.Proposal?.Verdict != request.Verdict
+        )
         {
             DeskMemo.Proposal?.RefuseToBePassedOver(new Decision(DeskMemo.State.Id, request.Revision, Actor, request.Verdict));
         }
@@ -208,6 +219,8 @@ internal sealed class MemoModel(Database database) : PageModel
     private IActionResult Open(Session session, long id, Func<Session, IActionResult> answer)
     {
         DeskMemo = DeskMemo.Load(session, id)!;
-        return DeskMemo is null || (DeskMemo.State.Restricted && !User.IsInRole(nameof(Role.Analyst))) ? NotFound() : answer(session);
+        return DeskMemo is null || (DeskMemo.State.Restricted && !User.IsInRole(nameof(Role.Analyst)))
+            ? NotFound()
+            : answer(session);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class QueueModel(Database database) : ListPage
     public List<string> Codes { get; private set; } = [];
     public (long Review, long Mine, long Audit, long Failed, long Backlog) Counts { get; private set; }
     public bool HasFourEyes => database.Policy.FourEyes;
-    
+
     public string Now => database.Clock.GetUtcNow().Stamp();
 
     /// <summary>What took effect long ago is history, and is not marked.</summary>

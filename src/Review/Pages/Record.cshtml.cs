@@ -30,7 +30,13 @@ internal sealed class RecordModel(Database database) : PageModel
 
             var revisions = new Revisions(session).Of(id);
             (Memo, Files) = (memo, new StoredFiles(session).OfMemo(id));
-            Doubts = [.. revisions.SelectMany(r => r.ReadDoubts()).Select(d => d.Message).Union(new ReviewQueue(session).LastDoubtsOf(id))];
+            Doubts =
+            [
+                .. revisions
+                    .SelectMany(r => r.ReadDoubts())
+                    .Select(d => d.Message)
+                    .Union(new ReviewQueue(session).LastDoubtsOf(id)),
+            ];
             var decisions = revisions.Select(r => new RecordStep(
                 r.CreatedAt,
                 r.Actor,
@@ -39,11 +45,23 @@ internal sealed class RecordModel(Database database) : PageModel
             ));
             var wordings = new StoredWordings(session)
                 .StepsOn(id)
-                .Select(s => new RecordStep(s.CreatedAt, s.Actor, $"{EventPhrases.Capitalised(s.Action)} the wording \u201c{s.Wording}\u201d.", []));
+                .Select(s => new RecordStep(
+                    s.CreatedAt,
+                    s.Actor,
+                    $"{EventPhrases.Capitalised(s.Action)} the wording \u201c{s.Wording}\u201d.",
+                    []
+                ));
             var logged = new AuditLog(session)
                 .OfMemo(id)
-                .Select(e => new RecordStep(e.At, e.Actor, $"{DisplayText.Plain(e.Action)} (row {e.Id} of the audit log). {e.Detail}", []));
-            var notes = new MemoNotes(session).On(id).Select(n => new RecordStep(n.CreatedAt, n.Actor, $"{EventPhrases.Capitalised(n.Action)}: {n.Note}", []));
+                .Select(e => new RecordStep(
+                    e.At,
+                    e.Actor,
+                    $"{DisplayText.Plain(e.Action)} (row {e.Id} of the audit log). {e.Detail}",
+                    []
+                ));
+            var notes = new MemoNotes(session)
+                .On(id)
+                .Select(n => new RecordStep(n.CreatedAt, n.Actor, $"{EventPhrases.Capitalised(n.Action)}: {n.Note}", []));
             Steps = [.. decisions.Concat(notes).Concat(wordings).Concat(logged).OrderBy(step => step.At, StringComparer.Ordinal)];
             return Page();
         });

@@ -30,7 +30,10 @@ internal sealed class RootModel(Database database) : ListPage
         (Root, AsOf) = (LedgerQueries.RootOf(Uri.UnescapeDataString(symbol ?? "")), asOf ?? database.Today);
         var questions = new LedgerQueries(database);
         var family = questions.Ask(lookup => lookup.Archive.FamilyOf(Root));
-        (Periods, Moves) = (family.Periods.FindAll(p => p.Root == Root), family.Moves.FindAll(m => m.Old == Root || m.New == Root));
+        (Periods, Moves) = (
+            family.Periods.FindAll(p => p.Root == Root),
+            family.Moves.FindAll(m => m.Old == Root || m.New == Root)
+        );
         Others = questions.Roots(Root, AsOf).FindAll(other => other.Root != Root);
         database.Read(session =>
         {
@@ -79,8 +82,11 @@ internal sealed class RootModel(Database database) : ListPage
         catch (UserErrorException e)
         {
             // The page shows notices apart.
-            Problem = Notices.Aggregate(e.Message, (text, notice) => text.Replace(" " + notice.Message, "", StringComparison.Ordinal));
-            Cautions = (e as NoTermsException)?.Cautions.FindAll(c => !e.Message.Contains(c.Message, StringComparison.Ordinal)) ?? Cautions;
+            Problem = Notices.Aggregate(e.Message, (text, notice) =>
+                text.Replace(" " + notice.Message, "", StringComparison.Ordinal)
+            );
+            Cautions = (e as NoTermsException)?.Cautions.FindAll(c => !e.Message.Contains(c.Message, StringComparison.Ordinal))
+                ?? Cautions;
         }
     }
 }

@@ -33,14 +33,11 @@ internal sealed record Account
 /// <summary>Accounts, API tokens and the keys that protect cookies. They are in the database so that all nodes share them.</summary>
 internal sealed class Accounts(Session session)
 {
-    public bool Any() =>
-        session.First<string>("select name from accounts limit 1") is not null;
+    public bool Any() => session.First<string>("select name from accounts limit 1") is not null;
 
-    public List<Account> All() =>
-        session.Query<Account>("select * from accounts order by name");
+    public List<Account> All() => session.Query<Account>("select * from accounts order by name");
 
-    public Account? Named(string name) =>
-        session.First<Account>("select * from accounts where name = @name", new { name });
+    public Account? Named(string name) => session.First<Account>("select * from accounts where name = @name", new { name });
 
     public void Save(string name, Role role, string passwordHash, string actor)
     {
@@ -115,7 +112,12 @@ internal sealed class Accounts(Session session)
     {
         session.Execute(
             "insert into tokens (sha256, account, created_at) values (@sha256, @name, @Now)",
-            new { sha256, name, session.Now }
+            new
+            {
+                sha256,
+                name,
+                session.Now,
+            }
         );
         Record(actor, AuditAction.TokenIssued, name);
     }
@@ -140,11 +142,9 @@ internal sealed class Accounts(Session session)
             new { sha256 }
         );
 
-    public List<string> ProtectionKeys() =>
-        session.Query<string>("select xml from protection_keys order by id");
+    public List<string> ProtectionKeys() => session.Query<string>("select xml from protection_keys order by id");
 
-    public void AddProtectionKey(string xml) =>
-        session.Execute("insert into protection_keys (xml) values (@xml)", new { xml });
+    public void AddProtectionKey(string xml) => session.Execute("insert into protection_keys (xml) values (@xml)", new { xml });
 
     private void Record(string actor, AuditAction action, string name, string detail = "") =>
         new AuditLog(session).Add(actor, action, PasswordHistory.SubjectOf(name), detail);

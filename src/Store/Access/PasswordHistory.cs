@@ -20,7 +20,11 @@ internal sealed class PasswordHistory(Session session)
         [
             .. from entry in entries
             where settings.Contains(entry.Action) && entry.Actor != name && entry.At.IsAfter(session.In(-within))
-            select new PasswordSetting(entry.Actor, entry.At, entry != entries[0] || entry.Action != AuditAction.AccountAdded.Spelling()),
+            select new PasswordSetting(
+                entry.Actor,
+                entry.At,
+                entry != entries[0] || entry.Action != AuditAction.AccountAdded.Spelling()
+            ),
         ];
     }
 }

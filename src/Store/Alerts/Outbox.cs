@@ -32,13 +32,7 @@ internal sealed class Outbox(Session session)
 {
     /// <summary>Watching ABC covers its adjusted and FLEX roots too.</summary>
     /// <param name="others">Symbols that the memo bears on without naming them.</param>
-    public void AlertIfWatched(
-        string key,
-        long memoId,
-        Memo memo,
-        IEnumerable<string> others,
-        string what
-    )
+    public void AlertIfWatched(string key, long memoId, Memo memo, IEnumerable<string> others, string what)
     {
         var watched = session.State<WatchedSymbols>().In(session);
         var symbols = memo.Symbols().Concat(memo.Roots().Select(OptionRoot.Stem)).Concat(others);
@@ -60,7 +54,10 @@ internal sealed class Outbox(Session session)
         {
             foreach (var notice in finder.AllOn(root).Where(notice => !(notice.Until < session.Today)))
             {
-                var memo = session.First<MemoState>("select * from heads where number = @Memo order by version desc", new { notice.Memo });
+                var memo = session.First<MemoState>(
+                    "select * from heads where number = @Memo order by version desc",
+                    new { notice.Memo }
+                );
                 var kind = memo is null ? MemoEvent.Other : Enum.Parse<MemoEvent>(memo.Event, ignoreCase: true);
                 var alert = new Alert("notice", memo?.Id, notice.Memo, memo?.Issuer, kind, notice.From, [root], notice.Message);
                 Add($"notice {root} {notice.Kind} {notice.Memo}", MemoJson.Write(alert with { Notices = [notice] }));
@@ -74,14 +71,7 @@ internal sealed class Outbox(Session session)
         foreach (var (id, terms) in DueReviews())
         {
             var memo = MemoJson.Read<Memo>(terms);
-            Add(
-                $"due {id} {memo.FirstEffectiveDate()?.Iso()}",
-                "review_due",
-                id,
-                memo,
-                [.. memo.Roots()],
-                "is still unreviewed"
-            );
+            Add($"due {id} {memo.FirstEffectiveDate()?.Iso()}", "review_due", id, memo, [.. memo.Roots()], "is still unreviewed");
         }
     }
 
@@ -94,7 +84,13 @@ internal sealed class Outbox(Session session)
             insert into alerts (alert_key, created_at, payload, addressed) values (@key, @Now, @payload, 1);
             insert into deliveries (alert_id, webhook, attempts, next_try_at) select id, @webhook, 0, @Now from alerts where alert_key = @key
             """,
-            new { webhook, key, payload, session.Now }
+            new
+            {
+                webhook,
+                key,
+                payload,
+                session.Now,
+            }
         );
 
     /// <summary>Whether sending would do anything now. It only reads.</summary>
@@ -174,12 +170,22 @@ internal sealed class Outbox(Session session)
     {
         var text =
             $"Memo {memo.Number?.Plain() ?? "without a number"} ({memo.Issuer ?? "no issuer"}, {memo.Event.Name()}, effective {memo.FirstEffectiveDate()?.Iso() ?? "on an open date"}) {what}.";
-        Add(key, MemoJson.Write(new Alert(type, memoId, memo.Number, memo.Issuer, memo.Event, memo.FirstEffectiveDate(), symbols, text)));
+        Add(
+            key,
+            MemoJson.Write(
+                new Alert(type, memoId, memo.Number, memo.Issuer, memo.Event, memo.FirstEffectiveDate(), symbols, text)
+            )
+        );
     }
 
     private void Add(string key, string payload) =>
         session.Execute(
             "insert into alerts (alert_key, created_at, payload, addressed) values (@key, @Now, @payload, 0) on conflict do nothing",
-            new { key, session.Now, payload }
+            new
+            {
+                key,
+                session.Now,
+                payload,
+            }
         );
 }

@@ -54,15 +54,13 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
 
                 return contract is null ? lookup.TermsOf(RootOf(symbol), day) : lookup.TermsOf(contract, day);
             }
-            catch (NoTermsException e)
-                when (contract is null && Delivering(session, lookup, symbol, day) is { Count: > 0 } roots)
+            catch (NoTermsException e) when (contract is null && Delivering(session, lookup, symbol, day) is { Count: > 0 } roots)
             {
                 var names = string.Join(", ", roots.Take(MostRootsInAHint).Select(r => r.Root));
-                throw new NoTermsException(
-                    $"{e.Message} {roots[0].Symbol} is delivered by {names}.",
-                    e.Cautions
-                )
-                { Notices = e.Notices };
+                throw new NoTermsException($"{e.Message} {roots[0].Symbol} is delivered by {names}.", e.Cautions)
+                {
+                    Notices = e.Notices,
+                };
             }
         });
 

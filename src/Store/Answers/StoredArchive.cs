@@ -73,9 +73,11 @@ internal sealed class StoredArchive : IMemoArchive
     public IReadOnlyList<ListedMemo> ListedOn(string root) => listed[root].ConvertAll(entry => entry.Memo);
 
     public IReadOnlyList<ReferenceSnapshot> SnapshotsOf(string root) =>
-        LatestReferences.ConvertAll(r =>
-            new ReferenceSnapshot(r.Source, r.Day, entries[root].Find(e => e.Reference == r.Id).Entry)
-        );
+        LatestReferences.ConvertAll(r => new ReferenceSnapshot(
+            r.Source,
+            r.Day,
+            entries[root].Find(e => e.Reference == r.Id).Entry
+        ));
 
     /// <summary>Reads at once what the cautions on many roots will need.</summary>
     public void Prepare(IReadOnlyCollection<string> roots)
@@ -98,7 +100,10 @@ internal sealed class StoredArchive : IMemoArchive
 
     private MemoFamily ReadFamily(string key)
     {
-        var rows = session.QueryEach<(MemoStatus Status, long Id, int Version, string Terms, string? Rulings, string? Dispute), long>(
+        var rows = session.QueryEach<
+            (MemoStatus Status, long Id, int Version, string Terms, string? Rulings, string? Dispute),
+            long
+        >(
             $"select s.status, {Columns} from heads h {MemosThen} where h.id in @keys and s.status not in ({MemoStatus.Rejected.Sql()}, {MemoStatus.Superseded.Sql()})",
             new MemoStates(session).IdsInFamilyOf([key]),
             knownAt
@@ -116,7 +121,16 @@ internal sealed class StoredArchive : IMemoArchive
     private IEnumerable<(string, (FiledMemo, long?))> ReadMemosOn(List<string> securities) =>
         session
             .QueryEach<
-                (string Key, long? ReplacedBy, MemoStatus Status, long Id, int Version, string Terms, string? Rulings, string? Dispute),
+                (
+                    string Key,
+                    long? ReplacedBy,
+                    MemoStatus Status,
+                    long Id,
+                    int Version,
+                    string Terms,
+                    string? Rulings,
+                    string? Dispute
+                ),
                 string
             >(
                 $"""
@@ -127,7 +141,9 @@ internal sealed class StoredArchive : IMemoArchive
                 securities,
                 knownAt
             )
-            .Select(row => (row.Key, (Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings, row.Dispute), row.ReplacedBy)));
+            .Select(row =>
+                (row.Key, (Filed(row.Status, row.Id, row.Version, row.Terms, row.Rulings, row.Dispute), row.ReplacedBy))
+            );
 
     /// <summary>None, if it was not on file at the time asked.</summary>
     private List<FiledMemo> MemoWith(long id) =>

@@ -18,7 +18,13 @@ internal sealed class RememberedColumns(Session session)
         {
             session.Execute(
                 "insert into column_roles (header_key, roles, set_by, set_at) values (@headerKey, @lines, @actor, @Now)",
-                new { headerKey, lines = string.Join('\n', roles), actor, session.Now }
+                new
+                {
+                    headerKey,
+                    lines = string.Join('\n', roles),
+                    actor,
+                    session.Now,
+                }
             );
         }
     }

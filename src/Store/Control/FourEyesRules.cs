@@ -50,7 +50,8 @@ internal sealed class FourEyesRules(Session session)
         );
 
     /// <summary>Taking a root that a published memo has given to other contracts, or starting from other terms than those published.</summary>
-    public static bool ContradictsPublishedTerms(LinkedMemo link) => link.Doubts.Exists(doubt => doubt.Code == DoubtKind.ChainMismatch);
+    public static bool ContradictsPublishedTerms(LinkedMemo link) =>
+        link.Doubts.Exists(doubt => doubt.Code == DoubtKind.ChainMismatch);
 
     /// <summary>An admin who has set a password could be acting under that name.</summary>
     public bool MayBeOnePerson(string? first, string second)
@@ -92,14 +93,16 @@ internal sealed class FourEyesRules(Session session)
         || (
             terms.Adjustments.SelectMany(a => a.Symbols).Intersect(rejected.Adjustments.SelectMany(a => a.Symbols)).Any()
             && terms.Event == rejected.Event
-            && !(Math.Abs((terms.FirstEffectiveDate()?.DayNumber - rejected.FirstEffectiveDate()?.DayNumber) ?? 0) > DaysOfOneEvent)
+            && !(
+                Math.Abs((terms.FirstEffectiveDate()?.DayNumber - rejected.FirstEffectiveDate()?.DayNumber) ?? 0) > DaysOfOneEvent
+            )
         );
 
     /// <summary>The person, the admins who have just reset their password, and those who have just reset one of theirs.</summary>
     private HashSet<string> WhoCouldActAs(string name)
     {
         HashSet<string> people = [];
-        for (var unseen = new Queue<string>([name]); unseen.TryDequeue(out var person);)
+        for (var unseen = new Queue<string>([name]); unseen.TryDequeue(out var person); )
         {
             var settings = people.Add(person) ? new PasswordHistory(session).Of(person, AfterPasswordSet) : [];
             settings.FindAll(s => s.IsReset && !Actors.IsCommandLine(s.Admin)).ForEach(s => unseen.Enqueue(s.Admin));

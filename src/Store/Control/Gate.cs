@@ -40,12 +40,14 @@ internal sealed class Gate(Session session)
             return (result, changes);
         });
 
-    public List<PublishedChange> Preview(Action change) => session.Trying(() => Run(new Cause(Actors.Pipeline, "A preview."), change));
+    public List<PublishedChange> Preview(Action change) =>
+        session.Trying(() => Run(new Cause(Actors.Pipeline, "A preview."), change));
 
     /// <summary>Whether four eyes applies to this cause at all. If so, the caller previews its change, and proposes one that is stopped.</summary>
     public bool Watches(Cause cause) => session.Policy.FourEyes && cause.IsOnePerson;
 
-    public bool Stops(Cause cause, List<PublishedChange> changes) => Watches(cause) && changes.Exists(FourEyesRules.TakesPublishedTerms);
+    public bool Stops(Cause cause, List<PublishedChange> changes) =>
+        Watches(cause) && changes.Exists(FourEyesRules.TakesPublishedTerms);
 
     /// <summary>Called by deriving, for each change. Returns its cause.</summary>
     public Cause Record(PublishedChange change, Revision revision)

@@ -60,21 +60,31 @@ internal sealed class MemoDecisions(Session session)
             return;
         }
 
-        var proposed = decision.Verdict == Verdict.Undo ? InPlaceOfUndo(decision, current, Before(state, decision.Actor)) : decision;
+        var proposed =
+            decision.Verdict == Verdict.Undo ? InPlaceOfUndo(decision, current, Before(state, decision.Actor)) : decision;
         gate.Pass(cause, () => Save(state, current, Proposal.On(Draft(current, decision), proposed), state.Audit));
     }
 
     private bool BearsOnOthers(Revision current, Decision approval, FourEyesRules rules)
     {
         var link = new StoredFamilies(session).Preview(current.MemoId, current.ReadTerms(), approval.Rulings);
-        return rules.EndsColleaguesWork(link, approval.Actor) || (FourEyesRules.ContradictsPublishedTerms(link) && current.Standing != Standing.Approved);
+        return rules.EndsColleaguesWork(link, approval.Actor)
+            || (FourEyesRules.ContradictsPublishedTerms(link) && current.Standing != Standing.Approved);
     }
 
     /// <summary>An undo is proposed as what it amounts to: putting back the terms that were published, or sending the memo to review.</summary>
     private static Decision InPlaceOfUndo(Decision undo, Revision current, Revision before) =>
-        before.Standing is Standing.Approved or Standing.Proven && (before.Terms != current.Terms || current.Standing == Standing.Rejected)
-            ? undo with { Verdict = Verdict.Approve, Terms = before.ReadTerms() }
-            : undo with { Verdict = Verdict.Reopen };
+        before.Standing is Standing.Approved or Standing.Proven
+        && (before.Terms != current.Terms || current.Standing == Standing.Rejected)
+            ? undo with
+            {
+                Verdict = Verdict.Approve,
+                Terms = before.ReadTerms(),
+            }
+            : undo with
+            {
+                Verdict = Verdict.Reopen,
+            };
 
     private void Apply(MemoState state, Revision current, Decision decision)
     {
@@ -101,12 +111,7 @@ internal sealed class MemoDecisions(Session session)
             },
             _ => Before(state, decision.Actor),
         };
-        Save(
-            state,
-            current,
-            next,
-            AuditAfter(state.Audit, decision.Verdict, next, isChanged: draft.Terms != current.Terms)
-        );
+        Save(state, current, next, AuditAfter(state.Audit, decision.Verdict, next, isChanged: draft.Terms != current.Terms));
     }
 
     private static Revision Draft(Revision current, Decision decision) =>
@@ -126,7 +131,6 @@ internal sealed class MemoDecisions(Session session)
                 state.Id,
                 audit,
                 until = next.Action == RevisionAction.Postponed ? session.In(Postponement) : null,
-                
             }
         );
         new MemoWriter(session).Append(next, next.ReadTerms(), current.ReadTerms());
@@ -192,7 +196,8 @@ internal sealed class MemoDecisions(Session session)
     }
 
     private Revision Before(MemoState state, string actor) =>
-        new Revisions(session).Of(state.Id) is [.., var previous, var last] && last.Actor == actor
+        new Revisions(session).Of(state.Id) is [.., var previous, var last]
+        && last.Actor == actor
         && last.Action != RevisionAction.Undone
             ? previous with
             {

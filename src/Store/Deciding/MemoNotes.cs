@@ -12,11 +12,16 @@ internal sealed class MemoNotes(Session session)
     private const int LongestComment = 2000;
 
     public List<MemoNote> On(long memoId) =>
-        session.Query<MemoNote>("select created_at as CreatedAt, actor, action, note from memo_notes where memo_id = @memoId order by id", new { memoId });
+        session.Query<MemoNote>(
+            "select created_at as CreatedAt, actor, action, note from memo_notes where memo_id = @memoId order by id",
+            new { memoId }
+        );
 
     /// <summary>Those who can be assigned a memo: the local analysts and admins, and whoever has signed in through the provider.</summary>
     public List<string> Colleagues() =>
-        session.Query<string>($"select name from accounts where role <> '{Role.Viewer}' union select name from provider_accounts order by 1");
+        session.Query<string>(
+            $"select name from accounts where role <> '{Role.Viewer}' union select name from provider_accounts order by 1"
+        );
 
     public void Comment(MemoState state, string actor, string? text)
     {
@@ -49,13 +54,24 @@ internal sealed class MemoNotes(Session session)
             throw new UserErrorException("Only a memo that waits, with no proposal on it, can wait for a full copy.");
         }
 
-        session.Execute("update heads set needs_copy = @flag, in_queue = 1 - @flag where id = @Id", new { state.Id, flag = needsCopy ? 1 : 0 });
+        session.Execute(
+            "update heads set needs_copy = @flag, in_queue = 1 - @flag where id = @Id",
+            new { state.Id, flag = needsCopy ? 1 : 0 }
+        );
         Add(state, actor, "marked", needsCopy ? "It needs a full copy." : "It is back in the queue.");
     }
 
     private void Add(MemoState state, string actor, string action, string note) =>
         session.Execute(
             "insert into memo_notes (memo_id, revision_id, created_at, actor, action, note) values (@Id, @RevisionId, @Now, @actor, @action, @note)",
-            new { state.Id, state.RevisionId, session.Now, actor, action, note }
+            new
+            {
+                state.Id,
+                state.RevisionId,
+                session.Now,
+                actor,
+                action,
+                note,
+            }
         );
 }

@@ -33,12 +33,15 @@ internal sealed record WordingPreview(string Sentence, List<string> Clears, List
         [
             $"\u201c{Sentence}\u201d",
             .. NeedsReason ? ["This sentence may bear on the event or its terms."] : Array.Empty<string>(),
-            Clears.Count == 0 ? "No memo leaves the queue now." : $"It publishes {Plural.Of(Clears.Count, "memo")} now: {Named(Clears)}.",
+            Clears.Count == 0
+                ? "No memo leaves the queue now."
+                : $"It publishes {Plural.Of(Clears.Count, "memo")} now: {Named(Clears)}.",
             .. TakesOut.Count > 0 ? [$"That takes {Named(TakesOut)} out of force."] : Array.Empty<string>(),
             $"Later memos with these words will skip review. The first {StoredWordings.AuditedAtFirst} that it clears are audited.",
         ];
 
-    private static string Named(List<string> memos) => string.Join(", ", memos.Take(MostNamed)) + (memos.Count > MostNamed ? " and others" : "");
+    private static string Named(List<string> memos) =>
+        string.Join(", ", memos.Take(MostNamed)) + (memos.Count > MostNamed ? " and others" : "");
 }
 
 /// <summary>
@@ -51,7 +54,9 @@ internal sealed class WordingDecisions(Session session)
     public WordingPreview Preview(string id)
     {
         var (wording, stored) = (Find(id), new StoredWordings(session));
-        var changes = new Gate(session).Preview(() => Apply(wording with { State = WordingState.Accepted }, Actors.Pipeline, "accepted")).Changes;
+        var changes = new Gate(session)
+            .Preview(() => Apply(wording with { State = WordingState.Accepted }, Actors.Pipeline, "accepted"))
+            .Changes;
         return new WordingPreview(
             stored.ExamplesOf(wording.Id, 1).FirstOrDefault()?.Doubt.Passage ?? wording.Wording,
             [.. changes.Where(change => !change.WasPublished).Select(change => change.State.LogSubject)],
@@ -119,7 +124,9 @@ internal sealed class WordingDecisions(Session session)
         var text = new StoredWordings(session).ExamplesOf(next.Id, 1, forViewer: true).Count > 0 ? $": {next.Wording}" : "";
         new AuditLog(session).Add(actor, AuditAction.WordingDecided, $"wording {next.Id}", $"{action}{text}.{why}");
         WordingOutcome outcome = null!;
-        new Gate(session).Pass(new Cause(actor, $"The wording {next.Id} was {action}.{why}"), () => outcome = Apply(next, actor, action));
+        new Gate(session).Pass(new Cause(actor, $"The wording {next.Id} was {action}.{why}"), () =>
+            outcome = Apply(next, actor, action)
+        );
         return outcome;
     }
 
@@ -159,7 +166,7 @@ internal sealed class WordingDecisions(Session session)
         }
 
         var after = Waiting(next.Id);
-        
+
         return new WordingOutcome(new StoredWordings(session).ById(next.Id)!, Math.Abs(before.Count - after.Count));
     }
 

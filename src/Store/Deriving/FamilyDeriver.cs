@@ -44,7 +44,9 @@ internal sealed class FamilyDeriver(Session session)
 
             WriteDoubts(
                 member.State,
-                status == MemoStatus.NeedsReview ? [.. member.Doubts.Union(member.Disputes), .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)] : disputes
+                status == MemoStatus.NeedsReview
+                    ? [.. member.Doubts.Union(member.Disputes), .. link!.Doubts, .. Proposal.DoubtsOf(member.Revision)]
+                    : disputes
             );
             WriteStatusHistory(member, link, status, isNew);
             if (status is not (MemoStatus.Rejected or MemoStatus.Superseded))
@@ -53,10 +55,7 @@ internal sealed class FamilyDeriver(Session session)
             }
         }
 
-        new TermRows(session).WritePeriods(
-            [.. ids.Where(id => id != newMemoId)],
-            family.Periods
-        );
+        new TermRows(session).WritePeriods([.. ids.Where(id => id != newMemoId)], family.Periods);
         new SavedBooks(session).Follow(family.Moves);
         MarkStale(members, new Lazy<MemoFamily>(() => new MemoFamily(current, StatusBasis.Stored)));
     }
@@ -69,7 +68,10 @@ internal sealed class FamilyDeriver(Session session)
     private static List<LinkedMemo> LinksOfHeld(List<FamilyMember> members)
     {
         var held = members.Where(member => member.IsHeld).Select(member => member.State.Id).ToList();
-        var links = held.Count == 0 ? [] : new MemoFamily(members.Select(m => m.Filed)).Links.FindAll(link => held.Contains(link.Filed.Id));
+        var links =
+            held.Count == 0
+                ? []
+                : new MemoFamily(members.Select(m => m.Filed)).Links.FindAll(link => held.Contains(link.Filed.Id));
         links.ForEach(link => link.SupersededBy = null);
         return links;
     }
@@ -151,7 +153,8 @@ internal sealed class FamilyDeriver(Session session)
 
         var isJustCleared = state is { Status: not MemoStatus.AutoApproved, Audit: null } && member.Revision.Doubts != "[]";
         var testsWording = isJustCleared && new StoredWordings(session).DrawForAudit(state.Id);
-        return state.Audit ?? (testsWording || IsSampled(state.Number ?? 0, session.Policy.AuditPercent) ? AuditOutcome.Due : null);
+        return state.Audit
+            ?? (testsWording || IsSampled(state.Number ?? 0, session.Policy.AuditPercent) ? AuditOutcome.Due : null);
     }
 
     // Rows are kept after a decision, for the dashboard's commonest doubts; the view shows only those still open.
@@ -196,7 +199,10 @@ internal sealed class FamilyDeriver(Session session)
 
         var change = ChangeOf(last, revision, status);
         var cause = change is { } made
-            ? new Gate(session).Record(new PublishedChange(state, member.Filed.Memo, made, last?.Status.IsPublished() == true), revision)
+            ? new Gate(session).Record(
+                new PublishedChange(state, member.Filed.Memo, made, last?.Status.IsPublished() == true),
+                revision
+            )
             : null;
 
         // The history has each revision already, so it needs only the causes that are not the memo's own.

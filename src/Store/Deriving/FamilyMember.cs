@@ -26,7 +26,7 @@ internal sealed record FamilyMember(
         var (memo, raised) = (session.State<ParsedTerms>().From(revision.Terms), revision.ReadDoubts());
         var listed = memo.Number is { } number ? new Catalog(session).ByNumber(number) : null;
         var mismatches = listed is null ? [] : ListingCheck.Run(memo, listed);
-        
+
         List<CheckResult> doubts = [.. new StoredWordings(session).StillOpen(raised), .. state.ListedLate ? [] : mismatches];
         var rulings = Revision.ReadRulings(revision.Rulings);
         if (state.KeptApartFrom is { } other)
@@ -35,14 +35,20 @@ internal sealed record FamilyMember(
         }
 
         var filed = new FiledMemo(state.Id, memo, StandingOf(revision, raised, doubts), state.Version) { Rulings = rulings };
-        var isAnswered = mismatches.Count == 0 || (revision.Standing == Standing.Approved && WasApprovedSinceListed(session, state));
+        var isAnswered =
+            mismatches.Count == 0 || (revision.Standing == Standing.Approved && WasApprovedSinceListed(session, state));
         return new FamilyMember(state, revision, filed, doubts, listed) { Disputes = isAnswered ? [] : mismatches };
     }
 
     private static bool WasApprovedSinceListed(Session session, MemoState state)
     {
-        var changedAfter = session.First<long?>("select changed_after from listings where number = @Number", new { state.Number });
-        var last = new Revisions(session).Of(state.Id).FindLast(r => r.Action is RevisionAction.Approved or RevisionAction.Undone);
+        var changedAfter = session.First<long?>(
+            "select changed_after from listings where number = @Number",
+            new { state.Number }
+        );
+        var last = new Revisions(session)
+            .Of(state.Id)
+            .FindLast(r => r.Action is RevisionAction.Approved or RevisionAction.Undone);
         return changedAfter is null || (last?.Action == RevisionAction.Approved && last.Id > changedAfter);
     }
 

@@ -84,7 +84,10 @@ internal sealed class MemoWriter(Session session)
         );
         if (before is not null)
         {
-            session.Execute("update heads set needs_copy = 0, in_queue = 1 where id = @MemoId and needs_copy = 1", new { next.MemoId });
+            session.Execute(
+                "update heads set needs_copy = 0, in_queue = 1 where id = @MemoId and needs_copy = 1",
+                new { next.MemoId }
+            );
             session.State<StaleRoots>().Add(before);
             session.State<DerivedFamilies>().ByKey.Clear();
         }

@@ -14,7 +14,8 @@ internal sealed class FileQueue(Session session)
     /// <summary>How the error of a file that kills its reader begins.</summary>
     public const string SetAside = "Set aside";
 
-    private static readonly string NotLeased = $"status = {FileStatus.Pending.Sql()} and (lease_until is null or lease_until < @Now)";
+    private static readonly string NotLeased =
+        $"status = {FileStatus.Pending.Sql()} and (lease_until is null or lease_until < @Now)";
 
     /// <summary>Stores a file, unless the same bytes are stored already.</summary>
     /// <param name="leased">The caller will work on it at once.</param>
@@ -116,19 +117,12 @@ internal sealed class FileQueue(Session session)
         session.First<long?>($"select id from files where {NotLeased} limit 1", new { session.Now }) is not null;
 
     /// <summary>The files that some process has in hand or has yet to take.</summary>
-    public List<long> PendingIds() =>
-        session.Query<long>($"select id from files where status = {FileStatus.Pending.Sql()}");
+    public List<long> PendingIds() => session.Query<long>($"select id from files where status = {FileStatus.Pending.Sql()}");
 
     public long Count(FileStatus status) =>
         session.First<long>("select count(*) from files where status = @status", new { status });
 
-    public void Finish(
-        long id,
-        FileStatus status,
-        string? error = null,
-        long? memoId = null,
-        string? warning = null
-    ) =>
+    public void Finish(long id, FileStatus status, string? error = null, long? memoId = null, string? warning = null) =>
         session.Execute(
             "update files set status = @status, error = @error, warning = @warning, memo_id = @memoId, lease_until = null, holder = null where id = @id",
             new
@@ -176,8 +170,7 @@ internal sealed class FileQueue(Session session)
         return file;
     }
 
-    public StoredFile? ById(long id) =>
-        session.First<StoredFile>("select * from files where id = @id", new { id });
+    public StoredFile? ById(long id) => session.First<StoredFile>("select * from files where id = @id", new { id });
 
     /// <summary>Records a memo of a file other than its first.</summary>
     public void AddFurtherMemo(long fileId, long memoId) =>

@@ -51,10 +51,12 @@ internal sealed class StoredFiles(Session session)
 
     /// <summary>Queues a failed or dismissed file again. One that was refused unread has no bytes to try.</summary>
     public bool Retry(long id) =>
-        session.Execute($"{Requeue} where id = @id and status in ({FileStatus.Failed.Sql()}, {FileStatus.Dismissed.Sql()}) and sha256 is not null", new { id }) > 0;
+        session.Execute(
+            $"{Requeue} where id = @id and status in ({FileStatus.Failed.Sql()}, {FileStatus.Dismissed.Sql()}) and sha256 is not null",
+            new { id }
+        ) > 0;
 
-    public int RetryAll() =>
-        session.Execute($"{Requeue} where status = {FileStatus.Failed.Sql()} and sha256 is not null");
+    public int RetryAll() => session.Execute($"{Requeue} where status = {FileStatus.Failed.Sql()} and sha256 is not null");
 
     /// <summary>Has a file that was passed over read as a memo after all.</summary>
     public bool Insist(long id, string actor) =>

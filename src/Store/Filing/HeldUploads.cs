@@ -25,7 +25,9 @@ internal sealed class HeldUploads(Session session)
             Note = $"Uploaded {file.Name}.",
             ByAnalyst = true,
             Standing = Standing.Doubted,
-            Doubts = MemoJson.Write(current.ReadDoubts().Prepend(DoubtAbout(file)).DistinctBy(doubt => (doubt.Path, doubt.Message))),
+            Doubts = MemoJson.Write(
+                current.ReadDoubts().Prepend(DoubtAbout(file)).DistinctBy(doubt => (doubt.Path, doubt.Message))
+            ),
         };
         var approval = new Decision(memoId, current.Id, draft.Actor, Verdict.Approve);
         new MemoWriter(session).Append(Proposal.On(draft, approval), current.ReadTerms(), current.ReadTerms());

@@ -25,14 +25,21 @@ internal sealed class ListingFiler(Session session)
         var released = gate.Stops(cause, changes) ? changes.FindAll(change => !change.WasPublished) : [];
         gate.Pass(cause, () =>
         {
-            released.FindAll(change => change.State.ProposedBy is null).ForEach(change => new HeldUploads(session).Propose(change.State.Id, file!));
+            released
+                .FindAll(change => change.State.ProposedBy is null)
+                .ForEach(change => new HeldUploads(session).Propose(change.State.Id, file!));
             Put(entries);
         });
     }
 
     /// <summary>The published memos that their entries disagree with.</summary>
     public List<int> DisputedAmong(IEnumerable<ListedMemo> entries) =>
-        [.. session.Query<int>("select number from heads where dispute is not null").Intersect(entries.Select(entry => entry.Number)).Order()];
+        [
+            .. session
+                .Query<int>("select number from heads where dispute is not null")
+                .Intersect(entries.Select(entry => entry.Number))
+                .Order(),
+        ];
 
     /// <summary>Notes the roots that a listed memo names.</summary>
     public void Index(ListedMemo entry)

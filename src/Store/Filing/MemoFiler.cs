@@ -23,7 +23,9 @@ internal sealed class MemoFiler(Session session)
         List<PublishedChange>? held = null;
         if (gate.Watches(cause))
         {
-            var (isOnPublished, changes) = gate.Preview(() => Put(file, reading, null, isHeld: false) is (var id, false) && Threatens(id));
+            var (isOnPublished, changes) = gate.Preview(() =>
+                Put(file, reading, null, isHeld: false) is (var id, false) && Threatens(id)
+            );
             held = isOnPublished || gate.Stops(cause, changes) ? changes : null;
         }
 
@@ -34,7 +36,10 @@ internal sealed class MemoFiler(Session session)
 
         bool Threatens(long id)
         {
-            var (rules, link) = (new FourEyesRules(session), new StoredFamilies(session).Preview(id, reading.Memo, new Dictionary<string, Relation>()));
+            var (rules, link) = (
+                new FourEyesRules(session),
+                new StoredFamilies(session).Preview(id, reading.Memo, new Dictionary<string, Relation>())
+            );
             return rules.IsUploadOnPublishedTerms(link) || rules.EndsColleaguesWork(link, cause.Actor);
         }
     }
@@ -46,12 +51,7 @@ internal sealed class MemoFiler(Session session)
         var others = Candidates(reading.Memo).FindAll(r => r.MemoId != unfinished?.Id);
         if (unfinished is not null && others.Count == 0)
         {
-            Reread(
-                unfinished,
-                RevisionOf(reading, unfinished.Id, extractionId),
-                reading,
-                "The file is now whole."
-            );
+            Reread(unfinished, RevisionOf(reading, unfinished.Id, extractionId), reading, "The file is now whole.");
             return (unfinished.Id, false);
         }
 
@@ -139,8 +139,11 @@ internal sealed class MemoFiler(Session session)
     {
         var current = new Revisions(session).ById(state.RevisionId);
         var doubts = current.ReadDoubts();
-        if (current.ByAnalyst || doubts.Count + reading.Doubts.Count == 0
-            || new StoredWordings(session).StillOpen(reading.Doubts).Count > 0)
+        if (
+            current.ByAnalyst
+            || doubts.Count + reading.Doubts.Count == 0
+            || new StoredWordings(session).StillOpen(reading.Doubts).Count > 0
+        )
         {
             return;
         }
@@ -149,18 +152,16 @@ internal sealed class MemoFiler(Session session)
         var losesNothing = difference.OnlyThere.Count == 0 && doubts.TrueForAll(d => d.Code.About != DoubtCategory.Filing);
         if (losesNothing && (difference.OnlyHere.Count > 0 || new StoredWordings(session).StillOpen(doubts).Count > 0))
         {
-            Reread(
-                state,
-                RevisionOf(reading, state.Id, extractionId),
-                reading,
-                "Another copy proved the same terms."
-            );
+            Reread(state, RevisionOf(reading, state.Id, extractionId), reading, "Another copy proved the same terms.");
         }
     }
 
     private void Reread(MemoState state, Revision next, MemoReading reading, string note) =>
         new MemoWriter(session).Append(
-            next with { Note = note },
+            next with
+            {
+                Note = note,
+            },
             reading.Memo,
             new Revisions(session).ById(state.RevisionId).ReadTerms(),
             reading.Text

@@ -45,7 +45,9 @@ internal sealed record Proposal(string Actor, Verdict Verdict, Memo? Terms, Dict
         var sameRulings = decision.Rulings.All(r => Rulings.GetValueOrDefault(r.Key, r.Value) == r.Value);
         if (decision.Verdict == Verdict.Confirm && !sameRulings)
         {
-            throw new UserErrorException($"You and {Actor} differ on whether this memo revises another. Decline the proposal, and then decide.");
+            throw new UserErrorException(
+                $"You and {Actor} differ on whether this memo revises another. Decline the proposal, and then decide."
+            );
         }
 
         var isSame = decision.Verdict == Verdict && sameTerms && sameRulings;

@@ -3,8 +3,7 @@ namespace MemoPipeline.Store.Memos;
 /// <summary>Reads memos' revisions. Only <c>MemoWriter</c> appends one.</summary>
 internal sealed class Revisions(Session session)
 {
-    public Revision ById(long id) =>
-        session.First<Revision>("select * from revisions where id = @id", new { id })!;
+    public Revision ById(long id) => session.First<Revision>("select * from revisions where id = @id", new { id })!;
 
     public List<Revision> Of(long memoId) =>
         session.Query<Revision>("select * from revisions where memo_id = @memoId order by id", new { memoId });
@@ -15,7 +14,14 @@ internal sealed class Revisions(Session session)
 
     /// <summary>Everyone who has edited the terms since they were last read or approved.</summary>
     public List<string> EditorsOf(long memoId) =>
-        [.. Enumerable.Reverse(Of(memoId)).Select(r => r.ChangedBy).TakeWhile(editor => editor is not null).Distinct().OfType<string>()];
+        [
+            .. Enumerable
+                .Reverse(Of(memoId))
+                .Select(r => r.ChangedBy)
+                .TakeWhile(editor => editor is not null)
+                .Distinct()
+                .OfType<string>(),
+        ];
 
     /// <summary>The memo without any edit that nobody has approved.</summary>
     public Revision BeforeEdits(long memoId) => Of(memoId).Last(r => r is { Proposal: null, ChangedBy: null });

@@ -33,8 +33,7 @@ internal sealed class StoredModels(Session session)
         new AuditLog(session).Add(actor, AuditAction.ModelChosen, $"model {id}");
     }
 
-    public string? ContentOf(int id) =>
-        session.First<string>("select content from models where id = @id", new { id });
+    public string? ContentOf(int id) => session.First<string>("select content from models where id = @id", new { id });
 
     public List<ModelRecord> All() =>
         session.Query<ModelRecord>("select id, created_at, replaces, approvals, adopted, summary from models order by id");

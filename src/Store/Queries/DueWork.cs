@@ -23,7 +23,9 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
 
     private static readonly string LastingKinds = string.Join(
         ", ",
-        Enum.GetValues<NoticeKind>().Except([NoticeKind.Acceleration, NoticeKind.ComponentExpires]).Select(kind => $"'{kind.Name()}'")
+        Enum.GetValues<NoticeKind>()
+            .Except([NoticeKind.Acceleration, NoticeKind.ComponentExpires])
+            .Select(kind => $"'{kind.Name()}'")
     );
 
     private static readonly string Cutoff = $"""
@@ -77,7 +79,8 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
     }
 
     /// <summary>The published memos on which a change is proposed, by number.</summary>
-    public HashSet<int> UnderProposal() => [.. WaitingFor(null).Where(memo => memo.Status.IsPublished()).Select(memo => memo.Number).OfType<int>()];
+    public HashSet<int> UnderProposal() =>
+        [.. WaitingFor(null).Where(memo => memo.Status.IsPublished()).Select(memo => memo.Number).OfType<int>()];
 
     public List<ListedMemo> NotOnFile() =>
         session
@@ -96,7 +99,8 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
     /// <summary>Those that hold on some day from now through the coming expiration.</summary>
     public List<DueNotice> Notices()
     {
-        const string Rows = "select root, kind, valid_to, memo_number, message from notice_rows where valid_from <= @expiration and";
+        const string Rows =
+            "select root, kind, valid_to, memo_number, message from notice_rows where valid_from <= @expiration and";
         var held = forViewer ? "1 = 0" : "root in (select root from book_roots)";
         return session
             .Query<(string Root, string Kind, string? End, int? Memo, string Message)>(
@@ -110,7 +114,13 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
                 """,
                 Days
             )
-            .ConvertAll(r => new DueNotice(r.Root, Enum.Parse<NoticeKind>(r.Kind, true), Dates.Parse(r.End ?? "")?.AddDays(-1), r.Memo, r.Message));
+            .ConvertAll(r => new DueNotice(
+                r.Root,
+                Enum.Parse<NoticeKind>(r.Kind, true),
+                Dates.Parse(r.End ?? "")?.AddDays(-1),
+                r.Memo,
+                r.Message
+            ));
     }
 
     /// <summary>How many notices with no end were left out for their age.</summary>
@@ -149,7 +159,10 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
     /// <summary>The id of each of these memos that waits for review, by its number.</summary>
     public Dictionary<int, long> WaitingAmong(IEnumerable<int> numbers) =>
         session
-            .QueryEach<(int, long), int>($"select number, max(id) from heads where number in @keys and in_queue = 1{Visible} group by number", numbers)
+            .QueryEach<(int, long), int>(
+                $"select number, max(id) from heads where number in @keys and in_queue = 1{Visible} group by number",
+                numbers
+            )
             .ToDictionary();
 
     public HashSet<string> HeldRoots() => forViewer ? [] : [.. session.Query<string>("select root from book_roots")];

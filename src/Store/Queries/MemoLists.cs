@@ -21,13 +21,7 @@ internal sealed class MemoLists(Session session, bool forViewer = false)
     private string Visible => forViewer ? " and h.restricted = 0" : "";
 
     /// <summary>Memos in order of id, from after a cursor.</summary>
-    public List<MemoRecord> After(
-        long after,
-        int most,
-        string? status = null,
-        int? number = null,
-        string? root = null
-    )
+    public List<MemoRecord> After(long after, int most, string? status = null, int? number = null, string? root = null)
     {
         var filters =
             Visible

@@ -82,10 +82,9 @@ internal sealed class MemoSearch(Session session)
     public List<ListedMemo> FindListed(LibraryFilter filter, int most)
     {
         var words = (filter.Text ?? "").Split([' ', '#'], StringSplitOptions.RemoveEmptyEntries).Take(MostWordsInATitle).ToList();
-        var parameters = words.Index().ToDictionary(
-            word => $"word{word.Index}",
-            object (word) => LikePattern.Containing(word.Item)
-        );
+        var parameters = words
+            .Index()
+            .ToDictionary(word => $"word{word.Index}", object (word) => LikePattern.Containing(word.Item));
         var where = string.Concat(
             parameters.Keys.Select(name => $" and lower(number || ' ' || coalesce(title, '')) like lower(@{name}) escape '!'")
         );

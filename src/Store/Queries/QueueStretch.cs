@@ -11,9 +11,21 @@ internal sealed record QueueStretch(string Where, string Order, string Backwards
 
     private static readonly QueueStretch[] ByDate =
     [
-        new("effective_date >= @recent", "effective_date, id", "effective_date desc, id desc", Earlier + "id < @Id)", Later + "id > @Id)"),
+        new(
+            "effective_date >= @recent",
+            "effective_date, id",
+            "effective_date desc, id desc",
+            Earlier + "id < @Id)",
+            Later + "id > @Id)"
+        ),
         new("effective_date is null", "id", "id desc", "id < @Id", "id > @Id"),
-        new("effective_date < @recent", "effective_date desc, id", "effective_date, id desc", Later + "id < @Id)", Earlier + "id > @Id)"),
+        new(
+            "effective_date < @recent",
+            "effective_date desc, id",
+            "effective_date, id desc",
+            Later + "id < @Id)",
+            Earlier + "id > @Id)"
+        ),
     ];
 
     public QueueStretch Ahead => this with { Where = $"{IsAhead} and {Where}" };

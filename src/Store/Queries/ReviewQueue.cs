@@ -55,15 +55,22 @@ internal sealed class ReviewQueue(Session session)
         var at = stretches.FindIndex(stretch => Count($"{stretch.Where} and id = @Id") > 0);
         List<QueueStretch> ahead = at < 0 ? [] : [.. stretches[..at], stretches[at].Ahead];
         List<QueueStretch> following = at < 0 ? stretches : [stretches[at].Behind, .. stretches[(at + 1)..], .. ahead];
-        const string IsOpen = "(claimed_by is null or claimed_by = @actor or claimed_until < @Now) and coalesce(proposed_by, '') <> @actor";
+        const string IsOpen =
+            "(claimed_by is null or claimed_by = @actor or claimed_until < @Now) and coalesce(proposed_by, '') <> @actor";
         return new QueuePlace(
             at < 0 ? 0 : 1 + ahead.Sum(stretch => Count(stretch.Where)),
             Count("1 = 1"),
-            Enumerable.Reverse(ahead).Select(stretch => First(stretch.Where, stretch.Backwards)).FirstOrDefault(found => found is not null),
-            following.Select(stretch => First($"{stretch.Where} and {IsOpen}", stretch.Order)).FirstOrDefault(found => found is not null)
+            Enumerable
+                .Reverse(ahead)
+                .Select(stretch => First(stretch.Where, stretch.Backwards))
+                .FirstOrDefault(found => found is not null),
+            following
+                .Select(stretch => First($"{stretch.Where} and {IsOpen}", stretch.Order))
+                .FirstOrDefault(found => found is not null)
         );
 
-        int Count(string where) => session.First<int>($"select count(*) from heads where {Where(filter)} and {where}", parameters);
+        int Count(string where) =>
+            session.First<int>($"select count(*) from heads where {Where(filter)} and {where}", parameters);
 
         long? First(string where, string order) =>
             session.First<long?>($"select id from heads where {Where(filter)} and {where} order by {order} limit 1", parameters);

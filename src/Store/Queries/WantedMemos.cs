@@ -30,7 +30,6 @@ internal sealed class WantedMemos(Session session)
     {
         var where =
             $"status = 'wanted' and {Dismissed(filter, "'memo ' || number")}"
-            
             + (filter.Event is null ? "" : " and event = @Event")
             + (filter.Text is null ? "" : " and lower(number || ' ' || coalesce(title, '')) like lower(@pattern) escape '!'");
         var held = Held(filter, "listing_roots r join book_roots b on b.root = r.root where r.number = catalog.number");
@@ -39,7 +38,7 @@ internal sealed class WantedMemos(Session session)
             filter.Event,
             pattern = LikePattern.Containing(filter.Text ?? ""),
             today = session.Today.Iso(),
-            
+
             skip,
             take,
         };
@@ -81,7 +80,8 @@ internal sealed class WantedMemos(Session session)
     }
 
     /// <summary>The cut-off copies that wait for a full one.</summary>
-    public List<MemoState> CutOff() => session.Query<MemoState>("select * from heads where needs_copy = 1 order by effective_date desc, id");
+    public List<MemoState> CutOff() =>
+        session.Query<MemoState>("select * from heads where needs_copy = 1 order by effective_date desc, id");
 
     /// <summary>Takes a row off the page. The cautions that it causes stay.</summary>
     public void Dismiss(string subject, string actor) =>
@@ -95,8 +95,7 @@ internal sealed class WantedMemos(Session session)
             }
         );
 
-    public void Restore(string subject) =>
-        session.Execute("delete from dismissals where subject = @subject", new { subject });
+    public void Restore(string subject) => session.Execute("delete from dismissals where subject = @subject", new { subject });
 
     private static string Dismissed(WantedFilter filter, string subject) =>
         $"{(filter.Dismissed ? "" : "not ")}exists (select 1 from dismissals d where d.subject = {subject})";

@@ -15,11 +15,22 @@ internal sealed class AuditLog(Session session)
     public string? End => new Marks(session).Get(EndMark);
 
     public void Add(string actor, AuditAction action, string subject, string detail = "") =>
-        Append(new AuditEntry { Actor = actor, Action = action.Spelling(), Subject = subject, Detail = detail }, null);
+        Append(
+            new AuditEntry
+            {
+                Actor = actor,
+                Action = action.Spelling(),
+                Subject = subject,
+                Detail = detail,
+            },
+            null
+        );
 
     public void Append(AuditEntry entry, long? revisionId)
     {
-        var (last, previous) = End?.Split(' ') is [var id, var hash] ? (long.Parse(id, CultureInfo.InvariantCulture), hash) : (0, "");
+        var (last, previous) = End?.Split(' ') is [var id, var hash]
+            ? (long.Parse(id, CultureInfo.InvariantCulture), hash)
+            : (0, "");
         entry = entry with { Id = last + 1, At = session.Now, Subject = OneLine(entry.Subject), Detail = OneLine(entry.Detail) };
         entry = entry with { Hash = entry.HashAfter(previous) };
         session.Execute(
@@ -27,7 +38,17 @@ internal sealed class AuditLog(Session session)
             insert into audit_rows (id, at, actor, action, subject, detail, revision_id, hash)
             values (@Id, @At, @Actor, @Action, @Subject, @Detail, @revisionId, @Hash)
             """,
-            new { entry.Id, entry.At, entry.Actor, entry.Action, entry.Subject, entry.Detail, revisionId, entry.Hash }
+            new
+            {
+                entry.Id,
+                entry.At,
+                entry.Actor,
+                entry.Action,
+                entry.Subject,
+                entry.Detail,
+                revisionId,
+                entry.Hash,
+            }
         );
         new Marks(session).Set(EndMark, $"{entry.Id} {entry.Hash}");
     }
@@ -55,7 +76,10 @@ internal sealed class AuditLog(Session session)
             take,
         };
         return (
-            session.Query<AuditEntry>($"select * from audit_log where {where} order by id desc limit @take offset @skip", parameters),
+            session.Query<AuditEntry>(
+                $"select * from audit_log where {where} order by id desc limit @take offset @skip",
+                parameters
+            ),
             session.First<long>($"select count(*) from audit_rows where {where}", parameters)
         );
     }
@@ -90,5 +114,6 @@ internal sealed class AuditLog(Session session)
         return problems;
     }
 
-    private static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) || char.IsSurrogate(c) ? ' ' : c));
+    private static string OneLine(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) || char.IsSurrogate(c) ? ' ' : c));
 }

@@ -69,12 +69,14 @@ internal static class DatabaseVerifier
         {
             var terms = new Revisions(session).ById(state.RevisionId).ReadTerms();
             var stored = Rows(session, id);
-            var derived = new Gate(session).Preview(() =>
-            {
-                new MemoWriter(session).Derive(id, terms, isNew: false);
-                new CautionRows(session).Refresh();
-                return Rows(session, id);
-            }).Result;
+            var derived = new Gate(session)
+                .Preview(() =>
+                {
+                    new MemoWriter(session).Derive(id, terms, isNew: false);
+                    new CautionRows(session).Refresh();
+                    return Rows(session, id);
+                })
+                .Result;
             return stored.SequenceEqual(derived) && state.Number == terms.Number
                 ? null
                 : $"The ledger's rows for {name} do not follow from its terms.";

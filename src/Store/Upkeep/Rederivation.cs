@@ -21,7 +21,8 @@ internal static class Rederivation
 
     private static readonly Cause Upgrade = new(Actors.Pipeline, "The upgrade derived statuses again.");
 
-    public static bool IsDue(Session session) => (new Marks(session).Get(DoneThroughMark) ?? new Marks(session).Get(StartLogMark)) is not null;
+    public static bool IsDue(Session session) =>
+        (new Marks(session).Get(DoneThroughMark) ?? new Marks(session).Get(StartLogMark)) is not null;
 
     public static void RunIfDue(Database database)
     {
@@ -46,7 +47,11 @@ internal static class Rederivation
 
         var log = new AuditLog(session);
         log.Add(Actors.Pipeline, AuditAction.LogStarted, "database", "What came before this upgrade is in the history alone.");
-        foreach (var state in session.Query<MemoState>($"select * from heads where status in ({MemoStatuses.PublishedSql}) order by id"))
+        foreach (
+            var state in session.Query<MemoState>(
+                $"select * from heads where status in ({MemoStatuses.PublishedSql}) order by id"
+            )
+        )
         {
             var entry = new AuditEntry
             {

@@ -1,6 +1,6 @@
-using MemoPipeline.Terms.Subjects;
 using System.Text.Json.Serialization;
 using MemoPipeline.Store.Memos;
+using MemoPipeline.Terms.Subjects;
 
 namespace MemoPipeline.Store.Wordings;
 
@@ -52,8 +52,7 @@ internal sealed class StoredWordings(Session session)
             $"select * from wordings where memos > 0 or state <> {WordingState.New.Sql()} order by memos desc, decided_at desc, id"
         );
 
-    public WordingRecord? ById(string id) =>
-        session.First<WordingRecord>("select * from wordings where id = @id", new { id });
+    public WordingRecord? ById(string id) => session.First<WordingRecord>("select * from wordings where id = @id", new { id });
 
     public List<WordingKey> Accepted() =>
         session
@@ -96,7 +95,12 @@ internal sealed class StoredWordings(Session session)
         session
             .Query<(long MemoId, int? Number, string Doubt)>(
                 "select h.id, h.number, m.doubt from memo_wordings m join heads h on h.id = m.memo_id where m.wording_id = @id and h.restricted <= @restricted order by m.memo_id desc limit @most",
-                new { id, most, restricted = forViewer ? 0 : 1 }
+                new
+                {
+                    id,
+                    most,
+                    restricted = forViewer ? 0 : 1,
+                }
             )
             .ConvertAll(row => new WordingExample(row.MemoId, row.Number, MemoJson.Read<CheckResult>(row.Doubt)));
 
@@ -127,10 +131,11 @@ internal sealed class StoredWordings(Session session)
     public bool IsSuspect(string id) =>
         ExamplesOf(id, ExamplesForSuspicion)
             .Select(example => example.Doubt)
-            .Any(d => d.Code == DoubtKind.Condition || d.Wording != d.Wording!.Plain || EventWording.Events(d.Wording.Text).Count > 0);
+            .Any(d =>
+                d.Code == DoubtKind.Condition || d.Wording != d.Wording!.Plain || EventWording.Events(d.Wording.Text).Count > 0
+            );
 
-    public long LastStepId() =>
-        session.First<long>("select coalesce(max(id), 0) from wording_steps");
+    public long LastStepId() => session.First<long>("select coalesce(max(id), 0) from wording_steps");
 
     /// <summary>Notes which wordings a memo's new revision rests on.</summary>
     public void Note(Revision revision, bool replace)
@@ -141,9 +146,9 @@ internal sealed class StoredWordings(Session session)
         }
 
         var doubts = revision.ReadDoubts().FindAll(doubt => doubt.Wording is not null);
-        var plain = doubts.Where(doubt => WasDecidedPlain(doubt.Wording!)).Select(doubt =>
-            doubt with { Wording = doubt.Wording!.Plain }
-        );
+        var plain = doubts
+            .Where(doubt => WasDecidedPlain(doubt.Wording!))
+            .Select(doubt => doubt with { Wording = doubt.Wording!.Plain });
         foreach (var doubt in doubts.Concat(plain).DistinctBy(doubt => doubt.Wording))
         {
             var (id, kind, text) = (doubt.Wording!.Id, doubt.Wording.Event.Name(), doubt.Wording.Text);

@@ -26,10 +26,14 @@ internal sealed class DoubtKind
     public static readonly DoubtKind AllocationSum = OfText("allocation_sum", "The settlement allocations do not add up to 100%");
     public static readonly DoubtKind Arithmetic = OfText("arithmetic", "A printed sum or example does not compute");
     public static readonly DoubtKind FormulaMismatch = OfText("formula_mismatch", "The pricing formula is not the deliverable");
-    public static readonly DoubtKind RatioMismatch =
-        OfText("ratio_mismatch", "The ratio or cash per share does not give the deliverable");
-    public static readonly DoubtKind StrikeMismatch =
-        OfText("strike_mismatch", "The strike table does not follow from the divisor or reduction");
+    public static readonly DoubtKind RatioMismatch = OfText(
+        "ratio_mismatch",
+        "The ratio or cash per share does not give the deliverable"
+    );
+    public static readonly DoubtKind StrikeMismatch = OfText(
+        "strike_mismatch",
+        "The strike table does not follow from the divisor or reduction"
+    );
     public static readonly DoubtKind StrikeAmount = OfText("strike_amount", "The total strike amount would change");
     public static readonly DoubtKind SubjectMismatch = OfText("subject_mismatch", "The subject and the terms differ");
     public static readonly DoubtKind Restated = OfText("restated", "Two statements of one term differ");
@@ -52,18 +56,27 @@ internal sealed class DoubtKind
     // Something in the document is not understood.
     public static readonly DoubtKind LeftOver = OfText("left_over", "Text or a figure went into no field, or its wording is new");
     public static readonly DoubtKind Condition = OfText("condition", "The text sets a condition, deducts, adds or corrects");
-    public static readonly DoubtKind Cancelled =
-        OfText("cancelled", "The memo calls its event off, or postpones it without a date");
-    public static readonly DoubtKind UnreadInk = OfText("unread_ink", "Something that could show, hide or change text was not understood");
-    public static readonly DoubtKind MailNote =
-        OfText("mail_note", "The e-mail that it came in has words that are not understood, or a part that was not read");
+    public static readonly DoubtKind Cancelled = OfText(
+        "cancelled",
+        "The memo calls its event off, or postpones it without a date"
+    );
+    public static readonly DoubtKind UnreadInk = OfText(
+        "unread_ink",
+        "Something that could show, hide or change text was not understood"
+    );
+    public static readonly DoubtKind MailNote = OfText(
+        "mail_note",
+        "The e-mail that it came in has words that are not understood, or a part that was not read"
+    );
 
     // This copy is damaged or hard to read.
     public static readonly DoubtKind CutShort = OfCopy("cut_short", "The text ends before the closing matter");
     public static readonly DoubtKind Missing = OfCopy("missing", "Something that the event needs is absent");
     public static readonly DoubtKind NotOcc = OfCopy("not_occ", "The text lacks OCC's header or name");
-    public static readonly DoubtKind UnknownSender =
-        OfCopy("unknown_sender", "It was mailed by someone who is not a listed sender");
+    public static readonly DoubtKind UnknownSender = OfCopy(
+        "unknown_sender",
+        "It was mailed by someone who is not a listed sender"
+    );
     public static readonly DoubtKind ListNumbering = OfCopy("list_numbering", "The components' numbers have a gap");
     public static readonly DoubtKind UnknownLabel = OfCopy("unknown_label", "A label's spelling is new");
     public static readonly DoubtKind UnreadValue = OfCopy("unread_value", "A label or date has no readable value");
@@ -77,15 +90,22 @@ internal sealed class DoubtKind
     // The memo is at odds with others on file, or someone sent it back.
     public static readonly DoubtKind NewVersion = OfFiling("new_version", "Another text is on file under this number");
     public static readonly DoubtKind NumberTaken = OfFiling("number_taken", "The number typed belongs to another memo");
-    public static readonly DoubtKind NumberMismatch =
-        OfFiling("number_mismatch", "The document was fetched under another number");
+    public static readonly DoubtKind NumberMismatch = OfFiling(
+        "number_mismatch",
+        "The document was fetched under another number"
+    );
     public static readonly DoubtKind ListingMismatch = OfFiling("listing_mismatch", "OCC's listing differs");
-    public static readonly DoubtKind AmbiguousLink =
-        OfFiling("ambiguous_link", "It may revise an earlier memo, or be a separate event");
+    public static readonly DoubtKind AmbiguousLink = OfFiling(
+        "ambiguous_link",
+        "It may revise an earlier memo, or be a separate event"
+    );
     public static readonly DoubtKind ChainMismatch = OfFiling("chain_mismatch", "Its old deliverable is not the one on file");
     public static readonly DoubtKind Reprocessed = OfFiling("reprocessed", "It is now read differently");
     public static readonly DoubtKind Reopened = OfFiling("reopened", "A colleague sent it back");
-    public static readonly DoubtKind HeldUpload = OfFiling("held_upload", "It was uploaded, and would change what was decided before");
+    public static readonly DoubtKind HeldUpload = OfFiling(
+        "held_upload",
+        "It was uploaded, and would change what was decided before"
+    );
     public static readonly DoubtKind SecondApproval = OfFiling("second_approval", "A change awaits a second person");
 
     private DoubtKind(string code, DoubtCategory about, string meaning)

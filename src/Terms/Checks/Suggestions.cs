@@ -24,7 +24,9 @@ internal static class Suggestions
             .Where(same => With(memo, same) is not { } changed || FailuresOf(changed).IsSubsetOf(failing))
             .SelectMany(same => same)
             .ToHashSet();
-        return checks.ConvertAll(check => check.Suggestion is null || sound.Contains(check) ? check : check with { Suggestion = null });
+        return checks.ConvertAll(check =>
+            check.Suggestion is null || sound.Contains(check) ? check : check with { Suggestion = null }
+        );
     }
 
     private static HashSet<(FieldPath, DoubtKind)> FailuresOf(Memo memo) =>
@@ -36,7 +38,11 @@ internal static class Suggestions
         var json = JsonSerializer.SerializeToNode(memo, MemoJson.Options)!;
         foreach (var check in checks)
         {
-            var steps = check.Path.Text.Split('/').Skip(1).Select(step => step.Replace("~1", "/", StringComparison.Ordinal)).ToList();
+            var steps = check
+                .Path.Text.Split('/')
+                .Skip(1)
+                .Select(step => step.Replace("~1", "/", StringComparison.Ordinal))
+                .ToList();
             if (steps.Count == 0 || steps[..^1].Aggregate((JsonNode?)json, Child) is not JsonObject owner)
             {
                 return null;

@@ -21,97 +21,107 @@ internal static class MemoStatements
             StatementKind.Joins or StatementKind.Routine or StatementKind.Fact => [],
             StatementKind.CashOnly => [new(memo.DeliversOnlyCash(), "contracts will[ not] deliver only cash", delivered)],
             StatementKind.HasCash =>
-                [new(scope.Components.Any(d => d.Kind != DeliverableKind.Security), "cash is[ not] delivered", delivered)],
+            [
+                new(scope.Components.Any(d => d.Kind != DeliverableKind.Security), "cash is[ not] delivered", delivered),
+            ],
             StatementKind.CashInLieuPending => [new(isPending, "cash in lieu is[ not] pending", delivered)],
             StatementKind.FractionsPaid =>
-                [
-                    new(
-                        scope.Statement.IsNegated ? isPending : PaysForFractions(scope),
-                        "fractions are[ not] paid in cash",
-                        delivered
-                    ),
-                ],
+            [
+                new(
+                    scope.Statement.IsNegated ? isPending : PaysForFractions(scope),
+                    "fractions are[ not] paid in cash",
+                    delivered
+                ),
+            ],
             StatementKind.FractionsRounded => [new(!isPending && HasFractions(memo), "fractions are[ not] rounded", delivered)],
             StatementKind.FixesCash => [new(memo.Event == MemoEvent.CashInLieu, "cash in lieu is[ not] now fixed", itsEvent)],
             StatementKind.BrokerToBroker =>
-                [new(isBrokerToBroker, "exercises will[ not] settle broker to broker", "the terms say otherwise")],
+            [
+                new(isBrokerToBroker, "exercises will[ not] settle broker to broker", "the terms say otherwise"),
+            ],
             StatementKind.Allocated =>
-                [
-                    new(
-                        scope.Components.Any(d => d.Allocation is not null),
-                        "the strike amount is[ not] allocated",
-                        "no allocation is given"
-                    ),
-                ],
+            [
+                new(
+                    scope.Components.Any(d => d.Allocation is not null),
+                    "the strike amount is[ not] allocated",
+                    "no allocation is given"
+                ),
+            ],
             StatementKind.Priced =>
-                [new(scope.Adjustments.Any(a => a.Pricing is not null), "there is[ not] a pricing formula", "none is given")],
+            [
+                new(scope.Adjustments.Any(a => a.Pricing is not null), "there is[ not] a pricing formula", "none is given"),
+            ],
             StatementKind.Anticipated =>
-                [
-                    new(
-                        memo.Anticipated,
-                        "the event is[ not] still in question",
-                        $"the memo is {(memo.Anticipated ? "anticipated" : "final")}"
-                    ),
-                ],
+            [
+                new(
+                    memo.Anticipated,
+                    "the event is[ not] still in question",
+                    $"the memo is {(memo.Anticipated ? "anticipated" : "final")}"
+                ),
+            ],
             StatementKind.Worthless =>
-                [new(memo.DeliversOnlyCash() && scope.Components.Cash() == 0, "contracts will[ not] deliver nothing", delivered)],
+            [
+                new(memo.DeliversOnlyCash() && scope.Components.Cash() == 0, "contracts will[ not] deliver nothing", delivered),
+            ],
             StatementKind.AlreadyAdjusted =>
             [
                 new(
                     memo.PriorDeliverables.Count > 0
-                    || scope.Adjustments.Any(a => a.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old))),
+                        || scope.Adjustments.Any(a => a.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old))),
                     "the contracts were[ not] adjusted before",
                     "their root is a standard one"
                 ),
             ],
             StatementKind.SomeSeries =>
-                [
-                    new(
-                        scope.Adjustments.Any(a => a.Series.Count > 0),
-                        "[not ]only some series are adjusted",
-                        "the terms are for all"
-                    ),
-                ],
+            [
+                new(
+                    scope.Adjustments.Any(a => a.Series.Count > 0),
+                    "[not ]only some series are adjusted",
+                    "the terms are for all"
+                ),
+            ],
             StatementKind.Charged =>
-                [
-                    new(
-                        scope.Components.Any(d => d.Condition is not null),
-                        "a fee or tax is[ not] deducted",
-                        "see the deliverable's note"
-                    ),
-                ],
+            [
+                new(
+                    scope.Components.Any(d => d.Condition is not null),
+                    "a fee or tax is[ not] deducted",
+                    "see the deliverable's note"
+                ),
+            ],
             StatementKind.Renamed =>
-                [
-                    new(
-                        memo.Involves(MemoEvent.SymbolChange) || memo.Event == MemoEvent.Merger,
-                        "the issuer is[ not] renamed",
-                        itsEvent
-                    ),
-                ],
+            [
+                new(
+                    memo.Involves(MemoEvent.SymbolChange) || memo.Event == MemoEvent.Merger,
+                    "the issuer is[ not] renamed",
+                    itsEvent
+                ),
+            ],
             StatementKind.TakenOver =>
-                [new(memo.Event is MemoEvent.Merger or MemoEvent.CashSettlement, "the issuer is[ not] taken over", itsEvent)],
-            StatementKind.Consolidates =>
-                [new(memo.Event == MemoEvent.Consolidation, "series are[ not] consolidated", itsEvent)],
-            StatementKind.SeriesAre =>
-                [new(AreAll(scope), "all the series are[ not] of one right", "the table shows otherwise")],
+            [
+                new(memo.Event is MemoEvent.Merger or MemoEvent.CashSettlement, "the issuer is[ not] taken over", itsEvent),
+            ],
+            StatementKind.Consolidates => [new(memo.Event == MemoEvent.Consolidation, "series are[ not] consolidated", itsEvent)],
+            StatementKind.SeriesAre => [new(AreAll(scope), "all the series are[ not] of one right", "the table shows otherwise")],
             StatementKind.Threshold =>
-                [
-                    new(
-                        scope.Statement.FigureIn(Slot.Value) == CashThreshold,
-                        "the exercise threshold is[ not] that",
-                        "it is a cent for cash"
-                    ),
-                ],
+            [
+                new(
+                    scope.Statement.FigureIn(Slot.Value) == CashThreshold,
+                    "the exercise threshold is[ not] that",
+                    "it is a cent for cash"
+                ),
+            ],
             StatementKind.SeriesCount =>
-                [
-                    new(
-                        scope.Statement.FigureIn(Slot.Value) == series,
-                        "so many series are[ not] affected",
-                        $"the table has {series}"
-                    ),
-                ],
+            [
+                new(
+                    scope.Statement.FigureIn(Slot.Value) == series,
+                    "so many series are[ not] affected",
+                    $"the table has {series}"
+                ),
+            ],
             StatementKind.EstimatesPrice =>
-                [new(memo.Notices.Any(n => n.Kind == NoticeKind.ExpirationPricing), "OCC will[ not] estimate a price", itsEvent)],
+            [
+                new(memo.Notices.Any(n => n.Kind == NoticeKind.ExpirationPricing), "OCC will[ not] estimate a price", itsEvent),
+            ],
             StatementKind.Never => [new(false, "contracts will[ not] work in a way that OCC's rules exclude", itsEvent)],
             var kind => throw new InvalidOperationException($"Nothing compares a statement of the kind {kind}."),
         };

@@ -39,7 +39,11 @@ internal sealed partial record NoticeTitle(List<NoticeKind> Kinds, List<string> 
     public static DateOnly ExpirationAfter(DateOnly published) =>
         published.AddDays((DayOfWeek.Friday - published.DayOfWeek + 7) % 7);
 
-    [GeneratedRegex(@"\G ?(?:(?<root>" + OptionRoot.Pattern + ")[/, ]{1,2}){1,8}(?i:options)", Patterns.ExactCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\G ?(?:(?<root>" + OptionRoot.Pattern + ")[/, ]{1,2}){1,8}(?i:options)",
+        Patterns.ExactCase,
+        Patterns.Timeout
+    )]
     private static partial Regex LeadingRoots();
 
     [GeneratedRegex(@"\btrading halt", Patterns.AnyCase, Patterns.Timeout)]

@@ -64,8 +64,7 @@ public class DependencyTests
     }
 
     [Fact]
-    public void Each_project_references_only_the_projects_that_it_may_use() =>
-        Assert.All(SourceTree.Projects(), project =>
+    public void Each_project_references_only_the_projects_that_it_may_use() => Assert.All(SourceTree.Projects(), project =>
         {
             var file = File.ReadAllText(Path.Combine(SourceTree.Source, project, $"{project}.csproj"));
             var references = Regex.Matches(file, @"(\w+)\.csproj").Select(m => m.Groups[1].Value);
@@ -74,10 +73,10 @@ public class DependencyTests
 
     [Fact]
     public void Only_the_store_has_sql() =>
-        Assert.DoesNotContain(SourceTree
-                .Files(SourceTree.Source)
-                .Where(file => !file.StartsWith("Store/", StringComparison.Ordinal))
-, file => Regex.IsMatch(SourceTree.Read(file), @"[sS]ession\.(?:Execute|Query|First)\w*[<(]"));
+        Assert.DoesNotContain(
+            SourceTree.Files(SourceTree.Source).Where(file => !file.StartsWith("Store/", StringComparison.Ordinal)),
+            file => Regex.IsMatch(SourceTree.Read(file), @"[sS]ession\.(?:Execute|Query|First)\w*[<(]")
+        );
 
     [Fact]
     public void No_type_name_occurs_twice()

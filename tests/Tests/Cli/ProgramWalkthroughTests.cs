@@ -46,7 +46,13 @@ public class ProgramWalkthroughTests : BrowserTest
         {
             await page.WaitForTimeoutAsync(4000);
             var height = name == "today" ? 420 : 768;
-            await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png"), Clip = new() { Width = 1366, Height = height } });
+            await page.ScreenshotAsync(
+                new()
+                {
+                    Path = Path.Combine(folder, $"{name}.png"),
+                    Clip = new() { Width = 1366, Height = height },
+                }
+            );
         }
     }
 
@@ -57,11 +63,17 @@ public class ProgramWalkthroughTests : BrowserTest
         var program = $"dotnet '{Path.Combine(AppContext.BaseDirectory, "memopipe.dll")}' --data '{Scratch.Settings.Data}'";
         foreach (Match command in commands)
         {
-            var line = command.Groups["command"].Value
-                .Replace("out/memopipe", program)
+            var line = command
+                .Groups["command"]
+                .Value.Replace("out/memopipe", program)
                 .Replace("sqlite3 data/", $"'{Paths.Program("sqlite3")}' '{Scratch.Settings.Data}'/");
-            var printed = MemopipeProcess.Other(Paths.Program("bash"), "-c", $"cd '{Paths.Repository}' && {{ {line}; }} 2>&1").Out;
-            Assert.Equal(command.Groups["output"].Value, Regex.Replace(printed.ReplaceLineEndings("\n"), @"Ingesting: \d+%\n", ""));
+            var printed = MemopipeProcess
+                .Other(Paths.Program("bash"), "-c", $"cd '{Paths.Repository}' && {{ {line}; }} 2>&1")
+                .Out;
+            Assert.Equal(
+                command.Groups["output"].Value,
+                Regex.Replace(printed.ReplaceLineEndings("\n"), @"Ingesting: \d+%\n", "")
+            );
         }
     }
 }

@@ -53,9 +53,13 @@ internal sealed class NoticeHistory
     private string Other => TickerOf('Z');
 
     /// <summary>The root of a contract that has been held all year.</summary>
-    public string RootOn(DateOnly day) => day < adjusted ? Old : day < renamed ? Old + "1" : New + "1";
+    public string RootOn(DateOnly day) =>
+        day < adjusted ? Old
+        : day < renamed ? Old + "1"
+        : New + "1";
 
-    public IEnumerable<NoticeKind> NoticesOn(DateOnly day) => told.Where(n => n.From <= day && day <= n.Until).Select(n => n.Kind);
+    public IEnumerable<NoticeKind> NoticesOn(DateOnly day) =>
+        told.Where(n => n.From <= day && day <= n.Until).Select(n => n.Kind);
 
     /// <summary>The caution that must stand once every memo is approved. The memos that would end these never come.</summary>
     public string CautionOn(DateOnly day) =>
@@ -69,13 +73,18 @@ internal sealed class NoticeHistory
     /// <summary>What exercise yields in the end, with every share at <see cref="Price"/>.</summary>
     public decimal WorthOn(DateOnly day) => Kind == Complication.LateCash ? (12 * Price) + FixedCash : 120 * Price;
 
-    private string TickerOf(char first) => first + string.Concat(new[] { 1, 22, 484 }.Select(place => "BCDFGHJKLMNPQRSTUWXYZA"[seed / place % 22]));
+    private string TickerOf(char first) =>
+        first + string.Concat(new[] { 1, 22, 484 }.Select(place => "BCDFGHJKLMNPQRSTUWXYZA"[seed / place % 22]));
 
     private void TellAdjustments()
     {
         var second = Kind switch
         {
-            Complication.RightsExpire => Shares(20, Other) with { SecurityType = SecurityType.Right, Expires = followed.AddDays(-1) },
+            Complication.RightsExpire => Shares(20, Other) with
+            {
+                SecurityType = SecurityType.Right,
+                Expires = followed.AddDays(-1),
+            },
             Complication.WhenIssued => Shares(20, Other + "V"),
             _ => Fraction(0.5m, Old),
         };
@@ -110,7 +119,15 @@ internal sealed class NoticeHistory
 
     private void TellNotices()
     {
-        foreach (var kind in new[] { NoticeKind.Halt, NoticeKind.NoAutoExercise, NoticeKind.BrokerToBroker, NoticeKind.ExpirationPricing })
+        foreach (
+            var kind in new[]
+            {
+                NoticeKind.Halt,
+                NoticeKind.NoAutoExercise,
+                NoticeKind.BrokerToBroker,
+                NoticeKind.ExpirationPricing,
+            }
+        )
         {
             var from = Start.AddDays(dice.Next(150));
             var until = from.AddDays(dice.Next(60));
@@ -129,7 +146,16 @@ internal sealed class NoticeHistory
     private void Adjust(MemoEvent cause, DateOnly day, string roots, params Deliverable[] items) =>
         Add(Of(0, cause, day.AddDays(cause == MemoEvent.CashInLieu ? 0 : -1).Iso(), day.Iso(), roots, items));
 
-    private void Announce(DateOnly day, Notice notice) => Add(new Memo { Date = day, Event = MemoEvent.Other, Notices = [notice] });
+    private void Announce(DateOnly day, Notice notice) =>
+        Add(
+            new Memo
+            {
+                Date = day,
+                Event = MemoEvent.Other,
+                Notices = [notice],
+            }
+        );
 
-    private void Add(Memo memo) => Memos.Add(memo with { Number = 100_000 + (seed * 20) + Memos.Count, Issuer = $"{Old}ora Works, Inc." });
+    private void Add(Memo memo) =>
+        Memos.Add(memo with { Number = 100_000 + (seed * 20) + Memos.Count, Issuer = $"{Old}ora Works, Inc." });
 }

@@ -57,7 +57,8 @@ public class NoticeSimulationTests(ITestOutputHelper output)
             Same("the position's deliverable", position.Delivers, terms?.Deliverables.Describe());
             if (!unreviewed)
             {
-                var on = $"root = '{root}' and cast(valid_from as text) <= '{day.Iso()}' and coalesce(cast(valid_to as text), '9') > '{day.Iso()}'";
+                var on =
+                    $"root = '{root}' and cast(valid_from as text) <= '{day.Iso()}' and coalesce(cast(valid_to as text), '9') > '{day.Iso()}'";
                 var since = on.Replace("valid_from", "since").Replace("valid_to", "until");
                 Same("the view of notices", Joined(s.Sql($"select kind from notices where {on}")), Kinds(notices));
                 Same("the view of cautions", Joined(s.Sql($"select code from cautions where {since}")), Codes(cautions));
@@ -79,18 +80,37 @@ public class NoticeSimulationTests(ITestOutputHelper output)
             var value = ask.Value(contract, shares.ToDictionary(symbol => symbol, _ => NoticeHistory.Price), day);
             Same("the value's notices", Kinds(value.Notices), Kinds(notices));
             Same("the value's cautions", Codes(value.Cautions.UnionBy(cautions, c => c.Code)), Codes(value.Cautions));
-            Same("the value", isComplete ? $"{value.DeliverableValue:0.00} {value.Estimated}" : null, isComplete ? $"{history.WorthOn(day):0.00} False" : null);
+            Same(
+                "the value",
+                isComplete ? $"{value.DeliverableValue:0.00} {value.Estimated}" : null,
+                isComplete ? $"{history.WorthOn(day):0.00} False" : null
+            );
             foreach (var found in shares.Select(symbol => ask.Roots(symbol, day).Find(other => other.Root == root)))
             {
-                Same("roots", found is null ? "nothing" : $"{found.Delivers} {Kinds(found.Notices)} {Codes(found.Cautions)}", $"{terms.Deliverables.Describe()} {Kinds(notices)} {Codes(cautions)}");
+                Same(
+                    "roots",
+                    found is null ? "nothing" : $"{found.Delivers} {Kinds(found.Notices)} {Codes(found.Cautions)}",
+                    $"{terms.Deliverables.Describe()} {Kinds(notices)} {Codes(cautions)}"
+                );
             }
 
             void Same(string what, string given, string expected) =>
-                faults.AddRange(given == expected ? [] : [$"Seed {seed}, {root} on {day.Iso()} ({unreviewed}, {isComplete}): {what}: '{given}', not '{expected}'"]);
+                faults.AddRange(
+                    given == expected
+                        ? []
+                        :
+                        [
+                            $"Seed {seed}, {root} on {day.Iso()} ({unreviewed}, {isComplete}): {what}: '{given}', not '{expected}'",
+                        ]
+                );
         }
     }
 
-    private static (ContractTerms Terms, List<RootNotice> Notices, List<Caution> Cautions) TermsOf(LedgerQueries ask, string root, DateOnly day)
+    private static (ContractTerms Terms, List<RootNotice> Notices, List<Caution> Cautions) TermsOf(
+        LedgerQueries ask,
+        string root,
+        DateOnly day
+    )
     {
         try
         {

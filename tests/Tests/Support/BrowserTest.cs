@@ -62,7 +62,11 @@ public abstract class BrowserTest : IAsyncLifetime
             await page.Keyboard.PressAsync("Enter");
         }
 
-        await page.WaitForSelectorAsync(path.StartsWith("/memos/", StringComparison.Ordinal) && !path.EndsWith("record", StringComparison.Ordinal) ? "#desk.ready" : "nav");
+        await page.WaitForSelectorAsync(
+            path.StartsWith("/memos/", StringComparison.Ordinal) && !path.EndsWith("record", StringComparison.Ordinal)
+                ? "#desk.ready"
+                : "nav"
+        );
         return page;
     }
 

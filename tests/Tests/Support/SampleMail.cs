@@ -23,9 +23,7 @@ internal static class SampleMail
     public static byte[] Of(string subject, string text, string from, params (string Name, byte[] Bytes)[] files)
     {
         var body = new BodyBuilder { TextBody = text };
-        Array.ForEach(files, file =>
-            body.Attachments.Add(file.Name, file.Bytes, new ContentType("application", "octet-stream"))
-        );
+        Array.ForEach(files, file => body.Attachments.Add(file.Name, file.Bytes, new ContentType("application", "octet-stream")));
         return Of(subject, body.ToMessageBody(), from);
     }
 

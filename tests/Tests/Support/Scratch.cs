@@ -115,12 +115,7 @@ internal sealed class Scratch : IDisposable
             while (reader.Read())
             {
                 rows.Add(
-                    string.Join(
-                        '|',
-                        Enumerable.Range(0, reader.FieldCount).Select(i =>
-                            PublicViews.Cell(reader.GetValue(i))
-                        )
-                    )
+                    string.Join('|', Enumerable.Range(0, reader.FieldCount).Select(i => PublicViews.Cell(reader.GetValue(i))))
                 );
             }
 

@@ -64,7 +64,13 @@ internal static partial class NoticeCheck
 
     private static bool IsTerm(Segment segment) =>
         segment
-            is { Known: true, Field: LabelField.Deliverable or LabelField.Allocation or LabelField.ContractMultiplier or LabelField.StrikeDivisor };
+            is {
+                Known: true,
+                Field: LabelField.Deliverable
+                    or LabelField.Allocation
+                    or LabelField.ContractMultiplier
+                    or LabelField.StrikeDivisor
+            };
 
     private static bool SuggestsAdjustment(MemoDraft draft, Subject subject) =>
         subject.Unspecific

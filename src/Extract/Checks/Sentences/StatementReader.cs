@@ -48,16 +48,18 @@ internal sealed class StatementReader(MemoDraft draft, KnownSecurities securitie
         var shared = days.Count == 1 ? days : [];
         var statements =
             from form in wording.Forms
-            let filled = form.Match.Slots.Union(shared).ToLookup(
-                slot => slot.Slot,
-                slot => MentionOf(passage.Words[slot.Start..slot.End])
-            )
+            let filled = form
+                .Match.Slots.Union(shared)
+                .ToLookup(slot => slot.Slot, slot => MentionOf(passage.Words[slot.Start..slot.End]))
             from kind in form.Form.Kinds.Index()
             let isDenied = kind.Index == 0 && filled[Slot.Not].Count() % 2 == 1
             select new Statement(kind.Item.Kind, kind.Item.IsNegated != isDenied, filled);
         // Any other notice has no terms to bear its statements out, so they account for none of its words.
         return draft.Memo.Adjustments.Count == 0 && !(draft.IsPricingNotice && statements.All(FitsPricingNotice))
-            ? Unread(passage) with { Statements = [.. statements] }
+            ? Unread(passage) with
+            {
+                Statements = [.. statements],
+            }
             : new ReadPassage(
                 passage,
                 wording,
@@ -94,8 +96,11 @@ internal sealed class StatementReader(MemoDraft draft, KnownSecurities securitie
     }
 
     private bool FitsPricingNotice(Statement statement) =>
-        statement is { IsNegated: false, Kind: StatementKind.EstimatesPrice or StatementKind.Priced or StatementKind.CashInLieuPending }
-        && statement.Slots[Slot.Root].Concat(statement.Slots[Slot.NewRoot])
+        statement
+            is { IsNegated: false, Kind: StatementKind.EstimatesPrice or StatementKind.Priced or StatementKind.CashInLieuPending }
+        && statement
+            .Slots[Slot.Root]
+            .Concat(statement.Slots[Slot.NewRoot])
             .SelectMany(mention => mention.Symbols)
             .All(draft.NoticeTitle!.Roots.Contains);
 
@@ -111,7 +116,8 @@ internal sealed class StatementReader(MemoDraft draft, KnownSecurities securitie
             Figure = words.Select(FigureOf).FirstOrDefault(figure => figure is not null),
             Date = words.Find(word => word.Kind == TokenKind.Date)?.FirstDayIn(draft.Text, draft.Memo.Date),
             Symbols = [.. words.Where(word => word.Kind == TokenKind.Symbol).Select(word => word.SymbolIn(draft.Text))],
-            Kind = words.Exists(word => word.Key == "lieu") ? DeliverableKind.CashInLieu
+            Kind =
+                words.Exists(word => word.Key == "lieu") ? DeliverableKind.CashInLieu
                 : isCash ? DeliverableKind.Cash
                 : DeliverableKind.Security,
             Delivered = securities.DeliveredAs(security),

@@ -32,12 +32,13 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Kno
             .Select(p => (p.Passage.At, Doubt: About(p)))
             .Where(p => p.Doubt is not null && !IsOnlyGarbled(p.At, p.Doubt))
             .ToList();
-        var elections = passages.FindAll(p =>
-            draft.Memo.Event == MemoEvent.Merger && IsOnElection(p.Passage)
-        ).ConvertAll(p => p.Passage.At);
+        var elections = passages
+            .FindAll(p => draft.Memo.Event == MemoEvent.Merger && IsOnElection(p.Passage))
+            .ConvertAll(p => p.Passage.At);
         if (elections.Count > 1 && doubts.Exists(d => elections.Contains(d.At)))
         {
-            const string Message = "Shareholders may elect what they receive. Check that the deliverable is what those get who do not elect.";
+            const string Message =
+                "Shareholders may elect what they receive. Check that the deliverable is what those get who do not elect.";
             draft.Doubt(FieldPath.Memo, DoubtKind.Condition, Message, new TextSpan(elections[0].Start, elections[^1].End));
         }
         else
@@ -45,7 +46,10 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Kno
             elections.Clear();
         }
 
-        var listed = doubts.Where(d => !IsExplained(d.At) && !elections.Contains(d.At)).DistinctBy(d => d.Doubt!.Message).ToList();
+        var listed = doubts
+            .Where(d => !IsExplained(d.At) && !elections.Contains(d.At))
+            .DistinctBy(d => d.Doubt!.Message)
+            .ToList();
         listed.Take(MostDoubts).ToList().ForEach(d => draft.Add(d.Doubt!, d.At));
         if (listed.Count > MostDoubts)
         {
@@ -104,8 +108,12 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Kno
     private CheckResult? AboutNotice(ReadPassage read)
     {
         var memo = draft.Memo;
-        if (memo.Event.ChangesTerms() || memo.Anticipated || draft.Prose.DeclinesToAdjust
-            || read.Passage.Place == MemoSection.Closing)
+        if (
+            memo.Event.ChangesTerms()
+            || memo.Anticipated
+            || draft.Prose.DeclinesToAdjust
+            || read.Passage.Place == MemoSection.Closing
+        )
         {
             return null;
         }
@@ -120,9 +128,9 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Kno
             && read.Passage.Words.Exists(word =>
                 word.Key is "if" or "will" or "would" or "may" or "intends" or "proposed" or "pursuant"
             );
-        var told = EventsTold.Of(read.Passage.Wording).Where(kind =>
-            !(mayFollowOffer && kind is MemoEvent.Merger or MemoEvent.CashSettlement)
-        );
+        var told = EventsTold
+            .Of(read.Passage.Wording)
+            .Where(kind => !(mayFollowOffer && kind is MemoEvent.Merger or MemoEvent.CashSettlement));
         var said = read.Statements.Where(s => !(mayFollowOffer && s.Kind == StatementKind.Converts));
         return told.Any(MemoEvents.IsEconomic) || said.Any(statement => statement.ImpliesTerms)
             ? Teachable(
@@ -165,9 +173,10 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Kno
             return null;
         }
 
-        var (kind, reason) = score is null || score.Role.IsHarmless()
-            ? (DoubtKind.LeftOver, $"This speaks of {terms[0].Noun()} in a way that is not understood")
-            : (DoubtKind.Condition, $"This may {Effect(score.Role)}");
+        var (kind, reason) =
+            score is null || score.Role.IsHarmless()
+                ? (DoubtKind.LeftOver, $"This speaks of {terms[0].Noun()} in a way that is not understood")
+                : (DoubtKind.Condition, $"This may {Effect(score.Role)}");
         var marked = read.Wording.Loose.Union(score?.NewWords ?? []).Order().Select(i => passage.Words[i].At);
         return Doubt(passage, kind, reason, [.. marked]) with { Wording = KeyOf(passage).Where(terms, draft.Memo) };
     }
@@ -256,11 +265,14 @@ internal sealed class UnderstandingCheck(MemoDraft draft, KnownValues known, Kno
         var end = passage.Words.FindLastIndex(word =>
             CompanyNames.IsLegalForm(word.Key) || word.Key is "index" or "etf" or "fund" or "trust"
         );
-        var alarming = passage.Words.Where(
+        var alarming = passage
+            .Words.Where(
                 (word, i) =>
                     word.Key is "not" or "only" or "except" or "symbol"
-                    || (model?.Vocabulary.IsAlarming(word.Key) == true
-                        && (i == 0 || i > end || word.Key.EndsWith("ed", StringComparison.Ordinal)))
+                    || (
+                        model?.Vocabulary.IsAlarming(word.Key) == true
+                        && (i == 0 || i > end || word.Key.EndsWith("ed", StringComparison.Ordinal))
+                    )
             )
             .ToList();
         return alarming.Count > 0

@@ -12,8 +12,8 @@ internal sealed record TableExport(string Name, string[] Columns, IEnumerable<ob
         new(
             name,
             ["number", "date", "effective_date", "issuer", "event", "roots", "status", "id"],
-            memos.Select(object?[] (m) =>
-                [m.Number, m.MemoDate, m.EffectiveDate, m.Issuer, m.Event, m.Roots, m.Status.Spelling(), m.Id]
+            memos.Select(
+                object?[] (m) => [m.Number, m.MemoDate, m.EffectiveDate, m.Issuer, m.Event, m.Roots, m.Status.Spelling(), m.Id]
             )
         );
 
@@ -63,7 +63,7 @@ internal abstract class ListPage : PageModel
     public int P { get; set; } = 1;
 
     public long Total { get; protected set; }
-    
+
     /// <summary>The tables that the page offers as files.</summary>
     public List<string> Exports { get; private set; } = [];
     public Paging Paging => new(P, Total);

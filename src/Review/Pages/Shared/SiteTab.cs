@@ -13,12 +13,29 @@ internal sealed record SiteTab(string Label, SiteLink[] Pages, params string[] A
     [
         new("Today", [new("/", "Today")], "/letters"),
         new("Queue", [new("/queue", "Memos in doubt"), new("/wordings", "Wordings")]),
-        new("Memos", [new("/memos", "On file"), new("/upcoming", "Upcoming"), new("/wanted", "Wanted"), new("/breaks", "Breaks")], "/roots/", "/search"),
+        new(
+            "Memos",
+            [new("/memos", "On file"), new("/upcoming", "Upcoming"), new("/wanted", "Wanted"), new("/breaks", "Breaks")],
+            "/roots/",
+            "/search"
+        ),
         new("Positions", [new("/positions", "Positions", Role.Analyst)]),
-        new("Sources", [new("/sources", "Sources"), new("/documents", "Documents"), new("/dashboard", "Figures"), new("/reference", "API")]),
-        new("Admin", [new("/admin", "Accounts and models", Role.Admin), new("/log", "Audit log", Role.Admin), new("/hangfire", "Jobs", Role.Admin)]),
+        new(
+            "Sources",
+            [new("/sources", "Sources"), new("/documents", "Documents"), new("/dashboard", "Figures"), new("/reference", "API")]
+        ),
+        new(
+            "Admin",
+            [
+                new("/admin", "Accounts and models", Role.Admin),
+                new("/log", "Audit log", Role.Admin),
+                new("/hangfire", "Jobs", Role.Admin),
+            ]
+        ),
     ];
 
     public static SiteTab? At(string path) =>
-        All.Find(tab => tab.Pages.Any(page => page.Href == path) || tab.Also.Any(start => path.StartsWith(start, StringComparison.Ordinal)));
+        All.Find(tab =>
+            tab.Pages.Any(page => page.Href == path) || tab.Also.Any(start => path.StartsWith(start, StringComparison.Ordinal))
+        );
 }

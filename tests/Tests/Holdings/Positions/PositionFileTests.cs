@@ -236,8 +236,7 @@ public class PositionFileTests
         Assert.All(rows, row => Assert.Equal((false, 0.86), (row.Cell(1).HasFormula, row.Cell(2).Value.GetNumber())));
     }
 
-    internal static BookCarrier NewCarrier() =>
-        new(new TermsLookup(Archive).Carrier, Day("2026-02-02"), Day("2026-03-02"));
+    internal static BookCarrier NewCarrier() => new(new TermsLookup(Archive).Carrier, Day("2026-02-02"), Day("2026-03-02"));
 
     internal static List<PositionLine> Carry(byte[] bytes, string opened = null) =>
         [.. new PositionFile(bytes).Read(Day("2026-02-02"), opened).Select(NewCarrier().Carry)];

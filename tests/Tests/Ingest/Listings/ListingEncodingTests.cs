@@ -22,10 +22,7 @@ public class ListingEncodingTests
     [InlineData(936, "桦木工具 - Merger")]
     [InlineData(949, "자작나무 - Merger")]
     public void A_title_that_would_be_garbled_is_refused(int codePage, string title) =>
-        Assert.Contains(
-            "code page",
-            Assert.Throws<UserErrorException>(() => ListingReader.Read(Saved(codePage, title))).Message
-        );
+        Assert.Contains("code page", Assert.Throws<UserErrorException>(() => ListingReader.Read(Saved(codePage, title))).Message);
 
     private static byte[] Saved(int codePage, string title) =>
         CodePagesEncodingProvider

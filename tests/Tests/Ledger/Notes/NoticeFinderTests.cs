@@ -70,7 +70,9 @@ public class NoticeFinderTests
             Assert.Equal("", Kinds(ask, "ALDW1", "2026-03-21"));
             Assert.Equal(
                 ["halt|2026-03-10|2026-03-17", "noAutoExercise|2026-03-10|2026-03-21"],
-                s.Sql("select kind, cast(valid_from as text), cast(valid_to as text) from notices where root = 'ALDW1' order by 1")
+                s.Sql(
+                    "select kind, cast(valid_from as text), cast(valid_to as text) from notices where root = 'ALDW1' order by 1"
+                )
             );
             Assert.Empty(DatabaseVerifier.Problems(s.Db));
         }
@@ -143,8 +145,7 @@ public class NoticeFinderTests
         InBothOrders(folder, ask => Assert.Equal(kinds, Kinds(ask, root, day)));
 
     [Fact]
-    public void A_position_shows_its_notices_and_is_not_unsure_for_them() =>
-        InBothOrders("halt", ask =>
+    public void A_position_shows_its_notices_and_is_not_unsure_for_them() => InBothOrders("halt", ask =>
         {
             var carried = ask.Position("SVFG260320P00150000", 1, SampleMemos.Day("2026-03-02"), SampleMemos.Day("2026-03-20"));
             Assert.Equal("unchanged", carried.Status.Spelling());
@@ -165,8 +166,7 @@ public class NoticeFinderTests
         );
 
     [Fact]
-    public void The_approved_monthly_list_gives_a_cash_only_root_its_last_day() =>
-        InBothOrders("monthly-acceleration", ask =>
+    public void The_approved_monthly_list_gives_a_cash_only_root_its_last_day() => InBothOrders("monthly-acceleration", ask =>
         {
             var terms = ask.Terms("KTR1270115C00015000", SampleMemos.Day("2026-12-01"));
             Assert.Equal((SampleMemos.Day("2026-08-21"), "expired"), (terms.AsOf, Assert.Single(terms.Cautions).Code));
@@ -206,9 +206,9 @@ public class NoticeFinderTests
             .Where(entry => !entry.Subject.Event.ChangesTerms())
             .ToList();
         var notices = listed.SelectMany(entry => entry.Notices).ToList();
-        var counts = notices.GroupBy(n => n.Kind).Select(kind =>
-            $"{kind.Key} {kind.Count()} ({kind.Count(n => n.Roots.Count > 0)} with roots)"
-        );
+        var counts = notices
+            .GroupBy(n => n.Kind)
+            .Select(kind => $"{kind.Key} {kind.Count()} ({kind.Count(n => n.Roots.Count > 0)} with roots)");
         TestContext.Current.TestOutputHelper.WriteLine($"{listed.Count} titles: {string.Join(", ", counts)}");
         Assert.NotEmpty(listed);
         Assert.Empty(listed.Where(entry => !entry.Notices.Any()).Select(entry => entry.Title));
@@ -229,12 +229,10 @@ public class NoticeFinderTests
     }
 
     [Fact]
-    public void A_when_issued_ticker_is_followed_to_its_regular_one() =>
-        InBothOrders("when-issued", ask =>
+    public void A_when_issued_ticker_is_followed_to_its_regular_one() => InBothOrders("when-issued", ask =>
         {
-            Assert.Contains(
-                ask.Terms("SYW1", SampleMemos.Day("2026-08-03")).Cautions,
-                caution => caution.Code == "security_changed"
+            Assert.Contains(ask.Terms("SYW1", SampleMemos.Day("2026-08-03")).Cautions, caution =>
+                caution.Code == "security_changed"
             );
             Assert.Contains(ask.Roots("CTRL", SampleMemos.Day("2026-03-02")), root => root.Root == "SYW1");
         });
@@ -270,7 +268,10 @@ public class NoticeFinderTests
     {
         using var s = new Scratch(postgres);
         Assert.Empty(s.Ingest(Paths.Shared("cases/notices/alert-mail")).Failures);
-        Assert.Equal(["82050", "82060", "82061"], s.Sql("select number from catalog where status = 'wanted' and title is not null order by 1"));
+        Assert.Equal(
+            ["82050", "82060", "82061"],
+            s.Sql("select number from catalog where status = 'wanted' and title is not null order by 1")
+        );
         Assert.Contains("memo_wanted", s.Sql("select code from cautions where root = 'DNF1'"));
         Assert.Equal(0, s.Count("review_queue"));
     }
@@ -300,7 +301,12 @@ public class NoticeFinderTests
         using var s = new Scratch(postgres);
         s.IngestText(SampleMemos.SpinOff);
         var other = SampleMemos.Shares(10, "CEDR") with { Name = "Cedar Mills Corporation", Cusip = "09075E100" };
-        s.File(SampleMemos.Of(70030, MemoEvent.ReverseSplit, "2026-04-01", "2026-04-06", "CEDR CEDR1", other) with { Issuer = other.Name });
+        s.File(
+            SampleMemos.Of(70030, MemoEvent.ReverseSplit, "2026-04-01", "2026-04-06", "CEDR CEDR1", other) with
+            {
+                Issuer = other.Name,
+            }
+        );
         Assert.Equal(["ALDW1", "CEDR1"], s.Sql("select root from cautions where code = 'security_differs' order by 1"));
     }
 
@@ -318,7 +324,9 @@ public class NoticeFinderTests
     public void An_expiration_summary_makes_the_recent_memos_that_it_cites_wanted()
     {
         using var s = new Scratch();
-        s.IngestText("#70040\nDate: March 20, 2026\nSubject: Expiration Summary\n\nSee OCC Information Memo #70038 and Information Memo #30048.\n");
+        s.IngestText(
+            "#70040\nDate: March 20, 2026\nSubject: Expiration Summary\n\nSee OCC Information Memo #70038 and Information Memo #30048.\n"
+        );
         Assert.Equal(["70038"], s.Sql("select number from catalog where status = 'wanted'"));
     }
 
@@ -328,7 +336,9 @@ public class NoticeFinderTests
         using var s = new Scratch(clock: new ManualClock());
         s.Db.Write(session => new WatchList(session).Add("ALDW"));
         s.Decide(s.IngestText(Halt), Verdict.Approve);
-        var alerts = s.Sql("select payload from alerts").ConvertAll(MemoJson.Read<Alert>).FindAll(alert => alert.Type == "notice");
+        var alerts = s.Sql("select payload from alerts")
+            .ConvertAll(MemoJson.Read<Alert>)
+            .FindAll(alert => alert.Type == "notice");
         Assert.Equal([NoticeKind.Halt, NoticeKind.NoAutoExercise], alerts.Select(alert => alert.Notices[0].Kind));
     }
 
@@ -336,7 +346,12 @@ public class NoticeFinderTests
     {
         var files = Directory.GetFiles(Paths.Shared($"cases/notices/{folder}")).Order().ToArray();
         bool[] engines = Environment.GetEnvironmentVariable("TEST_POSTGRES") is { Length: > 0 } ? [false, true] : [false];
-        foreach (var (order, postgres) in new[] { files, [.. files.Reverse()] }.SelectMany(_ => engines, (order, engine) => (order, engine)))
+        foreach (
+            var (order, postgres) in new[] { files, [.. files.Reverse()] }.SelectMany(
+                _ => engines,
+                (order, engine) => (order, engine)
+            )
+        )
         {
             using var s = new Scratch(postgres);
             Array.ForEach(order, file => s.Ingest(file));

@@ -25,10 +25,7 @@ public class MailboxCheckTests
         };
         Assert.Equal(993, Assert.Single(Load().Mailboxes).Port);
         environment["MEMOPIPE_MAILBOXES__0__" + name] = value;
-        Assert.Contains(
-            expected,
-            Assert.Throws<UserErrorException>(() => MailboxCheck.RequireSecrets(Load().Mailboxes)).Message
-        );
+        Assert.Contains(expected, Assert.Throws<UserErrorException>(() => MailboxCheck.RequireSecrets(Load().Mailboxes)).Message);
 
         Settings Load() => SettingsLoader.Load(s.Settings.Data, null, environment: environment);
     }

@@ -13,7 +13,10 @@ public class ApiExampleTests
         using var site = new TestSite(s);
         using var client = site.Client();
         var paths = JsonNode.Parse(await client.GetStringAsync("/openapi/v1.json"))["paths"].AsObject();
-        var routes = paths.SelectMany(path => path.Value.AsObject(), (path, method) => $"{method.Key.ToUpperInvariant()} {path.Key}");
+        var routes = paths.SelectMany(
+            path => path.Value.AsObject(),
+            (path, method) => $"{method.Key.ToUpperInvariant()} {path.Key}"
+        );
         Assert.Equal(routes.Order(), ApiExample.All.Select(example => $"{example.Method} {example.Route}").Order());
         foreach (var example in ApiExample.All)
         {

@@ -97,7 +97,9 @@ public class DeskMemoSlipTests : BrowserTest
     public async Task An_override_waits_for_a_second_person_who_sees_before_and_after_and_may_decline()
     {
         Rules = new ReviewPolicy(0, FourEyes: true);
-        Array.ForEach(["first", "second"], name => new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password, Actors.CommandLine));
+        Array.ForEach(["first", "second"], name =>
+            new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password, Actors.CommandLine)
+        );
         Scratch.IngestText(Faulty);
         Scratch.IngestText(SampleMemos.SpinOff.Swap("70001", "70002").Swap("ALDW", "CEDR"));
         Scratch.Decide(2, Verdict.Approve, Scratch.Terms(2) with { Issuer = "Cedar Works" });

@@ -166,7 +166,9 @@ public class DeskMemoTests : BrowserTest
     [Fact]
     public async Task Of_two_analysts_the_later_is_refused_and_keeps_what_was_typed()
     {
-        Array.ForEach(["first", "second"], name => new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password, Actors.CommandLine));
+        Array.ForEach(["first", "second"], name =>
+            new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password, Actors.CommandLine)
+        );
         Scratch.IngestText(Faulty);
         var (first, second) = (await OpenAsync("/memos/1", "first"), await OpenAsync("/memos/1", "second"));
         await Expect(second.Locator("#alert")).ToContainTextAsync("first has this memo open");

@@ -111,7 +111,9 @@ public class SiteBuilderTests : BrowserTest
             );
         }
 
-        await page.EvaluateAsync("document.body.append(Object.assign(new Image(), { style: 'display: block; min-width: 2000px; height: 9px' }))");
+        await page.EvaluateAsync(
+            "document.body.append(Object.assign(new Image(), { style: 'display: block; min-width: 2000px; height: 9px' }))"
+        );
         Assert.Equal(["image-alt", "too wide"], (await FaultsOfLookAsync(page)).Select(fault => fault.Split(" at ")[0]));
         Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
@@ -193,7 +195,9 @@ public class SiteBuilderTests : BrowserTest
     {
         var credentials = new Credentials(Scratch.Db);
         credentials.Save("admin", Role.Admin, TestSite.Password, Actors.CommandLine);
-        Scratch.Db.Write(s => new StoredModels(s).Use(new StoredModels(s).Add(new ModelRecord { Adopted = true }, "{}"), "admin"));
+        Scratch.Db.Write(s =>
+            new StoredModels(s).Use(new StoredModels(s).Add(new ModelRecord { Adopted = true }, "{}"), "admin")
+        );
         var page = await OpenAsync("/admin", "admin");
         await Button(page, "Remove").ClickAsync();
         await Button(page, "Yes").ClickAsync();

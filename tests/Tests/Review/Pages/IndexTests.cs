@@ -27,7 +27,9 @@ public class IndexTests : BrowserTest
     [Fact]
     public async Task A_memo_is_commented_on_assigned_and_sent_for_a_full_copy_without_a_decision()
     {
-        Array.ForEach(["first", "second"], name => new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password, Actors.CommandLine));
+        Array.ForEach(["first", "second"], name =>
+            new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password, Actors.CommandLine)
+        );
         var id = Scratch.IngestText(SampleMemos.SpinOff[..SampleMemos.SpinOff.IndexOf("Disclaimer", StringComparison.Ordinal)]);
         var page = await OpenAsync($"/memos/{id}", "first");
         await page.GetByLabel("Comment", new() { Exact = true }).FillAsync("Is <b>this</b> all of it?");
@@ -47,7 +49,10 @@ public class IndexTests : BrowserTest
         await colleague.GotoAsync("/wanted");
         await SaysAsync(colleague, "#cut-off", "70001");
         Assert.Equal((0, 1), (Scratch.Count("review_queue"), Scratch.Count("cautions where root = 'ALDW1'")));
-        Assert.Equal(["assigned", "commented", "marked"], Scratch.Sql("select action from history where actor <> 'memopipe' order by 1"));
+        Assert.Equal(
+            ["assigned", "commented", "marked"],
+            Scratch.Sql("select action from history where actor <> 'memopipe' order by 1")
+        );
 
         Scratch.IngestText(SampleMemos.SpinOff);
         Assert.Equal((MemoStatus.AutoApproved, false), (Scratch.Head(id).Status, Scratch.Head(id).NeedsCopy));

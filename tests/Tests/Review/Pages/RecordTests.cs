@@ -13,7 +13,9 @@ public class RecordTests : BrowserTest
     public async Task The_approving_key_cannot_answer_a_proposed_rejection_and_the_sheet_tells_the_whole_story()
     {
         Rules = Store.Control.GateTests.FourEyes;
-        Array.ForEach(["first", "second"], name => new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password, Actors.CommandLine));
+        Array.ForEach(["first", "second"], name =>
+            new Credentials(Scratch.Db).Save(name, Role.Analyst, TestSite.Password, Actors.CommandLine)
+        );
         var id = Scratch.Upload("first", SampleMemos.SpinOff).MemoId.Value;
         Scratch.Decide(id, Verdict.Reject);
         var page = await OpenAsync($"/memos/{id}", "second");
@@ -30,7 +32,16 @@ public class RecordTests : BrowserTest
         await SaysAsync(page, "#toast", "awaits a second person");
 
         await page.GotoAsync($"/memos/{id}/record");
-        foreach (var part in new[] { Scratch.Sql("select sha256 from documents")[0], "from first", "Proposed to reject", "Terms withdrawn", "It was right." })
+        foreach (
+            var part in new[]
+            {
+                Scratch.Sql("select sha256 from documents")[0],
+                "from first",
+                "Proposed to reject",
+                "Terms withdrawn",
+                "It was right.",
+            }
+        )
         {
             await SaysAsync(page, "main", part);
         }
@@ -53,9 +64,23 @@ public class RecordTests : BrowserTest
             Assert.Equal(HttpStatusCode.NotFound, (await viewer.GetAsync(address)).StatusCode);
         }
 
-        foreach (var address in new[] { "/", "/queue", "/documents", "/memos?q=balance", "/wordings", "/wordings?format=csv", "/api/memos" })
+        foreach (
+            var address in new[]
+            {
+                "/",
+                "/queue",
+                "/documents",
+                "/memos?q=balance",
+                "/wordings",
+                "/wordings?format=csv",
+                "/api/memos",
+            }
+        )
         {
-            Assert.DoesNotMatch(@"marmalade|/memos/1\b|""id"":1", await (await viewer.GetAsync(address)).Content.ReadAsStringAsync());
+            Assert.DoesNotMatch(
+                @"marmalade|/memos/1\b|""id"":1",
+                await (await viewer.GetAsync(address)).Content.ReadAsStringAsync()
+            );
         }
 
         Scratch.Decide(1, Verdict.Approve);

@@ -7,7 +7,10 @@ public class RootNoticeTests : BrowserTest
     [Fact]
     public async Task An_analyst_ticks_the_roots_of_a_list_of_halts_and_each_page_then_shows_the_notice()
     {
-        var list = Ledger.Notes.NoticeFinderTests.Halt.Swap("Alder Works, Inc. - Trading Halt/Removal From Ex-By-Ex Processing", "Trading Halts");
+        var list = Ledger.Notes.NoticeFinderTests.Halt.Swap(
+            "Alder Works, Inc. - Trading Halt/Removal From Ex-By-Ex Processing",
+            "Trading Halts"
+        );
         var id = Scratch.IngestText(list.Swap("Option Symbol: ALDW\n", "").Swap("ALDW was", "ALDW and NYSE was"));
         var page = await OpenAsync($"/memos/{id}");
         await page.GetByRole(AriaRole.Checkbox, new() { Name = "NYSE" }).UncheckAsync();
@@ -21,7 +24,13 @@ public class RootNoticeTests : BrowserTest
         await page.GotoAsync("/roots/ALDW?asOf=2026-03-05");
         await SaysAsync(page, ".notice", "Trading in ALDW is halted");
         await page.GotoAsync("/positions");
-        await page.SetInputFilesAsync("[name=dropped]", Scratch.Write("book.csv", "Symbol,Quantity\nALDW361219P00005000,2\n".Replace("36", $"{(Scratch.Db.Today.Year + 1) % 100}")));
+        await page.SetInputFilesAsync(
+            "[name=dropped]",
+            Scratch.Write(
+                "book.csv",
+                "Symbol,Quantity\nALDW361219P00005000,2\n".Replace("36", $"{(Scratch.Db.Today.Year + 1) % 100}")
+            )
+        );
         await SaysAsync(page, "#positions .notice", "Trading in ALDW is halted");
     }
 }

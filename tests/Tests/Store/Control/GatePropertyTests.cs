@@ -30,20 +30,30 @@ public class GatePropertyTests(ITestOutputHelper output)
             Assert.Empty(DatabaseVerifier.Problems(s.Db));
         }
 
-        output.WriteLine($"{runs} runs of {Steps} steps: {proposed} proposals, and {confirmed} changes of published terms by two people.");
+        output.WriteLine(
+            $"{runs} runs of {Steps} steps: {proposed} proposals, and {confirmed} changes of published terms by two people."
+        );
         Assert.True(confirmed > runs / 20, $"Only {confirmed} changes were confirmed, so the runs prove little.");
     }
 
     private static Dictionary<long, string> Published(Scratch s, long after) =>
-        s.Db.Read(session => session.Query<(long, string)>(
-            "select h.id, r.terms from heads h join revisions r on r.id = h.revision_id where status in ('approved', 'auto_approved') and h.id > @after",
-            new { after }
-        )).ToDictionary();
+        s
+            .Db.Read(session =>
+                session.Query<(long, string)>(
+                    "select h.id, r.terms from heads h join revisions r on r.id = h.revision_id where status in ('approved', 'auto_approved') and h.id > @after",
+                    new { after }
+                )
+            )
+            .ToDictionary();
 
     private static Dictionary<long, string> Replayed(Scratch s)
     {
         Dictionary<long, string> terms = [];
-        foreach (var row in s.Db.Read(session => session.Query<AuditEntry>("select * from audit_log where memo_id is not null order by id")))
+        foreach (
+            var row in s.Db.Read(session =>
+                session.Query<AuditEntry>("select * from audit_log where memo_id is not null order by id")
+            )
+        )
         {
             terms.Remove(row.MemoId.Value);
             if (row.Action is "terms_added" or "terms_corrected")
@@ -56,9 +66,11 @@ public class GatePropertyTests(ITestOutputHelper output)
     }
 
     private static List<(MemoState State, Revision Revision)> MemosAfter(Scratch s, long after) =>
-        s.Db.Read(session => session
-            .Query<MemoState>("select * from heads where id > @after order by id", new { after })
-            .ConvertAll(state => (state, new Revisions(session).ById(state.RevisionId))));
+        s.Db.Read(session =>
+            session
+                .Query<MemoState>("select * from heads where id > @after order by id", new { after })
+                .ConvertAll(state => (state, new Revisions(session).ById(state.RevisionId)))
+        );
 
     private void Play(Scratch s, int seed)
     {
@@ -75,19 +87,34 @@ public class GatePropertyTests(ITestOutputHelper output)
             var proposer = target?.ProposedBy ?? act.WordingProposer;
             if (published.Any(memo => now.GetValueOrDefault(memo.Key) != memo.Value))
             {
-                Assert.True(proposer is not null && proposer != act.Person && act.Kind != "bulk", $"{where} changed published terms alone.");
+                Assert.True(
+                    proposer is not null && proposer != act.Person && act.Kind != "bulk",
+                    $"{where} changed published terms alone."
+                );
                 confirmed++;
             }
 
             foreach (var (was, next) in memos.Zip(after))
             {
                 var isAtItsDesk = act is { Kind: "desk" } && act.MemoId == was.State.Id;
-                var isAnswered = isAtItsDesk && (act.Verdict is Verdict.Confirm or Verdict.Decline or Verdict.Undo || act.Verdict == Proposal.In(was.Revision)?.Verdict);
-                var lostProposal = was.State.ProposedBy is { } owner && owner != act.Person && next.Revision.Proposal != was.Revision.Proposal;
+                var isAnswered =
+                    isAtItsDesk
+                    && (
+                        act.Verdict is Verdict.Confirm or Verdict.Decline or Verdict.Undo
+                        || act.Verdict == Proposal.In(was.Revision)?.Verdict
+                    );
+                var lostProposal =
+                    was.State.ProposedBy is { } owner && owner != act.Person && next.Revision.Proposal != was.Revision.Proposal;
                 var isByTwo = next.State.Status == MemoStatus.Superseded && proposer is not null && proposer != act.Person;
                 Assert.False(lostProposal && !isAnswered && !isByTwo, $"{where} lost a proposal.");
-                var movedEdit = was.Revision.ChangedBy is { } editor && editor != act.Person && (next.Revision.Terms != was.Revision.Terms || now.ContainsKey(was.State.Id));
-                Assert.False(movedEdit && !isAtItsDesk && next.State.Status != MemoStatus.Superseded, $"{where} lost or published a colleague's edit.");
+                var movedEdit =
+                    was.Revision.ChangedBy is { } editor
+                    && editor != act.Person
+                    && (next.Revision.Terms != was.Revision.Terms || now.ContainsKey(was.State.Id));
+                Assert.False(
+                    movedEdit && !isAtItsDesk && next.State.Status != MemoStatus.Superseded,
+                    $"{where} lost or published a colleague's edit."
+                );
                 var cameBack = was.State.Status == MemoStatus.Rejected && now.ContainsKey(was.State.Id);
                 Assert.False(cameBack && (proposer ?? act.Person) == act.Person, $"{where} reversed a rejection alone.");
                 proposed += next.State.ProposedBy is not null && was.State.ProposedBy is null ? 1 : 0;
@@ -95,21 +122,33 @@ public class GatePropertyTests(ITestOutputHelper output)
         }
     }
 
-    private sealed record DeskAct(string Person, string Kind, long MemoId = 0, Verdict? Verdict = null, string WordingProposer = null);
+    private sealed record DeskAct(
+        string Person,
+        string Kind,
+        long MemoId = 0,
+        Verdict? Verdict = null,
+        string WordingProposer = null
+    );
 
     /// <summary>Makes one person's next move through the classes that the pages call.</summary>
     private sealed class RandomDesk(Scratch s, Random dice, int run)
     {
         private readonly string root = $"AL{(char)('A' + run)}Q";
-        private readonly string remark = $"The board serenaded its holders {string.Concat(Enumerable.Repeat("merrily ", run))}indeed.";
+        private readonly string remark =
+            $"The board serenaded its holders {string.Concat(Enumerable.Repeat("merrily ", run))}indeed.";
         private int uploads;
 
         public DeskAct Act(string person, List<MemoState> memos)
         {
             var memo = memos.Find(m => m.ProposedBy is not null && dice.Next(2) == 0) ?? memos[dice.Next(memos.Count)];
             var verdict = dice.GetItems(Enum.GetValues<Verdict>(), 1)[0];
-            var wording = s.Db.Read(session => new StoredWordings(session).All()).Find(w => w.Wording.Length == remark.Length - 1);
-            var kind = dice.GetItems(["upload", "upload", "listing", "wording", "bulk", "desk", "desk", "desk", "desk", "desk"], 1)[0];
+            var wording = s
+                .Db.Read(session => new StoredWordings(session).All())
+                .Find(w => w.Wording.Length == remark.Length - 1);
+            var kind = dice.GetItems(
+                ["upload", "upload", "listing", "wording", "bulk", "desk", "desk", "desk", "desk", "desk"],
+                1
+            )[0];
             try
             {
                 switch (kind)
@@ -122,7 +161,11 @@ public class GatePropertyTests(ITestOutputHelper output)
                         s.Upload(person, $"number,post date,title\n{Number()},Mar-02-2026,{title}\n{Padding()}", "listing.csv");
                         return new DeskAct(person, kind);
                     case "wording":
-                        s.Db.Write(session => dice.Next(3) > 0 ? Teaching.Accept(session, wording?.Id, person, "Harmless.") : new WordingDecisions(session).Revoke(wording?.Id ?? "", person));
+                        s.Db.Write(session =>
+                            dice.Next(3) > 0
+                                ? Teaching.Accept(session, wording?.Id, person, "Harmless.")
+                                : new WordingDecisions(session).Revoke(wording?.Id ?? "", person)
+                        );
                         return new DeskAct(person, kind, WordingProposer: wording.RevocationBy ?? wording.ProposedBy);
                     case "bulk":
                         BulkDecision.Make(s.Db, memos.ConvertAll(m => (m.Id, m.RevisionId)), verdict, "All of them.", person);
@@ -154,11 +197,24 @@ public class GatePropertyTests(ITestOutputHelper output)
         private void Decide(Session session, MemoState memo, Verdict verdict, string person)
         {
             var open = DeskMemo.Load(session, memo.Id);
-            var terms = dice.Next(3) == 0 && verdict != Verdict.Confirm ? open.Shown with { RecordDate = new DateOnly(2026, 3, 3 + dice.Next(3)) } : open.Shown;
+            var terms =
+                dice.Next(3) == 0 && verdict != Verdict.Confirm
+                    ? open.Shown with
+                    {
+                        RecordDate = new DateOnly(2026, 3, 3 + dice.Next(3)),
+                    }
+                    : open.Shown;
             var request = new DeskRequest(null, null, memo.RevisionId, verdict, "A reason.", Override: dice.Next(2) == 0);
-            var asked = open.Place(terms, request).Related.Where(other => other.Relation == Relation.Ambiguous).DistinctBy(other => other.Key);
-            request = request with { Rulings = asked.ToDictionary(other => other.Key, _ => dice.Next(2) == 0 ? Relation.Revises : Relation.Separate) };
-            new MemoDecisions(session).Decide(open.Prepare(request, terms, person).Decision ?? throw new UserErrorException("A check blocks it."));
+            var asked = open.Place(terms, request)
+                .Related.Where(other => other.Relation == Relation.Ambiguous)
+                .DistinctBy(other => other.Key);
+            request = request with
+            {
+                Rulings = asked.ToDictionary(other => other.Key, _ => dice.Next(2) == 0 ? Relation.Revises : Relation.Separate),
+            };
+            new MemoDecisions(session).Decide(
+                open.Prepare(request, terms, person).Decision ?? throw new UserErrorException("A check blocks it.")
+            );
         }
     }
 }

@@ -22,7 +22,10 @@ public class GateTests
         .Swap("2) 12", "2) 22")
         .Swap("0.125", "0.225");
 
-    private static readonly string Doubted = SampleMemos.SpinOff.Swap("share held.", "share held. The board serenaded its holders.");
+    private static readonly string Doubted = SampleMemos.SpinOff.Swap(
+        "share held.",
+        "share held. The board serenaded its holders."
+    );
 
     [Theory, BothEngines]
     public void An_upload_that_would_replace_published_terms_is_its_senders_proposal(bool postgres)
@@ -38,7 +41,10 @@ public class GateTests
 
         s.Decide(upload.MemoId.Value, Verdict.Confirm, actor: "second");
         Assert.Equal(["70002|22"], s.Sql("select memo_number, quantity from contract_terms where cusip = '09075E100'"));
-        Assert.Contains("Proposed by first", s.Sql("select note from history where action = 'terms superseded' and actor = 'second'")[0]);
+        Assert.Contains(
+            "Proposed by first",
+            s.Sql("select note from history where action = 'terms superseded' and actor = 'second'")[0]
+        );
         Assert.Equal(["first", "first"], s.Sql("select received_from from documents"));
     }
 
@@ -48,7 +54,10 @@ public class GateTests
         using var s = new Scratch();
         s.IngestText(SampleMemos.SpinOff);
         Assert.Matches("^It replaces 70001; ALDW1 now delivers .*22 BRCH.*, not .*12 BRCH", s.Upload("first", Renumbered).Effect);
-        Assert.Equal(["70001|terms superseded", "70002|terms added"], s.Sql("select memo_number, action from history where actor = 'first' order by 1"));
+        Assert.Equal(
+            ["70001|terms superseded", "70002|terms added"],
+            s.Sql("select memo_number, action from history where actor = 'first' order by 1")
+        );
     }
 
     [Theory, BothEngines]
@@ -63,10 +72,16 @@ public class GateTests
             Assert.Equal((3, 1L), (s.Count("contract_terms"), s.Db.Read(session => new ReviewQueue(session).Length())));
             Assert.Equal(["listing_mismatch"], s.Sql("select code from review_queue"));
             Assert.Equal(["listing_differs"], s.Sql("select code from cautions where root = 'ALDW1'"));
-            Assert.Equal("listing_differs", Assert.Single(new LedgerQueries(s.Db).Terms("ALDW1", SampleMemos.Day("2026-04-01")).Cautions).Code);
+            Assert.Equal(
+                "listing_differs",
+                Assert.Single(new LedgerQueries(s.Db).Terms("ALDW1", SampleMemos.Day("2026-04-01")).Cautions).Code
+            );
             Assert.Empty(DatabaseVerifier.Problems(s.Db));
             s.Decide(id, Verdict.Approve);
-            Assert.Equal((3, 0, 0), (s.Count("contract_terms"), s.Count("review_queue"), s.Count("cautions where root = 'ALDW1'")));
+            Assert.Equal(
+                (3, 0, 0),
+                (s.Count("contract_terms"), s.Count("review_queue"), s.Count("cautions where root = 'ALDW1'"))
+            );
         }
     }
 
@@ -74,7 +89,12 @@ public class GateTests
     public void The_shared_wrong_listing_withdraws_nothing()
     {
         using var s = new Scratch(policy: FourEyes);
-        s.Ingest(Paths.Sample("93001"), Paths.Sample("93004"), Paths.Sample("93005"), Directory.GetFiles(Paths.Shared("memos"), "44775.*").First(f => !f.EndsWith("json", StringComparison.Ordinal)));
+        s.Ingest(
+            Paths.Sample("93001"),
+            Paths.Sample("93004"),
+            Paths.Sample("93005"),
+            Directory.GetFiles(Paths.Shared("memos"), "44775.*").First(f => !f.EndsWith("json", StringComparison.Ordinal))
+        );
         var terms = s.Sql("select * from contract_terms").Order().ToList();
         s.Upload("first", File.ReadAllText(Paths.Shared("cases/controls/wrong-listing.csv")), "listing.csv");
         Assert.Equal(terms, s.Sql("select * from contract_terms").Order());
@@ -116,7 +136,10 @@ public class GateTests
         using var s = new Scratch(policy: FourEyes);
         var id = s.IngestText(SampleMemos.SpinOff);
         s.Decide(id, Verdict.Reject);
-        Assert.Contains("Confirm or decline", Assert.Throws<UserErrorException>(() => s.Decide(id, Verdict.Approve, actor: "second")).Message);
+        Assert.Contains(
+            "Confirm or decline",
+            Assert.Throws<UserErrorException>(() => s.Decide(id, Verdict.Approve, actor: "second")).Message
+        );
         s.IngestText(Renumbered);
         Assert.Equal((MemoStatus.Superseded, null), (s.Head(id).Status, s.Head(id).ProposedBy));
         Assert.Equal(1, s.Count("history where note like 'The proposal of first ended%'"));
@@ -134,7 +157,10 @@ public class GateTests
         s.Decide(id, Verdict.Reject, actor: proposer);
         s.Db.Write(session => new Accounts(session).Save("second", Role.Analyst, "another", "admin"));
         s.Db.Write(session => new Accounts(session).Save("second", Role.Analyst, "a third", "second"));
-        Assert.Contains("password", Assert.Throws<UserErrorException>(() => s.Decide(id, Verdict.Confirm, actor: confirmer)).Message);
+        Assert.Contains(
+            "password",
+            Assert.Throws<UserErrorException>(() => s.Decide(id, Verdict.Confirm, actor: confirmer)).Message
+        );
         Assert.Equal(1, s.Count("audit_log where actor = 'admin' and action = 'password_set' and subject = 'account second'"));
         clock.Now += TimeSpan.FromHours(25);
         Assert.Equal(MemoStatus.Rejected, s.Decide(id, Verdict.Confirm, actor: confirmer).Status);
@@ -145,7 +171,14 @@ public class GateTests
     {
         using var s = new Scratch(policy: FourEyes);
         s.IngestText(SampleMemos.SpinOff);
-        var other = SampleMemos.Of(70005, MemoEvent.Merger, "2026-03-03", "2026-03-11", "CEDR ALDW1", SampleMemos.Shares(10, "ALDW"));
+        var other = SampleMemos.Of(
+            70005,
+            MemoEvent.Merger,
+            "2026-03-03",
+            "2026-03-11",
+            "CEDR ALDW1",
+            SampleMemos.Shares(10, "ALDW")
+        );
         var id = s.File(other with { Issuer = "Cedar Mills" });
         Assert.Contains("ALDW1 is the root of other contracts", Assert.Single(s.Sql("select message from review_queue")));
         Assert.Equal("first", s.Decide(id, Verdict.Approve).ProposedBy);
@@ -159,7 +192,10 @@ public class GateTests
     {
         using var s = new Scratch(policy: FourEyes);
         s.Decide(s.IngestText(Doubted), Verdict.Reject);
-        var id = s.Upload("first", SampleMemos.SpinOff.Swap("70001", number).Swap("Tools Corporation", "Tools Company")).MemoId.Value;
+        var id = s.Upload(
+            "first",
+            SampleMemos.SpinOff.Swap("70001", number).Swap("Tools Corporation", "Tools Company")
+        ).MemoId.Value;
         s.Decide(id, Verdict.Decline);
         Assert.Equal(("first", 0), (s.Decide(id, Verdict.Approve).ProposedBy, s.Count("contract_terms")));
     }
@@ -181,11 +217,20 @@ public class GateTests
     {
         using var s = new Scratch();
         var state = s.Head(s.IngestText(SampleMemos.SpinOff));
-        Assert.Throws<InvalidOperationException>(() => s.Db.Write(session =>
-        {
-            var revision = new Revisions(session).ById(state.RevisionId);
-            new MemoWriter(session).Append(revision with { Standing = Standing.Rejected }, revision.ReadTerms(), revision.ReadTerms());
-        }));
+        Assert.Throws<InvalidOperationException>(() =>
+            s.Db.Write(session =>
+            {
+                var revision = new Revisions(session).ById(state.RevisionId);
+                new MemoWriter(session).Append(
+                    revision with
+                    {
+                        Standing = Standing.Rejected,
+                    },
+                    revision.ReadTerms(),
+                    revision.ReadTerms()
+                );
+            })
+        );
         Assert.Equal(3, s.Count("contract_terms"));
     }
 
@@ -197,7 +242,10 @@ public class GateTests
         Enumerable.Range(0, 2).ToList().ForEach(n => s.IngestText(Deciding.WordingDecisionsTests.Saying(n, Remark)));
         var id = s.Sql("select id from wordings")[0];
         var preview = s.Db.Write(session => new WordingDecisions(session).Preview(id));
-        Assert.Equal((Remark, "memo 70001, memo 70002", 0), (preview.Sentence, string.Join(", ", preview.Clears), s.Count("contract_terms")));
+        Assert.Equal(
+            (Remark, "memo 70001, memo 70002", 0),
+            (preview.Sentence, string.Join(", ", preview.Clears), s.Count("contract_terms"))
+        );
         Assert.Throws<UserErrorException>(() => s.Db.Write(session => Teaching.Accept(session, id, "first", " ")));
         s.Db.Write(session => Teaching.Accept(session, id, "first", "Only a test."));
         Enumerable.Range(2, 5).ToList().ForEach(n => s.IngestText(Deciding.WordingDecisionsTests.Saying(n, Remark)));

@@ -118,9 +118,8 @@ public class MemoDecisionsTests
         s.Decide(ids[2], Verdict.Postpone);
         Assert.Equal(
             [4, 1, 2, 5, 3],
-            s.Db.Read(session =>
-                new ReviewQueue(session).Page(new QueueFilter(Code: "left_over"), 0, 10)
-            ).Memos.Select(m => m.Number.Value)
+            s.Db.Read(session => new ReviewQueue(session).Page(new QueueFilter(Code: "left_over"), 0, 10))
+                .Memos.Select(m => m.Number.Value)
         );
         Assert.Empty(s.Db.Read(session => new ReviewQueue(session).Page(new QueueFilter(Event: "split"), 0, 10)).Memos);
         Assert.Equal(["left_over"], s.Db.Read(session => new ReviewQueue(session).DoubtCodes()));
@@ -148,14 +147,17 @@ public class MemoDecisionsTests
         // As if an older model had read this one differently.
         var drifted = s.IngestText(SpinOff.Swap("70001", "70002").Swap("ALDW", "CEDR"));
         var (now, older) = (s.Terms(drifted), s.Terms(drifted) with { Ratio = null });
-        s.Db.Write(session => new Gate(session).Pass(new Cause("first", "An older model."), () => new MemoWriter(session).Append(
-                new Revisions(session).ById(new MemoStates(session).ById(drifted).RevisionId) with
-                {
-                    Terms = MemoJson.Write(older),
-                },
-                older,
-                now
-            ))
+        s.Db.Write(session =>
+            new Gate(session).Pass(new Cause("first", "An older model."), () =>
+                new MemoWriter(session).Append(
+                    new Revisions(session).ById(new MemoStates(session).ById(drifted).RevisionId) with
+                    {
+                        Terms = MemoJson.Write(older),
+                    },
+                    older,
+                    now
+                )
+            )
         );
 
         Assert.Equal("/ratio", Assert.Single(new Reprocessor(s.Db, s.Models, apply: false).Run([drifted])[0].Changes).Path.Text);

@@ -15,15 +15,26 @@ public class ReviewQueueTests
         var roots = Enumerable.Range(0, 26).Select(i => $"Q{(char)('A' + i)}").ToList();
         foreach (var (i, root) in roots.Index())
         {
-            var id = s.File(SampleMemos.Of(i + 1, MemoEvent.Merger, "2025-01-02", days[dice.Next(days.Length)], root, SampleMemos.Cash(1)), doubted: true);
+            var id = s.File(
+                SampleMemos.Of(i + 1, MemoEvent.Merger, "2025-01-02", days[dice.Next(days.Length)], root, SampleMemos.Cash(1)),
+                doubted: true
+            );
             if (dice.Next(4) == 0)
             {
                 s.Decide(id, Verdict.Postpone);
             }
         }
 
-        s.Db.Write(session => new SavedBooks(session).Save(new SavedBook { Name = "Main" }, [], roots.Where(_ => dice.Next(3) == 0).ToList()));
-        foreach (var filter in new QueueFilter[] { new(), new() { HeldFirst = true } })
+        s.Db.Write(session =>
+            new SavedBooks(session).Save(new SavedBook { Name = "Main" }, [], roots.Where(_ => dice.Next(3) == 0).ToList())
+        );
+        foreach (
+            var filter in new QueueFilter[]
+            {
+                new(),
+                new() { HeldFirst = true },
+            }
+        )
         {
             var ids = s.Db.Read(session => new ReviewQueue(session).Page(filter, 0, 99)).Memos.ConvertAll(memo => memo.Id);
             Assert.Equal(

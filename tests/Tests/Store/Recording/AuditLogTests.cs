@@ -18,7 +18,9 @@ public class AuditLogTests
         s.Decide(id, Verdict.Approve);
         Assert.Empty(DatabaseVerifier.Problems(s.Db));
         Assert.ThrowsAny<System.Data.Common.DbException>(() => s.Db.Write(session => session.Execute(tampering)));
-        s.Db.Write(session => session.Execute($"drop trigger audit_rows_no_update; drop trigger audit_rows_no_delete; {tampering}"));
+        s.Db.Write(session =>
+            session.Execute($"drop trigger audit_rows_no_update; drop trigger audit_rows_no_delete; {tampering}")
+        );
 
         using var restored = new Scratch();
         Backup.Write(s.Db, Path.Combine(restored.Settings.Data, Database.FileName));

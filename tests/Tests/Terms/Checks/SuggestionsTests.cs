@@ -11,7 +11,10 @@ public class SuggestionsTests
     public void A_suggestion_is_kept_only_if_no_other_check_would_then_fail(string path, string value, bool isKept)
     {
         CheckResult check = new(new FieldPath(path), DoubtKind.Restated, CheckOutcome.Failed, "It differs.", value);
-        Assert.Equal(isKept, Suggestions.KeepSound(SampleMemos.Read(SampleMemos.SpinOff).Memo, [check])[0].Suggestion is not null);
+        Assert.Equal(
+            isKept,
+            Suggestions.KeepSound(SampleMemos.Read(SampleMemos.SpinOff).Memo, [check])[0].Suggestion is not null
+        );
     }
 
     [Fact]

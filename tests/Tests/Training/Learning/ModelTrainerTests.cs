@@ -23,9 +23,9 @@ public class ModelTrainerTests(ITestOutputHelper output)
         var rebuilt = new Extractor(ModelTrainer.Train([]));
         var gaps = new List<double>();
         foreach (
-            var memo in Enumerable.Range(ModelTrainer.FirstHeldOutSeed, 300).Select(seed =>
-                MemoGenerator.Mixed(seed, LabelSpelling.Varied)
-            )
+            var memo in Enumerable
+                .Range(ModelTrainer.FirstHeldOutSeed, 300)
+                .Select(seed => MemoGenerator.Mixed(seed, LabelSpelling.Varied))
         )
         {
             var (shipped, fresh) = (SampleMemos.Extractor.Extract(memo.Read()), rebuilt.Extract(memo.Read()));
@@ -95,10 +95,10 @@ public class ModelTrainerTests(ITestOutputHelper output)
 
         using var scratch = new Scratch();
         MemoGenerator.WriteFolder(scratch.Folder, ModelTrainer.FirstHeldOutSeed, 200, damaged: false, LabelSpelling.Unseen);
-        var (rules, both) = (Evaluation.Of(scratch.Folder, new Extractor(null)), Evaluation.Of(
-            scratch.Folder,
-            SampleMemos.Extractor
-        ));
+        var (rules, both) = (
+            Evaluation.Of(scratch.Folder, new Extractor(null)),
+            Evaluation.Of(scratch.Folder, SampleMemos.Extractor)
+        );
         Assert.True(
             3 * (both.Fields.Total - both.Fields.Right) < rules.Fields.Total - rules.Fields.Right,
             $"{both.Fields} against {rules.Fields}"
@@ -129,10 +129,10 @@ public class ModelTrainerTests(ITestOutputHelper output)
             );
         }
 
-        var (rules, both) = (Evaluation.Of(scratch.Folder, new Extractor(null)), Evaluation.Of(
-            scratch.Folder,
-            SampleMemos.Extractor
-        ));
+        var (rules, both) = (
+            Evaluation.Of(scratch.Folder, new Extractor(null)),
+            Evaluation.Of(scratch.Folder, SampleMemos.Extractor)
+        );
         output.WriteLine(
             $"Rules alone: {rules.Fields}, {rules.SkipReview} skip review. With the model: {both.Fields}, {both.SkipReview} skip review."
         );

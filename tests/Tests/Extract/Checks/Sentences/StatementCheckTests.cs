@@ -37,9 +37,9 @@ public class StatementCheckTests
     [Fact]
     public void Ordinary_memos_skip_review_but_for_an_election_merger()
     {
-        var waiting = Directory.GetFiles(Paths.Shared("cases/ordinary"), "*.txt").Where(file =>
-            SampleMemos.ReadFile(file).NeedsReview
-        );
+        var waiting = Directory
+            .GetFiles(Paths.Shared("cases/ordinary"), "*.txt")
+            .Where(file => SampleMemos.ReadFile(file).NeedsReview);
         var election = SampleMemos.ReadFile(Assert.Single(waiting));
         Assert.Contains("may elect", Assert.Single(election.Checks.Doubts()).Message);
         Assert.NotEmpty(election.Memo.Adjustments[0].Deliverables);
@@ -75,7 +75,10 @@ public class StatementCheckTests
     [InlineData("0.125 for each share held", "0.125 of an ALDW share for each BRCH share held")]
     [InlineData("ALDW: 90%\nBRCH: 10%", "ALDW: 100%\nBRCH: 0%")]
     [InlineData("ALDW: 90%\nBRCH: 10%\n", "ALDW: 100%\n")]
-    [InlineData("Settlement Allocation: ALDW: 90%\nBRCH: 10%", "The settlement allocation is provided only for the interface between OCC and NSCC.")]
+    [InlineData(
+        "Settlement Allocation: ALDW: 90%\nBRCH: 10%",
+        "The settlement allocation is provided only for the interface between OCC and NSCC."
+    )]
     [InlineData(StoryEnd, StoryEnd + " BRCH takes the place of ALDW as the sole security underlying ALDW1.")]
     [InlineData(StoryEnd, StoryEnd + " Birch's Tools Corporation is the new name of Alder Works, Inc.")]
     [InlineData("New Deliverable\nPer", "Old Deliverable\nPer")]
@@ -96,7 +99,8 @@ public class StatementCheckTests
     [Fact]
     public void A_warrant_keeps_its_expiry_and_a_fact_without_a_field_is_kept_as_printed()
     {
-        const string Fact = "Each Warrant entitles the holder to purchase one ALDW share at an exercise price of $32.00 per share.";
+        const string Fact =
+            "Each Warrant entitles the holder to purchase one ALDW share at an exercise price of $32.00 per share.";
         var text = SampleMemos
             .SpinOff.Swap("(BRCH) Common Shares", "(BRCH) Warrants")
             .Swap("fractional BRCH Shares", "fractional BRCH Warrants")
