@@ -109,7 +109,8 @@ internal static partial class CellShapes
     [GeneratedRegex(@"[0-9]{5}[ _]?[CP][ _]?[0-9]|[0-9][A-Z]{3}[0-9]{2}[CP][0-9]", Patterns.AnyCase)]
     private static partial Regex Compact();
 
-    [GeneratedRegex(@"(?<![A-Z&/.'])(?:calls?|puts?|c|p)(?![A-Z&/.'])", Patterns.AnyCase)]
+    // A single letter may be part of "S&P" or "L.P."; a whole word counts beside any punctuation.
+    [GeneratedRegex(@"(?<![A-Z])(?:calls?|puts?)(?![A-Z])|(?<![A-Z&/.'])[cp](?![A-Z&/.'])", Patterns.AnyCase)]
     public static partial Regex RightWord();
 
     /// <example>Jan 16 2026</example>

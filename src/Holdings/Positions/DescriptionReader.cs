@@ -80,7 +80,7 @@ internal static partial class DescriptionReader
         """
             \((?<root>[A-Z]{1,5}[1-9]?)\)
             |^(?<root>[A-Z]{1,5}[1-9]?)[#/_:][^ ]{0,4}[0-9]
-            |^(?:CALL|PUT):\ (?<root>[A-Z]{1,5}[1-9]?)[ ]
+            |^(?:CALL|PUT)(?::\ ?|/)(?<root>[A-Z]{1,5}[1-9]?)[ ]
             |^(?:CALL|PUT)\ (?<root>[A-Z]{1,5}[1-9]?)\ +[0-9]{1,6}\.[0-9]
             """,
         Patterns.ExactCase | Patterns.FreeSpacing

@@ -29,7 +29,7 @@ internal static partial class MonthlySeries
 
     private static DateOnly LastTradingDay(DateOnly day) => day.IsTradingDay() ? day : LastTradingDay(day.AddDays(-1));
 
-    /// <example>100 SEP 14 65 CALL</example>
+    // As in 100 SEP 14 65 CALL.
     [GeneratedRegex(
         @"^(?:[A-Z]{1,6} )?100 (?<month>[A-Z]{3}) (?<year>[0-9]{2}) (?<strike>[1-9][0-9]{0,4}(?:\.[0-9]{1,3})?) (?<right>call|put)\z",
         Patterns.AnyCase

@@ -34,6 +34,7 @@ public class PositionFileTests
     [InlineData(
         "Symbol,Put/Call,Exp Year,Exp Month,Exp Day,Strike Dollar,Strike Decimal,Long Qty,Short Qty\nAB,C,2026,12,18,90,000,0,1000"
     )]
+    [InlineData("Description,Qty\nCALL/AB @ 90 EXP 12/18/2026,-1000")]
     [InlineData("Symbol,Qty,Short?\nAB261218C00090000,1000,Y")]
     [InlineData("Symbol,Qty,IsLong\nAB261218C00090000,1000,false")]
     [InlineData("Libell\u00e9;Sens;Quantit\u00e9\nAB261218C00090000;Vente;1 000")]
@@ -249,4 +250,18 @@ public class PositionFileTests
                 .Where(line => line.Status != PositionStatus.NotAnOption)
                 .Select(line => $"{line.Status.Spelling()} {line.Carried?.Quantity.Plain()} {line.Carried?.NewOsi}"),
         ];
+
+    [Fact]
+    public void No_punctuation_beside_a_right_makes_an_option_pass_for_something_else()
+    {
+        foreach (var mark in "/.'&-_:;*#@|+~()[]")
+        {
+            foreach (var text in new[] { $"PUT{mark}AB 90 EXP 12/18/2026", $"AB 90 EXP 12/18/2026{mark}PUT" })
+            {
+                var file = new PositionFile(Encoding.UTF8.GetBytes($"Description,Qty\nAB261218C00090000,1\n\"{text}\",2\n"));
+                var row = file.Read(Day("2026-01-05"), null).Last();
+                Assert.True(row.Fault is not null || row.Contracts is [{ Root: "AB", Strike: 90 }], text);
+            }
+        }
+    }
 }
