@@ -49,6 +49,9 @@ internal sealed record DayPlan(DateOnly Date, List<DayItem> Items)
     public DateOnly NextOpen => Date.NextTradingDay();
     public DateOnly Expiration => Date.ComingExpiration();
 
+    [JsonIgnore]
+    public bool IsClearForOpen => !Items.Exists(item => item.Section == DaySection.All[0]);
+
     /// <summary>All that waits for review, whether or not it is due.</summary>
     public long AwaitingReview { get; init; }
 
@@ -63,6 +66,6 @@ internal sealed record DayPlan(DateOnly Date, List<DayItem> Items)
             .SelectMany(section =>
                 section.Select(item => $"  {(item.Held ? "[held] " : "")}{item.Message}").Prepend(section.Key.Title)
             )
-            .DefaultIfEmpty($"Nothing is due by the open of {NextOpen.Iso()}.")
+            .Concat(IsClearForOpen ? [$"No memo needs you before the open on {NextOpen.Iso()}."] : [])
             .Append($"Memos in the queue: {AwaitingReview}. Last document received: {LastReceived?[..10] ?? "never"}.");
 }

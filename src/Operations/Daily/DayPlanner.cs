@@ -2,6 +2,7 @@ using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Operations.Configuration;
 using MemoPipeline.Operations.Monitoring;
 using MemoPipeline.Store.Answers;
+using MemoPipeline.Store.Deciding;
 using MemoPipeline.Store.Files;
 using MemoPipeline.Store.Memos;
 using MemoPipeline.Store.Queries;
@@ -15,7 +16,7 @@ namespace MemoPipeline.Operations.Daily;
 /// <param name="forViewer">Viewers learn nothing of holdings.</param>
 internal sealed class DayPlanner(Session session, Settings settings, DateOnly day, string? person = null, bool forViewer = false)
 {
-    private const string Deadline = "Exercise instructions are due at 5:30 pm New York time at the latest";
+    private const string Deadline = "Exercise instructions are due no later than 5:30 pm New York time";
 
     private readonly DueWork work = new(session, day, forViewer);
 
@@ -170,7 +171,10 @@ internal sealed class DayPlanner(Session session, Settings settings, DateOnly da
                 $"{NameOf(memo)} has a proposal by {proposer}, which waits for a second person.",
                 "Confirm or decline"
             )
-            : Item(DayItemKind.Assigned, memo, $"{NameOf(memo)} is assigned to you.", "Review");
+            : Item(DayItemKind.Assigned, memo, $"{NameOf(memo)} is assigned to you.{LastCommentOn(memo)}", "Review");
+
+    private string LastCommentOn(MemoState memo) =>
+        new MemoNotes(session).LastComment(memo.Id) is { } comment ? $" {comment.Actor} wrote: {comment.Note}" : "";
 
     private DayItem OfWording(WordingRecord wording)
     {

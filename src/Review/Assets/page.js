@@ -50,14 +50,14 @@ export function leave(address, message) {
  * Asks before something that matters, and gives false if the answer is no. With a `field`, the answer is the text typed there.
  * Without one, the focus starts on Back, so that a stray key agrees to nothing.
  */
-export function ask({ title, lines = [], field, value = '', yes, id = 'question' }) {
+export function ask({ title, lines = [], field, value = '', yes, isSafe, id = 'question' }) {
   const input = field && h('input', { required: true, pattern: '.*\\S.*', value, autofocus: true });
   const dialog = h('dialog', { id, ariaLabel: title }, h('form', { method: 'dialog' },
     h('h2', {}, title),
     lines.map(line => h('p', {}, line)),
     input && h('label', {}, field, input),
     h('p', { className: 'filters' },
-      yes && h('button', { value: 'yes', className: 'danger' }, yes),
+      yes && h('button', { value: 'yes', className: isSafe ? 'primary' : 'danger' }, yes),
       h('button', { value: '', formNoValidate: true, autofocus: !input }, yes ? 'Back' : 'Close'))));
   document.body.appendChild(dialog).showModal();
   return new Promise(resolve => dialog.addEventListener('close', () => {

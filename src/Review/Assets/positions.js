@@ -16,7 +16,7 @@ async function show() {
 
 async function save() {
   const lines = ['Its roots are watched, and the memos that touch it come first in the queue.'];
-  const name = await ask({ title: 'Save as a book', lines, field: 'Name', value: book.value, yes: 'Save' });
+  const name = await ask({ title: 'Save as a book', lines, field: 'Name', value: book.value, yes: 'Save', isSafe: true });
   if (!name) return;
   const body = new FormData(form);
   body.set('name', name);

@@ -52,7 +52,9 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
         List<(string, string)> facts =
         [
             ("You held", ContractText.Held(line)),
-            .. carried.Moves.Select(move => ("What happens", Describe(move))),
+            .. carried
+                .Moves.Where(move => move.Source.Memo.Event != MemoEvent.SettlementNotice)
+                .Select(move => (move.Date > today ? "Coming" : "What happened", Describe(move))),
             (
                 "You then hold",
                 carried.Moves.Count == 0 ? "The same." : ContractText.Position(carried.Quantity, carried.Contract, carried.Symbol)
@@ -83,7 +85,9 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
         caution.Code == CautionCode.Expired || (caution.Code == CautionCode.ComponentExpired && caution.Since > today);
 
     private static string Describe(RootMove move) =>
-        $"On {move.Date.Iso()}, {EventPhrases.An(move.Source.Memo.Event)}: {ContractText.Effect(move)}";
+        move.Source.Memo.Event == MemoEvent.CashInLieu
+            ? $"On {move.Date.Iso()}, the cash for a fraction of a share was fixed."
+            : $"On {move.Date.Iso()}, {EventPhrases.An(move.Source.Memo.Event)}: {ContractText.Effect(move)}";
 
     private static IEnumerable<string> Deadlines(CarriedPosition carried, DateOnly last, DateOnly today)
     {
@@ -94,9 +98,13 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
 
         if (carried.Contract is not null)
         {
-            yield return last < today
-                ? $"The contracts expired on {last.Iso()}."
-                : $"The contracts expire on {last.Iso()}. Exercise instructions are due at 5:30 pm New York time that day at the latest; your broker may ask for them earlier.";
+            yield return (last < today, carried.Quantity < 0) switch
+            {
+                (true, _) => $"The contracts expired on {last.Iso()}.",
+                (_, true) => $"You may be assigned until the contracts expire on {last.Iso()}.",
+                _ => $"The contracts expire on {last.Iso()}. Exercise instructions are due no later than 5:30 pm New York time "
+                    + "that day, and your broker may ask for them earlier.",
+            };
         }
     }
 }

@@ -108,11 +108,11 @@ internal sealed class MemoModel(Database database) : PageModel
         return new NoContentResult();
     }
 
-    public IActionResult OnPostComment(long id, string? text) =>
-        Note(id, notes => notes.Comment(DeskMemo.State, Actor, text), "Your comment is in the history.");
-
-    public IActionResult OnPostAssign(long id, string? colleague) =>
-        Note(id, notes => notes.Assign(DeskMemo.State, Actor, colleague), $"It is assigned to {colleague ?? "nobody"}.");
+    /// <summary>A comment that is typed goes with an assignment.</summary>
+    public IActionResult OnPostComment(long id, string? text, bool assign, string? colleague) =>
+        assign
+            ? Note(id, notes => notes.Assign(DeskMemo.State, Actor, colleague, text), $"It is assigned to {colleague ?? "nobody"}.")
+            : Note(id, notes => notes.Comment(DeskMemo.State, Actor, text), "Your comment is added.");
 
     public IActionResult OnPostNeedsCopy(long id, bool needs) =>
         Note(

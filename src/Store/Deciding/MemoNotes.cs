@@ -17,6 +17,8 @@ internal sealed class MemoNotes(Session session)
             new { memoId }
         );
 
+    public MemoNote? LastComment(long memoId) => On(memoId).FindLast(note => note.Action == "commented");
+
     /// <summary>Those who can be assigned a memo: the local analysts and admins, and whoever has signed in through the provider.</summary>
     public List<string> Colleagues() =>
         session.Query<string>(
@@ -28,14 +30,14 @@ internal sealed class MemoNotes(Session session)
         text = text?.Trim();
         if (text is not { Length: > 0 and <= LongestComment } || text.Contains('\0', StringComparison.Ordinal))
         {
-            throw new UserErrorException($"Type a comment of up to {LongestComment} characters into the note first.");
+            throw new UserErrorException($"Type a comment of up to {LongestComment} characters  first.");
         }
 
         Add(state, actor, "commented", text);
     }
 
     /// <param name="colleague">Null for nobody.</param>
-    public void Assign(MemoState state, string actor, string? colleague)
+    public void Assign(MemoState state, string actor, string? colleague, string? comment)
     {
         if (colleague is not null && !Colleagues().Contains(colleague))
         {
@@ -45,6 +47,10 @@ internal sealed class MemoNotes(Session session)
         session.Execute("update heads set assigned_to = @colleague where id = @Id", new { state.Id, colleague });
         new MemoClaims(session).Release(state.Id, actor);
         Add(state, actor, "assigned", $"To {colleague ?? "nobody"}.");
+        if (!string.IsNullOrWhiteSpace(comment))
+        {
+            Comment(state, actor, comment);
+        }
     }
 
     public void SetNeedsCopy(MemoState state, string actor, bool needsCopy)

@@ -10,7 +10,7 @@ namespace MemoPipeline.Tests.Support;
 /// <summary>Starts the long tests first, so that the run does not end with one of them alone.</summary>
 public sealed class SlowestFirst : ITestCollectionOrderer
 {
-    private static readonly string[] SlowFolders = [".Simulation.", ".Cli.", ".Review."];
+    private static readonly string[] SlowFolders = [".Simulation.", ".Control.", ".Cli.", ".Review."];
 
     public IReadOnlyCollection<T> OrderTestCollections<T>(IReadOnlyCollection<T> testCollections)
         where T : ITestCollection =>

@@ -37,12 +37,13 @@ public class IndexTests : BrowserTest
         await SaysAsync(page, "#team", "first commented: Is <b>this</b> all of it?");
         await ReadyAsync(page, "Memo 70001");
         await page.GetByLabel("Assign to").SelectOptionAsync("second");
+        await page.GetByLabel("Comment", new() { Exact = true }).FillAsync("Over to you.");
         await Button(page, "Assign").ClickAsync();
         await SaysAsync(page, "#toast", "assigned to second");
         await page.GotoAsync("/");
 
         var colleague = await OpenAsync("/", "second");
-        await colleague.Locator("li", new() { HasText = "is assigned to you" }).GetByText("Review").ClickAsync();
+        await colleague.Locator("li", new() { HasText = "is assigned to you. first wrote: Over to you." }).GetByText("Review").ClickAsync();
         await ReadyAsync(colleague, "Memo 70001");
         await Button(colleague, "Needs a full copy").ClickAsync();
         await SaysAsync(colleague, "#toast", "keeps its caution");
@@ -50,7 +51,7 @@ public class IndexTests : BrowserTest
         await SaysAsync(colleague, "#cut-off", "70001");
         Assert.Equal((0, 1), (Scratch.Count("review_queue"), Scratch.Count("cautions where root = 'ALDW1'")));
         Assert.Equal(
-            ["assigned", "commented", "marked"],
+            ["assigned", "commented", "commented", "marked"],
             Scratch.Sql("select action from history where actor <> 'memopipe' order by 1")
         );
 
