@@ -52,7 +52,7 @@ internal static class PositionsBenchmark
         {
             var expiration = new DateOnly(2027, 1, 15).AddDays(7 * random.Next(50));
             var symbol =
-                $"{roots[random.Next(roots.Count)], -6}{expiration:yyMMdd}{"CP"[i % 2]}{500 * random.Next(20, 600):00000000}";
+                $"{roots[random.Next(roots.Count)],-6}{expiration:yyMMdd}{"CP"[i % 2]}{500 * random.Next(20, 600):00000000}";
             return $"A{i % 50},{symbol},An option,{random.Next(-99, 99)},1.25";
         }
     }

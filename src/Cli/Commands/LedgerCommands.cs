@@ -158,7 +158,7 @@ internal static class LedgerCommands
             .Concat(others)
             .Concat(cautions.Select(Line))
             .Where(line => line.Item2 is not null)
-            .Select(line => $"{line.Item1, -12}{Terminal.Safe(line.Item2!)}");
+            .Select(line => $"{line.Item1,-12}{Terminal.Safe(line.Item2!)}");
         foreach (var line in parsed.GetValue(Json) ? [MemoJson.Write(answer)] : lines)
         {
             Console.WriteLine(line);

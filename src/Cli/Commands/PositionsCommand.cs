@@ -106,12 +106,12 @@ internal static class PositionsCommand
                 ? $", whose first option is on line {first.Line}"
                 : ", with no option";
             Console.WriteLine($"A table of {(layout.Signs.ListsTrades ? "trades" : "holdings")}{start}:");
-            Console.WriteLine($"  {"Column".PadRight(width)}  {"Role", -11}  What bears it out");
+            Console.WriteLine($"  {"Column".PadRight(width)}  {"Role",-11}  What bears it out");
             foreach (var column in columns)
             {
                 var doubt = column.IsInDoubt ? "unsure: " : "";
                 Console.WriteLine(
-                    Terminal.Safe($"  {column.Heading.PadRight(width)}  {column.Role.Spelling(), -11}  {doubt}{column.Evidence}")
+                    Terminal.Safe($"  {column.Heading.PadRight(width)}  {column.Role.Spelling(),-11}  {doubt}{column.Evidence}")
                 );
             }
         }

@@ -61,7 +61,7 @@ internal static class ReconcileCommand
                     : string.Join(
                         '\n',
                         breaks
-                            .Select(b => $"{b.Root, -8}{b.Kind, -18}{b.Describe()}{b.Accepted?.Describe()}")
+                            .Select(b => $"{b.Root,-8}{b.Kind,-18}{b.Describe()}{b.Accepted?.Describe()}")
                             .Append(tally)
                             .Select(Terminal.Safe)
                     )

@@ -52,11 +52,11 @@ internal static class WordingCommand
     private static string Table(List<WordingRecord> wordings)
     {
         var rows = wordings.Select(w =>
-            Terminal.Safe($"{w.Id, -15}{w.State.Spelling(), -10}{w.Memos, 5}  {w.Event, -18}{w.Wording}{Decision(w)}")
+            Terminal.Safe($"{w.Id,-15}{w.State.Spelling(),-10}{w.Memos,5}  {w.Event,-18}{w.Wording}{Decision(w)}")
         );
         return wordings.Count == 0
             ? "No wording holds up a memo, and none is accepted."
-            : string.Join('\n', rows.Prepend($"{"ID", -15}{"STATE", -10}{"MEMOS", 5}  {"EVENT", -18}WORDING"));
+            : string.Join('\n', rows.Prepend($"{"ID",-15}{"STATE",-10}{"MEMOS",5}  {"EVENT",-18}WORDING"));
     }
 
     private static string Decision(WordingRecord wording) =>

@@ -10,7 +10,7 @@ internal sealed partial record CssDeclaration(string Property, string Value)
     {
         var css = WithoutComments(block).ToLowerInvariant();
         var declarations = new List<CssDeclaration>();
-        for (var start = 0; start < css.Length; )
+        for (var start = 0; start < css.Length;)
         {
             var end = Find(css, start, ";");
             if (css[start..end].Split(':', 2, StringSplitOptions.TrimEntries) is [var property, var value])

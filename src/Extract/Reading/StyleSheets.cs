@@ -52,7 +52,7 @@ internal sealed partial class StyleSheets
 
     private void AddRules(string css, Action<string, List<CssDeclaration>> take, int depth)
     {
-        for (var start = 0; start < css.Length; )
+        for (var start = 0; start < css.Length;)
         {
             if (++count > MostRules || depth > DeepestNesting)
             {

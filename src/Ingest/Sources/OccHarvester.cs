@@ -96,7 +96,7 @@ internal sealed class OccHarvester(Database database, OccSettings settings, Canc
 
     private async Task SearchAsync(List<ListedMemo> listed, DateOnly from, DateOnly to)
     {
-        for (var days = DaysInWindow; from <= to; )
+        for (var days = DaysInWindow; from <= to;)
         {
             var end = from.AddDays(days - 1) < to ? from.AddDays(days - 1) : to;
             var found = await client.SearchAsync(from, end, cancel);

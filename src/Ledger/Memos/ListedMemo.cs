@@ -28,8 +28,8 @@ internal sealed record ListedMemo(int Number, DateOnly? Posted, DateOnly? Effect
             var title = NoticeTitles.GetValue(Title ?? "", text => NoticeTitle.Of(Subject, text));
             var isBrokerToBroker = NoticeTitle.NamesBrokerToBroker(Title);
             return from kind in isBrokerToBroker ? [.. title.Kinds, NoticeKind.BrokerToBroker] : title.Kinds
-                where Posted is not null
-                select new Notice(kind, title.Roots, Posted, LastDayOf(kind, Posted!.Value));
+                   where Posted is not null
+                   select new Notice(kind, title.Roots, Posted, LastDayOf(kind, Posted!.Value));
         }
     }
 

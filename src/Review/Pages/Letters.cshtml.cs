@@ -48,7 +48,9 @@ internal sealed partial class LettersModel(Database database) : PageModel
         Letters.RemoveAll(letter => account is not null && letter.Account != account);
         var name = string.Concat((account ?? Book.Name).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-'));
         var text = string.Join("\f\n", Letters.Select(letter => letter.ToText(Today)));
-        return download ? File(Encoding.UTF8.GetBytes(text), "application/octet-stream", $"notices-{name}-{Today.Iso()}.txt") : Page();
+        return download
+            ? File(Encoding.UTF8.GetBytes(text), "application/octet-stream", $"notices-{name}-{Today.Iso()}.txt")
+            : Page();
     }
 
     private List<AccountLetter> Write(IEnumerable<PositionLine> lines, PositionFile file, NoticeFinder notices)

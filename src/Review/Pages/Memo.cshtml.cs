@@ -111,7 +111,11 @@ internal sealed class MemoModel(Database database) : PageModel
     /// <summary>A comment that is typed goes with an assignment.</summary>
     public IActionResult OnPostComment(long id, string? text, bool assign, string? colleague) =>
         assign
-            ? Note(id, notes => notes.Assign(DeskMemo.State, Actor, colleague, text), $"It is assigned to {colleague ?? "nobody"}.")
+            ? Note(
+                id,
+                notes => notes.Assign(DeskMemo.State, Actor, colleague, text),
+                $"It is assigned to {colleague ?? "nobody"}."
+            )
             : Note(id, notes => notes.Comment(DeskMemo.State, Actor, text), "Your comment is added.");
 
     public IActionResult OnPostNeedsCopy(long id, bool needs) =>

@@ -107,11 +107,11 @@ internal sealed class SavedBooks(Session session)
             where r.root = @Old and b.held_on < @day on conflict do nothing
             """,
             held.Select(move => new
-                {
-                    move.Old,
-                    move.New,
-                    day = move.Date.Iso(),
-                })
+            {
+                move.Old,
+                move.New,
+                day = move.Date.Iso(),
+            })
                 .ToList()
         );
         if (added > 0)

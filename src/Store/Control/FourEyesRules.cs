@@ -102,7 +102,7 @@ internal sealed class FourEyesRules(Session session)
     private HashSet<string> WhoCouldActAs(string name)
     {
         HashSet<string> people = [];
-        for (var unseen = new Queue<string>([name]); unseen.TryDequeue(out var person); )
+        for (var unseen = new Queue<string>([name]); unseen.TryDequeue(out var person);)
         {
             var settings = people.Add(person) ? new PasswordHistory(session).Of(person, AfterPasswordSet) : [];
             settings.FindAll(s => s.IsReset && !Actors.IsCommandLine(s.Admin)).ForEach(s => unseen.Enqueue(s.Admin));

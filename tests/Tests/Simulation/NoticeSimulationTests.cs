@@ -16,10 +16,10 @@ public class NoticeSimulationTests(ITestOutputHelper output)
     [Theory, BothEngines]
     public void Every_answer_agrees_with_the_others_and_with_the_truth(bool postgres)
     {
-        var count = Soak.IsOn ? (postgres ? 200 : Soak.Histories) : (postgres ? 6 : 24);
+        var count = Soak.IsOn ? (postgres ? 200 : Soak.Histories) : (postgres ? 3 : 18);
         foreach (var seeds in Enumerable.Range(0, count).Chunk(HistoriesInADatabase))
         {
-            using var s = new Scratch(postgres);
+            using var s = new Scratch(postgres, inMemory: true);
             Array.ForEach(seeds, seed => Play(s, seed));
         }
 

@@ -92,7 +92,7 @@ internal sealed class RandomBook
         var (right, strike) = ($"{c.Right}"[0], Figure(c.Strike, "0.##"));
         return spelling switch
         {
-            0 => $"{c.Root, -6}{c.Expiration:yyMMdd}{right}{c.Strike * 1000:00000000}",
+            0 => $"{c.Root,-6}{c.Expiration:yyMMdd}{right}{c.Strike * 1000:00000000}",
             1 => $".{c.Root}{c.Expiration:yyMMdd}{right}{strike}",
             2 => $"{c.Root} {c.Expiration:MM/dd/yyyy} {Figure(c.Strike)} {right}",
             3 => $"{c.Root} {c.Expiration:ddMMMyy} {strike} {right}".ToUpperInvariant(),

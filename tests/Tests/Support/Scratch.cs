@@ -21,13 +21,20 @@ internal sealed class ManualClock : TimeProvider
 /// <summary>A temporary folder and a real database, on SQLite or on the PostgreSQL server that TEST_POSTGRES names.</summary>
 internal sealed class Scratch : IDisposable
 {
-    public Scratch(bool postgres = false, ReviewPolicy policy = null, TimeProvider clock = null)
+    private const string MemoryDisk = "/dev/shm";
+
+    /// <param name="inMemory">For thousands of commits, which would each wait for a real disk.</param>
+    public Scratch(bool postgres = false, ReviewPolicy policy = null, TimeProvider clock = null, bool inMemory = false)
     {
+        Folder =
+            inMemory && Directory.Exists(MemoryDisk)
+                ? Directory.CreateDirectory(Path.Combine(MemoryDisk, $"memopipe{Guid.NewGuid():N}")).FullName
+                : Directory.CreateTempSubdirectory("memopipe").FullName;
         Settings = new Settings { Data = Path.Combine(Folder, "data"), Database = postgres ? NewPostgresDatabase() : null };
         (Rules, Clock) = (policy ?? new ReviewPolicy(AuditPercent: 0), clock);
     }
 
-    public string Folder { get; } = Directory.CreateTempSubdirectory("memopipe").FullName;
+    public string Folder { get; }
     public Settings Settings { get; }
     public TimeProvider Clock { get; }
     public Database Db => field ??= DatabaseFactory.Open(Settings.Data, Settings.Database, Rules, Clock);

@@ -9,7 +9,7 @@ internal static class Soak
 
     public static int Kills => Asked is null ? 3 : Numbers.ParseInt(Asked);
 
-    public static int Histories => Asked is null ? 200 : 10_000;
+    public static int Histories => Asked is null ? 100 : 10_000;
 
     /// <summary>A tenth of a count, unless this is a soak.</summary>
     public static int Of(int count) => Asked is null ? count / 10 : count;

@@ -64,13 +64,14 @@ internal static partial class NoticeCheck
 
     private static bool IsTerm(Segment segment) =>
         segment
-            is {
-                Known: true,
-                Field: LabelField.Deliverable
+            is
+        {
+            Known: true,
+            Field: LabelField.Deliverable
                     or LabelField.Allocation
                     or LabelField.ContractMultiplier
                     or LabelField.StrikeDivisor
-            };
+        };
 
     private static bool SuggestsAdjustment(MemoDraft draft, Subject subject) =>
         subject.Unspecific

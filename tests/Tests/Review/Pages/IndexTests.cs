@@ -43,7 +43,10 @@ public class IndexTests : BrowserTest
         await page.GotoAsync("/");
 
         var colleague = await OpenAsync("/", "second");
-        await colleague.Locator("li", new() { HasText = "is assigned to you. first wrote: Over to you." }).GetByText("Review").ClickAsync();
+        await colleague
+            .Locator("li", new() { HasText = "is assigned to you. first wrote: Over to you." })
+            .GetByText("Review")
+            .ClickAsync();
         await ReadyAsync(colleague, "Memo 70001");
         await Button(colleague, "Needs a full copy").ClickAsync();
         await SaysAsync(colleague, "#toast", "keeps its caution");

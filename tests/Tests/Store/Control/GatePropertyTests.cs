@@ -24,7 +24,7 @@ public class GatePropertyTests(ITestOutputHelper output)
         var runs = Soak.IsOn ? Soak.Histories : 200;
         foreach (var seeds in Enumerable.Range(0, runs).Chunk(RunsInADatabase))
         {
-            using var s = new Scratch(policy: GateTests.FourEyes);
+            using var s = new Scratch(policy: GateTests.FourEyes, inMemory: true);
             Array.ForEach(seeds, seed => Play(s, seed));
             Assert.Equal(Published(s, 0), Replayed(s));
             Assert.Empty(DatabaseVerifier.Problems(s.Db));
