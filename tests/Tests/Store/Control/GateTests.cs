@@ -213,6 +213,20 @@ public class GateTests
     }
 
     [Fact]
+    public void Statuses_stay_derived_when_a_disputed_memo_is_superseded()
+    {
+        using var s = new Scratch(policy: FourEyes);
+        var moved = SampleMemos.SpinOff.Swap("March 10", "March 24").Swap("03/10", "03/24");
+        s.Upload("first", Doubted.Swap("70001", "70010"));
+        s.Upload("first", moved);
+        s.Upload("second", "number,post date,ex/eff date,title\n70001,Mar-02-2026,Mar-11-2026,\n", "listing.csv");
+        Assert.Equal(1, s.Count("heads where dispute is not null"));
+        s.Decide(s.Upload("first", moved.Swap("70001", "70002")).MemoId.Value, Verdict.Confirm, actor: "second");
+        Assert.Equal(["superseded"], s.Sql("select status from memos where number = 70001"));
+        Assert.Empty(DatabaseVerifier.Problems(s.Db));
+    }
+
+    [Fact]
     public void Published_terms_cannot_change_while_the_gate_is_closed()
     {
         using var s = new Scratch();
