@@ -37,6 +37,10 @@ internal sealed class FourEyesRules(Session session)
         };
     }
 
+    /// <summary>Even a rejection made alone is not undone alone if that would publish the memo, whose doubts may have been lifted since.</summary>
+    public static bool PublishesRejected(Revision current, List<PublishedChange> changes) =>
+        current.Standing == Standing.Rejected && changes.Exists(change => change.State.Id == current.MemoId);
+
     /// <summary>An upload that might replace a published memo is a proposal even while it waits for another doubt, which someone else may lift.</summary>
     public bool IsUploadOnPublishedTerms(LinkedMemo upload) =>
         upload.Threatens.Any(other => new MemoStates(session).ById(other.Id)!.Status.IsPublished())

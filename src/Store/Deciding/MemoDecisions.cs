@@ -52,7 +52,7 @@ internal sealed class MemoDecisions(Session session)
                 rules.PublishesOwnWork(state, current, decision)
                 || rules.ReversesRejection(current, decision)
                 || (decision.Verdict == Verdict.Approve && BearsOnOthers(current, decision, rules))
-                || gate.Stops(cause, gate.Preview(() => Apply(state, current, decision)))
+                || HasEffectForTwo(gate.Preview(() => Apply(state, current, decision)))
             );
         if (!needsSecondPerson)
         {
@@ -63,6 +63,9 @@ internal sealed class MemoDecisions(Session session)
         var proposed =
             decision.Verdict == Verdict.Undo ? InPlaceOfUndo(decision, current, Before(state, decision.Actor)) : decision;
         gate.Pass(cause, () => Save(state, current, Proposal.On(Draft(current, decision), proposed), state.Audit));
+
+        bool HasEffectForTwo(List<PublishedChange> changes) =>
+            gate.Stops(cause, changes) || FourEyesRules.PublishesRejected(current, changes);
     }
 
     private bool BearsOnOthers(Revision current, Decision approval, FourEyesRules rules)

@@ -36,6 +36,14 @@ public class GatePropertyTests(ITestOutputHelper output)
         Assert.True(confirmed > runs / 20, $"Only {confirmed} changes were confirmed, so the runs prove little.");
     }
 
+    [Fact]
+    public void A_rare_run_in_which_an_undo_would_publish_a_rejected_memo()
+    {
+        using var s = new Scratch(policy: GateTests.FourEyes);
+        Play(s, 4371);
+        Assert.Equal(Published(s, 0), Replayed(s));
+    }
+
     private static Dictionary<long, string> Published(Scratch s, long after) =>
         s
             .Db.Read(session =>
