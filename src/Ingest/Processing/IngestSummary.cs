@@ -25,7 +25,7 @@ internal sealed class IngestSummary
     public void CountStatuses(Database database)
     {
         var ids = Results.Where(result => result.Outcome == IngestOutcome.Memo).Select(result => result.MemoId!.Value);
-        foreach (var status in database.Read(session => ids.Chunk(500).SelectMany(new MemoStates(session).StatusesOf).ToList()))
+        foreach (var status in database.Read(session => new MemoStates(session).StatusesOf(ids)))
         {
             statuses[status] = statuses.GetValueOrDefault(status) + 1;
         }

@@ -18,8 +18,11 @@ internal abstract class Dialect
     /// <summary>A condition on <c>memo_search</c> for the parameter <c>@words</c>.</summary>
     public abstract string SearchSql { get; }
 
-    /// <summary>The test for membership in a list parameter.</summary>
-    public abstract string In(string parameter);
+    /// <summary>The test for membership in the list <c>@keys</c>.</summary>
+    public abstract string InKeysSql { get; }
+
+    /// <summary>A list as the value of that one parameter.</summary>
+    public abstract object ListOf<T>(T[] keys);
 
     /// <summary>A query for texts that have a word beginning with each of these, which are letters and digits only.</summary>
     public abstract string SearchWords(IEnumerable<string> words);

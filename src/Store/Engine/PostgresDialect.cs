@@ -63,7 +63,9 @@ internal sealed class PostgresDialect : Dialect
 
     public override string SearchSql => "to_tsvector('simple', body) @@ to_tsquery('simple', @words)";
 
-    public override string In(string parameter) => $"= any({parameter})";
+    public override string InKeysSql => "= any(@keys)";
+
+    public override object ListOf<T>(T[] keys) => keys;
 
     public override string SearchWords(IEnumerable<string> words) =>
         string.Join(" & ", words.Select(w => IsPrefix(w) ? $"'{w}':*" : $"'{w}'"));

@@ -1,5 +1,4 @@
 using System.Data;
-using System.Diagnostics.CodeAnalysis;
 using Microsoft.Data.Sqlite;
 
 namespace MemoPipeline.Store.Engine;
@@ -43,13 +42,14 @@ internal sealed class PreparingConnection(string connectionString) : SqliteConne
     {
         public bool IsKept { get; set; } = true;
 
-        /// <summary>Dapper sets this twice to spell out a list, and any change would drop the prepared statement.</summary>
-        [AllowNull]
-        public override string CommandText { get; set; } = "";
-
         public override SqliteDataReader ExecuteReader(CommandBehavior behavior)
         {
-            base.CommandText = CommandText;
+            // Dapper leaves the sign out, and the driver would then look for the name four times.
+            foreach (SqliteParameter parameter in Parameters)
+            {
+                parameter.ParameterName = "@" + parameter.ParameterName.TrimStart('@');
+            }
+
             return base.ExecuteReader(behavior);
         }
 

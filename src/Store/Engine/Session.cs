@@ -7,8 +7,6 @@ namespace MemoPipeline.Store.Engine;
 /// <summary>One transaction, and the moment at which it counts as having happened.</summary>
 internal sealed class Session(DbConnection connection, DbTransaction transaction, Database database)
 {
-    private const int KeysAtOnce = 500;
-
     private readonly Dictionary<Type, TransactionState> states = [];
 
     public Dialect Dialect => database.Dialect;
@@ -48,20 +46,15 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
         }
     }
 
-    /// <summary>Runs a query with a list parameter <c>@keys</c>, however many keys there are.</summary>
+    /// <summary>Runs a query that has <c>in @keys</c>, however many keys there are. It may also have a time, <c>@at</c>.</summary>
     public List<T> QueryEach<T, TKey>(string sql, IEnumerable<TKey> keys, string? at = null) =>
-        [
-            .. keys.Chunk(KeysAtOnce)
-                .SelectMany(chunk =>
-                    Query<T>(sql.Replace("in @keys", Dialect.In("@keys"), StringComparison.Ordinal), new { keys = chunk, at })
-                ),
-        ];
+        keys.ToArray() is [_, ..] list ? Query<T>(WithList(sql), new { keys = Dialect.ListOf(list), at }) : [];
 
-    public void ExecuteEach<TKey>(string sql, IEnumerable<TKey> keys)
+    public void ExecuteEach<TKey>(string sql, IEnumerable<TKey> keys, string? at = null)
     {
-        foreach (var chunk in keys.Chunk(KeysAtOnce))
+        if (keys.ToArray() is [_, ..] list)
         {
-            Execute(sql.Replace("in @keys", Dialect.In("@keys"), StringComparison.Ordinal), new { keys = chunk });
+            Execute(WithList(sql), new { keys = Dialect.ListOf(list), at });
         }
     }
 
@@ -75,6 +68,8 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
 
     /// <summary>Streams rows, for results too large to hold.</summary>
     public IDataReader Read(string sql, object? parameters = null) => connection.ExecuteReader(sql, parameters, transaction);
+
+    private string WithList(string sql) => sql.Replace("in @keys", Dialect.InKeysSql, StringComparison.Ordinal);
 
     private DbConnection For(string sql)
     {

@@ -56,7 +56,10 @@ internal sealed class SqliteDialect(string path, bool pooled = true) : Dialect
 
     public override string SearchSql => "memo_search match @words";
 
-    public override string In(string parameter) => $"in {parameter}";
+    // With a parameter for each key, the statement would differ from list to list, and binding would take quadratic time.
+    public override string InKeysSql => "in (select value from json_each(@keys))";
+
+    public override object ListOf<T>(T[] keys) => MemoJson.Write(keys);
 
     public override string SearchWords(IEnumerable<string> words) =>
         string.Join(' ', words.Select(w => IsPrefix(w) ? $"\"{w}\"*" : $"\"{w}\""));

@@ -101,16 +101,17 @@ internal sealed class FileQueue(Session session)
     public static Lease KeepLeased(Database database, long[] ids) => new(database, session => new FileQueue(session).Renew(ids));
 
     public void Renew(long[] ids) =>
-        session.Execute(
-            $"update files set lease_until = @until where status = {FileStatus.Pending.Sql()} and id {session.Dialect.In("@ids")}",
-            new { ids, until = session.In(Lease.Duration) }
+        session.ExecuteEach(
+            $"update files set lease_until = @at where status = {FileStatus.Pending.Sql()} and id in @keys",
+            ids,
+            session.In(Lease.Duration)
         );
 
     /// <summary>Hands files back after a failure that was not theirs, such as a full disk.</summary>
     public void Release(long[] ids) =>
-        session.Execute(
-            $"update files set attempts = attempts - 1, lease_until = null, holder = null where status = {FileStatus.Pending.Sql()} and id {session.Dialect.In("@ids")}",
-            new { ids }
+        session.ExecuteEach(
+            $"update files set attempts = attempts - 1, lease_until = null, holder = null where status = {FileStatus.Pending.Sql()} and id in @keys",
+            ids
         );
 
     public bool HasFilesToLease() =>

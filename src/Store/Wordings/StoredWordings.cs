@@ -70,9 +70,9 @@ internal sealed class StoredWordings(Session session)
             return [];
         }
 
-        var accepted = session.Query<string>(
-            $"select wording_id from wording_rows where state = {WordingState.Accepted.Sql()} and wording_id {session.Dialect.In("@ids")}",
-            new { ids = wordings.SelectMany(wording => new[] { wording.Id, wording.Plain.Id }).Distinct().ToArray() }
+        var accepted = session.QueryEach<string, string>(
+            $"select wording_id from wording_rows where state = {WordingState.Accepted.Sql()} and wording_id in @keys",
+            wordings.SelectMany(wording => new[] { wording.Id, wording.Plain.Id })
         );
         return
         [
