@@ -54,10 +54,6 @@ internal static class TeachingBenchmark
         {
             CompareWith = _ => new CopyDifference([], []),
         };
-        new FileQueue(session).Finish(
-            file.Id,
-            FileStatus.Extracted,
-            memoId: new MemoFiler(session).File(file.Id, reading).MemoId
-        );
+        new FileQueue(session).Finish(file.Id, FileStatus.Extracted, memoId: new MemoFiler(session).File(file, reading).MemoId);
     }
 }

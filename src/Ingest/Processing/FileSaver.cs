@@ -29,7 +29,7 @@ internal sealed class FileSaver(Session session)
         var unfinished = content.Error is null ? new UnfinishedFiles(session).ReplaceBeginningsOf(file) : null;
         return content switch
         {
-            { Memos: not null } => SaveMemos(file, read.Readings, unfinished),
+            { Memos: not null } => SaveMemos(stored, read.Readings, unfinished),
             { Listing: { } listing } => [SaveListing(file, listing)],
             { Reference: { } reference } => [SaveReference(file, reference)],
             { Contents: { } contents } => SaveContents(file, contents),
@@ -41,7 +41,7 @@ internal sealed class FileSaver(Session session)
     private List<FileResult> SaveMemos(StoredFile file, List<MemoReading> readings, MemoState? unfinished)
     {
         var filed = readings.ConvertAll(reading =>
-            new MemoFiler(session).File(file.Id, reading, reading.Part == 0 ? unfinished : null)
+            new MemoFiler(session).File(file, reading, reading.Part == 0 ? unfinished : null)
         );
         new FileQueue(session).Finish(file.Id, FileStatus.Extracted, memoId: filed[0].MemoId);
         if (file.MemoId is { } earlier && earlier != filed[0].MemoId)

@@ -135,7 +135,9 @@ internal sealed class Reprocessor(Database database, ModelProvider models, bool 
         {
             new FileQueue(session).AddFurtherMemo(
                 memo.File.Id,
-                new MemoFiler(session).File(memo.File.Id, StoredExtractions.From(further, model.Name)).MemoId
+                new MemoFiler(session)
+                    .File(new FileQueue(session).ById(memo.File.Id)!, StoredExtractions.From(further, model.Name))
+                    .MemoId
             );
         }
 

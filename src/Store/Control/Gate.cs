@@ -91,7 +91,8 @@ internal sealed class Gate(Session session)
 
     private void EndProposalsOfSuperseded()
     {
-        var states = session.Query<MemoState>("select * from heads where proposed_by is not null");
+        var proposed = session.Query<long>("select id from heads where proposed_by is not null");
+        var states = session.QueryEach<MemoState, long>("select * from heads where id in @keys", proposed);
         foreach (var state in states.Where(state => state.Status == MemoStatus.Superseded && WasProposedEarlier(state)))
         {
             var revisions = new Revisions(session);

@@ -16,9 +16,8 @@ internal sealed record FilingResult(long MemoId, bool Joined, List<PublishedChan
 internal sealed class MemoFiler(Session session)
 {
     /// <param name="unfinished">The memo that was read from the beginning of this same file, while it was being written.</param>
-    public FilingResult File(long fileId, MemoReading reading, MemoState? unfinished = null)
+    public FilingResult File(StoredFile file, MemoReading reading, MemoState? unfinished = null)
     {
-        var file = new FileQueue(session).ById(fileId)!;
         var (gate, cause) = (new Gate(session), Cause.Of(file));
         List<PublishedChange>? held = null;
         if (gate.Watches(cause))

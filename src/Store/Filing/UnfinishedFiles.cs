@@ -13,8 +13,8 @@ internal sealed class UnfinishedFiles(Session session)
     /// </summary>
     public MemoState? ReplaceBeginningsOf(StoredFile whole)
     {
-        var earlier = session.Query<StoredFile>(
-            $"select * from files where source = @Source and id < @Id and size <= @Size and sha256 is not null and status <> {FileStatus.Replaced.Sql()} order by id",
+        var earlier = session.Query<long>(
+            $"select id from files where source = @Source and id < @Id and size <= @Size and sha256 is not null and status <> {FileStatus.Replaced.Sql()} order by id",
             new
             {
                 whole.Source,
@@ -33,9 +33,9 @@ internal sealed class UnfinishedFiles(Session session)
 
         // Some programs make the file its full size first, and fill it in.
         foreach (
-            var file in earlier.Where(f =>
-                bytes.AsSpan().StartsWith(OriginalFile.Load(session, f.Parts).AsSpan().TrimEnd((byte)0))
-            )
+            var file in earlier
+                .Select(id => new FileQueue(session).ById(id)!)
+                .Where(f => bytes.AsSpan().StartsWith(OriginalFile.Load(session, f.Parts).AsSpan().TrimEnd((byte)0)))
         )
         {
             if (file.MemoId is not { } id)

@@ -88,7 +88,7 @@ internal sealed class Scratch : IDisposable
                 new IncomingFile("memo.txt", "test", new OriginalFile(Guid.NewGuid().ToByteArray()))
             );
             var (id, _, _, _) = new MemoFiler(session).File(
-                file.Id,
+                file,
                 new MemoReading(
                     memo,
                     doubted ? [new CheckResult(FieldPath.Memo, DoubtKind.LeftOver, CheckOutcome.Doubt, "In doubt.")] : [],
