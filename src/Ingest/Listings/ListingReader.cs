@@ -33,11 +33,10 @@ internal static partial class ListingReader
             return ListingTableReader.Read(bytes, Encoding.UTF8);
         }
 
-        var top = TextDecoder.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, 8000))).TrimStart();
-        var mayBeTable =
-            top.Contains("title", StringComparison.OrdinalIgnoreCase)
-            || top.Contains("number", StringComparison.OrdinalIgnoreCase);
-        return top.StartsWith('<') || mayBeTable ? ListingEncoding.Read(bytes, encoding => ReadText(bytes, top, encoding)) : null;
+        // Outside a page or a feed, titles stand under that word.
+        var text = TextDecoder.Decode(bytes).TrimStart();
+        var mayBeListing = text.StartsWith('<') || text.Contains("title", StringComparison.OrdinalIgnoreCase);
+        return mayBeListing ? ListingEncoding.Read(bytes, encoding => ReadText(bytes, encoding)) : null;
     }
 
     /// <summary>A title with single spaces, or null for an empty one. The feed escapes entities twice.</summary>
@@ -53,9 +52,10 @@ internal static partial class ListingReader
         : Numbers.TryParse(text) is >= 1000 and < 1_000_000 and var number && number % 1 == 0 ? (int)number
         : null;
 
-    private static Listing? ReadText(byte[] bytes, string top, Encoding encoding)
+    private static Listing? ReadText(byte[] bytes, Encoding encoding)
     {
         var text = encoding.GetString(bytes).TrimStart('\ufeff').TrimEnd('\u001a', '\0');
+        var top = text.AsSpan().TrimStart();
         if (FeedStart().IsMatch(top))
         {
             return FeedReader.Read(text);
