@@ -29,6 +29,7 @@ internal sealed class Grammar
 
     private readonly Dictionary<string, WordPattern> phrases = [];
     private readonly List<(Term Term, WordPattern Pattern)> termWords;
+    private readonly ILookup<string, StatementForm> formsByFirstWord;
     private readonly WordingCache<ParsedWording> parsed;
 
     private Grammar()
@@ -45,10 +46,12 @@ internal sealed class Grammar
         ];
         Forms =
         [
-            .. Lines("statements.tsv").Select(line =>
-                new StatementForm(KindsIn(line[0]), WordPattern.Parse(line[1], phrases), line[2])
-            ),
+            .. Lines("statements.tsv")
+                .Select(line => new StatementForm(KindsIn(line[0]), WordPattern.Parse(line[1], phrases), line[2])),
         ];
+        formsByFirstWord = Forms
+            .SelectMany(form => form.Pattern.FirstWords, (form, word) => new { form, word })
+            .ToLookup(f => f.word, f => f.form);
         parsed = new(wording => Parse(wording.Split(' ')));
     }
 
@@ -60,10 +63,9 @@ internal sealed class Grammar
 
     /// <summary>The position of each word that speaks of a term, with that term.</summary>
     public ILookup<int, Term> TermWordsIn(string[] words) =>
-        termWords.SelectMany(
-            t => PositionsOf(t.Pattern, words),
-            (t, position) => (position, t.Term)
-        ).ToLookup(w => w.position, w => w.Term);
+        termWords
+            .SelectMany(t => PositionsOf(t.Pattern, words), (t, position) => (position, t.Term))
+            .ToLookup(w => w.position, w => w.Term);
 
     private ParsedWording Parse(string[] words)
     {
@@ -95,13 +97,14 @@ internal sealed class Grammar
         for (var at = words.Length - 1; at >= 0; at--)
         {
             best[at] = (best[at + 1].Cost + (terms.Contains(at) ? CostOfTermWord : CostOfWord), null);
-            foreach (var form in Forms.Where(form => form.Pattern.FirstWords.Contains(words[at])))
+            foreach (var form in formsByFirstWord[words[at]])
             {
-                foreach (var match in form.Pattern.MatchesAt(words, at).Where(m =>
-                    m.End > at && best[m.End].Cost + 1 < best[at].Cost
-                ))
+                foreach (var match in form.Pattern.MatchesAt(words, at))
                 {
-                    best[at] = (best[match.End].Cost + 1, new FormMatch(form, at, match));
+                    if (match.End > at && best[match.End].Cost + 1 < best[at].Cost)
+                    {
+                        best[at] = (best[match.End].Cost + 1, new FormMatch(form, at, match));
+                    }
                 }
             }
         }
@@ -128,6 +131,10 @@ internal sealed class Grammar
     private static IEnumerable<string[]> Lines(string file)
     {
         using var reader = new StreamReader(typeof(Grammar).Assembly.GetManifestResourceStream(file)!);
-        return reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(l => l[0] != '#').Select(l => l.Split('\t'));
+        return reader
+            .ReadToEnd()
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Where(l => l[0] != '#')
+            .Select(l => l.Split('\t'));
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using MemoPipeline.Terms.Statements;
 
 namespace MemoPipeline.Extract.Statements;
@@ -7,7 +6,7 @@ namespace MemoPipeline.Extract.Statements;
 internal sealed record SlotWords(Slot Slot, int Start, int End);
 
 /// <summary>How far a pattern has got through a wording, and the slots that it has filled.</summary>
-internal readonly record struct PatternMatch(int End, ImmutableList<SlotWords> Slots);
+internal sealed record PatternMatch(int End, SlotWords[] Slots);
 
 /// <summary>
 /// A pattern over the words of a wording: <c>a b</c> in turn, <c>(a|b)</c> either, <c>[a]</c> perhaps, <c>a*</c> any number,
@@ -21,7 +20,7 @@ internal sealed partial record WordPattern(
     bool MayBeEmpty = false
 )
 {
-    private static readonly WordPattern Nothing = new((_, at, ends) => ends.Add(at), [], MayBeEmpty: true);
+    private static readonly WordPattern Nothing = new((_, at, ends) => AddEnd(ends, at), [], MayBeEmpty: true);
 
     public static WordPattern Parse(string text, Dictionary<string, WordPattern> phrases)
     {
@@ -32,19 +31,39 @@ internal sealed partial record WordPattern(
 
     public static WordPattern Either(params WordPattern[] choices) =>
         new(
-            (words, at, ends) => Array.ForEach(choices, choice => choice.Try(words, at, ends)),
+            (words, at, ends) =>
+            {
+                foreach (var choice in choices)
+                {
+                    choice.Try(words, at, ends);
+                }
+            },
             [.. choices.SelectMany(choice => choice.FirstWords)],
             Array.Exists(choices, choice => choice.MayBeEmpty)
         );
 
     /// <summary>One match for each place where the pattern can end.</summary>
-    public List<PatternMatch> MatchesAt(string[] words, int start) => After(words, [new PatternMatch(start, [])]);
+    public List<PatternMatch> MatchesAt(string[] words, int start) => After(words, new PatternMatch(start, []));
 
-    private List<PatternMatch> After(string[] words, List<PatternMatch> starts)
+    private List<PatternMatch> After(string[] words, PatternMatch at)
     {
         var ends = new List<PatternMatch>();
-        starts.ForEach(at => Try(words, at, ends));
-        return ends.Count > 1 ? [.. ends.DistinctBy(match => match.End)] : ends;
+        Try(words, at, ends);
+        return ends;
+    }
+
+    /// <summary>Of two matches that end in the same place, the first stands.</summary>
+    private static void AddEnd(List<PatternMatch> ends, PatternMatch match)
+    {
+        foreach (var earlier in ends)
+        {
+            if (earlier.End == match.End)
+            {
+                return;
+            }
+        }
+
+        ends.Add(match);
     }
 
     private void Try(string[] words, PatternMatch at, List<PatternMatch> ends)
@@ -81,14 +100,13 @@ internal sealed partial record WordPattern(
         {
             '(' or '[' => ParseChoice(parts, phrases),
             '<' => phrases.GetValueOrDefault(part[1..^1]) ?? throw new FormatException($"There is no phrase {part}."),
-            _ => new WordPattern((_, at, ends) => ends.Add(at with { End = at.End + 1 }), [part]),
+            _ => new WordPattern((_, at, ends) => AddEnd(ends, at with { End = at.End + 1 }), [part]),
         };
         pattern = part is "(" or "[" && parts.Dequeue() == "]" ? Either(pattern, Nothing) : pattern;
         while (parts.TryPeek(out var suffix) && suffix[0] is '*' or ':')
         {
-            pattern = parts.Dequeue() == "*"
-                ? pattern.Repeated()
-                : pattern.Filling(Enum.Parse<Slot>(suffix[1..], ignoreCase: true));
+            pattern =
+                parts.Dequeue() == "*" ? pattern.Repeated() : pattern.Filling(Enum.Parse<Slot>(suffix[1..], ignoreCase: true));
         }
 
         return pattern;
@@ -96,31 +114,47 @@ internal sealed partial record WordPattern(
 
     private WordPattern Then(WordPattern next) =>
         new(
-            (words, at, ends) => After(words, [at]).ForEach(middle => next.Try(words, middle, ends)),
+            (words, at, ends) =>
+            {
+                foreach (var middle in After(words, at))
+                {
+                    next.Try(words, middle, ends);
+                }
+            },
             MayBeEmpty ? [.. FirstWords, .. next.FirstWords] : FirstWords,
             MayBeEmpty && next.MayBeEmpty
         );
 
-    private WordPattern Repeated() =>
-        new(
-            (words, at, ends) =>
+    private WordPattern Repeated() => new(Repeat, FirstWords, MayBeEmpty: true);
+
+    private void Repeat(string[] words, PatternMatch at, List<PatternMatch> ends)
+    {
+        for (List<PatternMatch> round = [at]; round.Count > 0; )
+        {
+            var (next, nearest) = (new List<PatternMatch>(), int.MaxValue);
+            foreach (var match in round)
             {
-                for (List<PatternMatch> round = [at]; round.Count > 0; round = After(words, round).FindAll(m => m.End > round.Min(r => r.End)))
-                {
-                    ends.AddRange(round);
-                }
-            },
-            FirstWords,
-            MayBeEmpty: true
-        );
+                AddEnd(ends, match);
+                Try(words, match, next);
+                nearest = Math.Min(nearest, match.End);
+            }
+
+            next.RemoveAll(match => match.End <= nearest);
+            round = next;
+        }
+    }
 
     private WordPattern Filling(Slot slot) =>
         this with
         {
             Continue = (words, at, ends) =>
-                ends.AddRange(
-                    After(words, [at]).Select(m => m.End == at.End ? m : m with { Slots = m.Slots.Add(new(slot, at.End, m.End)) })
-                ),
+            {
+                foreach (var match in After(words, at))
+                {
+                    var isEmpty = match.End == at.End;
+                    AddEnd(ends, isEmpty ? match : match with { Slots = [.. match.Slots, new(slot, at.End, match.End)] });
+                }
+            },
         };
 
     [GeneratedRegex(@"[()\[\]|*]|:?[^\s()\[\]|*:]+")]
