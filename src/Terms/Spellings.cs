@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.Json.Serialization;
 
@@ -9,28 +10,32 @@ namespace MemoPipeline.Terms;
 /// </summary>
 internal static class Spellings
 {
+    private static readonly ConcurrentDictionary<Enum, string> Known = new();
+
     public static string Spelling<T>(this T value)
-        where T : struct, Enum => SpellingTable<T>.ByValue[value];
+        where T : struct, Enum => Known.GetOrAdd(value, Declared);
 
     /// <summary>As a literal in a query.</summary>
     public static string Sql<T>(this T value)
         where T : struct, Enum => $"'{value.Spelling()}'";
 
     public static T Parse<T>(string spelling)
-        where T : struct, Enum => SpellingTable<T>.BySpelling[spelling];
+        where T : struct, Enum
+    {
+        foreach (var value in Enum.GetValues<T>())
+        {
+            if (value.Spelling() == spelling)
+            {
+                return value;
+            }
+        }
+
+        throw new KeyNotFoundException($"No {typeof(T).Name} is spelled \"{spelling}\".");
+    }
 
     public static List<string> All<T>()
         where T : struct, Enum => [.. Enum.GetValues<T>().Select(Spelling)];
 
-    private static class SpellingTable<T>
-        where T : struct, Enum
-    {
-        public static readonly Dictionary<T, string> ByValue = Enum.GetValues<T>()
-            .ToDictionary(
-                value => value,
-                value => typeof(T).GetField(value.ToString())!.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()!.Name
-            );
-
-        public static readonly Dictionary<string, T> BySpelling = ByValue.ToDictionary(pair => pair.Value, pair => pair.Key);
-    }
+    private static string Declared(Enum value) =>
+        value.GetType().GetField(value.ToString())!.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()!.Name;
 }

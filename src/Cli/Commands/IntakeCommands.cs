@@ -29,9 +29,8 @@ internal static class IntakeCommands
             var database = workspace.Settings.OpenDatabase().AdoptLocalZone();
             var (named, done) = (files.Where(f => f.Named).Select(f => f.Path).ToHashSet(), 0.0);
             var summary = Terminal.WithProgress("Ingesting", report =>
-                new IngestPipeline(database, workspace.Models(database)).IngestFiles(
-                    files,
-                    count => report((done += count) / files.Count)
+                new IngestPipeline(database, workspace.Models(database)).IngestFiles(files, count =>
+                    report((done += count) / files.Count)
                 )
             );
             summary.Warnings.ForEach(warning => Terminal.Say($"Warning: {warning}"));
@@ -60,14 +59,15 @@ internal static class IntakeCommands
             var workspace = new CommandContext(parsed);
             var (extractor, problems) = (workspace.Extractor(), new List<string>());
             var database = workspace.Settings.HasDatabase() ? workspace.Settings.OpenDatabase() : null;
-            var lines = parsed
-                .GetRequiredValue(files)
-                .Chunk(FilesAtOnce)
-                .SelectMany(chunk => chunk.AsParallel().AsOrdered().Select(Read));
-            foreach (var (line, faults) in lines)
+            foreach (var chunk in parsed.GetRequiredValue(files).Chunk(FilesAtOnce))
             {
-                Console.WriteLine(line);
-                problems.AddRange(faults);
+                var results = new (string Line, IEnumerable<string> Faults)[chunk.Length];
+                Parallel.For(0, chunk.Length, i => results[i] = Read(chunk[i]));
+                foreach (var (line, faults) in results)
+                {
+                    Console.WriteLine(line);
+                    problems.AddRange(faults);
+                }
             }
 
             return ExitCode.With(problems);
@@ -75,9 +75,8 @@ internal static class IntakeCommands
             (string Line, IEnumerable<string> Faults) Read(string file)
             {
                 var faults = new List<string>();
-                var memos = MemosIn(file, extractor, faults).ConvertAll(m =>
-                    WithoutLiftedDoubts(m.Memo, database).ToJson(m.Source)
-                );
+                var memos = MemosIn(file, extractor, faults)
+                    .ConvertAll(m => WithoutLiftedDoubts(m.Memo, database).ToJson(m.Source));
                 return (Line(file, memos, faults), faults.Select(fault => $"{file}: {fault}"));
             }
         });

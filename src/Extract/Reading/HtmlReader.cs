@@ -6,6 +6,8 @@ namespace MemoPipeline.Extract.Reading;
 /// <summary>Reads the text that a browser would show of a saved page or an e-mail. Nothing that it links to is fetched.</summary>
 internal sealed partial class HtmlReader
 {
+    private const string Declarations = @"(?:<\?xml[^>]*>\s*)*";
+
     /// <summary>The parser and the walk both recurse, and a stack overflow cannot be caught.</summary>
     private const int DeepestNesting = 400;
 
@@ -190,9 +192,14 @@ internal sealed partial class HtmlReader
         }
     }
 
+    /// <example>&lt;?xml version="1.0"?&gt;&lt;!-- saved --&gt;&lt;html&gt;</example>
     [GeneratedRegex(
-        @"\A\s*(?:<\?xml[^>]*>\s*|<!--(?s:.*?)-->\s*)*<(?:!doctype html|html|head|body|meta|div|p|pre|table)\b",
-        Patterns.AnyCase | RegexOptions.NonBacktracking
+        $$"""
+            \A\s*{{Declarations}}(?:<!--(?s:.*?)-->\s*{{Declarations}})?
+            <(?:!doctype\ html|html|head|body|meta|div|p|pre|table)\b
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing,
+        Patterns.Timeout
     )]
     private static partial Regex Start();
 
