@@ -24,8 +24,17 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
 
     public TimeSpan TimeLimit { get; init; } = DocumentLimits.Time;
 
-    /// <summary>Starts to load the shipped sentence model on another core, for a command that is about to read memos.</summary>
-    public static void WarmUp() => Task.Run(() => (SentenceModel.Shipped, Grammar.Shipped));
+    /// <summary>
+    /// For a command that is about to read memos. Another core loads the shipped models and reads a sample, so that the code is
+    /// compiled while this one opens the database or a PDF.
+    /// </summary>
+    public static void WarmUp() =>
+        Task.Run(() =>
+        {
+            _ = (SentenceModel.Shipped, Grammar.Shipped, new Memo().Flatten());
+            using var sample = new StreamReader(typeof(Extractor).Assembly.GetManifestResourceStream("sample.txt")!);
+            new Extractor(ExtractionModel.Shipped).Extract(new SourceText(sample.ReadToEnd()));
+        });
 
     /// <summary>The memos in a file: at least one.</summary>
     /// <exception cref="UserErrorException">The document cannot be read, is no memo, or is past a limit.</exception>
