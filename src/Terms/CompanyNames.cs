@@ -50,8 +50,17 @@ internal static class CompanyNames
     public static string Core(string? name) => string.Concat(CoreWords(name));
 
     /// <summary>Whether two names are the same, or one is the other with its last words left off. No name at all may be any.</summary>
-    public static bool MayBeSame(string? a, string? b) =>
-        SameIssuer(a, b) || CoreWords(a).Zip(CoreWords(b)).All(words => words.First.TrimEnd('s') == words.Second.TrimEnd('s'));
+    public static bool MayBeSame(string? a, string? b)
+    {
+        if (a is null || b is null || a == b)
+        {
+            return true;
+        }
+
+        var (one, other) = (CoreWords(a), CoreWords(b));
+        return string.Concat(one) == string.Concat(other)
+            || one.Zip(other).All(words => words.First.TrimEnd('s') == words.Second.TrimEnd('s'));
+    }
 
     /// <summary>Whether one word, in lower case, is such as "inc" or "s.a".</summary>
     public static bool IsLegalForm(string? word) =>
@@ -64,7 +73,8 @@ internal static class CompanyNames
 
     private static List<string> CoreWords(string? name)
     {
-        var words = (name ?? "").Split(' ', ',').Select(Squeeze).Where(w => w.Length > 0).ToList();
+        List<string> words = [.. Array.ConvertAll((name ?? "").Split(' ', ','), Squeeze)];
+        words.RemoveAll(word => word.Length == 0);
         while (words.Count > 1 && LegalForms.Contains(words[^1]))
         {
             words.RemoveAt(words.Count - 1);

@@ -27,8 +27,12 @@ internal static class Numbers
 
     public static decimal Cents(decimal value) => Math.Round(value, 2, MidpointRounding.AwayFromZero);
 
-    public static string Plain(this decimal value) =>
-        value.ToString("0.############################", CultureInfo.InvariantCulture);
+    /// <summary>Without trailing zeros.</summary>
+    public static string Plain(this decimal value)
+    {
+        var text = value.ToString(CultureInfo.InvariantCulture);
+        return value.Scale == 0 ? text : text.TrimEnd('0').TrimEnd('.');
+    }
 
     public static string? Plain(this decimal? value) => value?.Plain();
 

@@ -17,10 +17,8 @@ internal static class ProductCheck
                 "The futures are adjusted on another date than the options."
             );
 
-            sameDay.FindAll(o =>
-                o.Adjustment.Deliverables.Describe() == future.Adjustment.Deliverables.Describe()
-            ).ForEach(o => SameFigures(o, future, checks));
             var delivered = future.Adjustment.Deliverables.Describe();
+            sameDay.FindAll(o => o.Adjustment.Deliverables.Describe() == delivered).ForEach(o => SameFigures(o, future, checks));
             var alike = options.Any(o => o.Adjustment.Deliverables.Describe() == delivered);
             checks.Compare(
                 alike,
@@ -37,9 +35,11 @@ internal static class ProductCheck
         foreach (var mentions in securities.GroupBy(d => d.Item.Symbol))
         {
             var first = mentions.First().Item;
-            foreach (var (_, path) in mentions.Where(d =>
-                d.Item.SecurityType != first.SecurityType || !CompanyNames.MayBeSame(d.Item.Name, first.Name)
-            ))
+            foreach (
+                var (_, path) in mentions.Where(d =>
+                    d.Item.SecurityType != first.SecurityType || !CompanyNames.MayBeSame(d.Item.Name, first.Name)
+                )
+            )
             {
                 checks.Doubt(
                     path.Name,

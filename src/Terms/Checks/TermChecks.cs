@@ -7,8 +7,8 @@ internal sealed record AdjustmentScope(Memo Memo, Adjustment Adjustment, int Ind
 {
     public FieldPath Path { get; } = FieldPath.Memo.Adjustments[Index];
 
-    public IEnumerable<(Deliverable Item, FieldPath Path)> Items =>
-        Adjustment.Deliverables.Select((item, i) => (item, Path.Deliverables[i]));
+    public List<(Deliverable Item, FieldPath Path)> Items =>
+        field ??= [.. Adjustment.Deliverables.Select((item, i) => (item, Path.Deliverables[i]))];
 
     /// <summary>The step of the same memo that has already adjusted these roots, if one has.</summary>
     public Adjustment? EarlierStep =>

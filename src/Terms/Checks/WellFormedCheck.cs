@@ -59,28 +59,31 @@ internal static class WellFormedCheck
             }
         }
 
-        void Root(string? root, FieldPath path) =>
-            Require(
-                OptionRoot.IsValid(root),
-                path,
-                $"\"{root}\" is not a root symbol. Roots are upper case, like ABC, ABC1 or 2ABC."
-            );
-
-        void Positive(decimal? value, FieldPath path) =>
-            Require(
-                value is null or (>= 0.000001m and < Numbers.Limit),
-                path,
-                $"{value.Plain()} must be more than zero and less than a billion."
-            );
-
-        void InRange(decimal? value, FieldPath path) =>
-            Require(value is null or (>= 0 and < Numbers.Limit), path, $"{value.Plain()} must be between zero and a billion.");
-
-        void Require(bool holds, FieldPath path, string message)
+        void Root(string? root, FieldPath path)
         {
-            if (!holds)
+            if (!OptionRoot.IsValid(root))
             {
-                checks.Fail(path, DoubtKind.Malformed, message);
+                checks.Fail(
+                    path,
+                    DoubtKind.Malformed,
+                    $"\"{root}\" is not a root symbol. Roots are upper case, like ABC, ABC1 or 2ABC."
+                );
+            }
+        }
+
+        void Positive(decimal? value, FieldPath path)
+        {
+            if (value is < 0.000001m or >= Numbers.Limit)
+            {
+                checks.Fail(path, DoubtKind.Malformed, $"{value.Plain()} must be more than zero and less than a billion.");
+            }
+        }
+
+        void InRange(decimal? value, FieldPath path)
+        {
+            if (value is < 0 or >= Numbers.Limit)
+            {
+                checks.Fail(path, DoubtKind.Malformed, $"{value.Plain()} must be between zero and a billion.");
             }
         }
     }

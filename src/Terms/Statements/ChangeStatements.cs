@@ -30,14 +30,9 @@ internal static class ChangeStatements
     private static IEnumerable<Slot> TermsIn(Statement statement) =>
         All.Where(statement.Has)
             .Union(
-                statement.Has(Slot.Others) ?
-                [
-                    Slot.Strikes,
-                    Slot.Contracts,
-                    Slot.Multiplier,
-                    Slot.Deliverable,
-                    Slot.Expiration,
-                ] : []
+                statement.Has(Slot.Others)
+                    ? [Slot.Strikes, Slot.Contracts, Slot.Multiplier, Slot.Deliverable, Slot.Expiration]
+                    : []
             );
 
     private static Comparison Changes(Slot term, StatementScope scope)
@@ -150,7 +145,8 @@ internal static class ChangeStatements
         foreach (var (i, symbol) in now.Index())
         {
             var was = old.ElementAtOrDefault(i);
-            var isRoot = !statement.Has(Slot.Ticker)
+            var isRoot =
+                !statement.Has(Slot.Ticker)
                 && changes.Exists(s => s.New == symbol && s.Old != symbol && (was is null || Leads(was, s.Old)));
             var isTicker =
                 statement.Has(Slot.Ticker)
@@ -195,7 +191,7 @@ internal static class ChangeStatements
 
     private static string Actual(Slot term, StatementScope scope)
     {
-        var steps = scope.Adjustments.ToList();
+        var steps = scope.Adjustments;
         return term switch
         {
             Slot.Strikes when steps.Max(a => a.StrikeReduction) is { } amount => $"they are reduced by {amount.Plain()}",

@@ -21,8 +21,9 @@ internal static class ComponentStatements
             StatementKind.Pays => [Pays(items, scope)],
             StatementKind.ThroughNscc => Settles(items, scope, "[not ]through NSCC", d => SettlesAtOnce(d, scope.Memo)),
             StatementKind.Delayed => Settles(items, scope, "[not ]late", d => IsDelayed(d, scope.Memo)),
-            StatementKind.Identifies =>
-                items.Zip(scope.Statement.Slots[Slot.Value], (item, value) => Identifies(item, value, scope)),
+            StatementKind.Identifies => items.Zip(scope.Statement.Slots[Slot.Value], (item, value) =>
+                Identifies(item, value, scope)
+            ),
             StatementKind.TradesAs => [TradesAs(items, scope)],
             StatementKind.Expires => items.Select(item => Expires(item, scope)),
             _ => null,
@@ -45,8 +46,11 @@ internal static class ComponentStatements
     {
         var sought = scope.Statement.IsNegated ? item with { Figure = null } : item;
         var (found, path) = scope.Steps.SelectMany(step => step.Items).FirstOrDefault(d => Fits(sought, d.Item));
-        FieldPath? field = found is null || item.Figure is null ? null : found.Amount is null ? path.Quantity : path.Amount;
-        var staysAsItWas = !scope.Components.Any() && item is { MayBeUnderlying: true, Kind: DeliverableKind.Security };
+        FieldPath? field =
+            found is null || item.Figure is null ? null
+            : found.Amount is null ? path.Quantity
+            : path.Amount;
+        var staysAsItWas = scope.Components.Count == 0 && item is { MayBeUnderlying: true, Kind: DeliverableKind.Security };
         return new Comparison(
             found is not null || (staysAsItWas && sought.Figure is null),
             $"the deliverable will[ not] include {item.Text}",
@@ -81,7 +85,9 @@ internal static class ComponentStatements
     private static Comparison Distributes(StatementScope scope)
     {
         var memo = scope.Memo;
-        var adds = OnlyAdds(memo) || memo.Event is MemoEvent.Split or MemoEvent.StockDividend
+        var adds =
+            OnlyAdds(memo)
+            || memo.Event is MemoEvent.Split or MemoEvent.StockDividend
             || memo.Involves(MemoEvent.CashDistribution);
         return new Comparison(
             adds,
@@ -101,7 +107,8 @@ internal static class ComponentStatements
         {
             DeliverableKind.Cash => each is null ? memo.CashPerShare > 0 : each == memo.CashPerShare,
             DeliverableKind.CashInLieu => MemoStatements.PaysForFractions(scope),
-            _ => item.Delivered.SelectMany(ticker => RatiosOf(ticker, item, scope))
+            _ => item
+                .Delivered.SelectMany(ticker => RatiosOf(ticker, item, scope))
                 .Any(ratio => each is not { } stated || Numbers.Agree(per == 1 ? stated : Math.Round(stated, 6), ratio)),
         };
         var who = per == 1 ? "each share" : $"every {per.Plain()} shares";
@@ -113,9 +120,10 @@ internal static class ComponentStatements
     {
         var (memo, step) = (scope.Memo, scope.Steps[0].Adjustment);
         var (shares, before) = (step.Deliverables.Shares(), memo.PriorDeliverables.Shares());
-        var isKept = before.Count > 0
-            ? before.GetValueOrDefault(ticker) == shares.GetValueOrDefault(ticker)
-            : step.Deliverables.Count > 0 && step.Deliverables[0].Symbol == ticker;
+        var isKept =
+            before.Count > 0
+                ? before.GetValueOrDefault(ticker) == shares.GetValueOrDefault(ticker)
+                : step.Deliverables.Count > 0 && step.Deliverables[0].Symbol == ticker;
         if (OnlyAdds(memo) && isKept && !memo.Involves(MemoEvent.ReverseSplit))
         {
             return [];
@@ -128,8 +136,10 @@ internal static class ComponentStatements
         decimal?[] ratios = [isAdjusted ? null : byShares, isAdjusted || isOnlyOneReceived ? memo.Ratio : null];
         var isOnTop =
             memo.Event is MemoEvent.Split or MemoEvent.StockDividend
-            && (scope.Statement.Kind == StatementKind.Distributes
-                || item.Text.Contains("additional", StringComparison.OrdinalIgnoreCase));
+            && (
+                scope.Statement.Kind == StatementKind.Distributes
+                || item.Text.Contains("additional", StringComparison.OrdinalIgnoreCase)
+            );
         return ratios.OfType<decimal>().Select(ratio => isOnTop ? ratio - 1 : ratio);
     }
 
@@ -154,9 +164,10 @@ internal static class ComponentStatements
         if (items.Count == 0)
         {
             var isNotice = scope.Adjustments.Any(a => a.Settlement == Settlement.BrokerToBroker);
-            var agrees = scope.Components.Any()
-                ? scope.Components.Any(does)
-                : isNotice != (scope.Statement.Kind == StatementKind.ThroughNscc);
+            var agrees =
+                scope.Components.Count > 0
+                    ? scope.Components.Any(does)
+                    : isNotice != (scope.Statement.Kind == StatementKind.ThroughNscc);
             return [new(agrees, $"exercises settle {how}", actual)];
         }
 
@@ -173,13 +184,19 @@ internal static class ComponentStatements
 
     /// <summary>The shares that a distribution leaves as they were have nothing to wait for.</summary>
     private static bool IsDelayed(Deliverable item, Memo memo) =>
-        (item.Delayed
-        && !(IsParent(item.Symbol, memo) && item.Kind == DeliverableKind.Security
-            && !memo.Adjustments[0].Deliverables.All(d => d.Delayed)))
-        || (memo.Event == MemoEvent.CashInLieu && item.Kind == DeliverableKind.Cash);
+        (
+            item.Delayed
+            && !(
+                IsParent(item.Symbol, memo)
+                && item.Kind == DeliverableKind.Security
+                && !memo.Adjustments[0].Deliverables.All(d => d.Delayed)
+            )
+        ) || (memo.Event == MemoEvent.CashInLieu && item.Kind == DeliverableKind.Cash);
 
     private static bool IsParent(string? ticker, Memo memo) =>
-        OnlyAdds(memo) && !memo.Involves(MemoEvent.ReverseSplit) && memo.Adjustments[0].Deliverables is [var first, ..]
+        OnlyAdds(memo)
+        && !memo.Involves(MemoEvent.ReverseSplit)
+        && memo.Adjustments[0].Deliverables is [var first, ..]
         && first.Symbol == ticker;
 
     /// <summary>A security that is named trades under a ticker. One that trades when issued is new.</summary>
@@ -205,7 +222,10 @@ internal static class ComponentStatements
             value.Figure is null ? d.Item.Cusip == value.Text : d.Item.Allocation == value.Figure
         );
         var actual = securities.Select(d => value.Figure is null ? d.Item.Cusip : d.Item.Allocation.Plain()).FirstOrDefault();
-        FieldPath? field = found is null ? null : value.Figure is null ? path.Cusip : path.Allocation;
+        FieldPath? field =
+            found is null ? null
+            : value.Figure is null ? path.Cusip
+            : path.Allocation;
         return new Comparison(
             found is not null,
             $"{item.Text} does[ not] have {value.Text}",

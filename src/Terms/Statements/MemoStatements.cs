@@ -10,6 +10,11 @@ internal static class MemoStatements
 
     public static IEnumerable<Comparison> Compare(StatementScope scope)
     {
+        if (scope.Statement.Kind is StatementKind.Joins or StatementKind.Routine or StatementKind.Fact)
+        {
+            return [];
+        }
+
         var (memo, delivered) = (scope.Memo, scope.WhatIsDelivered);
         var itsEvent = $"the memo is on {EventPhrases.An(memo.Event)}";
         var series = memo.Adjustments.Sum(a => a.Series.Count);
@@ -18,7 +23,6 @@ internal static class MemoStatements
         var isPending = scope.Components.Any(DeliverableKind.CashInLieu);
         return scope.Statement.Kind switch
         {
-            StatementKind.Joins or StatementKind.Routine or StatementKind.Fact => [],
             StatementKind.CashOnly => [new(memo.DeliversOnlyCash(), "contracts will[ not] deliver only cash", delivered)],
             StatementKind.HasCash =>
             [

@@ -34,23 +34,27 @@ internal static class SlotStatements
     private static IEnumerable<Comparison> Compare(Slot slot, Mention mention, StatementScope scope)
     {
         var memo = scope.Memo;
-        var changes = memo.Adjustments.SelectMany(a => a.Symbols).ToList();
-        var (old, now) = (changes.ConvertAll(s => s.Old), changes.ConvertAll(s => s.New ?? s.Old));
         return slot switch
         {
-            Slot.Root => Roots(mention, "a root", [.. old, .. now], orTicker: true),
-            Slot.OldRoot => Roots(mention, "an old root", old, orTicker: true),
+            Slot.Root => Roots(mention, "a root", [.. OldRoots(), .. Changes().Select(s => s.New ?? s.Old)], orTicker: true),
+            Slot.OldRoot => Roots(mention, "an old root", OldRoots(), orTicker: true),
             Slot.NewRoot => Roots(mention, "a new root", NewRootsIn(scope), orTicker: false),
             Slot.Options => [IsAdjusted(Product.Option, scope)],
             Slot.Futures => [IsAdjusted(Product.Future, scope)],
             Slot.Fractional => [HasFraction(mention, scope)],
             Slot.Underlying =>
-                [new(mention.MayBeUnderlying, $"the contracts were on {mention.Text}", $"their roots were {List(old)}")],
+            [
+                new(mention.MayBeUnderlying, $"the contracts were on {mention.Text}", $"their roots were {List(OldRoots())}"),
+            ],
             Slot.Delivered => [new(mention.Delivered.Count > 0, $"{mention.Text} is delivered", scope.WhatIsDelivered)],
             Slot.Other => [new(!mention.MayBeUnderlying, $"{mention.Text} is another party", "the contracts were on it")],
             Slot.Event => Events(mention, memo),
             _ => mention.Date is { } date ? Day(slot, date, scope) : [],
         };
+
+        IEnumerable<SymbolChange> Changes() => memo.Adjustments.SelectMany(a => a.Symbols);
+
+        List<string> OldRoots() => [.. Changes().Select(s => s.Old)];
     }
 
     /// <summary>Those of the statement's day, and those that its FLEX roots lead to, where it names any.</summary>
@@ -60,16 +64,19 @@ internal static class SlotStatements
         var steps = scope.Memo.Adjustments.Where(a => days.Contains(a.EffectiveDate)).ToList();
         var changes = (steps.Count > 0 ? steps : scope.Memo.Adjustments).SelectMany(a => a.Symbols).ToList();
         var roots = scope.Statement.SymbolsIn(Slot.Root);
-        var named =
-            roots.TrueForAll(root => OptionRoot.FlexPrefix(root) is not null) ? changes.FindAll(s => roots.Contains(s.Old)) : [];
+        var named = roots.TrueForAll(root => OptionRoot.FlexPrefix(root) is not null)
+            ? changes.FindAll(s => roots.Contains(s.Old))
+            : [];
         return (named.Count > 0 ? named : changes).ConvertAll(s => s.New ?? s.Old);
     }
 
     private static Comparison IsAdjusted(Product product, StatementScope scope)
     {
-        var roots = scope.Statement.SymbolsIn(Slot.Root).Union(
-            scope.Statement.SymbolsIn(Slot.NewRoot)
-        ).ToList().FindAll(root => root.Any(char.IsAsciiDigit));
+        var roots = scope
+            .Statement.SymbolsIn(Slot.Root)
+            .Union(scope.Statement.SymbolsIn(Slot.NewRoot))
+            .ToList()
+            .FindAll(root => root.Any(char.IsAsciiDigit));
         var other = roots.Find(root => OptionRoot.IsFuture(root) != (product == Product.Future));
         return other is not null && !(scope.Statement.Has(Slot.Options) && scope.Statement.Has(Slot.Futures))
             ? new(false, $"{other} is a root of {product.Name()}s", "it is not")
@@ -82,13 +89,15 @@ internal static class SlotStatements
 
     private static Comparison HasFraction(Mention mention, StatementScope scope)
     {
-        var fractions = scope.Components.Concat(scope.Memo.PriorDeliverables).Where(d =>
-            d.Kind == DeliverableKind.CashInLieu
-        ).ToList();
+        var fractions = scope
+            .Components.Concat(scope.Memo.PriorDeliverables)
+            .Where(d => d.Kind == DeliverableKind.CashInLieu)
+            .ToList();
         var isPlain = mention.Symbols.Count == 0 && mention.MayBeUnderlying;
-        var agrees = fractions.Count == 0
-            ? isPlain || mention.Delivered.Count > 0
-            : fractions.Exists(d => mention.Delivered.Contains(d.Symbol!) || mention.Symbols.Contains(d.Symbol!));
+        var agrees =
+            fractions.Count == 0
+                ? isPlain || mention.Delivered.Count > 0
+                : fractions.Exists(d => mention.Delivered.Contains(d.Symbol!) || mention.Symbols.Contains(d.Symbol!));
         return new Comparison(agrees, $"there is a fraction of {mention.Text}", scope.WhatIsDelivered);
     }
 
@@ -113,7 +122,9 @@ internal static class SlotStatements
         return slot switch
         {
             Slot.Ex when !memo.HasExDate() =>
-                [new(false, "there is an ex-date", $"the memo is on {EventPhrases.An(memo.Event)}")],
+            [
+                new(false, "there is an ex-date", $"the memo is on {EventPhrases.An(memo.Event)}"),
+            ],
             Slot.Near => Near(Math.Abs(wait ?? 0) <= LongestRunUp, "trading begins on"),
             Slot.Record => Is("the record date", memo.RecordDate, FieldPath.Memo.RecordDate),
             Slot.Payable => Is("the payable date", memo.PayableDate, FieldPath.Memo.PayableDate),

@@ -18,11 +18,14 @@ internal sealed class StatementScope(Statement statement, Memo memo)
     /// <summary>All of them where the statement's limits fit none. <see cref="SlotStatements"/> reports that.</summary>
     public List<AdjustmentScope> Steps => field ??= FindSteps();
 
-    public IEnumerable<Adjustment> Adjustments => Steps.Select(step => step.Adjustment);
-    public IEnumerable<Deliverable> Components => Adjustments.SelectMany(a => a.Deliverables);
+    public List<Adjustment> Adjustments => field ??= Steps.ConvertAll(step => step.Adjustment);
+    public List<Deliverable> Components => field ??= [.. Adjustments.SelectMany(a => a.Deliverables)];
 
     public string WhatIsDelivered =>
-        Components.Any() ? $"the deliverable is {Steps[0].Adjustment.Deliverables.Describe()}" : "no deliverable is given";
+        field ??=
+            Components.Count > 0
+                ? $"the deliverable is {Steps[0].Adjustment.Deliverables.Describe()}"
+                : "no deliverable is given";
 
     /// <summary>Everything that the statement says, each thing held against the terms.</summary>
     public List<Comparison> Compare()
@@ -34,9 +37,14 @@ internal sealed class StatementScope(Statement statement, Memo memo)
 
     private List<AdjustmentScope> FindSteps()
     {
+        var steps = memo.Adjustments.Select((a, i) => new AdjustmentScope(memo, a, i)).ToList();
+        if (steps.Count == 1)
+        {
+            return steps;
+        }
+
         var roots = statement.SymbolsIn(Slot.Root).Concat(statement.SymbolsIn(Slot.NewRoot)).ToList();
         var days = statement.Slots[Slot.Effective].Select(day => day.Date).ToList();
-        var steps = memo.Adjustments.Select((a, i) => new AdjustmentScope(memo, a, i)).ToList();
         Narrow(a => statement.Has(a.Product == Product.Future ? Slot.Futures : Slot.Options));
         Narrow(a => a.Symbols.Any(s => roots.Contains(s.Old) || roots.Contains(s.New!)));
         Narrow(a => days.Contains(a.EffectiveDate));

@@ -13,7 +13,12 @@ internal static class EventPhrases
             MemoEvent.SettlementNotice => "a notice on settlement",
             MemoEvent.Acceleration => "an acceleration of expirations",
             MemoEvent.Other => "an adjustment",
-            _ => "a" + string.Concat(kind.ToString().Select(c => char.IsUpper(c) ? $" {char.ToLowerInvariant(c)}" : $"{c}")),
+            MemoEvent.CashSettlement => "a cash settlement",
+            MemoEvent.ReverseSplit => "a reverse split",
+            MemoEvent.StockDividend => "a stock dividend",
+            MemoEvent.CashDistribution => "a cash distribution",
+            MemoEvent.TenderOffer => "a tender offer",
+            _ => $"a {kind.Name()}",
         };
 
     public static string Capitalised(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];

@@ -75,6 +75,11 @@ internal sealed class StatementReader(MemoDraft draft, KnownSecurities securitie
             .SelectMany(read => read.Statements, (read, statement) => (read.Passage.At, Statement: statement))
             .Where(said => said.Statement is { Kind: StatementKind.Expires, IsNegated: false })
             .ToList();
+        if (expiries.Count == 0)
+        {
+            return;
+        }
+
         draft.Memo = draft.Memo with
         {
             Adjustments = [.. draft.Scopes().Select(s => s.Adjustment with { Deliverables = [.. s.Items.Select(WithExpiry)] })],
