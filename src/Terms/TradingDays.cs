@@ -14,10 +14,12 @@ internal static class TradingDays
     /// <summary>The Friday on which this week's options expire, or the day before if that is a holiday.</summary>
     public static DateOnly ComingExpiration(this DateOnly date)
     {
-        var friday = date.AddDays((DayOfWeek.Friday - date.DayOfWeek + 7) % 7);
+        var friday = date.FridayOnOrAfter();
         var expiration = friday.IsTradingDay() ? friday : friday.AddDays(-1);
         return expiration >= date ? expiration : ComingExpiration(friday.AddDays(1));
     }
+
+    public static DateOnly FridayOnOrAfter(this DateOnly date) => OnOrAfter(date, DayOfWeek.Friday);
 
     public static DateOnly NextTradingDay(this DateOnly date) => Enumerable.Range(1, 10).Select(date.AddDays).First(IsTradingDay);
 

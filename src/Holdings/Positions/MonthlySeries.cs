@@ -15,7 +15,7 @@ internal static partial class MonthlySeries
         }
 
         var fifteenth = new DateOnly(2000 + Numbers.ParseInt(m.Groups["year"].Value), month, 15);
-        var friday = fifteenth.AddDays((DayOfWeek.Friday - fifteenth.DayOfWeek + 7) % 7);
+        var friday = fifteenth.FridayOnOrAfter();
         var expiration = friday.AddDays(1).CanBeExpiration() ? friday.AddDays(1) : LastTradingDay(friday);
         return new OptionSymbol(
             root,

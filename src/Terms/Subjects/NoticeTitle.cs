@@ -36,8 +36,7 @@ internal sealed partial record NoticeTitle(List<NoticeKind> Kinds, List<string> 
     public static bool NamesSummary(string? title) => Summary().IsMatch(title ?? "");
 
     /// <summary>Such a notice appears in the week of its expiration, and options expire on that Friday at the latest.</summary>
-    public static DateOnly ExpirationAfter(DateOnly published) =>
-        published.AddDays((DayOfWeek.Friday - published.DayOfWeek + 7) % 7);
+    public static DateOnly ExpirationAfter(DateOnly published) => published.FridayOnOrAfter();
 
     [GeneratedRegex(
         @"\G ?(?:(?<root>" + OptionRoot.Pattern + ")[/, ]{1,2}){1,8}(?i:options)",
