@@ -164,10 +164,7 @@ internal sealed class MemoModel(Database database) : PageModel
     private JsonResult Decide(Session session, DeskRequest request)
     {
         new MemoClaims(session).RefuseIfStale(DeskMemo.State, request.Revision, Actor);
-        if (
-            request.Verdict is Verdict.Approve or Verdict.Reject or Verdict.Reopen
-            && DeskMemo.Proposal?.Verdict != request.Verdict
-        )
+        if (DeskMemo.Proposal?.Verdict != request.Verdict)
         {
             DeskMemo.Proposal?.RefuseToBePassedOver(new Decision(DeskMemo.State.Id, request.Revision, Actor, request.Verdict));
         }

@@ -22,8 +22,6 @@ internal sealed class Breaks(Session session)
         return new BreakNotes(session).AddedTo([.. breaks.OfType<Break>()]);
     }
 
-    public long CountNotAccepted() => session.First<long>("select count(*) from breaks where accepted_by is null");
-
     /// <summary>The break that a person was looking at. It is an error if either side has changed since.</summary>
     public Break AsSeen(string root, string kind, string? ledger, string? reference) =>
         Find(kind, root, 0, int.MaxValue).Breaks.Find(b => (b.Root, b.Ledger, b.Reference) == (root, ledger, reference))

@@ -76,12 +76,12 @@ public class DeliverablesJsonTests
         });
         Store(s, Json("AB1", 5) + " ");
         Assert.Equal(["operations|Older than our memos"], s.Sql("select owner, accepted_reason from breaks"));
-        Assert.Equal(0, s.Db.Read(session => new Breaks(session).CountNotAccepted()));
+        Assert.Equal(["0"], s.Sql("select count(*) from breaks where accepted_by is null"));
 
         Store(s, Json("AB1", 6));
         var changed = Assert.Single(s.Db.Read(session => new Breaks(session).Find(null, null, 0, 9)).Breaks);
         Assert.Equal(("operations", null), (changed.Owner, changed.Accepted));
-        Assert.Equal(1, s.Db.Read(session => new Breaks(session).CountNotAccepted()));
+        Assert.Equal(["1"], s.Sql("select count(*) from breaks where accepted_by is null"));
         Assert.Throws<UserErrorException>(() =>
             s.Db.Read(session => new Breaks(session).AsSeen("AB1", BreakKind.NoMemo, null, "5 AB"))
         );
