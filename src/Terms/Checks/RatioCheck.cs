@@ -22,10 +22,19 @@ internal static class RatioCheck
             Shares(scope, ratio, held, checks);
         }
 
-        if (memo.CashPerShare is { } cash && held.Length > 0)
+        if (memo.CashPerShare is { } cash && a.StrikeReduction is not null)
+        {
+            Reduction(scope, cash, checks);
+        }
+        else if (memo.CashPerShare is not null && held.Length > 0)
         {
             // A fraction that waits for its cash in lieu earns nothing.
-            Cash(scope, cash, memo.PriorDeliverables.Any(DeliverableKind.CashInLieu) ? WholeShares(memo, held) : held, checks);
+            Cash(
+                scope,
+                memo.CashPerShare.Value,
+                memo.PriorDeliverables.Any(DeliverableKind.CashInLieu) ? WholeShares(memo, held) : held,
+                checks
+            );
         }
 
         Unchanged(scope, prior, checks);
@@ -66,25 +75,44 @@ internal static class RatioCheck
         matching.ForEach(path => checks.Pass(path, DoubtKind.RatioMismatch, "Agrees with the ratio in the prose."));
     }
 
-    private static void Cash(AdjustmentScope scope, decimal perShare, decimal[] held, List<CheckResult> checks)
+    /// <summary>Strikes give up what a contract's shares are paid. That is the cash per share only where the multiplier counts those shares.</summary>
+    private static void Reduction(AdjustmentScope scope, decimal perShare, List<CheckResult> checks)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
-        if (a.StrikeReduction is { } reduction)
+        var isStandard = StartsStandard(scope);
+        var keepsShares = !isStandard && memo.Event == MemoEvent.CashDistribution && a.Deliverables.Any(DeliverableKind.Security);
+        var paid = (keepsShares ? a.Deliverables : memo.PriorDeliverables)
+            .Where(d => d.Kind == DeliverableKind.Security)
+            .ToList();
+        if (paid.Count == 0 && !isStandard)
         {
-            foreach (var path in new[] { scope.Path.StrikeReduction, FieldPath.Memo.CashPerShare })
-            {
-                checks.Compare(
-                    reduction == perShare,
-                    path,
-                    DoubtKind.RatioMismatch,
-                    "the cash per share and the strike reduction",
-                    $"Strikes fall by {reduction.Plain()}, but each share receives {perShare.Dollars()}."
-                );
-            }
-
             return;
         }
 
+        var multiplier = (keepsShares ? a.Multiplier : a.ImpliedOldMultiplier()) ?? MultiplierCheck.Standard;
+        List<decimal> due = isStandard ? [perShare] : paid.ConvertAll(d => perShare * (d.Quantity ?? 0) / multiplier);
+        if (due.Distinct().Count() > 1)
+        {
+            const string Message = "Strikes fall on a basket of securities. Check the amount against the one that pays.";
+            checks.Doubt(scope.Path.StrikeReduction, DoubtKind.UnusualTerms, Message);
+        }
+
+        var perPoint = due.Contains(perShare) ? "" : $", which for this deliverable is {Math.Round(due[0], 6).Plain()} a point";
+        foreach (var path in new[] { scope.Path.StrikeReduction, FieldPath.Memo.CashPerShare })
+        {
+            checks.Compare(
+                due.Contains(a.StrikeReduction!.Value),
+                path,
+                DoubtKind.RatioMismatch,
+                "the cash per share and the strike reduction",
+                $"Strikes fall by {a.StrikeReduction.Plain()}, but each share receives {perShare.Dollars()}{perPoint}."
+            );
+        }
+    }
+
+    private static void Cash(AdjustmentScope scope, decimal perShare, decimal[] held, List<CheckResult> checks)
+    {
+        var (memo, a) = (scope.Memo, scope.Adjustment);
         var cash = a.Deliverables.Cash();
         var due = held.Select(h => (h * perShare) + memo.PriorDeliverables.Cash()).ToList();
         foreach (var path in scope.AmountPaths.Append(FieldPath.Memo.CashPerShare))
@@ -102,8 +130,7 @@ internal static class RatioCheck
     /// <summary>What the event does not touch must come through from the old deliverable.</summary>
     private static void Unchanged(AdjustmentScope scope, Dictionary<string, decimal> prior, List<CheckResult> checks)
     {
-        var (memo, a) = (scope.Memo, scope.Adjustment);
-        var standard = memo.PriorDeliverables.Count == 0 && !a.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old));
+        var (memo, standard) = (scope.Memo, StartsStandard(scope));
         foreach (var (item, path) in scope.Items)
         {
             var same = memo.PriorDeliverables.Any(p =>
@@ -128,6 +155,9 @@ internal static class RatioCheck
             }
         }
     }
+
+    private static bool StartsStandard(AdjustmentScope scope) =>
+        scope.Memo.PriorDeliverables.Count == 0 && !scope.Adjustment.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old));
 
     private static bool KeepsStandardLot(AdjustmentScope scope, Deliverable item) =>
         ReferenceEquals(item, scope.Adjustment.Deliverables[0])
