@@ -107,4 +107,15 @@ public class HtmlReaderTests
         var marked = body.Swap(SavedMemo.Marked, markup.Replace("@", SavedMemo.Marked));
         return Encoding.UTF8.GetBytes($"<html><head>{head}</head><body><img src=logo.png><div class=WordSection1>{marked}</div>");
     }
+
+    [Theory]
+    [InlineData(" <!DOCTYPE html>", true)]
+    [InlineData("<!-- a -->\n<?xml version='1.0'?> <!-- b > c --><div>", true)]
+    [InlineData("<!-- a --> Memo 70001", false)]
+    [InlineData("Memo 70001 <p>", false)]
+    public void A_page_is_known_by_its_first_tag_after_any_comments(string text, bool isPage)
+    {
+        Assert.Equal(isPage, HtmlReader.IsHtml(text));
+        Assert.Equal(isPage, HtmlReader.IsHtml(string.Concat(Enumerable.Repeat("<!-- -->", 200)) + text));
+    }
 }
