@@ -11,6 +11,11 @@ internal static class FilingEffect
     public static string? Of(FilingResult filed)
     {
         var (gone, arrived) = (filed.Changes.FindAll(c => c.WasPublished), filed.Changes.FindAll(c => !c.WasPublished));
+        if (gone.Count == 0 && !filed.IsProposed)
+        {
+            return null;
+        }
+
         var (replace, send, delivers) = filed.IsProposed
             ? ("would replace", "would send", "would deliver")
             : ("replaces", "sends", "now delivers");
