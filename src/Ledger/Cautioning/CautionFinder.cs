@@ -9,6 +9,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
 {
     private readonly Dictionary<string, List<LedgerGap>> gaps = [];
     private readonly Dictionary<string, List<LedgerGap>> gapsOfPositions = [];
+    private readonly Dictionary<string, (List<ReportedEvent> Events, List<LedgerGap> Unanswered)> ofSecurities = [];
 
     /// <summary>On the terms of a root on one day.</summary>
     public List<Caution> On(TermsPeriod period, DateOnly day) => Caution.Merge(Over(period).Where(c => c.Since <= day));
@@ -25,6 +26,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
             gapsOfPositions[root] = ofPositions = [
                 .. QuotationGaps.OfOffshoots(root, archive),
                 .. SecurityGaps.OfUnnamedArrivals(root, archive),
+                .. OvertakenGaps.OfStrikes(root, archive.FamilyOf(root)),
             ];
         }
 
@@ -60,7 +62,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
             .Select(c => c with { Until = period.To });
     }
 
-    /// <summary>A memo that states the deliverable again closes every gap before it.</summary>
+    /// <summary>A memo that restates the deliverable closes every gap before it. An overtaken one has its own.</summary>
     private static bool Touches(LedgerGap gap, TermsPeriod period) =>
         gap.Latest >= period.StatedOn && !(gap.Earliest >= period.To);
 
@@ -132,18 +134,28 @@ internal sealed class CautionFinder(IMemoArchive archive)
     {
         if (!gaps.TryGetValue(root, out var found))
         {
-            var family = archive.FamilyOf(root);
+            var (family, (events, unanswered)) = (archive.FamilyOf(root), OfSecurities(root));
             gaps[root] = found = [
                 .. ReviewGaps.On(root, family),
                 .. ListingGaps.On(root, family, archive),
                 .. QuotationGaps.On(root, family),
                 .. QuotationGaps.OfAnticipated(root, family),
-                .. OvertakenGaps.On(root, family),
-                .. OvertakenGaps.OfFixedCash(root, family),
+                .. OvertakenGaps.On(root, family, events, old => OfSecurities(old).Unanswered),
                 .. ReuseGaps.On(root, family, archive),
                 .. SiblingGaps.On(root, family, archive),
-                .. SecurityGaps.On(root, family, archive),
+                .. unanswered,
             ];
+        }
+
+        return found;
+    }
+
+    private (List<ReportedEvent> Events, List<LedgerGap> Unanswered) OfSecurities(string root)
+    {
+        if (!ofSecurities.TryGetValue(root, out var found))
+        {
+            var events = ReportedEvent.Beside(root, [.. SecurityGaps.SecuritiesOf(root, archive.FamilyOf(root))], archive);
+            ofSecurities[root] = found = (events, [.. SecurityGaps.On(root, events, archive)]);
         }
 
         return found;

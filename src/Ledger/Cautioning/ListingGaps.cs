@@ -3,7 +3,7 @@ using MemoPipeline.Ledger.Memos;
 
 namespace MemoPipeline.Ledger.Cautioning;
 
-/// <summary>The listed memos, not on file, that adjust a root or may revise one of its memos.</summary>
+/// <summary>The listed memos, not on file, that adjust a root, or may revise or overtake one of its memos.</summary>
 internal static class ListingGaps
 {
     public static IEnumerable<LedgerGap> On(string root, MemoFamily family, IMemoArchive archive)
@@ -20,8 +20,12 @@ internal static class ListingGaps
         // An update or a cancellation may name only the root that the contracts had before.
         foreach (var memo in family.CurrentOn(root).Where(link => link.InForce).Select(link => link.Filed))
         {
-            var oldRoots = memo.Memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old).Distinct();
-            foreach (var listed in oldRoots.SelectMany(old => archive.WantedOn(old).Where(l => MayRevise(l, memo, old))))
+            var bearing =
+                from old in memo.Memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old).Distinct()
+                from listed in archive.WantedOn(old)
+                where MayRevise(listed, memo, old) || (Overtakes(listed, memo, old, root) && !IsReplaced(listed, family))
+                select listed;
+            foreach (var listed in bearing)
             {
                 yield return MemoGaps.Of(memo, CautionOn(listed, root));
             }
@@ -50,11 +54,21 @@ internal static class ListingGaps
     private static bool MayRevise(ListedMemo listed, FiledMemo memo, string oldRoot)
     {
         var (title, effective) = (listed.Subject, memo.Memo.FirstEffectiveDate() ?? memo.Published);
-        var isLater = memo.Memo.Number is { } number ? listed.Number > number : listed.Posted >= memo.Published;
         var isItsKind = title.Events.Count == 0 || title.Events.Any(memo.Memo.Involves);
         var isInTime = listed.Effective == effective || listed.Posted?.DaysAfter(effective) <= Succession.Soon;
-        return isLater && isItsKind && isInTime && listed.OldRoots.Contains(oldRoot);
+        return IsLater(listed, memo) && isItsKind && isInTime && listed.OldRoots.Contains(oldRoot);
     }
+
+    /// <summary>It came out after the memo but takes effect first, so the memo's terms cannot allow for it.</summary>
+    private static bool Overtakes(ListedMemo listed, FiledMemo memo, string oldRoot, string root) =>
+        IsLater(listed, memo)
+        && !listed.Subject.Anticipated
+        && (listed.Effective ?? listed.Posted) <= memo.Memo.FirstEffectiveDate()
+        && listed.OldRoots.Contains(oldRoot)
+        && memo.Memo.Adjustments.Any(a => a.Symbols.Contains(new SymbolChange(oldRoot, root)));
+
+    private static bool IsLater(ListedMemo listed, FiledMemo memo) =>
+        memo.Memo.Number is { } number ? listed.Number > number : listed.Posted >= memo.Published;
 
     private static Caution CautionOn(ListedMemo listed, string root) =>
         new(

@@ -1,5 +1,6 @@
 using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Ledger.Periods;
 
 namespace MemoPipeline.Ledger.Cautioning;
 
@@ -87,6 +88,7 @@ internal static class QuotationGaps
             onFile.Deliverables.Any(DeliverableKind.CashInLieu) && shown.Count > 0 && !shown.Any(DeliverableKind.CashInLieu);
         if (
             link.Threatens.Any(onFile.Memos.Contains)
+            || WasRightWhenWritten(memo, adjustment, onFile, family)
             || !(wasFixedUnseen || ContinuityCheck.Contradicts(memo.Memo, adjustment, onFile))
         )
         {
@@ -97,6 +99,14 @@ internal static class QuotationGaps
             $"By {day.Iso()} {root} delivered {shown.Describe()}, says {memo.Name}. The memo that made it so is not on file.";
         return new LedgerGap(Missing(memo, family, differs), onFile.From, day.AddDays(-1));
     }
+
+    /// <summary>It quotes the terms from before a later memo. So it was overtaken, and shows no earlier gap.</summary>
+    private static bool WasRightWhenWritten(FiledMemo memo, Adjustment adjustment, TermsPeriod onFile, MemoFamily family) =>
+        onFile.From < adjustment.EffectiveDate
+        && onFile.Memos[^1].IsLaterThan(memo)
+        && SecurityEvent.Changes(onFile.Memos[^1].Memo.Event)
+        && family.Before(onFile) is { } earlier
+        && ContinuityCheck.StartsFrom(earlier.Deliverables, memo.Memo, adjustment);
 
     /// <summary>An earlier memo that waits has its own caution, and terms made on the same day have no period to be held against.</summary>
     private static bool ExplainsAway(LinkedMemo other, FiledMemo memo, DateOnly day) =>

@@ -11,6 +11,9 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     /// <summary>The issuer, as <see cref="IssuerKeyOf"/> gives it. A memo on an adjusted root is titled for another issuer, and gives none.</summary>
     public string? IssuerKey { get; private init; }
 
+    /// <summary>It changes what one share is, where a distribution only adds to it.</summary>
+    public bool ReplacesShares => Kind is not (MemoEvent.Distribution or MemoEvent.Rights or MemoEvent.CashDistribution);
+
     /// <summary>A security is also followed by its issuer, since its ticker may have changed unannounced.</summary>
     public static string? IssuerKeyOf(string? name) => CompanyNames.Core(name) is { Length: > 0 } core ? $"issuer {core}" : null;
 
@@ -70,10 +73,12 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
             || Ticker.RegularKey(item.Symbol) == Key
             || (item.Cusip is not null && item.Cusip == After?.Cusip)
             || (IssuerKey is not null && IssuerKey == IssuerKeyOf(item.Name));
-        var isAsBefore =
-            Ticker.Key(item.Symbol) == Ticker.Key(After?.Symbol) && (item.Cusip ?? After?.Cusip) == (After?.Cusip ?? item.Cusip);
-        return item.Kind == DeliverableKind.Security && isSame && !(Kind == MemoEvent.SymbolChange && isAsBefore);
+        return item.Kind == DeliverableKind.Security && isSame && !(Kind == MemoEvent.SymbolChange && Leaves(item));
     }
+
+    /// <summary>Whether a component has the ticker and CUSIP that the security has after the event.</summary>
+    public bool Leaves(Deliverable item) =>
+        Ticker.Key(item.Symbol) == Ticker.Key(After?.Symbol) && (item.Cusip ?? After?.Cusip) == (After?.Cusip ?? item.Cusip);
 
     private static IEnumerable<string> OldRoots(Memo memo) => memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old);
 

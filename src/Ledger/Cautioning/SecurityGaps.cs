@@ -1,8 +1,5 @@
 using MemoPipeline.Ledger.Linking;
-using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Ledger.Periods;
-using MemoPipeline.Terms.Subjects;
-using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ledger.Cautioning;
 
@@ -10,7 +7,7 @@ namespace MemoPipeline.Ledger.Cautioning;
 internal static class SecurityGaps
 {
     /// <summary>The memos on one event for different roots may be this many days apart in their steps.</summary>
-    private const int DaysBetweenSiblings = 4;
+    public const int DaysBetweenSiblings = 4;
 
     /// <summary>The tickers and CUSIPs that a root has delivered, and the issuers of those that it is not named for.</summary>
     public static IEnumerable<string> SecuritiesOf(string root, MemoFamily family) =>
@@ -28,29 +25,13 @@ internal static class SecurityGaps
             ? SecurityEvent.IssuerKeyOf(item.Name)
             : null;
 
-    public static IEnumerable<LedgerGap> On(string root, MemoFamily family, IMemoArchive archive)
+    public static IEnumerable<LedgerGap> On(string root, List<ReportedEvent> events, IMemoArchive archive)
     {
-        var securities = SecuritiesOf(root, family).ToList();
-        var onFile =
-            from memo in securities.SelectMany(archive.MemosOn).DistinctBy(m => m.Id)
-            where !memo.Memo.Roots().Contains(root)
-            from change in SecurityEvent.Of(memo.Memo)
-            where !IsAnothers(change, archive)
-            let source = memo.Standing == Standing.Doubted ? $"{memo.Name}, which awaits review" : memo.Name
-            select Unanswered(root, family, change, memo.Memo.Number, source);
-        var listed =
-            from security in securities.Where(OptionRoot.IsValid)
-            from memo in archive.WantedOn(security)
-            where
-                memo is { Effective: not null, Subject.Anticipated: false }
-                && memo.OldRoots.Contains(security)
-                && !memo.OldRoots.Contains(root)
-            where
-                (SecurityEvent.Changes(memo.Subject.Event) || memo.Subject.Unspecific)
-                && !ListingGaps.IsReplaced(memo, archive.FamilyOf(security))
-            let change = new SecurityEvent(security, memo.Effective!.Value, memo.Subject.Event, null)
-            select Unanswered(root, family, change, memo.Number, $"memo {memo.Number}, which is listed");
-        var gaps = onFile.Concat(listed).OfType<LedgerGap>().DistinctBy(gap => (gap.Earliest, gap.Caution.Message.Split(' ')[0]));
+        var family = archive.FamilyOf(root);
+        var gaps = events
+            .Select(reported => Unanswered(root, family, reported))
+            .OfType<LedgerGap>()
+            .DistinctBy(gap => (gap.Earliest, gap.Caution.Message.Split(' ')[0]));
         return OrdinaryRootOf(root) is { } ordinary
             ? LeftOut(root, family, archive.FamilyOf(ordinary).Moves.Where(move => move.Old == ordinary))
                 .Concat(gaps)
@@ -68,15 +49,6 @@ internal static class SecurityGaps
             )
             : [];
 
-    /// <summary>Another memo leaves no doubt that the event was a rival's.</summary>
-    private static bool IsAnothers(SecurityEvent change, IMemoArchive archive) =>
-        change.Rivals.Exists(rival =>
-            archive
-                .MemosOn(rival)
-                .SelectMany(memo => SecurityEvent.Of(memo.Memo))
-                .Any(e => (e.Key, e.Date, e.Kind, e.Rivals.Count) == (rival, change.Date, change.Kind, 0))
-        );
-
     private static string? OrdinaryRootOf(string root) =>
         OptionRoot.FlexPrefix(root) is null ? null : OptionRoot.WithoutFlex(root);
 
@@ -88,8 +60,9 @@ internal static class SecurityGaps
         let message = $"{move.Old} was adjusted on {move.Date.Iso()} by {move.Source.Name}, which does not name the FLEX root {root}."
         select new LedgerGap(new Caution(CautionCode.SecurityChanged, move.Source.Memo.Number, message), move.Date, move.Date);
 
-    private static LedgerGap? Unanswered(string root, MemoFamily family, SecurityEvent change, int? number, string source)
+    private static LedgerGap? Unanswered(string root, MemoFamily family, ReportedEvent reported)
     {
+        var change = reported.Change;
         var period = family.PeriodOf(root, change.Date.AddDays(-1));
         IReadOnlyList<Deliverable> standard = OptionRoot.IsAdjusted(root) ? [] : [new() { Symbol = OptionRoot.Stem(root) }];
         var changed = (period?.Deliverables ?? standard).FirstOrDefault(change.Changes);
@@ -98,9 +71,8 @@ internal static class SecurityGaps
             return null;
         }
 
-        var message =
-            $"{changed.Symbol} had {EventPhrases.An(change.Kind)} on {change.Date.Iso()} ({source}), and no memo on file says what that did to {root}.";
-        var caution = new Caution(CautionCode.SecurityChanged, number, message)
+        var message = $"{reported.Describe(changed)}, and no memo on file says what that did to {root}.";
+        var caution = new Caution(CautionCode.SecurityChanged, reported.Number, message)
         {
             ShowsMissingMemo = period?.IsStale(change.Date) == false,
         };

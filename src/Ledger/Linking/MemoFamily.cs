@@ -9,7 +9,9 @@ internal sealed class MemoFamily
     public MemoFamily(IEnumerable<FiledMemo> family, StatusBasis basis = StatusBasis.Derive)
     {
         Links = MemoLinker.Resolve(family, basis);
-        Moves = RootMove.AllOf(Links.Where(l => l.InForce).Select(l => l.Filed));
+        var announced = RootMove.AllOf(Links.Where(l => l.InForce).Select(l => l.Filed));
+        Moves = announced.FindAll(move => move.VoidedBy is null);
+        VoidMoves = announced.FindAll(move => move.VoidedBy is not null);
         Periods = Timeline.WithAccelerations(Timeline.Build(Moves), Links.Where(link => link.InForce).Select(link => link.Filed));
     }
 
@@ -19,10 +21,16 @@ internal sealed class MemoFamily
     public List<RootMove> Moves { get; }
     public List<TermsPeriod> Periods { get; }
 
+    /// <summary>The moves that found only cash on their day. They make no period and carry no position.</summary>
+    public List<RootMove> VoidMoves { get; }
+
     /// <summary>The memos that are neither rejected nor superseded.</summary>
     public IEnumerable<LinkedMemo> Current => Links.Where(link => link.SupersededBy is null);
 
     public IEnumerable<LinkedMemo> CurrentOn(string root) => Current.Where(link => link.Filed.Memo.Roots().Contains(root));
+
+    /// <summary>The moves that give a root its terms, whether its contracts keep it or come from another.</summary>
+    public IEnumerable<RootMove> MovesInto(string root) => Moves.Where(move => move.New == root && move.MovesWholeRoot);
 
     public TermsPeriod? PeriodOf(string root, DateOnly day) => Periods.Find(period => period.Root == root && period.Holds(day));
 

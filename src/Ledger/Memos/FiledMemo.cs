@@ -33,6 +33,8 @@ internal sealed record FiledMemo(long Id, Memo Memo, Standing Standing, int Vers
 
     public string Name => Memo.Number is { } number ? $"memo {number}" : "an unnumbered memo";
 
+    public bool IsLaterThan(FiledMemo other) => Sequence.CompareTo(other.Sequence) > 0;
+
     /// <summary>Its rulings, with later ones in the place of those that they change.</summary>
     public Dictionary<string, Relation> RulingsWith(IEnumerable<KeyValuePair<string, Relation>> later) =>
         later.Concat(Rulings).DistinctBy(ruling => ruling.Key).ToDictionary();

@@ -25,6 +25,11 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
 {
     public MoveOrder Order { get; private init; }
 
+    /// <summary>The move that turned the contracts into cash after this one was announced, and before its day.</summary>
+    public RootMove? VoidedBy { get; private init; }
+
+    public bool MovesWholeRoot => Adjustment.Series.Count == 0;
+
     public bool FollowsRename => Order is MoveOrder.StaysOnceRenamed or MoveOrder.LeavesOnceRenamed;
 
     /// <summary>It changes a position's symbol or size, and not only what that delivers.</summary>
@@ -32,9 +37,22 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
 
     public bool IsRename => Old != New && Source.Memo.Event == MemoEvent.SymbolChange;
 
+    /// <summary>It leaves the contracts with no security to deliver.</summary>
+    private bool CashesOut =>
+        MovesWholeRoot
+        && Source.Memo.Event.IsEconomic()
+        && Adjustment.Deliverables.Count > 0
+        && !Adjustment.Deliverables.Any(DeliverableKind.Security);
+
+    private bool NeedsShares =>
+        Adjustment.Deliverables.Count > 0 ? Adjustment.Deliverables.Any(DeliverableKind.Security) : AltersContracts;
+
+    /// <summary>Whether a day fell between the memo's publication and this move, both included.</summary>
+    public bool WasPendingOn(DateOnly day) => Source.Published <= day && day <= Date;
+
     public bool IsBefore(RootMove other) => (Date, Order).CompareTo((other.Date, other.Order)) < 0;
 
-    /// <summary>The moves of these memos, in the order in which they happen.</summary>
+    /// <summary>The moves of these memos, in the order in which they happen. The void ones are among them.</summary>
     public static List<RootMove> AllOf(IEnumerable<FiledMemo> inForce)
     {
         List<RootMove> moves =
@@ -46,14 +64,25 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
             where change.New is not null
             select new RootMove(filed, adjustment, adjustment.EffectiveDate!.Value, change.Old, change.New!),
         ];
-        var renames = moves.FindAll(move => move.IsRename);
+        var (renames, cashOuts) = (moves.FindAll(move => move.IsRename), moves.FindAll(move => move.CashesOut));
         return
         [
             .. moves
-                .Select(move => move with { Order = move.OrderAmong(renames) })
+                .Select(move => move with { Order = move.OrderAmong(renames), VoidedBy = move.VoiderAmong(cashOuts, renames) })
                 .OrderBy(move => (move.Date, move.Order, move.Source.Sequence)),
         ];
     }
+
+    /// <summary>If other contracts took the root in between, the adjustment is theirs.</summary>
+    private RootMove? VoiderAmong(List<RootMove> cashOuts, List<RootMove> renames) =>
+        cashOuts.Find(cashOut =>
+            cashOut.Old == Old
+            && cashOut.Date < Date
+            && cashOut.Source.IsLaterThan(Source)
+            && MovesWholeRoot
+            && NeedsShares
+            && !renames.Exists(rename => rename.New == Old && rename.Date >= cashOut.Date && rename.Date <= Date)
+        );
 
     private MoveOrder OrderAmong(List<RootMove> renames)
     {

@@ -5,7 +5,8 @@ namespace MemoPipeline.Ledger.Periods;
 /// <summary>Turns the memos in force into periods for each root.</summary>
 internal static class Timeline
 {
-    public static List<TermsPeriod> Build(IEnumerable<FiledMemo> inForce) => Build(RootMove.AllOf(inForce));
+    public static List<TermsPeriod> Build(IEnumerable<FiledMemo> inForce) =>
+        Build(RootMove.AllOf(inForce).FindAll(move => move.VoidedBy is null));
 
     public static List<TermsPeriod> Build(List<RootMove> moves)
     {

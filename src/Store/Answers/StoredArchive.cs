@@ -92,9 +92,10 @@ internal sealed class StoredArchive : IMemoArchive
             families[root] = MemoFamily.Empty;
         }
 
-        var securities = roots.SelectMany(root => SecurityGaps.SecuritiesOf(root, FamilyOf(root))).Distinct().ToList();
+        var withFormer = roots.Union(roots.SelectMany(root => FamilyOf(root).MovesInto(root)).Select(move => move.Old)).ToList();
+        var securities = withFormer.SelectMany(root => SecurityGaps.SecuritiesOf(root, FamilyOf(root))).Distinct().ToList();
         onSecurity.Read(securities);
-        listed.Read(roots.Concat(securities));
+        listed.Read(withFormer.Concat(securities));
         entries.Read(LatestReferences.Count > 0 ? roots : []);
     }
 

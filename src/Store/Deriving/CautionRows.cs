@@ -17,9 +17,8 @@ internal sealed class CautionRows(Session session)
             return;
         }
 
-        var roots = stale.Roots.Union(RootsOn(stale.Securities)).ToList();
         var archive = new StoredArchive(session);
-        archive.Prepare(roots);
+        var roots = PrepareWithSuccessors([.. stale.Roots.Union(RootsOn(stale.Securities))], archive);
         var cautions = new CautionFinder(archive);
         session.ExecuteEach("delete from caution_rows where root in @keys", roots);
         session.Execute(
@@ -57,6 +56,23 @@ internal sealed class CautionRows(Session session)
         new Outbox(session).AlertOnNotices(roots, notices);
         stale.Clear();
         session.State<DerivedFamilies>().ByKey.Clear();
+    }
+
+    /// <summary>Adds the roots that these became, since a caution can follow contracts to a root on other tickers.</summary>
+    private static List<string> PrepareWithSuccessors(List<string> roots, StoredArchive archive)
+    {
+        archive.Prepare(roots);
+        var successors = roots
+            .SelectMany(root => archive.FamilyOf(root).Moves.Where(move => move.Old == root && move.MovesWholeRoot))
+            .Select(move => move.New)
+            .Except(roots)
+            .ToList();
+        if (successors.Count > 0)
+        {
+            archive.Prepare(successors);
+        }
+
+        return [.. roots, .. successors];
     }
 
     private void WriteNotices(List<string> roots, NoticeFinder notices)
