@@ -44,7 +44,7 @@ internal static class OvertakenGaps
         where OptionRoot.Stem(now) != OptionRoot.Stem(announced.Old)
         where
             root == announced.New
-            || (root == now && !SecurityGaps.IsAnswered(root, family, announced.Date, announced.Source.Memo.Event))
+            || (root == now && !SecurityGaps.MayBeAnswered(root, family, announced.Date, announced.Source.Memo.Event))
         let message = $"{announced.Old} had become {now} before {announced.Source.Name} was to adjust it on {announced.Date.Iso()}, and no memo on file replaces that one."
         let caution = new Caution(CautionCode.MemoWanted, null, message) { ShowsMissingMemo = root == now }
         select new LedgerGap(caution, announced.Date, announced.Date);

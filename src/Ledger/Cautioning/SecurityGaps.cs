@@ -56,7 +56,7 @@ internal static class SecurityGaps
     private static IEnumerable<LedgerGap> LeftOut(string root, MemoFamily family, IEnumerable<RootMove> ofOrdinaryRoot) =>
         from move in ofOrdinaryRoot
         where move.Adjustment.Series.Count == 0 && !move.Source.Memo.Roots().Contains(root)
-        where !IsAnswered(root, family, move.Date, move.Source.Memo.Event)
+        where !MayBeAnswered(root, family, move.Date, move.Source.Memo.Event)
         let message = $"{move.Old} was adjusted on {move.Date.Iso()} by {move.Source.Name}, which does not name the FLEX root {root}."
         select new LedgerGap(new Caution(CautionCode.SecurityChanged, move.Source.Memo.Number, message), move.Date, move.Date);
 
@@ -64,9 +64,10 @@ internal static class SecurityGaps
     {
         var change = reported.Change;
         var period = family.PeriodOf(root, change.Date.AddDays(-1));
-        IReadOnlyList<Deliverable> standard = OptionRoot.IsAdjusted(root) ? [] : [new() { Symbol = OptionRoot.Stem(root) }];
-        var changed = (period?.Deliverables ?? standard).FirstOrDefault(change.Changes);
-        if (changed is null || IsAnswered(root, family, change.Date, change.Kind))
+        var standard = new Deliverable { Quantity = 100, Symbol = OptionRoot.Stem(root) };
+        var before = period?.Deliverables ?? (OptionRoot.IsAdjusted(root) ? [] : [standard]);
+        var changed = before.FirstOrDefault(change.Changes);
+        if (changed is null || new EventAnswer(reported, before).IsGivenFor(root, family))
         {
             return null;
         }
@@ -79,11 +80,12 @@ internal static class SecurityGaps
         return new LedgerGap(caution, change.Date, change.Date);
     }
 
-    public static bool IsAnswered(string root, MemoFamily family, DateOnly day, MemoEvent kind) =>
-        family.Moves.Exists(move =>
-            (move.Old == root || move.New == root)
-            && move.Adjustment.Series.Count == 0
-            && Math.Abs(move.Date.DaysAfter(day)) <= (move.Source.Memo.Involves(kind) ? DaysBetweenSiblings : 0)
-            && (move.Source.Memo.Involves(kind) || SecurityEvent.Changes(move.Source.Memo.Event))
-        );
+    /// <summary>Whether a memo on a root may be the one for an event. <see cref="EventAnswer"/> looks closer.</summary>
+    public static bool MayBeAnswered(string root, MemoFamily family, DateOnly day, MemoEvent kind) =>
+        family.Moves.Exists(move => (move.Old == root || move.New == root) && MayAnswer(move, day, kind));
+
+    public static bool MayAnswer(RootMove move, DateOnly day, MemoEvent kind) =>
+        move.MovesWholeRoot
+        && Math.Abs(move.Date.DaysAfter(day)) <= (move.Source.Memo.Involves(kind) ? DaysBetweenSiblings : 0)
+        && (move.Source.Memo.Involves(kind) || SecurityEvent.Changes(move.Source.Memo.Event));
 }
