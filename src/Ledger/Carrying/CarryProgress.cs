@@ -24,6 +24,8 @@ internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly 
 
     public bool IsBackwards => from > to;
 
+    public bool ChangedRootOn(DateOnly day) => Moves.Exists(move => move.Date == day && move.Old != move.New);
+
     /// <summary>The next of these moves that applies to the position.</summary>
     public RootMove? Next(IEnumerable<RootMove> moves)
     {

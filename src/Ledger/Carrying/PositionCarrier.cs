@@ -122,11 +122,12 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
     private IEnumerable<Caution> CautionsUntil(RootMove? next, CarryProgress progress, List<MemoFamily> families)
     {
         var ((first, last), root) = (progress.DaysUntil(next), progress.Held.Root);
-        var onSeries = families
-            .Skip(1)
-            .SelectMany(family => ReviewGaps.On(root, family))
-            .Where(gap => gap.Earliest <= last && gap.Latest >= first);
-        return first > last ? [] : cautionFinder.Between(root, first, last).Concat(onSeries.Select(gap => gap.Caution));
+        var onSeries = families.Skip(1).SelectMany(family => ReviewGaps.On(root, family));
+        var reuses = progress.IsBackwards
+            ? []
+            : ReuseGaps.OfOpenPositions(root, families[0]).Where(gap => !progress.ChangedRootOn(gap.Earliest));
+        var onPosition = onSeries.Concat(reuses).Where(gap => gap.Earliest <= last && gap.Latest >= first);
+        return first > last ? [] : cautionFinder.Between(root, first, last).Concat(onPosition.Select(gap => gap.Caution));
     }
 
     private CarriedPosition Arrive(CarryProgress progress, OpenPosition start, DateOnly day)

@@ -102,7 +102,10 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
     /// <summary>Two issuers cannot both trade under one ticker afterwards. One that is taken over or renamed leaves it to the other.</summary>
     private bool IsOnContractsOf(RootMove rename)
     {
-        var keepsTicker = Old == New || (OptionRoot.Stem(Old) == OptionRoot.Stem(New) && !Source.Memo.Involves(MemoEvent.Merger));
+        var keepsTicker =
+            Old == New
+                ? !(CashesOut && OptionRoot.IsStandard(Old))
+                : OptionRoot.Stem(Old) == OptionRoot.Stem(New) && !Source.Memo.Involves(MemoEvent.Merger);
         return rename.Date == Date && rename.New == Old && rename.Source != Source && !IsRename && keepsTicker;
     }
 }
