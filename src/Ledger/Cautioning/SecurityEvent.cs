@@ -1,3 +1,5 @@
+using MemoPipeline.Ledger.Linking;
+
 namespace MemoPipeline.Ledger.Cautioning;
 
 /// <summary>Something that happened to a security, as a memo on any root that delivered it shows.</summary>
@@ -62,8 +64,7 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     }
 
     /// <summary>Whether an event of this kind is one of a security's, and not only of its contracts.</summary>
-    public static bool Changes(MemoEvent kind) =>
-        kind.ChangesTerms() && kind is not (MemoEvent.CashInLieu or MemoEvent.Consolidation);
+    public static bool Changes(MemoEvent kind) => MemoPair.IsCorporateAction(kind);
 
     /// <summary>A new name alone leaves a component as it was.</summary>
     public bool Changes(Deliverable item)

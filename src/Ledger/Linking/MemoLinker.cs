@@ -108,12 +108,14 @@ internal static class MemoLinker
         var renames = RootMove.AllOf(
             earlier.Where(l => l.InForce && l.Filed.Memo.Event == MemoEvent.SymbolChange).Select(l => l.Filed)
         );
+        var updatesItsOwnKind = memo.Memo.Update && earlier.Exists(other => MayBePredecessor(other.Filed, memo, renames));
         var byRule = earlier.ConvertAll(other =>
         {
             var pair = new MemoPair(other.Filed, memo)
             {
                 IsOlderBorneOut = earlier.Exists(later => BearsOut(later, other)),
                 Renames = renames,
+                UpdatesItsOwnKind = updatesItsOwnKind,
             };
             return (Other: other, pair.Cites, Relation: Succession.Between(pair));
         });
@@ -149,6 +151,10 @@ internal static class MemoLinker
 
         return related;
     }
+
+    private static bool MayBePredecessor(FiledMemo older, FiledMemo memo, List<RootMove> renames) =>
+        (older.Memo.Event == memo.Memo.Event || older.Memo.Anticipated)
+        && Succession.Between(new MemoPair(older, memo) { Renames = renames }) == Relation.Revises;
 
     /// <summary>What stands beside the memo that is being replaced is another event, unless it is that event's memo for other roots.</summary>
     private static bool IsAnotherEvent(LinkedMemo other, LinkedMemo replaced, FiledMemo memo) =>

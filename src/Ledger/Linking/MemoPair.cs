@@ -12,6 +12,9 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
     /// <summary>A memo between the two adjusts the root that the older one made, so the older one's event did happen.</summary>
     public bool IsOlderBorneOut { get; init; }
 
+    /// <summary>The newer memo revises some memo on its own kind of event, which explains its mark as an update.</summary>
+    public bool UpdatesItsOwnKind { get; init; }
+
     /// <summary>The changes of symbol that were published before the newer memo.</summary>
     public IReadOnlyList<RootMove> Renames { get; init; } = [];
 
@@ -28,6 +31,8 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
     public bool IsUpdate => Newer.Update;
     public bool Cites => Older.Number is { } number && Newer.Citations.Contains(number);
     public bool SameEvent => Older.Event == Newer.Event;
+
+    public bool BothAreCorporateActions => IsCorporateAction(Older.Event) && IsCorporateAction(Newer.Event);
 
     /// <summary>A takeover announced for shares may close for cash, and a memo on two events may be updated for one.</summary>
     public bool AlikeEvents =>
@@ -89,6 +94,10 @@ internal sealed class MemoPair(FiledMemo older, FiledMemo newer)
                 .Where(d => d.Kind != DeliverableKind.Cash)
                 .Select(d => d.Describe()),
         ];
+
+    /// <summary>Whether an event of this kind is an issuer's, and not only one of its contracts.</summary>
+    public static bool IsCorporateAction(MemoEvent kind) =>
+        kind.ChangesTerms() && kind is not (MemoEvent.CashInLieu or MemoEvent.Consolidation);
 
     private static MemoEvent Kind(MemoEvent kind) => kind == MemoEvent.CashSettlement ? MemoEvent.Merger : kind;
 

@@ -94,13 +94,15 @@ internal static class Succession
             _ => Relation.Ambiguous,
         };
 
-    /// <summary>Events of two kinds are two events, unless they cannot both happen or an update may have renamed the kind.</summary>
+    /// <summary>Events of two kinds are two events, unless they cannot both happen or an update may correct the kind.</summary>
     private static Relation? OtherKindOfEvent(MemoPair pair) =>
         pair switch
         {
             { SameEvent: true } => null,
             { SameDay: true, BothEndTheRoot: true } or { OlderTookEffect: false, SameNewRoot: true } => Relation.Ambiguous,
             { SameDay: true, IsUpdate: true } when pair.Newer.Event.ChangesTerms() => Relation.Ambiguous,
+            { DaysInForce: > Soon } or { IsOlderBorneOut: true } or { BothAreCorporateActions: false } => Relation.Separate,
+            { IsUpdate: true, UpdatesItsOwnKind: false } or { AlikeEvents: true, BothEndTheRoot: true } => Relation.Ambiguous,
             _ => Relation.Separate,
         };
 
