@@ -70,14 +70,15 @@ internal sealed class NoticeFinder(IMemoArchive archive)
         var stays = notice.Roots.Select(root => StayOn(root, notice.From!.Value)).ToList();
         foreach (var move in moves.Where(m => m.Old != m.New && m.Adjustment.Series.Count == 0))
         {
-            var i = stays.FindIndex(stay => stay.Root == move.Old && stay.From <= move.Date && !(move.Date > stay.Until));
-            if (i >= 0 && !stays.Exists(stay => stay.Root == move.New && stay.From <= move.Date && !(move.Date > stay.Until)))
+            var i = stays.FindIndex(stay => stay.Holds(move.Old, move.Date));
+            if (i >= 0 && !move.JoinsOrdinaryRoot && !stays.Exists(stay => stay.Holds(move.New, move.Date)))
             {
                 stays.Add(StayOn(move.New, move.Date));
             }
 
             // After any other event, the old root is listed again on the same shares.
-            if (i >= 0 && move.Source.Memo.Involves(MemoEvent.SymbolChange))
+            var isTakenOver = move.Source.Memo.Event == MemoEvent.Merger && !OptionRoot.IsOn(move.New, OptionRoot.Stem(move.Old));
+            if (i >= 0 && (isTakenOver || move.Source.Memo.Involves(MemoEvent.SymbolChange)))
             {
                 stays[i] = stays[i] with { Until = move.Date.AddDays(-1) };
             }
@@ -141,5 +142,8 @@ internal sealed class NoticeFinder(IMemoArchive archive)
 
     private sealed record Source(Notice Notice, int? Number, string Name, NoticeBasis Basis);
 
-    private sealed record Stay(string Root, DateOnly From, DateOnly? Until);
+    private sealed record Stay(string Root, DateOnly From, DateOnly? Until)
+    {
+        public bool Holds(string root, DateOnly day) => Root == root && From <= day && !(day > Until);
+    }
 }

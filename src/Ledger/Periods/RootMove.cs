@@ -37,6 +37,10 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
 
     public bool IsRename => Old != New && Source.Memo.Event == MemoEvent.SymbolChange;
 
+    /// <summary>The contracts go into an ordinary root with holders of its own, so their notices stay behind.</summary>
+    public bool JoinsOrdinaryRoot =>
+        Old != New && OptionRoot.IsStandard(New) && Source.Memo.Event is MemoEvent.Merger or MemoEvent.Consolidation;
+
     /// <summary>It leaves the contracts with no security to deliver.</summary>
     private bool CashesOut =>
         MovesWholeRoot

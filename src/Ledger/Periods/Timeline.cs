@@ -77,6 +77,7 @@ internal static class Timeline
         }
 
         var accelerated = a.AcceleratedExpiration ?? before?.AcceleratedExpiration;
+        var keepsSettlement = !restated || (before?.Settlement == Settlement.BrokerToBroker && !move.JoinsOrdinaryRoot);
         return new TermsPeriod(
             a.Product,
             move.New,
@@ -89,8 +90,7 @@ internal static class Timeline
             StatedOn = restated ? move.Date : before!.StatedOn,
             Multiplier = a.Multiplier ?? before?.Multiplier,
             Pricing = restated ? a.Pricing : before!.Pricing,
-            Settlement = a.Settlement
-                ?? (restated && before?.Settlement != Settlement.BrokerToBroker ? null : before!.Settlement),
+            Settlement = a.Settlement ?? (keepsSettlement ? before!.Settlement : null),
             AcceleratedExpiration = accelerated,
         };
     }
