@@ -21,7 +21,7 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
 
     /// <summary>
     /// The keys under which a memo must be found: the securities that it changes, its acquirers, those that its adjusted roots
-    /// are named for, and the CUSIPs that it delivers.
+    /// are named for, the CUSIPs that it delivers, and the tickers that it may give a notice to.
     /// </summary>
     public static IEnumerable<string> KeysOf(Memo memo) =>
         Of(memo)
@@ -29,6 +29,7 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
             .Concat(memo.Adjustments.SelectMany(a => a.Deliverables).Select(item => item.Cusip))
             .Concat(OldRoots(memo).Where(OptionRoot.IsAdjusted).Select(OptionRoot.Stem))
             .Concat(AcquirersIn(memo))
+            .Concat(NoticedIn(memo))
             .OfType<string>()
             .Distinct();
 
@@ -40,6 +41,21 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
                 .Where(s => s.Value > memo.PriorDeliverables.Shares().GetValueOrDefault(s.Key))
                 .Select(s => Ticker.Key(s.Key))
             : [];
+
+    /// <summary>The ordinary roots that a memo gives a notice on, and those that a notice may follow it to.</summary>
+    public static IEnumerable<string> NoticedIn(Memo memo) =>
+        memo
+            .Notices.Concat(Notice.OfSettlement(memo))
+            .Where(notice => notice.From is not null)
+            .SelectMany(notice => notice.Roots)
+            .Concat(
+                from step in memo.Adjustments
+                where step.Series.Count == 0
+                from change in step.Symbols
+                where change.New is not null && change.New != change.Old
+                select change.New!
+            )
+            .Where(root => root == OptionRoot.Stem(root));
 
     public static IEnumerable<SecurityEvent> Of(Memo memo)
     {

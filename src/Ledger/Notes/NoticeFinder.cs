@@ -9,6 +9,7 @@ namespace MemoPipeline.Ledger.Notes;
 internal sealed class NoticeFinder(IMemoArchive archive)
 {
     private readonly Dictionary<string, List<RootNotice>> found = [];
+    private readonly Dictionary<string, List<RootNotice>> onSecurities = [];
 
     public List<RootNotice> On(string root, DateOnly day) =>
         [.. AllOn(root).Where(notice => notice.Holds(day)).DistinctBy(n => n.Message)];
@@ -20,24 +21,24 @@ internal sealed class NoticeFinder(IMemoArchive archive)
         {
             var family = archive.FamilyOf(root);
             var ofTerms = family.Periods.Where(period => period.Root == root).SelectMany(OfTerms);
-            found[root] = notices = [.. Stated(root, family).Concat(ofTerms).Where(notice => !(notice.Until < notice.From))];
+            var stated = Stated(root, family, [.. family.Moves.Select(move => move.Old), root]).ToList();
+            var inferred = Inferred(root, family, stated);
+            found[root] = notices = [.. stated.Concat(inferred).Concat(ofTerms).Where(notice => !(notice.Until < notice.From))];
         }
 
         return notices;
     }
 
     /// <summary>A memo that waits, or is only listed, gives its notice at once. It ends none until it is approved.</summary>
-    private IEnumerable<RootNotice> Stated(string root, MemoFamily family)
+    /// <param name="listedRoots">The roots whose listings count.</param>
+    private IEnumerable<RootNotice> Stated(string root, MemoFamily family, List<string> listedRoots)
     {
-        var onFile = family.Current.Where(link => !link.Filed.Memo.Cancelled).ToList();
-        var endings = onFile.Where(link => link.Accepted).SelectMany(NoticesIn).Where(notice => notice.From is null).ToList();
+        var (onFile, endings) = (family.Current.Where(link => !link.Filed.Memo.Cancelled), EndingsIn(family));
         var ofMemos = onFile.SelectMany(
             NoticesIn,
             (link, notice) => new Source(notice, link.Filed.Memo.Number, link.Filed.Name, BasisOf(link))
         );
-        var ofListings = family
-            .Moves.Select(move => move.Old)
-            .Append(root)
+        var ofListings = listedRoots
             .Distinct()
             .SelectMany(archive.ListedOn)
             .DistinctBy(listed => listed.Number)
@@ -58,6 +59,62 @@ internal sealed class NoticeFinder(IMemoArchive archive)
                )
                { Basis = source.Basis };
     }
+
+    /// <summary>What is told of a security on its ordinary root most likely holds for every root that delivers it.</summary>
+    private IEnumerable<RootNotice> Inferred(string root, MemoFamily family, List<RootNotice> own) =>
+        from period in family.Periods
+        where period.Root == root
+        from item in period.Deliverables
+        where item.Kind == DeliverableKind.Security && item.Symbol is not null && Ticker.Key(item.Symbol) != root
+        from notice in OnSecurity(Ticker.Key(item.Symbol))
+        let first = Dates.Later(notice.From, period.From)
+        let ofItsKind = own.FindAll(other => other.Kind == notice.Kind)
+        where !period.IsStale(first) && !ofItsKind.Exists(other => other.Memo == notice.Memo || other.Holds(first))
+        let ownStart = ofItsKind.Where(other => other.From > first).Min(other => (DateOnly?)other.From)
+        let ownEnd = EndOf(notice.Kind, root, notice.From, EndingsIn(family))
+        select notice with
+        {
+            From = first,
+            Until = new[] { notice.Until, ownEnd, ownStart?.AddDays(-1), period.To?.AddDays(-1) }.Min(),
+            Message = $"{notice.Message} {root} delivers {item.Symbol}, so this is inferred to hold for it too.",
+            Basis = NoticeBasis.Inferred,
+        };
+
+    /// <summary>The notices on an ordinary root that are about its shares. Its family is read only if it may have any.</summary>
+    private List<RootNotice> OnSecurity(string ticker)
+    {
+        if (!onSecurities.TryGetValue(ticker, out var notices))
+        {
+            var mayHaveAny =
+                archive.MemosOn(ticker).Any(memo => SecurityEvent.NoticedIn(memo.Memo).Contains(ticker))
+                || archive.ListedOn(ticker).Any(listed => listed.Notices.Any());
+            List<RootNotice> all = mayHaveAny ? [.. Stated(ticker, archive.FamilyOf(ticker), [ticker])] : [];
+            onSecurities[ticker] = notices = all.FindAll(notice => IsAboutShares(notice, all));
+        }
+
+        return notices;
+    }
+
+    /// <summary>Automatic exercise is a matter of one class, unless it is off because the shares are halted.</summary>
+    private static bool IsAboutShares(RootNotice notice, List<RootNotice> all) =>
+        notice.Kind switch
+        {
+            NoticeKind.Halt or NoticeKind.BrokerToBroker or NoticeKind.TenderOffer => true,
+            NoticeKind.NoAutoExercise => all.Exists(other => other.Kind == NoticeKind.Halt && other.Memo == notice.Memo),
+            _ => false,
+        };
+
+    private static List<Notice> EndingsIn(MemoFamily family) =>
+        [
+            .. family
+                .Current.Where(link => link is { Accepted: true, Filed.Memo.Cancelled: false })
+                .SelectMany(NoticesIn)
+                .Where(notice => notice.From is null),
+        ];
+
+    /// <summary>The last day that a memo gives to a notice which began on <paramref name="first"/>.</summary>
+    private static DateOnly? EndOf(NoticeKind kind, string root, DateOnly first, List<Notice> endings) =>
+        endings.Where(end => end.Kind == kind && end.Roots.Contains(root) && end.Until >= first.AddDays(-1)).Min(e => e.Until);
 
     private static IEnumerable<Notice> NoticesIn(LinkedMemo link) =>
         link.Filed.Memo.Notices.Concat(Notice.OfSettlement(link.Filed.Memo));
@@ -86,11 +143,8 @@ internal sealed class NoticeFinder(IMemoArchive archive)
 
         return stays;
 
-        Stay StayOn(string root, DateOnly from)
-        {
-            var ends = endings.Where(end => end.Kind == notice.Kind && end.Roots.Contains(root) && end.Until >= from.AddDays(-1));
-            return new Stay(root, from, ends.Select(end => end.Until).Append(notice.Until).Min());
-        }
+        Stay StayOn(string root, DateOnly from) =>
+            new(root, from, new[] { EndOf(notice.Kind, root, from, endings), notice.Until }.Min());
     }
 
     private static IEnumerable<RootNotice> OfTerms(TermsPeriod period)

@@ -10,6 +10,9 @@ internal enum NoticeBasis
 
     /// <summary>Only the title of a memo that is not on file.</summary>
     Listing,
+
+    /// <summary>A notice on the ordinary root of a security that this root delivers.</summary>
+    Inferred,
 }
 
 /// <summary>Something that the holder of a root must know, although the answer is right. The JSON of <c>notices[]</c>.</summary>

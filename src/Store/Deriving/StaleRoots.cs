@@ -21,7 +21,7 @@ internal sealed class StaleRoots : TransactionState
     public void Add(ListedMemo listed)
     {
         Roots.UnionWith(listed.Roots);
-        Securities.UnionWith(listed.OldRoots);
+        Securities.UnionWith(listed.OldRoots.Concat(listed.Notices.SelectMany(notice => notice.Roots)));
     }
 
     public void Clear()

@@ -1,3 +1,4 @@
+using MemoPipeline.Ledger.Memos;
 using static MemoPipeline.Tests.Support.FiledHistory;
 using static MemoPipeline.Tests.Support.SampleEvents;
 using static MemoPipeline.Tests.Support.SampleMemos;
@@ -7,6 +8,8 @@ namespace MemoPipeline.Tests.Ledger.Notes;
 /// <summary>Which roots a notice reaches, beside those that its memo names.</summary>
 public class NoticeFinderReachTests
 {
+    private static readonly Memo Basket = Distribution(100, "2026-03-02", "2026-03-10", "AB", "CD");
+
     [Fact]
     public void A_notice_on_a_target_does_not_pass_to_the_ordinary_root_of_its_acquirer() =>
         InBothOrders(
@@ -31,6 +34,66 @@ public class NoticeFinderReachTests
                 Merger(200, "2026-06-08", "2026-06-09", "AB", "CD1", 50),
             ],
             history => Assert.Equal("brokerToBroker|memo", history.Notices("CD1", "2026-06-09"))
+        );
+
+    [Theory]
+    [InlineData("AB", "AB")]
+    [InlineData("AB", "AB1")]
+    [InlineData("CD", "CD")]
+    public void A_notice_on_a_security_is_inferred_for_a_root_that_delivers_it(string named, string endedOn) =>
+        InBothOrders(
+            [
+                Basket,
+                Settles(200, "2026-06-01", named, Settlement.BrokerToBroker),
+                Settles(300, "2026-08-03", endedOn, Settlement.Nscc),
+            ],
+            history =>
+            {
+                Assert.Equal("brokerToBroker|inferred", history.Notices("AB1", "2026-06-01"));
+                Assert.Contains($"AB1 delivers {named}, so this is inferred", history.Terms("AB1", "2026-06-01").Warnings[0]);
+                Assert.Equal(("", ""), (history.Notices("AB1", "2026-05-29"), history.Notices("AB1", "2026-08-03")));
+                Assert.Equal("unchanged 10 AB1 40", history.Carry("AB1", "2026-04-01", "2026-07-01"));
+            }
+        );
+
+    [Fact]
+    public void A_root_that_gets_its_own_notice_needs_no_inferred_one() =>
+        InBothOrders(
+            [
+                Basket,
+                Settles(200, "2026-06-01", "CD", Settlement.BrokerToBroker),
+                Settles(201, "2026-06-03", "AB1", Settlement.BrokerToBroker),
+            ],
+            history => Assert.Equal("brokerToBroker|memo", history.Notices("AB1", "2026-06-03"))
+        );
+
+    [Theory]
+    [InlineData("Halt NoAutoExercise", "halt|inferred noAutoExercise|inferred")]
+    [InlineData("TenderOffer", "tenderOffer|inferred")]
+    [InlineData("NoAutoExercise ExerciseRestricted ExpirationPricing", "")]
+    public void Only_a_notice_about_the_shares_is_inferred(string kinds, string expected)
+    {
+        var notices = kinds.Split(' ').Select(kind => new Notice(Enum.Parse<NoticeKind>(kind), ["CD"], Day("2026-06-01"), null));
+        var memo = new Memo { Number = 200, Date = Day("2026-06-01"), Event = MemoEvent.Other, Notices = [.. notices] };
+        InBothOrders([Basket, memo], history => Assert.Equal(expected, history.Notices("AB1", "2026-06-02")));
+    }
+
+    [Fact]
+    public void A_notice_is_inferred_from_a_listing() =>
+        InBothOrders(
+            [Basket, new ListedMemo(200, Day("2026-06-01"), null, "CDora Works, Inc. - Trading Halt Option Symbol: CD")],
+            history => Assert.Contains("halt|inferred", history.Notices("AB1", "2026-06-02"))
+        );
+
+    [Fact]
+    public void A_notice_is_inferred_under_the_new_ticker_of_its_security() =>
+        InBothOrders(
+            [
+                Basket,
+                Settles(50, "2026-01-05", "EF", Settlement.BrokerToBroker),
+                Rename(60, "2026-02-02", "2026-02-09", "EF", "CD"),
+            ],
+            history => Assert.Equal("brokerToBroker|inferred", history.Notices("AB1", "2026-06-02"))
         );
 
     private static Memo Settles(int number, string day, string root, Settlement way) =>
