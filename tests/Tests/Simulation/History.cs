@@ -35,6 +35,37 @@ internal sealed class History
     public Market Market { get; }
     public List<SimulatedMemo> Notices { get; } = [];
 
+    /// <summary>The memos that should have followed the last event are missing.</summary>
+    public bool IsOvertaken { get; private set; }
+
+    /// <summary>Announces an event, and lets another of one of its issuers take effect first. No memo is updated.</summary>
+    public History WithOvertakenEvent()
+    {
+        var start = Open(Notices.Max(n => n.Event.Day).AddDays(60));
+        var first = Choose(Open(start.AddDays(28)));
+        var second = Enumerable
+            .Repeat(Open(start.AddDays(14)), int.MaxValue)
+            .Select(Choose)
+            .First(e => e.Issuer == first.Issuer || e.Issuer == first.Other);
+        var drafted = Market.ChangesBy(first);
+        var changes = Market.ChangesBy(second, drafted.Select(change => change.After.Root));
+        drafted.ForEach(change => Add(new SimulatedMemo(0, start, Events, first, change)));
+        changes.ForEach(change => Add(new SimulatedMemo(0, Open(start.AddDays(7)), Events + 1, second, change)));
+        Market.Apply(second, changes);
+
+        // A takeover of either party ends the first event. A rename does not.
+        if (second.Kind != MemoEvent.Merger)
+        {
+            var final = first with { Issuer = Now(first.Issuer), Other = Now(first.Other) };
+            Market.Apply(final, Market.ChangesBy(final));
+        }
+
+        IsOvertaken = true;
+        return this;
+
+        Issuer Now(Issuer issuer) => second.Kind == MemoEvent.SymbolChange && issuer == second.Issuer ? second.Other : issuer;
+    }
+
     private static DateOnly Open(DateOnly day) => day.AddDays(-1).NextTradingDay();
 
     /// <summary>Returns the last day that the story takes.</summary>

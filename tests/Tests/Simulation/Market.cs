@@ -69,9 +69,10 @@ internal sealed class Market(Random dice)
     }
 
     /// <summary>What the event would do to each class that delivers its issuer's shares.</summary>
-    public List<ClassChange> ChangesBy(CorporateEvent e)
+    /// <param name="promised">The roots that an announced event is to take.</param>
+    public List<ClassChange> ChangesBy(CorporateEvent e, params IEnumerable<string> promised)
     {
-        var taken = Classes.Where(c => c.Until >= e.Day.AddDays(-60)).Select(c => c.Root).ToHashSet();
+        var taken = Classes.Where(c => c.Until >= e.Day.AddDays(-60)).Select(c => c.Root).Concat(promised).ToHashSet();
         return
         [
             .. Classes

@@ -44,6 +44,17 @@ public class SimulationTests(ITestOutputHelper output)
         Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
 
+    [Fact]
+    public void When_one_event_overtakes_another_the_answers_are_true_or_cautioned()
+    {
+        foreach (var seed in Enumerable.Range(100, Soak.Of(300)))
+        {
+            Play(new History(seed).WithOvertakenEvent(), seed, new InMemoryFirm([]), null);
+        }
+
+        Assert.True(faults.Count == 0, $"{faults.Count} histories fail:\n{string.Join('\n', faults.Take(25))}");
+    }
+
     [Theory, BothEngines]
     public void The_same_holds_through_the_database(bool postgres)
     {
@@ -129,10 +140,9 @@ public class SimulationTests(ITestOutputHelper output)
         }
 
         var without = withheld is var (left, trace) ? $" without {left.Number} ({trace})" : "";
+        var isComplete = withheld is null && !history.IsOvertaken;
         office.Ask(lookup =>
-            faults.AddRange(
-                FaultsIn(history, lookup, isComplete: withheld is null).Take(1).Select(fault => $"Seed {seed}{without}: {fault}")
-            )
+            faults.AddRange(FaultsIn(history, lookup, isComplete).Take(1).Select(fault => $"Seed {seed}{without}: {fault}"))
         );
         return reviewed.Count;
     }
