@@ -1,5 +1,4 @@
 using MemoPipeline.Holdings.Formats;
-using MemoPipeline.Ledger.Carrying;
 
 namespace MemoPipeline.Holdings.Positions;
 
@@ -53,10 +52,6 @@ internal sealed class PositionFile
 
     /// <summary>The roles that people have set and that hold in this file, each as <c>ROLE=HEADING</c>.</summary>
     public List<string> Choices => [.. Layouts.SelectMany(layout => layout.Section.Choices).Select(c => c.ToString()).Distinct()];
-
-    /// <summary>The rows of a saved book, read as they were when it was saved.</summary>
-    public static IEnumerable<HeldRow> RowsOf(BookContent book) =>
-        new PositionFile(book.Bytes, new ColumnChoices(book.Columns)).Read(book.HeldOn, book.Opened);
 
     /// <summary>Every row from the first table of positions on, but the headers.</summary>
     /// <param name="opened">The heading of the column that has the day on which each position was opened.</param>

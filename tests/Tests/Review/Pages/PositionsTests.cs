@@ -1,3 +1,4 @@
+using MemoPipeline.Holdings.Columns;
 using MemoPipeline.Holdings.Positions;
 using MemoPipeline.Store.Books;
 using Microsoft.Playwright;
@@ -48,6 +49,7 @@ public class PositionsTests : BrowserTest
         await SaysAsync(page, "#report", "no column that is plainly their quantity");
         Assert.Equal(0, Scratch.Count("column_roles"));
         var saved = Scratch.Db.Read(session => new SavedBooks(session).Open(new SavedBooks(session).Named("Main")));
-        Assert.Equal(9, Assert.Single(PositionFile.RowsOf(saved)).Quantity);
+        var file = new PositionFile(saved.Bytes, new ColumnChoices(saved.Columns));
+        Assert.Equal(9, Assert.Single(file.Read(saved.HeldOn, saved.Opened)).Quantity);
     }
 }
