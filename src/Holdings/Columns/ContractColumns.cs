@@ -105,11 +105,12 @@ internal sealed class ContractColumns
         sample.Rows.Zip(spelled).Count(pair => pair.Second is { } contract && agrees(pair.First[column], contract)) * 2
         > spelled.Count;
 
-    /// <summary>Under no heading for it, C may also mean "closing", so it must agree with the symbols.</summary>
+    /// <summary>Under no heading for it, C may also be a ticker or mean "closing", so it must agree with the symbols.</summary>
     private int FindRight()
     {
         var unheaded = sample.OpenColumns.Where(i =>
-            !AreSpelledWhole || Agrees(i, (cell, contract) => CellShapes.RightIn(cell) == contract.Right)
+            section.RoleAt(i) is not (ColumnRole.Root or ColumnRole.Underlying)
+            && (!AreSpelledWhole || Agrees(i, (cell, contract) => CellShapes.RightIn(cell) == contract.Right))
         );
         return section
             .Columns(ColumnRole.Right)

@@ -138,6 +138,14 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
             return blank;
         }
 
+        if (HasStrikeWithoutRight(row, layout))
+        {
+            return blank with
+            {
+                Fault = "the row has a strike, but no column says call or put; give each contract its own row and right",
+            };
+        }
+
         // A quantity that no heading names may be in another column in this row.
         var mayBeHeld = layout.Quantity.HasQuantity(row) || layout.Quantity is { Column: >= 0, IsHeaded: false };
         var isOption = mayBeHeld && !CellShapes.IsDate(symbol) && (IsCalledOption(row, layout) || IsGarbled(symbol));
@@ -156,6 +164,13 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
             _ => blank with { Fault = $"\"{looksLikeOne.Trim()}\" is not an option or futures symbol that can be read" },
         };
     }
+
+    /// <summary>As a row has whose calls and puts stand side by side, each under a heading of its own.</summary>
+    private static bool HasStrikeWithoutRight(TableRow row, ColumnLayout layout) =>
+        Array.Exists(layout.Contract.StrikesIn(row), strike => strike > 0)
+        && CellShapes.RightIn(row[layout.Contract.Right]) is null
+        && !Array.Exists(row.Cells, CellShapes.LooksLikeContract)
+        && (layout.Quantity.HasQuantity(row) || layout.Section.Columns(ColumnRole.Quantity).Any(i => row[i] != ""));
 
     private bool IsCalledOption(TableRow row, ColumnLayout layout)
     {

@@ -153,7 +153,7 @@ public class PositionFileProofTests
     }
 
     /// <summary>Each option's resulting quantity, with a question mark if it is unsure.</summary>
-    private static string Read(string rows, params string[] roles)
+    internal static string Read(string rows, params string[] roles)
     {
         var text = System
             .Text.RegularExpressions.Regex.Replace(rows, @"\*([1-3])", "EF    261218C000${1}0000")
