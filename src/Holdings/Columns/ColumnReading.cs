@@ -113,6 +113,10 @@ internal sealed record ColumnReading(string Heading, ColumnRole Role, string Evi
                 ColumnRole.Other,
                 "it is a part of the expiration or the strike"
             ),
+            _ when layout.Others.Deliverables.Contains(column) => (
+                ColumnRole.Other,
+                "it gives the deliverable; a standard root that does not deliver its 100 shares is unsure"
+            ),
             ColumnRole.Opened => (ColumnRole.Traded, $"{ByHeading}; {Dated}"),
             ColumnRole.Side => (ColumnRole.Other, "another column gives more rows a side"),
             not (ColumnRole.Unknown or ColumnRole.Other) => (role, ByHeading),

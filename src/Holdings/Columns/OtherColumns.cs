@@ -14,9 +14,11 @@ internal sealed class OtherColumns
     public OtherColumns(ColumnSample sample, ContractColumns contract, QuantityColumns quantity, SignColumns signs)
     {
         (this.sample, section) = (sample, sample.Section);
+        Deliverables = [.. sample.OpenColumns.Where(i => i != quantity.Column && ColumnHints.IsDeliverable(section.NameOf(i)))];
         int[] used =
         [
             .. contract.All,
+            .. Deliverables,
             .. Enum.GetValues<ColumnHint>().Where(hint => hint != ColumnHint.None).Select(section.Column),
             quantity.Column,
             quantity.Proof?.Price ?? -1,
@@ -40,6 +42,9 @@ internal sealed class OtherColumns
         HasDollars = KindsWith(CodeMeaning.Dollars, sample.Rows.Concat(section.Survey.Others));
         HasExecutions = KindsWith(CodeMeaning.Execution, sample.Rows);
     }
+
+    /// <summary>What a contract delivers, or a part of that.</summary>
+    public List<int> Deliverables { get; }
 
     /// <summary>Days on which a row may have been opened, traded or stated.</summary>
     public List<int> Dates { get; }

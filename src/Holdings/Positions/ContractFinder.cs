@@ -16,6 +16,9 @@ internal sealed record ContractCandidates(List<OptionSymbol> Readings)
 /// <param name="conventions">Those of the whole file. Learning them takes a pass through it, so it is done only when needed.</param>
 internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolConventions> conventions)
 {
+    /// <summary>A longer word in capitals is as likely an issuer's name.</summary>
+    public const int LongestUsualTicker = 4;
+
     private const int MostRemembered = 100_000;
 
     private readonly Dictionary<(string Text, string? Root), List<OptionSymbol>> known = [];

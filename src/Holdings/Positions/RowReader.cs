@@ -9,6 +9,7 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
     private const int FewestDigitsInASymbol = 5;
 
     private readonly QuantityReader quantities = new(figures);
+    private readonly DeliverableCheck deliverables = new(figures);
     private readonly RowKinds kinds = new(figures);
     private readonly RowDates dates = new(finder, held, opened);
     private (string Ticker, int Line, bool IsIndex)? heading;
@@ -66,10 +67,14 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
         return Complete(above, placed, layout);
     }
 
-    private HeldRow Complete(HeldRow position, PlacedRow placed, ColumnLayout layout) =>
-        dates
-            .Read(quantities.Read(position, layout, placed.Titled), layout)
+    private HeldRow Complete(HeldRow position, PlacedRow placed, ColumnLayout layout)
+    {
+        var counted = quantities.Read(position, layout, placed.Titled);
+        return dates
+            .Read(counted, layout)
+            .Doubting(deliverables.DoubtOn(counted, layout))
             .Doubting(placed.Row.IsHidden ? "the row or its sheet is hidden in the workbook" : null);
+    }
 
     /// <summary>A stock's weekly series share its root, but an index's often have one of their own.</summary>
     private string? DoubtOnIndex(TableRow row, ContractCandidates found) =>

@@ -46,6 +46,23 @@ internal sealed record SymbolSpelling(string Text, TextSpan Root, SpelledDate Da
         && !Text.AsSpan(0, Root.End).ContainsAny("./ -")
         && !Text.AsSpan().ContainsAnyInRange('a', 'z');
 
+    /// <summary>The text begins with the root or its prefix, and has no letters but those of the contract's parts.</summary>
+    public bool IsBare
+    {
+        get
+        {
+            for (var i = Root.End; i < Text.Length; i++)
+            {
+                if (char.IsLetter(Text[i]) && !Right.Contains(i) && !Date.Month.Contains(i))
+                {
+                    return false;
+                }
+            }
+
+            return Root is { Start: <= 1, Length: > 0 };
+        }
+    }
+
     public string Write(OptionSymbol contract) => IsPaddedOsi ? contract.Osi : WriteParts(contract);
 
     private string WriteParts(OptionSymbol contract)

@@ -10,6 +10,7 @@ public class PositionFileWordingTests
 {
     [Theory]
     [InlineData("Root,Expiry,Call Qty,Strike,Put Qty|EF,12/18/2026,5,40,-3", "no column says call or put")]
+    [InlineData("Symbol,Qty,Deliverable|.EF261218C10,1,25 EF", "is \"25 EF\", but EF is a standard root")]
     public void The_note_says_what_was_not_understood(string rows, string reason) => Assert.Contains(reason, NoteOn(rows));
 
     [Theory]
@@ -18,6 +19,21 @@ public class PositionFileWordingTests
     [InlineData("Symbol,Expiry,Strike,Call Contracts,Put Contracts|EF,2026-12-18,40,2,", "!")]
     [InlineData("Symbol,Expiry,Strike,Right,Qty|EF,,0,,100|EF,2026-12-18,40,C,2", "2")]
     public void A_row_with_a_strike_and_no_right_is_not_passed_over(string rows, string expected) =>
+        Assert.Equal(expected, Read(rows));
+
+    [Theory]
+    [InlineData("Symbol,Qty,Deliverable|*1,1,100 EF|*2,2,25 EF + $12.50|*3,3,", "1|2?|3")]
+    [InlineData("Symbol,Qty,Delivers|*1,-1,100 GH|*2,2,100 EF and cash|*3,3,150", "-1?|2?|3?")]
+    [InlineData("Symbol,Qty,Deliverable|*1,1,100 shares of Elm & Fir 500 Corp|*2,2,200|*3,3,Physical", "1|2|3")]
+    [InlineData("Symbol,Qty,Deliverable|*1,1,100 EF 20 GH|*2,2,$100.00 cash|*3,3,GH", "1?|2?|3?")]
+    [InlineData("Symbol,Description,Qty|*1,CALL ELM FIR $10 EXP 12/18/26 10 SHS,1|*2,CALL ELM FIR $20 MULTIPLIER 10,2", "1?|2?")]
+    [InlineData("Symbol,Qty,Deliverable Cash|*1,1,0.00|*2,2,100.00", "1|2?")]
+    [InlineData("Symbol,Qty,Deliverable|EF1   261218C00010000,1,25 EF + $12.50", "1")]
+    [InlineData("Symbol,Description,Qty|*1,CALL ELM FIR CORP $10 EXP 12/18/26 REPS 10 EF,1", "1?")]
+    [InlineData("Symbol,Description,Qty|*1,CALL ELM FIR ADR REPS 8 ORD $10 EXP 12/18/26,1", "1")]
+    [InlineData("Symbol,Description,Qty|*1,CALL ELM FIR $10 (100 SHS),1|*2,CALL ELM FIR $20 (150 SHS),2", "1|2?")]
+    [InlineData("Symbol,Qty,Notes|*1,1,delivers 100 EF|*2,2,delivers 50 EF after the merger", "1|2?")]
+    public void A_standard_root_that_is_said_to_deliver_something_else_is_unsure(string rows, string expected) =>
         Assert.Equal(expected, Read(rows));
 
     private static string NoteOn(string rows) =>

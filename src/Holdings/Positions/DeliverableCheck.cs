@@ -1,0 +1,104 @@
+namespace MemoPipeline.Holdings.Positions;
+
+/// <summary>Holds what a row says that its contract delivers against the 100 shares of a standard root.</summary>
+internal sealed partial class DeliverableCheck(NumberReader figures)
+{
+    /// <param name="held">With its quantity, since a row may give the shares of the whole position.</param>
+    public string? DoubtOn(HeldRow held, ColumnLayout layout)
+    {
+        if (held.Contracts is not [var contract, ..] || !OptionRoot.IsStandard(contract.Root))
+        {
+            return null;
+        }
+
+        var (row, section, ticker) = (held.Row, layout.Section, OptionRoot.Stem(contract.Root));
+        foreach (var column in layout.Others.Deliverables)
+        {
+            var isStandard = layout.Sample.WordsOf(column).Contains("cash")
+                ? figures.Read(row[column]) is null or 0
+                : IsStandard(row[column], ticker, held.Quantity);
+            if (!isStandard)
+            {
+                return Doubt($"\"{section.NameOf(column)}\" is \"{row[column]}\"");
+            }
+        }
+
+        for (var i = 0; i < row.Cells.Length; i++)
+        {
+            // A plain symbol has no words, and searching each would slow a large file.
+            if (
+                row.Cells[i].Contains(' ', StringComparison.Ordinal)
+                && !(contract.Spelling is { IsBare: true } symbol && symbol.Text == row[i])
+                && Stated().Match(row.Cells[i]) is { Success: true } stated
+                && section.RoleAt(i) != ColumnRole.Ignored
+                && !IsOfReceipt(stated, ticker)
+                && !IsStandard(stated.Groups["what"].Value, ticker, held.Quantity)
+            )
+            {
+                return Doubt($"the row says \"{stated.Value.Trim('(', ' ')}\"");
+            }
+        }
+
+        return null;
+
+        string Doubt(string says) => $"{says}, but {contract.Root} is a standard root, so the contract may be an adjusted one";
+    }
+
+    /// <summary>A depositary receipt's name says how many ordinary shares it represents, but never by its own ticker.</summary>
+    private static bool IsOfReceipt(Match stated, string ticker) =>
+        stated.Groups["represents"].Success && !stated.Groups["what"].Value.Split(' ').Contains(ticker);
+
+    /// <summary>Words without a figure, such as "Physical", say nothing against it.</summary>
+    private bool IsStandard(string deliverable, string ticker, decimal quantity)
+    {
+        if (SecondComponent().IsMatch(deliverable) || Cash().IsMatch(deliverable))
+        {
+            return false;
+        }
+
+        var named = Named().Match(deliverable).Groups["ticker"].Value;
+        var isOwn =
+            CellShapes.TickerIn(named) is not { } other
+            || ticker.StartsWith(other, StringComparison.Ordinal)
+            || (other.Length > ContractFinder.LongestUsualTicker && other[0] == ticker[0]);
+        var size = Size().Match(deliverable).Value;
+        return isOwn && (size == "" || Array.Exists(figures.Readings(size), IsStandardSize));
+
+        bool IsStandardSize(decimal shares) =>
+            shares is 0 or ValueProof.UsualMultiplier || shares == Math.Abs(quantity) * ValueProof.UsualMultiplier;
+    }
+
+    /// <example>delivers 25 ABC + $12.50</example>
+    [GeneratedRegex(
+        """
+            \b(?:deliver(?:s|ables?|ing)?|(?<represents>rep(?:s|resents|resenting)?))[:=\ ]{1,3}
+              (?<what>[0-9][0-9.,]{0,9}(?:\ sh(?:are)?s?(?:\ of)?)?(?:\ [A-Z]{1,6}\b)?(?:\ ?(?:[+&]|plus|and)\ ?[^\ ]{1,20})?)
+            |\((?<what>[0-9][0-9.,]{0,9}\ ?sh(?:are)?s?\b[^()]{0,60})
+            |\b(?<what>[0-9][0-9.,]{0,9}\ ?sh(?:are)?s?)(?:(?:\ per\ |/)contract|\z(?<=\b(?:call|put)\b.{0,100}shs))
+            |\bmult(?:iplier)?[:=\ ]{1,3}(?<what>[0-9]{1,6})
+            """,
+        Patterns.AnyCase | Patterns.FreeSpacing
+    )]
+    private static partial Regex Stated();
+
+    [GeneratedRegex(
+        @"[A-Z0-9](?:\+|[,;] | (?:[+&]|plus|and|with) ?) ?(?:US\$|USD|[$0-9]|cash|CIL\b)| \+ "
+            + @"|^[0-9.,]{1,10} (?-i:[A-Z]{1,5})[ /,;]{1,3}(?:\$[0-9]|[0-9.]{1,10} (?-i:[A-Z]{1,5})\z)",
+        Patterns.AnyCase
+    )]
+    private static partial Regex SecondComponent();
+
+    // A fixed amount, and not "$100 times the index".
+    [GeneratedRegex(@"^(?:cash:? )?(?:(?:US)?\$ ?[0-9.,]{1,12}(?: cash)?|[0-9.,]{1,12} (?:USD|cash))\z", Patterns.AnyCase)]
+    private static partial Regex Cash();
+
+    [GeneratedRegex(@"(?<![A-Za-z0-9])[0-9](?:[0-9.,]{0,12}[0-9])?")]
+    private static partial Regex Size();
+
+    // A word with more after it may begin the issuer's name.
+    [GeneratedRegex(
+        @"^(?:[0-9.,]{1,10} (?i:sh(?:are)?s? (?:of )?)?|(?=..))(?!(?:SHS?|ADRS?|ADS|STD|STOCK|UNITS)\z)(?<ticker>[A-Z]{1,5})\z",
+        Patterns.ExactCase
+    )]
+    private static partial Regex Named();
+}
