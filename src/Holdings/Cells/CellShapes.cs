@@ -3,6 +3,9 @@ namespace MemoPipeline.Holdings.Cells;
 /// <summary>What a cell looks like, short of being read.</summary>
 internal static partial class CellShapes
 {
+    public const string MonthName =
+        "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?";
+
     /// <summary>Anything longer is a notice, whatever it mentions.</summary>
     private const int LongestDescription = 150;
     private const int LongestTicker = 12;
@@ -115,13 +118,12 @@ internal static partial class CellShapes
 
     /// <example>Jan 16 2026</example>
     [GeneratedRegex(
-        """
+        $$"""
             [0-9][/.-][0-9]{1,2}[/.-][0-9]
             |[0-9]/[0-9]{2}
             |[0-9]{6}
             |\$\ ?[0-9]
-            |(?<![A-Z])(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)
-              (?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?[ .'-]{0,2}[0-9]
+            |(?<![A-Z]){{MonthName}}[ .'-]{0,2}[0-9]
             """,
         Patterns.AnyCase | Patterns.FreeSpacing
     )]

@@ -23,6 +23,7 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
 
     private readonly Dictionary<(string Text, string? Root), List<OptionSymbol>> known = [];
     private readonly Dictionary<string, List<SpelledDate>> knownDates = [];
+    private readonly Dictionary<(string Text, OptionSymbol Contract), string?> knownDoubts = [];
 
     /// <param name="heading">The ticker that the row stands under.</param>
     /// <param name="held">A day on which it is thought to have been open.</param>
@@ -30,6 +31,7 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
     {
         var tickers = RowTickers.In(row, columns, section);
         ContractCandidates? found = null;
+        List<string>? prose = null;
         foreach (var column in columns.Texts)
         {
             if (Unambiguous(ReadingsOf(row[column], tickers.Root ?? heading), held) is { Count: > 0 } readings)
@@ -37,11 +39,16 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
                 var agreed = found is null ? new ContractCandidates(readings) : Agreed(found.Readings, readings);
                 found = found?.Doubt is null ? agreed : found;
             }
+            else if (row[column] != "")
+            {
+                (prose ??= []).Add(row[column]);
+            }
         }
 
-        return found is null
+        found = found is null
             ? FromParts(row, columns, tickers, heading, held)
             : AgainstColumns(WithRoot(found, tickers), row, columns);
+        return prose is null ? found : AgainstProse(found, prose);
     }
 
     public List<OptionSymbol> ReadingsOf(string text, string? root)
@@ -134,8 +141,59 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
                 : common.ConvertAll(r => other.Find(o => HasBetterRoot(o, r)) is { } better ? r with { Root = better.Root } : r)
         )
         {
-            Doubt = common.Count == 0 ? "its symbol and its description differ" : null,
+            Doubt =
+                common.Count == 0 ? "its symbol and its description differ"
+                : AreRivals(readings[0], other[0]) ? $"the row names both {readings[0].Root} and {other[0].Root}"
+                : null,
         };
+    }
+
+    /// <summary>
+    /// Two standard roots, neither of which is spelled from the other. In a description, a long word or one with the root's
+    /// initial may be the issuer's name.
+    /// </summary>
+    private static bool AreRivals(OptionSymbol one, OptionSymbol other)
+    {
+        if (one.Root == other.Root || !OptionRoot.IsStandard(one.Root) || !OptionRoot.IsStandard(other.Root))
+        {
+            return false;
+        }
+
+        var (a, b) = (OptionRoot.Stem(one.Root), OptionRoot.Stem(other.Root));
+        return !a.StartsWith(b, StringComparison.Ordinal)
+            && !b.StartsWith(a, StringComparison.Ordinal)
+            && IsTicker(one)
+            && IsTicker(other);
+
+        bool IsTicker(OptionSymbol contract) =>
+            contract.Spelling is { Root.Length: > 0 } spelling
+            && (
+                spelling.Date.IsCompact
+                || (spelling.Root.Length <= LongestUsualTicker && a[0] != b[0] && IsTickerAsWritten(spelling))
+            );
+
+        static bool IsTickerAsWritten(SymbolSpelling spelling) =>
+            CellShapes.TickerIn(spelling.Root.Of(spelling.Text)) is not null;
+    }
+
+    private ContractCandidates AgainstProse(ContractCandidates found, List<string> prose)
+    {
+        if (found is not { Doubt: null, Readings: [var contract] })
+        {
+            return found;
+        }
+
+        return prose.Select(DoubtFrom).FirstOrDefault(doubt => doubt is not null) is { } first
+            ? found with
+            {
+                Doubt = first,
+            }
+            : found;
+
+        string? DoubtFrom(string text) =>
+            knownDoubts.TryGetValue((text, contract), out var doubt)
+                ? doubt
+                : Remember(knownDoubts, (text, contract), DescriptionCheck.DoubtOn(text, contract, figures));
     }
 
     /// <summary>An adjusted, FLEX or weekly root has the ticker in it, and a compact symbol never has an issuer's name.</summary>

@@ -25,7 +25,7 @@ internal static partial class DescriptionReader
         }
 
         // A description may give its date twice.
-        var dates = WordStart().Matches(text).SelectMany(m => SpelledDate.ReadingsAt(text, m.Index)).ToList();
+        var dates = DatesIn(text);
         var dated = dates.ConvertAll(date =>
             (
                 Date: date,
@@ -50,6 +50,10 @@ internal static partial class DescriptionReader
         ];
     }
 
+    /// <summary>Every reading of every date in the text.</summary>
+    public static List<SpelledDate> DatesIn(string text) =>
+        [.. DateStart().Matches(text).SelectMany(m => SpelledDate.ReadingsAt(text, m.Index))];
+
     /// <summary>The adjusted roots that the text has as words.</summary>
     public static IEnumerable<string> AdjustedRootsIn(string text) => AdjustedRoot().Matches(text).Select(m => m.Value);
 
@@ -57,8 +61,8 @@ internal static partial class DescriptionReader
     public static string? MarkedRootIn(string text) =>
         MarkedRoot().Matches(text) is [var only] ? CellShapes.TickerIn(only.Groups["root"].Value) : null;
 
-    [GeneratedRegex(@"(?<![A-Za-z0-9.,/$-])[A-Za-z0-9]")]
-    private static partial Regex WordStart();
+    [GeneratedRegex("(?<![A-Z0-9.,/$-])(?:[0-9]|" + CellShapes.MonthName + ")", Patterns.AnyCase)]
+    private static partial Regex DateStart();
 
     [GeneratedRegex(@"\b[0-9]{1,4} ?(?:shs|shares|sh)\b|\([^()]*[0-9][^()]*\)", Patterns.AnyCase)]
     private static partial Regex Size();

@@ -11,6 +11,7 @@ public class PositionFileWordingTests
     [Theory]
     [InlineData("Root,Expiry,Call Qty,Strike,Put Qty|EF,12/18/2026,5,40,-3", "no column says call or put")]
     [InlineData("Symbol,Qty,Deliverable|.EF261218C10,1,25 EF", "is \"25 EF\", but EF is a standard root")]
+    [InlineData("Symbol,Description,Qty|.EF261218C10,CALL ELM FIR CORP $15,1", "gives another strike")]
     public void The_note_says_what_was_not_understood(string rows, string reason) => Assert.Contains(reason, NoteOn(rows));
 
     [Theory]
@@ -34,6 +35,33 @@ public class PositionFileWordingTests
     [InlineData("Symbol,Description,Qty|*1,CALL ELM FIR $10 (100 SHS),1|*2,CALL ELM FIR $20 (150 SHS),2", "1|2?")]
     [InlineData("Symbol,Qty,Notes|*1,1,delivers 100 EF|*2,2,delivers 50 EF after the merger", "1|2?")]
     public void A_standard_root_that_is_said_to_deliver_something_else_is_unsure(string rows, string expected) =>
+        Assert.Equal(expected, Read(rows));
+
+    [Theory]
+    [InlineData("Symbol,Description,Qty|*1,PUT ELM FIR CORP $10 EXP 12/18/26,1|*2,CALL ELM FIR CORP $20 EXP 12/18/26,2", "1?|2")]
+    [InlineData(
+        "Symbol,Description,Qty|*1,CALL ELM FIR CORP $15 EXP 12/18/26,1|*2,CALL ELM FIR CORP $20 EXP 11/20/26,2",
+        "1?|2?"
+    )]
+    [InlineData(
+        "Symbol,Description,Qty|*1,PUT ELM FIR CORP,1|*2,Elm Fir Corp Jan 2027 20 Call,2|*3,Elm Fir Corp Dec 2026 35 Call,3",
+        "1?|2?|3?"
+    )]
+    [InlineData(
+        "Symbol,Description,Qty|*1,Elm Fir Corp Dec 2026 10 Call,1|*2,Elm Fir Corp Dec 20 Call,2"
+            + "|*3,CALL ELM 500 TRUST 12/18/26,3",
+        "1|2|3"
+    )]
+    [InlineData("Symbol,Description,Qty|*1,GH DEC 18 2026 10 CALL,1|*2,ELM DEC 18 2026 20 CALL,2", "1?|2")]
+    [InlineData(
+        "Symbol,Description,Qty|*1,CALL (EF1) ELM FIR CORP $10,1|*2,CALL ELM FIR $20 EXP DEC 2027,2"
+            + "|*3,ELM FIR CORP 12/18/26 $35,3",
+        "1?|2?|3?"
+    )]
+    [InlineData("Symbol,Description,Qty|*1,CALL ELM FIR 10 DEC 2026,1|*2,CALL ELM FIR CORP 12/18/26 20 @ $1.25,2", "1|2")]
+    [InlineData("Symbol,Description,Qty|.EF261218P10,Elm 100 Covered Call ETF,1|*2,Elm Put Write Fund,2", "1|2")]
+    [InlineData("Root,Expiry,Strike,Right,Name,Qty|EF,12/18/2026,10,C,PUT ELM FIR CORP $10,1", "1?")]
+    public void A_description_that_contradicts_the_contract_makes_it_unsure(string rows, string expected) =>
         Assert.Equal(expected, Read(rows));
 
     private static string NoteOn(string rows) =>
