@@ -13,6 +13,9 @@ internal static partial class SideWords
     public static int? OfPhrase(string cell) =>
         InPhrase().Matches(cell).Select(SignOf).Distinct().ToList() is [var only] ? only : null;
 
+    /// <summary>It takes a trade back, so that the trade's side may be the wrong one.</summary>
+    public static bool SaysCancelled(string text) => Cancellation().IsMatch(text);
+
     /// <summary>The side that a title such as "Options written" gives to the rows under it.</summary>
     public static int? OfTitle(string title) =>
         Titled().Matches(title).Select(SignOf).Distinct().ToList() is [var only] ? only : null;
@@ -58,6 +61,9 @@ internal static partial class SideWords
         Patterns.AnyCase
     )]
     private static partial Regex InPhrase();
+
+    [GeneratedRegex(@"\b(?:cancel|cxl|reversal|reversed|correction|corrected)", Patterns.AnyCase)]
+    private static partial Regex Cancellation();
 
     [GeneratedRegex(
         @"\b(?:(?<short>short|written|sold)|long|purchased|bought)\b(?![ -](?:term|duration|dated))",

@@ -22,6 +22,9 @@ internal static partial class ColumnHints
     /// <summary>Whether a heading says that its column describes a position, and cannot change what is held.</summary>
     public static bool IsRemark(string heading) => Remarks().IsMatch(ColumnHeadings.WordsOf(heading));
 
+    public static bool IsNote(string heading) =>
+        ColumnHeadings.WordsOf(heading).TrimEnd('s') is "note" or "comment" or "remark" or "memo";
+
     public static bool IsDeliverable(string heading) => Deliverable().IsMatch(ColumnHeadings.WordsOf(heading));
 
     [GeneratedRegex(@"^(?!.*\b(?:date|day|month|year|id|cusip|isin|code|price|value)\b).*\bdeliver(?:ables?|s|y)\b")]

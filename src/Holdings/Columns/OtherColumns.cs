@@ -38,6 +38,7 @@ internal sealed class OtherColumns
             .. open.Where(i => sample.Cells(i).Any(cell => CodeWords.MeaningOf(cell) > CodeMeaning.Harmless)),
         ];
         Codes = signs.AreKnown ? [] : [.. open.Except(UnknownDates).Where(HoldsCodes)];
+        Notes = signs.AreKnown ? [] : [.. sample.OpenColumns.Except(used).Where(i => ColumnHints.IsNote(section.NameOf(i)))];
         VaryingKinds = [.. Kinds.Where(sample.Varies)];
         HasDollars = KindsWith(CodeMeaning.Dollars, sample.Rows.Concat(section.Survey.Others));
         HasExecutions = KindsWith(CodeMeaning.Execution, sample.Rows);
@@ -68,6 +69,9 @@ internal sealed class OtherColumns
 
     /// <summary>A few short codes that are not understood, where nothing else says which rows are short.</summary>
     public List<int> Codes { get; }
+
+    /// <summary>Free text, where nothing else says which rows are short.</summary>
+    public List<int> Notes { get; }
 
     private HashSet<int> KindsWith(CodeMeaning meaning, IEnumerable<TableRow> rows) =>
         [.. Kinds.Where(i => rows.Any(row => CodeWords.MeaningOf(row[i]) == meaning))];

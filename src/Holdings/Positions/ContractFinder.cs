@@ -8,6 +8,7 @@ internal sealed record ContractCandidates(List<OptionSymbol> Readings)
 
     /// <summary>The row names only the underlying, so the contract may be on an adjusted root.</summary>
     public bool HasOnlyUnderlying { get; init; }
+    public ContractWords Words { get; init; } = ContractWords.None;
 }
 
 /// <summary>
@@ -24,6 +25,7 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
     private readonly Dictionary<(string Text, string? Root), List<OptionSymbol>> known = [];
     private readonly Dictionary<string, List<SpelledDate>> knownDates = [];
     private readonly Dictionary<(string Text, OptionSymbol Contract), string?> knownDoubts = [];
+    private readonly Dictionary<(string Text, string? Root), ContractWords> knownWords = [];
 
     /// <param name="heading">The ticker that the row stands under.</param>
     /// <param name="held">A day on which it is thought to have been open.</param>
@@ -32,23 +34,30 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
         var tickers = RowTickers.In(row, columns, section);
         ContractCandidates? found = null;
         List<string>? prose = null;
+        List<string>? worded = null;
         foreach (var column in columns.Texts)
         {
             if (Unambiguous(ReadingsOf(row[column], tickers.Root ?? heading), held) is { Count: > 0 } readings)
             {
                 var agreed = found is null ? new ContractCandidates(readings) : Agreed(found.Readings, readings);
                 found = found?.Doubt is null ? agreed : found;
+                if (readings[0].Spelling?.IsBare != true)
+                {
+                    (worded ??= []).Add(row[column]);
+                }
             }
             else if (row[column] != "")
             {
                 (prose ??= []).Add(row[column]);
+                (worded ??= []).Add(row[column]);
             }
         }
 
         found = found is null
             ? FromParts(row, columns, tickers, heading, held)
             : AgainstColumns(WithRoot(found, tickers), row, columns);
-        return prose is null ? found : AgainstProse(found, prose);
+        found = prose is null ? found : AgainstProse(found, prose);
+        return worded is null ? found : found with { Words = WordsIn(worded, found.Readings.FirstOrDefault()?.Root) };
     }
 
     public List<OptionSymbol> ReadingsOf(string text, string? root)
@@ -90,6 +99,16 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
 
         return memory[key] = value;
     }
+
+    private ContractWords WordsIn(List<string> texts, string? root) =>
+        texts
+            .Select(ContractWords.WithoutFigures)
+            .Select(text =>
+                knownWords.TryGetValue((text, root), out var words)
+                    ? words
+                    : Remember(knownWords, (text, root), ContractWords.In(text, root))
+            )
+            .Aggregate((all, words) => all.And(words));
 
     /// <summary>For a row that spells no whole contract.</summary>
     private ContractCandidates FromParts(

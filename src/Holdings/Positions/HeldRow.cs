@@ -15,6 +15,9 @@ internal sealed record HeldRow(TableRow Row, FileSection Section)
 
     /// <summary>Negative for a short position.</summary>
     public decimal Quantity { get; init; }
+
+    /// <summary>What the words beside its contract say of its side.</summary>
+    public WordedSide? Worded { get; init; }
     public DateOnly? Opened { get; init; }
 
     /// <summary>A day of opening or trading after the day held, in a column that was not asked to be used.</summary>

@@ -12,7 +12,8 @@ internal sealed class QuantityReader(NumberReader figures)
         var (row, columns, signs) = (held.Row, layout.Quantity, layout.Signs);
         if (columns.Column < 0)
         {
-            return FromLongAndShort(held, columns);
+            held = FromLongAndShort(held, columns);
+            return held.Doubting(DoubtOnWords(held.Worded, held.Quantity, signs, isSideKnown: true));
         }
 
         var (figure, marked) = SideWords.Split(row[columns.Column]);
@@ -22,7 +23,11 @@ internal sealed class QuantityReader(NumberReader figures)
         }
 
         var stated = marked ?? Flagged(row, signs) ?? StatedSide(row, layout);
-        var side = stated ?? (signs.IsSigned ? null : SideInWords(row, layout) ?? titled.Side);
+
+        // "Short call assigned" is the side of what was removed, and not of the removal.
+        var worded = held.Worded is not null && IsRemoval(row, signs) ? null : held.Worded;
+        var said = worded is { IsSure: true } ? worded.Side : (int?)null;
+        var side = stated ?? (signs.IsSigned ? null : said ?? titled.Side);
         var valued = values.SideOf(row, layout);
         var quantity = columns is { MayCountShares: true, IsHeadedAsShares: true }
             ? printed / ValueProof.UsualMultiplier
@@ -35,7 +40,8 @@ internal sealed class QuantityReader(NumberReader figures)
             .Doubting(
                 valued * quantity < 0 ? $"the sign of \"{layout.Section.NameOf(columns.Proof!.Value)}\" says otherwise" : null
             )
-            .Doubting(stated is null && quantity != 0 && printed > 0 ? DoubtOnTitle(titled, signs) : null);
+            .Doubting(DoubtOnWords(worded, quantity, signs, isSideKnown: signs.AreKnown))
+            .Doubting(stated is null && quantity != 0 && printed > 0 ? DoubtOnTitle(titled, signs, said) : null);
         if (side is not null || signs.IsSigned)
         {
             return held.Doubting(stated is null ? null : signs.Doubt);
@@ -44,11 +50,26 @@ internal sealed class QuantityReader(NumberReader figures)
         return valued is not null || quantity == 0 ? held : WithoutSide(held, layout);
     }
 
-    private static string? DoubtOnTitle(TitledSide titled, SignColumns signs) =>
+    /// <summary>In a list of trades, a purchase may well be of a "short call", which it closes.</summary>
+    private static string? DoubtOnWords(WordedSide? worded, decimal quantity, SignColumns signs, bool isSideKnown) =>
+        worded switch
+        {
+            _ when !(worded?.Side * quantity < 0) => null,
+            { IsSure: true } when !signs.ListsTrades || SideWords.IsTrade(worded.Words) =>
+                $"the row says \"{worded.Words}\", but its quantity is {(quantity < 0 ? "short" : "long")}",
+            { IsSure: false } when !isSideKnown =>
+                $"\"{worded.Words}\" may say that the position is {(worded.Side < 0 ? "short" : "long")}",
+            _ => null,
+        };
+
+    /// <param name="said">The side that the row's own words give.</param>
+    private static string? DoubtOnTitle(TitledSide titled, SignColumns signs, int? said) =>
         (titled.Side < 0, signs.IsSigned, titled.IsSure) switch
         {
             (true, true, true) => "the title above says short, but the quantity is positive where others have a sign",
-            (true, false, false) => "it was taken to be short by a title further up, which may not reach this far",
+            (_, false, true) when said * titled.Side < 0 => "the row's words and the title above it give different sides",
+            (true, false, false) when said is null =>
+                "it was taken to be short by a title further up, which may not reach this far",
             _ => null,
         };
 
@@ -71,18 +92,14 @@ internal sealed class QuantityReader(NumberReader figures)
         return signs.IsLong >= 0 && CellShapes.SaysYes(row[signs.IsLong]) == false ? -1 : null;
     }
 
-    private static int? SideInWords(TableRow row, ColumnLayout layout) =>
-        layout
-            .Contract.Texts.Select(i => row[i].Split(' ')[0])
-            .Where(word => word.Length > 3 && !word.Any(char.IsAsciiDigit) && CellShapes.TickerIn(word) is null)
-            .Select(SideWords.Of)
-            .FirstOrDefault(side => side is not null);
+    private static bool IsRemoval(TableRow row, SignColumns signs) =>
+        signs.ListsTrades && Array.Exists(row.Cells, CellShapes.SaysRemoval);
 
     /// <summary>An unsigned quantity is long, unless anything in its row or its file may say otherwise.</summary>
     private HeldRow WithoutSide(HeldRow held, ColumnLayout layout)
     {
         var (row, section, signs) = (held.Row, layout.Section, layout.Signs);
-        if (signs.ListsTrades && Array.Exists(row.Cells, CellShapes.SaysRemoval))
+        if (IsRemoval(row, signs))
         {
             return held with { IsRemoval = true };
         }
@@ -111,6 +128,14 @@ internal sealed class QuantityReader(NumberReader figures)
         )
         {
             return held.Doubting("the quantity has no sign, but the value or cost is negative, so the position may be short");
+        }
+
+        foreach (var column in layout.Others.Notes)
+        {
+            if (ContractWords.In(row[column], null).Side is { IsSure: true, Side: < 0 } noted)
+            {
+                return held.Doubting($"\"{noted.Words}\" under \"{section.NameOf(column)}\" may say that the row is short");
+            }
         }
 
         return layout.Others.Codes.Aggregate(held.Doubting(signs.Doubt), (doubted, i) =>

@@ -55,6 +55,7 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
         {
             Contracts = found.Readings,
             Future = future,
+            Worded = found.Words.Side,
             TitleDay = placed.TitleDay,
             HasOnlyUnderlying = found.HasOnlyUnderlying,
             IsMarkedAdjusted =
@@ -62,6 +63,7 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
                 || Array.Exists(row.Cells, CellShapes.SaysAdjusted),
         }
             .Doubting(found.Doubt)
+            .Doubting(DoubtOnRoot(found))
             .Doubting(future is null ? doubt : null)
             .Doubting(DoubtOnIndex(row, found));
         return Complete(above, placed, layout);
@@ -82,6 +84,12 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
         && found.Readings.Exists(contract => contract.Root == index)
         && Array.Exists(row.Cells, CellShapes.SaysOffCycle)
             ? $"the row names only the index {index}, whose weekly and quarterly series may have another root"
+            : null;
+
+    /// <summary>"Short Dec 18 2026 40 Call" has no root, although its first word has the shape of one.</summary>
+    private static string? DoubtOnRoot(ContractCandidates found) =>
+        found.Readings is [{ Root: { Length: > 3 } root, Spelling.Date.IsCompact: false }, ..] && SideWords.Of(root) is not null
+            ? $"{root} was taken for the root, but may be the side"
             : null;
 
     /// <summary>

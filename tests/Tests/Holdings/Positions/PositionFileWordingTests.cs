@@ -12,6 +12,7 @@ public class PositionFileWordingTests
     [InlineData("Root,Expiry,Call Qty,Strike,Put Qty|EF,12/18/2026,5,40,-3", "no column says call or put")]
     [InlineData("Symbol,Qty,Deliverable|.EF261218C10,1,25 EF", "is \"25 EF\", but EF is a standard root")]
     [InlineData("Symbol,Description,Qty|.EF261218C10,CALL ELM FIR CORP $15,1", "gives another strike")]
+    [InlineData("Description,Qty|EF Dec 18 2026 10 Call (S),1", "may say that the position is short")]
     public void The_note_says_what_was_not_understood(string rows, string reason) => Assert.Contains(reason, NoteOn(rows));
 
     [Theory]
@@ -62,6 +63,82 @@ public class PositionFileWordingTests
     [InlineData("Symbol,Description,Qty|.EF261218P10,Elm 100 Covered Call ETF,1|*2,Elm Put Write Fund,2", "1|2")]
     [InlineData("Root,Expiry,Strike,Right,Name,Qty|EF,12/18/2026,10,C,PUT ELM FIR CORP $10,1", "1?")]
     public void A_description_that_contradicts_the_contract_makes_it_unsure(string rows, string expected) =>
+        Assert.Equal(expected, Read(rows));
+
+    [Theory]
+    [InlineData(
+        "Description,Qty|EF Dec 18 2026 10 Call (Short),1|EF Dec 18 2026 20 Call Short,2|EF Dec 18 2026 30 Call (Long),3",
+        "-1|-2|3"
+    )]
+    [InlineData(
+        "Description,Qty|EF Dec 18 2026 10 Call - Written,1|EF Dec 18 2026 20 Put Sold Short,2|-3 EF Dec 18 2026 30 Call,3",
+        "-1|-2|-3"
+    )]
+    [InlineData(
+        "Symbol,Description,Qty|*1,CALL ELM FIR CORP $10 EXP 12/18/26 SHORT,1|*2,CALL ELM FIR CORP $20 EXP 12/18/26 LONG,2",
+        "-1|2"
+    )]
+    [InlineData(
+        "Symbol,Description,Qty|*1,Elm Fir Corp short call,1|*2,Covered Call Elm Fir,2|*3,Elm Fir written call,3",
+        "-1|-2|-3"
+    )]
+    [InlineData("Description,Acquired,Qty|EF Dec 18 2026 10 Call (Short),01/15/2026,1|,01/16/2026,2", "-1|-2")]
+    public void A_side_that_stands_by_itself_beside_the_contract_gives_the_sign(string rows, string expected) =>
+        Assert.Equal(expected, Read(rows));
+
+    [Theory]
+    [InlineData(
+        "Symbol,Description,Qty|*1,CALL ELMSHARES ULTRASHORT GOLD $10 EXP 12/18/26,1"
+            + "|*2,CALL ELM 2X SHORT GH DAILY $20 EXP 12/18/26,2",
+        "1|2"
+    )]
+    [InlineData(
+        "Symbol,Description,Qty|*1,Elm Short Innovation Dec 18 2026 10 Call,1|*2,CALL ELM ULTRA SHORT $20 EXP 12/18/26,2",
+        "1|2"
+    )]
+    [InlineData(
+        "Symbol,Description,Qty|*1,Short Term Bond Fund Dec 18 2026 10 Call,1|*2,Elm Covered Call ETF Dec 18 2026 20 Call,2",
+        "1|2"
+    )]
+    [InlineData("Symbol,Description,Qty|*1,ELM 100 COVERED CALL 12/18/2026 10 CALL,1", "1")]
+    [InlineData("Description,Qty|EF Dec 18 2026 10 Call ElmShares Short Gold,1", "1")]
+    [InlineData(
+        "Options written|Symbol,Description,Qty|.LI261218C10,Long Isle Corp Dec 18 2026 10 Call,1|*2,CALL ELM BUY $20,2",
+        "-1|-2"
+    )]
+    public void A_side_in_a_name_gives_no_sign(string rows, string expected) =>
+        Assert.Equal(expected, Read(rows));
+
+    [Theory]
+    [InlineData(
+        "Symbol,Description,Qty|*1,Short Elm Fir Dec 18 2026 10 Call,1|*2,CALL ELM FIR SHORT $20 EXP 12/18/26,2",
+        "1?|2?"
+    )]
+    [InlineData(
+        "Symbol,Description,Qty|*1,Short Elm Fir Dec 18 2026 10 Call,1|*2,CALL ELM FIR SHORT $20 EXP 12/18/26,-2",
+        "1|-2"
+    )]
+    [InlineData(
+        "Description,Qty|EF Dec 18 2026 10 Call (S),1|EF Dec 18 2026 20 Call (WRT),2|EF Dec 18 2026 30 Call (Weekly),3",
+        "1?|2?|3"
+    )]
+    [InlineData(
+        "Description,Qty|EF Dec 18 2026 10 Call (Short),1|EF Dec 18 2026 20 Call (Long),-2|EF Dec 18 2026 30 Call Short,-3",
+        "1?|-2?|-3"
+    )]
+    [InlineData(
+        "Symbol,Description,Qty|*1,CALL ELM FIR $10 (CLIENT IS WRITER),1|*2,CALL ELM FIR $20 SHORTED,2"
+            + "|*3,ELM FIR 30 CALL SPREAD,3",
+        "1?|2?|3?"
+    )]
+    [InlineData("Symbol,Description,Qty|*1,CALL ELM FIR $10 (ADR),1|*2,EF Dec 18 2026 20 Call (Elmfir),2", "1|2")]
+    [InlineData("Description,Qty|Short Dec 18 2026 10 Call,1", "1?")]
+    [InlineData("Symbol,Qty,Comment|*1,1,written against stock|*2,2,short term idea", "1?|2")]
+    [InlineData("Description,Side,Qty|EF Dec 18 2026 10 Call (Short),Long,1", "1?")]
+    [InlineData("Description,Action,Qty|EF Dec 18 2026 10 Call (Short),Buy to Close,1", "1")]
+    [InlineData("Description,Long,Short|EF Dec 18 2026 10 Call Written,1,0", "1?")]
+    [InlineData("Options written|Description,Qty|EF Dec 18 2026 10 Call (Long),1", "1?")]
+    public void A_side_that_is_unclear_or_contradicted_makes_the_row_unsure(string rows, string expected) =>
         Assert.Equal(expected, Read(rows));
 
     private static string NoteOn(string rows) =>
