@@ -94,7 +94,7 @@ internal sealed partial record WordedSide(int Side, string Words, bool IsSure)
             && CodeWords.MeaningOf(word) == CodeMeaning.Unknown
             && SideWords.Of(word) is null
             && !CellShapes.SaysOffCycle(word)
-            && !CellShapes.SaysAdjusted(word)
+            && ContractMark.In(phrase, null) is null
             && !Harmless().IsMatch(word);
         return isCode || Combination().IsMatch(word) ? new WordedSide(-1, word, IsSure: false) : null;
     }

@@ -11,6 +11,9 @@ internal sealed class OtherColumns
     private readonly ColumnSample sample;
     private readonly FileSection section;
 
+    /// <summary>Those that mark some contracts, by a code such as "FLEX" or by a yes under such a heading.</summary>
+    private readonly List<(int Column, ContractMark? OfHeading)> marks;
+
     public OtherColumns(ColumnSample sample, ContractColumns contract, QuantityColumns quantity, SignColumns signs)
     {
         (this.sample, section) = (sample, sample.Section);
@@ -30,6 +33,13 @@ internal sealed class OtherColumns
             .Where(i => section.RoleAt(i) is ColumnRole.Unknown or ColumnRole.Other)
             .Where(i => !ColumnHints.IsRemark(section.NameOf(i)) && !contract.Repeats(i))
             .ToList();
+        marks =
+        [
+            .. from i in open.Union(sample.OpenColumns.Intersect(section.Columns(ColumnRole.AssetClass, ColumnRole.Exchange)))
+            let ofHeading = ContractMark.OfLabel(string.Join(' ', sample.WordsOf(i)))
+            where ofHeading is not null || sample.Cells(i).Any(cell => ContractMark.OfLabel(cell) is not null)
+            select (i, ofHeading),
+        ];
         UnknownDates = open.FindAll(HoldsDates);
         Dates = [.. section.Columns(ColumnRole.Opened, ColumnRole.Traded, ColumnRole.AsOf), .. UnknownDates];
         Kinds =
@@ -72,6 +82,19 @@ internal sealed class OtherColumns
 
     /// <summary>Free text, where nothing else says which rows are short.</summary>
     public List<int> Notes { get; }
+
+    public ContractMark? MarkIn(TableRow row)
+    {
+        foreach (var (column, ofHeading) in marks)
+        {
+            if ((CellShapes.SaysYes(row[column]) == true ? ofHeading : ContractMark.OfLabel(row[column])) is { } mark)
+            {
+                return mark;
+            }
+        }
+
+        return null;
+    }
 
     private HashSet<int> KindsWith(CodeMeaning meaning, IEnumerable<TableRow> rows) =>
         [.. Kinds.Where(i => rows.Any(row => CodeWords.MeaningOf(row[i]) == meaning))];

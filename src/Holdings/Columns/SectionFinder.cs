@@ -8,7 +8,11 @@ internal readonly record struct PlacedRow(
     TitledSide Titled,
     DateOnly? TitleDay,
     bool IsHeader
-);
+)
+{
+    /// <summary>What the title above says of the contracts, as "FLEX options" does.</summary>
+    public ContractMark? TitleMark { get; init; }
+}
 
 /// <summary>Cuts a file into sections at its header rows. Every walk through it gives the same sections.</summary>
 internal sealed partial class SectionFinder(IEnumerable<TableRow> rows, ColumnChoices choices)
@@ -20,7 +24,7 @@ internal sealed partial class SectionFinder(IEnumerable<TableRow> rows, ColumnCh
     public IEnumerable<PlacedRow> Walk()
     {
         var (section, title, followsGap, hasRows) = (SectionUnder([], ""), "", true, false);
-        var (titled, titleDay) = (default(TitledSide), default(DateOnly?));
+        var (titled, titleDay, mark) = (default(TitledSide), default(DateOnly?), default(ContractMark));
         foreach (var row in rows)
         {
             if (row.Kind != RowKind.Unmarked)
@@ -32,7 +36,11 @@ internal sealed partial class SectionFinder(IEnumerable<TableRow> rows, ColumnCh
             }
 
             // Each sheet of a workbook starts afresh.
-            (section, title, titled) = row.Line == 1 ? (SectionUnder([], ""), "", default) : (section, title, titled);
+            if (row.Line == 1)
+            {
+                (section, title, titled, mark) = (SectionUnder([], ""), "", default, null);
+            }
+
             if (row.IsBlank)
             {
                 followsGap = true;
@@ -44,11 +52,18 @@ internal sealed partial class SectionFinder(IEnumerable<TableRow> rows, ColumnCh
             section = isHeader ? SectionUnder(row.Cells, title) : section;
             title = !isHeader && IsTitle(row, words) ? string.Join(' ', row.Cells).Trim() : title;
             titled = isHeader && section.IsRecognised ? titled : titled.After(row, IsTitle(row, words));
+            mark = !isHeader && IsTitle(row, words) ? MarkUnder(title, mark) : mark;
             titleDay = row.Width == 1 ? CellShapes.DayInNote(row[0]) ?? titleDay : titleDay;
             (followsGap, hasRows) = (false, !isHeader);
-            yield return new PlacedRow(row, section, titled, titleDay, isHeader);
+            yield return new PlacedRow(row, section, titled, titleDay, isHeader) { TitleMark = mark };
         }
     }
+
+    /// <summary>A mark reaches past titles that divide its rows, until one names other holdings or totals them.</summary>
+    private static ContractMark? MarkUnder(string title, ContractMark? above) =>
+        CellShapes.SaysTotal(title)
+            ? null
+            : ContractMark.OfLabel(title) ?? (OtherHoldings().IsMatch(title) ? null : above);
 
     /// <summary>How many cells the row has, if all are words; else 0.</summary>
     private static int WordsIn(TableRow row)
@@ -95,6 +110,9 @@ internal sealed partial class SectionFinder(IEnumerable<TableRow> rows, ColumnCh
         Patterns.AnyCase
     )]
     private static partial Regex TradeHeading();
+
+    [GeneratedRegex(@"(?<!^(?:call|put) )\b(?:options|contracts|positions|holdings)\b", Patterns.AnyCase)]
+    private static partial Regex OtherHoldings();
 
     [GeneratedRegex("position|holding|portfolio", Patterns.AnyCase)]
     private static partial Regex Holdings();

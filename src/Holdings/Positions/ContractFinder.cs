@@ -8,6 +8,9 @@ internal sealed record ContractCandidates(List<OptionSymbol> Readings)
 
     /// <summary>The row names only the underlying, so the contract may be on an adjusted root.</summary>
     public bool HasOnlyUnderlying { get; init; }
+
+    /// <summary>Any of its spellings marks it so, as "12/100" does.</summary>
+    public bool IsMarkedAdjusted { get; init; }
     public ContractWords Words { get; init; } = ContractWords.None;
 }
 
@@ -35,12 +38,14 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
         ContractCandidates? found = null;
         List<string>? prose = null;
         List<string>? worded = null;
+        var isMarked = false;
         foreach (var column in columns.Texts)
         {
             if (Unambiguous(ReadingsOf(row[column], tickers.Root ?? heading), held) is { Count: > 0 } readings)
             {
                 var agreed = found is null ? new ContractCandidates(readings) : Agreed(found.Readings, readings);
                 found = found?.Doubt is null ? agreed : found;
+                isMarked = isMarked || readings[0].Spelling?.IsMarkedAdjusted == true;
                 if (readings[0].Spelling?.IsBare != true)
                 {
                     (worded ??= []).Add(row[column]);
@@ -57,6 +62,7 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
             ? FromParts(row, columns, tickers, heading, held)
             : AgainstColumns(WithRoot(found, tickers), row, columns);
         found = prose is null ? found : AgainstProse(found, prose);
+        found = isMarked ? found with { IsMarkedAdjusted = true } : found;
         return worded is null ? found : found with { Words = WordsIn(worded, found.Readings.FirstOrDefault()?.Root) };
     }
 

@@ -1,14 +1,15 @@
 namespace MemoPipeline.Holdings.Positions;
 
 /// <summary>What a row's symbol and descriptions say besides the root, expiration, strike and right.</summary>
-internal sealed partial record ContractWords(WordedSide? Side)
+internal sealed partial record ContractWords(WordedSide? Side, ContractMark? Mark)
 {
-    public static readonly ContractWords None = new(Side: null);
+    public static readonly ContractWords None = new(null, null);
 
     public static ContractWords In(string text, string? root)
     {
         var phrases = Phrase.AllIn(text, root);
-        return new ContractWords(WordedSide.In(text, phrases, root));
+        var mark = phrases.Select(phrase => ContractMark.In(phrase, root)).FirstOrDefault(found => found is not null);
+        return new ContractWords(WordedSide.In(text, phrases, root), mark);
     }
 
     /// <summary>
@@ -28,7 +29,7 @@ internal sealed partial record ContractWords(WordedSide? Side)
             }
         });
 
-    public ContractWords And(ContractWords other) => new(WordedSide.Joined(Side, other.Side));
+    public ContractWords And(ContractWords other) => new(WordedSide.Joined(Side, other.Side), Mark ?? other.Mark);
 
     [GeneratedRegex(@"(?<=[ $])(?>[0-9][0-9.,/-]{0,12})(?= |\z)")]
     private static partial Regex Figure();

@@ -59,12 +59,14 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
             TitleDay = placed.TitleDay,
             HasOnlyUnderlying = found.HasOnlyUnderlying,
             IsMarkedAdjusted =
-                found.Readings.Exists(r => r.Spelling?.IsMarkedAdjusted == true)
+                found.IsMarkedAdjusted
+                || found.Words.Mark is { SaysAdjusted: true }
                 || Array.Exists(row.Cells, CellShapes.SaysAdjusted),
         }
             .Doubting(found.Doubt)
             .Doubting(DoubtOnRoot(found))
             .Doubting(future is null ? doubt : null)
+            .Doubting(DoubtOnMarks(placed, layout, found))
             .Doubting(DoubtOnIndex(row, found));
         return Complete(above, placed, layout);
     }
@@ -76,6 +78,15 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
             .Read(counted, layout)
             .Doubting(deliverables.DoubtOn(counted, layout))
             .Doubting(placed.Row.IsHidden ? "the row or its sheet is hidden in the workbook" : null);
+    }
+
+    /// <summary>Where the contract's own words mark it as adjusted, the ledger is asked for its root instead.</summary>
+    private static string? DoubtOnMarks(PlacedRow placed, ColumnLayout layout, ContractCandidates found)
+    {
+        var own = found.Words.Mark;
+        var counts = own is { SaysAdjusted: false } && !(own.IsUsualForIndex && placed.Row.Cells.Any(CellShapes.SaysIndex));
+        var mark = counts ? own : layout.Others.MarkIn(placed.Row) ?? placed.TitleMark;
+        return found.Readings is [var contract, ..] ? mark?.DoubtOn(contract) : null;
     }
 
     /// <summary>A stock's weekly series share its root, but an index's often have one of their own.</summary>

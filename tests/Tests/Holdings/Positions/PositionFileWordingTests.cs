@@ -13,6 +13,7 @@ public class PositionFileWordingTests
     [InlineData("Symbol,Qty,Deliverable|.EF261218C10,1,25 EF", "is \"25 EF\", but EF is a standard root")]
     [InlineData("Symbol,Description,Qty|.EF261218C10,CALL ELM FIR CORP $15,1", "gives another strike")]
     [InlineData("Description,Qty|EF Dec 18 2026 10 Call (S),1", "may say that the position is short")]
+    [InlineData("Description,Qty|EF Dec 18 2026 10 Call FLEX,1", "marked \"FLEX\"")]
     public void The_note_says_what_was_not_understood(string rows, string reason) => Assert.Contains(reason, NoteOn(rows));
 
     [Theory]
@@ -139,6 +140,34 @@ public class PositionFileWordingTests
     [InlineData("Description,Long,Short|EF Dec 18 2026 10 Call Written,1,0", "1?")]
     [InlineData("Options written|Description,Qty|EF Dec 18 2026 10 Call (Long),1", "1?")]
     public void A_side_that_is_unclear_or_contradicted_makes_the_row_unsure(string rows, string expected) =>
+        Assert.Equal(expected, Read(rows));
+
+    [Theory]
+    [InlineData(
+        "Symbol,Description,Qty|*1,EF DEC 18 2026 10 CALL NS,1|*2,CALL ELM FIR CORP $20 NON-STD,2"
+            + "|*3,EF 12/100 18 DEC 26 30 CALL,3",
+        "?|?|?"
+    )]
+    [InlineData(
+        "Symbol,Description,Qty|*1,EF DEC 18 2026 10 CALL FLEX EURO,1|*2,OTC CALL ELM FIR $20,2"
+            + "|*3,EF DEC 18 2026 30 CALL (Mini),3",
+        "1?|2?|3?"
+    )]
+    [InlineData(
+        "Symbol,Description,Qty|2EF   261218C00010000,EF DEC 18 2026 10 CALL FLEX EURO,1"
+            + "|EF1   261218C00020000,CALL ELM FIR $20 NS,2",
+        "1|2"
+    )]
+    [InlineData(
+        "Symbol,Description,Qty|*1,CALL ELM EURO TRUST $10,1|.FLG261218C20,CALL FLEX GAS LTD $20,2"
+            + "|.NS261218C30,NS DEC 18 2026 30 CALL,3",
+        "1|2|3"
+    )]
+    [InlineData("Symbol,Description,Qty|*1,CALL ELM FIR $10 CASH SETTLED,1|*2,CALL ELM 50 INDEX $20 EUROPEAN,2", "1?|2")]
+    [InlineData("Symbol,Qty,Series|*1,-1,FLEX|*2,2,Standard", "-1?|2")]
+    [InlineData("Symbol,Qty,Non-Standard|*1,-1,Y|*2,2,N", "-1?|2")]
+    [InlineData("Symbol,Qty|FLEX options|Calls|*1,1|Listed options|*2,2", "1?|2")]
+    public void A_contract_that_is_marked_as_no_standard_one_is_unsure(string rows, string expected) =>
         Assert.Equal(expected, Read(rows));
 
     private static string NoteOn(string rows) =>
