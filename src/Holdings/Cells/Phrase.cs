@@ -60,6 +60,9 @@ internal sealed partial record Phrase(List<string> Words)
         static bool IsSame(string word, string? other) => word.Equals(other, StringComparison.OrdinalIgnoreCase);
     }
 
+    /// <summary>A title has remarks anywhere, and its brackets hold no codes for a side.</summary>
+    public Phrase InTitle() => this with { IsTrailing = true, IsBracketed = false };
+
     /// <summary>Whether its first word is the one that the root is spelled from, and so begins the issuer's name.</summary>
     public bool BeginsNameOf(string? root) =>
         root is not null

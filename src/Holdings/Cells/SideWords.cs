@@ -16,10 +16,6 @@ internal static partial class SideWords
     /// <summary>It takes a trade back, so that the trade's side may be the wrong one.</summary>
     public static bool SaysCancelled(string text) => Cancellation().IsMatch(text);
 
-    /// <summary>The side that a title such as "Options written" gives to the rows under it.</summary>
-    public static int? OfTitle(string title) =>
-        Titled().Matches(title).Select(SignOf).Distinct().ToList() is [var only] ? only : null;
-
     /// <summary>Splits "2 Short" or "2S" into the figure and its side.</summary>
     public static (string Figure, int? Side) Split(string quantity) =>
         quantity.AsSpan().ContainsAnyInRange('A', 'z')
@@ -64,12 +60,6 @@ internal static partial class SideWords
 
     [GeneratedRegex(@"\b(?:cancel|cxl|reversal|reversed|correction|corrected)", Patterns.AnyCase)]
     private static partial Regex Cancellation();
-
-    [GeneratedRegex(
-        @"\b(?:(?<short>short|written|sold)|long|purchased|bought)\b(?![ -](?:term|duration|dated))",
-        Patterns.AnyCase
-    )]
-    private static partial Regex Titled();
 
     [GeneratedRegex(
         @"^(?:(?<n>[0-9.,+-]{1,20}) ?\(?(?<side>[A-Z]{1,7})\)?|(?<side>[A-Z]{1,7}) ?(?<n>[0-9.,+-]{1,20}))\z",

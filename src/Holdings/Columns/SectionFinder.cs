@@ -31,7 +31,8 @@ internal sealed partial class SectionFinder(IEnumerable<TableRow> rows, ColumnCh
             {
                 title = row.Kind == RowKind.Title ? row[0] : title;
                 section = row.Kind == RowKind.Header ? SectionUnder(row.Cells, title) : section;
-                yield return new PlacedRow(row, section, default, null, IsHeader: row.Kind != RowKind.Record);
+                titled = row.Kind == RowKind.Title ? default(TitledSide).After(row, isTitle: true) : titled;
+                yield return new PlacedRow(row, section, titled, null, IsHeader: row.Kind != RowKind.Record);
                 continue;
             }
 

@@ -10,6 +10,8 @@ internal sealed class SignColumns
     {
         (this.sample, section) = (sample, sample.Section);
         IsSigned = sample.HasMinus(quantity.Column);
+        var heading = string.Join(' ', sample.WordsOf(quantity.Column));
+        IsHeadedShort = !IsSigned && TitledSide.SideOf(heading) is { IsSure: true, Side: < 0 };
         Side = FindSide(contract);
         (IsShort, IsLong) = (Flag(ColumnHint.IsShort), Flag(ColumnHint.IsLong));
         var words = sample.Cells(Side).Where(cell => SideOf(cell) is not null).ToList();
@@ -30,6 +32,9 @@ internal sealed class SignColumns
 
     /// <summary>Some quantities are negative, so the others are long.</summary>
     public bool IsSigned { get; }
+
+    /// <summary>The quantity's own heading says so, as "Contracts written" does.</summary>
+    public bool IsHeadedShort { get; }
     public int Side { get; }
 
     /// <summary>A column of yes and no.</summary>

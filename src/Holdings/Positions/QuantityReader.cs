@@ -22,6 +22,7 @@ internal sealed class QuantityReader(NumberReader figures)
             return Unread(held, figure);
         }
 
+        titled = signs.IsHeadedShort ? new TitledSide(-1, IsSure: true, HasRows: true) : titled;
         var stated = marked ?? Flagged(row, signs) ?? StatedSide(row, layout);
 
         // "Short call assigned" is the side of what was removed, and not of the removal.
@@ -67,6 +68,8 @@ internal sealed class QuantityReader(NumberReader figures)
         (titled.Side < 0, signs.IsSigned, titled.IsSure) switch
         {
             (true, true, true) => "the title above says short, but the quantity is positive where others have a sign",
+            _ when titled.Unclear is { } title && !signs.AreKnown && said is null =>
+                $"the title \"{title}\" may mean that the position is short",
             (_, false, true) when said * titled.Side < 0 => "the row's words and the title above it give different sides",
             (true, false, false) when said is null =>
                 "it was taken to be short by a title further up, which may not reach this far",

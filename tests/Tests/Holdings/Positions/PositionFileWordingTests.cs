@@ -170,6 +170,27 @@ public class PositionFileWordingTests
     public void A_contract_that_is_marked_as_no_standard_one_is_unsure(string rows, string expected) =>
         Assert.Equal(expected, Read(rows));
 
+    [Theory]
+    [InlineData("Options Purchased|Symbol,Qty|*1,1||\"Options Sold, Not Yet Purchased\"|Symbol,Qty|*2,2", "1|-2")]
+    [InlineData("Symbol,Qty|Securities sold, but not yet purchased|*1,1", "-1")]
+    [InlineData("Symbol,Qty|Covered Calls|*1,1|Schedule of long options|*2,2|Options held short|*3,3", "-1|2|-3")]
+    [InlineData("Call options written as of 01/30/2026|Symbol,Qty|*1,1", "-1")]
+    [InlineData("Symbol,Qty|Written options,(0.4%)|*1,1", "-1")]
+    [InlineData("Symbol,Contracts Written|*1,1", "-1")]
+    [InlineData(
+        "{\"shortPositions\":[{\"symbol\":\"*1\",\"quantity\":1}],\"longPositions\":[{\"symbol\":\"*2\",\"quantity\":2}]}",
+        "-1|2"
+    )]
+    [InlineData("Symbol,Qty|ElmShares Short Gold|*1,1|Elm Long/Short Equity Fund|*2,2", "1|2")]
+    [InlineData("Symbol,Qty|Options written|Long Isle Corp|*1,1", "-1")]
+    [InlineData("Symbol,Qty|Options purchased|*1,1|Options purchased and written|*2,2", "1|2?")]
+    [InlineData("Symbol,Qty|Long and short positions|*1,1", "1?")]
+    [InlineData("Symbol,Qty|Long and short positions|*1,1|*2,-2", "1|-2")]
+    [InlineData("Symbol,Qty|Options written|Buy Rated|*1,1", "-1")]
+    [InlineData("Symbol,Qty|Liabilities|*1,1", "1?")]
+    public void A_title_gives_its_side_unless_it_is_a_name_and_is_doubted_if_it_is_unclear(string rows, string expected) =>
+        Assert.Equal(expected, Read(rows));
+
     private static string NoteOn(string rows) =>
         PositionFileTests.Carry(Encoding.UTF8.GetBytes(rows.Replace('|', '\n')))[^1].Note;
 }
