@@ -145,7 +145,7 @@ internal static partial class Tokenizer
         }
 
         var chunk = text.AsSpan(rest.Start, Math.Min(rest.Length, 80));
-        chunk = chunk.IndexOf(' ') is >= 0 and var space ? chunk[..space].TrimEnd('.') : chunk;
+        chunk = (chunk.IndexOf(' ') is >= 0 and var space ? chunk[..space] : chunk).TrimEnd(".,;:)");
         return chunk.ContainsAnyInRange('0', '9')
             || chunk.ContainsAny("$@./")
             || FigureStarts.Contains(word.Key)
