@@ -241,19 +241,22 @@ internal sealed class IngestPipeline(Database database, ModelProvider models)
     private static Task<FileBatch> InBackground(Func<FileBatch> work) =>
         Task.Factory.StartNew(work, TaskCreationOptions.LongRunning);
 
-    /// <summary>Larger batches need fewer commits, but each core should have several.</summary>
+    /// <summary>
+    /// Larger batches need fewer commits, but each core should have several. They start small and grow, since batches of one size
+    /// would all be read at the same moment, and leave the cores idle while they are saved.
+    /// </summary>
     private static IEnumerable<List<InputFile>> InBatches(List<InputFile> files)
     {
         var most = Math.Clamp(files.Count / (4 * BatchesInHand), FewestInBatch, MostInBatch);
-        var (batch, bytes) = (new List<InputFile>(), 0L);
+        var (batch, bytes, size) = (new List<InputFile>(), 0L, FewestInBatch);
         foreach (var (i, file) in files.Index())
         {
             batch.Add(file);
             bytes += file.Size;
-            if (batch.Count >= most || bytes > BytesInBatch || i == files.Count - 1)
+            if (batch.Count >= size || bytes > BytesInBatch || i == files.Count - 1)
             {
                 yield return batch;
-                (batch, bytes) = ([], 0);
+                (batch, bytes, size) = ([], 0, Math.Min(most, 2 * size));
             }
         }
     }
