@@ -10,6 +10,7 @@ internal static class ContractCheck
         StrikeTable(scope, checks);
         Roots(scope, checks);
         Shape(scope, checks);
+        StandardRootHasStandardLot(scope, checks);
     }
 
     private static void Divisor(AdjustmentScope scope, List<CheckResult> checks)
@@ -103,7 +104,9 @@ internal static class ContractCheck
                 // Indexes add a letter for their evening-settled root: 4SPX goes to SPXW.
                 var (from, to) = (OptionRoot.Stem(old), OptionRoot.Stem(now));
                 var goesToFlex = OptionRoot.FlexPrefix(old) is null && OptionRoot.FlexPrefix(now) is not null;
-                var related = old != now && !goesToFlex
+                var related =
+                    old != now
+                    && !goesToFlex
                     && (to == from || (old[0] is '3' or '4' && to[..^1] == from && to[^1] is 'W' or 'P'));
                 checks.Compare(
                     related,
@@ -147,12 +150,11 @@ internal static class ContractCheck
                         when !items.Any(DeliverableKind.Cash) && !memo.Adjustments.Any(a => a.StrikeReduction > 0) =>
                         "A cash distribution adds cash or reduces strikes.",
                     MemoEvent.SymbolChange when scope.Adjustment.ContractMultiplier > 1 => "A new name adds no contracts.",
-                    MemoEvent.SymbolChange when items is [{ Symbol: { } ticker }]
-                        && scope.Adjustment.Symbols.Any(s => Leaves(s, ticker)) =>
+                    MemoEvent.SymbolChange
+                        when items is [{ Symbol: { } ticker }] && scope.Adjustment.Symbols.Any(s => Leaves(s, ticker)) =>
                         "The roots leave the ticker that is delivered.",
                     _ when items.Any(d => d.IsRightOrWarrant && scope.Adjustment.Symbols.Any(s => s.Old == d.Symbol))
-                        && securities > 1 =>
-                        "The right or warrant has the ticker of the shares that the contracts were on.",
+                            && securities > 1 => "The right or warrant has the ticker of the shares that the contracts were on.",
                     _ when scope.Adjustment.StrikeReduction > 0 && !memo.Involves(MemoEvent.CashDistribution) =>
                         "Only a cash distribution reduces strikes.",
                     _ => null,
@@ -160,6 +162,31 @@ internal static class ContractCheck
         if (problem is not null)
         {
             checks.Doubt(scope.Path.Deliverables, DoubtKind.UnusualTerms, problem);
+        }
+    }
+
+    /// <summary>
+    /// Other shares than 100 of one security get a root with a digit, at once or in a later step. With only cash added, OCC may
+    /// keep the roots, but then it keeps all of them.
+    /// </summary>
+    private static void StandardRootHasStandardLot(AdjustmentScope scope, List<CheckResult> checks)
+    {
+        var (memo, a) = (scope.Memo, scope.Adjustment);
+        var securities = a.Deliverables.Where(d => d.Kind == DeliverableKind.Security).ToList();
+        var isStandardLot =
+            securities is [{ Quantity: MultiplierCheck.Standard }]
+            && (a.Deliverables.Count == 1 || !a.Symbols.Any(s => OptionRoot.IsAdjusted(s.New ?? "")));
+        if (isStandardLot || securities.Count == 0 || memo.Anticipated || a.Product != Product.Option)
+        {
+            return;
+        }
+
+        var movedLater = memo.Adjustments.Where(step => step.EffectiveDate > a.EffectiveDate).SelectMany(step => step.Symbols);
+        var roots = a.Symbols.Select(s => s.New).OfType<string>().Where(OptionRoot.IsStandard);
+        if (roots.FirstOrDefault(root => !movedLater.Any(s => s.Old == root && s.New != root)) is { } standard)
+        {
+            var message = $"{standard} is a standard root, but is to deliver {a.Deliverables.Describe()}.";
+            checks.Doubt(scope.Path.Deliverables, DoubtKind.UnusualTerms, message);
         }
     }
 
