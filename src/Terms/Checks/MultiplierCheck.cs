@@ -8,7 +8,7 @@ internal static class MultiplierCheck
 {
     public const decimal Standard = 100;
 
-    private const decimal Mini = 10;
+    public const decimal Mini = 10;
 
     public static void Run(AdjustmentScope scope, List<CheckResult> checks)
     {

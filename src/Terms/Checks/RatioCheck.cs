@@ -12,11 +12,8 @@ internal static class RatioCheck
         }
 
         var prior = memo.PriorDeliverables.Shares();
-        var adjusted = a.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old));
-        decimal[] held =
-            prior.Count > 0 ? [.. prior.Values]
-            : adjusted ? []
-            : [100];
+
+        decimal[] held = prior.Count > 0 ? [.. prior.Values] : UnquotedShares(a);
         if (memo.Ratio is { } ratio && held.Length > 0)
         {
             Shares(scope, ratio, held, checks);
@@ -38,6 +35,18 @@ internal static class RatioCheck
         }
 
         Unchanged(scope, prior, checks);
+    }
+
+    /// <summary>A standard root delivered 100 shares, and a mini's 10. Of any other, only the ledger knows.</summary>
+    private static decimal[] UnquotedShares(Adjustment step)
+    {
+        if (!step.Symbols.Any(s => OptionRoot.IsAdjusted(s.Old)))
+        {
+            return [MultiplierCheck.Standard];
+        }
+
+        var isMini = step.Symbols.All(s => s.Old.EndsWith('7')) && step.ImpliedOldMultiplier() == MultiplierCheck.Mini;
+        return isMini ? [MultiplierCheck.Mini] : [];
     }
 
     private static decimal[] WholeShares(Memo memo, decimal[] otherwise) =>

@@ -48,4 +48,28 @@ public class RatioCheckTests
             Assert.Equal(isDoubted, onReduction.Doubts().Any());
         });
     }
+
+    [Theory]
+    [InlineData(20, false)]
+    [InlineData(200, true)]
+    public void A_mini_is_paid_for_ten_shares(int cash, bool isDoubted)
+    {
+        var memo = SampleMemos
+            .Of(
+                70001,
+                MemoEvent.CashDistribution,
+                "2026-03-02",
+                "2026-03-10",
+                "ALD7 ALD8",
+                SampleMemos.Shares(10, "ALD"),
+                SampleMemos.Cash(cash)
+            )
+            .With(step => step with { Multiplier = 10 }) with
+        {
+            CashPerShare = 2,
+        };
+        List<CheckResult> checks = [];
+        RatioCheck.Run(new AdjustmentScope(memo, memo.Adjustments[0], 0), checks);
+        Assert.Equal(isDoubted, checks.Find(check => check.Path.Kind == "amount").Outcome == CheckOutcome.Failed);
+    }
 }
