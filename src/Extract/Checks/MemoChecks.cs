@@ -56,6 +56,7 @@ internal static class MemoChecks
             DateMentionCheck.Run(draft);
             IdentifierCheck.Run(draft);
             ComponentCheck.Run(draft);
+            new BasketCheck(draft, read).Run();
             read = read.ConvertAll(passage => StatementCheck.Run(draft, passage));
             CorroborationCheck.Run(draft, fields);
         }

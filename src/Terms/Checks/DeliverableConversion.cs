@@ -12,8 +12,9 @@ internal sealed class DeliverableConversion(IReadOnlyList<Deliverable> old, Memo
     private readonly IReadOnlyList<Deliverable> now = adjustment.Deliverables;
 
     /// <summary>How many new contracts share what one old one delivered.</summary>
-    private readonly decimal contracts =
-        memo.Adjustments.Where(step => step.Product == adjustment.Product).Max(step => step.ContractMultiplier) ?? 1;
+    private readonly decimal contracts = memo.Adjustments.Where(step => step.Product == adjustment.Product)
+        .Max(step => step.ContractMultiplier)
+        ?? 1;
 
     /// <summary>A distribution adds to a security, where other events replace it.</summary>
     private bool ReplacesSecurity =>
@@ -39,6 +40,9 @@ internal sealed class DeliverableConversion(IReadOnlyList<Deliverable> old, Memo
             .MinBy(unexplained => unexplained.Count)!;
     }
 
+    /// <summary>Whether the event accounts for every old component, if it acts on this one.</summary>
+    public bool FitsEventOf(Deliverable security) => old.All(item => IsExplained(item, security));
+
     private bool SurvivesFixingOfCash(Deliverable item) =>
         item.Kind switch
         {
@@ -63,8 +67,8 @@ internal sealed class DeliverableConversion(IReadOnlyList<Deliverable> old, Memo
             && item.Kind switch
             {
                 DeliverableKind.Security => IsKept(item),
-                DeliverableKind.CashInLieu =>
-                    item.Quantity < 1 && now.Any(d => d.Kind == item.Kind && d.Quantity == item.Quantity),
+                DeliverableKind.CashInLieu => item.Quantity < 1
+                    && now.Any(d => d.Kind == item.Kind && d.Quantity == item.Quantity),
                 DeliverableKind.Cash => PaysItsCash(actedOn),
                 _ => false,
             };
