@@ -98,31 +98,16 @@ internal static class OvertakenGaps
         where announced.WasPendingOn(gap.Earliest) && (announced.Old != root || gap.Earliest < announced.Date)
         select new LedgerGap(gap.Caution with { ShowsMissingMemo = false }, announced.Date, announced.Date);
 
-    /// <summary>A security that the adjustment puts into a root was split, renamed or taken over meanwhile.</summary>
+    /// <summary>A security that the adjustment puts into a root had an event of its own meanwhile, or on the day.</summary>
     private static IEnumerable<LedgerGap> ByChangeOfNewComponent(string root, MemoFamily family, List<ReportedEvent> events) =>
         from announced in family.MovesInto(root)
         where announced.Source.Memo.Event != MemoEvent.SymbolChange
         from reported in events
-        let change = reported.Change
-        where change.ReplacesShares && announced.WasPendingOn(change.Date) && !MayBeItsOwn(change, announced)
-        from item in announced.Adjustment.Deliverables.Where(change.Changes)
-        where !WasDelivered(item, announced, family) && (reported.IsLaterThan(announced.Source) || !change.Leaves(item))
+        from item in announced.Adjustment.Deliverables.Where(reported.Change.Changes)
+        where new IncomingSecurity(item, announced, reported, family).IsOvertaken()
         let message = $"{reported.Describe(item)}, which the terms of {root} in {announced.Source.Name} may not allow for."
         let caution = new Caution(CautionCode.SecurityChanged, reported.Number, message) { ShowsMissingMemo = true }
         select new LedgerGap(caution, announced.Date, announced.Date);
-
-    /// <summary>It may be the adjustment's own event as another root's memo has it, or a part of the same transaction.</summary>
-    private static bool MayBeItsOwn(SecurityEvent change, RootMove announced) =>
-        announced.Source.Memo.FirstEffectiveDate()!.Value.DaysAfter(change.Date) is var days
-        && days <= (announced.Source.Memo.Involves(change.Kind) ? SecurityGaps.DaysBetweenSiblings : 0);
-
-    /// <summary>The same contracts had it already. An ordinary root that becomes an adjusted one starts a new basket.</summary>
-    private static bool WasDelivered(Deliverable item, RootMove announced, MemoFamily family) =>
-        OptionRoot.IsAdjusted(announced.Old)
-            ? family
-                .PeriodOf(announced.Old, announced.Date.AddDays(-1))
-                ?.Deliverables.Any(old => Ticker.Comparer.Equals(old.Symbol, item.Symbol)) == true
-            : announced.Old == announced.New;
 
     /// <summary>It starts from these terms, and cannot as well have started from the other ones before them.</summary>
     private static bool AllowsFor(TermsPeriod eve, RootMove move, MemoFamily family) =>
