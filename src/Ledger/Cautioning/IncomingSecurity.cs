@@ -21,7 +21,13 @@ internal sealed class IncomingSecurity(Deliverable item, RootMove announced, Rep
 
     private IReadOnlyList<Deliverable>? OnEve() => family.PeriodOf(announced.Old, announced.Date.AddDays(-1))?.Deliverables;
 
-    private bool IsUnforeseen() => change.ReplacesShares && (reported.IsLaterThan(announced.Source) || !change.Leaves(item));
+    private bool IsUnforeseen() =>
+        change.ReplacesShares
+            ? reported.IsLaterThan(announced.Source) || !change.Leaves(item)
+            : reported.IsLaterThan(announced.Source) && MayReachContracts() && !MayBeOfOldSecurity();
+
+    /// <summary>A spin-off may reset the ratio. A dividend that went ex before the day belongs to the earlier holders.</summary>
+    private bool MayReachContracts() => change.Kind != MemoEvent.CashDistribution || change.Date == announced.Date;
 
     /// <summary>It is the adjustment's own event as another root's memo has it, or one whose result the memo gives.</summary>
     private bool IsPartOfTransaction() =>

@@ -65,6 +65,26 @@ public class IncomingSecurityTests
         );
     }
 
+    [Theory]
+    [InlineData(110, "2026-03-05", "2026-03-17", "security_changed")]
+    [InlineData(110, "2026-03-05", TheDay, "security_changed")]
+    [InlineData(90, "2026-02-24", "2026-03-17", "")]
+    [InlineData(101, "2026-03-02", TheDay, "")]
+    public void A_later_spin_off_by_the_share_to_be_received_is_a_caution(int number, string date, string day, string expected) =>
+        InBothOrders(
+            [Distribution(100, "2026-03-02", TheDay, "AB", "CD"), Distribution(number, date, day, "CD", "EF")],
+            history =>
+                Assert.Equal((expected, ""), (history.Cautions("AB1", "2026-04-01"), history.Cautions("CD1", "2026-04-01")))
+        );
+
+    [Theory]
+    [InlineData("2026-03-23", "")]
+    [InlineData(TheDay, "security_changed")]
+    public void A_later_dividend_on_the_share_to_be_received_counts_only_from_the_day(string day, string expected) =>
+        InBothOrders([Takeover, Dividend(110, "2026-03-05", day, "CD", 1)], history =>
+            Assert.Equal(expected, history.Cautions("CD1", "2026-04-01"))
+        );
+
     private static Memo WithCusip(Memo memo, string cusip) =>
         memo.With(a => a with { Deliverables = [a.Deliverables[0] with { Cusip = cusip }] });
 }
