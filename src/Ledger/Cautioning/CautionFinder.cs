@@ -64,7 +64,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
 
     /// <summary>A memo that restates the deliverable closes every gap before it. An overtaken one has its own.</summary>
     private static bool Touches(LedgerGap gap, TermsPeriod period) =>
-        gap.Latest >= period.StatedOn && !(gap.Earliest >= period.To);
+        gap.Latest >= (gap.IsAboutShares ? period.SharesStatedOn : period.StatedOn) && !(gap.Earliest >= period.To);
 
     private IEnumerable<Caution> OutsidePeriods(string root)
     {

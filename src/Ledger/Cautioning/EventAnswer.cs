@@ -15,6 +15,7 @@ internal sealed class EventAnswer(ReportedEvent reported, IReadOnlyList<Delivera
         var renamed = family.Moves.Find(move => move.IsRename && move.Old == root && move.Date == change.Date)?.New;
         return family.Moves.Exists(move =>
             SecurityGaps.MayAnswer(move, change.Date, change.Kind)
+            && !move.OnlyCarriesOver(before)
             && (move.Old == root || (move.Old == renamed && move.FollowsRename) ? IsGivenBy(move) : move.New == root)
         );
     }

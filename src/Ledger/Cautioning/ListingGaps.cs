@@ -13,7 +13,10 @@ internal static class ListingGaps
             if ((listed.Effective ?? listed.Posted) is { } day)
             {
                 var isOpen = listed.Effective is null && listed.Subject.Event != MemoEvent.CashInLieu;
-                yield return new LedgerGap(CautionOn(listed, root), day, isOpen ? day.AddDays(Succession.Soon) : day);
+                yield return new LedgerGap(CautionOn(listed, root), day, isOpen ? day.AddDays(Succession.Soon) : day)
+                {
+                    IsListedEvent = IsAnotherEvent(listed, root, family),
+                };
             }
         }
 
@@ -50,6 +53,12 @@ internal static class ListingGaps
                 || (isSoon && makesSameRoot)
                 || (memo.Update && listed.Effective == memo.FirstEffectiveDate());
         });
+
+    /// <summary>It is a corporate action, and no version of one that is on file.</summary>
+    private static bool IsAnotherEvent(ListedMemo listed, string root, MemoFamily family) =>
+        listed is { Effective: { } day, Subject: { Anticipated: false } title }
+        && (SecurityEvent.Changes(title.Event) || title.Unspecific)
+        && !SecurityGaps.MayBeAnswered(root, family, day, title.Event);
 
     private static bool MayRevise(ListedMemo listed, FiledMemo memo, string oldRoot)
     {

@@ -56,6 +56,13 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
 
     public bool IsBefore(RootMove other) => (Date, Order).CompareTo((other.Date, other.Order)) < 0;
 
+    /// <summary>It fixes cash or gives a notice, and repeats these shares. So it says nothing of any event of theirs.</summary>
+    public bool OnlyCarriesOver(IReadOnlyList<Deliverable> before) =>
+        Old == New
+        && (Source.Memo.Event == MemoEvent.CashInLieu || !Source.Memo.Event.ChangesTerms())
+        && !Source.Memo.Involves(MemoEvent.CashDistribution)
+        && SecuritiesIn(before).SequenceEqual(SecuritiesIn(Adjustment.Deliverables));
+
     /// <summary>The moves of these memos, in the order in which they happen. The void ones are among them.</summary>
     public static List<RootMove> AllOf(IEnumerable<FiledMemo> inForce)
     {
@@ -76,6 +83,9 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
                 .OrderBy(move => (move.Date, move.Order, move.Source.Sequence)),
         ];
     }
+
+    private static IEnumerable<(string, decimal?)> SecuritiesIn(IEnumerable<Deliverable> items) =>
+        items.Where(d => d.Kind == DeliverableKind.Security).Select(d => (Ticker.Key(d.Symbol), d.Quantity)).Order();
 
     /// <summary>If other contracts took the root in between, the adjustment is theirs.</summary>
     private RootMove? VoiderAmong(List<RootMove> cashOuts, List<RootMove> renames) =>

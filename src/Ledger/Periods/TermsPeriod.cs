@@ -16,6 +16,9 @@ internal sealed record TermsPeriod(
 
     /// <summary>When a memo last stated the deliverable. A notice on settlement starts a period without doing so.</summary>
     public DateOnly StatedOn { get; init; }
+
+    /// <summary>The same, leaving out the memos that only carried the shares over, such as one that fixes cash in lieu.</summary>
+    public DateOnly SharesStatedOn { get; init; }
     public decimal? Multiplier { get; init; }
     public Pricing? Pricing { get; init; }
     public Settlement? Settlement { get; init; }

@@ -88,6 +88,9 @@ internal static class Timeline
         {
             To = accelerated?.AddDays(1),
             StatedOn = restated ? move.Date : before!.StatedOn,
+            SharesStatedOn = before is not null && (!restated || move.OnlyCarriesOver(before.Deliverables))
+                ? before.SharesStatedOn
+                : move.Date,
             Multiplier = a.Multiplier ?? before?.Multiplier,
             Pricing = restated ? a.Pricing : before!.Pricing,
             Settlement = a.Settlement ?? (keepsSettlement ? before!.Settlement : null),
