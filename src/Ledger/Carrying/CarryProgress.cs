@@ -1,4 +1,5 @@
 using MemoPipeline.Ledger.Cautioning;
+using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Ledger.Periods;
 using MemoPipeline.Terms.Checks;
 
@@ -49,8 +50,14 @@ internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly 
         return null;
     }
 
-    public void Take(RootMove move)
+    /// <param name="family">That of the position's present root.</param>
+    public void Take(RootMove move, MemoFamily family)
     {
+        if (IsBackwards && SharedRoot.HasOthers(move, family, IsStillToUndo))
+        {
+            Notes.Add($"{move.New} may have held other contracts than those that came from {move.Old} ({move.Source.Name})");
+        }
+
         if (Moves.Find(taken => OrderMatters(taken, move)) is { } other)
         {
             Notes.Add(
@@ -88,6 +95,8 @@ internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly 
     private static bool CanFollow(RootMove earlier, RootMove later) =>
         later.Date > earlier.Date
         || (later.Date == earlier.Date && (earlier.Old == earlier.New || (later.FollowsRename && !earlier.FollowsRename)));
+
+    private bool IsStillToUndo(RootMove move) => Moves is [.., var taken] ? move.IsBefore(taken) : move.Date <= last;
 
     private bool IsTaken(RootMove move) =>
         Moves.Exists(m => (m.Source.Id, m.Date, m.Old) == (move.Source.Id, move.Date, move.Old));

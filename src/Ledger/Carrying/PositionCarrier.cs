@@ -104,7 +104,7 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
                 return Arrive(progress, start, to);
             }
 
-            progress.Take(move);
+            progress.Take(move, families[0]);
         }
     }
 
