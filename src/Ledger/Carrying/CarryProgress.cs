@@ -58,11 +58,14 @@ internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly 
             Notes.Add($"{move.New} may have held other contracts than those that came from {move.Old} ({move.Source.Name})");
         }
 
-        if (Moves.Find(taken => OrderMatters(taken, move)) is { } other)
+        foreach (var other in Moves.Where(taken => taken.Date == move.Date && taken.Source != move.Source))
         {
-            Notes.Add(
-                $"{other.Source.Name} and {move.Source.Name} take effect on one day, and the strike depends on their order"
-            );
+            if ((LeftToOrder(other, move) ?? LeftToOrder(move, other)) is { } what)
+            {
+                Notes.Add(
+                    $"{other.Source.Name} and {move.Source.Name} take effect on one day, and {what} depends on their order"
+                );
+            }
         }
 
         Held = IsBackwards ? Held.Before(move, Notes) : Held.After(move, Notes);
@@ -83,13 +86,20 @@ internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly 
         * (a.Multiplier ?? MultiplierCheck.Standard)
         / (a.ImpliedOldMultiplier() ?? MultiplierCheck.Standard);
 
-    /// <summary>A dividend comes off the strike before a split or after it, and no memo says which.</summary>
-    private static bool OrderMatters(RootMove a, RootMove b) =>
-        a.Date == b.Date && a.Source != b.Source && ((Reduces(a) && Divides(b)) || (Divides(a) && Reduces(b)));
+    /// <summary>What is paid for each share is paid before a split or after it, and no memo says which.</summary>
+    private static string? LeftToOrder(RootMove split, RootMove other) =>
+        other switch
+        {
+            _ when !split.IsSplit => null,
+            { Adjustment.StrikeReduction: > 0 } => "the strike",
+            { DeliversPerShare: true } when !Quotes(other, split) && !Quotes(split, other) => "the deliverable",
+            _ => null,
+        };
 
-    private static bool Reduces(RootMove move) => move.Adjustment.StrikeReduction > 0;
-
-    private static bool Divides(RootMove move) => (move.Adjustment.StrikeDivisor ?? 1) != 1;
+    /// <summary>A memo that quotes the other's result gives their order, unless that is a standard lot.</summary>
+    private static bool Quotes(RootMove later, RootMove earlier) =>
+        later.Source.Memo.PriorDeliverables is { Count: > 0 } quoted and not [{ Quantity: 100 }]
+        && ContinuityCheck.Agree(quoted, earlier.Adjustment.Deliverables);
 
     /// <summary>A root taken on some day is not subject to that day's adjustments of the contracts that had it before.</summary>
     private static bool CanFollow(RootMove earlier, RootMove later) =>

@@ -22,6 +22,7 @@ internal static class OvertakenGaps
             .Concat(ByLaterTerms(root, family))
             .Concat(ByUnansweredEvent(root, family, unansweredOn))
             .Concat(ByChangeOfNewComponent(root, family, events))
+            .Concat(BySplit(root, family))
             .DistinctBy(gap => gap.Earliest);
 
     /// <summary>A split came before a dividend's day. The terms hold, but a strike may have been reduced by too much.</summary>
@@ -29,7 +30,7 @@ internal static class OvertakenGaps
         from announced in family.MovesInto(root)
         where announced.Adjustment.StrikeReduction > 0
         from split in family.MovesInto(announced.Old)
-        where (split.Adjustment.StrikeDivisor ?? 1) != 1 && split.Date < announced.Date
+        where split.IsSplit && split.Date < announced.Date
         where split.Source.IsLaterThan(announced.Source)
         let message = $"The strikes of {root} were divided by {split.Source.Name} "
             + $"before {announced.Source.Name} was to reduce them on {announced.Date.Iso()}, "
@@ -81,6 +82,18 @@ internal static class OvertakenGaps
         let message = $"The terms of {announced.Source.Name} do not allow for {later.Name}, "
             + $"which came out after it and made {announced.Old} deliver {eve.Deliverables.Describe()}."
         let caution = new Caution(CautionCode.MemoWanted, null, message) { ShowsMissingMemo = true }
+        select new LedgerGap(caution, announced.Date, announced.Date);
+
+    /// <summary>A whole split leaves 100 shares to a contract, but the adjustment's ratio was for the shares before it.</summary>
+    private static IEnumerable<LedgerGap> BySplit(string root, MemoFamily family) =>
+        from announced in family.MovesInto(root)
+        where announced.DeliversPerShare
+        from split in family.MovesInto(announced.Old)
+        where split.IsSplit && split.Old == split.New && split.IsBefore(announced)
+        where split.Source.Published > announced.Source.Published
+        let message = $"The terms of {announced.Source.Name} may not allow for {split.Source.Name}, "
+            + $"which came out after it and split {announced.Old} on {split.Date.Iso()}."
+        let caution = new Caution(CautionCode.SecurityChanged, split.Source.Memo.Number, message)
         select new LedgerGap(caution, announced.Date, announced.Date);
 
     /// <summary>

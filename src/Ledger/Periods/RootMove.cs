@@ -35,6 +35,15 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
     /// <summary>It changes a position's symbol or size, and not only what that delivers.</summary>
     public bool AltersContracts => Old != New || (Adjustment.ContractMultiplier ?? 1) != 1 || Adjustment.AltersStrikes;
 
+    public bool IsSplit => (Adjustment.StrikeDivisor ?? 1) != 1;
+
+    /// <summary>The deliverable gets so much for each share, so it matters whether shares are counted before a split.</summary>
+    public bool DeliversPerShare =>
+        Source.Memo.Event
+            is MemoEvent.Distribution or MemoEvent.Rights or MemoEvent.CashDistribution
+                or MemoEvent.Merger or MemoEvent.CashSettlement
+        && !(Adjustment.StrikeReduction > 0);
+
     public bool IsRename => Old != New && Source.Memo.Event == MemoEvent.SymbolChange;
 
     /// <summary>The contracts go into an ordinary root with holders of its own, so their notices stay behind.</summary>

@@ -137,4 +137,17 @@ public class OvertakenGapsTests
             Assert.Equal("adjusted 20 AB 18.5", history.Carry("AB", "2026-03-01", "2026-04-01"))
         );
     }
+
+    [Theory]
+    [InlineData(110, "2026-03-05", "2026-03-24", "security_changed", "unsure")]
+    [InlineData(110, "2026-03-05", "2026-03-17", "security_changed", "unsure")]
+    [InlineData(90, "2026-02-24", "2026-03-24", "", "unsure")]
+    [InlineData(90, "2026-02-24", "2026-03-17", "", "adjusted")]
+    public void A_spin_off_may_not_count_split_shares(int number, string date, string day, string code, string status) =>
+        InBothOrders([Distribution(100, "2026-03-02", "2026-03-24", "AB", "CD"), Split(number, date, day, "AB")], history =>
+        {
+            Assert.Equal(code, history.Cautions("AB1", "2026-04-01"));
+            Assert.Equal($"{status} 20 AB1 20", history.Carry("AB", "2026-03-01", "2026-04-01"));
+            Assert.StartsWith(status, history.Carry("AB1", "2026-04-01", "2026-03-01"));
+        });
 }
