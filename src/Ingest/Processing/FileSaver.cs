@@ -29,7 +29,7 @@ internal sealed class FileSaver(Session session)
         var unfinished = content.Error is null ? new UnfinishedFiles(session).ReplaceBeginningsOf(file) : null;
         return content switch
         {
-            { Memos: not null } => SaveMemos(stored, read.Readings, unfinished),
+            _ when read.Readings.Count > 0 => SaveMemos(stored, read.Readings, unfinished),
             { Listing: { } listing } => [SaveListing(file, listing)],
             { Reference: { } reference } => [SaveReference(file, reference)],
             { Contents: { } contents } => SaveContents(file, contents),

@@ -30,17 +30,12 @@ internal static class StoredExtractions
 
     public static MemoReading From(Extraction extraction, string model)
     {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
-        {
-            gzip.Write(JsonSerializer.SerializeToUtf8Bytes(extraction, MemoJson.Options));
-        }
-
-        return new MemoReading(extraction.Memo, [.. extraction.Checks.Doubts()], extraction.Text, packed.ToArray(), model)
+        var packed = Pack(extraction);
+        return new MemoReading(extraction.Memo, [.. extraction.Checks.Doubts()], extraction.Text, packed, model)
         {
             Part = extraction.Part,
             IsClear = extraction is { NeedsReview: false, Unclear: [] },
-            CompareWith = detail => Compare(extraction, Unpack(detail)),
+            CompareWith = detail => Compare(Unpack(packed), Unpack(detail)),
         };
     }
 
@@ -53,6 +48,17 @@ internal static class StoredExtractions
 
     private static CopyDifference Compare(Extraction here, Extraction there) =>
         new(CopyComparer.OnlyIn(here, there), CopyComparer.OnlyIn(there, here));
+
+    private static byte[] Pack(Extraction extraction)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        {
+            gzip.Write(JsonSerializer.SerializeToUtf8Bytes(extraction, MemoJson.Options));
+        }
+
+        return packed.ToArray();
+    }
 
     public static Extraction Unpack(byte[] detail)
     {
