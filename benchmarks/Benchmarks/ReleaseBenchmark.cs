@@ -4,7 +4,9 @@ namespace MemoPipeline.Benchmarks;
 internal static class ReleaseBenchmark
 {
     private const int Count = 3000;
-    private const int Rounds = 3;
+
+    /// <summary>A shared machine drifts by more than the two programs differ, so each round gives a ratio of its own.</summary>
+    private const int Rounds = 9;
 
     public static void Run(BenchmarkSetup bench)
     {
@@ -16,16 +18,18 @@ internal static class ReleaseBenchmark
         for (var round = 0; round < Rounds; round++)
         {
             var data = bench.NewFolder();
-            ingests.Add(BenchmarkSetup.Seconds(() => BenchmarkSetup.Run(bench.Program, "ingest", folder, "--data", data)));
-            reprocesses.Add(BenchmarkSetup.Seconds(() => BenchmarkSetup.Run(bench.Program, "reprocess", "--data", data)));
             if (baseline is not null)
             {
                 baselines.Add(
                     BenchmarkSetup.Seconds(() => BenchmarkSetup.Run(baseline, "ingest", folder, "--data", bench.NewFolder()))
                 );
             }
+
+            ingests.Add(BenchmarkSetup.Seconds(() => BenchmarkSetup.Run(bench.Program, "ingest", folder, "--data", data)));
+            reprocesses.Add(BenchmarkSetup.Seconds(() => BenchmarkSetup.Run(bench.Program, "reprocess", "--data", data)));
         }
 
+        var ratios = ingests.Zip(baselines, (ours, theirs) => ours / theirs).ToList();
         var (ingest, reprocess) = (Median(ingests), Median(reprocesses));
         Console.WriteLine(
             $"{Count} generated memos: ingest {ingest:0.0} s, reprocess {reprocess:0.0} s, ratio {reprocess / ingest:0.00}"
@@ -33,7 +37,7 @@ internal static class ReleaseBenchmark
         Console.WriteLine(
             baseline is null
                 ? "To compare with another release, set BASELINE to its published program."
-                : $"The baseline's ingest: {Median(baselines):0.0} s, ratio {ingest / Median(baselines):0.00}"
+                : $"The baseline's ingest: {Median(baselines):0.0} s, ratio {Median(ratios):0.00} ({ratios.Min():0.00} to {ratios.Max():0.00})"
         );
     }
 
