@@ -73,6 +73,8 @@ public class MigratorTests
     [InlineData("release-1.1", false)]
     [InlineData("release-1.2", false)]
     [InlineData("release-1.2", true)]
+    [InlineData("preview-1.2", false)]
+    [InlineData("preview-1.2", true)]
     [InlineData("release-1.1", true)]
     public void Each_released_view_keeps_its_columns_in_order_and_its_rows(string release, bool postgres)
     {
