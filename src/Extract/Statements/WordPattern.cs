@@ -129,7 +129,7 @@ internal sealed partial record WordPattern(
 
     private void Repeat(string[] words, PatternMatch at, List<PatternMatch> ends)
     {
-        for (List<PatternMatch> round = [at]; round.Count > 0; )
+        for (List<PatternMatch> round = [at]; round.Count > 0;)
         {
             var (next, nearest) = (new List<PatternMatch>(), int.MaxValue);
             foreach (var match in round)
