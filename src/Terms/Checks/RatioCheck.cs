@@ -98,7 +98,8 @@ internal static class RatioCheck
             return;
         }
 
-        var multiplier = (keepsShares ? a.Multiplier : a.ImpliedOldMultiplier()) ?? MultiplierCheck.Standard;
+        var stated = keepsShares ? a.Multiplier : a.ImpliedOldMultiplier();
+        var multiplier = stated > 0 ? stated.Value : MultiplierCheck.Standard;
         List<decimal> due = isStandard ? [perShare] : paid.ConvertAll(d => perShare * (d.Quantity ?? 0) / multiplier);
         if (due.Distinct().Count() > 1)
         {
