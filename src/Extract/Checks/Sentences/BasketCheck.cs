@@ -42,7 +42,13 @@ internal sealed class BasketCheck(MemoDraft draft, List<ReadPassage> passages)
         }
 
         var named = ActedOnAmong(held);
-        return named.Count == 0 || named.Exists(conversion.FitsEventOf)
+        if (named.Count == 0)
+        {
+            var hasFigures = (memo.Ratio ?? memo.CashPerShare) is not null;
+            return hasFigures ? "The text does not say which security of the old deliverable the event is of." : null;
+        }
+
+        return named.Exists(conversion.FitsEventOf)
             ? null
             : $"The text tells of an event of {named[0].Symbol}, but the terms apply it to another security of the old deliverable.";
     }

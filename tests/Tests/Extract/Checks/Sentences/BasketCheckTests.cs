@@ -36,6 +36,10 @@ public class BasketCheckTests
         Assert.True(IsDoubted(kind, story, wrong, quoted: null));
     }
 
+    [Fact]
+    public void An_event_that_names_no_security_of_the_basket_is_doubted() =>
+        Assert.True(IsDoubted("Stock Split", "There will be a 2 for 1 stock split.", "200 ALDW, 25 BRCH", Held));
+
     [Theory]
     [InlineData("BRCH", false)]
     [InlineData("ALDW", true)]
