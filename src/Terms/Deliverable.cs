@@ -90,6 +90,9 @@ internal sealed partial record Deliverable
 
 internal static class Deliverables
 {
+    public static List<Deliverable> Securities(this IEnumerable<Deliverable> items) =>
+        [.. items.Where(d => d.Kind == DeliverableKind.Security)];
+
     /// <summary>Whole and fractional shares of each security together.</summary>
     public static Dictionary<string, decimal> Shares(this IEnumerable<Deliverable> items) =>
         items

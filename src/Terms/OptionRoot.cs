@@ -20,6 +20,8 @@ internal static partial class OptionRoot
     /// <summary>A mini contract, for ten shares, has a 7 after the ticker; adjusted, it has an 8 or a 9.</summary>
     public static bool MayBeMini(string root) => root is [.., >= 'A', '7' or '8' or '9'];
 
+    public static bool MayBeUnadjustedMini(string root) => root is [.., >= 'A', '7'];
+
     /// <summary>An option root with no digit after it, FLEX or not. Until a memo says otherwise, it is on the ticker that it spells.</summary>
     public static bool IsStandard(string root) => !IsAdjusted(root) && !IsFuture(root);
 

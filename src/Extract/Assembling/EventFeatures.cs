@@ -29,7 +29,7 @@ internal static partial class EventFeatures
             return ["no terms"];
         }
 
-        var securities = a.Deliverables.Where(d => d.Kind == DeliverableKind.Security).ToList();
+        var securities = a.Deliverables.Securities();
         var stems = a.Symbols.Select(s => OptionRoot.Stem(s.Old)).ToList();
         var own = securities.Find(d => stems.Exists(stem => d.Symbol?.StartsWith(stem, StringComparison.Ordinal) == true));
         var last = memo.Adjustments[^1].Symbols is [var change, ..] ? change : null;

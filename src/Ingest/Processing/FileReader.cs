@@ -12,7 +12,7 @@ using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ingest.Processing;
 
-/// <summary>What a file turned out to hold. Exactly one part is set.</summary>
+/// <summary>What a file turned out to hold. At most one part is set.</summary>
 internal sealed record FileContent
 {
     public List<Extraction>? Memos { get; init; }

@@ -4,6 +4,7 @@ using MemoPipeline.Store.Filing;
 namespace MemoPipeline.Ingest.Processing;
 
 /// <summary>A file that has been read but not yet saved.</summary>
+/// <param name="Content">Whatever it holds, if that is no memos.</param>
 /// <param name="Readings">Its memos, packed. Hundreds wait at a time, and the collector would copy each whole extraction twice.</param>
 internal sealed record ParsedFile(StoredFile File, FileContent Content, List<MemoReading> Readings)
 {

@@ -20,9 +20,6 @@ internal sealed class EventAnswer(ReportedEvent reported, IReadOnlyList<Delivera
         );
     }
 
-    private static List<Deliverable> SecuritiesIn(IEnumerable<Deliverable> items) =>
-        [.. items.Where(item => item.Kind == DeliverableKind.Security)];
-
     private static bool IsKept(Deliverable old, Adjustment adjustment) =>
         adjustment.Deliverables.Any(item =>
             (item.Kind, item.Quantity, Ticker.Key(item.Symbol)) == (old.Kind, old.Quantity, Ticker.Key(old.Symbol))
@@ -51,23 +48,24 @@ internal sealed class EventAnswer(ReportedEvent reported, IReadOnlyList<Delivera
     private bool IsOnAnotherSecurity(Adjustment adjustment) =>
         change is { ReplacesShares: true, Rivals: [] }
         && before.Where(change.Changes).All(old => IsKept(old, adjustment))
-        && !SecuritiesIn(before).TrueForAll(old => IsKept(old, adjustment));
+        && !before.Securities().TrueForAll(old => IsKept(old, adjustment));
 
     /// <summary>A memo that is titled for another kind of event may still do to the contracts what this kind does.</summary>
     private bool HasItsEffect(Adjustment adjustment)
     {
         var after = adjustment.Deliverables.Count > 0 ? adjustment.Deliverables : before;
-        var (had, has) = (SecuritiesIn(before), SecuritiesIn(after));
+        var (had, has) = (before.Securities(), after.Securities());
         var isCountChanged = !had.Select(item => item.Quantity).Order().SequenceEqual(has.Select(item => item.Quantity).Order());
         var isChanged = !had.Where(change.Changes).All(old => IsKept(old, adjustment));
         var isUndetermined = after.Any(DeliverableKind.Undetermined);
         var isPaid = after.Cash() > before.Cash() || adjustment.StrikeReduction > 0;
         return change.Kind switch
         {
-            MemoEvent.Split or MemoEvent.ReverseSplit or MemoEvent.StockDividend =>
-                (isChanged && isCountChanged) || (adjustment.ContractMultiplier ?? 1) != 1,
-            MemoEvent.Merger or MemoEvent.CashSettlement or MemoEvent.Bankruptcy =>
-                !has.Exists(item => change.Changes(item) && !change.Leaves(item)) && (isChanged || isPaid),
+            MemoEvent.Split or MemoEvent.ReverseSplit or MemoEvent.StockDividend => (isChanged && isCountChanged)
+                || (adjustment.ContractMultiplier ?? 1) != 1,
+            MemoEvent.Merger or MemoEvent.CashSettlement or MemoEvent.Bankruptcy => !has.Exists(item =>
+                change.Changes(item) && !change.Leaves(item)
+            ) && (isChanged || isPaid),
             MemoEvent.SymbolChange => !has.Exists(change.Changes),
             MemoEvent.CashDistribution => isPaid || isUndetermined,
             MemoEvent.Distribution or MemoEvent.Rights => IsDistributed(after, isPaid) || isUndetermined,

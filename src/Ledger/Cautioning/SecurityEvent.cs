@@ -106,7 +106,7 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
             return [OptionRoot.Stem(root)];
         }
 
-        var held = memo.PriorDeliverables.Where(d => d.Kind == DeliverableKind.Security).ToList();
+        var held = memo.PriorDeliverables.Securities();
         if (held.Count == 0)
         {
             var isRenamed = memo.Event == MemoEvent.SymbolChange && adjustment.Symbols.Any(s => s.Old == root && s.New != root);
@@ -133,7 +133,7 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     /// <summary>Where a memo does not quote the old deliverable, the security is among those of the new one, unless it is gone.</summary>
     private static List<Deliverable> Unquoted(Memo memo, Adjustment adjustment)
     {
-        var now = adjustment.Deliverables.Where(d => d.Kind == DeliverableKind.Security).ToList();
+        var now = adjustment.Deliverables.Securities();
         var shares = adjustment.Deliverables.Shares();
         return memo.Event switch
         {
@@ -159,7 +159,7 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
 
     private static Deliverable? Survivor(Memo memo, string key)
     {
-        var securities = memo.Adjustments[^1].Deliverables.Where(d => d.Kind == DeliverableKind.Security).ToList();
+        var securities = memo.Adjustments[^1].Deliverables.Securities();
         var renamed = memo.Event == MemoEvent.SymbolChange && securities is [var only] ? only : null;
         return securities.Find(d => Ticker.Key(d.Symbol) == key) ?? renamed;
     }

@@ -14,7 +14,7 @@ internal static class SecurityGaps
         family
             .Periods.Where(p => p.Root == root)
             .SelectMany(p => p.Deliverables)
-            .Where(d => d.Kind == DeliverableKind.Security)
+            .Securities()
             .SelectMany(d => new[] { Ticker.Key(d.Symbol), Ticker.RegularKey(d.Symbol), d.Cusip, IssuerKeyOf(d, root) })
             .Append(OptionRoot.IsAdjusted(root) ? null : OptionRoot.Stem(root))
             .Where(key => key is { Length: > 0 })

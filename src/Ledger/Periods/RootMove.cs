@@ -40,8 +40,11 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
     /// <summary>The deliverable gets so much for each share, so it matters whether shares are counted before a split.</summary>
     public bool DeliversPerShare =>
         Source.Memo.Event
-            is MemoEvent.Distribution or MemoEvent.Rights or MemoEvent.CashDistribution
-                or MemoEvent.Merger or MemoEvent.CashSettlement
+            is MemoEvent.Distribution
+                or MemoEvent.Rights
+                or MemoEvent.CashDistribution
+                or MemoEvent.Merger
+                or MemoEvent.CashSettlement
         && !(Adjustment.StrikeReduction > 0);
 
     public bool IsRename => Old != New && Source.Memo.Event == MemoEvent.SymbolChange;
@@ -70,7 +73,7 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
         Old == New
         && (Source.Memo.Event == MemoEvent.CashInLieu || !Source.Memo.Event.ChangesTerms())
         && !Source.Memo.Involves(MemoEvent.CashDistribution)
-        && SecuritiesIn(before).SequenceEqual(SecuritiesIn(Adjustment.Deliverables));
+        && Lots(before).SequenceEqual(Lots(Adjustment.Deliverables));
 
     /// <summary>The moves of these memos, in the order in which they happen. The void ones are among them.</summary>
     public static List<RootMove> AllOf(IEnumerable<FiledMemo> inForce)
@@ -93,8 +96,8 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
         ];
     }
 
-    private static IEnumerable<(string, decimal?)> SecuritiesIn(IEnumerable<Deliverable> items) =>
-        items.Where(d => d.Kind == DeliverableKind.Security).Select(d => (Ticker.Key(d.Symbol), d.Quantity)).Order();
+    private static IEnumerable<(string, decimal?)> Lots(IEnumerable<Deliverable> items) =>
+        items.Securities().Select(d => (Ticker.Key(d.Symbol), d.Quantity)).Order();
 
     /// <summary>If other contracts took the root in between, the adjustment is theirs.</summary>
     private RootMove? VoiderAmong(List<RootMove> cashOuts, List<RootMove> renames) =>

@@ -80,8 +80,7 @@ internal static class Reconciler
         && entry.Deliverables is [{ Kind: DeliverableKind.Security, Quantity: 100 } only]
         && (only.Symbol is null || Ticker.Key(only.Symbol) == OptionRoot.Stem(entry.Root));
 
-    private static List<Deliverable> Securities(IReadOnlyList<Deliverable> items) =>
-        [.. items.Where(d => d.Kind == DeliverableKind.Security)];
+    private static List<Deliverable> Securities(IReadOnlyList<Deliverable> items) => [.. items.Securities()];
 
     private static bool Agree(Deliverable ours, Deliverable theirs, IReadOnlyList<Deliverable> ledger)
     {

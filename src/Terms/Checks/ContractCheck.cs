@@ -172,7 +172,7 @@ internal static class ContractCheck
     private static void StandardRootHasStandardLot(AdjustmentScope scope, List<CheckResult> checks)
     {
         var (memo, a) = (scope.Memo, scope.Adjustment);
-        var securities = a.Deliverables.Where(d => d.Kind == DeliverableKind.Security).ToList();
+        var securities = a.Deliverables.Securities();
         var isStandardLot =
             securities is [{ Quantity: MultiplierCheck.Standard }]
             && (a.Deliverables.Count == 1 || !a.Symbols.Any(s => OptionRoot.IsAdjusted(s.New ?? "")));

@@ -34,7 +34,7 @@ internal sealed class DeliverableConversion(IReadOnlyList<Deliverable> old, Memo
             return [.. old.Where(item => !SurvivesFixingOfCash(item))];
         }
 
-        return SecuritiesIn(old)
+        return old.Securities()
             .DefaultIfEmpty()
             .Select(actedOn => old.Where(item => !IsExplained(item, actedOn)).ToList())
             .MinBy(unexplained => unexplained.Count)!;
@@ -46,9 +46,9 @@ internal sealed class DeliverableConversion(IReadOnlyList<Deliverable> old, Memo
     private bool SurvivesFixingOfCash(Deliverable item) =>
         item.Kind switch
         {
-            DeliverableKind.Security => IsKept(item) && SecuritiesIn(now).Count() == SecuritiesIn(old).Count(),
+            DeliverableKind.Security => IsKept(item) && now.Securities().Count == old.Securities().Count,
             DeliverableKind.CashInLieu => item.Quantity < 1
-                && (SecuritiesIn(old).Any(security => IsSameTicker(security, item)) || !SecuritiesIn(old).Any())
+                && (old.Securities().Any(security => IsSameTicker(security, item)) || !old.Any(DeliverableKind.Security))
                 && now.Cash() >= old.Cash(),
             DeliverableKind.Cash => now.Cash() >= old.Cash(),
             _ => false,
@@ -108,17 +108,14 @@ internal sealed class DeliverableConversion(IReadOnlyList<Deliverable> old, Memo
     }
 
     private bool IsKept(Deliverable security) =>
-        SecuritiesIn(now).Any(d => d.Quantity == security.Quantity && IsSameTicker(d, security));
+        now.Securities().Any(d => d.Quantity == security.Quantity && IsSameTicker(d, security));
 
     private bool IsRenamed(Deliverable security) =>
-        memo.Involves(MemoEvent.SymbolChange) && SecuritiesIn(now).Any(d => d.Quantity == security.Quantity);
+        memo.Involves(MemoEvent.SymbolChange) && now.Securities().Any(d => d.Quantity == security.Quantity);
 
     /// <summary>Some issuers round a fraction up, in place of paying cash for it.</summary>
     private static bool IsDue(decimal? due, decimal shares) =>
         due is { } exact && (Math.Abs(exact - shares) < RoundingOfShares || Math.Ceiling(Math.Round(exact, 3)) == shares);
 
     private static bool IsSameTicker(Deliverable a, Deliverable b) => Ticker.Comparer.Equals(a.Symbol, b.Symbol);
-
-    private static IEnumerable<Deliverable> SecuritiesIn(IEnumerable<Deliverable> items) =>
-        items.Where(item => item.Kind == DeliverableKind.Security);
 }

@@ -19,19 +19,18 @@ internal static class RatioCheck
             Shares(scope, ratio, held, checks);
         }
 
-        if (memo.CashPerShare is { } cash && a.StrikeReduction is not null)
+        if (memo.CashPerShare is { } cash)
         {
-            Reduction(scope, cash, checks);
-        }
-        else if (memo.CashPerShare is not null && held.Length > 0)
-        {
-            // A fraction that waits for its cash in lieu earns nothing.
-            Cash(
-                scope,
-                memo.CashPerShare.Value,
-                memo.PriorDeliverables.Any(DeliverableKind.CashInLieu) ? WholeShares(memo, held) : held,
-                checks
-            );
+            if (a.StrikeReduction is not null)
+            {
+                Reduction(scope, cash, checks);
+            }
+            else if (held.Length > 0)
+            {
+                // A fraction that waits for its cash in lieu earns nothing.
+                var isPending = memo.PriorDeliverables.Any(DeliverableKind.CashInLieu);
+                Cash(scope, cash, isPending ? WholeShares(memo, held) : held, checks);
+            }
         }
 
         Unchanged(scope, prior, checks);
@@ -45,14 +44,13 @@ internal static class RatioCheck
             return [MultiplierCheck.Standard];
         }
 
-        var isMini = step.Symbols.All(s => s.Old.EndsWith('7')) && step.ImpliedOldMultiplier() == MultiplierCheck.Mini;
+        var isMini =
+            step.Symbols.All(s => OptionRoot.MayBeUnadjustedMini(s.Old)) && step.ImpliedOldMultiplier() == MultiplierCheck.Mini;
         return isMini ? [MultiplierCheck.Mini] : [];
     }
 
     private static decimal[] WholeShares(Memo memo, decimal[] otherwise) =>
-        memo.PriorDeliverables.Where(d => d.Kind == DeliverableKind.Security).Shares() is { Count: > 0 } whole
-            ? [.. whole.Values]
-            : otherwise;
+        memo.PriorDeliverables.Securities().Shares() is { Count: > 0 } whole ? [.. whole.Values] : otherwise;
 
     private static void Shares(AdjustmentScope scope, decimal ratio, decimal[] held, List<CheckResult> checks)
     {
@@ -90,9 +88,7 @@ internal static class RatioCheck
         var (memo, a) = (scope.Memo, scope.Adjustment);
         var isStandard = StartsStandard(scope);
         var keepsShares = !isStandard && memo.Event == MemoEvent.CashDistribution && a.Deliverables.Any(DeliverableKind.Security);
-        var paid = (keepsShares ? a.Deliverables : memo.PriorDeliverables)
-            .Where(d => d.Kind == DeliverableKind.Security)
-            .ToList();
+        var paid = (keepsShares ? a.Deliverables : memo.PriorDeliverables).Securities();
         if (paid.Count == 0 && !isStandard)
         {
             return;

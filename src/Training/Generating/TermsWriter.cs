@@ -153,7 +153,7 @@ internal static class TermsWriter
 
     public static void SecurityRows(this MemoSheet sheet, IReadOnlyList<Deliverable> items)
     {
-        var securities = items.Where(d => d.Kind == DeliverableKind.Security).ToList();
+        var securities = items.Securities();
         if (securities.Exists(d => d.Allocation is not null))
         {
             sheet.Row(LabelField.Allocation, [.. securities.Select(d => $"{d.Symbol}: {d.Allocation.Plain()}%")]);

@@ -34,7 +34,7 @@ internal sealed class BasketCheck(MemoDraft draft, List<ReadPassage> passages)
 
     private string? AgainstOldDeliverable(Adjustment step)
     {
-        var held = SecuritiesIn(memo.PriorDeliverables);
+        var held = memo.PriorDeliverables.Securities();
         var conversion = new DeliverableConversion(memo.PriorDeliverables, memo, step);
         if (held.Count < 2 || conversion.Unexplained().Count > 0)
         {
@@ -62,7 +62,7 @@ internal sealed class BasketCheck(MemoDraft draft, List<ReadPassage> passages)
             return null;
         }
 
-        var delivered = SecuritiesIn(step.Deliverables);
+        var delivered = step.Deliverables.Securities();
         var isShown = memo.Event switch
         {
             MemoEvent.CashSettlement or MemoEvent.Merger => !NamedAsUnderlying(delivered).Any(IsKeptBesideOthers),
@@ -95,7 +95,7 @@ internal sealed class BasketCheck(MemoDraft draft, List<ReadPassage> passages)
             return;
         }
 
-        var named = Mentioned(SecuritiesIn(memo.PriorDeliverables), PassagesAt(price.At));
+        var named = Mentioned(memo.PriorDeliverables.Securities(), PassagesAt(price.At));
         if (named.Count > 0 && Mentioned(fractions, PassagesAt(price.At)).Count == 0 && !named.Exists(HasFraction))
         {
             var message = $"The price is that of {named[0].Symbol}, but the fraction is of {fractions[0].Symbol}.";
@@ -152,7 +152,4 @@ internal sealed class BasketCheck(MemoDraft draft, List<ReadPassage> passages)
         mention.Ticker is null
             ? security.Name is not null && CompanyNames.MayBeSame(mention.Name, security.Name)
             : Ticker.Comparer.Equals(mention.Ticker, security.Symbol);
-
-    private static List<Deliverable> SecuritiesIn(IEnumerable<Deliverable> items) =>
-        [.. items.Where(item => item.Kind == DeliverableKind.Security)];
 }
