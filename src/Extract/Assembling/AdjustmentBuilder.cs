@@ -9,6 +9,7 @@ internal static class AdjustmentBuilder
     public static List<Adjustment> Build(MemoDraft draft, List<AdjustmentStep> steps)
     {
         var components = new ComponentBuilder(draft);
+        var expirations = new NewExpirations(draft, steps);
         var formulas = draft.Layout.Figures.OfType<Formula>().ToList();
         var numbers = draft.Layout.Figures.OfType<StrikeTable>().SelectMany(t => t.Numbers).ToList();
         var tabled = steps.FindIndex(s => s.Product == Product.Option);
@@ -16,7 +17,11 @@ internal static class AdjustmentBuilder
         foreach (var (i, step) in steps.Index())
         {
             var path = FieldPath.Memo.Adjustments[i];
-            var adjustment = Scalars(draft, step, path) with { Deliverables = components.Build(step, path.Deliverables) };
+            var adjustment = Scalars(draft, step, path) with
+            {
+                AcceleratedExpiration = expirations.Of(step, path.AcceleratedExpiration),
+                Deliverables = components.Build(step, path.Deliverables),
+            };
             var formula = formulas.Find(f => Prices(f, step)) ?? (steps.Count == 1 ? formulas.FirstOrDefault() : null);
             adjustments.Add(
                 adjustment with
@@ -83,8 +88,6 @@ internal static class AdjustmentBuilder
         var (rule, ruleSegment) = rules.Find(r =>
             r.Rule.Date is { } date ? date.Value == step.Date?.Value : !step.Later || r.Rule.Divisor?.Value == 1
         );
-        var accelerated = step.Block.All<DateValue>(LabelField.NewExpiration).Select(d => d.Value.Date).FirstOrDefault()
-            ?? draft.Prose.AcceleratedDates.FirstOrDefault();
         return new Adjustment
         {
             Product = step.Product,
@@ -116,13 +119,10 @@ internal static class AdjustmentBuilder
                 ),
             ],
             Settlement = draft.Use(path.Settlement, draft.Prose.Settlement),
-            AcceleratedExpiration = draft.Use(path.AcceleratedExpiration, accelerated),
         };
 
         decimal? Number(LabelField field, string key) =>
-            step.Block.First(field) is { Value: NumberValue value } segment
-                ? draft.Use(path[key], value.Number, segment)
-                : null;
+            step.Block.First(field) is { Value: NumberValue value } segment ? draft.Use(path[key], value.Number, segment) : null;
 
         // A split is printed once but may be followed by a change of symbol; only the first step scales the contracts.
         decimal? Once(decimal? factor) => step.Later && factor is not null ? 1 : factor;
