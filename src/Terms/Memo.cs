@@ -24,6 +24,7 @@ internal sealed record Memo
 
     /// <summary>The memo is marked as revising an earlier one.</summary>
     public bool Update { get; init; }
+
     /// <summary>The numbers of the memos that it cites.</summary>
     [JsonPropertyName("references")]
     public IReadOnlyList<int> Citations
@@ -61,6 +62,9 @@ internal sealed record Memo
     /// <summary>Every root that the adjustments name, old or new.</summary>
     public IEnumerable<string> Roots() =>
         Adjustments.SelectMany(a => a.Symbols).SelectMany(s => new[] { s.Old, s.New }).OfType<string>().Distinct();
+
+    /// <summary>The roots that are adjusted.</summary>
+    public IEnumerable<string> OldRoots() => Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old);
 
     /// <summary>The roots, and the securities that they deliver.</summary>
     public IEnumerable<string> Symbols() =>

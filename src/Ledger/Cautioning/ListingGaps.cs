@@ -24,7 +24,7 @@ internal static class ListingGaps
         foreach (var memo in family.CurrentOn(root).Where(link => link.InForce).Select(link => link.Filed))
         {
             var bearing =
-                from old in memo.Memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old).Distinct()
+                from old in memo.Memo.OldRoots().Distinct()
                 from listed in archive.WantedOn(old)
                 where MayRevise(listed, memo, old) || (Overtakes(listed, memo, old, root) && !IsReplaced(listed, family))
                 select listed;

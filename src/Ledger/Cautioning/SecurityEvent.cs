@@ -20,14 +20,14 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     public static string? IssuerKeyOf(string? name) => CompanyNames.Core(name) is { Length: > 0 } core ? $"issuer {core}" : null;
 
     /// <summary>
-    /// The keys under which a memo must be found: the securities that it changes, its acquirers, those that its adjusted roots
-    /// are named for, the CUSIPs that it delivers, and the tickers that it may give a notice to.
+    /// The keys under which a memo must be found: the securities that it changes, its acquirers, those that its roots are named
+    /// for, the CUSIPs that it delivers, and the tickers that it may give a notice to.
     /// </summary>
     public static IEnumerable<string> KeysOf(Memo memo) =>
         Of(memo)
             .SelectMany(e => new[] { e.Key, e.IssuerKey })
             .Concat(memo.Adjustments.SelectMany(a => a.Deliverables).Select(item => item.Cusip))
-            .Concat(OldRoots(memo).Where(OptionRoot.IsAdjusted).Select(OptionRoot.Stem))
+            .Concat(TickersOfRoots(memo))
             .Concat(AcquirersIn(memo))
             .Concat(NoticedIn(memo))
             .OfType<string>()
@@ -97,7 +97,12 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     public bool Leaves(Deliverable item) =>
         Ticker.Key(item.Symbol) == Ticker.Key(After?.Symbol) && (item.Cusip ?? After?.Cusip) == (After?.Cusip ?? item.Cusip);
 
-    private static IEnumerable<string> OldRoots(Memo memo) => memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old);
+    /// <summary>FLEX series are consolidated daily, and those memos say nothing of the ticker.</summary>
+    private static IEnumerable<string> TickersOfRoots(Memo memo) =>
+        from step in memo.Adjustments
+        from root in step.Symbols.Select(s => s.Old)
+        where memo.Cancelled || OptionRoot.IsAdjusted(root) || (step.Series.Count == 0 && root != OptionRoot.Stem(root))
+        select OptionRoot.Stem(root);
 
     private static IEnumerable<string> KeysChanged(Memo memo, string root, Adjustment adjustment)
     {

@@ -1,4 +1,6 @@
 using MemoPipeline.Ledger.Linking;
+using MemoPipeline.Ledger.Memos;
+using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ledger.Cautioning;
 
@@ -8,23 +10,71 @@ internal static class SiblingGaps
     public static IEnumerable<LedgerGap> On(string root, MemoFamily family, IMemoArchive archive) =>
         from link in family.CurrentOn(root)
         where link.InForce
-        from change in SecurityEvent.Of(link.Filed.Memo)
-        from replacement in archive.SupersededOn(change.Key)
+        let own = link.Filed
+        from change in SecurityEvent.Of(own.Memo)
+        from later in Replacing(own, change.Key, archive)
+            .Concat(WaitingToReplace(own, change.Key, archive))
+            .Concat(WithoutTarget(own, change.Key, family, archive))
+            .DistinctBy(memo => memo.Id)
+        where Differs(later.Memo, own.Memo) && later.Published >= own.Published
+        select GapFrom(later, own, root);
+
+    private static IEnumerable<FiledMemo> Replacing(FiledMemo own, string security, IMemoArchive archive) =>
+        archive.SupersededOn(security).Where(pair => IsSibling(pair.Earlier.Memo, own.Memo)).Select(pair => pair.Later);
+
+    private static IEnumerable<FiledMemo> WaitingToReplace(FiledMemo own, string security, IMemoArchive archive) =>
+        from sibling in archive.MemosOn(security)
+        where IsSibling(sibling.Memo, own.Memo)
+        from link in archive.FamilyOf(FiledMemo.KeysOf(sibling.Memo).First()).Links
+        where link.IsWaiting && IsOnOtherRoots(link.Filed.Memo, own.Memo) && link.Threatens.Any(memo => memo.Id == sibling.Id)
+        select link.Filed;
+
+    /// <summary>A cancellation or a postponement of such an event on other roots, whose own first memo is not on file.</summary>
+    private static IEnumerable<FiledMemo> WithoutTarget(
+        FiledMemo own,
+        string security,
+        MemoFamily family,
+        IMemoArchive archive
+    ) =>
+        from later in archive.MemosOn(security)
         where
-            IsSibling(replacement.Earlier.Memo, link.Filed.Memo)
-            && Differs(replacement.Later.Memo, link.Filed.Memo)
-            && replacement.Later.Published >= link.Filed.Published
-        let message = $"{replacement.Later.Name} {(replacement.Later.Memo.Cancelled ? "calls off" : "revises")} the event of {link.Filed.Name} for other roots, but no memo on file does so for {root}."
-        let caution = new Caution(CautionCode.MemoWanted, null, Terms.Text.EventPhrases.Capitalised(message))
+            (later.Memo.Cancelled || MovesDay(later.Memo, own.Memo))
+            && later.IsLaterThan(own)
+            && IsOnOtherRoots(later.Memo, own.Memo)
+        where later.Memo.Event == own.Memo.Event || later.Memo is { Cancelled: true, Event: MemoEvent.Other }
+        where later.Published.DaysAfter(own.Memo.FirstEffectiveDate()!.Value) <= Succession.Soon
+        where !HasTarget(later, security, archive) && !family.Current.Any(other => IsSibling(later.Memo, other.Filed.Memo))
+        select later;
+
+    private static bool MovesDay(Memo later, Memo own) => later.Update && later.FirstEffectiveDate() != own.FirstEffectiveDate();
+
+    private static bool HasTarget(FiledMemo memo, string security, IMemoArchive archive) =>
+        archive.SupersededOn(security).Any(pair => pair.Later.Id == memo.Id)
+        || archive
+            .FamilyOf(FiledMemo.KeysOf(memo.Memo).First())
+            .Links.Exists(link => link.Filed.Id == memo.Id && link.IsWaiting && link.Threatens.Any());
+
+    private static LedgerGap GapFrom(FiledMemo later, FiledMemo own, string root)
+    {
+        var isWaiting = later.Standing == Standing.Doubted;
+        var (source, verb) = (
+            isWaiting ? $"{later.Name}, which awaits review," : later.Name,
+            later.Memo.Cancelled ? "calls off" : "revises"
+        );
+        var message = $"{source} {verb} the event of {own.Name} for other roots, but no memo on file does so for {root}.";
+        var caution = new Caution(CautionCode.MemoWanted, null, EventPhrases.Capitalised(message))
         {
-            ShowsMissingMemo = true,
-        }
-        let own = MemoGaps.Of(link.Filed, caution)
-        let revised = replacement.Later.Memo.Cancelled ? own : MemoGaps.Of(replacement.Later, caution)
-        select new LedgerGap(caution, Dates.Earlier(own.Earliest, revised.Earliest), Dates.Later(own.Latest, revised.Latest));
+            ShowsMissingMemo = !isWaiting,
+        };
+        var days = MemoGaps.Of(own, caution);
+        var revised = later.Memo.Cancelled ? days : MemoGaps.Of(later, caution);
+        return new LedgerGap(caution, Dates.Earlier(days.Earliest, revised.Earliest), Dates.Later(days.Latest, revised.Latest));
+    }
 
     private static bool IsSibling(Memo other, Memo own) =>
-        other.Event == own.Event && !Differs(other, own) && !OldRoots(other).Intersect(OldRoots(own)).Any();
+        other.Event == own.Event && IsOnOtherRoots(other, own) && !Differs(other, own);
+
+    private static bool IsOnOtherRoots(Memo other, Memo own) => !other.OldRoots().Intersect(own.OldRoots()).Any();
 
     /// <summary>What only one of them states is no difference.</summary>
     private static bool Differs(Memo a, Memo b) =>
@@ -33,6 +83,4 @@ internal static class SiblingGaps
         || a.FirstEffectiveDate() != b.FirstEffectiveDate()
         || a.Ratio - b.Ratio is not (null or 0)
         || a.CashPerShare - b.CashPerShare is not (null or 0);
-
-    private static IEnumerable<string> OldRoots(Memo memo) => memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old);
 }
