@@ -25,6 +25,9 @@ internal static partial class OptionRoot
     /// <summary>An option root with no digit after it, FLEX or not. Until a memo says otherwise, it is on the ticker that it spells.</summary>
     public static bool IsStandard(string root) => !IsAdjusted(root) && !IsFuture(root);
 
+    /// <summary>A monthly future gets a higher digit when it is adjusted. A weekly one's digit does not tell.</summary>
+    public static bool MayBeOrdinaryFuture(string root) => IsFuture(root) && root is not [.., > '1', 'C' or 'D'];
+
     public static char? FlexPrefix(string root) => root.Length > 0 && char.IsAsciiDigit(root[0]) ? root[0] : null;
 
     public static string WithoutFlex(string root) => FlexPrefix(root) is null ? root : root[1..];

@@ -30,6 +30,10 @@ internal static partial class CellShapes
             _ => null,
         };
 
+    /// <summary>The root in a cell such as "ABC1D JUN26" or "ABC1DM6".</summary>
+    public static string? FutureBeforeMonth(string cell) =>
+        FutureAndMonth().Match(cell) is { Success: true } m ? m.Groups["root"].Value.ToUpperInvariant() : null;
+
     public static bool IsDate(string cell) => SpelledDate.ReadingsOf(cell).Count > 0;
 
     /// <summary>The latest date in a title or a footer.</summary>
@@ -90,6 +94,9 @@ internal static partial class CellShapes
         || cell is "CASH" or "USD" or "CALL" or "PUT" or "CALLS" or "PUTS"
             ? null
             : SymbolReader.RootAlone(cell);
+
+    [GeneratedRegex(@"^[ /]?(?<root>[A-Z]{1,6}[0-9][A-Z])(?:[FGHJKMNQUVXZ][0-9]{1,4}\b|[ _-])", Patterns.AnyCase)]
+    private static partial Regex FutureAndMonth();
 
     [GeneratedRegex(@"^[0-9A-Z][0-9]{2}[0-9A-Z]{5}[0-9]\z")]
     private static partial Regex CusipShape();

@@ -52,7 +52,13 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
 
         if (held.Future is { } future)
         {
-            return Line(held, null, carrier.CarryFuture(future, held.Quantity, StartOf(held), EndOf(held)), held.Doubts);
+            return Line(held, null, CarryFuture(held, future), held.Doubts);
+        }
+
+        if (held.PossibleFuture is { } root && CarryFuture(held, root).Status != PositionStatus.Unchanged)
+        {
+            var remedy = "give the root alone, and the maturity in a column of expirations";
+            return Unread(held, $"the row may be a future on {root}, which a memo bears on; {remedy}", isUnclear: true);
         }
 
         return held.Contracts switch
@@ -70,6 +76,9 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
 
     private CarriedPosition Carry(HeldRow held, OptionSymbol contract) =>
         carrier.Carry(contract, held.Quantity, StartOf(held), EndOf(held));
+
+    private CarriedPosition CarryFuture(HeldRow held, string root) =>
+        carrier.CarryFuture(root, held.Maturity, held.Quantity, StartOf(held), EndOf(held));
 
     /// <summary>The adjusted roots of a ticker that the ledger has terms for on a day.</summary>
     private List<TermsPeriod> AdjustedRootsOf(string ticker, DateOnly day)
@@ -90,7 +99,7 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
 
     private List<string> DoubtsOn(HeldRow held, OptionSymbol contract)
     {
-        var doubts = held.Doubting(Impossibility(contract)).Doubts;
+        var doubts = held.Doubting(Impossibility(contract)).Doubting(DoubtOnDeliverable(held, contract.Root)).Doubts;
         if (!held.HasOnlyUnderlying || !OptionRoot.IsStandard(contract.Root))
         {
             return doubts;
@@ -103,6 +112,11 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
             .. rivals.Select(rival => $"the row may name only the underlying, and be on the adjusted root {rival.Root}"),
         ];
     }
+
+    private string? DoubtOnDeliverable(HeldRow held, string root) =>
+        held.Delivers is { } stated && carrier.Archive.FamilyOf(root).PeriodOf(root, StartOf(held)) is { } terms
+            ? stated.DoubtAgainst(terms, held.Quantity)
+            : null;
 
     /// <summary>A list of trades may hold contracts that were listed at any time up to the last day.</summary>
     private string? Impossibility(OptionSymbol contract)

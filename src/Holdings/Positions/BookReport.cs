@@ -86,7 +86,7 @@ internal sealed class BookReport
         movements.Values.OrderBy(m => m.What == ExerciseTotal.Cash).ThenBy(m => m.What, StringComparer.Ordinal);
 
     private static List<FiledMemo> ComingFor(CarriedPosition? carried, IMemoArchive archive, DateOnly day) =>
-        carried is null || carried.Contract?.Expiration < day
+        carried is null || carried.Expiration < day
             ? []
             :
             [
@@ -103,7 +103,7 @@ internal sealed class BookReport
     private static bool IsToCome(Memo memo, Adjustment adjustment, DateOnly day, CarriedPosition carried) =>
         memo.Anticipated
             ? !(memo.Date < day.AddDays(-OptionRoot.LongestListedLife))
-            : adjustment.EffectiveDate > day && !(adjustment.EffectiveDate > carried.Contract?.Expiration);
+            : adjustment.EffectiveDate > day && !(adjustment.EffectiveDate > carried.Expiration);
 
     private void Add(ReportLine line)
     {

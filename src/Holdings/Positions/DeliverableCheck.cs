@@ -23,17 +23,9 @@ internal sealed partial class DeliverableCheck(NumberReader figures)
             }
         }
 
-        for (var i = 0; i < row.Cells.Length; i++)
+        foreach (var stated in StatementsIn(held, section))
         {
-            // A plain symbol has no words, and searching each would slow a large file.
-            if (
-                row.Cells[i].Contains(' ', StringComparison.Ordinal)
-                && !(contract.Spelling is { IsBare: true } symbol && symbol.Text == row[i])
-                && Stated().Match(row.Cells[i]) is { Success: true } stated
-                && section.RoleAt(i) != ColumnRole.Ignored
-                && !IsOfReceipt(stated, ticker)
-                && !IsStandard(stated.Groups["what"].Value, ticker, held.Quantity)
-            )
+            if (!IsStandard(stated.Groups["what"].Value, ticker, held.Quantity))
             {
                 return Doubt($"the row says \"{stated.Value.Trim('(', ' ')}\"");
             }
@@ -42,6 +34,39 @@ internal sealed partial class DeliverableCheck(NumberReader figures)
         return null;
 
         string Doubt(string says) => $"{says}, but {contract.Root} is a standard root, so the contract may be an adjusted one";
+    }
+
+    /// <summary>What a row on an adjusted root says that it delivers. Only the ledger can tell whether that is right.</summary>
+    public StatedDeliverable? StatedIn(HeldRow held, ColumnLayout layout)
+    {
+        if (held.Contracts is not [var contract] || !OptionRoot.IsAdjusted(contract.Root))
+        {
+            return null;
+        }
+
+        var inColumns = layout.Others.Deliverables.Select(column => held.Row[column]);
+        var inWords = StatementsIn(held, layout.Section).Select(stated => stated.Groups["what"].Value);
+        return StatedDeliverable.In([.. inColumns.Concat(inWords).Where(cell => cell != "")], figures);
+    }
+
+    private static IEnumerable<Match> StatementsIn(HeldRow held, FileSection section)
+    {
+        var (row, contract) = (held.Row, held.Contracts[0]);
+        for (var i = 0; i < row.Cells.Length; i++)
+        {
+            // A plain symbol has no words, and searching each would slow a large file.
+            if (
+                row.Cells[i].Contains(' ', StringComparison.Ordinal)
+                && row.Cells[i].AsSpan().ContainsAnyInRange('0', '9')
+                && !(contract.Spelling is { IsBare: true } symbol && symbol.Text == row[i])
+                && Stated().Match(row.Cells[i]) is { Success: true } stated
+                && section.RoleAt(i) != ColumnRole.Ignored
+                && !IsOfReceipt(stated, OptionRoot.Stem(contract.Root))
+            )
+            {
+                yield return stated;
+            }
+        }
     }
 
     /// <summary>A depositary receipt's name says how many ordinary shares it represents, but never by its own ticker.</summary>

@@ -13,6 +13,12 @@ internal sealed record HeldRow(TableRow Row, FileSection Section)
     public List<OptionSymbol> Contracts { get; init; } = [];
     public string? Future { get; init; }
 
+    /// <summary>A future's last day, where the row gives it.</summary>
+    public DateOnly? Maturity { get; init; }
+
+    /// <summary>The root of a future that a row which is no position may name, with a month after it.</summary>
+    public string? PossibleFuture { get; init; }
+
     /// <summary>Negative for a short position.</summary>
     public decimal Quantity { get; init; }
 
@@ -40,6 +46,10 @@ internal sealed record HeldRow(TableRow Row, FileSection Section)
 
     /// <summary>It names a contract, and is not counted for the reason in its remark.</summary>
     public bool IsLeftOut { get; init; }
+
+    /// <summary>What the row says that a contract on an adjusted root delivers.</summary>
+    public StatedDeliverable? Delivers { get; init; }
+
     public bool IsMarkedAdjusted { get; init; }
     public bool HasOnlyUnderlying { get; init; }
 

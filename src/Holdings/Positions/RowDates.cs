@@ -32,6 +32,19 @@ internal sealed class RowDates(ContractFinder finder, DateOnly held, string? ope
             };
     }
 
+    public HeldRow WithMaturity(HeldRow future, ColumnLayout layout)
+    {
+        var cell = layout.Contract.ExpirationIn(future.Row);
+        if (finder.DatesIn(cell) is [var only])
+        {
+            return future with { Maturity = only.Value };
+        }
+
+        return future.Doubting(
+            NumberReader.IsEmpty(cell) ? null : $"\"{cell}\" is not one day, so the future was taken to be open"
+        );
+    }
+
     /// <summary>Whatever its heading, such a date may be that of a trade which an adjustment went before.</summary>
     private LaterDay? LaterDayOf(HeldRow position, ColumnLayout layout)
     {

@@ -68,12 +68,14 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
             .Doubting(future is null ? doubt : null)
             .Doubting(DoubtOnMarks(placed, layout, found))
             .Doubting(DoubtOnIndex(row, found));
+        above = future is null ? above : dates.WithMaturity(above, layout);
         return Complete(above, placed, layout);
     }
 
     private HeldRow Complete(HeldRow position, PlacedRow placed, ColumnLayout layout)
     {
         var counted = quantities.Read(position, layout, placed.Titled);
+        counted = deliverables.StatedIn(counted, layout) is { } stated ? counted with { Delivers = stated } : counted;
         return dates
             .Read(counted, layout)
             .Doubting(deliverables.DoubtOn(counted, layout))
@@ -182,7 +184,7 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
             : null;
         return looksLikeOne switch
         {
-            null => blank with { Remark = identifier },
+            null => blank with { Remark = identifier, PossibleFuture = mayBeHeld ? CellShapes.FutureBeforeMonth(symbol) : null },
             "" => blank with { Fault = "the row is an option's, but its root, expiration, strike or right cannot be read" },
             _ when identifier is not null => blank with { Fault = $"{identifier}, which does not say what the contract is" },
             _ => blank with { Fault = $"\"{looksLikeOne.Trim()}\" is not an option or futures symbol that can be read" },

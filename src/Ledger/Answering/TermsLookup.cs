@@ -26,7 +26,7 @@ internal sealed class TermsLookup(IMemoArchive archive)
     /// <exception cref="NoTermsException">No memo on file says.</exception>
     public ContractTerms TermsOf(OptionSymbol contract, DateOnly day)
     {
-        var life = ContractLife.Of(contract, day, archive.FamilyOf(contract.Root));
+        var life = ContractLife.Of(contract.Root, contract.Expiration, day, archive.FamilyOf(contract.Root));
         if (life.Period is not { } period)
         {
             throw NoTerms(contract.Root, life.LastDay, contract);

@@ -70,6 +70,13 @@ internal sealed record CarriedPosition(string Symbol, decimal Quantity, List<int
     [JsonIgnore]
     public OptionSymbol? Contract { get; init; }
 
+    /// <summary>Null for a future whose maturity is not known.</summary>
+    [JsonIgnore]
+    public DateOnly? Expiration => Contract?.Expiration ?? Maturity;
+
+    [JsonIgnore]
+    public DateOnly? Maturity { private get; init; }
+
     /// <summary>Those of the notes that say what could not be done exactly.</summary>
     [JsonIgnore]
     public List<string> Inexact { get; init; } = [];

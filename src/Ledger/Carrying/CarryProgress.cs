@@ -31,7 +31,7 @@ internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly 
     public RootMove? Next(IEnumerable<RootMove> moves)
     {
         var open = moves
-            .Where(m => m.Date >= first && m.Date <= last && !(Held.Contract?.Expiration < m.Date) && !IsTaken(m))
+            .Where(m => m.Date >= first && m.Date <= last && !(Held.Expiration < m.Date) && !IsTaken(m))
             .OrderBy(m => m.Date);
         if (!IsBackwards)
         {
@@ -58,6 +58,11 @@ internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly 
             Notes.Add($"{move.New} may have held other contracts than those that came from {move.Old} ({move.Source.Name})");
         }
 
+        if (!IsBackwards && move.NeedsShares && Moves.Find(taken => taken.CashesOut) is { } cashOut && cashOut.Date < move.Date)
+        {
+            Notes.Add($"{cashOut.Source.Name} had turned the contracts into cash, so {move.Source.Name} may be about others");
+        }
+
         foreach (var other in Moves.Where(taken => taken.Date == move.Date && taken.Source != move.Source))
         {
             if ((LeftToOrder(other, move) ?? LeftToOrder(move, other)) is { } what)
@@ -78,7 +83,7 @@ internal sealed class CarryProgress(OpenPosition start, DateOnly from, DateOnly 
     {
         var taken = Moves.LastOrDefault()?.Date;
         var (begin, end) = IsBackwards ? (next?.Date ?? first, taken ?? last) : (taken ?? first, next?.Date ?? last);
-        return (begin, Dates.Earlier(end, Held.Contract?.Expiration ?? end));
+        return (begin, Dates.Earlier(end, Held.Expiration ?? end));
     }
 
     private static decimal GrowthBy(Adjustment a) =>

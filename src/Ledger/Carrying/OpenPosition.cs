@@ -7,6 +7,11 @@ namespace MemoPipeline.Ledger.Carrying;
 /// <param name="Contract">Null for a future.</param>
 internal sealed record OpenPosition(string Root, OptionSymbol? Contract, decimal Quantity)
 {
+    /// <summary>A future's last day, where its file or a memo gives one.</summary>
+    public DateOnly? Maturity { get; init; }
+
+    public DateOnly? Expiration => Contract?.Expiration ?? Maturity;
+
     public Series? Series => Contract is { } c ? new Series(c.Right, c.Expiration, c.Strike) : null;
 
     /// <param name="notes">Gets whatever could not be done exactly.</param>
@@ -21,7 +26,10 @@ internal sealed record OpenPosition(string Root, OptionSymbol? Contract, decimal
                 Strike = StrikeAfter(move, Contract.Strike, notes),
                 Expiration = Dates.Earlier(Contract.Expiration, a.AcceleratedExpiration ?? DateOnly.MaxValue),
             };
-        return new OpenPosition(move.New, contract, Quantity * (a.ContractMultiplier ?? 1));
+        return new OpenPosition(move.New, contract, Quantity * (a.ContractMultiplier ?? 1))
+        {
+            Maturity = Contract is null ? new[] { Maturity, a.AcceleratedExpiration }.Min() : null,
+        };
     }
 
     public OpenPosition Before(RootMove move, List<string> notes)
@@ -34,7 +42,7 @@ internal sealed record OpenPosition(string Root, OptionSymbol? Contract, decimal
                 Root = move.Old,
                 Strike = StrikeBefore(move, Contract.Strike, notes),
             };
-        if (Contract is not null && a.AcceleratedExpiration == Contract.Expiration)
+        if (Expiration is not null && a.AcceleratedExpiration == Expiration)
         {
             notes.Add($"the expiration may have been later before {move.Source.Name}");
         }
@@ -45,7 +53,12 @@ internal sealed record OpenPosition(string Root, OptionSymbol? Contract, decimal
             notes.Add($"no whole number of contracts became this position under {move.Source.Name}");
         }
 
-        return new OpenPosition(move.Old, contract, quantity);
+        return this with
+        {
+            Root = move.Old,
+            Contract = contract,
+            Quantity = quantity,
+        };
     }
 
     /// <summary>A printed table wins over arithmetic.</summary>

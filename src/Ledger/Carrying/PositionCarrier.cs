@@ -52,8 +52,8 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
         return carried;
     }
 
-    public CarriedPosition CarryFuture(string root, decimal quantity, DateOnly from, DateOnly to) =>
-        Carry(new OpenPosition(root, null, quantity), from, to);
+    public CarriedPosition CarryFuture(string root, DateOnly? maturity, decimal quantity, DateOnly from, DateOnly to) =>
+        Carry(new OpenPosition(root, null, quantity) { Maturity = maturity }, from, to);
 
     /// <summary>Another series on a known route. Null if anything about it cannot be done exactly.</summary>
     private static CarriedPosition? Along(CarriedPosition route, OpenPosition start, bool isBackwards)
@@ -133,8 +133,8 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
     private CarriedPosition Arrive(CarryProgress progress, OpenPosition start, DateOnly day)
     {
         var (held, family) = (progress.Held, archive.FamilyOf(progress.Held.Root));
-        var life = held.Contract is null ? null : ContractLife.Of(held.Contract, day, family);
-        var (terms, lastDay) = life is null ? (family.PeriodOf(held.Root, day), day) : (life.Period, life.LastDay);
+        var life = ContractLife.Of(held.Root, held.Expiration, day, family);
+        var (terms, lastDay) = (life.Period, life.LastDay);
 
         // Terms that a standard root had long ago are no reason to doubt its present contracts.
         terms = terms?.IsStale(lastDay) == true && OptionRoot.IsStandard(held.Root) && progress.Moves.Count == 0 ? null : terms;
@@ -143,7 +143,7 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
                 .WithoutTerms(held.Root, lastDay)
                 .Where(c => !OptionRoot.IsStandard(held.Root) || c.Code == CautionCode.ReferenceDiffers)
             : cautionFinder.On(terms, lastDay);
-        if (life?.Expiration < progress.HeldOn && start.Contract!.Expiration >= progress.HeldOn)
+        if (life.Expiration < progress.HeldOn && !(start.Expiration < progress.HeldOn))
         {
             progress.Notes.Add(
                 $"{held.Root} had ended before the day held, so this is an old record or another issuer's contract"
@@ -151,7 +151,7 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
         }
 
         var notices = progress.IsBackwards ? [] : noticeFinder.On(held.Root, lastDay);
-        var cautions = Caution.Merge([.. progress.Cautions, .. onTerms, .. life?.Cautions ?? []]);
+        var cautions = Caution.Merge([.. progress.Cautions, .. onTerms, .. life.Cautions]);
         string?[] notes =
         [
             .. cautions
@@ -162,7 +162,8 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
                 ? $"delivers {terms.Deliverables.Describe()}"
                 : null,
             terms is null && OptionRoot.IsAdjusted(held.Root) ? $"no memo in force says what {held.Root} delivers" : null,
-            life?.BroughtForward,
+            life.BroughtForward,
+            .. held.Contract is null ? progress.Moves.Select(AnswerNotes.PriceReduced) : [],
             progress.IsBackwards ? null : AnswerNotes.Anticipated(held.Root, lastDay, family),
             terms is null ? null : AnswerNotes.FixedLater(terms, family),
             .. notices
@@ -179,6 +180,7 @@ internal sealed class PositionCarrier(IMemoArchive archive, CautionFinder cautio
             Notices = notices,
             Root = held.Root,
             Contract = held.Contract,
+            Maturity = held.Maturity,
             Inexact = progress.Notes,
             Terms = terms,
             Moves = progress.Moves,

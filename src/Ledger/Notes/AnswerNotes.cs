@@ -47,7 +47,7 @@ internal static class AnswerNotes
     /// <summary>Exercises while cash was pending settle for the amount that a later memo fixed.</summary>
     public static string? FixedLater(TermsPeriod period, MemoFamily family)
     {
-        for (var next = period; next?.Deliverables.Any(DeliverableKind.CashInLieu) == true;)
+        for (var next = period; next?.Deliverables.Any(DeliverableKind.CashInLieu) == true; )
         {
             next = family.After(next);
             if (next is not null && FixesCash(next))
@@ -61,6 +61,12 @@ internal static class AnswerNotes
 
     public static string CashFixedIn(TermsPeriod period) =>
         $"The pending cash was fixed on {period.From.Iso()} by {period.Memos[^1].Name}: {period.Deliverables.Describe()}.";
+
+    /// <summary>A future has no strike in its symbol that would show a dividend.</summary>
+    public static string? PriceReduced(RootMove move) =>
+        move.Adjustment.StrikeReduction is > 0 and var amount
+            ? $"{move.Source.Name} reduced settlement prices by {amount.Dollars()} on {move.Date.Iso()}"
+            : null;
 
     public static string? Anticipated(string root, DateOnly day, MemoFamily family)
     {

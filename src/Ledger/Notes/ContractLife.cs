@@ -16,11 +16,12 @@ internal sealed record ContractLife(DateOnly LastDay, DateOnly Expiration, Terms
     /// <summary>That it has expired, if it has.</summary>
     public List<Caution> Cautions { get; private init; } = [];
 
-    public static ContractLife Of(OptionSymbol contract, DateOnly day, MemoFamily family)
+    /// <param name="own">The contract's own expiration. A future's may be unknown.</param>
+    public static ContractLife Of(string root, DateOnly? own, DateOnly day, MemoFamily family)
     {
-        var last = Dates.Earlier(day, contract.Expiration);
-        var period = family.PeriodOf(contract.Root, last) ?? EndedEarly(contract, last, family);
-        var expiration = Dates.Earlier(contract.Expiration, period?.AcceleratedExpiration ?? DateOnly.MaxValue);
+        var last = Dates.Earlier(day, own ?? day);
+        var period = family.PeriodOf(root, last) ?? EndedEarly(root, own ?? day, last, family);
+        var expiration = Dates.Earlier(own ?? DateOnly.MaxValue, period?.AcceleratedExpiration ?? DateOnly.MaxValue);
         var source = period?.Memos.LastOrDefault(m => m.Memo.Adjustments.Any(a => a.AcceleratedExpiration == expiration));
         var expired = new Caution(
             CautionCode.Expired,
@@ -37,11 +38,11 @@ internal sealed record ContractLife(DateOnly LastDay, DateOnly Expiration, Terms
     }
 
     /// <summary>The terms under which all series of the root expired early, if this contract can have been one of them.</summary>
-    private static TermsPeriod? EndedEarly(OptionSymbol contract, DateOnly day, MemoFamily family) =>
-        family.Periods.FindLast(p => p.Root == contract.Root && p.From <= day) is { } period
+    private static TermsPeriod? EndedEarly(string root, DateOnly expiration, DateOnly day, MemoFamily family) =>
+        family.Periods.FindLast(p => p.Root == root && p.From <= day) is { } period
         && period.AcceleratedExpiration < day
         && period.To > period.AcceleratedExpiration
-        && !period.IsStale(contract.Expiration)
+        && !period.IsStale(expiration)
             ? period
             : null;
 }

@@ -51,16 +51,20 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
 
     /// <summary>The contracts go into an ordinary root with holders of its own, so their notices stay behind.</summary>
     public bool JoinsOrdinaryRoot =>
-        Old != New && OptionRoot.IsStandard(New) && Source.Memo.Event is MemoEvent.Merger or MemoEvent.Consolidation;
+        Old != New
+        && (OptionRoot.IsStandard(New) || JoinsOrdinaryFuture)
+        && Source.Memo.Event is MemoEvent.Merger or MemoEvent.Consolidation;
+
+    private bool JoinsOrdinaryFuture => OptionRoot.MayBeOrdinaryFuture(New) && OptionRoot.Stem(Old) != OptionRoot.Stem(New);
 
     /// <summary>It leaves the contracts with no security to deliver.</summary>
-    private bool CashesOut =>
+    public bool CashesOut =>
         MovesWholeRoot
         && Source.Memo.Event.IsEconomic()
         && Adjustment.Deliverables.Count > 0
         && !Adjustment.Deliverables.Any(DeliverableKind.Security);
 
-    private bool NeedsShares =>
+    public bool NeedsShares =>
         Adjustment.Deliverables.Count > 0 ? Adjustment.Deliverables.Any(DeliverableKind.Security) : AltersContracts;
 
     /// <summary>Whether a day fell between the memo's publication and this move, both included.</summary>
@@ -70,8 +74,7 @@ internal sealed record RootMove(FiledMemo Source, Adjustment Adjustment, DateOnl
 
     /// <summary>It fixes cash or gives a notice, and repeats these shares. So it says nothing of any event of theirs.</summary>
     public bool OnlyCarriesOver(IReadOnlyList<Deliverable> before) =>
-        Old == New
-        && (Source.Memo.Event == MemoEvent.CashInLieu || !Source.Memo.Event.ChangesTerms())
+        (Source.Memo.Event == MemoEvent.CashInLieu || !Source.Memo.Event.ChangesTerms())
         && !Source.Memo.Involves(MemoEvent.CashDistribution)
         && Lots(before).SequenceEqual(Lots(Adjustment.Deliverables));
 

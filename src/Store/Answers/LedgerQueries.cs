@@ -85,7 +85,9 @@ internal sealed class LedgerQueries(Database database, bool includeUnreviewed = 
         }
 
         return WithCarrier(carrier =>
-            contract is null ? carrier.CarryFuture(future!, quantity, from, to) : carrier.Carry(contract, quantity, from, to)
+            contract is null
+                ? carrier.CarryFuture(future!, maturity: null, quantity, from, to)
+                : carrier.Carry(contract, quantity, from, to)
         );
     }
 

@@ -66,6 +66,12 @@ internal sealed class FiledHistory(Scratch scratch)
         return $"{carried.Status.Spelling()} {carried.Quantity.Plain()} {carried.Root} {carried.Contract.Strike.Plain()}";
     }
 
+    public string CarryFuture(string root, string from, string to)
+    {
+        var carried = ask.Position(root, 10, Day(from), Day(to));
+        return $"{carried.Status.Spelling()} {carried.Quantity.Plain()} {carried.Root}";
+    }
+
     private static string On(string root, string day, string from, string to) =>
         $"root = '{root}' and cast({from} as text) <= '{day}' and coalesce(cast({to} as text), '9') > '{day}'";
 

@@ -107,8 +107,7 @@ public class PositionFileWordingTests
         "Options written|Symbol,Description,Qty|.LI261218C10,Long Isle Corp Dec 18 2026 10 Call,1|*2,CALL ELM BUY $20,2",
         "-1|-2"
     )]
-    public void A_side_in_a_name_gives_no_sign(string rows, string expected) =>
-        Assert.Equal(expected, Read(rows));
+    public void A_side_in_a_name_gives_no_sign(string rows, string expected) => Assert.Equal(expected, Read(rows));
 
     [Theory]
     [InlineData(
@@ -193,4 +192,20 @@ public class PositionFileWordingTests
 
     private static string NoteOn(string rows) =>
         PositionFileTests.Carry(Encoding.UTF8.GetBytes(rows.Replace('|', '\n')))[^1].Note;
+
+    [Theory]
+    [InlineData("12 CD", "1")]
+    [InlineData("12 shares of Cedar Dale 500 Corp", "1")]
+    [InlineData("100", "1")]
+    [InlineData("Physical", "1")]
+    [InlineData("25 CD", "1?")]
+    [InlineData("100 CD", "1?")]
+    [InlineData("12 GH", "1?")]
+    [InlineData("12 CD + $8.00", "1?")]
+    [InlineData("12 CD + 5 GH", "1?")]
+    public void What_an_adjusted_root_is_said_to_deliver_is_held_against_the_ledger(string stated, string expected)
+    {
+        Assert.Equal(expected, Read($"Symbol,Qty,Deliverable|CD1   261218C00010000,1,{stated}"));
+        Assert.Equal(expected, Read($"Symbol,Qty,Notes|CD1   261218C00010000,1,delivers {stated}"));
+    }
 }
