@@ -26,6 +26,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
             gapsOfPositions[root] = ofPositions = [
                 .. QuotationGaps.OfOffshoots(root, archive),
                 .. SecurityGaps.OfUnnamedArrivals(root, archive),
+                .. SecurityGaps.OfUnknownTerms(root, archive),
                 .. OvertakenGaps.OfStrikes(root, archive.FamilyOf(root)),
             ];
         }
@@ -141,6 +142,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
                 .. QuotationGaps.On(root, family),
                 .. QuotationGaps.OfAnticipated(root, family),
                 .. OvertakenGaps.On(root, family, events, old => OfSecurities(old).Unanswered),
+                .. SecurityGaps.CarriedInto(root, family, old => OfSecurities(old).Unanswered),
                 .. ReuseGaps.On(root, family, archive),
                 .. SiblingGaps.On(root, family, archive),
                 .. unanswered,

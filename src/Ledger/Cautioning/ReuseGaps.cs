@@ -15,10 +15,16 @@ internal static class ReuseGaps
         from arrival in family.MovesInto(root)
         where arrival.Old != root && arrival.Adjustment.Deliverables.Count > 0
         let earlier = Occupant(arrival, family)?.Adjustment.Deliverables
-        where earlier is not null && !AreAlike(earlier, arrival)
+        where earlier is null ? OptionRoot.IsAdjusted(root) && IsFirstOnFile(arrival, family) : !AreAlike(earlier, arrival)
+        let those = earlier is null ? "had it before" : $"delivered {earlier.Describe()}"
         let message = $"{root} was given to other contracts on {arrival.Date.Iso()} ({arrival.Source.Name}), "
-            + $"and no memo on file says what became of those that delivered {earlier.Describe()}."
+            + $"and no memo on file says what became of those that {those}."
         select new LedgerGap(new Caution(CautionCode.MemoWanted, null, message), arrival.Date, arrival.Date);
+
+    private static bool IsFirstOnFile(RootMove arrival, MemoFamily family) =>
+        !family
+            .MovesInto(arrival.New)
+            .Any(move => move.IsBefore(arrival) && arrival.Date.DaysAfter(move.Date) <= OptionRoot.LongestListedLife);
 
     /// <summary>The move that gave the root its last terms before others took it, unless its contracts had gone.</summary>
     private static RootMove? Occupant(RootMove arrival, MemoFamily family)

@@ -49,6 +49,37 @@ internal static class SecurityGaps
             )
             : [];
 
+    /// <summary>An adjusted root whose terms are not on file most likely delivers the ticker that it is named for.</summary>
+    public static IEnumerable<LedgerGap> OfUnknownTerms(string root, IMemoArchive archive)
+    {
+        if (!OptionRoot.IsAdjusted(root))
+        {
+            return [];
+        }
+
+        var (family, named) = (archive.FamilyOf(root), new Deliverable { Symbol = OptionRoot.Stem(root) });
+        return from reported in ReportedEvent.Beside(root, [named.Symbol], archive)
+            let change = reported.Change
+            where change.Key == named.Symbol && family.PeriodOf(root, change.Date.AddDays(-1)) is null
+            where !MayBeAnswered(root, family, change.Date, change.Kind)
+            let message = $"{reported.Describe(named)}, and no memo on file says whether {root} delivered it."
+            select new LedgerGap(new Caution(CautionCode.SecurityChanged, reported.Number, message), change.Date, change.Date);
+    }
+
+    /// <summary>A memo that gives the contracts a new root, and only carries their shares over, carries the doubt over too.</summary>
+    public static IEnumerable<LedgerGap> CarriedInto(
+        string root,
+        MemoFamily family,
+        Func<string, List<LedgerGap>> unansweredOn
+    ) =>
+        from move in family.MovesInto(root)
+        where move.Old != root
+        let eve = family.PeriodOf(move.Old, move.Date.AddDays(-1))
+        where eve is not null && move.OnlyCarriesOver(eve.Deliverables)
+        from gap in unansweredOn(move.Old)
+        where gap.Latest >= eve.SharesStatedOn && gap.Earliest <= move.Date
+        select new LedgerGap(gap.Caution with { ShowsMissingMemo = false }, move.Date, move.Date);
+
     private static string? OrdinaryRootOf(string root) =>
         OptionRoot.FlexPrefix(root) is null ? null : OptionRoot.WithoutFlex(root);
 

@@ -9,13 +9,22 @@ namespace MemoPipeline.Tests.Ledger.Cautioning;
 public class CautionFinderFixedCashTests
 {
     private static readonly Deliverable[] Pending = [Shares(12, "AB"), Fraction(0.5m, "AB")];
-    private static readonly Memo Origin =
-        Of(100, MemoEvent.ReverseSplit, "2026-03-02", "2026-03-10", "AB AB1", Pending) with { Ratio = 0.125m };
-    private static readonly Memo Fixing =
-        Of(120, MemoEvent.CashInLieu, "2026-03-20", "2026-03-20", "AB1", Shares(12, "AB"), Cash(8)) with
-        {
-            PriorDeliverables = Pending,
-        };
+    private static readonly Memo Origin = Of(100, MemoEvent.ReverseSplit, "2026-03-02", "2026-03-10", "AB AB1", Pending) with
+    {
+        Ratio = 0.125m,
+    };
+    private static readonly Memo Fixing = Of(
+        120,
+        MemoEvent.CashInLieu,
+        "2026-03-20",
+        "2026-03-20",
+        "AB1",
+        Shares(12, "AB"),
+        Cash(8)
+    ) with
+    {
+        PriorDeliverables = Pending,
+    };
 
     [Theory]
     [InlineData("cash")]
@@ -45,7 +54,10 @@ public class CautionFinderFixedCashTests
             [
                 Origin,
                 ReverseSplit(110, "2026-03-11", "2026-03-17", "AB2", 10),
-                Fixing with { OtherEvents = [MemoEvent.ReverseSplit] },
+                Fixing with
+                {
+                    OtherEvents = [MemoEvent.ReverseSplit],
+                },
             ],
             history => Assert.Equal("security_changed", history.Cautions("AB1", "2026-04-01"))
         );
@@ -73,4 +85,11 @@ public class CautionFinderFixedCashTests
             Assert.Equal("", history.Cautions("AB1", "2026-04-14"))
         );
     }
+
+    [Fact]
+    public void The_caution_follows_the_contracts_if_the_fixing_gives_them_a_new_root() =>
+        InBothOrders(
+            [Origin, Split(110, "2026-03-11", "2026-03-17", "AB"), Fixing.With(a => a with { Symbols = [new("AB1", "AB2")] })],
+            history => Assert.Equal((0, "security_changed"), (history.Waiting, history.Cautions("AB2", "2026-04-01")))
+        );
 }

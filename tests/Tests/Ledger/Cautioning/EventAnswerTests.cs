@@ -98,5 +98,16 @@ public class EventAnswerTests
     }
 
     private static Memo Further(MemoEvent kind, params Deliverable[] items) =>
-        Of(200, kind, "2026-05-01", TheDay, "AB1", items) with { PriorDeliverables = [Shares(10, "AB")] };
+        Of(200, kind, "2026-05-01", TheDay, "AB1", items) with
+        {
+            PriorDeliverables = [Shares(10, "AB")],
+        };
+
+    [Fact]
+    public void An_adjusted_root_without_terms_is_unsure_across_an_event_of_its_ticker() =>
+        InBothOrders([Split(100, "2026-03-02", "2026-03-10", "AB")], history =>
+        {
+            Assert.Equal("unsure 10 AB1 40", history.Carry("AB1", "2026-03-02", "2026-04-01"));
+            Assert.Equal("unchanged 10 AB1 40", history.Carry("AB1", "2026-03-10", "2026-04-01"));
+        });
 }

@@ -69,4 +69,12 @@ public class ReuseGapsTests
         static Memo WithCusip(Memo memo, string cusip) =>
             memo.With(a => a with { Deliverables = [a.Deliverables[0] with { Cusip = cusip }] });
     }
+
+    [Fact]
+    public void A_position_that_is_older_than_the_first_terms_of_its_root_is_unsure() =>
+        InBothOrders([ReverseSplit(100, "2026-03-02", "2026-03-10", "AB1", 10)], history =>
+        {
+            Assert.Equal("unsure 10 AB1 40", history.Carry("AB1", "2026-03-02", "2026-04-01"));
+            Assert.Equal("unchanged 10 AB1 40", history.Carry("AB1", "2026-03-10", "2026-04-01"));
+        });
 }
