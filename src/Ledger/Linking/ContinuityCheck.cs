@@ -35,7 +35,11 @@ internal static class ContinuityCheck
             }
 
             var onFile = periods.FindLast(p => Precedes(p, adjustment, day) && !p.IsStale(day));
-            if (onFile is not null && (OldDeliverable(memo, i, onFile) ?? OldMultiplier(adjustment, i, onFile)) is { } doubt)
+            if (
+                onFile is not null
+                && (OldDeliverable(memo, i, onFile) ?? OldMultiplier(adjustment, i, onFile) ?? OldCusip(memo, i, onFile))
+                    is { } doubt
+            )
             {
                 link.Doubts.Add(doubt);
                 return;
@@ -145,6 +149,30 @@ internal static class ContinuityCheck
             $"{onFile.Root} has the multiplier {old.Plain()} in {onFile.Memos[^1].Name}, so the new one should be {due.Plain()}, not {stated.Plain()}.",
             due.Plain()
         );
+    }
+
+    /// <summary>Shares that stay in an adjusted root keep their CUSIP, unless the event is of a kind that gives out new ones.</summary>
+    private static CheckResult? OldCusip(Memo memo, int index, TermsPeriod onFile)
+    {
+        MemoEvent[] renumbering = [MemoEvent.SymbolChange, MemoEvent.ReverseSplit, MemoEvent.Merger, MemoEvent.Bankruptcy];
+        if (OptionRoot.IsStandard(onFile.Root) || Array.Exists(renumbering, memo.Involves))
+        {
+            return null;
+        }
+
+        var changes =
+            from now in memo.Adjustments[index].Deliverables.Index()
+            from old in onFile.Deliverables.Securities()
+            where (now.Item.Kind, now.Item.Symbol, now.Item.Quantity) == (old.Kind, old.Symbol, old.Quantity)
+            where now.Item.Cusip is not null && old.Cusip is not null && now.Item.Cusip != old.Cusip
+            select new CheckResult(
+                FieldPath.Memo.Adjustments[index].Deliverables[now.Index].Cusip,
+                DoubtKind.ChainMismatch,
+                CheckOutcome.Doubt,
+                $"{old.Symbol} has the CUSIP {old.Cusip} in {onFile.Memos[^1].Name}. A memo in between may be missing.",
+                old.Cusip
+            );
+        return changes.FirstOrDefault();
     }
 
     /// <summary>Other contracts are to get a root that was given out lately, and that delivers something else.</summary>
