@@ -99,9 +99,12 @@ internal sealed class DayPlanner(Session session, Settings settings, DateOnly da
         };
         var what = EventPhrases.An(Enum.Parse<MemoEvent>(memo.Event, ignoreCase: true));
         var isOwnDay = due?.Iso() == memo.EffectiveDate && !memo.Cancelled;
-        var bearing = isOwnDay
-            ? $"{NameOf(memo)}, {what}, {When(due)}"
-            : $"{NameOf(memo)} may move or call off {what} that {When(due)}";
+        var bearing = memo switch
+        {
+            _ when isOwnDay => $"{NameOf(memo)}, {what}, {When(due)}",
+            { Revises: null, Cancelled: false } => $"{NameOf(memo)} has its day in doubt: it may be {what} that {When(due)}",
+            _ => $"{NameOf(memo)} may move or call off {what} that {When(due)}",
+        };
         return Item(DayItemKind.Unreviewed, memo, $"{bearing}, and {why}.", "Review") with { Due = due };
     }
 

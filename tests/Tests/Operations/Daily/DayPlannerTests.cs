@@ -113,6 +113,14 @@ public class DayPlannerTests
     }
 
     [Theory, BothEngines]
+    public void A_memo_is_due_if_any_of_its_disputed_days_is(bool postgres)
+    {
+        using var s = new Scratch(postgres, clock: new ManualClock { Now = new(2026, 3, 9, 12, 0, 0, TimeSpan.Zero) });
+        s.IngestText(SpinOff.Swap("Effective Date: March 10", "Effective Date: June 10"));
+        Assert.Equal(["unreviewed ALDW 70001 2026-03-10 False"], Lines(s, "first"));
+    }
+
+    [Theory, BothEngines]
     public void Old_notices_with_no_end_are_counted_unless_their_root_is_held(bool postgres)
     {
         using var s = new Scratch(postgres, clock: new ManualClock());
