@@ -30,7 +30,7 @@ internal sealed class MemoNotes(Session session)
         text = text?.Trim();
         if (text is not { Length: > 0 and <= LongestComment } || text.Contains('\0', StringComparison.Ordinal))
         {
-            throw new UserErrorException($"Type a comment of up to {LongestComment} characters  first.");
+            throw new UserErrorException($"Type a comment of up to {LongestComment} characters first.");
         }
 
         Add(state, actor, "commented", text);

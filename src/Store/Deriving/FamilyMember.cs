@@ -28,6 +28,11 @@ internal sealed record FamilyMember(
         var mismatches = listed is null ? [] : ListingCheck.Run(memo, listed);
 
         List<CheckResult> doubts = [.. new StoredWordings(session).StillOpen(raised), .. state.ListedLate ? [] : mismatches];
+        if (doubts.Count == 0 && raised.Count > 0 && HoldOn(session, state, revision) is { } hold)
+        {
+            doubts.Add(new CheckResult(FieldPath.Memo, DoubtKind.Reopened, CheckOutcome.Doubt, hold));
+        }
+
         var rulings = Revision.ReadRulings(revision.Rulings);
         if (state.KeptApartFrom is { } other)
         {
@@ -38,6 +43,26 @@ internal sealed record FamilyMember(
         var isAnswered =
             mismatches.Count == 0 || (revision.Standing == Standing.Approved && WasApprovedSinceListed(session, state));
         return new FamilyMember(state, revision, filed, doubts, listed) { Disputes = isAnswered ? [] : mismatches };
+    }
+
+    /// <summary>Why an accepted wording must not release a memo that waits: an analyst has seen something else in it.</summary>
+    private static string? HoldOn(Session session, MemoState state, Revision revision)
+    {
+        if (state.Status != MemoStatus.NeedsReview)
+        {
+            return null;
+        }
+
+        if (revision is { Action: RevisionAction.Postponed, Note: { } note })
+        {
+            return $"{revision.Actor} postponed this memo. {note}";
+        }
+
+        const string Marker =
+            "select actor from memo_notes where memo_id = @Id and revision_id = @RevisionId and action = 'marked' order by id limit 1";
+        return session.First<string>(Marker, new { state.Id, state.RevisionId }) is { } actor
+            ? $"{actor} found that this memo needs a full copy."
+            : null;
     }
 
     private static bool WasApprovedSinceListed(Session session, MemoState state)

@@ -84,10 +84,7 @@ internal sealed class MemoWriter(Session session)
         );
         if (before is not null)
         {
-            session.Execute(
-                "update heads set needs_copy = 0, in_queue = 1 where id = @MemoId and needs_copy = 1",
-                new { next.MemoId }
-            );
+            EndWaitForCopy(next.MemoId);
             session.State<StaleRoots>().Add(before);
             session.State<DerivedFamilies>().ByKey.Clear();
         }
@@ -97,6 +94,9 @@ internal sealed class MemoWriter(Session session)
         new SearchIndex(session).Add(next.MemoId, terms, text, isNew: before is null);
         Derive(next.MemoId, terms, isNew: before is null);
     }
+
+    public void EndWaitForCopy(long id) =>
+        session.Execute("update heads set needs_copy = 0, in_queue = 1 where id = @id and needs_copy = 1", new { id });
 
     /// <summary>Writes the rows that follow from a memo's terms, and derives its family again.</summary>
     public void Derive(long id, Memo terms, bool isNew)

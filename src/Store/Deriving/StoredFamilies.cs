@@ -13,7 +13,8 @@ internal sealed class StoredFamilies(Session session)
         var revisions = session
             .QueryEach<Revision, long>("select * from revisions where id in @keys", states.Select(h => h.RevisionId))
             .ToDictionary(r => r.MemoId);
-        return states.ConvertAll(state => FamilyMember.Of(session, state, revisions[state.Id]));
+        var members = states.ConvertAll(state => FamilyMember.Of(session, state, revisions[state.Id]));
+        return members.ConvertAll(new EarlierDecisions(session, members).WithDoubts);
     }
 
     /// <summary>The place that a memo would have among the others, with these terms and rulings, before it is approved.</summary>

@@ -62,11 +62,17 @@ internal sealed class MemoFiler(Session session)
         var alike = others.Where(r =>
             r.Terms == reading.TermsJson || MemoFields.TermChanges(r.ReadTerms(), reading.Memo).Count == 0
         );
-        if (alike.FirstOrDefault(filed => AddsNoDoubt(reading, filed)) is { } same)
+        if (
+            alike.FirstOrDefault(filed =>
+                AddsNoDoubt(reading, filed) && !Mends(reading, others.FindLast(r => r.MemoId == filed.MemoId)!)
+            ) is
+            { } same
+        )
         {
             if (!isHeld && others.TrueForAll(r => r.MemoId == same.MemoId))
             {
                 TakeIfBetter(new MemoStates(session).ById(same.MemoId)!, reading, extractionId);
+                EndWaitForCopy(same.MemoId, reading);
             }
 
             return (same.MemoId, true);
@@ -75,7 +81,7 @@ internal sealed class MemoFiler(Session session)
         if (reading.Memo.Number is { } number && others.Count > 0)
         {
             var differences = MemoFields.TermChanges(others[^1].ReadTerms(), reading.Memo);
-            reading = reading with { Doubts = [NewVersion(number, differences), .. reading.Doubts] };
+            reading = reading with { Doubts = [NewVersion(number, differences, Mends(reading, others[^1])), .. reading.Doubts] };
         }
 
         var id = session.First<long>(
@@ -124,6 +130,12 @@ internal sealed class MemoFiler(Session session)
             Doubts = reading.Doubts.Count == 0 ? "[]" : MemoJson.Write(reading.Doubts),
         };
 
+    /// <summary>A memo that was rejected may have been so for its copy's damage, which this copy does not have.</summary>
+    private static bool Mends(MemoReading reading, Revision last) =>
+        last.Standing == Standing.Rejected
+        && last.ReadDoubts()
+            .Exists(old => old.Code.About == DoubtCategory.Copy && !reading.Doubts.Exists(doubt => doubt.Code == old.Code));
+
     private bool AddsNoDoubt(MemoReading reading, Revision filed) =>
         reading.IsClear || new StoredWordings(session).StillOpen(Compare(reading, filed).OnlyHere).Count == 0;
 
@@ -155,6 +167,14 @@ internal sealed class MemoFiler(Session session)
         }
     }
 
+    private void EndWaitForCopy(long id, MemoReading reading)
+    {
+        if (!reading.Doubts.Exists(doubt => doubt.Code == DoubtKind.CutShort))
+        {
+            new MemoWriter(session).EndWaitForCopy(id);
+        }
+    }
+
     private void Reread(MemoState state, Revision next, MemoReading reading, string note) =>
         new MemoWriter(session).Append(
             next with
@@ -183,14 +203,17 @@ internal sealed class MemoFiler(Session session)
             ? Terms.Text.EventPhrases.An(kind)
             : value ?? "nothing";
 
-    private static CheckResult NewVersion(int number, List<FieldChange> differences)
+    private static CheckResult NewVersion(int number, List<FieldChange> differences, bool mendsRejected)
     {
         var (path, how) = differences is [var example, ..]
             ? (
                 example.Path,
                 $"with other terms ({differences.Count} differ, such as {InWords(example, example.Old)} against {InWords(example, example.New)} here)"
             )
-            : (FieldPath.Memo.Event, "with the same terms, but without all that is said here");
+            : (
+                FieldPath.Memo.Event,
+                mendsRejected ? "in a damaged copy, which was rejected" : "with the same terms, but without all that is said here"
+            );
         return new CheckResult(path, DoubtKind.NewVersion, CheckOutcome.Doubt, $"Memo {number} is already on file {how}.");
     }
 

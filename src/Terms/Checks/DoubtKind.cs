@@ -101,7 +101,11 @@ internal sealed class DoubtKind
     );
     public static readonly DoubtKind ChainMismatch = OfFiling("chain_mismatch", "Its old deliverable is not the one on file");
     public static readonly DoubtKind Reprocessed = OfFiling("reprocessed", "It is now read differently");
-    public static readonly DoubtKind Reopened = OfFiling("reopened", "A colleague sent it back");
+    public static readonly DoubtKind Reopened = OfFiling("reopened", "A colleague sent it back, or held it back");
+    public static readonly DoubtKind Overruled = OfFiling(
+        "overruled",
+        "An analyst corrected or rejected this in an earlier memo"
+    );
     public static readonly DoubtKind HeldUpload = OfFiling(
         "held_upload",
         "It was uploaded, and would change what was decided before"
