@@ -56,7 +56,8 @@ internal static class SiteBuilder
         services.ConfigureHttpJsonOptions(json => MemoJson.Configure(json.SerializerOptions));
         services
             .AddRouting(routes => routes.LowercaseUrls = true)
-            .AddRazorPages(pages => pages.Conventions.AddPageRoute("/Library", "/search"));
+            .AddRazorPages(pages => pages.Conventions.AddPageRoute("/Library", "/search"))
+            .AddMvcOptions(mvc => mvc.Filters.Add(new UnknownHandlers()));
         services.AddLedgerApi();
         services.AddAccess(database, addresses, settings.Site.SignIn);
         AddTelemetry(builder, settings.Telemetry, database);
