@@ -55,7 +55,7 @@ function isoDate(text) {
 export function toValue(type, typed) {
   const text = typed.replace(/\s+/g, ' ').trim();
   if (!text) return null;
-  if (type === 'number') return text.replace(/^#|^\\?\$|%$/g, '').replace(/,(?=\d{3}(\D|$))/g, '').replace(/^\./, '0.');
+  if (type === 'number') return text.replace(/^#|^\\?\$|%$/g, '').replace(/(?<!^0),(?=\d{3}(\D|$))/g, '').replace(/^\./, '0.');
   if (type === 'symbol') return text.replace(/^[("]+|[)",:.]+$/g, '').toUpperCase();
   return type === 'date' ? isoDate(text) : text;
 }

@@ -27,6 +27,11 @@ internal static partial class DeliverableLineParser
                             $"\"{line}\" was not understood. Write it like \"100 Alder Works, Inc. (ALDW) Common Shares\", \"12 BRCH\" or \"$8.18 cash\"."
                         ),
                 ];
+        if (Currencies.In(text, new TextSpan(0, text.Length)).FirstOrDefault(c => c.Value != Currencies.UsDollar) is { } foreign)
+        {
+            items = items.ConvertAll(item => item.Kind == DeliverableKind.Cash ? item with { Currency = foreign.Value } : item);
+        }
+
         var last = items.FindLastIndex(item => item.Kind == DeliverableKind.Security);
         if (last >= 0)
         {
@@ -43,7 +48,7 @@ internal static partial class DeliverableLineParser
     }
 
     private static Deliverable? ForShort(string text) =>
-        Short().Match(text.ToUpperInvariant()) switch
+        Short().Match(DollarsInWords().Replace(text, "$$${n}").ToUpperInvariant()) switch
         {
             { Success: false } => null,
             var m when m.Groups["symbol"].Success => new Deliverable
@@ -64,6 +69,10 @@ internal static partial class DeliverableLineParser
         Patterns.AnyCase
     )]
     private static partial Regex Extras();
+
+    // In capitals and after a whole number, CASH and USD are tickers.
+    [GeneratedRegex(@"^(?<n>[0-9.,]+) (?:[Cc]ash|usd|(?i:dollars)|(?<=\.[0-9]+ )(?:CASH|USD))\z", Patterns.ExactCase)]
+    private static partial Regex DollarsInWords();
 
     [GeneratedRegex(
         @"^(?:\$(?<n>" + Numbers.Pattern + ")|(?<n>" + Numbers.Pattern + ") (?<symbol>" + Ticker.Pattern + @"))\z",
