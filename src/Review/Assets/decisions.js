@@ -45,7 +45,7 @@ function askWhy(answer, verdict) {
     return ask({ id: 'reason', title: `Approve ${name.toLowerCase()} after all?`, lines: [answer.detail], field: 'Say why', yes: 'Approve it' });
   }
   if (answer.needsReason) {
-    const lines = ['Its terms are in use. They leave the views and the API, and the change feed reports that.'];
+    const lines = ['Its terms are in use. They leave the views and the API, and the change feed reports that.', ...answer.revives ? [answer.detail] : []];
     return ask({ id: 'reason', title: `Take ${name.toLowerCase()} out of force?`, lines, field: 'Say why', yes: verdict === 'reject' ? 'Reject it' : 'Reopen it' });
   }
   const lines = [...new Set(answer.blocking?.map(result => result.message))];
@@ -92,5 +92,6 @@ export async function decide(verdict, draft, revision) {
   draft.forget();
   draft.note = '';
   if (draft.changed && !savesEdits(verdict)) draft.keep();
-  leave(verdict === 'reopen' || open !== 'true' ? `/memos/${id}${query}` : following(answer.next), answer.message);
+  const stays = verdict === 'reopen' || open !== 'true' || answer.status === 'superseded';
+  leave(following(answer.revived ?? (stays ? id : answer.next)), answer.message);
 }

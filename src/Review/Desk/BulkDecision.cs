@@ -72,6 +72,11 @@ internal static class BulkDecision
             throw new UserErrorException($"{editor} has edited it, so it needs a look of its own.");
         }
 
+        if (request.Verdict == Verdict.Reject && open.Superseded.Count > 0)
+        {
+            throw new UserErrorException("It would bring another memo back, so it needs a look of its own.");
+        }
+
         var (decision, blocking) = open.Prepare(request, open.Terms, actor);
         if (decision is not null && request.Verdict == Verdict.Approve && open.Place(open.Terms, request).Threatens.Any())
         {

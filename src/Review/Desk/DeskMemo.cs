@@ -64,9 +64,14 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
     /// <summary>The doubts about its wording that an analyst approved it in spite of.</summary>
     public IEnumerable<CheckResult> Accepted() => IsApproved ? OnWording(Terms).Doubts().DistinctBy(f => f.Message) : [];
 
+    /// <summary>The memos that come back if this one is rejected.</summary>
+    public List<MemoState> Superseded => field ??= new MemoStates(Session).SupersededBy(State.Id);
+
     public string? WhyReasonIsNeeded(Verdict verdict) =>
         verdict switch
         {
+            Verdict.Reject when Superseded.Count > 0 =>
+                $"This takes terms out of force, and brings back {string.Join(" and ", Superseded.Select(memo => memo.LogSubject))}.",
             Verdict.Reject or Verdict.Reopen when IsLive =>
                 "This takes terms that are in use out of force, so it needs a reason.",
             Verdict.Approve when State.Status == MemoStatus.Rejected => "This memo was rejected, so approving it needs a reason.",
@@ -81,12 +86,7 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
             Rulings = request.Rulings ?? [],
         };
         // Nobody has looked at the checks of an upload, so confirming one is held to them as approving is.
-        var confirmsUpload =
-            request.Verdict == Verdict.Confirm
-            && Revision.ReadDoubts().Exists(d => d.Code == DoubtKind.HeldUpload)
-            && Proposal?.Verdict == Verdict.Approve
-            && new Revisions(Session).Of(State.Id).Count(r => r.Action == RevisionAction.Proposed) == 1;
-        if (confirmsUpload)
+        if (request.Verdict == Verdict.Confirm && IsProposedByUpload())
         {
             var (approval, blocking) = Prepare(request with { Verdict = Verdict.Approve }, Shown, actor);
             return (approval is null ? null : approval with { Verdict = Verdict.Confirm }, blocking);
@@ -138,6 +138,12 @@ internal sealed record DeskMemo(Session Session, MemoState State, Revision Revis
         check.Code == DoubtKind.Missing
         && check.Path is { Depth: 1, Kind: "number" or "date" }
         && request.Unknown?.Contains(check.Path.Text) == true;
+
+    /// <summary>A held upload's first proposal is made for its sender. Any later one was made at the desk.</summary>
+    private bool IsProposedByUpload() =>
+        Proposal?.Verdict == Verdict.Approve
+        && Revision.ReadDoubts().Exists(d => d.Code == DoubtKind.HeldUpload)
+        && new Revisions(Session).Of(State.Id).Count(r => r.Action == RevisionAction.Proposed) == 1;
 
     private List<CheckResult> NumberClash(Memo edited) =>
         edited.Number is { } number && number != State.Number && new MemoStates(Session).NextVersion(number) > 1

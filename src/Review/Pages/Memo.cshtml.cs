@@ -171,7 +171,15 @@ internal sealed class MemoModel(Database database) : PageModel
 
         if (DeskMemo.WhyReasonIsNeeded(request.Verdict) is { } why && string.IsNullOrWhiteSpace(request.Note))
         {
-            return Json(new { NeedsReason = true, Detail = why }, StatusCodes.Status422UnprocessableEntity);
+            return Json(
+                new
+                {
+                    NeedsReason = true,
+                    Detail = why,
+                    Revives = request.Verdict == Verdict.Reject && DeskMemo.Superseded.Count > 0,
+                },
+                StatusCodes.Status422UnprocessableEntity
+            );
         }
 
         var (memo, fault) = request.Verdict is Verdict.Approve or Verdict.Postpone ? request.Parse() : (DeskMemo.Terms, null);
@@ -185,12 +193,18 @@ internal sealed class MemoModel(Database database) : PageModel
         }
 
         var next = new ReviewQueue(session).PlaceOf(DeskMemo.State.Id, Filter, Actor).Next;
+        var superseded = DeskMemo.Superseded;
         var state = new MemoDecisions(session).Decide(decision);
+        var revived = superseded
+            .Select(memo => new MemoStates(session).ById(memo.Id)!)
+            .LastOrDefault(memo => state.Status == MemoStatus.Rejected && memo.Status.IsPublished());
         var isProposed = state.ProposedBy == Actor && request.Verdict != Verdict.Postpone;
         var message = request.Verdict switch
         {
             Verdict.Undo when isProposed => $"{DisplayText.Name(state)} stays as it is until a second person agrees.",
             _ when isProposed => $"{DisplayText.Name(state)} now awaits a second person.",
+            Verdict.Approve when state.Status == MemoStatus.Superseded =>
+                $"{DisplayText.Name(state)} was approved, but a newer memo has replaced it, so its terms are not in use.",
             Verdict.Confirm or Verdict.Decline =>
                 $"The proposal on {DisplayText.Name(state).ToLowerInvariant()} was {DisplayText.Done(request.Verdict)}.",
             _ => $"{DisplayText.Name(state)} was {DisplayText.Done(request.Verdict)}.",
@@ -201,7 +215,10 @@ internal sealed class MemoModel(Database database) : PageModel
                 state.Status,
                 Revision = state.RevisionId,
                 Next = next,
-                Message = message,
+                Message = revived is null
+                    ? message
+                    : $"{message} {DisplayText.Name(revived)} is in force again. If the event is off, reject it too.",
+                Revived = revived?.Id,
                 IsProposed = isProposed,
             }
         );

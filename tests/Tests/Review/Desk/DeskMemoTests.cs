@@ -37,6 +37,32 @@ public class DeskMemoTests : BrowserTest
     }
 
     [Fact]
+    public async Task Rejecting_an_update_says_which_memo_comes_back_and_opens_it()
+    {
+        Scratch.IngestText(SampleMemos.SpinOff);
+        var update = Scratch.IngestText(SampleMemos.SpinOff.Swap("#70001", "#70002"));
+        var page = await OpenAsync($"/memos/{update}");
+        await page.Keyboard.PressAsync("Alt+r");
+        await Expect(page.Locator("dialog[open]")).ToContainTextAsync("brings back memo 70001");
+        await page.Keyboard.TypeAsync("The deal fell through");
+        await page.GetByRole(AriaRole.Button, new() { Name = "Reject it" }).ClickAsync();
+        await Expect(page.Locator("#toast")).ToContainTextAsync("Memo 70001 is in force again");
+        Assert.EndsWith("/memos/1", page.Url);
+    }
+
+    [Fact]
+    public async Task A_post_to_a_handler_that_does_not_exist_finds_nothing()
+    {
+        Scratch.IngestText(Faulty);
+        var page = await OpenAsync("/memos/1");
+        const string Post = """
+            async () => (await fetch('/memos/1?handler=Nothing', {
+              method: 'POST', headers: { 'X-Antiforgery': document.querySelector('meta[name=antiforgery]').content } })).status
+            """;
+        Assert.Equal(404, await page.EvaluateAsync<int>(Post));
+    }
+
+    [Fact]
     public async Task The_real_misread_cusip_takes_one_key_and_the_missing_header_can_be_typed_or_confirmed()
     {
         Scratch.Ingest(Paths.Shared("memos/THRX-2014.txt"));
