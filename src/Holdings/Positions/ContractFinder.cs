@@ -53,8 +53,11 @@ internal sealed partial class ContractFinder(NumberReader figures, Lazy<SymbolCo
             }
             else if (row[column] != "")
             {
-                (prose ??= []).Add(row[column]);
                 (worded ??= []).Add(row[column]);
+                if (DescriptionCheck.GivesAnyPart(row[column]))
+                {
+                    (prose ??= []).Add(row[column]);
+                }
             }
         }
 

@@ -6,6 +6,9 @@ namespace MemoPipeline.Holdings.Positions;
 /// </summary>
 internal static partial class DescriptionCheck
 {
+    /// <summary>Every part but the right is given in digits.</summary>
+    public static bool GivesAnyPart(string text) => text.AsSpan().ContainsAnyInRange('0', '9') || RightWord().IsMatch(text);
+
     public static string? DoubtOn(string text, OptionSymbol contract, NumberReader figures)
     {
         if (!OptionRoot.IsAdjusted(contract.Root) && HasAdjustedRoot(text, contract.Root))
