@@ -47,7 +47,8 @@ internal sealed class Extractor(ExtractionModel? model, double threshold = Extra
         var work = Task.Run(() => ReadMemos(bytes, name, insist, depth: 0, cancel));
         try
         {
-            if (work.Wait(TimeLimit))
+            // Task.Wait would spin first, and take the core from a thread that reads.
+            if (((IAsyncResult)work).AsyncWaitHandle.WaitOne(TimeLimit))
             {
                 return work.Result;
             }
