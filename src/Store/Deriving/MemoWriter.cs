@@ -91,7 +91,11 @@ internal sealed class MemoWriter(Session session)
 
         session.State<ParsedTerms>().Add(next.Terms, terms);
         new StoredWordings(session).Note(next, replace: before is not null);
-        new SearchIndex(session).Add(next.MemoId, terms, text, isNew: before is null);
+        if (!session.IsTrying)
+        {
+            session.State<SearchIndex>().Add(next.MemoId, terms, text, isNew: before is null);
+        }
+
         Derive(next.MemoId, terms, isNew: before is null);
     }
 

@@ -1,14 +1,25 @@
 namespace MemoPipeline.Store.Deriving;
 
-/// <summary>Full-text search. Words are cut here, so that both engines find the same ones.</summary>
-internal sealed class SearchIndex(Session session)
+/// <summary>
+/// Full-text search. Words are cut here, so that both engines find the same ones. They are written at the end of a
+/// transaction, since SQLite would otherwise store each memo's words as a segment of their own.
+/// </summary>
+internal sealed class SearchIndex : TransactionState
 {
     private const int MostWords = 5000;
     private const int MostWordsAsked = 12;
     private const int LongestWord = 40;
 
+    private readonly List<(long Id, Memo Memo, string? Text, bool IsNew)> added = [];
+
     /// <summary>Indexes the text and the terms. Words are only ever added, so a corrected CUSIP is found under both spellings.</summary>
-    public void Add(long id, Memo memo, string? text, bool isNew)
+    public void Add(long id, Memo memo, string? text, bool isNew) => added.Add((id, memo, text, isNew));
+
+    public override void BeforeCommit(Session session) => added.ForEach(a => Write(session, a.Id, a.Memo, a.Text, a.IsNew));
+
+    public static List<string> QueryWords(string query) => [.. Words(query).Take(MostWordsAsked)];
+
+    private static void Write(Session session, long id, Memo memo, string? text, bool isNew)
     {
         var old = isNew ? null : session.First<string>("select body from memo_search where rowid = @id", new { id });
         var cusips = memo.Adjustments.SelectMany(a => a.Deliverables).Select(d => d.Cusip);
@@ -23,8 +34,6 @@ internal sealed class SearchIndex(Session session)
             new { id, body }
         );
     }
-
-    public static List<string> QueryWords(string query) => [.. Words(query).Take(MostWordsAsked)];
 
     /// <summary>The runs of letters and digits, each once. One that is too long is cut into several.</summary>
     private static List<string> Words(string text)

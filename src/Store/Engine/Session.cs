@@ -15,6 +15,9 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
     public string Now => field ??= Time.Stamp();
     public DateOnly Today => DayAt(Time);
 
+    /// <summary>What is written now will be taken back.</summary>
+    public bool IsTrying { get; private set; }
+
     public DateOnly DayAt(DateTimeOffset time) => database.DayAt(time);
 
     /// <summary>This transaction's one instance of a kind of state.</summary>
@@ -34,6 +37,8 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
     /// <summary>Finds out what a change would do, and takes it back.</summary>
     public T Trying<T>(Func<T> change)
     {
+        var wasTrying = IsTrying;
+        IsTrying = true;
         Execute("savepoint trying");
         try
         {
@@ -41,6 +46,7 @@ internal sealed class Session(DbConnection connection, DbTransaction transaction
         }
         finally
         {
+            IsTrying = wasTrying;
             Execute("rollback to savepoint trying; release savepoint trying");
             states.Values.ToList().ForEach(state => state.AfterRollback());
         }
