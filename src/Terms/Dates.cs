@@ -7,13 +7,14 @@ namespace MemoPipeline.Terms;
 /// <summary>Dates as memos and listings spell them. In figures, the month comes first.</summary>
 internal static partial class Dates
 {
+    /// <summary>Dozens of patterns hold it. Its groups are atomic, so that no code for backtracking is compiled into each.</summary>
     public const string Pattern = $$"""
         (?x:
-          (?:
-            {{Month}}[ -]?[0-9]{1,2}(?:st|nd|rd|th)?(?:\ ?,\ ?|[ -])[0-9]{4}
+          (?>
+            {{Month}}[ -]?[0-9]{1,2}(?>(?:st|nd|rd|th)?)(?>\ ?,\ ?|[ -])[0-9]{4}
             |(?<![0-9])(?:
               [0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}
-              |[0-9]{1,2}(?:/\ ?[0-9]{1,2}/\ ?|-\ ?[0-9]{1,2}-\ ?)(?:[0-9]{4}|[0-9]{2})
+              |[0-9]{1,2}(?>/\ ?[0-9]{1,2}/\ ?|-\ ?[0-9]{1,2}-\ ?)(?:[0-9]{4}|[0-9]{2})
               |[0-9]{1,2}[ -]{{Month}},?(?:\ [0-9]{4}|-[0-9]{4}|-[0-9]{2})
             )
           )(?![0-9])
@@ -21,7 +22,8 @@ internal static partial class Dates
         """;
 
     private const string Month =
-        @"(?i:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t(?:ember)?)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?";
+        "(?>(?i:january|february|march|april|may|june|july|august|september|october|november|december"
+        + @"|jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec)\.?)";
 
     private static readonly string[] Months =
     [

@@ -7,7 +7,7 @@ internal static class Numbers
 {
     /// <summary>A printed number: 100, 2,755.00, .5. Bounded, so that products of two fit a decimal.</summary>
     public const string Pattern =
-        @"(?:(?:[0-9]{1,3}(?:,[0-9]{3}){1,2}|[0-9]{1,9})(?:\.[0-9]{1,12})?|\.[0-9]{1,12})(?![0-9]|[.,][0-9])";
+        @"(?>(?>[0-9]{1,3}(?:,[0-9]{3}){1,2}|[0-9]{1,9})(?:\.[0-9]{1,12})?|\.[0-9]{1,12})(?![0-9]|[.,][0-9])";
 
     /// <summary>No term, price or position is this large; the bound keeps arithmetic from overflowing.</summary>
     public const decimal Limit = 1_000_000_000;

@@ -127,7 +127,7 @@ internal sealed partial class ProseFacts
                 .AllIn(text, within)
                 .Take(MostStatements)
                 .Select(m => new Located<decimal>(
-                    m.Groups["percent"].Number() is { } percent ? 1 + (percent.Value / 100)
+                    m.Groups["percent"].Success ? 1 + (m.Groups["n"].Number()!.Value / 100)
                         : m.Groups["old"].Number()!.Value is > 0 and var old ? Math.Round(m.Groups["n"].Number()!.Value / old, 12)
                         : 0,
                     m
@@ -225,10 +225,9 @@ internal sealed partial class ProseFacts
     /// <example>1-for-10 reverse split</example>
     [GeneratedRegex(
         $$"""
-            (?<![\w.])(?:
-              {{Count}}[ -]{1,2}for[ -]{1,2}(?<old>{{NumberWords.Any}})
-                (?=\ (?:reverse|forward|stock|share|unit|split|ADS))
-              |(?<percent>{{NumberWords.Any}})\ ?(?:%|percent)(?=\ (?:stock|share|ADS)\ dividend)
+            (?<![\w.]){{Count}}(?:
+              [ -]{1,2}for[ -]{1,2}(?<old>{{NumberWords.Any}})(?=\ (?:reverse|forward|stock|share|unit|split|ADS))
+              |\ ?(?<percent>%|percent)(?=\ (?:stock|share|ADS)\ dividend)
             )
             """,
         Patterns.AnyCase | Patterns.FreeSpacing,
@@ -279,8 +278,11 @@ internal sealed partial class ProseFacts
     [GeneratedRegex(@"no longer call for (?:the )?delivery of (?!rights|warrants)", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex NoDelivery();
 
-    [GeneratedRegex(@"(?:for a total(?: distribution| amount)? of|totall?ing) \$" + Amount
-        + " per ", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"(?:for a total(?: distribution| amount)? of|totall?ing) \$" + Amount + " per ",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex TotalCash();
 
     [GeneratedRegex(@"price of \$" + Amount + " per whole", Patterns.AnyCase, Patterns.Timeout)]
@@ -289,7 +291,11 @@ internal sealed partial class ProseFacts
     [GeneratedRegex(@"\bbroker[ -]{1,2}to[ -]{1,2}broker", Patterns.AnyCase, Patterns.Timeout)]
     private static partial Regex BrokerToBroker();
 
-    [GeneratedRegex(@"\bno longer (?:be )?(?:subject to|settled?(?: on a)?) broker[ -]{1,2}to[ -]{1,2}broker", Patterns.AnyCase, Patterns.Timeout)]
+    [GeneratedRegex(
+        @"\bno longer (?:be )?(?:subject to|settled?(?: on a)?) broker[ -]{1,2}to[ -]{1,2}broker",
+        Patterns.AnyCase,
+        Patterns.Timeout
+    )]
     private static partial Regex BackThroughNscc();
 
     [GeneratedRegex("cash settlement system", Patterns.AnyCase, Patterns.Timeout)]

@@ -4,8 +4,8 @@ namespace MemoPipeline.Extract.Wording;
 internal static partial class Tokenizer
 {
     private const int CharactersInAToken = 4;
-    private const string Month = "(?:January|February|March|April|May|June|July|August|September|October|November|December)";
-    private const string Weekday = """(?:(?i:mon|tues|wednes|thurs|fri|satur|sun)day,?\ )""";
+    private const string Month = "(?>January|February|March|April|May|June|July|August|September|October|November|December)";
+    private const string Weekday = """(?:(?>(?i:mon|tues|wednes|thurs|fri|satur|sun))day,?\ )""";
     private const string Scale = """(?<scale>\ (?i:million|billion))?""";
     private const string Reference =
         @"#? ?(?:[A-Z]-)?(?:[0-9]{1,6}[A-Za-z]{0,2}[0-9]?|[IVXL]{1,7})(?:[-.][0-9A-Z]{1,3})?(?:\([a-z0-9]{1,3}\)){0,4}(?![\w%])";
@@ -32,7 +32,7 @@ internal static partial class Tokenizer
     public static List<Token> Read(string text, TextSpan within)
     {
         var tokens = new List<Token>(Math.Max(0, within.Length) / CharactersInAToken);
-        for (var at = within.Start; at < within.End;)
+        for (var at = within.Start; at < within.End; )
         {
             var token = text[at] == ' ' ? null : Next(text, within with { Start = at }, tokens.Count > 0 ? tokens[^1] : null);
             if (token is not null)
@@ -180,7 +180,7 @@ internal static partial class Tokenizer
     [GeneratedRegex(@"\G" + Reference + "(?:(?:,|,? and|,? or) " + Reference + "){0,8}", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex Citations();
 
-    // Each outer group is named for its kind. A whole number in words is a figure only where it counts or measures something.
+    // Each group with a capital is named for its kind. A whole number in words is a figure only where it counts or measures something.
     /// <example>one-for-ten</example>
     [GeneratedRegex(
         $$"""
@@ -205,12 +205,14 @@ internal static partial class Tokenizer
               |(?<Time>[0-9]{1,2}(?::[0-9]{2})?\ ?(?i:[ap]\.?m\b\.?)|[0-9]{1,2}:[0-5][0-9]\b(?=\ [A-Z]{2,3}\b))
               |(?<Citation>\#[0-9]{4,6}\b|(?:8|10|6|20)-[KQF]\b)
               |(?<Cusip>[0-9A-Z][0-9]{2}[0-9A-Z]{5}[0-9]\b)
-              |(?<Amount>
-                [A-Z]{0,3}[$\u00a3\u20ac\u00a5]\ ?(?<n>{{Numbers.Pattern}}){{Scale}}
-                |(?i:(?<n>{{NumberWords.Any}})[ -](?:dollars?|(?<cents>cents?))\b)
+              |(?<Amount>[A-Z]{0,3}[$\u00a3\u20ac\u00a5]\ ?(?<n>{{Numbers.Pattern}}){{Scale}})
+              |(?i:
+                (?<n>{{NumberWords.Any}})(?:
+                  (?<Amount>[ -](?:dollars?|(?<cents>cents?))\b)
+                  |(?<Percent>[ -]?(?:%|per\ ?cent\b))
+                  |(?<Ratio>(?:[ -]{1,2}for[ -]{1,2}|-to-|:)(?<per>{{NumberWords.Any}}))
+                )
               )
-              |(?<Percent>(?i:(?<n>{{NumberWords.Any}})[ -]?(?:%|per\ ?cent\b)))
-              |(?<Ratio>(?i:(?<n>{{NumberWords.Any}})(?:[ -]{1,2}for[ -]{1,2}|-to-|:)(?<per>{{NumberWords.Any}})))
               |(?<Number>
                 (?<n>[0-9]{1,3})/(?<per>[0-9]{1,3})(?![0-9/])
                 |(?<n>{{Numbers.Pattern}})(?!\p{L}){{Scale}}

@@ -7,8 +7,8 @@ internal static class NumberWords
         (?x:
           (?:
             (?:
-              (?:twen|thir|for|fif|six|seven|eigh|nine)ty(?:[ -]{{Unit}})?
-              |(?:thir|four|fif|six|seven|eigh|nine)teen
+              (?>twen|thir|for|fif|six|seven|eigh|nine)ty(?:[ -]{{Unit}})?
+              |(?>thir|four|fif|six|seven|eigh|nine)teen
               |zero
               |ten
               |eleven
@@ -31,10 +31,10 @@ internal static class NumberWords
     /// <summary>A number in digits or in words.</summary>
     public const string Any = "(?:" + Numbers.Pattern + "|" + Fraction + "|" + Whole + ")";
 
-    private const string Unit = "(?:one|two|three|four|five|six|seven|eight|nine)";
+    private const string Unit = "(?>one|two|three|four|five|six|seven|eight|nine)";
 
     private const string Part =
-        "(?:half|third|quarter|fourth|fifth|sixth|seventh|eighth|ninth|tenth|twelfth|fifteenth|twentieth|fiftieth|hundredth)";
+        "(?>half|third|quarter|fourth|fifth|sixth|seventh|eighth|ninth|tenth|twelfth|fifteenth|twentieth|fiftieth|hundredth)";
 
     private static readonly string[] UpToNineteen =
     [
