@@ -20,7 +20,7 @@ internal static class MemoChecks
     /// <param name="sentences">Null for rules alone.</param>
     public static CheckedDraft Run(MemoDraft draft, SentenceModel? sentences)
     {
-        var termChecks = TermChecks.Run(draft.Memo);
+        var termChecks = TermChecks.Run(draft.Memo, draft.Header.Subject);
         DocumentCheck.Run(draft);
         if (!DocumentCheck.IsWithinLimits(draft) || termChecks.Exists(f => f.Code == DoubtKind.Malformed))
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MemoPipeline.Ledger.Linking;
 
 namespace MemoPipeline.Ledger.Cautioning;
@@ -7,6 +8,8 @@ namespace MemoPipeline.Ledger.Cautioning;
 /// <param name="After">What the security is afterwards, where it lives on.</param>
 internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, Deliverable? After)
 {
+    private static readonly ConditionalWeakTable<Memo, List<SecurityEvent>> Found = [];
+
     /// <summary>The other tickers whose event it may have been, where the memo's figures fit several.</summary>
     public List<string> Rivals { get; private init; } = [];
 
@@ -57,27 +60,7 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
             )
             .Where(root => root == OptionRoot.Stem(root));
 
-    public static IEnumerable<SecurityEvent> Of(Memo memo)
-    {
-        if (memo.Anticipated || memo.Cancelled || !Changes(memo.Event) || memo.FirstEffectiveDate() is not { } date)
-        {
-            return [];
-        }
-
-        var first = memo
-            .Adjustments.Where(a => a.EffectiveDate == date)
-            .SelectMany(a => a.Symbols.Select(s => (s.Old, Adjustment: a)));
-        var events =
-            from root in first
-            let keys = KeysChanged(memo, root.Old, root.Adjustment).ToList()
-            from key in keys
-            select new SecurityEvent(key, date, memo.Event, Survivor(memo, key))
-            {
-                Rivals = keys.FindAll(other => other != key),
-                IssuerKey = OptionRoot.IsAdjusted(root.Old) ? null : IssuerKeyOf(memo.Issuer),
-            };
-        return events.OrderBy(e => e.Rivals.Count).DistinctBy(e => e.Key);
-    }
+    public static IReadOnlyList<SecurityEvent> Of(Memo memo) => Found.GetValue(memo, FindIn);
 
     /// <summary>Whether an event of this kind is one of a security's, and not only of its contracts.</summary>
     public static bool Changes(MemoEvent kind) => MemoPair.IsCorporateAction(kind);
@@ -96,6 +79,28 @@ internal sealed record SecurityEvent(string Key, DateOnly Date, MemoEvent Kind, 
     /// <summary>Whether a component has the ticker and CUSIP that the security has after the event.</summary>
     public bool Leaves(Deliverable item) =>
         Ticker.Key(item.Symbol) == Ticker.Key(After?.Symbol) && (item.Cusip ?? After?.Cusip) == (After?.Cusip ?? item.Cusip);
+
+    private static List<SecurityEvent> FindIn(Memo memo)
+    {
+        if (memo.Anticipated || memo.Cancelled || !Changes(memo.Event) || memo.FirstEffectiveDate() is not { } date)
+        {
+            return [];
+        }
+
+        var first = memo
+            .Adjustments.Where(a => a.EffectiveDate == date)
+            .SelectMany(a => a.Symbols.Select(s => (s.Old, Adjustment: a)));
+        var events =
+            from root in first
+            let keys = KeysChanged(memo, root.Old, root.Adjustment).ToList()
+            from key in keys
+            select new SecurityEvent(key, date, memo.Event, Survivor(memo, key))
+            {
+                Rivals = keys.FindAll(other => other != key),
+                IssuerKey = OptionRoot.IsAdjusted(root.Old) ? null : IssuerKeyOf(memo.Issuer),
+            };
+        return [.. events.OrderBy(e => e.Rivals.Count).DistinctBy(e => e.Key)];
+    }
 
     /// <summary>FLEX series are consolidated daily, and those memos say nothing of the ticker.</summary>
     private static IEnumerable<string> TickersOfRoots(Memo memo) =>

@@ -33,7 +33,8 @@ internal sealed record AdjustmentScope(Memo Memo, Adjustment Adjustment, int Ind
 /// </summary>
 internal static class TermChecks
 {
-    public static List<CheckResult> Run(Memo memo)
+    /// <param name="parsedSubject">The memo's subject, if the caller has it parsed.</param>
+    public static List<CheckResult> Run(Memo memo, Subject? parsedSubject = null)
     {
         var checks = new List<CheckResult>();
         WellFormedCheck.Run(memo, checks);
@@ -53,7 +54,7 @@ internal static class TermChecks
         DateCheck.Run(memo, scopes, checks);
         if (memo.Subject is { } subject)
         {
-            SubjectCheck.Run(memo, SubjectParser.Parse(subject), scopes, checks);
+            SubjectCheck.Run(memo, parsedSubject ?? SubjectParser.Parse(subject), scopes, checks);
         }
 
         foreach (var scope in scopes)
