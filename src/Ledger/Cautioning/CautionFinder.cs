@@ -12,7 +12,8 @@ internal sealed class CautionFinder(IMemoArchive archive)
     private readonly Dictionary<string, (List<ReportedEvent> Events, List<LedgerGap> Unanswered)> ofSecurities = [];
 
     /// <summary>On the terms of a root on one day.</summary>
-    public List<Caution> On(TermsPeriod period, DateOnly day) => Caution.Merge(Over(period).Where(c => c.Since <= day));
+    public List<Caution> On(TermsPeriod period, DateOnly day) =>
+        Caution.Merge(Over(period).Where(c => c.Since <= day && !(c.Until <= day)));
 
     /// <summary>On a day for which no memo gives a root's terms.</summary>
     public List<Caution> WithoutTerms(string root, DateOnly day) =>
@@ -53,6 +54,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
         var onTerms = OfTerms(period)
             .Concat(OfBreaks(period))
             .Concat(CusipClashes.On(period, archive))
+            .Concat(CusipClashes.WithSiblings(period, archive))
             .Select(c => c with { Since = Dates.Later(c.Since, period.From) });
         var ofGaps = GapsOn(period.Root)
             .Where(gap => Touches(gap, period))
@@ -60,8 +62,11 @@ internal sealed class CautionFinder(IMemoArchive archive)
         return onTerms
             .Concat(ofGaps.OrderBy(c => c.Since))
             .Where(c => !(c.Since >= period.To))
-            .Select(c => c with { Until = period.To });
+            .Select(c => EndedBy(c, period.To));
     }
+
+    private static Caution EndedBy(Caution caution, DateOnly? end) =>
+        caution.Until <= end || end is null ? caution : caution with { Until = end };
 
     /// <summary>A memo that restates the deliverable closes every gap before it. An overtaken one has its own.</summary>
     private static bool Touches(LedgerGap gap, TermsPeriod period) =>
@@ -72,7 +77,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
         var periods = archive.FamilyOf(root).Periods.FindAll(p => p.Root == root);
         var ofGaps = GapsOn(root)
             .Where(gap => !periods.Exists(p => Touches(gap, p)))
-            .Select(gap => gap.Caution with { Since = gap.Earliest, Until = periods.Find(p => p.From > gap.Latest)?.From });
+            .Select(gap => EndedBy(gap.Caution with { Since = gap.Earliest }, periods.Find(p => p.From > gap.Latest)?.From));
         var ofBreaks = BreaksOn(root)
             .Where(b => b.Kind == BreakKind.NoMemo)
             .Select(b => CautionFor(b) with { Since = b.AsOf, Until = periods.Find(p => p.From > b.AsOf)?.From });
@@ -145,6 +150,7 @@ internal sealed class CautionFinder(IMemoArchive archive)
                 .. SecurityGaps.CarriedInto(root, family, old => OfSecurities(old).Unanswered),
                 .. ReuseGaps.On(root, family, archive),
                 .. SiblingGaps.On(root, family, archive),
+                .. SiblingGaps.OfOtherDays(root, family, archive),
                 .. unanswered,
             ];
         }

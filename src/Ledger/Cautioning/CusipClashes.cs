@@ -33,6 +33,19 @@ internal static class CusipClashes
         }
     }
 
+    /// <summary>The memos on one event for other roots must give a security the same CUSIP, unless this root's is a later update.</summary>
+    public static IEnumerable<Caution> WithSiblings(TermsPeriod period, IMemoArchive archive) =>
+        from own in period.Memos.TakeLast(1)
+        from change in SecurityEvent.Of(own.Memo)
+        from other in archive.MemosOn(change.Key)
+        where other.Key != own.Key && !(own.Memo.Update && own.IsLaterThan(other))
+        where SecurityEvent.Of(other.Memo).Any(theirs => (theirs.Date, theirs.Kind) == (change.Date, change.Kind))
+        from item in period.Deliverables
+        from theirs in other.Memo.Adjustments[^1].Deliverables
+        where item.Cusip is not null && theirs.Cusip is not null && theirs.Symbol == item.Symbol && theirs.Cusip != item.Cusip
+        let message = $"{item.Symbol} has the CUSIP {item.Cusip} in {own.Name}, but {theirs.Cusip} in {other.Name}."
+        select new Caution(CautionCode.SecurityDiffers, other.Memo.Number, message);
+
     private static bool Differ(Deliverable a, Deliverable b)
     {
         var isOneKind = (a.SecurityType ?? b.SecurityType) == (b.SecurityType ?? a.SecurityType);

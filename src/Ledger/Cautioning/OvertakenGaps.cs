@@ -98,7 +98,7 @@ internal static class OvertakenGaps
 
     /// <summary>
     /// A security that the contracts delivered changed meanwhile, and no memo says what that did to them. The doubt outlasts the
-    /// adjustment, whose memo is older than the event. A root with no terms on file is followed only if it is a plain ticker.
+    /// adjustment, whose memo is older than the event. An adjusted root is followed only if its terms are on file.
     /// </summary>
     private static IEnumerable<LedgerGap> ByUnansweredEvent(
         string root,
@@ -106,7 +106,7 @@ internal static class OvertakenGaps
         Func<string, List<LedgerGap>> unansweredOn
     ) =>
         from announced in family.MovesInto(root)
-        where announced.Old == OptionRoot.Stem(announced.Old) || family.Periods.Exists(p => p.Root == announced.Old)
+        where !OptionRoot.IsAdjusted(announced.Old) || family.Periods.Exists(p => p.Root == announced.Old)
         from gap in unansweredOn(announced.Old)
         where announced.WasPendingOn(gap.Earliest) && (announced.Old != root || gap.Earliest < announced.Date)
         select new LedgerGap(gap.Caution with { ShowsMissingMemo = false }, announced.Date, announced.Date);

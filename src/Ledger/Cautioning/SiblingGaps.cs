@@ -19,6 +19,28 @@ internal static class SiblingGaps
         where Differs(later.Memo, own.Memo) && later.Published >= own.Published
         select GapFrom(later, own, root);
 
+    /// <summary>Another root's memo has the event a few days off. Between the two days, one of them is wrong.</summary>
+    public static IEnumerable<LedgerGap> OfOtherDays(string root, MemoFamily family, IMemoArchive archive) =>
+        from link in family.CurrentOn(root)
+        where link.InForce
+        let own = link.Filed
+        from change in SecurityEvent.Of(own.Memo)
+        from other in archive.MemosOn(change.Key)
+        where
+            IsOnOtherRoots(other.Memo, own.Memo)
+            && !(own.Memo.Update && own.IsLaterThan(other))
+            && !ShareADay(other.Memo, own.Memo)
+        from theirs in SecurityEvent.Of(other.Memo)
+        where (theirs.Key, theirs.Kind) == (change.Key, change.Kind) && theirs.Rivals.Count + change.Rivals.Count == 0
+        where Math.Abs(theirs.Date.DaysAfter(change.Date)) <= SecurityGaps.DaysBetweenSiblings
+        let message = $"The event of {change.Key} is on {change.Date.Iso()} in {own.Name}, but on {theirs.Date.Iso()} in {other.Name}."
+        let end = Dates.Later(change.Date, theirs.Date)
+        let caution = new Caution(CautionCode.SecurityDiffers, other.Memo.Number, message) { Until = end }
+        select new LedgerGap(caution, Dates.Earlier(change.Date, theirs.Date), end.AddDays(-1));
+
+    private static bool ShareADay(Memo a, Memo b) =>
+        a.Adjustments.Select(step => step.EffectiveDate).Intersect(b.Adjustments.Select(step => step.EffectiveDate)).Any();
+
     private static IEnumerable<FiledMemo> Replacing(FiledMemo own, string security, IMemoArchive archive) =>
         archive.SupersededOn(security).Where(pair => IsSibling(pair.Earlier.Memo, own.Memo)).Select(pair => pair.Later);
 

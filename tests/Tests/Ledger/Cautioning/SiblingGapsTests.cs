@@ -56,6 +56,37 @@ public class SiblingGapsTests
             history => Assert.Equal("", history.Cautions("AB1", "2026-10-01"))
         );
 
+    [Fact]
+    public void Two_ratios_for_one_event_put_both_new_roots_in_doubt() =>
+        InBothOrders([Options, OnFutures(ReverseSplit(101, "2026-03-02", "2026-03-10", "AB1", 20))], history =>
+            Assert.Equal(
+                ("security_changed", "security_changed"),
+                (history.Cautions("AB1", "2026-04-01"), history.Cautions("AB2D", "2026-04-01"))
+            )
+        );
+
+    [Fact]
+    public void Two_days_for_one_event_put_the_days_between_in_doubt() =>
+        InBothOrders([Options, Futures.With(a => a with { EffectiveDate = Day("2026-03-12") })], history =>
+        {
+            Assert.Equal("security_differs", history.Cautions("AB1", "2026-03-11"));
+            Assert.Equal("unsure 10 AB1D", history.CarryFuture("AB1D", "2026-03-01", "2026-03-11"));
+            Assert.Equal(("", ""), (history.Cautions("AB1", "2026-03-12"), history.Cautions("AB2D", "2026-03-12")));
+        });
+
+    [Fact]
+    public void Two_cusips_for_one_security_put_both_roots_in_doubt()
+    {
+        static Memo With(Memo memo, string cusip) =>
+            memo.With(a => a with { Deliverables = [a.Deliverables[0] with { Cusip = cusip }] });
+        InBothOrders([With(Options, "002824100"), With(Futures, "09075E100")], history =>
+            Assert.Equal(
+                ("security_differs", "security_differs"),
+                (history.Cautions("AB1", "2026-04-01"), history.Cautions("AB2D", "2026-04-01"))
+            )
+        );
+    }
+
     private static Memo OnFutures(Memo memo) =>
         memo.With(a => a with { Product = Product.Future, Symbols = [new("AB1D", "AB2D")] });
 }
