@@ -48,13 +48,17 @@ public class EarlierDecisionsTests
     }
 
     [Theory]
-    [InlineData("2026-03-10", "needs_review")]
-    [InlineData("2026-03-24", "auto_approved")]
-    public void Rejected_terms_wait_if_they_come_again_under_another_number(string day, string expected)
+    [InlineData("2026-03-10", 10, "needs_review")]
+    [InlineData("2026-03-24", 10, "needs_review")]
+    [InlineData("2026-03-10", 20, "auto_approved")]
+    public void Rejected_terms_wait_if_they_come_again_under_another_number(string day, int shares, string expected)
     {
         using var s = new Scratch();
         s.Decide(s.File(Misprinted), Verdict.Reject);
-        Assert.Equal(expected, s.Head(s.File(Update.With(a => a with { EffectiveDate = Day(day) }))).Status.Spelling());
+        Assert.Equal(
+            expected,
+            s.Head(s.File(ReverseSplit(110, "2026-03-04", day, "AB1", shares) with { Update = true })).Status.Spelling()
+        );
     }
 
     [Theory]
@@ -109,6 +113,33 @@ public class EarlierDecisionsTests
         s.Db.Write(session => new WordingDecisions(session).Accept(wording, "second"));
         Assert.Equal(expected, s.Head(state.Id).Status.Spelling());
         Assert.Empty(DatabaseVerifier.Problems(s.Db));
+    }
+
+    [Fact]
+    public void A_repost_does_not_end_a_proposed_rejection()
+    {
+        using var s = new Scratch(policy: Control.GateTests.FourEyes);
+        var first = s.Decide(s.File(Misprinted), Verdict.Reject).Id;
+        Assert.Equal((MemoStatus.NeedsReview, "first"), (s.Head(s.File(Update)).Status, s.Head(first).ProposedBy));
+    }
+
+    [Fact]
+    public void An_update_that_repeats_a_corrected_old_root_waits()
+    {
+        using var s = new Scratch();
+        s.Decide(s.File(Misprinted), Verdict.Approve, Misprinted.With(a => a with { Symbols = [new("2AB", "2AB1")] }));
+        Assert.Equal(MemoStatus.NeedsReview, s.Head(s.File(Update)).Status);
+    }
+
+    [Fact]
+    public void Another_event_that_repeats_a_corrected_cusip_waits()
+    {
+        using var s = new Scratch();
+        s.Decide(s.File(Misprinted), Verdict.Approve, Corrected);
+        Assert.Equal(
+            MemoStatus.NeedsReview,
+            s.Head(s.File(WithCusip(Dividend(200, "2026-09-01", "2026-09-09", "AB", 1), "002824100"))).Status
+        );
     }
 
     private static Memo WithCusip(Memo memo, string cusip) =>
