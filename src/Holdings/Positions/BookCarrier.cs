@@ -113,10 +113,19 @@ internal sealed class BookCarrier(PositionCarrier carrier, DateOnly from, DateOn
         ];
     }
 
-    private string? DoubtOnDeliverable(HeldRow held, string root) =>
-        held.Delivers is { } stated && carrier.Archive.FamilyOf(root).PeriodOf(root, StartOf(held)) is { } terms
-            ? stated.DoubtAgainst(terms, held.Quantity)
-            : null;
+    /// <summary>A standard root, too, delivers other things after a cash merger or a distribution of cash.</summary>
+    private string? DoubtOnDeliverable(HeldRow held, string root)
+    {
+        if (held.Delivers is not { } stated)
+        {
+            return null;
+        }
+
+        var terms = carrier.Archive.FamilyOf(root).PeriodOf(root, StartOf(held));
+        var isStandard =
+            OptionRoot.IsStandard(root) && (terms?.IsStale(StartOf(held)) != false || terms.Deliverables is [{ Quantity: 100 }]);
+        return isStandard || terms is null ? stated.DoubtIfStandard : stated.DoubtAgainst(terms, held.Quantity);
+    }
 
     /// <summary>A list of trades may hold contracts that were listed at any time up to the last day.</summary>
     private string? Impossibility(OptionSymbol contract)

@@ -1,20 +1,54 @@
 namespace MemoPipeline.Holdings.Positions;
 
-/// <summary>Holds what a row says that its contract delivers against the 100 shares of a standard root.</summary>
+/// <summary>Finds what a row says that its contract delivers, and holds that against the 100 shares of a standard root.</summary>
 internal sealed partial class DeliverableCheck(NumberReader figures)
 {
     /// <param name="held">With its quantity, since a row may give the shares of the whole position.</param>
-    public string? DoubtOn(HeldRow held, ColumnLayout layout)
+    public StatedDeliverable? StatedIn(HeldRow held, ColumnLayout layout)
     {
-        if (held.Contracts is not [var contract, ..] || !OptionRoot.IsStandard(contract.Root))
+        if (held.Contracts is not [var contract, ..] || TextsIn(held, layout) is not [_, ..] texts)
         {
             return null;
         }
 
+        var stated = texts.SelectMany(text => StatedDeliverable.FiguresIn(text.Text, text.Bare, figures));
+        return new StatedDeliverable(string.Join(", ", texts.Select(text => text.Text)), [.. stated])
+        {
+            DoubtIfStandard = OptionRoot.IsStandard(contract.Root) ? DoubtIfStandard(held, contract, layout) : null,
+        };
+    }
+
+    private List<(string Text, StatedUnit Bare)> TextsIn(HeldRow held, ColumnLayout layout)
+    {
+        List<(string, StatedUnit)> texts = [];
+        foreach (var column in layout.Others.Deliverables)
+        {
+            texts.Add((held.Row[column], IsOfCash(column, layout) ? StatedUnit.Dollars : StatedUnit.Shares));
+        }
+
+        foreach (var stated in StatementsIn(held, layout.Section))
+        {
+            texts.Add((stated.Groups["what"].Value, stated.Groups["listed"].Success ? StatedUnit.Shares : StatedUnit.Size));
+        }
+
+        // Some files put 0 or 1 where they keep no multiplier.
+        var multiplier = held.Row[layout.Section.Column(ColumnRole.Multiplier)];
+        if (OptionRoot.IsAdjusted(held.Contracts[0].Root) && figures.Read(multiplier) > 1)
+        {
+            texts.Add((multiplier, StatedUnit.Size));
+        }
+
+        return texts;
+    }
+
+    private static bool IsOfCash(int column, ColumnLayout layout) => layout.Sample.WordsOf(column).Contains("cash");
+
+    private string? DoubtIfStandard(HeldRow held, OptionSymbol contract, ColumnLayout layout)
+    {
         var (row, section, ticker) = (held.Row, layout.Section, OptionRoot.Stem(contract.Root));
         foreach (var column in layout.Others.Deliverables)
         {
-            var isStandard = layout.Sample.WordsOf(column).Contains("cash")
+            var isStandard = IsOfCash(column, layout)
                 ? figures.Read(row[column]) is null or 0
                 : IsStandard(row[column], ticker, held.Quantity);
             if (!isStandard)
@@ -34,19 +68,6 @@ internal sealed partial class DeliverableCheck(NumberReader figures)
         return null;
 
         string Doubt(string says) => $"{says}, but {contract.Root} is a standard root, so the contract may be an adjusted one";
-    }
-
-    /// <summary>What a row on an adjusted root says that it delivers. Only the ledger can tell whether that is right.</summary>
-    public StatedDeliverable? StatedIn(HeldRow held, ColumnLayout layout)
-    {
-        if (held.Contracts is not [var contract] || !OptionRoot.IsAdjusted(contract.Root))
-        {
-            return null;
-        }
-
-        var inColumns = layout.Others.Deliverables.Select(column => held.Row[column]);
-        var inWords = StatementsIn(held, layout.Section).Select(stated => stated.Groups["what"].Value);
-        return StatedDeliverable.In([.. inColumns.Concat(inWords).Where(cell => cell != "")], figures);
     }
 
     private static IEnumerable<Match> StatementsIn(HeldRow held, FileSection section)
@@ -96,7 +117,7 @@ internal sealed partial class DeliverableCheck(NumberReader figures)
     /// <example>delivers 25 ABC + $12.50</example>
     [GeneratedRegex(
         """
-            \b(?:deliver(?:s|ables?|ing)?|(?<represents>rep(?:s|resents|resenting)?))[:=\ ]{1,3}
+            \b(?<listed>deliver(?:s|ables?|ing)?|(?<represents>rep(?:s|resents|resenting)?))[:=\ ]{1,3}
               (?<what>[0-9][0-9.,]{0,9}(?:\ sh(?:are)?s?(?:\ of)?)?(?:\ [A-Z]{1,6}\b)?(?:\ ?(?:[+&]|plus|and)\ ?[^\ ]{1,20})?)
             |\((?<what>[0-9][0-9.,]{0,9}\ ?sh(?:are)?s?\b[^()]{0,60})
             |\b(?<what>[0-9][0-9.,]{0,9}\ ?sh(?:are)?s?)(?:(?:\ per\ |/)contract|\z(?<=\b(?:call|put)\b.{0,100}shs))

@@ -47,7 +47,7 @@ internal sealed record HeldRow(TableRow Row, FileSection Section)
     /// <summary>It names a contract, and is not counted for the reason in its remark.</summary>
     public bool IsLeftOut { get; init; }
 
-    /// <summary>What the row says that a contract on an adjusted root delivers.</summary>
+    /// <summary>What the row says that its contract delivers.</summary>
     public StatedDeliverable? Delivers { get; init; }
 
     public bool IsMarkedAdjusted { get; init; }

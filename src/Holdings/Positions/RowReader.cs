@@ -78,7 +78,6 @@ internal sealed class RowReader(ContractFinder finder, NumberReader figures, Dat
         counted = deliverables.StatedIn(counted, layout) is { } stated ? counted with { Delivers = stated } : counted;
         return dates
             .Read(counted, layout)
-            .Doubting(deliverables.DoubtOn(counted, layout))
             .Doubting(placed.Row.IsHidden ? "the row or its sheet is hidden in the workbook" : null);
     }
 

@@ -1,3 +1,5 @@
+using MemoPipeline.Holdings.Positions;
+using MemoPipeline.Ledger.Answering;
 using static MemoPipeline.Tests.Holdings.Positions.PositionFileProofTests;
 
 namespace MemoPipeline.Tests.Holdings.Positions;
@@ -196,16 +198,48 @@ public class PositionFileWordingTests
     [Theory]
     [InlineData("12 CD", "1")]
     [InlineData("12 shares of Cedar Dale 500 Corp", "1")]
-    [InlineData("100", "1")]
+    [InlineData("100 shares", "1?")]
     [InlineData("Physical", "1")]
     [InlineData("25 CD", "1?")]
     [InlineData("100 CD", "1?")]
     [InlineData("12 GH", "1?")]
     [InlineData("12 CD + $8.00", "1?")]
     [InlineData("12 CD + 5 GH", "1?")]
+    [InlineData("12 CD + $12", "1?")]
     public void What_an_adjusted_root_is_said_to_deliver_is_held_against_the_ledger(string stated, string expected)
     {
         Assert.Equal(expected, Read($"Symbol,Qty,Deliverable|CD1   261218C00010000,1,{stated}"));
         Assert.Equal(expected, Read($"Symbol,Qty,Notes|CD1   261218C00010000,1,delivers {stated}"));
+    }
+
+    [Theory]
+    [InlineData("CD 12", "1")]
+    [InlineData("CD: 20", "1?")]
+    [InlineData("CD 12 GH 5", "1?")]
+    [InlineData("12CD/5GH", "1?")]
+    [InlineData("12 CD 5 GH", "1?")]
+    [InlineData("12 CD WS", "1?")]
+    [InlineData("1) 12 CD", "1")]
+    [InlineData("12/100", "1")]
+    [InlineData("100", "1?")]
+    public void A_column_of_deliverables_is_read_in_either_order(string stated, string expected) =>
+        Assert.Equal(expected, Read($"Symbol,Qty,Deliverable|CD1   261218C00010000,1,{stated}"));
+
+    [Fact]
+    public void An_adjusted_root_s_size_is_its_shares_or_its_multiplier() =>
+        Assert.Equal(
+            "1|2|3?",
+            Read("Symbol,Qty,Multiplier|CD1   261218C00010000,1,100|CD1   261218C00020000,2,12|CD1   261218C00030000,3,20")
+        );
+
+    [Theory]
+    [InlineData("$2,200.00", "unchanged")]
+    [InlineData("100 EF", "unsure")]
+    public void A_standard_root_that_delivers_cash_is_held_against_that(string stated, string expected)
+    {
+        var (archive, day) = (MemoryArchive.Of(SampleEvents.CashMerger(100, "2026-03-10", "EF")), SampleMemos.Day("2026-03-11"));
+        var file = new PositionFile(Encoding.UTF8.GetBytes($"Symbol,Qty,Deliverable\nEF261218C00010000,1,\"{stated}\""));
+        var line = new BookCarrier(new TermsLookup(archive).Carrier, day, day).Carry(file.Read(day, null).Single());
+        Assert.Equal(expected, line.Status.Spelling());
     }
 }
