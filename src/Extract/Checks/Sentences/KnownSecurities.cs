@@ -23,7 +23,10 @@ internal sealed class KnownSecurities
         (this.draft, this.known) = (draft, known);
         delivered = Securities(known.Components.Except(draft.Prose.Prior));
         var oldRoots = draft.Memo.Adjustments.SelectMany(a => a.Symbols).Select(s => s.Old).ToList();
-        var labelled = draft.Layout.Values<SymbolsValue>(LabelField.Underlying).SelectMany(v => v.Mentions).Select(m => m.Old.Value);
+        var labelled = draft
+            .Layout.Values<SymbolsValue>(LabelField.Underlying)
+            .SelectMany(v => v.Mentions)
+            .Select(m => m.Old.Value);
         var tickers = known.Symbols.Where(symbol =>
             !symbol.Any(char.IsAsciiDigit) && oldRoots.Exists(root => IsOn(root, symbol))
         );
@@ -58,12 +61,16 @@ internal sealed class KnownSecurities
                 return new UnexplainedText(at, problem.Reason, problem.Contradicts);
             }
 
-            seen.Add(mention);
+            if (!seen.Contains(mention))
+            {
+                seen.Add(mention);
+            }
         }
 
-        return passage.Tokens.Zip(passage.Tokens.Skip(1)).Select(pair =>
-            OtherNumberInName(pair.First, pair.Second) ?? OtherProduct(pair.First, pair.Second)
-        ).FirstOrDefault(m => m is not null);
+        return passage
+            .Tokens.Zip(passage.Tokens.Skip(1))
+            .Select(pair => OtherNumberInName(pair.First, pair.Second) ?? OtherProduct(pair.First, pair.Second))
+            .FirstOrDefault(m => m is not null);
     }
 
     private UnexplainedText? OtherProduct(Token root, Token next) =>
@@ -119,11 +126,14 @@ internal sealed class KnownSecurities
     /// <summary>A name without a ticker stands for any of the issuer's securities.</summary>
     private (string Reason, bool Contradicts)? OtherKind(SecurityMention mention)
     {
-        var issued = delivered.Concat(underlying).Where(security =>
-            security.Name is not null && mention.HasNameOf(security)
-        ).ToList();
+        var issued = delivered
+            .Concat(underlying)
+            .Where(security => security.Name is not null && mention.HasNameOf(security))
+            .ToList();
         var described = issued.FindAll(security => security.Type is not null);
-        return described.Count == 0 || described.Exists(mention.HasKindOf)
+        return
+            described.Count == 0
+            || described.Exists(mention.HasKindOf)
             || issued.Exists(s => !described.Exists(d => d.Ticker == s.Ticker))
             ? null
             : ($"The terms have another class of security of {mention.Name}", true);
@@ -138,16 +148,20 @@ internal sealed class KnownSecurities
 
     /// <summary>Before it trades regular way, a new share's ticker has a V or WI after it.</summary>
     private static bool IsSameTicker(string? a, string? b) =>
-        a is not null && b is not null
+        a is not null
+        && b is not null
         && (Ticker.Comparer.Equals(a, b) || a == b + "V" || b == a + "V" || a == b + " WI" || b == a + " WI");
 
     private List<SecurityMention> Securities(IEnumerable<ParsedComponent> components) =>
         [
             .. from component in components
             let item = component.Item
-            where item.Kind == DeliverableKind.Security
-                || (item.Kind == DeliverableKind.CashInLieu
-                    && !components.Any(c => c.Item.Kind == DeliverableKind.Security && c.Item.Symbol == item.Symbol))
+            where
+                item.Kind == DeliverableKind.Security
+                || (
+                    item.Kind == DeliverableKind.CashInLieu
+                    && !components.Any(c => c.Item.Kind == DeliverableKind.Security && c.Item.Symbol == item.Symbol)
+                )
             select new SecurityMention(
                 item.Name,
                 item.Symbol,
