@@ -9,7 +9,7 @@ internal static partial class OptionRoot
     public const int LongestListedLife = 1200;
 
     /// <summary>An option or futures root: IRWD, 2MSTU2, THRX1C.</summary>
-    public const string Pattern = @"(?-i:[1-9]?[A-Z]{1,6}(?:[0-9]{1,2}[A-Z]?)?)(?![A-Za-z0-9])";
+    public const string Pattern = @"(?>(?-i:[1-9]?[A-Z]{1,6}(?:[0-9]{1,2}[A-Z]?)?))(?![A-Za-z0-9])";
 
     public static bool IsValid(string? text) => text is not null && Whole().IsMatch(text);
 

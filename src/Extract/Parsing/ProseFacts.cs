@@ -3,10 +3,10 @@ namespace MemoPipeline.Extract.Parsing;
 /// <summary>The facts that a memo states in sentences. A list holds every statement of a fact, so that they can be compared.</summary>
 internal sealed partial class ProseFacts
 {
-    private const string Date = $$"""(?:[a-z]{3,6}day,\ )?(?<date>{{Dates.Pattern}})""";
+    private const string Date = $$"""(?>(?:[a-z]{3,6}day,\ )?)(?<date>{{Dates.Pattern}})""";
     private const string Amount = "(?<n>" + Numbers.Pattern + ")";
     private const string Count = "(?<n>" + NumberWords.Any + ")";
-    private const string Is = @"(?: for (?:this|the) [a-z ]{3,20}?)?(?: is| was| will be| of|:)?(?: on| set for)?,? ";
+    private const string Is = @"(?: for (?:this|the) [a-z ]{3,20}?)?(?>(?: is| was| will be| of|:)?)(?>(?: on| set for)?),? ";
 
     /// <summary>Of each fact. A statement past these is still held against the fields, as a figure in its sentence.</summary>
     private const int MostStatements = 40;
@@ -176,12 +176,12 @@ internal sealed partial class ProseFacts
     private static partial Regex Payable();
 
     [GeneratedRegex(
-        @"\bex-? ?(?:distribution |dividend )?date"
+        @"\bex-? ?(?>(?:distribution |dividend )?)date"
             + Is
             + Date
             + "|"
             + Date
-            + ",? (?:has been set (?:by [a-z ]{3,30} )?)?as the ex-? ?(?:distribution |dividend )?date",
+            + ",? (?:has been set (?:by [a-z ]{3,30} )?)?as the ex-? ?(?>(?:distribution |dividend )?)date",
         Patterns.AnyCase,
         Patterns.Timeout
     )]

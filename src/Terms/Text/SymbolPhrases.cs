@@ -35,7 +35,7 @@ internal static partial class SymbolPhrases
     private const string Separator =
         """(?:\ ?/\ ?|,\ (?:and\ )?|\ and\ |\ (?=[A-Z]{1,6}[0-9][A-Z]\b[/ ](?!change|remain|bec)))""";
     private const string List = One + "(?:" + Separator + One + "){0,60}";
-    private const string Verb = """(?:will\ )?(?:also\ )?(?:change[sd]?\ to|changes|remain(?:s|ed)?|bec[ao]mes?|stays|->)""";
+    private const string Verb = """(?>(?:will\ )?(?:also\ )?)(?:change[sd]?\ to|changes|remain(?:s|ed)?|bec[ao]mes?|stays|->)""";
 
     /// <summary>Reads as many changes as follow one another, and says where they end.</summary>
     public static List<SymbolMention> ReadChanges(string text, TextSpan within, out int end)
