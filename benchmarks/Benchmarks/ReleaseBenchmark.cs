@@ -39,6 +39,24 @@ internal static class ReleaseBenchmark
                 ? "To compare with another release, set BASELINE to its published program."
                 : $"The baseline's ingest: {Median(baselines):0.0} s, ratio {Median(ratios):0.00} ({ratios.Min():0.00} to {ratios.Max():0.00})"
         );
+        if (baseline is not null)
+        {
+            InTurns(bench, baseline, folder);
+        }
+    }
+
+    private static void InTurns(BenchmarkSetup bench, string baseline, string folder)
+    {
+        var ratios = Enumerable
+            .Range(0, Rounds)
+            .Select(_ => Turns.Seconds(Ingest(bench.Program), Ingest(baseline)))
+            .Select(seconds => seconds[0] / seconds[1])
+            .ToList();
+        Console.WriteLine(
+            $"Taking turns with the baseline: ratio {Median(ratios):0.00} ({ratios.Min():0.00} to {ratios.Max():0.00})"
+        );
+
+        string[] Ingest(string program) => [program, "ingest", folder, "--data", bench.NewFolder()];
     }
 
     private static double Median(List<double> times) => BenchmarkSetup.Percentile(times, 0.5);
