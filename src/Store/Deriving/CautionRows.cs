@@ -104,10 +104,10 @@ internal sealed class CautionRows(Session session)
             union select root from component_rows where scope = 'period' and issuer_key is not null and issuer_key in @keys
             union select old_root from adjustment_rows where old_root in @keys and listed_series_only = 0
             union select new_root from adjustment_rows where old_root in @keys and listed_series_only = 0 and new_root is not null
-            union select a.old_root from security_keys k join adjustment_rows a on a.memo_id = k.memo_id
-                where k.security_key in @keys and a.listed_series_only = 0
-            union select a.new_root from security_keys k join adjustment_rows a on a.memo_id = k.memo_id
-                where k.security_key in @keys and a.listed_series_only = 0 and a.new_root is not null
+            union select a.old_root from security_keys k cross join adjustment_rows a
+                where k.security_key in @keys and a.memo_id = k.memo_id and a.listed_series_only = 0
+            union select a.new_root from security_keys k cross join adjustment_rows a
+                where k.security_key in @keys and a.memo_id = k.memo_id and a.listed_series_only = 0 and a.new_root is not null
             union select root from listing_roots where root in @keys
             """,
             securities

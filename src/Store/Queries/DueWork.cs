@@ -1,5 +1,4 @@
 using MemoPipeline.Ledger.Cautioning;
-using MemoPipeline.Ledger.Linking;
 using MemoPipeline.Ledger.Memos;
 using MemoPipeline.Store.Listings;
 using MemoPipeline.Store.Memos;
@@ -44,7 +43,6 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
             open = day.NextTradingDay().Iso(),
             expiration = day.ComingExpiration().Iso(),
             soon = day.AddDays(DaysAhead).Iso(),
-            announced = day.AddDays(-Succession.LongestPostponement).Iso(),
             accelerated = day.AddDays(-DaysUntilAccelerated).Iso(),
         };
 
@@ -66,10 +64,12 @@ internal sealed class DueWork(Session session, DateOnly day, bool forViewer)
             union all select h.id, o.effective_date from heads o cross join heads h
               where h.revises = o.id and o.status in ({MemoStatuses.PublishedSql}) and o.effective_date between @since and @open
                 and h.in_queue + h.needs_copy > 0
-            union all select h.id, d.suggestion from heads h cross join doubt_rows d
-                where h.memo_date between @announced and @open and h.in_queue + h.needs_copy > 0
-                    and d.memo_id = h.id and d.path like '%Date' and d.path not in ('/recordDate', '/payableDate')
-                    and (d.suggestion between @since and @open or (h.memo_date >= @since and d.code = '{DoubtKind.DateOrder.Code}'))
+            union all select h.id, d.suggestion from doubt_rows d cross join heads h
+                where length(d.suggestion) = 10 and d.suggestion between @since and @open
+                    and (d.path like '%/effectiveDate' or d.path = '/exDate') and h.id = d.memo_id and h.in_queue + h.needs_copy > 0
+            union all select h.id, null from heads h cross join doubt_rows d
+                where h.memo_date between @since and @open and h.in_queue + h.needs_copy > 0
+                    and d.memo_id = h.id and d.code = '{DoubtKind.DateOrder.Code}' and d.path like '%/effectiveDate'
             union all select h.id, c.old_value from revision_changes c cross join revisions r cross join heads h
               where r.id = c.revision_id and h.id = r.memo_id and substr(c.old_value, 1, 10) between @since and @open and c.path like '%/effectiveDate'
                 and h.in_queue + h.needs_copy > 0
