@@ -7,7 +7,7 @@ namespace MemoPipeline.Terms;
 /// <summary>Dates as memos and listings spell them. In figures, the month comes first.</summary>
 internal static partial class Dates
 {
-    /// <summary>Dozens of patterns hold it. Its groups are atomic, so that no code for backtracking is compiled into each.</summary>
+    /// <summary>Dozens of patterns hold it. Its atomic groups spare each of them the code for backtracking.</summary>
     public const string Pattern = $$"""
         (?x:
           (?>

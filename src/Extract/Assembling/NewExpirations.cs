@@ -4,7 +4,7 @@ using MemoPipeline.Terms.Checks;
 
 namespace MemoPipeline.Extract.Assembling;
 
-/// <summary>Gives each step its accelerated expiration. Options and futures are accelerated apart, and usually to different days.</summary>
+/// <summary>Gives each step its accelerated expiration. Options and futures often get different days.</summary>
 internal sealed partial class NewExpirations(MemoDraft draft, List<AdjustmentStep> steps)
 {
     private readonly bool hasBothProducts = steps.DistinctBy(step => step.Product).Count() > 1;

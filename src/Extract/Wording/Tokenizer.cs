@@ -180,7 +180,8 @@ internal static partial class Tokenizer
     [GeneratedRegex(@"\G" + Reference + "(?:(?:,|,? and|,? or) " + Reference + "){0,8}", Patterns.ExactCase, Patterns.Timeout)]
     private static partial Regex Citations();
 
-    // Each group with a capital is named for its kind. A whole number in words is a figure only where it counts or measures something.
+    // Each group with a capital is named for its kind.
+    // A whole number in words is a figure only where it counts or measures something.
     /// <example>one-for-ten</example>
     [GeneratedRegex(
         $$"""

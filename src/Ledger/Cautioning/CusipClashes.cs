@@ -33,7 +33,7 @@ internal static class CusipClashes
         }
     }
 
-    /// <summary>The memos on one event for other roots must give a security the same CUSIP, unless this root's is a later update.</summary>
+    /// <summary>Other roots' memos on the event must give the same CUSIPs, unless this root's is a later update.</summary>
     public static IEnumerable<Caution> WithSiblings(TermsPeriod period, IMemoArchive archive) =>
         from own in period.Memos.TakeLast(1)
         from change in SecurityEvent.Of(own.Memo)

@@ -66,7 +66,7 @@ internal static class SecurityGaps
             select new LedgerGap(new Caution(CautionCode.SecurityChanged, reported.Number, message), change.Date, change.Date);
     }
 
-    /// <summary>A memo that gives the contracts a new root, and only carries their shares over, carries the doubt over too.</summary>
+    /// <summary>A memo that only carries the shares over to a new root carries their doubt over too.</summary>
     public static IEnumerable<LedgerGap> CarriedInto(
         string root,
         MemoFamily family,

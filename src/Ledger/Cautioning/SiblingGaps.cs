@@ -4,7 +4,10 @@ using MemoPipeline.Terms.Text;
 
 namespace MemoPipeline.Ledger.Cautioning;
 
-/// <summary>One event has a memo for each root. Where another root's was since moved, corrected or called off, this root's will have been too.</summary>
+/// <summary>
+/// One event has a memo for each root. Where another root's was since moved, corrected or called off, this root's will have
+/// been too.
+/// </summary>
 internal static class SiblingGaps
 {
     public static IEnumerable<LedgerGap> On(string root, MemoFamily family, IMemoArchive archive) =>
@@ -33,7 +36,8 @@ internal static class SiblingGaps
         from theirs in SecurityEvent.Of(other.Memo)
         where (theirs.Key, theirs.Kind) == (change.Key, change.Kind) && theirs.Rivals.Count + change.Rivals.Count == 0
         where Math.Abs(theirs.Date.DaysAfter(change.Date)) <= SecurityGaps.DaysBetweenSiblings
-        let message = $"The event of {change.Key} is on {change.Date.Iso()} in {own.Name}, but on {theirs.Date.Iso()} in {other.Name}."
+        let message = $"The event of {change.Key} is on {change.Date.Iso()} in {own.Name}, "
+            + $"but on {theirs.Date.Iso()} in {other.Name}."
         let end = Dates.Later(change.Date, theirs.Date)
         let caution = new Caution(CautionCode.SecurityDiffers, other.Memo.Number, message) { Until = end }
         select new LedgerGap(caution, Dates.Earlier(change.Date, theirs.Date), end.AddDays(-1));

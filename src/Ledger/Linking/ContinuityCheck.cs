@@ -151,7 +151,7 @@ internal static class ContinuityCheck
         );
     }
 
-    /// <summary>Shares that stay in an adjusted root keep their CUSIP, unless the event is of a kind that gives out new ones.</summary>
+    /// <summary>Shares that stay in an adjusted root keep their CUSIP, unless such an event gives out new ones.</summary>
     private static CheckResult? OldCusip(Memo memo, int index, TermsPeriod onFile)
     {
         MemoEvent[] renumbering = [MemoEvent.SymbolChange, MemoEvent.ReverseSplit, MemoEvent.Merger, MemoEvent.Bankruptcy];

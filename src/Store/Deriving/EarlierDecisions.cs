@@ -47,7 +47,7 @@ internal sealed class EarlierDecisions(Session session, List<FamilyMember> famil
         let message = $"It has the terms of {earlier.Filed.Name}, which {objection}. {earlier.Revision.Note}"
         select new CheckResult(FieldPath.Memo, DoubtKind.Overruled, CheckOutcome.Doubt, message.Trim());
 
-    /// <summary>Only the last memo that an analyst worked on counts, since approving it ended the matter for those before.</summary>
+    /// <summary>Only the last memo that an analyst worked on counts, since its approval answers for those before.</summary>
     private IEnumerable<CheckResult> RestoresCorrected(FamilyMember member)
     {
         var earlier = decided
