@@ -32,7 +32,7 @@ internal static partial class Tokenizer
     public static List<Token> Read(string text, TextSpan within)
     {
         var tokens = new List<Token>(Math.Max(0, within.Length) / CharactersInAToken);
-        for (var at = within.Start; at < within.End; )
+        for (var at = within.Start; at < within.End;)
         {
             var token = text[at] == ' ' ? null : Next(text, within with { Start = at }, tokens.Count > 0 ? tokens[^1] : null);
             if (token is not null)

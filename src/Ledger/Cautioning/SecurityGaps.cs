@@ -59,11 +59,11 @@ internal static class SecurityGaps
 
         var (family, named) = (archive.FamilyOf(root), new Deliverable { Symbol = OptionRoot.Stem(root) });
         return from reported in ReportedEvent.Beside(root, [named.Symbol], archive)
-            let change = reported.Change
-            where change.Key == named.Symbol && family.PeriodOf(root, change.Date.AddDays(-1)) is null
-            where !MayBeAnswered(root, family, change.Date, change.Kind)
-            let message = $"{reported.Describe(named)}, and no memo on file says whether {root} delivered it."
-            select new LedgerGap(new Caution(CautionCode.SecurityChanged, reported.Number, message), change.Date, change.Date);
+               let change = reported.Change
+               where change.Key == named.Symbol && family.PeriodOf(root, change.Date.AddDays(-1)) is null
+               where !MayBeAnswered(root, family, change.Date, change.Kind)
+               let message = $"{reported.Describe(named)}, and no memo on file says whether {root} delivered it."
+               select new LedgerGap(new Caution(CautionCode.SecurityChanged, reported.Number, message), change.Date, change.Date);
     }
 
     /// <summary>A memo that only carries the shares over to a new root carries their doubt over too.</summary>

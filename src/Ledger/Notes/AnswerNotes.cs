@@ -47,7 +47,7 @@ internal static class AnswerNotes
     /// <summary>Exercises while cash was pending settle for the amount that a later memo fixed.</summary>
     public static string? FixedLater(TermsPeriod period, MemoFamily family)
     {
-        for (var next = period; next?.Deliverables.Any(DeliverableKind.CashInLieu) == true; )
+        for (var next = period; next?.Deliverables.Any(DeliverableKind.CashInLieu) == true;)
         {
             next = family.After(next);
             if (next is not null && FixesCash(next))

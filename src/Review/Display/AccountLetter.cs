@@ -74,7 +74,7 @@ internal sealed record AccountLetter(string Account, List<LetterEntry> Entries)
                 '\n',
                 entry
                     .Facts.Concat(entry.Cautions.Select(caution => ("Caution", caution)))
-                    .Select(fact => $"{fact.Item1 + ":", -16}{fact.Item2}")
+                    .Select(fact => $"{fact.Item1 + ":",-16}{fact.Item2}")
             )
         );
         return string.Join("\n\n", [$"Notice to account {Account}, {today.Iso()}", .. entries, Closing]) + "\n";

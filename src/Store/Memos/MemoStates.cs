@@ -26,7 +26,7 @@ internal sealed class MemoStates(Session session)
     public long[] IdsInFamilyOf(IEnumerable<string> keys)
     {
         var (seen, ids) = (new HashSet<string>(), new HashSet<long>());
-        for (var frontier = keys.Where(seen.Add).ToList(); frontier.Count > 0; )
+        for (var frontier = keys.Where(seen.Add).ToList(); frontier.Count > 0;)
         {
             var rows = session.QueryEach<(long Id, string Key), string>(
                 "select memo_id, memo_key from memo_keys where memo_id in (select memo_id from memo_keys where memo_key in @keys)",
